@@ -1,0 +1,53 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** What each part may import. Imports run downward only. */
+const MAY_IMPORT = {
+  'apps/cli': ['server', 'repository', 'model'],
+  'apps/server': ['repository', 'model'],
+  'libs/repository': ['catalog', 'media', 'metadata', 'ocfl', 'model'],
+  'libs/catalog': ['model'],
+  'libs/media': ['model'],
+  'libs/metadata': ['model'],
+  'libs/ocfl': ['model'],
+  'libs/model': [],
+};
+const KNOWS_NEST = ['apps/cli', 'apps/server', 'libs/repository', 'libs/catalog'];
+
+function importRule([part, allowed]) {
+  const patterns = [
+    {
+      regex: `^@scrinium/(?!(${allowed.join('|')})$)`,
+      message: `${part} may import only: ${allowed.join(', ') || 'no other part'}.`,
+    },
+    { regex: '^\\.\\./.*/src/', message: 'Import another part by its @scrinium name.' },
+  ];
+  if (!KNOWS_NEST.includes(part))
+    patterns.push({ regex: '^@nestjs/', message: `${part} does not know Nest.` });
+  if (part === 'libs/model')
+    patterns.push({ regex: '^node:(fs|net|http)', message: 'The model does no I/O.' });
+  return { files: [`${part}/**/*.ts`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  { ignores: ['dist/', 'data/', 'coverage/'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['{apps,libs}/*/src/**/*.ts'],
+    ignores: ['**/*.spec.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
+    },
+  },
+  { files: ['**/*.spec.ts', 'test/**'], languageOptions: { globals: globals.jest } },
+  { files: ['apps/server/public/**'], languageOptions: { globals: globals.browser } },
+  Object.entries(MAY_IMPORT).map(importRule),
+);

@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import { plainText } from './text.js';
+
+export const ADMIN = 'admin';
+/** The author of changes that Scrinium makes by itself, or that are made at the command line. */
+export const SYSTEM_USER = 'scrinium';
+/** A rule for this user restricts an object and lets nobody in. */
+export const NOBODY = 'nobody';
+
+export const UNIT_KINDS = ['faculty', 'department', 'affiliation'] as const;
+
+export const usernameSchema = z
+  .string()
+  .regex(
+    /^[A-Za-z0-9][A-Za-z0-9._@+-]{0,127}$/,
+    'takes up to 128 letters, digits and . _ @ + -, starting with a letter or digit',
+  )
+  .refine((name) => ![NOBODY, SYSTEM_USER].includes(name.toLowerCase()), 'is a reserved name');
+
+export const groupNameSchema = plainText(128)
+  .min(1)
+  .refine((name) => !/[/\t\r\n]|^\.+$/.test(name), 'cannot hold a slash or a line break, or be only dots');
+
+/** `account.json`. It holds no secret. */
+export const accountSchema = z.object({
+  format: z.literal(1),
+  username: z.string(),
+  name: z.string(),
+  email: z.string(),
+  admin: z.boolean(),
+  disabled: z.boolean(),
+  groups: z.array(z.string()),
+  faculty: z.array(z.string()),
+  department: z.array(z.string()),
+  affiliation: z.array(z.string()),
+  created: z.string(),
+});
+export type Account = z.infer<typeof accountSchema>;
+
+/** `group.json`. Members are recorded in their accounts, so that a large group has a small history. */
+export const groupSchema = z.object({
+  format: z.literal(1),
+  name: z.string(),
+  label: z.string(),
+  deleted: z.boolean(),
+  created: z.string(),
+});
+export type Group = z.infer<typeof groupSchema>;
+
+/** Who is asking; a visitor is `undefined`. */
+export type Caller = Account | undefined;

@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import { quoted, ScriniumError } from './errors.js';
+
+export const stateSchema = z.enum(['Active', 'Inactive', 'Deleted']);
+export type State = z.infer<typeof stateSchema>;
+
+/** A datastream's entry in `object.json`. It has either `digest` and `size`, or `url`. */
+export const datastreamSchema = z.object({
+  id: z.string(),
+  label: z.string(),
+  state: stateSchema,
+  mimeType: z.string(),
+  charset: z.string().optional(),
+  size: z.number().optional(),
+  digest: z.string().optional(),
+  url: z.string().optional(),
+  filename: z.string().optional(),
+  created: z.string(),
+  lastModified: z.string(),
+  lastModifiedBy: z.string(),
+});
+export type Datastream = z.infer<typeof datastreamSchema>;
+
+/** Who reads a datastream: whoever sees the object, whoever RIGHTS allows, or the owner and admins. */
+export type Audience = 'description' | 'content' | 'private';
+
+const DESCRIPTION = ['JSON-LD', 'RELS-EXT', 'COLLECTIONORDER', 'DC', 'MODS', 'UWMETADATA', 'IIIF-MANIFEST'];
+const PRIVATE = ['RIGHTS', 'JSON-LD-PRIVATE', 'AUDIT', 'POLICY'];
+
+const NAME_START = String.raw`A-Z_a-z\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u02FF\u0370-\u037D\u037F-\u1FFF\u2070-\u218F\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD\u{10000}-\u{EFFFF}`;
+const XML_NAME = new RegExp(
+  String.raw`^[${NAME_START}][\u0300-\u036F${NAME_START}.0-9\u00B7\u203F\u2040-]{0,63}$`,
+  'u',
+);
+
+export function isDatastreamId(text: string): boolean {
+  return XML_NAME.test(text);
+}
+
+export function parseDatastreamId(text: string): string {
+  if (isDatastreamId(text)) return text;
+  throw new ScriniumError(
+    'invalid-request',
+    `${quoted(text)} is not a datastream id. An id is an XML name of at most 64 characters: ` +
+      'a letter or "_", then letters, digits, ".", "-" and "_".',
+  );
+}
+
+/** `OCTETS.2` is a further file of `OCTETS`. */
+export function baseId(id: string): string {
+  return id.replace(/\.\d+$/, '');
+}
+
+export function nthId(base: string, position: number): string {
+  return position === 1 ? base : `${base}.${position}`;
+}
+
+export function audienceOf({ id, state }: Pick<Datastream, 'id' | 'state'>): Audience {
+  if (state !== 'Active' || PRIVATE.includes(baseId(id))) return 'private';
+  return DESCRIPTION.includes(id) ? 'description' : 'content';
+}
+
+export function datastreamPath(id: string): string {
+  return `datastreams/${id}`;
+}
+
+/** The address of a link or an external datastream. Other schemes could run in a browser. */
+export function parseWebUrl(text: string, what: string): string {
+  const trimmed = text.trim();
+  if (/^https?:\/\/\S/i.test(trimmed) && !/\p{Cc}/u.test(trimmed) && URL.canParse(trimmed)) {
+    if (new URL(trimmed).href.length <= 8000) return trimmed;
+  }
+  throw new ScriniumError(
+    'invalid-datastream',
+    `${what} must be one http or https URL of at most 8000 characters, not ${quoted(trimmed)}.`,
+  );
+}

@@ -1,0 +1,71 @@
+/** These codes are public: clients match on them. Each face decides how a code is shown. */
+export type ErrorCode =
+  | 'invalid-request'
+  | 'malformed-json'
+  | 'malformed-xml'
+  | 'checksum-mismatch'
+  | 'upload-incomplete'
+  | 'upload-stalled'
+  | 'unknown-model'
+  | 'unauthenticated'
+  | 'bad-credentials'
+  | 'too-many-attempts'
+  | 'forbidden'
+  | 'cross-site-request'
+  | 'not-found'
+  | 'conflict'
+  | 'gone'
+  | 'precondition-failed'
+  | 'range-not-satisfiable'
+  | 'too-large'
+  | 'unsupported-media-type'
+  | 'invalid-datastream'
+  | 'invalid-relation'
+  | 'model-violation'
+  | 'idempotency-key-reused'
+  | 'undecodable'
+  | 'damaged'
+  | 'index-behind'
+  | 'storage-full'
+  | 'invalid-setup';
+
+export class ScriniumError extends Error {
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    /** Further facts for programs, safe to show to the caller. */
+    readonly facts: Record<string, unknown> = {},
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+    this.name = 'ScriniumError';
+  }
+}
+
+/** The `code` of a Node, SQLite or Scrinium error. */
+export function codeOf(error: unknown): string | undefined {
+  const code = typeof error === 'object' && error !== null && 'code' in error ? error.code : undefined;
+  return typeof code === 'string' ? code : undefined;
+}
+
+export function messageOf(error: unknown): string {
+  return String(typeof error === 'object' && error !== null && 'message' in error ? error.message : error);
+}
+
+export function isDiskFull(error: unknown): boolean {
+  return ['ENOSPC', 'EDQUOT', 'SQLITE_FULL'].includes(codeOf(error) ?? '');
+}
+
+/** Shortens a user's text for use in a message. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 100 ? `${text.slice(0, 100)}…` : text);
+}
+
+export async function ignoreMissing<T>(work: Promise<T>): Promise<T | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return undefined;
+    throw error;
+  }
+}

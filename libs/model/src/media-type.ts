@@ -1,0 +1,33 @@
+/** Other names in use for the types that Scrinium records. */
+const ALIASES = new Map([
+  ['application/x-pdf', 'application/pdf'],
+  ['audio/x-aiff', 'audio/aiff'],
+  ['audio/x-flac', 'audio/flac'],
+  ['audio/x-m4a', 'audio/mp4'],
+  ['audio/mp3', 'audio/mpeg'],
+  ['audio/vnd.wave', 'audio/wav'],
+  ['audio/wave', 'audio/wav'],
+  ['audio/x-wav', 'audio/wav'],
+  ['image/apng', 'image/png'],
+  ['image/jpg', 'image/jpeg'],
+  ['image/x-ms-bmp', 'image/bmp'],
+  ['text/xml', 'application/xml'],
+  ['video/avi', 'video/x-msvideo'],
+  ['video/vnd.avi', 'video/x-msvideo'],
+  ['video/matroska', 'video/x-matroska'],
+  ['video/mp1s', 'video/mpeg'],
+  ['video/mp2p', 'video/mpeg'],
+  ['video/x-m4v', 'video/mp4'],
+]);
+
+export function canonicalMediaType(type: string): string {
+  const bare = type.replace(/;.*/s, '').trim().toLowerCase();
+  return ALIASES.get(bare) ?? bare;
+}
+
+/** `pattern` is a media type, or a family such as `image/*`. */
+export function mediaTypeMatches(pattern: string, type: string): boolean {
+  const found = canonicalMediaType(type);
+  const wanted = canonicalMediaType(pattern);
+  return wanted.endsWith('/*') ? found.startsWith(wanted.slice(0, -1)) : found === wanted;
+}

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { type Datastream, datastreamSchema, stateSchema } from './datastream.js';
+import { ScriniumError } from './errors.js';
+import { isRecord, parseWith } from './parse.js';
+import { relationSchema } from './relation.js';
+import type { Rule } from './rights.js';
+
+export const OBJECT_FILE = 'object.json';
+export const OBJECT_FORMAT = 1;
+
+/** `object.json`, as docs/storage.md describes it. Released data must always fit this schema. */
+const objectRecordSchema = z.object({
+  format: z.literal(OBJECT_FORMAT),
+  pid: z.string(),
+  label: z.string(),
+  model: z.string(),
+  state: stateSchema,
+  owner: z.string(),
+  created: z.string(),
+  createdBy: z.string(),
+  lastModified: z.string(),
+  lastModifiedBy: z.string(),
+  published: z.string().optional(),
+  purged: z.literal(true).optional(),
+  request: z.object({ key: z.string(), fingerprint: z.string() }).optional(),
+  relations: z.array(relationSchema),
+  datastreams: z.array(datastreamSchema),
+});
+export type ObjectRecord = z.infer<typeof objectRecordSchema>;
+
+/** One version of an object, with all that is needed to guard and serve it. */
+export interface StoredObject {
+  record: ObjectRecord;
+  version: number;
+  /** The rules in RIGHTS. Unreadable rights close the object. */
+  rules: Rule[] | 'unreadable';
+  /** Where in the storage root each datastream's bytes are, by digest. */
+  paths: Record<string, string>;
+}
+
+export function parseObjectRecord(value: unknown): ObjectRecord {
+  if (isRecord(value) && typeof value.format === 'number' && value.format > OBJECT_FORMAT) {
+    throw new ScriniumError(
+      'damaged',
+      `${OBJECT_FILE} has format ${value.format}, which needs a later Scrinium.`,
+    );
+  }
+  return parseWith(objectRecordSchema, value, OBJECT_FILE, 'damaged');
+}
+
+/** Going through the schema fixes the order of keys, so that equal records have equal bytes. */
+export function serializeObjectRecord(record: ObjectRecord): string {
+  return `${JSON.stringify(objectRecordSchema.parse(record), null, 2)}\n`;
+}
+
+export function findDatastream(record: ObjectRecord, id: string): Datastream | undefined {
+  return record.datastreams.find((datastream) => datastream.id === id);
+}

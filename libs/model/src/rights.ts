@@ -1,0 +1,98 @@
+import { z } from 'zod';
+import { type Account, NOBODY, UNIT_KINDS } from './account.js';
+import { plainText } from './text.js';
+
+const GRANT_KINDS = ['user', 'group', ...UNIT_KINDS] as const;
+type GrantKind = (typeof GRANT_KINDS)[number];
+
+/** One rule of the RIGHTS datastream. A `legacy` rule restricts, and matches nobody. */
+export interface Rule {
+  kind: GrantKind | 'legacy';
+  value: string;
+  /** Milliseconds since 1970. */
+  expires?: number;
+}
+
+const moment = z.union([z.iso.datetime({ offset: true }), z.iso.date()], {
+  error: 'must be a date such as 2031-05-01, or a time with a zone such as 2031-05-01T00:00:00Z',
+});
+const grantee = plainText(256).min(1).optional();
+
+const grantSchema = z
+  .strictObject({
+    user: grantee,
+    group: grantee,
+    faculty: grantee,
+    department: grantee,
+    affiliation: grantee,
+    until: moment.optional(),
+  })
+  .refine(
+    (grant) => GRANT_KINDS.filter((kind) => grant[kind] !== undefined).length === 1,
+    `a rule names exactly one of: ${GRANT_KINDS.join(', ')}`,
+  )
+  .refine((grant) => grant.user !== NOBODY, `"${NOBODY}" is a reserved name`);
+
+export const rightsSchema = z
+  .strictObject({
+    access: z.enum(['open', 'restricted']),
+    openFrom: moment.optional(),
+    allow: z.array(grantSchema).max(1000).optional(),
+  })
+  .refine(
+    (rights) => rights.access === 'restricted' || (!rights.openFrom && !rights.allow?.length),
+    '"openFrom" and "allow" need "access": "restricted"; an open object is open to all, now',
+  )
+  .meta({ id: 'Rights' });
+export type Rights = z.infer<typeof rightsSchema>;
+
+/** The last moment that can be written with a year of four digits. */
+const END_OF_TIME = Date.parse('9999-12-31T23:59:59Z');
+const START_OF_TIME = Date.parse('0001-01-01T00:00:00Z');
+
+export function formatMoment(time: number): string {
+  return new Date(Math.min(Math.max(time, START_OF_TIME), END_OF_TIME)).toISOString().replace('.000Z', 'Z');
+}
+
+export function rulesFromRights({ access, openFrom, allow = [] }: Rights): Rule[] {
+  if (access === 'open') return [];
+  const rule = (kind: GrantKind, value: string, until?: string): Rule => {
+    const ends = [until, openFrom].filter((end) => end !== undefined).map((end) => Date.parse(end));
+    return ends.length > 0 ? { kind, value, expires: Math.min(...ends) } : { kind, value };
+  };
+  const grants = allow.flatMap((grant) =>
+    GRANT_KINDS.flatMap((kind) => (grant[kind] === undefined ? [] : [rule(kind, grant[kind], grant.until)])),
+  );
+  return [rule('user', NOBODY), ...grants];
+}
+
+export function rightsFromRules(rules: Rule[]): Rights {
+  if (rules.length === 0) return { access: 'open' };
+  const opens = opensAt(rules);
+  const allow = rules
+    .filter(({ kind, value }) => kind !== 'legacy' && !(kind === 'user' && value === NOBODY))
+    .map(({ kind, value, expires = Infinity }) => ({
+      [kind]: value,
+      ...(expires < opens && { until: formatMoment(expires) }),
+    }));
+  return {
+    access: 'restricted',
+    ...(opens < Infinity && { openFrom: formatMoment(opens) }),
+    ...(allow.length > 0 && { allow }),
+  };
+}
+
+/** When the last rule expires: `-Infinity` without rules, `Infinity` if one never does. */
+export function opensAt(rules: Rule[]): number {
+  return rules.reduce((last, rule) => Math.max(last, rule.expires ?? Infinity), -Infinity);
+}
+
+export function rulesAdmit(rules: Rule[], account: Account, now: number): boolean {
+  return rules.some((rule) => (rule.expires ?? Infinity) > now && matches(rule, account));
+}
+
+function matches({ kind, value }: Rule, account: Account): boolean {
+  if (kind === 'legacy') return false;
+  if (kind === 'user') return value === account.username;
+  return account[kind === 'group' ? 'groups' : kind].includes(value);
+}

@@ -1,0 +1,114 @@
+import { digestOf } from './digest.js';
+import {
+  headOf,
+  type Inventory,
+  INVENTORY,
+  SIDECAR,
+  sidecarFor,
+  type VersionInfo,
+  withVersion,
+} from './inventory.js';
+import { objectPath } from './layout.js';
+import type { Source, Storage } from './storage.js';
+
+/** A logical file's bytes. Without a source, the object must already hold that digest. */
+export interface Content {
+  digest: string;
+  source?: Source;
+}
+
+export function contentOf(bytes: Buffer | string): Content {
+  const source = Buffer.from(bytes);
+  return { digest: digestOf(source), source };
+}
+
+export interface NewVersion {
+  id: string;
+  /** The inventory that the change was based on; none for a new object. */
+  previous: Inventory | undefined;
+  /** Every logical file of the new version. */
+  files: Map<string, Content>;
+  info: VersionInfo;
+}
+
+export interface VersionMark {
+  id: string;
+  version: number;
+  inventoryDigest: string;
+}
+
+/** A version worked out to the last byte, with nothing written yet. */
+export interface Plan extends VersionMark {
+  inventory: Buffer;
+  /** The files of the version's folder. */
+  files: Map<string, Source>;
+}
+
+export function planVersion({ id, previous, files, info }: NewVersion): Plan {
+  const digests = new Map([...files].map(([path, { digest }]) => [path, digest]));
+  const next = withVersion(id, previous, digests, info);
+  const inventory = Buffer.from(`${JSON.stringify(next)}\n`);
+  const inventoryDigest = digestOf(inventory);
+  const added = new Map<string, Source>();
+  for (const [path, { digest, source }] of files) {
+    if (previous?.manifest[digest]) continue;
+    if (!source) throw new Error(`${id} has no bytes for ${path}.`);
+    added.set(`content/${digest}`, source);
+  }
+  added.set(INVENTORY, inventory).set(SIDECAR, sidecarFor(inventoryDigest));
+  return { id, version: headOf(next), inventoryDigest, inventory, files: added };
+}
+
+/** The files of an object that has only this version. */
+export function wholeObject(plan: Plan): Map<string, Source> {
+  return new Map([
+    ['0=ocfl_object_1.1', Buffer.from('ocfl_object_1.1\n')],
+    ...[...plan.files].map(([path, source]): [string, Source] => [`v1/${path}`, source]),
+    [INVENTORY, plan.inventory],
+    [SIDECAR, sidecarFor(plan.inventoryDigest)],
+  ]);
+}
+
+/** The root inventory is the commit point. */
+export async function writeVersion(storage: Storage, plan: Plan): Promise<void> {
+  const path = objectPath(plan.id);
+  if (plan.version === 1) return storage.addFolder(path, wholeObject(plan));
+  await storage.addFolder(`${path}/v${plan.version}`, plan.files);
+  await storage.replaceFile(`${path}/${INVENTORY}`, plan.inventory);
+  await storage.replaceFile(`${path}/${SIDECAR}`, sidecarFor(plan.inventoryDigest));
+}
+
+async function holds(storage: Storage, folder: string, mark: VersionMark): Promise<boolean> {
+  const inventory = await storage.read(`${folder}/${INVENTORY}`);
+  return inventory !== undefined && digestOf(inventory) === mark.inventoryDigest;
+}
+
+export async function isCommitted(storage: Storage, mark: VersionMark): Promise<boolean> {
+  return holds(storage, objectPath(mark.id), mark);
+}
+
+/** Does what is left after the commit point. */
+export async function completeVersion(storage: Storage, mark: VersionMark): Promise<void> {
+  await storage.replaceFile(`${objectPath(mark.id)}/${SIDECAR}`, sidecarFor(mark.inventoryDigest));
+}
+
+/** Takes back a version that was never acknowledged, from whichever step it had reached. */
+export async function undoVersion(storage: Storage, mark: VersionMark): Promise<void> {
+  const path = objectPath(mark.id);
+  const folder = `${path}/v${mark.version}`;
+  if (!(await holds(storage, folder, mark))) {
+    // Not there, or not ours. A new object may still have left empty folders.
+    if (mark.version === 1 && (await storage.list(path)).length === 0) await storage.removeFolder(path);
+    return;
+  }
+  // A later version can only have been built on an acknowledged one.
+  if ((await storage.list(`${path}/v${mark.version + 1}`)).length > 0) return;
+  if (mark.version === 1) return storage.removeFolder(path);
+  for (const name of [INVENTORY, SIDECAR]) {
+    const earlier = await storage.read(`${path}/v${mark.version - 1}/${name}`);
+    if (!earlier) throw new Error(`${mark.id} cannot go back to v${mark.version - 1}, which has no ${name}.`);
+    if (!(await storage.read(`${path}/${name}`))?.equals(earlier))
+      await storage.replaceFile(`${path}/${name}`, earlier);
+  }
+  await storage.removeFolder(folder);
+}

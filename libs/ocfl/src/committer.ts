@@ -1,0 +1,135 @@
+import { forEachLimited, messageOf, ScriniumError, Turns } from '@scrinium/model';
+import {
+  completeVersion,
+  isCommitted,
+  type NewVersion,
+  planVersion,
+  undoVersion,
+  wholeObject,
+  writeVersion,
+} from './commit-steps.js';
+import { idsOf, type Intent, type Journal } from './journal.js';
+import { objectPath } from './layout.js';
+import type { Storage } from './storage.js';
+
+const OBJECTS_AT_ONCE = 4;
+
+/** A write in the journal, and what storage still needs before it can be cleared. */
+interface OpenWrite {
+  name: string;
+  intent: Intent;
+  needs: 'undo' | 'completion' | 'nothing';
+}
+
+/**
+ * Writes versions so that a failure or a crash at any step leaves all of them or none.
+ * Callers see to it that the writes to one object come in turn.
+ */
+export class Committer {
+  /** Writes that failed and could not be settled then, by the id of each object in them. */
+  private readonly unsettled = new Map<string, OpenWrite>();
+  private readonly retries = new Turns();
+
+  /** `settled` brings an index in line with storage. A write stays in the journal until it has succeeded. */
+  constructor(
+    private readonly storage: Storage,
+    private readonly journal: Journal,
+    private readonly settled: (ids: string[]) => Promise<void>,
+  ) {}
+
+  async commit(versions: NewVersion[]): Promise<void> {
+    const plans = versions.map(planVersion);
+    const intent = {
+      versions: plans.map(({ id, version, inventoryDigest }) => ({ id, version, inventoryDigest })),
+    };
+    const name = await this.journal.record(intent);
+    try {
+      await forEachLimited(plans, OBJECTS_AT_ONCE, (plan) => writeVersion(this.storage, plan));
+    } catch (error) {
+      // The first error is the one to report; a failed undo is kept for later.
+      await this.settle({ name, intent, needs: 'undo' }).catch(() => undefined);
+      throw error;
+    }
+    await this.finish({ name, intent, needs: 'nothing' });
+  }
+
+  /** Replaces an object and its history by one small version. Once it is in the journal, it will happen. */
+  async replace(version: Omit<NewVersion, 'previous'>): Promise<void> {
+    const files: Record<string, string> = {};
+    for (const [path, source] of wholeObject(planVersion({ ...version, previous: undefined }))) {
+      if (!Buffer.isBuffer(source)) throw new Error('A replacement must be in memory.');
+      files[path] = source.toString('base64');
+    }
+    const intent = { versions: [], replacement: { id: version.id, files } };
+    await this.finish({ name: await this.journal.record(intent), intent, needs: 'completion' });
+  }
+
+  /** Settles what a crash left in the journal. A write that cannot be settled blocks only its own objects. */
+  async recover(report: (problem: string) => void): Promise<void> {
+    for (const { name, intent } of await this.journal.entries()) {
+      if (!intent) {
+        await this.journal.clear(name);
+        continue;
+      }
+      let whole = true;
+      for (const mark of intent.versions) whole &&= await isCommitted(this.storage, mark);
+      await this.settle({ name, intent, needs: whole ? 'completion' : 'undo' }).catch((error: unknown) => {
+        report(
+          `An interrupted write to ${idsOf(intent).join(', ')} could not be settled: ${messageOf(error)}`,
+        );
+      });
+    }
+  }
+
+  unsettledIds(): string[] {
+    return [...this.unsettled.keys()];
+  }
+
+  /** Call before reading objects in order to change them. */
+  async catchUp(ids: string[]): Promise<void> {
+    for (const id of ids) {
+      if (!this.unsettled.has(id)) continue;
+      // In turn, because the writers of two objects can meet in one unsettled write.
+      await this.retries.take(['any'], async () => {
+        const write = this.unsettled.get(id);
+        if (write) await this.settle(write);
+      });
+    }
+  }
+
+  private async finish(write: OpenWrite): Promise<void> {
+    try {
+      await this.settle(write).catch(() => this.catchUp(idsOf(write.intent)));
+    } catch (cause) {
+      const message = 'The change is recorded but does not show yet. The server keeps trying to finish it.';
+      throw new ScriniumError('index-behind', message, {}, { cause });
+    }
+  }
+
+  private async settle(write: OpenWrite): Promise<void> {
+    const { name, intent } = write;
+    const ids = idsOf(intent);
+    try {
+      if (write.needs === 'undo') for (const mark of intent.versions) await undoVersion(this.storage, mark);
+      if (write.needs === 'completion') await this.complete(intent);
+      write.needs = 'nothing';
+      await this.settled(ids);
+      await this.journal.clear(name);
+    } catch (error) {
+      for (const id of ids) this.unsettled.set(id, write);
+      throw error;
+    }
+    for (const id of ids) this.unsettled.delete(id);
+  }
+
+  private async complete({ versions, replacement }: Intent): Promise<void> {
+    for (const mark of versions) await completeVersion(this.storage, mark);
+    if (!replacement) return;
+    const path = objectPath(replacement.id);
+    const files = Object.entries(replacement.files).map(
+      ([name, text]) => [name, Buffer.from(text, 'base64')] as const,
+    );
+    await this.storage.removeFolder(path);
+    await this.storage.addFolder(path, new Map(files));
+  }
+}

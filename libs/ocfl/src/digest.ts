@@ -1,0 +1,37 @@
+import { createHash } from 'node:crypto';
+import type { Readable } from 'node:stream';
+
+/** OCFL's names for digest algorithms, with Node's. */
+const ALGORITHMS = new Map([
+  ['md5', 'md5'],
+  ['sha1', 'sha1'],
+  ['sha256', 'sha256'],
+  ['sha512', 'sha512'],
+  ['sha512/256', 'sha512-256'],
+  ['blake2b-512', 'blake2b512'],
+]);
+
+export function isSupportedAlgorithm(algorithm: string): boolean {
+  return ALGORITHMS.has(algorithm);
+}
+
+export function digestOf(bytes: Buffer | string, algorithm = 'sha512'): string {
+  return createHash(ALGORITHMS.get(algorithm) ?? algorithm)
+    .update(bytes)
+    .digest('hex');
+}
+
+/** Reads the stream once, for any number of algorithms. */
+export async function digestsOf(
+  stream: Readable,
+  algorithms: Iterable<string>,
+): Promise<Map<string, string>> {
+  const hashes = [...new Set(algorithms)].map((name) => ({
+    name,
+    hash: createHash(ALGORITHMS.get(name) ?? name),
+  }));
+  for await (const chunk of stream as AsyncIterable<Buffer>) {
+    for (const { hash } of hashes) hash.update(chunk);
+  }
+  return new Map(hashes.map(({ name, hash }) => [name, hash.digest('hex')]));
+}

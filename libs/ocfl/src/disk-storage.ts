@@ -1,0 +1,140 @@
+import { randomUUID } from 'node:crypto';
+import { mkdir, open, readdir, readFile, rename, rm, rmdir } from 'node:fs/promises';
+import { dirname, join, posix } from 'node:path';
+import type { Readable } from 'node:stream';
+import { allEnded, codeOf, forEachLimited } from '@scrinium/model';
+import { flushFolder, replaceFlushed, writeFlushed } from './durable.js';
+import type { ByteRange, Entry, Source, Storage } from './storage.js';
+
+const READ_CHUNK = 256 * 1024;
+const FILES_AT_ONCE = 8;
+
+const isMissing = (error: unknown): boolean => ['ENOENT', 'ENOTDIR'].includes(codeOf(error) ?? '');
+
+/** The folders above a relative path, nearest first, ending with `.`. */
+function ancestors(path: string): string[] {
+  const parent = posix.dirname(path);
+  return parent === '.' ? [parent] : [parent, ...ancestors(parent)];
+}
+
+/** Everything is built in `scratch`, on the same file system, and renamed into place. */
+export class DiskStorage implements Storage {
+  constructor(
+    private readonly root: string,
+    private readonly scratch: string,
+  ) {}
+
+  async list(folder: string): Promise<Entry[]> {
+    try {
+      const entries = await readdir(this.locate(folder), { withFileTypes: true });
+      return entries.map((entry) => ({
+        name: entry.name,
+        kind: entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : 'other',
+      }));
+    } catch (error) {
+      if (isMissing(error)) return [];
+      throw error;
+    }
+  }
+
+  async read(path: string): Promise<Buffer | undefined> {
+    try {
+      return await readFile(this.locate(path));
+    } catch (error) {
+      if (isMissing(error) || codeOf(error) === 'EISDIR') return undefined;
+      throw error;
+    }
+  }
+
+  async open(path: string, range?: ByteRange): Promise<{ stream: Readable; size: number }> {
+    return openFile(this.locate(path), range);
+  }
+
+  async withLocalFile<T>(path: string, use: (file: string) => Promise<T>): Promise<T> {
+    return use(this.locate(path));
+  }
+
+  async addFolder(folder: string, files: Map<string, Source>): Promise<void> {
+    const draft = this.scratchPath();
+    const folders = new Set([...files.keys()].flatMap(ancestors));
+    try {
+      for (const inner of [...folders].sort((a, b) => a.length - b.length)) await mkdir(join(draft, inner));
+      await forEachLimited(files, FILES_AT_ONCE, ([path, source]) =>
+        Buffer.isBuffer(source)
+          ? writeFlushed(join(draft, path), source)
+          : rename(source.file, join(draft, path)),
+      );
+      await allEnded([...folders].map((inner) => flushFolder(join(draft, inner))));
+      await this.moveIn(draft, this.locate(folder));
+    } catch (error) {
+      await rm(draft, { recursive: true, force: true });
+      await this.pruneAbove(folder);
+      throw error;
+    }
+    // All of them: another writer may have made one and not flushed it yet.
+    await allEnded(ancestors(folder).map((above) => flushFolder(this.locate(above))));
+  }
+
+  async replaceFile(path: string, bytes: Buffer): Promise<void> {
+    await replaceFlushed(this.locate(path), bytes, this.scratchPath());
+  }
+
+  async removeFolder(folder: string): Promise<void> {
+    const trash = this.scratchPath();
+    try {
+      await rename(this.locate(folder), trash);
+    } catch (error) {
+      if (!isMissing(error)) throw error;
+    }
+    await this.pruneAbove(folder);
+    await rm(trash, { recursive: true, force: true });
+  }
+
+  private async moveIn(draft: string, target: string): Promise<void> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        await mkdir(dirname(target), { recursive: true });
+        await rename(draft, target);
+        return;
+      } catch (error) {
+        // Another writer can prune the new, still empty parent between the two calls.
+        if (!isMissing(error) || attempt === 3) throw error;
+      }
+    }
+  }
+
+  /** OCFL allows no empty folders. */
+  private async pruneAbove(folder: string): Promise<void> {
+    for (const above of ancestors(folder)) {
+      try {
+        if (above !== '.') await rmdir(this.locate(above));
+      } catch (error) {
+        if (isMissing(error)) continue;
+        if (!['ENOTEMPTY', 'EEXIST'].includes(codeOf(error) ?? '')) throw error;
+        return flushFolder(this.locate(above));
+      }
+    }
+    await flushFolder(this.root);
+  }
+
+  private locate(path: string): string {
+    if (path.split(/[/\\]/).includes('..')) throw new Error(`The path ${path} leaves the storage root.`);
+    return join(this.root, path);
+  }
+
+  private scratchPath(): string {
+    return join(this.scratch, randomUUID());
+  }
+}
+
+export async function openFile(file: string, range?: ByteRange): Promise<{ stream: Readable; size: number }> {
+  const handle = await open(file, 'r');
+  try {
+    const { size } = await handle.stat();
+    const { start, end } = range ?? { start: 0, end: Math.max(size - 1, 0) };
+    return { size, stream: handle.createReadStream({ start, end, highWaterMark: READ_CHUNK }) };
+  } catch (error) {
+    await handle.close();
+    throw error;
+  }
+}

@@ -1,0 +1,13 @@
+export { type Content, contentOf, type NewVersion } from './commit-steps.js';
+export * from './committer.js';
+export * from './digest.js';
+export * from './disk-storage.js';
+export * from './durable.js';
+export * from './inventory.js';
+export * from './journal.js';
+export * from './layout.js';
+export * from './storage-root.js';
+export type * from './storage.js';
+export { type Finding, isError } from './validation/finding.js';
+export * from './validation/validate-object.js';
+export * from './validation/validate-root.js';

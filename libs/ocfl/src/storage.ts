@@ -1,0 +1,37 @@
+import type { Readable } from 'node:stream';
+
+export interface Entry {
+  name: string;
+  /** `other` is a link, a socket or the like. */
+  kind: 'file' | 'folder' | 'other';
+}
+
+/** Both ends are included, as in HTTP. */
+export interface ByteRange {
+  start: number;
+  end: number;
+}
+
+/** Bytes in memory, or a flushed local file that the storage may take away. */
+export type Source = Buffer | { file: string };
+
+/**
+ * Where an OCFL storage root is kept. Paths are relative to the root and use `/`.
+ * Writes are durable when they return. Reading a missing file fails with the code `ENOENT`.
+ */
+export interface Storage {
+  /** A missing folder has no entries. */
+  list(folder: string): Promise<Entry[]>;
+  /** For small files. Undefined if there is none. */
+  read(path: string): Promise<Buffer | undefined>;
+  /** `size` is that of the whole file. */
+  open(path: string, range?: ByteRange): Promise<{ stream: Readable; size: number }>;
+  /** Lends the file to a tool that needs a path on this machine. */
+  withLocalFile<T>(path: string, use: (file: string) => Promise<T>): Promise<T>;
+  /** Adds a folder with these files, all or none. Fails if it exists. */
+  addFolder(folder: string, files: Map<string, Source>): Promise<void>;
+  /** Readers see the old bytes or the new. */
+  replaceFile(path: string, bytes: Buffer): Promise<void>;
+  /** Removes the folder, if it is there, and the folders that this leaves empty. */
+  removeFolder(folder: string): Promise<void>;
+}

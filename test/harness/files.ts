@@ -1,0 +1,41 @@
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
+
+const made = [];
+afterAll(
+  () => made.forEach((folder) => rmSync(folder, { recursive: true, force: true, maxRetries: 5 })),
+  120_000,
+);
+
+/** A new empty folder, removed when the suite ends. */
+export function temporaryFolder() {
+  made.push(mkdtempSync(join(tmpdir(), 'scrinium-test-')));
+  return made.at(-1);
+}
+
+/** Every file below a folder, as relative paths. */
+export function filesIn(folder) {
+  if (!existsSync(folder)) return [];
+  const isFile = (path) => statSync(join(folder, path), { throwIfNoEntry: false })?.isFile();
+  return readdirSync(folder, { recursive: true }).filter(isFile).sort();
+}
+
+export const hash = (bytes, algorithm = 'sha512') => createHash(algorithm).update(bytes).digest('hex');
+
+export function corpusPath(path) {
+  const file = join(PROJECT, '../shared/corpus', path);
+  if (!existsSync(file)) throw new Error(`This suite needs the test corpus, and ${file} is missing.`);
+  return file;
+}
+
+export function unpackCorpus(path) {
+  const folder = temporaryFolder();
+  execFileSync('tar', ['-xzf', corpusPath(path), '-C', folder]);
+  return folder;
+}
