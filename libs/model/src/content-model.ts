@@ -23,6 +23,7 @@ const OCCURS_HINT = 'must be a count or a range, such as 1, 0..1, 2..4 or 1..*';
 const occurs = z
   .union([z.int(), z.string()], { error: OCCURS_HINT })
   .transform(String)
+  .pipe(z.string())
   .refine((text) => /^\d+(\.\.(\d+|\*))?$/.test(text) && bounds(text).min <= bounds(text).max, OCCURS_HINT);
 
 // "cmodel:" and the id together must be a PID.

@@ -27,7 +27,8 @@ export type ErrorCode =
   | 'damaged'
   | 'index-behind'
   | 'storage-full'
-  | 'invalid-setup';
+  | 'invalid-setup'
+  | 'internal';
 
 export class ScriniumError extends Error {
   constructor(

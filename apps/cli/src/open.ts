@@ -1,0 +1,24 @@
+import { openRepository, type Repository, Settings } from '@scrinium/repository';
+import { Progress } from './progress.js';
+
+export const log = (message: string): void => console.error(message);
+
+/** Opens the data folder for writing. If the index is rebuilt on the way, that is shown. */
+export async function open(
+  options: { rebuildIndex?: boolean; mustExist?: boolean } = {},
+): Promise<{ repository: Repository; problems: number }> {
+  const progress = new Progress('Indexed');
+  let problems = 0;
+  const observer = {
+    progress: (count: number) => progress.update(count),
+    problem(name: string, reason: string) {
+      problems++;
+      progress.print(`${name}: ${reason}`);
+    },
+  };
+  const repository = await openRepository(new Settings(process.env), { ...options, log, observer });
+  if (options.rebuildIndex || progress.count + problems > 0) {
+    progress.print(`Indexed ${progress.count} OCFL objects; ${problems} damaged.`);
+  }
+  return { repository, problems };
+}

@@ -1,0 +1,36 @@
+import type { Command } from 'commander';
+import { log, open } from './open.js';
+
+export function serveCommand(program: Command): void {
+  program.command('serve').description('run the server').action(serve);
+}
+
+async function serve(): Promise<void> {
+  const { repository } = await open();
+  try {
+    const { accounts, settings } = repository.useCases;
+    const generated = await accounts.ensureAdmin(settings.adminPassword);
+    if (generated)
+      console.log(
+        `The password of the account "admin" is ${generated}\nKeep it: it is shown only this once.`,
+      );
+    // Loaded here, so that the other commands start without Nest.
+    const { startServer } = await import('@scrinium/server');
+    const stopped = stopSignal();
+    const server = await startServer(repository, log);
+    console.log(
+      `Scrinium is ready at ${server.url} (port ${server.port}), with its data in ${settings.data}`,
+    );
+    await stopped;
+    await server.close();
+  } finally {
+    await repository.close();
+  }
+}
+
+/** Later signals are ignored: npm passes on the Ctrl-C that the server has already had. */
+function stopSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => resolve());
+  });
+}

@@ -1,0 +1,56 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { APP_GUARD } from '@nestjs/core';
+import type { Repository } from '@scrinium/repository';
+import { AccessGuard } from './http/access.guard.js';
+import { Links } from './http/links.js';
+import { Uploads } from './http/uploads.js';
+import { PagesController } from './pages/pages.controller.js';
+import { DatastreamRequests } from './rest/datastream-request.js';
+import { DatastreamsController } from './rest/datastreams.controller.js';
+import { DepositRequests } from './rest/deposit-request.js';
+import { DisseminatorsController } from './rest/disseminators.controller.js';
+import { GroupsController } from './rest/groups.controller.js';
+import { HealthController } from './rest/health.controller.js';
+import { ModelsController } from './rest/models.controller.js';
+import { ObjectResponses } from './rest/object-json.js';
+import { ObjectsController } from './rest/objects.controller.js';
+import { RelationsController } from './rest/relations.controller.js';
+import { SessionController } from './rest/session.controller.js';
+import { TokensController } from './rest/tokens.controller.js';
+import { UsersController } from './rest/users.controller.js';
+import { VersionsController } from './rest/versions.controller.js';
+
+@Module({
+  controllers: [
+    ObjectsController,
+    DatastreamsController,
+    DisseminatorsController,
+    VersionsController,
+    RelationsController,
+    ModelsController,
+    UsersController,
+    GroupsController,
+    TokensController,
+    SessionController,
+    HealthController,
+    PagesController,
+  ],
+  providers: [
+    { provide: APP_GUARD, useClass: AccessGuard },
+    Links,
+    Uploads,
+    DepositRequests,
+    DatastreamRequests,
+    ObjectResponses,
+  ],
+})
+export class AppModule {
+  /** Each use case is injected by its class. */
+  static serving({ useCases }: Repository): DynamicModule {
+    const providers = Object.values(useCases).map((useValue) => ({
+      provide: useValue.constructor,
+      useValue,
+    }));
+    return { module: AppModule, providers };
+  }
+}

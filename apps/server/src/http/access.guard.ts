@@ -1,0 +1,106 @@
+import { isUtf8 } from 'node:buffer';
+import {
+  type CanActivate,
+  createParamDecorator,
+  type ExecutionContext,
+  Injectable,
+  SetMetadata,
+} from '@nestjs/common';
+import { ScriniumError } from '@scrinium/model';
+import { SignIn, Tokens } from '@scrinium/repository';
+import { addressOf, headerOf, type Request } from './exchange.js';
+import { Links } from './links.js';
+import { checkCsrfToken, csrfTokenOf, sessionSecretOf } from './session-cookie.js';
+
+/** Who may reach a route. What they may do there is for the use case to decide. */
+export type AccessLevel = 'anyone' | 'signed-in';
+
+const LEVEL = 'scrinium:access';
+const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
+
+export const Allow = (level: AccessLevel) => SetMetadata(LEVEL, level);
+
+/** The caller's account; undefined for a visitor. */
+export const Who = createParamDecorator(
+  (_data: unknown, context: ExecutionContext) => context.switchToHttp().getRequest<Request>().caller,
+);
+
+/** Finds out who is calling. A route that declares no access level is closed. */
+@Injectable()
+export class AccessGuard implements CanActivate {
+  constructor(
+    private readonly signIn: SignIn,
+    private readonly tokens: Tokens,
+    private readonly links: Links,
+  ) {}
+
+  async canActivate(context: ExecutionContext): Promise<boolean> {
+    const level = Reflect.getMetadata(LEVEL, context.getHandler()) as AccessLevel | undefined;
+    if (!level) throw new ScriniumError('forbidden', 'This route declares no access level, so it is closed.');
+    const request = context.switchToHttp().getRequest<Request>();
+    const writes = !SAFE_METHODS.includes(request.method ?? '');
+    const { authorization } = request.headers;
+    // Browsers repeat cookies and Basic credentials by themselves, but never a bearer token.
+    if (writes && !/^bearer /i.test(authorization ?? '')) this.refuseOtherSites(request);
+
+    Object.assign(
+      request,
+      await (authorization ? this.byHeader(authorization, request) : this.byCookie(request)),
+    );
+    if (writes && request.proof.by === 'session' && level === 'signed-in')
+      checkCsrfToken(request, request.proof.csrfToken);
+    if (level === 'signed-in' && !request.caller) {
+      throw new ScriniumError(
+        'unauthenticated',
+        'Sign in first: send HTTP Basic, a bearer token or a session cookie.',
+      );
+    }
+    // Without its CSRF token, a session counts for nothing in a write that anyone may make.
+    if (writes && request.proof.by === 'session' && level === 'anyone') Object.assign(request, VISITOR);
+    return true;
+  }
+
+  private async byHeader(header: string, request: Request): Promise<Identity> {
+    const [, scheme = '', value = ''] = /^(\w+) +(\S+)$/.exec(header) ?? [];
+    if (scheme.toLowerCase() === 'basic') {
+      const [username = '', ...password] = decodeBasic(value).split(':');
+      const caller = await this.signIn.withPassword(username, password.join(':'), addressOf(request));
+      return { caller, proof: { by: 'password' } };
+    }
+    if (scheme.toLowerCase() !== 'bearer') {
+      throw new ScriniumError('bad-credentials', 'The Authorization header must be "Basic …" or "Bearer …".');
+    }
+    const found = await this.tokens.identify(value, 'api');
+    if (!found) throw new ScriniumError('bad-credentials', 'The token is unknown, revoked or expired.');
+    return { caller: found.account, proof: { by: 'token' } };
+  }
+
+  /** A session that has ended counts as none, so that what is public stays readable. */
+  private async byCookie(request: Request): Promise<Identity> {
+    const secret = sessionSecretOf(request);
+    const found = secret ? await this.tokens.identify(secret, 'session') : undefined;
+    if (!secret || !found) return VISITOR;
+    return {
+      caller: found.account,
+      proof: { by: 'session', id: found.token.id, csrfToken: csrfTokenOf(secret) },
+    };
+  }
+
+  private refuseOtherSites(request: Request): void {
+    const { origin, host = '' } = request.headers;
+    const site = headerOf(request, 'sec-fetch-site');
+    const ours = [new URL(this.links.base).origin, `http://${host}`, `https://${host}`];
+    if (site ? ['same-origin', 'none'].includes(site) : origin === undefined || ours.includes(origin)) return;
+    throw new ScriniumError('cross-site-request', "Another site's page can write only with a bearer token.");
+  }
+}
+
+type Identity = Pick<Request, 'caller' | 'proof'>;
+
+const VISITOR: Identity = { caller: undefined, proof: { by: 'none' } };
+
+/** RFC 7617 asks for UTF-8, but some clients, Python's requests among them, send Latin-1. */
+function decodeBasic(value: string): string {
+  const bytes = Buffer.from(value, 'base64');
+  return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+}

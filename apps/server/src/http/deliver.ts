@@ -1,0 +1,85 @@
+import { pipeline } from 'node:stream/promises';
+import { codeOf } from '@scrinium/model';
+import type { Bytes, Delivery } from '@scrinium/repository';
+import contentDisposition from 'content-disposition';
+import { callerHasIt, rangeStillApplies } from './conditions.js';
+import type { Request, Response } from './exchange.js';
+import { parseRange } from './range.js';
+
+/** Browsers show these with viewers of their own, which run nothing in our origin and which a sandbox would block. */
+const INERT = /^(image\/(?!svg)|audio\/|video\/|application\/pdf$)/;
+const SANDBOX = "sandbox; default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+/** A reader that takes nothing for this long no longer keeps a file open. Players ask again with a Range. */
+const IDLE_READER_MS = 10 * 60 * 1000;
+
+/** Caches must ask each time, so that a change of rights holds from the next request. */
+export function setCaching(response: Response, isPublic: boolean): void {
+  response.setHeader('Cache-Control', isPublic ? 'public, no-cache' : 'private, no-cache');
+}
+
+/** Sends stored or derived bytes, with HEAD, Range and conditional requests. */
+export async function deliver(
+  request: Request,
+  response: Response,
+  delivery: Delivery,
+  asDownload = false,
+): Promise<void> {
+  if ('url' in delivery) {
+    setCaching(response, delivery.isPublic);
+    response.writeHead(302, { Location: new URL(delivery.url).href, 'Content-Length': 0 }).end();
+    return;
+  }
+  const { size, tag, lastModified } = delivery;
+  const validators = { isCurrent: (given: string) => given === tag, lastModified };
+  if (callerHasIt(request, validators)) {
+    setCaching(response, delivery.isPublic);
+    response.writeHead(304, { ETag: `"${tag}"` }).end();
+    return;
+  }
+  const asked =
+    request.method === 'GET' && rangeStillApplies(request, validators) ? request.headers.range : undefined;
+  const range = asked === undefined ? undefined : parseRange(asked, size);
+  const headers = {
+    ...headersOf(delivery, asDownload),
+    'Content-Length': range ? range.end - range.start + 1 : size,
+    ...(range && { 'Content-Range': `bytes ${range.start}-${range.end}/${size}` }),
+  };
+  // Opened before the headers go out, and for HEAD too, so that a missing file is an error and not a short answer.
+  const stream = await delivery.open(range);
+  setCaching(response, delivery.isPublic);
+  response.writeHead(range ? 206 : 200, headers);
+  if (request.method === 'HEAD') {
+    stream.destroy();
+    response.end();
+    return;
+  }
+  response.setTimeout(IDLE_READER_MS, () => response.destroy());
+  await pipeline(stream, response).catch((error: unknown) => {
+    const readerLeft = /^ERR_STREAM_(PREMATURE_CLOSE|UNABLE_TO_PIPE|DESTROYED)$/.test(codeOf(error) ?? '');
+    stream.destroy();
+    if (!readerLeft) throw error;
+  });
+}
+
+function headersOf(
+  { mimeType, charset, tag, lastModified, filename }: Bytes,
+  asDownload: boolean,
+): Record<string, string> {
+  return {
+    'Content-Type': charset ? `${mimeType}; charset=${charset}` : mimeType,
+    'Content-Disposition': disposition(filename, asDownload),
+    'Accept-Ranges': 'bytes',
+    ETag: `"${tag}"`,
+    ...(lastModified && { 'Last-Modified': new Date(lastModified).toUTCString() }),
+    ...(!INERT.test(mimeType) && { 'Content-Security-Policy': SANDBOX }),
+  };
+}
+
+function disposition(filename: string, asDownload: boolean): string {
+  const name = filename.replace(/[\p{Cs}/\\]/gu, '_');
+  const fallback = name
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^ -~]|["%]/gu, '_');
+  return contentDisposition(name, { type: asDownload ? 'attachment' : 'inline', fallback });
+}

@@ -1,0 +1,31 @@
+import { buffer } from 'node:stream/consumers';
+import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
+import { ScriniumError } from '@scrinium/model';
+import { checkMetadataSize, parseJson, Settings } from '@scrinium/repository';
+import type { Observable } from 'rxjs';
+import { hasBody, mediaTypeOf, openBody } from './body.js';
+import type { Request } from './exchange.js';
+
+/** A request without a body reads as `{}`. */
+export async function readJsonBody(request: Request, { limits }: Settings): Promise<unknown> {
+  if (!hasBody(request)) return {};
+  const type = mediaTypeOf(request);
+  if (!/^application\/([\w.-]+\+)?json$/.test(type)) {
+    const message = `Send JSON with "Content-Type: application/json", not ${type ? `"${type}"` : 'without a type'}.`;
+    throw new ScriniumError('unsupported-media-type', message);
+  }
+  const body = openBody(request, limits.stallSeconds, (size) => checkMetadataSize(size, 'The body', limits));
+  return parseJson(await buffer(body), 'The body', limits);
+}
+
+/** Fills `@Body()`. There is no parser for all routes, because a datastream's raw bytes can be JSON too. */
+@Injectable()
+export class JsonBody implements NestInterceptor {
+  constructor(private readonly settings: Settings) {}
+
+  async intercept(context: ExecutionContext, next: CallHandler): Promise<Observable<unknown>> {
+    const request = context.switchToHttp().getRequest<Request>();
+    request.body = await readJsonBody(request, this.settings);
+    return next.handle();
+  }
+}

@@ -1,0 +1,60 @@
+import type { Readable } from 'node:stream';
+import { Injectable } from '@nestjs/common';
+import { ScriniumError } from '@scrinium/model';
+import { type Intake, Settings, type StagedFile, Staging } from '@scrinium/repository';
+import { declaredLength, hasBody, mediaTypeOf, openBody } from './body.js';
+import type { Request } from './exchange.js';
+import { type Form, readForm } from './multipart.js';
+
+/** Room for a form's boundaries and fields, so that a file of exactly the limit fits. */
+const ENVELOPE_BYTES = 64 * 1024;
+
+export function isForm(request: Request): boolean {
+  return mediaTypeOf(request) === 'multipart/form-data';
+}
+
+/** Takes files from requests into staging, within the limits. */
+@Injectable()
+export class Uploads {
+  constructor(
+    private readonly staging: Staging,
+    private readonly settings: Settings,
+  ) {}
+
+  /** `checkPart` throws to refuse a file part, by its name or its size so far. */
+  async form(
+    request: Request,
+    intake: Intake,
+    checkPart: (name: string, size: number) => void,
+  ): Promise<Form> {
+    if (!hasBody(request)) throw new ScriniumError('invalid-request', 'The multipart body is empty.');
+    const body = await this.open(request, (size) => this.checkSize(size - ENVELOPE_BYTES));
+    return readForm(body, request.headers, this.settings.limits, (name, bytes) => {
+      checkPart(name, 0);
+      return intake.stage(bytes, (size) => {
+        this.checkSize(size);
+        checkPart(name, size);
+      });
+    });
+  }
+
+  async raw(request: Request, intake: Intake, check: (size: number) => void): Promise<StagedFile> {
+    const body = await this.open(request, (size) => {
+      this.checkSize(size);
+      check(size);
+    });
+    return intake.stage(body, () => undefined);
+  }
+
+  private async open(request: Request, checkSize: (size: number) => void): Promise<Readable> {
+    checkSize(declaredLength(request));
+    await this.staging.checkRoom(declaredLength(request));
+    return openBody(request, this.settings.limits.stallSeconds, checkSize);
+  }
+
+  private checkSize(size: number): void {
+    const { uploadBytes } = this.settings.limits;
+    if (size > uploadBytes)
+      throw new ScriniumError('too-large', `The upload is larger than the limit of ${uploadBytes} bytes.`);
+  }
+}

@@ -1,0 +1,96 @@
+import { isUtf8 } from 'node:buffer';
+import { Injectable } from '@nestjs/common';
+import { labelSchema, messageOf, parseWith, ScriniumError, stateSchema } from '@scrinium/model';
+import { DatastreamChecks, type DatastreamSource, type Intake, parseChecksum } from '@scrinium/repository';
+import contentDisposition from 'content-disposition';
+import { z } from 'zod';
+import { hasBody } from '../http/body.js';
+import type { Request } from '../http/exchange.js';
+import { isForm, Uploads } from '../http/uploads.js';
+import { FormFields } from './form-fields.js';
+import { changeQuery } from './schemas.js';
+
+export const factsSchema = z.strictObject({ label: labelSchema.optional(), state: stateSchema.optional() });
+
+export const putQuery = z.strictObject({
+  ...changeQuery.shape,
+  ...factsSchema.shape,
+  filename: z.string().min(1).optional(),
+  checksum: z.string().optional().describe('sha256:<hex>; also md5, sha1 and sha512.'),
+  url: z.string().optional().describe('Makes it external, in place of a body.'),
+  mimeType: z
+    .string()
+    .regex(/^[\w.+-]{1,100}\/[\w.+-]{1,100}$/, 'must be a media type')
+    .optional()
+    .describe('Of an external datastream. Stored bytes tell their own.'),
+});
+export type PutQuery = z.infer<typeof putQuery>;
+
+const invalid = (message: string) => new ScriniumError('invalid-request', message);
+
+/** Reads the body of `PUT …/datastreams/{id}`. A form can carry the options in place of the query. */
+@Injectable()
+export class DatastreamRequests {
+  constructor(
+    private readonly uploads: Uploads,
+    private readonly checks: DatastreamChecks,
+  ) {}
+
+  async read(
+    request: Request,
+    intake: Intake,
+    id: string,
+    query: PutQuery,
+  ): Promise<{ source: DatastreamSource; options: PutQuery }> {
+    if (request.headers['content-range'])
+      throw invalid('A datastream is written whole, without Content-Range.');
+    this.checks.early(id, 0);
+    if (isForm(request)) return this.fromForm(request, intake, id, query);
+    if (query.url !== undefined)
+      return { source: external(query.url, query, hasBody(request)), options: query };
+    const { filename = filenameInHeader(request) } = query;
+    const checksum = checksumOf(query);
+    const staged = await this.uploads.raw(request, intake, (size) => this.checks.early(id, size));
+    return { source: { staged, filename, checksum }, options: query };
+  }
+
+  private async fromForm(request: Request, intake: Intake, id: string, query: PutQuery) {
+    const form = await this.uploads.form(request, intake, (_name, size) => this.checks.early(id, size));
+    const [file, ...more] = form.files;
+    const names = Object.keys(putQuery.shape);
+    const given = new FormFields({ ...form, files: [] }, names);
+    const values: Record<string, unknown> = { ...query };
+    for (const name of names) values[name] = (await given.text(name)) ?? values[name];
+    const options = parseWith(putQuery, values, 'The form');
+    if (options.url !== undefined)
+      return { source: external(options.url, options, file !== undefined), options };
+    if (!file || more.length > 0)
+      throw invalid(`The form must have one file part, not ${form.files.length}.`);
+    const { filename = file.filename } = options;
+    return { source: { staged: file.staged, filename, checksum: checksumOf(options) }, options };
+  }
+}
+
+function external(url: string, { mimeType, checksum }: PutQuery, hasBytes: boolean): DatastreamSource {
+  if (hasBytes || checksum !== undefined)
+    throw invalid('An external datastream has a "url", and no bytes or checksum.');
+  return { url, mimeType };
+}
+
+function checksumOf({ checksum }: PutQuery) {
+  return checksum === undefined ? undefined : parseChecksum(checksum);
+}
+
+function filenameInHeader({ headers }: Request): string | undefined {
+  const header = headers['content-disposition'];
+  if (header === undefined) return undefined;
+  // Node reads headers as Latin-1, while curl sends what was typed, in UTF-8.
+  const bytes = Buffer.from(header, 'latin1');
+  try {
+    const name = contentDisposition.parse(header).parameters.filename;
+    if (typeof name !== 'string') return undefined;
+    return isUtf8(bytes) && !/filename\*/i.test(header) ? Buffer.from(name, 'latin1').toString() : name;
+  } catch (error) {
+    throw invalid(`The Content-Disposition header cannot be read: ${messageOf(error)}.`);
+  }
+}

@@ -1,0 +1,104 @@
+import { Injectable } from '@nestjs/common';
+import type { ApiBodyOptions } from '@nestjs/swagger';
+import { labelSchema, parseWith, rightsSchema, ScriniumError } from '@scrinium/model';
+import {
+  checkMetadataSize,
+  DatastreamChecks,
+  type Deposit,
+  type Intake,
+  parseJson,
+  Settings,
+} from '@scrinium/repository';
+import { z } from 'zod';
+import { hasBody, mediaTypeOf } from '../http/body.js';
+import type { Request } from '../http/exchange.js';
+import { readJsonBody } from '../http/json-body.js';
+import { isForm, Uploads } from '../http/uploads.js';
+import { FormFields } from './form-fields.js';
+import { messageField } from './schemas.js';
+
+const fieldsSchema = z.strictObject({
+  title: labelSchema.optional(),
+  model: z.string().optional().describe("By default, chosen by the file's bytes."),
+  state: z.enum(['Active', 'Inactive']).optional(),
+  rights: rightsSchema.optional(),
+  link: z.string().optional().describe('The URL of a Resource.'),
+  message: messageField,
+});
+const jsonSchema = fieldsSchema.extend({ metadata: z.unknown().optional().describe('The JSON-LD record.') });
+
+/** Set aside for routes that do not exist yet, so that they never become datastreams. */
+const RESERVED = ['collection', 'upload'];
+const FIELDS = [...Object.keys(jsonSchema.shape), 'checksum'];
+
+/** The OpenAPI description of a deposit. */
+export function depositBody(): ApiBodyOptions {
+  const { properties } = z.toJSONSchema(jsonSchema.omit({ rights: true }), {
+    target: 'openapi-3.0',
+  }) as { properties: object };
+  const file = {
+    type: 'string',
+    format: 'binary',
+    description: 'Becomes OCTETS. Other file parts are named for their datastream.',
+  };
+  const checksum = { type: 'string', description: 'Of the file: sha256:<hex>; also md5, sha1 and sha512.' };
+  return {
+    schema: {
+      type: 'object',
+      properties: { file, checksum, ...properties, rights: { $ref: '#/components/schemas/Rights' } },
+    },
+  };
+}
+
+/** Reads the body of `POST /objects`. */
+@Injectable()
+export class DepositRequests {
+  constructor(
+    private readonly uploads: Uploads,
+    private readonly checks: DatastreamChecks,
+    private readonly settings: Settings,
+  ) {}
+
+  async read(request: Request, intake: Intake): Promise<Deposit> {
+    if (isForm(request)) return this.fromForm(request, intake);
+    if (hasBody(request) && !mediaTypeOf(request).endsWith('json')) {
+      const message =
+        'Send a deposit as multipart/form-data (curl -F file=@name) or, without a file, as application/json.';
+      throw new ScriniumError('unsupported-media-type', message);
+    }
+    const { metadata, ...fields } = parseWith(
+      jsonSchema,
+      await readJsonBody(request, this.settings),
+      'The body',
+    );
+    const record = metadata === undefined ? undefined : Buffer.from(JSON.stringify(metadata));
+    return { ...fields, metadata: record, files: [], checksums: [] };
+  }
+
+  private async fromForm(request: Request, intake: Intake): Promise<Deposit> {
+    const { limits } = this.settings;
+    const idOf = (name: string): string => (name === 'file' ? 'OCTETS' : name);
+    const form = await this.uploads.form(request, intake, (name, size) => {
+      if (RESERVED.includes(name))
+        throw new ScriniumError('invalid-request', `The field "${name}" is not supported yet.`);
+      if (FIELDS.includes(name)) checkMetadataSize(size, `The field "${name}"`, limits);
+      else this.checks.early(idOf(name), size);
+    });
+    const given = new FormFields(form, FIELDS);
+    const values: Record<string, unknown> = {};
+    for (const name of Object.keys(fieldsSchema.shape)) {
+      const text = await given.text(name);
+      if (text !== undefined)
+        values[name] = name === 'rights' ? parseJson(Buffer.from(text), 'rights', limits) : text;
+    }
+    const several = given.texts('checksum').length > 1;
+    return {
+      ...parseWith(fieldsSchema, values, 'The form'),
+      metadata: await given.bytes('metadata'),
+      checksums: several ? given.texts('checksum') : [(await given.text('checksum')) ?? []].flat(),
+      files: form.files
+        .filter(({ name }) => !FIELDS.includes(name))
+        .map(({ name, filename, staged }) => ({ id: idOf(name), filename, staged })),
+    };
+  }
+}

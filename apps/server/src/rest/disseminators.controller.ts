@@ -1,0 +1,29 @@
+import { applyDecorators, Controller, Get, Param, Req, Res } from '@nestjs/common';
+import { ApiQuery, ApiTags } from '@nestjs/swagger';
+import type { Caller } from '@scrinium/model';
+import { DISSEMINATOR_PARAMETERS, Disseminators } from '@scrinium/repository';
+import { Who } from '../http/access.guard.js';
+import { deliver } from '../http/deliver.js';
+import type { Request, Response } from '../http/exchange.js';
+import { Operation } from './operation.js';
+
+@ApiTags('Disseminators')
+@Controller('api/v1/objects/:pid/disseminators')
+export class DisseminatorsController {
+  constructor(private readonly disseminators: Disseminators) {}
+
+  @Get(':name')
+  @Operation({ summary: 'Get a preview or another view of the content', access: 'anyone', returns: 'bytes' })
+  @applyDecorators(
+    ...DISSEMINATOR_PARAMETERS.map((name) => ApiQuery({ name, required: false, type: String })),
+  )
+  async read(
+    @Who() caller: Caller,
+    @Param('pid') pid: string,
+    @Param('name') name: string,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
+    await deliver(request, response, await this.disseminators.disseminate(caller, pid, name, request.query));
+  }
+}

@@ -1,0 +1,129 @@
+import { createHash } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { audienceOf, type Datastream, stateSchema, type StoredObject } from '@scrinium/model';
+import { Disseminators, type ObjectView } from '@scrinium/repository';
+import { z } from 'zod';
+import { callerHasIt } from '../http/conditions.js';
+import type { Request, Response } from '../http/exchange.js';
+import { Links } from '../http/links.js';
+
+const propertiesSchema = z.object({
+  pid: z.string(),
+  label: z.string(),
+  model: z.string(),
+  state: stateSchema,
+  owner: z.string(),
+  version: z.int(),
+  created: z.string(),
+  createdBy: z.string(),
+  lastModified: z.string(),
+  lastModifiedBy: z.string(),
+});
+
+export const summarySchema = propertiesSchema
+  .extend({
+    access: z
+      .enum(['open', 'restricted'])
+      .describe('As it is now, with the rules of Containers and Rights objects.'),
+    openFrom: z.string().optional(),
+  })
+  .meta({ id: 'ObjectSummary' });
+
+const datastreamSchema = z
+  .object({
+    id: z.string(),
+    label: z.string(),
+    state: stateSchema,
+    mimeType: z.string(),
+    size: z.int().nullable(),
+    filename: z.string().nullable(),
+    digest: z.string().nullable(),
+    url: z.string().optional().describe('Where an external datastream is. It has no size and no digest.'),
+    created: z.string(),
+    lastModified: z.string(),
+    lastModifiedBy: z.string(),
+  })
+  .meta({ id: 'Datastream' });
+
+export const objectSchema = summarySchema
+  .extend({
+    permissions: z.object({ readContent: z.boolean(), manage: z.boolean() }),
+    datastreams: z.array(datastreamSchema).describe('Those that the caller may read.'),
+    disseminators: z.array(z.object({ name: z.string(), url: z.string() })),
+  })
+  .meta({ id: 'DigitalObject' });
+
+export const earlierObjectSchema = propertiesSchema
+  .extend({ datastreams: z.array(datastreamSchema) })
+  .meta({ id: 'EarlierObject' });
+
+function propertiesOf({ record, version }: StoredObject): z.infer<typeof propertiesSchema> {
+  const { pid, label, model, state, owner, created, createdBy, lastModified, lastModifiedBy } = record;
+  return { pid, label, model, state, owner, version, created, createdBy, lastModified, lastModifiedBy };
+}
+
+function datastreamJson(datastream: Datastream): z.infer<typeof datastreamSchema> {
+  const { id, label, state, mimeType, size = null, filename = null, digest = null, url } = datastream;
+  const { created, lastModified, lastModifiedBy } = datastream;
+  return { id, label, state, mimeType, size, filename, digest, url, created, lastModified, lastModifiedBy };
+}
+
+export function summaryJson(view: ObjectView): z.infer<typeof summarySchema> {
+  return {
+    ...propertiesOf(view.object),
+    access: view.isRestricted ? 'restricted' : 'open',
+    openFrom: view.openFrom,
+  };
+}
+
+export function earlierObjectJson(object: StoredObject): z.infer<typeof earlierObjectSchema> {
+  return { ...propertiesOf(object), datastreams: object.record.datastreams.map(datastreamJson) };
+}
+
+/** Whether an ETag is of this version. The part after the dash varies with the caller and the clock. */
+export function isTagOfVersion(tag: string, { version }: StoredObject): boolean {
+  return tag.replace(/-.*/, '') === String(version);
+}
+
+/** Answers with an object, or with a part of it. */
+@Injectable()
+export class ObjectResponses {
+  constructor(
+    private readonly disseminators: Disseminators,
+    private readonly links: Links,
+  ) {}
+
+  json(view: ObjectView): z.infer<typeof objectSchema> {
+    const { pid, datastreams } = view.object.record;
+    const { readContent, manage } = view.permissions;
+    return {
+      ...summaryJson(view),
+      permissions: { readContent, manage },
+      datastreams: datastreams
+        .filter((datastream) => view.mayRead(audienceOf(datastream)))
+        .map(datastreamJson),
+      disseminators: this.disseminators
+        .namesFor(view)
+        .map((name) => ({ name, url: `${this.links.object(pid)}/disseminators/${name}` })),
+    };
+  }
+
+  /** Sends `content` with an ETag that any write to the object takes as its If-Match. */
+  send(response: Response, view: ObjectView, content: object = this.json(view)): void {
+    const body = JSON.stringify(content);
+    const tag = `${view.object.version}-${createHash('sha1').update(body).digest('hex').slice(0, 12)}`;
+    const request = response.req as Request;
+    const reads = request.method === 'GET' || request.method === 'HEAD';
+    const isKnown =
+      reads && callerHasIt(request, { isCurrent: (given) => given === tag, lastModified: undefined });
+    if (!response.hasHeader('ETag')) response.setHeader('ETag', `"${tag}"`);
+    response.setHeader('Cache-Control', 'private, no-cache');
+    if (isKnown) {
+      response.writeHead(304).end();
+      return;
+    }
+    response.setHeader('Content-Type', 'application/json; charset=utf-8');
+    response.setHeader('Content-Length', Buffer.byteLength(body));
+    response.end(body);
+  }
+}

@@ -1,0 +1,142 @@
+import { Body, Controller, Delete, Get, Param, Patch, Post, Put, Query, Req, Res } from '@nestjs/common';
+import { ApiBody, ApiConsumes, ApiHeader, ApiTags } from '@nestjs/swagger';
+import {
+  type Account,
+  type Caller,
+  labelSchema,
+  mapPage,
+  type Rights,
+  rightsSchema,
+  stateSchema,
+} from '@scrinium/model';
+import { Access, Deposits, Properties, Purges, rightsOf, Search, SORTS, Staging } from '@scrinium/repository';
+import { z } from 'zod';
+import { Who } from '../http/access.guard.js';
+import { headerOf, type Request, type Response } from '../http/exchange.js';
+import { Links } from '../http/links.js';
+import { changeOf } from './change.js';
+import { depositBody, DepositRequests } from './deposit-request.js';
+import { ObjectResponses, objectSchema, summaryJson, summarySchema } from './object-json.js';
+import { Operation } from './operation.js';
+import { type ChangeQuery, changeQuery, flag, pageQuery, pageSchema } from './schemas.js';
+
+// Strict, because a filter that was ignored would look like a result.
+const listQuery = z.strictObject({
+  ...pageQuery.shape,
+  q: z.string().max(1000).optional().describe('Words that the label must hold.'),
+  model: z.string().optional(),
+  owner: z.string().optional(),
+  state: stateSchema.optional().describe('By default, all but Deleted.'),
+  sort: z.enum(SORTS).default('-created'),
+});
+const listSchema = pageSchema(summarySchema).extend({
+  facets: z.record(z.string(), z.array(z.object({ value: z.string(), count: z.int() }))),
+});
+const patchSchema = z.strictObject({
+  label: labelSchema.optional(),
+  state: stateSchema.optional(),
+  owner: z.string().optional(),
+});
+const deleteQuery = changeQuery.extend({ purge: flag });
+
+@ApiTags('Objects')
+@Controller('api/v1/objects')
+export class ObjectsController {
+  constructor(
+    private readonly staging: Staging,
+    private readonly requests: DepositRequests,
+    private readonly deposits: Deposits,
+    private readonly search: Search,
+    private readonly access: Access,
+    private readonly properties: Properties,
+    private readonly purges: Purges,
+    private readonly responses: ObjectResponses,
+    private readonly links: Links,
+  ) {}
+
+  @Post()
+  @Operation({ summary: 'Deposit an object', access: 'signed-in', status: 201, returns: objectSchema })
+  @ApiConsumes('multipart/form-data', 'application/json')
+  @ApiBody(depositBody())
+  @ApiHeader({
+    name: 'Idempotency-Key',
+    required: false,
+    description: 'A repeat gives the first object again.',
+  })
+  async create(@Who() caller: Account, @Req() request: Request, @Res() response: Response): Promise<void> {
+    const idempotencyKey = headerOf(request, 'idempotency-key') || undefined;
+    const view = await this.staging.receiving(async (intake) =>
+      this.deposits.create(caller, { ...(await this.requests.read(request, intake)), idempotencyKey }),
+    );
+    response.setHeader('Location', this.links.object(view.object.record.pid));
+    this.responses.send(response, view);
+  }
+
+  @Get()
+  @Operation({ summary: 'List objects', access: 'anyone', returns: listSchema })
+  async list(@Who() caller: Caller, @Query({ schema: listQuery }) query: z.infer<typeof listQuery>) {
+    return mapPage(await this.search.list(caller, query), summaryJson);
+  }
+
+  @Get(':pid')
+  @Operation({ summary: 'Read an object', access: 'anyone', returns: objectSchema })
+  async read(@Who() caller: Caller, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
+    this.responses.send(response, await this.access.view(caller, pid));
+  }
+
+  @Patch(':pid')
+  @Operation({
+    summary: 'Change label, state or owner',
+    access: 'signed-in',
+    returns: objectSchema,
+    takesJson: true,
+    conditional: true,
+  })
+  async change(
+    @Req() request: Request,
+    @Query({ schema: changeQuery }) query: ChangeQuery,
+    @Body({ schema: patchSchema }) changes: z.infer<typeof patchSchema>,
+    @Res() response: Response,
+  ): Promise<void> {
+    this.responses.send(response, await this.properties.change(changeOf(request, query), changes));
+  }
+
+  @Delete(':pid')
+  @Operation({ summary: 'Delete an object, or purge it for good', access: 'signed-in', conditional: true })
+  async delete(
+    @Req() request: Request,
+    @Query({ schema: deleteQuery }) query: z.infer<typeof deleteQuery>,
+  ): Promise<void> {
+    const change = changeOf(request, query);
+    await (query.purge ? this.purges.purge(change) : this.properties.change(change, { state: 'Deleted' }));
+  }
+
+  @Get(':pid/rights')
+  @Operation({ summary: "Read an object's own rights", access: 'anyone', returns: rightsSchema })
+  async readRights(
+    @Who() caller: Caller,
+    @Param('pid') pid: string,
+    @Res() response: Response,
+  ): Promise<void> {
+    const view = await this.properties.rights(caller, pid);
+    this.responses.send(response, view, rightsOf(view));
+  }
+
+  @Put(':pid/rights')
+  @Operation({
+    summary: "Replace an object's rights",
+    access: 'signed-in',
+    returns: rightsSchema,
+    takesJson: true,
+    conditional: true,
+  })
+  async setRights(
+    @Req() request: Request,
+    @Query({ schema: changeQuery }) query: ChangeQuery,
+    @Body({ schema: rightsSchema }) rights: Rights,
+    @Res() response: Response,
+  ): Promise<void> {
+    const view = await this.properties.setRights(changeOf(request, query), rights);
+    this.responses.send(response, view, rightsOf(view));
+  }
+}

@@ -1,0 +1,43 @@
+import { applyDecorators, HttpCode, UseInterceptors } from '@nestjs/common';
+import { ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
+import type { z } from 'zod';
+import { type AccessLevel, Allow } from '../http/access.guard.js';
+import { JsonBody } from '../http/json-body.js';
+
+const SIGNED_IN: Record<string, string[]>[] = [{ basic: [] }, { bearer: [] }, { cookie: [] }];
+
+interface OperationOptions {
+  summary: string;
+  access: AccessLevel;
+  /** Defaults to 200, or to 204 where nothing is returned. */
+  status?: number;
+  returns?: z.ZodType | 'bytes';
+  takesJson?: boolean;
+  /** Whether it honours If-Match. */
+  conditional?: boolean;
+}
+
+/** Declares a REST route's access level, status and documentation in one place. */
+export function Operation(options: OperationOptions): MethodDecorator {
+  const { summary, access, returns, status = returns ? 200 : 204 } = options;
+  const content = { '*/*': { schema: { type: 'string', format: 'binary' } } };
+  const problem = { 'application/problem+json': { schema: { $ref: '#/components/schemas/Problem' } } };
+  const ifMatch = {
+    name: 'If-Match',
+    required: false,
+    description: 'An ETag; 412 if it is no longer current.',
+  };
+  return applyDecorators(
+    Allow(access),
+    HttpCode(status),
+    ApiOperation({ summary, security: access === 'anyone' ? [{}, ...SIGNED_IN] : SIGNED_IN }),
+    ApiResponse({
+      status,
+      description: 'Success',
+      ...(returns === 'bytes' ? { content } : { standardSchema: returns }),
+    }),
+    ApiResponse({ status: 'default', description: 'A problem', content: problem }),
+    ...(options.takesJson ? [UseInterceptors(JsonBody)] : []),
+    ...(options.conditional ? [ApiHeader(ifMatch)] : []),
+  );
+}

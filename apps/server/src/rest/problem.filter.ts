@@ -1,0 +1,89 @@
+import { STATUS_CODES } from 'node:http';
+import { inspect } from 'node:util';
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import { type ErrorCode, isDiskFull, ScriniumError } from '@scrinium/model';
+import { type Log, storageFull } from '@scrinium/repository';
+import { headerOf, type Request, type Response } from '../http/exchange.js';
+
+export const STATUS_OF: Record<ErrorCode, number> = {
+  'invalid-request': 400,
+  'malformed-json': 400,
+  'malformed-xml': 400,
+  'upload-incomplete': 400,
+  unauthenticated: 401,
+  'bad-credentials': 401,
+  forbidden: 403,
+  'cross-site-request': 403,
+  'not-found': 404,
+  'upload-stalled': 408,
+  conflict: 409,
+  gone: 410,
+  'precondition-failed': 412,
+  'too-large': 413,
+  'unsupported-media-type': 415,
+  'range-not-satisfiable': 416,
+  'checksum-mismatch': 422,
+  'unknown-model': 422,
+  'model-violation': 422,
+  'invalid-datastream': 422,
+  'invalid-relation': 422,
+  'idempotency-key-reused': 422,
+  undecodable: 422,
+  'too-many-attempts': 429,
+  internal: 500,
+  damaged: 500,
+  'invalid-setup': 500,
+  'index-behind': 503,
+  'storage-full': 507,
+};
+
+/** Turns every error into an RFC 9457 problem document. */
+@Catch()
+export class ProblemFilter implements ExceptionFilter {
+  constructor(private readonly log: Log) {}
+
+  catch(thrown: unknown, host: ArgumentsHost): void {
+    const request = host.switchToHttp().getRequest<Request>();
+    const response = host.switchToHttp().getResponse<Response>();
+    const { code, message, facts } = asScriniumError(thrown);
+    const status = STATUS_OF[code];
+    if (status >= 500) this.log(`${request.method ?? ''} ${request.path} failed: ${inspect(thrown)}`);
+    if (response.headersSent) {
+      // The only way left to tell the caller that the answer is not whole.
+      response.destroy();
+      return;
+    }
+    const body = JSON.stringify({
+      type: 'about:blank',
+      title: STATUS_CODES[status],
+      status,
+      code,
+      detail: message,
+      ...facts,
+    });
+    response.writeHead(status, {
+      'Content-Type': 'application/problem+json',
+      'Content-Length': Buffer.byteLength(body),
+      'Cache-Control': 'private, no-store',
+      ...(status === 401 && { 'WWW-Authenticate': challenge(request) }),
+      ...(status === 416 && { 'Content-Range': `bytes */${String(facts.size)}` }),
+      ...(status === 429 && { 'Retry-After': String(facts.retryAfter) }),
+    });
+    response.end(body);
+  }
+}
+
+function asScriniumError(thrown: unknown): ScriniumError {
+  if (thrown instanceof ScriniumError) return thrown;
+  if (isDiskFull(thrown)) return storageFull();
+  if (thrown instanceof HttpException && thrown.getStatus() < 500) {
+    return new ScriniumError(thrown.getStatus() === 404 ? 'not-found' : 'invalid-request', thrown.message);
+  }
+  return new ScriniumError('internal', 'Something went wrong in the server. Its log has the cause.');
+}
+
+/** Offering Basic to a page's own requests would open the browser's password dialogue over it. */
+function challenge(request: Request): string {
+  const fromPage = headerOf(request, 'sec-fetch-site') && headerOf(request, 'sec-fetch-dest') !== 'document';
+  return fromPage ? 'Bearer realm="Scrinium"' : 'Basic realm="Scrinium", charset="UTF-8"';
+}

@@ -1,0 +1,25 @@
+import { plainText } from '@scrinium/model';
+import { z } from 'zod';
+
+export const pageQuery = z.object({
+  limit: z.coerce.number().int().min(1).max(1000).default(50),
+  cursor: z.string().min(1).optional().describe('The "next" of the page before.'),
+});
+export type PageQuery = z.infer<typeof pageQuery>;
+
+export function pageSchema<T extends z.ZodType>(item: T) {
+  return z.object({ items: z.array(item), total: z.int(), next: z.string().nullable() });
+}
+
+export const messageField = plainText(2000).min(1).optional().describe("The version's message.");
+
+export const changeQuery = z.object({ message: messageField });
+export type ChangeQuery = z.infer<typeof changeQuery>;
+
+/** `?download` and `?download=true` alike. */
+export const flag = z
+  .enum(['', 'true', '1', 'false', '0'], { error: 'must be true or false' })
+  .optional()
+  .transform((value) => value !== undefined && !['false', '0'].includes(value));
+
+export const versionNumber = z.coerce.number({ error: 'must be a version number' }).int().min(1);

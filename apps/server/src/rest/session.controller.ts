@@ -1,0 +1,77 @@
+import { Body, Controller, Delete, Get, Post, Req, Res } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { type Account, ScriniumError } from '@scrinium/model';
+import { SignIn, Tokens } from '@scrinium/repository';
+import { z } from 'zod';
+import { Who } from '../http/access.guard.js';
+import { addressOf, type Request, type Response } from '../http/exchange.js';
+import { Links } from '../http/links.js';
+import { csrfTokenOf, setSessionCookie } from '../http/session-cookie.js';
+import { Operation } from './operation.js';
+import { userJson, userSchema } from './users.controller.js';
+
+const signInSchema = z.strictObject({ username: z.string(), password: z.string().max(1024) }).partial();
+
+const sessionSchema = z
+  .object({
+    user: userSchema.nullable().describe('Null for a visitor.'),
+    csrfToken: z
+      .string()
+      .nullable()
+      .describe('Send it as X-CSRF-Token with each write that uses the cookie.'),
+  })
+  .meta({ id: 'Session' });
+type Session = z.infer<typeof sessionSchema>;
+
+@ApiTags('Session')
+@Controller('api/v1/session')
+export class SessionController {
+  constructor(
+    private readonly signIn: SignIn,
+    private readonly tokens: Tokens,
+    private readonly links: Links,
+  ) {}
+
+  @Get()
+  @Operation({ summary: 'Tell who is calling', access: 'anyone', returns: sessionSchema })
+  read(@Req() { caller, proof }: Request): Session {
+    return {
+      user: caller ? userJson(caller) : null,
+      csrfToken: proof.by === 'session' ? proof.csrfToken : null,
+    };
+  }
+
+  @Post()
+  @Operation({
+    summary: 'Sign in, with a JSON body or HTTP Basic, and get a cookie',
+    access: 'anyone',
+    status: 201,
+    returns: sessionSchema,
+    takesJson: true,
+  })
+  async start(
+    @Body({ schema: signInSchema }) { username, password }: z.infer<typeof signInSchema>,
+    @Req() request: Request,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<Session> {
+    let account = request.proof.by === 'password' ? request.caller : undefined;
+    if (username !== undefined && password !== undefined) {
+      account = await this.signIn.withPassword(username, password, addressOf(request));
+    }
+    if (!account) throw new ScriniumError('invalid-request', 'Give "username" and "password".');
+    const { secret } = await this.tokens.startSession(account);
+    setSessionCookie(response, this.links.base, secret);
+    return { user: userJson(account), csrfToken: csrfTokenOf(secret) };
+  }
+
+  @Delete()
+  @Operation({ summary: 'Sign out', access: 'signed-in' })
+  async end(
+    @Who() caller: Account,
+    @Req() { proof }: Request,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<void> {
+    if (proof.by === 'session') await this.tokens.revoke(caller, proof.id);
+    setSessionCookie(response, this.links.base);
+  }
+}

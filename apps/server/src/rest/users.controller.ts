@@ -1,0 +1,121 @@
+import { Body, Controller, Delete, Get, Param, Patch, Post, Put, Query, Req } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import {
+  type Account,
+  accountSchema,
+  mapPage,
+  plainText,
+  ScriniumError,
+  usernameSchema,
+} from '@scrinium/model';
+import { Accounts, passwordSchema, SignIn } from '@scrinium/repository';
+import { z } from 'zod';
+import { Who } from '../http/access.guard.js';
+import { addressOf, type Request } from '../http/exchange.js';
+import { Operation } from './operation.js';
+import { type PageQuery, pageQuery, pageSchema } from './schemas.js';
+
+const name = plainText(256).min(1);
+const names = z.union([z.array(name).max(1000), name.transform((one) => [one])]);
+
+const detailsSchema = z
+  .strictObject({
+    name: plainText(256),
+    email: z.union([z.email(), z.literal('')]),
+    admin: z.boolean(),
+    disabled: z.boolean(),
+    groups: names,
+    faculty: names,
+    department: names,
+    affiliation: names,
+  })
+  .partial();
+const createSchema = detailsSchema.extend({ username: usernameSchema, password: passwordSchema });
+const passwordChangeSchema = z.strictObject({
+  password: passwordSchema,
+  currentPassword: z.string().optional().describe('For your own account, unless the request has HTTP Basic.'),
+});
+
+export const userSchema = accountSchema.omit({ format: true }).meta({ id: 'User' });
+
+export function userJson(account: Account): z.infer<typeof userSchema> {
+  return userSchema.parse(account);
+}
+
+@ApiTags('Users')
+@Controller('api/v1/users')
+export class UsersController {
+  constructor(
+    private readonly accounts: Accounts,
+    private readonly signIn: SignIn,
+  ) {}
+
+  @Get()
+  @Operation({ summary: 'List the accounts (admins)', access: 'signed-in', returns: pageSchema(userSchema) })
+  async list(@Who() caller: Account, @Query({ schema: pageQuery }) query: PageQuery) {
+    return mapPage(await this.accounts.list(caller, query), userJson);
+  }
+
+  @Post()
+  @Operation({
+    summary: 'Make an account (admins)',
+    access: 'signed-in',
+    status: 201,
+    returns: userSchema,
+    takesJson: true,
+  })
+  async create(@Who() caller: Account, @Body({ schema: createSchema }) body: z.infer<typeof createSchema>) {
+    const { username, password, ...details } = body;
+    return userJson(await this.accounts.create(caller, username, password, details));
+  }
+
+  @Get(':username')
+  @Operation({ summary: 'Read an account', access: 'signed-in', returns: userSchema })
+  async read(@Who() caller: Account, @Param('username') username: string) {
+    return userJson(await this.accounts.read(caller, username));
+  }
+
+  @Patch(':username')
+  @Operation({ summary: 'Change an account', access: 'signed-in', returns: userSchema, takesJson: true })
+  async change(
+    @Who() caller: Account,
+    @Param('username') username: string,
+    @Body({ schema: detailsSchema }) changes: z.infer<typeof detailsSchema>,
+  ) {
+    return userJson(await this.accounts.change(caller, username, changes));
+  }
+
+  @Delete(':username')
+  @Operation({ summary: 'Disable an account (admins); its name stays taken', access: 'signed-in' })
+  async disable(@Who() caller: Account, @Param('username') username: string): Promise<void> {
+    await this.accounts.change(caller, username, { disabled: true });
+  }
+
+  @Put(':username/password')
+  @Operation({
+    summary: "Set a password, and end the account's other sessions",
+    access: 'signed-in',
+    takesJson: true,
+  })
+  async setPassword(
+    @Who() caller: Account,
+    @Param('username') username: string,
+    @Body({ schema: passwordChangeSchema })
+    { password, currentPassword }: z.infer<typeof passwordChangeSchema>,
+    @Req() request: Request,
+  ): Promise<void> {
+    const { proof } = request;
+    // A stolen token or an open browser must not be enough to take the account over.
+    if (username === caller.username && (proof.by !== 'password' || currentPassword !== undefined)) {
+      if (currentPassword === undefined)
+        throw new ScriniumError('invalid-request', 'Give "currentPassword" too.');
+      await this.signIn.withPassword(username, currentPassword, addressOf(request));
+    }
+    await this.accounts.setPassword(
+      caller,
+      username,
+      password,
+      proof.by === 'session' ? proof.id : undefined,
+    );
+  }
+}

@@ -1,0 +1,87 @@
+import 'reflect-metadata';
+import type { Server } from 'node:http';
+import { type AddressInfo, isIPv6 } from 'node:net';
+import { StandardSchemaValidationPipe } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { type NestNodeApplication, NodeAdapter } from '@nestjs/platform-node';
+import { codeOf, describeIssues, messageOf, ScriniumError } from '@scrinium/model';
+import type { Log, Repository, Settings } from '@scrinium/repository';
+import { AppModule } from './app.module.js';
+import { abandonBody, hasBody } from './http/body.js';
+import { commonHeaders } from './http/common-headers.js';
+import type { Request, Response } from './http/exchange.js';
+import { Links } from './http/links.js';
+import { serveOpenApi } from './rest/openapi.js';
+import { ProblemFilter } from './rest/problem.filter.js';
+
+/** How long requests in hand get to finish when the server stops. */
+const GRACE_MS = 10_000;
+
+export interface RunningServer {
+  /** The public URL. */
+  url: string;
+  port: number;
+  close(): Promise<void>;
+}
+
+export async function startServer(repository: Repository, log: Log): Promise<RunningServer> {
+  const { settings } = repository.useCases;
+  const app = await NestFactory.create<NestNodeApplication>(
+    AppModule.serving(repository),
+    new NodeAdapter({ maxParamLength: 2048 }),
+    { bodyParser: false, logger: ['error', 'warn'], abortOnError: false },
+  );
+  const links = app.get(Links);
+  app.use(commonHeaders);
+  app.useGlobalFilters(new ProblemFilter(log));
+  app.useGlobalPipes(
+    new StandardSchemaValidationPipe({
+      exceptionFactory: (issues) =>
+        new ScriniumError('invalid-request', `The request is not valid: ${describeIssues(issues)}`),
+    }),
+  );
+  serveOpenApi(app, links);
+  await app.init();
+
+  const server = app.getHttpServer();
+  // Longer than clients and proxies keep a connection, so that they never reuse one that is just being closed.
+  server.keepAliveTimeout = 75_000;
+  welcomeLongUploads(server);
+  const port = await listen(server, settings);
+  links.base = settings.publicUrl ?? localUrl(settings.host, port);
+  return { url: links.base, port, close: () => close(server) };
+}
+
+function welcomeLongUploads(server: Server): void {
+  // Node would end any request after five minutes. `openBody` ends only those that stall.
+  server.requestTimeout = 0;
+  // `openBody` sends the "100 Continue", once the request has passed its checks.
+  server.on('checkContinue', (request, response) => server.emit('request', request, response));
+  server.prependListener('request', (request: Request, response: Response) => {
+    if (hasBody(request)) response.once('finish', () => abandonBody(request));
+  });
+}
+
+function listen(server: Server, { host, port }: Settings): Promise<number> {
+  return new Promise((resolve, reject) => {
+    server.once('error', (error) => {
+      const reason = codeOf(error) === 'EADDRINUSE' ? 'the port is in use' : messageOf(error);
+      const message = `Cannot listen on ${host}, port ${port}: ${reason}. Set SCRINIUM_HOST or SCRINIUM_PORT.`;
+      reject(new ScriniumError('invalid-setup', message));
+    });
+    server.listen(port, host, () => resolve((server.address() as AddressInfo).port));
+  });
+}
+
+function localUrl(host: string, port: number): string {
+  const name = ['0.0.0.0', '::'].includes(host) ? 'localhost' : isIPv6(host) ? `[${host}]` : host;
+  return `http://${name}:${port}`;
+}
+
+async function close(server: Server): Promise<void> {
+  const deadline = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+  const idle = setInterval(() => server.closeIdleConnections(), 50);
+  await new Promise((resolve) => server.close(resolve));
+  clearTimeout(deadline);
+  clearInterval(idle);
+}

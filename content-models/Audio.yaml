@@ -1,0 +1,10 @@
+id: Audio
+extends: DigitalObject
+description: A sound recording.
+automatic: true
+datastreams:
+  OCTETS:
+    occurs: 1
+    formats:
+      - { mimeType: audio/* }
+disseminators: [THUMBNAIL]

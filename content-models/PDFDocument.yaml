@@ -1,0 +1,10 @@
+id: PDFDocument
+extends: DigitalObject
+description: A document in PDF.
+automatic: true
+datastreams:
+  OCTETS:
+    occurs: 1
+    formats:
+      - { mimeType: application/pdf }
+disseminators: [THUMBNAIL]

@@ -1,0 +1,68 @@
+import {
+  type Account,
+  decodeCursor,
+  type Group,
+  mapPage,
+  type Page,
+  pageOf,
+  type PageRequest,
+} from '@scrinium/model';
+import { MoreThan } from 'typeorm';
+import { z } from 'zod';
+import type { Database } from '../database.js';
+import { ReadCache } from '../read-cache.js';
+import { AccountRow, GroupMemberRow, GroupRow } from './entities.js';
+
+const after = (cursor: string | undefined) =>
+  MoreThan(cursor === undefined ? '' : decodeCursor(cursor, z.string()));
+
+export class AccountQueries {
+  readonly cache = new ReadCache<Account>();
+
+  constructor(private readonly database: Database) {}
+
+  async find(username: string): Promise<Account | undefined> {
+    return this.cache.get(
+      username,
+      async () => (await this.database.read.findOneBy(AccountRow, { username }))?.stored,
+    );
+  }
+
+  async list({ limit, cursor }: PageRequest): Promise<Page<Account>> {
+    const { read } = this.database;
+    const rows = await read.find(AccountRow, {
+      where: { username: after(cursor) },
+      order: { username: 'ASC' },
+      take: limit + 1,
+    });
+    return mapPage(
+      pageOf(rows, limit, await read.count(AccountRow), (row) => row.username),
+      (row) => row.stored,
+    );
+  }
+
+  async findGroup(name: string): Promise<Group | undefined> {
+    return (await this.database.read.findOneBy(GroupRow, { name, deleted: false }))?.stored;
+  }
+
+  async listGroups({ limit, cursor }: PageRequest): Promise<Page<Group>> {
+    const { read } = this.database;
+    const rows = await read.find(GroupRow, {
+      where: { name: after(cursor), deleted: false },
+      order: { name: 'ASC' },
+      take: limit + 1,
+    });
+    return mapPage(
+      pageOf(rows, limit, await read.countBy(GroupRow, { deleted: false }), (row) => row.name),
+      (row) => row.stored,
+    );
+  }
+
+  async membersOf(groupName: string): Promise<string[]> {
+    const rows = await this.database.read.find(GroupMemberRow, {
+      where: { groupName },
+      order: { username: 'ASC' },
+    });
+    return rows.map((row) => row.username);
+  }
+}

@@ -1,0 +1,29 @@
+import { LRUCache } from 'lru-cache';
+
+const MAX_BYTES = 16 * 1024 * 1024;
+
+/** Remembers rows between writes. It is exact because one process writes the database. */
+export class ReadCache<T extends object> {
+  private readonly rows = new LRUCache<string, T>({
+    maxSize: MAX_BYTES,
+    sizeCalculation: (row) => JSON.stringify(row).length,
+  });
+  private writes = 0;
+
+  async get(key: string, load: () => Promise<T | undefined>): Promise<T | undefined> {
+    const known = this.rows.get(key);
+    if (known) return known;
+    const writesBefore = this.writes;
+    const row = await load();
+    // A row that was read while a write ended may be the old one.
+    if (row && this.writes === writesBefore) this.rows.set(key, row);
+    return row;
+  }
+
+  /** Call when a write has ended, before it is acknowledged. */
+  forget(keys: Iterable<string> | 'all'): void {
+    this.writes++;
+    if (keys === 'all') this.rows.clear();
+    else for (const key of keys) this.rows.delete(key);
+  }
+}

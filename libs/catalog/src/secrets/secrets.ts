@@ -1,0 +1,86 @@
+import { appendFile, chmod } from 'node:fs/promises';
+import { type FindOptionsWhere, LessThan, Not } from 'typeorm';
+import { Database } from '../database.js';
+import { ReadCache } from '../read-cache.js';
+import { PasswordRow, TokenRow } from './entities.js';
+import { SECRETS_MIGRATIONS } from './migrations.js';
+
+export const SECRETS_SCHEMA = { entities: [PasswordRow, TokenRow], migrations: SECRETS_MIGRATIONS };
+
+export type Token = Pick<TokenRow, keyof TokenRow>;
+
+/** Password hashes, tokens and sessions: what storage does not hold, and a rebuild leaves alone. */
+export class Secrets {
+  private readonly passwords = new ReadCache<PasswordRow>();
+  private readonly tokens = new ReadCache<TokenRow>();
+
+  private constructor(private readonly database: Database) {}
+
+  static async open(file: string): Promise<Secrets> {
+    // Made here, because SQLite would let others read it. Its side files take the same mode.
+    await appendFile(file, '', { mode: 0o600 });
+    await chmod(file, 0o600);
+    return new Secrets(await Database.open(file, SECRETS_SCHEMA));
+  }
+
+  async passwordHash(username: string): Promise<string | undefined> {
+    const load = async () => (await this.database.read.findOneBy(PasswordRow, { username })) ?? undefined;
+    return (await this.passwords.get(username, load))?.hash;
+  }
+
+  /** Also ends the account's sessions, but for the one with the id `keepSession`. */
+  async setPasswordHash(username: string, hash: string, keepSession = ''): Promise<void> {
+    await this.database.write(async (manager) => {
+      await manager.upsert(PasswordRow, { username, hash }, ['username']);
+      await manager.delete(TokenRow, { username, kind: 'session', id: Not(keepSession) });
+    });
+    this.passwords.forget([username]);
+    this.tokens.forget('all');
+  }
+
+  async forgetAccount(username: string): Promise<void> {
+    await this.database.write((manager) => manager.delete(PasswordRow, { username }));
+    this.passwords.forget([username]);
+    await this.deleteTokens({ username });
+  }
+
+  async findToken(hash: string): Promise<Token | undefined> {
+    return this.tokens.get(
+      hash,
+      async () => (await this.database.read.findOneBy(TokenRow, { hash })) ?? undefined,
+    );
+  }
+
+  async apiTokensOf(username: string): Promise<Token[]> {
+    return this.database.read.find(TokenRow, {
+      where: { username, kind: 'api' },
+      order: { created: 'ASC', id: 'ASC' },
+    });
+  }
+
+  async addToken(token: Token): Promise<void> {
+    await this.database.write(async (manager) => {
+      await manager.delete(TokenRow, {
+        username: token.username,
+        kind: 'session',
+        expires: LessThan(token.created),
+      });
+      await manager.insert(TokenRow, token);
+    });
+  }
+
+  /** False if the account has no such token. */
+  async revokeToken(username: string, id: string): Promise<boolean> {
+    return this.deleteTokens({ username, id });
+  }
+
+  async close(): Promise<void> {
+    await this.database.close();
+  }
+
+  private async deleteTokens(where: FindOptionsWhere<TokenRow>): Promise<boolean> {
+    const { affected } = await this.database.write((manager) => manager.delete(TokenRow, where));
+    this.tokens.forget('all');
+    return Boolean(affected);
+  }
+}

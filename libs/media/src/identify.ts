@@ -1,0 +1,66 @@
+import { canonicalMediaType } from '@scrinium/model';
+
+export interface FileType {
+  mimeType: string;
+  /** For plain text whose bytes settle it. */
+  charset?: string;
+}
+
+/** How much of a file's start `identify` wants. */
+export const HEAD_BYTES = 64 * 1024;
+
+/** Formats that can start with pure text. Any other match on text is chance, such as "BMW" read as a bitmap. */
+const TEXTUAL = /^text\/|^application\/(pdf|postscript|eps|rtf|pgp-encrypted|x-unix-archive)$|^model\/stl$/;
+
+/** Finds a file's type from its bytes alone. */
+export async function identify(file: string, head: Buffer, size: number): Promise<FileType> {
+  const { fileTypeFromBuffer, fileTypeFromFile } = await import('file-type');
+  const whole = head.length === size;
+  // A file that is cut short or odd can make the detector fail; it is still deposited.
+  const found = await (whole ? fileTypeFromBuffer(head) : fileTypeFromFile(file)).catch(() => undefined);
+  const text = asText(head, whole);
+  if (found && (!text || TEXTUAL.test(found.mime))) return { mimeType: canonicalMediaType(found.mime) };
+  // Readers accept a PDF whose header follows some leading bytes.
+  if (!text && head.subarray(0, 1024).includes('%PDF-')) return { mimeType: 'application/pdf' };
+  if (!text) return { mimeType: 'application/octet-stream' };
+  const mimeType = markupType(text.content, whole);
+  return mimeType ? { mimeType } : { mimeType: 'text/plain', ...(text.charset && { charset: text.charset }) };
+}
+
+/** Control characters other than those of ordinary text files: tabs, line and page ends, escapes. */
+const BINARY = /[^\t-\r\u0020-\u{10FFFF}\cZ]/u;
+
+function asText(head: Buffer, whole: boolean): { content: string; charset?: string } | undefined {
+  if (head.length === 0) return undefined;
+  const mark = head.toString('hex', 0, 2);
+  const charset = mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8';
+  let text: { content: string; charset?: string };
+  try {
+    text = { content: new TextDecoder(charset, { fatal: true }).decode(head, { stream: !whole }), charset };
+  } catch {
+    text = { content: head.toString('latin1') };
+  }
+  return BINARY.test(text.content.replaceAll('\u001b', '')) ? undefined : text;
+}
+
+function markupType(text: string, whole: boolean): string | undefined {
+  const start = text.trimStart();
+  if (/^[{[]/.test(start)) return isJson(start, whole) ? 'application/json' : undefined;
+  if (!start.startsWith('<')) return undefined;
+  const root = /<(?:!doctype\s+)?(?:[\w.-]+:)?([A-Za-z_][\w.-]*)[\s/>]/i
+    .exec(start.replace(/<!--.*?(-->|$)/gs, ''))?.[1]
+    ?.toLowerCase();
+  if (root === 'svg') return 'image/svg+xml';
+  if (root && ['html', 'head', 'body', 'script'].includes(root)) return 'text/html';
+  return root || start.startsWith('<?xml') ? 'application/xml' : undefined;
+}
+
+function isJson(text: string, whole: boolean): boolean {
+  if (!whole) return /^[[\s]*\{\s*"/.test(text);
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}

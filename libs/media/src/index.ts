@@ -1,0 +1,3 @@
+export * from './icon.js';
+export * from './identify.js';
+export * from './image.js';

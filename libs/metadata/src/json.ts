@@ -1,0 +1,28 @@
+import { messageOf, ScriniumError } from '@scrinium/model';
+import { checkMetadataSize, decodeText, type MetadataLimits, tooDeep } from './decode.js';
+
+export function parseJson(bytes: Buffer, what: string, limits: MetadataLimits): unknown {
+  checkMetadataSize(bytes.length, what, limits);
+  const text = decodeText(bytes, what, 'malformed-json');
+  if (depthOf(text) > limits.metadataDepth) throw tooDeep(what, limits);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new ScriniumError('malformed-json', `${what} is not valid JSON: ${messageOf(error)}`);
+  }
+}
+
+/** Counted on the text, so that nothing deep is ever built. */
+function depthOf(text: string): number {
+  let deepest = 0;
+  let depth = 0;
+  let inString = false;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') inString = !inString;
+    else if (inString) at += character === '\\' ? 1 : 0;
+    else if (character === '{' || character === '[') deepest = Math.max(deepest, ++depth);
+    else if (character === '}' || character === ']') depth--;
+  }
+  return deepest;
+}

@@ -1,0 +1,58 @@
+import { formatMoment, quoted, type Rule, ScriniumError } from '@scrinium/model';
+import { z } from 'zod';
+import type { MetadataLimits } from './decode.js';
+import { escapeXml, parseXml, type XmlElement } from './xml.js';
+
+const NAMESPACE = 'http://phaidra.univie.ac.at/XML/V1.0/rights';
+
+/** PHAIDRA's element for each kind of rule. */
+const KINDS = new Map<string, Rule['kind']>([
+  ['username', 'user'],
+  ['gruppe', 'group'],
+  ['faculty', 'faculty'],
+  ['department', 'department'],
+  ['affiliation', 'affiliation'],
+  ['spl', 'legacy'],
+  ['kennzahl', 'legacy'],
+  ['perfunk', 'legacy'],
+]);
+const ELEMENTS = new Map([...KINDS].map(([name, kind]) => [kind, name]));
+
+const dateTime = z.iso.datetime({ offset: true, local: true });
+
+/** Strict, because whatever is not understood here might have been meant to close the object. */
+export function parseRightsXml(bytes: Buffer, limits: MetadataLimits): Rule[] {
+  const root = parseXml(bytes, 'RIGHTS', limits);
+  if (root.name !== 'rights' || root.namespace !== NAMESPACE) {
+    throw invalid(`its root must be <rights> in the namespace ${NAMESPACE}`);
+  }
+  const [allow, ...more] = root.children;
+  if (allow?.name !== 'allow' || more.length > 0) throw invalid('<rights> must hold exactly one <allow>');
+  if ((root.text + allow.text).trim() !== '') throw invalid('it has text outside its rules');
+  return allow.children.map(parseRule);
+}
+
+function parseRule({ name, text, attributes }: XmlElement): Rule {
+  const kind = KINDS.get(name);
+  if (!kind) throw invalid(`<${name}> is none of: ${[...KINDS.keys()].join(', ')}`);
+  const rule = { kind, value: text.trim() };
+  const expires = attributes.get('expires')?.trim();
+  if (expires === undefined) return rule;
+  if (!dateTime.safeParse(expires).success) {
+    throw invalid(`"expires" must be a time such as 2031-05-01T00:00:00Z, not ${quoted(expires)}`);
+  }
+  return { ...rule, expires: Date.parse(/Z$|[+-]\d\d:\d\d$/.test(expires) ? expires : `${expires}Z`) };
+}
+
+function invalid(reason: string): ScriniumError {
+  return new ScriniumError('invalid-datastream', `RIGHTS is not valid: ${reason}.`);
+}
+
+export function writeRightsXml(rules: Rule[]): string {
+  const lines = rules.map(({ kind, value, expires }) => {
+    const name = `uwr:${ELEMENTS.get(kind) ?? kind}`;
+    const attribute = expires === undefined ? '' : ` expires="${formatMoment(expires)}"`;
+    return `    <${name}${attribute}>${escapeXml(value)}</${name}>\n`;
+  });
+  return `<uwr:rights xmlns:uwr="${NAMESPACE}">\n  <uwr:allow>\n${lines.join('')}  </uwr:allow>\n</uwr:rights>\n`;
+}

@@ -1,0 +1,64 @@
+import { messageOf, ScriniumError, writableText } from '@scrinium/model';
+import { SaxesParser } from 'saxes';
+import { checkMetadataSize, decodeText, type MetadataLimits, tooDeep } from './decode.js';
+
+export interface XmlElement {
+  /** Without its prefix. */
+  name: string;
+  namespace: string;
+  /** By name without prefix. Namespace declarations are left out. */
+  attributes: Map<string, string>;
+  children: XmlElement[];
+  /** The text directly inside it. */
+  text: string;
+}
+
+const XMLNS = 'http://www.w3.org/2000/xmlns/';
+
+/** Entities other than XML's own five are refused, so nothing is fetched or expanded. */
+export function parseXml(bytes: Buffer, what: string, limits: MetadataLimits): XmlElement {
+  checkMetadataSize(bytes.length, what, limits);
+  const text = decodeText(bytes, what, 'malformed-xml', declaredEncoding(bytes));
+  const document = element('', '');
+  const open = [document];
+  const addText = (more: string): void => {
+    const current = open.at(-1);
+    if (current) current.text += more;
+  };
+  const parser = new SaxesParser({ xmlns: true });
+  parser.on('opentag', (tag) => {
+    if (open.length > limits.metadataDepth) throw tooDeep(what, limits);
+    const child = element(tag.local, tag.uri);
+    for (const { local, uri, value } of Object.values(tag.attributes)) {
+      if (uri !== XMLNS) child.attributes.set(local, value);
+    }
+    open.at(-1)?.children.push(child);
+    open.push(child);
+  });
+  parser.on('closetag', () => open.pop());
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.on('error', (error) => {
+    const where = messageOf(error).replace(/^(\d+):(\d+):/, 'line $1, column $2:');
+    throw new ScriniumError('malformed-xml', `${what} is not well-formed XML: ${where}`);
+  });
+  parser.write(text).close();
+  return document.children[0] ?? document;
+}
+
+function element(name: string, namespace: string): XmlElement {
+  return { name, namespace, attributes: new Map(), children: [], text: '' };
+}
+
+function declaredEncoding(bytes: Buffer): string | undefined {
+  const declared = /^<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]+)["']/.exec(
+    bytes.toString('latin1', 0, 200),
+  )?.[1];
+  // A declaration that can be read byte by byte is not in UTF-16, whatever it says.
+  return declared && /^utf-?16/i.test(declared) ? undefined : declared;
+}
+
+/** For element content and for attribute values in double quotes. */
+export function escapeXml(text: string): string {
+  return writableText(text).replace(/[<>&"\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,0 +1,90 @@
+import type { Catalog } from '@scrinium/catalog';
+import {
+  type Account,
+  type Group,
+  type Page,
+  type PageRequest,
+  quoted,
+  ScriniumError,
+} from '@scrinium/model';
+import { groupId } from '../archive/ids.js';
+import { type Actor, demandAdmin, type Directory } from './directory.js';
+
+export interface GroupView {
+  group: Group;
+  /** For admins only. */
+  members: string[] | undefined;
+}
+
+export interface GroupChanges {
+  label?: string | undefined;
+  /** Gives the new members from the present ones. */
+  members?: ((present: string[]) => string[]) | undefined;
+  deleted?: boolean;
+}
+
+/** Anyone who is signed in sees the groups' names, to use them in rights. Only admins change them. */
+export class Groups {
+  constructor(
+    private readonly directory: Directory,
+    private readonly catalog: Catalog,
+  ) {}
+
+  async list(actor: Actor, request: PageRequest): Promise<Page<GroupView>> {
+    const page = await this.catalog.accounts.listGroups(request);
+    return { ...page, items: await Promise.all(page.items.map((group) => this.viewOf(actor, group))) };
+  }
+
+  async read(actor: Actor, name: string): Promise<GroupView> {
+    const group = await this.catalog.accounts.findGroup(name);
+    if (!group) throw new ScriniumError('not-found', `There is no group ${quoted(name)}.`);
+    return this.viewOf(actor, group);
+  }
+
+  async create(actor: Actor, name: string, label: string, members: string[]): Promise<GroupView> {
+    demandAdmin(actor, 'make groups');
+    return this.directory.changing(async () => {
+      if (await this.directory.isTaken(groupId(name))) {
+        const message = `The group ${quoted(name)} exists or once did. A name is not used again, because rights may refer to it.`;
+        throw new ScriniumError('conflict', message);
+      }
+      const group: Group = { format: 1, name, label, deleted: false, created: new Date().toISOString() };
+      return this.save(actor, `Made the group ${name}`, group, [], members);
+    });
+  }
+
+  async change(actor: Actor, name: string, changes: GroupChanges): Promise<GroupView> {
+    demandAdmin(actor, 'change groups');
+    return this.directory.changing(async () => {
+      const { group, members: before = [] } = await this.read(actor, name);
+      const { label = group.label, deleted = false } = changes;
+      const after = deleted ? [] : (changes.members?.(before) ?? before);
+      const message = `${deleted ? 'Deleted' : 'Changed'} the group ${name}`;
+      return this.save(actor, message, { ...group, label, deleted }, before, after);
+    });
+  }
+
+  private async save(
+    actor: Actor,
+    message: string,
+    group: Group,
+    before: string[],
+    after: string[],
+  ): Promise<GroupView> {
+    const [was, is] = [new Set(before), new Set(after)];
+    const accounts: Account[] = [];
+    for (const username of new Set([...before, ...after])) {
+      if (was.has(username) === is.has(username)) continue;
+      const account = await this.catalog.accounts.find(username);
+      if (!account) throw new ScriniumError('invalid-request', `There is no account ${quoted(username)}.`);
+      const others = account.groups.filter((name) => name !== group.name);
+      accounts.push({ ...account, groups: is.has(username) ? [...others, group.name] : others });
+    }
+    await this.directory.save(actor, message, accounts, [group]);
+    return this.viewOf(actor, group);
+  }
+
+  private async viewOf(actor: Actor, group: Group): Promise<GroupView> {
+    return { group, members: actor.admin ? await this.catalog.accounts.membersOf(group.name) : undefined };
+  }
+}

@@ -1,0 +1,97 @@
+import type { Catalog, IndexEntry } from '@scrinium/catalog';
+import { codeOf, messageOf, Turns } from '@scrinium/model';
+import { Committer, type Inventory, type Journal, type NewVersion, type VersionInfo } from '@scrinium/ocfl';
+import type { Log } from '../log.js';
+import { accountId, identityOf, nameOf } from './ids.js';
+import { type Loader, naming } from './loader.js';
+import type { Staging } from './staging.js';
+
+const RETRY_MS = 2000;
+
+export function versionInfo(author: string, created: string, message: string): VersionInfo {
+  return { created, message, user: { name: author, address: accountId(author) } };
+}
+
+/** The one way in: every write is committed to OCFL here, and the index then follows storage. */
+export class Archive {
+  private readonly turns = new Turns();
+  private readonly committer: Committer;
+  private retrying: NodeJS.Timeout | undefined;
+
+  constructor(
+    readonly loader: Loader,
+    journal: Journal,
+    private readonly catalog: Catalog,
+    private readonly staging: Staging,
+    private readonly log: Log,
+  ) {
+    this.committer = new Committer(loader.root.storage, journal, (ids) => this.refresh(ids));
+  }
+
+  async start(): Promise<void> {
+    await this.committer.recover(this.log);
+    this.retrying = setInterval(() => this.retryUnsettled(), RETRY_MS).unref();
+  }
+
+  /** Nothing else reads these OCFL objects for writing, or writes them, until the work ends. */
+  async holding<T>(ids: string[], work: () => Promise<T>): Promise<T> {
+    return this.turns.take(ids, async () => {
+      await this.committer.catchUp(ids);
+      return work();
+    });
+  }
+
+  /** Waits until no failed write is left that the index may not show. */
+  async catchUp(): Promise<void> {
+    await this.committer.catchUp(this.committer.unsettledIds());
+  }
+
+  async inventory(id: string): Promise<Inventory | undefined> {
+    return naming(nameOf(id), this.loader.root.inventory(id));
+  }
+
+  /** All the versions or none. Call it while `holding` their objects. */
+  async commit(versions: NewVersion[]): Promise<void> {
+    if (versions.length === 0) return;
+    await this.staging.checkRoom(0);
+    await this.committer.commit(versions);
+  }
+
+  async replace(version: Omit<NewVersion, 'previous'>): Promise<void> {
+    await this.committer.replace(version);
+    await this.catalog.forgetOldRows();
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.retrying);
+    await this.turns.idle();
+  }
+
+  private async refresh(ids: string[]): Promise<void> {
+    const entries: IndexEntry[] = [];
+    for (const id of ids) {
+      const identity = identityOf(id);
+      if (identity) entries.push((await this.load(id)) ?? { ...identity, value: undefined });
+    }
+    await this.catalog.update(entries);
+  }
+
+  private async load(id: string): Promise<IndexEntry | undefined> {
+    try {
+      const inventory = await this.loader.root.inventory(id);
+      return inventory && (await this.loader.entry(inventory));
+    } catch (error) {
+      if (codeOf(error) !== 'damaged') throw error;
+      this.log(`${nameOf(id)} is damaged and left out of the index: ${messageOf(error)}`);
+      return undefined;
+    }
+  }
+
+  private retryUnsettled(): void {
+    const ids = this.committer.unsettledIds();
+    if (ids.length === 0) return;
+    this.holding(ids, () => Promise.resolve()).catch((error: unknown) => {
+      this.log(`A write to ${ids.map(nameOf).join(', ')} is still unfinished: ${messageOf(error)}`);
+    });
+  }
+}

@@ -1,0 +1,99 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
+import { open, rm, statfs } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { type FileType, HEAD_BYTES, identify } from '@scrinium/media';
+import { ScriniumError } from '@scrinium/model';
+
+/** Kept free, so that a commit that has begun can also be indexed or undone. */
+const RESERVE_BYTES = 2 * 1024 * 1024;
+const WRITE_BUFFER = 1024 * 1024;
+
+/** Bytes on disk, flushed, hashed and identified, that are not yet part of an object. */
+export interface StagedFile {
+  file: string;
+  size: number;
+  /** SHA-512, in hex. */
+  digest: string;
+  type: FileType;
+}
+
+export class Staging {
+  constructor(private readonly folder: string) {}
+
+  /** Runs one request's work, and then removes whatever it staged and did not commit. */
+  async receiving<T>(work: (intake: Intake) => Promise<T>): Promise<T> {
+    const intake = new Intake(this.folder);
+    try {
+      return await work(intake);
+    } finally {
+      await intake.discard();
+    }
+  }
+
+  async checkRoom(bytes: number): Promise<void> {
+    const { bavail, bsize, blocks } = await statfs(this.folder);
+    // Some network file systems report no size at all.
+    if (blocks > 0 && bavail * bsize < bytes + RESERVE_BYTES) throw storageFull();
+  }
+}
+
+export function storageFull(): ScriniumError {
+  return new ScriniumError('storage-full', "The server's disk has no room for this. Nothing was changed.");
+}
+
+export class Intake {
+  private readonly files: string[] = [];
+  private readonly writing: Promise<unknown>[] = [];
+  private readonly stop = new AbortController();
+
+  constructor(private readonly folder: string) {
+    setMaxListeners(0, this.stop.signal);
+  }
+
+  /** `checkSize` throws to end the transfer early. */
+  stage(source: Readable, checkSize: (size: number) => void): Promise<StagedFile> {
+    const file = join(this.folder, randomUUID());
+    this.files.push(file);
+    const staged = this.write(source, file, checkSize);
+    this.writing.push(staged.catch(() => undefined));
+    return staged;
+  }
+
+  async discard(): Promise<void> {
+    this.stop.abort();
+    await Promise.all(this.writing);
+    // What cannot be removed now goes at the next start; it must not fail a write that succeeded.
+    await Promise.allSettled(this.files.map((file) => rm(file, { force: true })));
+  }
+
+  private async write(
+    source: Readable,
+    file: string,
+    checkSize: (size: number) => void,
+  ): Promise<StagedFile> {
+    const hash = createHash('sha512');
+    const head: Buffer[] = [];
+    let size = 0;
+    async function* measure(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+      for await (const chunk of chunks) {
+        if (size < HEAD_BYTES) head.push(chunk.subarray(0, HEAD_BYTES - size));
+        checkSize((size += chunk.length));
+        hash.update(chunk);
+        yield chunk;
+      }
+    }
+    // The source can fail while the file is being opened; the pipeline then reports it.
+    source.on('error', () => undefined);
+    const handle = await open(file, 'wx');
+    try {
+      const target = handle.createWriteStream({ highWaterMark: WRITE_BUFFER, flush: true });
+      await pipeline(source, measure, target, { signal: this.stop.signal });
+    } finally {
+      await handle.close();
+    }
+    return { file, size, digest: hash.digest('hex'), type: await identify(file, Buffer.concat(head), size) };
+  }
+}

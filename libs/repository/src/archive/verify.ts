@@ -1,0 +1,120 @@
+import { existsSync } from 'node:fs';
+import { Catalog } from '@scrinium/catalog';
+import { messageOf } from '@scrinium/model';
+import {
+  type Finding,
+  type HierarchyFolder,
+  idAtPath,
+  idsOf,
+  isError,
+  objectPath,
+  SIDECAR,
+  validateHierarchyFolder,
+  validateObject,
+  validateRootFiles,
+  walkHierarchy,
+} from '@scrinium/ocfl';
+import { DataFolder } from '../data-folder.js';
+import { nameOf, objectId } from './ids.js';
+import { Loader } from './loader.js';
+
+export interface VerifyObserver {
+  progress(checked: number): void;
+  /** Codes are OCFL's, or `UNREADABLE` and `LOST` for what only Scrinium can tell. */
+  findings(name: string, findings: Finding[]): void;
+}
+
+/** What a write in progress looks like from outside: a new version that the root does not show yet. */
+const MID_WRITE = /^(E046|E064|E060 inventory\.json)/;
+const ATTEMPTS = 3;
+
+/** Checks the whole archive. It only reads, so it can run beside the server. */
+export async function verify(dataPath: string, observer: VerifyObserver): Promise<void> {
+  const data = new DataFolder(dataPath);
+  await data.mustExist();
+  const report = (name: string, findings: Finding[]): void => {
+    if (findings.length > 0) observer.findings(name, findings);
+  };
+  report('storage root', await validateRootFiles(data.root.storage));
+  let checked = 0;
+  for await (const folder of walkHierarchy(data.root.storage)) {
+    if (folder.isObject) {
+      report(nameOf(idAtPath(folder.path) ?? folder.path), await checkObject(data, folder.path));
+      observer.progress(++checked);
+    } else report('storage root', await checkFolder(data, folder));
+  }
+  await findLost(data, report);
+}
+
+async function isBeingWritten(data: DataFolder, path: string): Promise<boolean> {
+  const ids = (await data.journal.entries()).flatMap(({ intent }) => (intent ? idsOf(intent) : []));
+  return ids.some((id) => `${objectPath(id)}/`.startsWith(`${path}/`));
+}
+
+async function checkFolder(data: DataFolder, folder: HierarchyFolder): Promise<Finding[]> {
+  const { path } = folder;
+  if (validateHierarchyFolder(folder).length === 0 || (await isBeingWritten(data, path))) return [];
+  // A writer may have filled or removed it since it was listed.
+  const slash = path.lastIndexOf('/');
+  const siblings = await data.root.storage.list(path.slice(0, Math.max(slash, 0)));
+  if (!siblings.some(({ name }) => name === path.slice(slash + 1))) return [];
+  return validateHierarchyFolder({ ...folder, entries: await data.root.storage.list(path) });
+}
+
+async function checkObject(data: DataFolder, path: string): Promise<Finding[]> {
+  const { storage } = data.root;
+  const sidecar = async () => String(await storage.read(`${path}/${SIDECAR}`));
+  for (let attempt = 1; ; attempt++) {
+    const before = await sidecar();
+    const findings = await examine(data, path);
+    if (!findings.some(isError)) return findings;
+    const disturbed = (await isBeingWritten(data, path)) || before !== (await sidecar());
+    if (!disturbed) return (await storage.list(path)).length === 0 ? [] : findings;
+    const rest = findings.filter(({ code, message }) => !MID_WRITE.test(`${code} ${message}`));
+    if (!rest.some(isError) || attempt === ATTEMPTS) return rest;
+  }
+}
+
+async function examine(data: DataFolder, path: string): Promise<Finding[]> {
+  try {
+    const { id, findings } = await validateObject(data.root.storage, path);
+    if (id !== undefined && objectPath(id) !== path) {
+      findings.push({ code: 'E083', message: `${id} belongs at ${objectPath(id)}` });
+    }
+    const inventory = findings.some(isError)
+      ? undefined
+      : await data.root.inventoryAt(path).catch(() => undefined);
+    const entry = inventory && (await new Loader(data.root).entry(inventory));
+    if (entry?.kind === 'object' && entry.value?.rules === 'unreadable')
+      throw new Error('its RIGHTS cannot be read');
+    return findings;
+  } catch (error) {
+    return [{ code: 'UNREADABLE', message: messageOf(error) }];
+  }
+}
+
+/** An object that is gone whole leaves no trace in OCFL, but the index still knows it. */
+async function findLost(data: DataFolder, report: VerifyObserver['findings']): Promise<void> {
+  if (!existsSync(data.index)) return;
+  let catalog: Catalog | undefined;
+  try {
+    catalog = await Catalog.openToRead(data.index);
+    for await (const { record, version } of catalog.objects.all()) {
+      const path = objectPath(objectId(record.pid));
+      const isStored = async (number: number) =>
+        (await data.root.storage.list(`${path}/v${number}`)).length > 0;
+      if ((await isStored(version)) || (await isBeingWritten(data, path))) continue;
+      // It may have been purged meanwhile.
+      const now = await catalog.objects.find(record.pid);
+      if (now && !(await isStored(now.version))) {
+        report(record.pid, [
+          { code: 'LOST', message: `the index knows version ${version}, but storage lacks it` },
+        ]);
+      }
+    }
+  } catch (error) {
+    report('index', [{ code: 'W-INDEX', message: `not compared with storage: ${messageOf(error)}` }]);
+  } finally {
+    await catalog?.close();
+  }
+}

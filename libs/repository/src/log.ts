@@ -1,0 +1,2 @@
+/** Where messages for the operator go. */
+export type Log = (message: string) => void;

@@ -1,0 +1,65 @@
+import type { Readable } from 'node:stream';
+import {
+  audienceOf,
+  type Caller,
+  type Datastream,
+  findDatastream,
+  ignoreMissing,
+  parseDatastreamId,
+  ScriniumError,
+  type StoredObject,
+} from '@scrinium/model';
+import type { ByteRange } from '@scrinium/ocfl';
+import { type Loader, naming } from '../archive/loader.js';
+import type { Access } from './access.js';
+import { type Delivery, tagOfDigest } from './delivery.js';
+import type { History } from './history.js';
+import { linkIn } from './known-datastreams.js';
+
+export class DatastreamReads {
+  constructor(
+    private readonly access: Access,
+    private readonly history: History,
+    private readonly loader: Loader,
+  ) {}
+
+  async read(caller: Caller, pid: string, id: string, version?: number): Promise<Delivery> {
+    const view = await this.access.view(caller, pid);
+    const isEarlier = version !== undefined && version !== view.object.version;
+    const object = isEarlier ? await this.history.objectAt(view, version) : view.object;
+    const datastream = findDatastream(object.record, parseDatastreamId(id));
+    // Asked first, so that a refusal does not tell which datastreams there are.
+    const audience = isEarlier ? 'private' : audienceOf(datastream ?? { id, state: 'Active' });
+    view.demand(audience);
+    if (!datastream) throw noDatastream(pid, id, isEarlier ? version : undefined);
+
+    const isPublic = view.isPublic(audience);
+    const { url, digest = '', size = 0, mimeType, charset, lastModified, filename = id } = datastream;
+    if (url !== undefined) return { url, isPublic };
+    if (id === 'LINK')
+      return { url: linkIn(await naming(pid, this.loader.datastream(object, id, digest))), isPublic };
+    const open = (range?: ByteRange) => naming(pid, this.open(object, datastream, range));
+    return { mimeType, charset, size, tag: tagOfDigest(digest), lastModified, filename, isPublic, open };
+  }
+
+  private async open(
+    { paths }: StoredObject,
+    { id, digest = '', size }: Datastream,
+    range?: ByteRange,
+  ): Promise<Readable> {
+    const path = paths[digest];
+    const file =
+      path === undefined ? undefined : await ignoreMissing(this.loader.root.storage.open(path, range));
+    if (!file) throw new ScriniumError('damaged', `${id} is missing`);
+    if (file.size === size) return file.stream;
+    file.stream.destroy();
+    throw new ScriniumError('damaged', `${id} has ${file.size} bytes, not ${size ?? 0}`);
+  }
+}
+
+export function noDatastream(pid: string, id: string, version?: number): ScriniumError {
+  return new ScriniumError(
+    'not-found',
+    `${pid} has no datastream ${id}${version ? ` in version ${version}` : ''}.`,
+  );
+}

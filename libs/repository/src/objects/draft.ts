@@ -1,0 +1,105 @@
+import { isDeepStrictEqual } from 'node:util';
+import {
+  type Datastream,
+  datastreamPath,
+  findDatastream,
+  OBJECT_FILE,
+  OBJECT_FORMAT,
+  type ObjectRecord,
+  serializeObjectRecord,
+  type StoredObject,
+} from '@scrinium/model';
+import { type Content, contentOf, type Inventory, type NewVersion, type Source } from '@scrinium/ocfl';
+import { versionInfo } from '../archive/archive.js';
+import { objectId } from '../archive/ids.js';
+import { hexOf } from '../archive/loader.js';
+
+/** A datastream to write. It has `content` and `size`, or `url`. Label and state stay unless given. */
+export interface NewDatastream
+  extends
+    Pick<Datastream, 'id' | 'mimeType' | 'charset' | 'size' | 'url' | 'filename'>,
+    Partial<Pick<Datastream, 'label' | 'state'>> {
+  content?: Content;
+}
+
+type Properties = Pick<ObjectRecord, 'pid' | 'label' | 'model' | 'state' | 'owner'>;
+
+/** The next version of an object, while it is being put together. */
+export class Draft {
+  private readonly sources = new Map<string, Source>();
+
+  private constructor(
+    readonly record: ObjectRecord,
+    readonly before: StoredObject | undefined,
+    readonly inventory: Inventory | undefined,
+    private readonly author: string,
+    private readonly now: string,
+  ) {}
+
+  static first(properties: Properties, author: string): Draft {
+    const now = new Date().toISOString();
+    const stamps = { created: now, createdBy: author, lastModified: now, lastModifiedBy: author };
+    const record: ObjectRecord = {
+      format: OBJECT_FORMAT,
+      ...properties,
+      ...stamps,
+      relations: [],
+      datastreams: [],
+    };
+    return new Draft(record, undefined, undefined, author, now);
+  }
+
+  static after(before: StoredObject, inventory: Inventory, author: string): Draft {
+    // Always later than the last version, so that a time names one version even if the clock is set back.
+    const now = new Date(Math.max(Date.now(), Date.parse(before.record.lastModified) + 1)).toISOString();
+    return new Draft(structuredClone(before.record), before, inventory, author, now);
+  }
+
+  get isChanged(): boolean {
+    return !this.before || serializeObjectRecord(this.record) !== serializeObjectRecord(this.before.record);
+  }
+
+  put({ content, ...facts }: NewDatastream): void {
+    const old = findDatastream(this.record, facts.id);
+    const digest = content && `sha512:${content.digest}`;
+    if (content?.source) this.sources.set(content.digest, content.source);
+    this.set({
+      ...facts,
+      digest,
+      label: facts.label ?? old?.label ?? '',
+      state: facts.state ?? old?.state ?? 'Active',
+      // The old name would be wrong for other bytes.
+      filename: facts.filename ?? (old?.digest === digest ? old?.filename : undefined),
+    });
+  }
+
+  /** Sets a datastream's facts. Its bytes must be in the object or in this draft. */
+  set(facts: Omit<Datastream, 'created' | 'lastModified' | 'lastModifiedBy'>): void {
+    const old = findDatastream(this.record, facts.id);
+    const stamps = { created: old?.created ?? this.now, lastModified: this.now, lastModifiedBy: this.author };
+    const next = { ...facts, ...stamps };
+    if (old && isDeepStrictEqual(defined({ ...old, ...stamps }), defined(next))) return;
+    const { datastreams } = this.record;
+    datastreams[old ? datastreams.indexOf(old) : datastreams.length] = next;
+  }
+
+  remove(id: string): void {
+    this.record.datastreams = this.record.datastreams.filter((datastream) => datastream.id !== id);
+  }
+
+  toVersion(message: string): NewVersion {
+    const record = { ...this.record, lastModified: this.now, lastModifiedBy: this.author };
+    if (record.state === 'Active') record.published ??= this.now;
+    const files = new Map([[OBJECT_FILE, contentOf(serializeObjectRecord(record))]]);
+    for (const { id, digest } of record.datastreams) {
+      if (digest)
+        files.set(datastreamPath(id), { digest: hexOf(digest), source: this.sources.get(hexOf(digest)) });
+    }
+    const info = versionInfo(this.author, this.now, message);
+    return { id: objectId(record.pid), previous: this.inventory, files, info };
+  }
+}
+
+function defined(facts: Partial<Datastream>): object {
+  return Object.fromEntries(Object.entries<unknown>(facts).filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,135 @@
+import {
+  type Caller,
+  changesTarget,
+  datastreamPath,
+  findDatastream,
+  isGuard,
+  type ObjectRecord,
+  type Page,
+  type PageRequest,
+  type Relation,
+  sameRelation,
+  ScriniumError,
+  slicePage,
+  type StoredObject,
+} from '@scrinium/model';
+import { filesAt, headOf, type Inventory } from '@scrinium/ocfl';
+import type { Archive } from '../archive/archive.js';
+import { objectId } from '../archive/ids.js';
+import { naming } from '../archive/loader.js';
+import type { Access, ObjectView } from './access.js';
+import type { Draft } from './draft.js';
+import type { Change, Editor } from './editor.js';
+
+export interface Version {
+  version: number;
+  created: string;
+  author: string;
+  message: string;
+  /** The datastreams whose bytes this version added, replaced or removed. */
+  datastreams: string[];
+}
+
+/** These say who may read, or what happened, so a restore leaves them as they are today. */
+const NOT_RESTORED = ['RIGHTS', 'POLICY', 'AUDIT'];
+const concernsRights = (relation: Relation): boolean => isGuard(relation) || changesTarget(relation);
+
+/** Earlier versions, which are for the owner and admins only. */
+export class History {
+  constructor(
+    private readonly archive: Archive,
+    private readonly access: Access,
+    private readonly editor: Editor,
+  ) {}
+
+  async list(
+    caller: Caller,
+    pid: string,
+    request: PageRequest & { datastream?: string | undefined },
+  ): Promise<Page<Version>> {
+    const inventory = await this.inventoryOf(await this.access.view(caller, pid));
+    const versions = Array.from({ length: headOf(inventory) }, (_, at) => describeVersion(inventory, at + 1));
+    const { datastream } = request;
+    return slicePage(
+      datastream ? versions.filter((one) => one.datastreams.includes(datastream)) : versions,
+      request,
+    );
+  }
+
+  async read(caller: Caller, pid: string, version: number): Promise<StoredObject> {
+    return this.objectAt(await this.access.view(caller, pid), version);
+  }
+
+  async objectAt(view: ObjectView, version: number): Promise<StoredObject> {
+    return this.load(view.object.record.pid, await this.inventoryOf(view), version);
+  }
+
+  /** Brings back content and description, or one datastream, as a new version. */
+  async restore(change: Change, version: number, only?: string): Promise<ObjectView> {
+    return this.editor.edit(change, async (draft) => {
+      const { record: then } = await this.load(change.pid, draft.inventory, version);
+      if (only === undefined) restoreObject(draft, then);
+      else if (NOT_RESTORED.includes(only))
+        throw new ScriniumError('invalid-request', `${only} is never restored.`);
+      else if (findDatastream(then, only)) restoreDatastream(draft, then, only);
+      else
+        throw new ScriniumError(
+          'not-found',
+          `Version ${version} of ${change.pid} has no datastream ${only}.`,
+        );
+      return `Restored ${only ? `${only} from ` : ''}version ${version}`;
+    });
+  }
+
+  private async inventoryOf(view: ObjectView): Promise<Inventory> {
+    view.demand('private');
+    const { pid } = view.object.record;
+    // In turn with writers, who replace the inventory and its digest one after the other.
+    const inventory = await this.archive.holding([objectId(pid)], () =>
+      this.archive.inventory(objectId(pid)),
+    );
+    if (!inventory) throw new ScriniumError('damaged', `The stored copy of ${pid} is missing.`);
+    return inventory;
+  }
+
+  private async load(pid: string, inventory: Inventory | undefined, version: number): Promise<StoredObject> {
+    const head = headOf(inventory);
+    if (inventory && version >= 1 && version <= head)
+      return naming(pid, this.archive.loader.object(inventory, version));
+    throw new ScriniumError('not-found', `${pid} has no version ${version}; its latest is ${head}.`);
+  }
+}
+
+function describeVersion(inventory: Inventory, version: number): Version {
+  const { created = '', message = '', user } = inventory.versions[`v${version}`] ?? {};
+  const [before, after] = [filesAt(inventory, version - 1), filesAt(inventory, version)];
+  const prefix = datastreamPath('');
+  const datastreams = [...new Set([...after.keys(), ...before.keys()])]
+    .filter((path) => path.startsWith(prefix) && before.get(path) !== after.get(path))
+    .map((path) => path.slice(prefix.length));
+  return { version, created, author: user?.name ?? '', message, datastreams };
+}
+
+function restoreObject(draft: Draft, then: ObjectRecord): void {
+  const { record } = draft;
+  const ids = new Set([...then.datastreams, ...record.datastreams].map(({ id }) => id));
+  for (const id of ids) if (!NOT_RESTORED.includes(id)) restoreDatastream(draft, then, id);
+  record.label = then.label;
+  const wanted = [
+    ...record.relations.filter(concernsRights),
+    ...then.relations.filter((one) => !concernsRights(one)),
+  ];
+  const kept = record.relations.filter((one) => wanted.some((other) => sameRelation(one, other)));
+  record.relations = [...kept, ...wanted.filter((one) => !kept.some((other) => sameRelation(one, other)))];
+}
+
+function restoreDatastream(draft: Draft, then: ObjectRecord, id: string): void {
+  const earlier = findDatastream(then, id);
+  if (!earlier) {
+    draft.remove(id);
+    return;
+  }
+  // A datastream's state says who reads it, so the closer of the two states holds.
+  const today = findDatastream(draft.record, id)?.state ?? 'Active';
+  draft.set({ ...earlier, state: today === 'Active' ? earlier.state : today });
+}

@@ -1,0 +1,81 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Catalog } from '@scrinium/catalog';
+import { writeRightsXml } from '@scrinium/metadata';
+import {
+  type Caller,
+  quoted,
+  type Rights,
+  rightsFromRules,
+  rulesFromRights,
+  ScriniumError,
+  type State,
+} from '@scrinium/model';
+import { type Access, type ObjectView } from './access.js';
+import type { Change, Editor } from './editor.js';
+import type { DatastreamChecks } from './known-datastreams.js';
+
+export interface PropertyChanges {
+  label?: string | undefined;
+  state?: State | undefined;
+  owner?: string | undefined;
+}
+
+/** An object's label, state, owner and rights. */
+export class Properties {
+  constructor(
+    private readonly editor: Editor,
+    private readonly access: Access,
+    private readonly catalog: Catalog,
+    private readonly checks: DatastreamChecks,
+  ) {}
+
+  async change(change: Change, changes: PropertyChanges): Promise<ObjectView> {
+    const restores = changes.state !== undefined && changes.state !== 'Deleted';
+    return this.editor.edit(
+      change,
+      async ({ record }) => {
+        const { label = record.label, state = record.state, owner = record.owner } = changes;
+        if (owner !== record.owner) await this.checkNewOwner(change, owner);
+        const changed = [
+          label !== record.label && 'the label',
+          state !== record.state && `the state to ${state}`,
+          owner !== record.owner && `the owner to ${owner}`,
+        ];
+        Object.assign(record, { label, state, owner });
+        return `Changed ${changed.filter(Boolean).join(', ')}`;
+      },
+      { evenDeleted: restores },
+    );
+  }
+
+  async rights(caller: Caller, pid: string): Promise<ObjectView> {
+    const view = await this.access.view(caller, pid);
+    view.demand('private');
+    return view;
+  }
+
+  async setRights(change: Change, rights: Rights): Promise<ObjectView> {
+    const rules = rulesFromRights(rights);
+    return this.editor.edit(change, (draft) => {
+      // Saving what was read must not rewrite XML that came from elsewhere.
+      const old = draft.before?.rules;
+      if (old && old !== 'unreadable' && isDeepStrictEqual(rightsFromRules(old), rightsFromRules(rules)))
+        return '';
+      if (rules.length === 0) draft.remove('RIGHTS');
+      else draft.put(this.checks.bytes('RIGHTS', Buffer.from(writeRightsXml(rules))).datastream);
+      return 'Changed the rights';
+    });
+  }
+
+  private async checkNewOwner({ caller }: Change, owner: string): Promise<void> {
+    if (!caller.admin) throw new ScriniumError('forbidden', "Only an admin may change an object's owner.");
+    if (!(await this.catalog.accounts.find(owner))) {
+      throw new ScriniumError('invalid-request', `There is no account ${quoted(owner)} to own the object.`);
+    }
+  }
+}
+
+/** Rights that cannot be read close the object, and show as that. */
+export function rightsOf({ object: { rules } }: ObjectView): Rights {
+  return rules === 'unreadable' ? { access: 'restricted' } : rightsFromRules(rules);
+}

@@ -1,0 +1,37 @@
+import { ScriniumError } from '@scrinium/model';
+import type { Archive } from '../archive/archive.js';
+import { objectId } from '../archive/ids.js';
+import { hexOf } from '../archive/loader.js';
+import type { DerivativeCache } from '../disseminate/derivative-cache.js';
+import { Draft } from './draft.js';
+import type { Change, Editor } from './editor.js';
+
+/** Replaces an object, with all its history, by a tombstone. */
+export class Purges {
+  constructor(
+    private readonly archive: Archive,
+    private readonly editor: Editor,
+    private readonly cache: DerivativeCache,
+  ) {}
+
+  async purge(change: Change): Promise<void> {
+    const { caller, pid } = change;
+    await this.archive.holding([objectId(pid)], async () => {
+      const { record, paths } = (await this.editor.check(change, { evenDeleted: true })).object;
+      if (!caller.admin) throw new ScriniumError('forbidden', 'Only an admin may purge an object.');
+      if (record.purged) return;
+
+      const { model, owner, created, createdBy, published } = record;
+      const tombstone = Draft.first({ pid, label: '', model, state: 'Deleted', owner }, caller.username);
+      Object.assign(tombstone.record, { created, createdBy, published, purged: true });
+
+      // A damaged object can be purged too.
+      const inventory = await this.archive.inventory(objectId(pid)).catch(() => undefined);
+      const digests = [...Object.keys(inventory?.manifest ?? {}), ...Object.keys(paths).map(hexOf)];
+      // Before, in case of a crash; and after, for whatever was made in between.
+      await this.cache.drop(digests);
+      await this.archive.replace(tombstone.toVersion(change.message ?? 'Purged'));
+      await this.cache.drop(digests);
+    });
+  }
+}

@@ -1,0 +1,101 @@
+import { resolve } from 'node:path';
+import { describeIssues, MODEL_NAMESPACE, NAMESPACE_PATTERN, ScriniumError } from '@scrinium/model';
+import { z } from 'zod';
+
+const UNITS = ['', 'k', 'm', 'g', 't'];
+
+/** `500`, `64KiB` or `1.5 GB`. With the `i`, a unit counts in 1024s. */
+const size = z
+  .string()
+  .transform((text) => {
+    const [, number, unit = '', binary] = /^(\d+(?:\.\d+)?)\s*(?:([kmgt])(i)?b|b)?$/i.exec(text) ?? [];
+    return Math.floor(Number(number) * (binary ? 1024 : 1000) ** UNITS.indexOf(unit.toLowerCase())) || 0;
+  })
+  .refine((bytes) => bytes > 0, 'must be a size such as 500MB or 100GiB');
+
+const whole = (min: number, max: number) =>
+  z
+    .string()
+    .refine(
+      (text) => /^\d+$/.test(text) && +text >= min && +text <= max,
+      `must be a whole number from ${min} to ${max}`,
+    )
+    .transform(Number);
+
+const path = z.string().transform((text) => resolve(text));
+
+const publicUrl = z
+  .url({ protocol: /^https?$/, abort: true, error: 'must be an http or https URL' })
+  .refine((text) => !/[?#@]/.test(text), 'cannot have a query, a fragment or a user name')
+  .transform((text) => new URL(text).href.replace(/\/+$/, ''));
+
+const namespace = z
+  .string()
+  .max(40)
+  .regex(NAMESPACE_PATTERN, 'takes only letters, digits, "." and "-"')
+  .refine((text) => text !== MODEL_NAMESPACE, 'is reserved for content models');
+
+const notYet = z
+  .never({ error: 'is not supported yet: this version keeps everything in SCRINIUM_DATA' })
+  .optional();
+
+const environmentSchema = z.object({
+  SCRINIUM_DATA: path.prefault('./data'),
+  SCRINIUM_HOST: z.string().default('127.0.0.1'),
+  SCRINIUM_PORT: whole(0, 65535).default(8080),
+  SCRINIUM_PUBLIC_URL: publicUrl.optional(),
+  SCRINIUM_ADMIN_PASSWORD: z.string().optional(),
+  SCRINIUM_MODELS: path.optional(),
+  SCRINIUM_PID_NAMESPACE: namespace.default('o'),
+  SCRINIUM_MAX_UPLOAD_SIZE: size.prefault('100GiB'),
+  SCRINIUM_MAX_PARTS: whole(1, 100_000).default(5000),
+  SCRINIUM_MAX_METADATA_SIZE: size.prefault('4MiB'),
+  SCRINIUM_MAX_METADATA_DEPTH: whole(8, 1000).default(64),
+  SCRINIUM_STALL_SECONDS: whole(1, 86_400).default(120),
+  SCRINIUM_CACHE_SIZE: size.prefault('10GiB'),
+  SCRINIUM_DATABASE_URL: notYet,
+  SCRINIUM_STORAGE_URL: notYet,
+});
+
+export const SETTING_NAMES = Object.keys(environmentSchema.shape);
+
+/** The environment's settings, checked. A variable that is empty counts as not set. */
+export class Settings {
+  readonly data: string;
+  readonly host: string;
+  readonly port: number;
+  readonly publicUrl: string | undefined;
+  readonly adminPassword: string | undefined;
+  readonly models: string | undefined;
+  readonly namespace: string;
+  readonly cacheBytes: number;
+  readonly limits: {
+    uploadBytes: number;
+    parts: number;
+    metadataBytes: number;
+    metadataDepth: number;
+    stallSeconds: number;
+  };
+
+  constructor(environment: Record<string, string | undefined>) {
+    const given = Object.entries(environment).filter(([, value]) => value?.trim());
+    const result = environmentSchema.safeParse(Object.fromEntries(given));
+    if (!result.success) throw new ScriniumError('invalid-setup', describeIssues(result.error.issues));
+    const values = result.data;
+    this.data = values.SCRINIUM_DATA;
+    this.host = values.SCRINIUM_HOST;
+    this.port = values.SCRINIUM_PORT;
+    this.publicUrl = values.SCRINIUM_PUBLIC_URL;
+    this.adminPassword = values.SCRINIUM_ADMIN_PASSWORD;
+    this.models = values.SCRINIUM_MODELS;
+    this.namespace = values.SCRINIUM_PID_NAMESPACE;
+    this.cacheBytes = values.SCRINIUM_CACHE_SIZE;
+    this.limits = {
+      uploadBytes: values.SCRINIUM_MAX_UPLOAD_SIZE,
+      parts: values.SCRINIUM_MAX_PARTS,
+      metadataBytes: values.SCRINIUM_MAX_METADATA_SIZE,
+      metadataDepth: values.SCRINIUM_MAX_METADATA_DEPTH,
+      stallSeconds: values.SCRINIUM_STALL_SECONDS,
+    };
+  }
+}
