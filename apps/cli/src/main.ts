@@ -1,6 +1,5 @@
 #!/usr/bin/env node
-import { inspect } from 'node:util';
-import { codeOf, messageOf } from '@scrinium/model';
+import { codeOf, messageOf, traceOf } from '@scrinium/model';
 import { VERSION } from '@scrinium/repository';
 import { Command } from 'commander';
 import { reindexCommand } from './reindex.js';
@@ -21,6 +20,6 @@ for (const add of [serveCommand, verifyCommand, reindexCommand, userCommand]) ad
 try {
   await program.parseAsync();
 } catch (error) {
-  console.error(`scrinium: ${codeOf(error) ? messageOf(error) : inspect(error)}`);
+  console.error(`scrinium: ${codeOf(error) ? messageOf(error) : traceOf(error)}`);
   process.exitCode = 2;
 }

@@ -53,6 +53,13 @@ export function messageOf(error: unknown): string {
   return String(typeof error === 'object' && error !== null && 'message' in error ? error.message : error);
 }
 
+/** For the log: stacks and causes, but no other property, as a failed query carries its parameters. */
+export function traceOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const own = error instanceof ScriniumError ? error.message : (error.stack ?? error.message);
+  return error.cause === undefined ? own : `${own}\nCaused by: ${traceOf(error.cause)}`;
+}
+
 export function isDiskFull(error: unknown): boolean {
   return ['ENOSPC', 'EDQUOT', 'SQLITE_FULL'].includes(codeOf(error) ?? '');
 }

@@ -28,3 +28,4 @@ export * from './objects/search.js';
 export * from './package-root.js';
 export * from './repository.js';
 export * from './settings.js';
+export * from './watching.js';

@@ -39,10 +39,11 @@ interface Parts {
   staging: Staging;
   pids: Pids;
   cache: DerivativeCache;
+  log: Log;
 }
 
 /** The use cases, which are all that a face or a command gets. */
-function useCasesOf({ settings, models, catalog, secrets, archive, staging, pids, cache }: Parts) {
+function useCasesOf({ settings, models, catalog, secrets, archive, staging, pids, cache, log }: Parts) {
   const { loader } = archive;
   const access = new Access(catalog);
   const checks = new DatastreamChecks(settings.limits);
@@ -59,7 +60,7 @@ function useCasesOf({ settings, models, catalog, secrets, archive, staging, pids
     history,
     deposits: new Deposits(archive, catalog, pids, models, checks, editor, access),
     properties: new Properties(editor, access, catalog, checks),
-    purges: new Purges(archive, editor, cache),
+    purges: new Purges(archive, editor, cache, catalog, log),
     datastreamReads: new DatastreamReads(access, history, loader),
     datastreamWrites: new DatastreamWrites(editor, checks, loader),
     relations: new Relations(editor, access, catalog, models),
@@ -124,7 +125,7 @@ export async function openRepository(
       await reindex(archive.loader, catalog, pids, observer);
     await storeModels(models, archive, catalog, log);
     return {
-      useCases: useCasesOf({ settings, models, catalog, secrets, archive, staging, pids, cache }),
+      useCases: useCasesOf({ settings, models, catalog, secrets, archive, staging, pids, cache, log }),
       close,
     };
   } catch (error) {

@@ -1,5 +1,6 @@
-import { type Readable, Transform } from 'node:stream';
+import type { Readable } from 'node:stream';
 import { ScriniumError } from '@scrinium/model';
+import { watching } from '@scrinium/repository';
 import { headerOf, type Request } from './exchange.js';
 
 /** How long a refused upload may go on, so that its sender gets to read the answer. */
@@ -43,17 +44,9 @@ export function openBody(
       ),
     );
   }, stallSeconds * 1000);
-  const body: Transform = new Transform({
-    transform(chunk: Buffer, _encoding, done) {
-      stall.refresh();
-      try {
-        checkSize((size += chunk.length));
-      } catch (error) {
-        done(error as Error);
-        return;
-      }
-      done(null, chunk);
-    },
+  const body = watching((chunk) => {
+    stall.refresh();
+    checkSize((size += chunk.length));
   });
   // Its reader gets the error; this only keeps one that comes before the reader from ending the process.
   body.on('error', () => undefined);

@@ -1,7 +1,6 @@
 import { STATUS_CODES } from 'node:http';
-import { inspect } from 'node:util';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
-import { type ErrorCode, isDiskFull, ScriniumError } from '@scrinium/model';
+import { type ErrorCode, isDiskFull, ScriniumError, traceOf } from '@scrinium/model';
 import { type Log, storageFull } from '@scrinium/repository';
 import { headerOf, type Request, type Response } from '../http/exchange.js';
 
@@ -47,7 +46,7 @@ export class ProblemFilter implements ExceptionFilter {
     const response = host.switchToHttp().getResponse<Response>();
     const { code, message, facts } = asScriniumError(thrown);
     const status = STATUS_OF[code];
-    if (status >= 500) this.log(`${request.method ?? ''} ${request.path} failed: ${inspect(thrown)}`);
+    if (status >= 500) this.log(`${request.method ?? ''} ${request.path} failed: ${traceOf(thrown)}`);
     if (response.headersSent) {
       // The only way left to tell the caller that the answer is not whole.
       response.destroy();

@@ -6,7 +6,8 @@ import { accountId, identityOf, nameOf } from './ids.js';
 import { type Loader, naming } from './loader.js';
 import type { Staging } from './staging.js';
 
-const RETRY_MS = 2000;
+const RETRY_MS = 250;
+const COMPLAINT_MS = 60_000;
 
 export function versionInfo(author: string, created: string, message: string): VersionInfo {
   return { created, message, user: { name: author, address: accountId(author) } };
@@ -17,6 +18,7 @@ export class Archive {
   private readonly turns = new Turns();
   private readonly committer: Committer;
   private retrying: NodeJS.Timeout | undefined;
+  private complainedAt = 0;
 
   constructor(
     readonly loader: Loader,
@@ -30,7 +32,7 @@ export class Archive {
 
   async start(): Promise<void> {
     await this.committer.recover(this.log);
-    this.retrying = setInterval(() => this.retryUnsettled(), RETRY_MS).unref();
+    this.retryLater();
   }
 
   /** Nothing else reads these OCFL objects for writing, or writes them, until the work ends. */
@@ -59,11 +61,11 @@ export class Archive {
 
   async replace(version: Omit<NewVersion, 'previous'>): Promise<void> {
     await this.committer.replace(version);
-    await this.catalog.forgetOldRows();
   }
 
   async close(): Promise<void> {
-    clearInterval(this.retrying);
+    clearTimeout(this.retrying);
+    this.retrying = undefined;
     await this.turns.idle();
   }
 
@@ -87,11 +89,20 @@ export class Archive {
     }
   }
 
-  private retryUnsettled(): void {
-    const ids = this.committer.unsettledIds();
-    if (ids.length === 0) return;
-    this.holding(ids, () => Promise.resolve()).catch((error: unknown) => {
-      this.log(`A write to ${ids.map(nameOf).join(', ')} is still unfinished: ${messageOf(error)}`);
-    });
+  /** A write that failed past its commit point is finished as soon as the disk allows. */
+  private retryLater(): void {
+    const retry = async (): Promise<void> => {
+      const ids = this.committer.unsettledIds();
+      try {
+        if (ids.length > 0) await this.holding(ids, () => Promise.resolve());
+      } catch (error) {
+        if (Date.now() - this.complainedAt > COMPLAINT_MS) {
+          this.complainedAt = Date.now();
+          this.log(`A write to ${ids.map(nameOf).join(', ')} is still unfinished: ${messageOf(error)}`);
+        }
+      }
+      this.retrying?.refresh();
+    };
+    this.retrying = setTimeout(() => void retry(), RETRY_MS).unref();
   }
 }

@@ -6,6 +6,7 @@ import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { type FileType, HEAD_BYTES, identify } from '@scrinium/media';
 import { ScriniumError } from '@scrinium/model';
+import { watching } from '../watching.js';
 
 /** Kept free, so that a commit that has begun can also be indexed or undone. */
 const RESERVE_BYTES = 2 * 1024 * 1024;
@@ -77,14 +78,11 @@ export class Intake {
     const hash = createHash('sha512');
     const head: Buffer[] = [];
     let size = 0;
-    async function* measure(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-      for await (const chunk of chunks) {
-        if (size < HEAD_BYTES) head.push(chunk.subarray(0, HEAD_BYTES - size));
-        checkSize((size += chunk.length));
-        hash.update(chunk);
-        yield chunk;
-      }
-    }
+    const measure = watching((chunk) => {
+      if (size < HEAD_BYTES) head.push(chunk.subarray(0, HEAD_BYTES - size));
+      checkSize((size += chunk.length));
+      hash.update(chunk);
+    });
     // The source can fail while the file is being opened; the pipeline then reports it.
     source.on('error', () => undefined);
     const handle = await open(file, 'wx');

@@ -52,7 +52,7 @@ export class DerivativeCache {
       await Promise.allSettled(
         [...this.making].filter(([file]) => dirname(file) === folder).map(([, work]) => work),
       );
-      await rm(folder, { recursive: true, force: true });
+      if (await ignoreMissing(stat(folder))) await rm(folder, { recursive: true, force: true });
     }
   }
 

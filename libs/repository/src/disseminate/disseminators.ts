@@ -85,6 +85,9 @@ export class Disseminators {
       ...rest
     } = parseWith(imageParameters, parameters, 'The query');
     const box = { maxWidth: Math.min(maxWidth, MAX_SIDE), maxHeight: Math.min(maxHeight, MAX_SIDE) };
+    view.demand(
+      audienceOf(findDatastream(view.object.record, 'OCTETS') ?? { id: 'OCTETS', state: 'Active' }),
+    );
     const source = pictureOf(view);
     if (!source) throw new ScriniumError('undecodable', `${pid} has no stored picture to show.`);
     return this.image(view, source, { ...rest, ...box });

@@ -121,7 +121,8 @@ export class Deposits {
     if (rights?.access === 'restricted') {
       parts.push(this.checks.bytes('RIGHTS', Buffer.from(writeRightsXml(rulesFromRights(rights)))));
     }
-    const ids = new Set<string>();
+    // Open rights make no datastream, but must not be contradicted by one.
+    const ids = new Set<string>(rights?.access === 'open' ? ['RIGHTS'] : []);
     for (const { id } of parts.map((part) => part.datastream)) {
       if (ids.has(id))
         throw new ScriniumError('invalid-request', `The request gives the datastream ${id} twice.`);

@@ -1,8 +1,10 @@
-import { ScriniumError } from '@scrinium/model';
+import type { Catalog } from '@scrinium/catalog';
+import { allEnded, messageOf, ScriniumError } from '@scrinium/model';
 import type { Archive } from '../archive/archive.js';
 import { objectId } from '../archive/ids.js';
 import { hexOf } from '../archive/loader.js';
 import type { DerivativeCache } from '../disseminate/derivative-cache.js';
+import type { Log } from '../log.js';
 import { Draft } from './draft.js';
 import type { Change, Editor } from './editor.js';
 
@@ -12,6 +14,8 @@ export class Purges {
     private readonly archive: Archive,
     private readonly editor: Editor,
     private readonly cache: DerivativeCache,
+    private readonly catalog: Catalog,
+    private readonly log: Log,
   ) {}
 
   async purge(change: Change): Promise<void> {
@@ -31,7 +35,10 @@ export class Purges {
       // Before, in case of a crash; and after, for whatever was made in between.
       await this.cache.drop(digests);
       await this.archive.replace(tombstone.toVersion(change.message ?? 'Purged'));
-      await this.cache.drop(digests);
+      // The purge has happened, so a failure from here on must not be answered as if it had not.
+      await allEnded([this.cache.drop(digests), this.catalog.forgetOldRows()]).catch((error: unknown) => {
+        this.log(`${pid} is purged, but traces may be left in the cache or the index: ${messageOf(error)}`);
+      });
     });
   }
 }

@@ -1,0 +1,80 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const PASSWORD = 'benchmark';
+export const AUTHORIZATION = `Basic ${Buffer.from(`admin:${PASSWORD}`).toString('base64')}`;
+
+const children = [];
+const folders = [];
+
+export async function cleanUp() {
+  for (const child of children.splice(0)) await stop(child);
+  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
+}
+
+async function stop(child) {
+  if (child.exitCode === null && child.signalCode === null && child.kill()) await once(child, 'exit');
+}
+
+export function temporaryFolder() {
+  folders.push(mkdtempSync(join(tmpdir(), 'scrinium-bench-')));
+  return folders.at(-1);
+}
+
+/** Starts a program that is stopped when the benchmark ends. */
+export function launch(program, args, env = {}) {
+  children.push(
+    spawn(program, args, { env: { PATH: process.env.PATH, ...env }, stdio: ['ignore', 'pipe', 'inherit'] }),
+  );
+  return children.at(-1);
+}
+
+export async function startScrinium(settings = {}) {
+  const data = settings.SCRINIUM_DATA ?? temporaryFolder();
+  const env = { SCRINIUM_DATA: data, SCRINIUM_PORT: '0', SCRINIUM_ADMIN_PASSWORD: PASSWORD, ...settings };
+  const child = launch(process.execPath, ['dist/apps/cli/src/main.js', 'serve'], env);
+  const url = await new Promise((resolve, reject) => {
+    child.stdout.on('data', (text) => /ready at (\S+)/.test(text) && resolve(/ready at (\S+)/.exec(text)[1]));
+    child.on('exit', () => reject(new Error('The server did not start.')));
+  });
+  const api = async (method, path, body) => {
+    const isJson = body?.constructor === Object;
+    const headers = { Authorization: AUTHORIZATION, ...(isJson && { 'Content-Type': 'application/json' }) };
+    const response = await fetch(`${url}/api/v1/${path}`, {
+      method,
+      headers,
+      body: isJson ? JSON.stringify(body) : body,
+    });
+    if (!response.ok) throw new Error(`${method} ${path}: ${await response.text()}`);
+    return /json/.test(response.headers.get('content-type')) ? response.json() : response.arrayBuffer();
+  };
+  return { url, data, pid: child.pid, api, stop: () => stop(child) };
+}
+
+export function formWith(file, name) {
+  const form = new FormData();
+  form.append('file', file, name);
+  return form;
+}
+
+export async function millisecondsOf(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** `VmRSS` is now, and `VmHWM` the most so far. Linux only. */
+export function megabytesOf(pid, field) {
+  const [, kibibytes] = new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'));
+  return Math.round((kibibytes * 1024) / 1e6);
+}
+
+export function bytesIn(folder) {
+  const facts = readdirSync(folder, { recursive: true }).map((name) => statSync(join(folder, name)));
+  return facts.reduce((sum, one) => sum + (one.isFile() ? one.size : 0), 0);
+}

@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from './package-root.js';
+import { SETTING_NAMES, Settings } from './settings.js';
+
+test('the defaults need no setting', () => {
+  expect(new Settings({ SCRINIUM_PORT: '' })).toMatchObject({
+    host: '127.0.0.1',
+    port: 8080,
+    limits: { uploadBytes: 100 * 2 ** 30 },
+  });
+});
+
+test.each([
+  ['500', 500],
+  ['64KiB', 65536],
+  ['1.5 gb', 1.5e9],
+])('the size %s is read', (text, bytes) => {
+  expect(new Settings({ SCRINIUM_CACHE_SIZE: text }).cacheBytes).toBe(bytes);
+});
+
+test.each([
+  ['SCRINIUM_PORT', '70000'],
+  ['SCRINIUM_CACHE_SIZE', '1,5GB'],
+  ['SCRINIUM_MAX_UPLOAD_SIZE', '0'],
+  ['SCRINIUM_PUBLIC_URL', 'repo.example.org'],
+  ['SCRINIUM_PUBLIC_URL', 'https://repo.example.org/?a'],
+  ['SCRINIUM_PID_NAMESPACE', 'cmodel'],
+  ['SCRINIUM_PID_NAMESPACE', 'a:b'],
+])('%s=%s is refused by name', (name, value) => {
+  expect(() => new Settings({ [name]: value })).toThrow(name);
+});
+
+test('every setting is in the manual', () => {
+  const manual = readFileSync(join(PACKAGE_ROOT, 'docs/settings.md'), 'utf8');
+  expect(SETTING_NAMES.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
+});

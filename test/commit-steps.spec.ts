@@ -1,0 +1,155 @@
+import { readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expectProblem, file, form, ok } from './harness/client.js';
+import { filesIn, temporaryFolder } from './harness/files.js';
+import { ADMIN, findingsIn, readText, withRepository } from './harness/in-process.js';
+import { suiteServer, until } from './harness/server.js';
+
+const { server, admin } = suiteServer();
+let round = 0;
+
+const codeOf = (work) => work.catch((error) => error.code);
+
+/**
+ * Each kind of commit. `prepare` makes a fresh case: `write` does the commit, and the two probes
+ * tell "old" from "new", over HTTP and in a reopened copy of the data folder.
+ */
+const KINDS = {
+  async 'a new object'() {
+    const title = `deposit-${++round}-`;
+    const age = (total) => ['old', 'new'][total];
+    return {
+      write: () => admin.post('objects', form({ title, file: file('new') })),
+      live: async () => age((await admin.get(`objects?q=${title}`)).body.total),
+      reopened: async ({ search }) =>
+        age((await search.list(ADMIN, { q: title, limit: 1, sort: 'created' })).total),
+    };
+  },
+  async 'a new version'() {
+    const { pid, path } = await admin.deposit({ file: file('old') });
+    return {
+      write: () => admin.put(`${path}/datastreams/OCTETS`, 'new'),
+      live: async () => (await admin.get(`${path}/datastreams/OCTETS`)).text,
+      reopened: (useCases) => readText(useCases, pid, 'OCTETS'),
+    };
+  },
+  async 'several objects at once'() {
+    const name = `group-${++round}`;
+    const age = (...signs) => (signs.every(Boolean) ? 'new' : signs.some(Boolean) ? 'between' : 'old');
+    return {
+      write: () => admin.post('groups', { name, members: ['ada'] }),
+      live: async () =>
+        age(
+          (await admin.status(`groups/${name}`)) === 200,
+          (await admin.get('users/ada')).body.groups.includes(name),
+        ),
+      reopened: async ({ groups, accounts }) =>
+        age(
+          (await codeOf(groups.read(ADMIN, name))) !== 'not-found',
+          (await accounts.read(ADMIN, 'ada')).groups.includes(name),
+        ),
+    };
+  },
+  async 'a purge'() {
+    const { pid, path } = await admin.deposit({ file: file('old') });
+    const age = (answer) => (answer === 'gone' ? 'new' : answer);
+    return {
+      write: () => admin.delete(`${path}?purge=true`),
+      live: () => admin.get(`${path}/datastreams/OCTETS`).then(({ body, text }) => age(body?.code ?? text)),
+      reopened: async (useCases) => age(await codeOf(readText(useCases, pid, 'OCTETS'))),
+    };
+  },
+};
+
+async function under(plan, write) {
+  await server.instrument('begin', plan);
+  const answer = await write();
+  return { answer, steps: await server.instrument('end') };
+}
+
+test.each(Object.keys(KINDS))(
+  'a crash at any step of %s leaves the old state or the new, valid and indexed',
+  async (kind) => {
+    const { write, reopened } = await KINDS[kind]();
+    const snapshots = temporaryFolder();
+    ok((await under({ snapshots }, write)).answer);
+
+    const ages = [];
+    for (const step of readdirSync(snapshots).sort((a, b) => a - b)) {
+      const data = join(snapshots, step);
+      ages.push(await withRepository(data, reopened));
+      const leftovers = [...readdirSync(join(data, 'staging')), ...readdirSync(join(data, 'journal'))];
+      expect([step, await findingsIn(data), leftovers]).toEqual([step, [], []]);
+    }
+    expect(ages.length).toBeGreaterThan(15);
+    expect(ages.join(' ')).toMatch(/^(old )+new( new)*$/);
+  },
+);
+
+describe.each([
+  ['once', { code: 'EIO' }, 500],
+  ['for good, as on a full disk', { code: 'ENOSPC', keepFailing: true }, 507],
+])('when a step fails %s', (_how, plan, refusal) => {
+  test.each(Object.keys(KINDS))('in %s, the answer tells the truth and nothing is harmed', async (kind) => {
+    const statuses = new Set();
+    for (let failAt = 1; ; failAt++) {
+      const { write, live } = await KINDS[kind]();
+      const { answer, steps } = await under({ ...plan, failAt }, write);
+      if (steps.length < failAt) break;
+      statuses.add(answer.status);
+      if (answer.status === 503) {
+        // Past the commit point there is no way back, and the server finishes by itself.
+        expectProblem(answer, 503, 'index-behind');
+        await until(async () => (await live()) === 'new');
+      } else if (answer.status >= 300)
+        expect([failAt, answer.status, await live()]).toEqual([failAt, refusal, 'old']);
+      else expect([failAt, await live()]).toEqual([failAt, 'new']);
+    }
+    expect(statuses).toContain(refusal);
+    await server.restart();
+    expect([await findingsIn(server.data), filesIn(join(server.data, 'journal'))]).toEqual([[], []]);
+  });
+});
+
+test('a failed query puts no secret in the log', async () => {
+  const { answer } = await under({ failCall: 'commit', code: 'EIO' }, () =>
+    admin.put('users/bob/password', { password: 'new password' }),
+  );
+  expectProblem(answer, 500, 'internal');
+  await until(() => server.process.output.includes('/users/bob/password failed'));
+  expect(server.process.output).not.toMatch(/scrypt\$|new password|parameters/);
+});
+
+test('when the index cannot be written, storage wins after a restart', async () => {
+  const { write, live } = await KINDS['a new version']();
+  await server.instrument('begin', { failCall: 'commit', code: 'EIO' });
+  expectProblem(await write(), 503, 'index-behind');
+  expect(await live()).toBe('old');
+  await server.stop('SIGKILL');
+  await server.start();
+  expect(await live()).toBe('new');
+});
+
+test.each(['a new object', 'a new version'])(
+  '%s is flushed, files and folders, before it is acknowledged',
+  async (kind) => {
+    const { write } = await KINDS[kind]();
+    const { steps } = await under({}, write);
+    const flushed = (path, from, to) =>
+      steps.slice(from, to).some(({ call, paths }) => call === 'sync' && paths[0] === path);
+    const indexed = steps.findIndex(({ call }) => call === 'commit');
+    const archive = join(server.data, 'ocfl');
+    const arrivals = [...steps.entries()].filter(
+      ([, { call, paths }]) => call === 'rename' && paths[1].startsWith(archive),
+    );
+    expect(arrivals.length).toBeGreaterThan(0);
+
+    for (const [at, { paths }] of arrivals)
+      expect([paths[1], flushed(dirname(paths[1]), at, indexed)]).toEqual([paths[1], true]);
+    for (const [at, { call, paths }] of steps.entries()) {
+      if (!['create', 'write', 'mkdir'].includes(call) || paths[0].startsWith(archive)) continue;
+      const nextArrival = arrivals.find(([later]) => later > at)[0];
+      expect([call, paths[0], flushed(paths[0], at, nextArrival)]).toEqual([call, paths[0], true]);
+    }
+  },
+);

@@ -1,0 +1,94 @@
+// Loaded into the real server with --import, and steered over IPC. It wraps every call that changes
+// the disk, so that tests can fail, record or photograph each step without hooks in the product.
+import { execFileSync } from 'node:child_process';
+import crypto from 'node:crypto';
+import fs from 'node:fs/promises';
+import { syncBuiltinESMExports } from 'node:module';
+import Database from 'better-sqlite3';
+
+let plan = {};
+let steps = [];
+let queue = Promise.resolve();
+let clockOffset = 0;
+let scrypts = 0;
+
+function step(call, ...paths) {
+  steps.push({ call, paths });
+  // What a SIGKILL now would leave. A flush changes nothing that a copy could show.
+  if (plan.snapshots && call !== 'sync') {
+    execFileSync('cp', ['-Rp', process.env.SCRINIUM_DATA, `${plan.snapshots}/${steps.length}`]);
+  }
+  const isDue = plan.keepFailing ? steps.length >= plan.failAt : steps.length === plan.failAt;
+  if (isDue || call === plan.failCall) {
+    const code = call === 'commit' && plan.code === 'ENOSPC' ? 'SQLITE_FULL' : plan.code;
+    throw Object.assign(new Error(`${code}: made to fail, ${call}`), { code });
+  }
+}
+
+/** While a plan is set, the calls run one at a time, so that steps have an order. */
+function wrap(owner, name, describe) {
+  const real = owner[name];
+  owner[name] = function (...args) {
+    const described = plan.active && describe.apply(this, args);
+    if (!described) return real.apply(this, args);
+    const result = queue.then(() => {
+      step(...described);
+      return real.apply(this, args);
+    });
+    queue = result.catch(() => {});
+    return result;
+  };
+}
+
+const probe = await fs.open(process.execPath);
+const FileHandle = Object.getPrototypeOf(probe);
+await probe.close();
+
+const pathOf = new WeakMap();
+const realOpen = fs.open;
+fs.open = async (path, ...rest) => {
+  const handle = await realOpen(path, ...rest);
+  pathOf.set(handle, path);
+  return handle;
+};
+wrap(fs, 'open', (path, flags) => flags === 'wx' && ['create', path]);
+wrap(fs, 'rename', (from, to) => ['rename', from, to]);
+for (const name of ['mkdir', 'rm', 'rmdir']) wrap(fs, name, (path) => [name, path]);
+for (const name of ['writeFile', 'write', 'writev', 'sync']) {
+  wrap(FileHandle, name, function () {
+    return [name === 'sync' ? 'sync' : 'write', pathOf.get(this)];
+  });
+}
+
+const Statement = Object.getPrototypeOf(new Database(':memory:').prepare('SELECT 1'));
+const realRun = Statement.run;
+Statement.run = function (...args) {
+  if (plan.active && this.source === 'COMMIT') step('commit', this.database.name);
+  return realRun.apply(this, args);
+};
+
+const realScrypt = crypto.scrypt;
+crypto.scrypt = (...args) => {
+  scrypts++;
+  return realScrypt(...args);
+};
+syncBuiltinESMExports();
+
+const realNow = Date.now;
+Date.now = () => realNow() + clockOffset;
+
+const commands = {
+  begin(given) {
+    plan = { ...given, active: true };
+    steps = [];
+  },
+  end() {
+    plan = {};
+    return steps;
+  },
+  moveClock: (milliseconds) => (clockOffset = milliseconds),
+  scrypts: () => scrypts,
+  peakMemory: () => process.resourceUsage().maxRSS * 1024,
+};
+process.on('message', ({ command, value }) => process.send({ result: commands[command](value) }));
+process.channel?.unref();
