@@ -285,6 +285,19 @@ describe('rules from other objects', () => {
     );
   });
 
+  test('deleting or purging an Inactive Container does not bring its members to light', async () => {
+    const [object, box, other] = [await deposit(), await container({ state: 'Inactive' }), await deposit()];
+    await relate(object, 'memberOf', box);
+    await relate(object, 'references', other);
+    for (const query of ['', '?purge=true']) {
+      ok(await admin.delete(box.path + query));
+      expect([await statuses(object.path), (await bob.get(`${other.path}/relations`)).body.total]).toEqual([
+        HIDDEN,
+        0,
+      ]);
+    }
+  });
+
   test('rights that are unreadable, damaged or missing close the object', async () => {
     const own = await deposit({ rights: { ...RESTRICTED, allow: [{ user: 'reader' }] } });
     const [damaged, missing] = [await rightsObject({ access: 'open' }), await container()];

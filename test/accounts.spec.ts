@@ -133,6 +133,18 @@ test('a token works until it is revoked or expires, and is shown once', async ()
   expect(await brief.bearer.status('session')).toBe(401);
 });
 
+test.each([
+  ['users', { username: 'twice', password: 'long enough' }],
+  ['groups', { name: 'twice' }],
+  ['tokens', { name: 'twice', expires: '2131-01-01' }],
+])('POST /%s honours Idempotency-Key', async (path, body) => {
+  const key = { 'Idempotency-Key': 'k' };
+  const [first, second] = await Promise.all([admin.post(path, body, key), admin.post(path, body, key)]);
+  expect([first.status, second.status, second.body]).toEqual([201, 201, first.body]);
+  expectProblem(await admin.post(path, { ...body, name: 'other' }, key), 422, 'idempotency-key-reused');
+  expect((await ada.post(path, body, key)).body).not.toEqual(first.body);
+});
+
 describe('sessions', () => {
   test('write only with their CSRF token, and end on signing out', async () => {
     const { browser, csrf, setCookie } = await signIn('ada');

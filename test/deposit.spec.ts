@@ -101,6 +101,16 @@ test('further files become OCTETS.2 and named datastreams, and equal bytes are s
   );
 });
 
+test('a record is stored as it was written, however it is wrapped', async () => {
+  const written = '{ "n": 12345678901234567890, "f": 1e999, "d": 1.10 }';
+  for (const answer of [
+    await ada.post('objects', `{"metadata": ${written}}`, { 'Content-Type': 'application/json' }),
+    await ada.post('objects', form({ metadata: `{"metadata": {"json-ld": ${written}}}` })),
+  ]) {
+    expect((await ada.get(`objects/${answer.body.pid}/datastreams/JSON-LD`)).text).toBe(written);
+  }
+});
+
 test('objects without a file are made from JSON', async () => {
   const link = ok(await ada.post('objects', { title: 'Atlas', link: 'https://example.org/ätlas' })).body;
   expect(link.model).toBe('Resource');

@@ -83,6 +83,19 @@ describe('properties', () => {
     expect((await ada.get(path)).body).toMatchObject({ version: 10, datastreams: { length: 9 } });
   });
 
+  test.each([
+    ['POST', 'objects?state=Inactive', { title: 'T' }],
+    ['PATCH', 'PATH?state=Inactive', { label: 'T' }],
+    ['DELETE', 'PATH?purge='],
+    ['DELETE', 'PATH?prge=true'],
+    ['PUT', 'PATH/datastreams/OCTETS?label=New'],
+    ['POST', 'PATH/versions/1/restore', { datastream: 'OCTETS' }],
+  ])('%s %s is refused, not half understood', async (method, url, body = undefined) => {
+    const { path } = await ada.deposit({ file: file('one') });
+    expectProblem(await admin.send(method, url.replace('PATH', path), body), 400, 'invalid-request');
+    expect(await versionOf(path)).toBe(1);
+  });
+
   test('an unknown object is 404, and what is no PID is 400', async () => {
     expectProblem(await visitor.get('objects/o:999999'), 404, 'not-found', /o:999999/);
     for (const pid of ['mill', '..%2F..%2Fx', `o:${'1'.repeat(63)}`]) {
@@ -191,6 +204,9 @@ describe('datastreams', () => {
     expect(await save(record('New'))).toBe('New');
     ok(await ada.patch(path, { label: 'By hand' }));
     expect(await save(record('New', { 'dcterms:language': ['eng'] }))).toBe('By hand');
+    expect(
+      ok(await ada.put(`${path}/datastreams/JSON-LD?state=Inactive`, record('Private'))).body.label,
+    ).toBe('By hand');
   });
 });
 
@@ -226,6 +242,17 @@ describe('restoring', () => {
       label: 'Second',
       owner: 'ada',
     });
+  });
+
+  test('does not reopen a datastream that was closed and then removed', async () => {
+    const { path } = await ada.deposit({ title: 'T', NOTES: file('closed') });
+    ok(await ada.patch(`${path}/datastreams/NOTES`, { state: 'Inactive' }));
+    ok(await ada.delete(`${path}/datastreams/NOTES`));
+    ok(await ada.post(`${path}/versions/1/restore`));
+    expect([
+      await visitor.status(`${path}/datastreams/NOTES`),
+      await ada.status(`${path}/datastreams/NOTES`),
+    ]).toEqual([401, 200]);
   });
 
   test('can be of one datastream', async () => {

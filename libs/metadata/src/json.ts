@@ -1,4 +1,5 @@
 import { messageOf, ScriniumError } from '@scrinium/model';
+import jsonc from 'jsonc-parser';
 import { checkMetadataSize, decodeText, type MetadataLimits, tooDeep } from './decode.js';
 
 export function parseJson(bytes: Buffer, what: string, limits: MetadataLimits): unknown {
@@ -10,6 +11,14 @@ export function parseJson(bytes: Buffer, what: string, limits: MetadataLimits): 
   } catch (error) {
     throw new ScriniumError('malformed-json', `${what} is not valid JSON: ${messageOf(error)}`);
   }
+}
+
+/** A part of valid JSON, exactly as it was written: parsing and writing it again would round large numbers. */
+export function jsonPart(bytes: Buffer, path: string[]): Buffer | undefined {
+  const text = decodeText(bytes, 'The JSON', 'malformed-json');
+  const root = jsonc.parseTree(text);
+  const node = root && jsonc.findNodeAtLocation(root, path);
+  return node && Buffer.from(text.slice(node.offset, node.offset + node.length));
 }
 
 /** Counted on the text, so that nothing deep is ever built. */

@@ -1,15 +1,21 @@
 import { isRecord, ScriniumError } from '@scrinium/model';
+import type { MetadataLimits } from './decode.js';
+import { jsonPart, parseJson } from './json.js';
 
 /** The descriptive record, in PHAIDRA's JSON-LD profile. Keys that we do not know are kept. */
 export type DescriptiveRecord = Record<string, unknown>;
 
-/** Takes a record, bare or as PHAIDRA's clients wrap it: `{"metadata": {"json-ld": …}}`. */
-export function readRecord(json: unknown): DescriptiveRecord {
+/** Takes a record, bare or as PHAIDRA's clients wrap it: `{"metadata": {"json-ld": …}}`. `bytes` is the bare record. */
+export function readRecord(
+  bytes: Buffer,
+  limits: MetadataLimits,
+): { record: DescriptiveRecord; bytes: Buffer } {
+  const json = parseJson(bytes, 'JSON-LD', limits);
   if (!isRecord(json))
     throw new ScriniumError('invalid-datastream', 'The JSON-LD record must be a JSON object.');
   const wrapper = isRecord(json.metadata) ? json.metadata : json;
   const key = Object.keys(wrapper).find((name) => name.toLowerCase() === 'json-ld');
-  if (key === undefined) return json;
+  if (key === undefined) return { record: json, bytes };
   // The other keys can be rights or private notes, which must be neither dropped nor made public.
   const others = [...Object.keys(wrapper), ...Object.keys(json)].filter(
     (name) => ![key, 'metadata'].includes(name),
@@ -18,7 +24,7 @@ export function readRecord(json: unknown): DescriptiveRecord {
     const message = `The record is wrapped together with ${others.join(', ')}. Send the "${key}" part alone.`;
     throw new ScriniumError('invalid-datastream', message);
   }
-  return readRecord(wrapper[key]);
+  return readRecord(jsonPart(bytes, wrapper === json ? [key] : ['metadata', key]) ?? Buffer.alloc(0), limits);
 }
 
 export function recordWithTitle(title: string): DescriptiveRecord {

@@ -40,7 +40,10 @@ export function parseXml(bytes: Buffer, what: string, limits: MetadataLimits): X
   parser.on('cdata', addText);
   parser.on('error', (error) => {
     const where = messageOf(error).replace(/^(\d+):(\d+):/, 'line $1, column $2:');
-    throw new ScriniumError('malformed-xml', `${what} is not well-formed XML: ${where}`);
+    const hint = where.includes('undefined entity')
+      ? " Only XML's own five entities are read; write the characters out."
+      : '';
+    throw new ScriniumError('malformed-xml', `${what} cannot be read as XML: ${where}${hint}`);
   });
   parser.write(text).close();
   return document.children[0] ?? document;

@@ -21,6 +21,7 @@ const objectRecordSchema = z.object({
   lastModified: z.string(),
   lastModifiedBy: z.string(),
   published: z.string().optional(),
+  deletedWhileInactive: z.literal(true).optional(),
   purged: z.literal(true).optional(),
   request: z.object({ key: z.string(), fingerprint: z.string() }).optional(),
   relations: z.array(relationSchema),
@@ -55,4 +56,9 @@ export function serializeObjectRecord(record: ObjectRecord): string {
 
 export function findDatastream(record: ObjectRecord, id: string): Datastream | undefined {
   return record.datastreams.find((datastream) => datastream.id === id);
+}
+
+/** Deleting an Inactive Container must not bring its members to light. */
+export function hidesMembers(record: ObjectRecord): boolean {
+  return record.state === 'Inactive' || record.deletedWhileInactive === true;
 }

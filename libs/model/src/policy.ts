@@ -1,7 +1,7 @@
 import type { Caller } from './account.js';
 import type { Audience } from './datastream.js';
 import { ScriniumError } from './errors.js';
-import type { StoredObject } from './object.js';
+import { hidesMembers, type StoredObject } from './object.js';
 import { opensAt, rulesAdmit } from './rights.js';
 
 /** An object whose rules apply to another: a `hasRights` target or an enclosing Container, at any depth. */
@@ -30,7 +30,7 @@ export function permissionsOf(
 ): Permissions {
   if (manages(caller, object)) return { see: true, readContent: true, manage: true };
   const hides = ({ encloses, object: container }: Guard): boolean =>
-    encloses && container?.record.state === 'Inactive' && !manages(caller, container);
+    encloses && container !== undefined && hidesMembers(container.record) && !manages(caller, container);
   const see = object.record.state === 'Active' && !guards.some(hides);
   const readContent =
     see && admits(object, caller, now) && guards.every((guard) => admits(guard.object, caller, now));

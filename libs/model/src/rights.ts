@@ -13,7 +13,7 @@ export interface Rule {
   expires?: number;
 }
 
-const moment = z.union([z.iso.datetime({ offset: true }), z.iso.date()], {
+export const momentSchema = z.union([z.iso.datetime({ offset: true }), z.iso.date()], {
   error: 'must be a date such as 2031-05-01, or a time with a zone such as 2031-05-01T00:00:00Z',
 });
 const grantee = plainText(256).min(1).optional();
@@ -25,7 +25,7 @@ const grantSchema = z
     faculty: grantee,
     department: grantee,
     affiliation: grantee,
-    until: moment.optional(),
+    until: momentSchema.optional(),
   })
   .refine(
     (grant) => GRANT_KINDS.filter((kind) => grant[kind] !== undefined).length === 1,
@@ -36,7 +36,7 @@ const grantSchema = z
 export const rightsSchema = z
   .strictObject({
     access: z.enum(['open', 'restricted']),
-    openFrom: moment.optional(),
+    openFrom: momentSchema.optional(),
     allow: z.array(grantSchema).max(1000).optional(),
   })
   .refine(

@@ -1,5 +1,5 @@
 export { SORTS, type Token, type Triple } from '@scrinium/catalog';
-export { checkMetadataSize, decodeText, parseJson } from '@scrinium/metadata';
+export { checkMetadataSize, decodeText, jsonPart, parseJson } from '@scrinium/metadata';
 export { type ByteRange, type Finding, isError } from '@scrinium/ocfl';
 export * from './accounts/accounts.js';
 export * from './accounts/groups.js';

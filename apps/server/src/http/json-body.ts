@@ -7,15 +7,19 @@ import { hasBody, mediaTypeOf, openBody } from './body.js';
 import type { Request } from './exchange.js';
 
 /** A request without a body reads as `{}`. */
-export async function readJsonBody(request: Request, { limits }: Settings): Promise<unknown> {
-  if (!hasBody(request)) return {};
+export async function readJsonBody(
+  request: Request,
+  { limits }: Settings,
+): Promise<{ json: unknown; bytes: Buffer }> {
+  if (!hasBody(request)) return { json: {}, bytes: Buffer.from('{}') };
   const type = mediaTypeOf(request);
   if (!/^application\/([\w.-]+\+)?json$/.test(type)) {
     const message = `Send JSON with "Content-Type: application/json", not ${type ? `"${type}"` : 'without a type'}.`;
     throw new ScriniumError('unsupported-media-type', message);
   }
   const body = openBody(request, limits.stallSeconds, (size) => checkMetadataSize(size, 'The body', limits));
-  return parseJson(await buffer(body), 'The body', limits);
+  const bytes = await buffer(body);
+  return { json: parseJson(bytes, 'The body', limits), bytes };
 }
 
 /** Fills `@Body()`. There is no parser for all routes, because a datastream's raw bytes can be JSON too. */
@@ -25,7 +29,7 @@ export class JsonBody implements NestInterceptor {
 
   async intercept(context: ExecutionContext, next: CallHandler): Promise<Observable<unknown>> {
     const request = context.switchToHttp().getRequest<Request>();
-    request.body = await readJsonBody(request, this.settings);
+    request.body = (await readJsonBody(request, this.settings)).json;
     return next.handle();
   }
 }

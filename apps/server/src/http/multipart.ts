@@ -66,7 +66,9 @@ function feed(body: Readable, parser: Writable, limits: Limits): void {
     textBytes += Buffer.byteLength(value ?? '');
     if (textBytes > 2 * limits.metadataBytes) parser.emit('error', fieldsTooLarge(limits));
     if (value === undefined || value.includes('\uFFFD'))
-      refuse(`The field ${quoted(name ?? '')} is not UTF-8 text.`);
+      refuse(
+        `The field ${quoted(name ?? '')} is not UTF-8 text, or holds U+FFFD, the sign of a lost character.`,
+      );
   });
   parser.on('file', (name: string | undefined, bytes: Readable, { filename }: { filename?: string }) => {
     // Multer drops such a part. That suits a browser's empty file input, but not bytes.

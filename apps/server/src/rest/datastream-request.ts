@@ -48,6 +48,10 @@ export class DatastreamRequests {
     if (isForm(request)) return this.fromForm(request, intake, id, query);
     if (query.url !== undefined)
       return { source: external(query.url, query, hasBody(request)), options: query };
+    const isMeantEmpty =
+      request.headers['content-length'] === '0' && (query.label ?? query.state) === undefined;
+    if (!hasBody(request) && !isMeantEmpty)
+      throw invalid('PUT replaces the bytes, and none were sent. To change a label or a state, use PATCH.');
     const { filename = filenameInHeader(request) } = query;
     const checksum = checksumOf(query);
     const staged = await this.uploads.raw(request, intake, (size) => this.checks.early(id, size));

@@ -6,6 +6,7 @@ import {
   DatastreamChecks,
   type Deposit,
   type Intake,
+  jsonPart,
   parseJson,
   Settings,
 } from '@scrinium/repository';
@@ -66,13 +67,13 @@ export class DepositRequests {
         'Send a deposit as multipart/form-data (curl -F file=@name) or, without a file, as application/json.';
       throw new ScriniumError('unsupported-media-type', message);
     }
-    const { metadata, ...fields } = parseWith(
-      jsonSchema,
-      await readJsonBody(request, this.settings),
-      'The body',
-    );
-    const record = metadata === undefined ? undefined : Buffer.from(JSON.stringify(metadata));
-    return { ...fields, metadata: record, files: [], checksums: [] };
+    const { json, bytes } = await readJsonBody(request, this.settings);
+    return {
+      ...parseWith(jsonSchema, json, 'The body'),
+      metadata: jsonPart(bytes, ['metadata']),
+      files: [],
+      checksums: [],
+    };
   }
 
   private async fromForm(request: Request, intake: Intake): Promise<Deposit> {
@@ -91,11 +92,10 @@ export class DepositRequests {
       if (text !== undefined)
         values[name] = name === 'rights' ? parseJson(Buffer.from(text), 'rights', limits) : text;
     }
-    const several = given.texts('checksum').length > 1;
     return {
       ...parseWith(fieldsSchema, values, 'The form'),
       metadata: await given.bytes('metadata'),
-      checksums: several ? given.texts('checksum') : [(await given.text('checksum')) ?? []].flat(),
+      checksums: await given.texts('checksum'),
       files: form.files
         .filter(({ name }) => !FIELDS.includes(name))
         .map(({ name, filename, staged }) => ({ id: idOf(name), filename, staged })),

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { quoted, ScriniumError } from '@scrinium/model';
 import { decodeText } from '@scrinium/repository';
-import type { Form } from '../http/multipart.js';
+import type { FilePart, Form } from '../http/multipart.js';
 
 /** A form's fields. Each can come as text or as a file part, as in `curl -F metadata=@record.json`. */
 export class FormFields {
@@ -20,21 +20,33 @@ export class FormFields {
     }
   }
 
-  /** Browsers send the fields that were left empty too; they count as not given. */
-  texts(name: string): string[] {
-    return this.form.fields.get(name)?.filter((value) => value.trim() !== '') ?? [];
+  async texts(name: string): Promise<string[]> {
+    return Promise.all(this.parts(name).map(async (part) => textOf(name, await bytesOf(part))));
   }
 
   async bytes(name: string): Promise<Buffer | undefined> {
-    const files = this.form.files.filter((part) => part.name === name);
-    const [given, ...more] = [...this.texts(name), ...files];
+    const [given, ...more] = this.parts(name);
     if (more.length > 0)
       throw new ScriniumError('invalid-request', `The field ${quoted(name)} is given more than once.`);
-    return typeof given === 'string' ? Buffer.from(given) : given && readFile(given.staged.file);
+    return given === undefined ? undefined : bytesOf(given);
   }
 
   async text(name: string): Promise<string | undefined> {
     const bytes = await this.bytes(name);
-    return bytes && decodeText(bytes, `The field ${quoted(name)}`, 'invalid-request').trim();
+    return bytes && textOf(name, bytes);
   }
+
+  /** Browsers send the fields that were left empty too; they count as not given. */
+  private parts(name: string): (string | FilePart)[] {
+    const texts = this.form.fields.get(name)?.filter((value) => value.trim() !== '') ?? [];
+    return [...texts, ...this.form.files.filter((part) => part.name === name)];
+  }
+}
+
+async function bytesOf(part: string | FilePart): Promise<Buffer> {
+  return typeof part === 'string' ? Buffer.from(part) : readFile(part.staged.file);
+}
+
+function textOf(name: string, bytes: Buffer): string {
+  return decodeText(bytes, `The field ${quoted(name)}`, 'invalid-request').trim();
 }

@@ -42,6 +42,7 @@ export class GroupsController {
     summary: 'Make a group (admins)',
     access: 'signed-in',
     status: 201,
+    repeatable: true,
     returns: groupSchema,
     takesJson: true,
   })

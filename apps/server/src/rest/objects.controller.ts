@@ -18,7 +18,7 @@ import { changeOf } from './change.js';
 import { depositBody, DepositRequests } from './deposit-request.js';
 import { ObjectResponses, objectSchema, summaryJson, summarySchema } from './object-json.js';
 import { Operation } from './operation.js';
-import { type ChangeQuery, changeQuery, flag, pageQuery, pageSchema } from './schemas.js';
+import { type ChangeQuery, changeQuery, pageQuery, pageSchema } from './schemas.js';
 
 // Strict, because a filter that was ignored would look like a result.
 const listQuery = z.strictObject({
@@ -37,7 +37,7 @@ const patchSchema = z.strictObject({
   state: stateSchema.optional(),
   owner: z.string().optional(),
 });
-const deleteQuery = changeQuery.extend({ purge: flag });
+const deleteQuery = changeQuery.extend({ purge: z.enum(['true', 'false']).optional() });
 
 @ApiTags('Objects')
 @Controller('api/v1/objects')
@@ -63,11 +63,21 @@ export class ObjectsController {
     required: false,
     description: 'A repeat gives the first object again.',
   })
-  async create(@Who() caller: Account, @Req() request: Request, @Res() response: Response): Promise<void> {
+  async create(
+    @Who() caller: Account,
+    @Query({ schema: changeQuery }) query: ChangeQuery,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
     const idempotencyKey = headerOf(request, 'idempotency-key') || undefined;
-    const view = await this.staging.receiving(async (intake) =>
-      this.deposits.create(caller, { ...(await this.requests.read(request, intake)), idempotencyKey }),
-    );
+    const view = await this.staging.receiving(async (intake) => {
+      const deposit = await this.requests.read(request, intake);
+      return this.deposits.create(caller, {
+        ...deposit,
+        message: deposit.message ?? query.message,
+        idempotencyKey,
+      });
+    });
     response.setHeader('Location', this.links.object(view.object.record.pid));
     this.responses.send(response, view);
   }
@@ -108,7 +118,9 @@ export class ObjectsController {
     @Query({ schema: deleteQuery }) query: z.infer<typeof deleteQuery>,
   ): Promise<void> {
     const change = changeOf(request, query);
-    await (query.purge ? this.purges.purge(change) : this.properties.change(change, { state: 'Deleted' }));
+    await (query.purge === 'true'
+      ? this.purges.purge(change)
+      : this.properties.change(change, { state: 'Deleted' }));
   }
 
   @Get(':pid/rights')

@@ -3,6 +3,7 @@ import { ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { z } from 'zod';
 import { type AccessLevel, Allow } from '../http/access.guard.js';
 import { JsonBody } from '../http/json-body.js';
+import { Repeats } from './repeats.js';
 
 const SIGNED_IN: Record<string, string[]>[] = [{ basic: [] }, { bearer: [] }, { cookie: [] }];
 
@@ -13,6 +14,8 @@ interface OperationOptions {
   status?: number;
   returns?: z.ZodType | 'bytes';
   takesJson?: boolean;
+  /** Whether it honours Idempotency-Key through `Repeats`. */
+  repeatable?: boolean;
   /** Whether it honours If-Match. */
   conditional?: boolean;
 }
@@ -38,6 +41,9 @@ export function Operation(options: OperationOptions): MethodDecorator {
     }),
     ApiResponse({ status: 'default', description: 'A problem', content: problem }),
     ...(options.takesJson ? [UseInterceptors(JsonBody)] : []),
+    ...(options.repeatable
+      ? [UseInterceptors(Repeats), ApiHeader({ name: 'Idempotency-Key', required: false })]
+      : []),
     ...(options.conditional ? [ApiHeader(ifMatch)] : []),
   );
 }

@@ -13,7 +13,8 @@ export function pageSchema<T extends z.ZodType>(item: T) {
 
 export const messageField = plainText(2000).min(1).optional().describe("The version's message.");
 
-export const changeQuery = z.object({ message: messageField });
+// Strict, because an option that was ignored could leave open what was meant to be closed.
+export const changeQuery = z.strictObject({ message: messageField });
 export type ChangeQuery = z.infer<typeof changeQuery>;
 
 /** `?download` and `?download=true` alike. */

@@ -1,6 +1,6 @@
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { type Account, mapPage, plainText, slicePage } from '@scrinium/model';
+import { type Account, mapPage, momentSchema, plainText, slicePage } from '@scrinium/model';
 import { type Token, Tokens } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
@@ -9,7 +9,7 @@ import { type PageQuery, pageQuery, pageSchema } from './schemas.js';
 
 const createSchema = z.strictObject({
   name: plainText(256).default(''),
-  expires: z.iso.datetime({ offset: true }).optional(),
+  expires: momentSchema.optional(),
 });
 
 const tokenSchema = z
@@ -39,6 +39,7 @@ export class TokensController {
     summary: 'Make an API token',
     access: 'signed-in',
     status: 201,
+    repeatable: true,
     returns: issuedSchema,
     takesJson: true,
   })

@@ -61,6 +61,7 @@ export class UsersController {
     summary: 'Make an account (admins)',
     access: 'signed-in',
     status: 201,
+    repeatable: true,
     returns: userSchema,
     takesJson: true,
   })

@@ -1,6 +1,6 @@
 import { Controller, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { Caller } from '@scrinium/model';
+import { type Caller, parseWith } from '@scrinium/model';
 import { History } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
@@ -13,6 +13,8 @@ import { changeQuery, pageQuery, pageSchema, versionNumber } from './schemas.js'
 const datastream = z.string().min(1).optional().describe('Only this datastream.');
 const listQuery = pageQuery.extend({ datastream });
 const restoreQuery = z.strictObject({ ...changeQuery.shape, datastream });
+
+const noBody = z.strictObject({}, { error: 'a restore takes its options in the query' });
 
 const versionSchema = z
   .object({
@@ -61,6 +63,7 @@ export class VersionsController {
     summary: 'Bring back content and description, as a new version',
     access: 'signed-in',
     returns: objectSchema,
+    takesJson: true,
     conditional: true,
   })
   async restore(
@@ -69,6 +72,7 @@ export class VersionsController {
     @Req() request: Request,
     @Res() response: Response,
   ): Promise<void> {
+    parseWith(noBody, request.body, 'The body');
     this.responses.send(
       response,
       await this.history.restore(changeOf(request, query), version, query.datastream),

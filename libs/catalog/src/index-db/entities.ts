@@ -20,6 +20,7 @@ export class ObjectRow {
   /** False for system objects and purged ones, which no list shows. */
   @Column('boolean') listed!: boolean;
   @Column('boolean') enclosed!: boolean;
+  @Column('boolean') hidesMembers!: boolean;
   @Column('text', { nullable: true }) requestKey!: string | null;
   @Column('simple-json') stored!: StoredObject;
 }

@@ -2,6 +2,7 @@ import {
   type Account,
   foldText,
   type Group,
+  hidesMembers,
   isEnclosure,
   isSystemPid,
   type StoredObject,
@@ -41,6 +42,7 @@ async function writeObject(
     lastModified: record.lastModified,
     listed: !record.purged && !isSystemPid(pid),
     enclosed: record.relations.some(isEnclosure),
+    hidesMembers: hidesMembers(record),
     requestKey: record.request?.key ?? null,
     stored,
   });

@@ -9,6 +9,7 @@ const FIRST_TABLES: TableOptions[] = [
       ...['model', 'owner', 'state', 'title', 'created', 'lastModified'].map((name) => text(name)),
       flag('listed'),
       flag('enclosed'),
+      flag('hidesMembers'),
       text('requestKey', { isNullable: true }),
       text('stored'),
     ],

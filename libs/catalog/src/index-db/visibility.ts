@@ -1,7 +1,7 @@
 import { PREDICATES, type Visibility } from '@scrinium/model';
 import type { ObjectLiteral, SelectQueryBuilder } from 'typeorm';
 
-/** Whether some Container around the object, at any depth, is someone else's and Inactive. */
+/** Whether some Container around the object, at any depth, is someone else's and hides its members. */
 const hiddenByContainer = (alias: string): string => `EXISTS (
   WITH RECURSIVE around(pid) AS (
     SELECT target FROM relation WHERE subject = ${alias}.pid AND predicate = :memberOf
@@ -9,7 +9,7 @@ const hiddenByContainer = (alias: string): string => `EXISTS (
     SELECT target FROM relation, around WHERE subject = around.pid AND predicate = :memberOf
   )
   SELECT 1 FROM around JOIN object container ON container.pid = around.pid
-  WHERE container.state = 'Inactive' AND container.owner <> :viewer
+  WHERE container."hidesMembers" AND container.owner <> :viewer
 )`;
 
 /** The policy's `see`, as a condition on the object row called `alias`. */

@@ -1,4 +1,4 @@
-import { parseJson, readRecord, titleOf } from '@scrinium/metadata';
+import { readRecord, titleOf } from '@scrinium/metadata';
 import { type Datastream, findDatastream, labelFrom, parseDatastreamId } from '@scrinium/model';
 import { type Checksum, verifyChecksum } from '../archive/checksum.js';
 import { type Loader, STORED_LIMITS } from '../archive/loader.js';
@@ -32,9 +32,10 @@ export class DatastreamWrites {
     let isNew = false;
     const view = await this.editor.edit(change, async (draft) => {
       isNew = !findDatastream(draft.record, id);
-      // The label follows the title, but a label that was set by hand survives other edits of the record.
-      if (title && title !== (await this.currentTitle(draft))) draft.record.label = title;
       draft.put({ ...datastream, ...facts });
+      // The label follows a public title, but a label that was set by hand survives other edits of the record.
+      const isPublic = findDatastream(draft.record, id)?.state === 'Active';
+      if (title && isPublic && title !== (await this.currentTitle(draft))) draft.record.label = title;
       return `${isNew ? 'Added' : 'Replaced'} ${id}`;
     });
     return { view, isNew };
@@ -66,7 +67,7 @@ export class DatastreamWrites {
     if (!record) return undefined;
     // A damaged record can be replaced.
     const bytes = await this.loader.datastream(before, record.id, record.digest).catch(() => undefined);
-    return bytes && labelFrom(titleOf(readRecord(parseJson(bytes, record.id, STORED_LIMITS))) ?? '');
+    return bytes && labelFrom(titleOf(readRecord(bytes, STORED_LIMITS).record) ?? '');
   }
 }
 

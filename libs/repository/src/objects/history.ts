@@ -11,6 +11,7 @@ import {
   sameRelation,
   ScriniumError,
   slicePage,
+  type State,
   type StoredObject,
 } from '@scrinium/model';
 import { filesAt, headOf, type Inventory } from '@scrinium/ocfl';
@@ -68,17 +69,39 @@ export class History {
   async restore(change: Change, version: number, only?: string): Promise<ObjectView> {
     return this.editor.edit(change, async (draft) => {
       const { record: then } = await this.load(change.pid, draft.inventory, version);
-      if (only === undefined) restoreObject(draft, then);
-      else if (NOT_RESTORED.includes(only))
+      if (only !== undefined && NOT_RESTORED.includes(only))
         throw new ScriniumError('invalid-request', `${only} is never restored.`);
-      else if (findDatastream(then, only)) restoreDatastream(draft, then, only);
-      else
+      if (only !== undefined && !findDatastream(then, only)) {
         throw new ScriniumError(
           'not-found',
           `Version ${version} of ${change.pid} has no datastream ${only}.`,
         );
+      }
+      const states = await this.latestStates(draft, then, version);
+      const ids = only === undefined ? [...states.keys()].filter((id) => !NOT_RESTORED.includes(id)) : [only];
+      for (const id of ids) restoreDatastream(draft, then, id, states.get(id));
+      if (only === undefined) restoreDescription(draft.record, then);
       return `Restored ${only ? `${only} from ` : ''}version ${version}`;
     });
+  }
+
+  /** Each datastream's state today or, for one of `then` that has since been removed, at its removal. */
+  private async latestStates(
+    { record, inventory }: Draft,
+    then: ObjectRecord,
+    version: number,
+  ): Promise<Map<string, State>> {
+    const states = new Map(record.datastreams.map(({ id, state }) => [id, state]));
+    for (
+      let at = headOf(inventory) - 1;
+      at >= version && then.datastreams.some(({ id }) => !states.has(id));
+      at--
+    ) {
+      for (const { id, state } of (await this.load(record.pid, inventory, at)).record.datastreams) {
+        if (!states.has(id)) states.set(id, state);
+      }
+    }
+    return states;
   }
 
   private async inventoryOf(view: ObjectView): Promise<Inventory> {
@@ -110,10 +133,7 @@ function describeVersion(inventory: Inventory, version: number): Version {
   return { version, created, author: user?.name ?? '', message, datastreams };
 }
 
-function restoreObject(draft: Draft, then: ObjectRecord): void {
-  const { record } = draft;
-  const ids = new Set([...then.datastreams, ...record.datastreams].map(({ id }) => id));
-  for (const id of ids) if (!NOT_RESTORED.includes(id)) restoreDatastream(draft, then, id);
+function restoreDescription(record: ObjectRecord, then: ObjectRecord): void {
   record.label = then.label;
   const wanted = [
     ...record.relations.filter(concernsRights),
@@ -123,13 +143,12 @@ function restoreObject(draft: Draft, then: ObjectRecord): void {
   record.relations = [...kept, ...wanted.filter((one) => !kept.some((other) => sameRelation(one, other)))];
 }
 
-function restoreDatastream(draft: Draft, then: ObjectRecord, id: string): void {
+function restoreDatastream(draft: Draft, then: ObjectRecord, id: string, latest: State = 'Active'): void {
   const earlier = findDatastream(then, id);
   if (!earlier) {
     draft.remove(id);
     return;
   }
   // A datastream's state says who reads it, so the closer of the two states holds.
-  const today = findDatastream(draft.record, id)?.state ?? 'Active';
-  draft.set({ ...earlier, state: today === 'Active' ? earlier.state : today });
+  draft.set({ ...earlier, state: latest === 'Active' ? earlier.state : latest });
 }

@@ -7,7 +7,6 @@ import {
   parseRightsXml,
   parseXml,
   readRecord,
-  serializeRecord,
   titleOf,
 } from '@scrinium/metadata';
 import { isRecord, labelFrom, parseDatastreamId, parseWebUrl, ScriniumError } from '@scrinium/model';
@@ -42,11 +41,9 @@ const xml =
 
 const READERS = new Map<string, Reader>(
   Object.entries<Reader>({
-    'JSON-LD': (bytes, id, limits) => {
-      const json = parseJson(bytes, id, limits);
-      const record = readRecord(json);
-      const unwrapped = record === json ? undefined : serializeRecord(record);
-      return { mimeType: 'application/ld+json', title: titleOf(record), bytes: unwrapped };
+    'JSON-LD': (given, _id, limits) => {
+      const { record, bytes } = readRecord(given, limits);
+      return { mimeType: 'application/ld+json', title: titleOf(record), bytes };
     },
     'JSON-LD-PRIVATE': (bytes, id, limits) => {
       parseJson(bytes, id, limits);

@@ -41,6 +41,7 @@ export class Properties {
           state !== record.state && `the state to ${state}`,
           owner !== record.owner && `the owner to ${owner}`,
         ];
+        record.deletedWhileInactive = (state === 'Deleted' && record.state === 'Inactive') || undefined;
         Object.assign(record, { label, state, owner });
         return `Changed ${changed.filter(Boolean).join(', ')}`;
       },

@@ -1,5 +1,5 @@
 import type { Catalog } from '@scrinium/catalog';
-import { allEnded, messageOf, ScriniumError } from '@scrinium/model';
+import { allEnded, hidesMembers, messageOf, ScriniumError } from '@scrinium/model';
 import type { Archive } from '../archive/archive.js';
 import { objectId } from '../archive/ids.js';
 import { hexOf } from '../archive/loader.js';
@@ -27,7 +27,8 @@ export class Purges {
 
       const { model, owner, created, createdBy, published } = record;
       const tombstone = Draft.first({ pid, label: '', model, state: 'Deleted', owner }, caller.username);
-      Object.assign(tombstone.record, { created, createdBy, published, purged: true });
+      const deletedWhileInactive = hidesMembers(record) || undefined;
+      Object.assign(tombstone.record, { created, createdBy, published, deletedWhileInactive, purged: true });
 
       // A damaged object can be purged too.
       const inventory = await this.archive.inventory(objectId(pid)).catch(() => undefined);
