@@ -22,13 +22,25 @@ function importRule([part, allowed]) {
       regex: `^@scrinium/(?!(${allowed.join('|')})$)`,
       message: `${part} may import only: ${allowed.join(', ') || 'no other part'}.`,
     },
-    { regex: '^\\.\\./.*/src/', message: 'Import another part by its @scrinium name.' },
+    {
+      regex: '^\\.\\./.*/src/',
+      message: 'Import another part by its @scrinium name.',
+    },
   ];
   if (!KNOWS_NEST.includes(part))
-    patterns.push({ regex: '^@nestjs/', message: `${part} does not know Nest.` });
+    patterns.push({
+      regex: '^@nestjs/',
+      message: `${part} does not know Nest.`,
+    });
   if (part === 'libs/model')
-    patterns.push({ regex: '^node:(fs|net|http)', message: 'The model does no I/O.' });
-  return { files: [`${part}/**/*.ts`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+    patterns.push({
+      regex: '^node:(fs|net|http)',
+      message: 'The model does no I/O.',
+    });
+  return {
+    files: [`${part}/**/*.ts`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
 }
 
 export default defineConfig(
@@ -40,7 +52,12 @@ export default defineConfig(
     files: ['{apps,libs}/*/src/**/*.ts'],
     ignores: ['**/*.spec.ts'],
     extends: [tseslint.configs.strictTypeChecked],
-    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    languageOptions: {
+      parserOptions: {
+        projectService: true,
+        tsconfigRootDir: import.meta.dirname,
+      },
+    },
     rules: {
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
@@ -49,7 +66,13 @@ export default defineConfig(
       '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
     },
   },
-  { files: ['**/*.spec.ts', 'test/**'], languageOptions: { globals: globals.jest } },
-  { files: ['apps/server/public/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['**/*.spec.ts', 'test/**'],
+    languageOptions: { globals: globals.jest },
+  },
+  {
+    files: ['apps/server/public/**'],
+    languageOptions: { globals: globals.browser },
+  },
   Object.entries(MAY_IMPORT).map(importRule),
 );

@@ -21,7 +21,11 @@ const shared = {
 };
 
 /** Suites that need more than Node have a folder and an npm script of their own. */
-const suite = (name) => ({ ...shared, displayName: name, testMatch: [`<rootDir>/test/${name}/*.spec.ts`] });
+const suite = (name) => ({
+  ...shared,
+  displayName: name,
+  testMatch: [`<rootDir>/test/${name}/*.spec.ts`],
+});
 
 export default {
   testTimeout: 120_000,

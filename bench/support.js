@@ -27,14 +27,22 @@ export function temporaryFolder() {
 /** Starts a program that is stopped when the benchmark ends. */
 export function launch(program, args, env = {}) {
   children.push(
-    spawn(program, args, { env: { PATH: process.env.PATH, ...env }, stdio: ['ignore', 'pipe', 'inherit'] }),
+    spawn(program, args, {
+      env: { PATH: process.env.PATH, ...env },
+      stdio: ['ignore', 'pipe', 'inherit'],
+    }),
   );
   return children.at(-1);
 }
 
 export async function startScrinium(settings = {}) {
   const data = settings.SCRINIUM_DATA ?? temporaryFolder();
-  const env = { SCRINIUM_DATA: data, SCRINIUM_PORT: '0', SCRINIUM_ADMIN_PASSWORD: PASSWORD, ...settings };
+  const env = {
+    SCRINIUM_DATA: data,
+    SCRINIUM_PORT: '0',
+    SCRINIUM_ADMIN_PASSWORD: PASSWORD,
+    ...settings,
+  };
   const child = launch(process.execPath, ['dist/apps/cli/src/main.js', 'serve'], env);
   const url = await new Promise((resolve, reject) => {
     child.stdout.on('data', (text) => /ready at (\S+)/.test(text) && resolve(/ready at (\S+)/.exec(text)[1]));
@@ -42,7 +50,10 @@ export async function startScrinium(settings = {}) {
   });
   const api = async (method, path, body) => {
     const isJson = body?.constructor === Object;
-    const headers = { Authorization: AUTHORIZATION, ...(isJson && { 'Content-Type': 'application/json' }) };
+    const headers = {
+      Authorization: AUTHORIZATION,
+      ...(isJson && { 'Content-Type': 'application/json' }),
+    };
     const response = await fetch(`${url}/api/v1/${path}`, {
       method,
       headers,

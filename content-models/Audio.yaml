@@ -7,4 +7,4 @@ datastreams:
     occurs: 1
     formats:
       - { mimeType: audio/* }
-disseminators: [THUMBNAIL]
+disseminators: [SOUND_PRESENTATION, WAVEFORM, THUMBNAIL]

@@ -14,6 +14,7 @@ datastreams:
       - { mimeType: image/avif }
       - { mimeType: image/jp2 }
       - { mimeType: image/jpx }
+      - { mimeType: image/j2c }
       - { mimeType: image/bmp }
       - { mimeType: image/heic }
       - { mimeType: image/heif }

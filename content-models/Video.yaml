@@ -8,4 +8,4 @@ datastreams:
     formats:
       - { mimeType: video/* }
       - { mimeType: application/mxf }
-disseminators: [THUMBNAIL]
+disseminators: [VIDEO_PRESENTATION, IMAGE_PRESENTATION, THUMBNAIL]

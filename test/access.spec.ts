@@ -62,7 +62,10 @@ test.each([
   ['embargoed', { rights: { ...RESTRICTED, openFrom: inDays(10) } }, ALL, OWNER, OWNER],
   [
     'Inactive',
-    { state: 'Inactive', rights: { ...RESTRICTED, allow: [{ user: 'reader' }] } },
+    {
+      state: 'Inactive',
+      rights: { ...RESTRICTED, allow: [{ user: 'reader' }] },
+    },
     HIDDEN,
     HIDDEN,
     HIDDEN,
@@ -79,7 +82,10 @@ test.each([
   [{}, [401, 403, 403]],
   [{ state: 'Inactive' }, [401, 404, 404]],
 ])('others never write (%j)', async (fields, expected) => {
-  const { path } = await deposit({ ...fields, rights: { ...RESTRICTED, allow: [{ user: 'reader' }] } });
+  const { path } = await deposit({
+    ...fields,
+    rights: { ...RESTRICTED, allow: [{ user: 'reader' }] },
+  });
   for (const [method, part, body] of [
     ['PATCH', '', { label: 'X' }],
     ['DELETE', ''],
@@ -110,7 +116,12 @@ test.each([{ group: 'staff' }, { faculty: 'F12' }, { department: 'D1' }, { affil
 test('a rule of one kind does not match a name of another', async () => {
   expect(
     await content(
-      await deposit({ rights: { ...RESTRICTED, allow: [{ group: 'reader' }, { user: 'staff' }] } }),
+      await deposit({
+        rights: {
+          ...RESTRICTED,
+          allow: [{ group: 'reader' }, { user: 'staff' }],
+        },
+      }),
     ),
   ).toEqual(OWNER);
 });
@@ -151,7 +162,10 @@ test('a datastream that is not Active is private, and so is what is made from it
   ok(await ada.patch(`${object.path}/datastreams/OCTETS`, { state: 'Inactive' }));
   expect(await content(object)).toEqual(OWNER);
   expect((await visitor.get(preview)).bytes).not.toEqual(bytes);
-  expect(await ada.get(preview)).toMatchObject({ bytes, headers: { 'cache-control': 'private, no-cache' } });
+  expect(await ada.get(preview)).toMatchObject({
+    bytes,
+    headers: { 'cache-control': 'private, no-cache' },
+  });
   expect(await statuses(`${object.path}/disseminators/IMAGE_PRESENTATION`)).toEqual(OWNER);
 });
 
@@ -211,7 +225,11 @@ test("PHAIDRA's XML is kept as it is, and its last expiry reads as openFrom", as
   );
   const object = await deposit({ RIGHTS: file(xml) });
   const rights = (await ada.get(`${object.path}/rights`)).body;
-  expect(rights).toEqual({ ...RESTRICTED, openFrom: late, allow: [{ user: 'reader', until: early }] });
+  expect(rights).toEqual({
+    ...RESTRICTED,
+    openFrom: late,
+    allow: [{ user: 'reader', until: early }],
+  });
   ok(await ada.put(`${object.path}/rights`, rights));
   expect((await ada.get(`${object.path}/datastreams/RIGHTS`)).text).toBe(xml);
   expect(await content(object)).toEqual(LISTED);
@@ -237,8 +255,13 @@ describe('rules from other objects', () => {
   const container = (fields = {}) => ada.deposit({ title: 'Box', model: 'Container', ...fields });
 
   test('all must allow', async () => {
-    const object = await deposit({ rights: { ...RESTRICTED, allow: [{ user: 'reader' }, { user: 'bob' }] } });
-    const policy = await rightsObject({ ...RESTRICTED, allow: [{ group: 'staff' }] });
+    const object = await deposit({
+      rights: { ...RESTRICTED, allow: [{ user: 'reader' }, { user: 'bob' }] },
+    });
+    const policy = await rightsObject({
+      ...RESTRICTED,
+      allow: [{ group: 'staff' }],
+    });
     await relate(object, 'hasRights', policy);
     expect(await content(object)).toEqual(LISTED);
     ok(await ada.put(`${policy.path}/rights`, { access: 'open' }));
@@ -248,7 +271,11 @@ describe('rules from other objects', () => {
   test('a Rights object that is not Active closes its objects', async () => {
     const [object, policy] = [await deposit(), await rightsObject({ access: 'open' })];
     await relate(object, 'https://example.org/other#hasRights', policy);
-    for (const [state, expected] of Object.entries({ Inactive: OWNER, Active: ALL, Deleted: OWNER })) {
+    for (const [state, expected] of Object.entries({
+      Inactive: OWNER,
+      Active: ALL,
+      Deleted: OWNER,
+    })) {
       ok(await ada.patch(policy.path, { state }));
       expect([state, await content(object), await statuses(object.path)]).toEqual([state, expected, ALL]);
     }
@@ -266,7 +293,12 @@ describe('rules from other objects', () => {
     await relate(object, 'references', other);
     const inbound = async () => (await bob.get(`${other.path}/relations`)).body.total;
     expect([await content(object), await inbound()]).toEqual([ALL, 1]);
-    ok(await ada.put(`${outer.path}/rights`, { ...RESTRICTED, allow: [{ user: 'reader' }] }));
+    ok(
+      await ada.put(`${outer.path}/rights`, {
+        ...RESTRICTED,
+        allow: [{ user: 'reader' }],
+      }),
+    );
     expect(await content(object)).toEqual(LISTED);
     ok(await ada.patch(outer.path, { state: 'Inactive' }));
     expect([await statuses(object.path), await content(object), await inbound()]).toEqual([
@@ -278,7 +310,10 @@ describe('rules from other objects', () => {
       object.pid,
     );
     expectProblem(
-      await ada.post(`${outer.path}/relations`, { predicate: 'memberOf', object: inner.pid }),
+      await ada.post(`${outer.path}/relations`, {
+        predicate: 'memberOf',
+        object: inner.pid,
+      }),
       422,
       'invalid-relation',
       /cycle/,
@@ -299,7 +334,9 @@ describe('rules from other objects', () => {
   });
 
   test('rights that are unreadable, damaged or missing close the object', async () => {
-    const own = await deposit({ rights: { ...RESTRICTED, allow: [{ user: 'reader' }] } });
+    const own = await deposit({
+      rights: { ...RESTRICTED, allow: [{ user: 'reader' }] },
+    });
     const [damaged, missing] = [await rightsObject({ access: 'open' }), await container()];
     const [underDamaged, underMissing] = [await deposit(), await deposit()];
     await relate(underDamaged, 'hasRights', damaged);

@@ -20,7 +20,11 @@ async function signIn(username) {
 
 async function tokenOf(client, details = {}) {
   const { id, token } = ok(await client.post('tokens', details)).body;
-  return { id, token, bearer: server.with({ Authorization: `Bearer ${token}` }) };
+  return {
+    id,
+    token,
+    bearer: server.with({ Authorization: `Bearer ${token}` }),
+  };
 }
 
 describe('accounts', () => {
@@ -96,7 +100,10 @@ test('a change to a group holds from the next request, and its name is never reu
   const group = 'groups/Lesesaal Süd';
   expectProblem(await bob.post('groups', { name: 'Lesesaal Süd', members: ['bob'] }), 403, 'forbidden');
   expectProblem(
-    await admin.post('groups', { name: 'Lesesaal Süd', members: ['bob', 'ghost'] }),
+    await admin.post('groups', {
+      name: 'Lesesaal Süd',
+      members: ['bob', 'ghost'],
+    }),
     400,
     'invalid-request',
     /ghost/,
@@ -127,7 +134,9 @@ test('a token works until it is revoked or expires, and is shown once', async ()
   ok(await ada.delete(`tokens/${id}`));
   expectProblem(await bearer.get('objects'), 401, 'bad-credentials');
 
-  const brief = await tokenOf(ada, { expires: new Date(Date.now() + 3_600_000).toISOString() });
+  const brief = await tokenOf(ada, {
+    expires: new Date(Date.now() + 3_600_000).toISOString(),
+  });
   expect(await whoIs(brief.bearer)).toBe('ada');
   await server.instrument('moveClock', 7_200_000);
   expect(await brief.bearer.status('session')).toBe(401);
@@ -214,7 +223,10 @@ test('failed sign-ins are throttled, also when sent together', async () => {
   expect(guesses.map(({ status }) => status).sort()).toEqual([...Array(10).fill(401), ...Array(4).fill(429)]);
   expect(guesses.find(({ status }) => status === 401).headers['www-authenticate']).toMatch(/^Basic/);
   // Even the right password, or a guesser would know it by its answer.
-  const refused = await visitor.post('session', { username: 'frank', password: passwordOf('frank') });
+  const refused = await visitor.post('session', {
+    username: 'frank',
+    password: passwordOf('frank'),
+  });
   expectProblem(refused, 429, 'too-many-attempts');
   expect(Number(refused.headers['retry-after'])).toBeGreaterThan(0);
   expect(await whoIs(ada)).toBe('ada');

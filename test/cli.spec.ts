@@ -3,10 +3,16 @@ import { join } from 'node:path';
 import { temporaryFolder } from './harness/files.js';
 import { scrinium, TestServer } from './harness/server.js';
 
-const failsWith = (pattern) => ({ code: 2, output: expect.stringMatching(pattern) });
+const failsWith = (pattern) => ({
+  code: 2,
+  output: expect.stringMatching(pattern),
+});
 
 test("the admin's password is generated and printed once", async () => {
-  const server = await new TestServer({ SCRINIUM_ADMIN_PASSWORD: '', SCRINIUM_PID_NAMESPACE: 'lib' }).start();
+  const server = await new TestServer({
+    SCRINIUM_ADMIN_PASSWORD: '',
+    SCRINIUM_PID_NAMESPACE: 'lib',
+  }).start();
   const [, password] = /"admin" is (\S+)/.exec(server.process.output);
   await server.restart();
   expect(server.process.output).not.toContain('password');
@@ -26,7 +32,10 @@ test('accounts are made, changed and listed, but not while a server holds the fo
   expect(await server.run(['user', 'passwd', 'ghost', '--generate'])).toEqual(
     failsWith(/no account "ghost"/),
   );
-  expect(await server.run(['user', 'list'])).toEqual({ code: 0, output: 'ada\nbob\tadmin\n' });
+  expect(await server.run(['user', 'list'])).toEqual({
+    code: 0,
+    output: 'ada\nbob\tadmin\n',
+  });
 
   await server.start();
   const clients = [
@@ -38,7 +47,10 @@ test('accounts are made, changed and listed, but not while a server holds the fo
   for (const args of [['serve'], ['reindex'], ['user', 'list']]) {
     expect(await server.run(args)).toEqual(failsWith(/probably the server, holds/));
   }
-  const samePort = { SCRINIUM_DATA: temporaryFolder(), SCRINIUM_PORT: new URL(server.url).port };
+  const samePort = {
+    SCRINIUM_DATA: temporaryFolder(),
+    SCRINIUM_PORT: new URL(server.url).port,
+  };
   expect(await scrinium(['serve'], samePort)).toEqual(failsWith(/port is in use/));
   await server.stop();
 });
@@ -56,7 +68,9 @@ test('a bad setting stops start-up with its name', async () => {
 });
 
 test('links and cookies follow the public URL', async () => {
-  const server = await new TestServer({ SCRINIUM_PUBLIC_URL: 'https://repo.example.org/archive/' }).start();
+  const server = await new TestServer({
+    SCRINIUM_PUBLIC_URL: 'https://repo.example.org/archive/',
+  }).start();
   const { disseminators } = await server.admin.deposit({ title: 'T' });
   expect(disseminators[0].url).toMatch(/^https:\/\/repo\.example\.org\/archive\/api\/v1\/objects\/o:1\//);
   expect((await server.admin.post('session')).headers['set-cookie']).toMatch(

@@ -15,7 +15,11 @@ async function writer(server, shared, acknowledged, running = () => true) {
     const answer = await request.catch(() => undefined);
     if (!answer) return;
     expect(answer.status).toBeLessThan(300);
-    acknowledged.push({ pid: answer.body.pid, version: answer.body.version, bytes });
+    acknowledged.push({
+      pid: answer.body.pid,
+      version: answer.body.version,
+      bytes,
+    });
   }
 }
 
@@ -48,7 +52,10 @@ test('SIGKILL during concurrent writes loses nothing that was acknowledged', asy
 
 test('verify runs beside a busy server without false alarms, and SIGTERM lets writes finish', async () => {
   const server = await new TestServer().start();
-  const shared = await server.admin.deposit({ file: file('a'), model: 'Asset' });
+  const shared = await server.admin.deposit({
+    file: file('a'),
+    model: 'Asset',
+  });
   const acknowledged = [];
   const writers = [1, 2].map(() => writer(server, shared, acknowledged));
   for (let run = 0; run < 2; run++) await server.expectSound();

@@ -20,7 +20,11 @@ test('a file alone is enough', async () => {
     state: 'Active',
     version: 1,
   });
-  expect(answer.body).toMatchObject({ owner: 'ada', createdBy: 'ada', lastModifiedBy: 'ada' });
+  expect(answer.body).toMatchObject({
+    owner: 'ada',
+    createdBy: 'ada',
+    lastModifiedBy: 'ada',
+  });
   expect(answer.body.datastreams[0]).toMatchObject({
     id: 'OCTETS',
     mimeType: 'image/jpeg',
@@ -51,7 +55,9 @@ test.each([
   ['unknown bytes', Buffer.from([7, 0, 1, 2, 3, 9]), 'Asset', 'application/octet-stream'],
   ['an empty file', '', 'Asset', 'application/octet-stream'],
 ])('%s is known by its bytes, not by its name or claimed type', async (_name, bytes, model, mimeType) => {
-  const object = await ada.deposit({ file: file(bytes, 'lie.png', 'image/png') });
+  const object = await ada.deposit({
+    file: file(bytes, 'lie.png', 'image/png'),
+  });
   expect([object.model, object.datastreams[0].mimeType]).toEqual([model, mimeType]);
   expect((await visitor.get(`${object.path}/datastreams/OCTETS`)).bytes).toEqual(Buffer.from(bytes));
 });
@@ -73,7 +79,12 @@ test('fields can come before or after the file, as text or as files', async () =
     },
   ]) {
     const object = await ada.deposit(parts);
-    expect(object).toMatchObject({ label: 'Mill', model: 'Asset', state: 'Inactive', access: 'restricted' });
+    expect(object).toMatchObject({
+      label: 'Mill',
+      model: 'Asset',
+      state: 'Inactive',
+      access: 'restricted',
+    });
     expect((await ada.get(`${object.path}/datastreams/JSON-LD`)).body).toMatchObject(metadata);
   }
 });
@@ -104,7 +115,9 @@ test('further files become OCTETS.2 and named datastreams, and equal bytes are s
 test('a record is stored as it was written, however it is wrapped', async () => {
   const written = '{ "n": 12345678901234567890, "f": 1e999, "d": 1.10 }';
   for (const answer of [
-    await ada.post('objects', `{"metadata": ${written}}`, { 'Content-Type': 'application/json' }),
+    await ada.post('objects', `{"metadata": ${written}}`, {
+      'Content-Type': 'application/json',
+    }),
     await ada.post('objects', form({ metadata: `{"metadata": {"json-ld": ${written}}}` })),
   ]) {
     expect((await ada.get(`objects/${answer.body.pid}/datastreams/JSON-LD`)).text).toBe(written);
@@ -112,7 +125,12 @@ test('a record is stored as it was written, however it is wrapped', async () => 
 });
 
 test('objects without a file are made from JSON', async () => {
-  const link = ok(await ada.post('objects', { title: 'Atlas', link: 'https://example.org/ätlas' })).body;
+  const link = ok(
+    await ada.post('objects', {
+      title: 'Atlas',
+      link: 'https://example.org/ätlas',
+    }),
+  ).body;
   expect(link.model).toBe('Resource');
   const answer = await visitor.get(`objects/${link.pid}/datastreams/LINK`);
   expect([answer.status, answer.headers.location]).toEqual([302, 'https://example.org/%C3%A4tlas']);
@@ -179,14 +197,21 @@ describe('bad input is named and leaves nothing behind', () => {
       /RIGHTS twice/,
     ],
     [
-      { file: picture, rights: { access: 'open' }, RIGHTS: file(rightsXml('')) },
+      {
+        file: picture,
+        rights: { access: 'open' },
+        RIGHTS: file(rightsXml('')),
+      },
       400,
       'invalid-request',
       /RIGHTS twice/,
     ],
     [{ file: picture, RIGHTS: file('<rights><allow>') }, 400, 'malformed-xml', /RIGHTS.*line 1/],
     [
-      { file: picture, DC: file('<!DOCTYPE dc [<!ENTITY e SYSTEM "x">]><dc>&e;</dc>') },
+      {
+        file: picture,
+        DC: file('<!DOCTYPE dc [<!ENTITY e SYSTEM "x">]><dc>&e;</dc>'),
+      },
       400,
       'malformed-xml',
       /entity/,
@@ -245,7 +270,9 @@ describe('bad input is named and leaves nothing behind', () => {
 
 test('Idempotency-Key gives one object, however often and whenever it is sent', async () => {
   const send = (client, text) =>
-    client.post('objects', form({ file: file(text) }), { 'Idempotency-Key': 'k1' });
+    client.post('objects', form({ file: file(text) }), {
+      'Idempotency-Key': 'k1',
+    });
   const answers = await Promise.all([1, 2, 3, 4].map(() => send(ada, 'same')));
   expect(new Set(answers.map((answer) => `${answer.status} ${answer.body.pid}`)).size).toBe(1);
   const { pid } = answers[0].body;
@@ -265,7 +292,9 @@ describe('file names', () => {
     ['Müller, "final".pdf', 'Muller, _final_.pdf'],
     ['100%25 a\r\nSet-Cookie: x=1;.txt', '100_25 a__Set-Cookie: x=1;.txt'],
   ])('%j is the same in the API, in storage and in the download', async (name, fallback) => {
-    const { pid, path, datastreams } = await ada.deposit({ file: file('text', name) });
+    const { pid, path, datastreams } = await ada.deposit({
+      file: file('text', name),
+    });
     expect(datastreams[0].filename).toBe(name);
     expect(
       JSON.parse(readFileSync(storedFile(server, pid, 'object.json'), 'utf8')).datastreams[0].filename,

@@ -38,7 +38,10 @@ test.each(['100-', '200-300', '-0'])('the range %s is 416, with the size', async
 test.each(['bytes=5-2', 'bytes=a-b', 'bytes=-', 'lines=1-2', 'bytes=0-1,5-6'])(
   '%s is ignored',
   async (range) => {
-    expect(await visitor.get(url, { Range: range })).toMatchObject({ status: 200, bytes });
+    expect(await visitor.get(url, { Range: range })).toMatchObject({
+      status: 200,
+      bytes,
+    });
   },
 );
 
@@ -46,7 +49,9 @@ test('a video answers the ranges that players ask first', async () => {
   const video = Buffer.concat([Buffer.from('\0\0\0\x10ftypisom\0\0\0\0', 'latin1'), Buffer.alloc(20_000)]);
   const { path } = await ada.deposit({ file: file(video) });
   for (const [range, length] of Object.entries({ '0-1': 2, '0-8192': 8193 })) {
-    const answer = await visitor.get(`${path}/datastreams/OCTETS`, { Range: `bytes=${range}` });
+    const answer = await visitor.get(`${path}/datastreams/OCTETS`, {
+      Range: `bytes=${range}`,
+    });
     expect([answer.status, answer.bytes.length, answer.headers['content-type']]).toEqual([
       206,
       length,

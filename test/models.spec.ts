@@ -74,7 +74,11 @@ test("a model's rules hold, its own and its parent's", async () => {
     /OCTETS was found to be image\/jpeg.*at least 2 LEGEND.*allows text\/\*/,
   );
 
-  const { path } = await ada.deposit({ model: 'cmodel:Map', file: png, LEGEND });
+  const { path } = await ada.deposit({
+    model: 'cmodel:Map',
+    file: png,
+    LEGEND,
+  });
   const refer = async (model) =>
     ada.post(`${path}/relations`, {
       predicate: 'references',

@@ -28,8 +28,20 @@ describe('properties', () => {
     ok(await ada.post(`${path}/versions/2/restore`));
     expect((await ada.get(`${path}/versions`)).body).toEqual({
       items: [
-        { version: 1, created, author: 'ada', message: 'Deposited', datastreams: ['OCTETS', 'JSON-LD'] },
-        { version: 2, created: changed.lastModified, author: 'admin', message: 'Tidied', datastreams: [] },
+        {
+          version: 1,
+          created,
+          author: 'ada',
+          message: 'Deposited',
+          datastreams: ['OCTETS', 'JSON-LD'],
+        },
+        {
+          version: 2,
+          created: changed.lastModified,
+          author: 'admin',
+          message: 'Tidied',
+          datastreams: [],
+        },
       ],
       total: 2,
       next: null,
@@ -80,7 +92,10 @@ describe('properties', () => {
       ...Array(7).fill(412),
     ]);
     (await write({})).forEach(ok);
-    expect((await ada.get(path)).body).toMatchObject({ version: 10, datastreams: { length: 9 } });
+    expect((await ada.get(path)).body).toMatchObject({
+      version: 10,
+      datastreams: { length: 9 },
+    });
   });
 
   test.each([
@@ -118,7 +133,10 @@ describe('datastreams', () => {
     expect((await visitor.get(url)).text).toBe('{"a": 1}');
     const replaced = await ada.put(
       url,
-      form({ file: file('two', 'b.txt'), checksum: `sha1:${hash('two', 'sha1')}` }),
+      form({
+        file: file('two', 'b.txt'),
+        checksum: `sha1:${hash('two', 'sha1')}`,
+      }),
     );
     expect(replaced.status).toBe(200);
     expect(replaced.body.datastreams[1]).toMatchObject({
@@ -154,7 +172,11 @@ describe('datastreams', () => {
     const { path } = await ada.deposit({ title: 'T' });
     const typed = Buffer.from('attachment; filename="Größe 测.txt"').toString('latin1');
     for (const header of [typed, "attachment; filename*=UTF-8''Gr%C3%B6%C3%9Fe%20%E6%B5%8B.txt"]) {
-      const { body } = ok(await ada.put(`${path}/datastreams/A`, header, { 'Content-Disposition': header }));
+      const { body } = ok(
+        await ada.put(`${path}/datastreams/A`, header, {
+          'Content-Disposition': header,
+        }),
+      );
       expect(body.datastreams[1].filename).toBe('Größe 测.txt');
     }
   });
@@ -218,8 +240,18 @@ describe('restoring', () => {
     ok(await ada.put(`${path}/datastreams/JSON-LD`, record('Second')));
     ok(await ada.put(`${path}/datastreams/LATER`, 'later'));
     ok(await ada.put(`${path}/rights`, RESTRICTED));
-    ok(await ada.post(`${path}/relations`, { predicate: 'hasRights', object: policy.pid }));
-    ok(await ada.post(`${path}/relations`, { predicate: 'identifier', object: 'later' }));
+    ok(
+      await ada.post(`${path}/relations`, {
+        predicate: 'hasRights',
+        object: policy.pid,
+      }),
+    );
+    ok(
+      await ada.post(`${path}/relations`, {
+        predicate: 'identifier',
+        object: 'later',
+      }),
+    );
     ok(await admin.patch(path, { owner: 'bob', state: 'Inactive' }));
 
     const { body } = ok(await bob.post(`${path}/versions/1/restore`));
@@ -302,7 +334,10 @@ describe('deleting', () => {
     expect(traces()).toEqual([]);
     const { head, versions } = inventoryOf(server, pid);
     expect([head, Object.values(versions.v1.state)]).toEqual(['v1', [['object.json']]]);
-    expect((await admin.get(path)).body).toMatchObject({ status: 410, restorable: false });
+    expect((await admin.get(path)).body).toMatchObject({
+      status: 410,
+      restorable: false,
+    });
     expectProblem(await admin.patch(path, { state: 'Inactive' }), 410, 'gone');
   });
 });
@@ -356,9 +391,17 @@ describe('relations', () => {
   test('are a set, seen from both ends', async () => {
     const [from, to] = [await ada.deposit({ title: 'From' }), await bob.deposit({ title: 'To' })];
     expect(
-      (await ada.post(`${from.path}/relations`, { predicate: 'references', object: to.pid })).status,
+      (
+        await ada.post(`${from.path}/relations`, {
+          predicate: 'references',
+          object: to.pid,
+        })
+      ).status,
     ).toBe(201);
-    const same = { predicate: 'http://purl.org/dc/terms/references', object: `info:fedora/${to.pid}` };
+    const same = {
+      predicate: 'http://purl.org/dc/terms/references',
+      object: `info:fedora/${to.pid}`,
+    };
     ok(await ada.post(`${from.path}/relations`, same));
     ok(
       await ada.post(`${from.path}/relations`, {
@@ -385,13 +428,29 @@ describe('relations', () => {
       await ada.deposit({ title: 'Open' }),
       await ada.deposit({ title: 'Draft', state: 'Inactive' }),
     ];
-    ok(await ada.post(`${open.path}/relations`, { predicate: 'references', object: draft.pid }));
-    ok(await ada.post(`${draft.path}/relations`, { predicate: 'references', object: open.pid }));
-    expect((await bob.get(`${open.path}/relations`)).body).toMatchObject({ items: [], total: 0 });
+    ok(
+      await ada.post(`${open.path}/relations`, {
+        predicate: 'references',
+        object: draft.pid,
+      }),
+    );
+    ok(
+      await ada.post(`${draft.path}/relations`, {
+        predicate: 'references',
+        object: open.pid,
+      }),
+    );
+    expect((await bob.get(`${open.path}/relations`)).body).toMatchObject({
+      items: [],
+      total: 0,
+    });
     expect(await listed(ada, open.path)).toHaveLength(2);
     const { path } = await bob.deposit({ title: 'Probe' });
     expectProblem(
-      await bob.post(`${path}/relations`, { predicate: 'references', object: draft.pid }),
+      await bob.post(`${path}/relations`, {
+        predicate: 'references',
+        object: draft.pid,
+      }),
       422,
       'invalid-relation',
       /There is no object/,

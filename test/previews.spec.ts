@@ -17,19 +17,28 @@ test('a preview is upright, fitted inside its box and never enlarged', async () 
   expect(image).toMatchObject({ format: 'png', width: 50, height: 100 });
   expectColour(image.pixel(45, 5), RED);
   expectColour(image.pixel(5, 5), BLUE);
-  expect(await show(object, 'maxWidth=5000')).toMatchObject({ width: 200, height: 400 });
+  expect(await show(object, 'maxWidth=5000')).toMatchObject({
+    width: 200,
+    height: 400,
+  });
   expect(await show(object, 'maxHeight=40&format=webp')).toMatchObject({
     format: 'webp',
     width: 20,
     height: 40,
   });
-  expect(await show(object, 'size=64', 'THUMBNAIL')).toMatchObject({ format: 'jpeg', width: 32, height: 64 });
+  expect(await show(object, 'size=64', 'THUMBNAIL')).toMatchObject({
+    format: 'jpeg',
+    width: 32,
+    height: 64,
+  });
   for (const { url } of object.disseminators) ok(await visitor.get(new URL(url).pathname));
 });
 
 test('PNG keeps transparency, and JPEG is on white', async () => {
   const object = await deposit(
-    sharp({ create: { width: 20, height: 20, channels: 4, background: '#0000' } }).png(),
+    sharp({
+      create: { width: 20, height: 20, channels: 4, background: '#0000' },
+    }).png(),
   );
   expect((await show(object)).pixel(5, 5)[3]).toBe(0);
   expectColour((await show(object, 'format=jpeg')).pixel(5, 5), [255, 255, 255]);
@@ -51,7 +60,11 @@ test('what cannot be shown is preserved, with an icon and a reason', async () =>
   expectProblem(answer, 422, 'undecodable');
   expect(answer.text).not.toContain(server.data);
   for (const object of [broken, await ada.deposit({ title: 'T', model: 'Collection' })]) {
-    expect(await show(object, '', 'THUMBNAIL')).toMatchObject({ format: 'jpeg', width: 256, height: 256 });
+    expect(await show(object, '', 'THUMBNAIL')).toMatchObject({
+      format: 'jpeg',
+      width: 256,
+      height: 256,
+    });
   }
 });
 

@@ -107,12 +107,17 @@ test('a damaged index stops the server with the remedy, and the remedy works', a
 test('the server does not start afresh when the archive is missing', async () => {
   const server = copy();
   rmSync(join(server.data, 'ocfl'), { recursive: true });
-  expect(await server.run(['serve'])).toEqual({ code: 2, output: expect.stringContaining('no archive') });
+  expect(await server.run(['serve'])).toEqual({
+    code: 2,
+    output: expect.stringContaining('no archive'),
+  });
 });
 
 test('the archive alone brings back everything but secrets', async () => {
   const server = new TestServer({ SCRINIUM_DATA: temporaryFolder() });
-  cpSync(join(original.data, 'ocfl'), join(server.data, 'ocfl'), { recursive: true });
+  cpSync(join(original.data, 'ocfl'), join(server.data, 'ocfl'), {
+    recursive: true,
+  });
   await server.start();
   expect(await server.as('ada').status('session')).toBe(401);
   expect((await server.admin.get('users')).body).toEqual(before.users);

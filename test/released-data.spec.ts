@@ -15,7 +15,9 @@ describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith('format-'))
   test.each(['its own index', 'a rebuilt index'])(
     'opens whole with %s, and takes new writes',
     async (index) => {
-      const server = new TestServer({ SCRINIUM_ADMIN_PASSWORD: 'must be ignored' });
+      const server = new TestServer({
+        SCRINIUM_ADMIN_PASSWORD: 'must be ignored',
+      });
       cpSync(join(FIXTURES, name, 'data'), server.data, { recursive: true });
       if (index === 'a rebuilt index') rmSync(join(server.data, 'index.sqlite'));
       await server.start();

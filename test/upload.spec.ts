@@ -21,7 +21,10 @@ const { server, visitor, ada, bob } = suiteServer({
 });
 const staged = () => filesIn(join(server.data, 'staging'));
 const startForm = (headers = {}) =>
-  openRequest(ada, 'POST', 'objects', { 'Content-Type': FORM_TYPE, ...headers });
+  openRequest(ada, 'POST', 'objects', {
+    'Content-Type': FORM_TYPE,
+    ...headers,
+  });
 let path;
 let before;
 
@@ -159,7 +162,9 @@ test('2 GiB go in and come out with the server under 300 MB', async () => {
   const roomy = await new TestServer().start();
   const block = randomBytes(MIB);
   const sent = createHash('sha256');
-  const { outgoing, answer } = openRequest(roomy.admin, 'POST', 'objects', { 'Content-Type': FORM_TYPE });
+  const { outgoing, answer } = openRequest(roomy.admin, 'POST', 'objects', {
+    'Content-Type': FORM_TYPE,
+  });
   outgoing.write(filePartHead());
   for (let count = 0; count < 2048; count++) {
     const piece = Buffer.concat([Buffer.from([0, 0, count >> 8, count & 255]), block], MIB);

@@ -6,7 +6,12 @@ import { unpackCorpus } from '../harness/files.js';
 const fixtures = ['1.0', '1.1'].flatMap((spec) => {
   const root = join(unpackCorpus(`ocfl/ocfl-${spec}-fixtures.tar.gz`), `ocfl-${spec}-fixtures`);
   return ['good', 'warn', 'bad'].flatMap((verdict) =>
-    readdirSync(join(root, `${verdict}-objects`)).map((name) => ({ spec, root, verdict, name })),
+    readdirSync(join(root, `${verdict}-objects`)).map((name) => ({
+      spec,
+      root,
+      verdict,
+      name,
+    })),
   );
 });
 

@@ -14,7 +14,11 @@ export class Client {
     const response = await fetch(this.base() + (path.startsWith('/') ? path : `/api/v1/${path}`), {
       method,
       redirect: 'manual',
-      headers: { ...(isJson && { 'Content-Type': 'application/json' }), ...this.headers, ...headers },
+      headers: {
+        ...(isJson && { 'Content-Type': 'application/json' }),
+        ...this.headers,
+        ...headers,
+      },
       body: isJson ? JSON.stringify(body) : body,
     });
     const bytes = Buffer.from(await response.arrayBuffer());
@@ -54,7 +58,11 @@ export function ok(answer) {
 }
 
 export function expectProblem(answer, status, code, detail = /./) {
-  expect(answer.body).toMatchObject({ status, code, detail: expect.stringMatching(detail) });
+  expect(answer.body).toMatchObject({
+    status,
+    code,
+    detail: expect.stringMatching(detail),
+  });
   expect(answer.status).toBe(status);
   expect(answer.headers['content-type']).toBe('application/problem+json');
 }

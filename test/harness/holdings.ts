@@ -17,7 +17,12 @@ export async function addHoldings(server) {
   ok(await ada.put(`${picture.path}/datastreams/NOTES?label=Notes`, 'first'));
   ok(await ada.put(`${picture.path}/datastreams/NOTES?state=Inactive&message=Corrected`, 'second'));
   ok(await ada.put(`${picture.path}/datastreams/FAR?url=https://example.org/far`));
-  ok(await ada.post(`${picture.path}/relations`, { predicate: 'identifier', object: 'doi:10.5555/mill' }));
+  ok(
+    await ada.post(`${picture.path}/relations`, {
+      predicate: 'identifier',
+      object: 'doi:10.5555/mill',
+    }),
+  );
 
   const allow = [{ group: 'staff', until: '2999-01-01T00:00:00Z' }, { faculty: 'F12' }];
   const policy = await ada.deposit({
@@ -30,14 +35,27 @@ export async function addHoldings(server) {
     file: file('a letter', 'letter.txt'),
     'JSON-LD-PRIVATE': file('{"note": "private"}'),
   });
-  ok(await ada.post(`${letter.path}/relations`, { predicate: 'hasRights', object: policy.pid }));
-  ok(await ada.post(`${letter.path}/relations`, { predicate: 'memberOf', object: box.pid }));
+  ok(
+    await ada.post(`${letter.path}/relations`, {
+      predicate: 'hasRights',
+      object: policy.pid,
+    }),
+  );
+  ok(
+    await ada.post(`${letter.path}/relations`, {
+      predicate: 'memberOf',
+      object: box.pid,
+    }),
+  );
 
   await ada.deposit({ title: 'Atlas', link: 'https://example.org/atlas' });
   await ada.deposit({ title: 'Draft', state: 'Inactive' });
   ok(await ada.delete((await ada.deposit({ file: file('deleted') })).path));
   ok(await admin.delete(`${(await ada.deposit({ file: file('purged') })).path}?purge=true`));
-  return { token, pids: [1, 2, 3, 4, 5, 6, 7, 8].map((number) => `o:${number}`) };
+  return {
+    token,
+    pids: [1, 2, 3, 4, 5, 6, 7, 8].map((number) => `o:${number}`),
+  };
 }
 
 /** The survey as each kind of caller sees it. */

@@ -24,6 +24,9 @@ export async function readText({ datastreamReads }, pid, id) {
 /** Every error and warning that `scrinium verify` would list. */
 export async function findingsIn(data) {
   const all = [];
-  await verify(data, { progress() {}, findings: (name, findings) => all.push({ name, findings }) });
+  await verify(data, {
+    progress() {},
+    findings: (name, findings) => all.push({ name, findings }),
+  });
   return all;
 }

@@ -5,7 +5,9 @@ export const BLUE = [20, 20, 220];
 
 /** A blue picture whose stored top left quarter is red. */
 export function markedPicture(width = 400, height = 200) {
-  const flat = (size, [r, g, b]) => ({ create: { ...size, channels: 3, background: { r, g, b } } });
+  const flat = (size, [r, g, b]) => ({
+    create: { ...size, channels: 3, background: { r, g, b } },
+  });
   const mark = flat({ width: width / 2, height: height / 2 }, RED);
   return sharp(flat({ width, height }, BLUE))
     .composite([{ input: mark, left: 0, top: 0 }])
@@ -39,7 +41,12 @@ export function wav(seconds = 0.1, rate = 8000) {
 }
 
 export const record = (title, more = {}) => ({
-  'dce:title': [{ '@type': 'bf:Title', 'bf:mainTitle': [{ '@value': title, '@language': 'eng' }] }],
+  'dce:title': [
+    {
+      '@type': 'bf:Title',
+      'bf:mainTitle': [{ '@value': title, '@language': 'eng' }],
+    },
+  ],
   ...more,
 });
 

@@ -21,7 +21,11 @@ export function environment(settings) {
 
 export function launch(program, args, options) {
   const child = spawn(program, args, options);
-  const state = { child, output: '', exited: once(child, 'close').then(([code]) => code) };
+  const state = {
+    child,
+    output: '',
+    exited: once(child, 'close').then(([code]) => code),
+  };
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (state.output += chunk));
   running.add(child);
   return state;
@@ -43,7 +47,9 @@ export async function until(condition, timeout = 30_000) {
 
 /** Runs the `scrinium` command to its end. */
 export async function scrinium(args, settings, input = '') {
-  const launched = launch(process.execPath, [MAIN, ...args], { env: environment(settings) });
+  const launched = launch(process.execPath, [MAIN, ...args], {
+    env: environment(settings),
+  });
   launched.child.stdin.end(input);
   return { code: await launched.exited, output: launched.output };
 }
@@ -77,12 +83,21 @@ export class TestServer {
   }
 
   async addUser(username, details = {}) {
-    ok(await this.admin.post('users', { username, password: passwordOf(username), ...details }));
+    ok(
+      await this.admin.post('users', {
+        username,
+        password: passwordOf(username),
+        ...details,
+      }),
+    );
     return this.as(username);
   }
 
   async start() {
-    const options = { env: environment(this.settings), stdio: ['ignore', 'pipe', 'pipe', 'ipc'] };
+    const options = {
+      env: environment(this.settings),
+      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+    };
     this.process = launch(process.execPath, ['--import', INSTRUMENTS, MAIN, 'serve'], options);
     this.url = await addressOf(this.process);
     return this;

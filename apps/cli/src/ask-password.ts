@@ -15,7 +15,11 @@ export async function askPassword(): Promise<string> {
     return line;
   }
   const silence = new Writable({ write: (_chunk, _encoding, done) => done() });
-  const terminal = createInterface({ input: process.stdin, output: silence, terminal: true });
+  const terminal = createInterface({
+    input: process.stdin,
+    output: silence,
+    terminal: true,
+  });
   terminal.on('SIGINT', () => process.exit(130));
   const ask = async (prompt: string): Promise<string> => {
     process.stderr.write(prompt);

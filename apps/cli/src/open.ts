@@ -16,7 +16,11 @@ export async function open(
       progress.print(`${name}: ${reason}`);
     },
   };
-  const repository = await openRepository(new Settings(process.env), { ...options, log, observer });
+  const repository = await openRepository(new Settings(process.env), {
+    ...options,
+    log,
+    observer,
+  });
   if (options.rebuildIndex || progress.count + problems > 0) {
     progress.print(`Indexed ${progress.count} OCFL objects; ${problems} damaged.`);
   }

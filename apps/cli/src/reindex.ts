@@ -6,7 +6,10 @@ export function reindexCommand(program: Command): void {
     .command('reindex')
     .description('rebuild the index from the archive; exits 1 if an object is damaged')
     .action(async () => {
-      const { repository, problems } = await open({ rebuildIndex: true, mustExist: true });
+      const { repository, problems } = await open({
+        rebuildIndex: true,
+        mustExist: true,
+      });
       await repository.close();
       if (problems > 0) process.exitCode = 1;
     });

@@ -22,7 +22,9 @@ export function userCommand(program: Command): void {
     .action((username: string, options: PasswordOptions & { admin?: boolean }) =>
       withAccounts(false, async (accounts) => {
         const password = await passwordFrom(options);
-        await accounts.create(OPERATOR, username, password, { admin: options.admin ?? username === 'admin' });
+        await accounts.create(OPERATOR, username, password, {
+          admin: options.admin ?? username === 'admin',
+        });
         console.log(
           `Made the account ${username}${options.generate ? `, with the password ${password}` : '.'}`,
         );

@@ -5,7 +5,10 @@ async function api(method, path, body) {
   const isForm = body instanceof FormData;
   const response = await fetch(`api/v1/${path}`, {
     method,
-    headers: { 'X-CSRF-Token': csrfToken, ...(!isForm && { 'Content-Type': 'application/json' }) },
+    headers: {
+      'X-CSRF-Token': csrfToken,
+      ...(!isForm && { 'Content-Type': 'application/json' }),
+    },
     body: isForm ? body : JSON.stringify(body),
   });
   const answer = response.status === 204 ? {} : await response.json();

@@ -2,9 +2,10 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { APP_GUARD } from '@nestjs/core';
 import type { Repository } from '@scrinium/repository';
 import { AccessGuard } from './http/access.guard.js';
-import { Links } from './http/links.js';
 import { Uploads } from './http/uploads.js';
+import { IiifController } from './iiif/iiif.controller.js';
 import { PagesController } from './pages/pages.controller.js';
+import { AnnotationsController } from './rest/annotations.controller.js';
 import { DatastreamRequests } from './rest/datastream-request.js';
 import { DatastreamsController } from './rest/datastreams.controller.js';
 import { DepositRequests } from './rest/deposit-request.js';
@@ -25,6 +26,7 @@ import { VersionsController } from './rest/versions.controller.js';
     ObjectsController,
     DatastreamsController,
     DisseminatorsController,
+    AnnotationsController,
     VersionsController,
     RelationsController,
     ModelsController,
@@ -33,11 +35,12 @@ import { VersionsController } from './rest/versions.controller.js';
     TokensController,
     SessionController,
     HealthController,
+    IiifController,
     PagesController,
   ],
   providers: [
     { provide: APP_GUARD, useClass: AccessGuard },
-    Links,
+
     Uploads,
     DepositRequests,
     DatastreamRequests,

@@ -10,7 +10,6 @@ import { AppModule } from './app.module.js';
 import { abandonBody, hasBody } from './http/body.js';
 import { commonHeaders } from './http/common-headers.js';
 import type { Request, Response } from './http/exchange.js';
-import { Links } from './http/links.js';
 import { serveOpenApi } from './rest/openapi.js';
 import { ProblemFilter } from './rest/problem.filter.js';
 
@@ -25,13 +24,12 @@ export interface RunningServer {
 }
 
 export async function startServer(repository: Repository, log: Log): Promise<RunningServer> {
-  const { settings } = repository.useCases;
+  const { settings, links } = repository.useCases;
   const app = await NestFactory.create<NestNodeApplication>(
     AppModule.serving(repository),
     new NodeAdapter({ maxParamLength: 2048 }),
     { bodyParser: false, logger: ['error', 'warn'], abortOnError: false },
   );
-  const links = app.get(Links);
   app.use(commonHeaders);
   app.useGlobalFilters(new ProblemFilter(log));
   app.useGlobalPipes(

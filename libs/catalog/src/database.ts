@@ -70,5 +70,10 @@ export class Database {
 }
 
 function openReader(file: string, { entities }: Schema): Promise<DataSource> {
-  return new DataSource({ type: 'better-sqlite3', database: file, entities, readonly: true }).initialize();
+  return new DataSource({
+    type: 'better-sqlite3',
+    database: file,
+    entities,
+    readonly: true,
+  }).initialize();
 }

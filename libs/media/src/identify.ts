@@ -1,4 +1,8 @@
+import { isUtf8 } from 'node:buffer';
 import { canonicalMediaType } from '@scrinium/model';
+import iconv from 'iconv-lite';
+import { isWarc, lookInside } from './look-inside.js';
+import { markedEncoding } from './text/unicode.js';
 
 export interface FileType {
   mimeType: string;
@@ -14,17 +18,28 @@ const TEXTUAL = /^text\/|^application\/(pdf|postscript|eps|rtf|pgp-encrypted|x-u
 
 /** Finds a file's type from its bytes alone. */
 export async function identify(file: string, head: Buffer, size: number): Promise<FileType> {
+  if (isWarc(head)) return { mimeType: 'application/warc' };
+  // Broadcast WAV of more than 4 GiB.
+  if (/^(RF|BW)64.{4}WAVE/s.test(head.toString('latin1', 0, 12))) return { mimeType: 'audio/wav' };
   const { fileTypeFromBuffer, fileTypeFromFile } = await import('file-type');
   const whole = head.length === size;
   // A file that is cut short or odd can make the detector fail; it is still deposited.
   const found = await (whole ? fileTypeFromBuffer(head) : fileTypeFromFile(file)).catch(() => undefined);
   const text = asText(head, whole);
-  if (found && (!text || TEXTUAL.test(found.mime))) return { mimeType: canonicalMediaType(found.mime) };
+  if (found && (!text || TEXTUAL.test(found.mime))) {
+    const outer = canonicalMediaType(found.mime);
+    return { mimeType: await lookInside(outer, file, head).catch(() => outer) };
+  }
   // Readers accept a PDF whose header follows some leading bytes.
   if (!text && head.subarray(0, 1024).includes('%PDF-')) return { mimeType: 'application/pdf' };
   if (!text) return { mimeType: 'application/octet-stream' };
   const mimeType = markupType(text.content, whole);
-  return mimeType ? { mimeType } : { mimeType: 'text/plain', ...(text.charset && { charset: text.charset }) };
+  return mimeType
+    ? { mimeType }
+    : {
+        mimeType: 'text/plain',
+        ...(text.charset && { charset: text.charset }),
+      };
 }
 
 /** Control characters other than those of ordinary text files: tabs, line and page ends, escapes. */
@@ -32,15 +47,13 @@ const BINARY = /[^\t-\r\u0020-\u{10FFFF}\cZ]/u;
 
 function asText(head: Buffer, whole: boolean): { content: string; charset?: string } | undefined {
   if (head.length === 0) return undefined;
-  const mark = head.toString('hex', 0, 2);
-  const charset = mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8';
-  let text: { content: string; charset?: string };
-  try {
-    text = { content: new TextDecoder(charset, { fatal: true }).decode(head, { stream: !whole }), charset };
-  } catch {
-    text = { content: head.toString('latin1') };
-  }
-  return BINARY.test(text.content.replaceAll('\u001b', '')) ? undefined : text;
+  // The sample can end inside a character.
+  const isPlainUtf8 = [0, 1, 2, 3]
+    .slice(0, whole ? 1 : 4)
+    .some((cut) => isUtf8(head.subarray(0, head.length - cut)));
+  const charset = markedEncoding(head) ?? (isPlainUtf8 ? 'utf-8' : undefined);
+  const content = iconv.decode(head, charset ?? 'latin1');
+  return BINARY.test(content.replaceAll('\u001b', '')) ? undefined : { content, charset };
 }
 
 function markupType(text: string, whole: boolean): string | undefined {

@@ -9,7 +9,9 @@ test.each([
   ['big-endian UTF-16', (text) => utf16le(`\uFEFF${text}`).swap16()],
   ['UTF-16 without a mark', utf16le],
 ])('JSON and XML saved with %s read the same', (_how, save) => {
-  expect(parseJson(save('{"a": "Köln €"}'), 'It', limits)).toEqual({ a: 'Köln €' });
+  expect(parseJson(save('{"a": "Köln €"}'), 'It', limits)).toEqual({
+    a: 'Köln €',
+  });
   expect(parseXml(save('<a>Köln €</a>'), 'It', limits).text).toBe('Köln €');
 });
 

@@ -28,7 +28,9 @@ export function readRecord(
 }
 
 export function recordWithTitle(title: string): DescriptiveRecord {
-  return { 'dce:title': [{ '@type': 'bf:Title', 'bf:mainTitle': [{ '@value': title }] }] };
+  return {
+    'dce:title': [{ '@type': 'bf:Title', 'bf:mainTitle': [{ '@value': title }] }],
+  };
 }
 
 export function serializeRecord(record: DescriptiveRecord): Buffer {

@@ -41,7 +41,10 @@ function parseRule({ name, text, attributes }: XmlElement): Rule {
   if (!dateTime.safeParse(expires).success) {
     throw invalid(`"expires" must be a time such as 2031-05-01T00:00:00Z, not ${quoted(expires)}`);
   }
-  return { ...rule, expires: Date.parse(/Z$|[+-]\d\d:\d\d$/.test(expires) ? expires : `${expires}Z`) };
+  return {
+    ...rule,
+    expires: Date.parse(/Z$|[+-]\d\d:\d\d$/.test(expires) ? expires : `${expires}Z`),
+  };
 }
 
 function invalid(reason: string): ScriniumError {

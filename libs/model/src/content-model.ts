@@ -48,7 +48,15 @@ const datastreamRuleSchema = z.strictObject({
   occurs: occurs.default('1'),
   formats: z.array(formatSchema).optional(),
   encodings: z
-    .array(z.union([z.string(), z.strictObject({ name: z.string(), description: z.string().optional() })]))
+    .array(
+      z.union([
+        z.string(),
+        z.strictObject({
+          name: z.string(),
+          description: z.string().optional(),
+        }),
+      ]),
+    )
     .optional(),
 });
 export type DatastreamRule = z.infer<typeof datastreamRuleSchema>;
@@ -81,7 +89,9 @@ export const modelDefinitionSchema = z.strictObject({
     .record(
       z.string().refine((id) => isDatastreamId(id) && baseId(id) === id),
       datastreamRuleSchema,
-      { error: (issue) => (issue.code === 'invalid_key' ? 'is not a datastream id' : undefined) },
+      {
+        error: (issue) => (issue.code === 'invalid_key' ? 'is not a datastream id' : undefined),
+      },
     )
     .optional(),
   members: z.array(memberRuleSchema).optional(),

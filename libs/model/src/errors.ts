@@ -25,6 +25,7 @@ export type ErrorCode =
   | 'idempotency-key-reused'
   | 'undecodable'
   | 'damaged'
+  | 'busy'
   | 'index-behind'
   | 'storage-full'
   | 'invalid-setup'

@@ -31,3 +31,19 @@ export function mediaTypeMatches(pattern: string, type: string): boolean {
   const wanted = canonicalMediaType(pattern);
   return wanted.endsWith('/*') ? found.startsWith(wanted.slice(0, -1)) : found === wanted;
 }
+
+export type MediaKind = 'picture' | 'pdf' | 'audio' | 'video' | 'text';
+
+/** What disseminators can make of a type. SVG counts as text: it is never run or drawn here. */
+export function mediaKindOf(type: string): MediaKind | undefined {
+  if (/^text\/|^application\/(xml|json)$|\+xml$/.test(type)) return 'text';
+  if (type === 'application/pdf') return 'pdf';
+  if (type.startsWith('image/')) return 'picture';
+  if (type.startsWith('audio/')) return 'audio';
+  return type.startsWith('video/') || type === 'application/mxf' ? 'video' : undefined;
+}
+
+/** Whether a type has technical facts to find and derivatives to make ahead of need. */
+export function needsPreparing(type: string): boolean {
+  return (mediaKindOf(type) ?? 'text') !== 'text';
+}

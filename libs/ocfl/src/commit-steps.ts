@@ -56,7 +56,13 @@ export function planVersion({ id, previous, files, info }: NewVersion): Plan {
     added.set(`content/${digest}`, source);
   }
   added.set(INVENTORY, inventory).set(SIDECAR, sidecarFor(inventoryDigest));
-  return { id, version: headOf(next), inventoryDigest, inventory, files: added };
+  return {
+    id,
+    version: headOf(next),
+    inventoryDigest,
+    inventory,
+    files: added,
+  };
 }
 
 /** The files of an object that has only this version. */

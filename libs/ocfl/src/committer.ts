@@ -40,7 +40,11 @@ export class Committer {
   async commit(versions: NewVersion[]): Promise<void> {
     const plans = versions.map(planVersion);
     const intent = {
-      versions: plans.map(({ id, version, inventoryDigest }) => ({ id, version, inventoryDigest })),
+      versions: plans.map(({ id, version, inventoryDigest }) => ({
+        id,
+        version,
+        inventoryDigest,
+      })),
     };
     const name = await this.journal.record(intent);
     try {
@@ -61,7 +65,11 @@ export class Committer {
       files[path] = source.toString('base64');
     }
     const intent = { versions: [], replacement: { id: version.id, files } };
-    await this.finish({ name: await this.journal.record(intent), intent, needs: 'completion' });
+    await this.finish({
+      name: await this.journal.record(intent),
+      intent,
+      needs: 'completion',
+    });
   }
 
   /** Settles what a crash left in the journal. A write that cannot be settled blocks only its own objects. */
@@ -73,7 +81,11 @@ export class Committer {
       }
       let whole = true;
       for (const mark of intent.versions) whole &&= await isCommitted(this.storage, mark);
-      await this.settle({ name, intent, needs: whole ? 'completion' : 'undo' }).catch((error: unknown) => {
+      await this.settle({
+        name,
+        intent,
+        needs: whole ? 'completion' : 'undo',
+      }).catch((error: unknown) => {
         report(
           `An interrupted write to ${idsOf(intent).join(', ')} could not be settled: ${messageOf(error)}`,
         );

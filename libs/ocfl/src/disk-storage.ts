@@ -26,7 +26,9 @@ export class DiskStorage implements Storage {
 
   async list(folder: string): Promise<Entry[]> {
     try {
-      const entries = await readdir(this.locate(folder), { withFileTypes: true });
+      const entries = await readdir(this.locate(folder), {
+        withFileTypes: true,
+      });
       return entries.map((entry) => ({
         name: entry.name,
         kind: entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : 'other',
@@ -132,7 +134,14 @@ export async function openFile(file: string, range?: ByteRange): Promise<{ strea
   try {
     const { size } = await handle.stat();
     const { start, end } = range ?? { start: 0, end: Math.max(size - 1, 0) };
-    return { size, stream: handle.createReadStream({ start, end, highWaterMark: READ_CHUNK }) };
+    return {
+      size,
+      stream: handle.createReadStream({
+        start,
+        end,
+        highWaterMark: READ_CHUNK,
+      }),
+    };
   } catch (error) {
     await handle.close();
     throw error;

@@ -66,7 +66,15 @@ export function withVersion(
     manifest[digest] ??= [`${head}/content/${digest}`];
   }
   const versions = { ...previous?.versions, [head]: { ...info, state } };
-  return { ...previous, id, type: INVENTORY_TYPE, digestAlgorithm: 'sha512', head, manifest, versions };
+  return {
+    ...previous,
+    id,
+    type: INVENTORY_TYPE,
+    digestAlgorithm: 'sha512',
+    head,
+    manifest,
+    versions,
+  };
 }
 
 export function sidecarFor(digest: string): Buffer {

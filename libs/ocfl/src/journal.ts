@@ -7,7 +7,13 @@ import { flushFolder, writeFlushed } from './durable.js';
 
 const intentSchema = z.object({
   /** The versions being added. The digest of each inventory tells our version from anybody else's. */
-  versions: z.array(z.object({ id: z.string(), version: z.number(), inventoryDigest: z.string() })),
+  versions: z.array(
+    z.object({
+      id: z.string(),
+      version: z.number(),
+      inventoryDigest: z.string(),
+    }),
+  ),
   /** An object being replaced, with every file of its successor in base64. */
   replacement: z.object({ id: z.string(), files: z.record(z.string(), z.string()) }).optional(),
 });

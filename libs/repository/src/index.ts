@@ -1,5 +1,20 @@
 export { SORTS, type Token, type Triple } from '@scrinium/catalog';
-export { checkMetadataSize, decodeText, jsonPart, parseJson } from '@scrinium/metadata';
+export {
+  type Cut,
+  gridTileAt,
+  type ImageFormat,
+  levelSizes,
+  type Rectangle,
+  type Size,
+} from '@scrinium/media';
+export {
+  type Annotation,
+  checkMetadataSize,
+  decodeText,
+  jsonPart,
+  parseJson,
+  PRESENTATION_CONTEXT,
+} from '@scrinium/metadata';
 export { type ByteRange, type Finding, isError } from '@scrinium/ocfl';
 export * from './accounts/accounts.js';
 export * from './accounts/groups.js';
@@ -11,9 +26,14 @@ export type { ReindexObserver } from './archive/reindex.js';
 export * from './archive/staging.js';
 export * from './archive/verify.js';
 export * from './disseminate/disseminators.js';
+export * from './disseminate/manifests.js';
+export * from './disseminate/pictures.js';
+export * from './disseminate/preparer.js';
+export * from './links.js';
 export type * from './log.js';
 export { ContentModels } from './models/content-models.js';
 export { Access, ObjectView } from './objects/access.js';
+export * from './objects/annotations.js';
 export { DatastreamReads } from './objects/datastream-reads.js';
 export * from './objects/datastream-writes.js';
 export * from './objects/delivery.js';

@@ -12,5 +12,7 @@ function findUpward(folder: string): string {
 export const PACKAGE_ROOT = findUpward(dirname(fileURLToPath(import.meta.url)));
 
 export const VERSION = (
-  JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string }
+  JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as {
+    version: string;
+  }
 ).version;

@@ -1,11 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Catalog, Secrets } from '@scrinium/catalog';
+import { type FfmpegPrograms, locateFfmpeg, Media } from '@scrinium/media';
 import { codeOf, messageOf, ScriniumError } from '@scrinium/model';
-import { Accounts } from './accounts/accounts.js';
-import { Directory } from './accounts/directory.js';
-import { Groups } from './accounts/groups.js';
-import { SignIn } from './accounts/sign-in.js';
-import { Tokens } from './accounts/tokens.js';
 import { Archive } from './archive/archive.js';
 import { Loader } from './archive/loader.js';
 import { Pids } from './archive/pids.js';
@@ -13,68 +9,15 @@ import { reindex, type ReindexObserver } from './archive/reindex.js';
 import { Staging } from './archive/staging.js';
 import { DataFolder } from './data-folder.js';
 import { DerivativeCache } from './disseminate/derivative-cache.js';
-import { Disseminators } from './disseminate/disseminators.js';
 import type { Log } from './log.js';
 import { ContentModels } from './models/content-models.js';
 import { storeModels } from './models/model-objects.js';
-import { Access } from './objects/access.js';
-import { DatastreamReads } from './objects/datastream-reads.js';
-import { DatastreamWrites } from './objects/datastream-writes.js';
-import { Deposits } from './objects/deposits.js';
-import { Editor } from './objects/editor.js';
-import { History } from './objects/history.js';
-import { DatastreamChecks } from './objects/known-datastreams.js';
-import { Properties } from './objects/properties.js';
-import { Purges } from './objects/purges.js';
-import { Relations } from './objects/relations.js';
-import { Search } from './objects/search.js';
 import type { Settings } from './settings.js';
-
-interface Parts {
-  settings: Settings;
-  models: ContentModels;
-  catalog: Catalog;
-  secrets: Secrets;
-  archive: Archive;
-  staging: Staging;
-  pids: Pids;
-  cache: DerivativeCache;
-  log: Log;
-}
-
-/** The use cases, which are all that a face or a command gets. */
-function useCasesOf({ settings, models, catalog, secrets, archive, staging, pids, cache, log }: Parts) {
-  const { loader } = archive;
-  const access = new Access(catalog);
-  const checks = new DatastreamChecks(settings.limits);
-  const editor = new Editor(archive, access, models);
-  const history = new History(archive, access, editor);
-  const directory = new Directory(archive);
-  return {
-    settings,
-    models,
-    staging,
-    access,
-    checks,
-    editor,
-    history,
-    deposits: new Deposits(archive, catalog, pids, models, checks, editor, access),
-    properties: new Properties(editor, access, catalog, checks),
-    purges: new Purges(archive, editor, cache, catalog, log),
-    datastreamReads: new DatastreamReads(access, history, loader),
-    datastreamWrites: new DatastreamWrites(editor, checks, loader),
-    relations: new Relations(editor, access, catalog, models),
-    search: new Search(catalog, access),
-    disseminators: new Disseminators(access, models, loader.root.storage, cache),
-    accounts: new Accounts(directory, catalog, secrets),
-    groups: new Groups(directory, catalog),
-    signIn: new SignIn(catalog, secrets),
-    tokens: new Tokens(catalog, secrets),
-  };
-}
+import { type UseCases, useCasesOf } from './use-cases.js';
 
 export interface Repository {
-  useCases: ReturnType<typeof useCasesOf>;
+  useCases: UseCases;
+  ffmpeg: FfmpegPrograms | undefined;
   /** Finishes the writes in hand and lets go of the data folder. */
   close(): Promise<void>;
 }
@@ -94,6 +37,7 @@ export async function openRepository(
   { log, observer, rebuildIndex, mustExist }: OpenOptions,
 ): Promise<Repository> {
   const models = await ContentModels.load(settings.models);
+  const ffmpeg = locateFfmpeg(settings.ffmpeg, settings.isTrial);
   const data = new DataFolder(settings.data);
   if (mustExist) await data.mustExist();
   const lock = await data.takeForWriting();
@@ -115,19 +59,30 @@ export async function openRepository(
     const archive = new Archive(new Loader(data.root), data.journal, catalog, staging, log);
     const pids = new Pids(data.root.storage, settings.namespace);
     const cache = new DerivativeCache(data.cache, settings.cacheBytes, log);
+    const media = new Media(settings.decoding, ffmpeg, data.staging);
+    const useCases = useCasesOf({
+      settings,
+      models,
+      catalog,
+      secrets,
+      archive,
+      staging,
+      pids,
+      cache,
+      media,
+      log,
+    });
     closers.push(
       () => cache.close(),
       () => (pids.hasUnusedBlock ? pids.save() : undefined),
       () => archive.close(),
+      () => useCases.preparer.stop(),
     );
     await archive.start();
     if (!(await pids.load()) || !(await catalog.isComplete()))
       await reindex(archive.loader, catalog, pids, observer);
     await storeModels(models, archive, catalog, log);
-    return {
-      useCases: useCasesOf({ settings, models, catalog, secrets, archive, staging, pids, cache, log }),
-      close,
-    };
+    return { useCases, ffmpeg, close };
   } catch (error) {
     await close();
     throw error;

@@ -1,4 +1,6 @@
+import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
+import type { DecodingLimits } from '@scrinium/media';
 import { describeIssues, MODEL_NAMESPACE, NAMESPACE_PATTERN, ScriniumError } from '@scrinium/model';
 import { z } from 'zod';
 
@@ -25,7 +27,11 @@ const whole = (min: number, max: number) =>
 const path = z.string().transform((text) => resolve(text));
 
 const publicUrl = z
-  .url({ protocol: /^https?$/, abort: true, error: 'must be an http or https URL' })
+  .url({
+    protocol: /^https?$/,
+    abort: true,
+    error: 'must be an http or https URL',
+  })
   .refine((text) => !/[?#@]/.test(text), 'cannot have a query, a fragment or a user name')
   .transform((text) => new URL(text).href.replace(/\/+$/, ''));
 
@@ -36,7 +42,9 @@ const namespace = z
   .refine((text) => text !== MODEL_NAMESPACE, 'is reserved for content models');
 
 const notYet = z
-  .never({ error: 'is not supported yet: this version keeps everything in SCRINIUM_DATA' })
+  .never({
+    error: 'is not supported yet: this version keeps everything in SCRINIUM_DATA',
+  })
   .optional();
 
 const environmentSchema = z.object({
@@ -53,6 +61,13 @@ const environmentSchema = z.object({
   SCRINIUM_MAX_METADATA_DEPTH: whole(8, 1000).default(64),
   SCRINIUM_STALL_SECONDS: whole(1, 86_400).default(120),
   SCRINIUM_CACHE_SIZE: size.prefault('10GiB'),
+  SCRINIUM_FFMPEG: z.string().optional(),
+  SCRINIUM_DECODERS: whole(1, 256).default(Math.max(availableParallelism(), 2)),
+  SCRINIUM_DECODE_SECONDS: whole(1, 86_400).default(600),
+  SCRINIUM_MAX_PIXELS: whole(1, 1e11).default(1e9),
+  SCRINIUM_MAX_IMAGE_SIDE: whole(1024, 11_000).default(8192),
+  SCRINIUM_TILE_SIZE: z.enum(['256', '512', '1024']).default('512').transform(Number),
+  SCRINIUM_JPEG_QUALITY: whole(1, 100).default(85),
   SCRINIUM_DATABASE_URL: notYet,
   SCRINIUM_STORAGE_URL: notYet,
 });
@@ -69,6 +84,9 @@ export class Settings {
   readonly models: string | undefined;
   readonly namespace: string;
   readonly cacheBytes: number;
+  readonly ffmpeg: string | undefined;
+  readonly decoding: DecodingLimits;
+  readonly images: { maxSide: number; tileSize: number; quality: number };
   readonly limits: {
     uploadBytes: number;
     parts: number;
@@ -90,6 +108,17 @@ export class Settings {
     this.models = values.SCRINIUM_MODELS;
     this.namespace = values.SCRINIUM_PID_NAMESPACE;
     this.cacheBytes = values.SCRINIUM_CACHE_SIZE;
+    this.ffmpeg = values.SCRINIUM_FFMPEG;
+    this.decoding = {
+      concurrency: values.SCRINIUM_DECODERS,
+      seconds: values.SCRINIUM_DECODE_SECONDS,
+      pixels: values.SCRINIUM_MAX_PIXELS,
+    };
+    this.images = {
+      maxSide: values.SCRINIUM_MAX_IMAGE_SIDE,
+      tileSize: values.SCRINIUM_TILE_SIZE,
+      quality: values.SCRINIUM_JPEG_QUALITY,
+    };
     this.limits = {
       uploadBytes: values.SCRINIUM_MAX_UPLOAD_SIZE,
       parts: values.SCRINIUM_MAX_PARTS,
@@ -97,5 +126,10 @@ export class Settings {
       metadataDepth: values.SCRINIUM_MAX_METADATA_DEPTH,
       stallSeconds: values.SCRINIUM_STALL_SECONDS,
     };
+  }
+
+  /** Whether only this machine can reach the server, as far as its settings tell. */
+  get isTrial(): boolean {
+    return /^(localhost|::1|127(\.\d+){3})$/.test(this.host) && this.publicUrl === undefined;
   }
 }

@@ -7,9 +7,8 @@ import {
   SetMetadata,
 } from '@nestjs/common';
 import { ScriniumError } from '@scrinium/model';
-import { SignIn, Tokens } from '@scrinium/repository';
+import { Links, SignIn, Tokens } from '@scrinium/repository';
 import { addressOf, headerOf, type Request } from './exchange.js';
-import { Links } from './links.js';
 import { checkCsrfToken, csrfTokenOf, sessionSecretOf } from './session-cookie.js';
 
 /** Who may reach a route. What they may do there is for the use case to decide. */
@@ -82,7 +81,11 @@ export class AccessGuard implements CanActivate {
     if (!secret || !found) return VISITOR;
     return {
       caller: found.account,
-      proof: { by: 'session', id: found.token.id, csrfToken: csrfTokenOf(secret) },
+      proof: {
+        by: 'session',
+        id: found.token.id,
+        csrfToken: csrfTokenOf(secret),
+      },
     };
   }
 

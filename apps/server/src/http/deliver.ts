@@ -26,11 +26,19 @@ export async function deliver(
 ): Promise<void> {
   if ('url' in delivery) {
     setCaching(response, delivery.isPublic);
-    response.writeHead(302, { Location: new URL(delivery.url).href, 'Content-Length': 0 }).end();
+    response
+      .writeHead(302, {
+        Location: new URL(delivery.url).href,
+        'Content-Length': 0,
+      })
+      .end();
     return;
   }
   const { size, tag, lastModified } = delivery;
-  const validators = { isCurrent: (given: string) => given === tag, lastModified };
+  const validators = {
+    isCurrent: (given: string) => given === tag,
+    lastModified,
+  };
   if (callerHasIt(request, validators)) {
     setCaching(response, delivery.isPublic);
     response.writeHead(304, { ETag: `"${tag}"` }).end();
@@ -42,21 +50,27 @@ export async function deliver(
   const headers = {
     ...headersOf(delivery, asDownload),
     'Content-Length': range ? range.end - range.start + 1 : size,
-    ...(range && { 'Content-Range': `bytes ${range.start}-${range.end}/${size}` }),
+    ...(range && {
+      'Content-Range': `bytes ${range.start}-${range.end}/${size}`,
+    }),
   };
   // Opened before the headers go out, and for HEAD too, so that a missing file is an error and not a short answer.
-  const stream = await delivery.open(range);
+  const body = await delivery.open(range);
   setCaching(response, delivery.isPublic);
   response.writeHead(range ? 206 : 200, headers);
+  if (Buffer.isBuffer(body)) {
+    response.end(body);
+    return;
+  }
   if (request.method === 'HEAD') {
-    stream.destroy();
+    body.destroy();
     response.end();
     return;
   }
   response.setTimeout(IDLE_READER_MS, () => response.destroy());
-  await pipeline(stream, response).catch((error: unknown) => {
+  await pipeline(body, response).catch((error: unknown) => {
     const readerLeft = /^ERR_STREAM_(PREMATURE_CLOSE|UNABLE_TO_PIPE|DESTROYED)$/.test(codeOf(error) ?? '');
-    stream.destroy();
+    body.destroy();
     if (!readerLeft) throw error;
   });
 }
@@ -67,10 +81,14 @@ function headersOf(
 ): Record<string, string> {
   return {
     'Content-Type': charset ? `${mimeType}; charset=${charset}` : mimeType,
-    'Content-Disposition': disposition(filename, asDownload),
+    ...((filename ?? asDownload) && {
+      'Content-Disposition': disposition(filename ?? 'download', asDownload),
+    }),
     'Accept-Ranges': 'bytes',
     ETag: `"${tag}"`,
-    ...(lastModified && { 'Last-Modified': new Date(lastModified).toUTCString() }),
+    ...(lastModified && {
+      'Last-Modified': new Date(lastModified).toUTCString(),
+    }),
     ...(!INERT.test(mimeType) && { 'Content-Security-Policy': SANDBOX }),
   };
 }
@@ -81,5 +99,8 @@ function disposition(filename: string, asDownload: boolean): string {
     .normalize('NFD')
     .replace(/\p{M}/gu, '')
     .replace(/[^ -~]|["%]/gu, '_');
-  return contentDisposition(name, { type: asDownload ? 'attachment' : 'inline', fallback });
+  return contentDisposition(name, {
+    type: asDownload ? 'attachment' : 'inline',
+    fallback,
+  });
 }

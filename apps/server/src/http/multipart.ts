@@ -29,7 +29,11 @@ export async function readForm(
   const files: Promise<FilePart>[] = [];
   const storage: multer.StorageEngine = {
     _handleFile(_request, { fieldname: name, originalname: filename, stream }, done) {
-      const part = (async () => ({ name, filename, staged: await stage(name, stream) }))();
+      const part = (async () => ({
+        name,
+        filename,
+        staged: await stage(name, stream),
+      }))();
       files.push(part);
       part.then(() => done(null, {}), done);
     },

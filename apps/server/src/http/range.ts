@@ -15,7 +15,11 @@ export function parseRange(header: string, size: number): ByteRange | undefined 
     // The last bytes of an empty file can be satisfied, but not stated as a range.
     if (first === '' && size === 0) return undefined;
     const start = first === '' ? Math.max(size - +last, 0) : +first;
-    if (start < size) ranges.push({ start, end: first && last ? Math.min(+last, size - 1) : size - 1 });
+    if (start < size)
+      ranges.push({
+        start,
+        end: first && last ? Math.min(+last, size - 1) : size - 1,
+      });
   }
   if (specs.length > 0 && ranges.length === 0) {
     throw new ScriniumError(

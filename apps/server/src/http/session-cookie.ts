@@ -13,7 +13,12 @@ export function sessionSecretOf({ headers }: Request): string | undefined {
 /** Without a secret, the cookie is cleared. */
 export function setSessionCookie(response: Response, publicUrl: string, secret = ''): void {
   const { protocol, pathname } = new URL(publicUrl);
-  const options = { httpOnly: true, sameSite: 'lax', secure: protocol === 'https:', path: pathname } as const;
+  const options = {
+    httpOnly: true,
+    sameSite: 'lax',
+    secure: protocol === 'https:',
+    path: pathname,
+  } as const;
   const maxAge = secret ? SESSION_SECONDS : 0;
   response.setHeader('Set-Cookie', stringifySetCookie(SESSION_COOKIE, secret, { ...options, maxAge }));
 }

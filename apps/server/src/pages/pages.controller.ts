@@ -34,6 +34,9 @@ export class PagesController {
 async function send(response: Response, name: string, type: string): Promise<void> {
   const bytes = await readFile(join(PACKAGE_ROOT, 'apps/server/public', name));
   response
-    .writeHead(200, { 'Content-Type': `${type}; charset=utf-8`, 'Content-Security-Policy': POLICY })
+    .writeHead(200, {
+      'Content-Type': `${type}; charset=utf-8`,
+      'Content-Security-Policy': POLICY,
+    })
     .end(bytes);
 }

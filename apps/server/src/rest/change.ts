@@ -18,7 +18,10 @@ export function changeOf(request: Request, { message }: ChangeQuery): Change {
 }
 
 function ofObject(object: StoredObject): Validators {
-  return { isCurrent: (tag) => isTagOfVersion(tag, object), lastModified: object.record.lastModified };
+  return {
+    isCurrent: (tag) => isTagOfVersion(tag, object),
+    lastModified: object.record.lastModified,
+  };
 }
 
 /** A datastream answers to its own ETag and to its object's, which also serves for adding one. */

@@ -10,7 +10,10 @@ import { isForm, Uploads } from '../http/uploads.js';
 import { FormFields } from './form-fields.js';
 import { changeQuery } from './schemas.js';
 
-export const factsSchema = z.strictObject({ label: labelSchema.optional(), state: stateSchema.optional() });
+export const factsSchema = z.strictObject({
+  label: labelSchema.optional(),
+  state: stateSchema.optional(),
+});
 
 export const putQuery = z.strictObject({
   ...changeQuery.shape,
@@ -47,7 +50,10 @@ export class DatastreamRequests {
     this.checks.early(id, 0);
     if (isForm(request)) return this.fromForm(request, intake, id, query);
     if (query.url !== undefined)
-      return { source: external(query.url, query, hasBody(request)), options: query };
+      return {
+        source: external(query.url, query, hasBody(request)),
+        options: query,
+      };
     const isMeantEmpty =
       request.headers['content-length'] === '0' && (query.label ?? query.state) === undefined;
     if (!hasBody(request) && !isMeantEmpty)
@@ -67,11 +73,17 @@ export class DatastreamRequests {
     for (const name of names) values[name] = (await given.text(name)) ?? values[name];
     const options = parseWith(putQuery, values, 'The form');
     if (options.url !== undefined)
-      return { source: external(options.url, options, file !== undefined), options };
+      return {
+        source: external(options.url, options, file !== undefined),
+        options,
+      };
     if (!file || more.length > 0)
       throw invalid(`The form must have one file part, not ${form.files.length}.`);
     const { filename = file.filename } = options;
-    return { source: { staged: file.staged, filename, checksum: checksumOf(options) }, options };
+    return {
+      source: { staged: file.staged, filename, checksum: checksumOf(options) },
+      options,
+    };
   }
 }
 

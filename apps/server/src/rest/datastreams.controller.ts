@@ -12,7 +12,10 @@ import { ObjectResponses, objectSchema } from './object-json.js';
 import { Operation } from './operation.js';
 import { type ChangeQuery, changeQuery, flag, versionNumber } from './schemas.js';
 
-const readQuery = z.object({ version: versionNumber.optional(), download: flag });
+const readQuery = z.object({
+  version: versionNumber.optional(),
+  download: flag,
+});
 
 @ApiTags('Datastreams')
 @Controller('api/v1/objects/:pid/datastreams/:id')
@@ -36,7 +39,8 @@ export class DatastreamsController {
     @Who() caller: Caller,
     @Param('pid') pid: string,
     @Param('id') id: string,
-    @Query({ schema: readQuery }) { version, download }: z.infer<typeof readQuery>,
+    @Query({ schema: readQuery })
+    { version, download }: z.infer<typeof readQuery>,
     @Req() request: Request,
     @Res() response: Response,
   ): Promise<void> {
@@ -72,7 +76,7 @@ export class DatastreamsController {
     });
     const digest = findDatastream(view.object.record, id)?.digest;
     if (digest) response.setHeader('ETag', `"${tagOfDigest(digest)}"`);
-    this.responses.send(response.status(isNew ? 201 : 200), view);
+    await this.responses.sendObject(response.status(isNew ? 201 : 200), view);
   }
 
   @Patch()
@@ -90,7 +94,10 @@ export class DatastreamsController {
     @Req() request: Request,
     @Res() response: Response,
   ): Promise<void> {
-    this.responses.send(response, await this.writes.describe(changeOf(request, query), id, facts));
+    await this.responses.sendObject(
+      response,
+      await this.writes.describe(changeOf(request, query), id, facts),
+    );
   }
 
   @Delete()

@@ -26,7 +26,9 @@ const fieldsSchema = z.strictObject({
   link: z.string().optional().describe('The URL of a Resource.'),
   message: messageField,
 });
-const jsonSchema = fieldsSchema.extend({ metadata: z.unknown().optional().describe('The JSON-LD record.') });
+const jsonSchema = fieldsSchema.extend({
+  metadata: z.unknown().optional().describe('The JSON-LD record.'),
+});
 
 /** Set aside for routes that do not exist yet, so that they never become datastreams. */
 const RESERVED = ['collection', 'upload'];
@@ -42,11 +44,19 @@ export function depositBody(): ApiBodyOptions {
     format: 'binary',
     description: 'Becomes OCTETS. Other file parts are named for their datastream.',
   };
-  const checksum = { type: 'string', description: 'Of the file: sha256:<hex>; also md5, sha1 and sha512.' };
+  const checksum = {
+    type: 'string',
+    description: 'Of the file: sha256:<hex>; also md5, sha1 and sha512.',
+  };
   return {
     schema: {
       type: 'object',
-      properties: { file, checksum, ...properties, rights: { $ref: '#/components/schemas/Rights' } },
+      properties: {
+        file,
+        checksum,
+        ...properties,
+        rights: { $ref: '#/components/schemas/Rights' },
+      },
     },
   };
 }
@@ -98,7 +108,11 @@ export class DepositRequests {
       checksums: await given.texts('checksum'),
       files: form.files
         .filter(({ name }) => !FIELDS.includes(name))
-        .map(({ name, filename, staged }) => ({ id: idOf(name), filename, staged })),
+        .map(({ name, filename, staged }) => ({
+          id: idOf(name),
+          filename,
+          staged,
+        })),
     };
   }
 }

@@ -1,11 +1,13 @@
-import { applyDecorators, Controller, Get, Param, Req, Res } from '@nestjs/common';
+import { applyDecorators, Controller, Get, Param, Query, Req, Res } from '@nestjs/common';
 import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import type { Caller } from '@scrinium/model';
 import { DISSEMINATOR_PARAMETERS, Disseminators } from '@scrinium/repository';
+import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
 import { Operation } from './operation.js';
+import { flag } from './schemas.js';
 
 @ApiTags('Disseminators')
 @Controller('api/v1/objects/:pid/disseminators')
@@ -13,7 +15,11 @@ export class DisseminatorsController {
   constructor(private readonly disseminators: Disseminators) {}
 
   @Get(':name')
-  @Operation({ summary: 'Get a preview or another view of the content', access: 'anyone', returns: 'bytes' })
+  @Operation({
+    summary: 'Get a preview or another view of the content',
+    access: 'anyone',
+    returns: 'bytes',
+  })
   @applyDecorators(
     ...DISSEMINATOR_PARAMETERS.map((name) => ApiQuery({ name, required: false, type: String })),
   )
@@ -21,9 +27,16 @@ export class DisseminatorsController {
     @Who() caller: Caller,
     @Param('pid') pid: string,
     @Param('name') name: string,
+    @Query({ schema: z.object({ download: flag }) })
+    { download }: { download: boolean },
     @Req() request: Request,
     @Res() response: Response,
   ): Promise<void> {
-    await deliver(request, response, await this.disseminators.disseminate(caller, pid, name, request.query));
+    await deliver(
+      request,
+      response,
+      await this.disseminators.disseminate(caller, pid, name, request.query),
+      download,
+    );
   }
 }

@@ -11,7 +11,9 @@ const changeSchema = z.strictObject({
   label: plainText(256).optional(),
   members: z.array(z.string()).optional(),
 });
-const createSchema = changeSchema.extend({ name: groupNameSchema.describe('What rights call it.') });
+const createSchema = changeSchema.extend({
+  name: groupNameSchema.describe('What rights call it.'),
+});
 
 const groupSchema = z
   .object({
@@ -32,7 +34,11 @@ export class GroupsController {
   constructor(private readonly groups: Groups) {}
 
   @Get()
-  @Operation({ summary: 'List the groups', access: 'signed-in', returns: pageSchema(groupSchema) })
+  @Operation({
+    summary: 'List the groups',
+    access: 'signed-in',
+    returns: pageSchema(groupSchema),
+  })
   async list(@Who() caller: Account, @Query({ schema: pageQuery }) query: PageQuery) {
     return mapPage(await this.groups.list(caller, query), groupJson);
   }
@@ -51,7 +57,11 @@ export class GroupsController {
   }
 
   @Get(':name')
-  @Operation({ summary: 'Read a group', access: 'signed-in', returns: groupSchema })
+  @Operation({
+    summary: 'Read a group',
+    access: 'signed-in',
+    returns: groupSchema,
+  })
   async read(@Who() caller: Account, @Param('name') name: string) {
     return groupJson(await this.groups.read(caller, name));
   }
@@ -66,15 +76,22 @@ export class GroupsController {
   async change(
     @Who() caller: Account,
     @Param('name') name: string,
-    @Body({ schema: changeSchema }) { label, members }: z.infer<typeof changeSchema>,
+    @Body({ schema: changeSchema })
+    { label, members }: z.infer<typeof changeSchema>,
   ) {
     return groupJson(
-      await this.groups.change(caller, name, { label, members: (present) => members ?? present }),
+      await this.groups.change(caller, name, {
+        label,
+        members: (present) => members ?? present,
+      }),
     );
   }
 
   @Delete(':name')
-  @Operation({ summary: 'Delete a group (admins); its name stays taken', access: 'signed-in' })
+  @Operation({
+    summary: 'Delete a group (admins); its name stays taken',
+    access: 'signed-in',
+  })
   async delete(@Who() caller: Account, @Param('name') name: string): Promise<void> {
     await this.groups.change(caller, name, { deleted: true });
   }
@@ -86,7 +103,9 @@ export class GroupsController {
     @Param('name') name: string,
     @Param('username') username: string,
   ): Promise<void> {
-    await this.groups.change(caller, name, { members: (present) => [...present, username] });
+    await this.groups.change(caller, name, {
+      members: (present) => [...present, username],
+    });
   }
 
   @Delete(':name/members/:username')

@@ -31,13 +31,21 @@ export class ModelsController {
   constructor(private readonly models: ContentModels) {}
 
   @Get()
-  @Operation({ summary: 'List the content models', access: 'anyone', returns: pageSchema(modelSchema) })
+  @Operation({
+    summary: 'List the content models',
+    access: 'anyone',
+    returns: pageSchema(modelSchema),
+  })
   list(@Query({ schema: pageQuery }) query: PageQuery) {
     return mapPage(slicePage(this.models.all(), query), modelJson);
   }
 
   @Get(':id')
-  @Operation({ summary: 'Read a content model', access: 'anyone', returns: modelSchema })
+  @Operation({
+    summary: 'Read a content model',
+    access: 'anyone',
+    returns: modelSchema,
+  })
   read(@Param('id') id: string) {
     const model = this.models.find(id);
     if (!model) throw new ScriniumError('not-found', `There is no model ${quoted(id)}.`);

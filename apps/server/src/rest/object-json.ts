@@ -1,11 +1,10 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { audienceOf, type Datastream, stateSchema, type StoredObject } from '@scrinium/model';
-import { Disseminators, type ObjectView } from '@scrinium/repository';
+import { Disseminators, Links, Manifests, type ObjectView, Preparer } from '@scrinium/repository';
 import { z } from 'zod';
 import { callerHasIt } from '../http/conditions.js';
 import type { Request, Response } from '../http/exchange.js';
-import { Links } from '../http/links.js';
 
 const propertiesSchema = z.object({
   pid: z.string(),
@@ -29,6 +28,21 @@ export const summarySchema = propertiesSchema
   })
   .meta({ id: 'ObjectSummary' });
 
+const technicalSchema = z
+  .object({
+    width: z.number(),
+    height: z.number(),
+    unit: z.enum(['px', 'pt']),
+    pages: z.int(),
+    frames: z.int(),
+    duration: z.number().describe('In seconds.'),
+    videoCodec: z.string(),
+    audioCodec: z.string(),
+    channels: z.int(),
+    sampleRate: z.int(),
+  })
+  .partial();
+
 const datastreamSchema = z
   .object({
     id: z.string(),
@@ -42,6 +56,9 @@ const datastreamSchema = z
     created: z.string(),
     lastModified: z.string(),
     lastModifiedBy: z.string(),
+    technical: technicalSchema
+      .optional()
+      .describe('Of OCTETS and WEBVERSION, once they have been inspected.'),
   })
   .meta({ id: 'Datastream' });
 
@@ -50,6 +67,17 @@ export const objectSchema = summarySchema
     permissions: z.object({ readContent: z.boolean(), manage: z.boolean() }),
     datastreams: z.array(datastreamSchema).describe('Those that the caller may read.'),
     disseminators: z.array(z.object({ name: z.string(), url: z.string() })),
+    iiif: z.object({
+      manifest: z.string().optional(),
+      image: z.string().optional(),
+    }),
+    derivatives: z
+      .object({
+        state: z.enum(['none', 'pending', 'ready', 'failed']),
+        reason: z.string().optional(),
+      })
+      .optional()
+      .describe('For those who may read the content.'),
   })
   .meta({ id: 'DigitalObject' });
 
@@ -59,13 +87,36 @@ export const earlierObjectSchema = propertiesSchema
 
 function propertiesOf({ record, version }: StoredObject): z.infer<typeof propertiesSchema> {
   const { pid, label, model, state, owner, created, createdBy, lastModified, lastModifiedBy } = record;
-  return { pid, label, model, state, owner, version, created, createdBy, lastModified, lastModifiedBy };
+  return {
+    pid,
+    label,
+    model,
+    state,
+    owner,
+    version,
+    created,
+    createdBy,
+    lastModified,
+    lastModifiedBy,
+  };
 }
 
 function datastreamJson(datastream: Datastream): z.infer<typeof datastreamSchema> {
   const { id, label, state, mimeType, size = null, filename = null, digest = null, url } = datastream;
   const { created, lastModified, lastModifiedBy } = datastream;
-  return { id, label, state, mimeType, size, filename, digest, url, created, lastModified, lastModifiedBy };
+  return {
+    id,
+    label,
+    state,
+    mimeType,
+    size,
+    filename,
+    digest,
+    url,
+    created,
+    lastModified,
+    lastModifiedBy,
+  };
 }
 
 export function summaryJson(view: ObjectView): z.infer<typeof summarySchema> {
@@ -77,7 +128,10 @@ export function summaryJson(view: ObjectView): z.infer<typeof summarySchema> {
 }
 
 export function earlierObjectJson(object: StoredObject): z.infer<typeof earlierObjectSchema> {
-  return { ...propertiesOf(object), datastreams: object.record.datastreams.map(datastreamJson) };
+  return {
+    ...propertiesOf(object),
+    datastreams: object.record.datastreams.map(datastreamJson),
+  };
 }
 
 /** Whether an ETag is of this version. The part after the dash varies with the caller and the clock. */
@@ -90,32 +144,50 @@ export function isTagOfVersion(tag: string, { version }: StoredObject): boolean 
 export class ObjectResponses {
   constructor(
     private readonly disseminators: Disseminators,
+    private readonly manifests: Manifests,
+    private readonly preparer: Preparer,
     private readonly links: Links,
   ) {}
 
-  json(view: ObjectView): z.infer<typeof objectSchema> {
+  async sendObject(response: Response, view: ObjectView): Promise<void> {
     const { pid, datastreams } = view.object.record;
     const { readContent, manage } = view.permissions;
-    return {
+    const status = await this.preparer.statusOf(view);
+    const names = this.disseminators.namesFor(view);
+    const json: z.infer<typeof objectSchema> = {
       ...summaryJson(view),
       permissions: { readContent, manage },
       datastreams: datastreams
         .filter((datastream) => view.mayRead(audienceOf(datastream)))
-        .map(datastreamJson),
-      disseminators: this.disseminators
-        .namesFor(view)
-        .map((name) => ({ name, url: `${this.links.object(pid)}/disseminators/${name}` })),
+        .map((datastream) => ({
+          ...datastreamJson(datastream),
+          technical: status?.technical.get(datastream.id),
+        })),
+      disseminators: names.map((name) => ({
+        name,
+        url: this.links.disseminator(pid, name),
+      })),
+      iiif: {
+        manifest: this.manifests.has(view) ? this.links.manifest(pid) : undefined,
+        image: names.includes('IMAGE_PRESENTATION') ? this.links.image(pid) : undefined,
+      },
+      derivatives: status && { state: status.state, reason: status.reason },
     };
+    this.send(response, view, json);
   }
 
   /** Sends `content` with an ETag that any write to the object takes as its If-Match. */
-  send(response: Response, view: ObjectView, content: object = this.json(view)): void {
+  send(response: Response, view: ObjectView, content: object): void {
     const body = JSON.stringify(content);
     const tag = `${view.object.version}-${createHash('sha1').update(body).digest('hex').slice(0, 12)}`;
     const request = response.req as Request;
     const reads = request.method === 'GET' || request.method === 'HEAD';
     const isKnown =
-      reads && callerHasIt(request, { isCurrent: (given) => given === tag, lastModified: undefined });
+      reads &&
+      callerHasIt(request, {
+        isCurrent: (given) => given === tag,
+        lastModified: undefined,
+      });
     if (!response.hasHeader('ETag')) response.setHeader('ETag', `"${tag}"`);
     response.setHeader('Cache-Control', 'private, no-cache');
     if (isKnown) {

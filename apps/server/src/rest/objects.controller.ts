@@ -9,11 +9,20 @@ import {
   rightsSchema,
   stateSchema,
 } from '@scrinium/model';
-import { Access, Deposits, Properties, Purges, rightsOf, Search, SORTS, Staging } from '@scrinium/repository';
+import {
+  Access,
+  Deposits,
+  Links,
+  Properties,
+  Purges,
+  rightsOf,
+  Search,
+  SORTS,
+  Staging,
+} from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { headerOf, type Request, type Response } from '../http/exchange.js';
-import { Links } from '../http/links.js';
 import { changeOf } from './change.js';
 import { depositBody, DepositRequests } from './deposit-request.js';
 import { ObjectResponses, objectSchema, summaryJson, summarySchema } from './object-json.js';
@@ -37,7 +46,9 @@ const patchSchema = z.strictObject({
   state: stateSchema.optional(),
   owner: z.string().optional(),
 });
-const deleteQuery = changeQuery.extend({ purge: z.enum(['true', 'false']).optional() });
+const deleteQuery = changeQuery.extend({
+  purge: z.enum(['true', 'false']).optional(),
+});
 
 @ApiTags('Objects')
 @Controller('api/v1/objects')
@@ -55,7 +66,12 @@ export class ObjectsController {
   ) {}
 
   @Post()
-  @Operation({ summary: 'Deposit an object', access: 'signed-in', status: 201, returns: objectSchema })
+  @Operation({
+    summary: 'Deposit an object',
+    access: 'signed-in',
+    status: 201,
+    returns: objectSchema,
+  })
   @ApiConsumes('multipart/form-data', 'application/json')
   @ApiBody(depositBody())
   @ApiHeader({
@@ -79,7 +95,7 @@ export class ObjectsController {
       });
     });
     response.setHeader('Location', this.links.object(view.object.record.pid));
-    this.responses.send(response, view);
+    await this.responses.sendObject(response, view);
   }
 
   @Get()
@@ -89,9 +105,13 @@ export class ObjectsController {
   }
 
   @Get(':pid')
-  @Operation({ summary: 'Read an object', access: 'anyone', returns: objectSchema })
+  @Operation({
+    summary: 'Read an object',
+    access: 'anyone',
+    returns: objectSchema,
+  })
   async read(@Who() caller: Caller, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
-    this.responses.send(response, await this.access.view(caller, pid));
+    await this.responses.sendObject(response, await this.access.view(caller, pid));
   }
 
   @Patch(':pid')
@@ -108,11 +128,18 @@ export class ObjectsController {
     @Body({ schema: patchSchema }) changes: z.infer<typeof patchSchema>,
     @Res() response: Response,
   ): Promise<void> {
-    this.responses.send(response, await this.properties.change(changeOf(request, query), changes));
+    await this.responses.sendObject(
+      response,
+      await this.properties.change(changeOf(request, query), changes),
+    );
   }
 
   @Delete(':pid')
-  @Operation({ summary: 'Delete an object, or purge it for good', access: 'signed-in', conditional: true })
+  @Operation({
+    summary: 'Delete an object, or purge it for good',
+    access: 'signed-in',
+    conditional: true,
+  })
   async delete(
     @Req() request: Request,
     @Query({ schema: deleteQuery }) query: z.infer<typeof deleteQuery>,
@@ -124,7 +151,11 @@ export class ObjectsController {
   }
 
   @Get(':pid/rights')
-  @Operation({ summary: "Read an object's own rights", access: 'anyone', returns: rightsSchema })
+  @Operation({
+    summary: "Read an object's own rights",
+    access: 'anyone',
+    returns: rightsSchema,
+  })
   async readRights(
     @Who() caller: Caller,
     @Param('pid') pid: string,

@@ -1,7 +1,6 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
-import { VERSION } from '@scrinium/repository';
-import type { Links } from '../http/links.js';
+import { type Links, VERSION } from '@scrinium/repository';
 import { SESSION_COOKIE } from '../http/session-cookie.js';
 import { STATUS_OF } from './problem.filter.js';
 
@@ -46,7 +45,10 @@ function describe(app: INestApplication, links: Links): OpenAPIObject {
   };
   return {
     ...document,
-    components: { ...document.components, schemas: { ...document.components?.schemas, Problem } },
+    components: {
+      ...document.components,
+      schemas: { ...document.components?.schemas, Problem },
+    },
   };
 }
 
@@ -56,7 +58,12 @@ function declarePathParameters(path: string, item: OpenAPIObject['paths'][string
     if (!operation) continue;
     const declared = operation.parameters ?? [];
     const missing = [...path.matchAll(/{(\w+)}/g)]
-      .map(([, name = '']) => ({ name, in: 'path' as const, required: true, schema: { type: 'string' } }))
+      .map(([, name = '']) => ({
+        name,
+        in: 'path' as const,
+        required: true,
+        schema: { type: 'string' },
+      }))
       .filter(
         ({ name }) =>
           !declared.some((other) => 'name' in other && other.in === 'path' && other.name === name),

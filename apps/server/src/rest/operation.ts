@@ -24,7 +24,11 @@ interface OperationOptions {
 export function Operation(options: OperationOptions): MethodDecorator {
   const { summary, access, returns, status = returns ? 200 : 204 } = options;
   const content = { '*/*': { schema: { type: 'string', format: 'binary' } } };
-  const problem = { 'application/problem+json': { schema: { $ref: '#/components/schemas/Problem' } } };
+  const problem = {
+    'application/problem+json': {
+      schema: { $ref: '#/components/schemas/Problem' },
+    },
+  };
   const ifMatch = {
     name: 'If-Match',
     required: false,
@@ -33,13 +37,20 @@ export function Operation(options: OperationOptions): MethodDecorator {
   return applyDecorators(
     Allow(access),
     HttpCode(status),
-    ApiOperation({ summary, security: access === 'anyone' ? [{}, ...SIGNED_IN] : SIGNED_IN }),
+    ApiOperation({
+      summary,
+      security: access === 'anyone' ? [{}, ...SIGNED_IN] : SIGNED_IN,
+    }),
     ApiResponse({
       status,
       description: 'Success',
       ...(returns === 'bytes' ? { content } : { standardSchema: returns }),
     }),
-    ApiResponse({ status: 'default', description: 'A problem', content: problem }),
+    ApiResponse({
+      status: 'default',
+      description: 'A problem',
+      content: problem,
+    }),
     ...(options.takesJson ? [UseInterceptors(JsonBody)] : []),
     ...(options.repeatable
       ? [UseInterceptors(Repeats), ApiHeader({ name: 'Idempotency-Key', required: false })]

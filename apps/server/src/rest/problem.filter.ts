@@ -32,6 +32,7 @@ export const STATUS_OF: Record<ErrorCode, number> = {
   internal: 500,
   damaged: 500,
   'invalid-setup': 500,
+  busy: 503,
   'index-behind': 503,
   'storage-full': 507,
 };
@@ -46,7 +47,8 @@ export class ProblemFilter implements ExceptionFilter {
     const response = host.switchToHttp().getResponse<Response>();
     const { code, message, facts } = asScriniumError(thrown);
     const status = STATUS_OF[code];
-    if (status >= 500) this.log(`${request.method ?? ''} ${request.path} failed: ${traceOf(thrown)}`);
+    if (status >= 500 && code !== 'busy')
+      this.log(`${request.method ?? ''} ${request.path} failed: ${traceOf(thrown)}`);
     if (response.headersSent) {
       // The only way left to tell the caller that the answer is not whole.
       response.destroy();
@@ -65,8 +67,12 @@ export class ProblemFilter implements ExceptionFilter {
       'Content-Length': Buffer.byteLength(body),
       'Cache-Control': 'private, no-store',
       ...(status === 401 && { 'WWW-Authenticate': challenge(request) }),
-      ...(status === 416 && { 'Content-Range': `bytes */${String(facts.size)}` }),
-      ...(status === 429 && { 'Retry-After': String(facts.retryAfter) }),
+      ...(status === 416 && {
+        'Content-Range': `bytes */${String(facts.size)}`,
+      }),
+      ...(typeof facts.retryAfter === 'number' && {
+        'Retry-After': facts.retryAfter,
+      }),
     });
     response.end(body);
   }

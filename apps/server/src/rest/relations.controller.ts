@@ -24,7 +24,9 @@ const relationInput = z.strictObject({
   object: plainText(4000).min(1).describe('A PID, an IRI or text.'),
   literal: z.boolean().optional().describe('Set it for text that looks like a PID or an IRI.'),
 });
-const listQuery = pageQuery.extend({ direction: z.enum(['outbound', 'inbound']).optional() });
+const listQuery = pageQuery.extend({
+  direction: z.enum(['outbound', 'inbound']).optional(),
+});
 const removeQuery = changeQuery.extend({
   predicate: z.string().optional(),
   object: z.string().optional(),

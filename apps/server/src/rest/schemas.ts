@@ -8,7 +8,11 @@ export const pageQuery = z.object({
 export type PageQuery = z.infer<typeof pageQuery>;
 
 export function pageSchema<T extends z.ZodType>(item: T) {
-  return z.object({ items: z.array(item), total: z.int(), next: z.string().nullable() });
+  return z.object({
+    items: z.array(item),
+    total: z.int(),
+    next: z.string().nullable(),
+  });
 }
 
 export const messageField = plainText(2000).min(1).optional().describe("The version's message.");

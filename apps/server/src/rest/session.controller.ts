@@ -1,11 +1,10 @@
 import { Body, Controller, Delete, Get, Post, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { type Account, ScriniumError } from '@scrinium/model';
-import { SignIn, Tokens } from '@scrinium/repository';
+import { Links, SignIn, Tokens } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { addressOf, type Request, type Response } from '../http/exchange.js';
-import { Links } from '../http/links.js';
 import { csrfTokenOf, setSessionCookie } from '../http/session-cookie.js';
 import { Operation } from './operation.js';
 import { userJson, userSchema } from './users.controller.js';
@@ -33,7 +32,11 @@ export class SessionController {
   ) {}
 
   @Get()
-  @Operation({ summary: 'Tell who is calling', access: 'anyone', returns: sessionSchema })
+  @Operation({
+    summary: 'Tell who is calling',
+    access: 'anyone',
+    returns: sessionSchema,
+  })
   read(@Req() { caller, proof }: Request): Session {
     return {
       user: caller ? userJson(caller) : null,
@@ -50,7 +53,8 @@ export class SessionController {
     takesJson: true,
   })
   async start(
-    @Body({ schema: signInSchema }) { username, password }: z.infer<typeof signInSchema>,
+    @Body({ schema: signInSchema })
+    { username, password }: z.infer<typeof signInSchema>,
     @Req() request: Request,
     @Res({ passthrough: true }) response: Response,
   ): Promise<Session> {

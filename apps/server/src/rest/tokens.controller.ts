@@ -13,7 +13,12 @@ const createSchema = z.strictObject({
 });
 
 const tokenSchema = z
-  .object({ id: z.string(), name: z.string(), created: z.string(), expires: z.string().nullable() })
+  .object({
+    id: z.string(),
+    name: z.string(),
+    created: z.string(),
+    expires: z.string().nullable(),
+  })
   .meta({ id: 'Token' });
 const issuedSchema = tokenSchema.extend({
   token: z.string().describe('The bearer token. It is shown only now.'),
@@ -29,7 +34,11 @@ export class TokensController {
   constructor(private readonly tokens: Tokens) {}
 
   @Get()
-  @Operation({ summary: 'List your API tokens', access: 'signed-in', returns: pageSchema(tokenSchema) })
+  @Operation({
+    summary: 'List your API tokens',
+    access: 'signed-in',
+    returns: pageSchema(tokenSchema),
+  })
   async list(@Who() caller: Account, @Query({ schema: pageQuery }) query: PageQuery) {
     return mapPage(slicePage(await this.tokens.list(caller), query), tokenJson);
   }
@@ -45,7 +54,8 @@ export class TokensController {
   })
   async create(
     @Who() caller: Account,
-    @Body({ schema: createSchema }) { name, expires }: z.infer<typeof createSchema>,
+    @Body({ schema: createSchema })
+    { name, expires }: z.infer<typeof createSchema>,
   ) {
     const { token, secret } = await this.tokens.issue(caller, name, expires);
     return { ...tokenJson(token), token: secret };

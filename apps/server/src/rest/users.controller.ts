@@ -30,7 +30,10 @@ const detailsSchema = z
     affiliation: names,
   })
   .partial();
-const createSchema = detailsSchema.extend({ username: usernameSchema, password: passwordSchema });
+const createSchema = detailsSchema.extend({
+  username: usernameSchema,
+  password: passwordSchema,
+});
 const passwordChangeSchema = z.strictObject({
   password: passwordSchema,
   currentPassword: z.string().optional().describe('For your own account, unless the request has HTTP Basic.'),
@@ -51,7 +54,11 @@ export class UsersController {
   ) {}
 
   @Get()
-  @Operation({ summary: 'List the accounts (admins)', access: 'signed-in', returns: pageSchema(userSchema) })
+  @Operation({
+    summary: 'List the accounts (admins)',
+    access: 'signed-in',
+    returns: pageSchema(userSchema),
+  })
   async list(@Who() caller: Account, @Query({ schema: pageQuery }) query: PageQuery) {
     return mapPage(await this.accounts.list(caller, query), userJson);
   }
@@ -71,13 +78,22 @@ export class UsersController {
   }
 
   @Get(':username')
-  @Operation({ summary: 'Read an account', access: 'signed-in', returns: userSchema })
+  @Operation({
+    summary: 'Read an account',
+    access: 'signed-in',
+    returns: userSchema,
+  })
   async read(@Who() caller: Account, @Param('username') username: string) {
     return userJson(await this.accounts.read(caller, username));
   }
 
   @Patch(':username')
-  @Operation({ summary: 'Change an account', access: 'signed-in', returns: userSchema, takesJson: true })
+  @Operation({
+    summary: 'Change an account',
+    access: 'signed-in',
+    returns: userSchema,
+    takesJson: true,
+  })
   async change(
     @Who() caller: Account,
     @Param('username') username: string,
@@ -87,7 +103,10 @@ export class UsersController {
   }
 
   @Delete(':username')
-  @Operation({ summary: 'Disable an account (admins); its name stays taken', access: 'signed-in' })
+  @Operation({
+    summary: 'Disable an account (admins); its name stays taken',
+    access: 'signed-in',
+  })
   async disable(@Who() caller: Account, @Param('username') username: string): Promise<void> {
     await this.accounts.change(caller, username, { disabled: true });
   }

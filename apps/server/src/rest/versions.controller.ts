@@ -49,7 +49,11 @@ export class VersionsController {
   }
 
   @Get(':version')
-  @Operation({ summary: 'Read the object as it was', access: 'anyone', returns: earlierObjectSchema })
+  @Operation({
+    summary: 'Read the object as it was',
+    access: 'anyone',
+    returns: earlierObjectSchema,
+  })
   async read(
     @Who() caller: Caller,
     @Param('pid') pid: string,
@@ -73,7 +77,7 @@ export class VersionsController {
     @Res() response: Response,
   ): Promise<void> {
     parseWith(noBody, request.body, 'The body');
-    this.responses.send(
+    await this.responses.sendObject(
       response,
       await this.history.restore(changeOf(request, query), version, query.datastream),
     );

@@ -4,9 +4,13 @@ import { FactRow, INDEX_ENTITIES } from './entities.js';
 import { type IndexEntry, writeEntry } from './index-writes.js';
 import { INDEX_MIGRATIONS } from './migrations.js';
 import { ObjectQueries } from './object-queries.js';
+import { PreparationQueue } from './preparation-queue.js';
 import { RelationQueries } from './relation-queries.js';
 
-export const INDEX_SCHEMA = { entities: INDEX_ENTITIES, migrations: INDEX_MIGRATIONS };
+export const INDEX_SCHEMA = {
+  entities: INDEX_ENTITIES,
+  migrations: INDEX_MIGRATIONS,
+};
 
 /** Raise this when rows must be filled differently: an index of another edition is rebuilt at start-up. */
 const EDITION = '1';
@@ -16,11 +20,13 @@ export class Catalog {
   readonly objects: ObjectQueries;
   readonly relations: RelationQueries;
   readonly accounts: AccountQueries;
+  readonly preparations: PreparationQueue;
 
   private constructor(private readonly database: Database) {
     this.objects = new ObjectQueries(database);
     this.relations = new RelationQueries(database);
     this.accounts = new AccountQueries(database);
+    this.preparations = new PreparationQueue(database);
   }
 
   static async open(file: string): Promise<Catalog> {
@@ -46,7 +52,10 @@ export class Catalog {
 
   /** False for a new index, and for one whose rebuild was interrupted. */
   async isComplete(): Promise<boolean> {
-    return this.database.read.existsBy(FactRow, { name: 'edition', value: EDITION });
+    return this.database.read.existsBy(FactRow, {
+      name: 'edition',
+      value: EDITION,
+    });
   }
 
   async markComplete(): Promise<void> {

@@ -57,6 +57,14 @@ export class GroupMemberRow {
   @PrimaryColumn('text') username!: string;
 }
 
+@Entity('preparation')
+@Index('preparation_order', ['queued', 'pid'])
+export class PreparationRow {
+  @PrimaryColumn('text') pid!: string;
+  /** The time of the version that asked for it. */
+  @Column('text') queued!: string;
+}
+
 /** Facts about the index itself. */
 @Entity('index_fact')
 export class FactRow {
@@ -64,4 +72,12 @@ export class FactRow {
   @Column('text') value!: string;
 }
 
-export const INDEX_ENTITIES = [ObjectRow, RelationRow, AccountRow, GroupRow, GroupMemberRow, FactRow];
+export const INDEX_ENTITIES = [
+  ObjectRow,
+  RelationRow,
+  AccountRow,
+  GroupRow,
+  GroupMemberRow,
+  PreparationRow,
+  FactRow,
+];

@@ -5,11 +5,12 @@ import {
   hidesMembers,
   isEnclosure,
   isSystemPid,
+  needsPreparing,
   type StoredObject,
   targetOf,
 } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
-import { AccountRow, GroupMemberRow, GroupRow, ObjectRow, RelationRow } from './entities.js';
+import { AccountRow, GroupMemberRow, GroupRow, ObjectRow, PreparationRow, RelationRow } from './entities.js';
 
 /** What storage now holds under a key. Without a value, it holds nothing usable. */
 export type IndexEntry =
@@ -46,10 +47,24 @@ async function writeObject(
     requestKey: record.request?.key ?? null,
     stored,
   });
+  if (
+    record.datastreams.some(
+      ({ id, mimeType }) => ['OCTETS', 'WEBVERSION'].includes(id) && needsPreparing(mimeType),
+    )
+  ) {
+    await manager.upsert(PreparationRow, { pid, queued: record.lastModified }, ['pid']);
+  }
   for (const [position, relation] of record.relations.entries()) {
     const { predicate, object, literal = false } = relation;
     const target = targetOf(relation) ?? null;
-    await manager.insert(RelationRow, { subject: pid, position, predicate, object, literal, target });
+    await manager.insert(RelationRow, {
+      subject: pid,
+      position,
+      predicate,
+      object,
+      literal,
+      target,
+    });
   }
 }
 

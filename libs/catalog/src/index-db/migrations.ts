@@ -31,10 +31,18 @@ const FIRST_TABLES: TableOptions[] = [
       flag('literal'),
       text('target', { isNullable: true }),
     ],
-    indices: [{ name: 'relation_target', columnNames: ['target', 'subject', 'position'] }],
+    indices: [
+      {
+        name: 'relation_target',
+        columnNames: ['target', 'subject', 'position'],
+      },
+    ],
   },
   { name: 'account', columns: [key('username'), text('stored')] },
-  { name: 'user_group', columns: [key('name'), flag('deleted'), text('stored')] },
+  {
+    name: 'user_group',
+    columns: [key('name'), flag('deleted'), text('stored')],
+  },
   {
     name: 'group_member',
     columns: [key('groupName'), key('username')],
@@ -53,4 +61,21 @@ class CreateIndex1797724800000 implements MigrationInterface {
   }
 }
 
-export const INDEX_MIGRATIONS = [CreateIndex1797724800000];
+class AddPreparations1797735600000 implements MigrationInterface {
+  async up(runner: QueryRunner): Promise<void> {
+    const indices = [{ name: 'preparation_order', columnNames: ['queued', 'pid'] }];
+    await runner.createTable(
+      new Table({
+        name: 'preparation',
+        columns: [key('pid'), text('queued')],
+        indices,
+      }),
+    );
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    await runner.dropTable('preparation');
+  }
+}
+
+export const INDEX_MIGRATIONS = [CreateIndex1797724800000, AddPreparations1797735600000];

@@ -49,7 +49,10 @@ export class RelationQueries {
 
     if (request.cursor !== undefined) {
       const [subject, position] = decodeCursor(request.cursor, z.tuple([z.string(), z.int()]));
-      query.andWhere('(r.subject, r.position) > (:subject, :position)', { subject, position });
+      query.andWhere('(r.subject, r.position) > (:subject, :position)', {
+        subject,
+        position,
+      });
     }
     const rows = await query
       .orderBy({ 'r.subject': 'ASC', 'r.position': 'ASC' })

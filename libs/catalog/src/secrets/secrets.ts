@@ -5,7 +5,10 @@ import { ReadCache } from '../read-cache.js';
 import { PasswordRow, TokenRow } from './entities.js';
 import { SECRETS_MIGRATIONS } from './migrations.js';
 
-export const SECRETS_SCHEMA = { entities: [PasswordRow, TokenRow], migrations: SECRETS_MIGRATIONS };
+export const SECRETS_SCHEMA = {
+  entities: [PasswordRow, TokenRow],
+  migrations: SECRETS_MIGRATIONS,
+};
 
 export type Token = Pick<TokenRow, keyof TokenRow>;
 
@@ -32,7 +35,11 @@ export class Secrets {
   async setPasswordHash(username: string, hash: string, keepSession = ''): Promise<void> {
     await this.database.write(async (manager) => {
       await manager.upsert(PasswordRow, { username, hash }, ['username']);
-      await manager.delete(TokenRow, { username, kind: 'session', id: Not(keepSession) });
+      await manager.delete(TokenRow, {
+        username,
+        kind: 'session',
+        id: Not(keepSession),
+      });
     });
     this.passwords.forget([username]);
     this.tokens.forget('all');

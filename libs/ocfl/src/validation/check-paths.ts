@@ -19,8 +19,17 @@ export const MANIFEST_CODES = {
   slash: 'E100',
   conflict: 'E101',
 };
-export const FIXITY_CODES = { ...MANIFEST_CODES, shape: 'E057', repeatedDigest: 'E097' };
-export const STATE_CODES = { shape: 'E050', element: 'E052', slash: 'E053', conflict: 'E095' };
+export const FIXITY_CODES = {
+  ...MANIFEST_CODES,
+  shape: 'E057',
+  repeatedDigest: 'E097',
+};
+export const STATE_CODES = {
+  shape: 'E050',
+  element: 'E052',
+  slash: 'E053',
+  conflict: 'E095',
+};
 
 /** Checks a map of digests to paths, and returns the part of it that is safe to follow. */
 export function checkPathBlock(value: unknown, where: string, codes: BlockCodes, report: Report): PathBlock {

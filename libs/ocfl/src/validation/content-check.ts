@@ -76,7 +76,11 @@ export class ContentCheck {
     for (const [digest, files] of Object.entries(block)) {
       for (const file of files) {
         const claims = this.claims.get(file) ?? new Map<string, Claim>();
-        claims.set(`${code} ${algorithm} ${digest}`, { code, algorithm, digest: digest.toLowerCase() });
+        claims.set(`${code} ${algorithm} ${digest}`, {
+          code,
+          algorithm,
+          digest: digest.toLowerCase(),
+        });
         this.claims.set(file, claims);
       }
     }

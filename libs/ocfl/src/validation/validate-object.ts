@@ -44,7 +44,10 @@ class ObjectValidator {
         this.report('E038', `the inventory is not of OCFL ${spec}`);
       await this.checkVersions(root, file.bytes);
     }
-    return { id: typeof root?.id === 'string' ? root.id : undefined, findings: [...this.findings.values()] };
+    return {
+      id: typeof root?.id === 'string' ? root.id : undefined,
+      findings: [...this.findings.values()],
+    };
   }
 
   private async checkDeclaration(entries: Entry[]): Promise<string | undefined> {

@@ -59,7 +59,10 @@ export class Accounts {
       throw new ScriniumError('conflict', 'You cannot disable or demote yourself. Ask another admin.');
     }
     return this.directory.changing(async () => {
-      const account = await this.checked({ ...(await this.read(actor, username)), ...changes });
+      const account = await this.checked({
+        ...(await this.read(actor, username)),
+        ...changes,
+      });
       await this.directory.save(actor, 'Changed the account', [account]);
       return account;
     });

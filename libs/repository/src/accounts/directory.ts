@@ -36,7 +36,11 @@ export class Directory {
         name: ACCOUNT_FILE,
         value: accountSchema.parse(one),
       })),
-      ...groups.map((one) => ({ id: groupId(one.name), name: GROUP_FILE, value: groupSchema.parse(one) })),
+      ...groups.map((one) => ({
+        id: groupId(one.name),
+        name: GROUP_FILE,
+        value: groupSchema.parse(one),
+      })),
     ];
     const versions: NewVersion[] = [];
     for (const { id, name, value } of records) {

@@ -32,7 +32,10 @@ export class Groups {
 
   async list(actor: Actor, request: PageRequest): Promise<Page<GroupView>> {
     const page = await this.catalog.accounts.listGroups(request);
-    return { ...page, items: await Promise.all(page.items.map((group) => this.viewOf(actor, group))) };
+    return {
+      ...page,
+      items: await Promise.all(page.items.map((group) => this.viewOf(actor, group))),
+    };
   }
 
   async read(actor: Actor, name: string): Promise<GroupView> {
@@ -48,7 +51,13 @@ export class Groups {
         const message = `The group ${quoted(name)} exists or once did. A name is not used again, because rights may refer to it.`;
         throw new ScriniumError('conflict', message);
       }
-      const group: Group = { format: 1, name, label, deleted: false, created: new Date().toISOString() };
+      const group: Group = {
+        format: 1,
+        name,
+        label,
+        deleted: false,
+        created: new Date().toISOString(),
+      };
       return this.save(actor, `Made the group ${name}`, group, [], members);
     });
   }
@@ -78,13 +87,19 @@ export class Groups {
       const account = await this.catalog.accounts.find(username);
       if (!account) throw new ScriniumError('invalid-request', `There is no account ${quoted(username)}.`);
       const others = account.groups.filter((name) => name !== group.name);
-      accounts.push({ ...account, groups: is.has(username) ? [...others, group.name] : others });
+      accounts.push({
+        ...account,
+        groups: is.has(username) ? [...others, group.name] : others,
+      });
     }
     await this.directory.save(actor, message, accounts, [group]);
     return this.viewOf(actor, group);
   }
 
   private async viewOf(actor: Actor, group: Group): Promise<GroupView> {
-    return { group, members: actor.admin ? await this.catalog.accounts.membersOf(group.name) : undefined };
+    return {
+      group,
+      members: actor.admin ? await this.catalog.accounts.membersOf(group.name) : undefined,
+    };
   }
 }

@@ -34,7 +34,11 @@ export async function hashPassword(password: string): Promise<string> {
 /** Takes as long without a hash as with one, so that time does not tell which accounts exist. */
 export async function passwordMatches(password: string, hash: string | undefined): Promise<boolean> {
   const [, N = COST.N, r = COST.r, p = COST.p, salt = '', key = ''] = hash?.split('$') ?? [];
-  const found = await derive(password, Buffer.from(salt, 'base64url'), { N: +N, r: +r, p: +p });
+  const found = await derive(password, Buffer.from(salt, 'base64url'), {
+    N: +N,
+    r: +r,
+    p: +p,
+  });
   const expected = Buffer.from(key, 'base64url');
   return expected.length === found.length && timingSafeEqual(expected, found);
 }

@@ -11,7 +11,10 @@ export class SignIn {
   private readonly perAccount = new Throttle(10);
   private readonly perAddress = new Throttle(100);
   /** Checks that succeeded or are running, so that a client that always sends Basic pays for scrypt once. */
-  private readonly checks = new LRUCache<string, Promise<boolean>>({ max: 10_000, ttl: 15 * 60 * 1000 });
+  private readonly checks = new LRUCache<string, Promise<boolean>>({
+    max: 10_000,
+    ttl: 15 * 60 * 1000,
+  });
   private readonly pepper = randomBytes(32);
 
   constructor(

@@ -10,7 +10,11 @@ const RETRY_MS = 250;
 const COMPLAINT_MS = 60_000;
 
 export function versionInfo(author: string, created: string, message: string): VersionInfo {
-  return { created, message, user: { name: author, address: accountId(author) } };
+  return {
+    created,
+    message,
+    user: { name: author, address: accountId(author) },
+  };
 }
 
 /** The one way in: every write is committed to OCFL here, and the index then follows storage. */
@@ -19,6 +23,7 @@ export class Archive {
   private readonly committer: Committer;
   private retrying: NodeJS.Timeout | undefined;
   private complainedAt = 0;
+  private readonly listeners: (() => void)[] = [];
 
   constructor(
     readonly loader: Loader,
@@ -33,6 +38,11 @@ export class Archive {
   async start(): Promise<void> {
     await this.committer.recover(this.log);
     this.retryLater();
+  }
+
+  /** The listener is called after each write, once the index shows it. */
+  onChange(listener: () => void): void {
+    this.listeners.push(listener);
   }
 
   /** Nothing else reads these OCFL objects for writing, or writes them, until the work ends. */
@@ -76,6 +86,7 @@ export class Archive {
       if (identity) entries.push((await this.load(id)) ?? { ...identity, value: undefined });
     }
     await this.catalog.update(entries);
+    for (const listener of this.listeners) listener();
   }
 
   private async load(id: string): Promise<IndexEntry | undefined> {

@@ -5,7 +5,10 @@ import { z } from 'zod';
 const MARKS_FILE = 'scrinium-pids.json';
 const BLOCK = 100;
 
-const marksSchema = z.object({ format: z.literal(1), highWater: z.record(z.string(), z.int().min(0)) });
+const marksSchema = z.object({
+  format: z.literal(1),
+  highWater: z.record(z.string(), z.int().min(0)),
+});
 
 /** Mints PIDs. The storage root keeps, for each namespace, a mark above which none was ever given. */
 export class Pids {
@@ -55,7 +58,10 @@ export class Pids {
   }
 
   private async write(mark: number): Promise<void> {
-    const highWater = { ...Object.fromEntries(this.marks), [this.namespace]: mark };
+    const highWater = {
+      ...Object.fromEntries(this.marks),
+      [this.namespace]: mark,
+    };
     // If the write fails, either mark may be the stored one, so only the lower can be trusted.
     this.marks.set(this.namespace, Math.min(mark, this.marks.get(this.namespace) ?? 0));
     await this.storage.replaceFile(MARKS_FILE, Buffer.from(`${JSON.stringify({ format: 1, highWater })}\n`));

@@ -87,11 +87,19 @@ export class Intake {
     source.on('error', () => undefined);
     const handle = await open(file, 'wx');
     try {
-      const target = handle.createWriteStream({ highWaterMark: WRITE_BUFFER, flush: true });
+      const target = handle.createWriteStream({
+        highWaterMark: WRITE_BUFFER,
+        flush: true,
+      });
       await pipeline(source, measure, target, { signal: this.stop.signal });
     } finally {
       await handle.close();
     }
-    return { file, size, digest: hash.digest('hex'), type: await identify(file, Buffer.concat(head), size) };
+    return {
+      file,
+      size,
+      digest: hash.digest('hex'),
+      type: await identify(file, Buffer.concat(head), size),
+    };
   }
 }

@@ -58,7 +58,10 @@ async function checkFolder(data: DataFolder, folder: HierarchyFolder): Promise<F
   const slash = path.lastIndexOf('/');
   const siblings = await data.root.storage.list(path.slice(0, Math.max(slash, 0)));
   if (!siblings.some(({ name }) => name === path.slice(slash + 1))) return [];
-  return validateHierarchyFolder({ ...folder, entries: await data.root.storage.list(path) });
+  return validateHierarchyFolder({
+    ...folder,
+    entries: await data.root.storage.list(path),
+  });
 }
 
 async function checkObject(data: DataFolder, path: string): Promise<Finding[]> {
@@ -79,7 +82,10 @@ async function examine(data: DataFolder, path: string): Promise<Finding[]> {
   try {
     const { id, findings } = await validateObject(data.root.storage, path);
     if (id !== undefined && objectPath(id) !== path) {
-      findings.push({ code: 'E083', message: `${id} belongs at ${objectPath(id)}` });
+      findings.push({
+        code: 'E083',
+        message: `${id} belongs at ${objectPath(id)}`,
+      });
     }
     const inventory = findings.some(isError)
       ? undefined
@@ -108,12 +114,20 @@ async function findLost(data: DataFolder, report: VerifyObserver['findings']): P
       const now = await catalog.objects.find(record.pid);
       if (now && !(await isStored(now.version))) {
         report(record.pid, [
-          { code: 'LOST', message: `the index knows version ${version}, but storage lacks it` },
+          {
+            code: 'LOST',
+            message: `the index knows version ${version}, but storage lacks it`,
+          },
         ]);
       }
     }
   } catch (error) {
-    report('index', [{ code: 'W-INDEX', message: `not compared with storage: ${messageOf(error)}` }]);
+    report('index', [
+      {
+        code: 'W-INDEX',
+        message: `not compared with storage: ${messageOf(error)}`,
+      },
+    ]);
   } finally {
     await catalog?.close();
   }

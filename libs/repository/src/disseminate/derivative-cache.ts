@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, open, readdir, rename, rm, stat, utimes } from 'node:fs/promises';
+import { mkdir, open, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { ignoreMissing, messageOf } from '@scrinium/model';
+import { undecodable } from '@scrinium/media';
+import { codeOf, ignoreMissing, messageOf } from '@scrinium/model';
 import type { Log } from '../log.js';
 
 const BLOCK = 4096;
@@ -14,6 +15,8 @@ const TOUCH_MS = 60 * 60 * 1000;
 export interface DerivativeKey {
   digest: string;
   variant: string;
+  /** Otherwise an empty result is a failure. */
+  mayBeEmpty?: boolean;
 }
 
 export interface CachedFile {
@@ -21,11 +24,15 @@ export interface CachedFile {
   size: number;
 }
 
+type Make = (target: string) => Promise<void>;
+
 const onDisk = (size: number): number => Math.ceil(size / BLOCK) * BLOCK;
 
 /** Disposable files under a size cap. The folder can be deleted at any time. */
 export class DerivativeCache {
   private readonly making = new Map<string, Promise<CachedFile>>();
+  /** How many are using each file. */
+  private readonly inUse = new Map<string, number>();
   /** Unknown until the first sweep. */
   private used = Infinity;
   private sweeping: Promise<void> | undefined;
@@ -36,23 +43,40 @@ export class DerivativeCache {
     private readonly log: Log,
   ) {}
 
-  /** Equal requests in flight share one call of `make`, which writes to the path it is given. */
-  async get(key: DerivativeKey, make: (target: string) => Promise<void>): Promise<CachedFile> {
-    const file = join(this.folderOf(key.digest), key.variant);
-    let work = this.making.get(file);
-    if (!work) {
-      work = this.findOrMake(file, make).finally(() => this.making.delete(file));
-      this.making.set(file, work);
+  /**
+   * Runs `use` on the derivative, which no sweep takes meanwhile. Equal requests in flight share one call
+   * of `make`, which writes to the path that it is given.
+   */
+  async use<T>(key: DerivativeKey, make: Make, use: (cached: CachedFile) => Promise<T>): Promise<T> {
+    const file = this.fileOf(key);
+    this.inUse.set(file, (this.inUse.get(file) ?? 0) + 1);
+    try {
+      return await use(await this.share(key, make));
+    } catch (error) {
+      // The folder was taken away meanwhile, by hand or by the purge of an object with the same bytes.
+      if (codeOf(error) !== 'ENOENT') throw error;
+      return await use(await this.share(key, make));
+    } finally {
+      const users = (this.inUse.get(file) ?? 1) - 1;
+      if (users > 0) this.inUse.set(file, users);
+      else this.inUse.delete(file);
     }
-    return work;
   }
 
+  /** A small file, if it is there. */
+  async peek(key: DerivativeKey): Promise<Buffer | undefined> {
+    return ignoreMissing(readFile(this.fileOf(key)));
+  }
+
+  async put(key: DerivativeKey, text: string): Promise<void> {
+    await this.write(key, (target) => writeFile(target, text));
+  }
+
+  /** Work in hand on these sources loses its file, and so leaves nothing. */
   async drop(digests: string[]): Promise<void> {
     for (const folder of new Set(digests.map((digest) => this.folderOf(digest)))) {
-      await Promise.allSettled(
-        [...this.making].filter(([file]) => dirname(file) === folder).map(([, work]) => work),
-      );
-      if (await ignoreMissing(stat(folder))) await rm(folder, { recursive: true, force: true });
+      if (await ignoreMissing(stat(folder)))
+        await rm(folder, { recursive: true, force: true, maxRetries: 5 });
     }
   }
 
@@ -65,24 +89,48 @@ export class DerivativeCache {
     return join(this.folder, digest.slice(0, 2), digest.slice(0, 40));
   }
 
-  private async findOrMake(file: string, make: (target: string) => Promise<void>): Promise<CachedFile> {
-    const found = await ignoreMissing(stat(file));
-    if (found?.size) {
-      if (Date.now() - found.mtimeMs > TOUCH_MS)
-        await utimes(file, new Date(), new Date()).catch(() => undefined);
-      return { file, size: found.size };
+  private fileOf({ digest, variant }: DerivativeKey): string {
+    return join(this.folderOf(digest), variant);
+  }
+
+  private share(key: DerivativeKey, make: Make): Promise<CachedFile> {
+    const file = this.fileOf(key);
+    let work = this.making.get(file);
+    if (!work) {
+      work = this.findOrMake(key, make).finally(() => this.making.delete(file));
+      this.making.set(file, work);
     }
+    return work;
+  }
+
+  private async findOrMake(key: DerivativeKey, make: Make): Promise<CachedFile> {
+    const file = this.fileOf(key);
+    const found = await ignoreMissing(stat(file));
+    if (!found || (found.size === 0 && !key.mayBeEmpty)) return this.write(key, make);
+    if (Date.now() - found.mtimeMs > TOUCH_MS)
+      await utimes(file, new Date(), new Date()).catch(() => undefined);
+    return { file, size: found.size };
+  }
+
+  private async write(key: DerivativeKey, make: Make): Promise<CachedFile> {
+    const file = this.fileOf(key);
     const draft = `${file}.${randomUUID()}.part`;
+    this.inUse.set(draft, 1);
     try {
       await mkdir(dirname(file), { recursive: true });
-      await make(draft);
+      await writeFile(draft, '');
+      // A decoder that lost its folder blames its input, so this is asked first.
+      await make(draft).finally(() => stat(draft));
       const size = await flush(draft);
+      if (size === 0 && !key.mayBeEmpty) throw undecodable('its decoder made an empty file');
       await rename(draft, file);
       this.count(size);
       return { file, size };
     } catch (error) {
       await rm(draft, { force: true });
       throw error;
+    } finally {
+      this.inUse.delete(draft);
     }
   }
 
@@ -102,11 +150,15 @@ export class DerivativeCache {
       const files = await this.list(this.folder);
       this.used += files.reduce((sum, { size }) => sum + size, 0);
       if (this.used <= this.capBytes) return;
-      // The newest stays, because its caller is about to read it.
-      const removable = files.sort((a, b) => a.used - b.used).slice(0, -1);
+      // Facts and outcomes go last, as objects show them.
+      const rank = ({ file }: { file: string }) => Number(file.endsWith('.json'));
+      const removable = files
+        .filter(({ file }) => !this.inUse.has(file))
+        .sort((a, b) => rank(a) - rank(b) || a.used - b.used);
       if (removable.length === 0) return;
       for (const { file, size } of removable) {
         if (this.used <= this.capBytes * SWEEP_TO) break;
+        if (this.inUse.has(file)) continue;
         await rm(file, { force: true });
         this.used -= size;
       }
@@ -118,9 +170,9 @@ export class DerivativeCache {
     for (const name of (await ignoreMissing(readdir(folder))) ?? []) {
       const file = join(folder, name);
       const facts = await ignoreMissing(stat(file));
-      const isBeingMade = this.making.has(file.replace(/\.[\w-]+\.part$/, '')) && name.endsWith('.part');
       if (facts?.isDirectory()) for (const inner of await this.list(file)) files.push(inner);
-      else if (facts && !isBeingMade) files.push({ file, size: onDisk(facts.size), used: facts.mtimeMs });
+      else if (facts && !(name.endsWith('.part') && this.inUse.has(file)))
+        files.push({ file, size: onDisk(facts.size), used: facts.mtimeMs });
     }
     return files;
   }

@@ -1,156 +1,130 @@
-import {
-  type Icon,
-  IMAGE_FORMATS,
-  type ImageRequest,
-  isReadableImage,
-  renderIcon,
-  renderImage,
-} from '@scrinium/media';
-import {
-  audienceOf,
-  type Caller,
-  codeOf,
-  type Datastream,
-  type DisseminatorName,
-  findDatastream,
-  ignoreMissing,
-  parseWith,
-  quoted,
-  ScriniumError,
-} from '@scrinium/model';
-import { type ByteRange, digestOf, openFile, type Storage } from '@scrinium/ocfl';
+import { IMAGE_FORMATS } from '@scrinium/media';
+import { type Caller, type DisseminatorName, parseWith, quoted, ScriniumError } from '@scrinium/model';
 import { z } from 'zod';
-import { hexOf } from '../archive/loader.js';
 import type { ContentModels } from '../models/content-models.js';
 import type { Access, ObjectView } from '../objects/access.js';
 import type { Bytes } from '../objects/delivery.js';
-import type { DerivativeCache, DerivativeKey } from './derivative-cache.js';
+import type { SourceChoice } from './choice.js';
+import type { Derived } from './derivatives.js';
+import type { IndexRepresentation } from './index-representation.js';
+import { type Pictures, THUMBNAIL_SIZE } from './pictures.js';
+import type { Recordings } from './recordings.js';
+import type { Source } from './source.js';
+import type { Texts } from './texts.js';
 
-const MAX_SIDE = 8192;
-const side = z.coerce.number().int().min(1);
+const from = (min: number) => z.coerce.number({ error: 'must be a whole number' }).int().min(min);
+const stretch = {
+  startMilliSecs: from(0).optional(),
+  maxMilliSecs: from(1).optional(),
+};
 
-const imageParameters = z.object({
-  maxWidth: side.optional(),
-  maxHeight: side.optional(),
-  page: side.default(1),
-  format: z.enum(IMAGE_FORMATS).default('png'),
-});
-const thumbnailParameters = z.object({ size: side.max(1024).default(256) });
+const PARAMETERS = {
+  image: z.object({
+    maxWidth: from(1).optional(),
+    maxHeight: from(1).optional(),
+    page: from(1).default(1),
+    format: z.enum(IMAGE_FORMATS).default('png'),
+  }),
+  sound: z.object(stretch),
+  video: z.object({
+    ...stretch,
+    format: z.enum(['mpeg2', 'mp4']).default('mpeg2'),
+  }),
+  text: z.object({ start: from(0).default(0), maxChars: from(0).optional() }),
+  thumbnail: z.object({ size: from(1).max(1024).default(THUMBNAIL_SIZE) }),
+};
 
-export const DISSEMINATOR_PARAMETERS = Object.keys({
-  ...imageParameters.shape,
-  ...thumbnailParameters.shape,
-});
+export const DISSEMINATOR_PARAMETERS = [
+  ...new Set(Object.values(PARAMETERS).flatMap(({ shape }) => Object.keys(shape))),
+];
 
-const ICONS = new Map<string, Icon>([
-  ['Picture', 'picture'],
-  ['Audio', 'sound'],
-  ['Video', 'video'],
-  ['PDFDocument', 'document'],
-  ['Resource', 'link'],
-  ['Collection', 'folder'],
-  ['Container', 'folder'],
-  ['Rights', 'key'],
+const EXTENSIONS = new Map([
+  ['audio/mpeg', 'mp3'],
+  ['video/mpeg', 'mpg'],
+  ['text/plain', 'txt'],
 ]);
 
-/** Turns an object's content into what viewers show. */
+/** Binds the disseminators' names and parameters to the work that they stand for. */
 export class Disseminators {
   constructor(
     private readonly access: Access,
     private readonly models: ContentModels,
-    private readonly storage: Storage,
-    private readonly cache: DerivativeCache,
+    private readonly choice: SourceChoice,
+    private readonly pictures: Pictures,
+    private readonly recordings: Recordings,
+    private readonly texts: Texts,
+    private readonly index: IndexRepresentation,
   ) {}
 
+  /** Those of its model. Any object can be given a FULLTEXT, so that one is listed only where there is text. */
   namesFor(view: ObjectView): DisseminatorName[] {
-    const { disseminators } = this.models.of(view.object.record);
-    return disseminators.filter((name) => name === 'IMAGE_PRESENTATION' || name === 'THUMBNAIL');
+    return this.models
+      .of(view.object.record)
+      .disseminators.filter((name) => name !== 'TEXT_PRESENTATION' || this.texts.hasText(view));
   }
 
-  async disseminate(caller: Caller, pid: string, name: string, parameters: unknown): Promise<Bytes> {
+  async disseminate(
+    caller: Caller,
+    pid: string,
+    asked: string,
+    parameters: Record<string, unknown>,
+  ): Promise<Bytes> {
     const view = await this.access.view(caller, pid);
-    const names: string[] = this.namesFor(view);
-    if (!names.includes(name)) {
+    const name = this.models.of(view.object.record).disseminators.find((bound) => bound === asked);
+    if (!name) {
       throw new ScriniumError(
         'not-found',
-        `${pid} has no disseminator ${quoted(name)}. It has: ${names.join(', ')}.`,
+        `${pid} has no disseminator ${quoted(asked)}. It has: ${this.namesFor(view).join(', ')}.`,
       );
     }
-    view.demand('content');
-    if (name === 'THUMBNAIL')
-      return this.thumbnail(view, parseWith(thumbnailParameters, parameters, 'The query').size);
-    const {
-      maxWidth = MAX_SIDE,
-      maxHeight = MAX_SIDE,
-      ...rest
-    } = parseWith(imageParameters, parameters, 'The query');
-    const box = { maxWidth: Math.min(maxWidth, MAX_SIDE), maxHeight: Math.min(maxHeight, MAX_SIDE) };
-    view.demand(
-      audienceOf(findDatastream(view.object.record, 'OCTETS') ?? { id: 'OCTETS', state: 'Active' }),
-    );
-    const source = pictureOf(view);
-    if (!source) throw new ScriniumError('undecodable', `${pid} has no stored picture to show.`);
-    return this.image(view, source, { ...rest, ...box });
+    view.demand(name === 'INDEX_REPRESENTATION' ? 'description' : 'content');
+    // Forms and Fedora's clients send the parameters that were left empty too.
+    const given = Object.fromEntries(Object.entries(parameters).filter(([, value]) => value !== ''));
+    const bytes = await this.run(name, view, (schema) => parseWith(schema, given, 'The query'));
+    const extension = EXTENSIONS.get(bytes.mimeType) ?? bytes.mimeType.replace(/.*\//, '');
+    return { ...bytes, filename: `${pid.replace(':', '_')}.${extension}` };
   }
 
-  private async thumbnail(view: ObjectView, size: number): Promise<Bytes> {
-    for (const source of [usable(view, 'THUMBNAIL'), pictureOf(view)].filter((one) => one !== undefined)) {
-      try {
-        return await this.image(view, source, { maxWidth: size, maxHeight: size, page: 1, format: 'jpeg' });
-      } catch (error) {
-        if (codeOf(error) !== 'undecodable') throw error;
-      }
-    }
-    const icon = this.models.of(view.object.record).lineage.flatMap((id) => ICONS.get(id) ?? [])[0] ?? 'file';
-    const key = { digest: digestOf(`icon ${icon}`), variant: `${size}.jpeg` };
-    return this.derive(view, key, view.isPublic('content'), 'jpeg', (target) =>
-      renderIcon(icon, size, target),
-    );
-  }
-
-  private async image(view: ObjectView, source: Datastream, request: ImageRequest): Promise<Bytes> {
-    const { mimeType, digest = '' } = source;
-    if (!isReadableImage(mimeType))
-      throw new ScriniumError('undecodable', `There is no decoder for ${mimeType}.`);
-    const { maxWidth, maxHeight, page, format } = request;
-    const key = { digest: hexOf(digest), variant: `image-${page}-${maxWidth}x${maxHeight}.${format}` };
-    return this.derive(view, key, view.isPublic(audienceOf(source)), format, (target) =>
-      this.storage.withLocalFile(view.object.paths[digest] ?? '', (file) =>
-        renderImage(file, target, request),
-      ),
-    );
-  }
-
-  private async derive(
+  private async run(
+    name: DisseminatorName,
     view: ObjectView,
-    key: DerivativeKey,
-    isPublic: boolean,
-    format: string,
-    make: (target: string) => Promise<void>,
+    read: <T>(schema: z.ZodType<T>) => T,
   ): Promise<Bytes> {
-    const { file, size } = await this.cache.get(key, make);
-    const open = async (range?: ByteRange) => {
-      // A sweep can take the file at any moment.
-      const opened = await ignoreMissing(openFile(file, range));
-      return (opened ?? (await openFile((await this.cache.get(key, make)).file, range))).stream;
-    };
-    const tag = digestOf(`${key.digest} ${key.variant} ${size}`, 'sha1');
-    const filename = `${view.object.record.pid.replace(':', '_')}.${format}`;
-    return { mimeType: `image/${format}`, size, tag, filename, isPublic, open };
+    switch (name) {
+      case 'IMAGE_PRESENTATION': {
+        const { page, maxWidth, maxHeight, format } = read(PARAMETERS.image);
+        return this.pictures.presentation(view, page, { width: maxWidth, height: maxHeight }, format);
+      }
+      case 'THUMBNAIL':
+        return this.pictures.thumbnail(view, read(PARAMETERS.thumbnail).size);
+      case 'SOUND_PRESENTATION':
+        return this.ofSource(view, (source) => this.recordings.clip(source, 'mp3', read(PARAMETERS.sound)));
+      case 'VIDEO_PRESENTATION': {
+        const { format, ...positions } = read(PARAMETERS.video);
+        return this.ofSource(view, (source) => this.recordings.clip(source, format, positions));
+      }
+      case 'WAVEFORM':
+        return this.ofSource(view, async (source) => ({
+          ...(await this.recordings.waveform(source)),
+          mimeType: 'application/json',
+        }));
+      case 'TEXT_PRESENTATION': {
+        const { start, maxChars = Infinity } = read(PARAMETERS.text);
+        return this.texts.presentation(view, start, maxChars);
+      }
+      case 'INDEX_REPRESENTATION':
+        return this.index.of(view);
+    }
   }
-}
 
-/** A datastream with bytes here, that the caller may read. */
-function usable(view: ObjectView, id: string): Datastream | undefined {
-  const datastream = findDatastream(view.object.record, id);
-  return datastream?.digest && datastream.state !== 'Deleted' && view.mayRead(audienceOf(datastream))
-    ? datastream
-    : undefined;
-}
-
-function pictureOf(view: ObjectView): Datastream | undefined {
-  const isPicture = (datastream?: Datastream) => datastream?.mimeType.startsWith('image/');
-  if (!isPicture(findDatastream(view.object.record, 'OCTETS'))) return undefined;
-  const web = usable(view, 'WEBVERSION');
-  return isPicture(web) && web?.state === 'Active' ? web : usable(view, 'OCTETS');
+  private async ofSource(
+    view: ObjectView,
+    derive: (source: Source) => Promise<Derived & { mimeType: string }>,
+  ): Promise<Bytes> {
+    const source = await this.choice.demand(view);
+    return {
+      ...(await derive(source)),
+      isPublic: view.isPublic(source.audience),
+    };
+  }
 }

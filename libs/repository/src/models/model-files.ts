@@ -33,7 +33,10 @@ export async function readModelFiles(folder: string): Promise<ModelFile[]> {
 function parseModelFile(path: string, bytes: Buffer): ModelFile {
   const lines = new LineCounter();
   const text = decodeText(bytes, path, 'invalid-setup').replace(/\r\n?/g, '\n');
-  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false });
+  const document = parseDocument(text, {
+    lineCounter: lines,
+    prettyErrors: false,
+  });
   const faultAt = (offset: number, reason: string): ScriniumError =>
     new ScriniumError('invalid-setup', `${path}, line ${lines.linePos(offset).line}: ${reason}`);
   const fault: ModelFile['fault'] = (where, reason) => faultAt(offsetOf(document, where), reason);

@@ -28,7 +28,16 @@ export async function storeModels(
       const inventory = await archive.inventory(objectId(pid));
       const draft = inventory
         ? Draft.after(await archive.loader.object(inventory), inventory, SYSTEM_USER)
-        : Draft.first({ pid, label: id, model: MODEL_OF_MODELS, state: 'Active', owner: ADMIN }, SYSTEM_USER);
+        : Draft.first(
+            {
+              pid,
+              label: id,
+              model: MODEL_OF_MODELS,
+              state: 'Active',
+              owner: ADMIN,
+            },
+            SYSTEM_USER,
+          );
       draft.put({
         id: DEFINITION,
         mimeType: 'application/yaml',

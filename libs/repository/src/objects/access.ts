@@ -124,5 +124,8 @@ function notFound(pid: string): ScriniumError {
 
 export function gone(pid: string, tombstone: { deleted: string; restorable: boolean }): ScriniumError {
   const hint = tombstone.restorable ? ' To restore it, set its state to Active or Inactive.' : '';
-  return new ScriniumError('gone', `${pid} was deleted.${hint}`, { pid, ...tombstone });
+  return new ScriniumError('gone', `${pid} was deleted.${hint}`, {
+    pid,
+    ...tombstone,
+  });
 }

@@ -11,6 +11,7 @@ import {
 } from '@scrinium/model';
 import type { ByteRange } from '@scrinium/ocfl';
 import { type Loader, naming } from '../archive/loader.js';
+import type { Manifests } from '../disseminate/manifests.js';
 import type { Access } from './access.js';
 import { type Delivery, tagOfDigest } from './delivery.js';
 import type { History } from './history.js';
@@ -21,6 +22,7 @@ export class DatastreamReads {
     private readonly access: Access,
     private readonly history: History,
     private readonly loader: Loader,
+    private readonly manifests: Manifests,
   ) {}
 
   async read(caller: Caller, pid: string, id: string, version?: number): Promise<Delivery> {
@@ -31,15 +33,30 @@ export class DatastreamReads {
     // Asked first, so that a refusal does not tell which datastreams there are.
     const audience = isEarlier ? 'private' : audienceOf(datastream ?? { id, state: 'Active' });
     view.demand(audience);
+    // Only those who manage the object get a stored manifest as it was written.
+    if (id === 'IIIF-MANIFEST' && !isEarlier && !(datastream && view.permissions.manage))
+      return this.manifests.of(view);
     if (!datastream) throw noDatastream(pid, id, isEarlier ? version : undefined);
 
     const isPublic = view.isPublic(audience);
     const { url, digest = '', size = 0, mimeType, charset, lastModified, filename = id } = datastream;
     if (url !== undefined) return { url, isPublic };
     if (id === 'LINK')
-      return { url: linkIn(await naming(pid, this.loader.datastream(object, id, digest))), isPublic };
+      return {
+        url: linkIn(await naming(pid, this.loader.datastream(object, id, digest))),
+        isPublic,
+      };
     const open = (range?: ByteRange) => naming(pid, this.open(object, datastream, range));
-    return { mimeType, charset, size, tag: tagOfDigest(digest), lastModified, filename, isPublic, open };
+    return {
+      mimeType,
+      charset,
+      size,
+      tag: tagOfDigest(digest),
+      lastModified,
+      filename,
+      isPublic,
+      open,
+    };
   }
 
   private async open(

@@ -12,7 +12,11 @@ import type { CheckedDatastream, DatastreamChecks } from './known-datastreams.js
 export type DatastreamFacts = Partial<Pick<Datastream, 'label' | 'state'>>;
 
 export type DatastreamSource =
-  | { staged: StagedFile; filename?: string | undefined; checksum?: Checksum | undefined }
+  | {
+      staged: StagedFile;
+      filename?: string | undefined;
+      checksum?: Checksum | undefined;
+    }
   | { url: string; mimeType?: string | undefined };
 
 export class DatastreamWrites {
@@ -44,7 +48,11 @@ export class DatastreamWrites {
   async describe(change: Change, id: string, { label, state }: DatastreamFacts): Promise<ObjectView> {
     return this.editor.edit(change, (draft) => {
       const old = existing(draft, id);
-      draft.set({ ...old, label: label ?? old.label, state: state ?? old.state });
+      draft.set({
+        ...old,
+        label: label ?? old.label,
+        state: state ?? old.state,
+      });
       return `Changed the properties of ${id}`;
     });
   }

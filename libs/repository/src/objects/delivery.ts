@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import type { ByteRange } from '@scrinium/ocfl';
+import { type ByteRange, digestOf } from '@scrinium/ocfl';
 
 /** Bytes that the caller has been allowed to read. */
 export interface Bytes {
@@ -9,10 +9,10 @@ export interface Bytes {
   /** Differs whenever the bytes do. */
   tag: string;
   lastModified?: string;
-  filename: string;
+  filename?: string;
   /** Whether a visitor would get the same. */
   isPublic: boolean;
-  open(range?: ByteRange): Promise<Readable>;
+  open: (range?: ByteRange) => Promise<Readable | Buffer>;
 }
 
 /** Content that is kept elsewhere. The server never fetches it. */
@@ -25,4 +25,21 @@ export type Delivery = Bytes | Redirect;
 
 export function tagOfDigest(digest: string): string {
   return digest.slice(digest.indexOf(':') + 1).slice(0, 40);
+}
+
+export function sliceOf(bytes: Buffer, range: ByteRange | undefined): Buffer {
+  return range ? bytes.subarray(range.start, range.end + 1) : bytes;
+}
+
+/** For documents that are made for each request. */
+export function bytesOfText(text: string, mimeType: string, isPublic: boolean): Bytes {
+  const bytes = Buffer.from(text);
+  const open = (range?: ByteRange) => Promise.resolve(sliceOf(bytes, range));
+  return {
+    mimeType,
+    size: bytes.length,
+    tag: digestOf(bytes, 'sha1'),
+    isPublic,
+    open,
+  };
 }

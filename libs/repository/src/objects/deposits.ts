@@ -97,12 +97,21 @@ export class Deposits {
       deposit.model === undefined ? this.models.choose(datastreams) : this.models.named(deposit.model);
     const { state = 'Active' } = deposit;
     const draft = Draft.first(
-      { pid: '', label: label ?? '', model: model.id, state, owner: caller.username },
+      {
+        pid: '',
+        label: label ?? '',
+        model: model.id,
+        state,
+        owner: caller.username,
+      },
       caller.username,
     );
     for (const datastream of datastreams) draft.put(datastream);
     // Where a description has no title, the PID will stand in for it.
-    this.editor.checkModel({ ...draft.record, label: label ?? (isDescribed ? 'PID' : '') });
+    this.editor.checkModel({
+      ...draft.record,
+      label: label ?? (isDescribed ? 'PID' : ''),
+    });
     return draft;
   }
 

@@ -38,7 +38,12 @@ export class Draft {
 
   static first(properties: Properties, author: string): Draft {
     const now = new Date().toISOString();
-    const stamps = { created: now, createdBy: author, lastModified: now, lastModifiedBy: author };
+    const stamps = {
+      created: now,
+      createdBy: author,
+      lastModified: now,
+      lastModifiedBy: author,
+    };
     const record: ObjectRecord = {
       format: OBJECT_FORMAT,
       ...properties,
@@ -76,7 +81,11 @@ export class Draft {
   /** Sets a datastream's facts. Its bytes must be in the object or in this draft. */
   set(facts: Omit<Datastream, 'created' | 'lastModified' | 'lastModifiedBy'>): void {
     const old = findDatastream(this.record, facts.id);
-    const stamps = { created: old?.created ?? this.now, lastModified: this.now, lastModifiedBy: this.author };
+    const stamps = {
+      created: old?.created ?? this.now,
+      lastModified: this.now,
+      lastModifiedBy: this.author,
+    };
     const next = { ...facts, ...stamps };
     if (old && isDeepStrictEqual(defined({ ...old, ...stamps }), defined(next))) return;
     const { datastreams } = this.record;
@@ -88,12 +97,19 @@ export class Draft {
   }
 
   toVersion(message: string): NewVersion {
-    const record = { ...this.record, lastModified: this.now, lastModifiedBy: this.author };
+    const record = {
+      ...this.record,
+      lastModified: this.now,
+      lastModifiedBy: this.author,
+    };
     if (record.state === 'Active') record.published ??= this.now;
     const files = new Map([[OBJECT_FILE, contentOf(serializeObjectRecord(record))]]);
     for (const { id, digest } of record.datastreams) {
       if (digest)
-        files.set(datastreamPath(id), { digest: hexOf(digest), source: this.sources.get(hexOf(digest)) });
+        files.set(datastreamPath(id), {
+          digest: hexOf(digest),
+          source: this.sources.get(hexOf(digest)),
+        });
     }
     const info = versionInfo(this.author, this.now, message);
     return { id: objectId(record.pid), previous: this.inventory, files, info };

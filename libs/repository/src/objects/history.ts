@@ -150,5 +150,8 @@ function restoreDatastream(draft: Draft, then: ObjectRecord, id: string, latest:
     return;
   }
   // A datastream's state says who reads it, so the closer of the two states holds.
-  draft.set({ ...earlier, state: latest === 'Active' ? earlier.state : latest });
+  draft.set({
+    ...earlier,
+    state: latest === 'Active' ? earlier.state : latest,
+  });
 }

@@ -6,10 +6,18 @@ import {
   parseJson,
   parseRightsXml,
   parseXml,
+  readAnnotations,
   readRecord,
   titleOf,
 } from '@scrinium/metadata';
-import { isRecord, labelFrom, parseDatastreamId, parseWebUrl, ScriniumError } from '@scrinium/model';
+import {
+  isRecord,
+  labelFrom,
+  mediaKindOf,
+  parseDatastreamId,
+  parseWebUrl,
+  ScriniumError,
+} from '@scrinium/model';
 import { contentOf } from '@scrinium/ocfl';
 import type { StagedFile } from '../archive/staging.js';
 import type { NewDatastream } from './draft.js';
@@ -64,7 +72,9 @@ const READERS = new Map<string, Reader>(
     DC: xml('dc'),
     MODS: xml('mods', 'modsCollection'),
     UWMETADATA: xml('uwmetadata'),
-    ANNOTATIONS: xml('annotations'),
+    ANNOTATIONS: (bytes, _id, limits) => ({
+      mimeType: readAnnotations(bytes, limits).isJson ? 'application/json' : 'text/xml',
+    }),
     AUDIT: xml(),
     POLICY: xml(),
   }),
@@ -72,8 +82,8 @@ const READERS = new Map<string, Reader>(
 
 /** Known datastreams that can be large, so that only their type is checked. */
 const FAMILIES = new Map([
-  ['FULLTEXT', { name: 'text', pattern: /^text\/|^application\/(xml|json)$/ }],
-  ['THUMBNAIL', { name: 'a picture', pattern: /^image\// }],
+  ['FULLTEXT', { name: 'text', kind: 'text' }],
+  ['THUMBNAIL', { name: 'a picture', kind: 'picture' }],
 ]);
 
 const GENERATED = ['RELS-EXT', 'COLLECTIONORDER'];
@@ -105,10 +115,18 @@ export class DatastreamChecks {
     if (READERS.has(id)) return this.bytes(id, await readFile(staged.file), name);
     const { size, digest, type, file } = staged;
     const family = FAMILIES.get(id);
-    if (family && size > 0 && !family.pattern.test(type.mimeType)) {
+    if (family && size > 0 && mediaKindOf(type.mimeType) !== family.kind) {
       throw invalid(`${id} must be ${family.name}, but was found to be ${type.mimeType}.`);
     }
-    return { datastream: { id, ...type, size, filename: name, content: { digest, source: { file } } } };
+    return {
+      datastream: {
+        id,
+        ...type,
+        size,
+        filename: name,
+        content: { digest, source: { file } },
+      },
+    };
   }
 
   /** For the known datastreams that are made of a request's fields. */
@@ -117,14 +135,22 @@ export class DatastreamChecks {
     const reader = READERS.get(id);
     if (!reader) throw new Error(`${id} is not a known datastream.`);
     const { mimeType, title, bytes = given } = reader(given, id, this.limits);
-    const datastream = { id, mimeType, size: bytes.length, filename, content: contentOf(bytes) };
+    const datastream = {
+      id,
+      mimeType,
+      size: bytes.length,
+      filename,
+      content: contentOf(bytes),
+    };
     return { datastream, title: title && labelFrom(title) };
   }
 
   external(id: string, url: string, mimeType = 'application/octet-stream'): CheckedDatastream {
     this.early(id, 0);
     if (READERS.has(id) && id !== 'LINK') throw invalid(`${id} must be stored here; it cannot be a URL.`);
-    return { datastream: { id, mimeType, url: parseWebUrl(url, `The URL of ${id}`) } };
+    return {
+      datastream: { id, mimeType, url: parseWebUrl(url, `The URL of ${id}`) },
+    };
   }
 }
 

@@ -28,7 +28,13 @@ export class Purges {
       const { model, owner, created, createdBy, published } = record;
       const tombstone = Draft.first({ pid, label: '', model, state: 'Deleted', owner }, caller.username);
       const deletedWhileInactive = hidesMembers(record) || undefined;
-      Object.assign(tombstone.record, { created, createdBy, published, deletedWhileInactive, purged: true });
+      Object.assign(tombstone.record, {
+        created,
+        createdBy,
+        published,
+        deletedWhileInactive,
+        purged: true,
+      });
 
       // A damaged object can be purged too.
       const inventory = await this.archive.inventory(objectId(pid)).catch(() => undefined);

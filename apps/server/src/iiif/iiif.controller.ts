@@ -1,0 +1,118 @@
+import { Controller, Get, Req, Res } from '@nestjs/common';
+import { ApiExcludeController } from '@nestjs/swagger';
+import { isPid, quoted, ScriniumError } from '@scrinium/model';
+import {
+  Access,
+  type Bytes,
+  bytesOfText,
+  Links,
+  Manifests,
+  Pictures,
+  PRESENTATION_CONTEXT,
+} from '@scrinium/repository';
+import { Allow } from '../http/access.guard.js';
+import { deliver } from '../http/deliver.js';
+import type { Request, Response } from '../http/exchange.js';
+import { contextOf, imageInfo, profileOf } from './image-info.js';
+import { type ApiVersion, canonicalPath, type ImageSegments, parseImageRequest } from './image-request.js';
+
+/** The Image API 3 and 2.1, and Presentation 3 manifests. */
+@ApiExcludeController()
+@Controller('iiif/:version/:id')
+export class IiifController {
+  constructor(
+    private readonly access: Access,
+    private readonly pictures: Pictures,
+    private readonly manifests: Manifests,
+    private readonly links: Links,
+  ) {}
+
+  @Get()
+  @Allow('anyone')
+  async base(@Req() request: Request, @Res() response: Response): Promise<void> {
+    const { pid, page, version } = addressOf(request);
+    await this.access.view(request.caller, pid);
+    response
+      .writeHead(303, {
+        Location: `${this.links.image(pid, page, version)}/info.json`,
+      })
+      .end();
+  }
+
+  @Get('info.json')
+  @Allow('anyone')
+  async info(@Req() request: Request, @Res() response: Response): Promise<void> {
+    const { pid, page, version } = addressOf(request);
+    const picture = await this.pictures.open(request.caller, pid, page);
+    const info = JSON.stringify(imageInfo(this.links.image(pid, page, version), picture, version));
+    response.setHeader('Link', `<${profileOf(version)}>;rel="profile"`);
+    await sendJsonLd(
+      request,
+      response,
+      bytesOfText(info, 'application/json', picture.isPublic),
+      contextOf(version),
+      version === 3,
+    );
+  }
+
+  @Get('manifest')
+  @Allow('anyone')
+  async manifest(@Req() request: Request, @Res() response: Response): Promise<void> {
+    const { pid, page, version } = addressOf(request);
+    if (version !== 3 || page > 1)
+      throw new ScriniumError('not-found', `The manifest is at ${this.links.manifest(pid)}.`);
+    const manifest = await this.manifests.of(await this.access.view(request.caller, pid));
+    await sendJsonLd(request, response, manifest, PRESENTATION_CONTEXT, true);
+  }
+
+  @Get(':region/:size/:rotation/:file')
+  @Allow('anyone')
+  async image(@Req() request: Request, @Res() response: Response): Promise<void> {
+    const { pid, page, version } = addressOf(request);
+    const picture = await this.pictures.open(request.caller, pid, page);
+    const cut = parseImageRequest(request.params as ImageSegments, picture, version);
+    const image = await picture.render(cut);
+    const canonical = `${this.links.image(pid, page, version)}/${canonicalPath(cut, picture, version)}`;
+    response.setHeader('Link', `<${canonical}>;rel="canonical", <${profileOf(version)}>;rel="profile"`);
+    await deliver(request, response, image);
+  }
+}
+
+/** The identifier is a PID, or `o:1;2` for its second page. */
+function addressOf(request: Request): {
+  pid: string;
+  page: number;
+  version: ApiVersion;
+} {
+  const { version, id } = request.params as { version: string; id: string };
+  if (version !== '2' && version !== '3')
+    throw new ScriniumError('not-found', 'IIIF is served under /iiif/3 and /iiif/2.');
+  const [, pid = '', page = '1'] = /^([^;]+)(?:;([1-9]\d{0,6}))?$/.exec(id) ?? [];
+  if (!isPid(pid)) throw new ScriniumError('not-found', `There is no image ${quoted(id)}.`);
+  return { pid, page: Number(page), version: version === '2' ? 2 : 3 };
+}
+
+/** Where the Accept header names neither, version 3 prefers JSON-LD and version 2 plain JSON. */
+async function sendJsonLd(
+  request: Request,
+  response: Response,
+  json: Bytes,
+  context: string,
+  isPreferred: boolean,
+): Promise<void> {
+  const { accept = '' } = request.headers;
+  const isJsonLd =
+    accept.includes('application/ld+json') || (isPreferred && !accept.includes('application/json'));
+  response.setHeader('Vary', 'Accept');
+  await deliver(
+    request,
+    response,
+    isJsonLd
+      ? {
+          ...json,
+          mimeType: `application/ld+json;profile="${context}"`,
+          tag: `${json.tag}-ld`,
+        }
+      : json,
+  );
+}

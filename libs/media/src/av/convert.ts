@@ -1,0 +1,139 @@
+import { stat } from 'node:fs/promises';
+import { ignoreMissing, ScriniumError } from '@scrinium/model';
+import { z } from 'zod';
+import { fitInside, type MediaFacts, type PageFacts, type SourceFile } from '../facts.js';
+import { undecodable } from '../undecodable.js';
+import type { Ffmpeg } from './ffmpeg.js';
+
+export const CLIP_TYPES = {
+  mp3: 'audio/mpeg',
+  mp4: 'video/mp4',
+  mpeg2: 'video/mpeg',
+};
+
+export interface Clip {
+  format: keyof typeof CLIP_TYPES;
+  /** In seconds. */
+  start: number;
+  /** Undefined for the recording's end. */
+  end: number | undefined;
+}
+
+/** Some containers can be entered only roughly, so decoding starts this much early. */
+const RUN_UP_SECONDS = 15;
+/** Encoding may take this many times a recording's length, on top of the usual limit. */
+const SLOWNESS = 4;
+const MAX_VIDEO = { width: 1920, height: 1920 };
+const NO_METADATA = ['-map_metadata', '-1', '-map_chapters', '-1'];
+
+function seekingTo(seconds: number, input: string[]): string[] {
+  const rough = Math.max(seconds - RUN_UP_SECONDS, 0);
+  const option = (time: number) => (time > 0 ? ['-ss', time.toFixed(3)] : []);
+  return [...option(rough), ...input, ...option(seconds - rough)];
+}
+
+export function lengthOf({ start, end }: Clip, { technical }: MediaFacts): number {
+  return (end ?? technical.duration ?? 0) - start;
+}
+
+export async function makeClip(
+  ffmpeg: Ffmpeg,
+  source: SourceFile,
+  facts: MediaFacts,
+  clip: Clip,
+  target: string,
+): Promise<void> {
+  const { format, start, end } = clip;
+  const streams = [format === 'mp3' ? undefined : facts.videoStream, facts.audioStream].filter(
+    (index) => index !== undefined,
+  );
+  if (streams.length === 0) throw undecodable('it has no sound');
+  const isAsWanted =
+    facts.playable && source.mimeType === CLIP_TYPES[format] && start === 0 && end === undefined;
+  await ffmpeg.convert(
+    [
+      ...seekingTo(start, ffmpeg.input(source)),
+      ...(end === undefined ? [] : ['-t', (end - start).toFixed(3)]),
+      ...streams.flatMap((index) => ['-map', `0:${index}`]),
+      ...NO_METADATA,
+      ...(isAsWanted ? ['-c', 'copy'] : encoding(format, facts)),
+      ...['-max_muxing_queue_size', '4096'],
+      // With its index first, an MP4 plays and seeks before it has arrived.
+      ...{
+        mp3: ['-f', 'mp3'],
+        mp4: ['-movflags', '+faststart', '-f', 'mp4'],
+        mpeg2: ['-f', 'vob'],
+      }[format],
+      `file:${target}`,
+    ],
+    { extraSeconds: lengthOf(clip, facts) * SLOWNESS },
+  );
+  await checkNotEmpty(ffmpeg, { file: target, mimeType: CLIP_TYPES[format] });
+}
+
+function encoding(format: Clip['format'], { technical, videoStream }: MediaFacts): string[] {
+  const channels = ['-ac', String(Math.min(technical.channels ?? 2, 2))];
+  // A constant bit rate, so that players seek exactly.
+  const rate = [44100, 48000].includes(technical.sampleRate ?? 0) ? [] : ['-ar', '44100'];
+  if (format === 'mp3') return ['-c:a', 'libmp3lame', '-b:a', '192k', ...channels, ...rate];
+  const sound = ['-c:a', format === 'mp4' ? 'aac' : 'mp2', '-b:a', '192k', '-ar', '48000', ...channels];
+  if (videoStream === undefined) return sound;
+  // Both codecs need even sides.
+  const { width, height } = fitInside(
+    { width: technical.width ?? 2, height: technical.height ?? 2 },
+    MAX_VIDEO,
+  );
+  const even = (side: number) => Math.max(side - (side % 2), 2);
+  const filters = [
+    '-vf',
+    `yadif=deint=interlaced,scale=${even(width)}:${even(height)},setsar=1`,
+    '-pix_fmt',
+    'yuv420p',
+  ];
+  const codec =
+    format === 'mp4'
+      ? [
+          '-c:v',
+          'libx264',
+          '-preset',
+          'veryfast',
+          '-crf',
+          '21',
+          '-force_key_frames',
+          'expr:gte(t,n_forced*2)',
+        ]
+      : ['-c:v', 'mpeg2video', '-q:v', '3', '-r', '25'];
+  return [...filters, ...codec, ...sound];
+}
+
+/** ffmpeg reports success for a file with nothing in it. */
+async function checkNotEmpty(ffmpeg: Ffmpeg, made: SourceFile): Promise<void> {
+  const args = ['-read_intervals', '%+#1', '-show_entries', 'packet=size', ...ffmpeg.input(made)];
+  const hasPacket = z.object({ packets: z.array(z.unknown()).min(1) });
+  const found = await ffmpeg.probe(args).catch((error: unknown) => {
+    if (error instanceof ScriniumError && !error.facts.retryable) return undefined;
+    throw error;
+  });
+  if (!hasPacket.safeParse(found).success) throw undecodable('that stretch holds nothing to play');
+}
+
+/** One frame as PNG. That of a video is from a little way in, as many start black. */
+export async function makeStill(
+  ffmpeg: Ffmpeg,
+  source: SourceFile,
+  facts: MediaFacts,
+  page: PageFacts,
+  target: string,
+): Promise<void> {
+  const into = facts.videoStream === undefined ? 0 : Math.min((facts.technical.duration ?? 0) / 10, 10);
+  for (const seconds of new Set([into, 0])) {
+    await ffmpeg.convert([
+      ...seekingTo(seconds, ffmpeg.input(source)),
+      ...['-map', `0:${page.index}`, '-frames:v', '1', ...NO_METADATA],
+      ...['-vf', `scale=${page.width}:${page.height},setsar=1`, '-pix_fmt', page.alpha ? 'rgba' : 'rgb24'],
+      ...['-c:v', 'png', '-f', 'image2pipe', `file:${target}`],
+    ]);
+    if ((await ignoreMissing(stat(target)))?.size) return;
+  }
+  throw undecodable('it has no frame to show');
+}

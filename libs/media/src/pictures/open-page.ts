@@ -1,0 +1,69 @@
+import { createReadStream, createWriteStream } from 'node:fs';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import sharp, { type Sharp } from 'sharp';
+import type { PageFacts, SourceFile } from '../facts.js';
+import { readAt, withFile } from '../read-at.js';
+import { undecodable } from '../undecodable.js';
+import { decodeBmp } from './bmp.js';
+import { decodeHeic } from './heic.js';
+import { JPEG_2000 } from './inspect.js';
+import { decodeJpeg2000 } from './jpeg2000.js';
+import { withPdf } from './pdf.js';
+import { type Pixels, writeTiff } from './pixels.js';
+import { readDirectories, TAGS } from './tiff.js';
+
+const OLD_JPEG = 6;
+
+/** A page as sharp's input: upright, in sRGB, and of the size that its facts state. */
+export async function openPage(source: SourceFile, page: PageFacts, scratch: string): Promise<Sharp> {
+  const between = join(scratch, 'decoded');
+  const pixels = await decodeWithoutSharp(source, page);
+  if (pixels) await writeTiff(pixels, between);
+  const isBetween = pixels !== undefined || (await unwrapOldJpeg(source, page, between));
+
+  const file = isBetween ? between : source.file;
+  // The limit is the size that was checked, in case the decoder reads the header differently.
+  const options = {
+    page: isBetween ? 0 : page.index,
+    limitInputPixels: Math.ceil(page.width * page.height * 1.1),
+    failOn: 'error',
+  } as const;
+  const { orientation = 1, autoOrient } = await sharp(file, options).metadata();
+  // Turning needs the whole picture at once. With random access, a large one goes to disk and not to memory.
+  const image = sharp(file, {
+    ...options,
+    autoOrient: true,
+    sequentialRead: orientation === 1,
+  });
+  if (autoOrient.width !== page.width || autoOrient.height !== page.height)
+    image.resize(page.width, page.height, { fit: 'fill' });
+  return image.toColourspace('srgb');
+}
+
+async function decodeWithoutSharp(
+  { file, mimeType }: SourceFile,
+  page: PageFacts,
+): Promise<Pixels | undefined> {
+  if (mimeType === 'application/pdf') return withPdf(file, (pdf) => pdf.render(page.index, page));
+  if (mimeType === 'image/bmp') return decodeBmp(file, page);
+  if (JPEG_2000.test(mimeType)) return decodeJpeg2000(file);
+  return /^image\/hei[cf]/.test(mimeType) ? decodeHeic(file) : undefined;
+}
+
+/** Sharp has no old-style JPEG, but scanners mostly wrote a whole JPEG file into such a TIFF. */
+async function unwrapOldJpeg(
+  { file, mimeType }: SourceFile,
+  page: PageFacts,
+  target: string,
+): Promise<boolean> {
+  const directory = mimeType === 'image/tiff' ? (await readDirectories(file))[page.index] : undefined;
+  if (directory?.get(TAGS.compression) !== OLD_JPEG) return false;
+  const start = directory.get(TAGS.oldJpegStart) ?? 0;
+  const isJpeg = (await withFile(file, (handle) => readAt(handle, start, 2))).toString('hex') === 'ffd8';
+  if (!isJpeg || (directory.get(TAGS.orientation) ?? 1) !== 1) {
+    throw undecodable('there is no decoder for this kind of old-style JPEG in TIFF');
+  }
+  await pipeline(createReadStream(file, { start }), createWriteStream(target));
+  return true;
+}

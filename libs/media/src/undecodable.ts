@@ -1,0 +1,32 @@
+import { ScriniumError } from '@scrinium/model';
+
+export function undecodable(reason: string): ScriniumError {
+  return new ScriniumError('undecodable', `The file cannot be decoded: ${reason.replace(/\.$/, '')}.`);
+}
+
+/** A failure that says nothing certain about the file, so that a later attempt is worth making. */
+export function interrupted(reason: string): ScriniumError {
+  return new ScriniumError('undecodable', `The file could not be decoded: ${reason}.`, { retryable: true });
+}
+
+/** Makes an error of a decoder's own words, which can name our paths. */
+export function fromDecoder(words: string): Error {
+  if (/No space left on device|Disk quota exceeded/.test(words))
+    return Object.assign(new Error(words), { code: 'ENOSPC' });
+  const lines = words
+    .split('\n')
+    .map((line) =>
+      line
+        .replace(/(file:)?([A-Z]:)?[/\\][^:\n]*[/\\][^\s:]*|\[[^\]]* @ 0x\w+\] /g, '')
+        .replace(/^[\s:]+|\s+$/g, ''),
+    )
+    .filter(Boolean);
+  return undecodable(
+    [...new Set(lines)].slice(0, 2).join('; ').slice(0, 300) || 'the decoder gave no reason',
+  );
+}
+
+export function checkPixels({ width, height }: { width: number; height: number }, limit: number): void {
+  if (width * height > limit)
+    throw undecodable(`at ${width}×${height} it has more than the limit of ${limit} pixels`);
+}

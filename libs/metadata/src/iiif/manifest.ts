@@ -1,0 +1,118 @@
+import type { Annotation } from '../annotations.js';
+import { type IiifDescription, languageMap } from './description.js';
+
+export const PRESENTATION_CONTEXT = 'http://iiif.io/api/presentation/3/context.json';
+
+interface Size {
+  width: number;
+  height: number;
+}
+
+/** What one canvas shows. `id` is the canvas's own URI. */
+export type Scene = {
+  id: string;
+  label?: string;
+  annotations: Annotation[];
+} & (
+  | ({ type: 'Image'; service: string; largest: Size } & Size)
+  | ({
+      type: 'Sound' | 'Video';
+      url: string;
+      format: string;
+      duration: number;
+    } & Partial<Size>)
+);
+
+export interface ManifestParts {
+  id: string;
+  description: IiifDescription;
+  scenes: Scene[];
+  thumbnail?: string;
+  /** The original, where it is a document to download. */
+  pdf?: string | undefined;
+}
+
+/** A Presentation 3 manifest. */
+export function writeManifest({ id, description, scenes, thumbnail, pdf }: ManifestParts): object {
+  return {
+    '@context': PRESENTATION_CONTEXT,
+    id,
+    type: 'Manifest',
+    ...description,
+    thumbnail: thumbnail && [{ id: thumbnail, type: 'Image', format: 'image/jpeg' }],
+    rendering: pdf && [
+      {
+        id: pdf,
+        type: 'Text',
+        label: { en: ['PDF'] },
+        format: 'application/pdf',
+      },
+    ],
+    items: scenes.map(canvasOf),
+  };
+}
+
+function canvasOf(scene: Scene): object {
+  const { id, label, width, height } = scene;
+  const painting = {
+    id: `${id}/painting`,
+    type: 'Annotation',
+    motivation: 'painting',
+    body: bodyOf(scene),
+    target: id,
+  };
+  return {
+    id,
+    type: 'Canvas',
+    label: label && languageMap([{ value: label }]),
+    width,
+    height,
+    duration: scene.type === 'Image' ? undefined : scene.duration,
+    items: [{ id: `${id}/content`, type: 'AnnotationPage', items: [painting] }],
+    annotations:
+      width && height && scene.annotations.length > 0
+        ? [notesOn(id, { width, height }, scene.annotations)]
+        : undefined,
+  };
+}
+
+function bodyOf(scene: Scene): object {
+  if (scene.type !== 'Image') {
+    const { url, type, format, duration, width, height } = scene;
+    return { id: url, type, format, duration, width, height };
+  }
+  const service = [{ id: scene.service, type: 'ImageService3', profile: 'level2' }];
+  return {
+    id: `${scene.service}/full/max/0/default.jpg`,
+    type: 'Image',
+    format: 'image/jpeg',
+    ...scene.largest,
+    service,
+  };
+}
+
+/** A page of Web Annotations. */
+export function notesOn(canvas: string, size: Size, annotations: Annotation[]): object {
+  const items = annotations.map(({ id, x, y, w, h, title, category, text }) => {
+    const [left, top] = [
+      Math.min(Math.round(x * size.width), size.width - 1),
+      Math.min(Math.round(y * size.height), size.height - 1),
+    ];
+    const side = (fraction: number, whole: number, from: number) =>
+      Math.min(Math.max(Math.round(fraction * whole), 1), whole - from);
+    const note = {
+      type: 'TextualBody',
+      format: 'text/plain',
+      value: text || title,
+    };
+    return {
+      id: `${canvas}/annotations/${encodeURIComponent(id)}`,
+      type: 'Annotation',
+      motivation: 'commenting',
+      label: title ? languageMap([{ value: title }]) : undefined,
+      body: category ? [note, { ...note, purpose: 'tagging', value: category }] : note,
+      target: `${canvas}#xywh=${left},${top},${side(w, size.width, left)},${side(h, size.height, top)}`,
+    };
+  });
+  return { id: `${canvas}/annotations`, type: 'AnnotationPage', items };
+}

@@ -1,0 +1,38 @@
+import { audienceOf, findDatastream, ScriniumError } from '@scrinium/model';
+import type { ObjectView } from '../objects/access.js';
+import { type Derivatives, isLastingFailure } from './derivatives.js';
+import type { Pyramids } from './pyramids.js';
+import { candidatesOf, type Source } from './source.js';
+
+/** Chooses what to show of an object. Everything made from content passes here, and so passes the policy. */
+export class SourceChoice {
+  constructor(
+    private readonly derivatives: Derivatives,
+    private readonly pyramids: Pyramids,
+  ) {}
+
+  /** Undefined if the caller may read nothing that could be shown. A WEBVERSION that cannot be decoded gives way. */
+  async find(view: ObjectView): Promise<Source | undefined> {
+    const [best, fallback] = candidatesOf(view.object).filter(({ audience }) => view.mayRead(audience));
+    if (!best || !fallback || best.kind === 'text') return best;
+    try {
+      const facts = await this.derivatives.facts(best);
+      const [page] = facts.pages;
+      if (best.kind === 'picture' && page) await this.pyramids.index({ source: best, facts, page });
+      return best;
+    } catch (error) {
+      if (isLastingFailure(error)) return fallback;
+      throw error;
+    }
+  }
+
+  async demand(view: ObjectView): Promise<Source> {
+    view.demand('content');
+    const source = await this.find(view);
+    if (source) return source;
+    const { record } = view.object;
+    const octets = findDatastream(record, 'OCTETS');
+    if (octets) view.demand(audienceOf(octets));
+    throw new ScriniumError('undecodable', `${record.pid} has no stored file to show.`);
+  }
+}

@@ -1,0 +1,113 @@
+import { readFile, stat, writeFile } from 'node:fs/promises';
+import type { Readable } from 'node:stream';
+import type { Media, MediaFacts, SourceFile } from '@scrinium/media';
+import { codeOf, ignoreMissing, ScriniumError } from '@scrinium/model';
+import { type ByteRange, digestOf, openFile, type Storage } from '@scrinium/ocfl';
+import { LRUCache } from 'lru-cache';
+import type { Bytes } from '../objects/delivery.js';
+import type { CachedFile, DerivativeCache, DerivativeKey } from './derivative-cache.js';
+import type { Source } from './source.js';
+
+/** How to make one derivative, and what it is called in the cache. */
+export interface Recipe extends DerivativeKey {
+  make(target: string): Promise<void>;
+}
+
+/** The content of a `Bytes`, without what depends on the object and the caller. */
+export type Derived = Pick<Bytes, 'size' | 'tag' | 'open'>;
+
+/** Raise the number when facts are found differently. */
+const FACTS = 'facts-1.json';
+
+/** Gets derivatives from the cache, or has them made. It knows nothing of who may read them. */
+export class Derivatives {
+  private readonly knownFacts = new LRUCache<string, MediaFacts>({
+    maxSize: 100_000,
+    sizeCalculation: ({ pages }) => pages.length + 5,
+  });
+  /** So that a file that cannot be decoded is not tried for each request. */
+  private readonly failures = new LRUCache<string, ScriniumError>({
+    max: 5000,
+    ttl: 10 * 60 * 1000,
+  });
+
+  constructor(
+    readonly cache: DerivativeCache,
+    readonly media: Media,
+    private readonly storage: Storage,
+  ) {}
+
+  /** A recipe that reads a stored file. */
+  recipe(source: Source, variant: string, make: (file: SourceFile, target: string) => Promise<void>): Recipe {
+    const { pid, id, digest, path, mimeType, size } = source;
+    return {
+      digest,
+      variant,
+      make: (target) =>
+        this.storage.withLocalFile(path, async (file) => {
+          if ((await ignoreMissing(stat(file)))?.size !== size) {
+            throw new ScriniumError(
+              'damaged',
+              `The stored copy of ${pid} is damaged: ${id} is missing or has the wrong size.`,
+            );
+          }
+          await make({ file, mimeType }, target);
+        }),
+    };
+  }
+
+  /** Runs `use` on the derivative's file, which stays in the cache meanwhile. */
+  async use<T>(recipe: Recipe, use: (cached: CachedFile) => Promise<T>): Promise<T> {
+    const name = `${recipe.digest} ${recipe.variant}`;
+    const known = this.failures.get(name);
+    if (known) throw known;
+    const make = (target: string) =>
+      recipe.make(target).catch((error: unknown) => {
+        if (isLastingFailure(error)) this.failures.set(name, error);
+        throw error;
+      });
+    return this.cache.use(recipe, make, use);
+  }
+
+  async get(recipe: Recipe): Promise<Derived> {
+    const size = await this.use(recipe, (cached) => Promise.resolve(cached.size));
+    const open = (range?: ByteRange): Promise<Readable> =>
+      this.use(recipe, async ({ file }) => (await openFile(file, range)).stream);
+    return {
+      size,
+      tag: digestOf(`${recipe.digest} ${recipe.variant} ${size}`, 'sha1'),
+      open,
+    };
+  }
+
+  async facts(source: Source): Promise<MediaFacts> {
+    const known = this.knownFacts.get(source.digest);
+    if (known) return known;
+    const recipe = this.recipe(source, FACTS, async (file, target) =>
+      writeFile(target, JSON.stringify(await this.media.inspect(file))),
+    );
+    return this.remember(source, await this.use(recipe, ({ file }) => readFile(file)));
+  }
+
+  /** Never decodes. */
+  async factsIfKnown(source: Source): Promise<MediaFacts | undefined> {
+    const known = this.knownFacts.get(source.digest);
+    if (known) return known;
+    const bytes = await this.cache.peek({
+      digest: source.digest,
+      variant: FACTS,
+    });
+    return bytes && this.remember(source, bytes);
+  }
+
+  private remember({ digest }: Source, bytes: Buffer): MediaFacts {
+    const facts = JSON.parse(bytes.toString()) as MediaFacts;
+    this.knownFacts.set(digest, facts);
+    return facts;
+  }
+}
+
+/** Whether the same attempt would fail again. */
+export function isLastingFailure(error: unknown): error is ScriniumError {
+  return error instanceof ScriniumError && codeOf(error) === 'undecodable' && !error.facts.retryable;
+}

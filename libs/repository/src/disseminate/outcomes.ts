@@ -1,0 +1,49 @@
+import { LRUCache } from 'lru-cache';
+import type { DerivativeCache } from './derivative-cache.js';
+import type { Source } from './source.js';
+
+export type Outcome = { state: 'ready' } | { state: 'failed'; reason: string };
+
+const VARIANT = 'outcome.json';
+const RETRY_MS = 60_000;
+
+/** How preparing each file ended. It is kept beside the derivatives, and is lost with them. */
+export class Outcomes {
+  private readonly known = new LRUCache<string, Outcome>({
+    max: 20_000,
+    ttl: 10 * RETRY_MS,
+  });
+
+  /** A failure holds only for the `toolchain` that met it: another version, limit or ffmpeg gets its own try. */
+  constructor(
+    private readonly cache: DerivativeCache,
+    private readonly toolchain: string,
+  ) {}
+
+  async of({ digest }: Source): Promise<Outcome | undefined> {
+    const known = this.known.get(digest);
+    if (known) return known;
+    const bytes = await this.cache.peek({ digest, variant: VARIANT });
+    if (!bytes) return undefined;
+    const { outcome, toolchain } = JSON.parse(bytes.toString()) as {
+      outcome: Outcome;
+      toolchain: string;
+    };
+    if (outcome.state === 'failed' && toolchain !== this.toolchain) return undefined;
+    this.known.set(digest, outcome);
+    return outcome;
+  }
+
+  async record({ digest }: Source, outcome: Outcome): Promise<void> {
+    await this.cache.put(
+      { digest, variant: VARIANT },
+      JSON.stringify({ outcome, toolchain: this.toolchain }),
+    );
+    this.known.set(digest, outcome);
+  }
+
+  /** For a failure that may pass, such as a full disk. It shows for a minute. */
+  recordPassing({ digest }: Source, reason: string): void {
+    this.known.set(digest, { state: 'failed', reason }, { ttl: RETRY_MS });
+  }
+}

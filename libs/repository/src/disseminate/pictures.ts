@@ -1,0 +1,130 @@
+import { type Cut, fitInside, type Icon, type ImageFormat, type Size, wholePage } from '@scrinium/media';
+import { type Caller, codeOf, ScriniumError } from '@scrinium/model';
+import { digestOf } from '@scrinium/ocfl';
+import type { ContentModels } from '../models/content-models.js';
+import type { Access, ObjectView } from '../objects/access.js';
+import type { Bytes } from '../objects/delivery.js';
+import type { Settings } from '../settings.js';
+import type { SourceChoice } from './choice.js';
+import type { Derivatives, Derived } from './derivatives.js';
+import type { Pyramids, SourcePage } from './pyramids.js';
+import { type Source, sourceOf } from './source.js';
+
+/** One page that a caller has been allowed to see. */
+export interface Picture extends Size {
+  tileSize: number;
+  /** The longest side of any result. */
+  maxSide: number;
+  isPublic: boolean;
+  render(cut: Cut): Promise<Bytes>;
+}
+
+export const THUMBNAIL_SIZE = 256;
+
+const ICONS = new Map<string, Icon>([
+  ['Picture', 'picture'],
+  ['Audio', 'sound'],
+  ['Video', 'video'],
+  ['PDFDocument', 'document'],
+  ['Resource', 'link'],
+  ['Website', 'globe'],
+  ['Collection', 'folder'],
+  ['Container', 'folder'],
+  ['Rights', 'key'],
+]);
+
+/** Pictures, pages of PDFs and posters of videos. */
+export class Pictures {
+  constructor(
+    private readonly access: Access,
+    private readonly models: ContentModels,
+    private readonly choice: SourceChoice,
+    private readonly derivatives: Derivatives,
+    private readonly pyramids: Pyramids,
+    private readonly options: Settings['images'],
+  ) {}
+
+  /** For image protocols. Pages count from 1. */
+  async open(caller: Caller, pid: string, page: number): Promise<Picture> {
+    const view = await this.access.view(caller, pid);
+    if (!this.models.of(view.object.record).disseminators.includes('IMAGE_PRESENTATION')) {
+      throw new ScriniumError('not-found', `${pid} has no picture.`);
+    }
+    const of = await this.pageOf(await this.choice.demand(view), page, 'not-found');
+    const isPublic = view.isPublic(of.source.audience);
+    const render = async (cut: Cut) => asImage(await this.pyramids.render(of, cut), cut.format, isPublic);
+    return {
+      width: of.page.width,
+      height: of.page.height,
+      tileSize: this.options.tileSize,
+      maxSide: this.options.maxSide,
+      isPublic,
+      render,
+    };
+  }
+
+  async presentation(
+    view: ObjectView,
+    page: number,
+    box: Partial<Size>,
+    format: ImageFormat,
+  ): Promise<Bytes> {
+    const source = await this.choice.demand(view);
+    return asImage(await this.fitted(source, page, box, format), format, view.isPublic(source.audience));
+  }
+
+  async thumbnail(view: ObjectView, size: number): Promise<Bytes> {
+    view.demand('content');
+    const own = sourceOf(view.object, 'THUMBNAIL');
+    for (const source of [
+      own && view.mayRead(own.audience) ? own : undefined,
+      await this.choice.find(view),
+    ]) {
+      if (!source?.kind || source.kind === 'text') continue;
+      try {
+        return asImage(
+          await this.fitted(source, 1, { width: size, height: size }, 'jpeg'),
+          'jpeg',
+          view.isPublic(source.audience),
+        );
+      } catch (error) {
+        if (codeOf(error) !== 'undecodable') throw error;
+      }
+    }
+    const icon = this.models.of(view.object.record).lineage.flatMap((id) => ICONS.get(id) ?? [])[0] ?? 'file';
+    const make = (target: string) => this.derivatives.media.icon(icon, size, target);
+    const derived = await this.derivatives.get({
+      digest: digestOf(`icon ${icon}`),
+      variant: `${size}.jpeg`,
+      make,
+    });
+    return asImage(derived, 'jpeg', view.isPublic('content'));
+  }
+
+  async fitted(source: Source, number: number, box: Partial<Size>, format: ImageFormat): Promise<Derived> {
+    const of = await this.pageOf(source, number, 'invalid-request');
+    const { maxSide } = this.options;
+    const size = fitInside(of.page, {
+      width: Math.min(box.width ?? maxSide, maxSide),
+      height: Math.min(box.height ?? maxSide, maxSide),
+    });
+    return this.pyramids.render(of, wholePage(of.page, size, format));
+  }
+
+  private async pageOf(
+    source: Source,
+    number: number,
+    ifAbsent: 'not-found' | 'invalid-request',
+  ): Promise<SourcePage> {
+    const facts = await this.derivatives.facts(source);
+    const page = facts.pages[number - 1];
+    if (page) return { source, facts, page };
+    if (facts.pages.length === 0)
+      throw new ScriniumError('undecodable', `${source.pid} has no picture to show.`);
+    throw new ScriniumError(ifAbsent, `There is no page ${number}; ${source.pid} has ${facts.pages.length}.`);
+  }
+}
+
+function asImage({ size, tag, open }: Derived, format: ImageFormat, isPublic: boolean): Bytes {
+  return { size, tag, open, mimeType: `image/${format}`, isPublic };
+}

@@ -1,0 +1,127 @@
+import { close, open, read } from 'node:fs';
+import { promisify } from 'node:util';
+import {
+  type Cut,
+  type GridTile,
+  type MediaFacts,
+  type PageFacts,
+  placeOfTile,
+  type PyramidIndex,
+  readPyramidIndex,
+  storedTileFor,
+  type TilePlace,
+} from '@scrinium/media';
+import { ignoreMissing } from '@scrinium/model';
+import { LRUCache } from 'lru-cache';
+import { sliceOf } from '../objects/delivery.js';
+import type { Settings } from '../settings.js';
+import type { Derivatives, Derived, Recipe } from './derivatives.js';
+import type { Source } from './source.js';
+
+export interface SourcePage {
+  source: Source;
+  facts: MediaFacts;
+  page: PageFacts;
+}
+
+/** Up to this size, a picture that has not been through JPEG is kept from it when another format is asked for. */
+const LOSSLESS_PIXELS = 4_000_000;
+const LOSSY = /^(video\/|audio\/|application\/|image\/(jpeg|hei[cf]))/;
+
+// Plain descriptors: for a tile, a FileHandle costs more than the read.
+const [openFd, readFd, closeFd] = [promisify(open), promisify(read), promisify(close)];
+
+/** Makes pictures of a page through its pyramid. */
+export class Pyramids {
+  /** They expire, so that asking the cache again marks a busy pyramid as used. */
+  private readonly indexes = new LRUCache<string, PyramidIndex & { file: string }>({
+    max: 500,
+    ttl: 10 * 60 * 1000,
+  });
+
+  constructor(
+    private readonly derivatives: Derivatives,
+    private readonly options: Settings['images'],
+  ) {}
+
+  async render(of: SourcePage, cut: Cut): Promise<Derived> {
+    const { source, page } = of;
+    const { tileSize, quality } = this.options;
+    const tile = storedTileFor(page, tileSize, cut);
+    if (tile) return this.storedTile(of, tile);
+
+    const { media } = this.derivatives;
+    const { region, width, height, mirror, rotation, tone, format } = cut;
+    const box = [region.left, region.top, region.width, region.height].join(',');
+    const variant = `cut-${page.index}-${box}-${width}x${height}-${mirror ? 'm' : ''}${rotation}-${tone}-q${quality}.${format}`;
+    if (source.kind === 'pdf' && region.width === page.width && region.height === page.height) {
+      return this.derivatives.get(
+        this.derivatives.recipe(source, variant, (file, target) =>
+          media.pdfPage(file, page, cut, quality, target),
+        ),
+      );
+    }
+    const isLossless =
+      format !== 'jpeg' &&
+      (page.alpha || (page.width * page.height <= LOSSLESS_PIXELS && !LOSSY.test(source.mimeType)));
+    const pyramid = this.recipe(of, isLossless ? 'png' : 'jpeg');
+    const make = (target: string) =>
+      this.derivatives.use(pyramid, ({ file }) => media.cut(file, cut, quality, target));
+    return this.derivatives.get({ digest: source.digest, variant, make });
+  }
+
+  /** The page's JPEG pyramid, made if there is none. */
+  async index(of: SourcePage): Promise<PyramidIndex & { file: string }> {
+    const name = nameOf(of);
+    let index = this.indexes.get(name);
+    if (!index) {
+      index = await this.derivatives.use(this.recipe(of, 'jpeg'), async ({ file }) => ({
+        ...(await readPyramidIndex(file)),
+        file,
+      }));
+      this.indexes.set(name, index);
+    }
+    return index;
+  }
+
+  /** The fast path: no decoding, and no entry in the cache. */
+  private async storedTile(of: SourcePage, { level, column, row }: GridTile): Promise<Derived> {
+    const { levels, tileSize, file } = await this.index(of);
+    const tiles = levels[level];
+    if (!tiles) throw new Error(`The pyramid of ${of.source.pid} has no level ${level}.`);
+    const place = placeOfTile(tiles, tileSize, column, row);
+    const tag = `${of.source.digest.slice(0, 24)}-${of.page.index}-${tileSize}-${place.start}-${place.length}`;
+    // The cache can lose the file at any time. Made again, it has the same bytes.
+    const bytes = async () =>
+      (await ignoreMissing(readTile(file, place))) ??
+      this.derivatives.use(this.recipe(of, 'jpeg'), (made) => readTile(made.file, place));
+    return {
+      size: place.length,
+      tag,
+      open: async (range) => sliceOf(await bytes(), range),
+    };
+  }
+
+  private recipe({ source, facts, page }: SourcePage, format: 'jpeg' | 'png'): Recipe {
+    const { tileSize, quality } = this.options;
+    return this.derivatives.recipe(
+      source,
+      `pyramid-${page.index}-${tileSize}-q${quality}-${format}`,
+      (file, target) =>
+        this.derivatives.media.pyramid(file, facts, page, { tileSize, quality, format }, target),
+    );
+  }
+}
+
+const nameOf = ({ source, page }: SourcePage): string => `${source.digest} ${page.index}`;
+
+async function readTile(file: string, { start, length }: TilePlace): Promise<Buffer> {
+  const descriptor = await openFd(file, 'r');
+  try {
+    const { buffer, bytesRead } = await readFd(descriptor, Buffer.allocUnsafe(length), 0, length, start);
+    if (bytesRead < length) throw new Error(`${file} is cut short.`);
+    return buffer;
+  } finally {
+    await closeFd(descriptor);
+  }
+}

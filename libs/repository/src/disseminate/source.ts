@@ -1,0 +1,49 @@
+import {
+  type Audience,
+  audienceOf,
+  findDatastream,
+  type MediaKind,
+  mediaKindOf,
+  type StoredObject,
+} from '@scrinium/model';
+import { hexOf } from '../archive/loader.js';
+
+/** A stored datastream that derivatives are made from. */
+export interface Source {
+  pid: string;
+  id: string;
+  kind: MediaKind | undefined;
+  mimeType: string;
+  size: number;
+  /** SHA-512, in hex. */
+  digest: string;
+  /** In the storage root. */
+  path: string;
+  audience: Audience;
+}
+
+export function sourceOf({ record, paths }: StoredObject, id: string): Source | undefined {
+  const datastream = findDatastream(record, id);
+  const path = paths[datastream?.digest ?? ''];
+  if (!datastream?.digest || !path || datastream.state === 'Deleted') return undefined;
+  const { mimeType, size = 0, digest } = datastream;
+  return {
+    pid: record.pid,
+    id,
+    kind: mediaKindOf(mimeType),
+    mimeType,
+    size,
+    digest: hexOf(digest),
+    path,
+    audience: audienceOf(datastream),
+  };
+}
+
+/** What viewers can show of an object, best first: an Active WEBVERSION of the same kind, then OCTETS. */
+export function candidatesOf(object: StoredObject): Source[] {
+  const [web, original] = [sourceOf(object, 'WEBVERSION'), sourceOf(object, 'OCTETS')];
+  // OCTETS can be external, and then has a type but no bytes.
+  const kind = mediaKindOf(findDatastream(object.record, 'OCTETS')?.mimeType ?? '');
+  const isPreferred = web?.audience === 'content' && web.kind !== undefined && web.kind === kind;
+  return [isPreferred ? web : undefined, original].filter((source) => source !== undefined);
+}

@@ -1,0 +1,32 @@
+import { pidInUrl } from '@scrinium/model';
+
+/** Makes absolute links. They never follow a request's Host header, which the caller chooses. */
+export class Links {
+  /** The public URL, without a final slash. It is known once the server listens. */
+  base = '';
+
+  object(pid: string): string {
+    return `${this.base}/api/v1/objects/${pidInUrl(pid)}`;
+  }
+
+  datastream(pid: string, id: string): string {
+    return `${this.object(pid)}/datastreams/${encodeURIComponent(id)}`;
+  }
+
+  disseminator(pid: string, name: string): string {
+    return `${this.object(pid)}/disseminators/${name}`;
+  }
+
+  /** A page after the first is named `o:1;2`. */
+  image(pid: string, page = 1, version = 3): string {
+    return `${this.base}/iiif/${version}/${pidInUrl(pid)}${page > 1 ? `;${page}` : ''}`;
+  }
+
+  manifest(pid: string): string {
+    return `${this.image(pid)}/manifest`;
+  }
+
+  canvas(pid: string, page: number): string {
+    return `${this.image(pid)}/canvas/${page}`;
+  }
+}
