@@ -5,5 +5,6 @@ export * from './identify.js';
 export * from './media.js';
 export type { Icon } from './pictures/icon.js';
 export * from './pictures/pyramid.js';
+export * from './pictures/tile-reader.js';
 export * from './text/slice.js';
 export { undecodable } from './undecodable.js';

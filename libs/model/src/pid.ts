@@ -34,5 +34,5 @@ export function isSystemPid(pid: string): boolean {
 
 /** A PID as one segment of a URL path. The colon stays readable. */
 export function pidInUrl(pid: string): string {
-  return pid.replaceAll('%', '%25');
+  return pid.replace(/%/g, '%25');
 }

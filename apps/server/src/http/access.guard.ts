@@ -42,10 +42,11 @@ export class AccessGuard implements CanActivate {
     // Browsers repeat cookies and Basic credentials by themselves, but never a bearer token.
     if (writes && !/^bearer /i.test(authorization ?? '')) this.refuseOtherSites(request);
 
-    Object.assign(
-      request,
-      await (authorization ? this.byHeader(authorization, request) : this.byCookie(request)),
-    );
+    const { caller, proof } = await (authorization
+      ? this.byHeader(authorization, request)
+      : this.byCookie(request));
+    request.caller = caller;
+    request.proof = proof;
     if (writes && request.proof.by === 'session' && level === 'signed-in')
       checkCsrfToken(request, request.proof.csrfToken);
     if (level === 'signed-in' && !request.caller) {

@@ -47,17 +47,11 @@ export async function deliver(
   const asked =
     request.method === 'GET' && rangeStillApplies(request, validators) ? request.headers.range : undefined;
   const range = asked === undefined ? undefined : parseRange(asked, size);
-  const headers = {
-    ...headersOf(delivery, asDownload),
-    'Content-Length': range ? range.end - range.start + 1 : size,
-    ...(range && {
-      'Content-Range': `bytes ${range.start}-${range.end}/${size}`,
-    }),
-  };
   // Opened before the headers go out, and for HEAD too, so that a missing file is an error and not a short answer.
   const body = await delivery.open(range);
-  setCaching(response, delivery.isPublic);
-  response.writeHead(range ? 206 : 200, headers);
+  describe(response, delivery, asDownload);
+  response.setHeader('Content-Length', range ? range.end - range.start + 1 : size);
+  if (range) response.status(206).setHeader('Content-Range', `bytes ${range.start}-${range.end}/${size}`);
   if (Buffer.isBuffer(body)) {
     response.end(body);
     return;
@@ -75,22 +69,16 @@ export async function deliver(
   });
 }
 
-function headersOf(
-  { mimeType, charset, tag, lastModified, filename }: Bytes,
-  asDownload: boolean,
-): Record<string, string> {
-  return {
-    'Content-Type': charset ? `${mimeType}; charset=${charset}` : mimeType,
-    ...((filename ?? asDownload) && {
-      'Content-Disposition': disposition(filename ?? 'download', asDownload),
-    }),
-    'Accept-Ranges': 'bytes',
-    ETag: `"${tag}"`,
-    ...(lastModified && {
-      'Last-Modified': new Date(lastModified).toUTCString(),
-    }),
-    ...(!INERT.test(mimeType) && { 'Content-Security-Policy': SANDBOX }),
-  };
+function describe(response: Response, bytes: Bytes, asDownload: boolean): void {
+  const { mimeType, charset, tag, lastModified, filename } = bytes;
+  setCaching(response, bytes.isPublic);
+  response.setHeader('Content-Type', charset ? `${mimeType}; charset=${charset}` : mimeType);
+  response.setHeader('Accept-Ranges', 'bytes');
+  response.setHeader('ETag', `"${tag}"`);
+  if (filename ?? asDownload)
+    response.setHeader('Content-Disposition', disposition(filename ?? 'download', asDownload));
+  if (lastModified) response.setHeader('Last-Modified', new Date(lastModified).toUTCString());
+  if (!INERT.test(mimeType)) response.setHeader('Content-Security-Policy', SANDBOX);
 }
 
 function disposition(filename: string, asDownload: boolean): string {

@@ -49,18 +49,17 @@ export function parseImageRequest(segments: ImageSegments, picture: Geometry, ve
   const [, mirror, degrees = NaN] = ROTATION.exec(segments.rotation) ?? [];
   if (!(+degrees <= 360))
     refuse('rotation', segments.rotation, 'must be from 0 to 360, with "!" in front to mirror');
-  const [quality = '', ...extension] = segments.file.split('.');
+  const [, quality = '', extension = ''] = /^([^.]*)\.?(.*)$/.exec(segments.file) ?? [];
   const tone =
     TONES.get(quality) ?? refuse('quality', quality, `is none of: ${[...TONES.keys()].join(', ')}`);
   const format =
-    FORMATS.get(extension.join('.')) ??
-    refuse('format', extension.join('.'), `is none of: ${[...FORMATS.keys()].join(', ')}`);
+    FORMATS.get(extension) ?? refuse('format', extension, `is none of: ${[...FORMATS.keys()].join(', ')}`);
   return {
     region,
     width,
     height,
     mirror: mirror === '!',
-    rotation: Number((+degrees).toFixed(3)) % 360,
+    rotation: (Math.round(+degrees * 1000) / 1000) % 360,
     tone,
     format,
   };

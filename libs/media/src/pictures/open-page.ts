@@ -14,6 +14,7 @@ import { type Pixels, writeTiff } from './pixels.js';
 import { readDirectories, TAGS } from './tiff.js';
 
 const OLD_JPEG = 6;
+const TURN_IN_MEMORY_PIXELS = 50_000_000;
 
 /** A page as sharp's input: upright, in sRGB, and of the size that its facts state. */
 export async function openPage(source: SourceFile, page: PageFacts, scratch: string): Promise<Sharp> {
@@ -30,15 +31,23 @@ export async function openPage(source: SourceFile, page: PageFacts, scratch: str
     failOn: 'error',
   } as const;
   const { orientation = 1, autoOrient } = await sharp(file, options).metadata();
-  // Turning needs the whole picture at once. With random access, a large one goes to disk and not to memory.
-  const image = sharp(file, {
-    ...options,
-    autoOrient: true,
-    sequentialRead: orientation === 1,
-  });
+  const isHugeAndTurned = orientation > 1 && page.width * page.height > TURN_IN_MEMORY_PIXELS;
+  const image = isHugeAndTurned
+    ? await turnOnDisk(sharp(file, options), orientation, scratch)
+    : sharp(file, { ...options, autoOrient: true });
   if (autoOrient.width !== page.width || autoOrient.height !== page.height)
     image.resize(page.width, page.height, { fit: 'fill' });
   return image.toColourspace('srgb');
+}
+
+/** Turning needs the whole picture at once, unless it is first cut into tiles that can be read in any order. */
+async function turnOnDisk(stored: Sharp, orientation: number, scratch: string): Promise<Sharp> {
+  const tiled = join(scratch, 'tiled');
+  await stored.toColourspace('srgb').tiff({ tile: true, bigtiff: true, compression: 'none' }).toFile(tiled);
+  // Each EXIF orientation is a mirroring or none, and then a turn.
+  const degrees = [0, 0, 0, 180, 180, 270, 90, 90, 270][orientation] ?? 0;
+  const image = sharp(tiled, { limitInputPixels: false, sequentialRead: false });
+  return image.flop([2, 4, 5, 7].includes(orientation)).rotate(degrees);
 }
 
 async function decodeWithoutSharp(

@@ -1,5 +1,3 @@
-import { close, open, read } from 'node:fs';
-import { promisify } from 'node:util';
 import {
   type Cut,
   type GridTile,
@@ -9,7 +7,7 @@ import {
   type PyramidIndex,
   readPyramidIndex,
   storedTileFor,
-  type TilePlace,
+  TileReader,
 } from '@scrinium/media';
 import { ignoreMissing } from '@scrinium/model';
 import { LRUCache } from 'lru-cache';
@@ -28,15 +26,14 @@ export interface SourcePage {
 const LOSSLESS_PIXELS = 4_000_000;
 const LOSSY = /^(video\/|audio\/|application\/|image\/(jpeg|hei[cf]))/;
 
-// Plain descriptors: for a tile, a FileHandle costs more than the read.
-const [openFd, readFd, closeFd] = [promisify(open), promisify(read), promisify(close)];
-
 /** Makes pictures of a page through its pyramid. */
 export class Pyramids {
+  private readonly tiles = new TileReader();
   /** They expire, so that asking the cache again marks a busy pyramid as used. */
-  private readonly indexes = new LRUCache<string, PyramidIndex & { file: string }>({
+  private readonly indexes = new LRUCache<PageFacts, PyramidIndex & { file: string }>({
     max: 500,
     ttl: 10 * 60 * 1000,
+    ttlResolution: 1000,
   });
 
   constructor(
@@ -72,14 +69,13 @@ export class Pyramids {
 
   /** The page's JPEG pyramid, made if there is none. */
   async index(of: SourcePage): Promise<PyramidIndex & { file: string }> {
-    const name = nameOf(of);
-    let index = this.indexes.get(name);
+    let index = this.indexes.get(of.page);
     if (!index) {
       index = await this.derivatives.use(this.recipe(of, 'jpeg'), async ({ file }) => ({
         ...(await readPyramidIndex(file)),
         file,
       }));
-      this.indexes.set(name, index);
+      this.indexes.set(of.page, index);
     }
     return index;
   }
@@ -93,8 +89,8 @@ export class Pyramids {
     const tag = `${of.source.digest.slice(0, 24)}-${of.page.index}-${tileSize}-${place.start}-${place.length}`;
     // The cache can lose the file at any time. Made again, it has the same bytes.
     const bytes = async () =>
-      (await ignoreMissing(readTile(file, place))) ??
-      this.derivatives.use(this.recipe(of, 'jpeg'), (made) => readTile(made.file, place));
+      (await ignoreMissing(this.tiles.read(file, place))) ??
+      this.derivatives.use(this.recipe(of, 'jpeg'), (made) => this.tiles.read(made.file, place));
     return {
       size: place.length,
       tag,
@@ -110,18 +106,5 @@ export class Pyramids {
       (file, target) =>
         this.derivatives.media.pyramid(file, facts, page, { tileSize, quality, format }, target),
     );
-  }
-}
-
-const nameOf = ({ source, page }: SourcePage): string => `${source.digest} ${page.index}`;
-
-async function readTile(file: string, { start, length }: TilePlace): Promise<Buffer> {
-  const descriptor = await openFd(file, 'r');
-  try {
-    const { buffer, bytesRead } = await readFd(descriptor, Buffer.allocUnsafe(length), 0, length, start);
-    if (bytesRead < length) throw new Error(`${file} is cut short.`);
-    return buffer;
-  } finally {
-    await closeFd(descriptor);
   }
 }

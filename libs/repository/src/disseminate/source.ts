@@ -39,8 +39,17 @@ export function sourceOf({ record, paths }: StoredObject, id: string): Source | 
   };
 }
 
+// Asked for each tile. A stored object never changes; its next version is another one.
+const candidates = new WeakMap<StoredObject, Source[]>();
+
 /** What viewers can show of an object, best first: an Active WEBVERSION of the same kind, then OCTETS. */
 export function candidatesOf(object: StoredObject): Source[] {
+  const known = candidates.get(object) ?? findCandidates(object);
+  candidates.set(object, known);
+  return known;
+}
+
+function findCandidates(object: StoredObject): Source[] {
   const [web, original] = [sourceOf(object, 'WEBVERSION'), sourceOf(object, 'OCTETS')];
   // OCTETS can be external, and then has a type but no bytes.
   const kind = mediaKindOf(findDatastream(object.record, 'OCTETS')?.mimeType ?? '');
