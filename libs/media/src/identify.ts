@@ -30,6 +30,8 @@ export async function identify(file: string, head: Buffer, size: number): Promis
     const outer = canonicalMediaType(found.mime);
     return { mimeType: await lookInside(outer, file, head).catch(() => outer) };
   }
+  // The detector gives up on a TIFF that has lost its directory.
+  if (/^(49492a00|4d4d002a)/.test(head.toString('hex', 0, 4))) return { mimeType: 'image/tiff' };
   // Readers accept a PDF whose header follows some leading bytes.
   if (!text && head.subarray(0, 1024).includes('%PDF-')) return { mimeType: 'application/pdf' };
   if (!text) return { mimeType: 'application/octet-stream' };

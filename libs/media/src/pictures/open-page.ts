@@ -41,7 +41,7 @@ export async function openPage(source: SourceFile, page: PageFacts, scratch: str
 }
 
 /** Turning needs the whole picture at once, unless it is first cut into tiles that can be read in any order. */
-async function turnOnDisk(stored: Sharp, orientation: number, scratch: string): Promise<Sharp> {
+export async function turnOnDisk(stored: Sharp, orientation: number, scratch: string): Promise<Sharp> {
   const tiled = join(scratch, 'tiled');
   await stored.toColourspace('srgb').tiff({ tile: true, bigtiff: true, compression: 'none' }).toFile(tiled);
   // Each EXIF orientation is a mirroring or none, and then a turn.

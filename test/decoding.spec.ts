@@ -1,0 +1,192 @@
+import { execFileSync } from 'node:child_process';
+import { chmodSync, existsSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { locateFfmpeg } from '@scrinium/media';
+import { Settings } from '@scrinium/repository';
+import sharp from 'sharp';
+import { expectProblem, file, ok } from './harness/client.js';
+import { cachedFiles, disseminate, imageOf, prepared } from './harness/derivatives.js';
+import { temporaryFolder } from './harness/files.js';
+import { BUNDLED } from './harness/recordings.js';
+import { expectColour, markedPicture, wav } from './harness/samples.js';
+import { TestServer, until } from './harness/server.js';
+
+/** The server and its children, each with its resident memory in bytes. */
+function processesOf(server) {
+  const { pid } = server.process.child;
+  const rows = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' }).trim().split('\n');
+  const all = rows
+    .map((row) => row.trim().split(/\s+/).map(Number))
+    .map(([id, parent, rss]) => ({ id, parent, memory: rss * 1024 }));
+  return { own: all.find(({ id }) => id === pid), children: all.filter(({ parent }) => parent === pid) };
+}
+
+/** An ffmpeg that notes each run, and hangs while a file called `hang` is beside it. */
+function watchedFfmpeg() {
+  const folder = temporaryFolder();
+  const [ffmpeg, runs, hang] = ['ffmpeg', 'runs', 'hang'].map((name) => join(folder, name));
+  const script = `echo "$*" >> '${runs}'\n[ -e '${hang}' ] && exec sleep 60\nexec '${BUNDLED.ffmpeg}' "$@"\n`;
+  writeFileSync(ffmpeg, `#!/bin/sh\n${script}`);
+  chmodSync(ffmpeg, 0o755);
+  symlinkSync(BUNDLED.ffprobe, join(folder, 'ffprobe'));
+  return {
+    ffmpeg,
+    hang,
+    runs: () => (existsSync(runs) ? readFileSync(runs, 'utf8').trim().split('\n') : []),
+  };
+}
+
+describe('with tight limits', () => {
+  const { ffmpeg, hang, runs } = watchedFfmpeg();
+  const server = new TestServer({
+    SCRINIUM_FFMPEG: ffmpeg,
+    SCRINIUM_DECODE_SECONDS: '4',
+    SCRINIUM_DECODERS: '1',
+    SCRINIUM_MAX_PIXELS: '100000',
+    SCRINIUM_CACHE_SIZE: '200KiB',
+  });
+  const { admin } = server;
+  const show = (object, query) => disseminate(admin, object, 'IMAGE_PRESENTATION', query);
+  let picture;
+  let sound;
+  beforeAll(async () => {
+    await server.start();
+    picture = await prepared(
+      admin,
+      await admin.deposit({ file: file(await markedPicture().png().toBuffer()) }),
+    );
+    sound = await prepared(admin, await admin.deposit({ file: file(wav(1)) }));
+  });
+  afterAll(() => server.stop());
+
+  test('a decoder that hangs or crashes fails its own request and no other', async () => {
+    for (const [width, reason] of [
+      [101, /limit of 4 seconds/],
+      [102, /crashed/],
+    ]) {
+      ok(await show(picture, `maxWidth=${width - 50}`));
+      const { children } = processesOf(server);
+      for (const { id } of children) process.kill(id, 'SIGSTOP');
+      const answer = show(picture, `maxWidth=${width}`);
+      await until(() => cachedFiles(server).some((name) => name.includes(`-${width}x`)));
+      expect(await admin.status(picture.path)).toBe(200);
+      if (width === 102) for (const { id } of children) process.kill(id, 'SIGKILL');
+      expectProblem(await answer, 422, 'undecodable', reason);
+      expect((await imageOf(show(picture, `maxWidth=${width}`))).width).toBe(width);
+    }
+  });
+
+  test('an ffmpeg that hangs is ended', async () => {
+    writeFileSync(hang, '');
+    expectProblem(
+      await disseminate(admin, sound, 'SOUND_PRESENTATION', 'maxMilliSecs=100'),
+      422,
+      'undecodable',
+      /limit of 4 seconds/,
+    );
+    rmSync(hang);
+  });
+
+  test('equal requests in flight share one piece of work, which reads local files with a fixed demuxer', async () => {
+    const before = runs().length;
+    const answers = await Promise.all(
+      Array.from({ length: 12 }, () => disseminate(admin, sound, 'SOUND_PRESENTATION', 'maxMilliSecs=700')),
+    );
+    expect(new Set(answers.map((answer) => ok(answer).headers.etag)).size).toBe(1);
+    expect(runs().slice(before)).toEqual([
+      expect.stringMatching(/-protocol_whitelist file .*-f wav -i file:/),
+    ]);
+  });
+
+  test('the cache stays under its cap, and deleting it loses nothing', async () => {
+    const cache = join(server.data, 'cache');
+    for (let width = 320; width < 400; width++)
+      expect((await imageOf(show(picture, `maxWidth=${width}`))).width).toBe(width);
+    const onDisk = (name) =>
+      Math.ceil((statSync(join(cache, name), { throwIfNoEntry: false })?.size ?? 0) / 4096) * 4096;
+    await until(() => cachedFiles(server).reduce((sum, name) => sum + onDisk(name), 0) <= 200 * 1024);
+    rmSync(cache, { recursive: true, maxRetries: 5 });
+    for (const query of ['maxWidth=399', 'format=jpeg']) ok(await show(picture, query));
+  });
+
+  test('derivative work starts by itself and survives a crash; a refusal lasts only as long as its limit', async () => {
+    const large = await prepared(
+      admin,
+      await admin.deposit({ file: file(await markedPicture(400, 252).png().toBuffer()) }),
+    );
+    expect(large).toMatchObject({
+      technical: { height: 252 },
+      derivatives: { state: 'failed', reason: expect.stringContaining('limit of 100000 pixels') },
+    });
+    expectProblem(await show(large), 422, 'undecodable', /400×252/);
+
+    writeFileSync(hang, '');
+    const before = runs().length;
+    expect((await admin.deposit({ file: file(wav(2)) })).derivatives.state).toBe('pending');
+    await until(() => runs().length > before);
+    const { children } = processesOf(server);
+    await server.stop('SIGKILL');
+    for (const { id } of children) execFileSync('sh', ['-c', `kill -KILL ${id} 2>/dev/null || true`]);
+    rmSync(hang);
+    rmSync(join(server.data, 'cache'), { recursive: true, force: true });
+    delete server.settings.SCRINIUM_MAX_PIXELS;
+    await server.start();
+    // Nobody has asked for the object.
+    await until(() => cachedFiles(server).some((name) => name.endsWith('waveform')));
+    expect((await prepared(admin, large)).derivatives.state).toBe('ready');
+  });
+});
+
+test('a 20000x15000 TIFF is tiled in under 1 GB while other requests are answered', async () => {
+  const server = await new TestServer().start();
+  const create = { width: 20_000, height: 15_000, channels: 3, background: { r: 30, g: 120, b: 60 } };
+  const huge = await server.admin.deposit({
+    file: file(await sharp({ create, limitInputPixels: false }).tiff({ compression: 'lzw' }).toBuffer()),
+  });
+  const memory = [];
+  await until(async () => {
+    const { own, children } = processesOf(server);
+    memory.push([own, ...children].reduce((sum, one) => sum + one.memory, 0));
+    return ok(await server.admin.get(huge.path)).body.derivatives.state === 'ready';
+  }, 200_000);
+  expect(memory.length).toBeGreaterThan(10);
+  expect(Math.max(...memory)).toBeLessThan(1e9);
+  const corner = await imageOf(server.admin.get('/iiif/3/o:1/19968,14848,32,152/max/0/default.jpg'));
+  expectColour(corner.pixel(31, 151), [30, 120, 60]);
+  await server.stop();
+}, 300_000);
+
+describe('without an ffmpeg on PATH', () => {
+  const PATH = temporaryFolder();
+
+  test.each([
+    [{}, /Using the ffmpeg that came through npm/, 200],
+    [{ SCRINIUM_PUBLIC_URL: 'https://repo.example.org' }, /There is no ffmpeg/, 422],
+  ])('a server with %j says what it does', async (settings, notice, status) => {
+    const server = await new TestServer({ PATH, ...settings }).start();
+    expect(server.process.output).toMatch(notice);
+    expect(
+      (
+        await disseminate(
+          server.admin,
+          await server.admin.deposit({ file: file(wav()) }),
+          'SOUND_PRESENTATION',
+        )
+      ).status,
+    ).toBe(status);
+    await server.stop();
+  });
+
+  test('only a server on loopback is a trial, and any server can be told', () => {
+    const hosts = ['127.0.0.1', '::1', 'localhost', '0.0.0.0', '127.example.org'];
+    expect(hosts.map((SCRINIUM_HOST) => new Settings({ SCRINIUM_HOST }).isTrial)).toEqual([
+      true,
+      true,
+      true,
+      false,
+      false,
+    ]);
+    expect(locateFfmpeg('bundled', false).isBundled).toBe(true);
+    expect(() => locateFfmpeg(join(PATH, 'ffmpeg'), true)).toThrow(/SCRINIUM_FFMPEG/);
+  });
+});

@@ -1,0 +1,209 @@
+import { rmSync } from 'node:fs';
+import sharp from 'sharp';
+import { expectProblem, file } from './harness/client.js';
+import { linearGreyProfile, withProfile } from './harness/colour-profiles.js';
+import { disseminate, imageOf, prepared } from './harness/derivatives.js';
+import { multiPageTiff, pdf } from './harness/documents.js';
+import { generate } from './harness/recordings.js';
+import { BLUE, expectColour, markedPicture, RED } from './harness/samples.js';
+import { suiteServer } from './harness/server.js';
+import { storedFile } from './harness/store.js';
+
+const { server, visitor, ada } = suiteServer();
+const WHITE = [255, 255, 255];
+const show = (object, query = '') => imageOf(disseminate(visitor, object, 'IMAGE_PRESENTATION', query));
+const thumbnail = (object, query = '') => imageOf(disseminate(visitor, object, 'THUMBNAIL', query));
+const deposit = async (bytes, more = {}) => ada.deposit({ file: file(await bytes), ...more });
+const png = await markedPicture().png().toBuffer();
+
+test('a preview is upright, fitted inside its box, never enlarged, and free of EXIF and GPS data', async () => {
+  const exif = { IFD0: { Artist: 'private' }, IFD3: { GPSLatitudeRef: 'N', GPSLatitude: '48/1 12/1 0/1' } };
+  const object = await deposit(
+    markedPicture(400, 200).withMetadata({ orientation: 6 }).withExifMerge(exif).jpeg().toBuffer(),
+  );
+  const image = await show(object, 'maxWidth=100&maxHeight=100');
+  expect(image).toMatchObject({ format: 'png', width: 50, height: 100 });
+  expectColour(image.pixel(45, 5), RED);
+  expectColour(image.pixel(5, 5), BLUE);
+  expect(await show(object, 'maxWidth=5000&maxHeight=')).toMatchObject({ width: 200, height: 400 });
+  expect(await thumbnail(object, 'size=64')).toMatchObject({ format: 'jpeg', width: 32, height: 64 });
+  for (const format of ['png', 'jpeg', 'webp', 'avif']) {
+    const { bytes, headers } = await disseminate(visitor, object, 'IMAGE_PRESENTATION', `format=${format}`);
+    const { exif, xmp, width, mediaType } = await sharp(bytes).metadata();
+    expect([headers['content-type'], mediaType, width, exif, xmp]).toEqual([
+      `image/${format}`,
+      `image/${format}`,
+      200,
+      undefined,
+      undefined,
+    ]);
+  }
+  expect((await prepared(visitor, object)).technical).toEqual({
+    width: 200,
+    height: 400,
+    unit: 'px',
+    pages: 1,
+  });
+});
+
+test.each([
+  ['an unprofiled TIFF', () => markedPicture().tiff({ compression: 'lzw' }).toBuffer(), 0],
+  [
+    'a 16-bit TIFF',
+    () => markedPicture().toColourspace('rgb16').tiff({ compression: 'deflate' }).toBuffer(),
+    1,
+  ],
+  [
+    'a TIFF in Display P3',
+    () => markedPicture().withIccProfile('p3').tiff({ compression: 'lzw' }).toBuffer(),
+    4,
+  ],
+  [
+    'a BigTIFF pyramid',
+    () => markedPicture().tiff({ bigtiff: true, pyramid: true, tile: true, compression: 'lzw' }).toBuffer(),
+    0,
+  ],
+  ['a GIF', () => markedPicture().gif().toBuffer(), 4],
+  ['a WebP', () => markedPicture().webp({ lossless: true }).toBuffer(), 0],
+  ['an AVIF', () => markedPicture().avif({ effort: 0, quality: 90 }).toBuffer(), 6],
+  ['a BMP', () => generate('a.bmp', '-pix_fmt bgr24', png), 0],
+  ['a JPEG 2000', () => generate('a.jp2', '-c:v libopenjpeg -pix_fmt rgb24', png), 2],
+  ['a 16-bit JPEG 2000', () => generate('a.jp2', '-c:v libopenjpeg -pix_fmt rgb48', png), 3],
+  ['a JPEG 2000 with alpha', () => generate('a.jp2', '-c:v libopenjpeg -pix_fmt rgba', png), 2],
+])('%s keeps its colours, and its original', async (_name, make, tolerance) => {
+  const bytes = await make();
+  const object = await prepared(visitor, await deposit(bytes));
+  expect(object).toMatchObject({
+    model: 'Picture',
+    derivatives: { state: 'ready' },
+    technical: { width: 400, height: 200, pages: 1 },
+  });
+  const image = await show(object);
+  expectColour(image.pixel(50, 50), RED, tolerance);
+  expectColour(image.pixel(300, 150), BLUE, tolerance);
+  expect((await visitor.get(`${object.path}/datastreams/OCTETS`)).bytes.equals(bytes)).toBe(true);
+});
+
+test('grey with a profile, and CMYK, come out in sRGB', async () => {
+  const flat = ([r, g, b]) =>
+    sharp({ create: { width: 40, height: 40, channels: 3, background: { r, g, b } } });
+  const grey = withProfile(
+    await flat([128, 128, 128]).toColourspace('b-w').png().toBuffer(),
+    linearGreyProfile(),
+  );
+  expectColour((await show(await deposit(grey))).pixel(20, 20), [188, 188, 188], 3);
+  const cmyk = await flat([180, 110, 70]).toColourspace('cmyk').jpeg({ quality: 95 }).toBuffer();
+  expect((await sharp(cmyk).metadata()).space).toBe('cmyk');
+  expectColour((await show(await deposit(cmyk))).pixel(20, 20), [180, 110, 70], 15);
+});
+
+test('black lines on a transparent PNG are on white in JPEG, and keep their alpha in PNG', async () => {
+  const lines =
+    '<svg width="1200" height="600"><path d="M0 300H1200" stroke="black" stroke-width="100"/></svg>';
+  const object = await deposit(sharp(Buffer.from(lines)).png().toBuffer());
+  const [clear, flat] = [await show(object, 'maxWidth=600'), await show(object, 'maxWidth=600&format=jpeg')];
+  expect([clear.pixel(550, 10)[3], clear.pixel(550, 150)]).toEqual([0, [0, 0, 0, 255]]);
+  expectColour(flat.pixel(550, 10), WHITE);
+  expectColour(flat.pixel(550, 150), [0, 0, 0]);
+});
+
+test("a TIFF's pages have their own sizes, and a reduced copy is no page", async () => {
+  const pages = [
+    { width: 60, height: 40, grey: 50 },
+    { width: 6, height: 4, grey: 50, reduced: true },
+    { width: 30, height: 70, grey: 200 },
+  ];
+  const object = await prepared(visitor, await deposit(multiPageTiff(pages)));
+  expect(object.technical).toMatchObject({ width: 60, height: 40, pages: 2 });
+  const second = await show(object, 'page=2');
+  expect([second.width, second.height, second.pixel(5, 5)]).toEqual([30, 70, [200, 200, 200]]);
+  expectProblem(
+    await disseminate(visitor, object, 'IMAGE_PRESENTATION', 'page=3'),
+    400,
+    'invalid-request',
+    /no page 3.* has 2/,
+  );
+});
+
+test('a PDF page is drawn on white', async () => {
+  const object = await deposit(pdf(['one', 'two']));
+  for (const format of ['png', 'jpeg']) {
+    const image = await show(object, `maxWidth=400&page=2&format=${format}`);
+    expect([image.width, image.height]).toEqual([400, 200]);
+    expectColour(image.pixel(100, 100), [255, 0, 0]);
+    expectColour(image.pixel(300, 100), WHITE);
+  }
+});
+
+test('the thumbnail of 500 cropped pages is of the cropped first page', async () => {
+  const object = await deposit(pdf(Array(500).fill('page'), (page) => page.setCropBox(200, 0, 200, 200)));
+  const image = await thumbnail(object, 'size=100');
+  expect([image.width, image.height]).toEqual([100, 100]);
+  expectColour(image.pixel(10, 3), [0, 0, 255], 20);
+  expectColour(image.pixel(10, 50), WHITE);
+  expect((await prepared(visitor, object)).technical).toEqual({
+    width: 200,
+    height: 200,
+    unit: 'pt',
+    pages: 500,
+  });
+});
+
+test('a WEBVERSION is preferred if it is of the same kind, Active, and can be decoded', async () => {
+  const small = await markedPicture(40, 20).png().toBuffer();
+  const widthWith = async (bytes) => (await show(await deposit(png, { WEBVERSION: file(bytes) }))).width;
+  const cutShort = (await markedPicture(380, 200).jpeg().toBuffer()).subarray(0, 600);
+  expect([await widthWith(small), await widthWith(await pdf(['a'])), await widthWith(cutShort)]).toEqual([
+    40, 400, 400,
+  ]);
+  const object = await deposit(png, { WEBVERSION: file(small) });
+  await ada.patch(`${object.path}/datastreams/WEBVERSION`, { state: 'Inactive' });
+  expect((await show(object)).width).toBe(400);
+  expect((await thumbnail(await deposit(png, { THUMBNAIL: file(small) }))).width).toBe(40);
+});
+
+test.each([
+  ['a JPEG', async () => (await markedPicture().jpeg().toBuffer()).subarray(0, 700)],
+  ['a TIFF', () => Buffer.from('II*\0\xff\xff\0\0 no directory', 'latin1')],
+  ['a JPEG 2000', () => generate('a.jp2', '-c:v libopenjpeg -pix_fmt rgb24', png).subarray(0, 130)],
+  ['a BMP', () => generate('a.bmp', '-pix_fmt bgr24', png).subarray(0, 500)],
+  ['a PDF', () => '%PDF-1.4\nand no more'],
+])('%s that cannot be decoded is preserved, with an icon and a reason', async (_name, make) => {
+  const object = await prepared(visitor, await deposit(make()));
+  const answer = await disseminate(visitor, object, 'IMAGE_PRESENTATION');
+  expectProblem(answer, 422, 'undecodable');
+  expect(object.derivatives).toEqual({
+    state: 'failed',
+    reason: expect.stringContaining('cannot be decoded'),
+  });
+  expect(answer.text).not.toMatch(/scrinium-test|ocfl/);
+  expect(await thumbnail(object)).toMatchObject({ format: 'jpeg', width: 256, height: 256 });
+});
+
+test('every model has a thumbnail', async () => {
+  for (const { id } of (await visitor.get('models')).body.items) {
+    const object = await ada.deposit({ title: 'T', model: id, state: 'Inactive' });
+    expect(await imageOf(disseminate(ada, object, 'THUMBNAIL', 'size=32'))).toMatchObject({
+      format: 'jpeg',
+      width: 32,
+    });
+  }
+});
+
+test('a stored file that is missing is damage, not a bad picture', async () => {
+  const object = await prepared(visitor, await deposit(markedPicture(30, 30).png().toBuffer()));
+  rmSync(storedFile(server, object.pid, 'datastreams/OCTETS'));
+  expectProblem(await disseminate(visitor, object, 'IMAGE_PRESENTATION'), 500, 'damaged', object.pid);
+});
+
+test.each(['maxWidth=0', 'maxWidth=wide', 'maxHeight=1.5', 'format=gif', 'page=0'])(
+  '%s is refused',
+  async (query) => {
+    expectProblem(
+      await visitor.get(`objects/o:1/disseminators/IMAGE_PRESENTATION?${query}`),
+      400,
+      'invalid-request',
+      query.split('=')[0],
+    );
+  },
+);
