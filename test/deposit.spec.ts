@@ -120,7 +120,7 @@ test('a record is stored as it was written, however it is wrapped', async () => 
     }),
     await ada.post('objects', form({ metadata: `{"metadata": {"json-ld": ${written}}}` })),
   ]) {
-    expect((await ada.get(`objects/${answer.body.pid}/datastreams/JSON-LD`)).text).toBe(written);
+    expect((await ada.get(`objects/${answer.body.pid}/datastreams/JSON-LD?version=1`)).text).toBe(written);
   }
 });
 

@@ -15,7 +15,7 @@ export async function withRepository(data, use) {
   }
 }
 
-export const ADMIN = { username: 'admin', admin: true };
+export const ADMIN = { username: 'admin', admin: true, groups: [], faculty: [], department: [], affiliation: [] };
 
 export async function readText({ datastreamReads }, pid, id) {
   return text(await (await datastreamReads.read(ADMIN, pid, id)).open());

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { open } from './open.js';
+import { Progress } from './progress.js';
 
 export function reindexCommand(program: Command): void {
   program
@@ -10,7 +11,10 @@ export function reindexCommand(program: Command): void {
         rebuildIndex: true,
         mustExist: true,
       });
-      await repository.close();
+      const progress = new Progress('Read the text of');
+      await repository.useCases.preparer
+        .indexAllText((done) => progress.update(done))
+        .finally(() => repository.close());
       if (problems > 0) process.exitCode = 1;
     });
 }

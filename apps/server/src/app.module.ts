@@ -4,6 +4,8 @@ import type { Repository } from '@scrinium/repository';
 import { AccessGuard } from './http/access.guard.js';
 import { Uploads } from './http/uploads.js';
 import { IiifController } from './iiif/iiif.controller.js';
+import { OaiVerbs } from './oai/oai-verbs.js';
+import { OaiController } from './oai/oai.controller.js';
 import { PagesController } from './pages/pages.controller.js';
 import { AnnotationsController } from './rest/annotations.controller.js';
 import { DatastreamRequests } from './rest/datastream-request.js';
@@ -12,6 +14,8 @@ import { DepositRequests } from './rest/deposit-request.js';
 import { DisseminatorsController } from './rest/disseminators.controller.js';
 import { GroupsController } from './rest/groups.controller.js';
 import { HealthController } from './rest/health.controller.js';
+import { MembersController } from './rest/members.controller.js';
+import { MetadataController } from './rest/metadata.controller.js';
 import { ModelsController } from './rest/models.controller.js';
 import { ObjectResponses } from './rest/object-json.js';
 import { ObjectsController } from './rest/objects.controller.js';
@@ -27,6 +31,8 @@ import { VersionsController } from './rest/versions.controller.js';
     DatastreamsController,
     DisseminatorsController,
     AnnotationsController,
+    MetadataController,
+    MembersController,
     VersionsController,
     RelationsController,
     ModelsController,
@@ -36,6 +42,7 @@ import { VersionsController } from './rest/versions.controller.js';
     SessionController,
     HealthController,
     IiifController,
+    OaiController,
     PagesController,
   ],
   providers: [
@@ -45,6 +52,7 @@ import { VersionsController } from './rest/versions.controller.js';
     DepositRequests,
     DatastreamRequests,
     ObjectResponses,
+    OaiVerbs,
   ],
 })
 export class AppModule {

@@ -12,3 +12,7 @@ export function key(name: string): TableColumnOptions {
 export function flag(name: string): TableColumnOptions {
   return { name, type: 'boolean' };
 }
+
+export function integer(name: string, more: Partial<TableColumnOptions> = {}): TableColumnOptions {
+  return { name, type: 'integer', ...more };
+}

@@ -21,6 +21,17 @@ export function jsonPart(bytes: Buffer, path: string[]): Buffer | undefined {
   return node && Buffer.from(text.slice(node.offset, node.offset + node.length));
 }
 
+/** Each member of a valid JSON object, exactly as it was written. */
+export function jsonParts(bytes: Buffer): Map<string, Buffer> {
+  const text = decodeText(bytes, 'The JSON', 'malformed-json');
+  const parts = new Map<string, Buffer>();
+  for (const { children: [key, value] = [] } of jsonc.parseTree(text)?.children ?? []) {
+    if (key && value)
+      parts.set(String(key.value), Buffer.from(text.slice(value.offset, value.offset + value.length)));
+  }
+  return parts;
+}
+
 /** Counted on the text, so that nothing deep is ever built. */
 function depthOf(text: string): number {
   let deepest = 0;

@@ -1,6 +1,7 @@
 import { isRecord, ScriniumError } from '@scrinium/model';
 import type { MetadataLimits } from './decode.js';
-import { jsonPart, parseJson } from './json.js';
+import { jsonPart, jsonParts, parseJson } from './json.js';
+import { titlesOf } from './record-values.js';
 
 /** The descriptive record, in PHAIDRA's JSON-LD profile. Keys that we do not know are kept. */
 export type DescriptiveRecord = Record<string, unknown>;
@@ -27,6 +28,21 @@ export function readRecord(
   return readRecord(jsonPart(bytes, wrapper === json ? [key] : ['metadata', key]) ?? Buffer.alloc(0), limits);
 }
 
+/** PHAIDRA's form for a Container with its members: `{"container": …, "member_a": …}`. Undefined for a plain record. */
+export function splitCompoundRecord(
+  given: Buffer,
+  limits: MetadataLimits,
+): { container: Buffer; members: Map<string, Buffer> } | undefined {
+  const { record, bytes } = readRecord(given, limits);
+  const isCompound =
+    isRecord(record.container) &&
+    Object.entries(record).every(([key, value]) => isRecord(value) && !/[:@]/.test(key));
+  const members = isCompound ? jsonParts(bytes) : undefined;
+  const container = members?.get('container');
+  members?.delete('container');
+  return members && container && { container, members };
+}
+
 export function recordWithTitle(title: string): DescriptiveRecord {
   return {
     'dce:title': [{ '@type': 'bf:Title', 'bf:mainTitle': [{ '@value': title }] }],
@@ -38,12 +54,5 @@ export function serializeRecord(record: DescriptiveRecord): Buffer {
 }
 
 export function titleOf(record: DescriptiveRecord): string | undefined {
-  return listOf(record['dce:title'])
-    .flatMap((title) => listOf(isRecord(title) ? (title['bf:mainTitle'] ?? title) : title))
-    .map((text) => (isRecord(text) ? text['@value'] : text))
-    .find((text): text is string => typeof text === 'string' && text.trim() !== '');
-}
-
-function listOf(value: unknown): unknown[] {
-  return Array.isArray(value) ? value : [value];
+  return titlesOf(record)[0]?.main.value;
 }

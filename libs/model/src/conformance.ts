@@ -1,46 +1,81 @@
-import { bounds, type ContentModel, type DatastreamRule } from './content-model.js';
+import { bounds, type ContentModel, type DatastreamRule, type MemberRule } from './content-model.js';
 import { baseId, type Datastream } from './datastream.js';
 import { mediaTypeMatches } from './media-type.js';
 import type { ObjectRecord } from './object.js';
-import { predicateName } from './relation.js';
+import { isCollectionMembership, predicateName } from './relation.js';
 
 type File = Pick<Datastream, 'id' | 'mimeType'>;
 
+export interface Breach {
+  /** The same for the same fault, whatever its numbers. */
+  key: string;
+  message: string;
+}
+
+/** What an object's record does not hold, because it is kept with the lists of members. */
+export interface Surroundings {
+  /** How many Collections it is in. */
+  collections: number;
+  /** Its members, counted by their models. */
+  members: { lineage: string[]; count: number }[];
+}
+
 /** Every way in which an object breaks its model. An object that is not Active may be incomplete. */
-export function breachesOf(record: ObjectRecord, model: ContentModel): string[] {
+export function breachesOf(
+  record: ObjectRecord,
+  model: ContentModel,
+  { collections, members }: Surroundings,
+): Breach[] {
   const complete = record.state === 'Active';
   const present = record.datastreams.filter((datastream) => datastream.state !== 'Deleted');
   const breaches = datastreamBreaches(present, model, complete);
-  if (complete && model.requiresTitle && record.label === '') breaches.push('it needs a title');
-  for (const { predicate, occurs } of model.relations) {
-    const count = record.relations.filter((relation) => relation.predicate === predicate).length;
-    breaches.push(...countBreaches(`${predicateName(predicate)} relation`, count, occurs, complete));
+  if (complete && model.requiresTitle && record.label === '')
+    breaches.push({ key: 'title', message: 'it needs a title' });
+  for (const rule of model.relations) {
+    const own = record.relations.filter((relation) => relation.predicate === rule.predicate).length;
+    const [what, count] = isCollectionMembership(rule)
+      ? ['collection', collections]
+      : [`${predicateName(rule.predicate)} relation`, own];
+    breaches.push(...countBreaches(what, count, rule.occurs, complete));
+  }
+  for (const rule of model.members) {
+    const count = members.reduce((sum, { lineage, count }) => sum + (fitsRule(rule, lineage) ? count : 0), 0);
+    breaches.push(
+      ...countBreaches(`${rule.models?.join(' or ') ?? ''} member`.trim(), count, rule.occurs, complete),
+    );
   }
   return breaches;
 }
 
-export function datastreamBreaches(files: File[], model: ContentModel, complete: boolean): string[] {
+const fitsRule = ({ models }: MemberRule, lineage: string[]): boolean =>
+  !models || models.some((id) => lineage.includes(id));
+
+/** A model without rules for its members takes any. */
+export function takesMember({ members }: ContentModel, member: ContentModel): boolean {
+  return members.length === 0 || members.some((rule) => fitsRule(rule, member.lineage));
+}
+
+export function datastreamBreaches(files: File[], model: ContentModel, complete: boolean): Breach[] {
   return Object.entries(model.datastreams).flatMap(([id, rule]) => {
     const own = files.filter((file) => baseId(file.id) === id);
+    const wrong = own
+      .filter((file) => !formatAllowed(rule, file.mimeType))
+      .map(
+        (file) => `${file.id} was found to be ${file.mimeType}, but the model allows ${allowedTypes(rule)}`,
+      );
     return [
       ...countBreaches(`${id} datastream`, own.length, rule.occurs, complete),
-      ...own
-        .filter((file) => !formatAllowed(rule, file.mimeType))
-        .map(
-          (file) => `${file.id} was found to be ${file.mimeType}, but the model allows ${allowedTypes(rule)}`,
-        ),
+      ...wrong.map((message) => ({ key: message, message })),
     ];
   });
 }
 
-export function countBreaches(what: string, count: number, occurs: string, complete: boolean): string[] {
+function countBreaches(what: string, count: number, occurs: string, complete: boolean): Breach[] {
   const { min, max } = bounds(occurs);
   const some = (number: number): string => `${number} ${what}${number === 1 ? '' : 's'}`;
-  if (count > max)
-    return [`it allows ${max === 0 ? `no ${what}` : `at most ${some(max)}`}, but has ${count}`];
-  if (complete && count < min)
-    return [`it needs ${min < max ? 'at least ' : ''}${some(min)}, but has ${count}`];
-  return [];
+  const breach = (key: string) => [{ key, message: `${key}, but has ${count}` }];
+  if (count > max) return breach(`it allows ${max === 0 ? `no ${what}` : `at most ${some(max)}`}`);
+  return complete && count < min ? breach(`it needs ${min < max ? 'at least ' : ''}${some(min)}`) : [];
 }
 
 function formatAllowed({ formats = [] }: DatastreamRule, type: string): boolean {

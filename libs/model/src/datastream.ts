@@ -75,3 +75,8 @@ export function parseWebUrl(text: string, what: string): string {
     `${what} must be one http or https URL of at most 8000 characters, not ${quoted(trimmed)}.`,
   );
 }
+
+/** The hex part of `sha512:<hex>`. */
+export function hexOf(digest: string): string {
+  return digest.slice(digest.indexOf(':') + 1);
+}

@@ -21,6 +21,7 @@ export type ErrorCode =
   | 'unsupported-media-type'
   | 'invalid-datastream'
   | 'invalid-relation'
+  | 'invalid-member'
   | 'model-violation'
   | 'idempotency-key-reused'
   | 'undecodable'

@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { type Datastream, datastreamSchema, stateSchema } from './datastream.js';
 import { ScriniumError } from './errors.js';
 import { isRecord, parseWith } from './parse.js';
-import { relationSchema } from './relation.js';
+import { isSystemPid } from './pid.js';
+import { isEnclosure, relationSchema } from './relation.js';
 import type { Rule } from './rights.js';
 
 export const OBJECT_FILE = 'object.json';
@@ -21,6 +22,7 @@ const objectRecordSchema = z.object({
   lastModified: z.string(),
   lastModifiedBy: z.string(),
   published: z.string().optional(),
+  onlyEnclosed: z.literal(true).optional(),
   deletedWhileInactive: z.literal(true).optional(),
   purged: z.literal(true).optional(),
   request: z.object({ key: z.string(), fingerprint: z.string() }).optional(),
@@ -61,4 +63,10 @@ export function findDatastream(record: ObjectRecord, id: string): Datastream | u
 /** Deleting an Inactive Container must not bring its members to light. */
 export function hidesMembers(record: ObjectRecord): boolean {
   return record.state === 'Inactive' || record.deletedWhileInactive === true;
+}
+
+/** Harvesters get what is public and stands by itself, and are told when that has ended. */
+export function harvestStatusOf(record: ObjectRecord): 'record' | 'deleted' | undefined {
+  if (!record.published || record.onlyEnclosed || isSystemPid(record.pid)) return undefined;
+  return record.state === 'Active' && !record.relations.some(isEnclosure) ? 'record' : 'deleted';
 }

@@ -2,7 +2,7 @@ import type { Caller } from './account.js';
 import type { Audience } from './datastream.js';
 import { ScriniumError } from './errors.js';
 import { hidesMembers, type StoredObject } from './object.js';
-import { opensAt, rulesAdmit } from './rights.js';
+import { opensAt, principalsOf, rulesAdmit } from './rights.js';
 
 /** An object whose rules apply to another: a `hasRights` target or an enclosing Container, at any depth. */
 export interface Guard {
@@ -57,14 +57,21 @@ export function mayRead(permissions: Permissions, audience: Audience): boolean {
   return audience === 'content' ? permissions.readContent : permissions.see;
 }
 
-/** The same policy as a filter for lists: everything, or what is Active and not hidden plus one's own. */
+/** What a query needs to apply this policy to lists, search and counts. */
 export interface Visibility {
   everything: boolean;
   owner: string | undefined;
+  principals: string[];
+  now: number;
 }
 
 export function visibilityOf(caller: Caller): Visibility {
-  return { everything: caller?.admin ?? false, owner: caller?.username };
+  return {
+    everything: caller?.admin ?? false,
+    owner: caller?.username,
+    principals: caller ? principalsOf(caller) : [],
+    now: Date.now(),
+  };
 }
 
 /** A visitor is asked to sign in; someone who has is refused. */

@@ -94,3 +94,8 @@ export function changesTarget(relation: Relation): boolean {
   const predicates: string[] = [PREDICATES.isThumbnailFor, PREDICATES.isBackSideOf, PREDICATES.memberOf];
   return predicates.includes(relation.predicate);
 }
+
+/** Said by a member of a Collection. It is kept in the Collection's list, not among the member's relations. */
+export function isCollectionMembership({ predicate }: { predicate: string }): boolean {
+  return predicate === PREDICATES.isPartOfCollection || predicate === PREDICATES.isMemberOfCollection;
+}

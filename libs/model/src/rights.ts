@@ -88,11 +88,18 @@ export function opensAt(rules: Rule[]): number {
 }
 
 export function rulesAdmit(rules: Rule[], account: Account, now: number): boolean {
-  return rules.some((rule) => (rule.expires ?? Infinity) > now && matches(rule, account));
+  const principals = principalsOf(account);
+  return rules.some((rule) => (rule.expires ?? Infinity) > now && principals.includes(principalOf(rule)));
 }
 
-function matches({ kind, value }: Rule, account: Account): boolean {
-  if (kind === 'legacy') return false;
-  if (kind === 'user') return value === account.username;
-  return account[kind === 'group' ? 'groups' : kind].includes(value);
+/** Whom a rule names, as one text. */
+export function principalOf({ kind, value }: Pick<Rule, 'kind' | 'value'>): string {
+  return `${kind}:${value}`;
+}
+
+/** All that an account answers to. */
+export function principalsOf(account: Account): string[] {
+  const { username, groups, faculty, department, affiliation } = account;
+  const names = { user: [username], group: groups, faculty, department, affiliation };
+  return GRANT_KINDS.flatMap((kind) => names[kind].map((value) => principalOf({ kind, value })));
 }

@@ -23,8 +23,3 @@ export const labelSchema = plainText(MAX_LABEL_LENGTH);
 export function labelFrom(text: string): string {
   return writableText(text.trim().slice(0, MAX_LABEL_LENGTH)).trim();
 }
-
-/** For comparing and sorting without regard to case and accents. */
-export function foldText(text: string): string {
-  return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
-}

@@ -57,14 +57,14 @@ export class Committer {
     await this.finish({ name, intent, needs: 'nothing' });
   }
 
-  /** Replaces an object and its history by one small version. Once it is in the journal, it will happen. */
-  async replace(version: Omit<NewVersion, 'previous'>): Promise<void> {
+  /** Replaces an object and its history by one small version, and removes others. Once it is in the journal, it will happen. */
+  async replace(version: Omit<NewVersion, 'previous'>, removals: string[]): Promise<void> {
     const files: Record<string, string> = {};
     for (const [path, source] of wholeObject(planVersion({ ...version, previous: undefined }))) {
       if (!Buffer.isBuffer(source)) throw new Error('A replacement must be in memory.');
       files[path] = source.toString('base64');
     }
-    const intent = { versions: [], replacement: { id: version.id, files } };
+    const intent = { versions: [], replacement: { id: version.id, files, removals } };
     await this.finish({
       name: await this.journal.record(intent),
       intent,
@@ -137,6 +137,7 @@ export class Committer {
   private async complete({ versions, replacement }: Intent): Promise<void> {
     for (const mark of versions) await completeVersion(this.storage, mark);
     if (!replacement) return;
+    for (const id of replacement.removals) await this.storage.removeFolder(objectPath(id));
     const path = objectPath(replacement.id);
     const files = Object.entries(replacement.files).map(
       ([name, text]) => [name, Buffer.from(text, 'base64')] as const,

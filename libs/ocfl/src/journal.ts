@@ -14,13 +14,19 @@ const intentSchema = z.object({
       inventoryDigest: z.string(),
     }),
   ),
-  /** An object being replaced, with every file of its successor in base64. */
-  replacement: z.object({ id: z.string(), files: z.record(z.string(), z.string()) }).optional(),
+  /** An object being replaced, with every file of its successor in base64, and the objects that go with it. */
+  replacement: z
+    .object({
+      id: z.string(),
+      files: z.record(z.string(), z.string()),
+      removals: z.array(z.string()).default([]),
+    })
+    .optional(),
 });
 export type Intent = z.infer<typeof intentSchema>;
 
 export function idsOf({ versions, replacement }: Intent): string[] {
-  return [...versions.map(({ id }) => id), ...(replacement ? [replacement.id] : [])];
+  return [...versions.map(({ id }) => id), ...(replacement ? [replacement.id, ...replacement.removals] : [])];
 }
 
 /** Names the writes in progress, so that recovery after a crash need not scan the store. */

@@ -5,6 +5,16 @@ export class Links {
   /** The public URL, without a final slash. It is known once the server listens. */
   base = '';
 
+  constructor(readonly repositoryId: string) {}
+
+  persistent(pid: string): string {
+    return `${this.base}/${pidInUrl(pid)}`;
+  }
+
+  oaiIdentifier(pid: string): string {
+    return `oai:${this.repositoryId}:${pidInUrl(pid)}`;
+  }
+
   object(pid: string): string {
     return `${this.base}/api/v1/objects/${pidInUrl(pid)}`;
   }

@@ -6,10 +6,13 @@ import { Archive } from './archive/archive.js';
 import { Loader } from './archive/loader.js';
 import { Pids } from './archive/pids.js';
 import { reindex, type ReindexObserver } from './archive/reindex.js';
+import { loadRepositoryId } from './archive/repository-id.js';
 import { Staging } from './archive/staging.js';
 import { DataFolder } from './data-folder.js';
 import { DerivativeCache } from './disseminate/derivative-cache.js';
+import { Links } from './links.js';
 import type { Log } from './log.js';
+import { listUnlisted } from './members/list-unlisted.js';
 import { ContentModels } from './models/content-models.js';
 import { storeModels } from './models/model-objects.js';
 import type { Settings } from './settings.js';
@@ -60,6 +63,7 @@ export async function openRepository(
     const pids = new Pids(data.root.storage, settings.namespace);
     const cache = new DerivativeCache(data.cache, settings.cacheBytes, log);
     const media = new Media(settings.decoding, ffmpeg, data.staging);
+    const links = new Links(await loadRepositoryId(data.root.storage, settings.repositoryId));
     const useCases = useCasesOf({
       settings,
       models,
@@ -70,6 +74,7 @@ export async function openRepository(
       pids,
       cache,
       media,
+      links,
       log,
     });
     closers.push(
@@ -79,8 +84,10 @@ export async function openRepository(
       () => useCases.preparer.stop(),
     );
     await archive.start();
-    if (!(await pids.load()) || !(await catalog.isComplete()))
+    if (!(await pids.load()) || !(await catalog.isComplete())) {
       await reindex(archive.loader, catalog, pids, observer);
+      await listUnlisted(archive, catalog, log);
+    }
     await storeModels(models, archive, catalog, log);
     return { useCases, ffmpeg, close };
   } catch (error) {

@@ -1,7 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import type { DecodingLimits } from '@scrinium/media';
-import { describeIssues, MODEL_NAMESPACE, NAMESPACE_PATTERN, ScriniumError } from '@scrinium/model';
+import {
+  describeIssues,
+  MODEL_NAMESPACE,
+  NAMESPACE_PATTERN,
+  plainText,
+  ScriniumError,
+} from '@scrinium/model';
 import { z } from 'zod';
 
 const UNITS = ['', 'k', 'm', 'g', 't'];
@@ -53,6 +59,16 @@ const environmentSchema = z.object({
   SCRINIUM_PORT: whole(0, 65535).default(8080),
   SCRINIUM_PUBLIC_URL: publicUrl.optional(),
   SCRINIUM_ADMIN_PASSWORD: z.string().optional(),
+  SCRINIUM_NAME: plainText(200).default('Scrinium'),
+  SCRINIUM_ADMIN_EMAIL: z.email('must be an e-mail address').optional(),
+  SCRINIUM_REPOSITORY_ID: z
+    .string()
+    .regex(
+      /^[a-zA-Z][a-zA-Z0-9-]*(\.[a-zA-Z][a-zA-Z0-9-]*)+$/,
+      'must be like a domain name, such as archive.example.org',
+    )
+    .optional(),
+  SCRINIUM_OAI_PAGE_SIZE: whole(1, 1000).default(100),
   SCRINIUM_MODELS: path.optional(),
   SCRINIUM_PID_NAMESPACE: namespace.default('o'),
   SCRINIUM_MAX_UPLOAD_SIZE: size.prefault('100GiB'),
@@ -81,6 +97,10 @@ export class Settings {
   readonly port: number;
   readonly publicUrl: string | undefined;
   readonly adminPassword: string | undefined;
+  readonly name: string;
+  readonly adminEmail: string | undefined;
+  readonly repositoryId: string | undefined;
+  readonly oaiPageSize: number;
   readonly models: string | undefined;
   readonly namespace: string;
   readonly cacheBytes: number;
@@ -105,6 +125,10 @@ export class Settings {
     this.port = values.SCRINIUM_PORT;
     this.publicUrl = values.SCRINIUM_PUBLIC_URL;
     this.adminPassword = values.SCRINIUM_ADMIN_PASSWORD;
+    this.name = values.SCRINIUM_NAME;
+    this.adminEmail = values.SCRINIUM_ADMIN_EMAIL;
+    this.repositoryId = values.SCRINIUM_REPOSITORY_ID;
+    this.oaiPageSize = values.SCRINIUM_OAI_PAGE_SIZE;
     this.models = values.SCRINIUM_MODELS;
     this.namespace = values.SCRINIUM_PID_NAMESPACE;
     this.cacheBytes = values.SCRINIUM_CACHE_SIZE;

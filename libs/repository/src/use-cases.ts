@@ -9,33 +9,45 @@ import { Tokens } from './accounts/tokens.js';
 import type { Archive } from './archive/archive.js';
 import type { Pids } from './archive/pids.js';
 import type { Staging } from './archive/staging.js';
+import { Descriptions } from './describe/descriptions.js';
+import { Harvests } from './describe/harvests.js';
+import { IndexRepresentation } from './describe/index-representation.js';
+import { Search } from './describe/search.js';
+import { TextIndexer } from './describe/text-indexer.js';
 import { SourceChoice } from './disseminate/choice.js';
 import type { DerivativeCache } from './disseminate/derivative-cache.js';
 import { Derivatives } from './disseminate/derivatives.js';
 import { Disseminators } from './disseminate/disseminators.js';
-import { IndexRepresentation } from './disseminate/index-representation.js';
 import { Manifests } from './disseminate/manifests.js';
 import { Outcomes } from './disseminate/outcomes.js';
 import { Pictures } from './disseminate/pictures.js';
 import { Preparer } from './disseminate/preparer.js';
 import { Pyramids } from './disseminate/pyramids.js';
 import { Recordings } from './disseminate/recordings.js';
+import { Scenes } from './disseminate/scenes.js';
 import { Texts } from './disseminate/texts.js';
-import { Links } from './links.js';
+import { Thumbnails } from './disseminate/thumbnails.js';
+import type { Links } from './links.js';
 import type { Log } from './log.js';
+import { MemberLog } from './members/member-log.js';
+import { Members } from './members/members.js';
+import { Membership } from './members/membership.js';
+import { Structure } from './members/structure.js';
 import type { ContentModels } from './models/content-models.js';
+import { ModelCheck } from './models/model-check.js';
 import { Access } from './objects/access.js';
 import { Annotations } from './objects/annotations.js';
 import { DatastreamReads } from './objects/datastream-reads.js';
 import { DatastreamWrites } from './objects/datastream-writes.js';
+import { DepositDrafter } from './objects/deposit-drafts.js';
 import { Deposits } from './objects/deposits.js';
 import { Editor } from './objects/editor.js';
+import { GeneratedDatastreams } from './objects/generated-datastreams.js';
 import { History } from './objects/history.js';
 import { DatastreamChecks } from './objects/known-datastreams.js';
 import { Properties } from './objects/properties.js';
 import { Purges } from './objects/purges.js';
 import { Relations } from './objects/relations.js';
-import { Search } from './objects/search.js';
 import { VERSION } from './package-root.js';
 import type { Settings } from './settings.js';
 
@@ -49,6 +61,7 @@ interface Parts {
   pids: Pids;
   cache: DerivativeCache;
   media: Media;
+  links: Links;
   log: Log;
 }
 
@@ -56,17 +69,29 @@ export type UseCases = ReturnType<typeof useCasesOf>;
 
 /** The use cases, which are all that a face or a command gets. */
 export function useCasesOf(parts: Parts) {
-  const { settings, models, catalog, secrets, archive, staging, pids, cache, log } = parts;
+  const { settings, models, catalog, secrets, archive, staging, pids, cache, links, log } = parts;
   const { loader } = archive;
   const access = new Access(catalog);
   const checks = new DatastreamChecks(settings.limits);
-  const editor = new Editor(archive, access, models);
+  const modelCheck = new ModelCheck(models, catalog);
+  const memberLog = new MemberLog(archive, catalog);
+  const editor = new Editor(archive, access, modelCheck, memberLog);
   const history = new History(archive, access, editor);
   const annotations = new Annotations(editor, checks, loader);
-  const dissemination = disseminationOf(parts, access, annotations);
+
+  const membership = new Membership(editor, access, catalog, models);
+  const members = new Members(editor, access, catalog, membership);
+  const relations = new Relations(editor, access, catalog, models, membership);
+  const structure = new Structure(editor, catalog, models, relations, members, links, settings.limits);
+  const drafter = new DepositDrafter(models, checks, settings.limits);
+
+  const descriptions = new Descriptions(loader, catalog, models, links, settings.name);
+  const dissemination = disseminationOf(parts, access, annotations, descriptions);
+  const generated = new GeneratedDatastreams(models, descriptions, structure, dissemination.manifests);
   const directory = new Directory(archive);
   return {
     settings,
+    links,
     models,
     staging,
     access,
@@ -74,14 +99,28 @@ export function useCasesOf(parts: Parts) {
     editor,
     history,
     annotations,
+    members,
+    relations,
+    descriptions,
+    generated,
     ...dissemination,
-    deposits: new Deposits(archive, catalog, pids, models, checks, editor, access),
+    deposits: new Deposits({
+      archive,
+      catalog,
+      pids,
+      drafter,
+      modelCheck,
+      editor,
+      access,
+      relations,
+      membership,
+    }),
     properties: new Properties(editor, access, catalog, checks),
-    purges: new Purges(archive, editor, cache, catalog, log),
-    datastreamReads: new DatastreamReads(access, history, loader, dissemination.manifests),
-    datastreamWrites: new DatastreamWrites(editor, checks, loader),
-    relations: new Relations(editor, access, catalog, models),
+    purges: new Purges(archive, editor, cache, catalog, memberLog, log),
+    datastreamReads: new DatastreamReads(access, history, loader, generated),
+    datastreamWrites: new DatastreamWrites(editor, checks, loader, structure),
     search: new Search(catalog, access),
+    harvests: new Harvests(archive, catalog, access, models, descriptions),
     accounts: new Accounts(directory, catalog, secrets),
     groups: new Groups(directory, catalog),
     signIn: new SignIn(catalog, secrets),
@@ -89,49 +128,46 @@ export function useCasesOf(parts: Parts) {
   };
 }
 
-function disseminationOf(
-  { settings, models, catalog, archive, cache, media, log }: Parts,
-  access: Access,
-  annotations: Annotations,
-) {
+function disseminationOf(parts: Parts, access: Access, annotations: Annotations, descriptions: Descriptions) {
+  const { settings, models, catalog, archive, cache, media, links, log } = parts;
   const { loader } = archive;
   const { images } = settings;
-  const links = new Links();
   const derivatives = new Derivatives(cache, media, loader.root.storage);
   const pyramids = new Pyramids(derivatives, images);
   const choice = new SourceChoice(derivatives, pyramids);
   const pictures = new Pictures(access, models, choice, derivatives, pyramids, images);
+  const thumbnails = new Thumbnails(access, models, catalog, choice, derivatives, pictures);
   const recordings = new Recordings(derivatives);
   const texts = new Texts(choice, derivatives);
+  const scenes = new Scenes({
+    access,
+    models,
+    catalog,
+    choice,
+    derivatives,
+    annotations,
+    links,
+    maxSide: images.maxSide,
+  });
+  const index = new IndexRepresentation(descriptions, catalog);
+
+  const indexer = new TextIndexer(catalog, loader, derivatives, texts);
   const outcomes = new Outcomes(
     cache,
     digestOf(JSON.stringify([VERSION, settings.decoding, media.programs]), 'sha1'),
   );
-  const preparer = new Preparer(catalog, derivatives, outcomes, { pictures, recordings, texts }, log);
+  const preparer = new Preparer(
+    catalog,
+    derivatives,
+    outcomes,
+    { pictures, recordings, texts, indexer },
+    log,
+  );
   archive.onChange(() => preparer.wake());
   return {
-    links,
     pictures,
     preparer,
-    disseminators: new Disseminators(
-      access,
-      models,
-      choice,
-      pictures,
-      recordings,
-      texts,
-      new IndexRepresentation(loader, catalog),
-    ),
-    manifests: new Manifests({
-      access,
-      models,
-      catalog,
-      loader,
-      choice,
-      derivatives,
-      annotations,
-      links,
-      maxSide: images.maxSide,
-    }),
+    disseminators: new Disseminators(access, models, choice, pictures, thumbnails, recordings, texts, index),
+    manifests: new Manifests({ access, models, catalog, loader, scenes, annotations, links }),
   };
 }

@@ -11,8 +11,8 @@ import { Links, SignIn, Tokens } from '@scrinium/repository';
 import { addressOf, headerOf, type Request } from './exchange.js';
 import { checkCsrfToken, csrfTokenOf, sessionSecretOf } from './session-cookie.js';
 
-/** Who may reach a route. What they may do there is for the use case to decide. */
-export type AccessLevel = 'anyone' | 'signed-in';
+/** Who may reach a route; what they may do there is for the use case to decide. `as-visitor` reads no credentials. */
+export type AccessLevel = 'as-visitor' | 'anyone' | 'signed-in';
 
 const LEVEL = 'scrinium:access';
 const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
@@ -37,6 +37,10 @@ export class AccessGuard implements CanActivate {
     const level = Reflect.getMetadata(LEVEL, context.getHandler()) as AccessLevel | undefined;
     if (!level) throw new ScriniumError('forbidden', 'This route declares no access level, so it is closed.');
     const request = context.switchToHttp().getRequest<Request>();
+    if (level === 'as-visitor') {
+      Object.assign(request, VISITOR);
+      return true;
+    }
     const writes = !SAFE_METHODS.includes(request.method ?? '');
     const { authorization } = request.headers;
     // Browsers repeat cookies and Basic credentials by themselves, but never a bearer token.

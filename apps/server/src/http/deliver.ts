@@ -1,4 +1,6 @@
+import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { setImmediate } from 'node:timers/promises';
 import { codeOf } from '@scrinium/model';
 import type { Bytes, Delivery } from '@scrinium/repository';
 import contentDisposition from 'content-disposition';
@@ -11,6 +13,7 @@ const INERT = /^(image\/(?!svg)|audio\/|video\/|application\/pdf$)/;
 const SANDBOX = "sandbox; default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 /** A reader that takes nothing for this long no longer keeps a file open. Players ask again with a Range. */
 const IDLE_READER_MS = 10 * 60 * 1000;
+const BLOCK = 32 * 1024;
 
 /** Caches must ask each time, so that a change of rights holds from the next request. */
 export function setCaching(response: Response, isPublic: boolean): void {
@@ -32,6 +35,12 @@ export async function deliver(
         'Content-Length': 0,
       })
       .end();
+    return;
+  }
+  if ('chunks' in delivery) {
+    describeType(response, delivery, asDownload);
+    if (request.method === 'HEAD') response.end();
+    else await sendAll(Readable.from(inBlocks(delivery.chunks)), response);
     return;
   }
   const { size, tag, lastModified } = delivery;
@@ -61,6 +70,23 @@ export async function deliver(
     response.end();
     return;
   }
+  await sendAll(body, response);
+}
+
+/** Small pieces would each cost a write. Other requests get their turn between blocks. */
+async function* inBlocks(chunks: AsyncIterable<string>): AsyncGenerator<string> {
+  let block = '';
+  for await (const chunk of chunks) {
+    block += chunk;
+    if (block.length < BLOCK) continue;
+    yield block;
+    block = '';
+    await setImmediate();
+  }
+  yield block;
+}
+
+async function sendAll(body: Readable, response: Response): Promise<void> {
   response.setTimeout(IDLE_READER_MS, () => response.destroy());
   await pipeline(body, response).catch((error: unknown) => {
     const readerLeft = /^ERR_STREAM_(PREMATURE_CLOSE|UNABLE_TO_PIPE|DESTROYED)$/.test(codeOf(error) ?? '');
@@ -70,14 +96,22 @@ export async function deliver(
 }
 
 function describe(response: Response, bytes: Bytes, asDownload: boolean): void {
-  const { mimeType, charset, tag, lastModified, filename } = bytes;
-  setCaching(response, bytes.isPublic);
-  response.setHeader('Content-Type', charset ? `${mimeType}; charset=${charset}` : mimeType);
+  describeType(response, bytes, asDownload);
   response.setHeader('Accept-Ranges', 'bytes');
-  response.setHeader('ETag', `"${tag}"`);
+  response.setHeader('ETag', `"${bytes.tag}"`);
+  if (bytes.lastModified) response.setHeader('Last-Modified', new Date(bytes.lastModified).toUTCString());
+}
+
+function describeType(
+  response: Response,
+  content: Pick<Bytes, 'mimeType' | 'charset' | 'filename' | 'isPublic'>,
+  asDownload: boolean,
+): void {
+  const { mimeType, charset, filename } = content;
+  setCaching(response, content.isPublic);
+  response.setHeader('Content-Type', charset ? `${mimeType}; charset=${charset}` : mimeType);
   if (filename ?? asDownload)
     response.setHeader('Content-Disposition', disposition(filename ?? 'download', asDownload));
-  if (lastModified) response.setHeader('Last-Modified', new Date(lastModified).toUTCString());
   if (!INERT.test(mimeType)) response.setHeader('Content-Security-Policy', SANDBOX);
 }
 

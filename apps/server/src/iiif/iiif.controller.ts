@@ -9,6 +9,7 @@ import {
   Manifests,
   Pictures,
   PRESENTATION_CONTEXT,
+  type Streamed,
 } from '@scrinium/repository';
 import { Allow } from '../http/access.guard.js';
 import { deliver } from '../http/deliver.js';
@@ -55,7 +56,7 @@ export class IiifController {
     );
   }
 
-  @Get('manifest')
+  @Get(['manifest', 'collection'])
   @Allow('anyone')
   async manifest(@Req() request: Request, @Res() response: Response): Promise<void> {
     const { pid, page, version } = addressOf(request);
@@ -96,7 +97,7 @@ function addressOf(request: Request): {
 async function sendJsonLd(
   request: Request,
   response: Response,
-  json: Bytes,
+  json: Bytes | Streamed,
   context: string,
   isPreferred: boolean,
 ): Promise<void> {
@@ -111,7 +112,7 @@ async function sendJsonLd(
       ? {
           ...json,
           mimeType: `application/ld+json;profile="${context}"`,
-          tag: `${json.tag}-ld`,
+          ...('tag' in json && { tag: `${json.tag}-ld` }),
         }
       : json,
   );

@@ -1,9 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Controller, Get, Res } from '@nestjs/common';
+import { Controller, Get, Param, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { PACKAGE_ROOT } from '@scrinium/repository';
-import { Allow } from '../http/access.guard.js';
+import { type Caller, isPid, quoted, ScriniumError } from '@scrinium/model';
+import { Access, Links, PACKAGE_ROOT } from '@scrinium/repository';
+import { Allow, Who } from '../http/access.guard.js';
 import type { Response } from '../http/exchange.js';
 
 const POLICY =
@@ -12,10 +13,24 @@ const POLICY =
 @ApiExcludeController()
 @Controller()
 export class PagesController {
+  constructor(
+    private readonly access: Access,
+    private readonly links: Links,
+  ) {}
+
   @Get()
   @Allow('anyone')
   async home(@Res() response: Response): Promise<void> {
     await send(response, 'index.html', 'text/html');
+  }
+
+  /** The persistent link. */
+  @Get(':pid')
+  @Allow('anyone')
+  async resolve(@Who() caller: Caller, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
+    if (!isPid(pid)) throw new ScriniumError('not-found', `There is no page ${quoted(pid)}.`);
+    await this.access.view(caller, pid);
+    response.writeHead(303, { Location: this.links.object(pid) }).end();
   }
 
   @Get('assets/home.js')

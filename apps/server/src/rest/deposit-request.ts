@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { ApiBodyOptions } from '@nestjs/swagger';
-import { labelSchema, parseWith, rightsSchema, ScriniumError } from '@scrinium/model';
+import { labelSchema, parseRelation, parseWith, rightsSchema, ScriniumError } from '@scrinium/model';
 import {
   checkMetadataSize,
   DatastreamChecks,
@@ -16,7 +16,7 @@ import type { Request } from '../http/exchange.js';
 import { readJsonBody } from '../http/json-body.js';
 import { isForm, Uploads } from '../http/uploads.js';
 import { FormFields } from './form-fields.js';
-import { messageField } from './schemas.js';
+import { messageField, relationInput } from './schemas.js';
 
 const fieldsSchema = z.strictObject({
   title: labelSchema.optional(),
@@ -24,6 +24,12 @@ const fieldsSchema = z.strictObject({
   state: z.enum(['Active', 'Inactive']).optional(),
   rights: rightsSchema.optional(),
   link: z.string().optional().describe('The URL of a Resource.'),
+  collection: z
+    .union([z.string(), z.array(z.string())])
+    .optional()
+    .describe('Collections or Containers to join.'),
+  members: z.array(z.string()).optional().describe('Existing objects, for a Collection or a Container.'),
+  relations: z.array(relationInput).optional(),
   message: messageField,
 });
 const jsonSchema = fieldsSchema.extend({
@@ -31,7 +37,8 @@ const jsonSchema = fieldsSchema.extend({
 });
 
 /** Set aside for routes that do not exist yet, so that they never become datastreams. */
-const RESERVED = ['collection', 'upload'];
+const RESERVED = ['upload'];
+const JSON_FIELDS = ['rights', 'members', 'relations'];
 const FIELDS = [...Object.keys(jsonSchema.shape), 'checksum'];
 
 /** The OpenAPI description of a deposit. */
@@ -79,7 +86,7 @@ export class DepositRequests {
     }
     const { json, bytes } = await readJsonBody(request, this.settings);
     return {
-      ...parseWith(jsonSchema, json, 'The body'),
+      ...depositOf(parseWith(jsonSchema, json, 'The body')),
       metadata: jsonPart(bytes, ['metadata']),
       files: [],
       checksums: [],
@@ -96,14 +103,14 @@ export class DepositRequests {
       else this.checks.early(idOf(name), size);
     });
     const given = new FormFields(form, FIELDS);
-    const values: Record<string, unknown> = {};
-    for (const name of Object.keys(fieldsSchema.shape)) {
+    const values: Record<string, unknown> = { collection: await given.texts('collection') };
+    for (const name of Object.keys(fieldsSchema.shape).filter((field) => !(field in values))) {
       const text = await given.text(name);
       if (text !== undefined)
-        values[name] = name === 'rights' ? parseJson(Buffer.from(text), 'rights', limits) : text;
+        values[name] = JSON_FIELDS.includes(name) ? parseJson(Buffer.from(text), name, limits) : text;
     }
     return {
-      ...parseWith(fieldsSchema, values, 'The form'),
+      ...depositOf(parseWith(fieldsSchema, values, 'The form')),
       metadata: await given.bytes('metadata'),
       checksums: await given.texts('checksum'),
       files: form.files
@@ -115,4 +122,8 @@ export class DepositRequests {
         })),
     };
   }
+}
+
+function depositOf({ collection = [], relations = [], ...fields }: z.infer<typeof fieldsSchema>) {
+  return { ...fields, collections: [collection].flat(), relations: relations.map(parseRelation) };
 }

@@ -1,7 +1,14 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { audienceOf, type Datastream, stateSchema, type StoredObject } from '@scrinium/model';
-import { Disseminators, Links, Manifests, type ObjectView, Preparer } from '@scrinium/repository';
+import {
+  Disseminators,
+  GeneratedDatastreams,
+  Links,
+  Manifests,
+  type ObjectView,
+  Preparer,
+} from '@scrinium/repository';
 import { z } from 'zod';
 import { callerHasIt } from '../http/conditions.js';
 import type { Request, Response } from '../http/exchange.js';
@@ -66,6 +73,9 @@ export const objectSchema = summarySchema
   .extend({
     permissions: z.object({ readContent: z.boolean(), manage: z.boolean() }),
     datastreams: z.array(datastreamSchema).describe('Those that the caller may read.'),
+    generated: z
+      .array(z.object({ id: z.string(), url: z.string() }))
+      .describe('Datastreams that are made for each request.'),
     disseminators: z.array(z.object({ name: z.string(), url: z.string() })),
     iiif: z.object({
       manifest: z.string().optional(),
@@ -145,6 +155,7 @@ export class ObjectResponses {
   constructor(
     private readonly disseminators: Disseminators,
     private readonly manifests: Manifests,
+    private readonly generated: GeneratedDatastreams,
     private readonly preparer: Preparer,
     private readonly links: Links,
   ) {}
@@ -163,6 +174,7 @@ export class ObjectResponses {
           ...datastreamJson(datastream),
           technical: status?.technical.get(datastream.id),
         })),
+      generated: this.generated.idsFor(view).map((id) => ({ id, url: this.links.datastream(pid, id) })),
       disseminators: names.map((name) => ({
         name,
         url: this.links.disseminator(pid, name),
@@ -177,9 +189,9 @@ export class ObjectResponses {
   }
 
   /** Sends `content` with an ETag that any write to the object takes as its If-Match. */
-  send(response: Response, view: ObjectView, content: object): void {
+  send(response: Response, view: ObjectView, content: object, mark = ''): void {
     const body = JSON.stringify(content);
-    const tag = `${view.object.version}-${createHash('sha1').update(body).digest('hex').slice(0, 12)}`;
+    const tag = `${view.object.version}-${mark}${createHash('sha1').update(body).digest('hex').slice(0, 12)}`;
     const request = response.req as Request;
     const reads = request.method === 'GET' || request.method === 'HEAD';
     const isKnown =

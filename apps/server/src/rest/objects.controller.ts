@@ -32,14 +32,26 @@ import { type ChangeQuery, changeQuery, pageQuery, pageSchema } from './schemas.
 // Strict, because a filter that was ignored would look like a result.
 const listQuery = z.strictObject({
   ...pageQuery.shape,
-  q: z.string().max(1000).optional().describe('Words that the label must hold.'),
+  q: z.string().optional().describe('Words, "phrases" and prefixes*, which must all be found.'),
   model: z.string().optional(),
   owner: z.string().optional(),
   state: stateSchema.optional().describe('By default, all but Deleted.'),
-  sort: z.enum(SORTS).default('-created'),
+  collection: z.string().optional().describe('The PID of a Collection or a Container.'),
+  year: z.string().optional(),
+  language: z.string().optional(),
+  licence: z.string().optional(),
+  access: z.enum(['open', 'restricted']).optional(),
+  sort: z.enum(SORTS).optional().describe('By default relevance, or -created without a query.'),
 });
-const listSchema = pageSchema(summarySchema).extend({
-  facets: z.record(z.string(), z.array(z.object({ value: z.string(), count: z.int() }))),
+const hitSchema = summarySchema.extend({
+  snippet: z.string().optional().describe('HTML in which only <mark> is markup.'),
+  foundIn: z.string().optional().describe('The member that holds the hit.'),
+});
+const listSchema = pageSchema(hitSchema).extend({
+  facets: z.record(
+    z.string(),
+    z.array(z.object({ value: z.string(), count: z.int(), label: z.string().optional() })),
+  ),
 });
 const patchSchema = z.strictObject({
   label: labelSchema.optional(),
@@ -99,9 +111,12 @@ export class ObjectsController {
   }
 
   @Get()
-  @Operation({ summary: 'List objects', access: 'anyone', returns: listSchema })
+  @Operation({ summary: 'List and search objects', access: 'anyone', returns: listSchema })
   async list(@Who() caller: Caller, @Query({ schema: listQuery }) query: z.infer<typeof listQuery>) {
-    return mapPage(await this.search.list(caller, query), summaryJson);
+    return mapPage(await this.search.list(caller, query), ({ view, ...why }) => ({
+      ...summaryJson(view),
+      ...why,
+    }));
   }
 
   @Get(':pid')

@@ -26,6 +26,7 @@ export const STATUS_OF: Record<ErrorCode, number> = {
   'model-violation': 422,
   'invalid-datastream': 422,
   'invalid-relation': 422,
+  'invalid-member': 422,
   'idempotency-key-reused': 422,
   undecodable: 422,
   'too-many-attempts': 429,

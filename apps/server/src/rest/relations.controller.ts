@@ -1,14 +1,6 @@
 import { Body, Controller, Delete, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import {
-  type Caller,
-  mapPage,
-  parseRelation,
-  parseWith,
-  plainText,
-  predicateName,
-  targetOf,
-} from '@scrinium/model';
+import { type Caller, mapPage, parseRelation, parseWith, predicateName, targetOf } from '@scrinium/model';
 import { Relations, type Triple } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
@@ -17,13 +9,8 @@ import type { Request, Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
 import { ObjectResponses } from './object-json.js';
 import { Operation } from './operation.js';
-import { type ChangeQuery, changeQuery, pageQuery, pageSchema } from './schemas.js';
+import { type ChangeQuery, changeQuery, pageQuery, pageSchema, relationInput } from './schemas.js';
 
-const relationInput = z.strictObject({
-  predicate: plainText(1000).min(1).describe('An IRI, or a known name such as hasRights.'),
-  object: plainText(4000).min(1).describe('A PID, an IRI or text.'),
-  literal: z.boolean().optional().describe('Set it for text that looks like a PID or an IRI.'),
-});
 const listQuery = pageQuery.extend({
   direction: z.enum(['outbound', 'inbound']).optional(),
 });

@@ -28,3 +28,9 @@ export const flag = z
   .transform((value) => value !== undefined && !['false', '0'].includes(value));
 
 export const versionNumber = z.coerce.number({ error: 'must be a version number' }).int().min(1);
+
+export const relationInput = z.strictObject({
+  predicate: plainText(1000).min(1).describe('An IRI, or a known name such as hasRights.'),
+  object: plainText(4000).min(1).describe('A PID, an IRI or text.'),
+  literal: z.boolean().optional().describe('Set it for text that looks like a PID or an IRI.'),
+});

@@ -1,11 +1,16 @@
 import { Database } from '../database.js';
 import { AccountQueries } from './account-queries.js';
 import { FactRow, INDEX_ENTITIES } from './entities.js';
+import { HarvestQueries } from './harvest-queries.js';
 import { type IndexEntry, writeEntry } from './index-writes.js';
+import { MemberQueries } from './member-queries.js';
 import { INDEX_MIGRATIONS } from './migrations.js';
 import { ObjectQueries } from './object-queries.js';
+import { ContentIndex } from './passages.js';
 import { PreparationQueue } from './preparation-queue.js';
 import { RelationQueries } from './relation-queries.js';
+import { SearchQueries } from './search-queries.js';
+import { createTextIndex, dropTextIndex } from './sqlite-text.js';
 
 export const INDEX_SCHEMA = {
   entities: INDEX_ENTITIES,
@@ -19,12 +24,20 @@ const EDITION = '1';
 export class Catalog {
   readonly objects: ObjectQueries;
   readonly relations: RelationQueries;
+  readonly members: MemberQueries;
+  readonly search: SearchQueries;
+  readonly harvest: HarvestQueries;
+  readonly content: ContentIndex;
   readonly accounts: AccountQueries;
   readonly preparations: PreparationQueue;
 
   private constructor(private readonly database: Database) {
     this.objects = new ObjectQueries(database);
     this.relations = new RelationQueries(database);
+    this.members = new MemberQueries(database);
+    this.search = new SearchQueries(database);
+    this.harvest = new HarvestQueries(database);
+    this.content = new ContentIndex(database);
     this.accounts = new AccountQueries(database);
     this.preparations = new PreparationQueue(database);
   }
@@ -44,7 +57,7 @@ export class Catalog {
         for (const entry of entries) await writeEntry(manager, entry);
       });
     } finally {
-      const keys = entries.map((entry) => entry.key);
+      const keys = entries.filter(({ kind }) => kind !== 'members').map((entry) => entry.key);
       this.objects.cache.forget(keys);
       this.accounts.cache.forget(keys);
     }
@@ -67,6 +80,8 @@ export class Catalog {
   async clear(): Promise<void> {
     await this.database.write(async (manager) => {
       for (const entity of INDEX_ENTITIES) await manager.clear(entity);
+      await dropTextIndex(manager);
+      await createTextIndex(manager);
     });
     this.objects.cache.forget('all');
     this.accounts.cache.forget('all');

@@ -1,11 +1,13 @@
 import type { Account, Group, State, StoredObject } from '@scrinium/model';
-import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
+import { Column, Entity, Index, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
 
 /** `stored` answers reads of one object; the other columns are for finding and sorting. */
 @Entity('object')
 @Index('object_created', ['created', 'pid'])
 @Index('object_modified', ['lastModified', 'pid'])
 @Index('object_title', ['title', 'pid'])
+@Index('object_date', ['date', 'pid'])
+@Index('object_datestamp', ['datestamp'])
 @Index('object_owner', ['owner', 'created', 'pid'])
 @Index('object_request', ['requestKey'])
 export class ObjectRow {
@@ -15,12 +17,24 @@ export class ObjectRow {
   @Column('text') state!: State;
   /** The label without case and accents. */
   @Column('text') title!: string;
+  /** Of the work, or else of its deposit. */
+  @Column('text') date!: string;
   @Column('text') created!: string;
   @Column('text') lastModified!: string;
   /** False for system objects and purged ones, which no list shows. */
   @Column('boolean') listed!: boolean;
   @Column('boolean') enclosed!: boolean;
   @Column('boolean') hidesMembers!: boolean;
+  /** Whether the rules of other objects apply to it. */
+  @Column('boolean') guarded!: boolean;
+  /** When its own rules let everybody in; null if they cannot be read. */
+  @Column('text', { nullable: true }) opens!: string | null;
+  @Column('text', { nullable: true }) harvest!: 'record' | 'deleted' | null;
+  /** Its last change, or its last joining or leaving a list. */
+  @Column('text') datestamp!: string;
+  @Column('text', { nullable: true }) textSource!: string | null;
+  /** Whether the text of `textSource` is all indexed. */
+  @Column('boolean') hasText!: boolean;
   @Column('text', { nullable: true }) requestKey!: string | null;
   @Column('simple-json') stored!: StoredObject;
 }
@@ -35,6 +49,59 @@ export class RelationRow {
   @Column('boolean') literal!: boolean;
   /** The PID that `object` names, if it names one. */
   @Column('text', { nullable: true }) target!: string | null;
+  @Column('boolean') guards!: boolean;
+}
+
+@Entity('rule')
+export class RuleRow {
+  @PrimaryColumn('text') pid!: string;
+  @PrimaryColumn('integer') position!: number;
+  @Column('text') principal!: string;
+  @Column('text') expires!: string;
+}
+
+@Entity('facet')
+@Index('facet_value', ['name', 'value', 'pid'])
+export class FacetRow {
+  @PrimaryColumn('text') pid!: string;
+  @PrimaryColumn('text') name!: string;
+  @PrimaryColumn('text') value!: string;
+}
+
+/** Searchable text as it was written, for snippets. */
+@Entity('passage')
+@Index('passage_object', ['pid', 'position'])
+export class PassageRow {
+  @PrimaryGeneratedColumn() id!: number;
+  @Column('text') pid!: string;
+  @Column('integer') position!: number;
+  @Column('text') title!: string;
+  @Column('text') body!: string;
+}
+
+@Entity('member')
+@Index('member_order', ['holder', 'rank'])
+@Index('member_seen', ['holder', 'seenBy'])
+@Index('member_holders', ['member', 'holder'])
+export class MemberRow {
+  @PrimaryColumn('text') holder!: string;
+  @PrimaryColumn('text') member!: string;
+  @Column('text') rank!: string;
+  @Column('text') seenBy!: string;
+}
+
+@Entity('member_count')
+export class MemberCountRow {
+  @PrimaryColumn('text') holder!: string;
+  @PrimaryColumn('text') seenBy!: string;
+  @Column('integer') count!: number;
+}
+
+/** How many changes to a list the index shows. */
+@Entity('member_log')
+export class MemberLogRow {
+  @PrimaryColumn('text') holder!: string;
+  @Column('integer') length!: number;
 }
 
 @Entity('account')
@@ -75,6 +142,12 @@ export class FactRow {
 export const INDEX_ENTITIES = [
   ObjectRow,
   RelationRow,
+  RuleRow,
+  FacetRow,
+  PassageRow,
+  MemberRow,
+  MemberCountRow,
+  MemberLogRow,
   AccountRow,
   GroupRow,
   GroupMemberRow,

@@ -2,58 +2,120 @@ import {
   type Account,
   foldText,
   type Group,
+  harvestStatusOf,
   hidesMembers,
   isEnclosure,
+  isGuard,
   isSystemPid,
+  type LoggedChange,
   needsPreparing,
+  opensAt,
+  principalOf,
+  type SearchFacts,
   type StoredObject,
   targetOf,
 } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
-import { AccountRow, GroupMemberRow, GroupRow, ObjectRow, PreparationRow, RelationRow } from './entities.js';
+import { sql } from '../sql.js';
+import {
+  AccountRow,
+  FacetRow,
+  GroupMemberRow,
+  GroupRow,
+  ObjectRow,
+  PreparationRow,
+  RelationRow,
+  RuleRow,
+} from './entities.js';
+import { applyChanges, forgetMembers, updateMemberships } from './member-writes.js';
+import { forgetContent, writeDescription } from './passages.js';
+import { timeText } from './visibility.js';
+
+export interface IndexedObject {
+  stored: StoredObject;
+  facts: SearchFacts;
+  /** Names the datastreams that its searchable text can come from. When it changes, the old text goes at once. */
+  textSource: string | null;
+}
 
 /** What storage now holds under a key. Without a value, it holds nothing usable. */
 export type IndexEntry =
-  | { kind: 'object'; key: string; value: StoredObject | undefined }
+  | { kind: 'object'; key: string; value: IndexedObject | undefined }
+  | { kind: 'members'; key: string; value: LoggedChange[] | undefined }
   | { kind: 'account'; key: string; value: Account | undefined }
   | { kind: 'group'; key: string; value: Group | undefined };
 
 export async function writeEntry(manager: EntityManager, entry: IndexEntry): Promise<void> {
   if (entry.kind === 'object') await writeObject(manager, entry.key, entry.value);
+  else if (entry.kind === 'members') await applyChanges(manager, entry.key, entry.value ?? []);
   else if (entry.kind === 'account') await writeAccount(manager, entry.key, entry.value);
   else await writeGroup(manager, entry.key, entry.value);
 }
 
+type Earlier = Pick<ObjectRow, 'datestamp' | 'textSource' | 'hasText'>;
+
 async function writeObject(
   manager: EntityManager,
   pid: string,
-  stored: StoredObject | undefined,
+  indexed: IndexedObject | undefined,
 ): Promise<void> {
-  await manager.delete(ObjectRow, { pid });
-  await manager.delete(RelationRow, { subject: pid });
-  if (!stored) return;
-  const { record } = stored;
-  await manager.insert(ObjectRow, {
+  const [earlier] = await sql<Earlier>(
+    manager,
+    'DELETE FROM object WHERE pid = :pid RETURNING datestamp, "textSource", "hasText"',
+    { pid },
+  );
+  if (earlier) {
+    for (const rows of ['relation WHERE subject', 'rule WHERE pid', 'facet WHERE pid'])
+      await sql(manager, `DELETE FROM ${rows} = :pid`, { pid });
+    if (earlier.textSource !== (indexed?.textSource ?? null)) await forgetContent(manager, pid);
+  }
+  const record = indexed?.stored.record;
+  await updateMemberships(manager, pid, record);
+  if (record?.purged) await forgetMembers(manager, pid);
+  await writeDescription(manager, pid, record?.purged || isSystemPid(pid) ? undefined : indexed?.facts);
+  if (!indexed || !record) return;
+
+  const row = rowOf(indexed, earlier);
+  await manager.insert(ObjectRow, row);
+  await writeDetails(manager, indexed);
+  const hasMedia = record.datastreams.some(
+    ({ id, mimeType }) => ['OCTETS', 'WEBVERSION'].includes(id) && needsPreparing(mimeType),
+  );
+  if (hasMedia || (row.textSource !== null && !row.hasText))
+    await manager.upsert(PreparationRow, { pid, queued: record.lastModified }, ['pid']);
+}
+
+function rowOf({ stored, facts, textSource }: IndexedObject, earlier: Earlier | undefined): ObjectRow {
+  const { record, rules } = stored;
+  const { pid, model, owner, state, created, lastModified } = record;
+  return {
     pid,
-    model: record.model,
-    owner: record.owner,
-    state: record.state,
+    model,
+    owner,
+    state,
+    created,
+    lastModified,
     title: foldText(record.label),
-    created: record.created,
-    lastModified: record.lastModified,
+    date: facts.date ?? created,
     listed: !record.purged && !isSystemPid(pid),
     enclosed: record.relations.some(isEnclosure),
+    guarded: record.relations.some(isGuard),
     hidesMembers: hidesMembers(record),
+    opens: rules === 'unreadable' ? null : timeText(opensAt(rules)),
+    harvest: harvestStatusOf(record) ?? null,
+    datestamp: earlier && earlier.datestamp > lastModified ? earlier.datestamp : lastModified,
     requestKey: record.request?.key ?? null,
+    textSource,
+    hasText: Boolean(earlier?.hasText) && earlier?.textSource === textSource,
     stored,
-  });
-  if (
-    record.datastreams.some(
-      ({ id, mimeType }) => ['OCTETS', 'WEBVERSION'].includes(id) && needsPreparing(mimeType),
-    )
-  ) {
-    await manager.upsert(PreparationRow, { pid, queued: record.lastModified }, ['pid']);
-  }
+  };
+}
+
+async function writeDetails(
+  manager: EntityManager,
+  { stored: { record, rules }, facts }: IndexedObject,
+): Promise<void> {
+  const { pid } = record;
   for (const [position, relation] of record.relations.entries()) {
     const { predicate, object, literal = false } = relation;
     const target = targetOf(relation) ?? null;
@@ -64,7 +126,19 @@ async function writeObject(
       object,
       literal,
       target,
+      guards: isGuard(relation),
     });
+  }
+  for (const [position, rule] of (rules === 'unreadable' ? [] : rules).entries()) {
+    await manager.insert(RuleRow, {
+      pid,
+      position,
+      principal: principalOf(rule),
+      expires: timeText(rule.expires ?? Infinity),
+    });
+  }
+  for (const [name, values] of Object.entries(facts.facets)) {
+    for (const value of values) await manager.insert(FacetRow, { pid, name, value });
   }
 }
 

@@ -1,5 +1,6 @@
 import { type MigrationInterface, type QueryRunner, Table, type TableOptions } from 'typeorm';
-import { flag, key, text } from '../columns.js';
+import { flag, integer, key, text } from '../columns.js';
+import { createTextIndex, dropTextIndex } from './sqlite-text.js';
 
 const FIRST_TABLES: TableOptions[] = [
   {
@@ -25,7 +26,7 @@ const FIRST_TABLES: TableOptions[] = [
     name: 'relation',
     columns: [
       key('subject'),
-      { name: 'position', type: 'integer', isPrimary: true },
+      integer('position', { isPrimary: true }),
       text('predicate'),
       text('object'),
       flag('literal'),
@@ -78,4 +79,81 @@ class AddPreparations1797735600000 implements MigrationInterface {
   }
 }
 
-export const INDEX_MIGRATIONS = [CreateIndex1797724800000, AddPreparations1797735600000];
+const index = (name: string, ...columnNames: string[]) => ({ name, columnNames });
+const [FIRST_OBJECT, FIRST_RELATION] = FIRST_TABLES as [TableOptions, TableOptions];
+
+const SEARCH_TABLES: TableOptions[] = [
+  {
+    name: 'object',
+    columns: [
+      ...(FIRST_OBJECT.columns ?? []).filter(({ name }) => name !== 'stored'),
+      ...['date', 'datestamp'].map((name) => text(name)),
+      ...['guarded', 'hasText'].map(flag),
+      ...['opens', 'harvest', 'textSource'].map((name) => text(name, { isNullable: true })),
+      // Last, so that reading the other columns never has to pass it.
+      text('stored'),
+    ],
+    indices: [
+      ...(FIRST_OBJECT.indices ?? []),
+      index('object_date', 'date', 'pid'),
+      index('object_datestamp', 'datestamp'),
+    ],
+  },
+  { ...FIRST_RELATION, columns: [...(FIRST_RELATION.columns ?? []), flag('guards')] },
+  {
+    name: 'rule',
+    columns: [key('pid'), integer('position', { isPrimary: true }), text('principal'), text('expires')],
+  },
+  {
+    name: 'facet',
+    columns: ['pid', 'name', 'value'].map(key),
+    indices: [index('facet_value', 'name', 'value', 'pid')],
+  },
+  {
+    name: 'passage',
+    columns: [
+      integer('id', { isPrimary: true, isGenerated: true, generationStrategy: 'increment' }),
+      text('pid'),
+      integer('position'),
+      text('title'),
+      text('body'),
+    ],
+    indices: [index('passage_object', 'pid', 'position')],
+  },
+  {
+    name: 'member',
+    columns: [key('holder'), key('member'), text('rank'), text('seenBy')],
+    indices: [
+      index('member_order', 'holder', 'rank'),
+      index('member_seen', 'holder', 'seenBy'),
+      index('member_holders', 'member', 'holder'),
+    ],
+  },
+  { name: 'member_count', columns: [key('holder'), key('seenBy'), integer('count')] },
+  { name: 'member_log', columns: [key('holder'), integer('length')] },
+];
+
+/** The new columns can only be filled from storage, so the index is left empty, and start-up rebuilds it. */
+class AddSearchAndMembers1797739200000 implements MigrationInterface {
+  async up(runner: QueryRunner): Promise<void> {
+    await this.replace(runner, [FIRST_OBJECT, FIRST_RELATION], SEARCH_TABLES);
+    await createTextIndex(runner.manager);
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    await dropTextIndex(runner.manager);
+    await this.replace(runner, SEARCH_TABLES, [FIRST_OBJECT, FIRST_RELATION]);
+  }
+
+  private async replace(runner: QueryRunner, before: TableOptions[], after: TableOptions[]): Promise<void> {
+    for (const table of before) await runner.dropTable(table.name);
+    for (const table of after) await runner.createTable(new Table(table));
+    await runner.clearTable('index_fact');
+  }
+}
+
+export const INDEX_MIGRATIONS = [
+  CreateIndex1797724800000,
+  AddPreparations1797735600000,
+  AddSearchAndMembers1797739200000,
+];

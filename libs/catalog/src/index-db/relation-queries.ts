@@ -4,13 +4,16 @@ import {
   type Page,
   pageOf,
   type PageRequest,
+  PREDICATES,
   type Relation,
+  type StoredObject,
   type Visibility,
 } from '@scrinium/model';
 import { z } from 'zod';
 import type { Database } from '../database.js';
-import { ObjectRow, RelationRow } from './entities.js';
-import { visibleCondition } from './visibility.js';
+import { sql } from '../sql.js';
+import type { RelationRow } from './entities.js';
+import { PolicySql } from './visibility.js';
 
 export interface Triple extends Relation {
   subject: string;
@@ -19,6 +22,11 @@ export interface Triple extends Relation {
 export interface RelationQuery extends PageRequest {
   direction?: 'outbound' | 'inbound' | undefined;
 }
+
+type Row = Pick<RelationRow, 'subject' | 'position' | 'predicate' | 'object' | 'literal'>;
+
+/** After all that the object states itself. */
+const MEMBERSHIP_POSITION = 1_000_000;
 
 export class RelationQueries {
   constructor(private readonly database: Database) {}
@@ -30,42 +38,63 @@ export class RelationQueries {
     visibility: Visibility,
     manages: boolean,
   ): Promise<Page<Triple>> {
-    const query = this.database.read
-      .createQueryBuilder(RelationRow, 'r')
-      .leftJoin(
-        ObjectRow,
-        'other',
-        'other.pid = CASE WHEN r.subject = :pid THEN r.target ELSE r.subject END',
-        { pid },
-      );
-    const visible = visibleCondition(query, 'other', visibility);
-    // An owner must see all that the object states, to be able to remove it.
-    const outbound = manages ? 'r.subject = :pid' : `r.subject = :pid AND (other.pid IS NULL OR ${visible})`;
-    const inbound = `r.target = :pid AND other.state <> 'Deleted' AND ${visible}`;
-    query.where(
-      `(${request.direction ? { outbound, inbound }[request.direction] : `(${outbound}) OR (${inbound})`})`,
-    );
-    const counted = await query.clone().select('COUNT(*)', 'total').getRawOne<{ total: number }>();
+    const policy = new PolicySql(visibility);
+    const stated =
+      'SELECT r.subject, r.position, r.predicate, r.object, r.literal FROM relation r LEFT JOIN object other';
+    const outbound = [
+      // An owner must see all that the object states, to be able to remove it.
+      `${stated} ON other.pid = r.target WHERE r.subject = :pid ${manages ? '' : `AND (other.pid IS NULL OR ${policy.sees('other')})`}`,
+      `SELECT m.member, ${MEMBERSHIP_POSITION}, :isPartOf, 'info:fedora/' || m.holder, FALSE FROM member m JOIN object other ON other.pid = m.holder
+        WHERE m.member = :pid AND ${policy.seesLiving('other')}
+        AND NOT EXISTS (SELECT 1 FROM relation WHERE subject = :pid AND predicate = :memberOf AND target = m.holder)`,
+    ];
+    const inbound = [
+      `${stated} ON other.pid = r.subject WHERE r.target = :pid AND ${policy.seesLiving('other')}`,
+    ];
+    const all = `(${(request.direction ? { outbound, inbound }[request.direction] : [...outbound, ...inbound]).join(' UNION ')}) triples`;
 
-    if (request.cursor !== undefined) {
-      const [subject, position] = decodeCursor(request.cursor, z.tuple([z.string(), z.int()]));
-      query.andWhere('(r.subject, r.position) > (:subject, :position)', {
-        subject,
-        position,
-      });
-    }
-    const rows = await query
-      .orderBy({ 'r.subject': 'ASC', 'r.position': 'ASC' })
-      .limit(request.limit + 1)
-      .getMany();
+    const place = z.tuple([z.string(), z.int(), z.string()]);
+    const [subject = '', position = 0, object = ''] =
+      request.cursor === undefined ? [] : decodeCursor(request.cursor, place);
+    const parameters = {
+      ...policy.parameters,
+      pid,
+      isPartOf: PREDICATES.isPartOfCollection,
+      subject,
+      position,
+      object,
+    };
+    const [counted] = await sql<{ total: number }>(
+      this.database.read,
+      `SELECT COUNT(*) AS total FROM ${all}`,
+      parameters,
+    );
+    const rows = await sql<Row>(
+      this.database.read,
+      `SELECT * FROM ${all} WHERE (subject, position, object) > (:subject, :position, :object) ORDER BY subject, position, object LIMIT ${request.limit + 1}`,
+      parameters,
+    );
     return mapPage(
-      pageOf(rows, request.limit, counted?.total ?? 0, (row) => [row.subject, row.position]),
-      ({ subject, predicate, object, literal }) => ({
-        subject,
-        predicate,
-        object,
-        ...(literal && { literal }),
+      pageOf(rows, request.limit, counted?.total ?? 0, (row) => [row.subject, row.position, row.object]),
+      (row) => ({
+        subject: row.subject,
+        predicate: row.predicate,
+        object: row.object,
+        ...(row.literal ? { literal: true } : {}),
       }),
     );
+  }
+
+  /** The objects that stand as this one's thumbnail and that the caller may read, latest first. */
+  async thumbnailsFor(pid: string, visibility: Visibility): Promise<StoredObject[]> {
+    const policy = new PolicySql(visibility);
+    const query = `SELECT o.stored FROM relation r JOIN object o ON o.pid = r.subject
+      WHERE r.target = :pid AND r.predicate = :predicate AND o.state <> 'Deleted' AND ${policy.readsContent('o')} ORDER BY o.created DESC LIMIT 5`;
+    const rows = await sql<{ stored: string }>(this.database.read, query, {
+      ...policy.parameters,
+      pid,
+      predicate: PREDICATES.isThumbnailFor,
+    });
+    return rows.map(({ stored }) => JSON.parse(stored) as StoredObject);
   }
 }

@@ -10,6 +10,7 @@ const DRAWINGS = {
   link: '<path d="M11 6H5v13h13v-6M14 4h6v6M20 4l-9 9"/>',
   globe: '<circle cx="12" cy="12" r="9"/><ellipse cx="12" cy="12" rx="4" ry="9"/><path d="M3 12h18"/>',
   folder: '<path d="M3 6h6l2 2h10v11H3z"/>',
+  box: '<path d="M3 5h18v4H3zM4.5 9v10h15V9M10 12.5h4"/>',
   key: '<circle cx="7" cy="12" r="3.5"/><path d="M10.5 12H21v4M17 12v3"/>',
 };
 export type Icon = keyof typeof DRAWINGS;

@@ -1,4 +1,5 @@
-import { type DublinCore, languageTag, type Text } from '../dublin-core.js';
+import type { DublinCore } from '../crosswalks/dublin-core.js';
+import { languageTag, type Text } from '../record-values.js';
 import { escapeXml } from '../xml.js';
 
 export type LanguageMap = Record<string, string[]>;

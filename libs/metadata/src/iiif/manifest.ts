@@ -26,30 +26,71 @@ export type Scene = {
 export interface ManifestParts {
   id: string;
   description: IiifDescription;
-  scenes: Scene[];
-  thumbnail?: string;
+  thumbnail?: string | undefined;
   /** The original, where it is a document to download. */
   pdf?: string | undefined;
+  isPaged?: boolean;
 }
 
-/** A Presentation 3 manifest. */
-export function writeManifest({ id, description, scenes, thumbnail, pdf }: ManifestParts): object {
+/** An item of a collection. */
+export interface Reference {
+  id: string;
+  type: 'Manifest' | 'Collection';
+  label: string;
+  thumbnail: string;
+}
+
+const thumbnailOf = (id: string | undefined) => id && [{ id, type: 'Image', format: 'image/jpeg' }];
+
+function headOf(
+  type: Reference['type'],
+  { id, description, thumbnail, pdf, isPaged }: ManifestParts,
+): object {
   return {
     '@context': PRESENTATION_CONTEXT,
     id,
-    type: 'Manifest',
+    type,
     ...description,
-    thumbnail: thumbnail && [{ id: thumbnail, type: 'Image', format: 'image/jpeg' }],
-    rendering: pdf && [
-      {
-        id: pdf,
-        type: 'Text',
-        label: { en: ['PDF'] },
-        format: 'application/pdf',
-      },
-    ],
-    items: scenes.map(canvasOf),
+    behavior: isPaged ? ['paged'] : undefined,
+    thumbnail: thumbnailOf(thumbnail),
+    rendering: pdf && [{ id: pdf, type: 'Text', label: { en: ['PDF'] }, format: 'application/pdf' }],
   };
+}
+
+/** A Presentation 3 manifest. */
+export function writeManifest(parts: ManifestParts, scenes: Scene[]): object {
+  return { ...headOf('Manifest', parts), items: scenes.map(canvasOf) };
+}
+
+export function streamManifest(parts: ManifestParts, scenes: AsyncIterable<Scene>): AsyncGenerator<string> {
+  return withItems(headOf('Manifest', parts), scenes, canvasOf);
+}
+
+export function streamCollection(
+  parts: ManifestParts,
+  references: AsyncIterable<Reference>,
+): AsyncGenerator<string> {
+  const itemOf = ({ id, type, label, thumbnail }: Reference) => ({
+    id,
+    type,
+    label: languageMap([{ value: label }]),
+    thumbnail: thumbnailOf(thumbnail),
+  });
+  return withItems(headOf('Collection', parts), references, itemOf);
+}
+
+async function* withItems<T>(
+  head: object,
+  items: AsyncIterable<T>,
+  jsonOf: (item: T) => object,
+): AsyncGenerator<string> {
+  yield `${JSON.stringify(head).slice(0, -1)},"items":[`;
+  let separator = '';
+  for await (const item of items) {
+    yield separator + JSON.stringify(jsonOf(item));
+    separator = ',';
+  }
+  yield ']}';
 }
 
 function canvasOf(scene: Scene): object {

@@ -2,7 +2,7 @@ import type { Catalog, IndexEntry } from '@scrinium/catalog';
 import { codeOf, messageOf, Turns } from '@scrinium/model';
 import { Committer, type Inventory, type Journal, type NewVersion, type VersionInfo } from '@scrinium/ocfl';
 import type { Log } from '../log.js';
-import { accountId, identityOf, nameOf } from './ids.js';
+import { accountId, type Identity, identityOf, nameOf } from './ids.js';
 import { type Loader, naming } from './loader.js';
 import type { Staging } from './staging.js';
 
@@ -23,6 +23,7 @@ export class Archive {
   private readonly committer: Committer;
   private retrying: NodeJS.Timeout | undefined;
   private complainedAt = 0;
+  private readonly inHand = new Set<{ began: number }>();
   private readonly listeners: (() => void)[] = [];
 
   constructor(
@@ -47,10 +48,22 @@ export class Archive {
 
   /** Nothing else reads these OCFL objects for writing, or writes them, until the work ends. */
   async holding<T>(ids: string[], work: () => Promise<T>): Promise<T> {
-    return this.turns.take(ids, async () => {
-      await this.committer.catchUp(ids);
-      return work();
-    });
+    const write = { began: Date.now() };
+    this.inHand.add(write);
+    try {
+      return await this.turns.take(ids, async () => {
+        await this.committer.catchUp(ids);
+        return work();
+      });
+    } finally {
+      this.inHand.delete(write);
+    }
+  }
+
+  /** When the oldest write in hand began, or else now. No version that is yet to show has an earlier time. */
+  oldestWrite(): number {
+    const [oldest] = this.inHand;
+    return oldest?.began ?? Date.now();
   }
 
   /** Waits until no failed write is left that the index may not show. */
@@ -69,8 +82,8 @@ export class Archive {
     await this.committer.commit(versions);
   }
 
-  async replace(version: Omit<NewVersion, 'previous'>): Promise<void> {
-    await this.committer.replace(version);
+  async replace(version: Omit<NewVersion, 'previous'>, removals: string[]): Promise<void> {
+    await this.committer.replace(version, removals);
   }
 
   async close(): Promise<void> {
@@ -83,16 +96,20 @@ export class Archive {
     const entries: IndexEntry[] = [];
     for (const id of ids) {
       const identity = identityOf(id);
-      if (identity) entries.push((await this.load(id)) ?? { ...identity, value: undefined });
+      if (identity) entries.push((await this.load(id, identity)) ?? { ...identity, value: undefined });
     }
-    await this.catalog.update(entries);
+    // Lists last, so that they find their new members.
+    await this.catalog.update(
+      entries.sort((a, b) => Number(a.kind === 'members') - Number(b.kind === 'members')),
+    );
     for (const listener of this.listeners) listener();
   }
 
-  private async load(id: string): Promise<IndexEntry | undefined> {
+  private async load(id: string, { kind, key }: Identity): Promise<IndexEntry | undefined> {
     try {
       const inventory = await this.loader.root.inventory(id);
-      return inventory && (await this.loader.entry(inventory));
+      const applied = kind === 'members' ? await this.catalog.members.logLength(key) : 0;
+      return inventory && (await this.loader.entry(inventory, applied));
     } catch (error) {
       if (codeOf(error) !== 'damaged') throw error;
       this.log(`${nameOf(id)} is damaged and left out of the index: ${messageOf(error)}`);

@@ -1,10 +1,21 @@
 import type { IndexEntry } from '@scrinium/catalog';
-import { parseRightsXml } from '@scrinium/metadata';
+import {
+  type DescriptiveRecord,
+  parseRightsXml,
+  RECORD_IDS,
+  recordIn,
+  searchFactsOf,
+} from '@scrinium/metadata';
 import {
   accountSchema,
+  CHANGE_FILE,
+  CHANGES_PER_LOG,
   datastreamPath,
   findDatastream,
   groupSchema,
+  hexOf,
+  type LoggedChange,
+  memberChangeSchema,
   OBJECT_FILE,
   type ObjectRecord,
   parseObjectRecord,
@@ -13,6 +24,8 @@ import {
   type StoredObject,
 } from '@scrinium/model';
 import { filesAt, headOf, type Inventory, type StorageRoot } from '@scrinium/ocfl';
+import type { z } from 'zod';
+import { textSourceKey } from '../disseminate/source.js';
 import { identityOf, objectId } from './ids.js';
 
 export const ACCOUNT_FILE = 'account.json';
@@ -21,20 +34,46 @@ export const GROUP_FILE = 'group.json';
 /** What was accepted once must stay readable when an operator lowers the limits. */
 export const STORED_LIMITS = { metadataBytes: Infinity, metadataDepth: 1000 };
 
-/** The hex part of `sha512:<hex>`. */
-export const hexOf = (digest: string): string => digest.slice(digest.indexOf(':') + 1);
-
 /** Reads what Scrinium keeps in OCFL objects. Anything that cannot be trusted is a `damaged` error. */
 export class Loader {
   constructor(readonly root: StorageRoot) {}
 
-  async entry(inventory: Inventory): Promise<IndexEntry> {
+  /** Of a member log, only the changes after the first `applied` are read. */
+  async entry(inventory: Inventory, applied = 0): Promise<IndexEntry> {
     const identity = identityOf(inventory.id);
     if (!identity) throw new ScriniumError('damaged', 'it is not a Scrinium object');
-    const { kind, key } = identity;
-    if (kind === 'object') return { kind, key, value: await this.object(inventory) };
-    if (kind === 'account') return { kind, key, value: await this.account(inventory) };
-    return { kind, key, value: await this.group(inventory) };
+    const { kind, key, log = 1 } = identity;
+    if (kind === 'members')
+      return { kind, key, value: await this.changes(inventory, (log - 1) * CHANGES_PER_LOG, applied) };
+    if (kind === 'account')
+      return {
+        kind,
+        key,
+        value: await this.parsed(inventory, headOf(inventory), ACCOUNT_FILE, accountSchema),
+      };
+    if (kind === 'group')
+      return { kind, key, value: await this.parsed(inventory, headOf(inventory), GROUP_FILE, groupSchema) };
+    const stored = await this.object(inventory);
+    const facts = searchFactsOf(await this.descriptionOrNone(stored), stored.record.label);
+    return { kind, key, value: { stored, facts, textSource: textSourceKey(stored) } };
+  }
+
+  /** The record that all who see the object may read, in PHAIDRA's profile whichever datastream holds it. */
+  async description(object: StoredObject): Promise<DescriptiveRecord> {
+    const stored = RECORD_IDS.map((id) => findDatastream(object.record, id)).find(
+      (datastream) => datastream?.state === 'Active',
+    );
+    return stored
+      ? recordIn(stored.id, await this.datastream(object, stored.id, stored.digest), STORED_LIMITS)
+      : {};
+  }
+
+  /** An object whose record is damaged can still be found by its label. */
+  async descriptionOrNone(object: StoredObject): Promise<DescriptiveRecord> {
+    return this.description(object).catch((error: unknown) => {
+      if (error instanceof ScriniumError) return {};
+      throw error;
+    });
   }
 
   async object(inventory: Inventory, version = headOf(inventory)): Promise<StoredObject> {
@@ -53,24 +92,6 @@ export class Loader {
     return { record, version, rules: await this.rules(record, paths), paths };
   }
 
-  async account(inventory: Inventory) {
-    return parseWith(
-      accountSchema,
-      await this.json(inventory, headOf(inventory), ACCOUNT_FILE),
-      ACCOUNT_FILE,
-      'damaged',
-    );
-  }
-
-  async group(inventory: Inventory) {
-    return parseWith(
-      groupSchema,
-      await this.json(inventory, headOf(inventory), GROUP_FILE),
-      GROUP_FILE,
-      'damaged',
-    );
-  }
-
   /** The bytes of a small datastream. */
   async datastream(
     { paths }: Pick<StoredObject, 'paths'>,
@@ -80,6 +101,28 @@ export class Loader {
     const path = digest === undefined ? undefined : paths[digest];
     if (digest === undefined || path === undefined) throw new ScriniumError('damaged', `${id} has no bytes`);
     return this.root.readChecked(path, hexOf(digest), id);
+  }
+
+  private async changes(inventory: Inventory, before: number, applied: number): Promise<LoggedChange[]> {
+    const changes: LoggedChange[] = [];
+    for (let version = Math.max(applied - before, 0) + 1; version <= headOf(inventory); version++) {
+      const change = await this.parsed(inventory, version, CHANGE_FILE, memberChangeSchema);
+      changes.push({
+        ...change,
+        number: before + version,
+        created: inventory.versions[`v${version}`]?.created ?? '',
+      });
+    }
+    return changes;
+  }
+
+  private async parsed<T>(
+    inventory: Inventory,
+    version: number,
+    name: string,
+    schema: z.ZodType<T>,
+  ): Promise<T> {
+    return parseWith(schema, await this.json(inventory, version, name), name, 'damaged');
   }
 
   private async rules(record: ObjectRecord, paths: Record<string, string>): Promise<StoredObject['rules']> {

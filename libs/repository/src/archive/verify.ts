@@ -91,7 +91,7 @@ async function examine(data: DataFolder, path: string): Promise<Finding[]> {
       ? undefined
       : await data.root.inventoryAt(path).catch(() => undefined);
     const entry = inventory && (await new Loader(data.root).entry(inventory));
-    if (entry?.kind === 'object' && entry.value?.rules === 'unreadable')
+    if (entry?.kind === 'object' && entry.value?.stored.rules === 'unreadable')
       throw new Error('its RIGHTS cannot be read');
     return findings;
   } catch (error) {

@@ -1,16 +1,17 @@
 import { IMAGE_FORMATS } from '@scrinium/media';
 import { type Caller, type DisseminatorName, parseWith, quoted, ScriniumError } from '@scrinium/model';
 import { z } from 'zod';
+import type { IndexRepresentation } from '../describe/index-representation.js';
 import type { ContentModels } from '../models/content-models.js';
 import type { Access, ObjectView } from '../objects/access.js';
 import type { Bytes } from '../objects/delivery.js';
 import type { SourceChoice } from './choice.js';
 import type { Derived } from './derivatives.js';
-import type { IndexRepresentation } from './index-representation.js';
 import { type Pictures, THUMBNAIL_SIZE } from './pictures.js';
 import type { Recordings } from './recordings.js';
 import type { Source } from './source.js';
 import type { Texts } from './texts.js';
+import type { Thumbnails } from './thumbnails.js';
 
 const from = (min: number) => z.coerce.number({ error: 'must be a whole number' }).int().min(min);
 const stretch = {
@@ -51,6 +52,7 @@ export class Disseminators {
     private readonly models: ContentModels,
     private readonly choice: SourceChoice,
     private readonly pictures: Pictures,
+    private readonly thumbnails: Thumbnails,
     private readonly recordings: Recordings,
     private readonly texts: Texts,
     private readonly index: IndexRepresentation,
@@ -96,7 +98,7 @@ export class Disseminators {
         return this.pictures.presentation(view, page, { width: maxWidth, height: maxHeight }, format);
       }
       case 'THUMBNAIL':
-        return this.pictures.thumbnail(view, read(PARAMETERS.thumbnail).size);
+        return this.thumbnails.of(view, read(PARAMETERS.thumbnail).size);
       case 'SOUND_PRESENTATION':
         return this.ofSource(view, (source) => this.recordings.clip(source, 'mp3', read(PARAMETERS.sound)));
       case 'VIDEO_PRESENTATION': {

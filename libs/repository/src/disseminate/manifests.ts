@@ -1,73 +1,110 @@
 import type { Catalog } from '@scrinium/catalog';
-import { CLIP_TYPES, fitInside, type MediaFacts } from '@scrinium/media';
 import {
-  type Annotation,
   describeForIiif,
+  dublinCoreOf,
   type ManifestParts,
   parseJson,
   pidsMentioned,
+  type Reference,
   refreshManifest,
-  type Scene,
+  streamCollection,
+  streamManifest,
   withoutObjects,
   writeManifest,
 } from '@scrinium/metadata';
-import { type DisseminatorName, findDatastream, isRecord, ScriniumError } from '@scrinium/model';
+import {
+  findDatastream,
+  holdingOf,
+  isRecord,
+  type ObjectRecord,
+  ScriniumError,
+  visibilityOf,
+} from '@scrinium/model';
 import { type Loader, naming, STORED_LIMITS } from '../archive/loader.js';
 import type { Links } from '../links.js';
 import type { ContentModels } from '../models/content-models.js';
 import type { Access, ObjectView } from '../objects/access.js';
 import type { Annotations } from '../objects/annotations.js';
-import { type Bytes, bytesOfText } from '../objects/delivery.js';
-import { publicDublinCore } from '../objects/descriptions.js';
-import type { SourceChoice } from './choice.js';
-import type { Derivatives } from './derivatives.js';
-import { candidatesOf, type Source, sourceOf } from './source.js';
-
-const PRESENTATIONS: DisseminatorName[] = ['IMAGE_PRESENTATION', 'SOUND_PRESENTATION', 'VIDEO_PRESENTATION'];
+import { type Bytes, bytesOfText, type Streamed } from '../objects/delivery.js';
+import type { Scenes } from './scenes.js';
+import { candidatesOf, sourceOf } from './source.js';
 
 interface Parts {
   access: Access;
   models: ContentModels;
   catalog: Catalog;
   loader: Loader;
-  choice: SourceChoice;
-  derivatives: Derivatives;
+  scenes: Scenes;
   annotations: Annotations;
   links: Links;
-  maxSide: number;
 }
 
-/** IIIF manifests: generated unless one is stored, and either way cut down to what the caller may read. */
+/** IIIF manifests and collections: generated unless one is stored, and either way cut down to what the caller may read. */
 export class Manifests {
   constructor(private readonly parts: Parts) {}
 
   has({ object: { record } }: ObjectView): boolean {
-    const { disseminators } = this.parts.models.of(record);
-    return (
-      findDatastream(record, 'IIIF-MANIFEST')?.state === 'Active' ||
-      PRESENTATIONS.some((name) => disseminators.includes(name))
-    );
+    return this.typeOf(record) !== undefined;
   }
 
-  async of(view: ObjectView): Promise<Bytes> {
-    const { pid } = view.object.record;
-    if (!this.has(view))
-      throw new ScriniumError('not-found', `${pid} has nothing that a IIIF manifest could show.`);
-    const description = describeForIiif(pid, await publicDublinCore(this.parts.loader, view.object));
-    const bare = {
-      id: this.parts.links.manifest(pid),
-      description,
-      scenes: [],
-    };
-    const manifest = view.mayRead('content')
-      ? ((await this.stored(view, bare)) ?? (await this.generated(view, bare)))
-      : writeManifest(bare);
-    // What someone who is signed in gets can show more than a visitor may see.
-    return bytesOfText(
-      JSON.stringify(manifest),
-      'application/json',
-      !view.caller && view.isPublic('content'),
+  async of(view: ObjectView): Promise<Bytes | Streamed> {
+    const { loader, links, models, scenes } = this.parts;
+    const { pid, label } = view.object.record;
+    const type = this.typeOf(view.object.record);
+    if (!type) throw new ScriniumError('not-found', `${pid} has nothing that a IIIF manifest could show.`);
+    const description = describeForIiif(
+      pid,
+      dublinCoreOf(await naming(pid, loader.description(view.object)), label),
     );
+    const bare = { id: links.manifest(pid), description };
+    // What someone who is signed in gets can show more than a visitor may see.
+    const isPublic = !view.caller && view.isPublic('content');
+    const whole = (json: object) => bytesOfText(JSON.stringify(json), 'application/json', isPublic);
+    const streamed = (chunks: AsyncIterable<string>) => ({ mimeType: 'application/json', isPublic, chunks });
+
+    const thumbnail = view.mayRead('content') ? links.disseminator(pid, 'THUMBNAIL') : undefined;
+    if (type === 'Collection')
+      return streamed(streamCollection({ ...bare, thumbnail }, this.references(view)));
+    if (!view.mayRead('content')) return whole(writeManifest(bare, []));
+    const stored = await this.stored(view, bare);
+    if (stored) return whole(stored);
+    const model = models.of(view.object.record);
+    if (holdingOf(model))
+      return streamed(
+        streamManifest({ ...bare, thumbnail, isPaged: model.lineage.includes('Book') }, scenes.within(view)),
+      );
+    const original = sourceOf(view.object, 'OCTETS');
+    const pdf =
+      original?.kind === 'pdf' && view.mayRead(original.audience)
+        ? links.datastream(pid, 'OCTETS')
+        : undefined;
+    return whole(writeManifest({ ...bare, thumbnail, pdf }, await scenes.own(view)));
+  }
+
+  private typeOf(record: ObjectRecord): Reference['type'] | undefined {
+    if (findDatastream(record, 'IIIF-MANIFEST')?.state === 'Active') return 'Manifest';
+    const holding = holdingOf(this.parts.models.of(record));
+    if (holding === 'lists') return 'Collection';
+    return holding || this.parts.scenes.isPresented(record) ? 'Manifest' : undefined;
+  }
+
+  private async *references({ object, caller }: ObjectView): AsyncGenerator<Reference> {
+    const { catalog, links } = this.parts;
+    for await (const { record } of catalog.members.each(
+      object.record.pid,
+      visibilityOf(caller),
+      'readable',
+    )) {
+      const { pid, label } = record;
+      const type = this.typeOf(record);
+      if (type)
+        yield {
+          id: links.manifest(pid),
+          type,
+          label: label || pid,
+          thumbnail: links.disseminator(pid, 'THUMBNAIL'),
+        };
+    }
   }
 
   private async stored(view: ObjectView, { id, description }: ManifestParts): Promise<object | undefined> {
@@ -101,70 +138,6 @@ export class Manifests {
     return {
       ...withoutObjects(manifest, closed),
       ['sequences' in manifest ? '@id' : 'id']: id,
-    };
-  }
-
-  private async generated(view: ObjectView, bare: ManifestParts): Promise<object> {
-    const { choice, derivatives, annotations, links } = this.parts;
-    const source = await choice.find(view);
-    if (!source) return writeManifest(bare);
-    const [facts, notes] = [await derivatives.facts(source), await annotations.shown(view)];
-    const isRecording = source.kind === 'audio' || source.kind === 'video';
-    const original = sourceOf(view.object, 'OCTETS');
-    return writeManifest({
-      ...bare,
-      scenes: isRecording
-        ? [this.recordingScene(source, facts, notes)]
-        : this.pageScenes(source, facts, notes),
-      thumbnail: links.disseminator(source.pid, 'THUMBNAIL'),
-      pdf:
-        original?.kind === 'pdf' && view.mayRead(original.audience)
-          ? links.datastream(source.pid, 'OCTETS')
-          : undefined,
-    });
-  }
-
-  private pageScenes({ pid }: Source, { pages }: MediaFacts, notes: Annotation[]): Scene[] {
-    const { links, maxSide } = this.parts;
-    return pages.map(({ width, height }, at) => ({
-      type: 'Image',
-      id: links.canvas(pid, at + 1),
-      label: pages.length > 1 ? String(at + 1) : undefined,
-      width,
-      height,
-      service: links.image(pid, at + 1),
-      largest: fitInside({ width, height }, { width: maxSide, height: maxSide }),
-      annotations: notes.filter(({ page }) => page === at + 1),
-    }));
-  }
-
-  /** The file itself where browsers play it, and its access copy where they do not. */
-  private recordingScene(
-    { pid, id, kind, mimeType }: Source,
-    { playable, technical }: MediaFacts,
-    annotations: Annotation[],
-  ): Scene {
-    const { links } = this.parts;
-    const { duration = 0, width, height } = technical;
-    const copy =
-      kind === 'audio'
-        ? {
-            url: links.disseminator(pid, 'SOUND_PRESENTATION'),
-            format: CLIP_TYPES.mp3,
-          }
-        : {
-            url: `${links.disseminator(pid, 'VIDEO_PRESENTATION')}?format=mp4`,
-            format: CLIP_TYPES.mp4,
-          };
-    const body = playable ? { url: links.datastream(pid, id), format: mimeType } : copy;
-    return {
-      type: width ? 'Video' : 'Sound',
-      id: links.canvas(pid, 1),
-      ...body,
-      duration,
-      width,
-      height,
-      annotations,
     };
   }
 }

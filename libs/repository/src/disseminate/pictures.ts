@@ -1,6 +1,5 @@
-import { type Cut, fitInside, type Icon, type ImageFormat, type Size, wholePage } from '@scrinium/media';
-import { type Caller, codeOf, ScriniumError } from '@scrinium/model';
-import { digestOf } from '@scrinium/ocfl';
+import { type Cut, fitInside, type ImageFormat, type Size, wholePage } from '@scrinium/media';
+import { type Caller, ScriniumError } from '@scrinium/model';
 import type { ContentModels } from '../models/content-models.js';
 import type { Access, ObjectView } from '../objects/access.js';
 import type { Bytes } from '../objects/delivery.js';
@@ -8,7 +7,7 @@ import type { Settings } from '../settings.js';
 import type { SourceChoice } from './choice.js';
 import type { Derivatives, Derived } from './derivatives.js';
 import type { Pyramids, SourcePage } from './pyramids.js';
-import { type Source, sourceOf } from './source.js';
+import type { Source } from './source.js';
 
 /** One page that a caller has been allowed to see. */
 export interface Picture extends Size {
@@ -20,18 +19,6 @@ export interface Picture extends Size {
 }
 
 export const THUMBNAIL_SIZE = 256;
-
-const ICONS = new Map<string, Icon>([
-  ['Picture', 'picture'],
-  ['Audio', 'sound'],
-  ['Video', 'video'],
-  ['PDFDocument', 'document'],
-  ['Resource', 'link'],
-  ['Website', 'globe'],
-  ['Collection', 'folder'],
-  ['Container', 'folder'],
-  ['Rights', 'key'],
-]);
 
 /** Pictures, pages of PDFs and posters of videos. */
 export class Pictures {
@@ -73,34 +60,6 @@ export class Pictures {
     return asImage(await this.fitted(source, page, box, format), format, view.isPublic(source.audience));
   }
 
-  async thumbnail(view: ObjectView, size: number): Promise<Bytes> {
-    view.demand('content');
-    const own = sourceOf(view.object, 'THUMBNAIL');
-    for (const source of [
-      own && view.mayRead(own.audience) ? own : undefined,
-      await this.choice.find(view),
-    ]) {
-      if (!source?.kind || source.kind === 'text') continue;
-      try {
-        return asImage(
-          await this.fitted(source, 1, { width: size, height: size }, 'jpeg'),
-          'jpeg',
-          view.isPublic(source.audience),
-        );
-      } catch (error) {
-        if (codeOf(error) !== 'undecodable') throw error;
-      }
-    }
-    const icon = this.models.of(view.object.record).lineage.flatMap((id) => ICONS.get(id) ?? [])[0] ?? 'file';
-    const make = (target: string) => this.derivatives.media.icon(icon, size, target);
-    const derived = await this.derivatives.get({
-      digest: digestOf(`icon ${icon}`),
-      variant: `${size}.jpeg`,
-      make,
-    });
-    return asImage(derived, 'jpeg', view.isPublic('content'));
-  }
-
   async fitted(source: Source, number: number, box: Partial<Size>, format: ImageFormat): Promise<Derived> {
     const of = await this.pageOf(source, number, 'invalid-request');
     const { maxSide } = this.options;
@@ -125,6 +84,6 @@ export class Pictures {
   }
 }
 
-function asImage({ size, tag, open }: Derived, format: ImageFormat, isPublic: boolean): Bytes {
+export function asImage({ size, tag, open }: Derived, format: ImageFormat, isPublic: boolean): Bytes {
   return { size, tag, open, mimeType: `image/${format}`, isPublic };
 }

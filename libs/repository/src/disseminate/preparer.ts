@@ -1,6 +1,14 @@
 import type { Catalog } from '@scrinium/catalog';
 import type { TechnicalFacts } from '@scrinium/media';
-import { codeOf, messageOf, needsPreparing, ScriniumError, traceOf } from '@scrinium/model';
+import {
+  codeOf,
+  messageOf,
+  needsPreparing,
+  ScriniumError,
+  type StoredObject,
+  traceOf,
+} from '@scrinium/model';
+import type { TextIndexer } from '../describe/text-indexer.js';
 import type { Log } from '../log.js';
 import type { ObjectView } from '../objects/access.js';
 import { type Derivatives, isLastingFailure } from './derivatives.js';
@@ -35,6 +43,7 @@ export class Preparer {
       pictures: Pictures;
       recordings: Recordings;
       texts: Texts;
+      indexer: TextIndexer;
     },
     private readonly log: Log,
   ) {}
@@ -50,6 +59,16 @@ export class Preparer {
     if (this.state !== 'idle') return;
     this.state = 'woken';
     this.working = this.work();
+  }
+
+  /** For a rebuild without a server, so that search is whole when it ends. */
+  async indexAllText(progress: (done: number) => void): Promise<void> {
+    this.state = 'working';
+    let done = 0;
+    for await (const object of this.catalog.objects.all()) {
+      await this.indexText(object);
+      progress(++done);
+    }
   }
 
   async stop(): Promise<void> {
@@ -117,7 +136,9 @@ export class Preparer {
 
   private async prepareObject(pid: string): Promise<void> {
     const object = await this.catalog.objects.find(pid);
-    if (!object || object.record.state === 'Deleted' || this.isStopped()) return;
+    if (!object || this.isStopped()) return;
+    await this.indexText(object);
+    if (object.record.state === 'Deleted') return;
     const sources = candidatesOf(object).filter(({ mimeType }) => needsPreparing(mimeType));
     // The original's facts are told even where a WEBVERSION is shown.
     if (sources[1]) await this.derivatives.facts(sources[1]).catch(() => undefined);
@@ -125,6 +146,13 @@ export class Preparer {
       if (!(await this.outcomes.of(source))) await this.settle(source);
       if ((await this.outcomes.of(source))?.state !== 'failed') return;
     }
+  }
+
+  private async indexText(object: StoredObject): Promise<void> {
+    await this.makers.indexer.index(object).catch((error: unknown) => {
+      if (!this.isStopped())
+        this.log(`The text of ${object.record.pid} could not be indexed: ${traceOf(error)}`);
+    });
   }
 
   private async settle(source: Source): Promise<void> {

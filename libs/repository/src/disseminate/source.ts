@@ -2,11 +2,12 @@ import {
   type Audience,
   audienceOf,
   findDatastream,
+  hexOf,
+  isSystemPid,
   type MediaKind,
   mediaKindOf,
   type StoredObject,
 } from '@scrinium/model';
-import { hexOf } from '../archive/loader.js';
 
 /** A stored datastream that derivatives are made from. */
 export interface Source {
@@ -55,4 +56,21 @@ function findCandidates(object: StoredObject): Source[] {
   const kind = mediaKindOf(findDatastream(object.record, 'OCTETS')?.mimeType ?? '');
   const isPreferred = web?.audience === 'content' && web.kind !== undefined && web.kind === kind;
   return [isPreferred ? web : undefined, original].filter((source) => source !== undefined);
+}
+
+/** Where an object's text can come from, best first: FULLTEXT, or else its file. */
+export function textSourcesOf(object: StoredObject, isAllowed: (source: Source) => boolean): Source[] {
+  const fulltext = sourceOf(object, 'FULLTEXT');
+  if (fulltext && isAllowed(fulltext)) return [fulltext];
+  return candidatesOf(object).filter(
+    (source) => (source.kind === 'text' || source.kind === 'pdf') && isAllowed(source),
+  );
+}
+
+/** Names the text that search may use, which is none that only the owner reads. */
+export function textSourceKey(object: StoredObject): string | null {
+  const sources = isSystemPid(object.record.pid)
+    ? []
+    : textSourcesOf(object, ({ audience }) => audience === 'content');
+  return sources.map(({ digest }) => digest.slice(0, 40)).join(' ') || null;
 }

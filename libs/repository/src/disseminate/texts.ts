@@ -4,10 +4,8 @@ import type { ByteRange } from '@scrinium/ocfl';
 import type { ObjectView } from '../objects/access.js';
 import type { Bytes } from '../objects/delivery.js';
 import type { SourceChoice } from './choice.js';
-import type { Derivatives, Recipe } from './derivatives.js';
-import { candidatesOf, type Source, sourceOf } from './source.js';
-
-const holdsText = (source: Source | undefined): boolean => source?.kind === 'text' || source?.kind === 'pdf';
+import { type Derivatives, isLastingFailure, type Recipe } from './derivatives.js';
+import { type Source, textSourcesOf } from './source.js';
 
 /** An object's text: its FULLTEXT, or else what is extracted from its file. */
 export class Texts {
@@ -18,21 +16,30 @@ export class Texts {
 
   /** Told from the types alone, and only to those who may read them. */
   hasText(view: ObjectView): boolean {
-    return (
-      this.fulltext(view) !== undefined ||
-      candidatesOf(view.object).some((source) => holdsText(source) && view.mayRead(source.audience))
-    );
+    return this.sourcesFor(view).length > 0;
+  }
+
+  /** A WEBVERSION gives way if it cannot be decoded, or is only pictures of the pages. */
+  async firstWithText([best, fallback]: Source[]): Promise<Source> {
+    if (!best) throw new Error('There is no source of text.');
+    if (!fallback) return best;
+    const found = await this.derivatives.get(this.recipe(best)).catch((error: unknown) => {
+      if (isLastingFailure(error)) return undefined;
+      throw error;
+    });
+    return found?.size ? best : fallback;
   }
 
   /** `start` and `count` are in code points. */
   async presentation(view: ObjectView, start: number, count: number): Promise<Bytes> {
-    const source = this.fulltext(view) ?? (await this.choice.demand(view));
-    if (source.id !== 'FULLTEXT' && !holdsText(source)) {
+    if (!this.hasText(view)) {
+      const { pid, mimeType } = await this.choice.demand(view);
       throw new ScriniumError(
         'undecodable',
-        `${source.pid} has no FULLTEXT, and no text can be extracted from ${source.mimeType}.`,
+        `${pid} has no FULLTEXT, and no text can be extracted from ${mimeType}.`,
       );
     }
+    const source = await this.firstWithText(this.sourcesFor(view));
     const recipe = this.recipe(source);
     const whole = await this.derivatives.get(recipe);
     const isWhole = start === 0 && count >= whole.size;
@@ -59,8 +66,7 @@ export class Texts {
     return { ...recipe, mayBeEmpty: true };
   }
 
-  private fulltext(view: ObjectView): Source | undefined {
-    const source = sourceOf(view.object, 'FULLTEXT');
-    return source && view.mayRead(source.audience) ? source : undefined;
+  private sourcesFor(view: ObjectView): Source[] {
+    return textSourcesOf(view.object, ({ audience }) => view.mayRead(audience));
   }
 }

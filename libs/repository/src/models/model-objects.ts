@@ -1,10 +1,9 @@
 import { basename } from 'node:path';
 import type { Catalog } from '@scrinium/catalog';
-import { ADMIN, findDatastream, messageOf, MODEL_NAMESPACE, SYSTEM_USER } from '@scrinium/model';
+import { ADMIN, findDatastream, hexOf, messageOf, MODEL_NAMESPACE, SYSTEM_USER } from '@scrinium/model';
 import { contentOf } from '@scrinium/ocfl';
 import type { Archive } from '../archive/archive.js';
 import { objectId } from '../archive/ids.js';
-import { hexOf } from '../archive/loader.js';
 import type { Log } from '../log.js';
 import { Draft } from '../objects/draft.js';
 import { type ContentModels, MODEL_OF_MODELS } from './content-models.js';

@@ -97,6 +97,10 @@ export class Access {
     return new ObjectView(caller, object, await this.guardsOf(object));
   }
 
+  async viewsOf(caller: Caller, objects: StoredObject[]): Promise<ObjectView[]> {
+    return Promise.all(objects.map((object) => this.viewOf(caller, object)));
+  }
+
   private async guardsOf(start: StoredObject): Promise<Guard[]> {
     // The loop also visits the guards that it adds.
     const guards: Guard[] = [{ encloses: true, object: start }];

@@ -11,9 +11,9 @@ import {
 } from '@scrinium/model';
 import type { ByteRange } from '@scrinium/ocfl';
 import { type Loader, naming } from '../archive/loader.js';
-import type { Manifests } from '../disseminate/manifests.js';
 import type { Access } from './access.js';
 import { type Delivery, tagOfDigest } from './delivery.js';
+import type { GeneratedDatastreams } from './generated-datastreams.js';
 import type { History } from './history.js';
 import { linkIn } from './known-datastreams.js';
 
@@ -22,7 +22,7 @@ export class DatastreamReads {
     private readonly access: Access,
     private readonly history: History,
     private readonly loader: Loader,
-    private readonly manifests: Manifests,
+    private readonly generated: GeneratedDatastreams,
   ) {}
 
   async read(caller: Caller, pid: string, id: string, version?: number): Promise<Delivery> {
@@ -33,9 +33,10 @@ export class DatastreamReads {
     // Asked first, so that a refusal does not tell which datastreams there are.
     const audience = isEarlier ? 'private' : audienceOf(datastream ?? { id, state: 'Active' });
     view.demand(audience);
-    // Only those who manage the object get a stored manifest as it was written.
-    if (id === 'IIIF-MANIFEST' && !isEarlier && !(datastream && view.permissions.manage))
-      return this.manifests.of(view);
+    const generated = isEarlier
+      ? undefined
+      : await this.generated.read(view, id, datastream, version !== undefined);
+    if (generated) return generated;
     if (!datastream) throw noDatastream(pid, id, isEarlier ? version : undefined);
 
     const isPublic = view.isPublic(audience);

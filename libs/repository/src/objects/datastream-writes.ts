@@ -1,13 +1,22 @@
-import { readRecord, titleOf } from '@scrinium/metadata';
-import { type Datastream, findDatastream, labelFrom, parseDatastreamId } from '@scrinium/model';
+import { readFile } from 'node:fs/promises';
+import { isDeepStrictEqual } from 'node:util';
+import { type DescriptiveRecord, readRecord, RECORD_IDS, titleOf } from '@scrinium/metadata';
+import {
+  type Datastream,
+  findDatastream,
+  labelFrom,
+  parseDatastreamId,
+  ScriniumError,
+} from '@scrinium/model';
 import { type Checksum, verifyChecksum } from '../archive/checksum.js';
 import { type Loader, STORED_LIMITS } from '../archive/loader.js';
 import type { StagedFile } from '../archive/staging.js';
+import type { Structure } from '../members/structure.js';
 import type { ObjectView } from './access.js';
 import { noDatastream } from './datastream-reads.js';
 import type { Draft } from './draft.js';
 import type { Change, Editor } from './editor.js';
-import type { CheckedDatastream, DatastreamChecks } from './known-datastreams.js';
+import { type CheckedDatastream, type DatastreamChecks, STRUCTURE_IDS } from './known-datastreams.js';
 
 export type DatastreamFacts = Partial<Pick<Datastream, 'label' | 'state'>>;
 
@@ -24,6 +33,7 @@ export class DatastreamWrites {
     private readonly editor: Editor,
     private readonly checks: DatastreamChecks,
     private readonly loader: Loader,
+    private readonly structure: Structure,
   ) {}
 
   async put(
@@ -32,14 +42,26 @@ export class DatastreamWrites {
     source: DatastreamSource,
     facts: DatastreamFacts,
   ): Promise<{ view: ObjectView; isNew: boolean }> {
-    const { datastream, title } = await this.check(id, source);
+    if ('staged' in source && source.checksum) await verifyChecksum(source.staged, source.checksum);
+    if ('staged' in source && STRUCTURE_IDS.includes(id))
+      return { view: await this.putStructure(change, id, source.staged, facts), isNew: false };
+    const checked =
+      'url' in source
+        ? this.checks.external(id, source.url, source.mimeType)
+        : await this.checks.file(id, source.staged, source.filename);
     let isNew = false;
     const view = await this.editor.edit(change, async (draft) => {
-      isNew = !findDatastream(draft.record, id);
-      draft.put({ ...datastream, ...facts });
-      // The label follows a public title, but a label that was set by hand survives other edits of the record.
-      const isPublic = findDatastream(draft.record, id)?.state === 'Active';
-      if (title && isPublic && title !== (await this.currentTitle(draft))) draft.record.label = title;
+      const old = findDatastream(draft.record, id);
+      isNew = !old;
+      const before =
+        draft.before && RECORD_IDS.includes(id) ? await this.loader.descriptionOrNone(draft.before) : {};
+      if (old && isSameRecord(checked, before))
+        draft.set({ ...old, label: facts.label ?? old.label, state: facts.state ?? old.state });
+      else draft.put({ ...checked.datastream, ...facts });
+      // The label follows the public title, but a label that was set by hand survives other edits of the record.
+      const describing = RECORD_IDS.find((one) => findDatastream(draft.record, one)?.state === 'Active');
+      if (checked.title && describing === id && checked.title !== labelFrom(titleOf(before) ?? ''))
+        draft.record.label = checked.title;
       return `${isNew ? 'Added' : 'Replaced'} ${id}`;
     });
     return { view, isNew };
@@ -64,19 +86,29 @@ export class DatastreamWrites {
     });
   }
 
-  private async check(id: string, source: DatastreamSource): Promise<CheckedDatastream> {
-    if ('url' in source) return this.checks.external(id, source.url, source.mimeType);
-    if (source.checksum) await verifyChecksum(source.staged, source.checksum);
-    return this.checks.file(id, source.staged, source.filename);
+  private async putStructure(
+    change: Change,
+    id: string,
+    { file }: StagedFile,
+    { label, state }: DatastreamFacts,
+  ): Promise<ObjectView> {
+    if ((label ?? state) !== undefined)
+      throw new ScriniumError('invalid-request', `${id} is generated, and has no label or state.`);
+    const bytes = await readFile(file);
+    return id === 'RELS-EXT'
+      ? this.structure.writeRelsExt(change, bytes)
+      : this.structure.writeCollectionOrder(change, bytes);
   }
+}
 
-  private async currentTitle({ before }: Draft): Promise<string | undefined> {
-    const record = before && findDatastream(before.record, 'JSON-LD');
-    if (!record) return undefined;
-    // A damaged record can be replaced.
-    const bytes = await this.loader.datastream(before, record.id, record.digest).catch(() => undefined);
-    return bytes && labelFrom(titleOf(readRecord(bytes, STORED_LIMITS).record) ?? '');
-  }
+/** A client that sends back the record that it read has written it out in its own way, but changed nothing. */
+function isSameRecord({ wasServed, datastream }: CheckedDatastream, before: DescriptiveRecord): boolean {
+  const bytes = datastream.content?.source;
+  return (
+    wasServed === true &&
+    Buffer.isBuffer(bytes) &&
+    isDeepStrictEqual(readRecord(bytes, STORED_LIMITS).record, before)
+  );
 }
 
 function existing({ record }: Draft, id: string): Datastream {

@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import { hexOf } from '@scrinium/model';
 import { type ByteRange, digestOf } from '@scrinium/ocfl';
 
 /** Bytes that the caller has been allowed to read. */
@@ -21,10 +22,17 @@ export interface Redirect {
   isPublic: boolean;
 }
 
-export type Delivery = Bytes | Redirect;
+/** A document that is made while it is sent, so that its size is not known. */
+export interface Streamed {
+  mimeType: string;
+  isPublic: boolean;
+  chunks: AsyncIterable<string>;
+}
+
+export type Delivery = Bytes | Redirect | Streamed;
 
 export function tagOfDigest(digest: string): string {
-  return digest.slice(digest.indexOf(':') + 1).slice(0, 40);
+  return hexOf(digest).slice(0, 40);
 }
 
 export function sliceOf(bytes: Buffer, range: ByteRange | undefined): Buffer {

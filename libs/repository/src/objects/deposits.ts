@@ -1,153 +1,105 @@
 import type { Catalog } from '@scrinium/catalog';
-import { recordWithTitle, serializeRecord, writeRightsXml } from '@scrinium/metadata';
-import {
-  type Account,
-  labelFrom,
-  nthId,
-  type Rights,
-  rulesFromRights,
-  ScriniumError,
-  Turns,
-} from '@scrinium/model';
+import { type Account, isCollectionMembership, ScriniumError } from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
 import type { Archive } from '../archive/archive.js';
 import { parseChecksum, verifyChecksum } from '../archive/checksum.js';
-import { objectId } from '../archive/ids.js';
 import type { Pids } from '../archive/pids.js';
-import type { StagedFile } from '../archive/staging.js';
-import type { ContentModels } from '../models/content-models.js';
+import type { Membership } from '../members/membership.js';
+import type { ModelCheck } from '../models/model-check.js';
 import type { Access, ObjectView } from './access.js';
-import { Draft } from './draft.js';
+import { type Deposit, type DepositDrafter, type DepositDrafts, PID_AS_LABEL } from './deposit-drafts.js';
 import type { Editor } from './editor.js';
-import type { CheckedDatastream, DatastreamChecks } from './known-datastreams.js';
+import type { Relations } from './relations.js';
 
-export interface DepositedFile {
-  /** Files with the same id become `OCTETS`, `OCTETS.2` and so on. */
-  id: string;
-  staged: StagedFile;
-  filename: string | undefined;
+interface Parts {
+  archive: Archive;
+  catalog: Catalog;
+  pids: Pids;
+  drafter: DepositDrafter;
+  modelCheck: ModelCheck;
+  editor: Editor;
+  access: Access;
+  relations: Relations;
+  membership: Membership;
 }
 
-export interface Deposit {
-  files: DepositedFile[];
-  /** One for each OCTETS file, in their order, or none. */
-  checksums: string[];
-  title?: string | undefined;
-  /** The JSON-LD record. */
-  metadata?: Buffer | undefined;
-  model?: string | undefined;
-  state?: 'Active' | 'Inactive' | undefined;
-  rights?: Rights | undefined;
-  link?: string | undefined;
-  message?: string | undefined;
-  idempotencyKey?: string | undefined;
-}
-
-/** Makes new objects. */
+/** Makes new objects. A Container, its members and the lists that it joins are one commit. */
 export class Deposits {
-  private readonly repeats = new Turns();
-
-  constructor(
-    private readonly archive: Archive,
-    private readonly catalog: Catalog,
-    private readonly pids: Pids,
-    private readonly models: ContentModels,
-    private readonly checks: DatastreamChecks,
-    private readonly editor: Editor,
-    private readonly access: Access,
-  ) {}
+  constructor(private readonly parts: Parts) {}
 
   async create(caller: Account, deposit: Deposit): Promise<ObjectView> {
+    const { archive, catalog, drafter, access } = this.parts;
     await verifyChecksums(deposit);
-    const draft = await this.draft(caller, deposit);
-    if (deposit.idempotencyKey === undefined) return this.commit(caller, draft, deposit);
+    const key =
+      deposit.idempotencyKey === undefined
+        ? undefined
+        : digestOf(`${caller.username}:${deposit.idempotencyKey}`, 'sha256');
+    return archive.holding(key ? [key] : [], async () => {
+      const drafts = await drafter.drafts(caller, deposit);
+      if (key === undefined) return this.commit(caller, drafts, deposit);
 
-    // Kept in the object itself, so that it is there exactly when the object is.
-    const request = {
-      key: digestOf(`${caller.username}:${deposit.idempotencyKey}`, 'sha256'),
-      fingerprint: fingerprint(draft),
-    };
-    draft.record.request = request;
-    return this.repeats.take([request.key], async () => {
-      await this.archive.catchUp();
-      const earlier = (await this.catalog.objects.findByRequest(request.key))?.record;
-      if (!earlier) return this.commit(caller, draft, deposit);
-      if (earlier.request?.fingerprint === request.fingerprint) return this.access.view(caller, earlier.pid);
-      const message = `This Idempotency-Key was already used for a different deposit, ${earlier.pid}.`;
-      throw new ScriniumError('idempotency-key-reused', message);
-    });
-  }
-
-  /** The whole object but for its PID, so that a refused deposit uses none up. */
-  private async draft(caller: Account, deposit: Deposit): Promise<Draft> {
-    const parts = await this.datastreams(deposit);
-    const record = parts.find(({ datastream }) => datastream.id === 'JSON-LD');
-    const filename = deposit.files.find(({ id }) => id === 'OCTETS')?.filename;
-    const label = [deposit.title, record?.title, filename, deposit.link]
-      .map((text) => labelFrom(text ?? ''))
-      .find(Boolean);
-    const isDescribed = parts.some(({ datastream }) =>
-      ['JSON-LD', 'DC', 'MODS', 'UWMETADATA'].includes(datastream.id),
-    );
-    if (label && !isDescribed)
-      parts.push(this.checks.bytes('JSON-LD', serializeRecord(recordWithTitle(label))));
-
-    const datastreams = parts.map((part) => part.datastream);
-    const model =
-      deposit.model === undefined ? this.models.choose(datastreams) : this.models.named(deposit.model);
-    const { state = 'Active' } = deposit;
-    const draft = Draft.first(
-      {
-        pid: '',
-        label: label ?? '',
-        model: model.id,
-        state,
-        owner: caller.username,
-      },
-      caller.username,
-    );
-    for (const datastream of datastreams) draft.put(datastream);
-    // Where a description has no title, the PID will stand in for it.
-    this.editor.checkModel({
-      ...draft.record,
-      label: label ?? (isDescribed ? 'PID' : ''),
-    });
-    return draft;
-  }
-
-  private async datastreams({ files, metadata, rights, link }: Deposit): Promise<CheckedDatastream[]> {
-    const parts: CheckedDatastream[] = [];
-    const counts = new Map<string, number>();
-    for (const { id, staged, filename } of files) {
-      const position = (counts.get(id) ?? 0) + 1;
-      counts.set(id, position);
-      parts.push(
-        await this.checks.file(this.checks.isSingle(id) ? id : nthId(id, position), staged, filename),
+      // Kept in the object itself, so that it is there exactly when the object is.
+      const request = { key, fingerprint: fingerprint(drafts, deposit) };
+      drafts.main.record.request = request;
+      await archive.catchUp();
+      const earlier = (await catalog.objects.findByRequest(key))?.record;
+      if (!earlier) return this.commit(caller, drafts, deposit);
+      if (earlier.request?.fingerprint === request.fingerprint) return access.view(caller, earlier.pid);
+      throw new ScriniumError(
+        'idempotency-key-reused',
+        `This Idempotency-Key was already used for a different deposit, ${earlier.pid}.`,
       );
-    }
-    if (metadata) parts.push(this.checks.bytes('JSON-LD', metadata));
-    if (link !== undefined) parts.push(this.checks.bytes('LINK', Buffer.from(link.trim())));
-    if (rights?.access === 'restricted') {
-      parts.push(this.checks.bytes('RIGHTS', Buffer.from(writeRightsXml(rulesFromRights(rights)))));
-    }
-    // Open rights make no datastream, but must not be contradicted by one.
-    const ids = new Set<string>(rights?.access === 'open' ? ['RIGHTS'] : []);
-    for (const { id } of parts.map((part) => part.datastream)) {
-      if (ids.has(id))
-        throw new ScriniumError('invalid-request', `The request gives the datastream ${id} twice.`);
-      ids.add(id);
-    }
-    return parts;
+    });
   }
 
-  private async commit(caller: Account, draft: Draft, { message }: Deposit): Promise<ObjectView> {
-    const pid = await this.pids.mint();
-    draft.record.pid = pid;
-    if (draft.record.state === 'Active') draft.record.label ||= pid;
-    return this.archive.holding([objectId(pid)], async () => {
-      await this.archive.commit([draft.toVersion(message ?? 'Deposited')]);
-      return this.access.viewAfterWrite(caller, pid);
+  private async commit(caller: Account, drafts: DepositDrafts, deposit: Deposit): Promise<ObjectView> {
+    const { pids, editor, membership } = this.parts;
+    const { main, members } = drafts;
+    const { relations = [], collections = [], members: existing = [], message } = deposit;
+    await this.checkEarly(caller, drafts, deposit);
+    for (const { record } of [main, ...members]) {
+      record.pid = await pids.mint();
+      if (record.label === PID_AS_LABEL) record.label = record.pid;
+    }
+    const { pid } = main.record;
+    const newMembers = members.map(({ record }) => record.pid);
+    const related = this.parts.relations.reachOf(pid, relations).pids;
+    const reach = {
+      pids: [...newMembers, ...collections, ...existing, ...related],
+      mayCloseCycle: existing.length + related.length > 0,
+    };
+    return editor.transact({ caller, pid, message }, reach, async (transaction) => {
+      for (const draft of [main, ...members]) transaction.add(draft);
+      for (const holder of collections)
+        await membership.join(transaction, await membership.writable(transaction, holder), [pid]);
+      for (const relation of relations) await this.parts.relations.addIn(transaction, pid, relation);
+      if (newMembers.length + existing.length > 0)
+        await membership.join(transaction, main.record, [...newMembers, ...existing]);
+      return 'Deposited';
     });
+  }
+
+  /** The usual mistakes, so that a refused deposit uses up no PID. The transaction checks it all again. */
+  private async checkEarly(
+    caller: Account,
+    { main, members }: DepositDrafts,
+    deposit: Deposit,
+  ): Promise<void> {
+    const { editor, modelCheck, membership } = this.parts;
+    const { relations = [], collections = [], members: existing = [] } = deposit;
+    for (const pid of collections) membership.holdingOf((await editor.check({ caller, pid })).object.record);
+    if (existing.length > 0) {
+      membership.holdingOf(main.record);
+      return;
+    }
+    const around = {
+      collections: collections.length + relations.filter(isCollectionMembership).length,
+      members: modelCheck.counted(
+        members.map(({ record }) => record),
+        1,
+      ),
+    };
+    modelCheck.demand({ ...main.record, relations }, around);
   }
 }
 
@@ -163,7 +115,17 @@ async function verifyChecksums({ files, checksums }: Deposit): Promise<void> {
   }
 }
 
-function fingerprint({ record: { label, model, state, datastreams } }: Draft): string {
-  const files = datastreams.map(({ id, digest, filename }) => JSON.stringify([id, digest, filename])).sort();
-  return digestOf(JSON.stringify([label, model, state, files]), 'sha256');
+/** Stored in objects, so the same deposit must always give the same one. */
+function fingerprint(
+  { main, members }: DepositDrafts,
+  { relations = [], collections = [], members: existing = [] }: Deposit,
+): string {
+  const [own = [], ...others] = [main, ...members].map(({ record: { label, model, state, datastreams } }) => [
+    label === PID_AS_LABEL ? '' : label,
+    model,
+    state,
+    datastreams.map(({ id, digest, filename }) => JSON.stringify([id, digest, filename])).sort(),
+  ]);
+  const links = [others, relations, collections, existing];
+  return digestOf(JSON.stringify(links.some((list) => list.length > 0) ? [...own, links] : own), 'sha256');
 }

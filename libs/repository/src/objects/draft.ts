@@ -3,6 +3,8 @@ import {
   type Datastream,
   datastreamPath,
   findDatastream,
+  hexOf,
+  isEnclosure,
   OBJECT_FILE,
   OBJECT_FORMAT,
   type ObjectRecord,
@@ -12,7 +14,6 @@ import {
 import { type Content, contentOf, type Inventory, type NewVersion, type Source } from '@scrinium/ocfl';
 import { versionInfo } from '../archive/archive.js';
 import { objectId } from '../archive/ids.js';
-import { hexOf } from '../archive/loader.js';
 
 /** A datastream to write. It has `content` and `size`, or `url`. Label and state stay unless given. */
 export interface NewDatastream
@@ -102,7 +103,11 @@ export class Draft {
       lastModified: this.now,
       lastModifiedBy: this.author,
     };
-    if (record.state === 'Active') record.published ??= this.now;
+    if (record.state === 'Active') {
+      const wasOnItsOwn = record.published !== undefined && !record.onlyEnclosed;
+      record.onlyEnclosed = (!wasOnItsOwn && record.relations.some(isEnclosure)) || undefined;
+      record.published ??= this.now;
+    }
     const files = new Map([[OBJECT_FILE, contentOf(serializeObjectRecord(record))]]);
     for (const { id, digest } of record.datastreams) {
       if (digest)

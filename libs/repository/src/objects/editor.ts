@@ -1,17 +1,12 @@
-import {
-  type Account,
-  breachesOf,
-  isSystemPid,
-  type ObjectRecord,
-  ScriniumError,
-  type StoredObject,
-} from '@scrinium/model';
-import type { Archive } from '../archive/archive.js';
+import { type Account, isSystemPid, ScriniumError, type StoredObject } from '@scrinium/model';
+import { type Archive, versionInfo } from '../archive/archive.js';
 import { objectId } from '../archive/ids.js';
 import { naming } from '../archive/loader.js';
-import type { ContentModels } from '../models/content-models.js';
+import type { MemberLog } from '../members/member-log.js';
+import type { ModelCheck } from '../models/model-check.js';
 import { type Access, gone, type ObjectView } from './access.js';
 import { Draft } from './draft.js';
+import { Transaction } from './transaction.js';
 
 /** Who changes which object, and on what condition. */
 export interface Change {
@@ -25,16 +20,22 @@ export interface Change {
 
 export interface EditOptions {
   evenDeleted?: boolean;
-  /** Further keys to hold, for rules that span objects. */
-  alsoHolding?: string[];
 }
 
-/** Makes the next version of an object: checks the caller, applies an edit, checks the model, commits. */
+/** What a transaction holds besides its own object. */
+export interface Reach {
+  pids: string[];
+  /** Such writes go one at a time, or two of them could close a cycle between them. */
+  mayCloseCycle: boolean;
+}
+
+/** Runs writes: checks the caller, applies an edit, checks the models, commits. */
 export class Editor {
   constructor(
     private readonly archive: Archive,
     private readonly access: Access,
-    private readonly models: ContentModels,
+    private readonly modelCheck: ModelCheck,
+    private readonly log: MemberLog,
   ) {}
 
   /** Refuses a change that cannot succeed. Faces call it before they take in a large body. */
@@ -51,32 +52,49 @@ export class Editor {
     return view;
   }
 
-  /** `edit` returns the version's standard message. An edit that changes nothing makes no version. */
+  /** Changes one object. `edit` returns the version's standard message. An edit that changes nothing makes no version. */
   async edit(
     change: Change,
     edit: (draft: Draft) => Promise<string> | string,
     options: EditOptions = {},
   ): Promise<ObjectView> {
+    return this.transact(change, { pids: [], mayCloseCycle: false }, async (transaction) => {
+      await this.check(change, options);
+      return edit(await transaction.draft(change.pid, options.evenDeleted));
+    });
+  }
+
+  /** For writes that can touch several objects. `work` must check the caller's right to `change.pid` itself. */
+  async transact(
+    change: Change,
+    reach: Reach,
+    work: (transaction: Transaction) => Promise<string>,
+  ): Promise<ObjectView> {
     const { caller, pid } = change;
-    return this.archive.holding([objectId(pid), ...(options.alsoHolding ?? [])], async () => {
-      const draft = await this.open(await this.check(change, options), caller);
-      const message = await edit(draft);
-      if (draft.isChanged) {
-        this.checkModel(draft.record, draft.before?.record);
-        await this.archive.commit([draft.toVersion(change.message ?? message)]);
-      }
+    const keys = [...[pid, ...reach.pids].map(objectId), ...(reach.mayCloseCycle ? ['cycles'] : [])];
+    return this.archive.holding(keys, async () => {
+      // An unfinished change to a list is recorded under its log's id, not its holder's.
+      if (reach.pids.length > 0) await this.archive.catchUp();
+      const transaction = new Transaction(caller, async (other, evenDeleted) =>
+        this.open(await this.check({ caller, pid: other }, { evenDeleted }), caller),
+      );
+      const standard = await work(transaction);
+      await this.commit(transaction, change.message ?? standard);
       return this.access.viewAfterWrite(caller, pid);
     });
   }
 
-  /** Faults that the object already had, say because its model has changed, block nothing but activation. */
-  checkModel(record: ObjectRecord, before?: ObjectRecord): void {
-    const model = this.models.of(record);
-    const known = before ? breachesOf(before, model) : [];
-    const breaches = breachesOf(record, model).filter((breach) => !known.includes(breach));
-    if (breaches.length === 0) return;
-    const message = `The object does not fit the model ${model.id}: ${breaches.join('; ')}.`;
-    throw new ScriniumError('model-violation', message, { breaches });
+  private async commit(transaction: Transaction, message: string): Promise<void> {
+    await this.modelCheck.transaction(transaction);
+    const versions = [...transaction.drafts.values()]
+      .filter((draft) => draft.isChanged)
+      .map((draft) => draft.toVersion(message));
+    const info = versionInfo(transaction.caller.username, new Date().toISOString(), message);
+    for (const [holder, { change }] of transaction.lists) {
+      if (change.remove.length + change.place.length > 0)
+        versions.push(await this.log.nextVersion(holder, change, info));
+    }
+    await this.archive.commit(versions);
   }
 
   /** From storage, which is the truth. */

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import {
+  checkKeywords,
   checkMetadataSize,
   decodeText,
   type MetadataLimits,
@@ -8,9 +9,13 @@ import {
   parseXml,
   readAnnotations,
   readRecord,
+  RECORD_IDS,
+  recordIn,
   titleOf,
+  withoutContext,
 } from '@scrinium/metadata';
 import {
+  isPid,
   isRecord,
   labelFrom,
   mediaKindOf,
@@ -26,6 +31,8 @@ import type { NewDatastream } from './draft.js';
 export interface CheckedDatastream {
   datastream: NewDatastream;
   title?: string | undefined;
+  /** Whether it is a record that we served, and that has come back. */
+  wasServed?: boolean | undefined;
 }
 
 /** Checks the bytes of a known datastream. It returns `bytes` only where it must change them. */
@@ -33,7 +40,7 @@ type Reader = (
   bytes: Buffer,
   id: string,
   limits: MetadataLimits,
-) => { mimeType: string; title?: string; bytes?: Buffer };
+) => { mimeType: string; title?: string; bytes?: Buffer; wasServed?: boolean };
 
 const invalid = (message: string) => new ScriniumError('invalid-datastream', message);
 
@@ -44,14 +51,26 @@ const xml =
     if (roots.length > 0 && !roots.includes(name)) {
       throw invalid(`The root of ${id} must be <${roots.join('> or <')}>, not <${name}>.`);
     }
-    return { mimeType: 'text/xml' };
+    return {
+      mimeType: 'text/xml',
+      title: RECORD_IDS.includes(id) ? titleOf(recordIn(id, bytes, limits)) : undefined,
+    };
   };
 
 const READERS = new Map<string, Reader>(
   Object.entries<Reader>({
     'JSON-LD': (given, _id, limits) => {
       const { record, bytes } = readRecord(given, limits);
-      return { mimeType: 'application/ld+json', title: titleOf(record), bytes };
+      checkKeywords(record);
+      const bare = withoutContext(bytes, record, (id) =>
+        isPid(id.slice(id.lastIndexOf('/') + 1).replaceAll('%25', '%')),
+      );
+      return {
+        mimeType: 'application/ld+json',
+        title: titleOf(record),
+        bytes: bare ?? bytes,
+        wasServed: bare !== undefined,
+      };
     },
     'JSON-LD-PRIVATE': (bytes, id, limits) => {
       parseJson(bytes, id, limits);
@@ -86,7 +105,8 @@ const FAMILIES = new Map([
   ['THUMBNAIL', { name: 'a picture', kind: 'picture' }],
 ]);
 
-const GENERATED = ['RELS-EXT', 'COLLECTIONORDER'];
+/** Writing one changes relations or members, and stores no bytes. */
+export const STRUCTURE_IDS = ['RELS-EXT', 'COLLECTIONORDER'];
 
 export function linkIn(bytes: Buffer): string {
   return parseWebUrl(decodeText(bytes, 'LINK', 'invalid-datastream'), 'LINK');
@@ -98,10 +118,8 @@ export class DatastreamChecks {
 
   /** Refuses what can be told before, or while, the bytes arrive. */
   early(id: string, sizeSoFar: number): void {
-    if (GENERATED.includes(parseDatastreamId(id))) {
-      throw invalid(`${id} is reserved for what Scrinium generates from an object's relations and members.`);
-    }
-    if (READERS.has(id)) checkMetadataSize(sizeSoFar, id, this.limits);
+    if (READERS.has(parseDatastreamId(id)) || STRUCTURE_IDS.includes(id))
+      checkMetadataSize(sizeSoFar, id, this.limits);
   }
 
   /** Whether an object can have only one of it, and no `.2`. */
@@ -111,6 +129,10 @@ export class DatastreamChecks {
 
   async file(id: string, staged: StagedFile, filename?: string): Promise<CheckedDatastream> {
     this.early(id, staged.size);
+    if (STRUCTURE_IDS.includes(id))
+      throw invalid(
+        `${id} can be written once the object exists. A deposit takes "relations" and "members".`,
+      );
     const name = filename === undefined ? undefined : parseFilename(filename);
     if (READERS.has(id)) return this.bytes(id, await readFile(staged.file), name);
     const { size, digest, type, file } = staged;
@@ -134,7 +156,7 @@ export class DatastreamChecks {
     this.early(id, given.length);
     const reader = READERS.get(id);
     if (!reader) throw new Error(`${id} is not a known datastream.`);
-    const { mimeType, title, bytes = given } = reader(given, id, this.limits);
+    const { mimeType, title, wasServed, bytes = given } = reader(given, id, this.limits);
     const datastream = {
       id,
       mimeType,
@@ -142,12 +164,13 @@ export class DatastreamChecks {
       filename,
       content: contentOf(bytes),
     };
-    return { datastream, title: title && labelFrom(title) };
+    return { datastream, title: title && labelFrom(title), wasServed };
   }
 
   external(id: string, url: string, mimeType = 'application/octet-stream'): CheckedDatastream {
     this.early(id, 0);
-    if (READERS.has(id) && id !== 'LINK') throw invalid(`${id} must be stored here; it cannot be a URL.`);
+    if ((READERS.has(id) && id !== 'LINK') || STRUCTURE_IDS.includes(id))
+      throw invalid(`${id} must be stored here; it cannot be a URL.`);
     return {
       datastream: { id, mimeType, url: parseWebUrl(url, `The URL of ${id}`) },
     };

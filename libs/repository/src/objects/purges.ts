@@ -1,10 +1,10 @@
 import type { Catalog } from '@scrinium/catalog';
-import { allEnded, hidesMembers, messageOf, ScriniumError } from '@scrinium/model';
+import { allEnded, hexOf, hidesMembers, messageOf, ScriniumError } from '@scrinium/model';
 import type { Archive } from '../archive/archive.js';
 import { objectId } from '../archive/ids.js';
-import { hexOf } from '../archive/loader.js';
 import type { DerivativeCache } from '../disseminate/derivative-cache.js';
 import type { Log } from '../log.js';
+import type { MemberLog } from '../members/member-log.js';
 import { Draft } from './draft.js';
 import type { Change, Editor } from './editor.js';
 
@@ -15,6 +15,7 @@ export class Purges {
     private readonly editor: Editor,
     private readonly cache: DerivativeCache,
     private readonly catalog: Catalog,
+    private readonly memberLog: MemberLog,
     private readonly log: Log,
   ) {}
 
@@ -25,23 +26,29 @@ export class Purges {
       if (!caller.admin) throw new ScriniumError('forbidden', 'Only an admin may purge an object.');
       if (record.purged) return;
 
-      const { model, owner, created, createdBy, published } = record;
+      const { model, owner, created, createdBy, published, onlyEnclosed } = record;
       const tombstone = Draft.first({ pid, label: '', model, state: 'Deleted', owner }, caller.username);
       const deletedWhileInactive = hidesMembers(record) || undefined;
       Object.assign(tombstone.record, {
         created,
         createdBy,
         published,
+        onlyEnclosed,
         deletedWhileInactive,
         purged: true,
       });
 
+      await this.archive.catchUp();
+      const isHolder = (await this.catalog.members.logLength(pid)) > 0;
       // A damaged object can be purged too.
       const inventory = await this.archive.inventory(objectId(pid)).catch(() => undefined);
       const digests = [...Object.keys(inventory?.manifest ?? {}), ...Object.keys(paths).map(hexOf)];
       // Before, in case of a crash; and after, for whatever was made in between.
       await this.cache.drop(digests);
-      await this.archive.replace(tombstone.toVersion(change.message ?? 'Purged'));
+      await this.archive.replace(
+        tombstone.toVersion(change.message ?? 'Purged'),
+        isHolder ? await this.memberLog.idsOf(pid) : [],
+      );
       // The purge has happened, so a failure from here on must not be answered as if it had not.
       await allEnded([this.cache.drop(digests), this.catalog.forgetOldRows()]).catch((error: unknown) => {
         this.log(`${pid} is purged, but traces may be left in the cache or the index: ${messageOf(error)}`);

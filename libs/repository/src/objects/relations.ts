@@ -1,8 +1,10 @@
 import type { Catalog, RelationQuery, Triple } from '@scrinium/catalog';
+import { splitPredicate } from '@scrinium/metadata';
 import {
   type Account,
   type Caller,
   changesTarget,
+  isCollectionMembership,
   isEnclosure,
   isGuard,
   isRightsRelation,
@@ -16,9 +18,11 @@ import {
   targetOf,
   visibilityOf,
 } from '@scrinium/model';
+import type { Membership } from '../members/membership.js';
 import type { ContentModels } from '../models/content-models.js';
 import type { Access, ObjectView } from './access.js';
-import type { Change, Editor } from './editor.js';
+import type { Change, Editor, Reach } from './editor.js';
+import type { Transaction } from './transaction.js';
 
 const MAX_RELATIONS = 1000;
 
@@ -27,13 +31,24 @@ const RESERVED = new Map<string, string>([
   [PREDICATES.hasModel, "An object's model is set when it is deposited."],
   [PREDICATES.isObjectType, "An object's model is set when it is deposited."],
   [PREDICATES.itemID, "An object's OAI identifier follows from its PID."],
-  [PREDICATES.hasMember, 'Give the member a memberOf relation to its Container.'],
-  [PREDICATES.hasCollectionMember, 'Collections do not take members yet.'],
-  [PREDICATES.isMemberOfCollection, 'Collections do not take members yet.'],
-  [PREDICATES.isPartOfCollection, 'Collections do not take members yet.'],
 ]);
 
 const invalid = (message: string) => new ScriniumError('invalid-relation', message);
+
+/** The relations that stand for membership, from either end. */
+function membershipOf(
+  pid: string,
+  relation: Relation,
+): { holder: string; member: string; holding: 'encloses' | 'lists' } | undefined {
+  const isFromHolder =
+    relation.predicate === PREDICATES.hasMember || relation.predicate === PREDICATES.hasCollectionMember;
+  if (!isFromHolder && !isEnclosure(relation) && !isCollectionMembership(relation)) return undefined;
+  const target = targetOf(relation);
+  if (target === undefined)
+    throw invalid(`The object of ${predicateName(relation.predicate)} must be a PID.`);
+  const holding = isEnclosure(relation) || relation.predicate === PREDICATES.hasMember ? 'encloses' : 'lists';
+  return isFromHolder ? { holder: pid, member: target, holding } : { holder: target, member: pid, holding };
+}
 
 export class Relations {
   constructor(
@@ -41,6 +56,7 @@ export class Relations {
     private readonly access: Access,
     private readonly catalog: Catalog,
     private readonly models: ContentModels,
+    private readonly membership: Membership,
   ) {}
 
   async list(caller: Caller, pid: string, query: RelationQuery): Promise<Page<Triple>> {
@@ -49,39 +65,79 @@ export class Relations {
   }
 
   async add(change: Change, relation: Relation): Promise<ObjectView> {
-    return this.editor.edit(
-      change,
-      async ({ record }) => {
-        if (record.relations.some((other) => sameRelation(relation, other))) return '';
-        if (record.relations.length >= MAX_RELATIONS) {
-          throw new ScriniumError(
-            'too-large',
-            `An object has at most ${MAX_RELATIONS} relations of its own.`,
-          );
-        }
-        await this.check(change.caller, record, relation);
-        record.relations.push(relation);
-        return `Added a ${predicateName(relation.predicate)} relation`;
-      },
-      // One at a time, or two of them could close a cycle between them.
-      { alsoHolding: isGuard(relation) ? ['guards'] : [] },
-    );
+    return this.change(change, [relation], [], `Added a ${predicateName(relation.predicate)} relation`);
   }
 
   async remove(change: Change, relation: Relation): Promise<ObjectView> {
-    return this.editor.edit(change, ({ record }) => {
-      const at = record.relations.findIndex((other) => sameRelation(relation, other));
-      if (at === -1) throw new ScriniumError('not-found', `${record.pid} has no such relation.`);
-      record.relations.splice(at, 1);
-      return `Removed a ${predicateName(relation.predicate)} relation`;
-    });
+    return this.change(change, [], [relation], `Removed a ${predicateName(relation.predicate)} relation`);
+  }
+
+  async change(change: Change, added: Relation[], removed: Relation[], message: string): Promise<ObjectView> {
+    return this.editor.transact(
+      change,
+      this.reachOf(change.pid, [...added, ...removed]),
+      async (transaction) => {
+        await this.editor.check(change);
+        for (const relation of removed) await this.removeIn(transaction, change.pid, relation);
+        for (const relation of added) await this.addIn(transaction, change.pid, relation);
+        return message;
+      },
+    );
+  }
+
+  reachOf(pid: string, relations: Relation[]): Reach {
+    const pids = relations.flatMap((relation) =>
+      membershipOf(pid, relation) ? (targetOf(relation) ?? []) : [],
+    );
+    return { pids, mayCloseCycle: pids.length > 0 || relations.some(isGuard) };
+  }
+
+  async addIn(transaction: Transaction, pid: string, relation: Relation): Promise<void> {
+    const name = predicateName(relation.predicate);
+    const membership = membershipOf(pid, relation);
+    if (membership) {
+      const holder = await this.membership.writable(transaction, membership.holder);
+      if (this.membership.holdingOf(holder) !== membership.holding)
+        throw invalid(`${name} does not fit ${holder.pid}, a ${holder.model}.`);
+      return this.membership.join(transaction, holder, [membership.member]);
+    }
+    const { record } = await transaction.draft(pid);
+    if (record.relations.some((other) => sameRelation(relation, other))) return;
+    if (record.relations.length >= MAX_RELATIONS) {
+      throw new ScriniumError('too-large', `An object has at most ${MAX_RELATIONS} relations of its own.`);
+    }
+    await this.check(transaction.caller, record, relation);
+    record.relations.push(relation);
+  }
+
+  private async removeIn(transaction: Transaction, pid: string, relation: Relation): Promise<void> {
+    const absent = new ScriniumError('not-found', `${pid} has no such relation.`);
+    const membership = membershipOf(pid, relation);
+    if (membership) {
+      // A Collection's list is its owner's, even where it names the caller's object.
+      if (membership.holding === 'lists') await this.membership.writable(transaction, membership.holder);
+      if (!(await this.membership.leave(transaction, membership.holder, membership.member))) throw absent;
+      return;
+    }
+    const { record } = await transaction.draft(pid);
+    const at = record.relations.findIndex((other) => sameRelation(relation, other));
+    if (at === -1) throw absent;
+    record.relations.splice(at, 1);
   }
 
   private async check(caller: Account, record: ObjectRecord, relation: Relation): Promise<void> {
     const name = predicateName(relation.predicate);
     const reserved = RESERVED.get(relation.predicate);
     if (reserved) throw invalid(`${name} cannot be written as a relation. ${reserved}`);
-    const wanted = this.targetModels(record, relation);
+    if (!splitPredicate(relation.predicate))
+      throw invalid(`The predicate ${relation.predicate} must end in a name, or RELS-EXT could not hold it.`);
+    const rules = this.models
+      .of(record)
+      .relations.filter(({ predicate }) => predicate === relation.predicate);
+    const wanted = [
+      ...(isRightsRelation(relation) ? ['Rights'] : []),
+      ...rules.flatMap(({ target }) => target ?? []),
+    ];
     const pid = targetOf(relation);
     if (pid === undefined) {
       if (wanted.length > 0 || changesTarget(relation)) throw invalid(`The object of ${name} must be a PID.`);
@@ -104,16 +160,5 @@ export class Relations {
     if (isGuard(relation) && chain.some((object) => object?.record.pid === record.pid)) {
       throw invalid(`${name} from ${record.pid} to ${pid} would make a cycle.`);
     }
-  }
-
-  private targetModels(record: ObjectRecord, relation: Relation): string[] {
-    const rules = this.models
-      .of(record)
-      .relations.filter(({ predicate }) => predicate === relation.predicate);
-    return [
-      ...(isRightsRelation(relation) ? ['Rights'] : []),
-      ...(isEnclosure(relation) ? ['Container'] : []),
-      ...rules.flatMap(({ target }) => target ?? []),
-    ];
   }
 }

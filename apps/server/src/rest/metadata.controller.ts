@@ -1,0 +1,34 @@
+import { Controller, Get, Param, Req, Res } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { Caller } from '@scrinium/model';
+import { Access, Descriptions, METADATA_FORMATS, type MetadataFormat } from '@scrinium/repository';
+import { z } from 'zod';
+import { Who } from '../http/access.guard.js';
+import { deliver } from '../http/deliver.js';
+import type { Request, Response } from '../http/exchange.js';
+import { Operation } from './operation.js';
+
+@ApiTags('Description')
+@Controller('api/v1/objects/:pid/metadata')
+export class MetadataController {
+  constructor(
+    private readonly access: Access,
+    private readonly descriptions: Descriptions,
+  ) {}
+
+  @Get(':format')
+  @Operation({
+    summary: 'Read the description in a format, whichever record the object has',
+    access: 'anyone',
+    returns: 'bytes',
+  })
+  async read(
+    @Who() caller: Caller,
+    @Param('pid') pid: string,
+    @Param('format', { schema: z.enum(METADATA_FORMATS) }) format: MetadataFormat,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
+    await deliver(request, response, await this.descriptions.as(await this.access.view(caller, pid), format));
+  }
+}

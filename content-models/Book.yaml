@@ -1,0 +1,5 @@
+id: Book
+extends: Container
+description: A sequence of pages.
+members:
+  - { models: [Page, Picture], occurs: 0..* }

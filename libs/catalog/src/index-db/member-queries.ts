@@ -1,0 +1,157 @@
+import {
+  decodeCursor,
+  mapPage,
+  type Page,
+  pageOf,
+  type PageRequest,
+  PREDICATES,
+  type StoredObject,
+  type Visibility,
+} from '@scrinium/model';
+import { z } from 'zod';
+import type { Database } from '../database.js';
+import { type Parameters, sql } from '../sql.js';
+import { logLength, SEEN_BY } from './member-writes.js';
+import { PolicySql } from './visibility.js';
+
+const BATCH = 200;
+/** CROSS keeps the order of the tables, so that a page is read along the ranks. */
+const MEMBERS = 'FROM member m CROSS JOIN object o WHERE m.holder = :holder AND o.pid = m.member';
+
+const parse = ({ stored }: { stored: string }): StoredObject => JSON.parse(stored) as StoredObject;
+
+export class MemberQueries {
+  constructor(private readonly database: Database) {}
+
+  async page(
+    holder: string,
+    { limit, cursor }: PageRequest,
+    visibility: Visibility,
+    total: number,
+  ): Promise<Page<StoredObject>> {
+    const after = cursor === undefined ? '' : decodeCursor(cursor, z.string());
+    const rows = await this.slice(holder, new PolicySql(visibility), 'seesLiving', after, limit + 1);
+    return mapPage(
+      pageOf(rows, limit, total, (row) => row.rank),
+      parse,
+    );
+  }
+
+  /** In order. With `readable`, only those whose content the caller may read. */
+  async *each(
+    holder: string,
+    visibility: Visibility,
+    which: 'visible' | 'readable' = 'visible',
+  ): AsyncGenerator<StoredObject> {
+    const policy = new PolicySql(visibility);
+    for (let after = ''; ;) {
+      const rows = await this.slice(
+        holder,
+        policy,
+        which === 'visible' ? 'seesLiving' : 'readsContent',
+        after,
+        BATCH,
+      );
+      yield* rows.map(parse);
+      if (rows.length < BATCH) return;
+      after = rows.at(-1)?.rank ?? '';
+    }
+  }
+
+  /** `isHidden` says that the holder is inside a Container that hides its members, which the counts do not know of. */
+  async count(holder: string, visibility: Visibility, isHidden: boolean): Promise<number> {
+    const policy = new PolicySql(visibility);
+    const oneByOne = `SELECT COUNT(*) ${MEMBERS} AND ${policy.seesLiving('o')}`;
+    const counted = visibility.everything ? '"seenBy" NOT IN (:none, :some)' : '"seenBy" IN (:all, :own)';
+    const sum = `SELECT COALESCE(SUM(count), 0) FROM member_count WHERE holder = :holder AND ${counted}`;
+    const { all, none, some } = SEEN_BY;
+    const [row] = await this.query<{ total: number }>(
+      `SELECT ${isHidden ? `(${oneByOne})` : `(${sum}) + (${oneByOne} AND m."seenBy" = :some)`} AS total`,
+      { ...policy.parameters, holder, all, none, some, own: SEEN_BY.owner(visibility.owner ?? '') },
+    );
+    return row?.total ?? 0;
+  }
+
+  /** The member at a position from 1, among those that the caller sees and that are not `moving`. */
+  async at(
+    holder: string,
+    position: number,
+    visibility: Visibility,
+    moving: string[],
+  ): Promise<string | undefined> {
+    const policy = new PolicySql(visibility);
+    const window = `SELECT m.member ${MEMBERS} AND ${policy.seesLiving('o')} ORDER BY m.rank LIMIT ${position + moving.length}`;
+    const rows = await this.query<{ member: string }>(window, { ...policy.parameters, holder });
+    const left = new Set(moving);
+    return rows.filter(({ member }) => !left.has(member))[position - 1]?.member;
+  }
+
+  async has(holder: string, member: string): Promise<boolean> {
+    return (
+      (
+        await this.query('SELECT 1 FROM member WHERE holder = :holder AND member = :member', {
+          holder,
+          member,
+        })
+      ).length > 0
+    );
+  }
+
+  /** Whether these members already stand together, in this order, after `after`. */
+  async standAt(holder: string, members: string[], after: string | null): Promise<boolean> {
+    const from =
+      after === null ? "''" : '(SELECT rank FROM member WHERE holder = :holder AND member = :after)';
+    const query = `SELECT member FROM member WHERE holder = :holder AND rank > ${from} ORDER BY rank LIMIT ${members.length}`;
+    const rows = await this.query<{ member: string }>(query, { holder, after });
+    return members.every((member, at) => rows[at]?.member === member);
+  }
+
+  /** The Collections and Containers that an object is directly in. */
+  async holdersOf(member: string, visibility: Visibility): Promise<StoredObject[]> {
+    const policy = new PolicySql(visibility);
+    const query = `SELECT o.stored FROM member m CROSS JOIN object o
+      WHERE m.member = :member AND o.pid = m.holder AND ${policy.seesLiving('o')} ORDER BY o.created, o.pid`;
+    return (await this.query<{ stored: string }>(query, { ...policy.parameters, member })).map(parse);
+  }
+
+  /** An object, and all that hold it at any depth. */
+  async lineOf(pid: string): Promise<string[]> {
+    const query = `WITH RECURSIVE line(pid) AS (SELECT :pid UNION SELECT holder FROM member, line WHERE member = line.pid) SELECT pid FROM line`;
+    return (await this.query<{ pid: string }>(query, { pid })).map((row) => row.pid);
+  }
+
+  async countByModel(holder: string): Promise<{ model: string; count: number }[]> {
+    return this.query(
+      `SELECT o.model, COUNT(*) AS count ${MEMBERS} AND o.state <> 'Deleted' GROUP BY o.model`,
+      { holder },
+    );
+  }
+
+  /** How many changes its members have had. */
+  async logLength(holder: string): Promise<number> {
+    return logLength(this.database.read, holder);
+  }
+
+  /** Members that name a Container whose list lacks them. */
+  async unlisted(): Promise<{ holder: string; member: string }[]> {
+    const query = `SELECT r.target AS holder, r.subject AS member FROM relation r JOIN object o ON o.pid = r.target
+      WHERE r.predicate = :memberOf AND o.listed AND NOT EXISTS (SELECT 1 FROM member WHERE holder = r.target AND member = r.subject)
+      ORDER BY r.target, r.subject`;
+    return this.query(query, { memberOf: PREDICATES.memberOf });
+  }
+
+  private slice(
+    holder: string,
+    policy: PolicySql,
+    test: 'seesLiving' | 'readsContent',
+    after: string,
+    limit: number,
+  ) {
+    const query = `SELECT m.rank, o.stored ${MEMBERS} AND m.rank > :after AND o.state <> 'Deleted' AND ${policy[test]('o')} ORDER BY m.rank LIMIT ${limit}`;
+    return this.query<{ rank: string; stored: string }>(query, { ...policy.parameters, holder, after });
+  }
+
+  private query<Row>(text: string, parameters: Parameters): Promise<Row[]> {
+    return sql<Row>(this.database.read, text, parameters);
+  }
+}

@@ -1,0 +1,138 @@
+import {
+  isEnclosure,
+  type LoggedChange,
+  type ObjectRecord,
+  type StoredObject,
+  targetOf,
+} from '@scrinium/model';
+import { generateNKeysBetween } from 'fractional-indexing';
+import type { EntityManager } from 'typeorm';
+import { sql } from '../sql.js';
+
+/** Who sees a member in a list. It is counted as it changes, so that a total costs the same for any length. */
+export const SEEN_BY = {
+  all: '*',
+  none: '-',
+  /** It depends on other Containers, and is worked out for each caller. */
+  some: '?',
+  owner: (username: string) => `@${username}`,
+};
+
+function seenBy(holder: string, record: ObjectRecord | undefined): string {
+  if (!record || record.state === 'Deleted') return SEEN_BY.none;
+  if (record.state === 'Inactive') return SEEN_BY.owner(record.owner);
+  return record.relations.some((relation) => isEnclosure(relation) && targetOf(relation) !== holder)
+    ? SEEN_BY.some
+    : SEEN_BY.all;
+}
+
+async function count(manager: EntityManager, holder: string, seen: string, step: 1 | -1): Promise<void> {
+  const upsert = `INSERT INTO member_count (holder, "seenBy", count) VALUES (:holder, :seen, ${step})
+    ON CONFLICT (holder, "seenBy") DO UPDATE SET count = member_count.count + (${step})`;
+  await sql(manager, upsert, { holder, seen });
+}
+
+/** Call when an object has changed. */
+export async function updateMemberships(
+  manager: EntityManager,
+  member: string,
+  record: ObjectRecord | undefined,
+): Promise<void> {
+  const rows = await sql<{ holder: string; seenBy: string }>(
+    manager,
+    'SELECT holder, "seenBy" FROM member WHERE member = :member',
+    { member },
+  );
+  for (const { holder, seenBy: before } of rows) {
+    const after = seenBy(holder, record);
+    if (after === before) continue;
+    await sql(manager, 'UPDATE member SET "seenBy" = :after WHERE holder = :holder AND member = :member', {
+      after,
+      holder,
+      member,
+    });
+    await count(manager, holder, before, -1);
+    await count(manager, holder, after, 1);
+  }
+}
+
+export async function forgetMembers(manager: EntityManager, holder: string): Promise<void> {
+  for (const table of ['member', 'member_count', 'member_log'])
+    await sql(manager, `DELETE FROM ${table} WHERE holder = :holder`, { holder });
+}
+
+export async function logLength(manager: EntityManager, holder: string): Promise<number> {
+  return (
+    (
+      await sql<{ length: number }>(manager, 'SELECT length FROM member_log WHERE holder = :holder', {
+        holder,
+      })
+    )[0]?.length ?? 0
+  );
+}
+
+/** Applies the changes that the index does not show yet. */
+export async function applyChanges(
+  manager: EntityManager,
+  holder: string,
+  changes: LoggedChange[],
+): Promise<void> {
+  const applied = await logLength(manager, holder);
+  for (const change of changes.filter(({ number }) => number > applied)) {
+    await apply(manager, holder, change);
+    const upsert =
+      'INSERT INTO member_log (holder, length) VALUES (:holder, :length) ON CONFLICT (holder) DO UPDATE SET length = :length';
+    await sql(manager, upsert, { holder, length: String(change.number) });
+  }
+}
+
+async function apply(
+  manager: EntityManager,
+  holder: string,
+  { remove, place, after, created }: LoggedChange,
+): Promise<void> {
+  const staying = new Set(place);
+  for (const member of [...remove, ...place]) {
+    const deletion = 'DELETE FROM member WHERE holder = :holder AND member = :member RETURNING "seenBy"';
+    const [old] = await sql<{ seenBy: string }>(manager, deletion, { holder, member });
+    if (old) await count(manager, holder, old.seenBy, -1);
+    // Its sets are part of what harvesters get, but its place in them is not.
+    if (Boolean(old) !== staying.has(member)) {
+      await sql(
+        manager,
+        'UPDATE object SET datestamp = :created WHERE pid = :member AND datestamp < :created',
+        { member, created },
+      );
+    }
+  }
+  const ranks = await freeRanks(manager, holder, after, place.length);
+  for (const [at, member] of place.entries()) {
+    const [row] = await sql<{ stored: string }>(manager, 'SELECT stored FROM object WHERE pid = :member', {
+      member,
+    });
+    const seen = seenBy(holder, row && (JSON.parse(row.stored) as StoredObject).record);
+    const insert =
+      'INSERT INTO member (holder, member, rank, "seenBy") VALUES (:holder, :member, :rank, :seen)';
+    await sql(manager, insert, { holder, member, rank: ranks[at], seen });
+    await count(manager, holder, seen, 1);
+  }
+}
+
+/** Ranks are texts with room between any two, so no other member is renumbered. */
+async function freeRanks(
+  manager: EntityManager,
+  holder: string,
+  after: string | null | undefined,
+  wanted: number,
+): Promise<string[]> {
+  const rank = async (rest: string, parameters = {}) =>
+    (
+      await sql<{ rank: string }>(manager, `SELECT rank FROM member WHERE holder = :holder ${rest} LIMIT 1`, {
+        holder,
+        ...parameters,
+      })
+    )[0]?.rank;
+  const named = after ? await rank('AND member = :after', { after }) : undefined;
+  const low = after === null ? undefined : (named ?? (await rank('ORDER BY rank DESC')));
+  return generateNKeysBetween(low, await rank('AND rank > :low ORDER BY rank', { low: low ?? '' }), wanted);
+}

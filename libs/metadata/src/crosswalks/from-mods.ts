@@ -1,0 +1,91 @@
+import type { DescriptiveRecord } from '../record.js';
+import type { XmlElement } from '../xml.js';
+import { at, RecordBuilder, tagged, textOf } from './record-builder.js';
+
+const ROLE_WORDS = new Map(
+  Object.entries({
+    author: 'aut',
+    creator: 'aut',
+    editor: 'edt',
+    illustrator: 'ill',
+    composer: 'cmp',
+    cartographer: 'ctg',
+    photographer: 'pht',
+    publisher: 'pbl',
+  }),
+);
+const DATES = {
+  dateIssued: 'issued',
+  dateCreated: 'created',
+  dateModified: 'modified',
+  copyrightDate: 'dateCopyrighted',
+  dateValid: 'valid',
+  dateOther: 'date',
+};
+
+const ofType = (elements: XmlElement[], type: string | undefined) =>
+  elements.filter(({ attributes }) => attributes.get('type') === type);
+
+/** Of a collection, the first record counts. */
+export function recordFromMods(root: XmlElement): DescriptiveRecord {
+  const mods = at(root, 'mods')[0] ?? root;
+  const record = new RecordBuilder();
+  const infos = at(mods, 'titleInfo');
+  // The title proper has no type.
+  for (const info of new Set([...ofType(infos, undefined), ...infos])) {
+    const text = [...at(info, 'nonSort'), ...at(info, 'title')]
+      .map(textOf)
+      .join(' ')
+      .replace(/^(\S+') /, '$1');
+    record.title(
+      tagged([{ ...info, text }])[0],
+      at(info, 'subTitle'),
+      info.attributes.has('type') ? 'bf:ParallelTitle' : 'bf:Title',
+    );
+  }
+  for (const name of at(mods, 'name')) addName(record, name);
+  record.labelled('bf:note', 'bf:Summary', at(mods, 'abstract'));
+  record.labelled('bf:note', 'bf:Note', at(mods, 'note'));
+  record.labelled('bf:tableOfContents', 'bf:TableOfContents', at(mods, 'tableOfContents'));
+  record.labelled(
+    'dcterms:subject',
+    'skos:Concept',
+    ['subject/topic', 'subject/name/namePart', 'classification'].flatMap((path) => at(mods, path)),
+  );
+  record.labelled('dcterms:spatial', 'schema:Place', at(mods, 'subject/geographic'));
+  record.strings('dcterms:temporal', at(mods, 'subject/temporal'));
+  record.labelled('edm:hasType', 'skos:Concept', [...at(mods, 'typeOfResource'), ...at(mods, 'genre')]);
+  for (const [name, term] of Object.entries(DATES))
+    record.strings(`dcterms:${term}`, at(mods, `originInfo/${name}`));
+  record.publishers(at(mods, 'originInfo/publisher'));
+  record.strings('dcterms:language', at(mods, 'language/languageTerm'));
+  record.add('rdau:P60550', tagged(at(mods, 'physicalDescription/extent')));
+  record.strings('ebucore:hasMimeType', at(mods, 'physicalDescription/internetMediaType'));
+  record.add('bf:physicalLocation', tagged(at(mods, 'location/physicalLocation')));
+  record.strings('bf:shelfMark', at(mods, 'location/shelfLocator'));
+  record.series(
+    at(
+      ['series', 'host'].flatMap((type) => ofType(at(mods, 'relatedItem'), type)),
+      'titleInfo/title',
+    ),
+  );
+  for (const id of at(mods, 'identifier')) record.identifier(id.attributes.get('type'), id);
+  record.rights(
+    at(mods, 'accessCondition').map((one) => ({ ...one, text: one.attributes.get('href') ?? one.text })),
+  );
+  return record.build();
+}
+
+function addName(record: RecordBuilder, name: XmlElement): void {
+  const terms = at(name, 'role/roleTerm').map((term) => textOf(term).toLowerCase());
+  const known = terms.flatMap((term) => ROLE_WORDS.get(term) ?? (/^[a-z]{3}$/.test(term) ? term : []));
+  const parts = at(name, 'namePart');
+  const type = name.attributes.get('type') === 'corporate' ? 'schema:Organization' : 'schema:Person';
+  for (const role of known.length > 0 ? new Set(known) : [terms.length > 0 ? 'ctb' : 'aut']) {
+    record.agent(role, type, {
+      name: ofType(parts, undefined),
+      givenName: ofType(parts, 'given'),
+      familyName: ofType(parts, 'family'),
+    });
+  }
+}

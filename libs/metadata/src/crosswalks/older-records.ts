@@ -1,0 +1,19 @@
+import type { MetadataLimits } from '../decode.js';
+import { type DescriptiveRecord, readRecord } from '../record.js';
+import { parseXml } from '../xml.js';
+import { recordFromDc } from './from-dc.js';
+import { recordFromMods } from './from-mods.js';
+import { recordFromUwmetadata } from './from-uwmetadata.js';
+
+const CROSSWALKS = new Map(
+  Object.entries({ UWMETADATA: recordFromUwmetadata, MODS: recordFromMods, DC: recordFromDc }),
+);
+
+/** The datastreams that can describe an object. The first that it has counts. */
+export const RECORD_IDS = ['JSON-LD', ...CROSSWALKS.keys()];
+
+/** Any of them, in PHAIDRA's JSON-LD profile. */
+export function recordIn(id: string, bytes: Buffer, limits: MetadataLimits): DescriptiveRecord {
+  const crosswalk = CROSSWALKS.get(id);
+  return crosswalk ? crosswalk(parseXml(bytes, id, limits)) : readRecord(bytes, limits).record;
+}

@@ -1,0 +1,95 @@
+import type { Catalog } from '@scrinium/catalog';
+import {
+  type Described,
+  readRecord,
+  schemaOrgOf,
+  serializeRecord,
+  withContext,
+  writeDataCite,
+  writeOaiDc,
+  writeQualifiedDc,
+} from '@scrinium/metadata';
+import { findDatastream, visibilityOf } from '@scrinium/model';
+import { type Loader, naming, STORED_LIMITS } from '../archive/loader.js';
+import type { Links } from '../links.js';
+import type { ContentModels } from '../models/content-models.js';
+import type { ObjectView } from '../objects/access.js';
+import { type Bytes, bytesOfText, tagOfDigest } from '../objects/delivery.js';
+
+export const METADATA_FORMATS = ['json-ld', 'dc', 'qdc', 'datacite', 'schema.org'] as const;
+export type MetadataFormat = (typeof METADATA_FORMATS)[number];
+
+const XML_WRITERS = { dc: writeOaiDc, qdc: writeQualifiedDc, datacite: writeDataCite };
+
+/** An object's public description, in each format. It is the same for every caller. */
+export class Descriptions {
+  constructor(
+    private readonly loader: Loader,
+    private readonly catalog: Catalog,
+    private readonly models: ContentModels,
+    private readonly links: Links,
+    private readonly repositoryName: string,
+  ) {}
+
+  /** With `orLabel`, a damaged record gives way to the label, so that it does not stop a harvest. */
+  async of(view: ObjectView, orLabel = false): Promise<Described> {
+    const { object } = view;
+    const { pid, label, created } = object.record;
+    const holders = await this.catalog.members.holdersOf(pid, visibilityOf(undefined));
+    return {
+      pid,
+      label,
+      created,
+      url: this.links.persistent(pid),
+      lineage: this.models.of(object.record).lineage,
+      isRestricted: view.isRestricted,
+      openFrom: view.openFrom,
+      partOf: holders.map(({ record }) => this.links.persistent(record.pid)),
+      repository: this.repositoryName,
+      record: await (orLabel
+        ? this.loader.descriptionOrNone(object)
+        : naming(pid, this.loader.description(object))),
+    };
+  }
+
+  async as(view: ObjectView, format: MetadataFormat): Promise<Bytes> {
+    const described = await this.of(view);
+    const isPublic = view.isPublic('description');
+    if (format === 'schema.org')
+      return bytesOfText(JSON.stringify(schemaOrgOf(described)), 'application/ld+json', isPublic);
+    if (format !== 'json-ld') {
+      return bytesOfText(
+        `<?xml version="1.0" encoding="UTF-8"?>\n${XML_WRITERS[format](described)}\n`,
+        'text/xml',
+        isPublic,
+      );
+    }
+    if (findDatastream(view.object.record, 'JSON-LD')?.state === 'Active')
+      return this.storedRecord(view, isPublic);
+    return bytesOfText(
+      withContext(serializeRecord(described.record), described.record, described.url),
+      'application/ld+json',
+      isPublic,
+    );
+  }
+
+  /** The JSON-LD datastream with its `@context`. It keeps the datastream's ETag, for use in If-Match. */
+  async storedRecord({ object }: ObjectView, isPublic: boolean): Promise<Bytes> {
+    const { pid } = object.record;
+    const {
+      digest = '',
+      lastModified,
+      filename = 'JSON-LD',
+    } = findDatastream(object.record, 'JSON-LD') ?? {};
+    const { bytes, record } = readRecord(
+      await naming(pid, this.loader.datastream(object, 'JSON-LD', digest)),
+      STORED_LIMITS,
+    );
+    const served = bytesOfText(
+      withContext(bytes, record, this.links.persistent(pid)),
+      'application/ld+json',
+      isPublic,
+    );
+    return { ...served, tag: tagOfDigest(digest), lastModified, filename };
+  }
+}

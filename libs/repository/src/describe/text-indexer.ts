@@ -1,0 +1,74 @@
+import { isUtf8 } from 'node:buffer';
+import { createReadStream } from 'node:fs';
+import type { Catalog } from '@scrinium/catalog';
+import type { StoredObject } from '@scrinium/model';
+import { type Loader, naming } from '../archive/loader.js';
+import { type Derivatives, isLastingFailure } from '../disseminate/derivatives.js';
+import { type Source, textSourceKey, textSourcesOf } from '../disseminate/source.js';
+import type { Texts } from '../disseminate/texts.js';
+
+const PASSAGE = 4000;
+/** Passages overlap, so that a phrase across the cut is found. */
+const OVERLAP = 200;
+const BATCH = 25;
+const MAX_CHARACTERS = 20_000_000;
+const SMALL_BYTES = 1_000_000;
+
+/** Makes an object's text searchable. */
+export class TextIndexer {
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly loader: Loader,
+    private readonly derivatives: Derivatives,
+    private readonly texts: Texts,
+  ) {}
+
+  async index(object: StoredObject): Promise<void> {
+    const { pid } = object.record;
+    const key = textSourceKey(object);
+    if (key === null || !(await this.catalog.content.lacks(pid, key))) return;
+    const fill = (text: AsyncIterable<string> | Iterable<string>) =>
+      this.catalog.content.fill(pid, key, batchesOf(text));
+    const sources = textSourcesOf(object, ({ audience }) => audience === 'content');
+    const plain = sources[0] && (await this.plainText(sources[0]));
+    if (plain) return fill([plain]);
+    try {
+      const source = await this.texts.firstWithText(sources);
+      await this.derivatives.use(this.texts.recipe(source), ({ file }) =>
+        fill(createReadStream(file, 'utf8') as AsyncIterable<string>),
+      );
+    } catch (error) {
+      if (!isLastingFailure(error)) throw error;
+      await fill([]);
+    }
+  }
+
+  /** A small file in UTF-8 needs no decoder. */
+  private async plainText({ pid, id, kind, size, path, digest }: Source): Promise<string | undefined> {
+    if (kind !== 'text' || size > SMALL_BYTES) return undefined;
+    const bytes = await naming(pid, this.loader.root.readChecked(path, digest, id));
+    return isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : undefined;
+  }
+}
+
+async function* batchesOf(text: AsyncIterable<string> | Iterable<string>): AsyncGenerator<string[]> {
+  const passages: string[] = [];
+  let [rest, length] = ['', 0];
+  for await (const chunk of text) {
+    rest += chunk;
+    while (rest.length > PASSAGE) {
+      const end = boundaryBefore(rest, PASSAGE);
+      if (passages.push(rest.slice(0, end)) === BATCH) yield passages.splice(0);
+      rest = rest.slice(boundaryBefore(rest, end - OVERLAP));
+    }
+    if ((length += chunk.length) > MAX_CHARACTERS) break;
+  }
+  yield rest.trim() ? [...passages, rest] : passages;
+}
+
+/** A space shortly before `at`, or else a place that splits no character. */
+function boundaryBefore(text: string, at: number): number {
+  const space = text.slice(at - OVERLAP, at).search(/\s\S*$/);
+  if (space !== -1) return at - OVERLAP + space;
+  return /[\uDC00-\uDFFF]/.test(text.charAt(at)) ? at - 1 : at;
+}

@@ -1,0 +1,93 @@
+import type { Catalog } from '@scrinium/catalog';
+import type { Icon } from '@scrinium/media';
+import { codeOf, holdingOf, visibilityOf } from '@scrinium/model';
+import { digestOf } from '@scrinium/ocfl';
+import type { ContentModels } from '../models/content-models.js';
+import type { Access, ObjectView } from '../objects/access.js';
+import type { Bytes } from '../objects/delivery.js';
+import type { SourceChoice } from './choice.js';
+import type { Derivatives } from './derivatives.js';
+import { asImage, type Pictures } from './pictures.js';
+import { sourceOf } from './source.js';
+
+const ICONS = new Map<string, Icon>([
+  ['Picture', 'picture'],
+  ['Audio', 'sound'],
+  ['Video', 'video'],
+  ['PDFDocument', 'document'],
+  ['Book', 'document'],
+  ['Resource', 'link'],
+  ['Website', 'globe'],
+  ['Collection', 'folder'],
+  ['Container', 'folder'],
+  ['PhysicalObject', 'box'],
+  ['Rights', 'key'],
+]);
+
+/** How many members, at any depth, are tried for a picture. */
+const MAX_TRIES = 25;
+
+export class Thumbnails {
+  constructor(
+    private readonly access: Access,
+    private readonly models: ContentModels,
+    private readonly catalog: Catalog,
+    private readonly choice: SourceChoice,
+    private readonly derivatives: Derivatives,
+    private readonly pictures: Pictures,
+  ) {}
+
+  async of(view: ObjectView, size: number): Promise<Bytes> {
+    view.demand('content');
+    const found = await this.find(view, size, { left: MAX_TRIES });
+    if (found) return found;
+    const icon = this.models.of(view.object.record).lineage.flatMap((id) => ICONS.get(id) ?? [])[0] ?? 'file';
+    const make = (target: string) => this.derivatives.media.icon(icon, size, target);
+    const derived = await this.derivatives.get({
+      digest: digestOf(`icon ${icon}`),
+      variant: `${size}.jpeg`,
+      make,
+    });
+    return asImage(derived, 'jpeg', view.isPublic('content'));
+  }
+
+  /** From an object that stands as its thumbnail, else from its own content, else from its first member that has one. */
+  private async find(view: ObjectView, size: number, tries: { left: number }): Promise<Bytes | undefined> {
+    const { caller, object } = view;
+    const visibility = visibilityOf(caller);
+    // Someone who is signed in may be shown another object than a visitor is.
+    const borrowed = (image: Bytes): Bytes => ({ ...image, isPublic: !caller });
+    for (const other of await this.catalog.relations.thumbnailsFor(object.record.pid, visibility)) {
+      const image = await this.own(await this.access.viewOf(caller, other), size);
+      if (image) return borrowed(image);
+    }
+    const own = await this.own(view, size);
+    if (own || !holdingOf(this.models.of(object.record))) return own;
+    for await (const member of this.catalog.members.each(object.record.pid, visibility, 'readable')) {
+      if (tries.left-- <= 0) break;
+      const image = await this.find(await this.access.viewOf(caller, member), size, tries);
+      if (image) return borrowed(image);
+    }
+    return undefined;
+  }
+
+  private async own(view: ObjectView, size: number): Promise<Bytes | undefined> {
+    const stored = sourceOf(view.object, 'THUMBNAIL');
+    for (const source of [
+      stored && view.mayRead(stored.audience) ? stored : undefined,
+      await this.choice.find(view),
+    ]) {
+      if (!source?.kind || source.kind === 'text') continue;
+      try {
+        return asImage(
+          await this.pictures.fitted(source, 1, { width: size, height: size }, 'jpeg'),
+          'jpeg',
+          view.isPublic(source.audience),
+        );
+      } catch (error) {
+        if (codeOf(error) !== 'undecodable') throw error;
+      }
+    }
+    return undefined;
+  }
+}
