@@ -38,6 +38,7 @@ export default {
     },
     suite('corpus'),
     suite('browser'),
+    suite('scale'),
     suite('install'),
   ],
 };

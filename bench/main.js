@@ -1,7 +1,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { cleanUp } from './support.js';
 
-const BENCHMARKS = ['tiles', 'huge', 'saves', 'memory'];
+const BENCHMARKS = ['tiles', 'huge', 'saves', 'growth', 'memory'];
 
 const asked = process.argv.slice(2);
 const unknown = asked.filter((name) => !BENCHMARKS.includes(name));

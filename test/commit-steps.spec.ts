@@ -50,6 +50,24 @@ const KINDS = {
         ),
     };
   },
+  async 'a Container with its member'() {
+    const title = `box${++round}`;
+    const age = async (found, countMembers) =>
+      found ? ['between', 'new'][await countMembers(found)] : 'old';
+    return {
+      write: () => admin.post('objects', form({ title, model: 'Container', file: file('\0') })),
+      live: async () =>
+        age(
+          (await admin.get(`objects?q=${title}`)).body.items[0],
+          async ({ pid }) => (await admin.get(`objects/${pid}/members`)).body.total,
+        ),
+      reopened: async ({ search, members }) =>
+        age(
+          (await search.list(ADMIN, { q: title, limit: 1 })).items[0],
+          async ({ view }) => (await members.list(ADMIN, view.object.record.pid, { limit: 1 })).total,
+        ),
+    };
+  },
   async 'a purge'() {
     const { pid, path } = await admin.deposit({ file: file('old') });
     const age = (answer) => (answer === 'gone' ? 'new' : answer);

@@ -1,5 +1,14 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { locateFfmpeg } from '@scrinium/media';
 import { Settings } from '@scrinium/repository';
@@ -21,17 +30,18 @@ function processesOf(server) {
   return { own: all.find(({ id }) => id === pid), children: all.filter(({ parent }) => parent === pid) };
 }
 
-/** An ffmpeg that notes each run, and hangs while a file called `hang` is beside it. */
+/** An ffmpeg that notes each run. It hangs if a file `hang` is beside it, and waits while a file `wait` is. */
 function watchedFfmpeg() {
   const folder = temporaryFolder();
-  const [ffmpeg, runs, hang] = ['ffmpeg', 'runs', 'hang'].map((name) => join(folder, name));
-  const script = `echo "$*" >> '${runs}'\n[ -e '${hang}' ] && exec sleep 60\nexec '${BUNDLED.ffmpeg}' "$@"\n`;
+  const [ffmpeg, runs, hang, wait] = ['ffmpeg', 'runs', 'hang', 'wait'].map((name) => join(folder, name));
+  const script = `echo "$*" >> '${runs}'\n[ -e '${hang}' ] && exec sleep 60\nwhile [ -e '${wait}' ]; do sleep 0.05; done\nexec '${BUNDLED.ffmpeg}' "$@"\n`;
   writeFileSync(ffmpeg, `#!/bin/sh\n${script}`);
   chmodSync(ffmpeg, 0o755);
   symlinkSync(BUNDLED.ffprobe, join(folder, 'ffprobe'));
   return {
     ffmpeg,
     hang,
+    wait,
     runs: () => (existsSync(runs) ? readFileSync(runs, 'utf8').trim().split('\n') : []),
   };
 }
@@ -189,4 +199,21 @@ describe('without an ffmpeg on PATH', () => {
     expect(locateFfmpeg('bundled', false).isBundled).toBe(true);
     expect(() => locateFfmpeg(join(PATH, 'ffmpeg'), true)).toThrow(/SCRINIUM_FFMPEG/);
   });
+});
+
+test('a purge during an encode answers 410, and leaves nothing in the cache or the log', async () => {
+  const { ffmpeg, wait, runs } = watchedFfmpeg();
+  const server = await new TestServer({ SCRINIUM_FFMPEG: ffmpeg }).start();
+  const object = await prepared(server.admin, await server.admin.deposit({ file: file(wav(2)) }));
+  const before = runs().length;
+  writeFileSync(wait, '');
+  const clip = disseminate(server.admin, object, 'SOUND_PRESENTATION', 'startMilliSecs=500');
+  await until(() => runs().length > before);
+  ok(await server.admin.delete(`${object.path}?purge=true`));
+  rmSync(wait);
+  expectProblem(await clip, 410, 'gone');
+  const cached = readdirSync(join(server.data, 'cache'), { recursive: true });
+  expect(cached.filter((name) => name.length > 2)).toEqual([]);
+  await server.stop();
+  expect(server.process.output).not.toMatch(/damaged|failed/);
 });

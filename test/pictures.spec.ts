@@ -3,7 +3,7 @@ import sharp from 'sharp';
 import { expectProblem, file } from './harness/client.js';
 import { linearGreyProfile, withProfile } from './harness/colour-profiles.js';
 import { disseminate, imageOf, prepared } from './harness/derivatives.js';
-import { multiPageTiff, pdf } from './harness/documents.js';
+import { flatTiff, multiPageTiff, pdf } from './harness/documents.js';
 import { generate } from './harness/recordings.js';
 import { BLUE, expectColour, markedPicture, RED } from './harness/samples.js';
 import { suiteServer } from './harness/server.js';
@@ -207,3 +207,16 @@ test.each(['maxWidth=0', 'maxWidth=wide', 'maxHeight=1.5', 'format=gif', 'page=0
     );
   },
 );
+
+test.each([
+  ['YCbCr', flatTiff([80, 94, 228], { 258: 8, 262: 6, 277: 3, 530: [1, 1] }), RED],
+  ['grey from 0 to 1', flatTiff(Float32Array.of(0.5).buffer, { 258: 32, 262: 1, 339: 3 }), [128, 128, 128]],
+])('a TIFF in %s keeps its colour', async (_name, bytes, colour) => {
+  const object = await deposit(bytes);
+  for (const image of [await show(object), await thumbnail(object)]) expectColour(image.pixel(4, 4), colour);
+});
+
+test('a fax is stretched to square pixels', async () => {
+  const object = await deposit(markedPicture(400, 100).tiff({ xres: 8, yres: 4 }).toBuffer());
+  expect(await show(object)).toMatchObject({ width: 400, height: 200 });
+});

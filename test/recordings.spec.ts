@@ -211,3 +211,48 @@ test('a deposited playlist reads no other file, however it is disguised', async 
     }
   }
 });
+
+describe('odd recordings', () => {
+  const stretch = (from, to) => `format=mp4&startMilliSecs=${from * 1000}&maxMilliSecs=${to * 1000}`;
+
+  test('an MP3 whose header misleads has its real length', async () => {
+    const quietThenLoud = '-f lavfi -i aevalsrc=if(lt(t\\,2)\\,0\\,random(0)):d=12';
+    const object = await deposit(generate('a.mp3', `${quietThenLoud} -q:a 2 -write_xing 0`));
+    expectNear(object.technical.duration, 12, 0.2);
+    expectNear(listen(await bytesOf(object, 'SOUND_PRESENTATION', 'startMilliSecs=9000')).seconds, 3, 0.2);
+  });
+
+  test.each(['a.ts', 'a.mpg'])('two of %s joined end to end play as one', async (name) => {
+    const part = (colour) => generate(name, `-f lavfi -i color=${colour}:64x48:25:20 -c:v mpeg2video`);
+    const object = await deposit(Buffer.concat([part('red'), part('blue')]));
+    expectNear(object.technical.duration, 40, 0.5);
+    const { seconds, colourAt } = watch(await bytesOf(object, 'VIDEO_PRESENTATION', stretch(36, 38)));
+    expectNear(seconds, 2, 0.15);
+    expectColour(colourAt(1), [0, 0, 255]);
+  });
+
+  test('a clip of a slide show starts with the slide that shows then', async () => {
+    const slides = '-f lavfi -i color=red:64x48:1/20:80,drawbox=color=blue:t=fill:enable=gte(t\\,40)';
+    const object = await deposit(generate('a.mp4', `${slides} -pix_fmt yuv420p`));
+    const { seconds, colourAt } = watch(await bytesOf(object, 'VIDEO_PRESENTATION', stretch(38, 42)));
+    expectNear(seconds, 4, 0.15);
+    expectColour(colourAt(1), [255, 0, 0]);
+    expectColour(colourAt(3), [0, 0, 255]);
+  });
+
+  const [SILENCE, TONE] = ['0', '0.8*sin(600*PI*t)'];
+  const track = (channels) => `-f lavfi -i aevalsrc=${channels.join('|')}:d=1:s=48000`;
+  test.each([
+    ['a.mov', `${track([SILENCE])} ${track([TONE])} -map 0 -map 1 -c:a pcm_s16le`],
+    ['a.wav', track([...Array(15).fill(SILENCE), TONE])],
+    ['a.caf', track([TONE])],
+  ])('sound on the last track or channel of %s is heard', async (name, args) => {
+    const object = await deposit(generate(name, args));
+    expectNear(listen(await bytesOf(object, 'SOUND_PRESENTATION')).pitchAt(0.5), 300, 20);
+  });
+
+  test('raw DV is a video', async () => {
+    const object = await deposit(generate('a.dv', '-f lavfi -i color=red:720x576:25:0.4 -pix_fmt yuv420p'));
+    expect(object).toMatchObject({ model: 'Video', derivatives: { state: 'ready' } });
+  });
+});

@@ -29,7 +29,12 @@ test.each([
   ['windows-1252', 'café'],
   ['windows-1252', `${'plain '.repeat(20_000)}${GERMAN}`],
   ['windows-1251', RUSSIAN],
+  ['windows-1251', 'Съешь же ещё этих мягких французских булок, да выпей чаю.'],
   ['koi8-r', RUSSIAN],
+  ['cp850', 'Die Größe der Bücher für Österreich ändert sich.'],
+  ['macintosh', 'Die Größe der Bücher für Österreich ändert sich.'],
+  ['macintosh', 'Le théâtre a été fermé après la première.'],
+  ['windows-1252', 'L’été à Noël – «déjà» 20°C, ½ × 3 m², señor, blåbærsyltetøy'],
   ['shift_jis', '古い水車小屋は川のほとりにあり、その車は昼も夜も止まらずに回っていました。'],
   ['gb18030', '古老的磨坊坐落在河边，它的水轮日夜不停地转动，人们在这里工作了很多年。'],
   ['iso-8859-2', '<?xml version="1.0" encoding="ISO-8859-2"?><a>Łódź</a>'],
@@ -127,4 +132,9 @@ test('web archives are known by their content', async () => {
     const object = await deposit(bytes);
     expect([object.model, object.datastreams[0].mimeType]).toEqual([model, mimeType]);
   }
+});
+
+test('a WEBVERSION without text does not hide the text of the original', async () => {
+  const object = await deposit(await pdf(['Original words']), { WEBVERSION: file(await pdf([''])) });
+  expect(await textOf(object)).toContain('Original words');
 });

@@ -97,6 +97,12 @@ describe('pictures and documents', () => {
     expect(strokeWidth(50) * 2).toBeLessThan(strokeWidth(150));
   });
 
+  test('a HEIC that is cut short is refused, not painted in', async () => {
+    const bytes = readFileSync(corpusPath('media/photo.heic'));
+    const object = await ada.deposit({ file: file(bytes.subarray(0, bytes.length / 2)) });
+    expectProblem(await disseminate(ada, object, 'IMAGE_PRESENTATION'), 422, 'undecodable');
+  });
+
   test("the IIIF validator's JPEG 2000 has its colours", async () => {
     const { pid } = await ada.deposit({
       file: file(readFileSync(corpusPath('iiif/67352ccc-d1b0-11e1-89ae-279075081939.jp2'))),

@@ -42,3 +42,20 @@ export function multiPageTiff(pages) {
   }
   return Buffer.concat(parts);
 }
+
+/** An uncompressed TIFF of 8 by 8 equal pixels. `fields` adds tags or replaces them. */
+export function flatTiff(pixel, fields) {
+  const data = Buffer.concat(Array(64).fill(Buffer.from(pixel)));
+  const entries = Object.entries({ 256: 8, 257: 8, 273: 8, 278: 8, 279: data.length, ...fields });
+  const directory = Buffer.alloc(6 + 12 * entries.length);
+  directory.writeUInt16LE(entries.length);
+  for (const [at, [tag, value]] of entries.entries()) {
+    const shorts = [value].flat();
+    [Number(tag), 3, shorts.length, 0, ...shorts].forEach((word, place) =>
+      directory.writeUInt16LE(word, 2 + 12 * at + 2 * place),
+    );
+  }
+  const header = Buffer.from('II*\0\0\0\0\0');
+  header.writeUInt32LE(8 + data.length, 4);
+  return Buffer.concat([header, data, directory]);
+}

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,10 +9,13 @@ import { fileURLToPath } from 'node:url';
 export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
 
 const made = [];
-afterAll(
-  () => made.forEach((folder) => rmSync(folder, { recursive: true, force: true, maxRetries: 5 })),
-  120_000,
-);
+/** Processes that may still be writing in those folders. */
+export const running = new Set();
+
+afterAll(async () => {
+  for (const child of running) if (child.kill('SIGKILL')) await once(child, 'exit');
+  for (const folder of made) rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+}, 120_000);
 
 /** A new empty folder, removed when the suite ends. */
 export function temporaryFolder() {

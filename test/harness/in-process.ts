@@ -15,7 +15,14 @@ export async function withRepository(data, use) {
   }
 }
 
-export const ADMIN = { username: 'admin', admin: true, groups: [], faculty: [], department: [], affiliation: [] };
+export const ADMIN = {
+  username: 'admin',
+  admin: true,
+  groups: [],
+  faculty: [],
+  department: [],
+  affiliation: [],
+};
 
 export async function readText({ datastreamReads }, pid, id) {
   return text(await (await datastreamReads.read(ADMIN, pid, id)).open());

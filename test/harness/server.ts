@@ -3,13 +3,10 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { basic, Client, ok } from './client.js';
-import { PROJECT, temporaryFolder } from './files.js';
+import { PROJECT, running, temporaryFolder } from './files.js';
 
 const MAIN = join(PROJECT, 'dist/apps/cli/src/main.js');
 const INSTRUMENTS = new URL('instruments.js', import.meta.url).href;
-
-const running = new Set();
-afterAll(() => running.forEach((child) => child.kill('SIGKILL')));
 
 export const passwordOf = (username) => `${username}-password`;
 

@@ -5,6 +5,8 @@ import { readAt } from './read-at.js';
 export interface Box {
   start: number;
   end: number;
+  /** Whether it claims more bytes than there are. */
+  isCut?: boolean;
 }
 
 const MAX_BOXES = 1000;
@@ -26,6 +28,7 @@ export async function findBoxes(handle: FileHandle, path: string[], within?: Box
       const box = {
         start: at + (isLong ? 16 : 8),
         end: Math.min(at + size, end),
+        isCut: at + size > end,
       };
       found.push(...(deeper.length > 0 ? await findBoxes(handle, deeper, box) : [box]));
     }

@@ -42,9 +42,13 @@ export interface PageFacts extends Size {
 export interface MediaFacts {
   technical: TechnicalFacts;
   pages: PageFacts[];
-  /** The streams to play, by ffmpeg's count. */
-  audioStream?: number;
+  /** The streams to play, by ffmpeg's count. Several of sound are one channel each. */
+  audioStreams?: number[];
   videoStream?: number;
+  /** Whether its clock is not to be trusted, so that a position is found only by decoding from the start. */
+  isMistimed?: boolean;
+  /** Whether its frames are few, or come at uneven times. */
+  isUnsteady?: boolean;
   /** Whether browsers play the file as it is. */
   playable?: boolean;
 }

@@ -16,11 +16,20 @@ export const HEAD_BYTES = 64 * 1024;
 /** Formats that can start with pure text. Any other match on text is chance, such as "BMW" read as a bitmap. */
 const TEXTUAL = /^text\/|^application\/(pdf|postscript|eps|rtf|pgp-encrypted|x-unix-archive)$|^model\/stl$/;
 
+/** What the detector does not know, by its first bytes. */
+const SIGNATURES: [RegExp, string][] = [
+  // RF64 and BW64: broadcast WAV of more than 4 GiB.
+  [/^(5246|4257)3634.{8}57415645/, 'audio/wav'],
+  [/^6361666600010000/, 'audio/x-caf'],
+  [/^1f0700[3b]f/, 'video/x-dv'],
+];
+
 /** Finds a file's type from its bytes alone. */
 export async function identify(file: string, head: Buffer, size: number): Promise<FileType> {
   if (isWarc(head)) return { mimeType: 'application/warc' };
-  // Broadcast WAV of more than 4 GiB.
-  if (/^(RF|BW)64.{4}WAVE/s.test(head.toString('latin1', 0, 12))) return { mimeType: 'audio/wav' };
+  const start = head.toString('hex', 0, 12);
+  const signed = SIGNATURES.find(([signature]) => signature.test(start));
+  if (signed) return { mimeType: signed[1] };
   const { fileTypeFromBuffer, fileTypeFromFile } = await import('file-type');
   const whole = head.length === size;
   // A file that is cut short or odd can make the detector fail; it is still deposited.

@@ -3,8 +3,8 @@ import { dublinCoreOf } from './crosswalks/dublin-core.js';
 import type { DescriptiveRecord } from './record.js';
 import { agentsOf, fieldsOf, firstDate, languagesOf, licencesOf } from './record-values.js';
 
-/** These hold codes, or things that nobody means to find by. */
-const UNSEARCHED = /^(dce:title|role:|edm:rights|dcterms:language|ebucore:hasMimeType)/;
+/** These are taken apart below, or hold codes. */
+const UNSEARCHED = /^(dce:title|role:|rdam:P30004|edm:rights|dcterms:language|ebucore:hasMimeType)/;
 
 /** Creative Commons' licences are one, whether written with http or https, or with the last slash. */
 export function licenceKey(url: string): string {
@@ -15,19 +15,19 @@ export function searchFactsOf(record: DescriptiveRecord, label: string): SearchF
   const dc = dublinCoreOf(record, label);
   const { creators, contributors } = agentsOf(record);
   const date = firstDate(dc.date);
-  const lines = (values: string[]) => [...new Set(values)].join('\n');
-  // Vocabularies' addresses would match "http" and "org"; an identifier is searched even if it is an address.
+  const joined = (values: string[]) => [...new Set(values)].join(' · ');
+  // Vocabularies' addresses would match "http" and "org".
   const fields = fieldsOf(record).filter(
-    ({ key, text }) => !UNSEARCHED.test(key) && (key === 'rdam:P30004' || !/^https?:\S+$/.test(text.value)),
+    ({ key, text }) => !UNSEARCHED.test(key) && !/^https?:\S+$/.test(text.value),
   );
   return {
-    title: lines([label, ...dc.title.map(({ value }) => value)]),
-    text: lines([
+    title: joined([label, ...dc.title.map(({ value }) => value)]),
+    text: joined([
       ...[...creators, ...contributors].flatMap(({ name, affiliation, orcid }) =>
         [name, affiliation ?? [], orcid ?? []].flat(),
       ),
-      ...dc.identifier.map(({ value }) => value),
       ...fields.map(({ text }) => text.value),
+      ...dc.identifier.map(({ value }) => value),
     ]),
     date,
     facets: {

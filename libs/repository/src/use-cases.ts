@@ -132,7 +132,7 @@ function disseminationOf(parts: Parts, access: Access, annotations: Annotations,
   const { settings, models, catalog, archive, cache, media, links, log } = parts;
   const { loader } = archive;
   const { images } = settings;
-  const derivatives = new Derivatives(cache, media, loader.root.storage);
+  const derivatives = new Derivatives(cache, media, loader.root.storage, catalog);
   const pyramids = new Pyramids(derivatives, images);
   const choice = new SourceChoice(derivatives, pyramids);
   const pictures = new Pictures(access, models, choice, derivatives, pyramids, images);

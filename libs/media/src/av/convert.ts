@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { fitInside, type MediaFacts, type PageFacts, type SourceFile } from '../facts.js';
 import { undecodable } from '../undecodable.js';
 import type { Ffmpeg } from './ffmpeg.js';
+import { soundOf } from './sound.js';
 
 export const CLIP_TYPES = {
   mp3: 'audio/mpeg',
@@ -26,10 +27,11 @@ const SLOWNESS = 4;
 const MAX_VIDEO = { width: 1920, height: 1920 };
 const NO_METADATA = ['-map_metadata', '-1', '-map_chapters', '-1'];
 
-function seekingTo(seconds: number, input: string[]): string[] {
-  const rough = Math.max(seconds - RUN_UP_SECONDS, 0);
+function seekingTo(seconds: number, input: string[], { isMistimed }: MediaFacts): string[] {
+  const rough = isMistimed ? 0 : Math.max(seconds - RUN_UP_SECONDS, 0);
   const option = (time: number) => (time > 0 ? ['-ss', time.toFixed(3)] : []);
-  return [...option(rough), ...input, ...option(seconds - rough)];
+  // The frame that shows at the start can be older than the run-up.
+  return [...option(rough), '-noaccurate_seek', ...input, ...option(seconds - rough)];
 }
 
 export function lengthOf({ start, end }: Clip, { technical }: MediaFacts): number {
@@ -44,17 +46,16 @@ export async function makeClip(
   target: string,
 ): Promise<void> {
   const { format, start, end } = clip;
-  const streams = [format === 'mp3' ? undefined : facts.videoStream, facts.audioStream].filter(
-    (index) => index !== undefined,
-  );
+  const hasPicture = format !== 'mp3' && facts.videoStream !== undefined;
+  const streams = [...(hasPicture ? ['-map', `0:${facts.videoStream}`] : []), ...soundOf(facts)];
   if (streams.length === 0) throw undecodable('it has no sound');
   const isAsWanted =
     facts.playable && source.mimeType === CLIP_TYPES[format] && start === 0 && end === undefined;
   await ffmpeg.convert(
     [
-      ...seekingTo(start, ffmpeg.input(source)),
+      ...seekingTo(start, ffmpeg.input(source), facts),
       ...(end === undefined ? [] : ['-t', (end - start).toFixed(3)]),
-      ...streams.flatMap((index) => ['-map', `0:${index}`]),
+      ...streams,
       ...NO_METADATA,
       ...(isAsWanted ? ['-c', 'copy'] : encoding(format, facts)),
       ...['-max_muxing_queue_size', '4096'],
@@ -71,12 +72,11 @@ export async function makeClip(
   await checkNotEmpty(ffmpeg, { file: target, mimeType: CLIP_TYPES[format] });
 }
 
-function encoding(format: Clip['format'], { technical, videoStream }: MediaFacts): string[] {
-  const channels = ['-ac', String(Math.min(technical.channels ?? 2, 2))];
+function encoding(format: Clip['format'], { technical, videoStream, isUnsteady }: MediaFacts): string[] {
   // A constant bit rate, so that players seek exactly.
   const rate = [44100, 48000].includes(technical.sampleRate ?? 0) ? [] : ['-ar', '44100'];
-  if (format === 'mp3') return ['-c:a', 'libmp3lame', '-b:a', '192k', ...channels, ...rate];
-  const sound = ['-c:a', format === 'mp4' ? 'aac' : 'mp2', '-b:a', '192k', '-ar', '48000', ...channels];
+  if (format === 'mp3') return ['-c:a', 'libmp3lame', '-b:a', '192k', ...rate];
+  const sound = ['-c:a', format === 'mp4' ? 'aac' : 'mp2', '-b:a', '192k', '-ar', '48000'];
   if (videoStream === undefined) return sound;
   // Both codecs need even sides.
   const { width, height } = fitInside(
@@ -86,7 +86,7 @@ function encoding(format: Clip['format'], { technical, videoStream }: MediaFacts
   const even = (side: number) => Math.max(side - (side % 2), 2);
   const filters = [
     '-vf',
-    `yadif=deint=interlaced,scale=${even(width)}:${even(height)},setsar=1`,
+    `${isUnsteady ? '' : 'yadif=deint=interlaced,'}scale=${even(width)}:${even(height)},setsar=1${isUnsteady ? ',fps=30' : ''}`,
     '-pix_fmt',
     'yuv420p',
   ];
@@ -128,7 +128,7 @@ export async function makeStill(
   const into = facts.videoStream === undefined ? 0 : Math.min((facts.technical.duration ?? 0) / 10, 10);
   for (const seconds of new Set([into, 0])) {
     await ffmpeg.convert([
-      ...seekingTo(seconds, ffmpeg.input(source)),
+      ...seekingTo(seconds, ffmpeg.input(source), facts),
       ...['-map', `0:${page.index}`, '-frames:v', '1', ...NO_METADATA],
       ...['-vf', `scale=${page.width}:${page.height},setsar=1`, '-pix_fmt', page.alpha ? 'rgba' : 'rgb24'],
       ...['-c:v', 'png', '-f', 'image2pipe', `file:${target}`],

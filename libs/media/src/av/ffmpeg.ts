@@ -15,6 +15,8 @@ const DEMUXERS = new Map(
     asf: ['audio/x-ms-asf', 'video/x-ms-asf'],
     avi: ['video/x-msvideo'],
     bmp_pipe: ['image/bmp'],
+    caf: ['audio/x-caf'],
+    dv: ['video/x-dv'],
     dsf: ['audio/x-dsf'],
     flac: ['audio/flac'],
     flv: ['video/x-flv'],

@@ -1,3 +1,4 @@
+import { stat } from 'node:fs/promises';
 import { z } from 'zod';
 import type { MediaFacts, PageFacts, Size, SourceFile } from '../facts.js';
 import { undecodable } from '../undecodable.js';
@@ -11,6 +12,8 @@ const streamSchema = z.object({
   height: z.number().default(0),
   pix_fmt: z.string().optional(),
   sample_aspect_ratio: z.string().default('1:1'),
+  r_frame_rate: z.string().default(''),
+  avg_frame_rate: z.string().default(''),
   channels: z.number().optional(),
   sample_rate: z.coerce.number().optional(),
   disposition: z.object({ attached_pic: z.number().optional() }).optional(),
@@ -32,8 +35,11 @@ const PLAYABLE = new Map([
   ['video/mp4', ['h264', 'aac', 'mp3']],
   ['video/webm', ['vp8', 'vp9', 'opus', 'vorbis']],
 ]);
+/** Their stated length is a guess from the bit rate or the clock, or outlasts a cut. */
+const MEASURED = /^audio\/(mpeg|aac|amr|flac|ogg|vnd\.dolby)|^video\/(mpeg|mp2t)/;
 /** Cover art smaller than this is a placeholder. */
 const MIN_COVER = 32;
+const SLOW_DISK_BYTES = 20_000_000;
 
 export async function inspectRecording(ffmpeg: Ffmpeg, source: SourceFile): Promise<MediaFacts> {
   const { streams, format } = probeSchema.parse(
@@ -43,15 +49,24 @@ export async function inspectRecording(ffmpeg: Ffmpeg, source: SourceFile): Prom
     (stream) => stream.codec_type === 'video' && stream.width > 0 && stream.height > 0,
   );
   const video = pictures.find((stream) => !stream.disposition?.attached_pic);
-  const audio = streams.find((stream) => stream.codec_type === 'audio' && stream.channels);
+  const tracks = tracksToPlay(streams);
+  const [audio] = tracks;
   if (!video && !audio) throw undecodable('it holds neither sound nor moving pictures');
-  const duration = Number(format.duration) || (await measureDuration(ffmpeg, source));
+  const stated = Number(format.duration) || 0;
+  const measured =
+    stated && !MEASURED.test(source.mimeType)
+      ? stated
+      : await measureDuration(ffmpeg, source, [...tracks, ...(video ? [video] : [])]);
+  // A measure can miss the last frame.
+  const isMistimed = stated > 0 && Math.abs(measured - stated) > 0.5;
+  const duration = isMistimed || !stated ? measured : stated;
   if (!(duration > 0)) throw undecodable('it holds nothing to play');
 
   const shown = video ?? pictures.find(({ width, height }) => Math.min(width, height) >= MIN_COVER);
   const pages: PageFacts[] = shown ? [{ ...displayedSize(shown), index: shown.index, viaFfmpeg: true }] : [];
   const codecs = PLAYABLE.get(source.mimeType) ?? [];
   const playable =
+    !isMistimed &&
     [video, audio].every((stream) => !stream || codecs.includes(stream.codec_name ?? '')) &&
     /^yuvj?420p$/.test(video?.pix_fmt ?? 'yuv420p');
   const technical = {
@@ -63,17 +78,37 @@ export async function inspectRecording(ffmpeg: Ffmpeg, source: SourceFile): Prom
     }),
     ...(audio && {
       audioCodec: audio.codec_name,
-      channels: audio.channels,
+      channels: tracks.length > 1 ? tracks.length : audio.channels,
       sampleRate: audio.sample_rate,
     }),
   };
   return {
     technical,
     pages,
-    audioStream: audio?.index,
+    audioStreams: tracks.map(({ index }) => index),
     videoStream: video?.index,
+    isMistimed,
+    isUnsteady: video && !isSteady(video),
     playable,
   };
+}
+
+/** The first; but broadcast files keep each channel as an uncompressed track of its own. */
+function tracksToPlay(streams: Stream[]): Stream[] {
+  const tracks = streams.filter((stream) => stream.codec_type === 'audio' && stream.channels);
+  const areChannels = tracks.every(
+    ({ channels, codec_name: codec }) => channels === 1 && codec?.startsWith('pcm_'),
+  );
+  return tracks.slice(0, areChannels ? 32 : 1);
+}
+
+function isSteady(video: Stream): boolean {
+  const [base = NaN, mean = NaN] = [video.r_frame_rate, video.avg_frame_rate].map((ratio) => {
+    const [frames = 0, seconds = 0] = ratio.split('/').map(Number);
+    return frames / seconds;
+  });
+  // Interlaced video counts its fields as the base rate, and some containers state no mean.
+  return base >= 10 && (!mean || [base, base / 2].some((rate) => Math.abs(mean - rate) < rate / 20));
 }
 
 /** With square pixels, and turned as a player turns it. */
@@ -89,18 +124,13 @@ function displayedSize({
   return isTurned ? { width: height, height: stretched } : { width: stretched, height };
 }
 
-/** A recording made by a browser, or cut short, states no duration. */
-async function measureDuration(ffmpeg: Ffmpeg, source: SourceFile): Promise<number> {
-  const progress = await ffmpeg.convert([
-    ...ffmpeg.input(source),
-    '-c',
-    'copy',
-    '-progress',
-    'pipe:1',
-    '-f',
-    'null',
-    '-',
-  ]);
+/** Reads the whole file, without decoding it. A browser's recording states no duration at all. */
+async function measureDuration(ffmpeg: Ffmpeg, source: SourceFile, streams: Stream[]): Promise<number> {
+  const maps = streams.flatMap(({ index }) => ['-map', `0:${index}`]);
+  const progress = await ffmpeg.convert(
+    [...ffmpeg.input(source), ...maps, '-c', 'copy', '-progress', 'pipe:1', '-f', 'null', '-'],
+    { extraSeconds: (await stat(source.file)).size / SLOW_DISK_BYTES },
+  );
   // In microseconds, whatever its name says.
   return Number([...progress.matchAll(/out_time_ms=(\d+)/g)].at(-1)?.[1]) / 1e6;
 }

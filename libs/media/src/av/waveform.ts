@@ -1,6 +1,7 @@
 import type { MediaFacts, SourceFile } from '../facts.js';
 import { undecodable } from '../undecodable.js';
 import type { Ffmpeg } from './ffmpeg.js';
+import { soundOf } from './sound.js';
 
 export interface Waveform {
   /** In seconds. */
@@ -15,23 +16,14 @@ const MAX_PEAKS = 2000;
 export async function measureWaveform(
   ffmpeg: Ffmpeg,
   source: SourceFile,
-  { audioStream, technical }: MediaFacts,
+  facts: MediaFacts,
 ): Promise<Waveform> {
-  if (audioStream === undefined) throw undecodable('it has no sound');
+  const [{ technical }, sound] = [facts, soundOf(facts)];
+  if (sound.length === 0) throw undecodable('it has no sound');
   // Two channels stay apart, because mixing can cancel them out.
   const channels = Math.min(technical.channels ?? 1, 2);
   const peaks = new Peaks();
-  const output = [
-    '-map',
-    `0:${audioStream}`,
-    '-ac',
-    String(channels),
-    '-ar',
-    String(RATE),
-    '-f',
-    's16le',
-    'pipe:1',
-  ];
+  const output = [...sound, '-ar', String(RATE), '-f', 's16le', 'pipe:1'];
   await ffmpeg.convert([...ffmpeg.input(source), ...output], {
     extraSeconds: technical.duration,
     onOutput: (chunk) => peaks.add(chunk),

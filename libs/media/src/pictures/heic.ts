@@ -1,6 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import sharp from 'sharp';
+import { findBoxes } from '../boxes.js';
+import { withFile } from '../read-at.js';
 import { undecodable } from '../undecodable.js';
 import { type Pixels, withoutAlpha } from './pixels.js';
 
@@ -13,6 +15,9 @@ interface HeifImage {
 
 /** Sharp reads a HEIC's header and profile, but has no HEVC decoder. libheif turns the picture upright. */
 export async function decodeHeic(file: string): Promise<Pixels> {
+  // libheif would paint the missing part green.
+  const data = await withFile(file, (handle) => findBoxes(handle, ['mdat']));
+  if (data.some(({ isCut }) => isCut)) throw undecodable('its HEIF picture is cut short');
   const { icc, hasAlpha } = await sharp(file, {
     limitInputPixels: false,
   }).metadata();

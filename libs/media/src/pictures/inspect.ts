@@ -52,9 +52,8 @@ function factsOf(pages: PageFacts[], size: Size | undefined = pages[0]): MediaFa
 
 function tiffPages(directories: Directory[]): PageFacts[] {
   const all = directories.map((directory, index) => {
-    const [across = 0, down = 0, orientation = 1, samples = 1, photometric = 2, kind = 0] = [
-      TAGS.width,
-      TAGS.height,
+    const [across, down] = withSquarePixels(directory);
+    const [orientation = 1, samples = 1, photometric = 2, kind = 0] = [
       TAGS.orientation,
       TAGS.samples,
       TAGS.photometric,
@@ -70,6 +69,21 @@ function tiffPages(directories: Directory[]): PageFacts[] {
   });
   const pages = all.filter(({ isPage }) => isPage);
   return (pages.length > 0 ? pages : all.slice(0, 1)).map(({ page }) => page);
+}
+
+/** A fax has half as many lines to the inch as dots. A wilder ratio is taken for a mistake. */
+function withSquarePixels(directory: Directory): [number, number] {
+  const [across = 0, down = 0, x = 1, y = x] = [
+    TAGS.width,
+    TAGS.height,
+    TAGS.xResolution,
+    TAGS.yResolution,
+  ].map((tag) => directory.get(tag));
+  const isOblong = (ratio: number) => ratio > 1.1 && ratio <= 4.5;
+  return [
+    isOblong(y / x) ? Math.round((across * y) / x) : across,
+    isOblong(x / y) ? Math.round((down * x) / y) : down,
+  ];
 }
 
 async function inspectPdf(file: string): Promise<MediaFacts> {

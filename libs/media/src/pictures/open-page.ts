@@ -11,7 +11,8 @@ import { JPEG_2000 } from './inspect.js';
 import { decodeJpeg2000 } from './jpeg2000.js';
 import { withPdf } from './pdf.js';
 import { type Pixels, writeTiff } from './pixels.js';
-import { readDirectories, TAGS } from './tiff.js';
+import { correctTiffColours } from './tiff-colours.js';
+import { type Directory, readDirectories, TAGS } from './tiff.js';
 
 const OLD_JPEG = 6;
 const TURN_IN_MEMORY_PIXELS = 50_000_000;
@@ -21,7 +22,9 @@ export async function openPage(source: SourceFile, page: PageFacts, scratch: str
   const between = join(scratch, 'decoded');
   const pixels = await decodeWithoutSharp(source, page);
   if (pixels) await writeTiff(pixels, between);
-  const isBetween = pixels !== undefined || (await unwrapOldJpeg(source, page, between));
+  const directory =
+    source.mimeType === 'image/tiff' ? (await readDirectories(source.file))[page.index] : undefined;
+  const isBetween = pixels !== undefined || (await unwrapOldJpeg(source.file, directory, between));
 
   const file = isBetween ? between : source.file;
   // The limit is the size that was checked, in case the decoder reads the header differently.
@@ -37,6 +40,7 @@ export async function openPage(source: SourceFile, page: PageFacts, scratch: str
     : sharp(file, { ...options, autoOrient: true });
   if (autoOrient.width !== page.width || autoOrient.height !== page.height)
     image.resize(page.width, page.height, { fit: 'fill' });
+  if (directory && !isBetween) await correctTiffColours(image, directory, sharp(file, options));
   return image.toColourspace('srgb');
 }
 
@@ -62,11 +66,10 @@ async function decodeWithoutSharp(
 
 /** Sharp has no old-style JPEG, but scanners mostly wrote a whole JPEG file into such a TIFF. */
 async function unwrapOldJpeg(
-  { file, mimeType }: SourceFile,
-  page: PageFacts,
+  file: string,
+  directory: Directory | undefined,
   target: string,
 ): Promise<boolean> {
-  const directory = mimeType === 'image/tiff' ? (await readDirectories(file))[page.index] : undefined;
   if (directory?.get(TAGS.compression) !== OLD_JPEG) return false;
   const start = directory.get(TAGS.oldJpegStart) ?? 0;
   const isJpeg = (await withFile(file, (handle) => readAt(handle, start, 2))).toString('hex') === 'ffd8';

@@ -12,10 +12,14 @@ export const TAGS = {
   photometric: 262,
   orientation: 274,
   samples: 277,
+  xResolution: 282,
+  yResolution: 283,
+  sampleFormat: 339,
   oldJpegStart: 513,
 };
 
 const MAX_DIRECTORIES = 20_000;
+const RATIONAL = 5;
 const VALUE_BYTES = new Map([
   [3, 2],
   [4, 4],
@@ -62,9 +66,14 @@ class Reader {
     const bytes = await readAt(this.handle, at + countBytes, count * entryBytes + wide);
     const directory: Directory = new Map();
     for (let entry = 0; entry < count * entryBytes; entry += entryBytes) {
-      const size = VALUE_BYTES.get(this.number(bytes, entry + 2, 2));
-      if (size && size <= wide && this.number(bytes, entry + 4, wide) === 1) {
-        directory.set(this.number(bytes, entry, 2), this.number(bytes, entry + 4 + wide, size));
+      const [tag, type] = [this.number(bytes, entry, 2), this.number(bytes, entry + 2, 2)];
+      if (this.number(bytes, entry + 4, wide) !== 1) continue;
+      const value = bytes.subarray(entry + 4 + wide);
+      const size = VALUE_BYTES.get(type);
+      if (size && size <= wide) directory.set(tag, this.number(value, 0, size));
+      if (type === RATIONAL) {
+        const pair = wide === 8 ? value : await readAt(this.handle, this.number(value, 0, 4), 8);
+        if (pair.length >= 8) directory.set(tag, this.number(pair, 0, 4) / this.number(pair, 4, 4));
       }
     }
     return {

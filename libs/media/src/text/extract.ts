@@ -8,6 +8,12 @@ import { withPdf } from '../pictures/pdf.js';
 import { markedEncoding } from './unicode.js';
 
 const SAMPLE_BYTES = 64 * 1024;
+/** The detector knows none but the last, and that only from common words. */
+const OLD_CODE_PAGES = ['macintosh', 'cp850', 'windows-1251'];
+/** What a wrong code page makes: signs, capitals or another script inside a word, and words of accents only. */
+const IMPLAUSIBLE =
+  /[\x80-\x9F\uFFFD\u2500-\u259F]|(?<=\p{L})[^\p{L}\0-\x7F’–—…´](?=\p{L})|(?<=\p{Ll})(?![A-Z])\p{Lu}|[À-ÿ]{4}|[a-z]\p{sc=Cyrl}|\p{sc=Cyrl}[a-z]/gu;
+const LATIN = /^(windows-125[024]|ISO-8859-[129])$/;
 const WESTERN = /^(windows-1252|ISO-8859-1)$/;
 
 /** Writes a PDF's or a text file's text as UTF-8. */
@@ -70,5 +76,11 @@ function guess(sample: Buffer): string {
   const western = matches.find(({ name }) => WESTERN.test(name))?.confidence ?? 0;
   // Short texts fit many code pages about equally, and Western Europe's is then the best bet.
   const [best] = matches;
-  return !best || best.confidence <= Math.max(western * 1.2, 10) ? 'windows-1252' : best.name;
+  const isClear = best !== undefined && best.confidence > Math.max(western * 1.2, 10);
+  const likeliest = isClear ? best.name : 'windows-1252';
+  const hasGaps = /^(windows|ISO-8859)/.test(likeliest) && iconv.decode(sample, likeliest).includes('\uFFFD');
+  if (!LATIN.test(likeliest) && !hasGaps) return likeliest;
+  const candidates = [likeliest, ...OLD_CODE_PAGES];
+  const faults = candidates.map((name) => iconv.decode(sample, name).match(IMPLAUSIBLE)?.length ?? 0);
+  return candidates[faults.indexOf(Math.min(...faults))] ?? 'windows-1252';
 }

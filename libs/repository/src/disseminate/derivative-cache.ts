@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, open, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
+import { mkdir, open, readdir, readFile, rename, rm, rmdir, stat, utimes, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { undecodable } from '@scrinium/media';
 import { codeOf, ignoreMissing, messageOf } from '@scrinium/model';
@@ -128,6 +128,8 @@ export class DerivativeCache {
       return { file, size };
     } catch (error) {
       await rm(draft, { force: true });
+      // Not even the name of a purged file's folder stays.
+      if (codeOf(error) === 'gone') await rmdir(dirname(file)).catch(() => undefined);
       throw error;
     } finally {
       this.inUse.delete(draft);

@@ -1,9 +1,11 @@
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
+import type { Catalog } from '@scrinium/catalog';
 import type { Media, MediaFacts, SourceFile } from '@scrinium/media';
 import { codeOf, ignoreMissing, ScriniumError } from '@scrinium/model';
 import { type ByteRange, digestOf, openFile, type Storage } from '@scrinium/ocfl';
 import { LRUCache } from 'lru-cache';
+import { gone } from '../objects/access.js';
 import type { Bytes } from '../objects/delivery.js';
 import type { CachedFile, DerivativeCache, DerivativeKey } from './derivative-cache.js';
 import type { Source } from './source.js';
@@ -17,7 +19,7 @@ export interface Recipe extends DerivativeKey {
 export type Derived = Pick<Bytes, 'size' | 'tag' | 'open'>;
 
 /** Raise the number when facts are found differently. */
-const FACTS = 'facts-1.json';
+const FACTS = 'facts-2.json';
 
 /** Gets derivatives from the cache, or has them made. It knows nothing of who may read them. */
 export class Derivatives {
@@ -35,6 +37,7 @@ export class Derivatives {
     readonly cache: DerivativeCache,
     readonly media: Media,
     private readonly storage: Storage,
+    private readonly catalog: Catalog,
   ) {}
 
   /** A recipe that reads a stored file. */
@@ -46,6 +49,8 @@ export class Derivatives {
       make: (target) =>
         this.storage.withLocalFile(path, async (file) => {
           if ((await ignoreMissing(stat(file)))?.size !== size) {
+            const record = (await this.catalog.objects.find(pid))?.record;
+            if (record?.purged) throw gone(pid, { deleted: record.lastModified, restorable: false });
             throw new ScriniumError(
               'damaged',
               `The stored copy of ${pid} is damaged: ${id} is missing or has the wrong size.`,

@@ -150,7 +150,7 @@ export class Preparer {
 
   private async indexText(object: StoredObject): Promise<void> {
     await this.makers.indexer.index(object).catch((error: unknown) => {
-      if (!this.isStopped())
+      if (!this.isStopped() && codeOf(error) !== 'gone')
         this.log(`The text of ${object.record.pid} could not be indexed: ${traceOf(error)}`);
     });
   }
@@ -164,7 +164,7 @@ export class Preparer {
       });
       await this.outcomes.record(source, { state: 'ready' });
     } catch (error) {
-      if (this.isStopped()) return;
+      if (this.isStopped() || codeOf(error) === 'gone') return;
       if (codeOf(error) === 'undecodable')
         return this.outcomes.record(source, {
           state: 'failed',
