@@ -1,9 +1,9 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { objectPath } from '@scrinium/ocfl';
 import fc from 'fast-check';
 import { expectProblem, file, form, ok } from './harness/client.js';
-import { corpusPath, temporaryFolder } from './harness/files.js';
+import { temporaryFolder } from './harness/files.js';
 import { addMembers, depositMany, membersOf, pidsOf } from './harness/lists.js';
 import { markedPicture, record, RESTRICTED, wav } from './harness/samples.js';
 import { suiteServer } from './harness/server.js';
@@ -162,11 +162,16 @@ describe('one deposit', () => {
   });
 
   test("takes PHAIDRA's compound record, and gives each file its own part of it", async () => {
-    const metadata = readFileSync(corpusPath('phaidra/jsonld/container-with-members.json'), 'utf8');
+    const parts = {
+      container: record('Album'),
+      member_foo: record('Track 2'),
+      member_bar: record('Track 1'),
+    };
+    const metadata = { metadata: { 'json-ld': parts } };
     const box = await ada.deposit({ metadata, member_bar: file(wav(0.2)), member_foo: file(wav()) });
-    expect(box).toMatchObject({ model: 'Container', label: 'test container' });
+    expect(box).toMatchObject({ model: 'Container', label: 'Album' });
     const { items } = (await visitor.get(`${box.path}/members`)).body;
-    expect(items.map(({ label }) => label)).toEqual(['track 2', 'My title']);
+    expect(items.map(({ label }) => label)).toEqual(['Track 1', 'Track 2']);
     expect((await visitor.get(`objects/${items[0].pid}/datastreams/OCTETS`)).bytes).toEqual(wav(0.2));
   });
 

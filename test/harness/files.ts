@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, statSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -14,8 +15,8 @@ export const running = new Set();
 
 afterAll(async () => {
   for (const child of running) if (child.kill('SIGKILL')) await once(child, 'exit');
-  for (const folder of made) rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
-}, 120_000);
+  for (const folder of made) await rm(folder, { recursive: true, force: true, maxRetries: 5 });
+}, 600_000);
 
 /** A new empty folder, removed when the suite ends. */
 export function temporaryFolder() {

@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import jsonld from 'jsonld';
-import { expectProblem, file, form, ok } from './harness/client.js';
-import { corpusPath } from './harness/files.js';
-import { hits, membersOf } from './harness/lists.js';
-import { CC_BY, FULL_RECORD, ODD_RECORDS } from './harness/records.js';
-import { record } from './harness/samples.js';
-import { expectValidXml } from './harness/schemas.js';
-import { suiteServer } from './harness/server.js';
+import { expectProblem, file, form, ok } from '../harness/client.js';
+import { corpusPath } from '../harness/files.js';
+import { hits, membersOf } from '../harness/lists.js';
+import { CC_BY, FULL_RECORD, ODD_RECORDS } from '../harness/records.js';
+import { record } from '../harness/samples.js';
+import { expectValidXml } from '../harness/schemas.js';
+import { suiteServer } from '../harness/server.js';
 
 const { server, visitor, ada } = suiteServer();
 const corpus = (path) => readFileSync(corpusPath(`phaidra/${path}`), 'utf8');

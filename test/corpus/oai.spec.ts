@@ -2,12 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ok } from './harness/client.js';
-import { addMembers, depositMany, pidsOf } from './harness/lists.js';
-import { FULL_RECORD, ODD_RECORDS } from './harness/records.js';
-import { RESTRICTED } from './harness/samples.js';
-import { expectValidXml } from './harness/schemas.js';
-import { suiteServer } from './harness/server.js';
+import { ok } from '../harness/client.js';
+import { addMembers, depositMany, pidsOf } from '../harness/lists.js';
+import { FULL_RECORD, ODD_RECORDS } from '../harness/records.js';
+import { RESTRICTED } from '../harness/samples.js';
+import { expectValidXml } from '../harness/schemas.js';
+import { suiteServer } from '../harness/server.js';
 
 const { server, visitor, admin, ada } = suiteServer({
   SCRINIUM_OAI_PAGE_SIZE: '4',

@@ -1,10 +1,10 @@
 import sharp from 'sharp';
-import { file, ok } from './harness/client.js';
-import { disseminate, imageOf } from './harness/derivatives.js';
-import { addMembers, membersOf } from './harness/lists.js';
-import { BLUE, expectColour, RED, RESTRICTED, wav } from './harness/samples.js';
-import { expectValidManifest } from './harness/schemas.js';
-import { suiteServer } from './harness/server.js';
+import { file, ok } from '../harness/client.js';
+import { disseminate, imageOf } from '../harness/derivatives.js';
+import { addMembers, membersOf } from '../harness/lists.js';
+import { BLUE, expectColour, RED, RESTRICTED, wav } from '../harness/samples.js';
+import { expectValidManifest } from '../harness/schemas.js';
+import { suiteServer } from '../harness/server.js';
 
 const { server, visitor, ada, bob } = suiteServer();
 const GREEN = [20, 200, 20];
