@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
@@ -7,6 +8,7 @@ import tseslint from 'typescript-eslint';
 const MAY_IMPORT = {
   'apps/cli': ['server', 'repository', 'model'],
   'apps/server': ['repository', 'model'],
+  'apps/web': [],
   'libs/repository': ['catalog', 'media', 'metadata', 'ocfl', 'model'],
   'libs/catalog': ['model'],
   'libs/media': ['model'],
@@ -38,18 +40,18 @@ function importRule([part, allowed]) {
       message: 'The model does no I/O.',
     });
   return {
-    files: [`${part}/**/*.ts`],
+    files: [`${part}/**/*.{ts,tsx}`],
     rules: { 'no-restricted-imports': ['error', { patterns }] },
   };
 }
 
 export default defineConfig(
-  { ignores: ['dist/', 'data/', 'coverage/'] },
+  { ignores: ['dist/', 'data/', 'coverage/', 'apps/web/src/api/schema.d.ts'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['{apps,libs}/*/src/**/*.ts'],
+    files: ['{apps,libs}/*/src/**/*.{ts,tsx}'],
     ignores: ['**/*.spec.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: {
@@ -71,7 +73,8 @@ export default defineConfig(
     languageOptions: { globals: globals.jest },
   },
   {
-    files: ['apps/server/public/**'],
+    files: ['apps/web/src/**/*.{ts,tsx}'],
+    extends: [reactHooks.configs.flat.recommended],
     languageOptions: { globals: globals.browser },
   },
   Object.entries(MAY_IMPORT).map(importRule),

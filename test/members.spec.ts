@@ -291,3 +291,13 @@ test('purging a list removes its logs and keeps its members', async () => {
   expect(() => readdirSync(log)).toThrow(/ENOENT/);
   expect((await visitor.get(`${member.path}/collections`)).body.total).toBe(0);
 });
+
+test("a Container's new owner gets its members too", async () => {
+  const box = await container({ file: png });
+  const inner = await container({ file: png, collection: box.pid });
+  const [[own], [deep]] = [await membersOf(ada, box), await membersOf(ada, inner)];
+  ok(await admin.patch(box.path, { owner: 'bob' }));
+  for (const pid of [own, inner.pid, deep])
+    expect((await visitor.get(`objects/${pid}`)).body.owner).toBe('bob');
+  ok(await bob.delete(`${box.path}/members/${own}`));
+});

@@ -134,6 +134,30 @@ test('facets count and filter, and lists sort', async () => {
     ]);
 });
 
+test('identifiers and dates are found in their usual spellings, and every file is searched', async () => {
+  const identifiers = [
+    { '@type': 'ids:doi', '@value': '10.5555/ABC.5' },
+    { '@type': 'ids:isbn', '@value': '978-3-16-148410-0' },
+  ];
+  const files = [file('firstfile'), file(await pdf(['secondfile'])), file('thirdfile')];
+  const dated = await titled(
+    'Ledger',
+    { 'rdam:P30004': identifiers, 'dcterms:created': ['19750312'] },
+    { file: files },
+  );
+  const undated = await titled('Ledger');
+  await indexed('thirdfile');
+  for (const q of [
+    'https://doi.org/10.5555/abc.5',
+    '9783161484100',
+    '978-3-16-148410-0',
+    'firstfile secondfile',
+  ])
+    expect([q, await hits(visitor, q, 'year=1975')]).toEqual([q, [dated.pid]]);
+  for (const sort of ['date', '-date'])
+    expect(await hits(visitor, 'ledger', `sort=${sort}`)).toEqual(pidsOf([dated, undated]));
+});
+
 test("a Book is found by its pages' text, unless the page is restricted", async () => {
   const book = await ada.deposit({ title: 'Chronicle', model: 'Book' });
   const scan = file(await markedPicture().png().toBuffer());

@@ -138,7 +138,7 @@ test('each crosswalk says what the record says', async () => {
     isAccessibleForFree: false,
   });
   const link = await visitor.get(`/${object.pid}`);
-  expect([link.status, link.headers.location]).toEqual([303, expect.stringContaining(object.path)]);
+  expect([link.status, link.headers.location]).toEqual([303, `/detail/${object.pid}`]);
 });
 
 const DC = `<oai_dc:dc xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/" xmlns:dc="http://purl.org/dc/elements/1.1/">
@@ -156,6 +156,25 @@ test.each([
   await expectValidCrosswalks(object);
   expect((await as(object, 'datacite')).text).toContain(name);
   expect(await hits(visitor, `${title} ${name}`)).toContain(object.pid);
+});
+
+test('MODS keeps parts, places and forms, and drops an identifier that it calls invalid', async () => {
+  const MODS = file(`<mods xmlns="http://www.loc.gov/mods/v3">
+    <titleInfo><title>Annals</title><partNumber>Vol. 2</partNumber></titleInfo>
+    <titleInfo type="alternative"><title>Yearbooks</title></titleInfo>
+    <originInfo><place><placeTerm type="text">Ithaca</placeTerm></place></originInfo>
+    <subject><hierarchicalGeographic><country>Canada</country></hierarchicalGeographic></subject>
+    <physicalDescription><form>microfilm</form></physicalDescription>
+    <identifier type="doi" invalid="yes">10.5555/bad</identifier></mods>`);
+  const object = await ada.deposit({ MODS });
+  expect([object.label, await hits(visitor, 'Ithaca Canada microfilm')]).toEqual([
+    'Annals. Vol. 2',
+    [object.pid],
+  ]);
+  const { text, headers } = await as(object, 'datacite');
+  expect(headers['content-type']).toBe('text/xml; charset=utf-8');
+  expect(text).toContain('"AlternativeTitle">Yearbooks');
+  expect(text).not.toContain('10.5555/bad');
 });
 
 test('no format shows a draft', async () => {

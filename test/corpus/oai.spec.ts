@@ -119,6 +119,14 @@ test('public Collections are sets, and joining or leaving one changes the datest
   expect(pidsOf(await harvest(`from=${later}`))).not.toContain(stays.pid);
 });
 
+test('publishing a Collection gives its members a new datestamp', async () => {
+  const list = await ada.deposit({ title: 'Draft', model: 'Collection', state: 'Inactive' });
+  const member = await ada.deposit({ title: 'Item', collection: list.pid });
+  const from = await nextSecond();
+  ok(await ada.patch(list.path, { state: 'Active' }));
+  expect(pidsOf(await harvest(`set=${list.pid.replace(':', '_')}&from=${from}`))).toEqual([member.pid]);
+});
+
 test('what was public is reported as deleted, with a new datestamp; what never was is unknown', async () => {
   const [withdrawn, deleted, purged, kept] = await depositMany(ada, 4);
   const [draft, purgedDraft] = await depositMany(ada, 2, { state: 'Inactive' });

@@ -13,7 +13,7 @@ export function serveCommand(program: Command): void {
 async function serve(): Promise<void> {
   const { repository } = await open();
   try {
-    const { accounts, settings, preparer } = repository.useCases;
+    const { accounts, settings, preparer, uploads } = repository.useCases;
     const generated = await accounts.ensureAdmin(settings.adminPassword);
     if (generated)
       console.log(
@@ -29,6 +29,7 @@ async function serve(): Promise<void> {
       `Scrinium is ready at ${server.url} (port ${server.port}), with its data in ${settings.data}`,
     );
     preparer.start();
+    uploads.startSweeping();
     await stopped;
     await server.close();
   } finally {

@@ -6,7 +6,11 @@ import { Uploads } from './http/uploads.js';
 import { IiifController } from './iiif/iiif.controller.js';
 import { OaiVerbs } from './oai/oai-verbs.js';
 import { OaiController } from './oai/oai.controller.js';
+import { AssetsController } from './pages/assets.controller.js';
+import { Landing } from './pages/landing.js';
 import { PagesController } from './pages/pages.controller.js';
+import { Shell } from './pages/shell.js';
+import { SitemapController } from './pages/sitemap.controller.js';
 import { AnnotationsController } from './rest/annotations.controller.js';
 import { DatastreamRequests } from './rest/datastream-request.js';
 import { DatastreamsController } from './rest/datastreams.controller.js';
@@ -24,6 +28,8 @@ import { SessionController } from './rest/session.controller.js';
 import { TokensController } from './rest/tokens.controller.js';
 import { UsersController } from './rest/users.controller.js';
 import { VersionsController } from './rest/versions.controller.js';
+import { Tus } from './tus/tus.js';
+import { UploadsController } from './tus/uploads.controller.js';
 
 @Module({
   controllers: [
@@ -43,6 +49,9 @@ import { VersionsController } from './rest/versions.controller.js';
     HealthController,
     IiifController,
     OaiController,
+    UploadsController,
+    AssetsController,
+    SitemapController,
     PagesController,
   ],
   providers: [
@@ -53,6 +62,9 @@ import { VersionsController } from './rest/versions.controller.js';
     DatastreamRequests,
     ObjectResponses,
     OaiVerbs,
+    Tus,
+    Shell,
+    Landing,
   ],
 })
 export class AppModule {

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { canonicalMediaType } from '@scrinium/model';
 import iconv from 'iconv-lite';
 import { isWarc, lookInside } from './look-inside.js';
+import { readAt, withFile } from './read-at.js';
 import { markedEncoding } from './text/unicode.js';
 
 export interface FileType {
@@ -51,6 +52,12 @@ export async function identify(file: string, head: Buffer, size: number): Promis
         mimeType: 'text/plain',
         ...(text.charset && { charset: text.charset }),
       };
+}
+
+export async function identifyFile(file: string): Promise<FileType> {
+  return withFile(file, async (handle) =>
+    identify(file, await readAt(handle, 0, HEAD_BYTES), (await handle.stat()).size),
+  );
 }
 
 /** Control characters other than those of ordinary text files: tabs, line and page ends, escapes. */

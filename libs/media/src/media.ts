@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, rm } from 'node:fs/promises';
+import { mkdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { mediaKindOf } from '@scrinium/model';
+import { codeOf, mediaKindOf } from '@scrinium/model';
 import { type Clip, lengthOf, makeClip, makeStill } from './av/convert.js';
 import { Ffmpeg } from './av/ffmpeg.js';
 import { inspectRecording } from './av/inspect.js';
@@ -12,7 +12,7 @@ import { Lane } from './decoding/lane.js';
 import type { Cut, MediaFacts, PageFacts, Size, SourceFile } from './facts.js';
 import type { PyramidOptions } from './pictures/build-pyramid.js';
 import type { Icon } from './pictures/icon.js';
-import { checkPixels } from './undecodable.js';
+import { checkPixels, undecodable } from './undecodable.js';
 
 export interface DecodingLimits {
   /** How many quick jobs run at once, and as many slow ones. */
@@ -57,18 +57,29 @@ export class Media {
     options: PyramidOptions,
     target: string,
   ): Promise<void> {
-    checkPixels(page, this.limits.pixels);
-    await this.laneFor(page).run(async () => {
-      const folder = join(this.scratch, randomUUID());
-      await mkdir(folder);
+    await this.inScratch((folder) =>
+      this.onPicture(source, facts, page, folder, (picture, itsPage) =>
+        this.pool.run('buildPyramid', picture, itsPage, options, folder, target),
+      ),
+    );
+  }
+
+  /** A small JPEG of any file; an icon where it has no picture. */
+  async preview(source: SourceFile, size: number): Promise<Buffer> {
+    return this.inScratch(async (folder) => {
+      const target = join(folder, 'preview');
       try {
-        const still = { file: join(folder, 'still'), mimeType: 'image/png' };
-        if (page.viaFfmpeg) await makeStill(this.ffmpeg, source, facts, page, still.file);
-        const [picture, index] = page.viaFfmpeg ? [still, 0] : [source, page.index];
-        await this.pool.run('buildPyramid', picture, { ...page, index }, options, folder, target);
-      } finally {
-        await rm(folder, { recursive: true, force: true, maxRetries: 3 });
+        const facts = await this.inspect(source);
+        const [page] = facts.pages;
+        if (!page) throw undecodable('it has no picture');
+        await this.onPicture(source, facts, page, folder, (picture, itsPage) =>
+          this.pool.run('drawPreview', picture, itsPage, size, folder, target),
+        );
+      } catch (error) {
+        if (codeOf(error) !== 'undecodable') throw error;
+        await this.icon(mediaKindOf(source.mimeType) === 'audio' ? 'sound' : 'file', size, target);
       }
+      return readFile(target);
     });
   }
 
@@ -110,6 +121,33 @@ export class Media {
   /** Ends the work in hand. Nothing is lost, as it is all made again when it is needed. */
   close(): void {
     for (const part of [this.quick, this.slow, this.pool, this.ffmpeg]) part.close();
+  }
+
+  private async inScratch<T>(work: (folder: string) => Promise<T>): Promise<T> {
+    const folder = join(this.scratch, randomUUID());
+    await mkdir(folder);
+    try {
+      return await work(folder);
+    } finally {
+      await rm(folder, { recursive: true, force: true, maxRetries: 3 });
+    }
+  }
+
+  /** Runs `work` on a page, after ffmpeg has made a picture of it if it must. */
+  private async onPicture(
+    source: SourceFile,
+    facts: MediaFacts,
+    page: PageFacts,
+    folder: string,
+    work: (picture: SourceFile, page: PageFacts) => Promise<void>,
+  ): Promise<void> {
+    checkPixels(page, this.limits.pixels);
+    await this.laneFor(page).run(async () => {
+      if (!page.viaFfmpeg) return work(source, page);
+      const still = { file: join(folder, 'still'), mimeType: 'image/png' };
+      await makeStill(this.ffmpeg, source, facts, page, still.file);
+      return work(still, { ...page, index: 0 });
+    });
   }
 
   private laneFor({ width, height }: Size): Lane {

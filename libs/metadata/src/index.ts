@@ -2,6 +2,7 @@ export * from './annotations.js';
 export * from './context.js';
 export * from './crosswalks/datacite.js';
 export * from './crosswalks/described.js';
+export * from './crosswalks/display.js';
 export * from './crosswalks/dublin-core.js';
 export * from './crosswalks/older-records.js';
 export * from './crosswalks/schema-org.js';

@@ -50,11 +50,20 @@ export const textsUnder = (from: unknown, ...keys: string[]): Text[] => texts(un
 export const firstText = (from: unknown, key: string): Text | undefined => textsUnder(from, key)[0];
 export const hasType = (node: unknown, type: string): boolean => under(node, '@type').includes(type);
 
-export function titlesOf(from: unknown): { main: Text; subtitle: Text | undefined; isParallel: boolean }[] {
+export function titlesOf(
+  from: unknown,
+): { main: Text; subtitle: Text | undefined; isParallel: boolean; isVariant: boolean }[] {
   return under(from, 'dce:title').flatMap((title) => {
     const main = firstText(title, 'bf:mainTitle') ?? texts([title])[0];
     return main
-      ? [{ main, subtitle: firstText(title, 'bf:subtitle'), isParallel: hasType(title, 'bf:ParallelTitle') }]
+      ? [
+          {
+            main,
+            subtitle: firstText(title, 'bf:subtitle'),
+            isParallel: hasType(title, 'bf:ParallelTitle'),
+            isVariant: hasType(title, 'bf:VariantTitle'),
+          },
+        ]
       : [];
   });
 }
@@ -150,6 +159,7 @@ export function licencesOf(record: unknown): string[] {
 /** The first four-digit year among these dates, with its month and day if it has them. */
 export function firstDate(dates: Text[]): string | undefined {
   return dates
+    .map(({ value }) => ({ value: value.replace(/^(\d{4})(0[1-9]|1[0-2])([0-3]\d)(?!\d)/, '$1-$2-$3') }))
     .map(({ value }) => /(?<![\d-])\d{4}(?!\d)(-(0[1-9]|1[0-2])(?!\d)(-[0-3]\d)?)?/.exec(value)?.[0])
     .find(Boolean);
 }

@@ -27,7 +27,11 @@ export function searchFactsOf(record: DescriptiveRecord, label: string): SearchF
         [name, affiliation ?? [], orcid ?? []].flat(),
       ),
       ...fields.map(({ text }) => text.value),
-      ...dc.identifier.map(({ value }) => value),
+      // An ISBN is typed with its hyphens or without.
+      ...dc.identifier.flatMap(({ value }) => [
+        value,
+        ...(/\b\d[\d-]{11,15}[\dX]\b/.exec(value)?.map((isbn) => isbn.replaceAll('-', '')) ?? []),
+      ]),
     ]),
     date,
     facets: {

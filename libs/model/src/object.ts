@@ -22,6 +22,7 @@ const objectRecordSchema = z.object({
   lastModified: z.string(),
   lastModifiedBy: z.string(),
   published: z.string().optional(),
+  stateChanged: z.string().optional(),
   onlyEnclosed: z.literal(true).optional(),
   deletedWhileInactive: z.literal(true).optional(),
   purged: z.literal(true).optional(),

@@ -61,7 +61,7 @@ export function tokensOf(text: string): Token[] {
 export function parseQuery(query: string): Term[] {
   const parts = [...query.matchAll(/["“”„«»「」]([^"“”„«»「」]*)["“”„«»「」](\*?)|[^\s"“”„«»「」]+/gu)];
   const terms = parts.map(([whole, phrase, star]) => {
-    const text = (phrase ?? whole).trim();
+    const text = (phrase ?? whole).trim().replace(/^(https?:\/\/(dx\.)?doi\.org\/|doi:)(?=10\.)/i, '');
     const tokens = tokensOf(text).map(({ folded }) => folded);
     return {
       tokens: tokens.slice(0, 100),

@@ -12,11 +12,15 @@ export {
   checkMetadataSize,
   DATACITE,
   decodeText,
+  type Display,
+  displayOf,
+  displaySchema,
   element,
   jsonPart,
   OAI_DC,
   parseJson,
   PRESENTATION_CONTEXT,
+  schemaOrgOf,
   XSI,
 } from '@scrinium/metadata';
 export { type ByteRange, type Finding, isError } from '@scrinium/ocfl';
@@ -57,4 +61,6 @@ export * from './objects/relations.js';
 export * from './package-root.js';
 export * from './repository.js';
 export * from './settings.js';
+export * from './uploads/resumable-uploads.js';
+export type { UploadRecord } from './uploads/upload-folder.js';
 export * from './watching.js';

@@ -11,6 +11,14 @@ export class Links {
     return `${this.base}/${pidInUrl(pid)}`;
   }
 
+  landing(pid: string): string {
+    return `${this.base}/detail/${pidInUrl(pid)}`;
+  }
+
+  upload(id: string): string {
+    return `${this.base}/api/v1/uploads/${id}`;
+  }
+
   oaiIdentifier(pid: string): string {
     return `oai:${this.repositoryId}:${pidInUrl(pid)}`;
   }

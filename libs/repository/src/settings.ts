@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import type { DecodingLimits } from '@scrinium/media';
@@ -60,6 +61,12 @@ const environmentSchema = z.object({
   SCRINIUM_PUBLIC_URL: publicUrl.optional(),
   SCRINIUM_ADMIN_PASSWORD: z.string().optional(),
   SCRINIUM_NAME: plainText(200).default('Scrinium'),
+  SCRINIUM_LOGO: path
+    .refine(
+      (file) => /\.(svg|png|jpe?g|webp)$/i.test(file) && existsSync(file),
+      'must be the path of an SVG, PNG, JPEG or WebP file',
+    )
+    .optional(),
   SCRINIUM_ADMIN_EMAIL: z.email('must be an e-mail address').optional(),
   SCRINIUM_REPOSITORY_ID: z
     .string()
@@ -76,6 +83,7 @@ const environmentSchema = z.object({
   SCRINIUM_MAX_METADATA_SIZE: size.prefault('4MiB'),
   SCRINIUM_MAX_METADATA_DEPTH: whole(8, 1000).default(64),
   SCRINIUM_STALL_SECONDS: whole(1, 86_400).default(120),
+  SCRINIUM_UPLOAD_DAYS: whole(1, 365).default(7),
   SCRINIUM_CACHE_SIZE: size.prefault('10GiB'),
   SCRINIUM_FFMPEG: z.string().optional(),
   SCRINIUM_DECODERS: whole(1, 256).default(Math.max(availableParallelism(), 2)),
@@ -98,6 +106,7 @@ export class Settings {
   readonly publicUrl: string | undefined;
   readonly adminPassword: string | undefined;
   readonly name: string;
+  readonly logo: string | undefined;
   readonly adminEmail: string | undefined;
   readonly repositoryId: string | undefined;
   readonly oaiPageSize: number;
@@ -113,6 +122,7 @@ export class Settings {
     metadataBytes: number;
     metadataDepth: number;
     stallSeconds: number;
+    uploadDays: number;
   };
 
   constructor(environment: Record<string, string | undefined>) {
@@ -126,6 +136,7 @@ export class Settings {
     this.publicUrl = values.SCRINIUM_PUBLIC_URL;
     this.adminPassword = values.SCRINIUM_ADMIN_PASSWORD;
     this.name = values.SCRINIUM_NAME;
+    this.logo = values.SCRINIUM_LOGO;
     this.adminEmail = values.SCRINIUM_ADMIN_EMAIL;
     this.repositoryId = values.SCRINIUM_REPOSITORY_ID;
     this.oaiPageSize = values.SCRINIUM_OAI_PAGE_SIZE;
@@ -149,6 +160,7 @@ export class Settings {
       metadataBytes: values.SCRINIUM_MAX_METADATA_SIZE,
       metadataDepth: values.SCRINIUM_MAX_METADATA_DEPTH,
       stallSeconds: values.SCRINIUM_STALL_SECONDS,
+      uploadDays: values.SCRINIUM_UPLOAD_DAYS,
     };
   }
 

@@ -50,6 +50,8 @@ import { Purges } from './objects/purges.js';
 import { Relations } from './objects/relations.js';
 import { VERSION } from './package-root.js';
 import type { Settings } from './settings.js';
+import { ResumableUploads } from './uploads/resumable-uploads.js';
+import { UploadFolder } from './uploads/upload-folder.js';
 
 interface Parts {
   settings: Settings;
@@ -119,6 +121,7 @@ export function useCasesOf(parts: Parts) {
     purges: new Purges(archive, editor, cache, catalog, memberLog, log),
     datastreamReads: new DatastreamReads(access, history, loader, generated),
     datastreamWrites: new DatastreamWrites(editor, checks, loader, structure),
+    uploads: new ResumableUploads(new UploadFolder(staging.folder), staging, parts.media, settings, log),
     search: new Search(catalog, access),
     harvests: new Harvests(archive, catalog, access, models, descriptions),
     accounts: new Accounts(directory, catalog, secrets),

@@ -1,14 +1,14 @@
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { Controller, Get, Param, Res } from '@nestjs/common';
+import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { type Caller, isPid, quoted, ScriniumError } from '@scrinium/model';
-import { Access, Links, PACKAGE_ROOT } from '@scrinium/repository';
+import { type Caller, codeOf, isPid, messageOf, quoted, ScriniumError } from '@scrinium/model';
+import { Access, Links, type ObjectView } from '@scrinium/repository';
 import { Allow, Who } from '../http/access.guard.js';
-import type { Response } from '../http/exchange.js';
+import type { Request, Response } from '../http/exchange.js';
+import { Landing } from './landing.js';
+import { escapeHtml, Shell } from './shell.js';
 
-const POLICY =
-  "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+/** Pages that the application fills by itself. */
+const OWN_PAGES = ['search', 'deposit', 'my', 'sign-in', 'account', 'admin/:section', 'manage/:pid/:section'];
 
 @ApiExcludeController()
 @Controller()
@@ -16,42 +16,73 @@ export class PagesController {
   constructor(
     private readonly access: Access,
     private readonly links: Links,
+    private readonly shell: Shell,
+    private readonly landing: Landing,
   ) {}
 
   @Get()
+  @Allow('as-visitor')
+  home(@Res() response: Response): void {
+    this.shell.send(response, {});
+  }
+
+  @Get(OWN_PAGES)
+  @Allow('as-visitor')
+  own(@Res() response: Response): void {
+    this.shell.send(response, { head: ['<meta name="robots" content="noindex">'] });
+  }
+
+  @Get('detail/:pid')
   @Allow('anyone')
-  async home(@Res() response: Response): Promise<void> {
-    await send(response, 'index.html', 'text/html');
+  async detail(@Who() caller: Caller, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
+    await this.view(caller, pid).then(
+      async (view) => this.shell.send(response, await this.landing.of(view)),
+      (error: unknown) => this.refuse(response, error),
+    );
+  }
+
+  @Get('embed/:pid')
+  @Allow('anyone')
+  async embed(@Who() caller: Caller, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
+    const head = ['<meta name="robots" content="noindex">'];
+    await this.view(caller, pid).then(
+      ({ object }) => this.shell.send(response, { title: object.record.label, head, mayBeFramed: true }),
+      (error: unknown) => this.refuse(response, error, true),
+    );
   }
 
   /** The persistent link. */
   @Get(':pid')
   @Allow('anyone')
-  async resolve(@Who() caller: Caller, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
+  async resolve(
+    @Param('pid') pid: string,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
+    await this.view(request.caller, pid).then(
+      // A path alone, so that a reader stays signed in under whichever name the server was reached.
+      () => response.writeHead(303, { Location: new URL(this.links.landing(pid)).pathname }).end(),
+      (error: unknown) => {
+        if (!request.headers.accept?.includes('text/html')) throw error;
+        this.refuse(response, error);
+      },
+    );
+  }
+
+  private async view(caller: Caller, pid: string): Promise<ObjectView> {
     if (!isPid(pid)) throw new ScriniumError('not-found', `There is no page ${quoted(pid)}.`);
-    await this.access.view(caller, pid);
-    response.writeHead(303, { Location: this.links.object(pid) }).end();
+    return this.access.view(caller, pid);
   }
 
-  @Get('assets/home.js')
-  @Allow('anyone')
-  async script(@Res() response: Response): Promise<void> {
-    await send(response, 'home.js', 'text/javascript');
+  private refuse(response: Response, error: unknown, mayBeFramed = false): void {
+    const code = codeOf(error);
+    if (code !== 'gone' && code !== 'not-found') throw error;
+    const [status, title] = code === 'gone' ? [410, 'Deleted'] : [404, 'Not found'];
+    this.shell.send(response, {
+      status,
+      title,
+      mayBeFramed,
+      body: [`<h1>${title}</h1><p>${escapeHtml(messageOf(error))}</p>`],
+    });
   }
-
-  @Get('assets/home.css')
-  @Allow('anyone')
-  async style(@Res() response: Response): Promise<void> {
-    await send(response, 'home.css', 'text/css');
-  }
-}
-
-async function send(response: Response, name: string, type: string): Promise<void> {
-  const bytes = await readFile(join(PACKAGE_ROOT, 'apps/server/public', name));
-  response
-    .writeHead(200, {
-      'Content-Type': `${type}; charset=utf-8`,
-      'Content-Security-Policy': POLICY,
-    })
-    .end(bytes);
 }

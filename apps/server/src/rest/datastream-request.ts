@@ -1,7 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { Injectable } from '@nestjs/common';
-import { labelSchema, messageOf, parseWith, ScriniumError, stateSchema } from '@scrinium/model';
-import { DatastreamChecks, type DatastreamSource, type Intake, parseChecksum } from '@scrinium/repository';
+import { type Account, labelSchema, messageOf, parseWith, ScriniumError, stateSchema } from '@scrinium/model';
+import {
+  DatastreamChecks,
+  type DatastreamSource,
+  type Intake,
+  parseChecksum,
+  ResumableUploads,
+} from '@scrinium/repository';
 import contentDisposition from 'content-disposition';
 import { z } from 'zod';
 import { hasBody } from '../http/body.js';
@@ -20,6 +26,7 @@ export const putQuery = z.strictObject({
   ...factsSchema.shape,
   filename: z.string().min(1).optional(),
   checksum: z.string().optional().describe('sha256:<hex>; also md5, sha1 and sha512.'),
+  upload: z.string().optional().describe('A finished upload, in place of a body.'),
   url: z.string().optional().describe('Makes it external, in place of a body.'),
   mimeType: z
     .string()
@@ -36,6 +43,7 @@ const invalid = (message: string) => new ScriniumError('invalid-request', messag
 export class DatastreamRequests {
   constructor(
     private readonly uploads: Uploads,
+    private readonly resumable: ResumableUploads,
     private readonly checks: DatastreamChecks,
   ) {}
 
@@ -48,6 +56,19 @@ export class DatastreamRequests {
     if (request.headers['content-range'])
       throw invalid('A datastream is written whole, without Content-Range.');
     this.checks.early(id, 0);
+    if (query.upload !== undefined) {
+      if (hasBody(request) || query.url !== undefined)
+        throw invalid('With "upload", send no body and no "url".');
+      const { staged, filename } = await this.resumable.stage(
+        request.caller as Account,
+        query.upload,
+        intake,
+      );
+      return {
+        source: { staged, filename: query.filename ?? filename, checksum: checksumOf(query) },
+        options: query,
+      };
+    }
     if (isForm(request)) return this.fromForm(request, intake, id, query);
     if (query.url !== undefined)
       return {
@@ -67,7 +88,7 @@ export class DatastreamRequests {
   private async fromForm(request: Request, intake: Intake, id: string, query: PutQuery) {
     const form = await this.uploads.form(request, intake, (_name, size) => this.checks.early(id, size));
     const [file, ...more] = form.files;
-    const names = Object.keys(putQuery.shape);
+    const names = Object.keys(putQuery.shape).filter((name) => name !== 'upload');
     const given = new FormFields({ ...form, files: [] }, names);
     const values: Record<string, unknown> = { ...query };
     for (const name of names) values[name] = (await given.text(name)) ?? values[name];

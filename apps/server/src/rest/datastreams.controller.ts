@@ -1,7 +1,14 @@
 import { Body, Controller, Delete, Get, Param, Patch, Put, Query, Req, Res } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
 import { type Caller, findDatastream } from '@scrinium/model';
-import { DatastreamReads, DatastreamWrites, Editor, Staging, tagOfDigest } from '@scrinium/repository';
+import {
+  DatastreamReads,
+  DatastreamWrites,
+  Editor,
+  ResumableUploads,
+  Staging,
+  tagOfDigest,
+} from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { deliver } from '../http/deliver.js';
@@ -25,6 +32,7 @@ export class DatastreamsController {
     private readonly writes: DatastreamWrites,
     private readonly editor: Editor,
     private readonly staging: Staging,
+    private readonly uploads: ResumableUploads,
     private readonly requests: DatastreamRequests,
     private readonly responses: ObjectResponses,
   ) {}
@@ -66,7 +74,8 @@ export class DatastreamsController {
     @Req() request: Request,
     @Res() response: Response,
   ): Promise<void> {
-    await this.editor.check(changeOf(request, query));
+    const change = changeOf(request, query);
+    await this.editor.check(change);
     const { view, isNew } = await this.staging.receiving(async (intake) => {
       const { source, options } = await this.requests.read(request, intake, id, query);
       return this.writes.put(changeOf(request, options), id, source, {
@@ -74,6 +83,7 @@ export class DatastreamsController {
         state: options.state,
       });
     });
+    if (query.upload !== undefined) await this.uploads.spend(change.caller, [query.upload], change.pid);
     const digest = findDatastream(view.object.record, id)?.digest;
     if (digest) response.setHeader('ETag', `"${tagOfDigest(digest)}"`);
     await this.responses.sendObject(response.status(isNew ? 201 : 200), view);

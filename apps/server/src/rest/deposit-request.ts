@@ -28,6 +28,12 @@ const fieldsSchema = z.strictObject({
     .union([z.string(), z.array(z.string())])
     .optional()
     .describe('Collections or Containers to join.'),
+  upload: z
+    .union([z.string(), z.array(z.string())])
+    .optional()
+    .describe(
+      'Finished uploads, by id or URL. Each counts as a "file" part or, written as NAME=id, as a part of that name.',
+    ),
   members: z.array(z.string()).optional().describe('Existing objects, for a Collection or a Container.'),
   relations: z.array(relationInput).optional(),
   message: messageField,
@@ -36,10 +42,15 @@ const jsonSchema = fieldsSchema.extend({
   metadata: z.unknown().optional().describe('The JSON-LD record.'),
 });
 
-/** Set aside for routes that do not exist yet, so that they never become datastreams. */
-const RESERVED = ['upload'];
 const JSON_FIELDS = ['rights', 'members', 'relations'];
 const FIELDS = [...Object.keys(jsonSchema.shape), 'checksum'];
+
+const idOf = (name: string): string => (name === 'file' ? 'OCTETS' : name);
+
+export interface DepositRequest extends Deposit {
+  /** Each with the datastream that it becomes. */
+  uploads: { id: string; upload: string }[];
+}
 
 /** The OpenAPI description of a deposit. */
 export function depositBody(): ApiBodyOptions {
@@ -77,7 +88,7 @@ export class DepositRequests {
     private readonly settings: Settings,
   ) {}
 
-  async read(request: Request, intake: Intake): Promise<Deposit> {
+  async read(request: Request, intake: Intake): Promise<DepositRequest> {
     if (isForm(request)) return this.fromForm(request, intake);
     if (hasBody(request) && !mediaTypeOf(request).endsWith('json')) {
       const message =
@@ -93,17 +104,17 @@ export class DepositRequests {
     };
   }
 
-  private async fromForm(request: Request, intake: Intake): Promise<Deposit> {
+  private async fromForm(request: Request, intake: Intake): Promise<DepositRequest> {
     const { limits } = this.settings;
-    const idOf = (name: string): string => (name === 'file' ? 'OCTETS' : name);
     const form = await this.uploads.form(request, intake, (name, size) => {
-      if (RESERVED.includes(name))
-        throw new ScriniumError('invalid-request', `The field "${name}" is not supported yet.`);
       if (FIELDS.includes(name)) checkMetadataSize(size, `The field "${name}"`, limits);
       else this.checks.early(idOf(name), size);
     });
     const given = new FormFields(form, FIELDS);
-    const values: Record<string, unknown> = { collection: await given.texts('collection') };
+    const values: Record<string, unknown> = {
+      collection: await given.texts('collection'),
+      upload: await given.texts('upload'),
+    };
     for (const name of Object.keys(fieldsSchema.shape).filter((field) => !(field in values))) {
       const text = await given.text(name);
       if (text !== undefined)
@@ -124,6 +135,15 @@ export class DepositRequests {
   }
 }
 
-function depositOf({ collection = [], relations = [], ...fields }: z.infer<typeof fieldsSchema>) {
-  return { ...fields, collections: [collection].flat(), relations: relations.map(parseRelation) };
+function depositOf({
+  collection = [],
+  relations = [],
+  upload = [],
+  ...fields
+}: z.infer<typeof fieldsSchema>) {
+  const uploads = [upload].flat().map((text) => {
+    const at = text.lastIndexOf('=');
+    return { id: at === -1 ? 'OCTETS' : idOf(text.slice(0, at)), upload: text.slice(at + 1) };
+  });
+  return { ...fields, uploads, collections: [collection].flat(), relations: relations.map(parseRelation) };
 }

@@ -1,7 +1,14 @@
 import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '@scrinium/model';
-import { Access, Descriptions, METADATA_FORMATS, type MetadataFormat } from '@scrinium/repository';
+import {
+  Access,
+  Descriptions,
+  displayOf,
+  displaySchema,
+  METADATA_FORMATS,
+  type MetadataFormat,
+} from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { deliver } from '../http/deliver.js';
@@ -9,14 +16,24 @@ import type { Request, Response } from '../http/exchange.js';
 import { Operation } from './operation.js';
 
 @ApiTags('Description')
-@Controller('api/v1/objects/:pid/metadata')
+@Controller('api/v1/objects/:pid')
 export class MetadataController {
   constructor(
     private readonly access: Access,
     private readonly descriptions: Descriptions,
   ) {}
 
-  @Get(':format')
+  @Get('description')
+  @Operation({
+    summary: 'Read the description in plain fields, with a citation',
+    access: 'anyone',
+    returns: displaySchema,
+  })
+  async display(@Who() caller: Caller, @Param('pid') pid: string) {
+    return displayOf(await this.descriptions.of(await this.access.view(caller, pid), true));
+  }
+
+  @Get('metadata/:format')
   @Operation({
     summary: 'Read the description in a format, whichever record the object has',
     access: 'anyone',

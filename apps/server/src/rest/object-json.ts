@@ -32,6 +32,7 @@ export const summarySchema = propertiesSchema
       .enum(['open', 'restricted'])
       .describe('As it is now, with the rules of Containers and Rights objects.'),
     openFrom: z.string().optional(),
+    permissions: z.object({ readContent: z.boolean(), manage: z.boolean() }),
   })
   .meta({ id: 'ObjectSummary' });
 
@@ -71,7 +72,6 @@ const datastreamSchema = z
 
 export const objectSchema = summarySchema
   .extend({
-    permissions: z.object({ readContent: z.boolean(), manage: z.boolean() }),
     datastreams: z.array(datastreamSchema).describe('Those that the caller may read.'),
     generated: z
       .array(z.object({ id: z.string(), url: z.string() }))
@@ -130,10 +130,12 @@ function datastreamJson(datastream: Datastream): z.infer<typeof datastreamSchema
 }
 
 export function summaryJson(view: ObjectView): z.infer<typeof summarySchema> {
+  const { readContent, manage } = view.permissions;
   return {
     ...propertiesOf(view.object),
     access: view.isRestricted ? 'restricted' : 'open',
     openFrom: view.openFrom,
+    permissions: { readContent, manage },
   };
 }
 
@@ -162,12 +164,10 @@ export class ObjectResponses {
 
   async sendObject(response: Response, view: ObjectView): Promise<void> {
     const { pid, datastreams } = view.object.record;
-    const { readContent, manage } = view.permissions;
     const status = await this.preparer.statusOf(view);
     const names = this.disseminators.namesFor(view);
     const json: z.infer<typeof objectSchema> = {
       ...summaryJson(view),
-      permissions: { readContent, manage },
       datastreams: datastreams
         .filter((datastream) => view.mayRead(audienceOf(datastream)))
         .map((datastream) => ({

@@ -15,6 +15,7 @@ import {
   Links,
   Properties,
   Purges,
+  ResumableUploads,
   rightsOf,
   Search,
   SORTS,
@@ -68,6 +69,7 @@ export class ObjectsController {
   constructor(
     private readonly staging: Staging,
     private readonly requests: DepositRequests,
+    private readonly uploads: ResumableUploads,
     private readonly deposits: Deposits,
     private readonly search: Search,
     private readonly access: Access,
@@ -99,12 +101,20 @@ export class ObjectsController {
   ): Promise<void> {
     const idempotencyKey = headerOf(request, 'idempotency-key') || undefined;
     const view = await this.staging.receiving(async (intake) => {
-      const deposit = await this.requests.read(request, intake);
-      return this.deposits.create(caller, {
+      const { uploads, ...deposit } = await this.requests.read(request, intake);
+      const names = uploads.map(({ upload }) => upload);
+      const earlier =
+        idempotencyKey && names[0] && (await this.uploads.depositedAs(caller, names[0], idempotencyKey));
+      if (earlier) return this.access.view(caller, earlier);
+      for (const { id, upload } of uploads)
+        deposit.files.push({ id, ...(await this.uploads.stage(caller, upload, intake)) });
+      const made = await this.deposits.create(caller, {
         ...deposit,
         message: deposit.message ?? query.message,
         idempotencyKey,
       });
+      await this.uploads.spend(caller, names, made.object.record.pid, idempotencyKey);
+      return made;
     });
     response.setHeader('Location', this.links.object(view.object.record.pid));
     await this.responses.sendObject(response, view);

@@ -4,6 +4,7 @@ import { FactRow, INDEX_ENTITIES } from './entities.js';
 import { HarvestQueries } from './harvest-queries.js';
 import { type IndexEntry, writeEntry } from './index-writes.js';
 import { MemberQueries } from './member-queries.js';
+import { restampAllMembers } from './member-writes.js';
 import { INDEX_MIGRATIONS } from './migrations.js';
 import { ObjectQueries } from './object-queries.js';
 import { ContentIndex } from './passages.js';
@@ -18,7 +19,7 @@ export const INDEX_SCHEMA = {
 };
 
 /** Raise this when rows must be filled differently: an index of another edition is rebuilt at start-up. */
-const EDITION = '1';
+const EDITION = '2';
 
 /** The index. All of it can be rebuilt from storage. */
 export class Catalog {
@@ -72,9 +73,10 @@ export class Catalog {
   }
 
   async markComplete(): Promise<void> {
-    await this.database.write((manager) =>
-      manager.upsert(FactRow, { name: 'edition', value: EDITION }, ['name']),
-    );
+    await this.database.write(async (manager) => {
+      await restampAllMembers(manager);
+      await manager.upsert(FactRow, { name: 'edition', value: EDITION }, ['name']);
+    });
   }
 
   async clear(): Promise<void> {

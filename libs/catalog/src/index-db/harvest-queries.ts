@@ -41,6 +41,16 @@ export class HarvestQueries {
     );
   }
 
+  async countPublic(): Promise<number> {
+    const query = "SELECT COUNT(*) AS count FROM object WHERE harvest = 'record'";
+    return (await sql<{ count: number }>(this.database.read, query))[0]?.count ?? 0;
+  }
+
+  async slicePublic(offset: number, limit: number): Promise<{ pid: string; datestamp: string }[]> {
+    const query = `SELECT pid, datestamp FROM object WHERE harvest = 'record' ORDER BY created, pid LIMIT ${limit} OFFSET ${offset}`;
+    return sql(this.database.read, query);
+  }
+
   /** No datestamp is earlier. */
   async earliest(): Promise<string | undefined> {
     return (

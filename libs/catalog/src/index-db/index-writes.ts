@@ -27,7 +27,7 @@ import {
   RelationRow,
   RuleRow,
 } from './entities.js';
-import { applyChanges, forgetMembers, updateMemberships } from './member-writes.js';
+import { applyChanges, forgetMembers, restampMembers, updateMemberships } from './member-writes.js';
 import { forgetContent, writeDescription } from './passages.js';
 import { timeText } from './visibility.js';
 
@@ -52,7 +52,7 @@ export async function writeEntry(manager: EntityManager, entry: IndexEntry): Pro
   else await writeGroup(manager, entry.key, entry.value);
 }
 
-type Earlier = Pick<ObjectRow, 'datestamp' | 'textSource' | 'hasText'>;
+type Earlier = Pick<ObjectRow, 'datestamp' | 'lastModified' | 'textSource' | 'hasText'>;
 
 async function writeObject(
   manager: EntityManager,
@@ -61,7 +61,7 @@ async function writeObject(
 ): Promise<void> {
   const [earlier] = await sql<Earlier>(
     manager,
-    'DELETE FROM object WHERE pid = :pid RETURNING datestamp, "textSource", "hasText"',
+    'DELETE FROM object WHERE pid = :pid RETURNING datestamp, "lastModified", "textSource", "hasText"',
     { pid },
   );
   if (earlier) {
@@ -71,6 +71,7 @@ async function writeObject(
   }
   const record = indexed?.stored.record;
   await updateMemberships(manager, pid, record);
+  if (record && earlier) await restampMembers(manager, record, earlier.lastModified);
   if (record?.purged) await forgetMembers(manager, pid);
   await writeDescription(manager, pid, record?.purged || isSystemPid(pid) ? undefined : indexed?.facts);
   if (!indexed || !record) return;
@@ -96,7 +97,7 @@ function rowOf({ stored, facts, textSource }: IndexedObject, earlier: Earlier | 
     created,
     lastModified,
     title: foldText(record.label),
-    date: facts.date ?? created,
+    date: facts.date ?? '',
     listed: !record.purged && !isSystemPid(pid),
     enclosed: record.relations.some(isEnclosure),
     guarded: record.relations.some(isGuard),

@@ -120,6 +120,15 @@ export class MemberQueries {
     return (await this.query<{ pid: string }>(query, { pid })).map((row) => row.pid);
   }
 
+  /** What a Container encloses, at any depth. */
+  async enclosedIn(holder: string): Promise<string[]> {
+    const query = `WITH RECURSIVE inside(pid) AS (SELECT :holder UNION SELECT subject FROM relation, inside WHERE target = inside.pid AND predicate = :memberOf)
+      SELECT pid FROM inside WHERE pid <> :holder`;
+    return (await this.query<{ pid: string }>(query, { holder, memberOf: PREDICATES.memberOf })).map(
+      ({ pid }) => pid,
+    );
+  }
+
   async countByModel(holder: string): Promise<{ model: string; count: number }[]> {
     return this.query(
       `SELECT o.model, COUNT(*) AS count ${MEMBERS} AND o.state <> 'Deleted' GROUP BY o.model`,

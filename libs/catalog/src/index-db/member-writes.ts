@@ -56,6 +56,26 @@ export async function updateMemberships(
   }
 }
 
+/** A Collection's state decides whether harvesters see it among its members' sets. */
+export async function restampMembers(
+  manager: EntityManager,
+  record: ObjectRecord,
+  since = '',
+): Promise<void> {
+  const time = record.purged ? record.lastModified : record.stateChanged;
+  if (!time || time <= since || !record.published) return;
+  const update =
+    'UPDATE object SET datestamp = :time WHERE datestamp < :time AND pid IN (SELECT member FROM member WHERE holder = :holder)';
+  await sql(manager, update, { time, holder: record.pid });
+}
+
+/** For the end of a rebuild, in which objects come before their members. */
+export async function restampAllMembers(manager: EntityManager): Promise<void> {
+  const query = 'SELECT stored FROM member_log JOIN object ON pid = holder';
+  for (const { stored } of await sql<{ stored: string }>(manager, query))
+    await restampMembers(manager, (JSON.parse(stored) as StoredObject).record);
+}
+
 export async function forgetMembers(manager: EntityManager, holder: string): Promise<void> {
   for (const table of ['member', 'member_count', 'member_log'])
     await sql(manager, `DELETE FROM ${table} WHERE holder = :holder`, { holder });

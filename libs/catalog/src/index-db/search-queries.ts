@@ -54,6 +54,11 @@ export interface Hit {
 
 export type Facets = Record<string, { value: string; count: number }[]>;
 
+const SORT_KEYS = new Map([
+  ['relevance', 'found.score'],
+  // What has no date comes last either way.
+  ['date', "COALESCE(NULLIF(o.date, ''), '~')"],
+]);
 const FACET_VALUES = 50;
 /** A word in the content counts for less than one in the description. */
 const CONTENT_WEIGHT = 0.3;
@@ -147,7 +152,7 @@ class SearchSql {
   page(hasCursor: boolean): string {
     const { sort, limit } = this.request;
     const name = sort.replace('-', '');
-    const key = name === 'relevance' ? 'found.score' : `o."${name === 'modified' ? 'lastModified' : name}"`;
+    const key = SORT_KEYS.get(sort) ?? `o."${name === 'modified' ? 'lastModified' : name}"`;
     const [direction, beyond] = sort === 'relevance' || sort.startsWith('-') ? ['DESC', '<'] : ['ASC', '>'];
     return `${this.with()} page AS (SELECT o.pid, ${key} AS key, o.stored ${this.from()}
         ${hasCursor ? `AND (${key}, o.pid) ${beyond} (:afterKey, :afterPid)` : ''}

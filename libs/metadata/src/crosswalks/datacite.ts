@@ -71,8 +71,11 @@ function person(kind: 'creator' | 'contributor', agent: Agent): string[] {
 }
 
 function titles({ record, label, pid }: Described): string[] {
-  const written = titlesOf(record).flatMap(({ main, subtitle, isParallel }, at) => [
-    element('title', main, { titleType: isParallel && at > 0 ? 'TranslatedTitle' : undefined }),
+  const written = titlesOf(record).flatMap(({ main, subtitle, isParallel, isVariant }, at) => [
+    element('title', main, {
+      titleType:
+        at === 0 ? undefined : isParallel ? 'TranslatedTitle' : isVariant ? 'AlternativeTitle' : undefined,
+    }),
     ...(subtitle ? [element('title', subtitle, { titleType: 'Subtitle' })] : []),
   ]);
   return written.length > 0 ? written : [element('title', label || pid)];

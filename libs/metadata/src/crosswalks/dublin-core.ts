@@ -112,7 +112,7 @@ export function qualifiedDcElements(described: Described): string[] {
       alternative: titles({
         'dce:title': under(record, 'dce:title')
           .slice(1)
-          .filter((title) => hasType(title, 'bf:ParallelTitle')),
+          .filter((title) => hasType(title, 'bf:ParallelTitle') || hasType(title, 'bf:VariantTitle')),
       }),
     },
     description: {

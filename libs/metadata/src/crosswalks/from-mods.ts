@@ -37,10 +37,12 @@ export function recordFromMods(root: XmlElement): DescriptiveRecord {
       .map(textOf)
       .join(' ')
       .replace(/^(\S+') /, '$1');
+    const parts = [...at(info, 'partNumber'), ...at(info, 'partName')].map(textOf);
+    const type = info.attributes.get('type');
     record.title(
-      tagged([{ ...info, text }])[0],
+      tagged([{ ...info, text: [text, ...parts].filter(Boolean).join('. ') }])[0],
       at(info, 'subTitle'),
-      info.attributes.has('type') ? 'bf:ParallelTitle' : 'bf:Title',
+      type === undefined ? 'bf:Title' : type === 'translated' ? 'bf:ParallelTitle' : 'bf:VariantTitle',
     );
   }
   for (const name of at(mods, 'name')) addName(record, name);
@@ -52,12 +54,19 @@ export function recordFromMods(root: XmlElement): DescriptiveRecord {
     'skos:Concept',
     ['subject/topic', 'subject/name/namePart', 'classification'].flatMap((path) => at(mods, path)),
   );
-  record.labelled('dcterms:spatial', 'schema:Place', at(mods, 'subject/geographic'));
+  record.labelled('dcterms:spatial', 'schema:Place', [
+    ...at(mods, 'subject/geographic'),
+    ...at(mods, 'subject/hierarchicalGeographic').flatMap(({ children }) => children),
+  ]);
   record.strings('dcterms:temporal', at(mods, 'subject/temporal'));
   record.labelled('edm:hasType', 'skos:Concept', [...at(mods, 'typeOfResource'), ...at(mods, 'genre')]);
   for (const [name, term] of Object.entries(DATES))
     record.strings(`dcterms:${term}`, at(mods, `originInfo/${name}`));
-  record.publishers(at(mods, 'originInfo/publisher'));
+  record.publishers(
+    at(mods, 'originInfo/publisher'),
+    at(mods, 'originInfo/place/placeTerm').filter(({ attributes }) => attributes.get('type') !== 'code'),
+  );
+  record.labelled('rdau:P60048', 'skos:Concept', at(mods, 'physicalDescription/form'));
   record.strings('dcterms:language', at(mods, 'language/languageTerm'));
   record.add('rdau:P60550', tagged(at(mods, 'physicalDescription/extent')));
   record.strings('ebucore:hasMimeType', at(mods, 'physicalDescription/internetMediaType'));
@@ -69,7 +78,9 @@ export function recordFromMods(root: XmlElement): DescriptiveRecord {
       'titleInfo/title',
     ),
   );
-  for (const id of at(mods, 'identifier')) record.identifier(id.attributes.get('type'), id);
+  for (const id of at(mods, 'identifier')) {
+    if (id.attributes.get('invalid') !== 'yes') record.identifier(id.attributes.get('type'), id);
+  }
   record.rights(
     at(mods, 'accessCondition').map((one) => ({ ...one, text: one.attributes.get('href') ?? one.text })),
   );

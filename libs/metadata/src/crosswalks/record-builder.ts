@@ -68,13 +68,18 @@ export class RecordBuilder {
     if (named.length > 0) this.add(`role:${role}`, [{ '@type': type, ...Object.fromEntries(named) }]);
   }
 
-  publishers(elements: XmlElement[]): void {
+  publishers(elements: XmlElement[], places: XmlElement[] = []): void {
+    const where = tagged(places).map((label) => ({ '@type': 'schema:Place', 'skos:prefLabel': [label] }));
     const agents = tagged(elements).map((name) => ({
       '@type': 'schema:Organization',
       'schema:name': [name],
     }));
     this.add('bf:provisionActivity', [
-      agents.length > 0 && { '@type': 'bf:Publication', 'bf:agent': agents },
+      agents.length + where.length > 0 && {
+        '@type': 'bf:Publication',
+        'bf:agent': agents,
+        ...(where.length > 0 && { 'bf:place': where }),
+      },
     ]);
   }
 

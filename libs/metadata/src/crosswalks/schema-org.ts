@@ -26,7 +26,7 @@ function agentOf({ name, given, family, isOrganization, affiliation, orcid, role
   };
 }
 
-export function schemaOrgOf(described: Described): object {
+export function schemaOrgOf(described: Described): Record<string, unknown> {
   const { record, label, pid, url, partOf, isRestricted, openFrom, repository } = described;
   const dc = dublinCoreOf(record, label || pid);
   const { creators, contributors } = agentsOf(record);

@@ -1,10 +1,11 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
-import { open, rm, statfs } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
+import { link, open, rm, stat, statfs } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { type FileType, HEAD_BYTES, identify } from '@scrinium/media';
+import { type FileType, HEAD_BYTES, identify, identifyFile } from '@scrinium/media';
 import { ScriniumError } from '@scrinium/model';
 import { watching } from '../watching.js';
 
@@ -22,7 +23,7 @@ export interface StagedFile {
 }
 
 export class Staging {
-  constructor(private readonly folder: string) {}
+  constructor(readonly folder: string) {}
 
   /** Runs one request's work, and then removes whatever it staged and did not commit. */
   async receiving<T>(work: (intake: Intake) => Promise<T>): Promise<T> {
@@ -61,6 +62,26 @@ export class Intake {
     const staged = this.write(source, file, checkSize);
     this.writing.push(staged.catch(() => undefined));
     return staged;
+  }
+
+  /** Stages a file that is flushed and never changes again. Where it can, it makes no copy. */
+  async adopt(original: string): Promise<StagedFile> {
+    const file = join(this.folder, randomUUID());
+    this.files.push(file);
+    try {
+      await link(original, file);
+    } catch {
+      return this.stage(createReadStream(original), () => undefined);
+    }
+    const hash = createHash('sha512');
+    for await (const chunk of createReadStream(file, { highWaterMark: WRITE_BUFFER }))
+      hash.update(chunk as Buffer);
+    return {
+      file,
+      size: (await stat(file)).size,
+      digest: hash.digest('hex'),
+      type: await identifyFile(file),
+    };
   }
 
   async discard(): Promise<void> {

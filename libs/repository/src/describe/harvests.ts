@@ -36,6 +36,14 @@ export class Harvests {
     return (await this.catalog.harvest.earliest()) ?? this.safeNow();
   }
 
+  async countPublic(): Promise<number> {
+    return this.catalog.harvest.countPublic();
+  }
+
+  async slicePublic(offset: number, limit: number): Promise<{ pid: string; datestamp: string }[]> {
+    return this.catalog.harvest.slicePublic(offset, limit);
+  }
+
   async find(pid: string): Promise<Harvested | undefined> {
     const row = isPid(pid) ? await this.catalog.harvest.find(pid) : undefined;
     return row && this.harvested(row);

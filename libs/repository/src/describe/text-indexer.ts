@@ -1,10 +1,9 @@
 import { isUtf8 } from 'node:buffer';
-import { createReadStream } from 'node:fs';
 import type { Catalog } from '@scrinium/catalog';
 import type { StoredObject } from '@scrinium/model';
 import { type Loader, naming } from '../archive/loader.js';
 import { type Derivatives, isLastingFailure } from '../disseminate/derivatives.js';
-import { type Source, textSourceKey, textSourcesOf } from '../disseminate/source.js';
+import { searchSourcesOf, type Source, textSourceKey } from '../disseminate/source.js';
 import type { Texts } from '../disseminate/texts.js';
 
 const PASSAGE = 4000;
@@ -27,19 +26,25 @@ export class TextIndexer {
     const { pid } = object.record;
     const key = textSourceKey(object);
     if (key === null || !(await this.catalog.content.lacks(pid, key))) return;
-    const fill = (text: AsyncIterable<string> | Iterable<string>) =>
-      this.catalog.content.fill(pid, key, batchesOf(text));
-    const sources = textSourcesOf(object, ({ audience }) => audience === 'content');
-    const plain = sources[0] && (await this.plainText(sources[0]));
-    if (plain) return fill([plain]);
-    try {
-      const source = await this.texts.firstWithText(sources);
-      await this.derivatives.use(this.texts.recipe(source), ({ file }) =>
-        fill(createReadStream(file, 'utf8') as AsyncIterable<string>),
-      );
-    } catch (error) {
-      if (!isLastingFailure(error)) throw error;
-      await fill([]);
+    await this.catalog.content.fill(pid, key, batchesOf(this.textOf(object)));
+  }
+
+  private async *textOf(object: StoredObject): AsyncGenerator<string> {
+    for (const sources of searchSourcesOf(object)) {
+      try {
+        const plain = sources[0] && (await this.plainText(sources[0]));
+        if (plain) yield plain;
+        else {
+          const text = await this.derivatives.get(this.texts.recipe(await this.texts.firstWithText(sources)));
+          const body = await text.open();
+          yield* Buffer.isBuffer(body)
+            ? [body.toString()]
+            : (body.setEncoding('utf8') as AsyncIterable<string>);
+        }
+      } catch (error) {
+        if (!isLastingFailure(error)) throw error;
+      }
+      yield '\n';
     }
   }
 
@@ -51,7 +56,7 @@ export class TextIndexer {
   }
 }
 
-async function* batchesOf(text: AsyncIterable<string> | Iterable<string>): AsyncGenerator<string[]> {
+async function* batchesOf(text: AsyncIterable<string>): AsyncGenerator<string[]> {
   const passages: string[] = [];
   let [rest, length] = ['', 0];
   for await (const chunk of text) {

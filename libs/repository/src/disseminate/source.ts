@@ -8,6 +8,7 @@ import {
   mediaKindOf,
   type StoredObject,
 } from '@scrinium/model';
+import { digestOf } from '@scrinium/ocfl';
 
 /** A stored datastream that derivatives are made from. */
 export interface Source {
@@ -67,10 +68,19 @@ export function textSourcesOf(object: StoredObject, isAllowed: (source: Source) 
   );
 }
 
-/** Names the text that search may use, which is none that only the owner reads. */
+/** For each file that search may use, which is none that only the owner reads, where its text can come from. */
+export function searchSourcesOf(object: StoredObject): Source[][] {
+  if (isSystemPid(object.record.pid)) return [];
+  const isShared = ({ audience }: Source) => audience === 'content';
+  const further = object.record.datastreams
+    .flatMap(({ id }) => (/^OCTETS\.\d+$/.test(id) && sourceOf(object, id)) || [])
+    .filter((source) => (source.kind === 'text' || source.kind === 'pdf') && isShared(source));
+  return [textSourcesOf(object, isShared), ...further.map((source) => [source])].filter(
+    ({ length }) => length > 0,
+  );
+}
+
 export function textSourceKey(object: StoredObject): string | null {
-  const sources = isSystemPid(object.record.pid)
-    ? []
-    : textSourcesOf(object, ({ audience }) => audience === 'content');
-  return sources.map(({ digest }) => digest.slice(0, 40)).join(' ') || null;
+  const digests = searchSourcesOf(object).flatMap((sources) => sources.map(({ digest }) => digest));
+  return digests.length > 0 ? digestOf(digests.join(' '), 'sha1') : null;
 }

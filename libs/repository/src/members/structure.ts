@@ -94,7 +94,7 @@ export class Structure {
   }
 
   private xml(view: ObjectView, chunks: AsyncIterable<string>): Streamed {
-    return { mimeType: 'text/xml', isPublic: !view.caller, chunks };
+    return { mimeType: 'text/xml', charset: 'utf-8', isPublic: !view.caller, chunks };
   }
 
   private async *statements(view: ObjectView): AsyncGenerator<Relation> {

@@ -25,6 +25,7 @@ export interface Redirect {
 /** A document that is made while it is sent, so that its size is not known. */
 export interface Streamed {
   mimeType: string;
+  charset?: string;
   isPublic: boolean;
   chunks: AsyncIterable<string>;
 }
@@ -45,6 +46,7 @@ export function bytesOfText(text: string, mimeType: string, isPublic: boolean): 
   const open = (range?: ByteRange) => Promise.resolve(sliceOf(bytes, range));
   return {
     mimeType,
+    charset: mimeType.startsWith('text/') ? 'utf-8' : undefined,
     size: bytes.length,
     tag: digestOf(bytes, 'sha1'),
     isPublic,

@@ -103,6 +103,7 @@ export class Draft {
       lastModified: this.now,
       lastModifiedBy: this.author,
     };
+    if (this.before && this.before.record.state !== record.state) record.stateChanged = this.now;
     if (record.state === 'Active') {
       const wasOnItsOwn = record.published !== undefined && !record.onlyEnclosed;
       record.onlyEnclosed = (!wasOnItsOwn && record.relations.some(isEnclosure)) || undefined;

@@ -177,7 +177,7 @@ export class DatastreamChecks {
   }
 }
 
-function parseFilename(name: string): string {
+export function parseFilename(name: string): string {
   if (name.length <= 1024 && !name.includes('\0')) return name;
   throw new ScriniumError('invalid-request', 'A file name has at most 1024 characters, and no NUL.');
 }

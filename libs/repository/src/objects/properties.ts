@@ -31,22 +31,31 @@ export class Properties {
 
   async change(change: Change, changes: PropertyChanges): Promise<ObjectView> {
     const restores = changes.state !== undefined && changes.state !== 'Deleted';
-    return this.editor.edit(
-      change,
-      async ({ record }) => {
-        const { label = record.label, state = record.state, owner = record.owner } = changes;
-        if (owner !== record.owner) await this.checkNewOwner(change, owner);
-        const changed = [
-          label !== record.label && 'the label',
-          state !== record.state && `the state to ${state}`,
-          owner !== record.owner && `the owner to ${owner}`,
-        ];
-        record.deletedWhileInactive = (state === 'Deleted' && record.state === 'Inactive') || undefined;
-        Object.assign(record, { label, state, owner });
-        return `Changed ${changed.filter(Boolean).join(', ')}`;
-      },
-      { evenDeleted: restores },
-    );
+    const members =
+      changes.owner !== undefined && change.caller.admin
+        ? await this.catalog.members.enclosedIn(change.pid)
+        : [];
+    return this.editor.transact(change, { pids: members, mayCloseCycle: false }, async (transaction) => {
+      await this.editor.check(change, { evenDeleted: restores });
+      const { record } = await transaction.draft(change.pid, restores);
+      const { label = record.label, state = record.state, owner = record.owner } = changes;
+      if (owner !== record.owner) {
+        await this.checkNewOwner(change, owner);
+        // A Container is one unit, so its owner's members go with it.
+        for (const pid of members) {
+          const member = (await transaction.draft(pid, true)).record;
+          if (member.owner === record.owner) member.owner = owner;
+        }
+      }
+      const changed = [
+        label !== record.label && 'the label',
+        state !== record.state && `the state to ${state}`,
+        owner !== record.owner && `the owner to ${owner}`,
+      ];
+      record.deletedWhileInactive = (state === 'Deleted' && record.state === 'Inactive') || undefined;
+      Object.assign(record, { label, state, owner });
+      return `Changed ${changed.filter(Boolean).join(', ')}`;
+    });
   }
 
   async rights(caller: Caller, pid: string): Promise<ObjectView> {

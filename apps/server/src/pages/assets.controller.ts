@@ -1,0 +1,77 @@
+import { readFile } from 'node:fs/promises';
+import { extname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import { Controller, Get, Param, Req, Res } from '@nestjs/common';
+import { ApiExcludeController } from '@nestjs/swagger';
+import { ignoreMissing, quoted, ScriniumError } from '@scrinium/model';
+import { Settings } from '@scrinium/repository';
+import { Allow } from '../http/access.guard.js';
+import type { Request, Response } from '../http/exchange.js';
+import { WEB_FOLDER } from './shell.js';
+
+const TYPES = new Map(
+  Object.entries({
+    '.js': 'text/javascript; charset=utf-8',
+    '.css': 'text/css; charset=utf-8',
+    '.svg': 'image/svg+xml',
+    '.png': 'image/png',
+    '.jpg': 'image/jpeg',
+    '.jpeg': 'image/jpeg',
+    '.webp': 'image/webp',
+  }),
+);
+
+const typeOf = (name: string): string => TYPES.get(extname(name).toLowerCase()) ?? 'application/octet-stream';
+
+@ApiExcludeController()
+@Controller()
+export class AssetsController {
+  private readonly known = new Map<string, { plain: Buffer; packed: Buffer }>();
+
+  constructor(private readonly settings: Settings) {}
+
+  /** An asset's name changes with its content. */
+  @Get('assets/:name')
+  @Allow('as-visitor')
+  async asset(
+    @Param('name') name: string,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
+    const { plain, packed } = this.known.get(name) ?? (await this.load(name));
+    const takesGzip = /\bgzip\b(?!;q=0(\.0*)?(,|$))/.test(request.headers['accept-encoding'] ?? '');
+    response
+      .writeHead(200, {
+        'Content-Type': typeOf(name),
+        'Cache-Control': 'public, max-age=31536000, immutable',
+        Vary: 'Accept-Encoding',
+        ...(takesGzip && { 'Content-Encoding': 'gzip' }),
+      })
+      .end(takesGzip ? packed : plain);
+  }
+
+  @Get('logo')
+  @Allow('as-visitor')
+  async logo(@Res() response: Response): Promise<void> {
+    const { logo } = this.settings;
+    if (!logo) throw new ScriniumError('not-found', 'No logo is set.');
+    const bytes = await readFile(logo);
+    response
+      .writeHead(200, {
+        'Content-Type': typeOf(logo),
+        'Cache-Control': 'public, max-age=3600',
+        'Content-Security-Policy': "sandbox; default-src 'none'; style-src 'unsafe-inline'",
+      })
+      .end(bytes);
+  }
+
+  private async load(name: string) {
+    const isPlainName = /^[\w-]{1,100}\.\w+$/.test(name);
+    const plain = isPlainName ? await ignoreMissing(readFile(join(WEB_FOLDER, 'assets', name))) : undefined;
+    if (!plain) throw new ScriniumError('not-found', `There is no asset ${quoted(name)}.`);
+    const asset = { plain, packed: await promisify(gzip)(plain) };
+    this.known.set(name, asset);
+    return asset;
+  }
+}

@@ -1,0 +1,137 @@
+import { Injectable } from '@nestjs/common';
+import { audienceOf, type Datastream } from '@scrinium/model';
+import {
+  Descriptions,
+  type Display,
+  displayOf,
+  Links,
+  type ObjectView,
+  schemaOrgOf,
+  Settings,
+} from '@scrinium/repository';
+import { dataScript, escapeHtml, type PageContent } from './shell.js';
+
+/** Proxies refuse a response with large headers. The page's own `<link>` elements have the rest. */
+const MAX_HEADER_LENGTH = 3000;
+const MAX_FILES = 100;
+const DESCRIPTIONS = {
+  'json-ld': 'application/ld+json',
+  dc: 'text/xml',
+  datacite: 'application/vnd.datacite.datacite+xml',
+};
+
+type Signpost = [rel: string, url: string, type?: string];
+
+/** What readers without scripts, search engines and reference managers find on an object's page. */
+@Injectable()
+export class Landing {
+  constructor(
+    private readonly descriptions: Descriptions,
+    private readonly links: Links,
+    private readonly settings: Settings,
+  ) {}
+
+  async of(view: ObjectView): Promise<PageContent> {
+    const { pid, datastreams, state } = view.object.record;
+    const described = await this.descriptions.of(view, true);
+    const [display, schema] = [displayOf(described), schemaOrgOf(described)];
+    const files = datastreams
+      .filter((one) => /^OCTETS(\.\d+)?$/.test(one.id) && view.mayRead(audienceOf(one)))
+      .slice(0, MAX_FILES);
+    const title = display.titles[0]?.value ?? pid;
+    const signposts = this.signposts(pid, display, files, `https://schema.org/${String(schema['@type'])}`);
+    let length = 0;
+    return {
+      title,
+      links: signposts
+        .map(([rel, url, type]) => `<${url}>; rel="${rel}"${type ? `; type="${type}"` : ''}`)
+        .filter((link) => (length += link.length) <= MAX_HEADER_LENGTH),
+      head: [
+        ...(state === 'Active' ? [] : ['<meta name="robots" content="noindex">']),
+        ...this.metaTags(view, title, display, files),
+        `<link rel="canonical" href="${escapeHtml(this.links.landing(pid))}">`,
+        ...signposts.map(
+          ([rel, url, type]) =>
+            `<link rel="${rel}" href="${escapeHtml(url)}"${type ? ` type="${escapeHtml(type)}"` : ''}>`,
+        ),
+        dataScript('type="application/ld+json"', schema),
+      ],
+      body: [
+        `<h1>${escapeHtml(title)}</h1>`,
+        ...[
+          display.people.map(({ name }) => name).join(', '),
+          ...display.descriptions.map(({ value }) => value),
+          accessNote(view),
+        ]
+          .filter(Boolean)
+          .map((text) => `<p>${escapeHtml(text)}</p>`),
+        ...files.map(
+          ({ id, filename }) =>
+            `<p><a href="${escapeHtml(this.links.datastream(pid, id))}?download">Download ${escapeHtml(filename ?? id)}</a></p>`,
+        ),
+      ],
+    };
+  }
+
+  private signposts(
+    pid: string,
+    { url, licences, people }: Display,
+    files: Datastream[],
+    type: string,
+  ): Signpost[] {
+    return [
+      ['cite-as', url],
+      ['type', type],
+      ['type', 'https://schema.org/AboutPage'],
+      ...Object.entries(DESCRIPTIONS).map(([format, mimeType]): Signpost => [
+        'describedby',
+        `${this.links.object(pid)}/metadata/${format}`,
+        mimeType,
+      ]),
+      ...licences.slice(0, 1).map((licence): Signpost => ['license', licence]),
+      ...files.map(({ id, mimeType }): Signpost => ['item', this.links.datastream(pid, id), mimeType]),
+      ...people.flatMap(({ orcid, isCreator }): Signpost[] =>
+        orcid && isCreator ? [['author', `https://orcid.org/${orcid}`]] : [],
+      ),
+    ];
+  }
+
+  private metaTags(view: ObjectView, title: string, display: Display, files: Datastream[]): string[] {
+    const { pid } = view.object.record;
+    const summary = display.descriptions[0]?.value;
+    const pdf = files.find(({ mimeType }) => mimeType === 'application/pdf');
+    const tags = {
+      description: summary,
+      citation_title: title,
+      citation_author: display.people.filter(({ isCreator }) => isCreator).map(({ name }) => name),
+      citation_publication_date: display.date?.replaceAll('-', '/'),
+      citation_publisher: display.publishers[0] ?? this.settings.name,
+      citation_language: display.languages[0],
+      citation_keywords: display.keywords.join('; '),
+      citation_doi: display.identifiers.find((value) => value.startsWith('doi:'))?.slice('doi:'.length),
+      citation_abstract_html_url: this.links.landing(pid),
+      citation_pdf_url: pdf && this.links.datastream(pid, pdf.id),
+      'og:type': 'website',
+      'og:title': title,
+      'og:description': summary,
+      'og:url': display.url,
+      'og:site_name': this.settings.name,
+      'og:image': view.isPublic('content')
+        ? `${this.links.disseminator(pid, 'THUMBNAIL')}?size=1024`
+        : undefined,
+    };
+    return Object.entries(tags).flatMap(([name, values]) =>
+      [values]
+        .flat()
+        .flatMap((value) =>
+          value
+            ? `<meta ${name.startsWith('og:') ? 'property' : 'name'}="${name}" content="${escapeHtml(value)}">`
+            : [],
+        ),
+    );
+  }
+}
+
+function accessNote({ isRestricted, openFrom }: ObjectView): string {
+  return isRestricted ? `The content is restricted${openFrom ? ` until ${openFrom.slice(0, 10)}` : ''}.` : '';
+}

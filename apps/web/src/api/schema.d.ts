@@ -1,0 +1,2966 @@
+// Made by "npm run api-types". Do not edit.
+export interface paths {
+    "/api/v1/objects": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List and search objects */
+        get: operations["Objects_list"];
+        put?: never;
+        /** Deposit an object */
+        post: operations["Objects_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read an object */
+        get: operations["Objects_read"];
+        put?: never;
+        post?: never;
+        /** Delete an object, or purge it for good */
+        delete: operations["Objects_delete"];
+        options?: never;
+        head?: never;
+        /** Change label, state or owner */
+        patch: operations["Objects_change"];
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/rights": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read an object's own rights */
+        get: operations["Objects_readRights"];
+        /** Replace an object's rights */
+        put: operations["Objects_setRights"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/datastreams/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the bytes, with Range and conditional requests */
+        get: operations["Datastreams_read"];
+        /** Add (201) or replace a datastream */
+        put: operations["Datastreams_put"];
+        post?: never;
+        /** Remove a datastream; earlier versions keep it */
+        delete: operations["Datastreams_remove"];
+        options?: never;
+        head?: never;
+        /** Change a datastream's label or state */
+        patch: operations["Datastreams_describe"];
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/disseminators/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a preview or another view of the content */
+        get: operations["Disseminators_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/annotations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read ANNOTATIONS as JSON */
+        get: operations["Annotations_read"];
+        /** Replace all the annotations */
+        put: operations["Annotations_replace"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/description": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the description in plain fields, with a citation */
+        get: operations["Metadata_display"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/metadata/{format}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the description in a format, whichever record the object has */
+        get: operations["Metadata_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/members": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the members in order */
+        get: operations["Members_list"];
+        /** Reorder the members; those left out follow */
+        put: operations["Members_reorder"];
+        /** Add members, or move them to a position */
+        post: operations["Members_add"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/members/{member}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Remove a member; the object itself stays */
+        delete: operations["Members_remove"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/collections": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the Collections and Containers that an object is in */
+        get: operations["Members_holders"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/versions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the versions, oldest first */
+        get: operations["Versions_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/versions/{version}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the object as it was */
+        get: operations["Versions_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/versions/{version}/restore": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Bring back content and description, as a new version */
+        post: operations["Versions_restore"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/relations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List relations from and to an object */
+        get: operations["Relations_list"];
+        put?: never;
+        /** Add a relation */
+        post: operations["Relations_add"];
+        /** Remove the relation named in the query or in a JSON body */
+        delete: operations["Relations_remove"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/models": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the content models */
+        get: operations["Models_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/models/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a content model */
+        get: operations["Models_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the accounts (admins) */
+        get: operations["Users_list"];
+        put?: never;
+        /** Make an account (admins) */
+        post: operations["Users_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/{username}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read an account */
+        get: operations["Users_read"];
+        put?: never;
+        post?: never;
+        /** Disable an account (admins); its name stays taken */
+        delete: operations["Users_disable"];
+        options?: never;
+        head?: never;
+        /** Change an account */
+        patch: operations["Users_change"];
+        trace?: never;
+    };
+    "/api/v1/users/{username}/password": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Set a password, and end the account's other sessions */
+        put: operations["Users_setPassword"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/groups": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the groups */
+        get: operations["Groups_list"];
+        put?: never;
+        /** Make a group (admins) */
+        post: operations["Groups_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/groups/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a group */
+        get: operations["Groups_read"];
+        put?: never;
+        post?: never;
+        /** Delete a group (admins); its name stays taken */
+        delete: operations["Groups_delete"];
+        options?: never;
+        head?: never;
+        /** Change the label or replace the members (admins) */
+        patch: operations["Groups_change"];
+        trace?: never;
+    };
+    "/api/v1/groups/{name}/members/{username}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Add a member (admins) */
+        put: operations["Groups_addMember"];
+        post?: never;
+        /** Remove a member (admins) */
+        delete: operations["Groups_removeMember"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/tokens": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List your API tokens */
+        get: operations["Tokens_list"];
+        put?: never;
+        /** Make an API token */
+        post: operations["Tokens_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/tokens/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Revoke an API token */
+        delete: operations["Tokens_revoke"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/session": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Tell who is calling */
+        get: operations["Session_read"];
+        put?: never;
+        /** Sign in, with a JSON body or HTTP Basic, and get a cookie */
+        post: operations["Session_start"];
+        /** Sign out */
+        delete: operations["Session_end"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/health": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Tell that the server is ready */
+        get: operations["Health_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/uploads": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List your uploads that are in no object yet */
+        get: operations["Uploads_list"];
+        put?: never;
+        /** Begin an upload (tus 1.0) */
+        post: operations["Uploads_begin"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/uploads/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read an upload's progress and type */
+        get: operations["Uploads_read"];
+        put?: never;
+        post?: never;
+        /** Discard an upload */
+        delete: operations["Uploads_discard"];
+        options?: never;
+        head?: never;
+        /** Send more of an upload (tus 1.0); HEAD tells from where */
+        patch: operations["Uploads_append"];
+        trace?: never;
+    };
+    "/api/v1/uploads/{id}/thumbnail": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** See a finished upload; an icon if it shows nothing */
+        get: operations["Uploads_thumbnail"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+}
+export type webhooks = Record<string, never>;
+export interface components {
+    schemas: {
+        DigitalObject: {
+            pid: string;
+            label: string;
+            model: string;
+            /** @enum {string} */
+            state: "Active" | "Inactive" | "Deleted";
+            owner: string;
+            version: number;
+            created: string;
+            createdBy: string;
+            lastModified: string;
+            lastModifiedBy: string;
+            /**
+             * @description As it is now, with the rules of Containers and Rights objects.
+             * @enum {string}
+             */
+            access: "open" | "restricted";
+            openFrom?: string;
+            permissions: {
+                readContent: boolean;
+                manage: boolean;
+            };
+            /** @description Those that the caller may read. */
+            datastreams: components["schemas"]["Datastream"][];
+            /** @description Datastreams that are made for each request. */
+            generated: {
+                id: string;
+                url: string;
+            }[];
+            disseminators: {
+                name: string;
+                url: string;
+            }[];
+            iiif: {
+                manifest?: string;
+                image?: string;
+            };
+            /** @description For those who may read the content. */
+            derivatives?: {
+                /** @enum {string} */
+                state: "none" | "pending" | "ready" | "failed";
+                reason?: string;
+            };
+        };
+        Datastream: {
+            id: string;
+            label: string;
+            /** @enum {string} */
+            state: "Active" | "Inactive" | "Deleted";
+            mimeType: string;
+            size: number | null;
+            filename: string | null;
+            digest: string | null;
+            /** @description Where an external datastream is. It has no size and no digest. */
+            url?: string;
+            created: string;
+            lastModified: string;
+            lastModifiedBy: string;
+            /** @description Of OCTETS and WEBVERSION, once they have been inspected. */
+            technical?: {
+                width?: number;
+                height?: number;
+                /** @enum {string} */
+                unit?: "px" | "pt";
+                pages?: number;
+                frames?: number;
+                /** @description In seconds. */
+                duration?: number;
+                videoCodec?: string;
+                audioCodec?: string;
+                channels?: number;
+                sampleRate?: number;
+            };
+        };
+        Rights: {
+            /** @enum {string} */
+            access: "open" | "restricted";
+            openFrom?: string;
+            allow?: {
+                user?: string;
+                group?: string;
+                faculty?: string;
+                department?: string;
+                affiliation?: string;
+                until?: string;
+            }[];
+        };
+        Annotation: {
+            id: string;
+            x: number;
+            y: number;
+            w: number;
+            h: number;
+            page: number;
+            title: string;
+            category: string;
+            text: string;
+        };
+        Description: {
+            titles: {
+                value: string;
+                language?: string;
+            }[];
+            people: {
+                name: string;
+                /** @description A MARC relator code, or a word. */
+                role: string;
+                isCreator: boolean;
+                orcid?: string;
+                affiliation?: string;
+            }[];
+            descriptions: {
+                value: string;
+                language?: string;
+            }[];
+            keywords: string[];
+            types: string[];
+            dates: string[];
+            /** @description The one to cite. */
+            date?: string;
+            languages: string[];
+            licences: string[];
+            rights: string[];
+            publishers: string[];
+            sources: string[];
+            coverage: string[];
+            carriers: string[];
+            locations: string[];
+            identifiers: string[];
+            /** @description The persistent link. */
+            url: string;
+            citation: string;
+        };
+        ObjectSummary: {
+            pid: string;
+            label: string;
+            model: string;
+            /** @enum {string} */
+            state: "Active" | "Inactive" | "Deleted";
+            owner: string;
+            version: number;
+            created: string;
+            createdBy: string;
+            lastModified: string;
+            lastModifiedBy: string;
+            /**
+             * @description As it is now, with the rules of Containers and Rights objects.
+             * @enum {string}
+             */
+            access: "open" | "restricted";
+            openFrom?: string;
+            permissions: {
+                readContent: boolean;
+                manage: boolean;
+            };
+        };
+        Version: {
+            version: number;
+            created: string;
+            author: string;
+            message: string;
+            /** @description Those whose bytes it added, replaced or removed. */
+            datastreams: string[];
+        };
+        EarlierObject: {
+            pid: string;
+            label: string;
+            model: string;
+            /** @enum {string} */
+            state: "Active" | "Inactive" | "Deleted";
+            owner: string;
+            version: number;
+            created: string;
+            createdBy: string;
+            lastModified: string;
+            lastModifiedBy: string;
+            datastreams: components["schemas"]["Datastream"][];
+        };
+        Relation: {
+            subject: string;
+            predicate: string;
+            /** @description The predicate's last part. */
+            name: string;
+            object: string;
+            literal: boolean;
+            /** @enum {string} */
+            direction: "outbound" | "inbound";
+        };
+        ContentModel: {
+            id: string;
+            extends?: string;
+            description: string;
+            automatic: boolean;
+            requiresTitle: boolean;
+            datastreams: {
+                [key: string]: {
+                    description?: string;
+                    /** @default 1 */
+                    occurs: string;
+                    formats?: {
+                        mimeType?: string;
+                        registry?: string;
+                        id?: string;
+                    }[];
+                    encodings?: (string | {
+                        name: string;
+                        description?: string;
+                    })[];
+                };
+            };
+            members: {
+                description?: string;
+                models?: string[];
+                /** @default 0..* */
+                occurs: string;
+            }[];
+            relations: {
+                description?: string;
+                predicate: string;
+                target?: string;
+                /** @default 0..* */
+                occurs: string;
+            }[];
+            disseminators: ("IMAGE_PRESENTATION" | "SOUND_PRESENTATION" | "VIDEO_PRESENTATION" | "TEXT_PRESENTATION" | "INDEX_REPRESENTATION" | "THUMBNAIL" | "WAVEFORM")[];
+            pid: string;
+        };
+        User: {
+            username: string;
+            name: string;
+            email: string;
+            admin: boolean;
+            disabled: boolean;
+            groups: string[];
+            faculty: string[];
+            department: string[];
+            affiliation: string[];
+            created: string;
+        };
+        Group: {
+            name: string;
+            label: string;
+            created: string;
+            /** @description Shown to admins. */
+            members?: string[];
+        };
+        Token: {
+            id: string;
+            name: string;
+            created: string;
+            expires: string | null;
+        };
+        Session: {
+            /** @description Null for a visitor. */
+            user: components["schemas"]["User"] | null;
+            /** @description Send it as X-CSRF-Token with each write that uses the cookie. */
+            csrfToken: string | null;
+        };
+        Upload: {
+            id: string;
+            filename?: string;
+            size: number;
+            offset: number;
+            expires: string;
+            /** @description Once it is complete. */
+            mimeType?: string;
+            metadata: {
+                [key: string]: string | null;
+            };
+        };
+        Problem: {
+            type?: string;
+            title?: string;
+            status: number;
+            /** @enum {string} */
+            code: "invalid-request" | "malformed-json" | "malformed-xml" | "upload-incomplete" | "unauthenticated" | "bad-credentials" | "forbidden" | "cross-site-request" | "not-found" | "upload-stalled" | "conflict" | "gone" | "precondition-failed" | "too-large" | "unsupported-media-type" | "range-not-satisfiable" | "checksum-mismatch" | "unknown-model" | "model-violation" | "invalid-datastream" | "invalid-relation" | "invalid-member" | "idempotency-key-reused" | "undecodable" | "too-many-attempts" | "internal" | "damaged" | "invalid-setup" | "busy" | "index-behind" | "storage-full";
+            detail: string;
+        };
+    };
+    responses: never;
+    parameters: never;
+    requestBodies: never;
+    headers: never;
+    pathItems: never;
+}
+export type $defs = Record<string, never>;
+export interface operations {
+    Objects_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+                /** @description Words, "phrases" and prefixes*, which must all be found. */
+                q?: string;
+                model?: string;
+                owner?: string;
+                /** @description By default, all but Deleted. */
+                state?: "Active" | "Inactive" | "Deleted";
+                /** @description The PID of a Collection or a Container. */
+                collection?: string;
+                year?: string;
+                language?: string;
+                licence?: string;
+                access?: "open" | "restricted";
+                /** @description By default relevance, or -created without a query. */
+                sort?: "relevance" | "date" | "-date" | "title" | "-title" | "created" | "-created" | "modified" | "-modified";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: {
+                            pid: string;
+                            label: string;
+                            model: string;
+                            /** @enum {string} */
+                            state: "Active" | "Inactive" | "Deleted";
+                            owner: string;
+                            version: number;
+                            created: string;
+                            createdBy: string;
+                            lastModified: string;
+                            lastModifiedBy: string;
+                            /**
+                             * @description As it is now, with the rules of Containers and Rights objects.
+                             * @enum {string}
+                             */
+                            access: "open" | "restricted";
+                            openFrom?: string;
+                            permissions: {
+                                readContent: boolean;
+                                manage: boolean;
+                            };
+                            /** @description HTML in which only <mark> is markup. */
+                            snippet?: string;
+                            /** @description The member that holds the hit. */
+                            foundIn?: string;
+                        }[];
+                        total: number;
+                        next: string | null;
+                        facets: {
+                            [key: string]: {
+                                value: string;
+                                count: number;
+                                label?: string;
+                            }[];
+                        };
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Objects_create: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description A repeat gives the first object again. */
+                "Idempotency-Key"?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /**
+                     * Format: binary
+                     * @description Becomes OCTETS. Other file parts are named for their datastream.
+                     */
+                    file?: string;
+                    /** @description Of the file: sha256:<hex>; also md5, sha1 and sha512. */
+                    checksum?: string;
+                    title?: string;
+                    /** @description By default, chosen by the file's bytes. */
+                    model?: string;
+                    /** @enum {string} */
+                    state?: "Active" | "Inactive";
+                    /** @description The URL of a Resource. */
+                    link?: string;
+                    /** @description Collections or Containers to join. */
+                    collection?: string | string[];
+                    /** @description Finished uploads, by id or URL. Each counts as a "file" part or, written as NAME=id, as a part of that name. */
+                    upload?: string | string[];
+                    /** @description Existing objects, for a Collection or a Container. */
+                    members?: string[];
+                    relations?: {
+                        /** @description An IRI, or a known name such as hasRights. */
+                        predicate: string;
+                        /** @description A PID, an IRI or text. */
+                        object: string;
+                        /** @description Set it for text that looks like a PID or an IRI. */
+                        literal?: boolean;
+                    }[];
+                    /** @description The version's message. */
+                    message?: string;
+                    /** @description The JSON-LD record. */
+                    metadata?: unknown;
+                    rights?: components["schemas"]["Rights"];
+                };
+                "application/json": {
+                    /**
+                     * Format: binary
+                     * @description Becomes OCTETS. Other file parts are named for their datastream.
+                     */
+                    file?: string;
+                    /** @description Of the file: sha256:<hex>; also md5, sha1 and sha512. */
+                    checksum?: string;
+                    title?: string;
+                    /** @description By default, chosen by the file's bytes. */
+                    model?: string;
+                    /** @enum {string} */
+                    state?: "Active" | "Inactive";
+                    /** @description The URL of a Resource. */
+                    link?: string;
+                    /** @description Collections or Containers to join. */
+                    collection?: string | string[];
+                    /** @description Finished uploads, by id or URL. Each counts as a "file" part or, written as NAME=id, as a part of that name. */
+                    upload?: string | string[];
+                    /** @description Existing objects, for a Collection or a Container. */
+                    members?: string[];
+                    relations?: {
+                        /** @description An IRI, or a known name such as hasRights. */
+                        predicate: string;
+                        /** @description A PID, an IRI or text. */
+                        object: string;
+                        /** @description Set it for text that looks like a PID or an IRI. */
+                        literal?: boolean;
+                    }[];
+                    /** @description The version's message. */
+                    message?: string;
+                    /** @description The JSON-LD record. */
+                    metadata?: unknown;
+                    rights?: components["schemas"]["Rights"];
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DigitalObject"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Objects_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DigitalObject"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Objects_delete: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+                purge?: "true" | "false";
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Objects_change: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    label?: string;
+                    /** @enum {string} */
+                    state?: "Active" | "Inactive" | "Deleted";
+                    owner?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DigitalObject"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Objects_readRights: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Rights"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Objects_setRights: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Rights"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Rights"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Datastreams_read: {
+        parameters: {
+            query?: {
+                version?: number;
+                download?: "0" | "1" | "" | "true" | "false";
+            };
+            header?: never;
+            path: {
+                pid: string;
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "*/*": string;
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Datastreams_put: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+                label?: string;
+                state?: "Active" | "Inactive" | "Deleted";
+                filename?: string;
+                /** @description sha256:<hex>; also md5, sha1 and sha512. */
+                checksum?: string;
+                /** @description A finished upload, in place of a body. */
+                upload?: string;
+                /** @description Makes it external, in place of a body. */
+                url?: string;
+                /** @description Of an external datastream. Stored bytes tell their own. */
+                mimeType?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+                id: string;
+            };
+            cookie?: never;
+        };
+        /** @description The bytes, raw or as the one file of a form. */
+        requestBody?: {
+            content: {
+                "application/octet-stream": string;
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DigitalObject"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Datastreams_remove: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Datastreams_describe: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    label?: string;
+                    /** @enum {string} */
+                    state?: "Active" | "Inactive" | "Deleted";
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DigitalObject"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Disseminators_read: {
+        parameters: {
+            query?: {
+                download?: "0" | "1" | "" | "true" | "false";
+                maxWidth?: string;
+                maxHeight?: string;
+                page?: string;
+                format?: string;
+                startMilliSecs?: string;
+                maxMilliSecs?: string;
+                start?: string;
+                maxChars?: string;
+                size?: string;
+            };
+            header?: never;
+            path: {
+                pid: string;
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "*/*": string;
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Annotations_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Annotation"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Annotations_replace: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    items: {
+                        id?: string;
+                        x: number;
+                        y: number;
+                        w: number;
+                        h: number;
+                        page?: number;
+                        title?: string;
+                        category?: string;
+                        text?: string;
+                    }[];
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Annotation"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Metadata_display: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Description"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Metadata_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+                format: "json-ld" | "dc" | "qdc" | "datacite" | "schema.org";
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "*/*": string;
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Members_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["ObjectSummary"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Members_reorder: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    members: string[];
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        total: number;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Members_add: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    members: string[];
+                    /** @description From 1; by default the end. Objects that are members already move there. */
+                    position?: number;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        total: number;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Members_remove: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+                member: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Members_holders: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["ObjectSummary"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Versions_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+                /** @description Only this datastream. */
+                datastream?: string;
+            };
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Version"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Versions_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["EarlierObject"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Versions_restore: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+                /** @description Only this datastream. */
+                datastream?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DigitalObject"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Relations_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+                direction?: "outbound" | "inbound";
+            };
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Relation"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Relations_add: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description An IRI, or a known name such as hasRights. */
+                    predicate: string;
+                    /** @description A PID, an IRI or text. */
+                    object: string;
+                    /** @description Set it for text that looks like a PID or an IRI. */
+                    literal?: boolean;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Relation"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Relations_remove: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+                predicate?: string;
+                object?: string;
+                literal?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Models_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["ContentModel"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Models_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ContentModel"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Users_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["User"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Users_create: {
+        parameters: {
+            query?: never;
+            header?: {
+                "Idempotency-Key"?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    name?: string;
+                    email?: string | "";
+                    admin?: boolean;
+                    disabled?: boolean;
+                    groups?: string[] | string;
+                    faculty?: string[] | string;
+                    department?: string[] | string;
+                    affiliation?: string[] | string;
+                    username: string;
+                    password: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["User"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Users_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                username: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["User"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Users_disable: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                username: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Users_change: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                username: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    name?: string;
+                    email?: string | "";
+                    admin?: boolean;
+                    disabled?: boolean;
+                    groups?: string[] | string;
+                    faculty?: string[] | string;
+                    department?: string[] | string;
+                    affiliation?: string[] | string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["User"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Users_setPassword: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                username: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    password: string;
+                    /** @description For your own account, unless the request has HTTP Basic. */
+                    currentPassword?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Groups_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Group"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Groups_create: {
+        parameters: {
+            query?: never;
+            header?: {
+                "Idempotency-Key"?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    label?: string;
+                    members?: string[];
+                    /** @description What rights call it. */
+                    name: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Group"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Groups_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Group"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Groups_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Groups_change: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    label?: string;
+                    members?: string[];
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Group"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Groups_addMember: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+                username: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Groups_removeMember: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                name: string;
+                username: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Tokens_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Token"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Tokens_create: {
+        parameters: {
+            query?: never;
+            header?: {
+                "Idempotency-Key"?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @default  */
+                    name?: string;
+                    expires?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        id: string;
+                        name: string;
+                        created: string;
+                        expires: string | null;
+                        /** @description The bearer token. It is shown only now. */
+                        token: string;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Tokens_revoke: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Session_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Session_start: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    username?: string;
+                    password?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Session_end: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Health_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /** @enum {string} */
+                        status: "ok";
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Uploads_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Upload"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Uploads_begin: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Uploads_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Upload"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Uploads_discard: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Uploads_append: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Uploads_thumbnail: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "*/*": string;
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+}

@@ -1,0 +1,82 @@
+import { useState } from 'react';
+import { Link } from 'react-router';
+import type { Summary } from '../api/client';
+import { detailPath, thumbnailUrl } from '../site';
+import { modelName, standingOf } from './words';
+
+export function Thumbnail({ object, size = 512 }: { object: Summary; size?: number }) {
+  const [hasFailed, setFailed] = useState(false);
+  const isShown = object.permissions.readContent && object.state !== 'Deleted' && !hasFailed;
+  return (
+    <span className="mat">
+      {isShown ? (
+        <img
+          src={thumbnailUrl(object.pid, size)}
+          alt=""
+          loading="lazy"
+          draggable={false}
+          onError={() => setFailed(true)}
+        />
+      ) : (
+        <svg viewBox="0 0 24 24" aria-hidden="true">
+          <path
+            d={
+              object.permissions.readContent
+                ? 'M5 5h14v14H5zM5 19 19 5'
+                : 'M6 11h12v9H6zM9 11V8a3 3 0 0 1 6 0v3'
+            }
+          />
+        </svg>
+      )}
+    </span>
+  );
+}
+
+export function Standing({ object }: { object: Summary }) {
+  const standing = standingOf(object);
+  return standing && <span className="badge">{standing}</span>;
+}
+
+/** The server's snippet is HTML. Only its text and its marks are taken. */
+function Snippet({ html }: { html: string }) {
+  const nodes = [...new DOMParser().parseFromString(html, 'text/html').body.childNodes];
+  return (
+    <p className="snippet" dir="auto">
+      {nodes.map((node, at) =>
+        node.nodeName === 'MARK' ? <mark key={at}>{node.textContent}</mark> : node.textContent,
+      )}
+    </p>
+  );
+}
+
+export function Cards({
+  objects,
+  target,
+}: {
+  objects: (Summary & { snippet?: string; foundIn?: string })[];
+  target?: string;
+}) {
+  return (
+    <ul className="cards">
+      {objects.map((object) => (
+        <li key={object.pid}>
+          <Link to={detailPath(object.pid)} target={target}>
+            <Thumbnail object={object} />
+            <span className="title" dir="auto">
+              {object.label || object.pid}
+            </span>
+          </Link>
+          <p className="facts">
+            {modelName(object.model)} <Standing object={object} />
+          </p>
+          {object.snippet && <Snippet html={object.snippet} />}
+          {object.foundIn && (
+            <Link className="facts" to={detailPath(object.foundIn)}>
+              Go to the match
+            </Link>
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}

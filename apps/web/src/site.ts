@@ -1,0 +1,24 @@
+/** What the server puts in every page. */
+export const site = JSON.parse(document.getElementById('site')?.textContent ?? '{}') as {
+  name: string;
+  hasLogo: boolean;
+  publicUrl: string;
+};
+
+/** Where this browser reached the server, without a final slash. It can differ from the public URL. */
+export const ROOT = document.baseURI.replace(/\/$/, '');
+
+/** One of the server's links, as this browser must ask for it to be signed in. */
+export const local = (url: string): string =>
+  url.startsWith(`${site.publicUrl}/`) ? ROOT + url.slice(site.publicUrl.length) : url;
+
+export const inUrl = (pid: string): string => encodeURIComponent(pid).replaceAll('%3A', ':');
+export const detailPath = (pid: string): string => `/detail/${inUrl(pid)}`;
+export const managePath = (pid: string, section = 'description'): string =>
+  `/manage/${inUrl(pid)}/${section}`;
+export const objectUrl = (pid: string, rest: string): string =>
+  `${ROOT}/api/v1/objects/${inUrl(pid)}/${rest}`;
+export const datastreamUrl = (pid: string, id: string): string =>
+  objectUrl(pid, `datastreams/${encodeURIComponent(id)}`);
+export const thumbnailUrl = (pid: string, size: number): string =>
+  objectUrl(pid, `disseminators/THUMBNAIL?size=${size}`);

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import {
+  agentsOf,
+  firstDate,
+  issuedOf,
+  languageTag,
+  licencesOf,
+  publishersOf,
+  type Text,
+  textsUnder,
+} from '../record-values.js';
+import type { Described } from './described.js';
+import { dublinCoreOf } from './dublin-core.js';
+
+const texts = z.array(z.object({ value: z.string(), language: z.string().optional() }));
+const strings = z.array(z.string());
+
+/** A description as a page shows it. */
+export const displaySchema = z
+  .object({
+    titles: texts,
+    people: z.array(
+      z.object({
+        name: z.string(),
+        role: z.string().describe('A MARC relator code, or a word.'),
+        isCreator: z.boolean(),
+        orcid: z.string().optional(),
+        affiliation: z.string().optional(),
+      }),
+    ),
+    descriptions: texts,
+    keywords: strings,
+    types: strings,
+    dates: strings,
+    date: z.string().optional().describe('The one to cite.'),
+    languages: strings,
+    licences: strings,
+    rights: strings,
+    publishers: strings,
+    sources: strings,
+    coverage: strings,
+    carriers: strings,
+    locations: strings,
+    identifiers: strings,
+    url: z.string().describe('The persistent link.'),
+    citation: z.string(),
+  })
+  .meta({ id: 'Description' });
+export type Display = z.infer<typeof displaySchema>;
+
+const values = (list: Text[]): string[] => [...new Set(list.map(({ value }) => value))];
+const tagged = (list: Text[]) =>
+  list.map(({ value, language }) => ({ value, language: languageTag(language) }));
+
+export function displayOf({ record, label, pid, url, repository }: Described): Display {
+  const dc = dublinCoreOf(record, label || pid);
+  const { creators, contributors } = agentsOf(record);
+  const licences = licencesOf(record);
+  const date = firstDate([...issuedOf(record), ...dc.date]);
+  const doi = values(dc.identifier).find((value) => value.startsWith('doi:10.'));
+  const authors = creators
+    .map(({ name, given, family }) => (given && family ? `${family}, ${given}` : name))
+    .join('; ');
+  const [title, year] = [dc.title[0]?.value ?? pid, `(${date?.slice(0, 4) ?? 'n.d.'})`];
+  const parts = [
+    ...(authors ? [`${authors} ${year}`, title] : [`${title} ${year}`]),
+    publishersOf(record)[0]?.name ?? repository,
+  ];
+  return {
+    titles: tagged(dc.title),
+    people: [...creators, ...contributors].map((agent, at) => {
+      const { name, role, orcid, affiliation } = agent;
+      return { name, role, orcid, affiliation, isCreator: at < creators.length };
+    }),
+    descriptions: tagged(dc.description),
+    keywords: values(dc.subject),
+    types: values(dc.type),
+    dates: values(dc.date),
+    date,
+    languages: values(dc.language).map(
+      (value) => (/^[a-z]{2,3}$/.test(value) && languageTag(value)) || value,
+    ),
+    licences,
+    rights: values(dc.rights).filter((value) => !licences.includes(value)),
+    publishers: values(dc.publisher),
+    sources: values(dc.source),
+    coverage: values(dc.coverage),
+    carriers: values(textsUnder(record, 'rdau:P60048')),
+    locations: values(textsUnder(record, 'bf:physicalLocation')),
+    identifiers: values(dc.identifier),
+    url,
+    citation: `${parts.map((part) => (/[.?!]$/.test(part) ? part : `${part}.`)).join(' ')} ${doi?.replace('doi:', 'https://doi.org/') ?? url}`,
+  };
+}
