@@ -5,8 +5,10 @@ export default {
   build: {
     outDir: '../../dist/web',
     emptyOutDir: true,
-// "use client" means nothing without server rendering.
-rolldownOptions: { onwarn: (warning, warn) => warning.code === 'MODULE_LEVEL_DIRECTIVE' || warn(warning) },
+    // "use client" means nothing without server rendering.
+    rolldownOptions: {
+      onwarn: (warning, warn) => warning.code === 'MODULE_LEVEL_DIRECTIVE' || warn(warning),
+    },
     assetsInlineLimit: 0,
     license: { fileName: 'licences.md' },
   },

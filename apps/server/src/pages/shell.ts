@@ -6,8 +6,9 @@ import type { Response } from '../http/exchange.js';
 
 export const WEB_FOLDER = join(PACKAGE_ROOT, 'dist/web');
 
-const POLICY =
-  "default-src 'self'; img-src 'self' data: blob:; object-src 'none'; base-uri 'self'; form-action 'self'";
+/** The hash of no text at all, for the placeholder in index.html. */
+const EMPTY_STYLE = 'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU=';
+const POLICY = `default-src 'self'; style-src 'self' '${EMPTY_STYLE}'; img-src 'self' data: blob:; object-src 'none'; base-uri 'self'; form-action 'self'`;
 
 export const escapeHtml = (text: string): string =>
   text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);

@@ -94,7 +94,10 @@ function UserForm({ user, onClose }: { user?: Schemas['User']; onClose: () => vo
   const groups = useGroups().data ?? [];
   const save = useChange(async () => {
     const details = detailsOf(values);
-    if (!user) return void (await api.POST('/api/v1/users', { body: { username, password, ...details } }));
+    if (!user) {
+      await api.POST('/api/v1/users', { body: { username, password, ...details } });
+      return;
+    }
     // Only what was changed, so that another administrator's changes stay.
     const before = new Map(Object.entries(detailsOf(valuesOf(user))));
     const changed = Object.entries(details).filter(

@@ -61,7 +61,7 @@ export default function DepositPage() {
         />
         {kind === 'files' && <Files draft={draft} change={change} items={items} />}
         <section className="panel">
-          <h2>{isBatch ? `Description of all ${items.length} files` : 'Description'}</h2>
+          <h2>{isBatch ? 'Description for each of the files' : 'Description'}</h2>
           {kind === 'Resource' && (
             <Input
               label="Web address"

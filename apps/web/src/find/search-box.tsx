@@ -20,7 +20,7 @@ export function SearchBox({ initial = '', onSearch }: { initial?: string; onSear
       <input
         type="search"
         aria-label="Search for"
-        placeholder="Titles, people, subjects, text"
+        placeholder="Titles, people, text"
         value={q}
         onChange={({ target }) => setQ(target.value)}
       />

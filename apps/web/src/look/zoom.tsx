@@ -99,7 +99,7 @@ export default function Zoom({
               >
                 {note.title || 'Detail'}
               </button>{' '}
-              {note.text}
+              {note.text && `– ${note.text}`}
             </li>
           ))}
         </ol>

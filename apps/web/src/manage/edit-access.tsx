@@ -1,4 +1,4 @@
-import { useQuery } from '@tanstack/react-query';
+import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { about, api, type DigitalObject, tagOf, withTag } from '../api/client';
@@ -70,10 +70,13 @@ function State({ object }: { object: DigitalObject }) {
   const toggle = useChange(() =>
     api.PATCH('/api/v1/objects/{pid}', { ...options, body: { state: isDraft ? 'Active' : 'Inactive' } }),
   );
-  const remove = useChange(async () => {
-    if (!confirm(`Delete “${object.label}”? You can restore it from “My objects”.`)) return;
-    await api.DELETE('/api/v1/objects/{pid}', options);
-    await navigate('/my?show=deleted');
+  // Nothing is read again, as the object is gone.
+  const remove = useMutation({
+    mutationFn: async () => {
+      if (!confirm(`Delete “${object.label}”? You can restore it from “My objects”.`)) return;
+      await api.DELETE('/api/v1/objects/{pid}', options);
+      await navigate('/my?show=deleted');
+    },
   });
   return (
     <section className="panel">

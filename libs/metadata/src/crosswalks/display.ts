@@ -48,13 +48,18 @@ export const displaySchema = z
   .meta({ id: 'Description' });
 export type Display = z.infer<typeof displaySchema>;
 
+/** PHAIDRA counts artists, photographers and directors as contributors, but a citation names them. */
+const MAKERS = ['art', 'pht', 'drt'];
+
 const values = (list: Text[]): string[] => [...new Set(list.map(({ value }) => value))];
 const tagged = (list: Text[]) =>
   list.map(({ value, language }) => ({ value, language: languageTag(language) }));
 
 export function displayOf({ record, label, pid, url, repository }: Described): Display {
   const dc = dublinCoreOf(record, label || pid);
-  const { creators, contributors } = agentsOf(record);
+  const agents = agentsOf(record);
+  const creators = [...agents.creators, ...agents.contributors.filter(({ role }) => MAKERS.includes(role))];
+  const contributors = agents.contributors.filter((agent) => !creators.includes(agent));
   const licences = licencesOf(record);
   const date = firstDate([...issuedOf(record), ...dc.date]);
   const doi = values(dc.identifier).find((value) => value.startsWith('doi:10.'));

@@ -1,0 +1,172 @@
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expectAccessible, field, press, see, settled, signIn, suiteBrowser } from '../harness/browser.js';
+import { pdf } from '../harness/documents.js';
+import { hash, temporaryFolder } from '../harness/files.js';
+import { hits } from '../harness/lists.js';
+import { markedPicture, wav } from '../harness/samples.js';
+import { suiteServer, until } from '../harness/server.js';
+import { bytesOnDisk } from '../harness/tus.js';
+
+const { server, visitor, ada, bob } = suiteServer();
+const openPage = suiteBrowser();
+const jpeg = await markedPicture(1600, 1200).jpeg().toBuffer();
+const pidOf = (page) => /o:\d+/.exec(page.url())[0];
+
+async function depositPage() {
+  const opened = await openPage();
+  await signIn(opened.page, `${server.url}/deposit`, 'ada');
+  return opened;
+}
+
+test('a picture, a sound and a PDF are deposited as a batch, then found, zoomed, played and turned', async () => {
+  const { page, errors, requests } = await depositPage();
+  const files = { 'mill.jpg': jpeg, 'wheel.wav': wav(3), 'report.pdf': await pdf(['One', 'Two']) };
+  await page
+    .getByLabel('Choose files')
+    .setInputFiles(Object.entries(files).map(([name, buffer]) => ({ name, buffer, mimeType: 'a/b' })));
+  for (const type of ['image/jpeg', 'audio/wav', 'application/pdf']) await see(page, type);
+  await field(field(page, 'mill.jpg'), 'Title').fill('The old mill');
+  await press(page, '+ Add person');
+  await field(page, 'Family name').fill('Surveyor');
+  await field(page, 'ORCID').fill('0000-0000-0000-0002');
+  await field(page, 'Keywords').fill('water; power');
+  await field(page, 'Date made').fill('1931');
+  await press(page, 'Publish');
+  await see(page, 'is not an ORCID');
+  await expectAccessible(page);
+  await page.reload();
+  await field(page, 'ORCID').fill('0000-0000-0000-0001');
+  await see(page, 'application/pdf');
+  await press(page, 'Publish');
+  await page.waitForURL('**/my');
+
+  await page.getByRole('link', { name: 'Search' }).click();
+  await field(page, 'Search for').fill('surveyor power');
+  await page.keyboard.press('Enter');
+  await page.getByRole('link', { name: 'Picture 1' }).click();
+  await page.reload();
+  await see(page, '1 object');
+  await page.getByRole('link', { name: 'The old mill' }).click();
+  await page.locator('.stage[aria-busy=false]').waitFor();
+  const picture = () =>
+    page
+      .locator('.zoom canvas')
+      .first()
+      .evaluate((canvas) => canvas.getContext('2d').getImageData(5, 5, 1, 1).data[3]);
+  expect(await picture()).toBe(0);
+  await press(page, 'Zoom in');
+  await until(async () => (await picture()) === 255);
+
+  await page.goto(`${server.url}/${(await hits(visitor, 'wheel'))[0]}`);
+  await page.locator('.sound path[d]').first().waitFor();
+  await page.locator('audio').evaluate((audio) => audio.play());
+  await until(() => page.locator('audio').evaluate((audio) => audio.currentTime > 0.2));
+
+  await page.goto(`${server.url}/${(await hits(visitor, 'report'))[0]}`);
+  await press(page, 'Next');
+  await until(() => requests.some((url) => /;2\/.*default\.jpg/.test(url)));
+  expect([errors, requests.filter((url) => !url.startsWith(server.url) && !url.startsWith('data:'))]).toEqual(
+    [[], []],
+  );
+});
+
+test('an upload goes on after a reload and after a restart, with only the rest', async () => {
+  const bytes = randomBytes(3_000_000);
+  const path = join(temporaryFolder(), 'tape.bin');
+  writeFileSync(path, bytes);
+  const { page } = await depositPage();
+  const offsets = [];
+  page.on(
+    'request',
+    (request) => request.method() === 'PATCH' && offsets.push(Number(request.headers()['upload-offset'])),
+  );
+  const network = await page.context().newCDPSession(page);
+  await network.send('Network.enable');
+  const limit = (uploadThroughput) =>
+    network.send('Network.emulateNetworkConditions', {
+      offline: false,
+      latency: 0,
+      downloadThroughput: -1,
+      uploadThroughput,
+    });
+  const arrived = async () => {
+    const [upload] = (await ada.get('uploads')).body.items;
+    return upload ? bytesOnDisk(server, upload.id) : 0;
+  };
+  await limit(200_000);
+  await page.getByLabel('Choose files').setInputFiles(path);
+  await field(page, 'Title').fill('Tape');
+  await until(async () => (await arrived()) > 200_000);
+  page.on('dialog', (dialog) => dialog.accept());
+  await page.reload();
+  await see(page, 'Choose this file again');
+  await press(page, 'Publish');
+  await see(page, '“tape.bin” has not arrived in full');
+
+  await page.getByLabel('Choose files').setInputFiles(path);
+  await until(() => offsets.length === 2);
+  expect(offsets[1]).toBeGreaterThan(100_000);
+  await server.stop('SIGKILL');
+  await see(page, 'Trying again');
+  await limit(-1);
+  server.settings.SCRINIUM_PORT = new URL(server.url).port;
+  await server.start();
+  await see(page, 'application/octet-stream');
+  expect(offsets.at(-1)).toBeGreaterThanOrEqual(offsets[1]);
+  await press(page, 'Publish');
+  await page.waitForURL('**/detail/*');
+  expect((await ada.get(`objects/${pidOf(page)}`)).body).toMatchObject({
+    label: 'Tape',
+    datastreams: [{ digest: `sha512:${hash(bytes)}` }, {}],
+  });
+});
+
+test('a folder becomes a restricted book, as a draft first, and a visitor is refused it', async () => {
+  const folder = join(temporaryFolder(), 'herbal');
+  mkdirSync(folder);
+  for (const name of ['p10.jpg', 'p2.jpg', '.DS_Store']) writeFileSync(join(folder, name), jpeg);
+  const { page, errors } = await depositPage();
+  await page.getByLabel('Choose a folder').setInputFiles(folder);
+  await page.getByText('image/jpeg').nth(1).waitFor();
+  await page.getByRole('radio', { name: 'One book' }).check();
+  await field(page.getByRole('group', { name: 'title 1' }), 'Title').fill('Herbal');
+  await page.getByRole('radio', { name: 'Restricted' }).check();
+  await press(page, '+ Add person or group');
+  await field(page, 'User name').fill('bob');
+  await press(page, 'Save as a draft');
+  await see(page, 'This is a draft');
+  await settled(page);
+  const pid = pidOf(page);
+  expect(await visitor.status(`objects/${pid}`)).toBe(404);
+  await press(page, 'Publish');
+  await page.getByText('This is a draft').waitFor({ state: 'detached' });
+
+  const { items } = (await bob.get(`objects/${pid}/members`)).body;
+  expect(items.map(({ label }) => label)).toEqual(['p2', 'p10']);
+  const content = `/api/v1/objects/${items[0].pid}/datastreams/OCTETS`;
+  expect(await bob.status(content)).toBe(200);
+  await press(page, 'Sign out');
+  await page.getByRole('link', { name: 'Sign in' }).waitFor();
+  await page.goto(`${server.url}/detail/${pid}`);
+  await see(page, 'The content is restricted.');
+  await see(page, 'Cite');
+  await expectAccessible(page);
+  expect([errors, (await page.request.get(server.url + content)).status()]).toEqual([[], 401]);
+});
+
+test.each([
+  ['A link', 'Resource', 'Web address'],
+  ['A collection', 'Collection', 'Keywords'],
+  ['A physical object', 'PhysicalObject', 'Where it is kept'],
+])('%s is made without a file', async (name, model, label) => {
+  const { page, errors } = await depositPage();
+  await page.getByRole('radio', { name }).check();
+  await field(page, 'Title').fill(name);
+  await field(page, label).fill('https://example.org/');
+  await press(page, 'Publish');
+  await page.waitForURL('**/detail/*');
+  await see(page, 'Cite');
+  expect([(await visitor.get(`objects/${pidOf(page)}`)).body.model, errors]).toEqual([model, []]);
+});
