@@ -110,3 +110,12 @@ test('an abandoned upload expires, and leaves nothing', async () => {
   expect((await ada.get('uploads')).body.total).toBe(0);
   expect(filesIn(join(server.data, 'staging/uploads'))).toEqual([]);
 });
+
+test('a preview or a second deposit that meets a deposit gets no server error', async () => {
+  const url = await whole(await markedPicture(3000, 2000).jpeg().toBuffer(), 'scan');
+  const deposit = () => ada.post('objects', { upload: url });
+  const answers = await Promise.all([ada.get(`${url}/thumbnail`), deposit(), deposit()]);
+  expect(answers.map(({ status }) => status).filter((status) => ![200, 201, 410].includes(status))).toEqual(
+    [],
+  );
+});

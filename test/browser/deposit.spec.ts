@@ -14,6 +14,15 @@ const openPage = suiteBrowser();
 const jpeg = await markedPicture(1600, 1200).jpeg().toBuffer();
 const pidOf = (page) => /o:\d+/.exec(page.url())[0];
 
+async function seePreviews(page, count) {
+  const images = page.locator('.upload img');
+  await until(async () => (await images.count()) === count);
+  for (const image of await images.all()) {
+    await image.scrollIntoViewIfNeeded();
+    await until(() => image.evaluate(({ naturalWidth }) => naturalWidth > 0));
+  }
+}
+
 async function depositPage() {
   const opened = await openPage();
   await signIn(opened.page, `${server.url}/deposit`, 'ada');
@@ -38,7 +47,7 @@ test('a picture, a sound and a PDF are deposited as a batch, then found, zoomed,
   await expectAccessible(page);
   await page.reload();
   await field(page, 'ORCID').fill('0000-0000-0000-0001');
-  await see(page, 'application/pdf');
+  await seePreviews(page, 3);
   await press(page, 'Publish');
   await page.waitForURL('**/my');
 
@@ -129,7 +138,7 @@ test('a folder becomes a restricted book, as a draft first, and a visitor is ref
   for (const name of ['p10.jpg', 'p2.jpg', '.DS_Store']) writeFileSync(join(folder, name), jpeg);
   const { page, errors } = await depositPage();
   await page.getByLabel('Choose a folder').setInputFiles(folder);
-  await page.getByText('image/jpeg').nth(1).waitFor();
+  await seePreviews(page, 2);
   await page.getByRole('radio', { name: 'One book' }).check();
   await field(page.getByRole('group', { name: 'title 1' }), 'Title').fill('Herbal');
   await page.getByRole('radio', { name: 'Restricted' }).check();

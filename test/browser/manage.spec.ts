@@ -5,7 +5,7 @@ import { depositMany, membersOf, pidsOf } from '../harness/lists.js';
 import { generate } from '../harness/recordings.js';
 import { FULL_RECORD } from '../harness/records.js';
 import { markedPicture, record, wav } from '../harness/samples.js';
-import { passwordOf, suiteServer } from '../harness/server.js';
+import { passwordOf, suiteServer, until } from '../harness/server.js';
 
 const { server, visitor, admin, ada } = suiteServer();
 const openPage = suiteBrowser();
@@ -89,12 +89,34 @@ test('files are replaced and restored, a detail is annotated, and the object is 
   await see(page, 'This is a draft');
 });
 
+test('unsaved access is not left unasked, and only a change to the access is a conflict', async () => {
+  const { pid, path } = await ada.deposit({ title: 'Deed' });
+  const { page } = await openPage();
+  await signIn(page, `${server.url}/manage/${pid}/access`, 'ada');
+  await page.getByRole('radio', { name: 'Restricted' }).check();
+  // Playwright answers the question with "no".
+  await tab(page, 'History');
+  ok(await ada.patch(path, { label: 'Deed of gift' }));
+  await press(page, 'Save');
+  await see(page, 'The access is saved.');
+
+  await page.getByRole('radio', { name: /^Open/ }).check();
+  ok(await ada.put(`${path}/rights`, { access: 'restricted', allow: [{ user: 'bob' }] }));
+  await press(page, 'Save');
+  await see(page, 'Someone else changed this');
+  expect((await ada.get(path)).body.access).toBe('restricted');
+  await press(page, 'Replace theirs with mine');
+  await see(page, 'The access is saved.');
+  expect((await ada.get(path)).body.access).toBe('open');
+});
+
 test('members are added, and reordered by dragging and by keyboard', async () => {
   const list = await ada.deposit({ title: 'List', model: 'Collection' });
   const [a, b] = await depositMany(ada, 2, { collection: list.pid });
   const c = await ada.deposit({ title: 'Latecomer' });
   const { page, errors } = await open(`manage/${list.pid}/members`);
   await field(page, 'Find an object').fill('latec');
+  await until(async () => (await page.locator('.picker li').count()) === 1);
   await press(page, 'Add Latecomer');
   await see(page, 'Added Latecomer.');
   const rows = page.getByRole('list', { name: 'Members' }).getByRole('listitem');

@@ -177,6 +177,12 @@ test('MODS keeps parts, places and forms, and drops an identifier that it calls 
   expect(text).not.toContain('10.5555/bad');
 });
 
+test('when the JSON-LD record is removed, the label follows the record that takes over', async () => {
+  const { path } = await ada.deposit({ metadata: record('First'), DC: file(DC) });
+  ok(await ada.delete(`${path}/datastreams/JSON-LD`));
+  expect((await ada.get(path)).body.label).toBe('Radioavis');
+});
+
 test('no format shows a draft', async () => {
   const { path } = await ada.deposit({ metadata: FULL_RECORD, state: 'Inactive' });
   for (const format of ['json-ld', 'dc', 'qdc', 'datacite', 'schema.org'])

@@ -1,5 +1,5 @@
 import { lazy } from 'react';
-import { Route, Routes } from 'react-router';
+import { createBrowserRouter, createRoutesFromElements, Route } from 'react-router';
 import { SignInPage, SignedIn } from './account/sign-in-page';
 import { HomePage } from './find/home-page';
 import { MyPage } from './find/my-page';
@@ -7,7 +7,7 @@ import { SearchPage } from './find/search-page';
 import { DetailPage } from './look/detail-page';
 import { EmbedPage } from './look/embed-page';
 import { Layout } from './parts/layout';
-import { NoPage } from './parts/missing';
+import { Broken, NoPage } from './parts/missing';
 
 // Visitors never need these.
 const DepositPage = lazy(() => import('./deposit/deposit-page'));
@@ -16,9 +16,9 @@ const AccountPage = lazy(() => import('./account/account-page'));
 const AdminPage = lazy(() => import('./admin/admin-page'));
 
 /** The server lists the same paths, in pages.controller.ts. */
-export function App() {
-  return (
-    <Routes>
+export const router = createBrowserRouter(
+  createRoutesFromElements(
+    <Route errorElement={<Broken />}>
       <Route path="embed/:pid" element={<EmbedPage />} />
       <Route element={<Layout />}>
         <Route index element={<HomePage />} />
@@ -36,6 +36,7 @@ export function App() {
         <Route path=":pid" element={<DetailPage />} />
         <Route path="*" element={<NoPage />} />
       </Route>
-    </Routes>
-  );
-}
+    </Route>,
+  ),
+  { basename: new URL(document.baseURI).pathname },
+);

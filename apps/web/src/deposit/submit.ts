@@ -39,6 +39,11 @@ function plansOf({ kind, grouping, form, own, link }: Draft, items: Item[]): Pla
       };
     });
   }
+  const noPage = grouping === 'Book' && items.find(({ mimeType }) => !mimeType?.startsWith('image/'));
+  if (noPage)
+    throw new Error(
+      `“${noPage.path}” is no picture, so it cannot be a page. Remove it, or choose “One container”.`,
+    );
   const members = items.map((item, at) => [`member_${at}`, checked(formFor(item, own[item.key]))] as const);
   const metadata = { container: checked(form), ...Object.fromEntries(members) };
   return [

@@ -23,7 +23,8 @@ function statusOf({ state, sent, size, mimeType = '' }: Item): string {
     retrying: `The connection was lost at ${share}. Trying again…`,
     interrupted: `Interrupted at ${share}. Choose this file again, and only the rest is sent.`,
     failed: `Stopped at ${share}.`,
-    done: `${mimeType} · ${sizeText(size)}`,
+    done:
+      size === 0 ? 'This file is empty. Check that it is the right one.' : `${mimeType} · ${sizeText(size)}`,
   }[state];
 }
 

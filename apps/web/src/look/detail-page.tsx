@@ -112,11 +112,13 @@ function DraftNotice({ object }: { object: DigitalObject }) {
   );
 }
 
-function FullText({ object: { pid, datastreams } }: { object: DigitalObject }) {
+function FullText({ object: { pid, datastreams, derivatives } }: { object: DigitalObject }) {
   const [isOpen, setOpen] = useState(false);
   return (
     datastreams.some(
-      ({ id, mimeType }) => id === 'FULLTEXT' || (id === 'OCTETS' && mimeType === 'application/pdf'),
+      ({ id, mimeType }) =>
+        id === 'FULLTEXT' ||
+        (id === 'OCTETS' && mimeType === 'application/pdf' && derivatives?.state !== 'failed'),
     ) && (
       <details className="fold" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
         <summary>Read as plain text</summary>

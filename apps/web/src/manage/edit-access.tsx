@@ -7,16 +7,16 @@ import { AccessFields } from '../describe/access-fields';
 import { type AccessForm, accessFormOf, rightsOf } from '../describe/access-form';
 import { Form, useValues } from '../parts/fields';
 import { Failure, Loaded, Outcome } from '../parts/notices';
+import { tagToSave, useUnsavedWarning } from './editing';
 
 export function EditAccess({ object }: { object: DigitalObject }) {
   const { pid } = object;
-  const query = useQuery({
-    queryKey: ['rights', pid],
-    queryFn: () => withTag(api.GET('/api/v1/objects/{pid}/rights', about(pid))),
+  const load = () => withTag(api.GET('/api/v1/objects/{pid}/rights', about(pid)));
+  const query = useQuery({ queryKey: ['rights', pid], queryFn: load });
+  const save = useChange(async ({ form, insists }: { form: AccessForm; insists?: boolean }) => {
+    const tag = tagToSave(await load(), insists ? undefined : query.data);
+    await api.PUT('/api/v1/objects/{pid}/rights', { ...about(pid, tag), body: rightsOf(form) });
   });
-  const save = useChange(async (form: AccessForm) =>
-    api.PUT('/api/v1/objects/{pid}/rights', { ...about(pid, query.data?.tag), body: rightsOf(form) }),
-  );
   return (
     <>
       <section className="panel">
@@ -25,13 +25,25 @@ export function EditAccess({ object }: { object: DigitalObject }) {
           {(rights) => {
             const before = accessFormOf(rights);
             return (
-              <Fields key={JSON.stringify(before)} before={before} action={save} onSubmit={save.mutate}>
+              <Fields
+                key={JSON.stringify(before)}
+                before={before}
+                action={save}
+                onSubmit={(form) => save.mutate({ form })}
+              >
                 {rights.access === 'open' && object.access === 'restricted' && (
                   <p className="notice">
                     It is restricted all the same, by its container or by shared access rules.
                   </p>
                 )}
-                <Outcome of={save} done="The access is saved." />
+                <Outcome of={save} done="The access is saved.">
+                  <button
+                    type="button"
+                    onClick={() => save.variables && save.mutate({ ...save.variables, insists: true })}
+                  >
+                    Replace theirs with mine
+                  </button>
+                </Outcome>
               </Fields>
             );
           }}
@@ -54,6 +66,7 @@ function Fields({
   children: ReactNode;
 }) {
   const [form, change] = useValues(before);
+  useUnsavedWarning(before, form);
   return (
     <Form action={action} onSubmit={() => onSubmit(form)}>
       <AccessFields form={form} onChange={change} />

@@ -1,11 +1,12 @@
 import { type PointerEvent, type ReactNode, useState } from 'react';
-import { about, api, type Schemas } from '../api/client';
+import { about, api, type Schemas, withTag } from '../api/client';
 import { useAnnotations, useChange } from '../api/queries';
 import { useScenes } from '../look/manifest';
 import { Pager } from '../look/pages';
 import { Form, Input, Rows } from '../parts/fields';
 import { Loaded, Outcome } from '../parts/notices';
 import { objectUrl } from '../site';
+import { tagToSave, useUnsavedWarning } from './editing';
 
 type Box = Record<'x' | 'y' | 'w' | 'h', number>;
 type Note = Box & Omit<Partial<Schemas['Annotation']>, keyof Box>;
@@ -28,9 +29,11 @@ export function EditAnnotations({ pid }: { pid: string }) {
   const query = useAnnotations(pid);
   const [page, setPage] = useState(1);
   const pages = useScenes(pid).data?.length ?? 1;
-  const save = useChange((items: Note[]) =>
-    api.PUT('/api/v1/objects/{pid}/annotations', { ...about(pid, query.data?.tag), body: { items } }),
-  );
+  const save = useChange(async ({ items, insists }: { items: Note[]; insists?: boolean }) => {
+    const route = '/api/v1/objects/{pid}/annotations';
+    const tag = tagToSave(await withTag(api.GET(route, about(pid))), insists ? undefined : query.data);
+    await api.PUT(route, { ...about(pid, tag), body: { items } });
+  });
   return (
     <Loaded query={query}>
       {({ items, tag }) => (
@@ -40,10 +43,17 @@ export function EditAnnotations({ pid }: { pid: string }) {
           page={page}
           before={items}
           action={save}
-          onSubmit={save.mutate}
+          onSubmit={(notes) => save.mutate({ items: notes })}
           pager={pages > 1 && <Pager number={page} length={pages} onTurn={setPage} />}
         >
-          <Outcome of={save} done="The annotations are saved." />
+          <Outcome of={save} done="The annotations are saved.">
+            <button
+              type="button"
+              onClick={() => save.variables && save.mutate({ ...save.variables, insists: true })}
+            >
+              Replace theirs with mine
+            </button>
+          </Outcome>
         </Notes>
       )}
     </Loaded>
@@ -62,6 +72,7 @@ interface NotesProps {
 
 function Notes({ pid, page, before, pager, action, onSubmit, children }: NotesProps) {
   const [all, setAll] = useState(before);
+  useUnsavedWarning(before, all);
   const notes = all.filter((note) => note.page === page);
   const setNotes = (changed: Note[]) => setAll([...all.filter((note) => note.page !== page), ...changed]);
   return (

@@ -9,6 +9,7 @@ import { changesOf, formOf, type RecordForm } from '../describe/record-form';
 import { Form, useValues } from '../parts/fields';
 import { Loaded, Outcome } from '../parts/notices';
 import { datastreamUrl, objectUrl } from '../site';
+import { useUnsavedWarning } from './editing';
 
 interface Props {
   pid: string;
@@ -90,6 +91,7 @@ interface FieldsProps {
 
 function Fields({ before, isPhysical, action, onSubmit, children }: FieldsProps) {
   const [form, change] = useValues(before);
+  useUnsavedWarning(before, form);
   return (
     <Form action={action} onSubmit={() => onSubmit(form)}>
       <section className="panel">

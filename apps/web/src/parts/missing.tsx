@@ -59,3 +59,15 @@ function Deleted({ pid, isRestorable }: { pid: string; isRestorable: boolean }) 
     </div>
   );
 }
+
+/** For one, a part of the application cannot be loaded after the server was upgraded. */
+export function Broken() {
+  return (
+    <main className="empty">
+      <h1>This page could not be shown</h1>
+      <button className="primary" onClick={() => location.reload()}>
+        Load it again
+      </button>
+    </main>
+  );
+}

@@ -7,6 +7,7 @@ import {
   labelFrom,
   parseDatastreamId,
   ScriniumError,
+  type StoredObject,
 } from '@scrinium/model';
 import { type Checksum, verifyChecksum } from '../archive/checksum.js';
 import { type Loader, STORED_LIMITS } from '../archive/loader.js';
@@ -80,8 +81,16 @@ export class DatastreamWrites {
   }
 
   async remove(change: Change, id: string): Promise<ObjectView> {
-    return this.editor.edit(change, (draft) => {
+    return this.editor.edit(change, async (draft) => {
       draft.remove(existing(draft, id).id);
+      if (draft.before && RECORD_IDS.includes(id)) {
+        // Another record may take over, and the label follows it unless it was set by hand.
+        const titleIn = async (object: StoredObject) =>
+          labelFrom(titleOf(await this.loader.descriptionOrNone(object)) ?? '');
+        if (draft.record.label === (await titleIn(draft.before)))
+          draft.record.label =
+            (await titleIn({ ...draft.before, record: draft.record })) || draft.record.label;
+      }
       return `Removed ${id}`;
     });
   }

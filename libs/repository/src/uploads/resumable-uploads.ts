@@ -1,5 +1,5 @@
 import { identifyFile, type Media } from '@scrinium/media';
-import { type Account, messageOf, quoted, ScriniumError } from '@scrinium/model';
+import { type Account, ignoreMissing, messageOf, quoted, ScriniumError } from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
 import type { Intake, StagedFile, Staging } from '../archive/staging.js';
 import type { Log } from '../log.js';
@@ -82,13 +82,14 @@ export class ResumableUploads {
 
   /** Undefined until it is complete. */
   async typeOf({ id, size, offset }: UploadRecord): Promise<string | undefined> {
-    return offset < size ? undefined : (await identifyFile(this.folder.fileOf(id))).mimeType;
+    return offset < size ? undefined : (await ignoreMissing(identifyFile(this.folder.fileOf(id))))?.mimeType;
   }
 
   async preview(caller: Account, name: string): Promise<Buffer> {
     const record = await this.complete(caller, name);
     const source = { file: this.folder.fileOf(record.id), mimeType: (await this.typeOf(record)) ?? '' };
-    return this.media.preview(source, PREVIEW_SIZE);
+    // A deposit can take the file meanwhile, and that is then the answer.
+    return this.media.preview(source, PREVIEW_SIZE).finally(() => this.find(caller, name));
   }
 
   /** The upload itself stays until it is spent, so a refused write loses nothing. */
@@ -98,7 +99,7 @@ export class ResumableUploads {
     intake: Intake,
   ): Promise<{ staged: StagedFile; filename: string | undefined }> {
     const record = await this.complete(caller, name);
-    const staged = await intake.adopt(this.folder.fileOf(record.id));
+    const staged = await intake.adopt(this.folder.fileOf(record.id)).finally(() => this.find(caller, name));
     if (staged.size !== record.size)
       throw new ScriniumError(
         'damaged',
