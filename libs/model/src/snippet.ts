@@ -1,9 +1,9 @@
 import { type Term, type Token, tokensOf } from './search.js';
+import { escapeHtml } from './text.js';
 
 const [BEFORE, LENGTH] = [60, 220];
 
-const escapeHtml = (text: string): string =>
-  text.replace(/\s+/g, ' ').replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+const asHtml = (text: string): string => escapeHtml(text.replace(/\s+/g, ' '));
 
 function matchesAt(tokens: Token[], at: number, { tokens: wanted, isPrefix }: Term): boolean {
   return wanted.every((word, offset) => {
@@ -31,8 +31,8 @@ export function snippetOf(text: string, terms: Term[]): string | undefined {
   const to = text.length <= limit ? text.length : (tokens.findLast(({ end }) => end <= limit)?.end ?? limit);
   let [html, done] = ['', from];
   for (const { start, end } of marks.filter((mark) => mark.end <= to)) {
-    html += `${escapeHtml(text.slice(done, start))}<mark>${escapeHtml(text.slice(start, end))}</mark>`;
+    html += `${asHtml(text.slice(done, start))}<mark>${asHtml(text.slice(start, end))}</mark>`;
     done = end;
   }
-  return `${from > 0 ? '…' : ''}${(html + escapeHtml(text.slice(done, to))).trim()}${to < text.length ? '…' : ''}`;
+  return `${from > 0 ? '…' : ''}${(html + asHtml(text.slice(done, to))).trim()}${to < text.length ? '…' : ''}`;
 }

@@ -23,3 +23,7 @@ export const labelSchema = plainText(MAX_LABEL_LENGTH);
 export function labelFrom(text: string): string {
   return writableText(text.trim().slice(0, MAX_LABEL_LENGTH)).trim();
 }
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { audienceOf, type Datastream } from '@scrinium/model';
+import { audienceOf, baseId, type Datastream, escapeHtml } from '@scrinium/model';
 import {
   Descriptions,
   type Display,
@@ -9,7 +9,7 @@ import {
   schemaOrgOf,
   Settings,
 } from '@scrinium/repository';
-import { dataScript, escapeHtml, type PageContent } from './shell.js';
+import { dataScript, type PageContent } from './shell.js';
 
 /** Proxies refuse a response with large headers. The page's own `<link>` elements have the rest. */
 const MAX_HEADER_LENGTH = 3000;
@@ -36,7 +36,7 @@ export class Landing {
     const described = await this.descriptions.of(view, true);
     const [display, schema] = [displayOf(described), schemaOrgOf(described)];
     const files = datastreams
-      .filter((one) => /^OCTETS(\.\d+)?$/.test(one.id) && view.mayRead(audienceOf(one)))
+      .filter((one) => baseId(one.id) === 'OCTETS' && view.mayRead(audienceOf(one)))
       .slice(0, MAX_FILES);
     const title = display.titles[0]?.value ?? pid;
     const signposts = this.signposts(pid, display, files, `https://schema.org/${String(schema['@type'])}`);
@@ -46,8 +46,8 @@ export class Landing {
       links: signposts
         .map(([rel, url, type]) => `<${url}>; rel="${rel}"${type ? `; type="${type}"` : ''}`)
         .filter((link) => (length += link.length) <= MAX_HEADER_LENGTH),
+      isUnlisted: state !== 'Active',
       head: [
-        ...(state === 'Active' ? [] : ['<meta name="robots" content="noindex">']),
         ...this.metaTags(view, title, display, files),
         `<link rel="canonical" href="${escapeHtml(this.links.landing(pid))}">`,
         ...signposts.map(

@@ -1,11 +1,11 @@
 import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { type Caller, codeOf, isPid, messageOf, quoted, ScriniumError } from '@scrinium/model';
+import { type Caller, codeOf, escapeHtml, isPid, messageOf, quoted, ScriniumError } from '@scrinium/model';
 import { Access, Links, type ObjectView } from '@scrinium/repository';
 import { Allow, Who } from '../http/access.guard.js';
 import type { Request, Response } from '../http/exchange.js';
 import { Landing } from './landing.js';
-import { escapeHtml, Shell } from './shell.js';
+import { Shell } from './shell.js';
 
 /** Pages that the application fills by itself. */
 const OWN_PAGES = ['search', 'deposit', 'my', 'sign-in', 'account', 'admin/:section', 'manage/:pid/:section'];
@@ -29,7 +29,7 @@ export class PagesController {
   @Get(OWN_PAGES)
   @Allow('as-visitor')
   own(@Res() response: Response): void {
-    this.shell.send(response, { head: ['<meta name="robots" content="noindex">'] });
+    this.shell.send(response, { isUnlisted: true });
   }
 
   @Get('detail/:pid')
@@ -44,9 +44,9 @@ export class PagesController {
   @Get('embed/:pid')
   @Allow('anyone')
   async embed(@Who() caller: Caller, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
-    const head = ['<meta name="robots" content="noindex">'];
     await this.view(caller, pid).then(
-      ({ object }) => this.shell.send(response, { title: object.record.label, head, mayBeFramed: true }),
+      ({ object }) =>
+        this.shell.send(response, { title: object.record.label, isUnlisted: true, mayBeFramed: true }),
       (error: unknown) => this.refuse(response, error, true),
     );
   }

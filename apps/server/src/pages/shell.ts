@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
+import { escapeHtml } from '@scrinium/model';
 import { Links, PACKAGE_ROOT, Settings } from '@scrinium/repository';
 import type { Response } from '../http/exchange.js';
 
@@ -9,9 +10,6 @@ export const WEB_FOLDER = join(PACKAGE_ROOT, 'dist/web');
 /** The hash of no text at all, for the placeholder in index.html. */
 const EMPTY_STYLE = 'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU=';
 const POLICY = `default-src 'self'; style-src 'self' '${EMPTY_STYLE}'; img-src 'self' data: blob:; object-src 'none'; base-uri 'self'; form-action 'self'`;
-
-export const escapeHtml = (text: string): string =>
-  text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** JSON that cannot end its element. */
 export const dataScript = (attributes: string, json: object): string =>
@@ -26,6 +24,8 @@ export interface PageContent {
   /** Values of the Link header. */
   links?: string[];
   mayBeFramed?: boolean;
+  /** Keeps search engines away. */
+  isUnlisted?: boolean;
 }
 
 /** The web application's one HTML file, filled in. */
@@ -40,7 +40,7 @@ export class Shell {
 
   send(
     response: Response,
-    { title, status = 200, head = [], body = [], links = [], mayBeFramed }: PageContent,
+    { title, status = 200, head = [], body = [], links = [], mayBeFramed, isUnlisted }: PageContent,
   ): void {
     const { name, logo } = this.settings;
     const { base } = this.links;
@@ -53,6 +53,7 @@ export class Shell {
           hasLogo: logo !== undefined,
           publicUrl: base,
         }),
+        ...(isUnlisted ? ['<meta name="robots" content="noindex">'] : []),
         ...head,
       ],
       body,

@@ -6,17 +6,16 @@ import { useChange } from '../api/queries';
 import { AccessFields } from '../describe/access-fields';
 import { type AccessForm, accessFormOf, rightsOf } from '../describe/access-form';
 import { Form, useValues } from '../parts/fields';
-import { Failure, Loaded, Outcome } from '../parts/notices';
-import { tagToSave, useUnsavedWarning } from './editing';
+import { Failure, Loaded } from '../parts/notices';
+import { usePartSave, useUnsavedWarning } from './editing';
 
 export function EditAccess({ object }: { object: DigitalObject }) {
   const { pid } = object;
   const load = () => withTag(api.GET('/api/v1/objects/{pid}/rights', about(pid)));
   const query = useQuery({ queryKey: ['rights', pid], queryFn: load });
-  const save = useChange(async ({ form, insists }: { form: AccessForm; insists?: boolean }) => {
-    const tag = tagToSave(await load(), insists ? undefined : query.data);
-    await api.PUT('/api/v1/objects/{pid}/rights', { ...about(pid, tag), body: rightsOf(form) });
-  });
+  const write = (form: AccessForm, tag: string) =>
+    api.PUT('/api/v1/objects/{pid}/rights', { ...about(pid, tag), body: rightsOf(form) });
+  const save = usePartSave(query.data, load, write, 'The access is saved.');
   return (
     <>
       <section className="panel">
@@ -25,25 +24,13 @@ export function EditAccess({ object }: { object: DigitalObject }) {
           {(rights) => {
             const before = accessFormOf(rights);
             return (
-              <Fields
-                key={JSON.stringify(before)}
-                before={before}
-                action={save}
-                onSubmit={(form) => save.mutate({ form })}
-              >
+              <Fields key={JSON.stringify(before)} before={before} action={save} onSubmit={save.submit}>
                 {rights.access === 'open' && object.access === 'restricted' && (
                   <p className="notice">
                     It is restricted all the same, by its container or by shared access rules.
                   </p>
                 )}
-                <Outcome of={save} done="The access is saved.">
-                  <button
-                    type="button"
-                    onClick={() => save.variables && save.mutate({ ...save.variables, insists: true })}
-                  >
-                    Replace theirs with mine
-                  </button>
-                </Outcome>
+                {save.outcome}
               </Fields>
             );
           }}

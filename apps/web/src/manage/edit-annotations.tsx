@@ -1,12 +1,12 @@
 import { type PointerEvent, type ReactNode, useState } from 'react';
 import { about, api, type Schemas, withTag } from '../api/client';
-import { useAnnotations, useChange } from '../api/queries';
+import { useAnnotations } from '../api/queries';
 import { useScenes } from '../look/manifest';
 import { Pager } from '../look/pages';
 import { Form, Input, Rows } from '../parts/fields';
-import { Loaded, Outcome } from '../parts/notices';
+import { Loaded } from '../parts/notices';
 import { objectUrl } from '../site';
-import { tagToSave, useUnsavedWarning } from './editing';
+import { usePartSave, useUnsavedWarning } from './editing';
 
 type Box = Record<'x' | 'y' | 'w' | 'h', number>;
 type Note = Box & Omit<Partial<Schemas['Annotation']>, keyof Box>;
@@ -29,11 +29,13 @@ export function EditAnnotations({ pid }: { pid: string }) {
   const query = useAnnotations(pid);
   const [page, setPage] = useState(1);
   const pages = useScenes(pid).data?.length ?? 1;
-  const save = useChange(async ({ items, insists }: { items: Note[]; insists?: boolean }) => {
-    const route = '/api/v1/objects/{pid}/annotations';
-    const tag = tagToSave(await withTag(api.GET(route, about(pid))), insists ? undefined : query.data);
-    await api.PUT(route, { ...about(pid, tag), body: { items } });
-  });
+  const route = '/api/v1/objects/{pid}/annotations';
+  const save = usePartSave(
+    query.data,
+    () => withTag(api.GET(route, about(pid))),
+    (items: Note[], tag) => api.PUT(route, { ...about(pid, tag), body: { items } }),
+    'The annotations are saved.',
+  );
   return (
     <Loaded query={query}>
       {({ items, tag }) => (
@@ -43,17 +45,10 @@ export function EditAnnotations({ pid }: { pid: string }) {
           page={page}
           before={items}
           action={save}
-          onSubmit={(notes) => save.mutate({ items: notes })}
+          onSubmit={save.submit}
           pager={pages > 1 && <Pager number={page} length={pages} onTurn={setPage} />}
         >
-          <Outcome of={save} done="The annotations are saved.">
-            <button
-              type="button"
-              onClick={() => save.variables && save.mutate({ ...save.variables, insists: true })}
-            >
-              Replace theirs with mine
-            </button>
-          </Outcome>
+          {save.outcome}
         </Notes>
       )}
     </Loaded>

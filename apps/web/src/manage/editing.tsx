@@ -1,6 +1,8 @@
 import { useEffect } from 'react';
 import { useBlocker } from 'react-router';
 import { Problem } from '../api/client';
+import { useChange } from '../api/queries';
+import { Outcome } from '../parts/notices';
 
 const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
 
@@ -15,9 +17,32 @@ export function useUnsavedWarning(before: unknown, now: unknown): void {
   }, [isChanged]);
 }
 
-/** An ETag changes with any part of the object, but only a change to this part is a conflict. Without `shown`, none is. */
-export function tagToSave<T extends { tag: string }>(latest: T, shown: T | undefined): string {
-  if (shown && differ({ ...latest, tag: '' }, { ...shown, tag: '' }))
-    throw new Problem({ code: 'precondition-failed', detail: 'Someone else changed this.' });
-  return latest.tag;
+/**
+ * Saves one part of an object. An ETag changes with any part, but only a change to this one is a conflict,
+ * and `outcome` then offers to replace it.
+ */
+export function usePartSave<Part extends { tag: string }, Value>(
+  shown: Part | undefined,
+  load: () => Promise<Part>,
+  write: (value: Value, tag: string) => Promise<unknown>,
+  done: string,
+) {
+  const change = useChange(async ({ value, insists }: { value: Value; insists?: boolean }) => {
+    const latest = await load();
+    if (shown && !insists && differ({ ...latest, tag: '' }, { ...shown, tag: '' }))
+      throw new Problem({ code: 'precondition-failed', detail: 'Someone else changed this.' });
+    await write(value, latest.tag);
+  });
+  const insist = () => change.variables && change.mutate({ ...change.variables, insists: true });
+  return {
+    isPending: change.isPending,
+    submit: (value: Value) => change.mutate({ value }),
+    outcome: (
+      <Outcome of={change} done={done}>
+        <button type="button" onClick={insist}>
+          Replace theirs with mine
+        </button>
+      </Outcome>
+    ),
+  };
 }

@@ -53,8 +53,10 @@ export class Descriptions {
   }
 
   async as(view: ObjectView, format: MetadataFormat): Promise<Bytes> {
-    const described = await this.of(view);
     const isPublic = view.isPublic('description');
+    if (format === 'json-ld' && findDatastream(view.object.record, 'JSON-LD')?.state === 'Active')
+      return this.storedRecord(view, isPublic);
+    const described = await this.of(view);
     if (format === 'schema.org')
       return bytesOfText(JSON.stringify(schemaOrgOf(described)), 'application/ld+json', isPublic);
     if (format !== 'json-ld') {
@@ -64,8 +66,6 @@ export class Descriptions {
         isPublic,
       );
     }
-    if (findDatastream(view.object.record, 'JSON-LD')?.state === 'Active')
-      return this.storedRecord(view, isPublic);
     return bytesOfText(
       withContext(serializeRecord(described.record), described.record, described.url),
       'application/ld+json',

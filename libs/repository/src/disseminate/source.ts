@@ -1,6 +1,7 @@
 import {
   type Audience,
   audienceOf,
+  baseId,
   findDatastream,
   hexOf,
   isSystemPid,
@@ -73,7 +74,7 @@ export function searchSourcesOf(object: StoredObject): Source[][] {
   if (isSystemPid(object.record.pid)) return [];
   const isShared = ({ audience }: Source) => audience === 'content';
   const further = object.record.datastreams
-    .flatMap(({ id }) => (/^OCTETS\.\d+$/.test(id) && sourceOf(object, id)) || [])
+    .flatMap(({ id }) => (id !== 'OCTETS' && baseId(id) === 'OCTETS' && sourceOf(object, id)) || [])
     .filter((source) => (source.kind === 'text' || source.kind === 'pdf') && isShared(source));
   return [textSourcesOf(object, isShared), ...further.map((source) => [source])].filter(
     ({ length }) => length > 0,

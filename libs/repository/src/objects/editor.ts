@@ -20,6 +20,8 @@ export interface Change {
 
 export interface EditOptions {
   evenDeleted?: boolean;
+  /** Further objects that the edit may draft. */
+  others?: string[];
 }
 
 /** What a transaction holds besides its own object. */
@@ -55,13 +57,17 @@ export class Editor {
   /** Changes one object. `edit` returns the version's standard message. An edit that changes nothing makes no version. */
   async edit(
     change: Change,
-    edit: (draft: Draft) => Promise<string> | string,
+    edit: (draft: Draft, transaction: Transaction) => Promise<string> | string,
     options: EditOptions = {},
   ): Promise<ObjectView> {
-    return this.transact(change, { pids: [], mayCloseCycle: false }, async (transaction) => {
-      await this.check(change, options);
-      return edit(await transaction.draft(change.pid, options.evenDeleted));
-    });
+    return this.transact(
+      change,
+      { pids: options.others ?? [], mayCloseCycle: false },
+      async (transaction) => {
+        await this.check(change, options);
+        return edit(await transaction.draft(change.pid, options.evenDeleted), transaction);
+      },
+    );
   }
 
   /** For writes that can touch several objects. `work` must check the caller's right to `change.pid` itself. */

@@ -11,8 +11,10 @@ import {
   type State,
 } from '@scrinium/model';
 import { type Access, type ObjectView } from './access.js';
+import type { Draft } from './draft.js';
 import type { Change, Editor } from './editor.js';
 import type { DatastreamChecks } from './known-datastreams.js';
+import type { Transaction } from './transaction.js';
 
 export interface PropertyChanges {
   label?: string | undefined;
@@ -35,9 +37,7 @@ export class Properties {
       changes.owner !== undefined && change.caller.admin
         ? await this.catalog.members.enclosedIn(change.pid)
         : [];
-    return this.editor.transact(change, { pids: members, mayCloseCycle: false }, async (transaction) => {
-      await this.editor.check(change, { evenDeleted: restores });
-      const { record } = await transaction.draft(change.pid, restores);
+    const edit = async ({ record }: Draft, transaction: Transaction): Promise<string> => {
       const { label = record.label, state = record.state, owner = record.owner } = changes;
       if (owner !== record.owner) {
         await this.checkNewOwner(change, owner);
@@ -55,7 +55,8 @@ export class Properties {
       record.deletedWhileInactive = (state === 'Deleted' && record.state === 'Inactive') || undefined;
       Object.assign(record, { label, state, owner });
       return `Changed ${changed.filter(Boolean).join(', ')}`;
-    });
+    };
+    return this.editor.edit(change, edit, { evenDeleted: restores, others: members });
   }
 
   async rights(caller: Caller, pid: string): Promise<ObjectView> {

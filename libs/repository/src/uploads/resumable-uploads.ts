@@ -23,7 +23,7 @@ export class ResumableUploads {
     readonly folder: UploadFolder,
     private readonly staging: Staging,
     private readonly media: Media,
-    private readonly settings: Settings,
+    settings: Settings,
     private readonly log: Log,
   ) {
     this.lifetime = settings.limits.uploadDays * 24 * HOUR;
@@ -40,9 +40,6 @@ export class ResumableUploads {
   }
 
   async create(caller: Account, given: Pick<UploadRecord, 'id' | 'size' | 'metadata'>): Promise<void> {
-    const { uploadBytes } = this.settings.limits;
-    if (given.size > uploadBytes)
-      throw new ScriniumError('too-large', `The upload is larger than the limit of ${uploadBytes} bytes.`);
     parseFilename(filenameOf(given) ?? '');
     await this.staging.checkRoom(given.size);
     await this.folder.create({
