@@ -188,9 +188,19 @@ test.each([
     await expectAccessible(page);
     await signIn(page, `${server.url}/my`, 'admin');
     for (const path of [
-      ...['', 'search?q=mills', 'my', 'deposit', 'account', 'admin/users', 'admin/groups', 'admin/models'],
+      ...[
+        '',
+        'search?q=mills',
+        'my',
+        'deposit',
+        'account',
+        'admin/users',
+        'admin/groups',
+        'admin/models',
+        'admin/preservation',
+      ],
       ...[picture, list, ...others].map(({ pid }) => `detail/${pid}`),
-      ...['description', 'access', 'files', 'annotations', 'history'].map(
+      ...['description', 'access', 'files', 'annotations', 'history', 'preservation'].map(
         (name) => `manage/${picture.pid}/${name}`,
       ),
       ...[`manage/${list.pid}/members`, `embed/${picture.pid}`],

@@ -35,7 +35,7 @@ test('markup and javascript: URLs stay text, on every page that shows them', asy
 
   const { page, errors } = await openPage();
   await signIn(page, `${server.url}/my`, 'ada');
-  const sections = ['files', 'history', 'annotations'].map((name) => `manage/${pid}/${name}`);
+  const sections = ['files', 'history', 'annotations', 'preservation'].map((name) => `manage/${pid}/${name}`);
   for (const address of [
     '',
     'search?q=planted',

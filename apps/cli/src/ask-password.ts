@@ -4,14 +4,17 @@ import { buffer } from 'node:stream/consumers';
 import { ScriniumError } from '@scrinium/model';
 import { decodeText } from '@scrinium/repository';
 
-/** Asks twice on a terminal, without showing it. Otherwise it is the first line of standard input. */
-export async function askPassword(): Promise<string> {
+/** Asks on a terminal without showing it, and twice for a new one. Otherwise it is the first line of standard input. */
+export async function askPassword(isNew = true): Promise<string> {
   if (!process.stdin.isTTY) {
     const [line = ''] = decodeText(await buffer(process.stdin), 'The password', 'invalid-request').split(
       /[\r\n]/,
     );
     if (line === '')
-      throw new ScriniumError('invalid-request', 'Give the password on standard input, or use --generate.');
+      throw new ScriniumError(
+        'invalid-request',
+        `Give the password on standard input, or ${isNew ? 'use --generate' : 'in SCRINIUM_PASSWORD'}.`,
+      );
     return line;
   }
   const silence = new Writable({ write: (_chunk, _encoding, done) => done() });
@@ -29,7 +32,7 @@ export async function askPassword(): Promise<string> {
   };
   try {
     const password = await ask('Password: ');
-    if (password === (await ask('Again: '))) return password;
+    if (!isNew || password === (await ask('Again: '))) return password;
     throw new ScriniumError('invalid-request', 'The two passwords differ.');
   } finally {
     terminal.close();

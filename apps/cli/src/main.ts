@@ -2,6 +2,11 @@
 import { codeOf, messageOf, traceOf } from '@scrinium/model';
 import { VERSION } from '@scrinium/repository';
 import { Command } from 'commander';
+import { backupCommand } from './backup.js';
+import { bagCommand } from './bag.js';
+import { exportCommand } from './export.js';
+import { modelCommand } from './model.js';
+import { printable } from './progress.js';
 import { reindexCommand } from './reindex.js';
 import { serveCommand } from './serve.js';
 import { userCommand } from './user.js';
@@ -15,11 +20,21 @@ const program = new Command('scrinium')
   // Exit code 1 is kept for "ran, and found damage".
   .exitOverride((error) => process.exit(error.exitCode === 0 ? 0 : 2));
 
-for (const add of [serveCommand, verifyCommand, reindexCommand, userCommand]) add(program);
+for (const add of [
+  serveCommand,
+  exportCommand,
+  bagCommand,
+  modelCommand,
+  verifyCommand,
+  backupCommand,
+  reindexCommand,
+  userCommand,
+])
+  add(program);
 
 try {
   await program.parseAsync();
 } catch (error) {
-  console.error(`scrinium: ${codeOf(error) ? messageOf(error) : traceOf(error)}`);
+  console.error(`scrinium: ${codeOf(error) ? printable(messageOf(error)) : traceOf(error)}`);
   process.exitCode = 2;
 }

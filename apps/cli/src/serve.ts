@@ -13,7 +13,7 @@ export function serveCommand(program: Command): void {
 async function serve(): Promise<void> {
   const { repository } = await open();
   try {
-    const { accounts, settings, preparer, uploads } = repository.useCases;
+    const { accounts, settings, preparer, uploads, audit, courier } = repository.useCases;
     const generated = await accounts.ensureAdmin(settings.adminPassword);
     if (generated)
       console.log(
@@ -30,6 +30,8 @@ async function serve(): Promise<void> {
     );
     preparer.start();
     uploads.startSweeping();
+    audit.start();
+    await courier.start();
     await stopped;
     await server.close();
   } finally {

@@ -1,24 +1,73 @@
-import { isError, Settings, verify } from '@scrinium/repository';
+import { isError, isRootSound, repairRoot, ROOT_NAME, Settings, verify } from '@scrinium/repository';
 import type { Command } from 'commander';
+import { open } from './open.js';
 import { Progress } from './progress.js';
 
 export function verifyCommand(program: Command): void {
   program
-    .command('verify')
-    .description('check every object and every stored byte; exits 1 and lists what is damaged')
-    .action(async () => {
-      const progress = new Progress('Checked');
-      const damaged = new Set<string>();
-      await verify(new Settings(process.env).data, {
-        progress: (count) => progress.update(count),
-        findings(name, findings) {
-          for (const { code, message } of findings) progress.print(`${name}: ${code} ${message}`);
-          if (findings.some(isError)) damaged.add(name);
-        },
-      });
-      progress.print(
-        `Checked ${progress.count} OCFL objects; ${damaged.size === 0 ? 'all sound' : `${damaged.size} damaged`}.`,
-      );
-      if (damaged.size > 0) process.exitCode = 1;
+    .command('verify [pids...]')
+    .description('check every stored byte, or those of some objects; exits 1 and lists what is damaged')
+    .option('--repair-from <dir>', 'mend it from a backup; the server must be stopped')
+    .action(async (pids: string[], { repairFrom }: { repairFrom?: string }) => {
+      const { data } = new Settings(process.env);
+      const left =
+        repairFrom === undefined ? (await check(data, pids)).size : await repair(data, pids, repairFrom);
+      if (left > 0) process.exitCode = 1;
     });
+}
+
+/** The names of what is damaged, each with its OCFL id where that can be told. */
+async function check(data: string, pids: string[]): Promise<Map<string, string | undefined>> {
+  const progress = new Progress('Checked');
+  const damaged = new Map<string, string | undefined>();
+  await verify(
+    data,
+    {
+      progress: (count) => progress.update(count),
+      findings(name, findings, id) {
+        for (const { code, message } of findings) progress.print(`${name}: ${code} ${message}`);
+        if (findings.some(isError)) damaged.set(name, id);
+      },
+    },
+    pids,
+  );
+  progress.print(
+    `Checked ${progress.count} OCFL objects; ${damaged.size === 0 ? 'all sound' : `${damaged.size} damaged`}.`,
+  );
+  return damaged;
+}
+
+/** It gives how many are still damaged. */
+async function repair(data: string, pids: string[], backup: string): Promise<number> {
+  const progress = new Progress('Mended');
+  for (const name of await repairRoot(data, backup)) progress.print(`storage root: mended ${name}`);
+  const { repository } = await open({ mustExist: true });
+  let [mended, left, needsRebuild] = [0, 0, false];
+  try {
+    const { repair: repairs } = repository.useCases;
+    const found = await check(data, pids);
+    const ids = new Set([...found.values()].filter((id) => id !== undefined));
+    for await (const id of repairs.marked())
+      if (pids.length === 0 || pids.includes(id.replace(/.*\//, ''))) ids.add(id);
+    if (pids.length === 0) for await (const id of repairs.lost(backup)) ids.add(id);
+    // Sorted, so that objects come before their lists of members.
+    for (const id of [...ids].sort()) {
+      const result = await repairs.mend(backup, id);
+      for (const path of result.mended) progress.print(`${result.name}: mended ${path}`);
+      if (!result.isSound)
+        progress.print(`${result.name}: still damaged, as the backup does not have what it needs`);
+      left += Number(!result.isSound);
+      mended += Number(result.isSound && result.mended.length > 0);
+      needsRebuild ||= result.needsRebuild;
+    }
+    // What is no object's can only have been mended by the way, as an empty folder is by its lost object.
+    const nameless = [...found].filter(([, id]) => id === undefined);
+    left += nameless.filter(([name]) => name !== ROOT_NAME).length;
+    if (nameless.length > 0 && !(await isRootSound(data))) left++;
+  } finally {
+    await repository.close();
+  }
+  if (needsRebuild) await (await open({ rebuildIndex: true })).repository.close();
+  progress.print(`Mended ${mended} OCFL objects; ${left === 0 ? 'all sound' : `${left} still damaged`}.`);
+  return left;
 }

@@ -12,15 +12,23 @@ import { PagesController } from './pages/pages.controller.js';
 import { Shell } from './pages/shell.js';
 import { SitemapController } from './pages/sitemap.controller.js';
 import { AnnotationsController } from './rest/annotations.controller.js';
+import { BagRequests } from './rest/bag-request.js';
+import { BagsController } from './rest/bags.controller.js';
 import { DatastreamRequests } from './rest/datastream-request.js';
 import { DatastreamsController } from './rest/datastreams.controller.js';
 import { DepositRequests } from './rest/deposit-request.js';
 import { DisseminatorsController } from './rest/disseminators.controller.js';
+import { EventsController } from './rest/events.controller.js';
+import { FixityController } from './rest/fixity.controller.js';
+import { FormatsController } from './rest/formats.controller.js';
 import { GroupsController } from './rest/groups.controller.js';
 import { HealthController } from './rest/health.controller.js';
+import { JobsController } from './rest/jobs.controller.js';
+import { LongWork } from './rest/long-work.js';
 import { MembersController } from './rest/members.controller.js';
 import { MetadataController } from './rest/metadata.controller.js';
 import { ModelsController } from './rest/models.controller.js';
+import { OaisController } from './rest/oais.controller.js';
 import { ObjectResponses } from './rest/object-json.js';
 import { ObjectsController } from './rest/objects.controller.js';
 import { RelationsController } from './rest/relations.controller.js';
@@ -28,6 +36,8 @@ import { SessionController } from './rest/session.controller.js';
 import { TokensController } from './rest/tokens.controller.js';
 import { UsersController } from './rest/users.controller.js';
 import { VersionsController } from './rest/versions.controller.js';
+import { WebhooksController } from './rest/webhooks.controller.js';
+import { SparqlController } from './sparql/sparql.controller.js';
 import { Tus } from './tus/tus.js';
 import { UploadsController } from './tus/uploads.controller.js';
 
@@ -41,6 +51,13 @@ import { UploadsController } from './tus/uploads.controller.js';
     MembersController,
     VersionsController,
     RelationsController,
+    OaisController,
+    FixityController,
+    FormatsController,
+    BagsController,
+    JobsController,
+    EventsController,
+    WebhooksController,
     ModelsController,
     UsersController,
     GroupsController,
@@ -49,13 +66,17 @@ import { UploadsController } from './tus/uploads.controller.js';
     HealthController,
     IiifController,
     OaiController,
+    SparqlController,
     UploadsController,
     AssetsController,
     SitemapController,
     PagesController,
   ],
   providers: [
-    { provide: APP_GUARD, useClass: AccessGuard },
+    AccessGuard,
+    { provide: APP_GUARD, useExisting: AccessGuard },
+    BagRequests,
+    LongWork,
 
     Uploads,
     DepositRequests,

@@ -24,7 +24,7 @@ export interface RunningServer {
 }
 
 export async function startServer(repository: Repository, log: Log): Promise<RunningServer> {
-  const { settings, links } = repository.useCases;
+  const { settings, links, events } = repository.useCases;
   const app = await NestFactory.create<NestNodeApplication>(
     AppModule.serving(repository),
     new NodeAdapter({ maxParamLength: 2048 }),
@@ -47,7 +47,15 @@ export async function startServer(repository: Repository, log: Log): Promise<Run
   welcomeLongUploads(server);
   const port = await listen(server, settings);
   links.base = settings.publicUrl ?? localUrl(settings.host, port);
-  return { url: links.base, port, close: () => close(server) };
+  return {
+    url: links.base,
+    port,
+    close() {
+      // An event stream never ends by itself.
+      events.close();
+      return close(server);
+    },
+  };
 }
 
 function welcomeLongUploads(server: Server): void {

@@ -16,3 +16,5 @@ export function flag(name: string): TableColumnOptions {
 export function integer(name: string, more: Partial<TableColumnOptions> = {}): TableColumnOptions {
   return { name, type: 'integer', ...more };
 }
+
+export const index = (name: string, ...columnNames: string[]) => ({ name, columnNames });

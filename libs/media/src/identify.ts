@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import { canonicalMediaType } from '@scrinium/model';
+import { canonicalMediaType, mediaTypeMatches } from '@scrinium/model';
 import iconv from 'iconv-lite';
 import { isWarc, lookInside } from './look-inside.js';
+import { pronomOf } from './pronom.js';
 import { readAt, withFile } from './read-at.js';
 import { markedEncoding } from './text/unicode.js';
 
@@ -9,6 +10,7 @@ export interface FileType {
   mimeType: string;
   /** For plain text whose bytes settle it. */
   charset?: string;
+  pronom?: string;
 }
 
 /** How much of a file's start `identify` wants. */
@@ -25,8 +27,26 @@ const SIGNATURES: [RegExp, string][] = [
   [/^1f0700[3b]f/, 'video/x-dv'],
 ];
 
+const OWN_TYPES = [
+  ...['warc', 'warc+gzip', 'wacz', 'json', 'xml'].map((name) => `application/${name}`),
+  ...['text/plain', 'text/html', 'image/svg+xml', 'audio/webm', 'audio/x-matroska', 'audio/ogg'],
+];
+
 /** Finds a file's type from its bytes alone. */
 export async function identify(file: string, head: Buffer, size: number): Promise<FileType> {
+  const type = await mediaTypeOf(file, head, size);
+  const pronom = await pronomOf(type.mimeType, file, head, size);
+  return pronom ? { ...type, pronom } : type;
+}
+
+/** Whether `identify` ever answers with this type. */
+export async function isIdentifiable(mimeType: string): Promise<boolean> {
+  const { supportedMimeTypes } = await import('file-type');
+  const own = [...SIGNATURES.map(([, type]) => type), ...OWN_TYPES];
+  return [...supportedMimeTypes, ...own].some((type) => mediaTypeMatches(mimeType, type));
+}
+
+async function mediaTypeOf(file: string, head: Buffer, size: number): Promise<FileType> {
   if (isWarc(head)) return { mimeType: 'application/warc' };
   const start = head.toString('hex', 0, 12);
   const signed = SIGNATURES.find(([signature]) => signature.test(start));

@@ -1,7 +1,15 @@
-import type { SearchFacts } from '@scrinium/model';
+import type { SearchFacts, Statement } from '@scrinium/model';
 import { dublinCoreOf } from './crosswalks/dublin-core.js';
 import type { DescriptiveRecord } from './record.js';
-import { agentsOf, fieldsOf, firstDate, languagesOf, licencesOf } from './record-values.js';
+import {
+  agentsOf,
+  fieldsOf,
+  firstDate,
+  languagesOf,
+  languageTag,
+  licencesOf,
+  type Text,
+} from './record-values.js';
 
 /** These are taken apart below, or hold codes. */
 const UNSEARCHED = /^(dce:title|role:|rdam:P30004|edm:rights|dcterms:language|ebucore:hasMimeType)/;
@@ -11,7 +19,11 @@ export function licenceKey(url: string): string {
   return url.replace(/^https?:\/\/(creativecommons\.org\/.*?)\/?$/, 'https://$1/');
 }
 
-export function searchFactsOf(record: DescriptiveRecord, label: string): SearchFacts {
+export function searchFactsOf(
+  record: DescriptiveRecord,
+  label: string,
+  statements: Statement[] = [],
+): SearchFacts {
   const dc = dublinCoreOf(record, label);
   const { creators, contributors } = agentsOf(record);
   const date = firstDate(dc.date);
@@ -27,6 +39,7 @@ export function searchFactsOf(record: DescriptiveRecord, label: string): SearchF
         [name, affiliation ?? [], orcid ?? []].flat(),
       ),
       ...fields.map(({ text }) => text.value),
+      ...statements.flatMap((one) => (one.private ? [] : (one.value ?? []))),
       // An ISBN is typed with its hyphens or without.
       ...dc.identifier.flatMap(({ value }) => [
         value,
@@ -34,6 +47,13 @@ export function searchFactsOf(record: DescriptiveRecord, label: string): SearchF
       ]),
     ]),
     date,
+    dc: Object.entries<Text[]>(dc).flatMap(([element, values]) =>
+      values.map(({ value, language }) => ({
+        element,
+        value,
+        language: languageTag(language)?.toLowerCase() ?? '',
+      })),
+    ),
     facets: {
       year: date ? [date.slice(0, 4)] : [],
       language: languagesOf(record),

@@ -38,13 +38,18 @@ export function breachesOf(
       : [`${predicateName(rule.predicate)} relation`, own];
     breaches.push(...countBreaches(what, count, rule.occurs, complete));
   }
-  for (const rule of model.members) {
+  return [...breaches, ...breachesOfMembers(model, members, complete)];
+}
+
+export function breachesOfMembers(
+  model: ContentModel,
+  members: Surroundings['members'],
+  complete: boolean,
+): Breach[] {
+  return model.members.flatMap((rule) => {
     const count = members.reduce((sum, { lineage, count }) => sum + (fitsRule(rule, lineage) ? count : 0), 0);
-    breaches.push(
-      ...countBreaches(`${rule.models?.join(' or ') ?? ''} member`.trim(), count, rule.occurs, complete),
-    );
-  }
-  return breaches;
+    return countBreaches(`${rule.models?.join(' or ') ?? ''} member`.trim(), count, rule.occurs, complete);
+  });
 }
 
 const fitsRule = ({ models }: MemberRule, lineage: string[]): boolean =>
@@ -58,10 +63,12 @@ export function takesMember({ members }: ContentModel, member: ContentModel): bo
 export function datastreamBreaches(files: File[], model: ContentModel, complete: boolean): Breach[] {
   return Object.entries(model.datastreams).flatMap(([id, rule]) => {
     const own = files.filter((file) => baseId(file.id) === id);
+    const allowed = allowedTypes(rule);
     const wrong = own
-      .filter((file) => !formatAllowed(rule, file.mimeType))
+      .filter((file) => allowed && !allowed.some((type) => mediaTypeMatches(type, file.mimeType)))
       .map(
-        (file) => `${file.id} was found to be ${file.mimeType}, but the model allows ${allowedTypes(rule)}`,
+        (file) =>
+          `${file.id} was found to be ${file.mimeType}, but the model allows ${allowed?.join(', ') ?? ''}`,
       );
     return [
       ...countBreaches(`${id} datastream`, own.length, rule.occurs, complete),
@@ -78,12 +85,23 @@ function countBreaches(what: string, count: number, occurs: string, complete: bo
   return complete && count < min ? breach(`it needs ${min < max ? 'at least ' : ''}${some(min)}`) : [];
 }
 
-function formatAllowed({ formats = [] }: DatastreamRule, type: string): boolean {
-  return (
-    formats.length === 0 || formats.some(({ mimeType }) => !mimeType || mediaTypeMatches(mimeType, type))
-  );
-}
+const ENCODED_AS = new Map(
+  Object.entries({
+    gzip: 'application/gzip',
+    gz: 'application/gzip',
+    tgz: 'application/gzip',
+    tar: 'application/x-tar',
+    zip: 'application/zip',
+    bzip2: 'application/x-bzip2',
+    xz: 'application/x-xz',
+  }),
+);
 
-function allowedTypes({ formats = [] }: DatastreamRule): string {
-  return [...new Set(formats.map((format) => format.mimeType))].join(', ');
+/** What a file's bytes must show; undefined for anything. Of an encoded file, they show the outermost encoding. */
+function allowedTypes({ formats = [], encodings = [] }: DatastreamRule): string[] | undefined {
+  const outer = encodings.at(-1);
+  const types = outer
+    ? [ENCODED_AS.get((typeof outer === 'string' ? outer : outer.name).toLowerCase())]
+    : formats.map(({ mimeType }) => mimeType);
+  return types.length > 0 && types.every((type) => type !== undefined) ? [...new Set(types)] : undefined;
 }

@@ -43,21 +43,16 @@ const formatSchema = z.strictObject({
   id: z.string().optional(),
 });
 
+/** Innermost first. */
+const encodingsSchema = z.array(
+  z.union([z.string(), z.strictObject({ name: z.string(), description: z.string().optional() })]),
+);
+
 const datastreamRuleSchema = z.strictObject({
   description: z.string().optional(),
   occurs: occurs.default('1'),
   formats: z.array(formatSchema).optional(),
-  encodings: z
-    .array(
-      z.union([
-        z.string(),
-        z.strictObject({
-          name: z.string(),
-          description: z.string().optional(),
-        }),
-      ]),
-    )
-    .optional(),
+  encodings: encodingsSchema.optional(),
 });
 export type DatastreamRule = z.infer<typeof datastreamRuleSchema>;
 
@@ -74,9 +69,25 @@ const relationRuleSchema = z.strictObject({
     .string()
     .refine((text) => expandPredicate(text) !== undefined, 'must be an IRI or the name of a known predicate'),
   target: modelId.optional(),
+  /** An association as its descriptor gave it. */
+  pais: z.strictObject({ target: z.string(), type: z.string() }).optional(),
   occurs: occurs.default('0..*'),
 });
 export type RelationRule = z.infer<typeof relationRuleSchema>;
+
+/** What a model was in the PAIS descriptor that it came from. */
+const paisSchema = z.strictObject({
+  kind: z.enum(['collection', 'transferObject', 'group', 'dataObject']),
+  id: z.string(),
+  descriptor: z.string(),
+  project: z.string().optional(),
+  title: z.string().optional(),
+  parent: z.string().optional(),
+  occurs: occurs.optional(),
+  structure: z.string().optional(),
+  encodings: encodingsSchema.optional(),
+});
+export type PaisFacts = z.infer<typeof paisSchema>;
 
 /** One YAML file. */
 export const modelDefinitionSchema = z.strictObject({
@@ -97,6 +108,7 @@ export const modelDefinitionSchema = z.strictObject({
   members: z.array(memberRuleSchema).optional(),
   relations: z.array(relationRuleSchema).optional(),
   disseminators: z.array(z.enum(DISSEMINATORS)).optional(),
+  pais: paisSchema.optional(),
 });
 export type ModelDefinition = z.infer<typeof modelDefinitionSchema>;
 
@@ -113,6 +125,8 @@ export interface ContentModel {
   members: MemberRule[];
   relations: RelationRule[];
   disseminators: DisseminatorName[];
+  /** Not inherited. */
+  pais?: PaisFacts | undefined;
 }
 
 export function resolveModel(own: ModelDefinition, parent: ContentModel | undefined): ContentModel {
@@ -133,5 +147,6 @@ export function resolveModel(own: ModelDefinition, parent: ContentModel | undefi
     members: own.members ?? parent?.members ?? [],
     relations: [...inherited, ...relations],
     disseminators: [...new Set([...(own.disseminators ?? []), ...(parent?.disseminators ?? [])])],
+    pais: own.pais,
   };
 }

@@ -11,8 +11,11 @@ export const datastreamSchema = z.object({
   state: stateSchema,
   mimeType: z.string(),
   charset: z.string().optional(),
+  pronom: z.string().optional(),
   size: z.number().optional(),
   digest: z.string().optional(),
+  /** Those that came with the bytes, and matched them. */
+  checksums: z.array(z.string()).optional(),
   url: z.string().optional(),
   filename: z.string().optional(),
   created: z.string(),
@@ -25,7 +28,7 @@ export type Datastream = z.infer<typeof datastreamSchema>;
 export type Audience = 'description' | 'content' | 'private';
 
 const DESCRIPTION = ['JSON-LD', 'RELS-EXT', 'COLLECTIONORDER', 'DC', 'MODS', 'UWMETADATA', 'IIIF-MANIFEST'];
-const PRIVATE = ['RIGHTS', 'JSON-LD-PRIVATE', 'AUDIT', 'POLICY'];
+const PRIVATE = ['RIGHTS', 'JSON-LD-PRIVATE', 'AUDIT', 'POLICY', 'BAG-TAGS'];
 
 const NAME_START = String.raw`A-Z_a-z\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u02FF\u0370-\u037D\u037F-\u1FFF\u2070-\u218F\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD\u{10000}-\u{EFFFF}`;
 const XML_NAME = new RegExp(
@@ -58,6 +61,12 @@ export function nthId(base: string, position: number): string {
 export function audienceOf({ id, state }: Pick<Datastream, 'id' | 'state'>): Audience {
   if (state !== 'Active' || PRIVATE.includes(baseId(id))) return 'private';
   return DESCRIPTION.includes(id) ? 'description' : 'content';
+}
+
+/** Whether it is part of what was deposited to be kept, and not a record about the object. */
+export function isHolding({ id, state, digest }: Datastream): boolean {
+  const isRecord = [...DESCRIPTION, ...PRIVATE, 'LINK', 'ANNOTATIONS'].includes(baseId(id));
+  return digest !== undefined && state !== 'Deleted' && !isRecord;
 }
 
 export function datastreamPath(id: string): string {

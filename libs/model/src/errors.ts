@@ -24,9 +24,13 @@ export type ErrorCode =
   | 'invalid-member'
   | 'model-violation'
   | 'idempotency-key-reused'
+  | 'invalid-bag'
+  | 'invalid-query'
+  | 'query-limit'
   | 'undecodable'
   | 'damaged'
   | 'busy'
+  | 'interrupted'
   | 'index-behind'
   | 'storage-full'
   | 'invalid-setup'
@@ -78,4 +82,12 @@ export async function ignoreMissing<T>(work: Promise<T>): Promise<T | undefined>
     if (codeOf(error) === 'ENOENT') return undefined;
     throw error;
   }
+}
+
+/** The first few, for a message. */
+export function listed(items: string[], separator = ', '): string {
+  return (
+    items.slice(0, 10).join(separator) +
+    (items.length > 10 ? `${separator}and ${items.length - 10} more` : '')
+  );
 }

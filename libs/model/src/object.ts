@@ -5,6 +5,7 @@ import { isRecord, parseWith } from './parse.js';
 import { isSystemPid } from './pid.js';
 import { isEnclosure, relationSchema } from './relation.js';
 import type { Rule } from './rights.js';
+import { statementSchema } from './statement.js';
 
 export const OBJECT_FILE = 'object.json';
 export const OBJECT_FORMAT = 1;
@@ -29,6 +30,7 @@ const objectRecordSchema = z.object({
   request: z.object({ key: z.string(), fingerprint: z.string() }).optional(),
   relations: z.array(relationSchema),
   datastreams: z.array(datastreamSchema),
+  statements: z.array(statementSchema).optional(),
 });
 export type ObjectRecord = z.infer<typeof objectRecordSchema>;
 
@@ -40,6 +42,8 @@ export interface StoredObject {
   rules: Rule[] | 'unreadable';
   /** Where in the storage root each datastream's bytes are, by digest. */
   paths: Record<string, string>;
+  /** The digests of the content that its last fixity check found damaged. */
+  damaged?: string[] | undefined;
 }
 
 export function parseObjectRecord(value: unknown): ObjectRecord {
@@ -70,4 +74,16 @@ export function hidesMembers(record: ObjectRecord): boolean {
 export function harvestStatusOf(record: ObjectRecord): 'record' | 'deleted' | undefined {
   if (!record.published || record.onlyEnclosed || isSystemPid(record.pid)) return undefined;
   return record.state === 'Active' && !record.relations.some(isEnclosure) ? 'record' : 'deleted';
+}
+
+/** Call before serving stored bytes, or anything made of them. */
+export function demandSound({ record, damaged }: StoredObject, { id, digest = '' }: Datastream): void {
+  if (damaged?.includes(digest)) throw failedFixity(record.pid, id);
+}
+
+export function failedFixity(pid: string, id: string): ScriniumError {
+  return new ScriniumError(
+    'damaged',
+    `The stored copy of ${pid} is damaged: ${id} failed its last fixity check.`,
+  );
 }

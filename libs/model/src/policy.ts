@@ -65,6 +65,8 @@ export interface Visibility {
   now: number;
 }
 
+export const EVERYTHING: Visibility = { everything: true, owner: undefined, principals: [], now: 0 };
+
 export function visibilityOf(caller: Caller): Visibility {
   return {
     everything: caller?.admin ?? false,

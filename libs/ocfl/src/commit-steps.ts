@@ -22,29 +22,58 @@ export function contentOf(bytes: Buffer | string): Content {
   return { digest: digestOf(source), source };
 }
 
-export interface NewVersion {
+export interface Version {
+  /** Every logical file. */
+  files: Map<string, Content>;
+  info: VersionInfo;
+}
+
+export interface NewVersion extends Version {
   id: string;
   /** The inventory that the change was based on; none for a new object. */
   previous: Inventory | undefined;
-  /** Every logical file of the new version. */
-  files: Map<string, Content>;
-  info: VersionInfo;
+  /** For a new object that comes with a history: the versions before this one. */
+  earlier?: Version[];
+  /** For a new object: the files of its `logs` folder. */
+  logs?: Map<string, Buffer>;
 }
 
 export interface VersionMark {
   id: string;
   version: number;
   inventoryDigest: string;
+  /** Whether the whole object is new, where its version does not show that. */
+  isNew?: boolean | undefined;
 }
 
 /** A version worked out to the last byte, with nothing written yet. */
 export interface Plan extends VersionMark {
+  next: Inventory;
   inventory: Buffer;
-  /** The files of the version's folder. */
+  /** The files of the version's folder or, for a new object, of the object's. */
   files: Map<string, Source>;
 }
 
-export function planVersion({ id, previous, files, info }: NewVersion): Plan {
+export const OBJECT_DECLARATION: [string, Buffer] = ['0=ocfl_object_1.1', Buffer.from('ocfl_object_1.1\n')];
+
+export function planVersion({ id, previous, earlier = [], logs = new Map(), ...last }: NewVersion): Plan {
+  if (previous) return planFolder(id, previous, last);
+  const whole = new Map<string, Source>([OBJECT_DECLARATION]);
+  const add = (before: Inventory | undefined, version: Version): Plan => {
+    const plan = planFolder(id, before, version);
+    for (const [path, source] of plan.files) whole.set(`v${plan.version}/${path}`, source);
+    return plan;
+  };
+  const plan = add(
+    earlier.reduce<Inventory | undefined>((before, version) => add(before, version).next, undefined),
+    last,
+  );
+  for (const [name, bytes] of logs) whole.set(`logs/${name}`, bytes);
+  whole.set(INVENTORY, plan.inventory).set(SIDECAR, sidecarFor(plan.inventoryDigest));
+  return { ...plan, isNew: true, files: whole };
+}
+
+function planFolder(id: string, previous: Inventory | undefined, { files, info }: Version): Plan {
   const digests = new Map([...files].map(([path, { digest }]) => [path, digest]));
   const next = withVersion(id, previous, digests, info);
   const inventory = Buffer.from(`${JSON.stringify(next)}\n`);
@@ -56,29 +85,13 @@ export function planVersion({ id, previous, files, info }: NewVersion): Plan {
     added.set(`content/${digest}`, source);
   }
   added.set(INVENTORY, inventory).set(SIDECAR, sidecarFor(inventoryDigest));
-  return {
-    id,
-    version: headOf(next),
-    inventoryDigest,
-    inventory,
-    files: added,
-  };
-}
-
-/** The files of an object that has only this version. */
-export function wholeObject(plan: Plan): Map<string, Source> {
-  return new Map([
-    ['0=ocfl_object_1.1', Buffer.from('ocfl_object_1.1\n')],
-    ...[...plan.files].map(([path, source]): [string, Source] => [`v1/${path}`, source]),
-    [INVENTORY, plan.inventory],
-    [SIDECAR, sidecarFor(plan.inventoryDigest)],
-  ]);
+  return { id, version: headOf(next), inventoryDigest, next, inventory, files: added };
 }
 
 /** The root inventory is the commit point. */
 export async function writeVersion(storage: Storage, plan: Plan): Promise<void> {
   const path = objectPath(plan.id);
-  if (plan.version === 1) return storage.addFolder(path, wholeObject(plan));
+  if (plan.isNew) return storage.addFolder(path, plan.files);
   await storage.addFolder(`${path}/v${plan.version}`, plan.files);
   await storage.replaceFile(`${path}/${INVENTORY}`, plan.inventory);
   await storage.replaceFile(`${path}/${SIDECAR}`, sidecarFor(plan.inventoryDigest));
@@ -102,14 +115,15 @@ export async function completeVersion(storage: Storage, mark: VersionMark): Prom
 export async function undoVersion(storage: Storage, mark: VersionMark): Promise<void> {
   const path = objectPath(mark.id);
   const folder = `${path}/v${mark.version}`;
+  const isNew = mark.isNew ?? mark.version === 1;
   if (!(await holds(storage, folder, mark))) {
     // Not there, or not ours. A new object may still have left empty folders.
-    if (mark.version === 1 && (await storage.list(path)).length === 0) await storage.removeFolder(path);
+    if (isNew && (await storage.list(path)).length === 0) await storage.removeFolder(path);
     return;
   }
   // A later version can only have been built on an acknowledged one.
   if ((await storage.list(`${path}/v${mark.version + 1}`)).length > 0) return;
-  if (mark.version === 1) return storage.removeFolder(path);
+  if (isNew) return storage.removeFolder(path);
   for (const name of [INVENTORY, SIDECAR]) {
     const earlier = await storage.read(`${path}/v${mark.version - 1}/${name}`);
     if (!earlier) throw new Error(`${mark.id} cannot go back to v${mark.version - 1}, which has no ${name}.`);

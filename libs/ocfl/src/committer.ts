@@ -5,7 +5,6 @@ import {
   type NewVersion,
   planVersion,
   undoVersion,
-  wholeObject,
   writeVersion,
 } from './commit-steps.js';
 import { idsOf, type Intent, type Journal } from './journal.js';
@@ -40,10 +39,11 @@ export class Committer {
   async commit(versions: NewVersion[]): Promise<void> {
     const plans = versions.map(planVersion);
     const intent = {
-      versions: plans.map(({ id, version, inventoryDigest }) => ({
+      versions: plans.map(({ id, version, inventoryDigest, isNew }) => ({
         id,
         version,
         inventoryDigest,
+        isNew,
       })),
     };
     const name = await this.journal.record(intent);
@@ -60,7 +60,7 @@ export class Committer {
   /** Replaces an object and its history by one small version, and removes others. Once it is in the journal, it will happen. */
   async replace(version: Omit<NewVersion, 'previous'>, removals: string[]): Promise<void> {
     const files: Record<string, string> = {};
-    for (const [path, source] of wholeObject(planVersion({ ...version, previous: undefined }))) {
+    for (const [path, source] of planVersion({ ...version, previous: undefined }).files) {
       if (!Buffer.isBuffer(source)) throw new Error('A replacement must be in memory.');
       files[path] = source.toString('base64');
     }

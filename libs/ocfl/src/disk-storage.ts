@@ -3,7 +3,7 @@ import { mkdir, open, readdir, readFile, rename, rm, rmdir } from 'node:fs/promi
 import { dirname, join, posix } from 'node:path';
 import type { Readable } from 'node:stream';
 import { allEnded, codeOf, forEachLimited } from '@scrinium/model';
-import { flushFolder, replaceFlushed, writeFlushed } from './durable.js';
+import { flushFolder, makeFolderFlushed, replaceFlushed, writeFlushed } from './durable.js';
 import type { ByteRange, Entry, Source, Storage } from './storage.js';
 
 const READ_CHUNK = 256 * 1024;
@@ -79,6 +79,14 @@ export class DiskStorage implements Storage {
 
   async replaceFile(path: string, bytes: Buffer): Promise<void> {
     await replaceFlushed(this.locate(path), bytes, this.scratchPath());
+  }
+
+  async placeFile(path: string, source: Source): Promise<void> {
+    const file = this.locate(path);
+    await makeFolderFlushed(dirname(file));
+    if (Buffer.isBuffer(source)) return this.replaceFile(path, source);
+    await rename(source.file, file);
+    await flushFolder(dirname(file));
   }
 
   async removeFolder(folder: string): Promise<void> {

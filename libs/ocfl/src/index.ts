@@ -1,4 +1,10 @@
-export { type Content, contentOf, type NewVersion } from './commit-steps.js';
+export {
+  type Content,
+  contentOf,
+  type NewVersion,
+  OBJECT_DECLARATION,
+  type Version,
+} from './commit-steps.js';
 export * from './committer.js';
 export * from './digest.js';
 export * from './disk-storage.js';
@@ -6,6 +12,8 @@ export * from './durable.js';
 export * from './inventory.js';
 export * from './journal.js';
 export * from './layout.js';
+export * from './mend.js';
+export * from './replay.js';
 export * from './storage-root.js';
 export type * from './storage.js';
 export { type Finding, isError } from './validation/finding.js';

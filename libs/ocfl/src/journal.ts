@@ -12,6 +12,7 @@ const intentSchema = z.object({
       id: z.string(),
       version: z.number(),
       inventoryDigest: z.string(),
+      isNew: z.boolean().optional(),
     }),
   ),
   /** An object being replaced, with every file of its successor in base64, and the objects that go with it. */

@@ -79,6 +79,17 @@ export class StorageRoot {
     return bytes;
   }
 
+  /** The files in an object's `logs` folder, by name. */
+  async logs(id: string): Promise<Map<string, Buffer>> {
+    const folder = `${objectPath(id)}/logs`;
+    const files = new Map<string, Buffer>();
+    for (const name of (await this.storage.list(folder)).map((entry) => entry.name).sort()) {
+      const bytes = await this.storage.read(`${folder}/${name}`);
+      if (bytes) files.set(name, bytes);
+    }
+    return files;
+  }
+
   /** The folder of every object, sound or not. */
   async *objectPaths(): AsyncGenerator<string> {
     for await (const { path, isObject } of walkHierarchy(this.storage)) if (isObject) yield path;

@@ -32,6 +32,11 @@ export interface Storage {
   addFolder(folder: string, files: Map<string, Source>): Promise<void>;
   /** Readers see the old bytes or the new. */
   replaceFile(path: string, bytes: Buffer): Promise<void>;
+  /** Like `replaceFile`, for a file of any size whose folders may not exist. */
+  placeFile(path: string, source: Source): Promise<void>;
+
   /** Removes the folder, if it is there, and the folders that this leaves empty. */
   removeFolder(folder: string): Promise<void>;
 }
+
+export type ReadOnlyStorage = Pick<Storage, 'list' | 'read' | 'open'>;

@@ -23,12 +23,9 @@ export class DataFolder {
   }
 
   /** For commands that make no sense on an empty folder, where a mistyped path must not look like success. */
-  async mustExist(): Promise<void> {
+  async mustExist(hint = 'Is SCRINIUM_DATA right?'): Promise<void> {
     if ((await this.root.storage.list('')).length > 0) return;
-    throw new ScriniumError(
-      'invalid-setup',
-      `There is no repository in ${this.path}. Is SCRINIUM_DATA right?`,
-    );
+    throw new ScriniumError('invalid-setup', `There is no repository in ${this.path}. ${hint}`);
   }
 
   /** Makes the folder ready and takes it for this process alone. */

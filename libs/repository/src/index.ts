@@ -1,4 +1,5 @@
-export { SORTS, type Token, type Triple } from '@scrinium/catalog';
+export { SORTS, type Token, type Triple, type Webhook } from '@scrinium/catalog';
+export { type Bag, filesIn, pack, readBag } from '@scrinium/exchange';
 export {
   type Cut,
   gridTileAt,
@@ -21,6 +22,8 @@ export {
   parseJson,
   PRESENTATION_CONTEXT,
   schemaOrgOf,
+  tag,
+  xmlDocument,
   XSI,
 } from '@scrinium/metadata';
 export { type ByteRange, type Finding, isError } from '@scrinium/ocfl';
@@ -64,3 +67,22 @@ export * from './settings.js';
 export * from './uploads/resumable-uploads.js';
 export type { UploadRecord } from './uploads/upload-folder.js';
 export * from './watching.js';
+export type { Version } from './archive/versions.js';
+export * from './jobs.js';
+export * from './messages/events.js';
+export * from './messages/webhooks.js';
+export * from './models/descriptors.js';
+export * from './packages/bag-exports.js';
+export * from './packages/bag-imports.js';
+export * from './packages/receipt.js';
+export * from './preserve/audit.js';
+export * from './preserve/backup.js';
+export { Fixity } from './preserve/fixity.js';
+export * from './preserve/oais-schemas.js';
+export * from './preserve/oais.js';
+export * from './preserve/preservation-records.js';
+export * from './preserve/repair.js';
+export * from './preserve/representations.js';
+export * from './preserve/statements.js';
+export type { RdfTerm, SparqlResult } from './sparql/messages.js';
+export * from './sparql/sparql.js';

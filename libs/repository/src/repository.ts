@@ -6,7 +6,7 @@ import { Archive } from './archive/archive.js';
 import { Loader } from './archive/loader.js';
 import { Pids } from './archive/pids.js';
 import { reindex, type ReindexObserver } from './archive/reindex.js';
-import { loadRepositoryId } from './archive/repository-id.js';
+import { loadIdentity } from './archive/repository-id.js';
 import { Staging } from './archive/staging.js';
 import { DataFolder } from './data-folder.js';
 import { DerivativeCache } from './disseminate/derivative-cache.js';
@@ -63,8 +63,11 @@ export async function openRepository(
     const pids = new Pids(data.root.storage, settings.namespace);
     const cache = new DerivativeCache(data.cache, settings.cacheBytes, log);
     const media = new Media(settings.decoding, ffmpeg, data.staging);
-    const links = new Links(await loadRepositoryId(data.root.storage, settings.repositoryId));
+    const { id, uuid } = await loadIdentity(data.root.storage, settings.repositoryId);
+    const links = new Links(id);
     const useCases = useCasesOf({
+      data,
+      uuid,
       settings,
       models,
       catalog,
@@ -82,6 +85,9 @@ export async function openRepository(
       () => (pids.hasUnusedBlock ? pids.save() : undefined),
       () => archive.close(),
       () => useCases.preparer.stop(),
+      () => useCases.courier.stop(),
+      () => useCases.audit.stop(),
+      () => useCases.jobs.stop(),
     );
     await archive.start();
     if (!(await pids.load()) || !(await catalog.isComplete())) {

@@ -84,6 +84,16 @@ const environmentSchema = z.object({
   SCRINIUM_MAX_METADATA_DEPTH: whole(8, 1000).default(64),
   SCRINIUM_STALL_SECONDS: whole(1, 86_400).default(120),
   SCRINIUM_UPLOAD_DAYS: whole(1, 365).default(7),
+  SCRINIUM_MAX_BAG_SIZE: size.prefault('100GiB'),
+  SCRINIUM_MAX_BAG_FILES: whole(1, 10_000_000).default(50_000),
+  SCRINIUM_AUDIT_DAYS: z
+    .string()
+    .regex(/^\d{1,4}(\.\d+)?$/, 'must be a number of days, or 0 for no audit')
+    .transform(Number)
+    .default(90),
+  SCRINIUM_AUDIT_RATE: size.prefault('20MB'),
+  SCRINIUM_SPARQL_SECONDS: whole(1, 3600).default(10),
+  SCRINIUM_SPARQL_ROWS: whole(1, 1_000_000).default(10_000),
   SCRINIUM_CACHE_SIZE: size.prefault('10GiB'),
   SCRINIUM_FFMPEG: z.string().optional(),
   SCRINIUM_DECODERS: whole(1, 256).default(Math.max(availableParallelism(), 2)),
@@ -116,7 +126,11 @@ export class Settings {
   readonly ffmpeg: string | undefined;
   readonly decoding: DecodingLimits;
   readonly images: { maxSide: number; tileSize: number; quality: number };
+  readonly audit: { intervalDays: number; bytesPerSecond: number };
+  readonly sparql: { seconds: number; rows: number };
   readonly limits: {
+    bagBytes: number;
+    bagFiles: number;
     uploadBytes: number;
     parts: number;
     metadataBytes: number;
@@ -154,7 +168,11 @@ export class Settings {
       tileSize: values.SCRINIUM_TILE_SIZE,
       quality: values.SCRINIUM_JPEG_QUALITY,
     };
+    this.audit = { intervalDays: values.SCRINIUM_AUDIT_DAYS, bytesPerSecond: values.SCRINIUM_AUDIT_RATE };
+    this.sparql = { seconds: values.SCRINIUM_SPARQL_SECONDS, rows: values.SCRINIUM_SPARQL_ROWS };
     this.limits = {
+      bagBytes: values.SCRINIUM_MAX_BAG_SIZE,
+      bagFiles: values.SCRINIUM_MAX_BAG_FILES,
       uploadBytes: values.SCRINIUM_MAX_UPLOAD_SIZE,
       parts: values.SCRINIUM_MAX_PARTS,
       metadataBytes: values.SCRINIUM_MAX_METADATA_SIZE,

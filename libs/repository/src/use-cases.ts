@@ -9,6 +9,7 @@ import { Tokens } from './accounts/tokens.js';
 import type { Archive } from './archive/archive.js';
 import type { Pids } from './archive/pids.js';
 import type { Staging } from './archive/staging.js';
+import type { DataFolder } from './data-folder.js';
 import { Descriptions } from './describe/descriptions.js';
 import { Harvests } from './describe/harvests.js';
 import { IndexRepresentation } from './describe/index-representation.js';
@@ -49,11 +50,14 @@ import { Properties } from './objects/properties.js';
 import { Purges } from './objects/purges.js';
 import { Relations } from './objects/relations.js';
 import { VERSION } from './package-root.js';
+import { preservationOf } from './preservation-use-cases.js';
 import type { Settings } from './settings.js';
 import { ResumableUploads } from './uploads/resumable-uploads.js';
 import { UploadFolder } from './uploads/upload-folder.js';
 
-interface Parts {
+export interface Parts {
+  data: DataFolder;
+  uuid: string;
   settings: Settings;
   models: ContentModels;
   catalog: Catalog;
@@ -88,9 +92,32 @@ export function useCasesOf(parts: Parts) {
   const drafter = new DepositDrafter(models, checks, settings.limits);
 
   const descriptions = new Descriptions(loader, catalog, models, links, settings.name);
-  const dissemination = disseminationOf(parts, access, annotations, descriptions);
+  const derivatives = new Derivatives(cache, parts.media, loader.root.storage, catalog);
+  const dissemination = disseminationOf(parts, { access, annotations, descriptions, derivatives });
   const generated = new GeneratedDatastreams(models, descriptions, structure, dissemination.manifests);
   const directory = new Directory(archive);
+  const datastreamReads = new DatastreamReads(access, history, loader, generated);
+  const deposits = new Deposits({
+    archive,
+    catalog,
+    pids,
+    drafter,
+    modelCheck,
+    editor,
+    access,
+    relations,
+    membership,
+  });
+  const preservation = preservationOf(parts, {
+    access,
+    editor,
+    history,
+    datastreamReads,
+    descriptions,
+    derivatives,
+    drafter,
+    deposits,
+  });
   return {
     settings,
     links,
@@ -106,21 +133,12 @@ export function useCasesOf(parts: Parts) {
     descriptions,
     generated,
     ...dissemination,
-    deposits: new Deposits({
-      archive,
-      catalog,
-      pids,
-      drafter,
-      modelCheck,
-      editor,
-      access,
-      relations,
-      membership,
-    }),
+    ...preservation,
+    deposits,
     properties: new Properties(editor, access, catalog, checks),
     purges: new Purges(archive, editor, cache, catalog, memberLog, log),
-    datastreamReads: new DatastreamReads(access, history, loader, generated),
-    datastreamWrites: new DatastreamWrites(editor, checks, loader, structure),
+    datastreamReads,
+    datastreamWrites: new DatastreamWrites(editor, checks, loader, structure, preservation.fixity),
     uploads: new ResumableUploads(new UploadFolder(staging.folder), staging, parts.media, settings, log),
     search: new Search(catalog, access),
     harvests: new Harvests(archive, catalog, access, models, descriptions),
@@ -131,11 +149,18 @@ export function useCasesOf(parts: Parts) {
   };
 }
 
-function disseminationOf(parts: Parts, access: Access, annotations: Annotations, descriptions: Descriptions) {
+function disseminationOf(
+  parts: Parts,
+  {
+    access,
+    annotations,
+    descriptions,
+    derivatives,
+  }: { access: Access; annotations: Annotations; descriptions: Descriptions; derivatives: Derivatives },
+) {
   const { settings, models, catalog, archive, cache, media, links, log } = parts;
   const { loader } = archive;
   const { images } = settings;
-  const derivatives = new Derivatives(cache, media, loader.root.storage, catalog);
   const pyramids = new Pyramids(derivatives, images);
   const choice = new SourceChoice(derivatives, pyramids);
   const pictures = new Pictures(access, models, choice, derivatives, pyramids, images);

@@ -11,8 +11,11 @@ import { Links, SignIn, Tokens } from '@scrinium/repository';
 import { addressOf, headerOf, type Request } from './exchange.js';
 import { checkCsrfToken, csrfTokenOf, sessionSecretOf } from './session-cookie.js';
 
-/** Who may reach a route; what they may do there is for the use case to decide. `as-visitor` reads no credentials. */
-export type AccessLevel = 'as-visitor' | 'anyone' | 'signed-in';
+/**
+ * Who may reach a route; what they may do there is for the use case to decide. `as-visitor` reads no credentials,
+ * and `anyone-reading` is for a POST that changes nothing.
+ */
+export type AccessLevel = 'as-visitor' | 'anyone' | 'anyone-reading' | 'signed-in';
 
 const LEVEL = 'scrinium:access';
 const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
@@ -41,14 +44,12 @@ export class AccessGuard implements CanActivate {
       Object.assign(request, VISITOR);
       return true;
     }
-    const writes = !SAFE_METHODS.includes(request.method ?? '');
+    const writes = level !== 'anyone-reading' && !SAFE_METHODS.includes(request.method ?? '');
     const { authorization } = request.headers;
     // Browsers repeat cookies and Basic credentials by themselves, but never a bearer token.
     if (writes && !/^bearer /i.test(authorization ?? '')) this.refuseOtherSites(request);
 
-    const { caller, proof } = await (authorization
-      ? this.byHeader(authorization, request)
-      : this.byCookie(request));
+    const { caller, proof } = await this.identify(request);
     request.caller = caller;
     request.proof = proof;
     if (writes && request.proof.by === 'session' && level === 'signed-in')
@@ -62,6 +63,12 @@ export class AccessGuard implements CanActivate {
     // Without its CSRF token, a session counts for nothing in a write that anyone may make.
     if (writes && request.proof.by === 'session' && level === 'anyone') Object.assign(request, VISITOR);
     return true;
+  }
+
+  /** A request that lasts can ask again. */
+  identify(request: Request): Promise<Identity> {
+    const { authorization } = request.headers;
+    return authorization ? this.byHeader(authorization, request) : this.byCookie(request);
   }
 
   private async byHeader(header: string, request: Request): Promise<Identity> {

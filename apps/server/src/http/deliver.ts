@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
 import { codeOf } from '@scrinium/model';
-import type { Bytes, Delivery } from '@scrinium/repository';
+import type { Bytes, Delivery, Package } from '@scrinium/repository';
 import contentDisposition from 'content-disposition';
 import { callerHasIt, rangeStillApplies } from './conditions.js';
 import type { Request, Response } from './exchange.js';
@@ -71,6 +71,13 @@ export async function deliver(
     return;
   }
   await sendAll(body, response);
+}
+
+/** Its length is not known, so a failure on the way shows as a broken connection. */
+export async function deliverPackage(request: Request, response: Response, bag: Package): Promise<void> {
+  describeType(response, { ...bag, isPublic: false }, true);
+  if (request.method === 'HEAD') response.end();
+  else await sendAll(bag.open(), response);
 }
 
 /** Small pieces would each cost a write. Other requests get their turn between blocks. */

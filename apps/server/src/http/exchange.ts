@@ -16,3 +16,5 @@ export function headerOf(request: Request, name: string): string | undefined {
 export function addressOf(request: Request): string {
   return request.socket.remoteAddress ?? '';
 }
+
+export const queryOf = ({ originalUrl }: Request): string => /\?(.*)/s.exec(originalUrl)?.[1] ?? '';

@@ -4,7 +4,7 @@ import { ApiExcludeController } from '@nestjs/swagger';
 import { checkMetadataSize, element, Harvests, Links, Settings, XSI } from '@scrinium/repository';
 import { Allow } from '../http/access.guard.js';
 import { openBody } from '../http/body.js';
-import type { Request, Response } from '../http/exchange.js';
+import { queryOf, type Request, type Response } from '../http/exchange.js';
 import { OaiError, type OaiRequest, parseOaiRequest } from './oai-request.js';
 import { OaiVerbs, toSeconds } from './oai-verbs.js';
 
@@ -64,5 +64,3 @@ ${content}
 `);
   }
 }
-
-const queryOf = ({ originalUrl }: Request): string => /\?(.*)/s.exec(originalUrl)?.[1] ?? '';

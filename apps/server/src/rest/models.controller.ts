@@ -1,4 +1,4 @@
-import { Controller, Get, Param, Query } from '@nestjs/common';
+import { Controller, Get, Param, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import {
   type ContentModel,
@@ -9,14 +9,16 @@ import {
   ScriniumError,
   slicePage,
 } from '@scrinium/model';
-import { ContentModels } from '@scrinium/repository';
+import { bytesOfText, ContentModels, descriptorOf } from '@scrinium/repository';
 import { z } from 'zod';
+import { deliver } from '../http/deliver.js';
+import type { Request, Response } from '../http/exchange.js';
 import { Operation } from './operation.js';
 import { type PageQuery, pageQuery, pageSchema } from './schemas.js';
 
 const modelSchema = modelDefinitionSchema
   .required()
-  .partial({ extends: true })
+  .partial({ extends: true, pais: true })
   .extend({ pid: z.string() })
   .meta({ id: 'ContentModel' });
 
@@ -47,8 +49,26 @@ export class ModelsController {
     returns: modelSchema,
   })
   read(@Param('id') id: string) {
+    return modelJson(this.found(id));
+  }
+
+  @Get(':id/descriptor')
+  @Operation({ summary: 'Read a content model as a PAIS descriptor', access: 'anyone', returns: 'bytes' })
+  async descriptor(
+    @Param('id') id: string,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
+    await deliver(
+      request,
+      response,
+      bytesOfText(descriptorOf(this.models, this.found(id).id), 'application/xml', true),
+    );
+  }
+
+  private found(id: string): ContentModel {
     const model = this.models.find(id);
-    if (!model) throw new ScriniumError('not-found', `There is no model ${quoted(id)}.`);
-    return modelJson(model);
+    if (model) return model;
+    throw new ScriniumError('not-found', `There is no model ${quoted(id)}.`);
   }
 }

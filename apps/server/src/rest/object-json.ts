@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { audienceOf, type Datastream, stateSchema, type StoredObject } from '@scrinium/model';
+import { type Datastream, stateSchema, type StoredObject } from '@scrinium/model';
 import {
   Disseminators,
   GeneratedDatastreams,
@@ -57,6 +57,8 @@ const datastreamSchema = z
     label: z.string(),
     state: stateSchema,
     mimeType: z.string(),
+    pronom: z.string().optional(),
+    damaged: z.boolean().optional().describe('It failed its last fixity check, and is not served.'),
     size: z.int().nullable(),
     filename: z.string().nullable(),
     digest: z.string().nullable(),
@@ -112,13 +114,14 @@ function propertiesOf({ record, version }: StoredObject): z.infer<typeof propert
 }
 
 function datastreamJson(datastream: Datastream): z.infer<typeof datastreamSchema> {
-  const { id, label, state, mimeType, size = null, filename = null, digest = null, url } = datastream;
+  const { id, label, state, mimeType, pronom, size = null, filename = null, digest = null, url } = datastream;
   const { created, lastModified, lastModifiedBy } = datastream;
   return {
     id,
     label,
     state,
     mimeType,
+    pronom,
     size,
     filename,
     digest,
@@ -163,17 +166,16 @@ export class ObjectResponses {
   ) {}
 
   async sendObject(response: Response, view: ObjectView): Promise<void> {
-    const { pid, datastreams } = view.object.record;
+    const { pid } = view.object.record;
     const status = await this.preparer.statusOf(view);
     const names = this.disseminators.namesFor(view);
     const json: z.infer<typeof objectSchema> = {
       ...summaryJson(view),
-      datastreams: datastreams
-        .filter((datastream) => view.mayRead(audienceOf(datastream)))
-        .map((datastream) => ({
-          ...datastreamJson(datastream),
-          technical: status?.technical.get(datastream.id),
-        })),
+      datastreams: view.datastreams.map((datastream) => ({
+        ...datastreamJson(datastream),
+        damaged: view.object.damaged?.includes(datastream.digest ?? '') || undefined,
+        technical: status?.technical.get(datastream.id),
+      })),
       generated: this.generated.idsFor(view).map((id) => ({ id, url: this.links.datastream(pid, id) })),
       disseminators: names.map((name) => ({
         name,

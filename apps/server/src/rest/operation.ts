@@ -1,8 +1,9 @@
 import { applyDecorators, HttpCode, UseInterceptors } from '@nestjs/common';
-import { ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
-import type { z } from 'zod';
+import { ApiBody, ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
+import { z } from 'zod';
 import { type AccessLevel, Allow } from '../http/access.guard.js';
 import { JsonBody } from '../http/json-body.js';
+import { jobSchema } from './long-work.js';
 import { Repeats } from './repeats.js';
 
 const SIGNED_IN: Record<string, string[]>[] = [{ basic: [] }, { bearer: [] }, { cookie: [] }];
@@ -13,7 +14,10 @@ interface OperationOptions {
   /** Defaults to 200, or to 204 where nothing is returned. */
   status?: number;
   returns?: z.ZodType | 'bytes';
-  takesJson?: boolean;
+  /** A schema documents a body that the handler checks itself. */
+  takesJson?: boolean | z.ZodType;
+  /** Whether it answers through `LongWork`. */
+  mayTakeLong?: boolean;
   /** Whether it honours Idempotency-Key through `Repeats`. */
   repeatable?: boolean;
   /** Whether it honours If-Match. */
@@ -52,6 +56,19 @@ export function Operation(options: OperationOptions): MethodDecorator {
       content: problem,
     }),
     ...(options.takesJson ? [UseInterceptors(JsonBody)] : []),
+    ...(typeof options.takesJson === 'object'
+      ? [
+          ApiBody({
+            schema: z.toJSONSchema(options.takesJson, { target: 'openapi-3.0', io: 'input' }) as object,
+          }),
+        ]
+      : []),
+    ...(options.mayTakeLong
+      ? [
+          ApiResponse({ status: 202, description: 'It goes on as a job', standardSchema: jobSchema }),
+          ApiHeader({ name: 'Prefer', required: false, description: 'respond-async, or wait=<seconds>.' }),
+        ]
+      : []),
     ...(options.repeatable
       ? [UseInterceptors(Repeats), ApiHeader({ name: 'Idempotency-Key', required: false })]
       : []),

@@ -4,6 +4,7 @@ import { Tabs, useTitle } from '../parts/layout';
 import { NoPage } from '../parts/missing';
 import { Empty } from '../parts/notices';
 import { Groups } from './groups';
+import { Holdings } from './holdings';
 import { Models } from './models';
 import { Users } from './users';
 
@@ -11,6 +12,7 @@ const SECTIONS = [
   { path: 'users', name: 'Users', Section: Users },
   { path: 'groups', name: 'Groups', Section: Groups },
   { path: 'models', name: 'Content models', Section: Models },
+  { path: 'preservation', name: 'Preservation', Section: Holdings },
 ];
 
 export default function AdminPage() {

@@ -72,3 +72,14 @@ export async function everyItem<T>(
     cursor = next;
   }
 }
+
+/** Waits for the end of work that the server may have made a job of. */
+export async function finished(answer: Answer<unknown>): Promise<void> {
+  const { data, response } = await answer;
+  let job = response.status === 202 ? (data as Schemas['Job']) : undefined;
+  while (job?.state === 'running') {
+    await new Promise((resolve) => setTimeout(resolve, 1000));
+    job = await body(api.GET('/api/v1/jobs/{id}', { params: { path: { id: job.id } } }));
+  }
+  if (job?.error) throw new Problem({ detail: job.error.detail });
+}

@@ -267,6 +267,284 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/objects/{pid}/oais": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read all its preservation information */
+        get: operations["Oais_read"];
+        /** Add statements to several parts */
+        put: operations["Oais_add"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/oais/network": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read its whole representation network */
+        get: operations["Oais_network"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/oais/pds4": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a PDS4 label for its files */
+        get: operations["Oais_pds4"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/oais/{part}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read one part */
+        get: operations["Oais_readPart"];
+        /** Add a statement, or a list of them, to one part */
+        put: operations["Oais_addToPart"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/oais/{part}/{statement}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Withdraw a statement */
+        delete: operations["Oais_withdraw"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/fixity": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Check every stored byte of an object now */
+        post: operations["Fixity_check"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/audit": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the audit's coverage and progress */
+        get: operations["Fixity_status"];
+        put?: never;
+        /** Have every object checked */
+        post: operations["Fixity_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/audit/failures": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List what failed its last check */
+        get: operations["Fixity_failures"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/formats": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Count the files that you may read, by format */
+        get: operations["Formats_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/formats/unexplained": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the files without representation information */
+        get: operations["Formats_unexplained"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/bags": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Deposit a bag, or import an archival package */
+        post: operations["Bags_submit"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/bag": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Download an object, with its members, as a bag */
+        get: operations["Bags_download"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/jobs/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the progress or the result of long work */
+        get: operations["Jobs_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/events": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List events in order; with "Accept: text/event-stream", follow them */
+        get: operations["Events_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/webhooks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the webhooks */
+        get: operations["Webhooks_list"];
+        put?: never;
+        /** Register a webhook */
+        post: operations["Webhooks_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/webhooks/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a webhook, with how its deliveries go */
+        get: operations["Webhooks_read"];
+        put?: never;
+        post?: never;
+        /** Remove a webhook */
+        delete: operations["Webhooks_remove"];
+        options?: never;
+        head?: never;
+        /** Change a webhook, and try it again now */
+        patch: operations["Webhooks_change"];
+        trace?: never;
+    };
     "/api/v1/models": {
         parameters: {
             query?: never;
@@ -293,6 +571,23 @@ export interface paths {
         };
         /** Read a content model */
         get: operations["Models_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/models/{id}/descriptor": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a content model as a PAIS descriptor */
+        get: operations["Models_descriptor"];
         put?: never;
         post?: never;
         delete?: never;
@@ -589,6 +884,9 @@ export interface components {
             /** @enum {string} */
             state: "Active" | "Inactive" | "Deleted";
             mimeType: string;
+            pronom?: string;
+            /** @description It failed its last fixity check, and is not served. */
+            damaged?: boolean;
             size: number | null;
             filename: string | null;
             digest: string | null;
@@ -727,6 +1025,259 @@ export interface components {
             /** @enum {string} */
             direction: "outbound" | "inbound";
         };
+        PreservationInformation: {
+            identification: {
+                pid: string;
+                label: string;
+                model: string;
+                version: number;
+                /** @description The id of its OCFL object. */
+                package: string;
+                repository: string;
+                /** @description What the owner has added. */
+                stated: components["schemas"]["Statement"][];
+            };
+            reference: {
+                identifiers: {
+                    type: string;
+                    value: string;
+                }[];
+                /** @description What the owner has added. */
+                stated: components["schemas"]["Statement"][];
+            };
+            provenance: {
+                origin?: {
+                    kind: string;
+                    name: string;
+                    repository?: string;
+                    id: string;
+                };
+                events: {
+                    id: string;
+                    /** @enum {string} */
+                    type: "ingestion" | "modification" | "transfer" | "fixity check" | "recovery";
+                    time: string;
+                    agent?: string;
+                    version?: number;
+                    detail?: string;
+                    /** @enum {string} */
+                    outcome: "success" | "failure";
+                    notes?: string[];
+                    datastreams?: string[];
+                }[];
+                /** @description What the owner has added. */
+                stated: components["schemas"]["Statement"][];
+            };
+            context: {
+                partOf: {
+                    pid: string;
+                    label: string;
+                    model: string;
+                }[];
+                relations: {
+                    subject: string;
+                    predicate: string;
+                    object: string;
+                }[];
+                /** @description What the owner has added. */
+                stated: components["schemas"]["Statement"][];
+            };
+            fixity: {
+                lastCheck: components["schemas"]["FixityCheck"] | null;
+                datastreams: {
+                    id: string;
+                    size: number;
+                    digest: string;
+                    /** @description Those that came with the bytes. */
+                    checksums: string[];
+                    /** @enum {string} */
+                    status: "unchecked" | "sound" | "damaged";
+                }[];
+                /** @description What the owner has added. */
+                stated: components["schemas"]["Statement"][];
+            };
+            accessRights: {
+                /** @enum {string} */
+                access: "open" | "restricted";
+                openFrom?: string;
+                licences: string[];
+                /** @description The Containers and Rights objects whose rules apply too. */
+                governedBy: {
+                    pid: string;
+                    label: string;
+                    model: string;
+                }[];
+                /** @description Its own, for the owner and admins. */
+                rights?: components["schemas"]["Rights"];
+                /** @description What the owner has added. */
+                stated: components["schemas"]["Statement"][];
+            };
+            representation: {
+                model: string;
+                datastreams: {
+                    id: string;
+                    filename?: string;
+                    mimeType: string;
+                    charset?: string;
+                    pronom: string | null;
+                    interpretedUsing: {
+                        pid: string;
+                        as: string;
+                        /** @description Absent if the object is gone, or hidden from the caller. */
+                        label?: string;
+                    }[];
+                }[];
+                /** @description What the owner has added. */
+                stated: components["schemas"]["Statement"][];
+            };
+        };
+        Statement: {
+            id: string;
+            /** @enum {string} */
+            part: "identification" | "reference" | "provenance" | "context" | "fixity" | "access-rights" | "representation";
+            type?: string;
+            value?: string;
+            custodian?: string;
+            from?: string;
+            until?: string;
+            datastream?: string;
+            checksum?: string;
+            digest?: string;
+            interpretedUsing?: string;
+            /** @enum {string} */
+            as?: "structure" | "semantic" | "other";
+            text?: string;
+            url?: string;
+            private?: boolean;
+            created: string;
+            createdBy: string;
+        };
+        FixityCheck: {
+            time: string;
+            /** @enum {string} */
+            outcome: "passed" | "failed";
+            /** @description For the owner and admins. */
+            faults?: components["schemas"]["Fault"][];
+        };
+        Fault: {
+            code: string;
+            message: string;
+            digest?: string;
+            datastreams?: string[];
+        };
+        RepresentationNetwork: {
+            pid: string;
+            /** @description Each once, nearest first. */
+            objects: {
+                pid: string;
+                label: string;
+                model: string;
+                datastreams: {
+                    id: string;
+                    filename?: string;
+                    mimeType: string;
+                    charset?: string;
+                    pronom: string | null;
+                    interpretedUsing: {
+                        pid: string;
+                        as: string;
+                        /** @description Absent if the object is gone, or hidden from the caller. */
+                        label?: string;
+                    }[];
+                }[];
+            }[];
+        };
+        Job: {
+            id: string;
+            url: string;
+            kind: string;
+            owner: string;
+            /** @enum {string} */
+            state: "running" | "done" | "failed";
+            started: string;
+            finished?: string;
+            /** @description In bytes. */
+            progress: {
+                step: string;
+                done: number;
+                total: number;
+            };
+            /** @description What the request would have answered. */
+            result?: unknown;
+            error?: {
+                code: string;
+                detail: string;
+            } & {
+                [key: string]: unknown;
+            };
+        };
+        Audit: {
+            /** @enum {string} */
+            state: "idle" | "running";
+            intervalDays: number;
+            bytesPerSecond: number;
+            /** @description OCFL objects: also accounts, models and lists of members. */
+            objects: number;
+            neverChecked: number;
+            /** @description Still to be checked in this round. */
+            due: number;
+            failed: number;
+            /** @description Since when the longest-unchecked one has been so. */
+            oldest: string | null;
+        };
+        Receipt: {
+            /** @description Of the object that holds the others. */
+            pid: string;
+            /** @enum {string} */
+            package: "submission" | "archival";
+            received: string;
+            objects: {
+                pid: string;
+                label: string;
+                model: string;
+                /** @description Its path in the bag, or its PID in the repository that it came from. */
+                source: string;
+                /** @description An earlier package had brought it. */
+                wasHere?: boolean;
+                files: {
+                    datastream: string;
+                    path?: string;
+                    size: number;
+                    digest: string;
+                }[];
+            }[];
+            warnings: string[];
+        };
+        Event: {
+            /** @description The same in every delivery. */
+            id: string;
+            /** @description To go on after this event. */
+            cursor: string;
+            /** @enum {string} */
+            type: "object.created" | "object.changed" | "object.published" | "object.withdrawn" | "object.deleted" | "object.purged" | "members.changed" | "account.changed" | "group.changed" | "fixity.passed" | "fixity.failed" | "fixity.repaired";
+            time: string;
+            pid?: string;
+            version?: number;
+            /** @description This and the rest are for the owner and admins. */
+            agent?: string;
+            subject?: string;
+            message?: string;
+            datastreams?: string[];
+        };
+        Webhook: {
+            /** Format: uri */
+            url: string;
+            /** @description Empty for all. */
+            types: ("object.created" | "object.changed" | "object.published" | "object.withdrawn" | "object.deleted" | "object.purged" | "members.changed" | "account.changed" | "group.changed" | "fixity.passed" | "fixity.failed" | "fixity.repaired")[];
+            paused: boolean;
+            id: string;
+            created: string;
+            createdBy: string;
+            /** @description Of the last event that it has had. */
+            cursor: string;
+            failures: number;
+            lastError: string | null;
+        };
         ContentModel: {
             id: string;
             extends?: string;
@@ -759,10 +1310,29 @@ export interface components {
                 description?: string;
                 predicate: string;
                 target?: string;
+                pais?: {
+                    target: string;
+                    type: string;
+                };
                 /** @default 0..* */
                 occurs: string;
             }[];
             disseminators: ("IMAGE_PRESENTATION" | "SOUND_PRESENTATION" | "VIDEO_PRESENTATION" | "TEXT_PRESENTATION" | "INDEX_REPRESENTATION" | "THUMBNAIL" | "WAVEFORM")[];
+            pais?: {
+                /** @enum {string} */
+                kind: "collection" | "transferObject" | "group" | "dataObject";
+                id: string;
+                descriptor: string;
+                project?: string;
+                title?: string;
+                parent?: string;
+                occurs?: string;
+                structure?: string;
+                encodings?: (string | {
+                    name: string;
+                    description?: string;
+                })[];
+            };
             pid: string;
         };
         User: {
@@ -813,7 +1383,7 @@ export interface components {
             title?: string;
             status: number;
             /** @enum {string} */
-            code: "invalid-request" | "malformed-json" | "malformed-xml" | "upload-incomplete" | "unauthenticated" | "bad-credentials" | "forbidden" | "cross-site-request" | "not-found" | "upload-stalled" | "conflict" | "gone" | "precondition-failed" | "too-large" | "unsupported-media-type" | "range-not-satisfiable" | "checksum-mismatch" | "unknown-model" | "model-violation" | "invalid-datastream" | "invalid-relation" | "invalid-member" | "idempotency-key-reused" | "undecodable" | "too-many-attempts" | "internal" | "damaged" | "invalid-setup" | "busy" | "index-behind" | "storage-full";
+            code: "invalid-request" | "malformed-json" | "malformed-xml" | "invalid-query" | "upload-incomplete" | "unauthenticated" | "bad-credentials" | "forbidden" | "cross-site-request" | "not-found" | "upload-stalled" | "conflict" | "gone" | "precondition-failed" | "too-large" | "unsupported-media-type" | "range-not-satisfiable" | "checksum-mismatch" | "unknown-model" | "model-violation" | "invalid-datastream" | "invalid-relation" | "invalid-member" | "idempotency-key-reused" | "invalid-bag" | "query-limit" | "undecodable" | "too-many-attempts" | "internal" | "damaged" | "invalid-setup" | "busy" | "interrupted" | "index-behind" | "storage-full";
             detail: string;
         };
     };
@@ -2016,6 +2586,1162 @@ export interface operations {
             };
         };
     };
+    Oais_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PreservationInformation"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Oais_add: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    [key: string]: unknown;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PreservationInformation"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Oais_network: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RepresentationNetwork"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Oais_pds4: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "*/*": string;
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Oais_readPart: {
+        parameters: {
+            query?: {
+                /** @description PREMIS 3 is for provenance and fixity. */
+                format?: "json" | "premis";
+            };
+            header?: never;
+            path: {
+                pid: string;
+                part: "identification" | "reference" | "provenance" | "context" | "fixity" | "access-rights" | "representation";
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        pid: string;
+                        label: string;
+                        model: string;
+                        version: number;
+                        /** @description The id of its OCFL object. */
+                        package: string;
+                        repository: string;
+                        /** @description What the owner has added. */
+                        stated: components["schemas"]["Statement"][];
+                    } | {
+                        identifiers: {
+                            type: string;
+                            value: string;
+                        }[];
+                        /** @description What the owner has added. */
+                        stated: components["schemas"]["Statement"][];
+                    } | {
+                        origin?: {
+                            kind: string;
+                            name: string;
+                            repository?: string;
+                            id: string;
+                        };
+                        events: {
+                            id: string;
+                            /** @enum {string} */
+                            type: "ingestion" | "modification" | "transfer" | "fixity check" | "recovery";
+                            time: string;
+                            agent?: string;
+                            version?: number;
+                            detail?: string;
+                            /** @enum {string} */
+                            outcome: "success" | "failure";
+                            notes?: string[];
+                            datastreams?: string[];
+                        }[];
+                        /** @description What the owner has added. */
+                        stated: components["schemas"]["Statement"][];
+                    } | {
+                        partOf: {
+                            pid: string;
+                            label: string;
+                            model: string;
+                        }[];
+                        relations: {
+                            subject: string;
+                            predicate: string;
+                            object: string;
+                        }[];
+                        /** @description What the owner has added. */
+                        stated: components["schemas"]["Statement"][];
+                    } | {
+                        lastCheck: components["schemas"]["FixityCheck"] | null;
+                        datastreams: {
+                            id: string;
+                            size: number;
+                            digest: string;
+                            /** @description Those that came with the bytes. */
+                            checksums: string[];
+                            /** @enum {string} */
+                            status: "unchecked" | "sound" | "damaged";
+                        }[];
+                        /** @description What the owner has added. */
+                        stated: components["schemas"]["Statement"][];
+                    } | {
+                        /** @enum {string} */
+                        access: "open" | "restricted";
+                        openFrom?: string;
+                        licences: string[];
+                        /** @description The Containers and Rights objects whose rules apply too. */
+                        governedBy: {
+                            pid: string;
+                            label: string;
+                            model: string;
+                        }[];
+                        /** @description Its own, for the owner and admins. */
+                        rights?: components["schemas"]["Rights"];
+                        /** @description What the owner has added. */
+                        stated: components["schemas"]["Statement"][];
+                    } | {
+                        model: string;
+                        datastreams: {
+                            id: string;
+                            filename?: string;
+                            mimeType: string;
+                            charset?: string;
+                            pronom: string | null;
+                            interpretedUsing: {
+                                pid: string;
+                                as: string;
+                                /** @description Absent if the object is gone, or hidden from the caller. */
+                                label?: string;
+                            }[];
+                        }[];
+                        /** @description What the owner has added. */
+                        stated: components["schemas"]["Statement"][];
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Oais_addToPart: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+                part: "identification" | "reference" | "provenance" | "context" | "fixity" | "access-rights" | "representation";
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": ({
+                    text?: string;
+                    /** @description For the owner and admins only. */
+                    private?: boolean;
+                    /** @description Such as DOI or shelf mark. */
+                    type: string;
+                    value: string;
+                } | {
+                    text?: string;
+                    /** @description For the owner and admins only. */
+                    private?: boolean;
+                    /** @description Such as DOI or shelf mark. */
+                    type: string;
+                    value: string;
+                } | {
+                    text?: string;
+                    /** @description For the owner and admins only. */
+                    private?: boolean;
+                    custodian?: string;
+                    from?: string;
+                    until?: string;
+                } | {
+                    text: string;
+                    /** @description For the owner and admins only. */
+                    private?: boolean;
+                } | {
+                    text?: string;
+                    /** @description For the owner and admins only. */
+                    private?: boolean;
+                    /** @default OCTETS */
+                    datastream?: string;
+                    /** @description Such as md5:<hex>. */
+                    checksum: string;
+                } | {
+                    text?: string;
+                    /** @description For the owner and admins only. */
+                    private?: boolean;
+                    /** Format: uri */
+                    url?: string;
+                } | {
+                    text?: string;
+                    /** @description For the owner and admins only. */
+                    private?: boolean;
+                    /** @default OCTETS */
+                    datastream?: string;
+                    interpretedUsing: string;
+                    /**
+                     * @default other
+                     * @enum {string}
+                     */
+                    as?: "structure" | "semantic" | "other";
+                }) | ({
+                    text?: string;
+                    /** @description For the owner and admins only. */
+                    private?: boolean;
+                    /** @description Such as DOI or shelf mark. */
+                    type: string;
+                    value: string;
+                } | {
+                    text?: string;
+                    /** @description For the owner and admins only. */
+                    private?: boolean;
+                    /** @description Such as DOI or shelf mark. */
+                    type: string;
+                    value: string;
+                } | {
+                    text?: string;
+                    /** @description For the owner and admins only. */
+                    private?: boolean;
+                    custodian?: string;
+                    from?: string;
+                    until?: string;
+                } | {
+                    text: string;
+                    /** @description For the owner and admins only. */
+                    private?: boolean;
+                } | {
+                    text?: string;
+                    /** @description For the owner and admins only. */
+                    private?: boolean;
+                    /** @default OCTETS */
+                    datastream?: string;
+                    /** @description Such as md5:<hex>. */
+                    checksum: string;
+                } | {
+                    text?: string;
+                    /** @description For the owner and admins only. */
+                    private?: boolean;
+                    /** Format: uri */
+                    url?: string;
+                } | {
+                    text?: string;
+                    /** @description For the owner and admins only. */
+                    private?: boolean;
+                    /** @default OCTETS */
+                    datastream?: string;
+                    interpretedUsing: string;
+                    /**
+                     * @default other
+                     * @enum {string}
+                     */
+                    as?: "structure" | "semantic" | "other";
+                })[];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        pid: string;
+                        label: string;
+                        model: string;
+                        version: number;
+                        /** @description The id of its OCFL object. */
+                        package: string;
+                        repository: string;
+                        /** @description What the owner has added. */
+                        stated: components["schemas"]["Statement"][];
+                    } | {
+                        identifiers: {
+                            type: string;
+                            value: string;
+                        }[];
+                        /** @description What the owner has added. */
+                        stated: components["schemas"]["Statement"][];
+                    } | {
+                        origin?: {
+                            kind: string;
+                            name: string;
+                            repository?: string;
+                            id: string;
+                        };
+                        events: {
+                            id: string;
+                            /** @enum {string} */
+                            type: "ingestion" | "modification" | "transfer" | "fixity check" | "recovery";
+                            time: string;
+                            agent?: string;
+                            version?: number;
+                            detail?: string;
+                            /** @enum {string} */
+                            outcome: "success" | "failure";
+                            notes?: string[];
+                            datastreams?: string[];
+                        }[];
+                        /** @description What the owner has added. */
+                        stated: components["schemas"]["Statement"][];
+                    } | {
+                        partOf: {
+                            pid: string;
+                            label: string;
+                            model: string;
+                        }[];
+                        relations: {
+                            subject: string;
+                            predicate: string;
+                            object: string;
+                        }[];
+                        /** @description What the owner has added. */
+                        stated: components["schemas"]["Statement"][];
+                    } | {
+                        lastCheck: components["schemas"]["FixityCheck"] | null;
+                        datastreams: {
+                            id: string;
+                            size: number;
+                            digest: string;
+                            /** @description Those that came with the bytes. */
+                            checksums: string[];
+                            /** @enum {string} */
+                            status: "unchecked" | "sound" | "damaged";
+                        }[];
+                        /** @description What the owner has added. */
+                        stated: components["schemas"]["Statement"][];
+                    } | {
+                        /** @enum {string} */
+                        access: "open" | "restricted";
+                        openFrom?: string;
+                        licences: string[];
+                        /** @description The Containers and Rights objects whose rules apply too. */
+                        governedBy: {
+                            pid: string;
+                            label: string;
+                            model: string;
+                        }[];
+                        /** @description Its own, for the owner and admins. */
+                        rights?: components["schemas"]["Rights"];
+                        /** @description What the owner has added. */
+                        stated: components["schemas"]["Statement"][];
+                    } | {
+                        model: string;
+                        datastreams: {
+                            id: string;
+                            filename?: string;
+                            mimeType: string;
+                            charset?: string;
+                            pronom: string | null;
+                            interpretedUsing: {
+                                pid: string;
+                                as: string;
+                                /** @description Absent if the object is gone, or hidden from the caller. */
+                                label?: string;
+                            }[];
+                        }[];
+                        /** @description What the owner has added. */
+                        stated: components["schemas"]["Statement"][];
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Oais_withdraw: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+                part: "identification" | "reference" | "provenance" | "context" | "fixity" | "access-rights" | "representation";
+                statement: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Fixity_check: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description respond-async, or wait=<seconds>. */
+                Prefer?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        time: string;
+                        /** @enum {string} */
+                        outcome: "passed" | "failed";
+                        /** @description For the owner and admins. */
+                        faults?: components["schemas"]["Fault"][];
+                        pid: string;
+                    };
+                };
+            };
+            /** @description It goes on as a job */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Fixity_status: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Audit"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Fixity_start: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Audit"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Fixity_failures: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: {
+                            name: string;
+                            pid?: string;
+                            checked: string;
+                            faults: {
+                                code: string;
+                                message: string;
+                                digest?: string;
+                                datastreams?: string[];
+                            }[];
+                        }[];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Formats_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: {
+                            mimeType: string;
+                            pronom: string | null;
+                            count: number;
+                            bytes: number;
+                            /** @description How many have no representation information. */
+                            unexplained: number;
+                        }[];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Formats_unexplained: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+                mimeType?: string;
+                /** @description Whether it has a PRONOM id. */
+                identified?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: {
+                            mimeType: string;
+                            pronom: string | null;
+                            pid: string;
+                            datastream: string;
+                            size: number;
+                        }[];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Bags_submit: {
+        parameters: {
+            query?: {
+                /** @description A finished upload, in place of a body. */
+                upload?: string;
+                /** @description The model that the bag must fit. */
+                model?: string;
+                title?: string;
+                state?: "Active" | "Inactive";
+                /** @description As JSON. */
+                rights?: string;
+                collection?: string;
+                /** @description The version's message. */
+                message?: string;
+                /** @description For an archival package. */
+                pids?: "keep" | "new";
+                /** @description For an archival package. */
+                owner?: string;
+            };
+            header?: {
+                "Idempotency-Key"?: string;
+                /** @description respond-async, or wait=<seconds>. */
+                Prefer?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/zip": string;
+                "application/x-tar": string;
+                "application/gzip": string;
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Receipt"];
+                };
+            };
+            /** @description It goes on as a job */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Bags_download: {
+        parameters: {
+            query?: {
+                package?: "dissemination" | "archival";
+                format?: "zip" | "tar";
+            };
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "*/*": string;
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Jobs_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Events_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+                pid?: string;
+                /** @description One or more, with commas. */
+                type?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Event"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Webhooks_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Webhook"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Webhooks_create: {
+        parameters: {
+            query?: never;
+            header?: {
+                "Idempotency-Key"?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** Format: uri */
+                    url: string;
+                    /** @description Empty for all. */
+                    types?: ("object.created" | "object.changed" | "object.published" | "object.withdrawn" | "object.deleted" | "object.purged" | "members.changed" | "account.changed" | "group.changed" | "fixity.passed" | "fixity.failed" | "fixity.repaired")[];
+                    paused?: boolean;
+                    /** @description The event to start after. By default, the latest. */
+                    cursor?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /** Format: uri */
+                        url: string;
+                        /** @description Empty for all. */
+                        types: ("object.created" | "object.changed" | "object.published" | "object.withdrawn" | "object.deleted" | "object.purged" | "members.changed" | "account.changed" | "group.changed" | "fixity.passed" | "fixity.failed" | "fixity.repaired")[];
+                        paused: boolean;
+                        id: string;
+                        created: string;
+                        createdBy: string;
+                        /** @description Of the last event that it has had. */
+                        cursor: string;
+                        failures: number;
+                        lastError: string | null;
+                        /** @description It signs each delivery, and is shown only now. */
+                        secret: string;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Webhooks_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Webhook"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Webhooks_remove: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Webhooks_change: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** Format: uri */
+                    url?: string;
+                    /** @description Empty for all. */
+                    types?: ("object.created" | "object.changed" | "object.published" | "object.withdrawn" | "object.deleted" | "object.purged" | "members.changed" | "account.changed" | "group.changed" | "fixity.passed" | "fixity.failed" | "fixity.repaired")[];
+                    paused?: boolean;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Webhook"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     Models_list: {
         parameters: {
             query?: {
@@ -2071,6 +3797,37 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["ContentModel"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Models_descriptor: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "*/*": string;
                 };
             };
             /** @description A problem */

@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import { useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import { about, api, body, type DigitalObject, type Schemas, tagOf } from '../api/client';
 import { useChange } from '../api/queries';
@@ -9,6 +9,7 @@ import { useTitle } from '../parts/layout';
 import { WithObject } from '../parts/missing';
 import { Failure, Loaded } from '../parts/notices';
 import { modelName, sizeText } from '../parts/words';
+import { Preservation } from '../preserve/preservation';
 import { datastreamUrl, inUrl, managePath, objectUrl, site } from '../site';
 import { Description } from './description';
 import { Text } from './text';
@@ -33,6 +34,7 @@ const NOT_FILES = [
   'LINK',
   'AUDIT',
   'POLICY',
+  'BAG-TAGS',
 ];
 
 export function DetailPage() {
@@ -79,6 +81,9 @@ function Detail({ object }: { object: DigitalObject }) {
             <div>
               <Description object={object} description={description} />
               <FullText object={object} />
+              <Fold title="Preservation">
+                <Preservation object={object} />
+              </Fold>
             </div>
             <div className="side">
               <Downloads object={object} />
@@ -112,33 +117,43 @@ function DraftNotice({ object }: { object: DigitalObject }) {
   );
 }
 
-function FullText({ object: { pid, datastreams, derivatives } }: { object: DigitalObject }) {
+/** What it holds is loaded when it is opened. */
+function Fold({ title, children }: { title: string; children: ReactNode }) {
   const [isOpen, setOpen] = useState(false);
+  return (
+    <details className="fold" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>{title}</summary>
+      {isOpen && children}
+    </details>
+  );
+}
+
+function FullText({ object: { pid, datastreams, derivatives } }: { object: DigitalObject }) {
   return (
     datastreams.some(
       ({ id, mimeType }) =>
         id === 'FULLTEXT' ||
         (id === 'OCTETS' && mimeType === 'application/pdf' && derivatives?.state !== 'failed'),
     ) && (
-      <details className="fold" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-        <summary>Read as plain text</summary>
-        {isOpen && <Text pid={pid} />}
-      </details>
+      <Fold title="Read as plain text">
+        <Text pid={pid} />
+      </Fold>
     )
   );
 }
 
 function Downloads({ object: { pid, datastreams } }: { object: DigitalObject }) {
-  const files = datastreams.filter(({ id }) => !NOT_FILES.includes(id));
+  const files = datastreams.filter(({ id }) => !NOT_FILES.includes(id.replace(/\.\d+$/, '')));
   return (
     files.length > 0 && (
       <section>
         <h2>Download</h2>
-        {files.map(({ id, filename, label, mimeType, size, digest, technical }) => (
+        {files.map(({ id, filename, label, mimeType, size, digest, technical, damaged }) => (
           <div key={id} className="download">
             <a href={`${datastreamUrl(pid, id)}?download`}>{filename ?? (label || id)}</a>
             <small>
               {[
+                damaged && 'Damaged, so it cannot be downloaded',
                 id === 'WEBVERSION' && 'Web version',
                 mimeType,
                 size !== null && sizeText(size),

@@ -5,6 +5,7 @@ import { Standing } from '../parts/cards';
 import { Tabs, useTitle } from '../parts/layout';
 import { WithObject } from '../parts/missing';
 import { Empty } from '../parts/notices';
+import { Preservation } from '../preserve/preservation';
 import { detailPath, managePath } from '../site';
 import { EditAccess } from './edit-access';
 import { EditAnnotations } from './edit-annotations';
@@ -41,6 +42,7 @@ function Manage({ object, section }: { object: DigitalObject; section: string })
       <EditAnnotations pid={pid} />
     ),
     History: <History object={object} />,
+    Preservation: <Preservation object={object} canChange />,
   }).filter(([, content]) => content);
   return (
     <div className="column">

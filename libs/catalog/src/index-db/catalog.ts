@@ -1,14 +1,23 @@
+import { setImmediate } from 'node:timers/promises';
+import { type ArchiveEvent, type LogEntry, pidFromUri, type Visibility } from '@scrinium/model';
 import { Database } from '../database.js';
 import { AccountQueries } from './account-queries.js';
+import { ArchivedQueries } from './archived-queries.js';
+import { writeCheck, writeChronicle, writeEvents } from './chronicle-writes.js';
 import { FactRow, INDEX_ENTITIES } from './entities.js';
+import { EventQueries } from './event-queries.js';
+import { Graph } from './graph.js';
 import { HarvestQueries } from './harvest-queries.js';
+import { HoldingQueries } from './holdings.js';
 import { type IndexEntry, writeEntry } from './index-writes.js';
+import { JobStore } from './job-store.js';
 import { MemberQueries } from './member-queries.js';
 import { restampAllMembers } from './member-writes.js';
 import { INDEX_MIGRATIONS } from './migrations.js';
 import { ObjectQueries } from './object-queries.js';
 import { ContentIndex } from './passages.js';
 import { PreparationQueue } from './preparation-queue.js';
+import { ArchivedRow } from './preservation-entities.js';
 import { RelationQueries } from './relation-queries.js';
 import { SearchQueries } from './search-queries.js';
 import { createTextIndex, dropTextIndex } from './sqlite-text.js';
@@ -19,7 +28,7 @@ export const INDEX_SCHEMA = {
 };
 
 /** Raise this when rows must be filled differently: an index of another edition is rebuilt at start-up. */
-const EDITION = '2';
+const EDITION = '3';
 
 /** The index. All of it can be rebuilt from storage. */
 export class Catalog {
@@ -31,6 +40,10 @@ export class Catalog {
   readonly content: ContentIndex;
   readonly accounts: AccountQueries;
   readonly preparations: PreparationQueue;
+  readonly archived: ArchivedQueries;
+  readonly events: EventQueries;
+  readonly holdings: HoldingQueries;
+  readonly jobs: JobStore;
 
   private constructor(private readonly database: Database) {
     this.objects = new ObjectQueries(database);
@@ -41,6 +54,10 @@ export class Catalog {
     this.content = new ContentIndex(database);
     this.accounts = new AccountQueries(database);
     this.preparations = new PreparationQueue(database);
+    this.archived = new ArchivedQueries(database);
+    this.events = new EventQueries(database);
+    this.holdings = new HoldingQueries(database);
+    this.jobs = new JobStore(database);
   }
 
   static async open(file: string): Promise<Catalog> {
@@ -51,16 +68,38 @@ export class Catalog {
     return new Catalog(await Database.openToRead(file, INDEX_SCHEMA));
   }
 
-  /** All the entries show at once, or none. */
-  async update(entries: IndexEntry[]): Promise<void> {
+  graph(visibility: Visibility): Graph {
+    return new Graph(this.database, visibility);
+  }
+
+  /** All the entries show at once, or none. No write that is yet to show began before `settledUpTo`; a rebuild has none. */
+  async update(entries: IndexEntry[], settledUpTo?: number): Promise<void> {
     try {
       await this.database.write(async (manager) => {
-        for (const entry of entries) await writeEntry(manager, entry);
+        for (const [at, entry] of entries.entries()) {
+          await writeEntry(manager, entry);
+          if (entry.chronicle) await writeChronicle(manager, entry.chronicle, settledUpTo);
+          if (entry.removed) await manager.delete(ArchivedRow, { id: entry.removed });
+          // SQLite answers at once, so a large write would keep all requests waiting.
+          if (at % 20 === 19) await setImmediate();
+        }
       });
     } finally {
       const keys = entries.filter(({ kind }) => kind !== 'members').map((entry) => entry.key);
       this.objects.cache.forget(keys);
       this.accounts.cache.forget(keys);
+    }
+  }
+
+  /** For what makes no version: events, and with them perhaps the result of a fixity check. */
+  async record(id: string, entry: LogEntry, events: ArchiveEvent[], settledUpTo: number): Promise<void> {
+    try {
+      await this.database.write(async (manager) => {
+        if (entry.type === 'fixity') await writeCheck(manager, id, entry);
+        await writeEvents(manager, events, settledUpTo);
+      });
+    } finally {
+      this.objects.cache.forget([pidFromUri(id) ?? '']);
     }
   }
 

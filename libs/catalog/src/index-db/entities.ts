@@ -1,5 +1,6 @@
 import type { Account, Group, State, StoredObject } from '@scrinium/model';
 import { Column, Entity, Index, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
+import { PRESERVATION_ENTITIES } from './preservation-entities.js';
 
 /** `stored` answers reads of one object; the other columns are for finding and sorting. */
 @Entity('object')
@@ -153,4 +154,5 @@ export const INDEX_ENTITIES = [
   GroupMemberRow,
   PreparationRow,
   FactRow,
+  ...PRESERVATION_ENTITIES,
 ];

@@ -17,6 +17,7 @@ import {
 } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import { sql } from '../sql.js';
+import type { Chronicle } from './chronicle-writes.js';
 import {
   AccountRow,
   FacetRow,
@@ -27,6 +28,8 @@ import {
   RelationRow,
   RuleRow,
 } from './entities.js';
+import { writeDublinCore } from './graph.js';
+import { writeHoldings } from './holdings.js';
 import { applyChanges, forgetMembers, restampMembers, updateMemberships } from './member-writes.js';
 import { forgetContent, writeDescription } from './passages.js';
 import { timeText } from './visibility.js';
@@ -36,14 +39,21 @@ export interface IndexedObject {
   facts: SearchFacts;
   /** Names the datastreams that its searchable text can come from. When it changes, the old text goes at once. */
   textSource: string | null;
+  /** When it came here, which can be after its last change. */
+  arrived?: string;
 }
 
 /** What storage now holds under a key. Without a value, it holds nothing usable. */
-export type IndexEntry =
+export type IndexEntry = {
+  chronicle?: Chronicle;
+  /** The id of an OCFL object that is no more. */
+  removed?: string;
+} & (
   | { kind: 'object'; key: string; value: IndexedObject | undefined }
   | { kind: 'members'; key: string; value: LoggedChange[] | undefined }
   | { kind: 'account'; key: string; value: Account | undefined }
-  | { kind: 'group'; key: string; value: Group | undefined };
+  | { kind: 'group'; key: string; value: Group | undefined }
+);
 
 export async function writeEntry(manager: EntityManager, entry: IndexEntry): Promise<void> {
   if (entry.kind === 'object') await writeObject(manager, entry.key, entry.value);
@@ -51,6 +61,8 @@ export async function writeEntry(manager: EntityManager, entry: IndexEntry): Pro
   else if (entry.kind === 'account') await writeAccount(manager, entry.key, entry.value);
   else await writeGroup(manager, entry.key, entry.value);
 }
+
+const DETAILS = ['rule', 'facet', 'holding', 'interpretation', 'dublin_core'];
 
 type Earlier = Pick<ObjectRow, 'datestamp' | 'lastModified' | 'textSource' | 'hasText'>;
 
@@ -65,7 +77,7 @@ async function writeObject(
     { pid },
   );
   if (earlier) {
-    for (const rows of ['relation WHERE subject', 'rule WHERE pid', 'facet WHERE pid'])
+    for (const rows of ['relation WHERE subject', ...DETAILS.map((table) => `${table} WHERE pid`)])
       await sql(manager, `DELETE FROM ${rows} = :pid`, { pid });
     if (earlier.textSource !== (indexed?.textSource ?? null)) await forgetContent(manager, pid);
   }
@@ -79,6 +91,10 @@ async function writeObject(
   const row = rowOf(indexed, earlier);
   await manager.insert(ObjectRow, row);
   await writeDetails(manager, indexed);
+  if (row.listed) {
+    await writeHoldings(manager, record);
+    await writeDublinCore(manager, pid, indexed.facts);
+  }
   const hasMedia = record.datastreams.some(
     ({ id, mimeType }) => ['OCTETS', 'WEBVERSION'].includes(id) && needsPreparing(mimeType),
   );
@@ -86,7 +102,10 @@ async function writeObject(
     await manager.upsert(PreparationRow, { pid, queued: record.lastModified }, ['pid']);
 }
 
-function rowOf({ stored, facts, textSource }: IndexedObject, earlier: Earlier | undefined): ObjectRow {
+function rowOf(
+  { stored, facts, textSource, arrived = '' }: IndexedObject,
+  earlier: Earlier | undefined,
+): ObjectRow {
   const { record, rules } = stored;
   const { pid, model, owner, state, created, lastModified } = record;
   return {
@@ -104,7 +123,7 @@ function rowOf({ stored, facts, textSource }: IndexedObject, earlier: Earlier | 
     hidesMembers: hidesMembers(record),
     opens: rules === 'unreadable' ? null : timeText(opensAt(rules)),
     harvest: harvestStatusOf(record) ?? null,
-    datestamp: earlier && earlier.datestamp > lastModified ? earlier.datestamp : lastModified,
+    datestamp: [earlier?.datestamp ?? '', arrived, lastModified].reduce((a, b) => (a > b ? a : b)),
     requestKey: record.request?.key ?? null,
     textSource,
     hasText: Boolean(earlier?.hasText) && earlier?.textSource === textSource,

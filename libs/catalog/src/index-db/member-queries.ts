@@ -58,6 +58,16 @@ export class MemberQueries {
     }
   }
 
+  /** Every member in order, whoever may see it and whatever has become of it. */
+  async *pidsIn(holder: string): AsyncGenerator<string> {
+    for (let after: string | undefined = ''; after !== undefined;) {
+      const query = `SELECT member, rank FROM member WHERE holder = :holder AND rank > :after ORDER BY rank LIMIT ${BATCH}`;
+      const rows: { member: string; rank: string }[] = await this.query(query, { holder, after });
+      yield* rows.map(({ member }) => member);
+      after = rows[BATCH - 1]?.rank;
+    }
+  }
+
   /** `isHidden` says that the holder is inside a Container that hides its members, which the counts do not know of. */
   async count(holder: string, visibility: Visibility, isHidden: boolean): Promise<number> {
     const policy = new PolicySql(visibility);

@@ -1,5 +1,6 @@
 import { type MigrationInterface, type QueryRunner, Table, type TableOptions } from 'typeorm';
-import { flag, integer, key, text } from '../columns.js';
+import { flag, index, integer, key, text } from '../columns.js';
+import { AddPreservation1797746400000 } from './preservation-migration.js';
 import { createTextIndex, dropTextIndex } from './sqlite-text.js';
 
 const FIRST_TABLES: TableOptions[] = [
@@ -79,7 +80,6 @@ class AddPreparations1797735600000 implements MigrationInterface {
   }
 }
 
-const index = (name: string, ...columnNames: string[]) => ({ name, columnNames });
 const [FIRST_OBJECT, FIRST_RELATION] = FIRST_TABLES as [TableOptions, TableOptions];
 
 const SEARCH_TABLES: TableOptions[] = [
@@ -156,4 +156,5 @@ export const INDEX_MIGRATIONS = [
   CreateIndex1797724800000,
   AddPreparations1797735600000,
   AddSearchAndMembers1797739200000,
+  AddPreservation1797746400000,
 ];

@@ -85,6 +85,13 @@ export class RelationQueries {
     );
   }
 
+  /** The objects that point to this PID or list it, whether or not it exists. */
+  async referrersOf(pid: string): Promise<string[]> {
+    const query =
+      'SELECT subject FROM relation WHERE target = :pid UNION SELECT holder FROM member WHERE member = :pid';
+    return (await sql<{ subject: string }>(this.database.read, query, { pid })).map(({ subject }) => subject);
+  }
+
   /** The objects that stand as this one's thumbnail and that the caller may read, latest first. */
   async thumbnailsFor(pid: string, visibility: Visibility): Promise<StoredObject[]> {
     const policy = new PolicySql(visibility);

@@ -31,6 +31,10 @@ export class PolicySql {
     };
   }
 
+  manages(o: string): string {
+    return this.visibility.everything ? '1 = 1' : `${o}.owner = :viewer`;
+  }
+
   sees(o: string): string {
     if (this.visibility.everything) return '1 = 1';
     const hidden = `EXISTS (${reached(o, 'predicate = :memberOf')}

@@ -1,3 +1,4 @@
+import type { EventType } from '@scrinium/model';
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 
 @Entity('password')
@@ -17,4 +18,21 @@ export class TokenRow {
   @Column('text') name!: string;
   @Column('text') created!: string;
   @Column('text', { nullable: true }) expires!: string | null;
+}
+
+@Entity('webhook')
+export class WebhookRow {
+  @PrimaryColumn('text') id!: string;
+  @Column('text') url!: string;
+  @Column('text') secret!: string;
+  /** Empty for all. */
+  @Column('simple-json') types!: EventType[];
+  @Column('boolean') paused!: boolean;
+  @Column('text') created!: string;
+  @Column('text') createdBy!: string;
+  /** The number of the last event that it has had. */
+  @Column('bigint') delivered!: number;
+  /** Of the attempts since the last success. */
+  @Column('integer') failures!: number;
+  @Column('text', { nullable: true }) lastError!: string | null;
 }

@@ -1,5 +1,5 @@
 import { type MigrationInterface, type QueryRunner, Table } from 'typeorm';
-import { key, text } from '../columns.js';
+import { flag, integer, key, text } from '../columns.js';
 
 class CreateSecrets1797724800000 implements MigrationInterface {
   async up(runner: QueryRunner): Promise<void> {
@@ -23,4 +23,22 @@ class CreateSecrets1797724800000 implements MigrationInterface {
   }
 }
 
-export const SECRETS_MIGRATIONS = [CreateSecrets1797724800000];
+class AddWebhooks1797746400000 implements MigrationInterface {
+  async up(runner: QueryRunner): Promise<void> {
+    const columns = [
+      key('id'),
+      ...['url', 'secret', 'types', 'created', 'createdBy'].map((name) => text(name)),
+      flag('paused'),
+      { name: 'delivered', type: 'bigint' },
+      integer('failures'),
+      text('lastError', { isNullable: true }),
+    ];
+    await runner.createTable(new Table({ name: 'webhook', columns }));
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    await runner.dropTable('webhook');
+  }
+}
+
+export const SECRETS_MIGRATIONS = [CreateSecrets1797724800000, AddWebhooks1797746400000];

@@ -1,29 +1,41 @@
-import { appendFile, chmod } from 'node:fs/promises';
+import { appendFile, chmod, writeFile } from 'node:fs/promises';
 import { type FindOptionsWhere, LessThan, Not } from 'typeorm';
 import { Database } from '../database.js';
 import { ReadCache } from '../read-cache.js';
-import { PasswordRow, TokenRow } from './entities.js';
+import { PasswordRow, TokenRow, WebhookRow } from './entities.js';
 import { SECRETS_MIGRATIONS } from './migrations.js';
+import { WebhookStore } from './webhook-store.js';
 
 export const SECRETS_SCHEMA = {
-  entities: [PasswordRow, TokenRow],
+  entities: [PasswordRow, TokenRow, WebhookRow],
   migrations: SECRETS_MIGRATIONS,
 };
 
 export type Token = Pick<TokenRow, keyof TokenRow>;
 
-/** Password hashes, tokens and sessions: what storage does not hold, and a rebuild leaves alone. */
+/** Password hashes, tokens, sessions and webhooks: what storage does not hold, and a rebuild leaves alone. */
 export class Secrets {
   private readonly passwords = new ReadCache<PasswordRow>();
   private readonly tokens = new ReadCache<TokenRow>();
 
-  private constructor(private readonly database: Database) {}
+  readonly webhooks: WebhookStore;
+
+  private constructor(private readonly database: Database) {
+    this.webhooks = new WebhookStore(database);
+  }
 
   static async open(file: string): Promise<Secrets> {
     // Made here, because SQLite would let others read it. Its side files take the same mode.
     await appendFile(file, '', { mode: 0o600 });
     await chmod(file, 0o600);
     return new Secrets(await Database.open(file, SECRETS_SCHEMA));
+  }
+
+  /** Writes a consistent copy to a new file, while another process may be writing the original. */
+  static async copy(file: string, copy: string): Promise<void> {
+    await writeFile(copy, '', { mode: 0o600, flag: 'wx' });
+    const database = await Database.openToRead(file, SECRETS_SCHEMA);
+    await database.read.query('VACUUM INTO ?', [copy]).finally(() => database.close());
   }
 
   async passwordHash(username: string): Promise<string | undefined> {

@@ -1,7 +1,7 @@
 import { messageOf } from '@scrinium/model';
 import { digestsOf } from '../digest.js';
 import { digestsByPath, versionNumber } from '../inventory.js';
-import type { Storage } from '../storage.js';
+import type { ReadOnlyStorage } from '../storage.js';
 import type { CheckedInventory } from './check-inventory.js';
 import type { PathBlock } from './check-paths.js';
 import type { Report } from './finding.js';
@@ -18,7 +18,7 @@ export class ContentCheck {
   private readonly claims = new Map<string, Map<string, Claim>>();
 
   constructor(
-    private readonly storage: Storage,
+    private readonly storage: ReadOnlyStorage,
     private readonly objectPath: string,
     private readonly report: Report,
   ) {}
@@ -50,9 +50,9 @@ export class ContentCheck {
       const claims = [...byKey.values()];
       const found = await this.digests(file, claims);
       for (const { code, algorithm, digest } of claims) {
-        if (typeof found === 'string') this.report(code, `${describe(file)} ${found}`);
+        if (typeof found === 'string') this.report(code, `${describe(file)} ${found}`, file);
         else if (found.get(algorithm) !== digest) {
-          this.report(code, `${describe(file)} does not match its ${algorithm} digest`);
+          this.report(code, `${describe(file)} does not match its ${algorithm} digest`, file);
         }
       }
     }

@@ -4,9 +4,11 @@ import type { Entry } from '../storage.js';
 export interface Finding {
   code: string;
   message: string;
+  /** The content path of a file that is missing or damaged. */
+  file?: string;
 }
 
-export type Report = (code: string, message: string) => void;
+export type Report = (code: string, message: string, file?: string) => void;
 
 export function isError(finding: Finding): boolean {
   return !finding.code.startsWith('W');

@@ -1,6 +1,6 @@
 import { digestOf } from '../digest.js';
 import { digestInSidecar, digestsByPath, INVENTORY, versionNumber } from '../inventory.js';
-import type { Entry, Storage } from '../storage.js';
+import type { Entry, ReadOnlyStorage } from '../storage.js';
 import { checkHistory } from './check-history.js';
 import { type CheckedInventory, checkInventory } from './check-inventory.js';
 import { VERSION_NAME } from './check-versions.js';
@@ -13,7 +13,7 @@ export interface ObjectValidation {
 }
 
 /** Checks one object against OCFL 1.0 or 1.1, every digest included, and reports all that it finds. */
-export async function validateObject(storage: Storage, path: string): Promise<ObjectValidation> {
+export async function validateObject(storage: ReadOnlyStorage, path: string): Promise<ObjectValidation> {
   return new ObjectValidator(storage, path).run();
 }
 
@@ -24,11 +24,11 @@ interface InventoryFile {
 
 class ObjectValidator {
   private readonly findings = new Map<string, Finding>();
-  private readonly report: Report = (code, message) =>
-    this.findings.set(`${code} ${message}`, { code, message });
+  private readonly report: Report = (code, message, file) =>
+    this.findings.set(`${code} ${message}`, { code, message, ...(file && { file }) });
 
   constructor(
-    private readonly storage: Storage,
+    private readonly storage: ReadOnlyStorage,
     private readonly path: string,
   ) {}
 

@@ -1,9 +1,11 @@
 import type { Catalog, IndexEntry } from '@scrinium/catalog';
-import { codeOf, messageOf, Turns } from '@scrinium/model';
+import { codeOf, type LogEntry, messageOf, Turns } from '@scrinium/model';
 import { Committer, type Inventory, type Journal, type NewVersion, type VersionInfo } from '@scrinium/ocfl';
 import type { Log } from '../log.js';
+import { chronicled, eventsOfLogEntry } from './chronicle.js';
 import { accountId, type Identity, identityOf, nameOf } from './ids.js';
 import { type Loader, naming } from './loader.js';
+import { appendToLog } from './object-log.js';
 import type { Staging } from './staging.js';
 
 const RETRY_MS = 250;
@@ -86,34 +88,45 @@ export class Archive {
     await this.committer.replace(version, removals);
   }
 
+  /** Adds to an object's log. Call it while `holding` the object. The index is first, so damage is known even if the log cannot be written. */
+  async note(id: string, entry: LogEntry): Promise<void> {
+    await this.catalog.record(id, entry, eventsOfLogEntry(id, entry), this.oldestWrite());
+    for (const listener of this.listeners) listener();
+    await appendToLog(this.loader.root, id, entry);
+  }
+
   async close(): Promise<void> {
     clearTimeout(this.retrying);
     this.retrying = undefined;
     await this.turns.idle();
   }
 
-  private async refresh(ids: string[]): Promise<void> {
+  /** Brings the index in line with storage. Call it while `holding` the objects. */
+  async refresh(ids: string[]): Promise<void> {
     const entries: IndexEntry[] = [];
     for (const id of ids) {
       const identity = identityOf(id);
-      if (identity) entries.push((await this.load(id, identity)) ?? { ...identity, value: undefined });
+      if (identity) entries.push(await this.load(id, identity));
     }
     // Lists last, so that they find their new members.
-    await this.catalog.update(
-      entries.sort((a, b) => Number(a.kind === 'members') - Number(b.kind === 'members')),
-    );
+    entries.sort((a, b) => Number(a.kind === 'members') - Number(b.kind === 'members'));
+    await this.catalog.update(entries, this.oldestWrite());
     for (const listener of this.listeners) listener();
   }
 
-  private async load(id: string, { kind, key }: Identity): Promise<IndexEntry | undefined> {
+  private async load(id: string, { kind, key }: Identity): Promise<IndexEntry> {
     try {
       const inventory = await this.loader.root.inventory(id);
-      const applied = kind === 'members' ? await this.catalog.members.logLength(key) : 0;
-      return inventory && (await this.loader.entry(inventory, applied));
+      if (!inventory) return { kind, key, value: undefined, removed: id };
+      const entry = await this.loader.entry(
+        inventory,
+        kind === 'members' ? await this.catalog.members.logLength(key) : 0,
+      );
+      return await chronicled(this.loader, inventory, entry, await this.catalog.archived.find(id));
     } catch (error) {
       if (codeOf(error) !== 'damaged') throw error;
       this.log(`${nameOf(id)} is damaged and left out of the index: ${messageOf(error)}`);
-      return undefined;
+      return { kind, key, value: undefined };
     }
   }
 

@@ -36,3 +36,5 @@ export async function verifyChecksum(staged: StagedFile, { algorithm, hex }: Che
     `The ${algorithm} checksum of the bytes received is ${found ?? ''}, not ${hex}. Nothing was stored.`,
   );
 }
+
+export const checksumText = ({ algorithm, hex }: Checksum): string => `${algorithm}:${hex}`;

@@ -31,3 +31,9 @@ export function nameOf(id: string): string {
   if (identity.log) return `member log ${identity.log} of ${identity.key}`;
   return identity.kind === 'object' ? identity.key : `${identity.kind} ${identity.key}`;
 }
+
+/** The key under which this OCFL object is written. */
+export function turnOf(id: string): string {
+  const identity = identityOf(id);
+  return identity?.kind === 'object' || identity?.kind === 'members' ? objectId(identity.key) : 'directory';
+}

@@ -54,7 +54,11 @@ export class Loader {
     if (kind === 'group')
       return { kind, key, value: await this.parsed(inventory, headOf(inventory), GROUP_FILE, groupSchema) };
     const stored = await this.object(inventory);
-    const facts = searchFactsOf(await this.descriptionOrNone(stored), stored.record.label);
+    const facts = searchFactsOf(
+      await this.descriptionOrNone(stored),
+      stored.record.label,
+      stored.record.statements,
+    );
     return { kind, key, value: { stored, facts, textSource: textSourceKey(stored) } };
   }
 

@@ -2,7 +2,7 @@ import { Turns } from '@scrinium/model';
 import type { Storage } from '@scrinium/ocfl';
 import { z } from 'zod';
 
-const MARKS_FILE = 'scrinium-pids.json';
+export const MARKS_FILE = 'scrinium-pids.json';
 const BLOCK = 100;
 
 const marksSchema = z.object({

@@ -1,6 +1,7 @@
 import type { Catalog, IndexEntry } from '@scrinium/catalog';
 import { forEachLimited, messageOf } from '@scrinium/model';
 import { idAtPath, objectPath } from '@scrinium/ocfl';
+import { chronicled, unreadable } from './chronicle.js';
 import { type Identity, identityOf, memberLogId, nameOf } from './ids.js';
 import type { Loader } from './loader.js';
 import type { Pids } from './pids.js';
@@ -36,6 +37,8 @@ export async function reindex(
     const found = await load(loader, path, observer, Infinity);
     const identity = found?.identity ?? identityOf(idAtPath(path) ?? '');
     if (identity?.kind === 'object') pids.note(identity.key);
+    const marker = found ? undefined : unreadable(idAtPath(path) ?? '');
+    if (marker) await catalog.update([marker]);
     if (found?.identity.log)
       lastLogs.set(found.identity.key, Math.max(lastLogs.get(found.identity.key) ?? 0, found.identity.log));
     else if (found && batch.push(found.entry) >= BATCH) await flush();
@@ -73,7 +76,7 @@ async function load(
     if (entry.kind === 'object' && entry.value?.stored.rules === 'unreadable') {
       observer.problem(entry.key, 'indexed, but closed to others because its RIGHTS cannot be read');
     }
-    return { entry, identity: identityOf(inventory.id) ?? entry };
+    return { entry: await chronicled(loader, inventory, entry), identity: identityOf(inventory.id) ?? entry };
   } catch (error) {
     observer.problem(nameOf(idAtPath(path) ?? path), `skipped, because ${messageOf(error)}`);
     return undefined;

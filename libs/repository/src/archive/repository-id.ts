@@ -1,27 +1,44 @@
+import { randomUUID } from 'node:crypto';
 import { ScriniumError } from '@scrinium/model';
 import type { Storage } from '@scrinium/ocfl';
 import { z } from 'zod';
 
-const FILE = 'scrinium-repository.json';
+export const IDENTITY_FILE = 'scrinium-repository.json';
 const DEFAULT_ID = 'scrinium.localhost';
 
-const fileSchema = z.looseObject({ format: z.literal(1), id: z.string() });
+const fileSchema = z.looseObject({ format: z.literal(1), id: z.string(), uuid: z.string().optional() });
 
-/** The id in OAI identifiers. It is kept in the archive, so that they survive a move; only the setting changes it. */
-export async function loadRepositoryId(storage: Storage, setting: string | undefined): Promise<string> {
-  const bytes = await storage.read(FILE);
-  let stored: string | undefined;
+export interface RepositoryIdentity {
+  /** The one in OAI identifiers. Only the setting changes it. */
+  id: string;
+  /** Tells this repository's backups and packages from those of any other. */
+  uuid: string;
+}
+
+export async function readIdentity(storage: Storage): Promise<Partial<RepositoryIdentity> | 'damaged'> {
+  const bytes = await storage.read(IDENTITY_FILE);
   try {
-    stored = bytes && fileSchema.parse(JSON.parse(bytes.toString())).id;
+    return bytes ? fileSchema.parse(JSON.parse(bytes.toString())) : {};
   } catch {
-    if (setting === undefined) {
-      throw new ScriniumError(
-        'invalid-setup',
-        `The archive's ${FILE} is damaged. Set SCRINIUM_REPOSITORY_ID to write it again.`,
-      );
-    }
+    return 'damaged';
   }
-  const id = setting ?? stored ?? DEFAULT_ID;
-  if (id !== stored) await storage.replaceFile(FILE, Buffer.from(`${JSON.stringify({ format: 1, id })}\n`));
-  return id;
+}
+
+/** It is kept in the archive, so that it survives a move. */
+export async function loadIdentity(
+  storage: Storage,
+  setting: string | undefined,
+): Promise<RepositoryIdentity> {
+  const found = await readIdentity(storage);
+  if (found === 'damaged' && setting === undefined) {
+    throw new ScriniumError(
+      'invalid-setup',
+      `The archive's ${IDENTITY_FILE} is damaged. Mend it with "scrinium verify --repair-from", or set SCRINIUM_REPOSITORY_ID to write it again.`,
+    );
+  }
+  const stored = found === 'damaged' ? {} : found;
+  const [id, uuid] = [setting ?? stored.id ?? DEFAULT_ID, stored.uuid ?? randomUUID()];
+  if (id !== stored.id || uuid !== stored.uuid)
+    await storage.replaceFile(IDENTITY_FILE, Buffer.from(`${JSON.stringify({ format: 1, id, uuid })}\n`));
+  return { id, uuid };
 }

@@ -27,12 +27,17 @@ export class Staging {
 
   /** Runs one request's work, and then removes whatever it staged and did not commit. */
   async receiving<T>(work: (intake: Intake) => Promise<T>): Promise<T> {
-    const intake = new Intake(this.folder);
+    const intake = this.intake();
     try {
       return await work(intake);
     } finally {
       await intake.discard();
     }
+  }
+
+  /** For work that outlasts its request. The caller discards it. */
+  intake(): Intake {
+    return new Intake(this.folder);
   }
 
   async checkRoom(bytes: number): Promise<void> {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Catalog } from '@scrinium/catalog';
-import { messageOf } from '@scrinium/model';
+import { messageOf, parsePid } from '@scrinium/model';
 import {
   type Finding,
   type HierarchyFolder,
@@ -8,6 +8,7 @@ import {
   idsOf,
   isError,
   objectPath,
+  type ReadOnlyStorage,
   SIDECAR,
   validateHierarchyFolder,
   validateObject,
@@ -21,32 +22,50 @@ import { Loader } from './loader.js';
 export interface VerifyObserver {
   progress(checked: number): void;
   /** Codes are OCFL's, or `UNREADABLE` and `LOST` for what only Scrinium can tell. */
-  findings(name: string, findings: Finding[]): void;
+  findings(name: string, findings: Finding[], id?: string): void;
 }
 
 /** What a write in progress looks like from outside: a new version that the root does not show yet. */
 const MID_WRITE = /^(E046|E064|E060 inventory\.json)/;
 const ATTEMPTS = 3;
+export const ROOT_NAME = 'storage root';
 
-/** Checks the whole archive. It only reads, so it can run beside the server. */
-export async function verify(dataPath: string, observer: VerifyObserver): Promise<void> {
+/** Checks the whole archive, or only some objects. It only reads, so it can run beside the server. */
+export async function verify(dataPath: string, observer: VerifyObserver, pids: string[] = []): Promise<void> {
   const data = new DataFolder(dataPath);
   await data.mustExist();
-  const report = (name: string, findings: Finding[]): void => {
-    if (findings.length > 0) observer.findings(name, findings);
+  const report: VerifyObserver['findings'] = (name, findings, id) => {
+    if (findings.length > 0) observer.findings(name, findings, id);
   };
-  report('storage root', await validateRootFiles(data.root.storage));
   let checked = 0;
+  const check = async (path: string): Promise<void> => {
+    const id = idAtPath(path) ?? (await data.root.inventoryAt(path).catch(() => undefined))?.id;
+    report(nameOf(id ?? path), await checkObject(data, path), id);
+    observer.progress(++checked);
+  };
+  for (const id of pids.map((pid) => objectId(parsePid(pid)))) {
+    if ((await data.root.storage.list(objectPath(id))).length > 0) await check(objectPath(id));
+    else report(nameOf(id), [{ code: 'LOST', message: 'storage has no such object' }], id);
+  }
+  if (pids.length > 0) return;
+
+  report(ROOT_NAME, await validateRootFiles(data.root.storage));
   for await (const folder of walkHierarchy(data.root.storage)) {
-    if (folder.isObject) {
-      report(nameOf(idAtPath(folder.path) ?? folder.path), await checkObject(data, folder.path));
-      observer.progress(++checked);
-    } else report('storage root', await checkFolder(data, folder));
+    if (folder.isObject) await check(folder.path);
+    else report(ROOT_NAME, await checkFolder(data, folder));
   }
   await findLost(data, report);
 }
 
-async function isBeingWritten(data: DataFolder, path: string): Promise<boolean> {
+/** Checks all but the objects. */
+export async function isRootSound(dataPath: string): Promise<boolean> {
+  const { storage } = new DataFolder(dataPath).root;
+  for await (const folder of walkHierarchy(storage))
+    if (!folder.isObject && validateHierarchyFolder(folder).length > 0) return false;
+  return !(await validateRootFiles(storage)).some(isError);
+}
+
+export async function isBeingWritten(data: DataFolder, path: string): Promise<boolean> {
   const ids = (await data.journal.entries()).flatMap(({ intent }) => (intent ? idsOf(intent) : []));
   return ids.some((id) => `${objectPath(id)}/`.startsWith(`${path}/`));
 }
@@ -64,12 +83,16 @@ async function checkFolder(data: DataFolder, folder: HierarchyFolder): Promise<F
   });
 }
 
-async function checkObject(data: DataFolder, path: string): Promise<Finding[]> {
-  const { storage } = data.root;
+/** Leaves out what only a write in progress makes it look like. */
+export async function checkObject(
+  data: DataFolder,
+  path: string,
+  storage: ReadOnlyStorage = data.root.storage,
+): Promise<Finding[]> {
   const sidecar = async () => String(await storage.read(`${path}/${SIDECAR}`));
   for (let attempt = 1; ; attempt++) {
     const before = await sidecar();
-    const findings = await examine(data, path);
+    const findings = await examine(data, path, storage);
     if (!findings.some(isError)) return findings;
     const disturbed = (await isBeingWritten(data, path)) || before !== (await sidecar());
     if (!disturbed) return (await storage.list(path)).length === 0 ? [] : findings;
@@ -78,9 +101,9 @@ async function checkObject(data: DataFolder, path: string): Promise<Finding[]> {
   }
 }
 
-async function examine(data: DataFolder, path: string): Promise<Finding[]> {
+async function examine(data: DataFolder, path: string, storage: ReadOnlyStorage): Promise<Finding[]> {
   try {
-    const { id, findings } = await validateObject(data.root.storage, path);
+    const { id, findings } = await validateObject(storage, path);
     if (id !== undefined && objectPath(id) !== path) {
       findings.push({
         code: 'E083',
@@ -113,12 +136,16 @@ async function findLost(data: DataFolder, report: VerifyObserver['findings']): P
       // It may have been purged meanwhile.
       const now = await catalog.objects.find(record.pid);
       if (now && !(await isStored(now.version))) {
-        report(record.pid, [
-          {
-            code: 'LOST',
-            message: `the index knows version ${version}, but storage lacks it`,
-          },
-        ]);
+        report(
+          record.pid,
+          [
+            {
+              code: 'LOST',
+              message: `the index knows version ${version}, but storage lacks it`,
+            },
+          ],
+          objectId(record.pid),
+        );
       }
     }
   } catch (error) {

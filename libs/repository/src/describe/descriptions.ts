@@ -56,21 +56,19 @@ export class Descriptions {
     const isPublic = view.isPublic('description');
     if (format === 'json-ld' && findDatastream(view.object.record, 'JSON-LD')?.state === 'Active')
       return this.storedRecord(view, isPublic);
+    if (format !== 'json-ld' && format !== 'schema.org')
+      return bytesOfText(await this.xml(view, format), 'text/xml', isPublic);
     const described = await this.of(view);
-    if (format === 'schema.org')
-      return bytesOfText(JSON.stringify(schemaOrgOf(described)), 'application/ld+json', isPublic);
-    if (format !== 'json-ld') {
-      return bytesOfText(
-        `<?xml version="1.0" encoding="UTF-8"?>\n${XML_WRITERS[format](described)}\n`,
-        'text/xml',
-        isPublic,
-      );
-    }
-    return bytesOfText(
-      withContext(serializeRecord(described.record), described.record, described.url),
-      'application/ld+json',
-      isPublic,
-    );
+    const { record, url } = described;
+    const json =
+      format === 'json-ld'
+        ? withContext(serializeRecord(record), record, url)
+        : JSON.stringify(schemaOrgOf(described));
+    return bytesOfText(json, 'application/ld+json', isPublic);
+  }
+
+  async xml(view: ObjectView, format: keyof typeof XML_WRITERS): Promise<string> {
+    return `<?xml version="1.0" encoding="UTF-8"?>\n${XML_WRITERS[format](await this.of(view))}\n`;
   }
 
   /** The JSON-LD datastream with its `@context`. It keeps the datastream's ETag, for use in If-Match. */

@@ -2,7 +2,7 @@ import { readFile, stat, writeFile } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import type { Catalog } from '@scrinium/catalog';
 import type { Media, MediaFacts, SourceFile } from '@scrinium/media';
-import { codeOf, ignoreMissing, ScriniumError } from '@scrinium/model';
+import { codeOf, failedFixity, ignoreMissing, ScriniumError } from '@scrinium/model';
 import { type ByteRange, digestOf, openFile, type Storage } from '@scrinium/ocfl';
 import { LRUCache } from 'lru-cache';
 import { gone } from '../objects/access.js';
@@ -43,6 +43,7 @@ export class Derivatives {
   /** A recipe that reads a stored file. */
   recipe(source: Source, variant: string, make: (file: SourceFile, target: string) => Promise<void>): Recipe {
     const { pid, id, digest, path, mimeType, size } = source;
+    if (source.isDamaged) throw failedFixity(pid, id);
     return {
       digest,
       variant,
@@ -87,7 +88,7 @@ export class Derivatives {
 
   async facts(source: Source): Promise<MediaFacts> {
     const known = this.knownFacts.get(source.digest);
-    if (known) return known;
+    if (known && !source.isDamaged) return known;
     const recipe = this.recipe(source, FACTS, async (file, target) =>
       writeFile(target, JSON.stringify(await this.media.inspect(file))),
     );
@@ -103,6 +104,14 @@ export class Derivatives {
       variant: FACTS,
     });
     return bytes && this.remember(source, bytes);
+  }
+
+  /** Drops all that was made of these stored files. */
+  async forget(digests: string[]): Promise<void> {
+    if (digests.length === 0) return;
+    for (const digest of digests) this.knownFacts.delete(digest);
+    this.failures.clear();
+    await this.cache.drop(digests);
   }
 
   private remember({ digest }: Source, bytes: Buffer): MediaFacts {

@@ -20,7 +20,8 @@ export class Outcomes {
     private readonly toolchain: string,
   ) {}
 
-  async of({ digest }: Source): Promise<Outcome | undefined> {
+  async of({ digest, id, isDamaged }: Source): Promise<Outcome | undefined> {
+    if (isDamaged) return { state: 'failed', reason: `${id} failed its last fixity check.` };
     const known = this.known.get(digest);
     if (known) return known;
     const bytes = await this.cache.peek({ digest, variant: VARIANT });

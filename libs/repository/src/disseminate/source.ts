@@ -23,9 +23,10 @@ export interface Source {
   /** In the storage root. */
   path: string;
   audience: Audience;
+  isDamaged: boolean;
 }
 
-export function sourceOf({ record, paths }: StoredObject, id: string): Source | undefined {
+export function sourceOf({ record, paths, damaged }: StoredObject, id: string): Source | undefined {
   const datastream = findDatastream(record, id);
   const path = paths[datastream?.digest ?? ''];
   if (!datastream?.digest || !path || datastream.state === 'Deleted') return undefined;
@@ -39,6 +40,7 @@ export function sourceOf({ record, paths }: StoredObject, id: string): Source | 
     digest: hexOf(digest),
     path,
     audience: audienceOf(datastream),
+    isDamaged: damaged?.includes(digest) ?? false,
   };
 }
 

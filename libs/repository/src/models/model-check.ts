@@ -2,6 +2,7 @@ import type { Catalog } from '@scrinium/catalog';
 import {
   bounds,
   breachesOf,
+  EVERYTHING,
   holdingOf,
   isCollectionMembership,
   type ObjectRecord,
@@ -10,8 +11,6 @@ import {
 } from '@scrinium/model';
 import type { Transaction } from '../objects/transaction.js';
 import type { ContentModels } from './content-models.js';
-
-const EVERYTHING = { everything: true, owner: undefined, principals: [], now: 0 };
 
 /** Holds writes to the rules of content models. */
 export class ModelCheck {

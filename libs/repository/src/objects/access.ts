@@ -1,7 +1,9 @@
 import type { Catalog } from '@scrinium/catalog';
 import {
   type Audience,
+  audienceOf,
   type Caller,
+  type Datastream,
   denied,
   formatMoment,
   type Guard,
@@ -38,6 +40,11 @@ export class ObjectView {
   get openFrom(): string | undefined {
     const opens = opensToAllAt(this.object, this.guards);
     return opens > this.now && opens < Infinity ? formatMoment(opens) : undefined;
+  }
+
+  /** Those that the caller may read. */
+  get datastreams(): Datastream[] {
+    return this.object.record.datastreams.filter((datastream) => this.mayRead(audienceOf(datastream)));
   }
 
   mayRead(audience: Audience): boolean {

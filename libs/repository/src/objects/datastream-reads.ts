@@ -3,6 +3,7 @@ import {
   audienceOf,
   type Caller,
   type Datastream,
+  demandSound,
   findDatastream,
   ignoreMissing,
   parseDatastreamId,
@@ -11,7 +12,7 @@ import {
 } from '@scrinium/model';
 import type { ByteRange } from '@scrinium/ocfl';
 import { type Loader, naming } from '../archive/loader.js';
-import type { Access } from './access.js';
+import type { Access, ObjectView } from './access.js';
 import { type Delivery, tagOfDigest } from './delivery.js';
 import type { GeneratedDatastreams } from './generated-datastreams.js';
 import type { History } from './history.js';
@@ -26,7 +27,11 @@ export class DatastreamReads {
   ) {}
 
   async read(caller: Caller, pid: string, id: string, version?: number): Promise<Delivery> {
-    const view = await this.access.view(caller, pid);
+    return this.from(await this.access.view(caller, pid), id, version);
+  }
+
+  async from(view: ObjectView, id: string, version?: number): Promise<Delivery> {
+    const { pid } = view.object.record;
     const isEarlier = version !== undefined && version !== view.object.version;
     const object = isEarlier ? await this.history.objectAt(view, version) : view.object;
     const datastream = findDatastream(object.record, parseDatastreamId(id));
@@ -47,7 +52,8 @@ export class DatastreamReads {
         url: linkIn(await naming(pid, this.loader.datastream(object, id, digest))),
         isPublic,
       };
-    const open = (range?: ByteRange) => naming(pid, this.open(object, datastream, range));
+    demandSound(object, datastream);
+    const open = (range?: ByteRange) => this.open(object, datastream, range);
     return {
       mimeType,
       charset,
@@ -60,7 +66,12 @@ export class DatastreamReads {
     };
   }
 
-  private async open(
+  /** The stored bytes, for a use case that has checked the caller. */
+  open(object: StoredObject, datastream: Datastream, range?: ByteRange): Promise<Readable> {
+    return naming(object.record.pid, this.openFile(object, datastream, range));
+  }
+
+  private async openFile(
     { paths }: StoredObject,
     { id, digest = '', size }: Datastream,
     range?: ByteRange,

@@ -9,10 +9,11 @@ import {
   ScriniumError,
   type StoredObject,
 } from '@scrinium/model';
-import { type Checksum, verifyChecksum } from '../archive/checksum.js';
+import { type Checksum, checksumText, verifyChecksum } from '../archive/checksum.js';
 import { type Loader, STORED_LIMITS } from '../archive/loader.js';
 import type { StagedFile } from '../archive/staging.js';
 import type { Structure } from '../members/structure.js';
+import type { Fixity } from '../preserve/fixity.js';
 import type { ObjectView } from './access.js';
 import { noDatastream } from './datastream-reads.js';
 import type { Draft } from './draft.js';
@@ -35,6 +36,7 @@ export class DatastreamWrites {
     private readonly checks: DatastreamChecks,
     private readonly loader: Loader,
     private readonly structure: Structure,
+    private readonly fixity: Fixity,
   ) {}
 
   async put(
@@ -49,7 +51,18 @@ export class DatastreamWrites {
     const checked =
       'url' in source
         ? this.checks.external(id, source.url, source.mimeType)
-        : await this.checks.file(id, source.staged, source.filename);
+        : await this.checks.file(
+            id,
+            source.staged,
+            source.filename,
+            source.checksum && [checksumText(source.checksum)],
+          );
+    // The object has these bytes, so the edit would drop them and keep its damaged copy.
+    if (
+      'staged' in source &&
+      (await this.editor.check(change)).object.damaged?.includes(`sha512:${source.staged.digest}`)
+    )
+      await this.fixity.mendWith(change.caller, change.pid, source.staged);
     let isNew = false;
     const view = await this.editor.edit(change, async (draft) => {
       const old = findDatastream(draft.record, id);

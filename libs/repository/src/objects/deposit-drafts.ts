@@ -29,6 +29,8 @@ export interface DepositedFile {
   id: string;
   staged: StagedFile;
   filename: string | undefined;
+  /** The producer's, once they are found to match. */
+  checksums?: string[];
 }
 
 export interface Deposit {
@@ -55,6 +57,8 @@ export interface Deposit {
 export interface DepositDrafts {
   main: Draft;
   members: Draft[];
+  /** The holder of each member, where that is not `main`. */
+  holders?: Map<Draft, Draft>;
 }
 
 type Part = Omit<Deposit, 'checksums' | 'model'>;
@@ -122,7 +126,7 @@ export class DepositDrafter {
     );
   }
 
-  private async draft(
+  async draft(
     caller: Account,
     part: Part,
     modelFor: (files: NewDatastream[]) => ContentModel,
@@ -152,11 +156,16 @@ export class DepositDrafter {
   private async datastreams({ files, metadata, rights, link }: Part): Promise<CheckedDatastream[]> {
     const parts: CheckedDatastream[] = [];
     const counts = new Map<string, number>();
-    for (const { id, staged, filename } of files) {
+    for (const { id, staged, filename, checksums } of files) {
       const position = (counts.get(id) ?? 0) + 1;
       counts.set(id, position);
       parts.push(
-        await this.checks.file(this.checks.isSingle(id) ? id : nthId(id, position), staged, filename),
+        await this.checks.file(
+          this.checks.isSingle(id) ? id : nthId(id, position),
+          staged,
+          filename,
+          checksums,
+        ),
       );
     }
     if (metadata) parts.push(this.checks.bytes('JSON-LD', metadata));

@@ -1,13 +1,14 @@
 import type { Catalog } from '@scrinium/catalog';
-import { type Account, isCollectionMembership, ScriniumError } from '@scrinium/model';
+import { type Account, isCollectionMembership, type ObjectRecord, ScriniumError } from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
 import type { Archive } from '../archive/archive.js';
-import { parseChecksum, verifyChecksum } from '../archive/checksum.js';
+import { checksumText, parseChecksum, verifyChecksum } from '../archive/checksum.js';
 import type { Pids } from '../archive/pids.js';
 import type { Membership } from '../members/membership.js';
 import type { ModelCheck } from '../models/model-check.js';
 import type { Access, ObjectView } from './access.js';
 import { type Deposit, type DepositDrafter, type DepositDrafts, PID_AS_LABEL } from './deposit-drafts.js';
+import type { Draft } from './draft.js';
 import type { Editor } from './editor.js';
 import type { Relations } from './relations.js';
 
@@ -23,19 +24,30 @@ interface Parts {
   membership: Membership;
 }
 
+/** What a deposit says besides its objects. */
+type Placing = Pick<Deposit, 'relations' | 'collections' | 'members' | 'message' | 'idempotencyKey'>;
+
 /** Makes new objects. A Container, its members and the lists that it joins are one commit. */
 export class Deposits {
   constructor(private readonly parts: Parts) {}
 
   async create(caller: Account, deposit: Deposit): Promise<ObjectView> {
-    const { archive, catalog, drafter, access } = this.parts;
     await verifyChecksums(deposit);
+    return this.createFrom(caller, deposit, () => this.parts.drafter.drafts(caller, deposit));
+  }
+
+  async createFrom(
+    caller: Account,
+    deposit: Placing,
+    makeDrafts: () => Promise<DepositDrafts>,
+  ): Promise<ObjectView> {
+    const { archive, catalog, access } = this.parts;
     const key =
       deposit.idempotencyKey === undefined
         ? undefined
         : digestOf(`${caller.username}:${deposit.idempotencyKey}`, 'sha256');
     return archive.holding(key ? [key] : [], async () => {
-      const drafts = await drafter.drafts(caller, deposit);
+      const drafts = await makeDrafts();
       if (key === undefined) return this.commit(caller, drafts, deposit);
 
       // Kept in the object itself, so that it is there exactly when the object is.
@@ -52,7 +64,7 @@ export class Deposits {
     });
   }
 
-  private async commit(caller: Account, drafts: DepositDrafts, deposit: Deposit): Promise<ObjectView> {
+  private async commit(caller: Account, drafts: DepositDrafts, deposit: Placing): Promise<ObjectView> {
     const { pids, editor, membership } = this.parts;
     const { main, members } = drafts;
     const { relations = [], collections = [], members: existing = [], message } = deposit;
@@ -73,19 +85,21 @@ export class Deposits {
       for (const holder of collections)
         await membership.join(transaction, await membership.writable(transaction, holder), [pid]);
       for (const relation of relations) await this.parts.relations.addIn(transaction, pid, relation);
-      if (newMembers.length + existing.length > 0)
-        await membership.join(transaction, main.record, [...newMembers, ...existing]);
+      for (const [holder, records] of listsOf(drafts))
+        await membership.join(
+          transaction,
+          holder.record,
+          records.map((one) => one.pid),
+        );
+      if (existing.length > 0) await membership.join(transaction, main.record, existing);
       return 'Deposited';
     });
   }
 
   /** The usual mistakes, so that a refused deposit uses up no PID. The transaction checks it all again. */
-  private async checkEarly(
-    caller: Account,
-    { main, members }: DepositDrafts,
-    deposit: Deposit,
-  ): Promise<void> {
+  private async checkEarly(caller: Account, drafts: DepositDrafts, deposit: Placing): Promise<void> {
     const { editor, modelCheck, membership } = this.parts;
+    const { main } = drafts;
     const { relations = [], collections = [], members: existing = [] } = deposit;
     for (const pid of collections) membership.holdingOf((await editor.check({ caller, pid })).object.record);
     if (existing.length > 0) {
@@ -94,31 +108,40 @@ export class Deposits {
     }
     const around = {
       collections: collections.length + relations.filter(isCollectionMembership).length,
-      members: modelCheck.counted(
-        members.map(({ record }) => record),
-        1,
-      ),
+      members: modelCheck.counted(listsOf(drafts).get(main) ?? [], 1),
     };
     modelCheck.demand({ ...main.record, relations }, around);
   }
 }
 
+/** The new members of each holder, in order. */
+function listsOf({ main, members, holders }: DepositDrafts): Map<Draft, ObjectRecord[]> {
+  const lists = new Map<Draft, ObjectRecord[]>();
+  for (const member of members) {
+    const holder = holders?.get(member) ?? main;
+    if (!lists.get(holder)?.push(member.record)) lists.set(holder, [member.record]);
+  }
+  return lists;
+}
+
+/** Also notes them with their files. */
 async function verifyChecksums({ files, checksums }: Deposit): Promise<void> {
   const octets = files.filter(({ id }) => id === 'OCTETS');
   if (checksums.length > 0 && checksums.length !== octets.length) {
     const message = `Give one checksum for each file: there are ${checksums.length} for ${octets.length}.`;
     throw new ScriniumError('invalid-request', message);
   }
-  for (const [at, { staged }] of octets.entries()) {
-    const checksum = checksums[at];
-    if (checksum !== undefined) await verifyChecksum(staged, parseChecksum(checksum));
+  for (const [at, file] of octets.slice(0, checksums.length).entries()) {
+    const checksum = parseChecksum(checksums[at] ?? '');
+    await verifyChecksum(file.staged, checksum);
+    file.checksums = [checksumText(checksum)];
   }
 }
 
 /** Stored in objects, so the same deposit must always give the same one. */
 function fingerprint(
   { main, members }: DepositDrafts,
-  { relations = [], collections = [], members: existing = [] }: Deposit,
+  { relations = [], collections = [], members: existing = [] }: Placing,
 ): string {
   const [own = [], ...others] = [main, ...members].map(({ record: { label, model, state, datastreams } }) => [
     label === PID_AS_LABEL ? '' : label,

@@ -8,17 +8,19 @@ import {
   OBJECT_FILE,
   OBJECT_FORMAT,
   type ObjectRecord,
+  type Origin,
   serializeObjectRecord,
   type StoredObject,
 } from '@scrinium/model';
 import { type Content, contentOf, type Inventory, type NewVersion, type Source } from '@scrinium/ocfl';
 import { versionInfo } from '../archive/archive.js';
 import { objectId } from '../archive/ids.js';
+import { withEntry } from '../archive/object-log.js';
 
 /** A datastream to write. It has `content` and `size`, or `url`. Label and state stay unless given. */
 export interface NewDatastream
   extends
-    Pick<Datastream, 'id' | 'mimeType' | 'charset' | 'size' | 'url' | 'filename'>,
+    Pick<Datastream, 'id' | 'mimeType' | 'charset' | 'pronom' | 'checksums' | 'size' | 'url' | 'filename'>,
     Partial<Pick<Datastream, 'label' | 'state'>> {
   content?: Content;
 }
@@ -27,6 +29,8 @@ type Properties = Pick<ObjectRecord, 'pid' | 'label' | 'model' | 'state' | 'owne
 
 /** The next version of an object, while it is being put together. */
 export class Draft {
+  /** For a new object's log. */
+  origin: Origin | undefined;
   private readonly sources = new Map<string, Source>();
 
   private constructor(
@@ -34,7 +38,7 @@ export class Draft {
     readonly before: StoredObject | undefined,
     readonly inventory: Inventory | undefined,
     private readonly author: string,
-    private readonly now: string,
+    readonly now: string,
   ) {}
 
   static first(properties: Properties, author: string): Draft {
@@ -68,10 +72,15 @@ export class Draft {
   put({ content, ...facts }: NewDatastream): void {
     const old = findDatastream(this.record, facts.id);
     const digest = content && `sha512:${content.digest}`;
+    const checksums = new Set([
+      ...((old?.digest === digest && old?.checksums) || []),
+      ...(facts.checksums ?? []),
+    ]);
     if (content?.source) this.sources.set(content.digest, content.source);
     this.set({
       ...facts,
       digest,
+      checksums: checksums.size > 0 ? [...checksums] : undefined,
       label: facts.label ?? old?.label ?? '',
       state: facts.state ?? old?.state ?? 'Active',
       // The old name would be wrong for other bytes.
@@ -118,7 +127,9 @@ export class Draft {
         });
     }
     const info = versionInfo(this.author, this.now, message);
-    return { id: objectId(record.pid), previous: this.inventory, files, info };
+    const { origin, now: time, author: agent } = this;
+    const logs = origin && withEntry(new Map(), { type: 'arrival', time, agent, version: 1, origin });
+    return { id: objectId(record.pid), previous: this.inventory, files, info, logs };
   }
 }
 

@@ -1,7 +1,6 @@
 import {
   type Caller,
   changesTarget,
-  datastreamPath,
   findDatastream,
   isGuard,
   type ObjectRecord,
@@ -14,22 +13,14 @@ import {
   type State,
   type StoredObject,
 } from '@scrinium/model';
-import { filesAt, headOf, type Inventory } from '@scrinium/ocfl';
+import { headOf, type Inventory } from '@scrinium/ocfl';
 import type { Archive } from '../archive/archive.js';
 import { objectId } from '../archive/ids.js';
 import { naming } from '../archive/loader.js';
+import { describeVersions, type Version } from '../archive/versions.js';
 import type { Access, ObjectView } from './access.js';
 import type { Draft } from './draft.js';
 import type { Change, Editor } from './editor.js';
-
-export interface Version {
-  version: number;
-  created: string;
-  author: string;
-  message: string;
-  /** The datastreams whose bytes this version added, replaced or removed. */
-  datastreams: string[];
-}
 
 /** These say who may read, or what happened, so a restore leaves them as they are today. */
 const NOT_RESTORED = ['RIGHTS', 'POLICY', 'AUDIT'];
@@ -49,7 +40,7 @@ export class History {
     request: PageRequest & { datastream?: string | undefined },
   ): Promise<Page<Version>> {
     const inventory = await this.inventoryOf(await this.access.view(caller, pid));
-    const versions = Array.from({ length: headOf(inventory) }, (_, at) => describeVersion(inventory, at + 1));
+    const versions = describeVersions(inventory);
     const { datastream } = request;
     return slicePage(
       datastream ? versions.filter((one) => one.datastreams.includes(datastream)) : versions,
@@ -62,7 +53,8 @@ export class History {
   }
 
   async objectAt(view: ObjectView, version: number): Promise<StoredObject> {
-    return this.load(view.object.record.pid, await this.inventoryOf(view), version);
+    const { record, damaged } = view.object;
+    return { ...(await this.load(record.pid, await this.inventoryOf(view), version)), damaged };
   }
 
   /** Brings back content and description, or one datastream, as a new version. */
@@ -104,7 +96,7 @@ export class History {
     return states;
   }
 
-  private async inventoryOf(view: ObjectView): Promise<Inventory> {
+  async inventoryOf(view: ObjectView): Promise<Inventory> {
     view.demand('private');
     const { pid } = view.object.record;
     // In turn with writers, who replace the inventory and its digest one after the other.
@@ -121,16 +113,6 @@ export class History {
       return naming(pid, this.archive.loader.object(inventory, version));
     throw new ScriniumError('not-found', `${pid} has no version ${version}; its latest is ${head}.`);
   }
-}
-
-function describeVersion(inventory: Inventory, version: number): Version {
-  const { created = '', message = '', user } = inventory.versions[`v${version}`] ?? {};
-  const [before, after] = [filesAt(inventory, version - 1), filesAt(inventory, version)];
-  const prefix = datastreamPath('');
-  const datastreams = [...new Set([...after.keys(), ...before.keys()])]
-    .filter((path) => path.startsWith(prefix) && before.get(path) !== after.get(path))
-    .map((path) => path.slice(prefix.length));
-  return { version, created, author: user?.name ?? '', message, datastreams };
 }
 
 function restoreDescription(record: ObjectRecord, then: ObjectRecord): void {

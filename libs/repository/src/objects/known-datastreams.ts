@@ -127,7 +127,12 @@ export class DatastreamChecks {
     return READERS.has(id);
   }
 
-  async file(id: string, staged: StagedFile, filename?: string): Promise<CheckedDatastream> {
+  async file(
+    id: string,
+    staged: StagedFile,
+    filename?: string,
+    checksums?: string[],
+  ): Promise<CheckedDatastream> {
     this.early(id, staged.size);
     if (STRUCTURE_IDS.includes(id))
       throw invalid(
@@ -146,6 +151,7 @@ export class DatastreamChecks {
         ...type,
         size,
         filename: name,
+        checksums,
         content: { digest, source: { file } },
       },
     };

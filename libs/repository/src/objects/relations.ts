@@ -134,10 +134,9 @@ export class Relations {
     const rules = this.models
       .of(record)
       .relations.filter(({ predicate }) => predicate === relation.predicate);
-    const wanted = [
-      ...(isRightsRelation(relation) ? ['Rights'] : []),
-      ...rules.flatMap(({ target }) => target ?? []),
-    ];
+    // Several rules for one predicate are alternatives.
+    const targets = rules.every(({ target }) => target) ? rules.flatMap(({ target }) => target ?? []) : [];
+    const wanted = [isRightsRelation(relation) ? ['Rights'] : [], targets].filter((ids) => ids.length > 0);
     const pid = targetOf(relation);
     if (pid === undefined) {
       if (wanted.length > 0 || changesTarget(relation)) throw invalid(`The object of ${name} must be a PID.`);
@@ -147,9 +146,11 @@ export class Relations {
     if (!target)
       throw invalid(`There is no object ${pid}. For text that looks like a PID, set "literal": true.`);
     const { model } = target.object.record;
-    const missing = wanted.find((id) => !this.models.of({ model }).lineage.includes(id));
+    const missing = wanted.find((ids) => !ids.some((id) => this.models.of({ model }).lineage.includes(id)));
     if (missing)
-      throw invalid(`The object of ${name} must have the model ${missing}, but ${pid} has ${model}.`);
+      throw invalid(
+        `The object of ${name} must have the model ${missing.join(' or ')}, but ${pid} has ${model}.`,
+      );
     if (changesTarget(relation) && !target.permissions.manage) {
       throw new ScriniumError(
         'forbidden',

@@ -1,0 +1,80 @@
+import { once } from 'node:events';
+import { Controller, Get, Query, Req, Res } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { EVENT_TYPES, ScriniumError, visibilityOf } from '@scrinium/model';
+import { Events, eventSchema } from '@scrinium/repository';
+import { z } from 'zod';
+import { AccessGuard } from '../http/access.guard.js';
+import { headerOf, type Request, type Response } from '../http/exchange.js';
+import { Operation } from './operation.js';
+import { pageQuery, pageSchema } from './schemas.js';
+
+const eventQuery = z.strictObject({
+  ...pageQuery.shape,
+  pid: z.string().optional(),
+  type: z
+    .string()
+    .transform((text) => text.split(','))
+    .pipe(z.array(z.enum(EVENT_TYPES)))
+    .optional()
+    .describe('One or more, with commas.'),
+});
+type EventQuery = z.infer<typeof eventQuery>;
+
+/** Proxies end a connection that is silent for long. */
+const HEARTBEAT_MS = 20_000;
+const MAX_STREAMS = 500;
+
+@ApiTags('Messages')
+@Controller('api/v1/events')
+export class EventsController {
+  private streams = 0;
+
+  constructor(
+    private readonly events: Events,
+    private readonly guard: AccessGuard,
+  ) {}
+
+  @Get()
+  @Operation({
+    summary: 'List events in order; with "Accept: text/event-stream", follow them',
+    access: 'anyone',
+    returns: pageSchema(eventSchema),
+  })
+  async list(
+    @Query({ schema: eventQuery }) query: EventQuery,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
+    if (request.method === 'GET' && request.headers.accept?.includes('text/event-stream'))
+      return this.stream(query, request, response);
+    response.status(200).json(await this.events.page(request.caller, { ...query, types: query.type }));
+  }
+
+  private async stream(
+    { cursor, pid, type: types }: EventQuery,
+    request: Request,
+    response: Response,
+  ): Promise<void> {
+    const left = new AbortController();
+    response.once('close', () => left.abort());
+    const after = await this.events.position(headerOf(request, 'last-event-id') || cursor);
+    if (this.streams >= MAX_STREAMS)
+      throw new ScriniumError('busy', 'Too many event streams are open.', { retryAfter: 30 });
+    response.writeHead(200, { 'Content-Type': 'text/event-stream', 'X-Accel-Buffering': 'no' });
+    // An id without data moves a client's position, so one that reconnects before any event misses none.
+    response.write(`retry: 2000\nid: ${after}\n\n`);
+    const who = async () => visibilityOf((await this.guard.identify(request)).caller);
+    this.streams++;
+    try {
+      for await (const batch of this.events.follow(who, { pid, types }, after, HEARTBEAT_MS, left.signal)) {
+        const text = batch.map((event) => `id: ${event.cursor}\ndata: ${JSON.stringify(event)}\n\n`).join('');
+        if (!response.write(text || ':\n\n'))
+          await once(response, 'drain', { signal: left.signal }).catch(() => undefined);
+      }
+    } finally {
+      this.streams--;
+    }
+    response.end();
+  }
+}

@@ -1,0 +1,88 @@
+import { decodeCursor, type Page, pageOf, type PageRequest } from '@scrinium/model';
+import { LessThan, MoreThan } from 'typeorm';
+import { z } from 'zod';
+import type { Database } from '../database.js';
+import { sql } from '../sql.js';
+import { FactRow } from './entities.js';
+import { ArchivedRow } from './preservation-entities.js';
+
+export type Archived = Pick<ArchivedRow, keyof ArchivedRow>;
+
+export interface Coverage {
+  objects: number;
+  neverChecked: number;
+  due: number;
+  failed: number;
+  /** The time since which the longest-unchecked one has been so. */
+  oldest: string | null;
+}
+
+const AUDIT_ASKED = 'audit asked';
+
+/** The OCFL objects, for audits and backups. */
+export class ArchivedQueries {
+  constructor(private readonly database: Database) {}
+
+  async find(id: string): Promise<Archived | undefined> {
+    return (await this.database.read.findOneBy(ArchivedRow, { id })) ?? undefined;
+  }
+
+  async findByOrigin(origin: string): Promise<Archived | undefined> {
+    return (await this.database.read.findOneBy(ArchivedRow, { origin })) ?? undefined;
+  }
+
+  /** Longest-unchecked first. */
+  async uncheckedSince(time: string, limit: number): Promise<Archived[]> {
+    return this.database.read.find(ArchivedRow, {
+      where: { since: LessThan(time) },
+      order: { since: 'ASC', id: 'ASC' },
+      take: limit,
+    });
+  }
+
+  async coverage(dueBefore: string): Promise<Coverage> {
+    const count = (condition: string) => `COUNT(*) FILTER (WHERE ${condition})`;
+    const [row] = await sql<Coverage>(
+      this.database.read,
+      `SELECT COUNT(*) AS objects, ${count('"lastCheck" IS NULL')} AS "neverChecked", ${count('since < :dueBefore')} AS due,
+        ${count('failed')} AS failed, MIN(NULLIF(since, '')) AS oldest FROM archived`,
+      { dueBefore },
+    );
+    return row as Coverage;
+  }
+
+  async failures({ limit, cursor }: PageRequest): Promise<Page<Archived>> {
+    const { read } = this.database;
+    const rows = await read.find(ArchivedRow, {
+      where: { failed: true, id: MoreThan(cursor === undefined ? '' : decodeCursor(cursor, z.string())) },
+      order: { id: 'ASC' },
+      take: limit + 1,
+    });
+    return pageOf(rows, limit, await read.countBy(ArchivedRow, { failed: true }), (row) => row.id);
+  }
+
+  /** Every object with its version, as they all stood at one moment. Only for a catalog that is open to read. */
+  async *snapshot(): AsyncGenerator<{ id: string; version: number }[]> {
+    const { read } = this.database;
+    await read.query('BEGIN');
+    try {
+      for (let after: string | undefined = ''; after !== undefined;) {
+        const query = 'SELECT id, version FROM archived WHERE id > :after ORDER BY id LIMIT 5000';
+        const rows: Archived[] = await sql<Archived>(read, query, { after });
+        yield rows;
+        after = rows.at(-1)?.id;
+      }
+    } finally {
+      await read.query('COMMIT');
+    }
+  }
+
+  /** When an admin last asked for all of them to be checked. */
+  async auditAsked(): Promise<string | undefined> {
+    return (await this.database.read.findOneBy(FactRow, { name: AUDIT_ASKED }))?.value;
+  }
+
+  async askForAudit(value: string): Promise<void> {
+    await this.database.write((manager) => manager.upsert(FactRow, { name: AUDIT_ASKED, value }, ['name']));
+  }
+}

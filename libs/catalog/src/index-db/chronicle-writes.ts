@@ -1,0 +1,87 @@
+import { type ArchiveEvent, damageIn, type LogEntry, pidFromUri, type StoredObject } from '@scrinium/model';
+import type { EntityManager } from 'typeorm';
+import { sql } from '../sql.js';
+import { ArchivedRow } from './preservation-entities.js';
+
+/** What has happened to an OCFL object. `events` are those that the index does not have yet. */
+export interface Chronicle extends Pick<ArchivedRow, 'id' | 'began' | 'version' | 'origin'> {
+  arrived: string;
+  lastCheck: LogEntry | undefined;
+  events: ArchiveEvent[];
+}
+
+/** Room for the events of one millisecond. */
+const PER_MS = 1000;
+const SLACK_MS = 1000;
+
+export async function writeChronicle(
+  manager: EntityManager,
+  { events, arrived, lastCheck, ...row }: Chronicle,
+  settledUpTo: number | undefined,
+): Promise<void> {
+  const columns = checkColumns(lastCheck, arrived);
+  // A log can come from a backup whose files are sound, so the audit looks at such an object first.
+  await manager.upsert(ArchivedRow, { ...row, ...columns, since: columns.failed ? '' : columns.since }, [
+    'id',
+  ]);
+  await writeEvents(manager, events, settledUpTo);
+}
+
+function checkColumns(check: LogEntry | undefined, otherwise: string) {
+  return {
+    since: check?.time ?? otherwise,
+    failed: Boolean(check?.faults?.length),
+    lastCheck: check ?? null,
+  };
+}
+
+/** It leaves the rest of the object's rows alone, which storage may no longer be able to give. */
+export async function writeCheck(manager: EntityManager, id: string, check: LogEntry): Promise<void> {
+  await manager.update(ArchivedRow, { id }, checkColumns(check, check.time));
+  const pid = pidFromUri(id) ?? '';
+  const [row] = await sql<{ stored: string }>(manager, 'SELECT stored FROM object WHERE pid = :pid', { pid });
+  const stored =
+    row && JSON.stringify({ ...(JSON.parse(row.stored) as StoredObject), damaged: damageIn(check) });
+  if (stored !== row?.stored)
+    await sql(manager, 'UPDATE object SET stored = :stored WHERE pid = :pid', { stored, pid });
+}
+
+/**
+ * A number is a reader's cursor, and must stay one through a rebuild. So a new event's number follows from a
+ * time that no later event precedes, and a rebuilt one's, without `settledUpTo`, from a time after its own.
+ * After a rebuild, a reader can get an event again, but misses none.
+ */
+export async function writeEvents(
+  manager: EntityManager,
+  events: ArchiveEvent[],
+  settledUpTo: number | undefined,
+): Promise<void> {
+  for (const event of events) {
+    const seq =
+      settledUpTo === undefined
+        ? await freeNumber(manager, (Date.parse(event.time) + SLACK_MS) * PER_MS)
+        : Math.max((await lastNumber(manager)) + 1, settledUpTo * PER_MS);
+    const { pid = null, type, isPublic } = event;
+    await sql(
+      manager,
+      `INSERT INTO event (seq, pid, type, "isPublic", stored) VALUES (${seq}, :pid, :type, :isPublic, :stored)`,
+      { pid, type, isPublic, stored: JSON.stringify(event) },
+    );
+    if (type !== 'object.purged') continue;
+    await sql(manager, `DELETE FROM event WHERE pid = :pid AND seq <> ${seq}`, { pid });
+    await sql(manager, 'DELETE FROM job WHERE stored LIKE :named', { named: `%"${pid ?? ''}"%` });
+  }
+}
+
+export async function lastNumber(manager: EntityManager, condition = ''): Promise<number> {
+  const [row] = await sql<{ seq: number | null }>(manager, `SELECT MAX(seq) AS seq FROM event ${condition}`);
+  return Number(row?.seq);
+}
+
+async function freeNumber(manager: EntityManager, from: number): Promise<number> {
+  const free = Math.max(
+    from,
+    (await lastNumber(manager, `WHERE seq >= ${from} AND seq < ${from + PER_MS}`)) + 1,
+  );
+  return free < from + PER_MS ? free : freeNumber(manager, from + PER_MS);
+}

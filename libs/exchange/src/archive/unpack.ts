@@ -1,0 +1,139 @@
+import { isUtf8 } from 'node:buffer';
+import { createReadStream } from 'node:fs';
+import { lstat, open, readdir, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { pipeline, Readable } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { codeOf, messageOf, quoted, ScriniumError } from '@scrinium/model';
+import type { Entry as ZipEntry } from 'yauzl';
+
+export interface ArchiveLimits {
+  bagBytes: number;
+  bagFiles: number;
+}
+
+/** A file in a folder or an archive. It can be read only until the next one is asked for. */
+export interface ArchivedFile {
+  path: string;
+  size: number;
+  open(): Promise<Readable>;
+}
+
+type Entry = ArchivedFile & { kind: 'file' | 'folder' | 'other' };
+
+export const invalidBag = (message: string): ScriniumError => new ScriniumError('invalid-bag', message);
+
+/** The files of a folder, a ZIP or a tar, which may be gzipped. Paths are checked, and never used to write. */
+export async function* filesIn(
+  source: string,
+  { bagBytes, bagFiles }: ArchiveLimits,
+): AsyncGenerator<ArchivedFile> {
+  let [bytes, files, folders] = [0, 0, 0];
+  try {
+    for await (const { kind, ...entry } of await entriesIn(source, bagBytes + bagFiles * 4096)) {
+      const path = safePath(entry.path);
+      if (kind === 'other')
+        throw invalidBag(`${quoted(path)} is a link or a special file, which a bag cannot hold.`);
+      if ((kind === 'file' ? ++files : ++folders) > bagFiles)
+        throw new ScriniumError('too-large', `The bag has more than the limit of ${bagFiles} files.`);
+      if ((bytes += entry.size) > bagBytes) throw tooLarge(bagBytes);
+      // macOS adds this folder to the archives that it makes.
+      if (kind === 'file' && !path.startsWith('__MACOSX/')) yield { ...entry, path };
+    }
+  } catch (error) {
+    throw asRefusal(error);
+  }
+}
+
+/** The errors of zlib and of the archive readers say that the archive is faulty; those of the disk do not. */
+export function asRefusal(error: unknown): unknown {
+  const code = codeOf(error);
+  const isOfArchive = code === undefined || code.startsWith('Z_') || code === 'STREAM_DESTROYED';
+  return isOfArchive ? invalidBag(`The archive cannot be read: ${messageOf(error)}`) : error;
+}
+
+function tooLarge(limit: number): ScriniumError {
+  return new ScriniumError('too-large', `The bag unpacks to more than the limit of ${limit} bytes.`);
+}
+
+export function leavesBag(path: string): boolean {
+  return /^([/\\]|[a-z]:[/\\]|~[^/]*\/)|\0/i.test(path) || path.split(/[/\\]/).includes('..');
+}
+
+function safePath(path: string): string {
+  if (leavesBag(path)) throw invalidBag(`The entry ${quoted(path)} leads out of the bag.`);
+  if (path.length > 4096) throw invalidBag(`The path ${quoted(path)} is longer than 4096 characters.`);
+  return path
+    .split('/')
+    .filter((step) => step !== '' && step !== '.')
+    .join('/');
+}
+
+async function entriesIn(source: string, maxBytes: number): Promise<AsyncIterable<Entry>> {
+  if ((await stat(source)).isDirectory()) return inFolder(source, '');
+  const handle = await open(source);
+  const { buffer: head } = await handle.read(Buffer.alloc(512), 0, 512, 0).finally(() => handle.close());
+  if (head.toString('latin1', 0, 2) === 'PK' && head.readUInt8(2) < 9) return inZip(source);
+  const isGzipped = head.readUInt16BE(0) === 0x1f8b;
+  // A tar's first header has its checksum there.
+  if (isGzipped || /^ *[0-7]{3,}[\0 ]/.test(head.toString('latin1', 148, 156)))
+    return inTar(source, isGzipped, maxBytes);
+  throw invalidBag('It is not a ZIP, a tar or a gzipped tar.');
+}
+
+async function* inFolder(root: string, folder: string): AsyncGenerator<Entry> {
+  for (const name of (await readdir(join(root, folder))).sort()) {
+    const path = `${folder}${name}`;
+    const facts = await lstat(join(root, path));
+    const open = () => Promise.resolve(createReadStream(join(root, path), { highWaterMark: 1024 * 1024 }));
+    if (facts.isDirectory()) yield* inFolder(root, `${path}/`);
+    else yield { path, size: facts.size, kind: facts.isFile() ? 'file' : 'other', open };
+  }
+}
+
+async function* inZip(file: string): AsyncGenerator<Entry> {
+  const { default: yauzl } = await import('yauzl');
+  // Many tools write UTF-8 without saying so, and real CP437 is hardly ever valid as UTF-8.
+  const nameOf = ({ generalPurposeBitFlag: flags, fileNameRaw: raw, extraFields }: ZipEntry) =>
+    yauzl.getFileNameLowLevel(isUtf8(raw) ? flags | 0x800 : flags, raw, extraFields, false);
+  const zip = await yauzl.openPromise(file, { decodeStrings: false, autoClose: false });
+  try {
+    for await (const entry of zip.eachEntry()) {
+      const path = nameOf(entry);
+      if (entry.isEncrypted()) throw invalidBag(`${quoted(path)} is encrypted.`);
+      const type = (entry.externalFileAttributes >>> 16) & 0o170000;
+      const kind = ![0, 0o100000, 0o40000].includes(type) ? 'other' : path.endsWith('/') ? 'folder' : 'file';
+      yield { path, kind, size: entry.uncompressedSize, open: () => zip.openReadStreamPromise(entry) };
+    }
+  } finally {
+    zip.close();
+  }
+}
+
+async function* inTar(file: string, isGzipped: boolean, maxBytes: number): AsyncGenerator<Entry> {
+  const { extract } = await import('tar-stream');
+  const tar = extract();
+  const source = createReadStream(file, { highWaterMark: 1024 * 1024 });
+  const bytes: Readable = isGzipped
+    ? pipeline(source, createGunzip({ chunkSize: 256 * 1024 }), () => undefined)
+    : source;
+  // Headers and padding belong to no file, and must not be endless either.
+  let size = 0;
+  bytes.on(
+    'data',
+    (chunk: Buffer | string) => (size += chunk.length) > maxBytes && tar.destroy(tooLarge(maxBytes)),
+  );
+  bytes.on('error', (error: Error) => tar.destroy(error)).pipe(tar as unknown as NodeJS.WritableStream);
+  try {
+    for await (const entry of tar) {
+      const { name: path, size, type } = entry.header;
+      const kind =
+        type === 'directory' ? 'folder' : ['file', 'contiguous-file'].includes(type) ? 'file' : 'other';
+      yield { path, size, kind, open: () => Promise.resolve(Readable.from(entry, { objectMode: false })) };
+      entry.resume();
+    }
+  } finally {
+    source.destroy();
+    bytes.destroy();
+  }
+}

@@ -1,0 +1,50 @@
+import { z } from 'zod';
+
+export const faultSchema = z.object({
+  /** An OCFL validation code, or `UNREADABLE` or `LOST`. */
+  code: z.string(),
+  message: z.string(),
+  /** Of the damaged file, if it is content. */
+  digest: z.string().optional(),
+  datastreams: z.array(z.string()).optional(),
+});
+export type Fault = z.infer<typeof faultSchema>;
+
+/** Where an object came from, if it was not deposited as a file. */
+export const originSchema = z.object({
+  kind: z.string(),
+  name: z.string(),
+  /** What tells the repository that it came from from all others. */
+  repository: z.string().optional(),
+  /** Its PID there, or its path in the bag. */
+  id: z.string(),
+});
+export type Origin = z.infer<typeof originSchema>;
+
+/** One line of an OCFL object's log: something that happened to it and made no version. */
+export const logEntrySchema = z.object({
+  type: z.enum(['arrival', 'fixity', 'repair']),
+  time: z.string(),
+  agent: z.string(),
+  /** The object's latest at that time. */
+  version: z.int(),
+  origin: originSchema.optional(),
+  faults: z.array(faultSchema).optional(),
+  mended: z.array(z.string()).optional(),
+});
+export type LogEntry = z.infer<typeof logEntrySchema>;
+
+export function latestOf(log: LogEntry[], type: LogEntry['type']): LogEntry | undefined {
+  return log.findLast((entry) => entry.type === type);
+}
+
+/** The digests of the content that a check found damaged. */
+export function damageIn(check: LogEntry | undefined): string[] | undefined {
+  const digests = check?.faults?.flatMap(({ digest }) => digest ?? []) ?? [];
+  return digests.length > 0 ? digests : undefined;
+}
+
+/** The same for one object of one repository, however often it is handed over. */
+export function originKey({ repository, id }: Pick<Origin, 'repository' | 'id'>): string | undefined {
+  return repository === undefined ? undefined : `${repository} ${id}`;
+}

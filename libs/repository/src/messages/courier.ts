@@ -1,0 +1,112 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Webhook, WebhookStore } from '@scrinium/catalog';
+import { codeOf, EVERYTHING, messageOf, traceOf, Turns } from '@scrinium/model';
+import type { Log } from '../log.js';
+import { VERSION } from '../package-root.js';
+import type { Events, FeedEvent } from './events.js';
+
+const TIMEOUT_MS = 15_000;
+const [FIRST_RETRY_MS, LAST_RETRY_MS] = [1000, 60 * 60 * 1000];
+
+/** Delivers events to webhooks: in order, and each until it is taken. How far it has come is stored, so none is lost. */
+export class Courier {
+  private readonly rounds = new Map<string, { stop: AbortController; ended: Promise<void> }>();
+  private readonly turns = new Turns();
+  private isRunning = false;
+
+  constructor(
+    private readonly store: WebhookStore,
+    private readonly events: Events,
+    private readonly log: Log,
+  ) {}
+
+  async start(): Promise<void> {
+    this.isRunning = true;
+    for (const { id } of await this.store.all()) await this.restart(id);
+  }
+
+  async stop(): Promise<void> {
+    this.isRunning = false;
+    for (const id of this.rounds.keys()) await this.restart(id);
+  }
+
+  /** Call when a webhook is made, changed or removed. */
+  async restart(id: string): Promise<void> {
+    await this.turns.take([id], async () => {
+      const round = this.rounds.get(id);
+      round?.stop.abort();
+      await round?.ended;
+      this.rounds.delete(id);
+      const stop = new AbortController();
+      if (this.isRunning) this.rounds.set(id, { stop, ended: this.serve(id, stop.signal) });
+    });
+  }
+
+  private async serve(id: string, signal: AbortSignal): Promise<void> {
+    try {
+      const webhook = await this.store.find(id);
+      if (!webhook || webhook.paused) return;
+      const query = { types: webhook.types.length > 0 ? webhook.types : undefined };
+      const who = () => Promise.resolve(EVERYTHING);
+      for await (const batch of this.events.follow(who, query, webhook.delivered, LAST_RETRY_MS, signal)) {
+        for (const event of batch) await this.deliver(webhook, event, signal);
+      }
+    } catch (error) {
+      if (signal.aborted) return;
+      this.log(`Deliveries to the webhook ${id} were interrupted: ${traceOf(error)}`);
+      await sleep(TIMEOUT_MS, undefined, { signal }).then(
+        () => this.serve(id, signal),
+        () => undefined,
+      );
+    }
+  }
+
+  private async deliver(webhook: Webhook, event: FeedEvent, signal: AbortSignal): Promise<void> {
+    for (let failures = 1; ; failures++) {
+      const lastError = await post(webhook, event, signal);
+      if (lastError === undefined) break;
+      signal.throwIfAborted();
+      await this.store.change(webhook.id, { failures, lastError });
+      await sleep(Math.min(FIRST_RETRY_MS * 2 ** (failures - 1), LAST_RETRY_MS), undefined, { signal });
+    }
+    await this.store.change(webhook.id, { delivered: Number(event.cursor), failures: 0, lastError: null });
+  }
+}
+
+/** Signed as Standard Webhooks says. It gives why it failed, if it did. */
+async function post(
+  { url, secret }: Webhook,
+  event: FeedEvent,
+  signal: AbortSignal,
+): Promise<string | undefined> {
+  const { Webhook: Signer } = await import('standardwebhooks');
+  const [body, sent] = [JSON.stringify(event), new Date()];
+  const attempt = new AbortController();
+  const abort = () => attempt.abort(new Error(`No answer within ${TIMEOUT_MS / 1000} seconds`));
+  const deadline = setTimeout(abort, TIMEOUT_MS);
+  signal.throwIfAborted();
+  signal.addEventListener('abort', abort);
+  try {
+    const response = await fetch(url, {
+      method: 'POST',
+      body,
+      redirect: 'manual',
+      signal: attempt.signal,
+      headers: {
+        'Content-Type': 'application/json',
+        'User-Agent': `Scrinium/${VERSION}`,
+        'webhook-id': event.id,
+        'webhook-timestamp': String(Math.floor(sent.getTime() / 1000)),
+        'webhook-signature': new Signer(secret).sign(event.id, sent, body),
+      },
+    });
+    await response.body?.cancel();
+    return response.ok ? undefined : `It answered ${response.status}`;
+  } catch (error) {
+    const cause = error instanceof Error ? (error.cause ?? error) : error;
+    return codeOf(cause) ?? messageOf(cause);
+  } finally {
+    clearTimeout(deadline);
+    signal.removeEventListener('abort', abort);
+  }
+}

@@ -1,0 +1,130 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Catalog, Coverage } from '@scrinium/catalog';
+import {
+  type Account,
+  type Fault,
+  mapPage,
+  type Page,
+  type PageRequest,
+  SYSTEM_USER,
+  traceOf,
+} from '@scrinium/model';
+import { demandAdmin } from '../accounts/directory.js';
+import { Alarm } from '../alarm.js';
+import { identityOf, nameOf } from '../archive/ids.js';
+import type { Log } from '../log.js';
+import type { Settings } from '../settings.js';
+import { type Fixity, now } from './fixity.js';
+
+export interface AuditStatus extends Coverage {
+  state: 'idle' | 'running';
+  intervalDays: number;
+  bytesPerSecond: number;
+}
+
+export interface Failure {
+  name: string;
+  pid: string | undefined;
+  checked: string;
+  faults: Fault[];
+}
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+const BATCH = 50;
+const RETRY_MS = 60_000;
+/** What opening an object's files counts as, so that small objects are held to the rate too. */
+const BYTES_PER_OBJECT = 128 * 1024;
+
+/** Checks every OCFL object in turn, longest-unchecked first. Its place is in the index, so a restart loses nothing. */
+export class Audit {
+  private readonly alarm = new Alarm();
+  private readonly stopping = new AbortController();
+  private working: Promise<void> | undefined;
+  /** When the bytes read so far are paid for. */
+  private paidUntil = 0;
+
+  constructor(
+    private readonly fixity: Fixity,
+    private readonly catalog: Catalog,
+    private readonly settings: Settings['audit'],
+    private readonly log: Log,
+  ) {}
+
+  start(): void {
+    this.working = this.work();
+  }
+
+  async stop(): Promise<void> {
+    this.stopping.abort();
+    this.alarm.ring();
+    await this.working;
+  }
+
+  async status(caller: Account): Promise<AuditStatus> {
+    demandAdmin(caller, 'see the audit');
+    const coverage = await this.catalog.archived.coverage(await this.dueBefore());
+    return { state: coverage.due > 0 ? 'running' : 'idle', ...this.settings, ...coverage };
+  }
+
+  /** Makes every object due. */
+  async checkAll(caller: Account): Promise<AuditStatus> {
+    demandAdmin(caller, 'start an audit');
+    await this.catalog.archived.askForAudit(now());
+    const status = await this.status(caller);
+    this.alarm.ring();
+    return status;
+  }
+
+  async failures(caller: Account, request: PageRequest): Promise<Page<Failure>> {
+    demandAdmin(caller, 'see the audit');
+    return mapPage(await this.catalog.archived.failures(request), ({ id, lastCheck }) => {
+      const identity = identityOf(id);
+      const pid = identity?.kind === 'object' ? identity.key : undefined;
+      return { name: nameOf(id), pid, checked: lastCheck?.time ?? '', faults: lastCheck?.faults ?? [] };
+    });
+  }
+
+  /** Never later than now, or a clock that is set back would make the audit endless. */
+  private async dueBefore(): Promise<string> {
+    const { intervalDays } = this.settings;
+    const scheduled = intervalDays > 0 ? new Date(Date.now() - intervalDays * DAY_MS).toISOString() : '';
+    const asked = (await this.catalog.archived.auditAsked()) ?? '';
+    return asked > scheduled && asked <= now() ? asked : scheduled;
+  }
+
+  private async work(): Promise<void> {
+    const idleMs = Math.max(Math.min((this.settings.intervalDays * DAY_MS) / 10 || RETRY_MS, RETRY_MS), 100);
+    while (!this.stopping.signal.aborted) {
+      const due = await this.dueBefore()
+        .then((time) => this.catalog.archived.uncheckedSince(time, BATCH))
+        .catch(() => []);
+      let checked = 0;
+      for (const { id } of due) if (await this.check(id)) checked++;
+      if (checked === 0) await this.alarm.sleep(due.length > 0 ? RETRY_MS : idleMs);
+    }
+  }
+
+  private async check(id: string): Promise<boolean> {
+    try {
+      await this.pace(BYTES_PER_OBJECT);
+      const { faults = [] } = (await this.fixity.check(id, SYSTEM_USER, (bytes) => this.pace(bytes))) ?? {};
+      for (const { code, message } of faults)
+        this.log(`The audit found damage in ${nameOf(id)}: ${code} ${message}`);
+      return true;
+    } catch (error) {
+      if (!this.stopping.signal.aborted)
+        this.log(`The audit could not check ${nameOf(id)}: ${traceOf(error)}`);
+      return false;
+    }
+  }
+
+  private async pace(bytes: number): Promise<void> {
+    const { signal } = this.stopping;
+    signal.throwIfAborted();
+    // A little credit is kept, as timers are coarse and reading takes time too.
+    this.paidUntil =
+      Math.max(this.paidUntil, performance.now() - 100) + (bytes * 1000) / this.settings.bytesPerSecond;
+    const owed = this.paidUntil - performance.now();
+    if (owed >= 1) await sleep(owed, undefined, { signal });
+  }
+}

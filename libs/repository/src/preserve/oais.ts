@@ -1,0 +1,158 @@
+import type { Catalog } from '@scrinium/catalog';
+import { dublinCoreOf, licencesOf } from '@scrinium/metadata';
+import {
+  harvestStatusOf,
+  type LogEntry,
+  MODEL_NAMESPACE,
+  type StoredObject,
+  targetOf,
+  visibilityOf,
+} from '@scrinium/model';
+import type { z } from 'zod';
+import { objectId } from '../archive/ids.js';
+import type { Loader } from '../archive/loader.js';
+import type { Links } from '../links.js';
+import type { Access, ObjectView } from '../objects/access.js';
+import { rightsOf } from '../objects/properties.js';
+import type { checkSchema, OaisInformation } from './oais-schemas.js';
+import type { Representations } from './representations.js';
+import type { Statements } from './statements.js';
+import type { Timeline } from './timeline.js';
+
+interface Parts {
+  catalog: Catalog;
+  loader: Loader;
+  access: Access;
+  statements: Statements;
+  timeline: Timeline;
+  representations: Representations;
+  links: Links;
+}
+
+type Part<Name extends keyof OaisInformation> = Promise<OaisInformation[Name]>;
+
+/** An object states at most as many; those from others can be more, and are paged at its `relations`. */
+const RELATIONS = 1000;
+
+const linkTo = ({ record: { pid, label, model } }: StoredObject) => ({ pid, label, model });
+
+export function checkJson({ time, faults = [] }: LogEntry, inDetail: boolean): z.infer<typeof checkSchema> {
+  return { time, outcome: faults.length > 0 ? 'failed' : 'passed', faults: inDetail ? faults : undefined };
+}
+
+/** What OAIS asks an archive to know of an object, as far as the caller may see it. */
+export class Oais {
+  constructor(private readonly parts: Parts) {}
+
+  async all(view: ObjectView): Promise<OaisInformation> {
+    return {
+      identification: await this.identification(view),
+      reference: await this.reference(view),
+      provenance: await this.provenance(view),
+      context: await this.context(view),
+      fixity: await this.fixity(view),
+      accessRights: await this.accessRights(view),
+      representation: await this.representation(view),
+    };
+  }
+
+  async identification(view: ObjectView): Part<'identification'> {
+    const { object } = view;
+    return {
+      ...linkTo(object),
+      version: object.version,
+      package: objectId(object.record.pid),
+      repository: this.parts.links.repositoryId,
+      stated: await this.parts.statements.of(view, 'identification'),
+    };
+  }
+
+  async reference(view: ObjectView): Part<'reference'> {
+    const { loader, links, statements } = this.parts;
+    const { record } = view.object;
+    const described = dublinCoreOf(await loader.descriptionOrNone(view.object), '').identifier;
+    const identifiers = [
+      { type: 'PID', value: record.pid },
+      { type: 'URL', value: links.persistent(record.pid) },
+      ...(harvestStatusOf(record) ? [{ type: 'OAI', value: links.oaiIdentifier(record.pid) }] : []),
+      ...described.map(({ value }) => ({
+        type: /^([a-z]+):(?!\/\/)/i.exec(value)?.[1]?.toUpperCase() ?? 'other',
+        value,
+      })),
+    ];
+    return { identifiers, stated: await statements.of(view, 'reference') };
+  }
+
+  async provenance(view: ObjectView): Part<'provenance'> {
+    return {
+      ...(await this.parts.timeline.of(view)),
+      stated: await this.parts.statements.of(view, 'provenance'),
+    };
+  }
+
+  async context(view: ObjectView): Part<'context'> {
+    const { catalog, statements } = this.parts;
+    const [{ pid }, visibility] = [view.object.record, visibilityOf(view.caller)];
+    const relations = [];
+    for (const direction of ['outbound', 'inbound'] as const) {
+      const { items } = await catalog.relations.list(
+        pid,
+        { direction, limit: RELATIONS },
+        visibility,
+        view.permissions.manage,
+      );
+      relations.push(
+        ...items.map((one) => ({
+          subject: one.subject,
+          predicate: one.predicate,
+          object: targetOf(one) ?? one.object,
+        })),
+      );
+    }
+    const partOf = (await catalog.members.holdersOf(pid, visibility)).map(linkTo);
+    return { partOf, relations, stated: await statements.of(view, 'context') };
+  }
+
+  async fixity(view: ObjectView): Part<'fixity'> {
+    const { record, damaged = [] } = view.object;
+    const check = (await this.parts.catalog.archived.find(objectId(record.pid)))?.lastCheck;
+    // Without a sound inventory, a check tells nothing of the content.
+    const isTelling = check?.faults?.every(({ digest }) => digest !== undefined);
+    const datastreams = view.datastreams.flatMap(({ id, size = 0, digest, checksums = [], lastModified }) => {
+      if (digest === undefined) return [];
+      const wasChecked = check && isTelling && check.time >= lastModified;
+      return {
+        id,
+        size,
+        digest,
+        checksums,
+        status: damaged.includes(digest) ? 'damaged' : wasChecked ? 'sound' : 'unchecked',
+      } as const;
+    });
+    const lastCheck = check ? checkJson(check, view.permissions.manage) : null;
+    return { lastCheck, datastreams, stated: await this.parts.statements.of(view, 'fixity') };
+  }
+
+  async accessRights(view: ObjectView): Part<'accessRights'> {
+    const { access, loader, statements } = this.parts;
+    const guards = await access.viewsOf(view.caller, [
+      ...new Set(view.guards.flatMap(({ object }) => object ?? [])),
+    ]);
+    return {
+      access: view.isRestricted ? 'restricted' : 'open',
+      openFrom: view.openFrom,
+      licences: licencesOf(await loader.descriptionOrNone(view.object)),
+      governedBy: guards.filter(({ permissions }) => permissions.see).map(({ object }) => linkTo(object)),
+      rights: view.permissions.manage ? rightsOf(view) : undefined,
+      stated: await statements.of(view, 'access-rights'),
+    };
+  }
+
+  async representation(view: ObjectView): Part<'representation'> {
+    return {
+      model: `${MODEL_NAMESPACE}:${view.object.record.model}`,
+      datastreams: await this.parts.representations.of(view),
+      stated: await this.parts.statements.of(view, 'representation'),
+    };
+  }
+}
