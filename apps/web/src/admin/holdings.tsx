@@ -120,7 +120,9 @@ function Formats() {
                   {formats.map(({ mimeType, pronom, count: files, bytes, unexplained }) => (
                     <tr key={`${mimeType} ${pronom ?? ''}`}>
                       <td>
-                        {mimeType} <small>{pronom}</small>
+                        {mimeType.replace(/\/.*/, '/')}
+                        <wbr />
+                        {mimeType.replace(/.*?\//, '')} <small>{pronom}</small>
                       </td>
                       <td>{files.toLocaleString('en')}</td>
                       <td>{sizeText(bytes)}</td>

@@ -17,7 +17,7 @@ const EVENTS = {
   'fixity check': 'Fixity check',
   recovery: 'Repaired',
 };
-const STATUS = { sound: 'Sound', unchecked: 'Not checked yet', damaged: 'Damaged' };
+const STATUS = { sound: 'Intact', unchecked: 'Not checked yet', damaged: 'Damaged' };
 
 /** With `canChange`, the owner's tools too. */
 export function Preservation({ object, canChange = false }: { object: DigitalObject; canChange?: boolean }) {
