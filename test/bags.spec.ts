@@ -111,8 +111,7 @@ describe('a submission', () => {
       'data/r#vis#/a.txt': 'a',
     });
     const legacy = Buffer.from(zip.toString('latin1').replaceAll('r#vis#', 'r\x82vis\x82'), 'latin1');
-    for (const { index } of legacy.toString('latin1').matchAll(new RegExp('PK\x01\x02', 'g')))
-      legacy[index + 9] &= ~8;
+    for (const { index } of legacy.toString('latin1').matchAll(/PK\cA\cB/g)) legacy[index + 9] &= ~8;
     expect(await labelled(legacy)).toContain('révisé/a.txt');
 
     const twins = ok(await submit(ada, bagOf({ é: 'composed', ['é'.normalize('NFD')]: 'decomposed' }))).body;

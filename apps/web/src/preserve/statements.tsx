@@ -96,11 +96,11 @@ export function StatementList({
 export function StatementForm({ object: { pid, datastreams } }: { object: DigitalObject }) {
   const files = datastreams.map(({ id, filename }): [string, string] => [id, filename ?? id]);
   const blank: Partial<Record<FieldName, string>> = { datastream: files[0]?.[0], as: 'structure' };
-  const [{ part, values, isPrivate }, change] = useValues({
-    part: 'reference' as Part,
-    values: blank,
-    isPrivate: false,
-  });
+  const [{ part, values, isPrivate }, change] = useValues<{
+    part: Part;
+    values: typeof blank;
+    isPrivate: boolean;
+  }>({ part: 'reference', values: blank, isPrivate: false });
   const fields = Object.entries(PARTS[part][1]) as [FieldName, string][];
   const add = useChange(async () => {
     const given = fields.flatMap(([name]) =>

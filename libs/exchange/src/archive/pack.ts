@@ -55,7 +55,7 @@ async function tarPacker(): Promise<Packer> {
   // Its streams are those of streamx, which work with Node's.
   return {
     output: tar as unknown as NodeJS.ReadableStream,
-    add: ({ path, size }) => tar.entry({ name: path, size }) as unknown as NodeJS.WritableStream,
+    add: ({ path, size }) => tar.entry({ name: path, size }),
     end: () => tar.finalize(),
   };
 }

@@ -71,5 +71,5 @@ export function encodePath(path: string): string {
 /** What a path in a manifest can mean: RFC 8493's reading, that of tools which escape only line ends, and itself. */
 export function readingsOf(written: string): string[] {
   const decode = (escapes: RegExp) => written.replace(escapes, (escape) => decodeURIComponent(escape));
-  return [decode(/%(25|0A|0D)/gi), decode(/%0[AD]/gi), written];
+  return [decode(/%(25|0A|0D)/gi), decode(/%0[AD]/gi), written, written.trimEnd()];
 }
