@@ -106,9 +106,28 @@ test('repair brings back inventories, lost objects and lists, even after the ind
     code: 0,
     output: expect.stringContaining('Mended 3 OCFL objects; all sound.'),
   });
-  expect(contentsOf(server.data).filter(([path]) => !/logs|pids/.test(path))).toEqual(before);
+  expect(contentsOf(server.data)).toEqual(
+    expect.arrayContaining(
+      before.filter(([path]) => !path.includes(`${lost.pid.replace(':', '%3a')}/inventory`)),
+    ),
+  );
+  expect((await ada.get(lost.path)).body.state).toBe('Inactive');
   expect((await ada.get(changed.path)).body.label).toBe('Later than the backup');
   expect(await membersOf(ada, list)).toEqual([member.pid, lost.pid]);
+});
+
+test('an object that comes back without its latest versions is reported, and stays closed', async () => {
+  const object = await ada.deposit({ file: file('closed later') });
+  const { dir } = await backUp();
+  ok(await ada.put(`${object.path}/rights`, { access: 'restricted' }));
+  rmSync(objectFolder(server, object.pid), { recursive: true });
+  expect(await repair(dir, object.pid)).toMatchObject({
+    code: 1,
+    output: expect.stringContaining('after 1, up to 2, are lost'),
+  });
+  expect(await server.visitor.status(`${object.path}/datastreams/OCTETS`)).toBe(404);
+  expect((await ada.get(`${object.path}/datastreams/OCTETS`)).text).toBe('closed later');
+  expect((await ada.get(`${object.path}/oais/provenance`)).text).toContain('are lost');
 });
 
 test('repair never undoes a purge, and the next backup follows it', async () => {

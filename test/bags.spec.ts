@@ -70,6 +70,7 @@ describe('a submission', () => {
       await ada.post('bags', await zipOf(files, '')),
       await ada.post('bags', form({ file: file(tar), state: 'Inactive' })),
       await ada.post(`bags?upload=${upload}`),
+      await ada.post('bags', await tarOf({ ...files, 'data/._one.txt': 'attributes' }, [{ name: '._bag' }])),
     ];
     for (const { body } of answers.map(ok))
       expect(body.objects).toMatchObject([{ label: 'one.txt', model: 'Asset' }]);
@@ -147,6 +148,7 @@ describe('a submission', () => {
       [await tarOf(good, [{ name: 'bag/data/c', type: 'link', linkname: 'bag/data/a' }]), 422, /is a link/],
       [await zipOf(good, 'bag/', { 'data/a': { mode: 0o120777 } }), 422, /is a link/],
       [await tarOf(good, [{ name: 'bag/data/a' }]), 422, /twice/],
+      [await tarOf(good, [{ name: 'bag/data/s', pax: { 'GNU.sparse.major': '1' } }]), 422, /sparse/],
       [await tarOf(good, [{ name: 'beside' }]), 422, /Pack that folder alone/],
       [
         await zipOf({ ...good, 'manifest-md5.txt': `${hash('a', 'md5')}  data/../../a\n` }),

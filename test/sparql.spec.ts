@@ -60,6 +60,10 @@ test('it joins relations, members and Dublin Core, over what the caller sees', a
       'SELECT ?s WHERE { ?s model:hasModel <info:fedora/cmodel:Collection> FILTER NOT EXISTS { ?s dc:subject ?x } }',
     ),
   ).toEqual([[uri(list)]]);
+  expect(await rows(bob, 'SELECT ?x { VALUES ?x { "a" "Z" "B" } FILTER (?x > "B") } ORDER BY ?x')).toEqual([
+    ['Z'],
+    ['a'],
+  ]);
   expect((await ask(bob, `ASK { ?s ?p <${uri(draft)}> }`)).body).toEqual({ head: {}, boolean: false });
   expect((await ask(ada, `ASK { ?s ?p <${uri(draft)}> }`)).body.boolean).toBe(true);
   expect(ok(await ask(visitor, 'SELECT * WHERE { ?s ?p ?o }')).text).not.toMatch(
@@ -73,7 +77,8 @@ test('it speaks the protocol, also to pages of other sites', async () => {
   const posted = await visitor.post('/sparql', new URLSearchParams({ query }), {
     Origin: 'https://editor.example',
   });
-  expect([posted.headers['content-type'], posted.body.results.bindings]).toEqual([
+  expect([posted.status, posted.headers['content-type'], posted.body.results.bindings]).toEqual([
+    200,
     'application/sparql-results+json',
     bindings,
   ]);

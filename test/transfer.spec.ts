@@ -82,6 +82,9 @@ test('an archival package moved to a second repository has the same bytes, histo
   expect(again.objects.map(({ wasHere }) => wasHere)).toEqual(pids.map(() => true));
   const { pid } = await second.admin.deposit({ title: 'New', collection: collection.pid });
   expect(pids).not.toContain(pid);
+  expect(
+    ok(await server.admin.post('bags', await packageOf(letter, second.admin))).body.objects[0],
+  ).toMatchObject({ pid: letter.pid, wasHere: true });
   ok(await ada.patch(codebook.path, { label: 'Changed since' }));
   expectProblem(await second.admin.post('bags', await packageOf(codebook)), 409, 'conflict', /later changes/);
   await second.expectSound();
@@ -143,6 +146,11 @@ test('where its PIDs mean other objects, it gets new ones on request, and nothin
     access: 'restricted',
     owner: 'bob',
   });
+  const reunited = ok(await second.admin.post('bags?pids=new', await packageOf(hidden))).body;
+  expect(reunited.warnings).toEqual([`${alone.pid} is here already, and stays Inactive.`]);
+  expect((await second.admin.get(`objects/${alone.pid}/relations`)).body.items).toMatchObject([
+    { name: 'memberOf', object: reunited.pid },
+  ]);
   await second.expectSound();
   await second.stop();
 });

@@ -56,7 +56,12 @@ async function repair(data: string, pids: string[], backup: string): Promise<num
       for (const path of result.mended) progress.print(`${result.name}: mended ${path}`);
       if (!result.isSound)
         progress.print(`${result.name}: still damaged, as the backup does not have what it needs`);
-      left += Number(!result.isSound);
+      if (result.lost) progress.print(`${result.name}: ${result.lost}`);
+      if (result.isClosed)
+        progress.print(
+          `${result.name}: closed until someone has looked at it, as the backup may lack its latest changes`,
+        );
+      left += Number(!result.isSound || result.lost !== undefined);
       mended += Number(result.isSound && result.mended.length > 0);
       needsRebuild ||= result.needsRebuild;
     }

@@ -1,5 +1,5 @@
 import { text } from 'node:stream/consumers';
-import { Controller, Get, Post, Req, Res } from '@nestjs/common';
+import { Controller, Get, HttpCode, Post, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import { ScriniumError } from '@scrinium/model';
 import { bytesOfText, checkMetadataSize, Settings, Sparql } from '@scrinium/repository';
@@ -27,6 +27,7 @@ export class SparqlController {
   }
 
   @Post()
+  @HttpCode(200)
   @Allow('anyone-reading')
   async post(@Req() request: Request, @Res() response: Response): Promise<void> {
     const name = /^application\/sparql-(query|update)$/.exec(mediaTypeOf(request))?.[1];

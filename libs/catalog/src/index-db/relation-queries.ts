@@ -92,6 +92,15 @@ export class RelationQueries {
     return (await sql<{ subject: string }>(this.database.read, query, { pid })).map(({ subject }) => subject);
   }
 
+  /** The objects from another repository that point to addresses there. */
+  async fromRepository(uuid: string, base: string): Promise<string[]> {
+    const query = `SELECT DISTINCT r.subject FROM relation r JOIN archived a ON a.id = 'info:fedora/' || r.subject
+      WHERE r.target IS NULL AND SUBSTR(r.object, 1, LENGTH(:base)) = :base AND SUBSTR(a.origin, 1, LENGTH(:uuid)) = :uuid`;
+    return (await sql<{ subject: string }>(this.database.read, query, { uuid, base })).map(
+      ({ subject }) => subject,
+    );
+  }
+
   /** The objects that stand as this one's thumbnail and that the caller may read, latest first. */
   async thumbnailsFor(pid: string, visibility: Visibility): Promise<StoredObject[]> {
     const policy = new PolicySql(visibility);

@@ -37,8 +37,8 @@ export async function* filesIn(
       if ((kind === 'file' ? ++files : ++folders) > bagFiles)
         throw new ScriniumError('too-large', `The bag has more than the limit of ${bagFiles} files.`);
       if ((bytes += entry.size) > bagBytes) throw tooLarge(bagBytes);
-      // macOS adds this folder to the archives that it makes.
-      if (kind === 'file' && !path.startsWith('__MACOSX/')) yield { ...entry, path };
+      // macOS adds these to the archives that it makes.
+      if (kind === 'file' && !/^(__MACOSX\/|\._[^/]*$)/.test(path)) yield { ...entry, path };
     }
   } catch (error) {
     throw asRefusal(error);
@@ -126,7 +126,12 @@ async function* inTar(file: string, isGzipped: boolean, maxBytes: number): Async
   bytes.on('error', (error: Error) => tar.destroy(error)).pipe(tar as unknown as NodeJS.WritableStream);
   try {
     for await (const entry of tar) {
-      const { name: path, size, type } = entry.header;
+      const { name: path, size, type, pax } = entry.header;
+      // GNU's own type for a sparse file is one that the reader has no name for.
+      if (!(type as string | null) || JSON.stringify(pax ?? {}).includes('"GNU.sparse.'))
+        throw invalidBag(
+          `${quoted(path)} is a sparse file, or of an unknown type. Pack the bag without --sparse.`,
+        );
       const kind =
         type === 'directory' ? 'folder' : ['file', 'contiguous-file'].includes(type) ? 'file' : 'other';
       yield { path, size, kind, open: () => Promise.resolve(Readable.from(entry, { objectMode: false })) };

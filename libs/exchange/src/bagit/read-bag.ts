@@ -38,6 +38,7 @@ export interface ReadOptions<Kept> {
 }
 
 const OWN_TAG = /^([^/]+\/)?(bagit|bag-info|package-info|fetch|(tag)?manifest-[\w-]+)\.txt$/;
+const APPLE_DOUBLE = /(^|\/)\._[^/]+$/;
 /** These are read into memory. */
 const MAX_TAG_BYTES = 64 * 1024 * 1024;
 
@@ -146,6 +147,12 @@ function checkStructure(
   for (const { algorithm, digests } of manifests)
     for (const [path, digest] of digests) bag.files.get(path)?.checksums.push(`${algorithm}:${digest}`);
 
+  for (const [path, { checksums }] of bag.files) {
+    if (!APPLE_DOUBLE.test(path) || checksums.length > 0) continue;
+    bag.files.delete(path);
+    warning('Files that macOS adds, whose names start with "._", are left out.');
+  }
+
   const ofPayload = manifests.filter(({ name }) => name.startsWith('manifest'));
   const payload = [...bag.files].filter(([path]) => path.startsWith('data/'));
   if (ofPayload.length === 0)
@@ -174,6 +181,7 @@ async function checkDigests<Kept extends { digest: string }>(
   for await (const entry of filesIn(source, limits)) {
     const path = entry.path.slice(prefix.length);
     const file = bag.files.get(path);
+    if (!file && APPLE_DOUBLE.test(path)) continue;
     if (!file) throw invalidBag(`${quoted(path)} appeared while the bag was read.`);
     const algorithms = file.checksums.map((checksum) => checksum.slice(0, checksum.indexOf(':')));
     const hashes = new Map(

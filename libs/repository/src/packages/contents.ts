@@ -22,7 +22,7 @@ export class PackageContents {
     const pids = new Set([root.object.record.pid]);
     for (const pid of pids) {
       const view = await this.viewOf(root.caller, pid);
-      if (!view) continue;
+      if (!view || (view.object.record.purged && pid !== root.object.record.pid)) continue;
       yield view;
       if (kind === 'archival' && !view.permissions.manage) continue;
       for await (const next of this.neededBy(view, kind)) if (!isSystemPid(next)) pids.add(next);

@@ -7,9 +7,11 @@ import {
   pidFromUri,
   pidInUrl,
   pidToUri,
+  type StoredObject,
   targetOf,
 } from '@scrinium/model';
 import { objectId } from '../archive/ids.js';
+import { parseLog } from '../archive/object-log.js';
 import type { PackageDescription } from './archival-files.js';
 import type { PackedObject } from './packed-object.js';
 
@@ -21,7 +23,7 @@ export class PidMap {
   constructor(
     private readonly catalog: Catalog,
     private readonly source: PackageDescription['repository'],
-    private readonly isOwn: boolean,
+    private readonly ownUuid: string,
   ) {}
 
   set(former: string, pid: string): void {
@@ -32,19 +34,36 @@ export class PidMap {
     return this.here.get(former) ?? undefined;
   }
 
-  /** The PID of this very object, if it is here already. */
-  async existing(former: string): Promise<string | undefined> {
-    if (this.isOwn && (await this.catalog.objects.find(former))) return former;
-    const row = await this.catalog.archived.findByOrigin(
-      originKey({ repository: this.source.uuid, id: former }) ?? '',
-    );
+  /** The PID of what an earlier package brought under this one. */
+  async existing(former: string, repository = this.source.uuid): Promise<string | undefined> {
+    if (repository === this.ownUuid && (await this.catalog.objects.find(former))) return former;
+    const row = await this.catalog.archived.findByOrigin(originKey({ repository, id: former }) ?? '');
     return row && pidFromUri(row.id);
+  }
+
+  /** This very object, if it is here: by whichever repositories it has come, and even if it is purged. */
+  async twinOf({ pid, latest, logs }: PackedObject): Promise<StoredObject | undefined> {
+    const candidates = [pid, await this.existing(pid)];
+    for (const { origin } of parseLog(logs))
+      if (origin?.repository) candidates.push(await this.existing(origin.id, origin.repository));
+    for (const candidate of candidates) {
+      const object = await this.catalog.objects.find(candidate ?? '');
+      if (object?.record.created === latest.created && object.record.createdBy === latest.createdBy)
+        return object;
+    }
+    return undefined;
+  }
+
+  addressOf(former: string): string {
+    return `${this.source.url}/${pidInUrl(former)}`;
   }
 
   /** Whether no object has it, and none from elsewhere is waiting for it. */
   async isFree(pid: string): Promise<boolean> {
     if (await this.catalog.archived.find(objectId(pid))) return false;
-    for (const referrer of this.isOwn ? [] : await this.catalog.relations.referrersOf(pid)) {
+    for (const referrer of this.source.uuid === this.ownUuid
+      ? []
+      : await this.catalog.relations.referrersOf(pid)) {
       if (!(await this.catalog.archived.find(objectId(referrer)))?.origin?.startsWith(`${this.source.uuid} `))
         return false;
     }
@@ -66,20 +85,19 @@ export class PidMap {
   /** Undefined if nothing in it changes. */
   record(record: ObjectRecord): ObjectRecord | undefined {
     if (namedIn(record).every((pid) => this.get(pid) === pid)) return undefined;
-    const addressThere = (pid: string) => `${this.source.url}/${pidInUrl(pid)}`;
     return {
       ...record,
       pid: this.get(record.pid) ?? record.pid,
       relations: record.relations.map((relation) => {
         const former = targetOf(relation);
         const pid = former && this.get(former);
-        return former ? { ...relation, object: pid ? pidToUri(pid) : addressThere(former) } : relation;
+        return former ? { ...relation, object: pid ? pidToUri(pid) : this.addressOf(former) } : relation;
       }),
       statements: record.statements?.map((statement) => {
         const former = statement.interpretedUsing;
         const pid = former && this.get(former);
         return former
-          ? { ...statement, interpretedUsing: pid, url: pid ? statement.url : addressThere(former) }
+          ? { ...statement, interpretedUsing: pid, url: pid ? statement.url : this.addressOf(former) }
           : statement;
       }),
     };

@@ -3,13 +3,13 @@ import {
   type Account,
   CHANGE_FILE,
   isGuard,
-  latestOf,
   listed,
   type LogEntry,
   OBJECT_FILE,
   type ObjectRecord,
   type Origin,
   parseWith,
+  pidToUri,
   quoted,
   ScriniumError,
   serializeObjectRecord,
@@ -18,9 +18,10 @@ import {
 import { contentOf, type NewVersion, type Version } from '@scrinium/ocfl';
 import { type Archive, versionInfo } from '../archive/archive.js';
 import { memberLogId, objectId } from '../archive/ids.js';
-import { readLog, withEntry } from '../archive/object-log.js';
+import { withEntry } from '../archive/object-log.js';
 import type { Pids } from '../archive/pids.js';
 import type { ContentModels } from '../models/content-models.js';
+import { Draft } from '../objects/draft.js';
 import { PACKAGE_FILE, type PackageDescription, packageSchema } from './archival-files.js';
 import type { StagedBag, TransferOptions } from './bag-imports.js';
 import { type PackedObject, PackedObjects } from './packed-object.js';
@@ -57,10 +58,15 @@ export class Transfers {
         `There is no account ${quoted(options.owner)} to own the objects.`,
       );
 
-    return archive.holding(['transfers', 'cycles', ...objects.map(({ pid }) => objectId(pid))], async () => {
-      await archive.catchUp();
-      return new Transfer(this.parts, caller, description, options).run(objects);
-    });
+    const { url, uuid } = description.repository;
+    const waiting = await catalog.relations.fromRepository(uuid, `${url}/`);
+    return archive.holding(
+      ['transfers', 'cycles', ...[...waiting, ...objects.map(({ pid }) => pid)].map(objectId)],
+      async () => {
+        await archive.catchUp();
+        return new Transfer(this.parts, caller, description, options).run(objects, waiting);
+      },
+    );
   }
 }
 
@@ -75,10 +81,10 @@ class Transfer {
     private readonly description: PackageDescription,
     private readonly options: TransferOptions,
   ) {
-    this.map = new PidMap(parts.catalog, description.repository, description.repository.uuid === parts.uuid);
+    this.map = new PidMap(parts.catalog, description.repository, parts.uuid);
   }
 
-  async run(objects: PackedObject[]): Promise<Receipt> {
+  async run(objects: PackedObject[], waiting: string[]): Promise<Receipt> {
     const { archive, pids } = this.parts;
     const keepsPids = this.options.pids !== 'new';
     const fresh = await this.freshAmong(objects, keepsPids);
@@ -90,7 +96,7 @@ class Transfer {
     const versions = fresh.flatMap((object) => this.versionsOf(object, absent));
     for (const former of [...fresh.map(({ pid }) => pid), ...absent]) pids.note(this.map.get(former) ?? '');
     await pids.save();
-    await archive.commit(versions);
+    await archive.commit([...versions, ...(await this.reunions(waiting, fresh))]);
 
     const made = new Set(fresh);
     const listing = objects.map((object) => {
@@ -120,11 +126,17 @@ class Transfer {
   private async freshAmong(objects: PackedObject[], keepsPids: boolean): Promise<PackedObject[]> {
     const [fresh, taken, changed] = [[] as PackedObject[], [] as string[], [] as string[]];
     for (const object of objects) {
-      const existing = await this.map.existing(object.pid);
-      if (existing) this.map.set(object.pid, existing);
-      if (existing && !(await this.holds(existing, object))) changed.push(object.pid);
-      if (!existing && keepsPids && !(await this.map.isFree(object.pid))) taken.push(object.pid);
-      if (!existing) fresh.push(object);
+      const twin = await this.map.twinOf(object);
+      if (twin) {
+        const { pid, state, purged } = twin.record;
+        this.map.set(object.pid, pid);
+        if (!purged && !(await this.holds(pid, object))) changed.push(object.pid);
+        if (state !== object.latest.state)
+          this.warnings.add(`${pid} is here already, and stays ${purged ? 'purged' : state}.`);
+      } else {
+        if (keepsPids && !(await this.map.isFree(object.pid))) taken.push(object.pid);
+        fresh.push(object);
+      }
     }
     if (changed.length > 0)
       throw new ScriniumError(
@@ -143,18 +155,33 @@ class Transfer {
 
   /** Whether the object that is here has had all that the package has. */
   private async holds(pid: string, { versions, memberLogs }: PackedObject): Promise<boolean> {
-    const { archive, catalog } = this.parts;
-    const here = await catalog.objects.find(pid);
-    if (here?.record.purged) return true;
-    const arrival = latestOf(await readLog(archive.loader.root, objectId(pid)), 'arrival');
-    const came = arrival?.origin?.repository === this.description.repository.uuid ? arrival.time : undefined;
-    const isKnown = ({ info }: Version, at: number, length: number) =>
-      at < length && info.created <= (came ?? this.time);
-    const changes = await catalog.members.logLength(pid);
-    return (
-      versions.every((version, at) => isKnown(version, at, here?.version ?? 0)) &&
-      memberLogs.flatMap((log) => log.versions).every((version, at) => isKnown(version, at, changes))
+    const parts: [string, Version[]][] = [
+      [objectId(pid), versions],
+      ...memberLogs.map((log, at): [string, Version[]] => [memberLogId(pid, at + 1), log.versions]),
+    ];
+    for (const [id, packed] of parts) {
+      const here = (await this.parts.archive.inventory(id))?.versions ?? {};
+      if (packed.some(({ info }, at) => here[`v${at + 1}`]?.created !== info.created)) return false;
+    }
+    return true;
+  }
+
+  /** Objects of earlier packages that could only point to these by their addresses now get their PIDs. */
+  private async reunions(waiting: string[], fresh: PackedObject[]): Promise<NewVersion[]> {
+    const { archive } = this.parts;
+    const arrived = new Map(
+      fresh.map(({ pid }) => [this.map.addressOf(pid), pidToUri(this.map.get(pid) ?? '')]),
     );
+    const versions: NewVersion[] = [];
+    for (const pid of waiting) {
+      const inventory = await archive.inventory(objectId(pid));
+      const draft =
+        inventory && Draft.after(await archive.loader.object(inventory), inventory, this.caller.username);
+      for (const relation of draft?.record.relations ?? [])
+        if (!relation.literal) relation.object = arrived.get(relation.object) ?? relation.object;
+      if (draft?.isChanged) versions.push(draft.toVersion('Linked to objects that a later package brought'));
+    }
+    return versions;
   }
 
   private async checkFits({ pid, latest: { model, owner }, memberLogs }: PackedObject): Promise<void> {

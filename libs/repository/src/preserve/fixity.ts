@@ -75,10 +75,14 @@ export class Fixity {
   }
 
   /** Notes that files were put back, and checks the result. */
-  async repaired(id: string, agent: string, mended: string[]): Promise<LogEntry | undefined> {
+  async repaired(
+    id: string,
+    agent: string,
+    outcome: Pick<LogEntry, 'mended' | 'faults'>,
+  ): Promise<LogEntry | undefined> {
     await this.archive.holding([turnOf(id)], async () => {
       const version = (await this.catalog.archived.find(id))?.version ?? 0;
-      await this.archive.note(id, { type: 'repair', time: now(), agent, version, mended });
+      await this.archive.note(id, { type: 'repair', time: now(), agent, version, ...outcome });
     });
     return this.check(id, agent);
   }
@@ -91,7 +95,7 @@ export class Fixity {
       if (path) await this.data.root.storage.placeFile(`${objectPath(id)}/${path}`, { file });
       return path;
     });
-    if (mended) await this.repaired(id, caller.username, [mended]);
+    if (mended) await this.repaired(id, caller.username, { mended: [mended] });
   }
 
   private async examine(id: string, pace: Pace): Promise<Finding[]> {

@@ -1,16 +1,30 @@
 import type { Catalog } from '@scrinium/catalog';
-import { SYSTEM_USER } from '@scrinium/model';
-import { Copies, LAYOUT, mendObject, objectPath, ROOT_DECLARATION } from '@scrinium/ocfl';
+import { ADMIN, isSystemPid, SYSTEM_USER } from '@scrinium/model';
+import {
+  Copies,
+  headOf,
+  type Inventory,
+  LAYOUT,
+  mendObject,
+  objectPath,
+  ROOT_DECLARATION,
+} from '@scrinium/ocfl';
+import { OPERATOR } from '../accounts/accounts.js';
+import { Directory } from '../accounts/directory.js';
 import type { Archive } from '../archive/archive.js';
 import { identityOf, nameOf, turnOf } from '../archive/ids.js';
 import { IDENTITY_FILE, readIdentity } from '../archive/repository-id.js';
 import { DataFolder } from '../data-folder.js';
+import { Draft } from '../objects/draft.js';
 import { BackupFolder } from './backup-folder.js';
 import type { Fixity } from './fixity.js';
 
 export interface Repaired {
   name: string;
   mended: string[];
+  /** Says which versions neither storage nor the backup has. */
+  lost: string | undefined;
+  isClosed: boolean;
   isSound: boolean;
   /** Whether the index had been built without a part of a list, which must be replayed in order. */
   needsRebuild: boolean;
@@ -62,25 +76,56 @@ export class Repair {
   async mend(backupPath: string, id: string): Promise<Repaired> {
     const backup = new BackupFolder(backupPath);
     const copies = new Copies(this.data.staging);
-    const wasIndexed = Boolean((await this.catalog.archived.find(id))?.version);
-    const mended = await this.archive
-      .holding([turnOf(id)], async () => {
-        // Without the backup, an object can still mend its inventories from each other.
-        const spare = (await this.mayPredatePurge(backup, id)) ? this.data.root : backup.root;
-        const result = await mendObject(this.data.root, spare, id, copies);
-        if (result.mended.length > 0) await this.archive.refresh([id]);
-        return result.mended;
-      })
-      .finally(() => copies.discard());
-    const check = await (mended.length > 0
-      ? this.fixity.repaired(id, SYSTEM_USER, mended)
-      : this.fixity.check(id, SYSTEM_USER));
-    return {
-      name: nameOf(id),
-      mended,
-      isSound: check?.faults?.length === 0,
-      needsRebuild: mended.length > 0 && !wasIndexed && identityOf(id)?.kind === 'members',
+    const known = (await this.catalog.archived.find(id))?.version ?? 0;
+    const work = async () => {
+      const wasThere = (await this.data.root.storage.list(objectPath(id))).length > 0;
+      // Without the backup, an object can still mend its inventories from each other.
+      const spare = (await this.mayPredatePurge(backup, id)) ? this.data.root : backup.root;
+      const { mended } = await mendObject(this.data.root, spare, id, copies);
+      const inventory = await this.data.root.inventory(id).catch(() => undefined);
+      const lost =
+        inventory && headOf(inventory) < known
+          ? `the versions after ${headOf(inventory)}, up to ${known}, are lost`
+          : undefined;
+      const isClosed =
+        inventory && (lost !== undefined || (!wasThere && known === 0)) && (await this.close(inventory));
+      if (mended.length > 0 || lost) await this.archive.refresh([id]);
+      return { mended, lost, isClosed: isClosed === true };
     };
+    const { mended, lost, isClosed } = await this.archive
+      .holding([turnOf(id)], work)
+      .finally(() => copies.discard());
+    const isChanged = mended.length > 0 || lost !== undefined;
+    const faults = lost === undefined ? undefined : [{ code: 'LOST', message: lost }];
+    const check = await (isChanged
+      ? this.fixity.repaired(id, SYSTEM_USER, { mended, faults })
+      : this.fixity.check(id, SYSTEM_USER));
+    const needsRebuild =
+      isChanged && (known === 0 || lost !== undefined) && identityOf(id)?.kind === 'members';
+    return { name: nameOf(id), mended, lost, isClosed, isSound: check?.faults?.length === 0, needsRebuild };
+  }
+
+  /** A version that the backup lacks may have closed an object or an account, so it is closed until someone has looked. */
+  private async close(inventory: Inventory): Promise<boolean> {
+    const message = 'Closed, as it came from a backup that may lack its latest changes';
+    const entry = await this.archive.loader.entry(inventory).catch(() => undefined);
+    if (entry?.kind === 'account' && entry.value) {
+      const account = (await this.catalog.accounts.find(entry.key)) ?? {
+        ...entry.value,
+        disabled: entry.key !== ADMIN,
+      };
+      await new Directory(this.archive).save(OPERATOR, message, [account]);
+      return account.disabled;
+    }
+    if (entry?.kind !== 'object' || !entry.value || isSystemPid(entry.key)) return false;
+    const draft = Draft.after(entry.value.stored, inventory, SYSTEM_USER);
+    const latest = (await this.catalog.objects.find(entry.key))?.record ?? draft.record;
+    Object.assign(draft.record, {
+      owner: latest.owner,
+      state: latest.state === 'Deleted' ? 'Deleted' : 'Inactive',
+    });
+    if (draft.isChanged) await this.archive.commit([draft.toVersion(message)]);
+    return draft.isChanged;
   }
 
   /** Objects that the index holds to be damaged. They may have been mended by hand since. */

@@ -11,6 +11,11 @@ import type { FromEngine, RdfTerm, SparqlResult, ToEngine } from './messages.js'
 
 const XSD = 'http://www.w3.org/2001/XMLSchema#';
 
+// SPARQL orders text by code point, but the engine asks the locale. Nothing else runs in this thread.
+String.prototype.localeCompare = function (this: string, other: string) {
+  return Buffer.compare(Buffer.from(this), Buffer.from(other));
+};
+
 const engine = new QueryEngine();
 const parser = new Parser();
 const rdf = new DataFactory();
@@ -114,7 +119,9 @@ parentPort?.on('message', (message: ToEngine) => {
         const text = `The result has more than the limit of ${message.rows} rows. Page it with LIMIT and OFFSET.`;
         send({ kind: 'answer', code: 'query-limit', message: text });
       } else {
-        const reason = (error instanceof Error ? error.message : String(error)).slice(0, 500);
+        const reason = (error instanceof Error ? error.message : String(error))
+          .replace(/\s+Error messages of failing actors.*/s, '')
+          .slice(0, 500);
         send({ kind: 'answer', code: 'invalid-query', message: `The query cannot be answered: ${reason}` });
       }
     },
