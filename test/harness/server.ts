@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { basic, Client, ok } from './client.js';
 import { PROJECT, running, temporaryFolder } from './files.js';
@@ -42,13 +44,15 @@ export async function until(condition, timeout = 30_000) {
   }
 }
 
-/** Runs the `scrinium` command to its end. */
+export const startScrinium = (args, settings) =>
+  launch(process.execPath, [MAIN, ...args], { env: environment(settings) });
+
+/** Runs the `scrinium` command to its end. `output` has standard error too. */
 export async function scrinium(args, settings, input = '') {
-  const launched = launch(process.execPath, [MAIN, ...args], {
-    env: environment(settings),
-  });
+  const launched = startScrinium(args, settings);
+  const stdout = text(launched.child.stdout.pipe(new PassThrough()));
   launched.child.stdin.end(input);
-  return { code: await launched.exited, output: launched.output };
+  return { code: await launched.exited, output: launched.output, stdout: await stdout };
 }
 
 /** The real server, in a process of its own. */

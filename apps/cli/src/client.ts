@@ -18,7 +18,8 @@ export interface ClientOptions {
 export interface Sending {
   query?: Record<string, string | undefined>;
   headers?: Record<string, string>;
-  body?: Readable | Buffer;
+  body?: Readable;
+  json?: unknown;
 }
 
 export function withClientOptions(command: Command): Command {
@@ -70,14 +71,25 @@ export class Client {
   async send(
     method: string,
     path: string,
-    { query = {}, headers, body }: Sending = {},
+    { query = {}, headers, body, json }: Sending = {},
   ): Promise<IncomingMessage> {
     const url = new URL(`${this.base}/api/v1/${path}`);
     for (const [name, value] of Object.entries(query))
       if (value !== undefined) url.searchParams.set(name, value);
     const response = await new Promise<IncomingMessage>((resolve, reject) => {
       const open = url.protocol === 'https:' ? httpsRequest : httpRequest;
-      const request = open(url, { method, headers: { ...this.headers, ...headers } }, resolve);
+      const request = open(
+        url,
+        {
+          method,
+          headers: {
+            ...this.headers,
+            ...(json !== undefined && { 'Content-Type': 'application/json' }),
+            ...headers,
+          },
+        },
+        resolve,
+      );
       request.on('error', (error) =>
         reject(
           new ScriniumError(
@@ -86,8 +98,8 @@ export class Client {
           ),
         ),
       );
-      if (body === undefined || Buffer.isBuffer(body)) {
-        request.end(body);
+      if (body === undefined) {
+        request.end(JSON.stringify(json));
         return;
       }
       body.on('error', (error) => {

@@ -3,13 +3,16 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { mkdir, readdir, rename, rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { codeOf, listed, parsePid, ScriniumError } from '@scrinium/model';
+import { codeOf, isPid, listed, ScriniumError } from '@scrinium/model';
 import { filesIn, readBag } from '@scrinium/repository';
 import type { Command } from 'commander';
 import { Client, type ClientOptions, withClientOptions } from './client.js';
+import { exportCsv } from './export-csv.js';
 import { printable } from './progress.js';
+import { type RunOptions, withRunOptions } from './run.js';
 
-interface ExportOptions extends ClientOptions {
+interface ExportOptions extends ClientOptions, RunOptions {
+  csv?: boolean;
   archival?: boolean;
   pds4?: boolean;
 }
@@ -18,19 +21,33 @@ interface ExportOptions extends ClientOptions {
 const NO_LIMITS = { bagBytes: Infinity, bagFiles: Infinity };
 
 export function exportCommand(program: Command): void {
-  withClientOptions(program.command('export <pid> [target]'))
+  withRunOptions(withClientOptions(program.command('export [pid] [target]')))
     .description('save an object with its members as a bag: a .zip, a .tar, or else a folder')
     .option('--archival', 'with every version and the PREMIS record, for another Scrinium to import')
     .option('--pds4', 'print its PDS4 label instead')
-    .action(async (pid: string, target: string | undefined, options: ExportOptions) => {
-      const [client, path] = [await Client.from(options), `objects/${encodeURIComponent(parsePid(pid))}`];
-      if (options.pds4) {
+    .option('--csv', 'write a sheet instead, which "ingest" reads back; without a PID, of all your objects')
+    .action(async (first: string | undefined, second: string | undefined, options: ExportOptions) => {
+      const given = [first, second].filter((one) => one !== undefined);
+      const [pid, target] = [given.find(isPid), given.find((one) => !isPid(one))];
+      if (
+        given.length > Number(pid !== undefined) + Number(target !== undefined) ||
+        (pid === undefined && !options.csv)
+      )
+        throw new ScriniumError(
+          'invalid-request',
+          'Name one object by its PID, such as o:1, and then where to save it.',
+        );
+      if (!options.csv && (options.dryRun ?? options.json))
+        throw new ScriniumError('invalid-request', '--dry-run and --json go with --csv.');
+      const [client, path] = [await Client.from(options), `objects/${encodeURIComponent(pid ?? '')}`];
+      if (options.csv) await exportCsv(client, pid, target, options);
+      else if (options.pds4) {
         const label = await client.send('GET', `${path}/oais/pds4`);
         await pipeline(
           label,
           target === undefined ? process.stdout : createWriteStream(target, { flags: 'wx' }),
         );
-      } else await saveBag(client, path, resolve(target ?? `${pid.replace(':', '_')}.zip`), options);
+      } else await saveBag(client, path, resolve(target ?? `${pid?.replace(':', '_') ?? ''}.zip`), options);
     });
 }
 

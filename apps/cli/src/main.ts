@@ -5,6 +5,8 @@ import { Command } from 'commander';
 import { backupCommand } from './backup.js';
 import { bagCommand } from './bag.js';
 import { exportCommand } from './export.js';
+import { importCommand } from './import.js';
+import { ingestCommand } from './ingest/ingest.js';
 import { modelCommand } from './model.js';
 import { printable } from './progress.js';
 import { reindexCommand } from './reindex.js';
@@ -22,6 +24,8 @@ const program = new Command('scrinium')
 
 for (const add of [
   serveCommand,
+  ingestCommand,
+  importCommand,
   exportCommand,
   bagCommand,
   modelCommand,

@@ -1,5 +1,5 @@
 import { openRepository, type Repository, Settings } from '@scrinium/repository';
-import { Progress } from './progress.js';
+import { printable, Progress } from './progress.js';
 
 export const log = (message: string): void => console.error(message);
 
@@ -8,12 +8,14 @@ export async function open(
   options: { rebuildIndex?: boolean; mustExist?: boolean } = {},
 ): Promise<{ repository: Repository; problems: number }> {
   const progress = new Progress('Indexed');
+  // Unless it was asked for, it is no part of the command's own output.
+  const print = (line: string) => (options.rebuildIndex ? progress.print(line) : log(printable(line)));
   let problems = 0;
   const observer = {
     progress: (count: number) => progress.update(count),
     problem(name: string, reason: string) {
       problems++;
-      progress.print(`${name}: ${reason}`);
+      print(`${name}: ${reason}`);
     },
   };
   const repository = await openRepository(new Settings(process.env), {
@@ -22,7 +24,7 @@ export async function open(
     observer,
   });
   if (options.rebuildIndex || progress.count + problems > 0) {
-    progress.print(`Indexed ${progress.count} OCFL objects; ${problems} damaged.`);
+    print(`Indexed ${progress.count} OCFL objects; ${problems} damaged.`);
   }
   return { repository, problems };
 }

@@ -33,6 +33,7 @@ import { ObjectResponses } from './rest/object-json.js';
 import { ObjectsController } from './rest/objects.controller.js';
 import { RelationsController } from './rest/relations.controller.js';
 import { SessionController } from './rest/session.controller.js';
+import { SheetsController } from './rest/sheets.controller.js';
 import { TokensController } from './rest/tokens.controller.js';
 import { UsersController } from './rest/users.controller.js';
 import { VersionsController } from './rest/versions.controller.js';
@@ -55,6 +56,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     FixityController,
     FormatsController,
     BagsController,
+    SheetsController,
     JobsController,
     EventsController,
     WebhooksController,

@@ -21,7 +21,7 @@ export function tooDeep(what: string, { metadataDepth }: MetadataLimits): Scrini
 }
 
 /** A byte-order mark, or the zero bytes that UTF-16 gives a first character in ASCII. */
-function markedEncoding([first, second, third]: Buffer): string | undefined {
+export function markedEncoding([first, second, third]: Buffer): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';

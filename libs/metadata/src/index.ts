@@ -12,7 +12,16 @@ export * from './iiif/manifest.js';
 export * from './iiif/stored-manifest.js';
 export * from './json.js';
 export * from './premis.js';
-export { fieldsOf, languageTag, licencesOf } from './record-values.js';
+export {
+  agentsIn,
+  agentsOf,
+  fieldsOf,
+  languageTag,
+  licencesOf,
+  texts,
+  textsUnder,
+  under,
+} from './record-values.js';
 export * from './record.js';
 export * from './rights-xml.js';
 export * from './search-facts.js';

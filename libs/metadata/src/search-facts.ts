@@ -1,4 +1,4 @@
-import type { SearchFacts, Statement } from '@scrinium/model';
+import { type ObjectRecord, PREDICATES, type SearchFacts } from '@scrinium/model';
 import { dublinCoreOf } from './crosswalks/dublin-core.js';
 import type { DescriptiveRecord } from './record.js';
 import {
@@ -21,8 +21,7 @@ export function licenceKey(url: string): string {
 
 export function searchFactsOf(
   record: DescriptiveRecord,
-  label: string,
-  statements: Statement[] = [],
+  { label, relations, statements = [] }: ObjectRecord,
 ): SearchFacts {
   const dc = dublinCoreOf(record, label);
   const { creators, contributors } = agentsOf(record);
@@ -40,6 +39,7 @@ export function searchFactsOf(
       ),
       ...fields.map(({ text }) => text.value),
       ...statements.flatMap((one) => (one.private ? [] : (one.value ?? []))),
+      ...relations.flatMap(({ predicate, object }) => (predicate === PREDICATES.identifier ? object : [])),
       // An ISBN is typed with its hyphens or without.
       ...dc.identifier.flatMap(({ value }) => [
         value,

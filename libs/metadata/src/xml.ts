@@ -1,6 +1,6 @@
 import { messageOf, ScriniumError, writableText } from '@scrinium/model';
 import { SaxesParser } from 'saxes';
-import { checkMetadataSize, decodeText, type MetadataLimits, tooDeep } from './decode.js';
+import { checkMetadataSize, decodeText, markedEncoding, type MetadataLimits, tooDeep } from './decode.js';
 
 export interface XmlElement {
   /** Without its prefix. */
@@ -51,6 +51,11 @@ export function parseXml(bytes: Buffer, what: string, limits: MetadataLimits): X
 
 function element(name: string, namespace: string): XmlElement {
   return { name, namespace, attributes: new Map(), children: [], text: '' };
+}
+
+/** From a document's first bytes. */
+export function encodingOfXml(start: Buffer): string {
+  return markedEncoding(start) ?? declaredEncoding(start) ?? 'utf-8';
 }
 
 function declaredEncoding(bytes: Buffer): string | undefined {

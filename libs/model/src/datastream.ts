@@ -4,6 +4,18 @@ import { quoted, ScriniumError } from './errors.js';
 export const stateSchema = z.enum(['Active', 'Inactive', 'Deleted']);
 export type State = z.infer<typeof stateSchema>;
 
+/** What Fedora 3 says of a datastream's version, for its clients. */
+const fedoraSchema = z.object({
+  controlGroup: z.enum(['X', 'M', 'E', 'R']),
+  versionId: z.string().optional(),
+  /** As it was declared. */
+  mimeType: z.string().optional(),
+  versionable: z.boolean().optional(),
+  formatUri: z.string().optional(),
+  altIds: z.string().optional(),
+});
+export type FedoraFacts = z.infer<typeof fedoraSchema>;
+
 /** A datastream's entry in `object.json`. It has either `digest` and `size`, or `url`. */
 export const datastreamSchema = z.object({
   id: z.string(),
@@ -18,6 +30,7 @@ export const datastreamSchema = z.object({
   checksums: z.array(z.string()).optional(),
   url: z.string().optional(),
   filename: z.string().optional(),
+  fedora: fedoraSchema.optional(),
   created: z.string(),
   lastModified: z.string(),
   lastModifiedBy: z.string(),
@@ -65,7 +78,7 @@ export function audienceOf({ id, state }: Pick<Datastream, 'id' | 'state'>): Aud
 
 /** Whether it is part of what was deposited to be kept, and not a record about the object. */
 export function isHolding({ id, state, digest }: Datastream): boolean {
-  const isRecord = [...DESCRIPTION, ...PRIVATE, 'LINK', 'ANNOTATIONS'].includes(baseId(id));
+  const isRecord = [...DESCRIPTION, ...PRIVATE, 'LINK', 'ANNOTATIONS', 'RELS-INT'].includes(baseId(id));
   return digest !== undefined && state !== 'Deleted' && !isRecord;
 }
 

@@ -25,6 +25,8 @@ export type ErrorCode =
   | 'model-violation'
   | 'idempotency-key-reused'
   | 'invalid-bag'
+  | 'invalid-sheet'
+  | 'invalid-source'
   | 'invalid-query'
   | 'query-limit'
   | 'undecodable'

@@ -1,5 +1,5 @@
 export { SORTS, type Token, type Triple, type Webhook } from '@scrinium/catalog';
-export { type Bag, filesIn, pack, readBag } from '@scrinium/exchange';
+export { type Bag, filesIn, MAX_SHEET_BYTES, openSource, pack, readBag } from '@scrinium/exchange';
 export {
   type Cut,
   gridTileAt,
@@ -86,3 +86,9 @@ export * from './preserve/representations.js';
 export * from './preserve/statements.js';
 export type { RdfTerm, SparqlResult } from './sparql/messages.js';
 export * from './sparql/sparql.js';
+export * from './imports/dry-run.js';
+export * from './imports/importer.js';
+export * from './run-report.js';
+export * from './sheets/rows.js';
+export * from './sheets/sheet-check.js';
+export * from './sheets/sheet-exports.js';

@@ -28,6 +28,8 @@ import { Recordings } from './disseminate/recordings.js';
 import { Scenes } from './disseminate/scenes.js';
 import { Texts } from './disseminate/texts.js';
 import { Thumbnails } from './disseminate/thumbnails.js';
+import { ImportWriter } from './imports/import-writer.js';
+import { Importer } from './imports/importer.js';
 import type { Links } from './links.js';
 import type { Log } from './log.js';
 import { MemberLog } from './members/member-log.js';
@@ -52,6 +54,11 @@ import { Relations } from './objects/relations.js';
 import { VERSION } from './package-root.js';
 import { preservationOf } from './preservation-use-cases.js';
 import type { Settings } from './settings.js';
+import { RowObjects } from './sheets/row-objects.js';
+import { RowPlanner } from './sheets/row-plan.js';
+import { Rows } from './sheets/rows.js';
+import { SheetChecks } from './sheets/sheet-check.js';
+import { SheetExports } from './sheets/sheet-exports.js';
 import { ResumableUploads } from './uploads/resumable-uploads.js';
 import { UploadFolder } from './uploads/upload-folder.js';
 
@@ -118,6 +125,10 @@ export function useCasesOf(parts: Parts) {
     drafter,
     deposits,
   });
+  const accounts = new Accounts(directory, catalog, secrets);
+  const objects = new RowObjects(catalog, access, loader, models);
+  const planner = new RowPlanner(objects, models);
+  const writer = new ImportWriter({ ...parts, accounts, memberLog });
   return {
     settings,
     links,
@@ -142,7 +153,11 @@ export function useCasesOf(parts: Parts) {
     uploads: new ResumableUploads(new UploadFolder(staging.folder), staging, parts.media, settings, log),
     search: new Search(catalog, access),
     harvests: new Harvests(archive, catalog, access, models, descriptions),
-    accounts: new Accounts(directory, catalog, secrets),
+    importer: new Importer({ ...parts, checks, root: loader.root, writer }),
+    rows: new Rows({ ...parts, planner, objects, deposits, editor, membership, checks }),
+    sheetChecks: new SheetChecks({ planner, objects, catalog }),
+    sheetExports: new SheetExports(objects, access, catalog),
+    accounts,
     groups: new Groups(directory, catalog),
     signIn: new SignIn(catalog, secrets),
     tokens: new Tokens(catalog, secrets),

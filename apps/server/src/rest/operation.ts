@@ -1,5 +1,5 @@
 import { applyDecorators, HttpCode, UseInterceptors } from '@nestjs/common';
-import { ApiBody, ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
+import { ApiBody, type ApiBodyOptions, ApiHeader, ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { z } from 'zod';
 import { type AccessLevel, Allow } from '../http/access.guard.js';
 import { JsonBody } from '../http/json-body.js';
@@ -56,13 +56,7 @@ export function Operation(options: OperationOptions): MethodDecorator {
       content: problem,
     }),
     ...(options.takesJson ? [UseInterceptors(JsonBody)] : []),
-    ...(typeof options.takesJson === 'object'
-      ? [
-          ApiBody({
-            schema: z.toJSONSchema(options.takesJson, { target: 'openapi-3.0', io: 'input' }) as object,
-          }),
-        ]
-      : []),
+    ...(typeof options.takesJson === 'object' ? [ApiBody(jsonBody(options.takesJson))] : []),
     ...(options.mayTakeLong
       ? [
           ApiResponse({ status: 202, description: 'It goes on as a job', standardSchema: jobSchema }),
@@ -74,4 +68,9 @@ export function Operation(options: OperationOptions): MethodDecorator {
       : []),
     ...(options.conditional ? [ApiHeader(ifMatch)] : []),
   );
+}
+
+/** Documents a JSON body that the handler checks itself. */
+export function jsonBody(schema: z.ZodType): ApiBodyOptions {
+  return { schema: z.toJSONSchema(schema, { target: 'openapi-3.0', io: 'input' }) as object };
 }

@@ -30,6 +30,8 @@ export const STATUS_OF: Record<ErrorCode, number> = {
   'invalid-member': 422,
   'idempotency-key-reused': 422,
   'invalid-bag': 422,
+  'invalid-sheet': 422,
+  'invalid-source': 422,
   'query-limit': 422,
   undecodable: 422,
   'too-many-attempts': 429,

@@ -474,6 +474,57 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sheets": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Download your objects as CSV */
+        get: operations["Sheets_download"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sheets/check": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Check a sheet, and say what its rows would do */
+        post: operations["Sheets_check"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sheets/rows": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Deposit a row, or bring its object up to date. As a form, it is the parts "row" and "file" */
+        post: operations["Sheets_apply"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/jobs/{id}": {
         parameters: {
             query?: never;
@@ -1248,6 +1299,36 @@ export interface components {
             }[];
             warnings: string[];
         };
+        CheckedSheet: {
+            /** @description In the order in which to send them. */
+            rows: {
+                /**
+                 * @description A deleted object is skipped.
+                 * @enum {string}
+                 */
+                outcome: "created" | "updated" | "unchanged" | "skipped";
+                pid?: string;
+                /** @description Of the file that the object has. */
+                digest?: string;
+                /** @description Its number in the sheet. A holder that a cell only names has the number of that cell. */
+                row: number;
+                cells: {
+                    [key: string]: string;
+                };
+                /** @description Of the object that it changes. */
+                label?: string;
+                /** @description The object has a file of that name, so none need be sent. */
+                hasFile: boolean;
+                /** @description Rows that share one must be sent in order. */
+                turns: string[];
+            }[];
+            faults: {
+                row: number;
+                column: string;
+                message: string;
+            }[];
+            fileColumn: string;
+        };
         Event: {
             /** @description The same in every delivery. */
             id: string;
@@ -1383,7 +1464,7 @@ export interface components {
             title?: string;
             status: number;
             /** @enum {string} */
-            code: "invalid-request" | "malformed-json" | "malformed-xml" | "invalid-query" | "upload-incomplete" | "unauthenticated" | "bad-credentials" | "forbidden" | "cross-site-request" | "not-found" | "upload-stalled" | "conflict" | "gone" | "precondition-failed" | "too-large" | "unsupported-media-type" | "range-not-satisfiable" | "checksum-mismatch" | "unknown-model" | "model-violation" | "invalid-datastream" | "invalid-relation" | "invalid-member" | "idempotency-key-reused" | "invalid-bag" | "query-limit" | "undecodable" | "too-many-attempts" | "internal" | "damaged" | "invalid-setup" | "busy" | "interrupted" | "index-behind" | "storage-full";
+            code: "invalid-request" | "malformed-json" | "malformed-xml" | "invalid-query" | "upload-incomplete" | "unauthenticated" | "bad-credentials" | "forbidden" | "cross-site-request" | "not-found" | "upload-stalled" | "conflict" | "gone" | "precondition-failed" | "too-large" | "unsupported-media-type" | "range-not-satisfiable" | "checksum-mismatch" | "unknown-model" | "model-violation" | "invalid-datastream" | "invalid-relation" | "invalid-member" | "idempotency-key-reused" | "invalid-bag" | "invalid-sheet" | "invalid-source" | "query-limit" | "undecodable" | "too-many-attempts" | "internal" | "damaged" | "invalid-setup" | "busy" | "interrupted" | "index-behind" | "storage-full";
             detail: string;
         };
     };
@@ -3462,6 +3543,135 @@ export interface operations {
                 };
                 content: {
                     "*/*": string;
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Sheets_download: {
+        parameters: {
+            query?: {
+                /** @description Only this object, with its members. */
+                pid?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "*/*": string;
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Sheets_check: {
+        parameters: {
+            query: {
+                /** @description Rows of one batch with the same file, or else the same title, are the same object. */
+                batch: string;
+                /** @description Settles such dates as 03/04/2020. */
+                dateOrder?: "dmy" | "mdy";
+                /** @description The headers of columns to pass over, with commas. */
+                ignore?: string;
+                /** @description Cells for new objects, as JSON. */
+                defaults?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/octet-stream": string;
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CheckedSheet"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Sheets_apply: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description Rows of one batch with the same file, or else the same title, are the same object. */
+                    batch: string;
+                    cells: {
+                        [key: string]: string;
+                    };
+                    /** @description For the empty cells of a new object. */
+                    defaults?: {
+                        [key: string]: string;
+                    };
+                    dryRun?: boolean;
+                    /** @description A finished upload, as the row's file. */
+                    upload?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * @description A deleted object is skipped.
+                         * @enum {string}
+                         */
+                        outcome: "created" | "updated" | "unchanged" | "skipped";
+                        pid?: string;
+                        /** @description Of the file that the object has. */
+                        digest?: string;
+                    };
                 };
             };
             /** @description A problem */

@@ -12,6 +12,7 @@ import { count } from '../parts/words';
 import { detailPath } from '../site';
 import { blankDraft, type Draft, keepDraft, titleFromName, useDraft } from './draft';
 import { DropZone } from './drop-zone';
+import { SheetDeposit } from './sheet-deposit';
 import { submit } from './submit';
 import { type Item, queue } from './upload-queue';
 import { UploadRow } from './upload-row';
@@ -23,9 +24,30 @@ interface Part {
 
 export default function DepositPage() {
   useTitle('Deposit');
+  const [draft, change] = useDraft(useUser().username);
+  return (
+    <div className="column">
+      <h1>Deposit</h1>
+      <Choice
+        label="What to deposit"
+        value={draft.kind}
+        onChange={(value) => change({ kind: value })}
+        options={[
+          ['files', 'Files', 'Of any kind.'],
+          ['sheet', 'A sheet', 'Many objects, a row each.'],
+          ['Resource', 'A link', 'To another site.'],
+          ['Collection', 'A collection', 'To gather objects in.'],
+          ['PhysicalObject', 'A physical object', 'A record, no file.'],
+        ]}
+      />
+      {draft.kind === 'sheet' ? <SheetDeposit /> : <DepositForm draft={draft} change={change} />}
+    </div>
+  );
+}
+
+function DepositForm({ draft, change }: Part) {
   const { username } = useUser();
   const navigate = useNavigate();
-  const [draft, change] = useDraft(username);
   const items = useSyncExternalStore(queue.subscribe, queue.snapshot);
   const [made, setMade] = useState(0);
   const deposit = useMutation({
@@ -44,66 +66,52 @@ export default function DepositPage() {
   const [only, second] = kind === 'files' ? items : [];
   const isBatch = second !== undefined && draft.grouping === 'separate';
   return (
-    <div className="column">
-      <h1>Deposit</h1>
-      {/* Enter in a field must not publish. */}
-      <Form action={deposit} onSubmit={() => undefined}>
-        <Choice
-          label="What to deposit"
-          value={kind}
-          onChange={(value) => change({ kind: value })}
-          options={[
-            ['files', 'Files', 'Of any kind.'],
-            ['Resource', 'A link', 'To another site.'],
-            ['Collection', 'A collection', 'To gather objects in.'],
-            ['PhysicalObject', 'A physical object', 'A record, no file.'],
-          ]}
-        />
-        {kind === 'files' && <Files draft={draft} change={change} items={items} />}
-        <section className="panel">
-          <h2>{isBatch ? 'Description for each of the files' : 'Description'}</h2>
-          {kind === 'Resource' && (
-            <Input
-              label="Web address"
-              inputMode="url"
-              placeholder="https://"
-              value={draft.link}
-              onChange={(link) => change({ link })}
-            />
-          )}
-          <RecordFields
-            form={form}
-            hasTitles={!isBatch}
-            titleHint={only && !second ? titleFromName(only) : undefined}
-            isPhysical={kind === 'PhysicalObject'}
-            onChange={(values) => change({ form: { ...form, ...values } })}
+    // Enter in a field must not publish.
+    <Form action={deposit} onSubmit={() => undefined}>
+      {kind === 'files' && <Files draft={draft} change={change} items={items} />}
+      <section className="panel">
+        <h2>{isBatch ? 'Description for each of the files' : 'Description'}</h2>
+        {kind === 'Resource' && (
+          <Input
+            label="Web address"
+            inputMode="url"
+            placeholder="https://"
+            value={draft.link}
+            onChange={(link) => change({ link })}
           />
-          <CollectionField draft={draft} change={change} />
-        </section>
-        <section className="panel">
-          <h2>Access</h2>
-          <AccessFields form={access} onChange={(values) => change({ access: { ...access, ...values } })} />
-        </section>
-        <Failure error={deposit.error} />
-        <p role="status" className="muted">
-          {made > 0 && `${count(made, 'object')} deposited so far; they are under “My objects”.`}
-        </p>
-        <div className="actions">
-          <button
-            type="button"
-            className="primary"
-            disabled={deposit.isPending}
-            onClick={() => deposit.mutate('Active')}
-          >
-            Publish
-          </button>
-          <button type="button" disabled={deposit.isPending} onClick={() => deposit.mutate('Inactive')}>
-            Save as a draft
-          </button>
-          <small>{deposit.isPending ? 'Storing…' : 'Only you and administrators see a draft.'}</small>
-        </div>
-      </Form>
-    </div>
+        )}
+        <RecordFields
+          form={form}
+          hasTitles={!isBatch}
+          titleHint={only && !second ? titleFromName(only) : undefined}
+          isPhysical={kind === 'PhysicalObject'}
+          onChange={(values) => change({ form: { ...form, ...values } })}
+        />
+        <CollectionField draft={draft} change={change} />
+      </section>
+      <section className="panel">
+        <h2>Access</h2>
+        <AccessFields form={access} onChange={(values) => change({ access: { ...access, ...values } })} />
+      </section>
+      <Failure error={deposit.error} />
+      <p role="status" className="muted">
+        {made > 0 && `${count(made, 'object')} deposited so far; they are under “My objects”.`}
+      </p>
+      <div className="actions">
+        <button
+          type="button"
+          className="primary"
+          disabled={deposit.isPending}
+          onClick={() => deposit.mutate('Active')}
+        >
+          Publish
+        </button>
+        <button type="button" disabled={deposit.isPending} onClick={() => deposit.mutate('Inactive')}>
+          Save as a draft
+        </button>
+        <small>{deposit.isPending ? 'Storing…' : 'Only you and administrators see a draft.'}</small>
+      </div>
+    </Form>
   );
 }
 

@@ -11,7 +11,7 @@ export interface OwnValues {
 }
 
 export interface Draft {
-  kind: 'files' | 'Resource' | 'Collection' | 'PhysicalObject';
+  kind: 'files' | 'sheet' | 'Resource' | 'Collection' | 'PhysicalObject';
   grouping: 'separate' | 'Container' | 'Book';
   form: RecordForm;
   own: Record<string, OwnValues>;

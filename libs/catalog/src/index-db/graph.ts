@@ -27,7 +27,7 @@ const DC = 'http://purl.org/dc/elements/1.1/';
 const FEDORA = 'info:fedora/fedora-system:def/';
 const MODELS = pidToUri(`${MODEL_NAMESPACE}:`);
 const BATCH = 500;
-const startOf = (value: string): string => value.slice(0, 64).toWellFormed();
+export const startOf = (value: string): string => value.slice(0, 64).toWellFormed();
 
 /** As Fedora 3's resource index names them: predicate, column, kind, and what goes before the column's value. */
 const PROPERTIES = [

@@ -1,8 +1,10 @@
-import type { StoredObject } from '@scrinium/model';
-import { MoreThan } from 'typeorm';
+import { foldText, type StoredObject } from '@scrinium/model';
+import { MoreThan, Not } from 'typeorm';
 import type { Database } from '../database.js';
 import { ReadCache } from '../read-cache.js';
+import { sql } from '../sql.js';
 import { ObjectRow } from './entities.js';
+import { startOf } from './graph.js';
 
 export class ObjectQueries {
   readonly cache = new ReadCache<StoredObject>();
@@ -16,6 +18,33 @@ export class ObjectQueries {
 
   async findByRequest(requestKey: string): Promise<StoredObject | undefined> {
     return (await this.database.read.findOneBy(ObjectRow, { requestKey }))?.stored;
+  }
+
+  async findTitled(owner: string, label: string): Promise<StoredObject[]> {
+    const rows = await this.database.read.findBy(ObjectRow, {
+      owner,
+      title: foldText(label),
+      state: Not('Deleted'),
+    });
+    return rows.map((row) => row.stored).filter(({ record }) => record.label === label);
+  }
+
+  /** An owner's objects whose records have one of these identifiers. */
+  async findIdentified(owner: string, identifiers: string[]): Promise<StoredObject[]> {
+    const query = `SELECT DISTINCT o.stored FROM dublin_core d CROSS JOIN object o WHERE d.start IN (:...starts)
+      AND d.element = 'identifier' AND d.value IN (:...identifiers) AND o.pid = d.pid AND o.owner = :owner AND o.state <> 'Deleted'`;
+    const rows = await sql<{ stored: string }>(this.database.read, query, {
+      owner,
+      identifiers,
+      starts: identifiers.map(startOf),
+    });
+    return rows.map(({ stored }) => JSON.parse(stored) as StoredObject);
+  }
+
+  /** Oldest first; without an owner, everybody's. */
+  async livingPids(owner: string | undefined): Promise<string[]> {
+    const query = `SELECT pid FROM object WHERE listed AND state <> 'Deleted' ${owner === undefined ? '' : 'AND owner = :owner'} ORDER BY created, pid`;
+    return (await sql<{ pid: string }>(this.database.read, query, { owner })).map(({ pid }) => pid);
   }
 
   /** Every indexed object, whoever may see it. */

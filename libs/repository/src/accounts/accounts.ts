@@ -2,6 +2,8 @@ import type { Catalog, Secrets } from '@scrinium/catalog';
 import {
   type Account,
   ADMIN,
+  codeOf,
+  type Origin,
   type Page,
   type PageRequest,
   parseWith,
@@ -88,7 +90,25 @@ export class Accounts {
     return chosen === undefined ? password : undefined;
   }
 
-  private async add(actor: Actor, username: string, hash: string, details: AccountChanges): Promise<Account> {
+  /** Makes an account for an owner from elsewhere, which cannot sign in until an admin enables it. False if there is one. */
+  async reserve(username: string, origin: Origin): Promise<boolean> {
+    if (await this.catalog.accounts.find(username)) return false;
+    return this.add(OPERATOR, username, undefined, { disabled: true }, origin).then(
+      Boolean,
+      (error: unknown) => {
+        if (codeOf(error) === 'conflict') return false;
+        throw error;
+      },
+    );
+  }
+
+  private async add(
+    actor: Actor,
+    username: string,
+    hash: string | undefined,
+    details: AccountChanges,
+    origin?: Origin,
+  ): Promise<Account> {
     return this.directory.changing(async () => {
       if (await this.directory.isTaken(accountId(username))) {
         throw new ScriniumError('conflict', `The account ${username} already exists.`);
@@ -113,8 +133,8 @@ export class Accounts {
       // Secrets can outlive an account when the archive is restored; they must not pass to its namesake.
       await this.secrets.forgetAccount(username);
       // First, because a password without an account opens nothing, while the reverse would block a retry.
-      await this.secrets.setPasswordHash(username, hash);
-      await this.directory.save(actor, 'Made the account', [account]);
+      if (hash !== undefined) await this.secrets.setPasswordHash(username, hash);
+      await this.directory.save(actor, 'Made the account', [account], [], origin);
       return account;
     });
   }

@@ -1,8 +1,16 @@
-import { type Account, accountSchema, type Group, groupSchema, ScriniumError } from '@scrinium/model';
+import {
+  type Account,
+  accountSchema,
+  type Group,
+  groupSchema,
+  type Origin,
+  ScriniumError,
+} from '@scrinium/model';
 import { contentOf, filesAt, headOf, type NewVersion } from '@scrinium/ocfl';
 import { type Archive, versionInfo } from '../archive/archive.js';
 import { accountId, groupId } from '../archive/ids.js';
 import { ACCOUNT_FILE, GROUP_FILE } from '../archive/loader.js';
+import { arrivalLog } from '../archive/object-log.js';
 
 /** Who changes accounts: a signed-in user, or the operator at the command line. */
 export type Actor = Pick<Account, 'username' | 'admin'>;
@@ -28,7 +36,13 @@ export class Directory {
   }
 
   /** Saves all of them or none. Call it while `changing`. */
-  async save(actor: Actor, message: string, accounts: Account[], groups: Group[] = []): Promise<void> {
+  async save(
+    actor: Actor,
+    message: string,
+    accounts: Account[],
+    groups: Group[] = [],
+    origin?: Origin,
+  ): Promise<void> {
     const info = versionInfo(actor.username, new Date().toISOString(), message);
     const records = [
       ...accounts.map((one) => ({
@@ -47,7 +61,13 @@ export class Directory {
       const previous = await this.archive.inventory(id);
       const content = contentOf(`${JSON.stringify(value, null, 2)}\n`);
       if (previous && filesAt(previous, headOf(previous)).get(name) === content.digest) continue;
-      versions.push({ id, previous, files: new Map([[name, content]]), info });
+      versions.push({
+        id,
+        previous,
+        files: new Map([[name, content]]),
+        info,
+        logs: origin && arrivalLog(origin, info),
+      });
     }
     await this.archive.commit(versions);
   }

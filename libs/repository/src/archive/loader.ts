@@ -54,11 +54,7 @@ export class Loader {
     if (kind === 'group')
       return { kind, key, value: await this.parsed(inventory, headOf(inventory), GROUP_FILE, groupSchema) };
     const stored = await this.object(inventory);
-    const facts = searchFactsOf(
-      await this.descriptionOrNone(stored),
-      stored.record.label,
-      stored.record.statements,
-    );
+    const facts = searchFactsOf(await this.descriptionOrNone(stored), stored.record);
     return { kind, key, value: { stored, facts, textSource: textSourceKey(stored) } };
   }
 

@@ -1,5 +1,5 @@
-import { type LogEntry, logEntrySchema } from '@scrinium/model';
-import { objectPath, type StorageRoot } from '@scrinium/ocfl';
+import { type LogEntry, logEntrySchema, type Origin } from '@scrinium/model';
+import { objectPath, type StorageRoot, type VersionInfo } from '@scrinium/ocfl';
 
 /** A file a year, so that adding a line stays cheap where a file can only be replaced. */
 const fileOf = ({ time }: LogEntry): string => `${time.slice(0, 4)}.jsonl`;
@@ -34,4 +34,13 @@ export async function appendToLog(root: StorageRoot, id: string, entry: LogEntry
   if ((await root.storage.list(objectPath(id))).length === 0) return;
   const bytes = withEntry(await root.logs(id), entry).get(fileOf(entry));
   if (bytes) await root.storage.placeFile(`${objectPath(id)}/logs/${fileOf(entry)}`, bytes);
+}
+
+/** The log of a new object that came from elsewhere. */
+export function arrivalLog(
+  origin: Origin,
+  { created: time, user }: VersionInfo,
+  version = 1,
+): Map<string, Buffer> {
+  return withEntry(new Map(), { type: 'arrival', time, agent: user.name, version, origin });
 }

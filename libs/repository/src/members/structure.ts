@@ -17,6 +17,7 @@ import {
   ScriniumError,
   visibilityOf,
 } from '@scrinium/model';
+import { FEDORA_OBJECT } from '../imports/meanings.js';
 import type { Links } from '../links.js';
 import type { ContentModels } from '../models/content-models.js';
 import type { ObjectView } from '../objects/access.js';
@@ -26,9 +27,6 @@ import type { Relations } from '../objects/relations.js';
 import type { Members } from './members.js';
 
 const ALL = 1_000_000;
-/** Fedora's tools add this to every object. */
-const FEDORA_OBJECT = 'info:fedora/fedora-system:FedoraObject-3.0';
-
 const keyOf = ({ predicate, object, literal }: Relation): string =>
   JSON.stringify([
     isCollectionMembership({ predicate }) ? PREDICATES.isPartOfCollection : predicate,

@@ -26,6 +26,7 @@ export interface Redirect {
 export interface Streamed {
   mimeType: string;
   charset?: string;
+  filename?: string;
   isPublic: boolean;
   chunks: AsyncIterable<string>;
 }

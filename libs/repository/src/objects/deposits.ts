@@ -24,6 +24,9 @@ interface Parts {
   membership: Membership;
 }
 
+export const requestKeyOf = ({ username }: Account, idempotencyKey: string): string =>
+  digestOf(`${username}:${idempotencyKey}`, 'sha256');
+
 /** What a deposit says besides its objects. */
 type Placing = Pick<Deposit, 'relations' | 'collections' | 'members' | 'message' | 'idempotencyKey'>;
 
@@ -43,9 +46,7 @@ export class Deposits {
   ): Promise<ObjectView> {
     const { archive, catalog, access } = this.parts;
     const key =
-      deposit.idempotencyKey === undefined
-        ? undefined
-        : digestOf(`${caller.username}:${deposit.idempotencyKey}`, 'sha256');
+      deposit.idempotencyKey === undefined ? undefined : requestKeyOf(caller, deposit.idempotencyKey);
     return archive.holding(key ? [key] : [], async () => {
       const drafts = await makeDrafts();
       if (key === undefined) return this.commit(caller, drafts, deposit);

@@ -15,7 +15,7 @@ import {
 import { type Content, contentOf, type Inventory, type NewVersion, type Source } from '@scrinium/ocfl';
 import { versionInfo } from '../archive/archive.js';
 import { objectId } from '../archive/ids.js';
-import { withEntry } from '../archive/object-log.js';
+import { arrivalLog } from '../archive/object-log.js';
 
 /** A datastream to write. It has `content` and `size`, or `url`. Label and state stay unless given. */
 export interface NewDatastream
@@ -127,8 +127,7 @@ export class Draft {
         });
     }
     const info = versionInfo(this.author, this.now, message);
-    const { origin, now: time, author: agent } = this;
-    const logs = origin && withEntry(new Map(), { type: 'arrival', time, agent, version: 1, origin });
+    const logs = this.origin && arrivalLog(this.origin, info);
     return { id: objectId(record.pid), previous: this.inventory, files, info, logs };
   }
 }

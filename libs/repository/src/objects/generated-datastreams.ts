@@ -5,6 +5,7 @@ import type { Structure } from '../members/structure.js';
 import type { ContentModels } from '../models/content-models.js';
 import type { ObjectView } from './access.js';
 import type { Delivery } from './delivery.js';
+import { STRUCTURE_IDS } from './known-datastreams.js';
 
 /** The datastreams that are made for each request, in place of or on top of stored bytes. */
 export class GeneratedDatastreams {
@@ -36,7 +37,8 @@ export class GeneratedDatastreams {
     // A stored manifest can show what the caller may not read.
     if (id === 'IIIF-MANIFEST')
       return stored && view.permissions.manage ? undefined : this.manifests.of(view);
-    if (stored && asStored) return undefined;
+    // So can the RELS-EXT or COLLECTIONORDER that an import brought.
+    if (stored && asStored && (view.permissions.manage || !STRUCTURE_IDS.includes(id))) return undefined;
     if (id === 'RELS-EXT') return this.structure.relsExt(view);
     if (id === 'COLLECTIONORDER') return this.structure.collectionOrder(view);
     if (id === 'JSON-LD')

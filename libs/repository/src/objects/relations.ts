@@ -112,7 +112,11 @@ export class Relations {
 
   private async removeIn(transaction: Transaction, pid: string, relation: Relation): Promise<void> {
     const absent = new ScriniumError('not-found', `${pid} has no such relation.`);
-    const membership = membershipOf(pid, relation);
+    // An import keeps as a plain relation a membership that it could not make.
+    const isPlain =
+      !isEnclosure(relation) &&
+      (await this.catalog.objects.find(pid))?.record.relations.some((other) => sameRelation(relation, other));
+    const membership = isPlain ? undefined : membershipOf(pid, relation);
     if (membership) {
       // A Collection's list is its owner's, even where it names the caller's object.
       if (membership.holding === 'lists') await this.membership.writable(transaction, membership.holder);

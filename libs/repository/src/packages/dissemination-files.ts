@@ -3,6 +3,7 @@ import { hexOf, ScriniumError } from '@scrinium/model';
 import type { Descriptions } from '../describe/descriptions.js';
 import type { ObjectView } from '../objects/access.js';
 import type { DatastreamReads } from '../objects/datastream-reads.js';
+import { STRUCTURE_IDS } from '../objects/known-datastreams.js';
 import type { Oais } from '../preserve/oais.js';
 import { folderOf, type PackageContents } from './contents.js';
 
@@ -37,6 +38,8 @@ export class DisseminationFiles {
 
     const datastreams = [];
     for (const { id, label, mimeType, filename, digest = '' } of view.datastreams) {
+      // What an import brought is history: object.json and oais.json have today's relations and members.
+      if (STRUCTURE_IDS.includes(id)) continue;
       const delivery = await this.reads.from(view, id);
       if ('url' in delivery && id !== 'LINK') withhold(`${id} is kept elsewhere, at ${delivery.url}`);
       if (!('open' in delivery)) {

@@ -1,0 +1,70 @@
+import { ADMIN, ScriniumError } from '@scrinium/model';
+import { type Importer, openSource, Settings, withDryImporter } from '@scrinium/repository';
+import type { Command } from 'commander';
+import { open } from './open.js';
+import { Run, type RunOptions, withRunOptions } from './run.js';
+
+interface Options extends RunOptions {
+  owner: string;
+  mapOwner: string[];
+  mapPid: string[];
+  newPids?: boolean;
+  source?: string;
+  octets: string[];
+  ignoreChecksums?: boolean;
+}
+
+export const collect = (value: string, earlier: string[]): string[] => [...earlier, value];
+
+export function importCommand(program: Command): void {
+  withRunOptions(program.command('import <path>'))
+    .description(
+      'bring in FOXML, a Fedora 3 store, or the OCFL root of Fedora 6, 7 or PHAIDRA; the server must be stopped',
+    )
+    .option('--owner <name>', 'for objects without one', ADMIN)
+    .option(
+      '--map-owner <from=to>',
+      'give an account another name, or the same to say that it is the one here',
+      collect,
+      [],
+    )
+    .option('--map-pid <from=to>', 'such as demo:1=old:1, demo:*=old:* or demo:1=new', collect, [])
+    .option('--new-pids', 'give a new PID to each object whose own is taken')
+    .option('--source <name>', 'what tells this source from others; by default its folder')
+    .option(
+      '--octets <id>',
+      'the datastream that is the main file, such as OBJ, so that it gets previews',
+      collect,
+      [],
+    )
+    .option('--ignore-checksums', 'take content that does not match its recorded checksum, with a warning')
+    .action((path: string, options: Options) => {
+      const run = new Run(options);
+      return run.perform(() => bringIn(path, options, run));
+    });
+}
+
+function mapOf(pairs: string[], flag: string): Map<string, string> {
+  return new Map(
+    pairs.map((pair) => {
+      const [, from, to] = /^(.+)=([^=]+)$/.exec(pair) ?? [];
+      if (from && to) return [from, to];
+      throw new ScriniumError('invalid-request', `${flag} takes from=to, not ${pair}.`);
+    }),
+  );
+}
+
+async function bringIn(
+  path: string,
+  { newPids = false, ignoreChecksums = false, ...options }: Options,
+  run: Run,
+): Promise<void> {
+  const [owners, pids] = [mapOf(options.mapOwner, '--map-owner'), mapOf(options.mapPid, '--map-pid')];
+  // First, so that a mistyped path starts no repository.
+  const source = await openSource(path);
+  const work = (importer: Importer) =>
+    importer.run(source, { ...options, owners, pids, newPids, ignoreChecksums }, run);
+  if (options.dryRun) return withDryImporter(new Settings(process.env), work);
+  const { repository } = await open();
+  await work(repository.useCases.importer).finally(() => repository.close());
+}

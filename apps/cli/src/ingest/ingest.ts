@@ -1,0 +1,40 @@
+import { realpath, stat } from 'node:fs/promises';
+import { ignoreMissing, ScriniumError } from '@scrinium/model';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { Client, withClientOptions } from '../client.js';
+import { collect } from '../import.js';
+import { Run, withRunOptions } from '../run.js';
+import { ingestFolder } from './folder.js';
+import { type IngestOptions, Sender } from './sender.js';
+import { ingestSheet } from './sheet.js';
+
+function jobs(text: string): number {
+  if (/^[1-9]\d?$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a number from 1 to 99.');
+}
+
+export function ingestCommand(program: Command): void {
+  withRunOptions(withClientOptions(program.command('ingest <path>')))
+    .description('deposit the files of a folder, or the rows of a CSV, TSV or xlsx sheet')
+    .option('--collection <pid>', 'a Collection for the new objects to join')
+    .option('--access <access>', 'of the new objects: open or restricted')
+    .option('--embargo <day>', 'when their content opens')
+    .option('--state <state>', 'Active or Inactive')
+    .option('--collections', 'for a folder: make a Collection of each sub-folder')
+    .option('--files <folder>', 'for a sheet: where its files are; by default beside it')
+    .addOption(
+      new Option('--date-order <order>', 'for a sheet: how to read 03/04/2020').choices(['dmy', 'mdy']),
+    )
+    .option('--ignore-column <header>', 'for a sheet: a column to pass over', collect, [])
+    .option('--batch <name>', "what a later run knows the files by; by default their folder's path")
+    .option('--jobs <number>', 'how many files to send at once', jobs, 4)
+    .action((path: string, options: IngestOptions) => {
+      const run = new Run(options);
+      return run.perform(async () => {
+        const facts = await ignoreMissing(stat(path));
+        if (!facts) throw new ScriniumError('not-found', `There is nothing at ${path}.`);
+        const sender = new Sender(await Client.from(options), options, run);
+        await (facts.isDirectory() ? ingestFolder : ingestSheet)(await realpath(path), sender);
+      });
+    });
+}

@@ -1,0 +1,126 @@
+import { buffer } from 'node:stream/consumers';
+import { Controller, Get, Post, Query, Req, Res } from '@nestjs/common';
+import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
+import { type Account, parseWith, ScriniumError } from '@scrinium/model';
+import {
+  cellsSchema,
+  checkedSheetSchema,
+  checkMetadataSize,
+  MAX_SHEET_BYTES,
+  parseJson,
+  ResumableUploads,
+  rowRequestSchema,
+  rowResultSchema,
+  Rows,
+  Settings,
+  SheetChecks,
+  SheetExports,
+  Staging,
+} from '@scrinium/repository';
+import { z } from 'zod';
+import { Who } from '../http/access.guard.js';
+import { openBody } from '../http/body.js';
+import { deliver } from '../http/deliver.js';
+import type { Request, Response } from '../http/exchange.js';
+import { readJsonBody } from '../http/json-body.js';
+import { isForm, Uploads } from '../http/uploads.js';
+import { FormFields } from './form-fields.js';
+import { jsonBody, Operation } from './operation.js';
+
+const checkQuery = z.strictObject({
+  batch: rowRequestSchema.shape.batch,
+  dateOrder: z.enum(['dmy', 'mdy']).optional().describe('Settles such dates as 03/04/2020.'),
+  ignore: z.string().optional().describe('The headers of columns to pass over, with commas.'),
+  defaults: z.string().optional().describe('Cells for new objects, as JSON.'),
+});
+const exportQuery = z.strictObject({
+  pid: z.string().optional().describe('Only this object, with its members.'),
+});
+const rowBody = rowRequestSchema.extend({
+  upload: z.string().optional().describe("A finished upload, as the row's file."),
+});
+
+@ApiTags('Sheets')
+@Controller('api/v1/sheets')
+export class SheetsController {
+  constructor(
+    private readonly checks: SheetChecks,
+    private readonly rows: Rows,
+    private readonly exports: SheetExports,
+    private readonly uploads: Uploads,
+    private readonly resumable: ResumableUploads,
+    private readonly staging: Staging,
+    private readonly settings: Settings,
+  ) {}
+
+  @Get()
+  @Operation({ summary: 'Download your objects as CSV', access: 'signed-in', returns: 'bytes' })
+  async download(
+    @Who() caller: Account,
+    @Query({ schema: exportQuery }) { pid }: z.infer<typeof exportQuery>,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
+    const sheet = await this.exports.export(caller, pid);
+    response.setHeader('X-Total-Count', sheet.rows);
+    await deliver(request, response, { ...sheet, filename: 'objects.csv' }, true);
+  }
+
+  @Post('check')
+  @Operation({
+    summary: 'Check a sheet, and say what its rows would do',
+    access: 'signed-in',
+    returns: checkedSheetSchema,
+  })
+  @ApiConsumes('application/octet-stream')
+  @ApiBody({ schema: { type: 'string', format: 'binary' } })
+  async check(
+    @Who() caller: Account,
+    @Query({ schema: checkQuery }) query: z.infer<typeof checkQuery>,
+    @Req() request: Request,
+  ) {
+    const { limits } = this.settings;
+    const defaults = parseWith(
+      cellsSchema,
+      parseJson(Buffer.from(query.defaults ?? '{}'), 'defaults', limits),
+      'defaults',
+    );
+    const body = openBody(request, limits.stallSeconds, (size) =>
+      checkMetadataSize(size, 'The sheet', { ...limits, metadataBytes: MAX_SHEET_BYTES }),
+    );
+    const ignore = query.ignore?.split(',').map((name) => name.trim());
+    return this.checks.check(caller, await buffer(body), {
+      ...query,
+      ignore,
+      defaults: Object.keys(defaults).length > 0 ? defaults : undefined,
+    });
+  }
+
+  @Post('rows')
+  @Operation({
+    summary: 'Deposit a row, or bring its object up to date. As a form, it is the parts "row" and "file"',
+    access: 'signed-in',
+    returns: rowResultSchema,
+  })
+  @ApiBody(jsonBody(rowBody))
+  async apply(@Who() caller: Account, @Req() request: Request) {
+    const { limits } = this.settings;
+    return this.staging.receiving(async (intake) => {
+      const form = isForm(request)
+        ? await this.uploads.form(request, intake, (name, size) =>
+            checkMetadataSize(name === 'row' ? size : 0, 'The row', limits),
+          )
+        : undefined;
+      const json = form
+        ? parseJson((await new FormFields(form, ['row']).bytes('row')) ?? Buffer.from('{}'), 'row', limits)
+        : (await readJsonBody(request, this.settings)).json;
+      const { upload, ...row } = parseWith(rowBody, json, 'The row');
+      const [file, ...more] = [
+        ...(form?.files.filter(({ name }) => name !== 'row') ?? []),
+        ...(upload === undefined ? [] : [await this.resumable.stage(caller, upload, intake)]),
+      ];
+      if (more.length > 0) throw new ScriniumError('invalid-request', 'A row has one file.');
+      return this.rows.apply(caller, row, file);
+    });
+  }
+}

@@ -1,0 +1,259 @@
+import { createHash } from 'node:crypto';
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { parseCollectionOrder, parseRelsExt, parseXml } from '@scrinium/metadata';
+import { type FedoraFacts, isDatastreamId, messageOf, quoted, type Relation } from '@scrinium/model';
+import { type Foxml, type FoxmlVersion, parseFoxml } from './foxml-parser.js';
+import {
+  type Keep,
+  type SourceDatastream,
+  type SourceObject,
+  type SourceVersion,
+  stateOf,
+  timeOf,
+  unusable,
+} from './source.js';
+
+export const MODEL = 'info:fedora/fedora-system:def/model#';
+export const LAST_MODIFIED = 'info:fedora/fedora-system:def/view#lastModifiedDate';
+
+/** These say something about the object, so they are read as well as kept. */
+export const TELLING = ['RELS-EXT', 'RELS-INT', 'COLLECTIONORDER', 'AUDIT'];
+export const SOURCE_LIMITS = { metadataBytes: 256 * 1024 * 1024, metadataDepth: 1000 };
+
+export interface FoxmlContext<Kept> {
+  keep: Keep<Kept> | undefined;
+  /** Opens managed content by its reference, or by `{pid}+{datastream}+{version}`. It throws if there is none. */
+  open(reference: string, key: string): Readable;
+  /** For FOXML that names none. */
+  pid?: string | undefined;
+  maxBytes?: number;
+}
+
+type Version<Kept> = SourceDatastream<Kept> & { bytes: Buffer | undefined };
+
+/** An object from its FOXML. It gets a version for each moment at which a datastream got one. */
+export async function readFoxml<Kept>(
+  bytes: AsyncIterable<Buffer>,
+  context: FoxmlContext<Kept>,
+): Promise<SourceObject<Kept>> {
+  const foxml = await parseFoxml(bytes, {
+    keep: context.keep,
+    held: TELLING,
+    maxBytes: context.maxBytes ?? SOURCE_LIMITS.metadataBytes,
+  });
+  const id = context.pid ?? foxml.pid ?? '';
+  const warnings: string[] = [];
+  const histories: Version<Kept>[][] = [];
+  for (const datastream of foxml.datastreams) {
+    const versions: Version<Kept>[] = [];
+    for (const version of datastream.versions)
+      versions.push(await versionOf(id, datastream.attributes, version, context, warnings));
+    histories.push(inOrder(versions));
+  }
+  const ids = foxml.datastreams.map(({ attributes }) => attributes.ID);
+  if (new Set(ids).size < ids.length) throw unusable('It has two datastreams with the same ID.');
+
+  const latest = (name: string) => histories.find(([first]) => first?.id === name)?.at(-1);
+  const [created, lastModified] = [
+    timeOf(foxml.properties.get(`${MODEL}createdDate`)),
+    timeOf(foxml.properties.get(LAST_MODIFIED)),
+  ];
+  const times = [...new Set(histories.flat().map((one) => one.lastModified ?? ''))].sort();
+  const closedBy = closersIn(latest('RELS-INT')?.bytes);
+  const audit = auditRecords(latest('AUDIT')?.bytes);
+  const versions = (times.length > 0 ? times : ['']).map((time, at): SourceVersion<Kept> => {
+    const datastreams = histories.flatMap(
+      (history) => history.findLast((one) => (one.lastModified ?? '') <= time) ?? [],
+    );
+    const relsExt = datastreams.find((one) => one.id === 'RELS-EXT');
+    const isLast = at >= times.length - 1;
+    const record =
+      audit.find((one) => one.date === time) ??
+      (at === 0 ? audit.find(({ action }) => action === 'ingest') : undefined);
+    return {
+      ...propertiesOf(foxml),
+      time: time || created,
+      author: record?.responsibility,
+      message: record && [record.action, record.componentID, record.justification].filter(Boolean).join(' '),
+      relations: [
+        ...relationsIn(relsExt, foxml.pid ?? id, isLast ? closedBy : []),
+        ...furtherProperties(foxml),
+      ],
+      datastreams,
+    };
+  });
+  const order = orderIn(latest('COLLECTIONORDER')?.bytes, warnings);
+  return {
+    id,
+    created,
+    lastModified,
+    versions,
+    latest: versions.at(-1) as SourceVersion<Kept>,
+    order,
+    closedBy,
+    warnings,
+  };
+}
+
+function propertiesOf({
+  properties,
+}: Foxml<unknown>): Pick<SourceVersion<unknown>, 'label' | 'state' | 'owner'> {
+  const [label = '', owner = ''] = [properties.get(`${MODEL}label`), properties.get(`${MODEL}ownerId`)];
+  return { label, owner, state: stateOf(properties.get(`${MODEL}state`)) };
+}
+
+function furtherProperties({ properties }: Foxml<unknown>): Relation[] {
+  return [...properties]
+    .filter(([name]) => !name.startsWith(MODEL) && name !== LAST_MODIFIED)
+    .map(([name, object]) => ({
+      predicate: name.includes(':') ? name : `${MODEL}${encodeURIComponent(name)}`,
+      object,
+      literal: true,
+    }));
+}
+
+/** By their times. Two of one moment are a millisecond apart, so that each is in a version. */
+function inOrder<Kept>(versions: Version<Kept>[]): Version<Kept>[] {
+  const sorted = versions.toSorted(
+    (a, b) => Date.parse(a.lastModified ?? '') - Date.parse(b.lastModified ?? '') || 0,
+  );
+  for (const [at, version] of sorted.entries()) {
+    const before = sorted[at - 1];
+    if (before && (version.lastModified ?? '') <= (before.lastModified ?? ''))
+      version.lastModified = new Date(
+        Date.parse(before.lastModified ?? new Date().toISOString()) + 1,
+      ).toISOString();
+    version.created = sorted[0]?.lastModified;
+  }
+  return sorted;
+}
+
+async function versionOf<Kept>(
+  pid: string,
+  { ID: id = '', STATE, CONTROL_GROUP, VERSIONABLE }: Record<string, string | undefined>,
+  { attributes, digest, location, xml, binary }: FoxmlVersion<Kept>,
+  { keep, ...context }: FoxmlContext<Kept>,
+  warnings: string[],
+): Promise<Version<Kept>> {
+  if (!isDatastreamId(id)) throw unusable(`${quoted(id)} is not a datastream id.`);
+  const {
+    ID: versionId = `${id}.0`,
+    LABEL: label = '',
+    MIMETYPE: mimeType = '',
+    CREATED,
+    FORMAT_URI,
+    ALT_IDS,
+    SIZE,
+  } = attributes;
+  const controlGroup =
+    (['X', 'M', 'E', 'R'] as const).find((group) => group === CONTROL_GROUP) ??
+    (xml === undefined ? 'M' : 'X');
+  const fedora: FedoraFacts = {
+    controlGroup,
+    versionId,
+    mimeType,
+    versionable: VERSIONABLE !== 'false',
+    formatUri: FORMAT_URI || undefined,
+    altIds: ALT_IDS || undefined,
+  };
+  const isRecorded =
+    digest?.TYPE && digest.TYPE !== 'DISABLED' && !['', 'none'].includes(digest.DIGEST ?? '');
+  const checksums = isRecorded
+    ? [`${digest.TYPE ?? ''}:${digest.DIGEST ?? ''}`.toLowerCase().replace('-', '')]
+    : [];
+  const facts = {
+    id,
+    label,
+    mimeType,
+    fedora,
+    state: stateOf(STATE),
+    created: undefined,
+    lastModified: timeOf(CREATED),
+    bytes: undefined,
+  };
+
+  if (xml !== undefined) {
+    if (checksums.some((checksum) => !fitsInline(checksum, xml)))
+      warnings.push(
+        `The recorded checksum of ${versionId} is not that of its inline XML, which Fedora writes anew.`,
+      );
+    const bytes = Buffer.from(xml);
+    return { ...facts, checksums: [], bytes, kept: await keep?.(Readable.from([bytes])) };
+  }
+  const size = Number(SIZE) > 0 ? Number(SIZE) : undefined;
+  if (binary)
+    return {
+      ...facts,
+      checksums,
+      size,
+      bytes: TELLING.includes(id) ? Buffer.concat(binary.chunks) : undefined,
+      kept: await binary.kept,
+    };
+  const reference = location?.REF;
+  if (reference === undefined) throw unusable(`${versionId} has no content.`);
+  if (controlGroup === 'E' || controlGroup === 'R') return { ...facts, checksums: [], url: reference };
+  const open = () => context.open(reference, `${pid}+${id}+${versionId}`);
+  if (TELLING.includes(id)) {
+    const bytes = await buffer(open());
+    return { ...facts, checksums, size, bytes, kept: await keep?.(Readable.from([bytes])) };
+  }
+  return { ...facts, checksums, size, kept: await keep?.(open()) };
+}
+
+/** Fedora takes the digest of its own serialisation, with each line trimmed. */
+function fitsInline(checksum: string, xml: string): boolean {
+  const [algorithm = '', hex] = checksum.split(':');
+  const joined = xml.replace(/\s*\n\s*/g, '').trim();
+  const forms = [xml, xml.trim(), joined, joined.replace(/<([\w:.-]+)([^<>]*)><\/\1>/g, '<$1$2/>')];
+  return (
+    /^(md5|sha(1|256|384|512))$/.test(algorithm) &&
+    forms
+      .flatMap((form) => [form, `<?xml version="1.0" encoding="UTF-8"?>${form}`])
+      .some((form) => createHash(algorithm).update(form).digest('hex') === hex)
+  );
+}
+
+/** What cannot be read may have named a policy, so it closes the object. */
+export function relationsIn(
+  relsExt: { bytes: Buffer | undefined } | undefined,
+  pid: string,
+  closedBy: string[],
+): Relation[] {
+  try {
+    return relsExt ? parseRelsExt(relsExt.bytes ?? Buffer.alloc(0), pid, SOURCE_LIMITS) : [];
+  } catch (error) {
+    closedBy.push(`its RELS-EXT cannot be read (${messageOf(error)})`);
+    return [];
+  }
+}
+
+export function closersIn(relsInt: Buffer | undefined): string[] {
+  const name = /[<:#/](isViewableBy\w+|embargo[\w-]*|\w*Policy|hasLicense|hasRights)[\s>]/.exec(
+    relsInt?.toString() ?? '',
+  )?.[1];
+  return name ? [`one of its datastreams is under ${name}`] : [];
+}
+
+export function orderIn(bytes: Buffer | undefined, warnings: string[]): string[] {
+  try {
+    return bytes ? parseCollectionOrder(bytes, SOURCE_LIMITS) : [];
+  } catch (error) {
+    warnings.push(`Its members are not in their order: ${messageOf(error)}`);
+    return [];
+  }
+}
+
+/** The trail itself is kept whatever it holds; this only names the versions' authors. */
+function auditRecords(bytes: Buffer | undefined): Record<string, string | undefined>[] {
+  try {
+    const records = bytes ? parseXml(bytes, 'AUDIT', SOURCE_LIMITS).children : [];
+    return records
+      .map(({ children }) =>
+        Object.fromEntries(children.map(({ name, text }) => [name, text.trim() || undefined])),
+      )
+      .map((record) => ({ ...record, date: timeOf(record.date) }));
+  } catch {
+    return [];
+  }
+}

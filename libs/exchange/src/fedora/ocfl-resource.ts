@@ -1,0 +1,241 @@
+import { createReadStream } from 'node:fs';
+import { Readable } from 'node:stream';
+import { isDeepStrictEqual } from 'node:util';
+import { nthId, type Relation } from '@scrinium/model';
+import { z } from 'zod';
+import { closersIn, LAST_MODIFIED, MODEL, orderIn, relationsIn } from './foxml-object.js';
+import { Description } from './rdf-description.js';
+import {
+  type Keep,
+  type SourceDatastream,
+  sourceIdOf,
+  type SourceObject,
+  type SourceVersion,
+  stateOf,
+  timeOf,
+  unusable,
+} from './source.js';
+
+const text = z
+  .string()
+  .nullish()
+  .transform((value) => value || undefined);
+export const headerSchema = z.object({
+  id: z.string(),
+  interactionModel: z.string(),
+  parent: text,
+  mimeType: text,
+  filename: text,
+  digests: z.array(z.string()).nullish(),
+  externalUrl: text,
+  externalHandling: text,
+  contentPath: text,
+  createdDate: text,
+  lastModifiedDate: text,
+  deleted: z.boolean().nullish(),
+});
+export type Header = z.infer<typeof headerSchema>;
+
+export interface OcflVersion {
+  created: string;
+  message?: string | undefined;
+  user?: { name: string } | undefined;
+  /** Digests, by logical path. */
+  files: Map<string, string>;
+  /** By the id of their resource. */
+  headers: Map<string, Header>;
+}
+
+export interface OcflObject {
+  id: string;
+  algorithm: string;
+  versions: OcflVersion[];
+  fileOf(digest: string): string;
+  read(digest: string): Promise<Buffer>;
+}
+
+const OLD_STATE = 'http://fedora.info/definitions/1/0/access/objState';
+const OLD_FORMAT = 'http://www.loc.gov/premis/rdf/v1#formatDesignation';
+
+export const isBinary = ({ interactionModel }: Header): boolean => interactionModel.endsWith('#NonRDFSource');
+
+/** One resource of an OCFL object, through the versions that changed it. The binaries in a container are its datastreams. */
+export async function readResource<Kept>(
+  object: OcflObject,
+  id: string,
+  keep: Keep<Kept> | undefined,
+): Promise<SourceObject<Kept>> {
+  const reader = new ResourceReader(object, id, keep);
+  const versions: SourceVersion<Kept>[] = [];
+  // A survey needs only the latest state; a deleted resource's is the one before.
+  const isSurvey = !keep && !object.versions.at(-1)?.headers.get(id)?.deleted;
+  for (const version of isSurvey ? object.versions.slice(-1) : object.versions) {
+    const next = await reader.stateAt(version, versions.at(-1));
+    const bare = (one: typeof next) => ({ ...one, time: '', author: '', message: '' });
+    if (next && !isDeepStrictEqual(bare(next), bare(versions.at(-1)))) versions.push(next);
+  }
+  const [latest, header] = [versions.at(-1), object.versions.at(-1)?.headers.get(id)];
+  if (!latest || !header) throw unusable(`${id} is in no version of its OCFL object.`);
+  const { created = header.createdDate, ...found } = reader.latest;
+  return {
+    ...found,
+    id: sourceIdOf(id),
+    created: timeOf(created),
+    lastModified: timeOf(header.lastModifiedDate),
+    versions,
+    latest,
+    parent: header.parent && sourceIdOf(header.parent),
+  };
+}
+
+class ResourceReader<Kept> {
+  /** What the last version that was read says of the whole. */
+  latest: Pick<SourceObject, 'order' | 'closedBy' | 'hasAcl' | 'warnings'> & {
+    created?: string | undefined;
+  } = { order: [], closedBy: [], warnings: [] };
+  private readonly kept = new Map<string, Kept | undefined>();
+
+  constructor(
+    private readonly object: OcflObject,
+    private readonly id: string,
+    private readonly keep: Keep<Kept> | undefined,
+  ) {}
+
+  async stateAt(
+    version: OcflVersion,
+    before: SourceVersion<Kept> | undefined,
+  ): Promise<SourceVersion<Kept> | undefined> {
+    const { id } = this;
+    const header = version.headers.get(id);
+    if (!header) return undefined;
+    const info = { time: timeOf(version.created), author: version.user?.name, message: version.message };
+    if (header.deleted)
+      return { label: '', owner: '', relations: [], datastreams: [], ...before, ...info, state: 'Deleted' };
+
+    const binaries = [...version.headers.values()].filter(
+      (one) => isBinary(one) && !one.deleted && [one.id, one.parent].includes(id),
+    );
+    const bytesOf = (name: string) => this.bytes(version, version.headers.get(`${id}/${name}`));
+    const rdf = await Description.of(
+      id,
+      await this.bytes(version, isBinary(header) ? version.headers.get(`${id}/fcr:metadata`) : header),
+    );
+    const [label, owner = '', state] = ['label', 'ownerId', 'state'].map((name) => rdf.take(MODEL + name));
+    rdf.take(LAST_MODIFIED);
+    const warnings: string[] = [];
+    const closedBy = closersIn(await bytesOf('RELS-INT'));
+    const order = orderIn(await bytesOf('COLLECTIONORDER'), warnings);
+    this.latest = { created: rdf.take(`${MODEL}createdDate`), order, closedBy, warnings };
+
+    const datastreams: SourceDatastream<Kept>[] = [];
+    for (const binary of binaries) await this.addBinary(version, binary, datastreams);
+    const hasRecord = datastreams.some((one) => ['JSON-LD', 'UWMETADATA', 'MODS', 'DC'].includes(one.id));
+    const title = rdf.title();
+    const dc = hasRecord ? undefined : rdf.takeDublinCore();
+    if (dc) datastreams.push(await this.made('DC', 'text/xml', dc, header, 'Active'));
+    if (rdf.hasMoreThanRelations)
+      datastreams.push(await this.made(freeId('RDF', datastreams), 'text/plain', rdf.bytes, header));
+    for (const owned of [header, ...binaries.filter((one) => one !== header)]) {
+      const acl = await this.bytes(version, version.headers.get(`${owned.id}/fcr:acl`));
+      if (!acl) continue;
+      datastreams.push(await this.made(freeId('POLICY', datastreams), 'text/plain', acl, header));
+      if (owned === header) this.latest.hasAcl = true;
+      else closedBy.push(`${owned.id} has a WebAC ACL`);
+    }
+    const relsExt = await bytesOf('RELS-EXT');
+    const relations: Relation[] = [
+      ...rdf.relations(),
+      ...relationsIn(relsExt && { bytes: relsExt }, sourceIdOf(id), closedBy),
+    ];
+    return {
+      ...info,
+      label: label || (hasRecord ? '' : (title ?? (isBinary(header) ? (header.filename ?? '') : ''))),
+      owner,
+      state: stateOf(state),
+      relations,
+      datastreams,
+    };
+  }
+
+  private async addBinary(
+    version: OcflVersion,
+    header: Header,
+    datastreams: SourceDatastream<Kept>[],
+  ): Promise<void> {
+    const isOwn = header.id === this.id;
+    const name = header.id.slice(isOwn ? header.id.lastIndexOf('/') + 1 : this.id.length + 1);
+    const id = freeId(
+      isOwn
+        ? 'OCTETS'
+        : name
+            .replace(/[^\w.-]/g, '_')
+            .replace(/^(?![A-Za-z_])/, '_')
+            .slice(0, 56),
+      datastreams,
+    );
+    const rdf = await Description.of(
+      header.id,
+      isOwn ? undefined : await this.bytes(version, version.headers.get(`${header.id}/fcr:metadata`)),
+    );
+    const digest = version.files.get(header.contentPath ?? '');
+    if (digest === undefined && !header.externalUrl) throw unusable(`${header.id} has no content.`);
+    const recorded = (header.digests ?? []).map((urn) =>
+      urn.toLowerCase().replace(/^urn:/, '').replace('-', ''),
+    );
+    const formatUri = rdf.take(OLD_FORMAT);
+    const controlGroup = digest !== undefined ? 'M' : header.externalHandling === 'redirect' ? 'R' : 'E';
+    datastreams.push({
+      id,
+      label: rdf.take('http://purl.org/dc/terms/title') ?? '',
+      state: stateOf(rdf.take(OLD_STATE)),
+      mimeType: header.mimeType ?? '',
+      filename:
+        rdf.take(`${MODEL}downloadFilename`) ?? [header.filename, name].find((one) => one && one !== id),
+      fedora: { controlGroup, mimeType: header.mimeType, formatUri },
+      ...timesOf(header),
+      ...(digest === undefined
+        ? { url: header.externalUrl, checksums: [] }
+        : {
+            checksums: [...new Set([`${this.object.algorithm}:${digest.toLowerCase()}`, ...recorded])],
+            kept: await this.keepOnce(digest, () =>
+              createReadStream(this.object.fileOf(digest), { highWaterMark: 1024 * 1024 }),
+            ),
+          }),
+    });
+    this.latest.closedBy.push(...closersIn(rdf.bytes));
+    if (rdf.hasMoreThanRelations || rdf.relations().length > 0)
+      datastreams.push(await this.made(freeId(`${id}-RDF`, datastreams), 'text/plain', rdf.bytes, header));
+  }
+
+  /** What the source keeps beside its content. It can name what others may not see, so by default it is private. */
+  private async made(
+    id: string,
+    mimeType: string,
+    bytes: Buffer,
+    header: Header,
+    state: 'Active' | 'Inactive' = 'Inactive',
+  ): Promise<SourceDatastream<Kept>> {
+    const kept = await this.keepOnce(bytes.toString('latin1'), () => Readable.from([bytes]));
+    return { id, label: '', state, mimeType, checksums: [], kept, ...timesOf(header) };
+  }
+
+  private async keepOnce(key: string, open: () => Readable): Promise<Kept | undefined> {
+    if (!this.kept.has(key)) this.kept.set(key, await this.keep?.(open()));
+    return this.kept.get(key);
+  }
+
+  private async bytes({ files }: OcflVersion, header: Header | undefined): Promise<Buffer | undefined> {
+    const digest = header?.deleted ? undefined : files.get(header?.contentPath ?? '');
+    return digest === undefined ? undefined : this.object.read(digest);
+  }
+}
+
+const timesOf = (header: Header) => ({
+  created: timeOf(header.createdDate),
+  lastModified: timeOf(header.lastModifiedDate),
+});
+
+function freeId(wanted: string, taken: { id: string }[]): string {
+  for (let position = 1; ; position++)
+    if (!taken.some(({ id }) => id === nthId(wanted, position))) return nthId(wanted, position);
+}

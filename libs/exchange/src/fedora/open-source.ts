@@ -1,0 +1,25 @@
+import { existsSync } from 'node:fs';
+import { realpath, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { ignoreMissing } from '@scrinium/model';
+import { fedora3Source } from './fedora3-source.js';
+import { fedora6Source, findOcflRoot } from './ocfl-source.js';
+import { type Source, unusable } from './source.js';
+
+/** Tells what kind of source is at a path. Nothing there is ever written. */
+export async function openSource(path: string): Promise<Source> {
+  const facts = await ignoreMissing(stat(path));
+  if (!facts) throw unusable(`There is nothing at ${path}.`);
+  const root = facts.isDirectory() ? await findOcflRoot(path) : undefined;
+  if (root && existsSync(join(root, 'scrinium-repository.json')))
+    throw unusable(
+      `${path} is a Scrinium archive. Move its objects as archival packages, with "scrinium export".`,
+    );
+  const source = root ? fedora6Source(root) : await fedora3Source(path, facts.isDirectory());
+  if (source)
+    return { ...source, place: await realpath(root ?? (facts.isDirectory() ? path : dirname(path))) };
+  const hint = /\.(zip|tar|gz|tgz)$/i.test(path)
+    ? 'Unpack it first.'
+    : 'For plain files or a sheet, use "scrinium ingest".';
+  throw unusable(`${path} holds no FOXML, and is no Fedora store and no OCFL root. ${hint}`);
+}

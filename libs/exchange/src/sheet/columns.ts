@@ -1,0 +1,80 @@
+export const COLUMNS = [
+  'pid',
+  'file',
+  'title',
+  'creator',
+  'date',
+  'description',
+  'subjects',
+  'language',
+  'licence',
+  'collection',
+  'container',
+  'access',
+  'embargo date',
+  'identifier',
+  'model',
+  'state',
+] as const;
+export type Column = (typeof COLUMNS)[number];
+
+/** A row's cells. A column that the sheet lacks has none, which is not the same as an empty one. */
+export type Cells = Partial<Record<Column, string>>;
+
+/** These hold lists, and can be there more than once. */
+export const LISTS: Column[] = [
+  'creator',
+  'date',
+  'subjects',
+  'language',
+  'licence',
+  'collection',
+  'container',
+];
+
+const OTHER_NAMES: Partial<Record<Column, string[]>> = {
+  file: ['filename', 'path', 'filepath'],
+  creator: ['creators', 'author', 'authors'],
+  date: ['created', 'datecreated'],
+  description: ['abstract'],
+  subjects: ['subject', 'keyword', 'keywords'],
+  language: ['languages'],
+  licence: ['license', 'rights'],
+  collection: ['collections'],
+  access: ['accessrights'],
+  'embargo date': ['embargo', 'embargountil', 'embargoend', 'openfrom'],
+  identifier: ['id'],
+};
+
+const bare = (name: string): string =>
+  name
+    .toLowerCase()
+    .replace(/^\s*(dc|dce|dcterms)[:._]/, '')
+    .replace(/[^\p{L}]/gu, '');
+
+const BY_NAME = new Map(
+  COLUMNS.flatMap((column) =>
+    [column, ...(OTHER_NAMES[column] ?? [])].map((name) => [bare(name), column] as const),
+  ),
+);
+
+/** In any case, and with or without such prefixes as `dc:`. */
+export const columnNamed = (header: string): Column | undefined => BY_NAME.get(bare(header));
+
+/** With a `|` in the cell, a semicolon is part of a value. */
+export function splitList(cell: string): string[] {
+  return [...new Set(cell.split(cell.includes('|') ? '|' : /[;\n]/).map((value) => value.trim()))].filter(
+    Boolean,
+  );
+}
+
+export function joinList(values: string[]): string {
+  return values.some((value) => /[;\n]/.test(value))
+    ? `${values.join(' | ')}${values.length === 1 ? ' |' : ''}`
+    : values.join('; ');
+}
+
+/** As a spreadsheet names it: A, B, … AA. */
+export function columnLetter(at: number): string {
+  return (at >= 26 ? columnLetter(Math.floor(at / 26) - 1) : '') + String.fromCharCode(65 + (at % 26));
+}

@@ -1,0 +1,53 @@
+import { isUtf8 } from 'node:buffer';
+import { decodeText } from '@scrinium/metadata';
+import { messageOf, ScriniumError } from '@scrinium/model';
+import { type CsvError, parse } from 'csv-parse/sync';
+
+export type Table = string[][];
+
+export const invalidSheet = (message: string): ScriniumError => new ScriniumError('invalid-sheet', message);
+
+/** What a spreadsheet would run, also after the apostrophes that guard it. */
+const FORMULA = /^'*\s*[=+\-@＝＋－＠\t\r]/;
+
+/** One line of CSV in which no cell runs as a formula. */
+export function csvLine(cells: string[]): string {
+  const guarded = cells.map((cell) => (FORMULA.test(cell) ? `'${cell}` : cell));
+  // Semicolons and tabs too, for a spreadsheet that splits at those.
+  return `${guarded.map((cell) => (/[",;\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(',')}\r\n`;
+}
+
+export function unguarded(cell: string): string {
+  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+}
+
+function textOf(bytes: Buffer): string {
+  const isMarked = /^(efbbbf|fffe|feff|00|..00)/.test(bytes.toString('hex', 0, 3));
+  // Text with both would come out garbled either way, so it is refused as faulty UTF-8.
+  const isLegacy =
+    !isMarked &&
+    !isUtf8(bytes) &&
+    !/[\xC2-\xC5][\x80-\xBF]|\xE2\x80[\x80-\xBF]/.test(bytes.toString('latin1'));
+  return decodeText(bytes, 'The sheet', 'invalid-sheet', isLegacy ? 'windows-1252' : 'utf-8');
+}
+
+/** `score` says how much a row looks like the header, which settles the delimiter. */
+export function parseCsv(bytes: Buffer, score: (table: Table) => number): Table {
+  const whole = textOf(bytes).replace(/\r\n?/g, '\n');
+  const [hint = '', stated] = /^"?sep=(.)"?\n/i.exec(whole) ?? [];
+  const text = whole.slice(hint.length);
+  const options = { relax_column_count: true, relax_quotes: true, record_delimiter: '\n' };
+  const scoreOf = (delimiter: string): number => {
+    const start = text.split('\n', 50).map((line) => line.split(delimiter));
+    return score(start);
+  };
+  const [delimiter = ','] = stated ? [stated] : [',', ';', '\t', '|'].sort((a, b) => scoreOf(b) - scoreOf(a));
+  try {
+    return parse(text, { ...options, delimiter, ltrim: delimiter !== '\t' });
+  } catch (error) {
+    const { code, records } = error as CsvError & { records?: number };
+    const cause =
+      code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quotation mark opens a cell that never ends.' : messageOf(error);
+    throw invalidSheet(`Row ${(records ?? 0) + 1} cannot be read: ${cause}`);
+  }
+}

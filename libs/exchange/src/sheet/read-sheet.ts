@@ -1,0 +1,84 @@
+import { quoted, writableText } from '@scrinium/model';
+import {
+  type Cells,
+  type Column,
+  columnLetter,
+  columnNamed,
+  COLUMNS,
+  joinList,
+  LISTS,
+  splitList,
+} from './columns.js';
+import { invalidSheet, parseCsv, type Table, unguarded } from './csv.js';
+import { parseXlsx } from './xlsx.js';
+
+export const MAX_SHEET_BYTES = 32 * 1024 * 1024;
+
+export interface SheetFault {
+  /** As a spreadsheet numbers them. */
+  row: number;
+  /** Its letter and its header. */
+  column: string;
+  message: string;
+}
+
+export interface Sheet {
+  rows: { row: number; cells: Cells }[];
+  faults: SheetFault[];
+  /** Names a column as the sheet has it. */
+  nameOf(column: Column): string;
+}
+
+/** The header can have a title and notes above it. */
+const HEADER_WITHIN = 20;
+
+const scoresOf = (table: Table): number[] =>
+  table.slice(0, HEADER_WITHIN).map((row) => new Set(row.flatMap((cell) => columnNamed(cell) ?? [])).size);
+const bestScore = (table: Table): number => Math.max(0, ...scoresOf(table));
+
+/** CSV, TSV or xlsx, as people save them. `ignored` are the headers of columns to pass over. */
+export async function readSheet(bytes: Buffer, ignored: string[]): Promise<Sheet> {
+  const start = bytes.toString('hex', 0, 4);
+  if (start === 'd0cf11e0')
+    throw invalidSheet('It is an old or an encrypted Excel workbook. Save it as xlsx or CSV.');
+  const tables = start === '504b0304' ? await parseXlsx(bytes) : [parseCsv(bytes, bestScore)];
+  const table = tables.toSorted((a, b) => bestScore(b) - bestScore(a))[0] ?? [];
+  if (bestScore(table) === 0)
+    throw invalidSheet(`It has no header row with any of these columns: ${COLUMNS.join(', ')}.`);
+  const top = scoresOf(table).indexOf(bestScore(table));
+  const headers = (table[top] ?? []).map((header) => header.trim());
+  const isIgnored = (at: number) => ignored.some((name) => name.toLowerCase() === headers[at]?.toLowerCase());
+  const columns = headers.map((header, at) => (isIgnored(at) ? undefined : columnNamed(header)));
+  const nameAt = (at: number) => `${columnLetter(at)}${headers[at] ? ` (${headers[at]})` : ''}`;
+
+  const faults: SheetFault[] = [];
+  for (const [at, column] of columns.entries()) {
+    const fault = (message: string) => faults.push({ row: top + 1, column: nameAt(at), message });
+    // A misspelt "access" would leave open what was meant to be closed.
+    if (!column && headers[at] && !isIgnored(at))
+      fault(`${quoted(headers[at])} is none of: ${COLUMNS.join(', ')}. Rename it, or have it ignored.`);
+    if (column && !LISTS.includes(column) && columns.indexOf(column) < at)
+      fault(`There is a column for the ${column} already.`);
+  }
+  const rows = table.slice(top + 1).flatMap((values, index) => {
+    const [row, cells] = [top + index + 2, {} as Cells];
+    for (let at = 0; at < Math.max(values.length, columns.length); at++) {
+      const [column, value] = [columns[at], unguarded((values[at] ?? '').replace(/\r\n?|\v/g, '\n').trim())];
+      const fault = (message: string) => faults.push({ row, column: nameAt(at), message });
+      if (value && !headers[at])
+        fault(
+          `${quoted(value)} is in a column without a header. Does an earlier cell lack its quotation marks?`,
+        );
+      if (!column) continue;
+      if (writableText(value) !== value) fault('It holds a control character.');
+      const earlier = cells[column];
+      cells[column] = earlier === undefined ? value : joinList([...splitList(earlier), ...splitList(value)]);
+    }
+    return Object.values(cells).some(Boolean) ? { row, cells } : [];
+  });
+  return {
+    rows,
+    faults,
+    nameOf: (column) => (columns.includes(column) ? nameAt(columns.indexOf(column)) : column),
+  };
+}

@@ -1,0 +1,46 @@
+import { text } from 'node:stream/consumers';
+import { messageOf, ScriniumError } from '@scrinium/model';
+import { invalidSheet, type Table } from './csv.js';
+
+const [MAX_UNPACKED, MAX_CELLS] = [200 * 1024 * 1024, 30_000_000];
+
+/** Each worksheet. A date cell becomes an ISO day. */
+export async function parseXlsx(bytes: Buffer): Promise<Table[]> {
+  try {
+    await checkSize(bytes);
+    const { default: readXlsx } = await import('read-excel-file/node');
+    // Numbers stay as they are written, as an identifier can be longer than a double.
+    const sheets = await readXlsx(bytes, {
+      parseNumber: (written) => (/^\d+$/.test(written) ? written : String(Number(written))),
+    });
+    return sheets.map(({ data }) => data.map((row) => row.map(cellText)));
+  } catch (error) {
+    if (error instanceof ScriniumError) throw error;
+    throw invalidSheet(`It cannot be read as an xlsx workbook: ${messageOf(error)}. Save it as xlsx or CSV.`);
+  }
+}
+
+function cellText(cell: unknown): string {
+  if (cell instanceof Date) return cell.toISOString().slice(0, 10);
+  return typeof cell === 'string' || typeof cell === 'boolean' ? String(cell) : '';
+}
+
+/** The reader holds it all in memory, and makes room for every cell up to the last. */
+async function checkSize(bytes: Buffer): Promise<void> {
+  const { default: yauzl } = await import('yauzl');
+  const zip = await yauzl.fromBufferPromise(bytes);
+  const tooLarge = new ScriniumError(
+    'too-large',
+    'The workbook is too large to read. Save the sheet as CSV.',
+  );
+  let size = 0;
+  for await (const entry of zip.eachEntry()) {
+    if ((size += entry.uncompressedSize) > MAX_UNPACKED) throw tooLarge;
+    let [rows, columns] = [1, 1];
+    for (const [, letters = '', number] of (await text(await zip.openReadStreamPromise(entry))).matchAll(
+      /<(?:\w+:)?(?:c|row)\s[^>]*?\br=["']([A-Z]*)(\d+)/g,
+    ))
+      [rows, columns] = [Math.max(rows, Number(number)), Math.max(columns, 26 ** letters.length)];
+    if (rows * columns > MAX_CELLS) throw tooLarge;
+  }
+}

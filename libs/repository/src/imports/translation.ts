@@ -1,0 +1,121 @@
+import type { Catalog } from '@scrinium/catalog';
+import type { SourceObject } from '@scrinium/exchange';
+import { type ContentModel, datastreamBreaches, holdingOf, type ObjectRecord } from '@scrinium/model';
+import type { Version } from '@scrinium/ocfl';
+import type { StagedFile } from '../archive/staging.js';
+import type { ContentModels } from '../models/content-models.js';
+import type { DatastreamChecks } from '../objects/known-datastreams.js';
+import { ImportDatastreams } from './import-datastreams.js';
+import { blankRemarks, ImportRelations, type Remarks } from './import-relations.js';
+import { replacementRules } from './import-rights.js';
+import { historyOf, type Step } from './import-versions.js';
+import { modelsNamed, namesLicence, untranslatable } from './meanings.js';
+import type { Names } from './names.js';
+import type { Plan } from './plan.js';
+import type { Entry } from './survey.js';
+
+export interface TranslationOptions {
+  ignoreChecksums: boolean;
+  /** The datastreams that are an object's main file, for objects that have no OCTETS. */
+  octets: string[];
+}
+
+export interface Translated {
+  versions: Version[];
+  record: ObjectRecord;
+  remarks: Remarks;
+}
+
+interface Parts {
+  plan: Plan;
+  names: Names;
+  catalog: Catalog;
+  models: ContentModels;
+  checks: DatastreamChecks;
+}
+
+/** Makes an object of this repository out of one of the source's. */
+export class Translation {
+  constructor(
+    private readonly parts: Parts,
+    private readonly options: TranslationOptions,
+  ) {}
+
+  async of(entry: Entry, object: SourceObject<StagedFile>): Promise<Translated> {
+    const { plan, names, catalog, checks } = this.parts;
+    const remarks = blankRemarks();
+    for (const warning of object.warnings) remarks.warnings.add(warning);
+    if (object.latest.owner.includes(','))
+      remarks.warnings.add(`Of its owners ${object.latest.owner}, the first owns it here.`);
+    const isLicence = plan.found.licences.has(entry.id) && !entry.isRights;
+    const closers = [
+      ...object.closedBy,
+      ...untranslatable(object.latest),
+      plan.aclOver(entry),
+      isLicence && 'it is a licence, whose terms cannot be translated',
+    ];
+    for (const reason of closers) if (reason) remarks.closedBy.add(reason);
+
+    const converter = new ImportDatastreams(checks, this.options.ignoreChecksums, remarks.warnings);
+    const files: Step['datastreams'][] = [];
+    for (const { datastreams } of object.versions) {
+      const converted: Step['datastreams'] = [];
+      for (const one of datastreams)
+        converted.push({
+          ...(await converter.of(one)),
+          created: one.created,
+          lastModified: one.lastModified,
+        });
+      files.push(plan.holderModelOf(entry.id) ? converted : this.withOctets(converted));
+    }
+    const model = this.modelOf(entry, object, files.at(-1) ?? [], isLicence, remarks).id;
+    const relations = new ImportRelations(plan, entry.id, model);
+    const steps: Step[] = [];
+    for (const [at, version] of object.versions.entries()) {
+      const own = await relations.of(version, version === object.latest ? remarks : undefined);
+      steps.push({ owner: names.ownerOf(version.owner), relations: own, datastreams: files[at] ?? [] });
+    }
+    const rules = await replacementRules(object.latest, names, catalog, remarks);
+    return { ...historyOf(object, { pid: plan.pids.get(entry.id) ?? '', model, steps, rules }), remarks };
+  }
+
+  /** The bytes are stored once, under both ids. */
+  private withOctets(datastreams: Step['datastreams']): Step['datastreams'] {
+    const main = ['OCTETS', ...this.options.octets].flatMap((id) =>
+      datastreams.filter(({ facts }) => facts.id === id),
+    )[0];
+    return main && main.facts.id !== 'OCTETS'
+      ? [...datastreams, { ...main, facts: { ...main.facts, id: 'OCTETS', fedora: undefined } }]
+      : datastreams;
+  }
+
+  /** Its own if that is known here and fits, and otherwise the nearest that does. */
+  private modelOf(
+    entry: Entry,
+    { latest }: SourceObject<unknown>,
+    datastreams: Step['datastreams'],
+    isLicence: boolean,
+    { warnings }: Remarks,
+  ): ContentModel {
+    const { plan, models } = this.parts;
+    const files = datastreams.map(({ facts }) => facts).filter(({ state }) => state !== 'Deleted');
+    const breachesOf = (model: ContentModel) =>
+      datastreamBreaches(files, model, latest.state === 'Active').map(({ message }) => message);
+    const { declared, alike } = modelsNamed(latest.relations, models);
+    const isDoms = latest.relations.filter(namesLicence).length === 1 && plan.holdersOf(entry.id).length > 0;
+    const guessed = [
+      ...(isLicence ? [models.named('Rights')] : []),
+      ...alike.filter((one) => !holdingOf(one) && (one.id !== 'DomsObject' || isDoms)),
+    ];
+    const model =
+      plan.holderModelOf(entry.id) ??
+      [...declared, ...guessed].find((one) => breachesOf(one).length === 0) ??
+      models.choose(files);
+    const [own] = declared;
+    if (own && breachesOf(own).length > 0)
+      warnings.add(
+        `It does not fit the model ${own.id} (${breachesOf(own).join('; ')})${model === own ? '' : `, so it has the model ${model.id}`}.`,
+      );
+    return model;
+  }
+}
