@@ -112,7 +112,8 @@ describe('a PHAIDRA store', () => {
     expect((await admin.deposit({ title: 'New' })).pid).toBe('o:501');
     expect((await admin.get('users/ida')).body.disabled).toBe(true);
     expect(await server.as('ida').status('objects/o:10')).toBe(401);
-    ok(await admin.patch('users/ida', { disabled: false, password: 'ida-password' }));
+    ok(await admin.patch('users/ida', { disabled: false }));
+    ok(await admin.put('users/ida/password', { password: 'ida-password' }));
     expect(await server.as('ida').status('objects/o:10')).toBe(200);
   });
 

@@ -11,6 +11,7 @@ async function imported(path, check, ...flags) {
   const server = new TestServer();
   const report = await reportOf(['import', path, ...flags], server.settings);
   expect(report.items.filter(({ outcome }) => outcome === 'failed')).toEqual([]);
+  expect(report.code).toBe(0);
   await server.start();
   await check(server, report);
   await server.stop();
@@ -57,7 +58,12 @@ function expectedOf(xml, files) {
     }
   }
   const state = { A: 'Active', I: 'Inactive' }[value('state')?.[0] ?? 'A'];
-  const facts = { state, label: value('label'), owner: value('ownerId'), created: value('createdDate') };
+  const facts = {
+    state,
+    label: Buffer.from(value('label') ?? '', 'latin1').toString(),
+    owner: value('ownerId'),
+    created: value('createdDate'),
+  };
   return {
     pid,
     ids,
@@ -87,7 +93,7 @@ test.each([
     .map((file) => readFileSync(file, 'latin1'))
     .filter((xml) => /<foxml:digitalObject\s/.test(xml));
   await imported(source, async (server, report) => {
-    expect([report.code, report.summary.created, objects.length]).toEqual([0, count, count]);
+    expect([report.summary.created, objects.length]).toEqual([count, count]);
     for (const { pid, ids, contents, urls, facts } of objects.map((xml) => expectedOf(xml, files))) {
       const object = ok(await server.admin.get(`objects/${pid}`)).body;
       expect(object).toMatchObject(facts);

@@ -44,13 +44,14 @@ const foldersIn = async (path: string) => {
   };
 };
 
-/** An OCFL storage root at this path, or where Fedora's data folder has it. */
+/** An OCFL storage root at this path, where Fedora's data folder has it, or in the one folder of an unpacked archive. */
 export async function findOcflRoot(path: string): Promise<string | undefined> {
   for (const inner of ['', 'ocfl-root', 'data/ocfl-root', 'ocfl']) {
     const names = await readdir(join(path, inner)).catch(() => []);
     if (names.some((name) => /^0=ocfl_(object_)?1\.\d$/.test(name))) return join(path, inner);
   }
-  return undefined;
+  const [only, other] = (await foldersIn(path)).folders;
+  return only !== undefined && other === undefined ? findOcflRoot(join(path, only)) : undefined;
 }
 
 async function* objectFolders(path: string, isRoot = true): AsyncGenerator<string> {
