@@ -108,6 +108,31 @@ describe('sheets as people save them', () => {
 
   test('what cannot be read is refused with its cause', async () => {
     expectProblem(await check('title\nOne\n"Two\n'), 422, 'invalid-sheet', /Row 3 .*quotation mark/);
+    expectProblem(
+      await check('title,access\n"One,open\n12" disc,closed\n'),
+      422,
+      'invalid-sheet',
+      /Row 2 .*quotation mark/,
+    );
+    expect((await check('title\n"""One""\nTwo"\n12" disc')).body.rows).toHaveLength(2);
+    const workbook = (cell) =>
+      writeXlsx([
+        ['title', 'access'],
+        ['A', cell],
+        ['B', null],
+      ]).toBuffer();
+    expectProblem(
+      await check(await workbook({ value: 'closed', rowSpan: 2 })),
+      422,
+      'invalid-sheet',
+      /B2:B3 are merged/,
+    );
+    expectProblem(
+      await check(await workbook({ value: '=A2', type: 'Formula' })),
+      422,
+      'invalid-sheet',
+      /formula in B2/,
+    );
     expectProblem(await check('a,b\n1,2\n'), 422, 'invalid-sheet', /no header row/);
     expectProblem(await check('PK\x03\x04 cut'), 422, 'invalid-sheet', /xlsx/);
   });
@@ -207,6 +232,27 @@ c.txt,Thesis,Cards,,open,2099-01-01,CC BY 4.0`,
     expect((await allOf(dora, 'objects?owner=dora')).map(({ label }) => label).sort()).toEqual(
       titles.with(3, 'Edited').sort(),
     );
+  });
+
+  test('opens what was closed since only when that is allowed', async () => {
+    const sheet = sheetIn({ 'a.txt': 'a', 'sheet.csv': 'file,access,state\na.txt,open,Active' });
+    const { path } = await objectOf((await ingest(sheet)).items[0]);
+    ok(await ada.put(`${path}/rights`, { access: 'restricted' }));
+    ok(await ada.patch(path, { state: 'Inactive' }));
+    expect((await ingest(sheet)).items.map(({ reason }) => /--may-open/.test(reason))).toEqual([true, true]);
+    expect(await visitor.status(path)).toBe(404);
+    expect((await ingest(sheet, '--may-open')).code).toBe(0);
+    expect(await visitor.status(`${path}/datastreams/OCTETS`)).toBe(200);
+  });
+
+  test("follows a corrected identifier, and takes no other batch's object or Container for its own", async () => {
+    const folder = writeFiles({ 'a.txt': 'a', 'sheet.csv': 'file,identifier,container\na.txt,h1,Crate' });
+    const run = () => ingest(join(folder, 'sheet.csv'));
+    await run();
+    writeFiles({ 'sheet.csv': 'file,identifier,container\na.txt,h2,Crate' }, folder);
+    expect((await run()).summary).toMatchObject({ created: 0, updated: 1 });
+    const { faults } = (await check('file,identifier,container\nz.txt,h2,\ny.txt,,Crate')).body;
+    expect(faults.map(({ message }) => /by its PID/.test(message))).toEqual([true, true]);
   });
 
   test("changes nobody else's object", async () => {

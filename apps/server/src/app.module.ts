@@ -1,6 +1,12 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { APP_GUARD } from '@nestjs/core';
 import type { Repository } from '@scrinium/repository';
+import { FedoraDatastreamsController } from './fedora/datastreams.controller.js';
+import { FedoraReads } from './fedora/fedora-reads.js';
+import { FedoraMethodsController } from './fedora/methods.controller.js';
+import { FedoraObjectsController } from './fedora/objects.controller.js';
+import { FedoraRelationshipsController } from './fedora/relationships.controller.js';
+import { FedoraRepositoryController } from './fedora/repository.controller.js';
 import { AccessGuard } from './http/access.guard.js';
 import { Uploads } from './http/uploads.js';
 import { IiifController } from './iiif/iiif.controller.js';
@@ -11,6 +17,17 @@ import { Landing } from './pages/landing.js';
 import { PagesController } from './pages/pages.controller.js';
 import { Shell } from './pages/shell.js';
 import { SitemapController } from './pages/sitemap.controller.js';
+import { PhaidraAccountsController } from './phaidra/accounts.controller.js';
+import { PhaidraContentController } from './phaidra/content.controller.js';
+import { PhaidraCreatesController } from './phaidra/creates.controller.js';
+import { SearchDocuments } from './phaidra/documents.js';
+import { Info } from './phaidra/info.js';
+import { PhaidraMembersController } from './phaidra/members.controller.js';
+import { PhaidraRequests } from './phaidra/phaidra-request.js';
+import { PhaidraReadsController } from './phaidra/reads.controller.js';
+import { PhaidraSearchController } from './phaidra/search.controller.js';
+import { PhaidraSiteController } from './phaidra/site.controller.js';
+import { PhaidraWritesController } from './phaidra/writes.controller.js';
 import { AnnotationsController } from './rest/annotations.controller.js';
 import { BagRequests } from './rest/bag-request.js';
 import { BagsController } from './rest/bags.controller.js';
@@ -72,6 +89,19 @@ import { UploadsController } from './tus/uploads.controller.js';
     UploadsController,
     AssetsController,
     SitemapController,
+    PhaidraAccountsController,
+    PhaidraCreatesController,
+    PhaidraReadsController,
+    PhaidraWritesController,
+    PhaidraContentController,
+    PhaidraMembersController,
+    PhaidraSearchController,
+    PhaidraSiteController,
+    FedoraObjectsController,
+    FedoraDatastreamsController,
+    FedoraRelationshipsController,
+    FedoraMethodsController,
+    FedoraRepositoryController,
     PagesController,
   ],
   providers: [
@@ -88,6 +118,10 @@ import { UploadsController } from './tus/uploads.controller.js';
     Tus,
     Shell,
     Landing,
+    PhaidraRequests,
+    SearchDocuments,
+    Info,
+    FedoraReads,
   ],
 })
 export class AppModule {

@@ -7,11 +7,14 @@ import { type NestNodeApplication, NodeAdapter } from '@nestjs/platform-node';
 import { codeOf, describeIssues, messageOf, ScriniumError } from '@scrinium/model';
 import type { Log, Repository, Settings } from '@scrinium/repository';
 import { AppModule } from './app.module.js';
+import { asFedoraFault, isFedoraPath } from './fedora/fedora-request.js';
 import { abandonBody, hasBody } from './http/body.js';
 import { commonHeaders } from './http/common-headers.js';
-import type { Request, Response } from './http/exchange.js';
+import { ErrorFilter } from './http/error.filter.js';
+import { isPhaidraPath, type Request, type Response } from './http/exchange.js';
+import { asEnvelope } from './phaidra/envelope.js';
 import { serveOpenApi } from './rest/openapi.js';
-import { ProblemFilter } from './rest/problem.filter.js';
+import { asProblem } from './rest/problem.js';
 
 /** How long requests in hand get to finish when the server stops. */
 const GRACE_MS = 10_000;
@@ -31,7 +34,12 @@ export async function startServer(repository: Repository, log: Log): Promise<Run
     { bodyParser: false, logger: ['error', 'warn'], abortOnError: false },
   );
   app.use(commonHeaders);
-  app.useGlobalFilters(new ProblemFilter(log));
+  app.useGlobalFilters(
+    new ErrorFilter(
+      (path) => (isPhaidraPath(path) ? asEnvelope : isFedoraPath(path) ? asFedoraFault : asProblem),
+      log,
+    ),
+  );
   app.useGlobalPipes(
     new StandardSchemaValidationPipe({
       exceptionFactory: (issues) =>

@@ -20,6 +20,7 @@ export const router = createBrowserRouter(
   createRoutesFromElements(
     <Route errorElement={<Broken />}>
       <Route path="embed/:pid" element={<EmbedPage />} />
+      <Route path="api/object/:pid/preview" element={<EmbedPage />} />
       <Route element={<Layout />}>
         <Route index element={<HomePage />} />
         <Route path="search" element={<SearchPage />} />

@@ -11,3 +11,4 @@ export type { EventFilter, NumberedEvent } from './index-db/event-queries.js';
 export type { Graph, GraphPattern, GraphTriple } from './index-db/graph.js';
 export type { Format, Holding, HoldingQuery } from './index-db/holdings.js';
 export type { Webhook, WebhookStore } from './secrets/webhook-store.js';
+export type { Selection } from './index-db/selection-queries.js';

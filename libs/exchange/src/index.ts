@@ -15,3 +15,4 @@ export * from './sheet/csv.js';
 export * from './sheet/dates.js';
 export * from './sheet/read-sheet.js';
 export * from './sheet/record-cells.js';
+export * from './fedora/foxml-writer.js';

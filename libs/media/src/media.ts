@@ -98,8 +98,8 @@ export class Media {
     await this.laneFor(cut).run(() => this.pool.run('drawPdfPage', source, page, cut, quality, target));
   }
 
-  async icon(icon: Icon, size: number, target: string): Promise<void> {
-    await this.quick.run(() => this.pool.run('renderIcon', icon, size, target));
+  async icon(icon: Icon, size: number, target: string, format: 'jpeg' | 'png' = 'jpeg'): Promise<void> {
+    await this.quick.run(() => this.pool.run('renderIcon', icon, size, target, format));
   }
 
   async text(source: SourceFile, bytes: number, target: string): Promise<void> {

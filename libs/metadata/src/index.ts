@@ -18,6 +18,7 @@ export {
   fieldsOf,
   languageTag,
   licencesOf,
+  type Text,
   texts,
   textsUnder,
   under,
@@ -28,3 +29,5 @@ export * from './search-facts.js';
 export * from './structure-xml.js';
 export * from './xml-writer.js';
 export * from './xml.js';
+export * from './crosswalks/aggregators.js';
+export * from './phaidra-trees.js';

@@ -1,4 +1,4 @@
-import { formatMoment, quoted, type Rule, ScriniumError } from '@scrinium/model';
+import { formatMoment, NOBODY, parseWith, quoted, type Rule, ScriniumError } from '@scrinium/model';
 import { z } from 'zod';
 import type { MetadataLimits } from './decode.js';
 import { escapeXml, parseXml, type XmlElement } from './xml.js';
@@ -58,4 +58,39 @@ export function writeRightsXml(rules: Rule[]): string {
     return `    <${name}${attribute}>${escapeXml(value)}</${name}>\n`;
   });
   return `<uwr:rights xmlns:uwr="${NAMESPACE}">\n  <uwr:allow>\n${lines.join('')}  </uwr:allow>\n</uwr:rights>\n`;
+}
+
+const jsonRule = z.union([
+  z.string(),
+  z.number(),
+  z.object({ value: z.union([z.string(), z.number()]), expires: dateTime.nullish() }),
+]);
+
+/** PHAIDRA's JSON form. A kind that is not known is refused, as dropping it could open the object. */
+export function rightsXmlOf(json: unknown): string {
+  const kinds = parseWith(
+    z.record(z.string(), z.union([jsonRule, z.array(jsonRule)])),
+    json,
+    'RIGHTS',
+    'invalid-datastream',
+  );
+  const rules = Object.entries(kinds).flatMap(([name, given]) =>
+    [given].flat().map((one) => {
+      const { value, expires } = typeof one === 'object' ? one : { value: one, expires: undefined };
+      const attributes = new Map(expires ? [['expires', expires]] : []);
+      return parseRule({ name, namespace: NAMESPACE, text: String(value), attributes, children: [] });
+    }),
+  );
+  return writeRightsXml(rules);
+}
+
+/** Rights that cannot be read close the object, and show as that. */
+export function rightsJsonOf(rules: Rule[] | 'unreadable'): Record<string, unknown[]> {
+  if (rules === 'unreadable') return { username: [NOBODY] };
+  const kinds: Record<string, unknown[]> = {};
+  for (const { kind, value, expires } of rules)
+    (kinds[ELEMENTS.get(kind) ?? kind] ??= []).push(
+      expires === undefined ? value : { value, expires: formatMoment(expires) },
+    );
+  return kinds;
 }

@@ -44,6 +44,8 @@ export const groupSchema = z.object({
   label: z.string(),
   deleted: z.boolean(),
   created: z.string(),
+  /** The user who made it for their own use, and may change it. */
+  owner: z.string().optional(),
 });
 export type Group = z.infer<typeof groupSchema>;
 

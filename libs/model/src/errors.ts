@@ -31,6 +31,7 @@ export type ErrorCode =
   | 'query-limit'
   | 'undecodable'
   | 'damaged'
+  | 'not-implemented'
   | 'busy'
   | 'interrupted'
   | 'index-behind'

@@ -19,3 +19,4 @@ export * from './snippet.js';
 export * from './statement.js';
 export * from './text.js';
 export * from './turns.js';
+export * from './condition.js';

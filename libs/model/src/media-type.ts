@@ -47,3 +47,14 @@ export function mediaKindOf(type: string): MediaKind | undefined {
 export function needsPreparing(type: string): boolean {
   return (mediaKindOf(type) ?? 'text') !== 'text';
 }
+
+/** The bytes settle the media type. What a source declares only makes a general one more exact. */
+export function exactType(found: string, given: string): string {
+  const declared = given.replace(/;.*/s, '').trim().toLowerCase();
+  if (!/^[\w.+-]+\/[\w.+-]+$/.test(declared) || /html|svg|script/.test(declared)) return found;
+  if (found === 'application/xml')
+    return canonicalMediaType(declared) === found || declared.endsWith('+xml') ? declared : found;
+  if (found === 'text/plain')
+    return mediaKindOf(declared) === 'text' && !/xml|json/.test(declared) ? declared : found;
+  return found === 'application/octet-stream' && !mediaKindOf(declared) ? declared : found;
+}

@@ -32,6 +32,7 @@ export const PREDICATES = {
   isAlternativeFormatOf: `${PHAIDRA}isAlternativeFormatOf`,
   isAlternativeVersionOf: `${PHAIDRA}isAlternativeVersionOf`,
   hasTrack: 'http://www.ebu.ch/metadata/ontologies/ebucore/ebucore#hasTrack',
+  isInAdminSet: 'http://phaidra.org/ontology/isInAdminSet',
   references: `${DCTERMS}references`,
   identifier: `${DCTERMS}identifier`,
   itemID: 'http://www.openarchives.org/OAI/2.0/itemID',

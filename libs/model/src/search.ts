@@ -9,8 +9,8 @@ export interface SearchFacts {
   /** The date of the work: a year, with its month and day if they are known. */
   date: string | undefined;
   facets: Record<(typeof RECORD_FACETS)[number], string[]>;
-  /** Its simple Dublin Core, for SPARQL. */
-  dc: { element: string; value: string; language: string }[];
+  /** For queries by field, and for SPARQL, which takes those named `dc_…`. */
+  fields: { name: string; value: string; language: string }[];
 }
 
 /** Words that must stand together. */

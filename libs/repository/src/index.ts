@@ -1,5 +1,17 @@
 export { SORTS, type Token, type Triple, type Webhook } from '@scrinium/catalog';
-export { type Bag, filesIn, MAX_SHEET_BYTES, openSource, pack, readBag } from '@scrinium/exchange';
+export {
+  type Bag,
+  checksumOf,
+  controlGroupOf,
+  csvLine,
+  declaredTypeOf,
+  stateOf,
+  filesIn,
+  MAX_SHEET_BYTES,
+  openSource,
+  pack,
+  readBag,
+} from '@scrinium/exchange';
 export {
   type Cut,
   gridTileAt,
@@ -16,6 +28,24 @@ export {
   type Display,
   displayOf,
   displaySchema,
+  describedFieldsOf,
+  dublinCoreOf,
+  EDM,
+  escapeXml,
+  jsonParts,
+  languageKey,
+  LOM,
+  OPENAIRE,
+  parseXml,
+  PHAIDRA_TREES,
+  rightsJsonOf,
+  rightsXmlOf,
+  splitCompoundRecord,
+  type Text,
+  textsUnder,
+  writeRelsExt,
+  type XmlElement,
+  type XmlNode,
   element,
   jsonPart,
   OAI_DC,
@@ -32,7 +62,7 @@ export * from './accounts/groups.js';
 export { generatePassword, passwordSchema } from './accounts/passwords.js';
 export * from './accounts/sign-in.js';
 export * from './accounts/tokens.js';
-export { parseChecksum } from './archive/checksum.js';
+export { type Checksum, parseChecksum } from './archive/checksum.js';
 export type { ReindexObserver } from './archive/reindex.js';
 export * from './archive/staging.js';
 export * from './archive/verify.js';
@@ -92,3 +122,12 @@ export * from './run-report.js';
 export * from './sheets/rows.js';
 export * from './sheets/sheet-check.js';
 export * from './sheets/sheet-exports.js';
+export * from './describe/selections.js';
+export * from './fedora/fedora-datastreams.js';
+export * from './fedora/foxml-exports.js';
+export * from './fedora/foxml-ingests.js';
+export { Pids } from './archive/pids.js';
+export { Thumbnails } from './disseminate/thumbnails.js';
+export { STRUCTURE_IDS } from './objects/known-datastreams.js';
+export type { DepositedFile } from './objects/deposit-drafts.js';
+export { FEDORA_OBJECT } from './imports/meanings.js';

@@ -14,6 +14,7 @@ import { Descriptions } from './describe/descriptions.js';
 import { Harvests } from './describe/harvests.js';
 import { IndexRepresentation } from './describe/index-representation.js';
 import { Search } from './describe/search.js';
+import { Selections } from './describe/selections.js';
 import { TextIndexer } from './describe/text-indexer.js';
 import { SourceChoice } from './disseminate/choice.js';
 import type { DerivativeCache } from './disseminate/derivative-cache.js';
@@ -28,6 +29,9 @@ import { Recordings } from './disseminate/recordings.js';
 import { Scenes } from './disseminate/scenes.js';
 import { Texts } from './disseminate/texts.js';
 import { Thumbnails } from './disseminate/thumbnails.js';
+import { FedoraDatastreams } from './fedora/fedora-datastreams.js';
+import { FoxmlExports } from './fedora/foxml-exports.js';
+import { FoxmlIngests } from './fedora/foxml-ingests.js';
 import { ImportWriter } from './imports/import-writer.js';
 import { Importer } from './imports/importer.js';
 import type { Links } from './links.js';
@@ -51,6 +55,7 @@ import { DatastreamChecks } from './objects/known-datastreams.js';
 import { Properties } from './objects/properties.js';
 import { Purges } from './objects/purges.js';
 import { Relations } from './objects/relations.js';
+import { Stepwise } from './objects/stepwise.js';
 import { VERSION } from './package-root.js';
 import { preservationOf } from './preservation-use-cases.js';
 import type { Settings } from './settings.js';
@@ -88,14 +93,14 @@ export function useCasesOf(parts: Parts) {
   const checks = new DatastreamChecks(settings.limits);
   const modelCheck = new ModelCheck(models, catalog);
   const memberLog = new MemberLog(archive, catalog);
-  const editor = new Editor(archive, access, modelCheck, memberLog);
+  const editor = new Editor(archive, access, modelCheck, memberLog, new Stepwise(models, checks));
   const history = new History(archive, access, editor);
   const annotations = new Annotations(editor, checks, loader);
 
   const membership = new Membership(editor, access, catalog, models);
   const members = new Members(editor, access, catalog, membership);
   const relations = new Relations(editor, access, catalog, models, membership);
-  const structure = new Structure(editor, catalog, models, relations, members, links, settings.limits);
+  const structure = new Structure(editor, models, relations, members, links, settings.limits);
   const drafter = new DepositDrafter(models, checks, settings.limits);
 
   const descriptions = new Descriptions(loader, catalog, models, links, settings.name);
@@ -104,7 +109,11 @@ export function useCasesOf(parts: Parts) {
   const generated = new GeneratedDatastreams(models, descriptions, structure, dissemination.manifests);
   const directory = new Directory(archive);
   const datastreamReads = new DatastreamReads(access, history, loader, generated);
+  const accounts = new Accounts(directory, catalog, secrets);
+  const uploads = new ResumableUploads(new UploadFolder(staging.folder), staging, parts.media, settings, log);
+  const fedoraDatastreams = new FedoraDatastreams(history, datastreamReads, generated, structure, models);
   const deposits = new Deposits({
+    accounts,
     archive,
     catalog,
     pids,
@@ -125,7 +134,6 @@ export function useCasesOf(parts: Parts) {
     drafter,
     deposits,
   });
-  const accounts = new Accounts(directory, catalog, secrets);
   const objects = new RowObjects(catalog, access, loader, models);
   const planner = new RowPlanner(objects, models);
   const writer = new ImportWriter({ ...parts, accounts, memberLog });
@@ -149,8 +157,13 @@ export function useCasesOf(parts: Parts) {
     properties: new Properties(editor, access, catalog, checks),
     purges: new Purges(archive, editor, cache, catalog, memberLog, log),
     datastreamReads,
-    datastreamWrites: new DatastreamWrites(editor, checks, loader, structure, preservation.fixity),
-    uploads: new ResumableUploads(new UploadFolder(staging.folder), staging, parts.media, settings, log),
+    datastreamWrites: new DatastreamWrites(editor, checks, loader, structure, preservation.fixity, relations),
+    uploads,
+    pids,
+    fedoraDatastreams,
+    foxmlExports: new FoxmlExports(fedoraDatastreams, links),
+    foxmlIngests: new FoxmlIngests(deposits, checks, uploads, settings.limits),
+    selections: new Selections(catalog, access),
     search: new Search(catalog, access),
     harvests: new Harvests(archive, catalog, access, models, descriptions),
     importer: new Importer({ ...parts, checks, root: loader.root, writer }),
@@ -209,6 +222,7 @@ function disseminationOf(
   archive.onChange(() => preparer.wake());
   return {
     pictures,
+    thumbnails,
     preparer,
     disseminators: new Disseminators(access, models, choice, pictures, thumbnails, recordings, texts, index),
     manifests: new Manifests({ access, models, catalog, loader, scenes, annotations, links }),

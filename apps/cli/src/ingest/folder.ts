@@ -87,6 +87,8 @@ class FolderIngest {
       const names = listing.files.slice(start, start + JOINED_AT_ONCE);
       const pids: (string | undefined)[] = [];
       await forEachLimited(names.entries(), options.jobs, async ([at, name]) => {
+        if (name.includes('\uFFFD'))
+          return this.report(path + name, { outcome: 'failed', reason: 'Its name is not UTF-8. Rename it.' });
         const file = await sizeOf(join(this.root, path, name));
         // A backslash would be taken for a separator.
         const result = await sender.send(

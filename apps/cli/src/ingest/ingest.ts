@@ -26,6 +26,7 @@ export function ingestCommand(program: Command): void {
       new Option('--date-order <order>', 'for a sheet: how to read 03/04/2020').choices(['dmy', 'mdy']),
     )
     .option('--ignore-column <header>', 'for a sheet: a column to pass over', collect, [])
+    .option('--may-open', 'for a sheet: let its rows open or publish objects that are closed now')
     .option('--batch <name>', "what a later run knows the files by; by default their folder's path")
     .option('--jobs <number>', 'how many files to send at once', jobs, 4)
     .action((path: string, options: IngestOptions) => {

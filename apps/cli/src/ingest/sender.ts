@@ -15,6 +15,7 @@ export interface IngestOptions extends ClientOptions, RunOptions {
   collections?: boolean;
   files?: string;
   dateOrder?: string;
+  mayOpen?: boolean;
   ignoreColumn: string[];
   batch?: string;
   jobs: number;

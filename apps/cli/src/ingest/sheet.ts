@@ -11,10 +11,11 @@ type Row = CheckedSheet['rows'][number];
 export async function ingestSheet(path: string, sender: Sender): Promise<void> {
   const { client, options, run } = sender;
   const folder = await realpath(options.files ?? dirname(path));
-  const { batch = folder, dateOrder, ignoreColumn, collection } = options;
+  const { batch = folder, dateOrder, ignoreColumn, collection, mayOpen } = options;
   const query = {
     batch,
     dateOrder,
+    mayOpen: mayOpen ? 'true' : undefined,
     ignore: ignoreColumn.join(',') || undefined,
     defaults: JSON.stringify({ ...sender.defaults, collection }),
   };
@@ -46,7 +47,7 @@ export async function ingestSheet(path: string, sender: Sender): Promise<void> {
   const turns = new Turns();
   await forEachLimited(rows, options.jobs, async (row) => {
     const result = await turns.take(row.turns, () =>
-      sender.send({ batch, cells: row.cells }, files.get(row), row),
+      sender.send({ batch, cells: row.cells, mayOpen }, files.get(row), row),
     );
     const name = row.cells.file ?? row.cells.title ?? row.label ?? '';
     run.item({ source: `row ${row.row} (${name})`, row: row.row, ...result }, weightOf(files.get(row)));

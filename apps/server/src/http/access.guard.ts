@@ -8,8 +8,14 @@ import {
 } from '@nestjs/common';
 import { ScriniumError } from '@scrinium/model';
 import { Links, SignIn, Tokens } from '@scrinium/repository';
-import { addressOf, headerOf, type Request } from './exchange.js';
-import { checkCsrfToken, csrfTokenOf, sessionSecretOf } from './session-cookie.js';
+import { addressOf, isPhaidraPath, type Request } from './exchange.js';
+import {
+  checkCsrfToken,
+  csrfTokenOf,
+  isFromOtherSite,
+  sessionSecretOf,
+  xsrfTokenOf,
+} from './session-cookie.js';
 
 /**
  * Who may reach a route; what they may do there is for the use case to decide. `as-visitor` reads no credentials,
@@ -46,8 +52,15 @@ export class AccessGuard implements CanActivate {
     }
     const writes = level !== 'anyone-reading' && !SAFE_METHODS.includes(request.method ?? '');
     const { authorization } = request.headers;
-    // Browsers repeat cookies and Basic credentials by themselves, but never a bearer token.
-    if (writes && !/^bearer /i.test(authorization ?? '')) this.refuseOtherSites(request);
+    // Browsers repeat cookies and Basic credentials by themselves, but never a token in a header.
+    const hasToken = authorization
+      ? /^bearer /i.test(authorization)
+      : Boolean(request.headers['x-xsrf-token']);
+    if (writes && !hasToken && isFromOtherSite(request, this.links.base))
+      throw new ScriniumError(
+        'cross-site-request',
+        "Another site's page can write only with a bearer token.",
+      );
 
     const { caller, proof } = await this.identify(request);
     request.caller = caller;
@@ -68,7 +81,10 @@ export class AccessGuard implements CanActivate {
   /** A request that lasts can ask again. */
   identify(request: Request): Promise<Identity> {
     const { authorization } = request.headers;
-    return authorization ? this.byHeader(authorization, request) : this.byCookie(request);
+    // Some of Fedora's clients send an empty name and password when they have none.
+    return authorization && authorization !== 'Basic Og=='
+      ? this.byHeader(authorization, request)
+      : this.bySession(request);
   }
 
   private async byHeader(header: string, request: Request): Promise<Identity> {
@@ -87,10 +103,15 @@ export class AccessGuard implements CanActivate {
   }
 
   /** A session that has ended counts as none, so that what is public stays readable. */
-  private async byCookie(request: Request): Promise<Identity> {
-    const secret = sessionSecretOf(request);
+  private async bySession(request: Request): Promise<Identity> {
+    const xsrf = xsrfTokenOf(request, this.links.base);
+    const own = xsrf?.isCookie === false ? undefined : sessionSecretOf(request);
+    const secret = own ?? xsrf?.secret;
     const found = secret ? await this.tokens.identify(secret, 'session') : undefined;
     if (!secret || !found) return VISITOR;
+    // PHAIDRA's clients know no CSRF token; only their origin is checked.
+    if (!own && (!xsrf?.isCookie || isPhaidraPath(request.path)))
+      return { caller: found.account, proof: { by: 'token' } };
     return {
       caller: found.account,
       proof: {
@@ -99,14 +120,6 @@ export class AccessGuard implements CanActivate {
         csrfToken: csrfTokenOf(secret),
       },
     };
-  }
-
-  private refuseOtherSites(request: Request): void {
-    const { origin, host = '' } = request.headers;
-    const site = headerOf(request, 'sec-fetch-site');
-    const ours = [new URL(this.links.base).origin, `http://${host}`, `https://${host}`];
-    if (site ? ['same-origin', 'none'].includes(site) : origin === undefined || ours.includes(origin)) return;
-    throw new ScriniumError('cross-site-request', "Another site's page can write only with a bearer token.");
   }
 }
 

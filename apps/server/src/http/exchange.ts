@@ -18,3 +18,16 @@ export function addressOf(request: Request): string {
 }
 
 export const queryOf = ({ originalUrl }: Request): string => /\?(.*)/s.exec(originalUrl)?.[1] ?? '';
+
+/** The first of that name in the query. Older clients send their empty ones too. */
+export function parameterOf({ query }: Request, name: string): string | undefined {
+  const [value] = [query[name]].flat();
+  return typeof value === 'string' && value !== '' ? value : undefined;
+}
+
+/** By its path alone, so that a reader stays signed in under whichever name the server was reached. */
+export function redirect(response: Response, status: number, ownUrl: string): void {
+  response.writeHead(status, { Location: new URL(ownUrl).pathname }).end();
+}
+
+export const isPhaidraPath = (path: string): boolean => /^\/api\/(?!v1(\/|$))/.test(path);

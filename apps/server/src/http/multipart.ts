@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable, Writable } from 'node:stream';
 import { codeOf, isRecord, messageOf, quoted, ScriniumError } from '@scrinium/model';
@@ -99,4 +100,8 @@ function explain(error: unknown, limits: Limits): Error {
   // The parser's own errors have no code; those of the disk and of Scrinium do.
   if (code !== undefined && !(error instanceof multer.MulterError)) return error as Error;
   return new ScriniumError('invalid-request', `The multipart body cannot be read: ${messageOf(error)}.`);
+}
+
+export async function bytesOf(part: string | FilePart): Promise<Buffer> {
+  return typeof part === 'string' ? Buffer.from(part) : readFile(part.staged.file);
 }

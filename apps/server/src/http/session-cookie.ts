@@ -6,21 +6,60 @@ import { headerOf, type Request, type Response } from './exchange.js';
 
 export const SESSION_COOKIE = 'scrinium_session';
 
+const XSRF_COOKIE = 'XSRF-TOKEN';
+
 export function sessionSecretOf({ headers }: Request): string | undefined {
   return headers.cookie === undefined ? undefined : parseCookie(headers.cookie)[SESSION_COOKIE];
 }
 
 /** Without a secret, the cookie is cleared. */
 export function setSessionCookie(response: Response, publicUrl: string, secret = ''): void {
-  const { protocol, pathname } = new URL(publicUrl);
+  setCookie(response, publicUrl, SESSION_COOKIE, secret, 'lax');
+}
+
+export function setXsrfCookie(response: Response, publicUrl: string, secret = ''): void {
+  setCookie(response, publicUrl, XSRF_COOKIE, secret, 'strict');
+}
+
+function setCookie(
+  response: Response,
+  publicUrl: string,
+  name: string,
+  secret: string,
+  sameSite: 'lax' | 'strict',
+): void {
+  const { protocol, pathname: path } = new URL(publicUrl);
   const options = {
     httpOnly: true,
-    sameSite: 'lax',
+    sameSite,
     secure: protocol === 'https:',
-    path: pathname,
-  } as const;
-  const maxAge = secret ? SESSION_SECONDS : 0;
-  response.setHeader('Set-Cookie', stringifySetCookie(SESSION_COOKIE, secret, { ...options, maxAge }));
+    path,
+    maxAge: secret ? SESSION_SECONDS : 0,
+  };
+  response.setHeader('Set-Cookie', stringifySetCookie(name, secret, options));
+}
+
+export function isFromOtherSite(request: Request, publicUrl: string): boolean {
+  const { origin, host = '' } = request.headers;
+  const site = headerOf(request, 'sec-fetch-site');
+  if (site) return !['same-origin', 'none'].includes(site);
+  return (
+    origin !== undefined && ![new URL(publicUrl).origin, `http://${host}`, `https://${host}`].includes(origin)
+  );
+}
+
+/** The session of PHAIDRA's clients. As a cookie, it counts for nothing that another site asks for. */
+export function xsrfTokenOf(
+  request: Request,
+  publicUrl: string,
+): { secret: string; isCookie: boolean } | undefined {
+  const [header, cookies] = [headerOf(request, 'x-xsrf-token'), request.headers.cookie];
+  if (header) return { secret: header, isCookie: false };
+  const secret =
+    cookies?.includes(XSRF_COOKIE) &&
+    !isFromOtherSite(request, publicUrl) &&
+    parseCookie(cookies)[XSRF_COOKIE];
+  return secret ? { secret, isCookie: true } : undefined;
 }
 
 /** Derived from the session's secret, which another site can make a browser send but cannot read. */

@@ -1,11 +1,26 @@
 import { Injectable } from '@nestjs/common';
 import { quoted } from '@scrinium/model';
-import { DATACITE, element, type Harvested, Harvests, Links, OAI_DC, Settings } from '@scrinium/repository';
+import {
+  DATACITE,
+  EDM,
+  element,
+  type Harvested,
+  Harvests,
+  Links,
+  LOM,
+  OAI_DC,
+  OPENAIRE,
+  Settings,
+  type XmlFormat,
+} from '@scrinium/repository';
 import { OaiError, type OaiRequest, type Resumption, resumptionOf, writeToken } from './oai-request.js';
 
 const FORMATS = new Map([
   ['oai_dc', { ...OAI_DC, format: 'dc' as const }],
   ['datacite', { ...DATACITE, format: 'datacite' as const }],
+  ['oai_openaire', { ...OPENAIRE, format: 'openaire' as const }],
+  ['edm', { ...EDM, format: 'edm' as const }],
+  ['lom', { ...LOM, format: 'lom' as const }],
 ]);
 const IDENTIFIER = 'http://www.openarchives.org/OAI/2.0/oai-identifier';
 
@@ -25,11 +40,11 @@ export class OaiVerbs {
     private readonly settings: Settings,
   ) {}
 
-  async answer(request: OaiRequest): Promise<string[]> {
+  async answer(request: OaiRequest, path: string): Promise<string[]> {
     const { verb, identifier, metadataPrefix } = request;
     switch (verb) {
       case 'Identify':
-        return this.identify();
+        return this.identify(path);
       case 'ListMetadataFormats':
         if (identifier !== undefined) await this.item(identifier);
         return [...FORMATS].map(([prefix, { schema, namespace }]) =>
@@ -45,7 +60,7 @@ export class OaiVerbs {
     }
   }
 
-  private async identify(): Promise<string[]> {
+  private async identify(path: string): Promise<string[]> {
     const { links, settings } = this;
     const scheme = {
       scheme: 'oai',
@@ -57,7 +72,7 @@ export class OaiVerbs {
     return [
       ...elements({
         repositoryName: settings.name,
-        baseURL: `${links.base}/oai`,
+        baseURL: links.base + path,
         protocolVersion: '2.0',
         adminEmail: settings.adminEmail ?? `admin@${links.repositoryId}`,
         earliestDatestamp: toSeconds(await this.harvests.earliest()),
@@ -136,7 +151,7 @@ export class OaiVerbs {
     return `<header${item.isDeleted ? ' status="deleted"' : ''}>${[...facts, ...sets].join('')}</header>`;
   }
 
-  private async record(item: Harvested, format: 'dc' | 'datacite'): Promise<string> {
+  private async record(item: Harvested, format: XmlFormat): Promise<string> {
     return group('record', [
       await this.header(item),
       item.isDeleted ? '' : group('metadata', [await item.metadata(format)]),
@@ -144,7 +159,7 @@ export class OaiVerbs {
   }
 }
 
-function formatOf(prefix = ''): 'dc' | 'datacite' {
+function formatOf(prefix = ''): XmlFormat {
   const found = FORMATS.get(prefix);
   if (found) return found.format;
   throw new OaiError('cannotDisseminateFormat', `The formats are: ${[...FORMATS.keys()].join(', ')}.`);

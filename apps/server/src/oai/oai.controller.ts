@@ -15,7 +15,7 @@ const FORM_LIMITS = { metadataBytes: 64 * 1024, metadataDepth: 1 };
 
 /** OAI-PMH 2.0. */
 @ApiExcludeController()
-@Controller('oai')
+@Controller(['oai', 'api/oai', 'fedora/oai'])
 export class OaiController {
   constructor(
     private readonly verbs: OaiVerbs,
@@ -27,7 +27,7 @@ export class OaiController {
   @Get()
   @Allow('as-visitor')
   async get(@Req() request: Request, @Res() response: Response): Promise<void> {
-    await this.answer(queryOf(request), response);
+    await this.answer(request.path, queryOf(request), response);
   }
 
   @Post()
@@ -36,16 +36,16 @@ export class OaiController {
     const body = openBody(request, this.settings.limits.stallSeconds, (size) =>
       checkMetadataSize(size, 'The form', FORM_LIMITS),
     );
-    await this.answer(`${queryOf(request)}&${await text(body)}`, response);
+    await this.answer(request.path, `${queryOf(request)}&${await text(body)}`, response);
   }
 
-  private async answer(query: string, response: Response): Promise<void> {
+  private async answer(path: string, query: string, response: Response): Promise<void> {
     const responseDate = toSeconds(this.harvests.safeNow());
     let request: OaiRequest | undefined;
     let content: string;
     try {
       request = parseOaiRequest(new URLSearchParams(query));
-      content = `<${request.verb}>\n${(await this.verbs.answer(request)).join('\n')}\n</${request.verb}>`;
+      content = `<${request.verb}>\n${(await this.verbs.answer(request, path)).join('\n')}\n</${request.verb}>`;
     } catch (error) {
       if (!(error instanceof OaiError)) throw error;
       content = element('error', error.message, { code: error.code });
@@ -58,7 +58,7 @@ export class OaiController {
     response.end(`<?xml version="1.0" encoding="UTF-8"?>
 <OAI-PMH xmlns="${NAMESPACE}" ${XSI} xsi:schemaLocation="${NAMESPACE} ${NAMESPACE}OAI-PMH.xsd">
 ${element('responseDate', responseDate)}
-${element('request', `${this.links.base}/oai`, { ...request, identifier })}
+${element('request', this.links.base + path, { ...request, identifier })}
 ${content}
 </OAI-PMH>
 `);

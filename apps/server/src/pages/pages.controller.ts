@@ -1,9 +1,18 @@
 import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { type Caller, codeOf, escapeHtml, isPid, messageOf, quoted, ScriniumError } from '@scrinium/model';
+import {
+  type Caller,
+  codeOf,
+  escapeHtml,
+  isPid,
+  messageOf,
+  pidInUrl,
+  quoted,
+  ScriniumError,
+} from '@scrinium/model';
 import { Access, Links, type ObjectView } from '@scrinium/repository';
 import { Allow, Who } from '../http/access.guard.js';
-import type { Request, Response } from '../http/exchange.js';
+import { redirect, type Request, type Response } from '../http/exchange.js';
 import { Landing } from './landing.js';
 import { Shell } from './shell.js';
 
@@ -35,6 +44,10 @@ export class PagesController {
   @Get('detail/:pid')
   @Allow('anyone')
   async detail(@Who() caller: Caller, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
+    // PHAIDRA's address for the file, unless it is a PID as it stands.
+    const [, stem = ''] = /^(.+)\.(?:pdf|download)$/.exec(pid) ?? [];
+    if (isPid(stem) && !(await this.access.viewIfVisible(caller, pid)))
+      return redirect(response, 301, `${this.links.base}/api/object/${pidInUrl(stem)}/download`);
     await this.view(caller, pid).then(
       async (view) => this.shell.send(response, await this.landing.of(view)),
       (error: unknown) => this.refuse(response, error),
@@ -60,8 +73,7 @@ export class PagesController {
     @Res() response: Response,
   ): Promise<void> {
     await this.view(request.caller, pid).then(
-      // A path alone, so that a reader stays signed in under whichever name the server was reached.
-      () => response.writeHead(303, { Location: new URL(this.links.landing(pid)).pathname }).end(),
+      () => redirect(response, 303, this.links.landing(pid)),
       (error: unknown) => {
         if (!request.headers.accept?.includes('text/html')) throw error;
         this.refuse(response, error);

@@ -1,7 +1,6 @@
-import { readFile } from 'node:fs/promises';
 import { quoted, ScriniumError } from '@scrinium/model';
 import { decodeText } from '@scrinium/repository';
-import type { FilePart, Form } from '../http/multipart.js';
+import { bytesOf, type FilePart, type Form } from '../http/multipart.js';
 
 /** A form's fields. Each can come as text or as a file part, as in `curl -F metadata=@record.json`. */
 export class FormFields {
@@ -41,10 +40,6 @@ export class FormFields {
     const texts = this.form.fields.get(name)?.filter((value) => value.trim() !== '') ?? [];
     return [...texts, ...this.form.files.filter((part) => part.name === name)];
   }
-}
-
-async function bytesOf(part: string | FilePart): Promise<Buffer> {
-  return typeof part === 'string' ? Buffer.from(part) : readFile(part.staged.file);
 }
 
 function textOf(name: string, bytes: Buffer): string {

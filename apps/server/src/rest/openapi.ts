@@ -2,7 +2,7 @@ import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import { type Links, VERSION } from '@scrinium/repository';
 import { SESSION_COOKIE } from '../http/session-cookie.js';
-import { STATUS_OF } from './problem.filter.js';
+import { STATUS_OF } from '../http/error.filter.js';
 
 /** The document is made when it is first asked for. */
 export function serveOpenApi(app: INestApplication, links: Links): void {

@@ -26,10 +26,12 @@ import { readJsonBody } from '../http/json-body.js';
 import { isForm, Uploads } from '../http/uploads.js';
 import { FormFields } from './form-fields.js';
 import { jsonBody, Operation } from './operation.js';
+import { flag } from './schemas.js';
 
 const checkQuery = z.strictObject({
   batch: rowRequestSchema.shape.batch,
   dateOrder: z.enum(['dmy', 'mdy']).optional().describe('Settles such dates as 03/04/2020.'),
+  mayOpen: flag.describe('Lets rows open objects that are closed.'),
   ignore: z.string().optional().describe('The headers of columns to pass over, with commas.'),
   defaults: z.string().optional().describe('Cells for new objects, as JSON.'),
 });

@@ -1464,7 +1464,7 @@ export interface components {
             title?: string;
             status: number;
             /** @enum {string} */
-            code: "invalid-request" | "malformed-json" | "malformed-xml" | "invalid-query" | "upload-incomplete" | "unauthenticated" | "bad-credentials" | "forbidden" | "cross-site-request" | "not-found" | "upload-stalled" | "conflict" | "gone" | "precondition-failed" | "too-large" | "unsupported-media-type" | "range-not-satisfiable" | "checksum-mismatch" | "unknown-model" | "model-violation" | "invalid-datastream" | "invalid-relation" | "invalid-member" | "idempotency-key-reused" | "invalid-bag" | "invalid-sheet" | "invalid-source" | "query-limit" | "undecodable" | "too-many-attempts" | "internal" | "damaged" | "invalid-setup" | "busy" | "interrupted" | "index-behind" | "storage-full";
+            code: "invalid-request" | "malformed-json" | "malformed-xml" | "invalid-query" | "upload-incomplete" | "unauthenticated" | "bad-credentials" | "forbidden" | "cross-site-request" | "not-found" | "upload-stalled" | "conflict" | "gone" | "precondition-failed" | "too-large" | "unsupported-media-type" | "range-not-satisfiable" | "checksum-mismatch" | "unknown-model" | "model-violation" | "invalid-datastream" | "invalid-relation" | "invalid-member" | "idempotency-key-reused" | "invalid-bag" | "invalid-sheet" | "invalid-source" | "query-limit" | "undecodable" | "too-many-attempts" | "internal" | "damaged" | "invalid-setup" | "not-implemented" | "busy" | "interrupted" | "index-behind" | "storage-full";
             detail: string;
         };
     };
@@ -2196,7 +2196,7 @@ export interface operations {
             header?: never;
             path: {
                 pid: string;
-                format: "json-ld" | "dc" | "qdc" | "datacite" | "schema.org";
+                format: "json-ld" | "dc" | "qdc" | "datacite" | "schema.org" | "openaire" | "edm" | "lom";
             };
             cookie?: never;
         };
@@ -3595,6 +3595,8 @@ export interface operations {
                 batch: string;
                 /** @description Settles such dates as 03/04/2020. */
                 dateOrder?: "dmy" | "mdy";
+                /** @description Lets rows open objects that are closed. */
+                mayOpen?: "0" | "1" | "" | "true" | "false";
                 /** @description The headers of columns to pass over, with commas. */
                 ignore?: string;
                 /** @description Cells for new objects, as JSON. */
@@ -3649,6 +3651,8 @@ export interface operations {
                     defaults?: {
                         [key: string]: string;
                     };
+                    /** @description Lets it open an object that is closed. */
+                    mayOpen?: boolean;
                     dryRun?: boolean;
                     /** @description A finished upload, as the row's file. */
                     upload?: string;

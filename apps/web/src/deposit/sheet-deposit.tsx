@@ -15,7 +15,7 @@ const SHOWN_FAULTS = 100;
 export function SheetDeposit() {
   const [picked, setPicked] = useState<Picked[]>([]);
   const [chosen, choose] = useState('');
-  const [options, change] = useValues<SheetOptions>({ batch: '', dateOrder: '', ignore: '' });
+  const [options, change] = useValues<SheetOptions>({ batch: '', dateOrder: '', ignore: '', mayOpen: false });
   const sheets = picked.filter(isSheet);
   const sheet = sheets.find(({ path }) => path === chosen) ?? sheets[0];
   const key = [picked.map(({ path, file }) => [path, file.lastModified]), sheet?.path, options];
@@ -74,6 +74,11 @@ export function SheetDeposit() {
               value={options.batch}
               onChange={(batch) => change({ batch })}
             />
+            <Check
+              label="Its rows may open objects that are closed now"
+              checked={options.mayOpen}
+              onChange={(mayOpen) => change({ mayOpen })}
+            />
           </>
         )}
       </section>
@@ -93,7 +98,7 @@ function Rows({ plan }: { plan: SheetPlan }) {
       for (const [at, row] of plan.rows.entries()) {
         setDone(at);
         try {
-          outcomes.push(await sendRow(plan.batch, row, replacesFiles));
+          outcomes.push(await sendRow(plan, row, replacesFiles));
         } catch (error) {
           // No other row would do better.
           if ([undefined, 'unauthenticated', 'storage-full'].includes(codeOf(error))) throw error;

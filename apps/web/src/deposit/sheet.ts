@@ -8,10 +8,12 @@ export interface SheetOptions {
   batch: string;
   dateOrder: '' | 'dmy' | 'mdy';
   ignore: string;
+  mayOpen: boolean;
 }
 
 export interface SheetPlan {
   batch: string;
+  mayOpen: boolean;
   rows: (Checked['rows'][number] & { file: File | undefined })[];
   faults: Checked['faults'];
 }
@@ -35,7 +37,12 @@ function finder(sheet: Picked, picked: Picked[], cells: string[]): (cell: string
 /** The server checks the sheet, and this its files. */
 export async function checkSheet(sheet: Picked, picked: Picked[], options: SheetOptions): Promise<SheetPlan> {
   const batch = options.batch.trim() || sheet.file.name;
-  const query = { batch, dateOrder: options.dateOrder || undefined, ignore: options.ignore || undefined };
+  const query = {
+    batch,
+    dateOrder: options.dateOrder || undefined,
+    ignore: options.ignore || undefined,
+    mayOpen: options.mayOpen ? ('true' as const) : undefined,
+  };
   const { rows, faults, fileColumn } = await body(
     api.POST('/api/v1/sheets/check', {
       params: { query },
@@ -51,12 +58,12 @@ export async function checkSheet(sheet: Picked, picked: Picked[], options: Sheet
     if (cells.file && !file && !hasFile && outcome !== 'skipped')
       faults.push({ row, column: fileColumn, message: `“${cells.file}” is not among the chosen files.` });
   }
-  return { batch, rows: planned, faults: faults.sort((a, b) => a.row - b.row) };
+  return { batch, mayOpen: options.mayOpen, rows: planned, faults: faults.sort((a, b) => a.row - b.row) };
 }
 
 /** Gives the row's outcome. Sending it again does no harm. */
 export async function sendRow(
-  batch: string,
+  { batch, mayOpen }: SheetPlan,
   { cells, file, hasFile, outcome }: SheetPlan['rows'][number],
   replacesFiles: boolean,
 ): Promise<typeof outcome> {
@@ -64,7 +71,7 @@ export async function sendRow(
   if (outcome === 'skipped' || (outcome === 'unchanged' && !isSent)) return outcome;
   const upload = isSent ? await transfer(file, { onProgress: () => undefined }) : undefined;
   try {
-    return (await body(api.POST('/api/v1/sheets/rows', { body: { batch, cells, upload } }))).outcome;
+    return (await body(api.POST('/api/v1/sheets/rows', { body: { batch, mayOpen, cells, upload } }))).outcome;
   } finally {
     // What cannot be removed now expires.
     if (upload)

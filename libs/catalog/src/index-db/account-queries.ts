@@ -7,7 +7,7 @@ import {
   pageOf,
   type PageRequest,
 } from '@scrinium/model';
-import { MoreThan } from 'typeorm';
+import { IsNull, MoreThan } from 'typeorm';
 import { z } from 'zod';
 import type { Database } from '../database.js';
 import { ReadCache } from '../read-cache.js';
@@ -45,15 +45,20 @@ export class AccountQueries {
     return (await this.database.read.findOneBy(GroupRow, { name, deleted: false }))?.stored;
   }
 
-  async listGroups({ limit, cursor }: PageRequest): Promise<Page<Group>> {
+  /** `owners` narrows it; null stands for the groups that admins make. */
+  async listGroups({ limit, cursor }: PageRequest, owners?: (string | null)[]): Promise<Page<Group>> {
     const { read } = this.database;
+    const living = (owners?.map((owner) => ({ owner: owner ?? IsNull() })) ?? [{}]).map((one) => ({
+      ...one,
+      deleted: false,
+    }));
     const rows = await read.find(GroupRow, {
-      where: { name: after(cursor), deleted: false },
+      where: living.map((one) => ({ ...one, name: after(cursor) })),
       order: { name: 'ASC' },
       take: limit + 1,
     });
     return mapPage(
-      pageOf(rows, limit, await read.countBy(GroupRow, { deleted: false }), (row) => row.name),
+      pageOf(rows, limit, await read.countBy(GroupRow, living), (row) => row.name),
       (row) => row.stored,
     );
   }

@@ -20,6 +20,7 @@ import { PreparationQueue } from './preparation-queue.js';
 import { ArchivedRow } from './preservation-entities.js';
 import { RelationQueries } from './relation-queries.js';
 import { SearchQueries } from './search-queries.js';
+import { SelectionQueries } from './selection-queries.js';
 import { createTextIndex, dropTextIndex } from './sqlite-text.js';
 
 export const INDEX_SCHEMA = {
@@ -36,6 +37,7 @@ export class Catalog {
   readonly relations: RelationQueries;
   readonly members: MemberQueries;
   readonly search: SearchQueries;
+  readonly selections: SelectionQueries;
   readonly harvest: HarvestQueries;
   readonly content: ContentIndex;
   readonly accounts: AccountQueries;
@@ -50,6 +52,7 @@ export class Catalog {
     this.relations = new RelationQueries(database);
     this.members = new MemberQueries(database);
     this.search = new SearchQueries(database);
+    this.selections = new SelectionQueries(database);
     this.harvest = new HarvestQueries(database);
     this.content = new ContentIndex(database);
     this.accounts = new AccountQueries(database);

@@ -69,6 +69,20 @@ export class FacetRow {
   @PrimaryColumn('text') value!: string;
 }
 
+@Entity('field')
+@Index('field_value', ['start', 'pid', 'position'])
+export class FieldRow {
+  @PrimaryColumn('text') pid!: string;
+  @PrimaryColumn('integer') position!: number;
+  @Column('text') name!: string;
+  /** The first characters of `value`, which can be too long for an index. */
+  @Column('text') start!: string;
+  @Column('text') language!: string;
+  @Column('text') value!: string;
+  /** Its tokens, each between spaces. */
+  @Column('text') words!: string;
+}
+
 /** Searchable text as it was written, for snippets. */
 @Entity('passage')
 @Index('passage_object', ['pid', 'position'])
@@ -116,6 +130,7 @@ export class GroupRow {
   @PrimaryColumn('text') name!: string;
   @Column('boolean') deleted!: boolean;
   @Column('simple-json') stored!: Group;
+  @Column('text', { nullable: true }) owner!: string | null;
 }
 
 @Entity('group_member')
@@ -145,6 +160,7 @@ export const INDEX_ENTITIES = [
   RelationRow,
   RuleRow,
   FacetRow,
+  FieldRow,
   PassageRow,
   MemberRow,
   MemberCountRow,

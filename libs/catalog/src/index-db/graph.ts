@@ -1,14 +1,7 @@
-import {
-  MODEL_NAMESPACE,
-  pidFromUri,
-  pidToUri,
-  PREDICATES,
-  type SearchFacts,
-  type Visibility,
-} from '@scrinium/model';
-import type { EntityManager } from 'typeorm';
+import { MODEL_NAMESPACE, pidFromUri, pidToUri, PREDICATES, type Visibility } from '@scrinium/model';
 import type { Database } from '../database.js';
 import { type Parameters, sql } from '../sql.js';
+import { startOf } from './fields.js';
 import { PolicySql } from './visibility.js';
 
 /** A triple. Its subject is always an object's URI. */
@@ -27,7 +20,6 @@ const DC = 'http://purl.org/dc/elements/1.1/';
 const FEDORA = 'info:fedora/fedora-system:def/';
 const MODELS = pidToUri(`${MODEL_NAMESPACE}:`);
 const BATCH = 500;
-export const startOf = (value: string): string => value.slice(0, 64).toWellFormed();
 
 /** As Fedora 3's resource index names them: predicate, column, kind, and what goes before the column's value. */
 const PROPERTIES = [
@@ -38,24 +30,6 @@ const PROPERTIES = [
   [`${FEDORA}view#lastModifiedDate`, 'lastModified', 'time', ''],
   [`${DC}identifier`, 'pid', 'text', ''],
 ] as const;
-
-export async function writeDublinCore(
-  manager: EntityManager,
-  pid: string,
-  { dc }: SearchFacts,
-): Promise<void> {
-  const distinct = new Map(dc.map((one) => [JSON.stringify(one), one]));
-  let position = 0;
-  for (const one of distinct.values()) {
-    if (one.element === 'identifier' && one.value === pid) continue;
-    await sql(
-      manager,
-      `INSERT INTO dublin_core (pid, position, element, start, language, value)
-        VALUES (:pid, ${++position}, :element, :start, :language, :value)`,
-      { ...one, pid, start: startOf(one.value) },
-    );
-  }
-}
 
 /** One table's share of the graph. `keys` order its rows, and `where` need only narrow them. */
 interface Share {
@@ -142,12 +116,15 @@ export class Graph {
   private dublinCore({ predicate, object }: GraphPattern): Share[] {
     if (predicate?.startsWith(DC) === false) return [];
     const share: Share = {
-      select: 'd.element, d.language, d.value FROM dublin_core d JOIN object o ON o.pid = d.pid',
+      select: 'd.name, d.language, d.value FROM field d JOIN object o ON o.pid = d.pid',
       keys: ['d.pid', 'd.position'],
-      where: [predicate !== undefined && 'd.element = :name', object !== undefined && 'd.start = :start'],
-      parameters: { name: predicate?.slice(DC.length), start: startOf(object ?? '') },
+      where: [
+        predicate === undefined ? "SUBSTR(d.name, 1, 3) = 'dc_'" : 'd.name = :name',
+        object !== undefined && 'd.start = :start',
+      ],
+      parameters: { name: predicate?.replace(DC, 'dc_'), start: startOf(object ?? '') },
       triples: (row) => [
-        { ...triple(row, DC + (row.element ?? ''), row.value, 'text'), language: row.language },
+        { ...triple(row, (row.name ?? '').replace('dc_', DC), row.value, 'text'), language: row.language },
       ],
     };
     return [share];

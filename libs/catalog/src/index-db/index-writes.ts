@@ -28,7 +28,7 @@ import {
   RelationRow,
   RuleRow,
 } from './entities.js';
-import { writeDublinCore } from './graph.js';
+import { writeFields } from './fields.js';
 import { writeHoldings } from './holdings.js';
 import { applyChanges, forgetMembers, restampMembers, updateMemberships } from './member-writes.js';
 import { forgetContent, writeDescription } from './passages.js';
@@ -62,7 +62,7 @@ export async function writeEntry(manager: EntityManager, entry: IndexEntry): Pro
   else await writeGroup(manager, entry.key, entry.value);
 }
 
-const DETAILS = ['rule', 'facet', 'holding', 'interpretation', 'dublin_core'];
+const DETAILS = ['rule', 'facet', 'holding', 'interpretation', 'field'];
 
 type Earlier = Pick<ObjectRow, 'datestamp' | 'lastModified' | 'textSource' | 'hasText'>;
 
@@ -93,7 +93,7 @@ async function writeObject(
   await writeDetails(manager, indexed);
   if (row.listed) {
     await writeHoldings(manager, record);
-    await writeDublinCore(manager, pid, indexed.facts);
+    await writeFields(manager, pid, indexed.facts);
   }
   const hasMedia = record.datastreams.some(
     ({ id, mimeType }) => ['OCTETS', 'WEBVERSION'].includes(id) && needsPreparing(mimeType),
@@ -176,5 +176,6 @@ async function writeAccount(
 
 async function writeGroup(manager: EntityManager, name: string, stored: Group | undefined): Promise<void> {
   await manager.delete(GroupRow, { name });
-  if (stored) await manager.insert(GroupRow, { name, deleted: stored.deleted, stored });
+  if (stored)
+    await manager.insert(GroupRow, { name, deleted: stored.deleted, owner: stored.owner ?? null, stored });
 }

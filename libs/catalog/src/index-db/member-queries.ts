@@ -96,6 +96,17 @@ export class MemberQueries {
     return rows.filter(({ member }) => !left.has(member))[position - 1]?.member;
   }
 
+  /** From 1, among those that the caller sees. */
+  async positionOf(holder: string, member: string, visibility: Visibility): Promise<number> {
+    const policy = new PolicySql(visibility);
+    const query = `SELECT COUNT(*) AS position ${MEMBERS} AND ${policy.seesLiving('o')}
+      AND m.rank <= (SELECT rank FROM member WHERE holder = :holder AND member = :member)`;
+    return (
+      (await this.query<{ position: number }>(query, { ...policy.parameters, holder, member }))[0]
+        ?.position ?? 0
+    );
+  }
+
   async has(holder: string, member: string): Promise<boolean> {
     return (
       (

@@ -1,5 +1,6 @@
 import { type MigrationInterface, type QueryRunner, Table, type TableOptions } from 'typeorm';
 import { flag, index, integer, key, text } from '../columns.js';
+import { AddFields1797750000000 } from './fields-migration.js';
 import { AddPreservation1797746400000 } from './preservation-migration.js';
 import { createTextIndex, dropTextIndex } from './sqlite-text.js';
 
@@ -157,4 +158,5 @@ export const INDEX_MIGRATIONS = [
   AddPreparations1797735600000,
   AddSearchAndMembers1797739200000,
   AddPreservation1797746400000,
+  AddFields1797750000000,
 ];

@@ -4,7 +4,7 @@ import type { Database } from '../database.js';
 import { ReadCache } from '../read-cache.js';
 import { sql } from '../sql.js';
 import { ObjectRow } from './entities.js';
-import { startOf } from './graph.js';
+import { startOf } from './fields.js';
 
 export class ObjectQueries {
   readonly cache = new ReadCache<StoredObject>();
@@ -31,8 +31,8 @@ export class ObjectQueries {
 
   /** An owner's objects whose records have one of these identifiers. */
   async findIdentified(owner: string, identifiers: string[]): Promise<StoredObject[]> {
-    const query = `SELECT DISTINCT o.stored FROM dublin_core d CROSS JOIN object o WHERE d.start IN (:...starts)
-      AND d.element = 'identifier' AND d.value IN (:...identifiers) AND o.pid = d.pid AND o.owner = :owner AND o.state <> 'Deleted'`;
+    const query = `SELECT DISTINCT o.stored FROM field d CROSS JOIN object o WHERE d.start IN (:...starts)
+      AND d.name = 'dc_identifier' AND d.value IN (:...identifiers) AND o.pid = d.pid AND o.owner = :owner AND o.state <> 'Deleted'`;
     const rows = await sql<{ stored: string }>(this.database.read, query, {
       owner,
       identifiers,

@@ -49,18 +49,6 @@ export class InterpretationRow {
   @Column('boolean') isPrivate!: boolean;
 }
 
-@Entity('dublin_core')
-@Index('dublin_core_value', ['start', 'pid', 'position'])
-export class DublinCoreRow {
-  @PrimaryColumn('text') pid!: string;
-  @PrimaryColumn('integer') position!: number;
-  @Column('text') element!: string;
-  /** The first characters of `value`, which can be too long for an index. */
-  @Column('text') start!: string;
-  @Column('text') language!: string;
-  @Column('text') value!: string;
-}
-
 /** Work that outlasted its request. */
 @Entity('job')
 export class JobRow {
@@ -69,11 +57,4 @@ export class JobRow {
   @Column('text') stored!: string;
 }
 
-export const PRESERVATION_ENTITIES = [
-  ArchivedRow,
-  EventRow,
-  HoldingRow,
-  InterpretationRow,
-  DublinCoreRow,
-  JobRow,
-];
+export const PRESERVATION_ENTITIES = [ArchivedRow, EventRow, HoldingRow, InterpretationRow, JobRow];

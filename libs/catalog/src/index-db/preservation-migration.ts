@@ -3,6 +3,16 @@ import { flag, index, integer, key, text } from '../columns.js';
 
 const optional = (name: string) => text(name, { isNullable: true });
 
+export const DUBLIN_CORE_TABLE = {
+  name: 'dublin_core',
+  columns: [
+    key('pid'),
+    integer('position', { isPrimary: true }),
+    ...['element', 'start', 'language', 'value'].map((name) => text(name)),
+  ],
+  indices: [index('dublin_core_value', 'start', 'pid', 'position')],
+};
+
 const TABLES: TableOptions[] = [
   {
     name: 'archived',
@@ -44,15 +54,7 @@ const TABLES: TableOptions[] = [
     ],
   },
   { name: 'interpretation', columns: [key('pid'), key('id'), key('target'), flag('isPrivate')] },
-  {
-    name: 'dublin_core',
-    columns: [
-      key('pid'),
-      integer('position', { isPrimary: true }),
-      ...['element', 'start', 'language', 'value'].map((name) => text(name)),
-    ],
-    indices: [index('dublin_core_value', 'start', 'pid', 'position')],
-  },
+  DUBLIN_CORE_TABLE,
   { name: 'job', columns: [key('id'), text('updated'), text('stored')] },
 ];
 

@@ -1,19 +1,16 @@
-import { type Term, tokensOf } from '@scrinium/model';
+import type { Term } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import { type Parameters, sql } from '../sql.js';
+import { wordsOf } from './fields.js';
 
 // All the full-text SQL that is particular to SQLite. Rows have the ids of `passage`.
 
 const TITLE_WEIGHT = 8;
 
-/** Our own tokens go in, so FTS5 has only to split at spaces. */
-const folded = (text: string): string =>
-  tokensOf(text)
-    .map((token) => token.folded)
-    .join(' ');
 /** One token, so that a search for "12" does not find o:12. */
 const pidToken = (pid: string): string => `pid${Buffer.from(pid).toString('hex')}`;
 
+/** Our own tokens go in, so FTS5 has only to split at spaces. */
 export async function createTextIndex(manager: EntityManager): Promise<void> {
   await sql(manager, `CREATE VIRTUAL TABLE passage_text USING fts5(title, body, tokenize = 'ascii')`);
   // A purged word must leave the file at once, not at the next merge.
@@ -33,8 +30,8 @@ export async function addText(
 ): Promise<void> {
   const values = {
     id: String(id),
-    title: `${folded(title)} ${pid ? pidToken(pid) : ''}`,
-    body: folded(body),
+    title: `${wordsOf(title)} ${pid ? pidToken(pid) : ''}`,
+    body: wordsOf(body),
   };
   await sql(manager, 'INSERT INTO passage_text (rowid, title, body) VALUES (:id, :title, :body)', values);
 }

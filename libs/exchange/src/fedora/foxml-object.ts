@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { unescape } from 'node:querystring';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { parseCollectionOrder, parseRelsExt, parseXml } from '@scrinium/metadata';
@@ -21,16 +22,19 @@ export const LAST_MODIFIED = 'info:fedora/fedora-system:def/view#lastModifiedDat
 export const TELLING = ['RELS-EXT', 'RELS-INT', 'COLLECTIONORDER', 'AUDIT'];
 export const SOURCE_LIMITS = { metadataBytes: 256 * 1024 * 1024, metadataDepth: 1000 };
 
+/** What our own exports say in ALT_IDS: a file's name, and that a version is made on each read and is not to be stored. */
+export const [FILENAME, GENERATED] = ['info:scrinium/filename/', 'info:scrinium/generated'];
+/** Stands in inline XML for `<?xml`, which cannot be inside a document. */
+export const DECLARATION = '<?declared-xml';
+
 export interface FoxmlContext<Kept> {
   keep: Keep<Kept> | undefined;
   /** Opens managed content by its reference, or by `{pid}+{datastream}+{version}`. It throws if there is none. */
   open(reference: string, key: string): Readable;
-  /** For FOXML that names none. */
-  pid?: string | undefined;
   maxBytes?: number;
 }
 
-type Version<Kept> = SourceDatastream<Kept> & { bytes: Buffer | undefined };
+type Version<Kept> = SourceDatastream<Kept> & { bytes: Buffer | undefined; isGenerated: boolean };
 
 /** An object from its FOXML. It gets a version for each moment at which a datastream got one. */
 export async function readFoxml<Kept>(
@@ -42,7 +46,7 @@ export async function readFoxml<Kept>(
     held: TELLING,
     maxBytes: context.maxBytes ?? SOURCE_LIMITS.metadataBytes,
   });
-  const id = context.pid ?? foxml.pid ?? '';
+  const id = foxml.pid ?? '';
   const warnings: string[] = [];
   const histories: Version<Kept>[][] = [];
   for (const datastream of foxml.datastreams) {
@@ -63,10 +67,12 @@ export async function readFoxml<Kept>(
   const closedBy = closersIn(latest('RELS-INT')?.bytes);
   const audit = auditRecords(latest('AUDIT')?.bytes);
   const versions = (times.length > 0 ? times : ['']).map((time, at): SourceVersion<Kept> => {
-    const datastreams = histories.flatMap(
-      (history) => history.findLast((one) => (one.lastModified ?? '') <= time) ?? [],
+    const current = (lists: Version<Kept>[][]) =>
+      lists.flatMap((history) => history.findLast((one) => (one.lastModified ?? '') <= time) ?? []);
+    const relsExt = current(histories).find((one) => one.id === 'RELS-EXT');
+    const datastreams = current(
+      histories.map((history) => history.filter(({ isGenerated }) => !isGenerated)),
     );
-    const relsExt = datastreams.find((one) => one.id === 'RELS-EXT');
     const isLast = at >= times.length - 1;
     const record =
       audit.find((one) => one.date === time) ??
@@ -76,10 +82,7 @@ export async function readFoxml<Kept>(
       time: time || created,
       author: record?.responsibility,
       message: record && [record.action, record.componentID, record.justification].filter(Boolean).join(' '),
-      relations: [
-        ...relationsIn(relsExt, foxml.pid ?? id, isLast ? closedBy : []),
-        ...furtherProperties(foxml),
-      ],
+      relations: [...relationsIn(relsExt, id, isLast ? closedBy : []), ...furtherProperties(foxml)],
       datastreams,
     };
   });
@@ -132,7 +135,7 @@ function inOrder<Kept>(versions: Version<Kept>[]): Version<Kept>[] {
 async function versionOf<Kept>(
   pid: string,
   { ID: id = '', STATE, CONTROL_GROUP, VERSIONABLE }: Record<string, string | undefined>,
-  { attributes, digest, location, xml, binary }: FoxmlVersion<Kept>,
+  { attributes, digest, location, xml: inline, binary }: FoxmlVersion<Kept>,
   { keep, ...context }: FoxmlContext<Kept>,
   warnings: string[],
 ): Promise<Version<Kept>> {
@@ -146,16 +149,18 @@ async function versionOf<Kept>(
     ALT_IDS,
     SIZE,
   } = attributes;
+  const xml = inline?.startsWith(DECLARATION) ? inline.replace(DECLARATION, '<?xml') : inline;
   const controlGroup =
     (['X', 'M', 'E', 'R'] as const).find((group) => group === CONTROL_GROUP) ??
     (xml === undefined ? 'M' : 'X');
+  const altIds = ALT_IDS?.split(/\s+/) ?? [];
   const fedora: FedoraFacts = {
     controlGroup,
     versionId,
     mimeType,
     versionable: VERSIONABLE !== 'false',
     formatUri: FORMAT_URI || undefined,
-    altIds: ALT_IDS || undefined,
+    altIds: altIds.filter((one) => one !== GENERATED && !one.startsWith(FILENAME)).join(' ') || undefined,
   };
   const isRecorded =
     digest?.TYPE && digest.TYPE !== 'DISABLED' && !['', 'none'].includes(digest.DIGEST ?? '');
@@ -168,6 +173,10 @@ async function versionOf<Kept>(
     mimeType,
     fedora,
     state: stateOf(STATE),
+    filename: altIds.flatMap((one) =>
+      one.startsWith(FILENAME) ? unescape(one.slice(FILENAME.length)) : [],
+    )[0],
+    isGenerated: altIds.includes(GENERATED),
     created: undefined,
     lastModified: timeOf(CREATED),
     bytes: undefined,
@@ -179,7 +188,8 @@ async function versionOf<Kept>(
         `The recorded checksum of ${versionId} is not that of its inline XML, which Fedora writes anew.`,
       );
     const bytes = Buffer.from(xml);
-    return { ...facts, checksums: [], bytes, kept: await keep?.(Readable.from([bytes])) };
+    const exact = checksums.filter((checksum) => hasChecksum(xml, checksum));
+    return { ...facts, checksums: exact, bytes, kept: await keep?.(Readable.from([bytes])) };
   }
   const size = Number(SIZE) > 0 ? Number(SIZE) : undefined;
   if (binary)
@@ -203,14 +213,17 @@ async function versionOf<Kept>(
 
 /** Fedora takes the digest of its own serialisation, with each line trimmed. */
 function fitsInline(checksum: string, xml: string): boolean {
-  const [algorithm = '', hex] = checksum.split(':');
   const joined = xml.replace(/\s*\n\s*/g, '').trim();
   const forms = [xml, xml.trim(), joined, joined.replace(/<([\w:.-]+)([^<>]*)><\/\1>/g, '<$1$2/>')];
+  return forms
+    .flatMap((form) => [form, `<?xml version="1.0" encoding="UTF-8"?>${form}`])
+    .some((form) => hasChecksum(form, checksum));
+}
+
+function hasChecksum(text: string, checksum: string): boolean {
+  const [algorithm = '', hex] = checksum.split(':');
   return (
-    /^(md5|sha(1|256|384|512))$/.test(algorithm) &&
-    forms
-      .flatMap((form) => [form, `<?xml version="1.0" encoding="UTF-8"?>${form}`])
-      .some((form) => createHash(algorithm).update(form).digest('hex') === hex)
+    /^(md5|sha(1|256|384|512))$/.test(algorithm) && createHash(algorithm).update(text).digest('hex') === hex
   );
 }
 

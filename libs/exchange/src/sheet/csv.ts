@@ -43,7 +43,15 @@ export function parseCsv(bytes: Buffer, score: (table: Table) => number): Table 
   };
   const [delimiter = ','] = stated ? [stated] : [',', ';', '\t', '|'].sort((a, b) => scoreOf(b) - scoreOf(a));
   try {
-    return parse(text, { ...options, delimiter, ltrim: delimiter !== '\t' });
+    const table = parse(text, { ...options, delimiter, ltrim: delimiter !== '\t' });
+    // The parser keeps the mark where a cell that opened with one does not end with one. Over lines, it has swallowed a row.
+    const swallowing = table.findIndex((row) =>
+      row.some(
+        (cell) => cell.startsWith('"') && cell.includes('\n') && !text.includes(cell.replaceAll('"', '""')),
+      ),
+    );
+    if (swallowing === -1) return table;
+    throw Object.assign(new Error(), { code: 'CSV_QUOTE_NOT_CLOSED', records: swallowing });
   } catch (error) {
     const { code, records } = error as CsvError & { records?: number };
     const cause =

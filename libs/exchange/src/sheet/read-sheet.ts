@@ -74,7 +74,8 @@ export async function readSheet(bytes: Buffer, ignored: string[]): Promise<Sheet
       const earlier = cells[column];
       cells[column] = earlier === undefined ? value : joinList([...splitList(earlier), ...splitList(value)]);
     }
-    return Object.values(cells).some(Boolean) ? { row, cells } : [];
+    // A sheet that was pasted from a chat ends in its fence.
+    return Object.values(cells).some((cell) => cell && cell !== '```') ? { row, cells } : [];
   });
   return {
     rows,

@@ -37,10 +37,25 @@ async function checkSize(bytes: Buffer): Promise<void> {
   for await (const entry of zip.eachEntry()) {
     if ((size += entry.uncompressedSize) > MAX_UNPACKED) throw tooLarge;
     let [rows, columns] = [1, 1];
-    for (const [, letters = '', number] of (await text(await zip.openReadStreamPromise(entry))).matchAll(
-      /<(?:\w+:)?(?:c|row)\s[^>]*?\br=["']([A-Z]*)(\d+)/g,
-    ))
+    const xml = await text(await zip.openReadStreamPromise(entry));
+    checkCells(xml);
+    for (const [, letters = '', number] of xml.matchAll(/<(?:\w+:)?(?:c|row)\s[^>]*?\br=["']([A-Z]*)(\d+)/g))
       [rows, columns] = [Math.max(rows, Number(number)), Math.max(columns, 26 ** letters.length)];
     if (rows * columns > MAX_CELLS) throw tooLarge;
   }
+}
+
+/** These cells would read as empty, and an empty "access" leaves a new object open. */
+function checkCells(xml: string): void {
+  for (const [, range = '', first, last] of xml.matchAll(
+    /<(?:\w+:)?mergeCell\s[^>]*?ref=["']([A-Z]+(\d+):[A-Z]+(\d+))/g,
+  )) {
+    if (first !== last && Number(first) > 1)
+      throw invalidSheet(`The cells ${range} are merged over several rows. Give each row its own value.`);
+  }
+  const [, cell] =
+    /<c\s[^>]*?\br=["'](\w+)[^>]*><f(?:[^<>]*\/>|[^<>]*>[^<]*<\/f>)(?:<v\s*\/>|<v><\/v>)?<\/c>/.exec(
+      xml.replace(/<c\s[^>]*\bt=["']str["'][^>]*>/g, ''),
+    ) ?? [];
+  if (cell) throw invalidSheet(`The formula in ${cell} has no result. Open the workbook, and save it again.`);
 }

@@ -11,15 +11,23 @@ const DRAWINGS = {
   globe: '<circle cx="12" cy="12" r="9"/><ellipse cx="12" cy="12" rx="4" ry="9"/><path d="M3 12h18"/>',
   folder: '<path d="M3 6h6l2 2h10v11H3z"/>',
   box: '<path d="M3 5h18v4H3zM4.5 9v10h15V9M10 12.5h4"/>',
+  padlock: '<path d="M5 11h14v10H5zM8 11V7a4 4 0 0 1 8 0v4M12 15v2"/>',
   key: '<circle cx="7" cy="12" r="3.5"/><path d="M10.5 12H21v4M17 12v3"/>',
 };
 export type Icon = keyof typeof DRAWINGS;
 
-export async function renderIcon(icon: Icon, size: number, target: string): Promise<void> {
+export async function renderIcon(
+  icon: Icon,
+  size: number,
+  target: string,
+  format: 'jpeg' | 'png',
+): Promise<void> {
   const svg =
     `<svg xmlns="http://www.w3.org/2000/svg" width="${size}" height="${size}" viewBox="-12 -12 48 48">` +
     '<rect x="-12" y="-12" width="48" height="48" fill="#efece6"/>' +
     '<g fill="none" stroke="#7a7368" stroke-width="0.9" stroke-linecap="round" stroke-linejoin="round">' +
     `${DRAWINGS[icon]}</g></svg>`;
-  await sharp(Buffer.from(svg)).jpeg({ quality: 90 }).toFile(target);
+  await sharp(Buffer.from(svg))
+    .toFormat(format, format === 'jpeg' ? { quality: 90 } : {})
+    .toFile(target);
 }

@@ -18,6 +18,8 @@ export interface Described {
   /** The repository's name, for a record that names no publisher. */
   repository: string;
   record: DescriptiveRecord;
+  /** Its main file, if all may read it. */
+  file?: { url: string; mimeType: string } | undefined;
 }
 
 const TYPES = new Map(
@@ -53,7 +55,11 @@ export function element(
 ): string {
   const { value, language } = typeof text === 'string' ? { value: text, language: undefined } : text;
   const written = Object.entries({ ...attributes, 'xml:lang': languageTag(language) })
-    .flatMap(([key, one]) => (one === undefined ? [] : ` ${key}="${escapeXml(one)}"`))
+    .flatMap(([key, one]) =>
+      one === undefined
+        ? []
+        : ` ${key}="${escapeXml(one).replace(/[\n\t]/g, (space) => `&#${space.charCodeAt(0)};`)}"`,
+    )
     .join('');
   return `<${name}${written}>${escapeXml(value)}</${name}>`;
 }

@@ -2,6 +2,7 @@ import type { Catalog, Secrets } from '@scrinium/catalog';
 import {
   type Account,
   ADMIN,
+  type Caller,
   codeOf,
   type Origin,
   type Page,
@@ -41,6 +42,11 @@ export class Accounts {
     const account = await this.catalog.accounts.find(username);
     if (account) return account;
     throw new ScriniumError('not-found', `There is no account ${quoted(username)}.`);
+  }
+
+  /** The name of a person is shown only to those who are signed in. Empty for the others, and where there is none. */
+  async nameOf(caller: Caller, username: string): Promise<string> {
+    return (caller && (await this.catalog.accounts.find(username))?.name) ?? '';
   }
 
   async create(actor: Actor, username: string, password: string, details: AccountChanges): Promise<Account> {
@@ -90,8 +96,15 @@ export class Accounts {
     return chosen === undefined ? password : undefined;
   }
 
+  /** Older systems take any name as an owner, so an admin may name one who has no account yet. */
+  async expectOwner(actor: Actor, username: string): Promise<void> {
+    if (username === actor.username) return;
+    demandAdmin(actor, "change an object's owner");
+    await this.reserve(parseWith(usernameSchema, username, 'The owner'), undefined);
+  }
+
   /** Makes an account for an owner from elsewhere, which cannot sign in until an admin enables it. False if there is one. */
-  async reserve(username: string, origin: Origin): Promise<boolean> {
+  async reserve(username: string, origin: Origin | undefined): Promise<boolean> {
     if (await this.catalog.accounts.find(username)) return false;
     return this.add(OPERATOR, username, undefined, { disabled: true }, origin).then(
       Boolean,

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { Catalog } from '@scrinium/catalog';
 import {
   type Account,
@@ -12,7 +13,7 @@ import { type Actor, demandAdmin, type Directory } from './directory.js';
 
 export interface GroupView {
   group: Group;
-  /** For admins only. */
+  /** For admins, and for its owner. */
   members: string[] | undefined;
 }
 
@@ -23,15 +24,16 @@ export interface GroupChanges {
   deleted?: boolean;
 }
 
-/** Anyone who is signed in sees the groups' names, to use them in rights. Only admins change them. */
+/** Anyone who is signed in sees the groups' names, to use them in rights. Only admins change them, apart from a user's own. */
 export class Groups {
   constructor(
     private readonly directory: Directory,
     private readonly catalog: Catalog,
   ) {}
 
-  async list(actor: Actor, request: PageRequest): Promise<Page<GroupView>> {
-    const page = await this.catalog.accounts.listGroups(request);
+  async list(actor: Actor, request: PageRequest, onlyOwn = false): Promise<Page<GroupView>> {
+    const owners = onlyOwn ? [actor.username] : actor.admin ? undefined : [null, actor.username];
+    const page = await this.catalog.accounts.listGroups(request, owners);
     return {
       ...page,
       items: await Promise.all(page.items.map((group) => this.viewOf(actor, group))),
@@ -40,12 +42,27 @@ export class Groups {
 
   async read(actor: Actor, name: string): Promise<GroupView> {
     const group = await this.catalog.accounts.findGroup(name);
-    if (!group) throw new ScriniumError('not-found', `There is no group ${quoted(name)}.`);
+    if (!group || (group.owner !== undefined && !manages(actor, group)))
+      throw new ScriniumError('not-found', `There is no group ${quoted(name)}.`);
     return this.viewOf(actor, group);
   }
 
   async create(actor: Actor, name: string, label: string, members: string[]): Promise<GroupView> {
     demandAdmin(actor, 'make groups');
+    return this.add(actor, { name, label }, members);
+  }
+
+  /** Its name is made up, as one that rights already use would let its members in. */
+  async createOwn(actor: Actor, label: string): Promise<GroupView> {
+    return this.add(actor, { name: randomUUID().toUpperCase(), label, owner: actor.username }, []);
+  }
+
+  private async add(
+    actor: Actor,
+    given: Pick<Group, 'name' | 'label' | 'owner'>,
+    members: string[],
+  ): Promise<GroupView> {
+    const { name } = given;
     return this.directory.changing(async () => {
       if (await this.directory.isTaken(groupId(name))) {
         const message = `The group ${quoted(name)} exists or once did. A name is not used again, because rights may refer to it.`;
@@ -53,8 +70,7 @@ export class Groups {
       }
       const group: Group = {
         format: 1,
-        name,
-        label,
+        ...given,
         deleted: false,
         created: new Date().toISOString(),
       };
@@ -63,9 +79,9 @@ export class Groups {
   }
 
   async change(actor: Actor, name: string, changes: GroupChanges): Promise<GroupView> {
-    demandAdmin(actor, 'change groups');
     return this.directory.changing(async () => {
       const { group, members: before = [] } = await this.read(actor, name);
+      if (!manages(actor, group)) demandAdmin(actor, 'change groups');
       const { label = group.label, deleted = false } = changes;
       const after = deleted ? [] : (changes.members?.(before) ?? before);
       const message = `${deleted ? 'Deleted' : 'Changed'} the group ${name}`;
@@ -99,7 +115,9 @@ export class Groups {
   private async viewOf(actor: Actor, group: Group): Promise<GroupView> {
     return {
       group,
-      members: actor.admin ? await this.catalog.accounts.membersOf(group.name) : undefined,
+      members: manages(actor, group) ? await this.catalog.accounts.membersOf(group.name) : undefined,
     };
   }
 }
+
+const manages = ({ admin, username }: Actor, { owner }: Group): boolean => admin || owner === username;

@@ -1,9 +1,10 @@
-import { Turns } from '@scrinium/model';
+import { isSystemPid, parsePid, ScriniumError, Turns } from '@scrinium/model';
 import type { Storage } from '@scrinium/ocfl';
 import { z } from 'zod';
 
 export const MARKS_FILE = 'scrinium-pids.json';
 const BLOCK = 100;
+const NUMBERED = /^(.+):(\d{1,15})$/;
 
 const marksSchema = z.object({
   format: z.literal(1),
@@ -35,17 +36,42 @@ export class Pids {
 
   /** Makes sure, once saved, that this PID is not minted again. */
   note(pid: string): void {
-    const [, namespace, digits] = /^(.+):(\d{1,15})$/.exec(pid) ?? [];
+    const [, namespace, digits] = NUMBERED.exec(pid) ?? [];
     if (namespace === undefined) return;
     this.marks.set(namespace, Math.max(this.marks.get(namespace) ?? 0, Number(digits)));
     if (namespace === this.namespace) this.last = Math.max(this.last, Number(digits));
   }
 
-  async mint(): Promise<string> {
+  async mint(namespace = this.namespace): Promise<string> {
     return this.turns.take(['marks'], async () => {
+      if (namespace !== this.namespace) {
+        const pid = `${namespace}:${(this.marks.get(namespace) ?? 0) + 1}`;
+        await this.keep(parsePid(pid));
+        return pid;
+      }
       if (this.last >= (this.marks.get(this.namespace) ?? 0)) await this.write(this.last + BLOCK);
       return `${this.namespace}:${++this.last}`;
     });
+  }
+
+  /** For a PID that a depositor chooses. Only with `mayRaise` can it be one that is yet to be minted here. */
+  async claim(pid: string, mayRaise: boolean): Promise<void> {
+    const [, namespace, digits] = NUMBERED.exec(pid) ?? [];
+    if (!mayRaise && namespace === this.namespace && Number(digits) > this.last)
+      throw new ScriniumError(
+        'forbidden',
+        `${pid} is yet to be minted. Ask for the next PID, or choose another namespace.`,
+      );
+    await this.turns.take(['marks'], () => this.keep(pid));
+  }
+
+  private async keep(pid: string): Promise<void> {
+    if (isSystemPid(pid))
+      throw new ScriniumError('forbidden', `${pid} is in the namespace of the content models.`);
+    const [, namespace = '', digits] = NUMBERED.exec(pid) ?? [];
+    const isNew = Number(digits) > (this.marks.get(namespace) ?? 0);
+    this.note(pid);
+    if (isNew) await this.write(this.marks.get(this.namespace) ?? 0);
   }
 
   /** Also gives back the rest of the block, so that an orderly restart leaves no gap. */

@@ -1,25 +1,46 @@
 import type { Catalog } from '@scrinium/catalog';
 import {
   type Described,
+  type DescriptiveRecord,
   readRecord,
   schemaOrgOf,
   serializeRecord,
   withContext,
   writeDataCite,
+  writeEdm,
+  writeLom,
   writeOaiDc,
+  writeOpenAire,
   writeQualifiedDc,
 } from '@scrinium/metadata';
-import { findDatastream, visibilityOf } from '@scrinium/model';
+import { audienceOf, findDatastream, visibilityOf } from '@scrinium/model';
 import { type Loader, naming, STORED_LIMITS } from '../archive/loader.js';
 import type { Links } from '../links.js';
 import type { ContentModels } from '../models/content-models.js';
 import type { ObjectView } from '../objects/access.js';
 import { type Bytes, bytesOfText, tagOfDigest } from '../objects/delivery.js';
 
-export const METADATA_FORMATS = ['json-ld', 'dc', 'qdc', 'datacite', 'schema.org'] as const;
+export const METADATA_FORMATS = [
+  'json-ld',
+  'dc',
+  'qdc',
+  'datacite',
+  'schema.org',
+  'openaire',
+  'edm',
+  'lom',
+] as const;
 export type MetadataFormat = (typeof METADATA_FORMATS)[number];
 
-const XML_WRITERS = { dc: writeOaiDc, qdc: writeQualifiedDc, datacite: writeDataCite };
+export const XML_WRITERS = {
+  dc: writeOaiDc,
+  qdc: writeQualifiedDc,
+  datacite: writeDataCite,
+  openaire: writeOpenAire,
+  edm: writeEdm,
+  lom: writeLom,
+};
+export type XmlFormat = keyof typeof XML_WRITERS;
 
 /** An object's public description, in each format. It is the same for every caller. */
 export class Descriptions {
@@ -36,7 +57,12 @@ export class Descriptions {
     const { object } = view;
     const { pid, label, created } = object.record;
     const holders = await this.catalog.members.holdersOf(pid, visibilityOf(undefined));
+    const file = findDatastream(object.record, 'OCTETS');
     return {
+      file:
+        file && view.isPublic(audienceOf(file))
+          ? { url: this.links.datastream(pid, file.id), mimeType: file.mimeType }
+          : undefined,
       pid,
       label,
       created,
@@ -50,6 +76,11 @@ export class Descriptions {
         ? this.loader.descriptionOrNone(object)
         : naming(pid, this.loader.description(object))),
     };
+  }
+
+  /** Its record alone. A damaged one counts as none. */
+  async recordOf({ object }: ObjectView): Promise<DescriptiveRecord> {
+    return this.loader.descriptionOrNone(object);
   }
 
   async as(view: ObjectView, format: MetadataFormat): Promise<Bytes> {
@@ -67,7 +98,7 @@ export class Descriptions {
     return bytesOfText(json, 'application/ld+json', isPublic);
   }
 
-  async xml(view: ObjectView, format: keyof typeof XML_WRITERS): Promise<string> {
+  async xml(view: ObjectView, format: XmlFormat): Promise<string> {
     return `<?xml version="1.0" encoding="UTF-8"?>\n${XML_WRITERS[format](await this.of(view))}\n`;
   }
 

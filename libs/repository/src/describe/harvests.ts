@@ -1,10 +1,9 @@
 import type { Catalog, HarvestQuery, HarvestRow } from '@scrinium/catalog';
-import { writeDataCite, writeOaiDc } from '@scrinium/metadata';
 import { harvestStatusOf, holdingOf, isPid, type ObjectRecord, visibilityOf } from '@scrinium/model';
 import type { Archive } from '../archive/archive.js';
 import type { ContentModels } from '../models/content-models.js';
 import type { Access } from '../objects/access.js';
-import type { Descriptions } from './descriptions.js';
+import { type Descriptions, XML_WRITERS, type XmlFormat } from './descriptions.js';
 
 export interface Harvested {
   pid: string;
@@ -14,7 +13,7 @@ export interface Harvested {
   isDeleted: boolean;
   /** The public Collections that it is in. */
   collections(): Promise<string[]>;
-  metadata(format: 'dc' | 'datacite'): Promise<string>;
+  metadata(format: XmlFormat): Promise<string>;
 }
 
 /** What harvesters get: always what a visitor sees. */
@@ -90,7 +89,7 @@ export class Harvests {
       },
       metadata: async (format) => {
         const described = await this.descriptions.of(await this.access.viewOf(undefined, stored), true);
-        return format === 'dc' ? writeOaiDc(described) : writeDataCite(described);
+        return XML_WRITERS[format](described);
       },
     };
   }

@@ -2,7 +2,7 @@ import { audienceOf, findDatastream, ScriniumError } from '@scrinium/model';
 import type { ObjectView } from '../objects/access.js';
 import { type Derivatives, isLastingFailure } from './derivatives.js';
 import type { Pyramids } from './pyramids.js';
-import { candidatesOf, type Source } from './source.js';
+import { candidatesOf, type Source, sourceOf } from './source.js';
 
 /** Chooses what to show of an object. Everything made from content passes here, and so passes the policy. */
 export class SourceChoice {
@@ -24,6 +24,14 @@ export class SourceChoice {
       if (isLastingFailure(error)) return fallback;
       throw error;
     }
+  }
+
+  named(view: ObjectView, id: string): Source {
+    const source = sourceOf(view.object, id);
+    view.demand('content');
+    view.demand(source?.audience ?? 'content');
+    if (source?.kind === 'picture') return source;
+    throw new ScriniumError('not-found', `${view.object.record.pid} has no picture ${id}.`);
   }
 
   async demand(view: ObjectView): Promise<Source> {

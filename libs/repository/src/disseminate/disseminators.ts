@@ -39,6 +39,18 @@ export const DISSEMINATOR_PARAMETERS = [
   ...new Set(Object.values(PARAMETERS).flatMap(({ shape }) => Object.keys(shape))),
 ];
 
+export function parametersOf(name: DisseminatorName): string[] {
+  const { image, sound, video, text, thumbnail } = PARAMETERS;
+  const schemas: Partial<Record<DisseminatorName, z.ZodObject>> = {
+    IMAGE_PRESENTATION: image,
+    SOUND_PRESENTATION: sound,
+    VIDEO_PRESENTATION: video,
+    TEXT_PRESENTATION: text,
+    THUMBNAIL: thumbnail,
+  };
+  return Object.keys(schemas[name]?.shape ?? {});
+}
+
 const EXTENSIONS = new Map([
   ['audio/mpeg', 'mp3'],
   ['video/mpeg', 'mpg'],
@@ -97,8 +109,10 @@ export class Disseminators {
         const { page, maxWidth, maxHeight, format } = read(PARAMETERS.image);
         return this.pictures.presentation(view, page, { width: maxWidth, height: maxHeight }, format);
       }
-      case 'THUMBNAIL':
-        return this.thumbnails.of(view, read(PARAMETERS.thumbnail).size);
+      case 'THUMBNAIL': {
+        const { size } = read(PARAMETERS.thumbnail);
+        return this.thumbnails.of(view, { width: size, height: size });
+      }
       case 'SOUND_PRESENTATION':
         return this.ofSource(view, (source) => this.recordings.clip(source, 'mp3', read(PARAMETERS.sound)));
       case 'VIDEO_PRESENTATION': {

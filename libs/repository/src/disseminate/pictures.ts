@@ -31,13 +31,20 @@ export class Pictures {
     private readonly options: Settings['images'],
   ) {}
 
-  /** For image protocols. Pages count from 1. */
-  async open(caller: Caller, pid: string, page: number): Promise<Picture> {
+  /** For image protocols. Pages count from 1. `id` names a datastream other than the one that viewers get. */
+  async open(caller: Caller, pid: string, page: number, id?: string): Promise<Picture> {
     const view = await this.access.view(caller, pid);
-    if (!this.models.of(view.object.record).disseminators.includes('IMAGE_PRESENTATION')) {
+    if (
+      id === undefined &&
+      !this.models.of(view.object.record).disseminators.includes('IMAGE_PRESENTATION')
+    ) {
       throw new ScriniumError('not-found', `${pid} has no picture.`);
     }
-    const of = await this.pageOf(await this.choice.demand(view), page, 'not-found');
+    const of = await this.pageOf(
+      id === undefined ? await this.choice.demand(view) : this.choice.named(view, id),
+      page,
+      'not-found',
+    );
     const isPublic = view.isPublic(of.source.audience);
     const render = async (cut: Cut) => asImage(await this.pyramids.render(of, cut), cut.format, isPublic);
     return {

@@ -1,5 +1,5 @@
 import type { Catalog } from '@scrinium/catalog';
-import type { Icon } from '@scrinium/media';
+import type { Icon, Size } from '@scrinium/media';
 import { codeOf, holdingOf, visibilityOf } from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
 import type { ContentModels } from '../models/content-models.js';
@@ -26,6 +26,7 @@ const ICONS = new Map<string, Icon>([
 
 /** How many members, at any depth, are tried for a picture. */
 const MAX_TRIES = 25;
+const MAX_ICON = 1024;
 
 export class Thumbnails {
   constructor(
@@ -37,41 +38,54 @@ export class Thumbnails {
     private readonly pictures: Pictures,
   ) {}
 
-  async of(view: ObjectView, size: number): Promise<Bytes> {
+  async of(view: ObjectView, box: Partial<Size>, iconFormat: 'jpeg' | 'png' = 'jpeg'): Promise<Bytes> {
     view.demand('content');
-    const found = await this.find(view, size, { left: MAX_TRIES });
-    if (found) return found;
     const icon = this.models.of(view.object.record).lineage.flatMap((id) => ICONS.get(id) ?? [])[0] ?? 'file';
-    const make = (target: string) => this.derivatives.media.icon(icon, size, target);
+    const found = await this.find(view, box, { left: MAX_TRIES });
+    return found ?? this.icon(icon, box, iconFormat, view.isPublic('content'));
+  }
+
+  async icon(
+    icon: Icon,
+    { width, height }: Partial<Size>,
+    format: 'jpeg' | 'png',
+    isPublic: boolean,
+  ): Promise<Bytes> {
+    const size = Math.min(width ?? MAX_ICON, height ?? MAX_ICON, MAX_ICON);
+    const make = (target: string) => this.derivatives.media.icon(icon, size, target, format);
     const derived = await this.derivatives.get({
       digest: digestOf(`icon ${icon}`),
-      variant: `${size}.jpeg`,
+      variant: `${size}.${format}`,
       make,
     });
-    return asImage(derived, 'jpeg', view.isPublic('content'));
+    return asImage(derived, format, isPublic);
   }
 
   /** From an object that stands as its thumbnail, else from its own content, else from its first member that has one. */
-  private async find(view: ObjectView, size: number, tries: { left: number }): Promise<Bytes | undefined> {
+  private async find(
+    view: ObjectView,
+    box: Partial<Size>,
+    tries: { left: number },
+  ): Promise<Bytes | undefined> {
     const { caller, object } = view;
     const visibility = visibilityOf(caller);
     // Someone who is signed in may be shown another object than a visitor is.
     const borrowed = (image: Bytes): Bytes => ({ ...image, isPublic: !caller });
     for (const other of await this.catalog.relations.thumbnailsFor(object.record.pid, visibility)) {
-      const image = await this.own(await this.access.viewOf(caller, other), size);
+      const image = await this.own(await this.access.viewOf(caller, other), box);
       if (image) return borrowed(image);
     }
-    const own = await this.own(view, size);
+    const own = await this.own(view, box);
     if (own || !holdingOf(this.models.of(object.record))) return own;
     for await (const member of this.catalog.members.each(object.record.pid, visibility, 'readable')) {
       if (tries.left-- <= 0) break;
-      const image = await this.find(await this.access.viewOf(caller, member), size, tries);
+      const image = await this.find(await this.access.viewOf(caller, member), box, tries);
       if (image) return borrowed(image);
     }
     return undefined;
   }
 
-  private async own(view: ObjectView, size: number): Promise<Bytes | undefined> {
+  private async own(view: ObjectView, box: Partial<Size>): Promise<Bytes | undefined> {
     const stored = sourceOf(view.object, 'THUMBNAIL');
     for (const source of [
       stored && view.mayRead(stored.audience) ? stored : undefined,
@@ -80,7 +94,7 @@ export class Thumbnails {
       if (!source?.kind || source.kind === 'text') continue;
       try {
         return asImage(
-          await this.pictures.fitted(source, 1, { width: size, height: size }, 'jpeg'),
+          await this.pictures.fitted(source, 1, box, 'jpeg'),
           'jpeg',
           view.isPublic(source.audience),
         );

@@ -3,10 +3,9 @@ import { readFile } from 'node:fs/promises';
 import type { SourceDatastream } from '@scrinium/exchange';
 import {
   audienceOf,
-  canonicalMediaType,
   type Datastream,
+  exactType,
   labelFrom,
-  mediaKindOf,
   messageOf,
   parseWebUrl,
   ScriniumError,
@@ -23,17 +22,6 @@ export interface Converted {
 
 const ALGORITHMS = /^(md5|sha(1|224|256|384|512))$/;
 
-/** The bytes settle the media type. What a source declares only makes a general one more exact. */
-export function exactType(found: string, given: string): string {
-  const declared = given.replace(/;.*/s, '').trim().toLowerCase();
-  if (!/^[\w.+-]+\/[\w.+-]+$/.test(declared) || /html|svg|script/.test(declared)) return found;
-  if (found === 'application/xml')
-    return canonicalMediaType(declared) === found || declared.endsWith('+xml') ? declared : found;
-  if (found === 'text/plain')
-    return mediaKindOf(declared) === 'text' && !/xml|json/.test(declared) ? declared : found;
-  return found === 'application/octet-stream' && !mediaKindOf(declared) ? declared : found;
-}
-
 /** Checks a source's datastreams, and gives each the form that it has here. */
 export class ImportDatastreams {
   private readonly converted = new Map<string, Converted>();
@@ -44,8 +32,17 @@ export class ImportDatastreams {
     private readonly warnings: Set<string>,
   ) {}
 
+  async all(
+    sources: SourceDatastream<StagedFile>[],
+  ): Promise<(Converted & Pick<SourceDatastream<StagedFile>, 'created' | 'lastModified'>)[]> {
+    const all = [];
+    for (const one of sources)
+      all.push({ ...(await this.of(one)), created: one.created, lastModified: one.lastModified });
+    return all;
+  }
+
   /** One that is in several versions is checked once. */
-  async of(source: SourceDatastream<StagedFile>): Promise<Converted> {
+  private async of(source: SourceDatastream<StagedFile>): Promise<Converted> {
     const key = JSON.stringify({ ...source, bytes: undefined });
     const converted = this.converted.get(key) ?? (await this.understood(await this.convert(source), source));
     this.converted.set(key, converted);
@@ -121,7 +118,7 @@ export class ImportDatastreams {
       if (checksum === `${algorithm}:${hex ?? ''}`) return true;
       const fault = `The ${algorithm} checksum of ${name} is ${hex ?? 'of an unknown kind'}, but ${checksum.slice(algorithm.length + 1)} is recorded.`;
       if (hex !== undefined && !this.ignoresChecksums)
-        throw new ScriniumError('checksum-mismatch', `${fault} To take it as it is, use --ignore-checksums.`);
+        throw new ScriniumError('checksum-mismatch', `${fault} An import takes it with --ignore-checksums.`);
       this.warnings.add(fault);
       return false;
     });

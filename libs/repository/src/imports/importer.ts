@@ -70,12 +70,17 @@ export class Importer {
         (await this.settled(plan, entry)) ?? (await this.bring(plan, translation, entry, origin, accounts));
       observer.item({ source: entry.id, ...report });
     });
-    observer.note(`The source is a ${source.kind}.`);
+    observer.note(
+      `The source is a ${source.kind}. If it moves, a later run needs --source ${JSON.stringify(name)}.`,
+    );
     for (const note of source.notes()) observer.note(note);
     if (accounts.length > 0)
       observer.note(
         `These accounts cannot sign in until an admin enables them and sets a password: ${listed(accounts)}.`,
       );
+    observer.note(
+      'Of a restricted object, only the content is closed: its label, relations, DC and MODS are public.',
+    );
     observer.note(POLICIES);
   }
 

@@ -1,6 +1,7 @@
-import { sourceIdOf, type SourceVersion } from '@scrinium/exchange';
+import { sourceIdOf } from '@scrinium/exchange';
 import {
   type ContentModel,
+  type Datastream,
   isPid,
   isRightsRelation,
   MODEL_NAMESPACE,
@@ -70,7 +71,13 @@ export function modelsNamed(
 }
 
 /** The rules on an object that cannot be translated, in words. */
-export function untranslatable({ relations, datastreams }: SourceVersion<unknown>): string[] {
+export function untranslatable({
+  relations,
+  datastreams,
+}: {
+  relations: Relation[];
+  datastreams: Pick<Datastream, 'id' | 'fedora'>[];
+}): string[] {
   const policies = datastreams.filter(
     ({ id, fedora }) => fedora && ['POLICY', 'rightsMetadata'].includes(id),
   );

@@ -59,13 +59,7 @@ export class Translation {
     const converter = new ImportDatastreams(checks, this.options.ignoreChecksums, remarks.warnings);
     const files: Step['datastreams'][] = [];
     for (const { datastreams } of object.versions) {
-      const converted: Step['datastreams'] = [];
-      for (const one of datastreams)
-        converted.push({
-          ...(await converter.of(one)),
-          created: one.created,
-          lastModified: one.lastModified,
-        });
+      const converted = await converter.all(datastreams);
       files.push(plan.holderModelOf(entry.id) ? converted : this.withOctets(converted));
     }
     const model = this.modelOf(entry, object, files.at(-1) ?? [], isLicence, remarks).id;

@@ -49,6 +49,16 @@ export class Members {
     return { ...state, page: { ...page, items: await this.access.viewsOf(caller, page.items) } };
   }
 
+  /** Those that the caller sees, in order. */
+  async *pidsOf({ object, caller }: ObjectView): AsyncGenerator<string> {
+    for await (const { record } of this.catalog.members.each(object.record.pid, visibilityOf(caller)))
+      yield record.pid;
+  }
+
+  async positionOf({ object, caller }: ObjectView, holder: string): Promise<number> {
+    return this.catalog.members.positionOf(holder, object.record.pid, visibilityOf(caller));
+  }
+
   /** The Collections and Containers that an object is directly in. */
   async holdersOf(caller: Caller, pid: string, request: PageRequest): Promise<Page<ObjectView>> {
     await this.access.view(caller, pid);
@@ -94,6 +104,18 @@ export class Members {
         if (await this.membership.leave(transaction, holder.pid, pid))
           return `Removed ${pid} from ${holder.pid}`;
         throw new ScriniumError('not-found', `${pid} is no member of ${holder.pid}.`);
+      },
+    );
+  }
+
+  /** Those that are no members are passed over. */
+  async removeAll(change: ListChange, pids: string[]): Promise<ListState> {
+    return this.change(
+      change,
+      { pids: pids.map(parsePid), mayCloseCycle: false },
+      async (transaction, holder) => {
+        for (const pid of new Set(pids)) await this.membership.leave(transaction, holder.pid, pid);
+        return 'Removed members';
       },
     );
   }

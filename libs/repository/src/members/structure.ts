@@ -1,4 +1,3 @@
-import type { Catalog } from '@scrinium/catalog';
 import {
   type MetadataLimits,
   parseCollectionOrder,
@@ -15,7 +14,6 @@ import {
   PREDICATES,
   type Relation,
   ScriniumError,
-  visibilityOf,
 } from '@scrinium/model';
 import { FEDORA_OBJECT } from '../imports/meanings.js';
 import type { Links } from '../links.js';
@@ -34,11 +32,12 @@ const keyOf = ({ predicate, object, literal }: Relation): string =>
     literal,
   ]);
 
+const modelUriOf = ({ object }: ObjectView): string => pidToUri(`${MODEL_NAMESPACE}:${object.record.model}`);
+
 /** RELS-EXT and COLLECTIONORDER: generated for the caller from relations and members, and written by changing those. */
 export class Structure {
   constructor(
     private readonly editor: Editor,
-    private readonly catalog: Catalog,
     private readonly models: ContentModels,
     private readonly relations: Relations,
     private readonly members: Members,
@@ -53,7 +52,7 @@ export class Structure {
   collectionOrder(view: ObjectView): Streamed | undefined {
     return (
       holdingOf(this.models.of(view.object.record)) &&
-      this.xml(view, writeCollectionOrder(this.memberPids(view)))
+      this.xml(view, writeCollectionOrder(this.members.pidsOf(view)))
     );
   }
 
@@ -68,9 +67,7 @@ export class Structure {
     );
     const removed: Relation[] = [];
     for await (const relation of this.statements(view)) {
-      const isOurs = [PREDICATES.itemID, PREDICATES.hasModel, PREDICATES.isObjectType].some(
-        (predicate) => predicate === relation.predicate,
-      );
+      const isOurs = relation.predicate === PREDICATES.itemID || relation.object === modelUriOf(view);
       if (!wanted.delete(keyOf(relation)) && !isOurs) removed.push(relation);
     }
     // The difference is only right for the version that it was worked out from.
@@ -95,9 +92,9 @@ export class Structure {
     return { mimeType: 'text/xml', charset: 'utf-8', isPublic: !view.caller, chunks };
   }
 
-  private async *statements(view: ObjectView): AsyncGenerator<Relation> {
+  async *statements(view: ObjectView): AsyncGenerator<Relation> {
     const { record } = view.object;
-    const model = pidToUri(`${MODEL_NAMESPACE}:${record.model}`);
+    const model = modelUriOf(view);
     yield { predicate: PREDICATES.itemID, object: this.links.oaiIdentifier(record.pid), literal: true };
     yield { predicate: PREDICATES.hasModel, object: model };
     yield { predicate: PREDICATES.isObjectType, object: model };
@@ -105,11 +102,6 @@ export class Structure {
     const holding = holdingOf(this.models.of(record));
     if (!holding) return;
     const predicate = holding === 'encloses' ? PREDICATES.hasMember : PREDICATES.hasCollectionMember;
-    for await (const pid of this.memberPids(view)) yield { predicate, object: pidToUri(pid) };
-  }
-
-  private async *memberPids({ object, caller }: ObjectView): AsyncGenerator<string> {
-    for await (const { record } of this.catalog.members.each(object.record.pid, visibilityOf(caller)))
-      yield record.pid;
+    for await (const pid of this.members.pidsOf(view)) yield { predicate, object: pidToUri(pid) };
   }
 }

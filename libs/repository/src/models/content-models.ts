@@ -11,7 +11,7 @@ import {
 import { PACKAGE_ROOT } from '../package-root.js';
 import { type ModelFile, readModelFiles } from './model-files.js';
 
-const BASE = 'DigitalObject';
+export const BASE_MODEL = 'DigitalObject';
 /** The model of the objects that hold the models. Nothing can be deposited with it. */
 export const MODEL_OF_MODELS = 'ContentModel';
 
@@ -67,7 +67,7 @@ export class ContentModels {
 
   /** An object outlives its model's file, and then has only the base model's rules. */
   of(record: { model: string }): ContentModel {
-    return this.find(record.model) ?? this.named(BASE);
+    return this.find(record.model) ?? this.named(BASE_MODEL);
   }
 
   /** The automatic model that these files satisfy. One that names their formats comes before one that takes any. */
@@ -78,12 +78,12 @@ export class ContentModels {
     const specific = fitting.find((model) =>
       Object.values(model.datastreams).some((rule) => rule.formats?.length),
     );
-    return specific ?? fitting[0] ?? this.named(BASE);
+    return specific ?? fitting[0] ?? this.named(BASE_MODEL);
   }
 
   private resolve(file: ModelFile, below: string[]): ContentModel {
     const { definition } = file;
-    const parentId = definition.extends ?? (definition.id === BASE ? undefined : BASE);
+    const parentId = definition.extends ?? (definition.id === BASE_MODEL ? undefined : BASE_MODEL);
     const chain = [...below, definition.id];
     let parent: ContentModel | undefined;
     if (parentId !== undefined) {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Readable } from 'node:stream';
 import {
   audienceOf,
@@ -64,6 +65,32 @@ export class DatastreamReads {
       isPublic,
       open,
     };
+  }
+
+  /** For a small one that is stored. */
+  async bytes(view: ObjectView, id: string): Promise<Buffer> {
+    const { record } = view.object;
+    const datastream = findDatastream(record, id);
+    view.demand(audienceOf(datastream ?? { id, state: 'Active' }));
+    return naming(record.pid, this.loader.datastream(view.object, id, datastream?.digest));
+  }
+
+  /** Like `open`, but the bytes are checked as they pass, for a package that must not be taken for sound. */
+  async openSound(object: StoredObject, datastream: Datastream): Promise<AsyncIterable<Buffer>> {
+    demandSound(object, datastream);
+    const stream = await this.open(object, datastream);
+    return (async function* () {
+      const hash = createHash('sha512');
+      for await (const chunk of stream as AsyncIterable<Buffer>) {
+        hash.update(chunk);
+        yield chunk;
+      }
+      if (`sha512:${hash.digest('hex')}` !== datastream.digest)
+        throw new ScriniumError(
+          'damaged',
+          `The stored copy of ${object.record.pid} is damaged: ${datastream.id} does not match its digest.`,
+        );
+    })();
   }
 
   /** The stored bytes, for a use case that has checked the caller. */

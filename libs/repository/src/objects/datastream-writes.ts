@@ -1,8 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { isDeepStrictEqual } from 'node:util';
+import type { Triple } from '@scrinium/catalog';
 import { type DescriptiveRecord, readRecord, RECORD_IDS, titleOf } from '@scrinium/metadata';
 import {
   type Datastream,
+  exactType,
   findDatastream,
   labelFrom,
   parseDatastreamId,
@@ -16,17 +18,21 @@ import type { Structure } from '../members/structure.js';
 import type { Fixity } from '../preserve/fixity.js';
 import type { ObjectView } from './access.js';
 import { noDatastream } from './datastream-reads.js';
+import type { DepositedFile } from './deposit-drafts.js';
 import type { Draft } from './draft.js';
 import type { Change, Editor } from './editor.js';
 import { type CheckedDatastream, type DatastreamChecks, STRUCTURE_IDS } from './known-datastreams.js';
+import type { Relations } from './relations.js';
 
-export type DatastreamFacts = Partial<Pick<Datastream, 'label' | 'state'>>;
+export type DatastreamFacts = Partial<Pick<Datastream, 'label' | 'state' | 'fedora'>>;
 
 export type DatastreamSource =
   | {
       staged: StagedFile;
       filename?: string | undefined;
       checksum?: Checksum | undefined;
+      /** As the client has it. It can only make the type of the bytes more exact. */
+      mimeType?: string | undefined;
     }
   | { url: string; mimeType?: string | undefined };
 
@@ -37,6 +43,7 @@ export class DatastreamWrites {
     private readonly loader: Loader,
     private readonly structure: Structure,
     private readonly fixity: Fixity,
+    private readonly relations: Relations,
   ) {}
 
   async put(
@@ -45,49 +52,76 @@ export class DatastreamWrites {
     source: DatastreamSource,
     facts: DatastreamFacts,
   ): Promise<{ view: ObjectView; isNew: boolean }> {
-    if ('staged' in source && source.checksum) await verifyChecksum(source.staged, source.checksum);
     if ('staged' in source && STRUCTURE_IDS.includes(id))
-      return { view: await this.putStructure(change, id, source.staged, facts), isNew: false };
-    const checked =
-      'url' in source
-        ? this.checks.external(id, source.url, source.mimeType)
-        : await this.checks.file(
-            id,
-            source.staged,
-            source.filename,
-            source.checksum && [checksumText(source.checksum)],
-          );
-    // The object has these bytes, so the edit would drop them and keep its damaged copy.
-    if (
-      'staged' in source &&
-      (await this.editor.check(change)).object.damaged?.includes(`sha512:${source.staged.digest}`)
-    )
-      await this.fixity.mendWith(change.caller, change.pid, source.staged);
+      return { view: await this.putStructure(change, id, source, facts), isNew: false };
+    const checked = await this.checked(change, id, source);
     let isNew = false;
     const view = await this.editor.edit(change, async (draft) => {
-      const old = findDatastream(draft.record, id);
-      isNew = !old;
-      const before =
-        draft.before && RECORD_IDS.includes(id) ? await this.loader.descriptionOrNone(draft.before) : {};
-      if (old && isSameRecord(checked, before))
-        draft.set({ ...old, label: facts.label ?? old.label, state: facts.state ?? old.state });
-      else draft.put({ ...checked.datastream, ...facts });
-      // The label follows the public title, but a label that was set by hand survives other edits of the record.
-      const describing = RECORD_IDS.find((one) => findDatastream(draft.record, one)?.state === 'Active');
-      if (checked.title && describing === id && checked.title !== labelFrom(titleOf(before) ?? ''))
-        draft.record.label = checked.title;
+      isNew = !findDatastream(draft.record, id);
+      await this.putIn(draft, checked, facts);
       return `${isNew ? 'Added' : 'Replaced'} ${id}`;
     });
     return { view, isNew };
   }
 
-  async describe(change: Change, id: string, { label, state }: DatastreamFacts): Promise<ObjectView> {
+  /** Several datastreams and new relations, all or none. */
+  async putAll(
+    change: Change,
+    files: Pick<DepositedFile, 'id' | 'staged'>[],
+    triples: Triple[],
+  ): Promise<ObjectView> {
+    const all: CheckedDatastream[] = [];
+    for (const file of files) all.push(await this.checked(change, file.id, file));
+    return this.editor.transact(change, this.relations.reachOfAll(triples), async (transaction) => {
+      await this.editor.check(change);
+      const draft = await transaction.draft(change.pid);
+      for (const checked of all) await this.putIn(draft, checked, {});
+      for (const { subject, ...relation } of triples)
+        await this.relations.addIn(transaction, subject, relation);
+      return `Changed ${[...files.map(({ id }) => id), ...(triples.length > 0 ? ['relations'] : [])].join(', ')}`;
+    });
+  }
+
+  private async checked(change: Change, id: string, source: DatastreamSource): Promise<CheckedDatastream> {
+    if ('url' in source) return this.checks.external(id, source.url, source.mimeType);
+    const { staged, filename, checksum, mimeType = '' } = source;
+    if (checksum) await verifyChecksum(staged, checksum);
+    const typed = {
+      ...staged,
+      type: { ...staged.type, mimeType: exactType(staged.type.mimeType, mimeType) },
+    };
+    const checked = await this.checks.file(id, typed, filename, checksum && [checksumText(checksum)]);
+    // The object has these bytes, so the edit would drop them and keep its damaged copy.
+    if ((await this.editor.check(change)).object.damaged?.includes(`sha512:${staged.digest}`))
+      await this.fixity.mendWith(change.caller, change.pid, staged);
+    return checked;
+  }
+
+  private async putIn(draft: Draft, checked: CheckedDatastream, facts: DatastreamFacts): Promise<void> {
+    const { record } = draft;
+    const { id } = checked.datastream;
+    const old = findDatastream(record, id);
+    const before =
+      draft.before && RECORD_IDS.includes(id) ? await this.loader.descriptionOrNone(draft.before) : {};
+    if (old && isSameRecord(checked, before))
+      draft.set({ ...old, label: facts.label ?? old.label, state: facts.state ?? old.state });
+    else draft.put({ ...checked.datastream, ...facts });
+    const describing = RECORD_IDS.find((one) => findDatastream(record, one)?.state === 'Active');
+    // To Fedora's clients, a label is a thing apart.
+    if (describing !== id || (facts.fedora && record.label !== record.pid)) return;
+    // The label follows the public title, but a label that was set by hand survives other edits of the record.
+    if (checked.title && checked.title !== labelFrom(titleOf(before) ?? '')) record.label = checked.title;
+    record.label ||= record.pid;
+  }
+
+  async describe(change: Change, id: string, { label, state, fedora }: DatastreamFacts): Promise<ObjectView> {
     return this.editor.edit(change, (draft) => {
       const old = existing(draft, id);
       draft.set({
         ...old,
         label: label ?? old.label,
         state: state ?? old.state,
+        fedora: fedora ?? old.fedora,
       });
       return `Changed the properties of ${id}`;
     });
@@ -111,12 +145,13 @@ export class DatastreamWrites {
   private async putStructure(
     change: Change,
     id: string,
-    { file }: StagedFile,
+    { staged, checksum }: Extract<DatastreamSource, { staged: StagedFile }>,
     { label, state }: DatastreamFacts,
   ): Promise<ObjectView> {
     if ((label ?? state) !== undefined)
       throw new ScriniumError('invalid-request', `${id} is generated, and has no label or state.`);
-    const bytes = await readFile(file);
+    if (checksum) await verifyChecksum(staged, checksum);
+    const bytes = await readFile(staged.file);
     return id === 'RELS-EXT'
       ? this.structure.writeRelsExt(change, bytes)
       : this.structure.writeCollectionOrder(change, bytes);

@@ -1,3 +1,4 @@
+import type { Triple } from '@scrinium/catalog';
 import {
   type MetadataLimits,
   RECORD_IDS,
@@ -45,6 +46,18 @@ export interface Deposit {
   rights?: Rights | undefined;
   link?: string | undefined;
   relations?: Relation[] | undefined;
+  /** Relations between any objects. `pidOf` gives the new PID for `self`, and for the name of a new member's file. */
+  triples?: ((pidOf: (name: string) => string | undefined) => Triple[]) | undefined;
+  /** Files that each new member gets too. */
+  memberFiles?: DepositedFile[] | undefined;
+  /** Only an admin names another than themselves. */
+  owner?: string | undefined;
+  /** In place of a minted one. */
+  pid?: string | undefined;
+  /** To mint in. */
+  namespace?: string | undefined;
+  /** As in a `Change`. */
+  isStepwise?: boolean | undefined;
   /** Collections or Containers to join. */
   collections?: string[] | undefined;
   /** Existing objects that become its members. */
@@ -57,6 +70,8 @@ export interface Deposit {
 export interface DepositDrafts {
   main: Draft;
   members: Draft[];
+  /** Of the members' files, in their order. */
+  names?: string[];
   /** The holder of each member, where that is not `main`. */
   holders?: Map<Draft, Draft>;
 }
@@ -100,7 +115,10 @@ export class DepositDrafter {
       id === 'OCTETS' || id.startsWith('member_') || records.has(id);
     const files = deposit.files.filter(isMember);
     const parts: Part[] = [
-      ...files.map((file) => ({ files: [{ ...file, id: 'OCTETS' }], metadata: records.get(file.id) })),
+      ...files.map((file) => ({
+        files: [{ ...file, id: 'OCTETS' }, ...(deposit.memberFiles ?? [])],
+        metadata: records.get(file.id),
+      })),
       ...[...records]
         .filter(([key]) => !files.some(({ id }) => id === key))
         .map(([, record]) => ({ files: [], metadata: record })),
@@ -109,7 +127,7 @@ export class DepositDrafter {
     for (const part of parts)
       members.push(await this.draft(caller, part, (datastreams) => this.memberModel(model, datastreams)));
     const own = { ...deposit, metadata, files: deposit.files.filter((file) => !isMember(file)) };
-    return { main: await this.draft(caller, own, () => model), members };
+    return { main: await this.draft(caller, own, () => model), members, names: files.map(({ id }) => id) };
   }
 
   /** The first that the holder names and the file fits, such as a Book's Page. */

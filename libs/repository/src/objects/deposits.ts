@@ -1,8 +1,16 @@
 import type { Catalog } from '@scrinium/catalog';
-import { type Account, isCollectionMembership, type ObjectRecord, ScriniumError } from '@scrinium/model';
+import {
+  type Account,
+  isCollectionMembership,
+  type ObjectRecord,
+  parsePid,
+  ScriniumError,
+} from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
+import type { Accounts } from '../accounts/accounts.js';
 import type { Archive } from '../archive/archive.js';
 import { checksumText, parseChecksum, verifyChecksum } from '../archive/checksum.js';
+import { objectId } from '../archive/ids.js';
 import type { Pids } from '../archive/pids.js';
 import type { Membership } from '../members/membership.js';
 import type { ModelCheck } from '../models/model-check.js';
@@ -22,13 +30,26 @@ interface Parts {
   access: Access;
   relations: Relations;
   membership: Membership;
+  accounts: Accounts;
 }
 
 export const requestKeyOf = ({ username }: Account, idempotencyKey: string): string =>
   digestOf(`${username}:${idempotencyKey}`, 'sha256');
 
 /** What a deposit says besides its objects. */
-type Placing = Pick<Deposit, 'relations' | 'collections' | 'members' | 'message' | 'idempotencyKey'>;
+type Placing = Pick<
+  Deposit,
+  | 'relations'
+  | 'triples'
+  | 'collections'
+  | 'members'
+  | 'owner'
+  | 'pid'
+  | 'namespace'
+  | 'isStepwise'
+  | 'message'
+  | 'idempotencyKey'
+>;
 
 /** Makes new objects. A Container, its members and the lists that it joins are one commit. */
 export class Deposits {
@@ -66,26 +87,34 @@ export class Deposits {
   }
 
   private async commit(caller: Account, drafts: DepositDrafts, deposit: Placing): Promise<ObjectView> {
-    const { pids, editor, membership } = this.parts;
-    const { main, members } = drafts;
-    const { relations = [], collections = [], members: existing = [], message } = deposit;
+    const { editor, membership, accounts } = this.parts;
+    const { main, members, names = [] } = drafts;
+    const { relations = [], collections = [], members: existing = [], owner, message, isStepwise } = deposit;
     await this.checkEarly(caller, drafts, deposit);
+    if (owner !== undefined) await accounts.expectOwner(caller, owner);
     for (const { record } of [main, ...members]) {
-      record.pid = await pids.mint();
+      record.pid = await this.pidFor(caller, record === main.record ? deposit : {});
+      record.owner = owner ?? record.owner;
       if (record.label === PID_AS_LABEL) record.label = record.pid;
     }
     const { pid } = main.record;
     const newMembers = members.map(({ record }) => record.pid);
-    const related = this.parts.relations.reachOf(pid, relations).pids;
+    const triples = [
+      ...relations.map((relation) => ({ subject: pid, ...relation })),
+      ...(deposit.triples?.((name) => (name === 'self' ? pid : newMembers[names.indexOf(name)])) ?? []),
+    ];
+    const related = this.parts.relations.reachOfAll(triples);
     const reach = {
-      pids: [...newMembers, ...collections, ...existing, ...related],
-      mayCloseCycle: existing.length + related.length > 0,
+      pids: [...newMembers, ...collections, ...existing, ...related.pids],
+      mayCloseCycle: existing.length > 0 || related.mayCloseCycle,
     };
-    return editor.transact({ caller, pid, message }, reach, async (transaction) => {
+    return editor.transact({ caller, pid, message, isStepwise }, reach, async (transaction) => {
+      if (deposit.pid !== undefined) await this.demandFree(caller, pid);
       for (const draft of [main, ...members]) transaction.add(draft);
       for (const holder of collections)
         await membership.join(transaction, await membership.writable(transaction, holder), [pid]);
-      for (const relation of relations) await this.parts.relations.addIn(transaction, pid, relation);
+      for (const { subject, ...relation } of triples)
+        await this.parts.relations.addIn(transaction, subject, relation);
       for (const [holder, records] of listsOf(drafts))
         await membership.join(
           transaction,
@@ -95,6 +124,26 @@ export class Deposits {
       if (existing.length > 0) await membership.join(transaction, main.record, existing);
       return 'Deposited';
     });
+  }
+
+  private async pidFor(caller: Account, { pid, namespace }: Placing): Promise<string> {
+    if (pid === undefined) return this.parts.pids.mint(namespace);
+    await this.parts.pids.claim(parsePid(pid), caller.admin);
+    return pid;
+  }
+
+  /** Whoever takes a PID that others' objects wait for would decide their rights, or stand in their lists. */
+  private async demandFree(caller: Account, pid: string): Promise<void> {
+    const { archive, catalog } = this.parts;
+    if (await archive.inventory(objectId(pid)).then(Boolean, () => true))
+      throw new ScriniumError('conflict', `The PID ${pid} exists or once did, and is never used again.`);
+    for (const referrer of caller.admin ? [] : await catalog.relations.referrersOf(pid)) {
+      if ((await catalog.objects.find(referrer))?.record.owner !== caller.username)
+        throw new ScriniumError(
+          'forbidden',
+          `Objects of others name ${pid}, so only an admin may give that PID.`,
+        );
+    }
   }
 
   /** The usual mistakes, so that a refused deposit uses up no PID. The transaction checks it all again. */

@@ -12,7 +12,14 @@ import {
   serializeObjectRecord,
   type StoredObject,
 } from '@scrinium/model';
-import { type Content, contentOf, type Inventory, type NewVersion, type Source } from '@scrinium/ocfl';
+import {
+  type Content,
+  contentOf,
+  type Inventory,
+  type NewVersion,
+  type Source,
+  type Version,
+} from '@scrinium/ocfl';
 import { versionInfo } from '../archive/archive.js';
 import { objectId } from '../archive/ids.js';
 import { arrivalLog } from '../archive/object-log.js';
@@ -20,7 +27,10 @@ import { arrivalLog } from '../archive/object-log.js';
 /** A datastream to write. It has `content` and `size`, or `url`. Label and state stay unless given. */
 export interface NewDatastream
   extends
-    Pick<Datastream, 'id' | 'mimeType' | 'charset' | 'pronom' | 'checksums' | 'size' | 'url' | 'filename'>,
+    Pick<
+      Datastream,
+      'id' | 'mimeType' | 'charset' | 'pronom' | 'checksums' | 'size' | 'url' | 'filename' | 'fedora'
+    >,
     Partial<Pick<Datastream, 'label' | 'state'>> {
   content?: Content;
 }
@@ -31,6 +41,8 @@ type Properties = Pick<ObjectRecord, 'pid' | 'label' | 'model' | 'state' | 'owne
 export class Draft {
   /** For a new object's log. */
   origin: Origin | undefined;
+  /** Gives the versions that a new object had elsewhere, once it has its PID and its model. */
+  earlier: ((record: ObjectRecord) => Version[]) | undefined;
   private readonly sources = new Map<string, Source>();
 
   private constructor(
@@ -83,6 +95,7 @@ export class Draft {
       checksums: checksums.size > 0 ? [...checksums] : undefined,
       label: facts.label ?? old?.label ?? '',
       state: facts.state ?? old?.state ?? 'Active',
+      fedora: facts.fedora ?? (old?.digest === digest && old?.url === facts.url ? old?.fedora : undefined),
       // The old name would be wrong for other bytes.
       filename: facts.filename ?? (old?.digest === digest ? old?.filename : undefined),
     });
@@ -107,6 +120,7 @@ export class Draft {
   }
 
   toVersion(message: string): NewVersion {
+    const earlier = this.earlier?.(this.record);
     const record = {
       ...this.record,
       lastModified: this.now,
@@ -127,8 +141,8 @@ export class Draft {
         });
     }
     const info = versionInfo(this.author, this.now, message);
-    const logs = this.origin && arrivalLog(this.origin, info);
-    return { id: objectId(record.pid), previous: this.inventory, files, info, logs };
+    const logs = this.origin && arrivalLog(this.origin, info, (earlier?.length ?? 0) + 1);
+    return { id: objectId(record.pid), previous: this.inventory, files, info, logs, earlier };
   }
 }
 

@@ -6,6 +6,7 @@ import type { MemberLog } from '../members/member-log.js';
 import type { ModelCheck } from '../models/model-check.js';
 import { type Access, gone, type ObjectView } from './access.js';
 import { Draft } from './draft.js';
+import type { Stepwise } from './stepwise.js';
 import { Transaction } from './transaction.js';
 
 /** Who changes which object, and on what condition. */
@@ -14,6 +15,8 @@ export interface Change {
   pid: string;
   /** Replaces the version's standard message. */
   message?: string | undefined;
+  /** For clients that build an object up in steps: its model follows what it gets, and a relation can name what is yet to come. */
+  isStepwise?: boolean | undefined;
   /** Asked about the object as it is just before the change. */
   precondition?: ((current: StoredObject) => boolean) | undefined;
 }
@@ -38,6 +41,7 @@ export class Editor {
     private readonly access: Access,
     private readonly modelCheck: ModelCheck,
     private readonly log: MemberLog,
+    private readonly stepwise: Stepwise,
   ) {}
 
   /** Refuses a change that cannot succeed. Faces call it before they take in a large body. */
@@ -81,10 +85,15 @@ export class Editor {
     return this.archive.holding(keys, async () => {
       // An unfinished change to a list is recorded under its log's id, not its holder's.
       if (reach.pids.length > 0) await this.archive.catchUp();
-      const transaction = new Transaction(caller, async (other, evenDeleted) =>
-        this.open(await this.check({ caller, pid: other }, { evenDeleted }), caller),
+      const transaction = new Transaction(
+        caller,
+        async (other, evenDeleted) =>
+          this.open(await this.check({ caller, pid: other }, { evenDeleted }), caller),
+        change.isStepwise,
       );
       const standard = await work(transaction);
+      const own = change.isStepwise ? transaction.drafts.get(pid) : undefined;
+      if (own) this.stepwise.settle(own);
       await this.commit(transaction, change.message ?? standard);
       return this.access.viewAfterWrite(caller, pid);
     });

@@ -52,6 +52,13 @@ export class History {
     return this.objectAt(await this.access.view(caller, pid), version);
   }
 
+  /** The object as it stood at a moment; undefined before its first version. */
+  async asOf(view: ObjectView, time: string): Promise<StoredObject | undefined> {
+    if (time >= view.object.record.lastModified) return view.object;
+    const then = describeVersions(await this.inventoryOf(view)).findLast(({ created }) => created <= time);
+    return then && this.objectAt(view, then.version);
+  }
+
   async objectAt(view: ObjectView, version: number): Promise<StoredObject> {
     const { record, damaged } = view.object;
     return { ...(await this.load(record.pid, await this.inventoryOf(view), version)), damaged };

@@ -139,7 +139,11 @@ export class DatastreamChecks {
         `${id} can be written once the object exists. A deposit takes "relations" and "members".`,
       );
     const name = filename === undefined ? undefined : parseFilename(filename);
-    if (READERS.has(id)) return this.bytes(id, await readFile(staged.file), name);
+    if (READERS.has(id)) {
+      const checked = this.bytes(id, await readFile(staged.file), name);
+      if (checked.datastream.content?.digest === staged.digest) checked.datastream.checksums = checksums;
+      return checked;
+    }
     const { size, digest, type, file } = staged;
     const family = FAMILIES.get(id);
     if (family && size > 0 && mediaKindOf(type.mimeType) !== family.kind) {

@@ -1,15 +1,18 @@
 import type { Catalog, RelationQuery, Triple } from '@scrinium/catalog';
 import { splitPredicate } from '@scrinium/metadata';
 import {
-  type Account,
   type Caller,
   changesTarget,
+  holdingOf,
   isCollectionMembership,
   isEnclosure,
   isGuard,
   isRightsRelation,
+  isSystemPid,
+  MODEL_NAMESPACE,
   type ObjectRecord,
   type Page,
+  pidToUri,
   predicateName,
   PREDICATES,
   type Relation,
@@ -18,8 +21,9 @@ import {
   targetOf,
   visibilityOf,
 } from '@scrinium/model';
+import { modelsNamed } from '../imports/meanings.js';
 import type { Membership } from '../members/membership.js';
-import type { ContentModels } from '../models/content-models.js';
+import { BASE_MODEL, type ContentModels } from '../models/content-models.js';
 import type { Access, ObjectView } from './access.js';
 import type { Change, Editor, Reach } from './editor.js';
 import type { Transaction } from './transaction.js';
@@ -32,6 +36,8 @@ const RESERVED = new Map<string, string>([
   [PREDICATES.isObjectType, "An object's model is set when it is deposited."],
   [PREDICATES.itemID, "An object's OAI identifier follows from its PID."],
 ]);
+
+const MODEL_PREDICATES: string[] = [PREDICATES.hasModel, PREDICATES.isObjectType];
 
 const invalid = (message: string) => new ScriniumError('invalid-relation', message);
 
@@ -92,22 +98,52 @@ export class Relations {
     return { pids, mayCloseCycle: pids.length > 0 || relations.some(isGuard) };
   }
 
+  reachOfAll(triples: Triple[]): Reach {
+    const reaches = triples.map(({ subject, ...relation }) => this.reachOf(subject, [relation]));
+    return {
+      pids: [...triples.map(({ subject }) => subject), ...reaches.flatMap(({ pids }) => pids)],
+      mayCloseCycle: reaches.some(({ mayCloseCycle }) => mayCloseCycle),
+    };
+  }
+
   async addIn(transaction: Transaction, pid: string, relation: Relation): Promise<void> {
     const name = predicateName(relation.predicate);
     const membership = membershipOf(pid, relation);
     if (membership) {
-      const holder = await this.membership.writable(transaction, membership.holder);
+      const holder = await this.holderFor(transaction, membership);
       if (this.membership.holdingOf(holder) !== membership.holding)
         throw invalid(`${name} does not fit ${holder.pid}, a ${holder.model}.`);
       return this.membership.join(transaction, holder, [membership.member]);
     }
     const { record } = await transaction.draft(pid);
+    const isModel = transaction.isStepwise && MODEL_PREDICATES.includes(relation.predicate);
+    // Its own model goes without saying, and so do those that it has given up for a more exact one.
+    if (
+      isModel &&
+      this.models.of(record).lineage.some((id) => relation.object === pidToUri(`${MODEL_NAMESPACE}:${id}`))
+    )
+      return;
+    if (isModel && relation.predicate === PREDICATES.isObjectType && isSystemPid(targetOf(relation) ?? ''))
+      return;
     if (record.relations.some((other) => sameRelation(relation, other))) return;
     if (record.relations.length >= MAX_RELATIONS) {
       throw new ScriniumError('too-large', `An object has at most ${MAX_RELATIONS} relations of its own.`);
     }
-    await this.check(transaction.caller, record, relation);
+    if (!isModel) await this.check(transaction, record, relation);
     record.relations.push(relation);
+  }
+
+  /** Built up in steps, an object is a Collection or a Container from its first member on. */
+  private async holderFor(
+    transaction: Transaction,
+    { holder, holding }: { holder: string; holding: string },
+  ): Promise<ObjectRecord> {
+    const found = await this.membership.writable(transaction, holder);
+    if (!transaction.isStepwise || found.model !== BASE_MODEL) return found;
+    const { record } = await transaction.draft(holder);
+    const named = modelsNamed(record.relations, this.models).declared.find(holdingOf);
+    record.model = named?.id ?? (holding === 'lists' ? 'Collection' : 'Container');
+    return record;
   }
 
   private async removeIn(transaction: Transaction, pid: string, relation: Relation): Promise<void> {
@@ -129,7 +165,11 @@ export class Relations {
     record.relations.splice(at, 1);
   }
 
-  private async check(caller: Account, record: ObjectRecord, relation: Relation): Promise<void> {
+  private async check(
+    { caller, drafts, isStepwise }: Transaction,
+    record: ObjectRecord,
+    relation: Relation,
+  ): Promise<void> {
     const name = predicateName(relation.predicate);
     const reserved = RESERVED.get(relation.predicate);
     if (reserved) throw invalid(`${name} cannot be written as a relation. ${reserved}`);
@@ -146,7 +186,12 @@ export class Relations {
       if (wanted.length > 0 || changesTarget(relation)) throw invalid(`The object of ${name} must be a PID.`);
       return;
     }
-    const target = await this.access.viewIfVisible(caller, pid);
+    const fresh = drafts.get(pid);
+    const target =
+      fresh && !fresh.before
+        ? await this.access.viewOf(caller, { record: fresh.record, version: 0, rules: [], paths: {} })
+        : await this.access.viewIfVisible(caller, pid);
+    if (!target && isStepwise && wanted.length === 0 && !changesTarget(relation)) return;
     if (!target)
       throw invalid(`There is no object ${pid}. For text that looks like a PID, set "literal": true.`);
     const { model } = target.object.record;

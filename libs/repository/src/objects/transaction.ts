@@ -18,6 +18,7 @@ export class Transaction {
   constructor(
     readonly caller: Account,
     private readonly open: (pid: string, evenDeleted: boolean) => Promise<Draft>,
+    readonly isStepwise = false,
   ) {}
 
   async draft(pid: string, evenDeleted = false): Promise<Draft> {

@@ -20,7 +20,7 @@ export type HolderColumn = keyof typeof HOLDER_MODELS;
 
 /** What a row is known by from one run to the next, when it names no PID. */
 export function keyOf(batch: string, { identifier, file, title = '' }: Cells): string {
-  if (identifier) return `identifier ${identifier}`;
+  if (identifier && !file) return `identifier ${identifier}`;
   return `file ${batch}${file ? `/${file.replaceAll('\\', '/').replace(/^(\.\/)+/, '')}` : ` ${title}`}`.normalize(
     'NFC',
   );
@@ -57,13 +57,11 @@ export class RowObjects {
     name: string,
     column: HolderColumn,
   ): Promise<ObjectView | undefined> {
-    const titled = async () => {
-      const all = column === 'collection' ? await this.catalog.objects.findTitled(caller.username, name) : [];
-      return this.onlyOne(
-        all.filter(({ record }) => holdingOf(this.models.of(record)) === 'lists'),
+    const titled = async () =>
+      this.onlyOne(
+        column === 'collection' ? await this.titled(caller, name, column) : [],
         `the title ${quoted(name)}`,
       );
-    };
     const byPid = isPid(name) ? await this.access.viewIfVisible(caller, name) : undefined;
     const object =
       byPid?.object ??
@@ -82,6 +80,11 @@ export class RowObjects {
       'invalid-member',
       `${quoted(name)} is ${pid}, a ${model} and no ${HOLDER_MODELS[column]}.`,
     );
+  }
+
+  async titled({ username }: Account, title: string, column: HolderColumn): Promise<StoredObject[]> {
+    const all = await this.catalog.objects.findTitled(username, title);
+    return all.filter(({ record }) => this.isModelFor(record.model, column));
   }
 
   isModelFor(model: string, column: HolderColumn): boolean {

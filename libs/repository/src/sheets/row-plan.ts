@@ -1,5 +1,5 @@
 import { type Cells, type Column, COLUMNS, type DateOrder, normalCell } from '@scrinium/exchange';
-import { type Account, ScriniumError } from '@scrinium/model';
+import { type Account, quoted, ScriniumError } from '@scrinium/model';
 import type { ContentModels } from '../models/content-models.js';
 import type { ObjectView } from '../objects/access.js';
 import type { RowObjects } from './row-objects.js';
@@ -12,6 +12,15 @@ export interface RowPlan {
   /** Whether it names the file that the object has, which then need not be sent. */
   hasFile: boolean;
   faults: { column: Column; message: string }[];
+}
+
+export interface RowOptions {
+  batch: string;
+  /** For the empty cells of a new object. */
+  defaults?: Cells | undefined;
+  dateOrder?: DateOrder | undefined;
+  /** An older sheet would otherwise undo a later closing. */
+  mayOpen?: boolean | undefined;
 }
 
 /** An empty cell says nothing in these. Above all, it opens nothing. */
@@ -33,13 +42,10 @@ export class RowPlanner {
     private readonly models: ContentModels,
   ) {}
 
-  /** `defaults` fill the empty cells of a new object. */
   async plan(
     caller: Account,
-    batch: string,
     given: Cells,
-    defaults: Cells = {},
-    order?: DateOrder,
+    { batch, defaults = {}, dateOrder: order, mayOpen }: RowOptions,
   ): Promise<RowPlan> {
     const plan: RowPlan = { view: undefined, changes: {}, hasFile: false, faults: [] };
     await noting(
@@ -69,6 +75,20 @@ export class RowPlanner {
     if (file && !(cells.pid && cells.file === current?.file)) plan.changes.file = file;
     else delete plan.changes.file;
     await this.checkWhole(plan, cells);
+    if (current && !mayOpen) plan.faults.push(...openings(plan.changes, current));
+    // Two catalogues can both number their items from 1.
+    if (
+      current?.file &&
+      !cells.pid &&
+      cells.identifier === current.identifier &&
+      cells.identifier &&
+      file &&
+      !plan.hasFile
+    )
+      plan.faults.push({
+        column: 'identifier',
+        message: `${current.pid ?? ''} has this identifier, but the file ${quoted(current.file)}. To replace that, name the object by its PID.`,
+      });
     return plan;
   }
 
@@ -97,6 +117,21 @@ export class RowPlanner {
     if (record.state !== 'Deleted' && Object.keys(changes).length > 0)
       await noting(plan, 'pid', () => view.demand('private'));
   }
+}
+
+function openings(changes: Cells, current: Cells): RowPlan['faults'] {
+  const [wanted, present] = [changes['embargo date'], current['embargo date']];
+  const opens = {
+    access: changes.access === 'open',
+    'embargo date':
+      current.access === 'restricted' && wanted && (!present || Date.parse(wanted) < Date.parse(present)),
+    state: changes.state === 'Active',
+  };
+  const message = `It would open ${current.pid ?? ''}, which is closed now. If that is meant, allow it with --may-open.`;
+  return COLUMNS.filter((column) => (opens as Record<string, unknown>)[column]).map((column) => ({
+    column,
+    message,
+  }));
 }
 
 export async function noting(plan: RowPlan, column: Column, work: () => unknown): Promise<void> {

@@ -34,6 +34,7 @@ export const rowRequestSchema = z.strictObject({
     .describe('Rows of one batch with the same file, or else the same title, are the same object.'),
   cells: cellsSchema,
   defaults: cellsSchema.optional().describe('For the empty cells of a new object.'),
+  mayOpen: z.boolean().optional().describe('Lets it open an object that is closed.'),
   dryRun: z.boolean().optional(),
 });
 export type RowRequest = z.infer<typeof rowRequestSchema>;
@@ -70,11 +71,12 @@ export class Rows {
 
   async apply(
     caller: Account,
-    { batch, cells, defaults, dryRun }: RowRequest,
+    { cells, dryRun, ...options }: RowRequest,
     file?: Omit<DepositedFile, 'id'>,
   ): Promise<RowResult> {
     const { planner, catalog } = this.parts;
-    const plan = await planner.plan(caller, batch, cells, defaults);
+    const { batch } = options;
+    const plan = await planner.plan(caller, cells, options);
     const { view, changes, faults } = plan;
     if (view?.object.record.state === 'Deleted') return resultOf('skipped', view);
     if (faults.length > 0)

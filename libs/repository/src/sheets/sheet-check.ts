@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Catalog } from '@scrinium/catalog';
-import { type Cells, type Column, type DateOrder, joinList, readSheet, splitList } from '@scrinium/exchange';
+import { type Cells, type Column, joinList, readSheet, splitList } from '@scrinium/exchange';
 import { type Account, isPid, quoted, ScriniumError } from '@scrinium/model';
 import { z } from 'zod';
 import { HOLDER_MODELS, type HolderColumn, keyOf, type RowObjects } from './row-objects.js';
-import { changesObject, noting, type RowPlan, type RowPlanner } from './row-plan.js';
+import { changesObject, noting, type RowOptions, type RowPlan, type RowPlanner } from './row-plan.js';
 import { cellsSchema, resultOf, rowResultSchema } from './rows.js';
 
 export const checkedSheetSchema = z
@@ -30,11 +30,8 @@ export const checkedSheetSchema = z
   .meta({ id: 'CheckedSheet' });
 export type CheckedSheet = z.infer<typeof checkedSheetSchema>;
 
-export interface SheetOptions {
-  batch: string;
-  dateOrder?: DateOrder | undefined;
+export interface SheetOptions extends RowOptions {
   ignore?: string[] | undefined;
-  defaults?: Cells | undefined;
 }
 
 interface Row extends RowPlan {
@@ -113,15 +110,23 @@ class SheetCheck {
     for (const { row, cells } of given) {
       if (rows.length % 100 === 99) await setImmediate();
       const planned = await this.planned(row, cells);
-      const key = planned.view?.object.record.pid ?? cells.pid ?? '';
-      const earlier = seen.get(key || keyOf('', cells));
-      const column: Column = (['pid', 'identifier', 'file'] as const).find((name) => cells[name]) ?? 'title';
-      if (earlier === undefined) seen.set(key || keyOf('', cells), row);
-      else if (cells[column])
+      const pid = planned.view?.object.record.pid ?? cells.pid;
+      const keys = pid
+        ? [pid]
+        : [keyOf('', cells), ...(cells.identifier ? [keyOf('', { identifier: cells.identifier })] : [])];
+      const earlier = keys.map((key) => seen.get(key)).find(Boolean);
+      for (const key of keys) seen.set(key, seen.get(key) ?? row);
+      const isSame = (name: Column) =>
+        cells[name] && cells[name] === rows.find((one) => one.row === earlier)?.cells[name];
+      if (earlier !== undefined) {
+        const column =
+          (['pid', 'identifier', 'file'] as const).find(isSame) ?? (cells.file ? 'file' : 'title');
+        const hint = column === 'title' ? ' Tell them apart by identifiers.' : '';
         planned.faults.push({
           column,
-          message: `Row ${earlier} has the same ${column}, so it is the same object.${column === 'file' || column === 'title' ? ' Tell them apart by identifiers.' : ''}`,
+          message: `Row ${earlier} has the same ${column}, so it is the same object.${hint}`,
         });
+      }
       for (const name of cells.file ? [] : [cells.identifier, cells.title])
         if (name && !this.named.has(name)) this.named.set(name, planned);
       rows.push(planned);
@@ -135,8 +140,7 @@ class SheetCheck {
   }
 
   private async planned(row: number, cells: Cells): Promise<Row> {
-    const { batch, dateOrder, defaults } = this.options;
-    const plan = await this.parts.planner.plan(this.caller, batch, cells, defaults, dateOrder);
+    const plan = await this.parts.planner.plan(this.caller, cells, this.options);
     return { ...plan, row, cells, holders: [], joins: false };
   }
 
@@ -170,6 +174,13 @@ class SheetCheck {
   private async newHolder(name: string, column: HolderColumn, number: number): Promise<Row> {
     if (!this.named.has(name) && isPid(name))
       throw new ScriniumError('not-found', `There is no object ${name}.`);
+    const [namesake] = this.named.has(name) ? [] : await this.parts.objects.titled(this.caller, name, column);
+    // A twin would not have its rights.
+    if (namesake)
+      throw new ScriniumError(
+        'conflict',
+        `You have a ${column} ${quoted(name)} already. Name it by its PID, ${namesake.record.pid}, or give a new one a row of its own.`,
+      );
     const holder = this.named.get(name) ?? (await this.planned(number, { title: name }));
     if (!this.named.has(name)) delete holder.changes.collection;
     this.named.set(name, holder);

@@ -1,3 +1,5 @@
+import { randomBytes } from 'node:crypto';
+import { createReadStream } from 'node:fs';
 import { identifyFile, type Media } from '@scrinium/media';
 import { type Account, ignoreMissing, messageOf, quoted, ScriniumError } from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
@@ -49,6 +51,17 @@ export class ResumableUploads {
       created: Date.now(),
       touched: Date.now(),
     });
+  }
+
+  /** For a file that came whole. It gives the upload's id. */
+  async keep(caller: Account, { file, size }: StagedFile): Promise<string> {
+    const id = randomBytes(16).toString('hex');
+    await this.create(caller, { id, size, metadata: {} });
+    await this.folder.append(
+      await this.find(caller, id),
+      createReadStream(file, { highWaterMark: 1024 * 1024 }),
+    );
+    return id;
   }
 
   /** Oldest first. */

@@ -1,8 +1,7 @@
-import { STATUS_CODES } from 'node:http';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import { type ErrorCode, isDiskFull, ScriniumError, traceOf } from '@scrinium/model';
 import { type Log, storageFull } from '@scrinium/repository';
-import { headerOf, type Request, type Response } from '../http/exchange.js';
+import { headerOf, type Request, type Response } from './exchange.js';
 
 export const STATUS_OF: Record<ErrorCode, number> = {
   'invalid-request': 400,
@@ -38,39 +37,42 @@ export const STATUS_OF: Record<ErrorCode, number> = {
   internal: 500,
   damaged: 500,
   'invalid-setup': 500,
+  'not-implemented': 501,
   busy: 503,
   interrupted: 503,
   'index-behind': 503,
   'storage-full': 507,
 };
 
-/** Turns every error into an RFC 9457 problem document. */
+/** How a face shows an error. `status` is the usual one for its code. */
+export type Refusing = (
+  error: ScriniumError,
+  status: number,
+) => { status: number; type: string; body: string };
+
+/** Turns every error into the answer of the face that was called. */
 @Catch()
-export class ProblemFilter implements ExceptionFilter {
-  constructor(private readonly log: Log) {}
+export class ErrorFilter implements ExceptionFilter {
+  constructor(
+    private readonly faceAt: (path: string) => Refusing,
+    private readonly log: Log,
+  ) {}
 
   catch(thrown: unknown, host: ArgumentsHost): void {
     const request = host.switchToHttp().getRequest<Request>();
     const response = host.switchToHttp().getResponse<Response>();
-    const { code, message, facts } = asScriniumError(thrown);
-    const status = STATUS_OF[code];
-    if (status >= 500 && code !== 'busy')
+    const error = asScriniumError(thrown);
+    const { code, facts } = error;
+    if (STATUS_OF[code] >= 500 && code !== 'busy' && code !== 'not-implemented')
       this.log(`${request.method ?? ''} ${request.path} failed: ${traceOf(thrown)}`);
     if (response.headersSent) {
       // The only way left to tell the caller that the answer is not whole.
       response.destroy();
       return;
     }
-    const body = JSON.stringify({
-      type: 'about:blank',
-      title: STATUS_CODES[status],
-      status,
-      code,
-      detail: message,
-      ...facts,
-    });
+    const { status, type, body } = this.faceAt(request.path)(error, STATUS_OF[code]);
     response.writeHead(status, {
-      'Content-Type': 'application/problem+json',
+      'Content-Type': type,
       'Content-Length': Buffer.byteLength(body),
       'Cache-Control': 'private, no-store',
       ...(status === 401 && { 'WWW-Authenticate': challenge(request) }),

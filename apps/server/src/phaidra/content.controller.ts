@@ -1,0 +1,153 @@
+import { unescape } from 'node:querystring';
+import { text } from 'node:stream/consumers';
+import { Controller, Param, Req, Res } from '@nestjs/common';
+import { ApiExcludeController } from '@nestjs/swagger';
+import { isPid, parseWith, pidInUrl, quoted, ScriniumError } from '@scrinium/model';
+import {
+  Access,
+  bytesOfText,
+  DatastreamReads,
+  Descriptions,
+  Links,
+  Manifests,
+  type ObjectView,
+  Pictures,
+  textsUnder,
+  Thumbnails,
+} from '@scrinium/repository';
+import { z } from 'zod';
+import { deliver } from '../http/deliver.js';
+import { parameterOf, queryOf, type Request, type Response } from '../http/exchange.js';
+import { invalidRequest, leftOut, Route } from '../http/route.js';
+import { imageInfo } from '../iiif/image-info.js';
+import { parseImageRequest } from '../iiif/image-request.js';
+import { Shell } from '../pages/shell.js';
+import { OK } from './envelope.js';
+
+const RAW: Record<string, string> = {
+  octets: 'OCTETS',
+  jsonldprivate: 'JSON-LD-PRIVATE',
+  fulltext: 'FULLTEXT',
+};
+const side = z.coerce.number().int().min(1).optional();
+const DEFAULT_BOX = { width: 120 };
+/** The addresses of a stored manifest move with the repository. */
+const OWN_ADDRESS = /https?:\/\/[^/"]+\/api(?=\/(?:object\/|imageserver|iiif\/))/g;
+
+@ApiExcludeController()
+@Controller('api')
+export class PhaidraContentController {
+  constructor(
+    private readonly access: Access,
+    private readonly reads: DatastreamReads,
+    private readonly descriptions: Descriptions,
+    private readonly thumbnails: Thumbnails,
+    private readonly pictures: Pictures,
+    private readonly manifests: Manifests,
+    private readonly shell: Shell,
+    private readonly links: Links,
+  ) {}
+
+  @Route('GET', ['object/:pid/get', 'object/:pid/download'])
+  async file(@Req() request: Request, @Res() response: Response): Promise<void> {
+    const view = await this.view(request);
+    const isWeb =
+      parameterOf(request, 'trywebversion') === '1' && view.datastreams.some(({ id }) => id === 'WEBVERSION');
+    const content = await this.reads.from(view, isWeb ? 'WEBVERSION' : 'OCTETS');
+    const [named] = isWeb ? [] : textsUnder(await this.descriptions.recordOf(view), 'ebucore:filename');
+    await deliver(
+      request,
+      response,
+      { ...content, ...(named && { filename: named.value }) },
+      request.path.includes('/download'),
+    );
+  }
+
+  @Route('GET', ['object/:pid/datastream/:id', ...Object.keys(RAW).map((name) => `object/:pid/${name}`)])
+  async datastream(
+    @Req() request: Request,
+    @Res() response: Response,
+    @Param('id') asked?: string,
+  ): Promise<void> {
+    const id = asked ?? RAW[request.path.split('/')[4] ?? ''] ?? '';
+    const view = await this.view(request);
+    const content = await this.reads.from(view, id, id === 'JSON-LD' ? view.object.version : undefined);
+    await deliver(
+      request,
+      response,
+      id === 'LINK' && 'url' in content ? bytesOfText(content.url, 'text/plain', content.isPublic) : content,
+    );
+  }
+
+  @Route('GET', ['object/:pid/resourcelink/get', 'object/:pid/resourcelink/redirect'])
+  async link(@Req() request: Request, @Res() response: Response): Promise<void> {
+    const link = await this.reads.from(await this.view(request), 'LINK');
+    if ('url' in link && request.path.includes('/resourcelink/get'))
+      response.json({ ...OK, resourcelink: link.url });
+    else await deliver(request, response, link);
+  }
+
+  @Route('GET', 'object/:pid/thumbnail')
+  async thumbnail(@Req() request: Request, @Res() response: Response): Promise<void> {
+    const view = await this.view(request);
+    const [width, height] = ['w', 'h'].map((name) =>
+      parseWith(side, parameterOf(request, name), `"${name}"`),
+    );
+    const box = (width ?? height) ? { width, height } : DEFAULT_BOX;
+    const image = view.mayRead('content')
+      ? this.thumbnails.of(view, box, 'png')
+      : this.thumbnails.icon('padlock', box, 'png', false);
+    await deliver(request, response, await image);
+  }
+
+  @Route('GET', 'object/:pid/preview')
+  async preview(@Req() request: Request, @Res() response: Response): Promise<void> {
+    const view = await this.view(request);
+    view.demand('content');
+    this.shell.send(response, { title: view.object.record.label, isUnlisted: true, mayBeFramed: true });
+  }
+
+  @Route('GET', 'object/:pid/iiifmanifest')
+  async manifest(@Req() request: Request, @Res() response: Response): Promise<void> {
+    const manifest = await this.manifests.of(await this.view(request));
+    if (!('open' in manifest)) return deliver(request, response, manifest);
+    const body = await manifest.open();
+    const json = (Buffer.isBuffer(body) ? body.toString() : await text(body)).replace(
+      OWN_ADDRESS,
+      () => `${this.links.base}/api`,
+    );
+    await deliver(request, response, bytesOfText(json, manifest.mimeType, manifest.isPublic));
+  }
+
+  /** The image is named in the query: `?IIIF=o:42.tif/info.json`. */
+  @Route('GET', 'imageserver')
+  async image(@Req() request: Request, @Res() response: Response): Promise<void> {
+    const query = `&${queryOf(request)}`;
+    const asked = /&IIIF=([^&]*)/.exec(query)?.[1];
+    if (asked === undefined)
+      throw /&(FIF|Zoomify|DeepZoom)=/.test(query)
+        ? leftOut('The IIP protocol, with Zoomify and DeepZoom,', 'Use ?IIIF=.')
+        : invalidRequest('Give the parameter IIIF.');
+    const [name = '', ...rest] = unescape(asked).replace(/^\//, '').split('/');
+    const stem = name.replace(/\.tif$/, '');
+    const [, pid = stem, id] = /^(.+:\d+)_(.+)$/.exec(stem) ?? [];
+    if (!isPid(pid)) throw new ScriniumError('not-found', `There is no image ${quoted(name)}.`);
+    const picture = await this.pictures.open(request.caller, pid, 1, id);
+    const [region = 'info.json', size = '', rotation = '', file = ''] = rest;
+    const base = `${this.links.base}/api/imageserver?IIIF=${pidInUrl(stem)}.tif`;
+    const answer = ['info.json', ''].includes(region)
+      ? bytesOfText(JSON.stringify(imageInfo(base, picture, 2)), 'application/json', picture.isPublic)
+      : await picture.render(
+          parseImageRequest(
+            { region, size, rotation, file: file.replace(/^native\./, 'default.') },
+            picture,
+            2,
+          ),
+        );
+    await deliver(request, response, answer);
+  }
+
+  private view({ caller, params }: Request): Promise<ObjectView> {
+    return this.access.view(caller, String(params.pid));
+  }
+}

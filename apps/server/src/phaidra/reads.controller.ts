@@ -1,0 +1,166 @@
+import { Controller, Req, Res } from '@nestjs/common';
+import { ApiExcludeController } from '@nestjs/swagger';
+import { findDatastream, ScriniumError } from '@scrinium/model';
+import {
+  Access,
+  Annotations,
+  DatastreamReads,
+  Descriptions,
+  type MetadataFormat,
+  type ObjectView,
+  parseXml,
+  rightsJsonOf,
+  Settings,
+  type XmlElement,
+} from '@scrinium/repository';
+import { deliver } from '../http/deliver.js';
+import { parameterOf, type Request, type Response } from '../http/exchange.js';
+import { Route } from '../http/route.js';
+import { hasRecord, SearchDocuments } from './documents.js';
+import { OK } from './envelope.js';
+import { Info } from './info.js';
+
+/** An object's properties and description. */
+@ApiExcludeController()
+@Controller('api/object/:pid')
+export class PhaidraReadsController {
+  constructor(
+    private readonly access: Access,
+    private readonly info: Info,
+    private readonly documents: SearchDocuments,
+    private readonly descriptions: Descriptions,
+    private readonly reads: DatastreamReads,
+    private readonly annotations: Annotations,
+    private readonly settings: Settings,
+  ) {}
+
+  @Route('GET', 'info')
+  async readInfo(@Req() request: Request) {
+    const stats = parameterOf(request, 'mode') === 'full' ? { downloads: 0, detail_page: 0 } : undefined;
+    return { ...OK, info: { ...(await this.info.of(await this.view(request))), stats } };
+  }
+
+  @Route('GET', 'state')
+  async state(@Req() request: Request, @Res({ passthrough: true }) response: Response) {
+    const { state } = (await this.view(request)).object.record;
+    const status = state === 'Active' ? 200 : 302;
+    response.status(status);
+    return { status, state };
+  }
+
+  @Route('GET', 'cmodel')
+  async model(@Req() request: Request) {
+    return { ...OK, cmodel: (await this.view(request)).object.record.model };
+  }
+
+  @Route('GET', 'metadata')
+  async metadata(@Req() request: Request) {
+    const view = await this.view(request);
+    return {
+      ...OK,
+      metadata: { ...(await this.info.metadata(view)), ...(await this.info.privateMetadata(view)) },
+    };
+  }
+
+  @Route('GET', ['jsonld', 'json-ld'])
+  async record(@Req() request: Request, @Res() response: Response): Promise<void> {
+    const view = await this.view(request);
+    const hasContext = request.path.includes('/json-ld') || parameterOf(request, 'header') === '1';
+    if (!hasContext && !hasRecord(view)) return void response.json(await this.descriptions.recordOf(view));
+    const record = await (hasContext
+      ? this.descriptions.as(view, 'json-ld')
+      : this.reads.from(view, 'JSON-LD', view.object.version));
+    await deliver(request, response, { ...record, mimeType: 'application/json', filename: undefined });
+  }
+
+  @Route('GET', 'rights')
+  async rights(@Req() request: Request) {
+    const view = await this.view(request);
+    view.demand('private');
+    return { alerts: [], metadata: { ...OK, rights: rightsJsonOf(view.object.rules) } };
+  }
+
+  @Route('GET', 'annotations')
+  async readAnnotations(@Req() request: Request) {
+    const view = await this.view(request);
+    const all = await this.annotations.read(view);
+    if (!findDatastream(view.object.record, 'ANNOTATIONS'))
+      throw new ScriniumError('not-found', 'It has no annotations.');
+    const entries = all.map(({ id, page, ...fields }) => {
+      const given = Object.entries({ ...fields, ...(page > 1 && { page }) }).filter(
+        ([name, value]) => name !== 'title' || value,
+      );
+      return [id, Object.fromEntries(given.map(([name, value]) => [name, String(value)]))] as const;
+    });
+    return { metadata: { ...OK, annotations: Object.fromEntries(entries) } };
+  }
+
+  @Route('GET', ['dc', 'index/dc'])
+  async dublinCore(@Req() request: Request, @Res() response: Response): Promise<void> {
+    const format =
+      parameterOf(request, 'format') ??
+      (request.headers.accept?.startsWith('application/json') ? 'json' : 'xml');
+    if (format !== 'json') return this.send(request, response, 'dc');
+    response.json({ status: 200, metadata: { dc: treeOf(await this.parsed(request, 'dc'), 'ui_value') } });
+  }
+
+  @Route('GET', 'datacite')
+  async dataCite(@Req() request: Request, @Res() response: Response): Promise<void> {
+    const format =
+      parameterOf(request, 'format') ?? (/^\w+\/xml/.test(request.headers.accept ?? '') ? 'xml' : 'json');
+    if (format === 'xml') return this.send(request, response, 'datacite');
+    const elements = treeOf(await this.parsed(request, 'datacite'), 'value');
+    response.json({ ...OK, datacite: { status: 'OK', errors: [], data: {}, datacite_elements: elements } });
+  }
+
+  @Route('GET', ['openaire', 'edm', 'lom'])
+  forAggregators(@Req() request: Request, @Res() response: Response): Promise<void> {
+    return this.send(request, response, request.path.split('/')[4] as MetadataFormat);
+  }
+
+  @Route('GET', 'index')
+  async document(@Req() request: Request) {
+    return { status: 200, index: await this.documents.of(await this.view(request)) };
+  }
+
+  @Route('GET', 'index/members')
+  async memberDocuments(@Req() request: Request) {
+    const view = await this.view(request);
+    const { hasmember = [] } = await this.documents.outbound(view, (field) => field === 'hasmember');
+    return { ...OK, members: await this.info.documentsOf(view, hasmember) };
+  }
+
+  @Route('GET', 'index/relationships')
+  async relatedDocuments(@Req() request: Request) {
+    return { ...OK, ...(await this.info.related(await this.view(request))) };
+  }
+
+  @Route('GET', 'relationships')
+  async relationships(@Req() request: Request) {
+    return { ...OK, relationships: await this.documents.outbound(await this.view(request)) };
+  }
+
+  private view({ caller, params }: Request): Promise<ObjectView> {
+    return this.access.view(caller, String(params.pid));
+  }
+
+  private async send(request: Request, response: Response, format: MetadataFormat): Promise<void> {
+    await deliver(request, response, await this.descriptions.as(await this.view(request), format));
+  }
+
+  private async parsed(request: Request, format: 'dc' | 'datacite'): Promise<XmlElement> {
+    const xml = await this.descriptions.xml(await this.view(request), format);
+    return parseXml(Buffer.from(xml), format, { ...this.settings.limits, metadataBytes: Infinity });
+  }
+}
+
+function treeOf({ children }: XmlElement, key: string): object[] {
+  return children.map((child) => ({
+    xmlname: child.name,
+    ...(child.children.length > 0 ? { children: treeOf(child, key) } : { [key]: child.text }),
+    attributes: [...child.attributes].map(([name, value]) => ({
+      xmlname: name === 'lang' ? 'xml:lang' : name,
+      [key]: value,
+    })),
+  }));
+}

@@ -1,0 +1,51 @@
+import { All, Controller, Param, Req, Res } from '@nestjs/common';
+import { ApiExcludeController } from '@nestjs/swagger';
+import { type Caller, parsePid, pidInUrl, ScriniumError } from '@scrinium/model';
+import { Access, Links } from '@scrinium/repository';
+import { Allow, Who } from '../http/access.guard.js';
+import { isPhaidraPath, redirect, type Request, type Response } from '../http/exchange.js';
+import { leftOut, Route } from '../http/route.js';
+import { Info } from './info.js';
+
+const LEFT_OUT =
+  /^\/api\/(vocabulary|languages|licenses|directory|ir|alma|uwmetadata|mods|geo|terms|gnd|geonames|resolve|streaming|tikaserver|stats|lists?|jsonld|termsofuse|settings|config|cms|feedback|utils|oai|rss|search|imageserver|index|objects|shibboleth|dc|rights|object\/[^/]+\/(comp|md5|uwmetadata|mods|geo|index|stats|threed|360))(\/|$)/;
+
+/** The addresses that PHAIDRA's site has outside its API, and what is left out of that. */
+@ApiExcludeController()
+@Controller()
+export class PhaidraSiteController {
+  constructor(
+    private readonly access: Access,
+    private readonly info: Info,
+    private readonly links: Links,
+  ) {}
+
+  @Route('GET', ['open/:pid', 'view/:pid'], 'as-visitor')
+  open(@Param('pid') pid: string, @Res() response: Response): void {
+    redirect(response, 301, this.links.persistent(parsePid(pid)));
+  }
+
+  @Route('GET', 'download/:pid', 'as-visitor')
+  download(@Param('pid') pid: string, @Res() response: Response): void {
+    redirect(response, 301, `${this.links.base}/api/object/${pidInUrl(parsePid(pid))}/download`);
+  }
+
+  @Route('GET', ':pid/latest')
+  async latest(@Who() caller: Caller, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
+    const view = await this.access.view(caller, pid);
+    const { owner, created } = view.object.record;
+    // Anyone can say of their own object that it came before this one, and then name any successor.
+    const newest = (await this.info.chain(view, 'hassuccessor', owner)).at(-1)?.object.record;
+    redirect(response, 301, this.links.landing(newest && newest.created > created ? newest.pid : pid));
+  }
+
+  @All('api/*rest')
+  @Allow('as-visitor')
+  other(@Req() { path, method }: Request, @Res() response: Response): void {
+    if (method === 'OPTIONS' && isPhaidraPath(path)) response.end();
+    else
+      throw LEFT_OUT.test(path)
+        ? leftOut(`PHAIDRA's ${path}`)
+        : new ScriniumError('not-found', `Cannot ${method ?? ''} ${path}`);
+  }
+}

@@ -1,0 +1,16 @@
+import { STATUS_CODES } from 'node:http';
+import type { Refusing } from '../http/error.filter.js';
+
+/** An RFC 9457 problem document. */
+export const asProblem: Refusing = ({ code, message, facts }, status) => ({
+  status,
+  type: 'application/problem+json',
+  body: JSON.stringify({
+    type: 'about:blank',
+    title: STATUS_CODES[status],
+    status,
+    code,
+    detail: message,
+    ...facts,
+  }),
+});
