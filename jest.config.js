@@ -27,6 +27,9 @@ const suite = (name) => ({
   testMatch: [`<rootDir>/test/${name}/*.spec.ts`],
 });
 
+/** These are about the embedded data folder itself, or need no server. */
+const EMBEDDED_ONLY = ['cli', 'import-direction', 'released-data'];
+
 export default {
   testTimeout: 120_000,
   maxWorkers: 2,
@@ -36,6 +39,16 @@ export default {
       displayName: 'default',
       testMatch: ['<rootDir>/{apps,libs}/**/*.spec.ts', '<rootDir>/test/*.spec.ts'],
     },
+    {
+      ...shared,
+      displayName: 'cluster',
+      testMatch: ['<rootDir>/test/*.spec.ts', '<rootDir>/test/cluster/*.spec.ts'],
+      testPathIgnorePatterns: EMBEDDED_ONLY.map((name) => `<rootDir>/test/${name}.spec.ts`),
+      globals: { IS_CLUSTER: true },
+      globalSetup: '<rootDir>/test/services/start.js',
+      globalTeardown: '<rootDir>/test/services/stop.js',
+    },
+    suite('safety'),
     suite('corpus'),
     suite('browser'),
     suite('scale'),

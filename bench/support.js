@@ -5,6 +5,7 @@ import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
+export const MAIN = 'dist/apps/cli/src/main.js';
 const PASSWORD = 'benchmark';
 export const AUTHORIZATION = `Basic ${Buffer.from(`admin:${PASSWORD}`).toString('base64')}`;
 
@@ -16,8 +17,8 @@ export async function cleanUp() {
   for (const folder of folders.splice(0)) await rm(folder, { recursive: true, force: true });
 }
 
-async function stop(child) {
-  if (child.exitCode === null && child.signalCode === null && child.kill()) await once(child, 'exit');
+async function stop(child, signal = 'SIGTERM') {
+  if (child.exitCode === null && child.signalCode === null && child.kill(signal)) await once(child, 'exit');
 }
 
 export function temporaryFolder() {
@@ -39,12 +40,13 @@ export function launch(program, args, env = {}) {
 export async function startScrinium(settings = {}) {
   const data = settings.SCRINIUM_DATA ?? temporaryFolder();
   const env = {
+    SCRINIUM_LOG_FORMAT: 'text',
     SCRINIUM_DATA: data,
     SCRINIUM_PORT: '0',
     SCRINIUM_ADMIN_PASSWORD: PASSWORD,
     ...settings,
   };
-  const child = launch(process.execPath, ['dist/apps/cli/src/main.js', 'serve'], env);
+  const child = launch(process.execPath, [MAIN, 'serve'], env);
   const url = await new Promise((resolve, reject) => {
     child.stdout.on('data', (text) => /ready at (\S+)/.test(text) && resolve(/ready at (\S+)/.exec(text)[1]));
     child.on('exit', () => reject(new Error('The server did not start.')));
@@ -63,7 +65,7 @@ export async function startScrinium(settings = {}) {
     if (!response.ok) throw new Error(`${method} ${path}: ${await response.text()}`);
     return /json/.test(response.headers.get('content-type')) ? response.json() : response.arrayBuffer();
   };
-  return { url, data, pid: child.pid, api, stop: () => stop(child) };
+  return { url, data, pid: child.pid, api, stop: (signal) => stop(child, signal) };
 }
 
 export function formWith(file, name) {
@@ -82,11 +84,21 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 
 /** `VmRSS` is now, and `VmHWM` the most so far. Linux only. */
 export function megabytesOf(pid, field) {
-  const [, kibibytes] = new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'));
+  const [, kibibytes = 0] =
+    new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8')) ?? [];
   return Math.round((kibibytes * 1024) / 1e6);
 }
 
 export function bytesIn(folder) {
   const facts = readdirSync(folder, { recursive: true }).map((name) => statSync(join(folder, name)));
   return facts.reduce((sum, one) => sum + (one.isFile() ? one.size : 0), 0);
+}
+
+/** Does the work `count` times, so many at once. */
+export async function inParallel(count, atOnce, work) {
+  let next = 0;
+  const client = async () => {
+    while (next < count) await work(next++);
+  };
+  await Promise.all(Array.from({ length: atOnce }, client));
 }

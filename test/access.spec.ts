@@ -1,8 +1,7 @@
-import { rmSync, writeFileSync } from 'node:fs';
 import { expectProblem, file, ok } from './harness/client.js';
 import { markedPicture, RESTRICTED, rightsXml } from './harness/samples.js';
 import { suiteServer } from './harness/server.js';
-import { objectFolder, storedFile } from './harness/store.js';
+import { objectFolder, removeStored, storedFile, writeStored } from './harness/store.js';
 
 const { server, visitor, admin, ada, bob } = suiteServer();
 const reader = server.as('reader');
@@ -343,9 +342,9 @@ describe('rules from other objects', () => {
     await relate(underMissing, 'memberOf', missing);
 
     await server.stop();
-    writeFileSync(storedFile(server, own.pid, 'datastreams/RIGHTS'), rightsXml(''));
-    writeFileSync(`${objectFolder(server, damaged.pid)}/inventory.json`, '');
-    rmSync(objectFolder(server, missing.pid), { recursive: true });
+    writeStored(storedFile(server, own.pid, 'datastreams/RIGHTS'), rightsXml(''));
+    writeStored(`${objectFolder(server, damaged.pid)}/inventory.json`, '');
+    removeStored(objectFolder(server, missing.pid));
     expect((await server.run(['reindex'])).output).toContain(`${own.pid}: indexed, but closed`);
     await server.start();
     for (const object of [own, underDamaged, underMissing]) expect(await content(object)).toEqual(OWNER);

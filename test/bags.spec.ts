@@ -7,7 +7,7 @@ import { filesIn, hash, temporaryFolder } from './harness/files.js';
 import { addMembers, membersOf } from './harness/lists.js';
 import { markedPicture, RESTRICTED } from './harness/samples.js';
 import { passwordOf, scrinium, suiteServer, until } from './harness/server.js';
-import { flipByte, footprint, storedFile } from './harness/store.js';
+import { flipByte, footprint, removeStored, storedFile } from './harness/store.js';
 import { begin, patch } from './harness/tus.js';
 
 const { server, visitor, ada, bob } = suiteServer({
@@ -246,7 +246,7 @@ describe('a dissemination package', () => {
     const object = await ada.deposit({ file: file('x'.repeat(300_000)) });
     const stored = storedFile(server, object.pid, 'datastreams/OCTETS');
     const folder = temporaryFolder();
-    for (const spoil of [flipByte, rmSync]) {
+    for (const spoil of [flipByte, removeStored]) {
       spoil(stored);
       for (const query of ['format=zip', 'format=tar', 'package=archival'])
         await expect(ada.get(`${object.path}/bag?${query}`)).rejects.toThrow();

@@ -28,11 +28,11 @@ test('accounts are made, changed and listed, but not while a server holds the fo
     (await server.run(['user', 'add', 'bob', '--admin', '--generate'])).output,
   );
   expect((await server.run(['user', 'passwd', 'ada'], 'second password\n')).code).toBe(0);
-  expect(await server.run(['user', 'add', 'ada', '--generate'])).toEqual(failsWith(/already exists/));
+  expect(await server.run(['user', 'add', 'ada', '--generate'])).toMatchObject(failsWith(/already exists/));
   expect(await server.run(['user', 'passwd', 'ghost', '--generate'])).toEqual(
     failsWith(/no account "ghost"/),
   );
-  expect(await server.run(['user', 'list'])).toEqual({
+  expect(await server.run(['user', 'list'])).toMatchObject({
     code: 0,
     output: 'ada\nbob\tadmin\n',
   });
@@ -45,19 +45,21 @@ test('accounts are made, changed and listed, but not while a server holds the fo
   ];
   expect(await Promise.all(clients.map((client) => client.status('users')))).toEqual([401, 403, 200]);
   for (const args of [['serve'], ['reindex'], ['user', 'list']]) {
-    expect(await server.run(args)).toEqual(failsWith(/probably the server, holds/));
+    expect(await server.run(args)).toMatchObject(failsWith(/probably the server, holds/));
   }
   const samePort = {
     SCRINIUM_DATA: temporaryFolder(),
     SCRINIUM_PORT: new URL(server.url).port,
   };
-  expect(await scrinium(['serve'], samePort)).toEqual(failsWith(/port is in use/));
+  expect(await scrinium(['serve'], samePort)).toMatchObject(failsWith(/port is in use/));
   await server.stop();
 });
 
 test.each(['verify', 'reindex'])('%s refuses a folder that holds no repository', async (command) => {
   const SCRINIUM_DATA = join(temporaryFolder(), 'mistyped');
-  expect(await scrinium([command], { SCRINIUM_DATA })).toEqual(failsWith(/no repository in .*mistyped/));
+  expect(await scrinium([command], { SCRINIUM_DATA })).toMatchObject(
+    failsWith(/no repository in .*mistyped/),
+  );
   expect(existsSync(SCRINIUM_DATA)).toBe(false);
 });
 

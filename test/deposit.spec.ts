@@ -1,10 +1,16 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expectProblem, file, form, ok } from './harness/client.js';
 import { filesIn, hash } from './harness/files.js';
 import { markedPicture, record, RESTRICTED, rightsXml, wav } from './harness/samples.js';
 import { suiteServer } from './harness/server.js';
-import { footprint, inventoryOf, objectFolder, storedFile } from './harness/store.js';
+import {
+  footprint,
+  inventoryOf,
+  objectFolder,
+  readStored,
+  storedFile,
+  storedFilesIn,
+} from './harness/store.js';
 
 const { server, visitor, ada, bob } = suiteServer();
 const jpeg = await markedPicture().jpeg().toBuffer();
@@ -107,9 +113,9 @@ test('further files become OCTETS.2 and named datastreams, and equal bytes are s
   expect((await visitor.get(`${object.path}/datastreams/OCTETS.2`)).text).toBe('two');
   expect((await visitor.get(`${object.path}/datastreams/notes`)).text).toBe('3');
   ok(await ada.put(`${object.path}/datastreams/COPY`, 'one'));
-  expect(filesIn(objectFolder(server, object.pid)).filter((path) => path.includes(hash('one')))).toHaveLength(
-    1,
-  );
+  expect(
+    storedFilesIn(objectFolder(server, object.pid)).filter((path) => path.includes(hash('one'))),
+  ).toHaveLength(1);
 });
 
 test('a record is stored as it was written, however it is wrapped', async () => {
@@ -296,9 +302,7 @@ describe('file names', () => {
       file: file('text', name),
     });
     expect(datastreams[0].filename).toBe(name);
-    expect(
-      JSON.parse(readFileSync(storedFile(server, pid, 'object.json'), 'utf8')).datastreams[0].filename,
-    ).toBe(name);
+    expect(JSON.parse(readStored(storedFile(server, pid, 'object.json'))).datastreams[0].filename).toBe(name);
     const { headers } = await visitor.get(`${path}/datastreams/OCTETS?download`);
     const [, ascii, encoded] = /^attachment; filename="([^"]*)"; filename\*=UTF-8''(\S+)$/.exec(
       headers['content-disposition'],

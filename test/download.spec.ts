@@ -1,7 +1,6 @@
-import { rmSync, truncateSync } from 'node:fs';
 import { expectProblem, file } from './harness/client.js';
 import { suiteServer } from './harness/server.js';
-import { storedFile } from './harness/store.js';
+import { removeStored, storedFile, writeStored } from './harness/store.js';
 
 const { server, visitor, ada } = suiteServer();
 const bytes = Buffer.from(Array.from({ length: 100 }, (_, at) => at));
@@ -115,8 +114,8 @@ test.each([
 });
 
 test.each([
-  ['missing', rmSync],
-  ['cut short', (path) => truncateSync(path, 3)],
+  ['missing', removeStored],
+  ['cut short', (path) => writeStored(path, 'who')],
 ])('a stored file that is %s is an error, never a short answer', async (_name, harm) => {
   const { pid, path } = await ada.deposit({ file: file('whole text') });
   harm(storedFile(server, pid, 'datastreams/OCTETS'));

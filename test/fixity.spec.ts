@@ -1,11 +1,18 @@
-import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expectProblem, file, ok } from './harness/client.js';
-import { filesIn } from './harness/files.js';
 import { depositMany } from './harness/lists.js';
 import { markedPicture } from './harness/samples.js';
 import { suiteServer, TestServer, until } from './harness/server.js';
-import { auditAll, flipByte, objectFolder, storedFile } from './harness/store.js';
+import {
+  auditAll,
+  flipByte,
+  loseIndex,
+  objectFolder,
+  readStored,
+  removeStored,
+  storedFile,
+  storedFilesIn,
+} from './harness/store.js';
 
 const { server, visitor, admin, ada, bob } = suiteServer();
 
@@ -16,7 +23,7 @@ test("a check goes to the object's log and the events, and makes no version", as
   const object = await ada.deposit({ file: file('sound') });
   expect(await check(object)).toMatchObject({ pid: object.pid, outcome: 'passed', faults: [] });
   const logs = join(objectFolder(server, object.pid), 'logs');
-  expect(JSON.parse(readFileSync(join(logs, filesIn(logs)[0]), 'utf8'))).toMatchObject({
+  expect(JSON.parse(readStored(join(logs, storedFilesIn(logs)[0])))).toMatchObject({
     type: 'fixity',
     agent: 'ada',
     faults: [],
@@ -57,7 +64,7 @@ test('damaged content is refused on every route, also after a rebuild, until the
   ok(await ada.patch(object.path, { label: 'Changed' }));
   expect(await ada.status(`${paths[0]}?version=1`)).toBe(500);
   await server.stop();
-  rmSync(join(server.data, 'index.sqlite'));
+  loseIndex(server);
   await server.start();
   await expectRefused();
 
@@ -76,7 +83,7 @@ test('the audit names damage in an earlier version, in an inventory, and a lost 
   flipByte(storedFile(server, old.pid, 'datastreams/OCTETS'));
   ok(await ada.put(`${old.path}/datastreams/OCTETS`, 'second'));
   flipByte(join(objectFolder(server, inventory.pid), 'inventory.json'));
-  rmSync(objectFolder(server, lost.pid), { recursive: true });
+  removeStored(objectFolder(server, lost.pid));
 
   expect(await auditAll(admin)).toMatchObject({ state: 'idle', neverChecked: 0, due: 0, failed: 3 });
   const failures = Object.fromEntries(

@@ -1,4 +1,4 @@
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { objectPath } from '@scrinium/ocfl';
 import fc from 'fast-check';
@@ -7,7 +7,7 @@ import { temporaryFolder } from './harness/files.js';
 import { addMembers, depositMany, membersOf, pidsOf } from './harness/lists.js';
 import { markedPicture, record, RESTRICTED, wav } from './harness/samples.js';
 import { suiteServer } from './harness/server.js';
-import { footprint } from './harness/store.js';
+import { archiveOf, footprint, loseIndex, storedFilesIn } from './harness/store.js';
 
 const SCRINIUM_MODELS = temporaryFolder();
 writeFileSync(
@@ -275,7 +275,7 @@ test('any run of changes gives the order that an array would, also after a reind
   const before = await everyList();
   await server.stop();
   await server.expectSound();
-  rmSync(join(server.data, 'index.sqlite'));
+  loseIndex(server);
   expect((await server.run(['reindex'])).code).toBe(0);
   await server.start();
   expect(await everyList()).toEqual(before);
@@ -285,10 +285,10 @@ test('any run of changes gives the order that an array would, also after a reind
 test('purging a list removes its logs and keeps its members', async () => {
   const [member] = await depositMany(ada, 1);
   const list = await collection({ members: JSON.stringify([member.pid]) });
-  const log = join(server.data, 'ocfl', objectPath(`info:scrinium/members/${list.pid}/1`));
-  expect(readdirSync(log)).toContain('inventory.json');
+  const log = join(archiveOf(server), objectPath(`info:scrinium/members/${list.pid}/1`));
+  expect(storedFilesIn(log)).toContain('inventory.json');
   ok(await admin.delete(`${list.path}?purge=true`));
-  expect(() => readdirSync(log)).toThrow(/ENOENT/);
+  expect([storedFilesIn(log), existsSync(log)]).toEqual([[], false]);
   expect((await visitor.get(`${member.path}/collections`)).body.total).toBe(0);
 });
 

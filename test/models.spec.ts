@@ -111,7 +111,7 @@ test('each model is an object, versioned when its file changes; its objects outl
 test('a faulty model file stops start-up with its name and line', async () => {
   await server.stop();
   writeFileSync(join(SCRINIUM_MODELS, 'bad.yaml'), MAP.replace('2..3', 'several'));
-  expect(await server.run(['serve'])).toEqual({
+  expect(await server.run(['serve'])).toMatchObject({
     code: 2,
     output: expect.stringMatching(/bad\.yaml, line 6: .*occurs: must be a count/),
   });

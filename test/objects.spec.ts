@@ -1,10 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expectProblem, file, form, ok } from './harness/client.js';
-import { filesIn, hash } from './harness/files.js';
+import { hash } from './harness/files.js';
 import { markedPicture, record, RESTRICTED } from './harness/samples.js';
 import { suiteServer } from './harness/server.js';
-import { inventoryOf } from './harness/store.js';
+import { everythingKept, inventoryOf } from './harness/store.js';
 
 const { server, visitor, admin, ada, bob } = suiteServer();
 const versionOf = async (path) => (await admin.get(path)).body.version;
@@ -322,11 +320,9 @@ describe('deleting', () => {
     ok(await visitor.get(`${path}/disseminators/THUMBNAIL`));
     ok(await ada.put(`${path}/datastreams/OCTETS?message=purgeme`, await markedPicture().png().toBuffer()));
     const traces = () =>
-      filesIn(server.data).filter(
-        (name) =>
-          name.includes(hash(picture).slice(0, 20)) ||
-          readFileSync(join(server.data, name)).includes('purgeme'),
-      );
+      everythingKept(server)
+        .filter(([name, text]) => name.includes(hash(picture).slice(0, 20)) || text.includes('purgeme'))
+        .map(([name]) => name);
     expect(traces().filter((name) => name.startsWith('cache'))).not.toEqual([]);
 
     expectProblem(await ada.delete(`${path}?purge=true`), 403, 'forbidden');

@@ -1,13 +1,14 @@
 import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import sharp from 'sharp';
 import { expectProblem, file } from './harness/client.js';
 import { linearGreyProfile, withProfile } from './harness/colour-profiles.js';
-import { disseminate, imageOf, prepared } from './harness/derivatives.js';
+import { cachedFiles, disseminate, imageOf, prepared } from './harness/derivatives.js';
 import { flatTiff, multiPageTiff, pdf } from './harness/documents.js';
 import { generate } from './harness/recordings.js';
 import { BLUE, expectColour, markedPicture, RED } from './harness/samples.js';
 import { suiteServer } from './harness/server.js';
-import { storedFile } from './harness/store.js';
+import { removeStored, storedFile } from './harness/store.js';
 
 const { server, visitor, ada } = suiteServer();
 const WHITE = [255, 255, 255];
@@ -192,7 +193,10 @@ test('every model has a thumbnail', async () => {
 
 test('a stored file that is missing is damage, not a bad picture', async () => {
   const object = await prepared(visitor, await deposit(markedPicture(30, 30).png().toBuffer()));
-  rmSync(storedFile(server, object.pid, 'datastreams/OCTETS'));
+  removeStored(storedFile(server, object.pid, 'datastreams/OCTETS'));
+  // The copy that a machine keeps of a file in a bucket.
+  for (const name of cachedFiles(server).filter((one) => one.endsWith('/original')))
+    rmSync(join(server.data, 'cache', name));
   expectProblem(await disseminate(visitor, object, 'IMAGE_PRESENTATION'), 500, 'damaged', object.pid);
 });
 

@@ -185,7 +185,7 @@ describe('video', () => {
     expectProblem(await disseminate(visitor, object, 'VIDEO_PRESENTATION', 'format=mp4'), 422, 'undecodable');
     expect(
       cachedFiles(server).filter(
-        (name) => name.includes(hash(hollow).slice(0, 40)) && !name.endsWith('.json'),
+        (name) => name.includes(hash(hollow).slice(0, 40)) && !/(\.json|\/original)$/.test(name),
       ),
     ).toEqual([]);
   });

@@ -1,13 +1,13 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { file, ok } from './harness/client.js';
 import { pdf } from './harness/documents.js';
-import { filesIn } from './harness/files.js';
 import { allOf, hits, pidsOf, search } from './harness/lists.js';
 import { CC_BY, concept, FULL_RECORD } from './harness/records.js';
 import { markedPicture, record, RESTRICTED } from './harness/samples.js';
 import { suiteServer, until } from './harness/server.js';
+import { everythingKept, loseIndex } from './harness/store.js';
 
 const { server, visitor, admin, ada, bob } = suiteServer();
 const DAY = 86_400_000;
@@ -264,8 +264,7 @@ test('a purged word is nowhere in the data folder', async () => {
   const { path } = await titled('Quokkatitle', {}, { file: file(await pdf(['wombatword'])) });
   await indexed('wombatword');
   ok(await admin.delete(`${path}?purge=true`));
-  const holdsWord = (name) => /quokkatitle|wombatword/i.test(readFileSync(join(server.data, name), 'latin1'));
-  expect(filesIn(server.data).filter(holdsWord)).toEqual([]);
+  expect(everythingKept(server).filter(([, text]) => /quokkatitle|wombatword/i.test(text))).toEqual([]);
 });
 
 test('after a reindex, every search gives what it gave', async () => {
@@ -274,7 +273,8 @@ test('after a reindex, every search gives what it gave', async () => {
     Promise.all([visitor, ada].flatMap((client) => queries.map((q) => search(client, q, 'limit=100'))));
   const before = await answers();
   await server.stop();
-  for (const name of ['index.sqlite', 'cache']) rmSync(join(server.data, name), { recursive: true });
+  loseIndex(server);
+  rmSync(join(server.data, 'cache'), { recursive: true });
   expect((await server.run(['reindex'])).code).toBe(0);
   await server.start();
   expect(await answers()).toEqual(before);

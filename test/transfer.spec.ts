@@ -6,7 +6,7 @@ import { hash } from './harness/files.js';
 import { addMembers, membersOf } from './harness/lists.js';
 import { RESTRICTED } from './harness/samples.js';
 import { suiteServer, TestServer } from './harness/server.js';
-import { footprint, objectFolder } from './harness/store.js';
+import { footprint, objectFolder, readStored } from './harness/store.js';
 import { survey } from './harness/survey.js';
 
 const { server, ada, bob } = suiteServer();
@@ -60,7 +60,7 @@ test('an archival package moved to a second repository has the same bytes, histo
   expect(receipt).toMatchObject({ pid: collection.pid, package: 'archival', warnings: [] });
   expect(pids).toHaveLength(8);
 
-  const inventory = (where, pid) => readFileSync(join(objectFolder(where, pid), 'inventory.json'), 'utf8');
+  const inventory = (where, pid) => readStored(join(objectFolder(where, pid), 'inventory.json')).toString();
   for (const pid of pids) expect(inventory(second, pid)).toBe(inventory(server, pid));
   for (const caller of ['ada', 'bob'])
     expect(await survey(second.as(caller), pids)).toEqual(await survey(server.as(caller), pids));

@@ -6,6 +6,7 @@ import { imageOf } from './harness/derivatives.js';
 import { filesIn, hash } from './harness/files.js';
 import { markedPicture } from './harness/samples.js';
 import { suiteServer, until } from './harness/server.js';
+import { storedFilesIn, uploadsOf } from './harness/store.js';
 import { begin, bytesOnDisk, patch, TUS } from './harness/tus.js';
 
 const { server, visitor, admin, ada, bob } = suiteServer({ SCRINIUM_MAX_UPLOAD_SIZE: '5MB' });
@@ -108,7 +109,7 @@ test('an abandoned upload expires, and leaves nothing', async () => {
   await server.instrument('moveClock', 8 * 86_400_000);
   expect((await ada.head(url, TUS)).status).toBe(404);
   expect((await ada.get('uploads')).body.total).toBe(0);
-  expect(filesIn(join(server.data, 'staging/uploads'))).toEqual([]);
+  expect(storedFilesIn(uploadsOf(server))).toEqual([]);
 });
 
 test('a preview or a second deposit that meets a deposit gets no server error', async () => {

@@ -53,7 +53,13 @@ async function nextSecond() {
 
 test('an empty repository answers every verb', async () => {
   expect(all(await oai('verb=Identify'), 'repositoryIdentifier')).toEqual(['archive.example.org']);
-  expect(all(await oai('verb=ListMetadataFormats'), 'metadataPrefix')).toEqual(['oai_dc', 'datacite']);
+  expect(all(await oai('verb=ListMetadataFormats'), 'metadataPrefix')).toEqual([
+    'oai_dc',
+    'datacite',
+    'oai_openaire',
+    'edm',
+    'lom',
+  ]);
   expect(errorIn(await oai('verb=ListSets'))).toBe('noSetHierarchy');
   expect(errorIn(await oai('verb=ListRecords&metadataPrefix=oai_dc'))).toBe('noRecordsMatch');
 });

@@ -1,5 +1,5 @@
 import { text } from 'node:stream/consumers';
-import { openRepository, Settings, verify } from '@scrinium/repository';
+import { openRepository, Settings, verify, withData } from '@scrinium/repository';
 
 /** Opens a data folder as the server does at start-up, without the cost of a process. */
 export async function withRepository(data, use) {
@@ -31,9 +31,11 @@ export async function readText({ datastreamReads }, pid, id) {
 /** Every error and warning that `scrinium verify` would list. */
 export async function findingsIn(data) {
   const all = [];
-  await verify(data, {
-    progress() {},
-    findings: (name, findings) => all.push({ name, findings }),
-  });
+  await withData(new Settings({ SCRINIUM_DATA: data }), (folder) =>
+    verify(folder, {
+      progress() {},
+      findings: (name, findings) => all.push({ name, findings }),
+    }),
+  );
   return all;
 }

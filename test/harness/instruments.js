@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import crypto from 'node:crypto';
 import fs from 'node:fs/promises';
 import { syncBuiltinESMExports } from 'node:module';
+import { NodeRouter } from '@nestjs/platform-node/router/node-router.js';
 import Database from 'better-sqlite3';
 
 let plan = {};
@@ -75,9 +76,20 @@ crypto.scrypt = (...args) => {
 syncBuiltinESMExports();
 
 const realNow = Date.now;
-Date.now = () => realNow() + clockOffset;
+// A bucket refuses a request that was signed at another time than its own.
+const isSigning = () => /@aws-sdk|@smithy/.test(new Error().stack);
+Date.now = () => realNow() + (clockOffset && !isSigning() ? clockOffset : 0);
+
+// The router's own table, so that no route can be left out of a test.
+const routes = [];
+const realRoute = NodeRouter.prototype.route;
+NodeRouter.prototype.route = function (method, path, handler) {
+  routes.push([method ?? 'ALL', path]);
+  return realRoute.call(this, method, path, handler);
+};
 
 const commands = {
+  routes: () => routes,
   begin(given) {
     plan = { ...given, active: true };
     steps = [];

@@ -5,6 +5,7 @@ import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { basic, Client, ok } from './client.js';
+import { newPlaces } from './cluster.js';
 import { PROJECT, running, temporaryFolder } from './files.js';
 
 const MAIN = join(PROJECT, 'dist/apps/cli/src/main.js');
@@ -14,7 +15,7 @@ export const passwordOf = (username) => `${username}-password`;
 
 /** The test's own settings, and none from the shell. */
 export function environment(settings) {
-  const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('SCRINIUM_'));
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(SCRINIUM|AWS)_/.test(name));
   return { ...Object.fromEntries(inherited), SCRINIUM_PORT: '0', ...settings };
 }
 
@@ -63,8 +64,10 @@ export class TestServer {
   visitor = new Client(() => this.url);
   admin = this.as('admin');
 
-  constructor(settings = {}) {
+  /** `places` names its database and its bucket. */
+  constructor(settings = {}, places = newPlaces()) {
     this.settings = {
+      ...places,
       SCRINIUM_DATA: temporaryFolder(),
       SCRINIUM_ADMIN_PASSWORD: passwordOf('admin'),
       ...settings,

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ok } from './client.js';
+import { filesIn } from './files.js';
 
 export const TUS = { 'Tus-Resumable': '1.0.0' };
 
@@ -20,5 +21,9 @@ export const patch = (client, url, offset, bytes) =>
     'Content-Type': 'application/offset+octet-stream',
   });
 
-export const bytesOnDisk = (server, url) =>
-  statSync(join(server.data, 'staging/uploads', basename(url))).size;
+/** On a machine that shares its repository, they are in a scratch file until their request ends. */
+export function bytesOnDisk({ data, settings }, url) {
+  const staging = join(data, 'staging');
+  const [name] = settings.SCRINIUM_DATABASE_URL ? filesIn(staging) : [`uploads/${basename(url)}`];
+  return name ? statSync(join(staging, name)).size : 0;
+}

@@ -1,4 +1,4 @@
-import { backup, Settings } from '@scrinium/repository';
+import { backup, Settings, withData } from '@scrinium/repository';
 import type { Command } from 'commander';
 import { Progress } from './progress.js';
 
@@ -11,13 +11,15 @@ export function backupCommand(program: Command): void {
     .action(async (dir: string) => {
       const progress = new Progress('Backed up');
       const troubled = new Set<string>();
-      const { objects, copied, bytes } = await backup(new Settings(process.env).data, dir, {
-        progress: (count) => progress.update(count),
-        problem(name, reason) {
-          troubled.add(name);
-          progress.print(`${name}: ${reason}`);
-        },
-      });
+      const { objects, copied, bytes } = await withData(new Settings(process.env), (data) =>
+        backup(data, dir, {
+          progress: (count) => progress.update(count),
+          problem(name, reason) {
+            troubled.add(name);
+            progress.print(`${name}: ${reason}`);
+          },
+        }),
+      );
       const trouble = troubled.size > 0 ? `; ${troubled.size} with problems` : '';
       progress.print(
         `Backed up ${objects} OCFL objects; ${copied} were new or changed, with ${bytes} bytes${trouble}.`,

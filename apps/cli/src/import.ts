@@ -65,6 +65,6 @@ async function bringIn(
   const work = (importer: Importer) =>
     importer.run(source, { ...options, owners, pids, newPids, ignoreChecksums }, run);
   if (options.dryRun) return withDryImporter(new Settings(process.env), work);
-  const { repository } = await open();
+  const { repository } = await open({ mustBeAlone: true });
   await work(repository.useCases.importer).finally(() => repository.close());
 }

@@ -1,12 +1,13 @@
-import { openRepository, type Repository, Settings } from '@scrinium/repository';
+import { type OpenOptions, openRepository, type Repository, Settings } from '@scrinium/repository';
+import { logFor } from './log.js';
 import { printable, Progress } from './progress.js';
-
-export const log = (message: string): void => console.error(message);
 
 /** Opens the data folder for writing. If the index is rebuilt on the way, that is shown. */
 export async function open(
-  options: { rebuildIndex?: boolean; mustExist?: boolean } = {},
+  options: Omit<OpenOptions, 'log' | 'observer'> = {},
 ): Promise<{ repository: Repository; problems: number }> {
+  const settings = new Settings(process.env);
+  const log = logFor({ logsJson: settings.logsJson && options.role === 'node' });
   const progress = new Progress('Indexed');
   // Unless it was asked for, it is no part of the command's own output.
   const print = (line: string) => (options.rebuildIndex ? progress.print(line) : log(printable(line)));
@@ -18,7 +19,7 @@ export async function open(
       print(`${name}: ${reason}`);
     },
   };
-  const repository = await openRepository(new Settings(process.env), {
+  const repository = await openRepository(settings, {
     ...options,
     log,
     observer,

@@ -1,5 +1,8 @@
+import { ScriniumError } from '@scrinium/model';
+import { type Repository, Settings } from '@scrinium/repository';
 import type { Command } from 'commander';
-import { log, open } from './open.js';
+import { logFor } from './log.js';
+import { open } from './open.js';
 
 const NO_FFMPEG =
   'There is no ffmpeg, so sound and video are preserved but get no previews. Install it, or set SCRINIUM_FFMPEG.';
@@ -8,32 +11,61 @@ const OLD_FFMPEG =
 
 export function serveCommand(program: Command): void {
   program.command('serve').description('run the server').action(serve);
+  program
+    .command('worker')
+    .description('make derivatives, audit and call webhooks for servers that share a database')
+    .action(work);
 }
 
 async function serve(): Promise<void> {
-  const { repository } = await open();
-  try {
-    const { accounts, settings, preparer, uploads, audit, courier } = repository.useCases;
+  await running(async (repository, say) => {
+    const { accounts, settings } = repository.useCases;
     const generated = await accounts.ensureAdmin(settings.adminPassword);
+    // On standard output, and never in the log.
     if (generated)
       console.log(
         `The password of the account "admin" is ${generated}\nKeep it: it is shown only this once.`,
       );
-    if (!repository.ffmpeg) console.log(NO_FFMPEG);
-    else if (repository.ffmpeg.isBundled) console.log(OLD_FFMPEG);
     // Loaded here, so that the other commands start without Nest.
     const { startServer } = await import('@scrinium/server');
     const stopped = stopSignal();
-    const server = await startServer(repository, log);
-    console.log(
-      `Scrinium is ready at ${server.url} (port ${server.port}), with its data in ${settings.data}`,
+    const server = await startServer(repository, logFor(settings));
+    try {
+      await repository.startBackground(settings.worksInBackground);
+      say(
+        `Scrinium is ready at ${server.url} (port ${server.port}), with its data in ${settings.storageUrl ?? settings.data}`,
+      );
+      await stopped;
+    } finally {
+      await server.close();
+    }
+  });
+}
+
+async function work(): Promise<void> {
+  if (new Settings(process.env).databaseUrl === undefined)
+    throw new ScriniumError(
+      'invalid-setup',
+      'A worker needs SCRINIUM_DATABASE_URL. Without it, the server does this work itself.',
     );
-    preparer.start();
-    uploads.startSweeping();
-    audit.start();
-    await courier.start();
+  await running(async (repository, say) => {
+    const stopped = stopSignal();
+    await repository.startBackground(true);
+    say('The worker is ready.');
     await stopped;
-    await server.close();
+  });
+}
+
+async function running(
+  run: (repository: Repository, say: (message: string) => void) => Promise<void>,
+): Promise<void> {
+  const { repository } = await open({ role: 'node' });
+  const { settings } = repository.useCases;
+  const say = (message: string) =>
+    settings.logsJson ? logFor(settings)(message, { level: 'info' }) : console.log(message);
+  try {
+    if (repository.ffmpeg?.isBundled !== false) say(repository.ffmpeg ? OLD_FFMPEG : NO_FFMPEG);
+    await run(repository, say);
   } finally {
     await repository.close();
   }

@@ -1,4 +1,13 @@
-import { isError, isRootSound, repairRoot, ROOT_NAME, Settings, verify } from '@scrinium/repository';
+import {
+  type DataFolder,
+  isError,
+  isRootSound,
+  repairRoot,
+  ROOT_NAME,
+  Settings,
+  verify,
+  withData,
+} from '@scrinium/repository';
 import type { Command } from 'commander';
 import { open } from './open.js';
 import { Progress } from './progress.js';
@@ -9,15 +18,15 @@ export function verifyCommand(program: Command): void {
     .description('check every stored byte, or those of some objects; exits 1 and lists what is damaged')
     .option('--repair-from <dir>', 'mend it from a backup; the server must be stopped')
     .action(async (pids: string[], { repairFrom }: { repairFrom?: string }) => {
-      const { data } = new Settings(process.env);
-      const left =
-        repairFrom === undefined ? (await check(data, pids)).size : await repair(data, pids, repairFrom);
+      const left = await withData(new Settings(process.env), async (data) =>
+        repairFrom === undefined ? (await check(data, pids)).size : repair(data, pids, repairFrom),
+      );
       if (left > 0) process.exitCode = 1;
     });
 }
 
 /** The names of what is damaged, each with its OCFL id where that can be told. */
-async function check(data: string, pids: string[]): Promise<Map<string, string | undefined>> {
+async function check(data: DataFolder, pids: string[]): Promise<Map<string, string | undefined>> {
   const progress = new Progress('Checked');
   const damaged = new Map<string, string | undefined>();
   await verify(
@@ -38,10 +47,10 @@ async function check(data: string, pids: string[]): Promise<Map<string, string |
 }
 
 /** It gives how many are still damaged. */
-async function repair(data: string, pids: string[], backup: string): Promise<number> {
+async function repair(data: DataFolder, pids: string[], backup: string): Promise<number> {
   const progress = new Progress('Mended');
   for (const name of await repairRoot(data, backup)) progress.print(`storage root: mended ${name}`);
-  const { repository } = await open({ mustExist: true });
+  const { repository } = await open({ mustExist: true, mustBeAlone: true });
   let [mended, left, needsRebuild] = [0, 0, false];
   try {
     const { repair: repairs } = repository.useCases;

@@ -8,6 +8,7 @@ import { FedoraObjectsController } from './fedora/objects.controller.js';
 import { FedoraRelationshipsController } from './fedora/relationships.controller.js';
 import { FedoraRepositoryController } from './fedora/repository.controller.js';
 import { AccessGuard } from './http/access.guard.js';
+import { Metrics } from './http/metrics.js';
 import { Uploads } from './http/uploads.js';
 import { IiifController } from './iiif/iiif.controller.js';
 import { OaiVerbs } from './oai/oai-verbs.js';
@@ -51,6 +52,7 @@ import { ObjectsController } from './rest/objects.controller.js';
 import { RelationsController } from './rest/relations.controller.js';
 import { SessionController } from './rest/session.controller.js';
 import { SheetsController } from './rest/sheets.controller.js';
+import { SignOnController } from './rest/sign-on.controller.js';
 import { TokensController } from './rest/tokens.controller.js';
 import { UsersController } from './rest/users.controller.js';
 import { VersionsController } from './rest/versions.controller.js';
@@ -82,6 +84,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     GroupsController,
     TokensController,
     SessionController,
+    SignOnController,
     HealthController,
     IiifController,
     OaiController,
@@ -110,6 +113,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     BagRequests,
     LongWork,
 
+    Metrics,
     Uploads,
     DepositRequests,
     DatastreamRequests,

@@ -12,6 +12,8 @@ import { abandonBody, hasBody } from './http/body.js';
 import { commonHeaders } from './http/common-headers.js';
 import { ErrorFilter } from './http/error.filter.js';
 import { isPhaidraPath, type Request, type Response } from './http/exchange.js';
+import { Metrics } from './http/metrics.js';
+import { observing } from './http/observe.js';
 import { asEnvelope } from './phaidra/envelope.js';
 import { serveOpenApi } from './rest/openapi.js';
 import { asProblem } from './rest/problem.js';
@@ -33,6 +35,7 @@ export async function startServer(repository: Repository, log: Log): Promise<Run
     new NodeAdapter({ maxParamLength: 2048 }),
     { bodyParser: false, logger: ['error', 'warn'], abortOnError: false },
   );
+  app.use(observing(settings, app.get(Metrics), log));
   app.use(commonHeaders);
   app.useGlobalFilters(
     new ErrorFilter(

@@ -3,6 +3,8 @@ export const site = JSON.parse(document.getElementById('site')?.textContent ?? '
   name: string;
   hasLogo: boolean;
   publicUrl: string;
+  /** The name of the single sign-on, if there is one. */
+  signOn?: string;
 };
 
 /** Where this browser reached the server, without a final slash. It can differ from the public URL. */

@@ -1,79 +1,33 @@
-import { Turns } from '@scrinium/model';
-import type BetterSqlite3 from 'better-sqlite3';
-import { DataSource, type DataSourceOptions, type EntityManager } from 'typeorm';
+import type { DataSourceOptions, EntityManager } from 'typeorm';
 
 export type Schema = Pick<DataSourceOptions, 'entities' | 'migrations'>;
 
-/**
- * An SQLite file. TypeORM has one connection per data source, and transactions that share it undo
- * each other. So writes take turns on one connection, and reads use a second.
- */
-export class Database {
-  private readonly turns = new Turns();
-
-  private constructor(
-    private readonly writer: DataSource,
-    private readonly reader: DataSource,
-  ) {}
-
-  static async open(file: string, schema: Schema): Promise<Database> {
-    const writer = await new DataSource({
-      ...schema,
-      type: 'better-sqlite3',
-      database: file,
-      migrationsRun: true,
-      prepareDatabase: (connection: BetterSqlite3.Database) => {
-        connection.pragma('journal_mode = WAL');
-        connection.pragma('synchronous = FULL');
-        // What is purged or revoked must not linger in free pages.
-        connection.pragma('secure_delete = ON');
-      },
-    }).initialize();
-    return new Database(writer, await openReader(file, schema));
-  }
-
-  /** For commands that run beside the server. */
-  static async openToRead(file: string, schema: Schema): Promise<Database> {
-    const reader = await openReader(file, schema);
-    return new Database(reader, reader);
-  }
-
-  get read(): EntityManager {
-    return this.reader.manager;
-  }
-
-  async write<T>(work: (manager: EntityManager) => Promise<T>): Promise<T> {
-    return this.turns.take(['write'], async () => {
-      // Not TypeORM's own transaction: it loses count of its nesting when SQLite rolls back on a full disk.
-      await this.writer.query('BEGIN IMMEDIATE');
-      try {
-        const result = await work(this.writer.manager);
-        await this.writer.query('COMMIT');
-        return result;
-      } catch (error) {
-        await this.writer.query('ROLLBACK').catch(() => undefined);
-        throw error;
-      }
-    });
-  }
-
-  /** Empties the write-ahead log, which holds old copies of rows. */
-  async forgetOldRows(): Promise<void> {
-    await this.turns.take(['write'], () => this.writer.query('PRAGMA wal_checkpoint(TRUNCATE)'));
-  }
-
-  async close(): Promise<void> {
-    await this.turns.idle();
-    await this.reader.destroy();
-    if (this.writer.isInitialized) await this.writer.destroy();
-  }
+export interface Database {
+  /** Whether other processes write it too, so that nothing read from it may be remembered. */
+  readonly isShared: boolean;
+  readonly read: EntityManager;
+  /** One transaction. They take turns. */
+  write<T>(work: (manager: EntityManager) => Promise<T>): Promise<T>;
+  /** Reads that all see one moment. */
+  atOneMoment<T>(work: (manager: EntityManager) => AsyncIterable<T>): AsyncIterable<T>;
+  /** Drops the old copies of rows that it keeps by itself, where it can. */
+  forgetOldRows(): Promise<void>;
+  close(): Promise<void>;
 }
 
-function openReader(file: string, { entities }: Schema): Promise<DataSource> {
-  return new DataSource({
-    type: 'better-sqlite3',
-    database: file,
-    entities,
-    readonly: true,
-  }).initialize();
+/** Not TypeORM's own transaction: it loses count of its nesting when SQLite rolls back on a full disk. */
+export async function inTransaction<T>(
+  manager: EntityManager,
+  begin: string,
+  work: (manager: EntityManager) => Promise<T>,
+): Promise<T> {
+  try {
+    await manager.query(begin);
+    const result = await work(manager);
+    await manager.query('COMMIT');
+    return result;
+  } catch (error) {
+    await manager.query('ROLLBACK').catch(() => undefined);
+    throw error;
+  }
 }

@@ -12,3 +12,6 @@ export type { Graph, GraphPattern, GraphTriple } from './index-db/graph.js';
 export type { Format, Holding, HoldingQuery } from './index-db/holdings.js';
 export type { Webhook, WebhookStore } from './secrets/webhook-store.js';
 export type { Selection } from './index-db/selection-queries.js';
+export type { Facts } from './index-db/facts.js';
+export type { Locks } from './postgres/locks.js';
+export * from './postgres/postgres.js';

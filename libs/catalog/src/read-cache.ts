@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 
 const MAX_BYTES = 16 * 1024 * 1024;
 
-/** Remembers rows between writes. It is exact because one process writes the database. */
+/** Remembers rows between writes. It is exact where one process writes the database, and keeps nothing where several do. */
 export class ReadCache<T extends object> {
   private readonly rows = new LRUCache<string, T>({
     maxSize: MAX_BYTES,
@@ -10,13 +10,15 @@ export class ReadCache<T extends object> {
   });
   private writes = 0;
 
+  constructor(private readonly database: { isShared: boolean }) {}
+
   async get(key: string, load: () => Promise<T | undefined>): Promise<T | undefined> {
     const known = this.rows.get(key);
     if (known) return known;
     const writesBefore = this.writes;
     const row = await load();
     // A row that was read while a write ended may be the old one.
-    if (row && this.writes === writesBefore) this.rows.set(key, row);
+    if (row && !this.database.isShared && this.writes === writesBefore) this.rows.set(key, row);
     return row;
   }
 

@@ -2,11 +2,49 @@ import type { EntityManager } from 'typeorm';
 
 export type Parameters = Record<string, unknown>;
 
+export const isPostgres = (manager: EntityManager): boolean => manager.dataSource.options.type === 'postgres';
+
 /** Runs SQL with `:name` and `:...list` parameters, for what is too much for the query builder. */
 export async function sql<Row = never>(
   manager: EntityManager,
   text: string,
   parameters: Parameters = {},
 ): Promise<Row[]> {
-  return manager.query<Row[]>(...manager.dataSource.driver.escapeQueryWithParameters(text, parameters));
+  const [query, values] = manager.dataSource.driver.escapeQueryWithParameters(text, parameters);
+  if (!isPostgres(manager)) return manager.query<Row[]>(query, values);
+  // Its text cannot hold a NUL, and its driver gives a count beside the rows of these two.
+  const rows = await manager.query<Row[]>(
+    query,
+    values.map((value: unknown) => (typeof value === 'string' ? value.replaceAll('\0', '\uFFFD') : value)),
+  );
+  return /^(DELETE|UPDATE)/.test(text) ? (rows[0] as Row[]) : rows;
+}
+
+const ROWS_AT_ONCE = 100;
+
+/** Rows with the same keys. It is several times quicker than the entity manager's own. */
+export async function insert(
+  manager: EntityManager,
+  table: string,
+  rows: Record<string, unknown>[],
+  rest = '',
+): Promise<void> {
+  const columns = Object.keys(rows[0] ?? {}).map((name) => `"${name}"`);
+  for (let from = 0; from < rows.length; from += ROWS_AT_ONCE) {
+    const some = rows
+      .slice(from, from + ROWS_AT_ONCE)
+      .map((row, at) => [`row${at}`, Object.values(row).map(bindable)] as const);
+    const values = some.map(([name]) => `(:...${name})`).join(', ');
+    await sql(
+      manager,
+      `INSERT INTO ${table} (${columns.join(', ')}) VALUES ${values} ${rest}`,
+      Object.fromEntries(some),
+    );
+  }
+}
+
+/** Both databases take a number or a flag as text. */
+function bindable(value: unknown): string | null {
+  if (value === null || typeof value === 'string') return value;
+  return typeof value === 'boolean' ? String(Number(value)) : JSON.stringify(value);
 }

@@ -33,6 +33,12 @@ export const accountSchema = z.object({
   faculty: z.array(z.string()),
   department: z.array(z.string()),
   affiliation: z.array(z.string()),
+  /** In bytes, in place of the repository's. */
+  quota: z.number().optional(),
+  /** The issuer and the subject by which an OpenID Connect provider knows it, with a space between. */
+  identity: z.string().optional(),
+  /** The groups that the provider named at its last sign-in. */
+  claimedGroups: z.array(z.string()).optional(),
   created: z.string(),
 });
 export type Account = z.infer<typeof accountSchema>;

@@ -32,6 +32,8 @@ export type ErrorCode =
   | 'undecodable'
   | 'damaged'
   | 'not-implemented'
+  | 'quota-exceeded'
+  | 'unavailable'
   | 'busy'
   | 'interrupted'
   | 'index-behind'
@@ -92,5 +94,22 @@ export function listed(items: string[], separator = ', '): string {
   return (
     items.slice(0, 10).join(separator) +
     (items.length > 10 ? `${separator}and ${items.length - 10} more` : '')
+  );
+}
+
+/** Something that the repository stands on does not answer. It is no ScriniumError, which could be taken for damage. */
+export function outage(what: string): Error {
+  return Object.assign(new Error(`EUNAVAILABLE, ${what}`), { code: 'EUNAVAILABLE' });
+}
+
+/** Also the ways in which PostgreSQL and its driver say so. */
+export function isOutage(error: unknown): boolean {
+  return (
+    /^(EUNAVAILABLE|ECONN(REFUSED|RESET)|ETIMEDOUT|E(HOST|NET)UNREACH|ENOTFOUND|EAI_AGAIN|EPIPE|08...|57P0.|53300|25006)$/.test(
+      codeOf(error) ?? '',
+    ) ||
+    /^(Connection terminated|timeout exceeded when trying to connect|Query runner already released|Client has encountered a connection error|the database system is)/.test(
+      messageOf(error),
+    )
   );
 }

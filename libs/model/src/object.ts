@@ -27,6 +27,7 @@ const objectRecordSchema = z.object({
   onlyEnclosed: z.literal(true).optional(),
   deletedWhileInactive: z.literal(true).optional(),
   purged: z.literal(true).optional(),
+  earlierBytes: z.number().optional(),
   request: z.object({ key: z.string(), fingerprint: z.string() }).optional(),
   relations: z.array(relationSchema),
   datastreams: z.array(datastreamSchema),
@@ -86,4 +87,23 @@ export function failedFixity(pid: string, id: string): ScriniumError {
     'damaged',
     `The stored copy of ${pid} is damaged: ${id} failed its last fixity check.`,
   );
+}
+
+const sizesOf = ({ datastreams }: ObjectRecord) =>
+  new Map(datastreams.flatMap(({ digest, size = 0 }) => (digest ? [[digest, size] as const] : [])));
+const sum = (sizes: Iterable<number>): number => [...sizes].reduce((all, size) => all + size, 0);
+
+/** Of its datastreams in all versions. Equal bytes count once. */
+export function storedBytesOf(record: ObjectRecord): number {
+  return sum(sizesOf(record).values()) + (record.earlierBytes ?? 0);
+}
+
+/** What only the versions before `record` hold. `isNew` tells a digest that none of them has. */
+export function earlierBytesOf(
+  record: ObjectRecord,
+  before: ObjectRecord | undefined,
+  isNew: (digest: string) => boolean,
+): number | undefined {
+  const old = [...sizesOf(record)].flatMap(([digest, size]) => (isNew(digest) ? [] : size));
+  return (before && Math.max(storedBytesOf(before) - sum(old), 0)) || undefined;
 }

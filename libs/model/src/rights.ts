@@ -99,7 +99,7 @@ export function principalOf({ kind, value }: Pick<Rule, 'kind' | 'value'>): stri
 
 /** All that an account answers to. */
 export function principalsOf(account: Account): string[] {
-  const { username, groups, faculty, department, affiliation } = account;
-  const names = { user: [username], group: groups, faculty, department, affiliation };
+  const { username, groups, claimedGroups = [], faculty, department, affiliation } = account;
+  const names = { user: [username], group: [...groups, ...claimedGroups], faculty, department, affiliation };
   return GRANT_KINDS.flatMap((kind) => names[kind].map((value) => principalOf({ kind, value })));
 }

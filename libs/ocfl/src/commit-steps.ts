@@ -97,7 +97,7 @@ export async function writeVersion(storage: Storage, plan: Plan): Promise<void> 
   await storage.replaceFile(`${path}/${SIDECAR}`, sidecarFor(plan.inventoryDigest));
 }
 
-async function holds(storage: Storage, folder: string, mark: VersionMark): Promise<boolean> {
+export async function holds(storage: Storage, folder: string, mark: VersionMark): Promise<boolean> {
   const inventory = await storage.read(`${folder}/${INVENTORY}`);
   return inventory !== undefined && digestOf(inventory) === mark.inventoryDigest;
 }
@@ -132,3 +132,10 @@ export async function undoVersion(storage: Storage, mark: VersionMark): Promise<
   }
   await storage.removeFolder(folder);
 }
+
+export const markOf = ({ id, version, inventoryDigest, isNew }: Plan): VersionMark => ({
+  id,
+  version,
+  inventoryDigest,
+  isNew,
+});

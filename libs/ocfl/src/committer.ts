@@ -2,6 +2,7 @@ import { forEachLimited, messageOf, ScriniumError, Turns } from '@scrinium/model
 import {
   completeVersion,
   isCommitted,
+  markOf,
   type NewVersion,
   planVersion,
   undoVersion,
@@ -38,14 +39,7 @@ export class Committer {
 
   async commit(versions: NewVersion[]): Promise<void> {
     const plans = versions.map(planVersion);
-    const intent = {
-      versions: plans.map(({ id, version, inventoryDigest, isNew }) => ({
-        id,
-        version,
-        inventoryDigest,
-        isNew,
-      })),
-    };
+    const intent = { versions: plans.map(markOf) };
     const name = await this.journal.record(intent);
     try {
       await forEachLimited(plans, OBJECTS_AT_ONCE, (plan) => writeVersion(this.storage, plan));
@@ -59,12 +53,7 @@ export class Committer {
 
   /** Replaces an object and its history by one small version, and removes others. Once it is in the journal, it will happen. */
   async replace(version: Omit<NewVersion, 'previous'>, removals: string[]): Promise<void> {
-    const files: Record<string, string> = {};
-    for (const [path, source] of planVersion({ ...version, previous: undefined }).files) {
-      if (!Buffer.isBuffer(source)) throw new Error('A replacement must be in memory.');
-      files[path] = source.toString('base64');
-    }
-    const intent = { versions: [], replacement: { id: version.id, files, removals } };
+    const intent = replacementOf(version, removals);
     await this.finish({
       name: await this.journal.record(intent),
       intent,
@@ -113,8 +102,7 @@ export class Committer {
     try {
       await this.settle(write).catch(() => this.catchUp(idsOf(write.intent)));
     } catch (cause) {
-      const message = 'The change is recorded but does not show yet. The server keeps trying to finish it.';
-      throw new ScriniumError('index-behind', message, {}, { cause });
+      throw indexBehind(cause);
     }
   }
 
@@ -134,15 +122,33 @@ export class Committer {
     for (const id of ids) this.unsettled.delete(id);
   }
 
-  private async complete({ versions, replacement }: Intent): Promise<void> {
-    for (const mark of versions) await completeVersion(this.storage, mark);
-    if (!replacement) return;
-    for (const id of replacement.removals) await this.storage.removeFolder(objectPath(id));
-    const path = objectPath(replacement.id);
-    const files = Object.entries(replacement.files).map(
-      ([name, text]) => [name, Buffer.from(text, 'base64')] as const,
-    );
-    await this.storage.removeFolder(path);
-    await this.storage.addFolder(path, new Map(files));
+  private async complete(intent: Intent): Promise<void> {
+    for (const mark of intent.versions) await completeVersion(this.storage, mark);
+    await completeReplacement(this.storage, intent);
   }
+}
+
+export function replacementOf(version: Omit<NewVersion, 'previous'>, removals: string[]): Intent {
+  const files: Record<string, string> = {};
+  for (const [path, source] of planVersion({ ...version, previous: undefined }).files) {
+    if (!Buffer.isBuffer(source)) throw new Error('A replacement must be in memory.');
+    files[path] = source.toString('base64');
+  }
+  return { versions: [], replacement: { id: version.id, files, removals } };
+}
+
+export async function completeReplacement(storage: Storage, { replacement }: Intent): Promise<void> {
+  if (!replacement) return;
+  for (const id of replacement.removals) await storage.removeFolder(objectPath(id));
+  const path = objectPath(replacement.id);
+  const files = Object.entries(replacement.files).map(
+    ([name, text]) => [name, Buffer.from(text, 'base64')] as const,
+  );
+  await storage.removeFolder(path);
+  await storage.addFolder(path, new Map(files));
+}
+
+export function indexBehind(cause: unknown): ScriniumError {
+  const message = 'The change is recorded but does not show yet. The server keeps trying to finish it.';
+  return new ScriniumError('index-behind', message, {}, { cause });
 }

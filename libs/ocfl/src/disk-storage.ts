@@ -52,8 +52,8 @@ export class DiskStorage implements Storage {
     return openFile(this.locate(path), range);
   }
 
-  async withLocalFile<T>(path: string, use: (file: string) => Promise<T>): Promise<T> {
-    return use(this.locate(path));
+  localPath(path: string): string {
+    return this.locate(path);
   }
 
   async addFolder(folder: string, files: Map<string, Source>): Promise<void> {
@@ -79,6 +79,18 @@ export class DiskStorage implements Storage {
 
   async replaceFile(path: string, bytes: Buffer): Promise<void> {
     await replaceFlushed(this.locate(path), bytes, this.scratchPath());
+  }
+
+  async replaceIf(
+    path: string,
+    bytes: Buffer,
+    mayReplace: Parameters<Storage['replaceIf']>[2],
+  ): Promise<boolean> {
+    const current = await this.read(path);
+    if (current?.equals(bytes)) return true;
+    if (!(await mayReplace(current))) return false;
+    await this.replaceFile(path, bytes);
+    return true;
   }
 
   async placeFile(path: string, source: Source): Promise<void> {

@@ -1,6 +1,8 @@
 export {
   type Content,
   contentOf,
+  markOf,
+  planVersion,
   type NewVersion,
   OBJECT_DECLARATION,
   type Version,
@@ -19,3 +21,5 @@ export type * from './storage.js';
 export { type Finding, isError } from './validation/finding.js';
 export * from './validation/validate-object.js';
 export * from './validation/validate-root.js';
+export * from './shared-steps.js';
+export * from './bucket.js';

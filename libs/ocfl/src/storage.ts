@@ -26,12 +26,18 @@ export interface Storage {
   read(path: string): Promise<Buffer | undefined>;
   /** `size` is that of the whole file. */
   open(path: string, range?: ByteRange): Promise<{ stream: Readable; size: number }>;
-  /** Lends the file to a tool that needs a path on this machine. */
-  withLocalFile<T>(path: string, use: (file: string) => Promise<T>): Promise<T>;
-  /** Adds a folder with these files, all or none. Fails if it exists. */
+  /** Where the file is on this machine, if it is. */
+  localPath(path: string): string | undefined;
+  /** Adds a folder with these files; on a disk, all or none. Fails if it exists. */
   addFolder(folder: string, files: Map<string, Source>): Promise<void>;
   /** Readers see the old bytes or the new. */
   replaceFile(path: string, bytes: Buffer): Promise<void>;
+  /** False if `mayReplace` refuses what is there, or if that changes meanwhile. On a disk, the caller's lock must see to the latter. */
+  replaceIf(
+    path: string,
+    bytes: Buffer,
+    mayReplace: (current: Buffer | undefined) => Promise<boolean> | boolean,
+  ): Promise<boolean>;
   /** Like `replaceFile`, for a file of any size whose folders may not exist. */
   placeFile(path: string, source: Source): Promise<void>;
 

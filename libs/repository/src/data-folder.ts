@@ -1,8 +1,9 @@
+import { existsSync } from 'node:fs';
 import { readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type FolderLock, tryLock } from '@scrinium/catalog';
-import { ScriniumError } from '@scrinium/model';
-import { DiskStorage, Journal, makeFolderFlushed, StorageRoot } from '@scrinium/ocfl';
+import { Catalog, type FolderLock, Secrets, tryLock } from '@scrinium/catalog';
+import { ignoreMissing, ScriniumError } from '@scrinium/model';
+import { DiskStorage, idsOf, Journal, makeFolderFlushed, type Storage, StorageRoot } from '@scrinium/ocfl';
 
 /** The places inside `SCRINIUM_DATA`. */
 export class DataFolder {
@@ -13,12 +14,15 @@ export class DataFolder {
   readonly root: StorageRoot;
   readonly journal: Journal;
 
-  constructor(readonly path: string) {
+  constructor(
+    readonly path: string,
+    storage?: Storage,
+  ) {
     this.index = join(path, 'index.sqlite');
     this.secrets = join(path, 'secrets.sqlite');
     this.staging = join(path, 'staging');
     this.cache = join(path, 'cache');
-    this.root = new StorageRoot(new DiskStorage(join(path, 'ocfl'), this.staging));
+    this.root = new StorageRoot(storage ?? new DiskStorage(join(path, 'ocfl'), this.staging));
     this.journal = new Journal(join(path, 'journal'));
   }
 
@@ -37,7 +41,7 @@ export class DataFolder {
       throw new ScriniumError('invalid-setup', message);
     }
     try {
-      await this.prepare();
+      await this.prepare(0, ['ocfl', 'staging', 'journal']);
       return lock;
     } catch (error) {
       lock.release();
@@ -49,15 +53,44 @@ export class DataFolder {
     for (const suffix of ['', '-wal', '-shm']) await rm(this.index + suffix, { force: true });
   }
 
-  private async prepare(): Promise<void> {
-    for (const name of ['ocfl', 'staging', 'journal']) await makeFolderFlushed(join(this.path, name));
-    if ((await stat(this.staging)).dev !== (await stat(join(this.path, 'ocfl'))).dev) {
+  async idsBeingWritten(): Promise<string[]> {
+    return (await this.journal.entries()).flatMap(({ intent }) => (intent ? idsOf(intent) : []));
+  }
+
+  /** Lends the index to read, beside a server. Undefined if there is none. */
+  async withCatalog<T>(use: (catalog: Catalog) => Promise<T>): Promise<T | undefined> {
+    if (!existsSync(this.index)) return undefined;
+    const catalog = await Catalog.openToRead(this.index);
+    return use(catalog).finally(() => catalog.close());
+  }
+
+  /** Into a new SQLite file. False if there are none. */
+  async copySecrets(file: string): Promise<boolean> {
+    if (existsSync(this.secrets)) await Secrets.copy(this.secrets, file);
+    return existsSync(file);
+  }
+
+  async close(): Promise<void> {
+    // Nothing is open.
+  }
+
+  /** Also removes from staging what was left there longer ago than `ageMs`. */
+  protected async prepare(ageMs: number, folders: string[]): Promise<void> {
+    await makeFolderFlushed(this.path, 0o700);
+    for (const name of folders) await makeFolderFlushed(join(this.path, name));
+    if (
+      folders.includes('ocfl') &&
+      (await stat(this.staging)).dev !== (await stat(join(this.path, 'ocfl'))).dev
+    ) {
       const message = `ocfl and staging in ${this.path} must be on one file system, because files move between them.`;
       throw new ScriniumError('invalid-setup', message);
     }
     // Only our own leftovers: the folder may be a link to a place that holds other things.
     for (const name of await readdir(this.staging)) {
-      if (/^[0-9a-f-]{36}$/.test(name)) await rm(join(this.staging, name), { recursive: true, force: true });
+      const path = join(this.staging, name);
+      const isOld =
+        ageMs === 0 || ((await ignoreMissing(stat(path)))?.mtimeMs ?? Infinity) < Date.now() - ageMs;
+      if (isOld && /^[0-9a-f-]{36}$/.test(name)) await rm(path, { recursive: true, force: true });
     }
   }
 }

@@ -1,7 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Catalog } from '@scrinium/catalog';
-import { type Account, type ErrorCode, isDiskFull, quoted, ScriniumError, traceOf } from '@scrinium/model';
+import {
+  type Account,
+  type ErrorCode,
+  isDiskFull,
+  isOutage,
+  quoted,
+  ScriniumError,
+  traceOf,
+} from '@scrinium/model';
 import { storageFull } from './archive/staging.js';
 import type { Log } from './log.js';
 
@@ -27,6 +35,7 @@ export interface Job {
 /** Tells how far the work is. It throws when the work must stop. */
 export type Advance = (progress: Partial<Progress>) => void;
 
+const BEAT_MS = 2000;
 const KEEP_MS = 7 * 24 * 60 * 60 * 1000;
 
 export const interrupted = (): ScriniumError =>
@@ -73,7 +82,10 @@ export class Jobs {
     if (early) return early;
 
     const saved = this.save(job);
+    // Other machines can only tell by this that it still runs.
+    const beat = this.catalog.isShared ? setInterval(() => void this.save(job), BEAT_MS) : undefined;
     const ended = working
+      .finally(() => clearInterval(beat))
       .then(
         ({ result }) => Object.assign(job, { state: 'done', result }),
         (error: unknown) => Object.assign(job, { state: 'failed', error: this.problemOf(error) }),
@@ -97,9 +109,12 @@ export class Jobs {
   }
 
   private async stored(id: string): Promise<Job | undefined> {
-    const text = await this.catalog.jobs.find(id);
-    const job = text === undefined ? undefined : (JSON.parse(text) as Job);
-    return job?.state === 'running' ? { ...job, state: 'failed', error: this.problemOf(interrupted()) } : job;
+    const row = await this.catalog.jobs.find(id);
+    const job = row && (JSON.parse(row.stored) as Job);
+    const runsElsewhere = this.catalog.isShared && Date.parse(row?.updated ?? '') > Date.now() - 15 * BEAT_MS;
+    return job?.state === 'running' && !runsElsewhere
+      ? { ...job, state: 'failed', error: this.problemOf(interrupted()) }
+      : job;
   }
 
   /** It never fails, as the work goes on regardless. */
@@ -112,7 +127,7 @@ export class Jobs {
   }
 
   private problemOf(thrown: unknown): Job['error'] {
-    const error = isDiskFull(thrown) ? storageFull() : thrown;
+    const error = isDiskFull(thrown) ? storageFull() : isOutage(thrown) ? interrupted() : thrown;
     if (error instanceof ScriniumError) return { code: error.code, detail: error.message, ...error.facts };
     this.log(`A job failed: ${traceOf(error)}`);
     return { code: 'internal', detail: 'Something went wrong in the server. Its log has the cause.' };

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { Catalog, Secrets } from '@scrinium/catalog';
+import { Catalog, type Role, Secrets } from '@scrinium/catalog';
 import { type FfmpegPrograms, locateFfmpeg, Media } from '@scrinium/media';
 import { codeOf, messageOf, ScriniumError } from '@scrinium/model';
 import { Archive } from './archive/archive.js';
@@ -8,7 +8,12 @@ import { Pids } from './archive/pids.js';
 import { reindex, type ReindexObserver } from './archive/reindex.js';
 import { loadIdentity } from './archive/repository-id.js';
 import { Staging } from './archive/staging.js';
-import { DataFolder } from './data-folder.js';
+import { LocalWriting, type Settled } from './archive/writing.js';
+import { type Background, localBackground } from './background.js';
+import { openData, SharedFolder } from './cluster/shared-folder.js';
+import { SharedUploads } from './cluster/shared-uploads.js';
+import { SharedWriting } from './cluster/shared-writing.js';
+import type { DataFolder } from './data-folder.js';
 import { DerivativeCache } from './disseminate/derivative-cache.js';
 import { Links } from './links.js';
 import type { Log } from './log.js';
@@ -16,11 +21,13 @@ import { listUnlisted } from './members/list-unlisted.js';
 import { ContentModels } from './models/content-models.js';
 import { storeModels } from './models/model-objects.js';
 import type { Settings } from './settings.js';
-import { type UseCases, useCasesOf } from './use-cases.js';
+import { UploadFolder } from './uploads/upload-folder.js';
+import { type Parts, type UseCases, useCasesOf } from './use-cases.js';
 
 export interface Repository {
   useCases: UseCases;
   ffmpeg: FfmpegPrograms | undefined;
+  startBackground(works: boolean): Promise<void>;
   /** Finishes the writes in hand and lets go of the data folder. */
   close(): Promise<void>;
 }
@@ -32,90 +39,154 @@ export interface OpenOptions {
   rebuildIndex?: boolean;
   /** Refuses to start a new repository. */
   mustExist?: boolean;
+  /** Where machines share the repository: what this process is, and whether no server may be running. */
+  role?: Role;
+  mustBeAlone?: boolean;
 }
 
-/** Opens the data folder for writing, and settles whatever a crash left in it. */
-export async function openRepository(
-  settings: Settings,
-  { log, observer, rebuildIndex, mustExist }: OpenOptions,
-): Promise<Repository> {
+type Closers = (() => Promise<void> | void)[];
+
+/** Opens the repository for writing, and settles whatever a crash left in it. */
+export async function openRepository(settings: Settings, options: OpenOptions): Promise<Repository> {
+  const { log } = options;
   const models = await ContentModels.load(settings.models);
   const ffmpeg = locateFfmpeg(settings.ffmpeg, settings.isTrial);
-  const data = new DataFolder(settings.data);
-  if (mustExist) await data.mustExist();
-  const lock = await data.takeForWriting();
-  const closers: (() => Promise<void> | void)[] = [() => lock.release()];
+  const data = await openData(settings, options.role ?? 'command');
+  const closers: Closers = [() => data.close()];
   const close = async (): Promise<void> => {
     for (const closer of closers.splice(0).reverse()) {
       await Promise.resolve(closer()).catch((error: unknown) => log(`While closing: ${messageOf(error)}`));
     }
   };
   try {
-    await prepareStorage(data);
-    if (rebuildIndex || !existsSync(data.index)) await data.deleteIndex();
-    const catalog = await openCatalog(data);
-    closers.push(() => catalog.close());
-    const secrets = await Secrets.open(data.secrets);
-    closers.push(() => secrets.close());
-
-    const staging = new Staging(data.staging);
-    const archive = new Archive(new Loader(data.root), data.journal, catalog, staging, log);
-    const pids = new Pids(data.root.storage, settings.namespace);
-    const cache = new DerivativeCache(data.cache, settings.cacheBytes, log);
+    if (options.mustExist) await data.mustExist();
+    const lock = await data.takeForWriting();
+    closers.push(() => lock.release());
     const media = new Media(settings.decoding, ffmpeg, data.staging);
-    const { id, uuid } = await loadIdentity(data.root.storage, settings.repositoryId);
-    const links = new Links(id);
-    const useCases = useCasesOf({
-      data,
-      uuid,
-      settings,
-      models,
-      catalog,
-      secrets,
-      archive,
-      staging,
-      pids,
-      cache,
-      media,
-      links,
-      log,
-    });
+    const start = () => openParts({ data, settings, models, media, log }, options, closers);
+    // Machines that start together take turns, so that only one makes the tables and the archive.
+    const parts = await (data instanceof SharedFolder
+      ? data.postgres.locks.holding(['start'], start)
+      : start());
+    const useCases = useCasesOf(parts);
+    parts.archive.retryLater();
+    let background = localBackground(useCases);
     closers.push(
-      () => cache.close(),
-      () => (pids.hasUnusedBlock ? pids.save() : undefined),
-      () => archive.close(),
-      () => useCases.preparer.stop(),
-      () => useCases.courier.stop(),
-      () => useCases.audit.stop(),
+      () => background.stop(),
       () => useCases.jobs.stop(),
     );
-    await archive.start();
-    if (!(await pids.load()) || !(await catalog.isComplete())) {
-      await reindex(archive.loader, catalog, pids, observer);
-      await listUnlisted(archive, catalog, log);
-    }
-    await storeModels(models, archive, catalog, log);
-    return { useCases, ffmpeg, close };
+    const startBackground = async (works: boolean) => {
+      background = (await queuedWork(parts, useCases)) ?? background;
+      useCases.uploads.startSweeping();
+      await background.start(works);
+    };
+    return { useCases, ffmpeg, startBackground, close };
   } catch (error) {
     await close();
     throw error;
   }
 }
 
-async function prepareStorage(data: DataFolder): Promise<void> {
+async function queuedWork(
+  { data, catalog, secrets, settings, log }: Parts,
+  useCases: UseCases,
+): Promise<Background | undefined> {
+  if (!(data instanceof SharedFolder)) return undefined;
+  const { QueuedWork } = await import('./cluster/queued-work.js');
+  return new QueuedWork(
+    { postgres: data.postgres, catalog, webhooks: secrets.webhooks, useCases, log },
+    settings.databaseUrl ?? '',
+  );
+}
+
+async function openParts(
+  given: Pick<Parts, 'data' | 'settings' | 'models' | 'media' | 'log'>,
+  options: OpenOptions,
+  closers: Closers,
+): Promise<Parts> {
+  const { data, settings, models, log } = given;
+  const shared = data instanceof SharedFolder ? data : undefined;
+  const { catalog, secrets } = await (shared
+    ? openShared(shared, options)
+    : openEmbedded(data, options, closers));
+  const { storage } = data.root;
+  const staging = new Staging(data.staging);
+  const writing = (settled: Settled) =>
+    shared
+      ? new SharedWriting(storage, shared.postgres, settled)
+      : new LocalWriting(storage, data.journal, settled);
+  const archive = new Archive(new Loader(data.root), writing, catalog, staging, log);
+  const pids = new Pids(
+    storage,
+    settings.namespace,
+    shared && { locks: shared.postgres.locks, facts: catalog.facts },
+  );
+  const cache = new DerivativeCache(data.cache, settings.cacheBytes, log, shared?.bucket && shared.work);
+  const uploadStore = shared ? new SharedUploads(shared.work, data.staging) : new UploadFolder(data.staging);
+  const { id, uuid } = await loadIdentity(storage, settings.repositoryId);
+  closers.push(
+    () => cache.close(),
+    () => (pids.hasUnusedBlock ? pids.save() : undefined),
+    () => archive.close(),
+  );
+  await archive.start();
+  if (!(await pids.load()) || !(await catalog.isComplete()) || (shared && options.rebuildIndex)) {
+    await reindex(archive.loader, catalog, pids, options.observer);
+    await listUnlisted(archive, catalog, log);
+  }
+  await storeModels(models, archive, catalog, log);
+  return {
+    ...given,
+    uuid,
+    catalog,
+    secrets,
+    archive,
+    staging,
+    pids,
+    cache,
+    uploadStore,
+    links: new Links(id),
+  };
+}
+
+async function openEmbedded(data: DataFolder, { rebuildIndex }: OpenOptions, closers: Closers) {
   // Starting afresh on a volume that is not mounted would give out the same PIDs again.
   if (existsSync(data.index) && !(await data.root.exists())) {
     const message = `${data.path} has an index but no archive in ocfl. Mount or restore it, or delete index.sqlite to start empty.`;
     throw new ScriniumError('invalid-setup', message);
   }
   await data.root.prepare();
-}
-
-async function openCatalog(data: DataFolder): Promise<Catalog> {
-  try {
-    return await Catalog.open(data.index);
-  } catch (error) {
+  if (rebuildIndex || !existsSync(data.index)) await data.deleteIndex();
+  const catalog = await Catalog.open(data.index).catch((error: unknown) => {
     if (!/^SQLITE_(NOTADB|CORRUPT)/.test(codeOf(error) ?? '')) throw error;
     throw new ScriniumError('invalid-setup', `${data.index} is damaged. Rebuild it with "scrinium reindex".`);
+  });
+  closers.push(() => catalog.close());
+  const secrets = await Secrets.open(data.secrets);
+  closers.push(() => secrets.close());
+  return { catalog, secrets };
+}
+
+async function openShared(data: SharedFolder, { rebuildIndex, mustBeAlone }: OpenOptions) {
+  const { postgres } = data;
+  const others = (rebuildIndex ?? mustBeAlone) ? await postgres.otherNodes() : 0;
+  if (others > 0)
+    throw new ScriniumError(
+      'invalid-setup',
+      `${others} servers or workers are using this database. Stop them first.`,
+    );
+  await postgres.migrate();
+  const [catalog, secrets] = [new Catalog(postgres), new Secrets(postgres)];
+  if ((await catalog.isComplete()) && !(await data.root.exists()))
+    throw new ScriniumError(
+      'invalid-setup',
+      'The database has an index, but the storage has no archive. Is SCRINIUM_STORAGE_URL, or SCRINIUM_DATA, right?',
+    );
+  await data.root.prepare();
+  // This is how the accounts of a backup come in.
+  if (existsSync(data.secrets) && (await secrets.isEmpty())) {
+    const earlier = await Secrets.open(data.secrets);
+    await secrets.takeAll(earlier).finally(() => earlier.close());
   }
+  return { catalog, secrets };
 }

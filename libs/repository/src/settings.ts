@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { isIP } from 'node:net';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import type { DecodingLimits } from '@scrinium/media';
@@ -48,11 +49,49 @@ const namespace = z
   .regex(NAMESPACE_PATTERN, 'takes only letters, digits, "." and "-"')
   .refine((text) => text !== MODEL_NAMESPACE, 'is reserved for content models');
 
-const notYet = z
-  .never({
-    error: 'is not supported yet: this version keeps everything in SCRINIUM_DATA',
-  })
-  .optional();
+const subnets = z.string().transform((text, context) =>
+  text.split(',').map((part) => {
+    const [address = '', bits] = part.trim().split('/');
+    const all = isIP(address) === 4 ? 32 : 128;
+    if (isIP(address) === 0 || !(/^\d+$/.test(bits ?? '0') && Number(bits ?? 0) <= all))
+      context.addIssue('must be addresses or networks with commas, such as 127.0.0.1,10.0.0.0/8');
+    return { address, bits: Number(bits ?? all) };
+  }),
+);
+
+/** The claim that fills each field of an account. */
+const CLAIMS = {
+  username: 'preferred_username',
+  name: 'name',
+  email: 'email',
+  groups: 'groups',
+  faculty: 'faculty',
+  department: 'department',
+  affiliation: 'affiliation',
+};
+
+const claims = z
+  .string()
+  .transform((text) =>
+    text
+      .split(',')
+      .filter(Boolean)
+      .map((pair) => /^\s*(\w+)=(\S*)\s*$/.exec(pair)?.slice(1) ?? []),
+  )
+  .refine(
+    (pairs) => pairs.every(([field = '']) => field in CLAIMS),
+    `must be pairs such as faculty=ou, with commas, for: ${Object.keys(CLAIMS).join(', ')}`,
+  )
+  .transform((pairs): Record<string, string> => ({ ...CLAIMS, ...(Object.fromEntries(pairs) as object) }));
+
+/** Each of these makes no sense without the other. */
+const NEEDS = {
+  SCRINIUM_STORAGE_URL: 'SCRINIUM_DATABASE_URL',
+  SCRINIUM_BACKGROUND_WORK: 'SCRINIUM_DATABASE_URL',
+  SCRINIUM_TRUSTED_PROXIES: 'SCRINIUM_PUBLIC_URL',
+  SCRINIUM_OIDC_ISSUER: 'SCRINIUM_OIDC_CLIENT_ID',
+  SCRINIUM_OIDC_CLIENT_ID: 'SCRINIUM_OIDC_ISSUER',
+} as const;
 
 const environmentSchema = z.object({
   SCRINIUM_DATA: path.prefault('./data'),
@@ -102,8 +141,28 @@ const environmentSchema = z.object({
   SCRINIUM_MAX_IMAGE_SIDE: whole(1024, 11_000).default(8192),
   SCRINIUM_TILE_SIZE: z.enum(['256', '512', '1024']).default('512').transform(Number),
   SCRINIUM_JPEG_QUALITY: whole(1, 100).default(85),
-  SCRINIUM_DATABASE_URL: notYet,
-  SCRINIUM_STORAGE_URL: notYet,
+  SCRINIUM_DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, 'must be like postgres://user@host/database')
+    .optional(),
+  SCRINIUM_STORAGE_URL: z
+    .string()
+    .regex(/^s3:\/\/[a-z0-9.-]+(\/[\w./-]*)?$/, 'must be like s3://bucket/prefix')
+    .optional(),
+  SCRINIUM_BACKGROUND_WORK: z.stringbool().optional(),
+  SCRINIUM_LOG_FORMAT: z.enum(['text', 'json']).optional(),
+  SCRINIUM_METRICS_TOKEN: z.string().min(16, 'must have at least 16 characters').optional(),
+  SCRINIUM_TRUSTED_PROXIES: subnets.optional(),
+  SCRINIUM_QUOTA: size.optional(),
+  SCRINIUM_OIDC_ISSUER: z
+    .url()
+    .regex(/^(https:|http:\/\/(localhost|127\.[\d.]+|\[::1\])(:|\/|$))/, 'must be an https URL')
+    .optional(),
+  SCRINIUM_OIDC_CLIENT_ID: z.string().optional(),
+  SCRINIUM_OIDC_CLIENT_SECRET: z.string().optional(),
+  SCRINIUM_OIDC_SCOPE: z.string().default('openid profile email'),
+  SCRINIUM_OIDC_CLAIMS: claims.prefault(''),
+  SCRINIUM_OIDC_NAME: plainText(100).default('your institution'),
 });
 
 export const SETTING_NAMES = Object.keys(environmentSchema.shape);
@@ -128,6 +187,23 @@ export class Settings {
   readonly images: { maxSide: number; tileSize: number; quality: number };
   readonly audit: { intervalDays: number; bytesPerSecond: number };
   readonly sparql: { seconds: number; rows: number };
+  readonly databaseUrl: string | undefined;
+  readonly storageUrl: string | undefined;
+  readonly worksInBackground: boolean;
+  readonly logsJson: boolean;
+  readonly metricsToken: string | undefined;
+  readonly trustedProxies: { address: string; bits: number }[];
+  readonly quota: number | undefined;
+  readonly oidc:
+    | {
+        issuer: string;
+        clientId: string;
+        clientSecret: string | undefined;
+        scope: string;
+        name: string;
+        claims: Record<string, string>;
+      }
+    | undefined;
   readonly limits: {
     bagBytes: number;
     bagFiles: number;
@@ -144,6 +220,10 @@ export class Settings {
     const result = environmentSchema.safeParse(Object.fromEntries(given));
     if (!result.success) throw new ScriniumError('invalid-setup', describeIssues(result.error.issues));
     const values = result.data;
+    for (const [name, needed] of Object.entries(NEEDS)) {
+      if (values[name as keyof typeof NEEDS] !== undefined && values[needed] === undefined)
+        throw new ScriniumError('invalid-setup', `${name} needs ${needed} too.`);
+    }
     this.data = values.SCRINIUM_DATA;
     this.host = values.SCRINIUM_HOST;
     this.port = values.SCRINIUM_PORT;
@@ -170,6 +250,25 @@ export class Settings {
     };
     this.audit = { intervalDays: values.SCRINIUM_AUDIT_DAYS, bytesPerSecond: values.SCRINIUM_AUDIT_RATE };
     this.sparql = { seconds: values.SCRINIUM_SPARQL_SECONDS, rows: values.SCRINIUM_SPARQL_ROWS };
+    this.databaseUrl = values.SCRINIUM_DATABASE_URL;
+    this.storageUrl = values.SCRINIUM_STORAGE_URL;
+    this.worksInBackground = values.SCRINIUM_BACKGROUND_WORK ?? true;
+    this.logsJson = (values.SCRINIUM_LOG_FORMAT ?? (this.databaseUrl ? 'json' : 'text')) === 'json';
+    this.metricsToken = values.SCRINIUM_METRICS_TOKEN;
+    this.trustedProxies = values.SCRINIUM_TRUSTED_PROXIES ?? [];
+    this.quota = values.SCRINIUM_QUOTA;
+    const { SCRINIUM_OIDC_ISSUER: issuer, SCRINIUM_OIDC_CLIENT_ID: clientId = '' } = values;
+    this.oidc =
+      issuer === undefined
+        ? undefined
+        : {
+            issuer,
+            clientId,
+            clientSecret: values.SCRINIUM_OIDC_CLIENT_SECRET,
+            scope: values.SCRINIUM_OIDC_SCOPE,
+            name: values.SCRINIUM_OIDC_NAME,
+            claims: values.SCRINIUM_OIDC_CLAIMS,
+          };
     this.limits = {
       bagBytes: values.SCRINIUM_MAX_BAG_SIZE,
       bagFiles: values.SCRINIUM_MAX_BAG_FILES,

@@ -4,11 +4,14 @@ import { digestOf } from '@scrinium/ocfl';
 import { Accounts } from './accounts/accounts.js';
 import { Directory } from './accounts/directory.js';
 import { Groups } from './accounts/groups.js';
+import { Quotas } from './accounts/quotas.js';
 import { SignIn } from './accounts/sign-in.js';
+import { SignOn } from './accounts/sign-on.js';
 import { Tokens } from './accounts/tokens.js';
 import type { Archive } from './archive/archive.js';
 import type { Pids } from './archive/pids.js';
 import type { Staging } from './archive/staging.js';
+import { StaleCopies } from './cluster/stale-copies.js';
 import type { DataFolder } from './data-folder.js';
 import { Descriptions } from './describe/descriptions.js';
 import { Harvests } from './describe/harvests.js';
@@ -32,6 +35,7 @@ import { Thumbnails } from './disseminate/thumbnails.js';
 import { FedoraDatastreams } from './fedora/fedora-datastreams.js';
 import { FoxmlExports } from './fedora/foxml-exports.js';
 import { FoxmlIngests } from './fedora/foxml-ingests.js';
+import { Health } from './health.js';
 import { ImportWriter } from './imports/import-writer.js';
 import { Importer } from './imports/importer.js';
 import type { Links } from './links.js';
@@ -65,7 +69,7 @@ import { Rows } from './sheets/rows.js';
 import { SheetChecks } from './sheets/sheet-check.js';
 import { SheetExports } from './sheets/sheet-exports.js';
 import { ResumableUploads } from './uploads/resumable-uploads.js';
-import { UploadFolder } from './uploads/upload-folder.js';
+import type { UploadStore } from './uploads/upload-store.js';
 
 export interface Parts {
   data: DataFolder;
@@ -78,6 +82,7 @@ export interface Parts {
   staging: Staging;
   pids: Pids;
   cache: DerivativeCache;
+  uploadStore: UploadStore;
   media: Media;
   links: Links;
   log: Log;
@@ -93,7 +98,8 @@ export function useCasesOf(parts: Parts) {
   const checks = new DatastreamChecks(settings.limits);
   const modelCheck = new ModelCheck(models, catalog);
   const memberLog = new MemberLog(archive, catalog);
-  const editor = new Editor(archive, access, modelCheck, memberLog, new Stepwise(models, checks));
+  const quotas = new Quotas(catalog, archive, settings.quota);
+  const editor = new Editor(archive, access, modelCheck, memberLog, new Stepwise(models, checks), quotas);
   const history = new History(archive, access, editor);
   const annotations = new Annotations(editor, checks, loader);
 
@@ -110,7 +116,7 @@ export function useCasesOf(parts: Parts) {
   const directory = new Directory(archive);
   const datastreamReads = new DatastreamReads(access, history, loader, generated);
   const accounts = new Accounts(directory, catalog, secrets);
-  const uploads = new ResumableUploads(new UploadFolder(staging.folder), staging, parts.media, settings, log);
+  const uploads = new ResumableUploads(parts.uploadStore, quotas, staging, parts.media, settings, log);
   const fedoraDatastreams = new FedoraDatastreams(history, datastreamReads, generated, structure, models);
   const deposits = new Deposits({
     accounts,
@@ -172,6 +178,10 @@ export function useCasesOf(parts: Parts) {
     sheetExports: new SheetExports(objects, access, catalog),
     accounts,
     groups: new Groups(directory, catalog),
+    quotas,
+    health: new Health(parts.data, catalog),
+    staleCopies: new StaleCopies(catalog, derivatives),
+    signOn: new SignOn(settings.oidc, directory, catalog),
     signIn: new SignIn(catalog, secrets),
     tokens: new Tokens(catalog, secrets),
   };

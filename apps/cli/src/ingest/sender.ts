@@ -32,7 +32,15 @@ const ASK_FIRST_BYTES = 1024 * 1024;
 const ITEM_WEIGHT = 1024 * 1024;
 const RETRY_MS = [500, 2000, 5000];
 /** After these, no other item would do better. */
-const FATAL = ['interrupted', 'unauthenticated', 'bad-credentials', 'too-many-attempts', 'storage-full'];
+const FATAL = [
+  'interrupted',
+  'unauthenticated',
+  'bad-credentials',
+  'too-many-attempts',
+  'storage-full',
+  'quota-exceeded',
+  'unavailable',
+];
 
 export const weightOf = (file: { size: number } | undefined): number => ITEM_WEIGHT + (file?.size ?? 0);
 
@@ -88,7 +96,10 @@ export class Sender {
         return await this.client.json<RowResult>('POST', 'sheets/rows', sending);
       } catch (error) {
         const wait = RETRY_MS[attempt];
-        if (wait === undefined || !['interrupted', 'busy', 'index-behind'].includes(codeOf(error) ?? ''))
+        if (
+          wait === undefined ||
+          !['interrupted', 'busy', 'index-behind', 'unavailable'].includes(codeOf(error) ?? '')
+        )
           throw error;
         await sleep(wait);
       }

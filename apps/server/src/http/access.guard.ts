@@ -8,7 +8,7 @@ import {
 } from '@nestjs/common';
 import { ScriniumError } from '@scrinium/model';
 import { Links, SignIn, Tokens } from '@scrinium/repository';
-import { addressOf, isPhaidraPath, type Request } from './exchange.js';
+import { isPhaidraPath, type Request } from './exchange.js';
 import {
   checkCsrfToken,
   csrfTokenOf,
@@ -91,7 +91,7 @@ export class AccessGuard implements CanActivate {
     const [, scheme = '', value = ''] = /^(\w+) +(\S+)$/.exec(header) ?? [];
     if (scheme.toLowerCase() === 'basic') {
       const [username = '', ...password] = decodeBasic(value).split(':');
-      const caller = await this.signIn.withPassword(username, password.join(':'), addressOf(request));
+      const caller = await this.signIn.withPassword(username, password.join(':'), request.address);
       return { caller, proof: { by: 'password' } };
     }
     if (scheme.toLowerCase() !== 'bearer') {

@@ -1,5 +1,5 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
-import { type ErrorCode, isDiskFull, ScriniumError, traceOf } from '@scrinium/model';
+import { codeOf, type ErrorCode, isDiskFull, isOutage, ScriniumError, traceOf } from '@scrinium/model';
 import { type Log, storageFull } from '@scrinium/repository';
 import { headerOf, type Request, type Response } from './exchange.js';
 
@@ -38,10 +38,12 @@ export const STATUS_OF: Record<ErrorCode, number> = {
   damaged: 500,
   'invalid-setup': 500,
   'not-implemented': 501,
+  unavailable: 503,
   busy: 503,
   interrupted: 503,
   'index-behind': 503,
   'storage-full': 507,
+  'quota-exceeded': 507,
 };
 
 /** How a face shows an error. `status` is the usual one for its code. */
@@ -63,8 +65,10 @@ export class ErrorFilter implements ExceptionFilter {
     const response = host.switchToHttp().getResponse<Response>();
     const error = asScriniumError(thrown);
     const { code, facts } = error;
-    if (STATUS_OF[code] >= 500 && code !== 'busy' && code !== 'not-implemented')
-      this.log(`${request.method ?? ''} ${request.path} failed: ${traceOf(thrown)}`);
+    if (STATUS_OF[code] >= 500 && !['busy', 'not-implemented', 'quota-exceeded'].includes(code))
+      this.log(`${request.method ?? ''} ${request.path} failed: ${traceOf(thrown)}`, {
+        requestId: request.id,
+      });
     if (response.headersSent) {
       // The only way left to tell the caller that the answer is not whole.
       response.destroy();
@@ -90,6 +94,15 @@ export class ErrorFilter implements ExceptionFilter {
 function asScriniumError(thrown: unknown): ScriniumError {
   if (thrown instanceof ScriniumError) return thrown;
   if (isDiskFull(thrown)) return storageFull();
+  if (isOutage(thrown))
+    return new ScriniumError(
+      'unavailable',
+      'The database or the storage does not answer. Try again shortly.',
+      { retryAfter: 5 },
+    );
+  // PostgreSQL's refusal of a NUL in a name that was looked up.
+  if (codeOf(thrown) === '22021')
+    return new ScriniumError('invalid-request', 'The request holds a NUL character.');
   if (thrown instanceof HttpException && thrown.getStatus() < 500) {
     return new ScriniumError(thrown.getStatus() === 404 ? 'not-found' : 'invalid-request', thrown.message);
   }

@@ -7,6 +7,7 @@ import { headerOf, type Request, type Response } from './exchange.js';
 export const SESSION_COOKIE = 'scrinium_session';
 
 const XSRF_COOKIE = 'XSRF-TOKEN';
+const [SIGN_ON_COOKIE, SIGN_ON_SECONDS] = ['scrinium_sign_on', 15 * 60];
 
 export function sessionSecretOf({ headers }: Request): string | undefined {
   return headers.cookie === undefined ? undefined : parseCookie(headers.cookie)[SESSION_COOKIE];
@@ -21,12 +22,20 @@ export function setXsrfCookie(response: Response, publicUrl: string, secret = ''
   setCookie(response, publicUrl, XSRF_COOKIE, secret, 'strict');
 }
 
+export function setPendingSignOn(response: Response, publicUrl: string, pending = ''): void {
+  setCookie(response, publicUrl, SIGN_ON_COOKIE, pending, 'lax', SIGN_ON_SECONDS);
+}
+
+export const pendingSignOnOf = ({ headers }: Request): string | undefined =>
+  parseCookie(headers.cookie ?? '')[SIGN_ON_COOKIE];
+
 function setCookie(
   response: Response,
   publicUrl: string,
   name: string,
   secret: string,
   sameSite: 'lax' | 'strict',
+  seconds = SESSION_SECONDS,
 ): void {
   const { protocol, pathname: path } = new URL(publicUrl);
   const options = {
@@ -34,9 +43,9 @@ function setCookie(
     sameSite,
     secure: protocol === 'https:',
     path,
-    maxAge: secret ? SESSION_SECONDS : 0,
+    maxAge: secret ? seconds : 0,
   };
-  response.setHeader('Set-Cookie', stringifySetCookie(name, secret, options));
+  response.appendHeader('Set-Cookie', stringifySetCookie(name, secret, options));
 }
 
 export function isFromOtherSite(request: Request, publicUrl: string): boolean {

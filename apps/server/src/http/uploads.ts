@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { ScriniumError } from '@scrinium/model';
-import { type Intake, Settings, type StagedFile, Staging } from '@scrinium/repository';
+import { type Intake, Quotas, Settings, type StagedFile, Staging } from '@scrinium/repository';
 import { declaredLength, hasBody, mediaTypeOf, openBody } from './body.js';
 import type { Request } from './exchange.js';
 import { type Form, readForm } from './multipart.js';
@@ -18,6 +18,7 @@ export function isForm(request: Request): boolean {
 export class Uploads {
   constructor(
     private readonly staging: Staging,
+    private readonly quotas: Quotas,
     private readonly settings: Settings,
   ) {}
 
@@ -49,6 +50,9 @@ export class Uploads {
   private async open(request: Request, checkSize: (size: number) => void): Promise<Readable> {
     checkSize(declaredLength(request));
     await this.staging.checkRoom(declaredLength(request));
+    // A smaller body may be only a record, which is never refused.
+    if (request.caller && declaredLength(request) > this.settings.limits.metadataBytes)
+      await this.quotas.demandRoom(request.caller, declaredLength(request) - ENVELOPE_BYTES);
     return openBody(request, this.settings.limits.stallSeconds, checkSize);
   }
 

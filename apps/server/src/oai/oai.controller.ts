@@ -40,7 +40,7 @@ export class OaiController {
   }
 
   private async answer(path: string, query: string, response: Response): Promise<void> {
-    const responseDate = toSeconds(this.harvests.safeNow());
+    const responseDate = toSeconds(await this.harvests.safeNow());
     let request: OaiRequest | undefined;
     let content: string;
     try {

@@ -52,6 +52,7 @@ export class Shell {
           name,
           hasLogo: logo !== undefined,
           publicUrl: base,
+          signOn: this.settings.oidc?.name,
         }),
         ...(isUnlisted ? ['<meta name="robots" content="noindex">'] : []),
         ...head,

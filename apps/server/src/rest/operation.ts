@@ -43,7 +43,7 @@ export function Operation(options: OperationOptions): MethodDecorator {
     HttpCode(status),
     ApiOperation({
       summary,
-      security: access === 'anyone' ? [{}, ...SIGNED_IN] : SIGNED_IN,
+      security: access === 'signed-in' ? SIGNED_IN : [{}, ...SIGNED_IN],
     }),
     ApiResponse({
       status,

@@ -4,7 +4,7 @@ import { type Account, ScriniumError } from '@scrinium/model';
 import { Links, SignIn, Tokens } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
-import { addressOf, type Request, type Response } from '../http/exchange.js';
+import type { Request, Response } from '../http/exchange.js';
 import { csrfTokenOf, setSessionCookie } from '../http/session-cookie.js';
 import { Operation } from './operation.js';
 import { userJson, userSchema } from './users.controller.js';
@@ -60,7 +60,7 @@ export class SessionController {
   ): Promise<Session> {
     let account = request.proof.by === 'password' ? request.caller : undefined;
     if (username !== undefined && password !== undefined) {
-      account = await this.signIn.withPassword(username, password, addressOf(request));
+      account = await this.signIn.withPassword(username, password, request.address);
     }
     if (!account) throw new ScriniumError('invalid-request', 'Give "username" and "password".');
     const { secret } = await this.tokens.startSession(account);

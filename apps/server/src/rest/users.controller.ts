@@ -8,10 +8,10 @@ import {
   ScriniumError,
   usernameSchema,
 } from '@scrinium/model';
-import { Accounts, passwordSchema, SignIn } from '@scrinium/repository';
+import { Accounts, passwordSchema, Quotas, SignIn } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
-import { addressOf, type Request } from '../http/exchange.js';
+import type { Request } from '../http/exchange.js';
 import { Operation } from './operation.js';
 import { type PageQuery, pageQuery, pageSchema } from './schemas.js';
 
@@ -28,6 +28,17 @@ const detailsSchema = z
     faculty: names,
     department: names,
     affiliation: names,
+    quota: z
+      .int()
+      .min(0)
+      .nullable()
+      .transform((bytes) => bytes ?? undefined)
+      .describe("In bytes; null for the repository's."),
+    identity: plainText(500)
+      .min(1)
+      .nullable()
+      .transform((text) => text ?? undefined)
+      .describe('An OpenID Connect issuer, a space and a subject.'),
   })
   .partial();
 const createSchema = detailsSchema.extend({
@@ -51,6 +62,7 @@ export class UsersController {
   constructor(
     private readonly accounts: Accounts,
     private readonly signIn: SignIn,
+    private readonly quotas: Quotas,
   ) {}
 
   @Get()
@@ -85,6 +97,16 @@ export class UsersController {
   })
   async read(@Who() caller: Account, @Param('username') username: string) {
     return userJson(await this.accounts.read(caller, username));
+  }
+
+  @Get(':username/usage')
+  @Operation({
+    summary: "Read how many bytes an account's objects hold, and may hold",
+    access: 'signed-in',
+    returns: z.object({ used: z.int(), quota: z.int().nullable() }),
+  })
+  async usage(@Who() caller: Account, @Param('username') username: string) {
+    return this.quotas.usageOf(await this.accounts.read(caller, username));
   }
 
   @Patch(':username')
@@ -129,7 +151,7 @@ export class UsersController {
     if (username === caller.username && (proof.by !== 'password' || currentPassword !== undefined)) {
       if (currentPassword === undefined)
         throw new ScriniumError('invalid-request', 'Give "currentPassword" too.');
-      await this.signIn.withPassword(username, currentPassword, addressOf(request));
+      await this.signIn.withPassword(username, currentPassword, request.address);
     }
     await this.accounts.setPassword(
       caller,

@@ -1,9 +1,10 @@
-import { Navigate, Outlet, useLocation } from 'react-router';
+import { type Location, Navigate, Outlet, useLocation } from 'react-router';
 import { api } from '../api/client';
 import { useChange, useSession } from '../api/queries';
 import { Form, Input, useValues } from '../parts/fields';
 import { useTitle } from '../parts/layout';
 import { Failure, Loaded } from '../parts/notices';
+import { site } from '../site';
 
 export function SignInPage() {
   const from: unknown = useLocation().state;
@@ -23,6 +24,8 @@ export function SignedIn() {
 
 function SignIn() {
   useTitle('Sign in');
+  const { pathname, search, state } = useLocation() as Location<unknown>;
+  const next = typeof state === 'string' ? state : pathname + search;
   const [{ username, password }, change] = useValues({ username: '', password: '' });
   const signIn = useChange(() =>
     api.POST('/api/v1/session', { body: { username: username.trim(), password } }),
@@ -30,6 +33,16 @@ function SignIn() {
   return (
     <div className="narrow">
       <h1>Sign in</h1>
+      {site.signOn && (
+        <p>
+          <a
+            className="button primary"
+            href={`${site.publicUrl}/api/v1/session/oidc?next=${encodeURIComponent(next)}`}
+          >
+            Sign in with {site.signOn}
+          </a>
+        </p>
+      )}
       <Form action={signIn} onSubmit={signIn.mutate}>
         <Input
           label="User name"

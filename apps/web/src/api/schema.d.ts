@@ -684,6 +684,23 @@ export interface paths {
         patch: operations["Users_change"];
         trace?: never;
     };
+    "/api/v1/users/{username}/usage": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read how many bytes an account's objects hold, and may hold */
+        get: operations["Users_usage"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/users/{username}/password": {
         parameters: {
             query?: never;
@@ -817,8 +834,42 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** Tell that the server is ready */
-        get: operations["Health_read"];
+        /** Tell that the server, its database and its storage are ready */
+        get: operations["Health_read[0]"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/health/ready": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Tell that the server, its database and its storage are ready */
+        get: operations["Health_read[1]"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/health/live": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Tell that the process answers */
+        get: operations["Health_live"];
         put?: never;
         post?: never;
         delete?: never;
@@ -1426,6 +1477,9 @@ export interface components {
             faculty: string[];
             department: string[];
             affiliation: string[];
+            quota?: number;
+            identity?: string;
+            claimedGroups?: string[];
             created: string;
         };
         Group: {
@@ -1464,7 +1518,7 @@ export interface components {
             title?: string;
             status: number;
             /** @enum {string} */
-            code: "invalid-request" | "malformed-json" | "malformed-xml" | "invalid-query" | "upload-incomplete" | "unauthenticated" | "bad-credentials" | "forbidden" | "cross-site-request" | "not-found" | "upload-stalled" | "conflict" | "gone" | "precondition-failed" | "too-large" | "unsupported-media-type" | "range-not-satisfiable" | "checksum-mismatch" | "unknown-model" | "model-violation" | "invalid-datastream" | "invalid-relation" | "invalid-member" | "idempotency-key-reused" | "invalid-bag" | "invalid-sheet" | "invalid-source" | "query-limit" | "undecodable" | "too-many-attempts" | "internal" | "damaged" | "invalid-setup" | "not-implemented" | "busy" | "interrupted" | "index-behind" | "storage-full";
+            code: "invalid-request" | "malformed-json" | "malformed-xml" | "invalid-query" | "upload-incomplete" | "unauthenticated" | "bad-credentials" | "forbidden" | "cross-site-request" | "not-found" | "upload-stalled" | "conflict" | "gone" | "precondition-failed" | "too-large" | "unsupported-media-type" | "range-not-satisfiable" | "checksum-mismatch" | "unknown-model" | "model-violation" | "invalid-datastream" | "invalid-relation" | "invalid-member" | "idempotency-key-reused" | "invalid-bag" | "invalid-sheet" | "invalid-source" | "query-limit" | "undecodable" | "too-many-attempts" | "internal" | "damaged" | "invalid-setup" | "not-implemented" | "unavailable" | "busy" | "interrupted" | "index-behind" | "storage-full" | "quota-exceeded";
             detail: string;
         };
     };
@@ -4112,6 +4166,10 @@ export interface operations {
                     faculty?: string[] | string;
                     department?: string[] | string;
                     affiliation?: string[] | string;
+                    /** @description In bytes; null for the repository's. */
+                    quota?: number | null;
+                    /** @description An OpenID Connect issuer, a space and a subject. */
+                    identity?: string | null;
                     username: string;
                     password: string;
                 };
@@ -4218,6 +4276,10 @@ export interface operations {
                     faculty?: string[] | string;
                     department?: string[] | string;
                     affiliation?: string[] | string;
+                    /** @description In bytes; null for the repository's. */
+                    quota?: number | null;
+                    /** @description An OpenID Connect issuer, a space and a subject. */
+                    identity?: string | null;
                 };
             };
         };
@@ -4229,6 +4291,40 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["User"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Users_usage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                username: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        used: number;
+                        quota: number | null;
+                    };
                 };
             };
             /** @description A problem */
@@ -4718,7 +4814,71 @@ export interface operations {
             };
         };
     };
-    Health_read: {
+    "Health_read[0]": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /** @enum {string} */
+                        status: "ok";
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    "Health_read[1]": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /** @enum {string} */
+                        status: "ok";
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Health_live: {
         parameters: {
             query?: never;
             header?: never;

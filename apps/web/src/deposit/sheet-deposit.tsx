@@ -101,7 +101,12 @@ function Rows({ plan }: { plan: SheetPlan }) {
           outcomes.push(await sendRow(plan, row, replacesFiles));
         } catch (error) {
           // No other row would do better.
-          if ([undefined, 'unauthenticated', 'storage-full'].includes(codeOf(error))) throw error;
+          if (
+            [undefined, 'unauthenticated', 'storage-full', 'quota-exceeded', 'unavailable'].includes(
+              codeOf(error),
+            )
+          )
+            throw error;
           outcomes.push('failed');
           faults.push({ row: row.row, column: '', message: (error as Error).message });
         }

@@ -11,21 +11,31 @@ import { IsNull, MoreThan } from 'typeorm';
 import { z } from 'zod';
 import type { Database } from '../database.js';
 import { ReadCache } from '../read-cache.js';
-import { AccountRow, GroupMemberRow, GroupRow } from './entities.js';
+import { AccountRow, GroupMemberRow, GroupRow, UsageRow } from './entities.js';
 
 const after = (cursor: string | undefined) =>
   MoreThan(cursor === undefined ? '' : decodeCursor(cursor, z.string()));
 
 export class AccountQueries {
-  readonly cache = new ReadCache<Account>();
+  readonly cache: ReadCache<Account>;
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: Database) {
+    this.cache = new ReadCache(database);
+  }
 
   async find(username: string): Promise<Account | undefined> {
     return this.cache.get(
       username,
       async () => (await this.database.read.findOneBy(AccountRow, { username }))?.stored,
     );
+  }
+
+  async findByIdentity(identity: string): Promise<Account | undefined> {
+    return (await this.database.read.findOneBy(AccountRow, { identity }))?.stored;
+  }
+
+  async usageOf(owner: string): Promise<number> {
+    return (await this.database.read.findOneBy(UsageRow, { owner }))?.bytes ?? 0;
   }
 
   async list({ limit, cursor }: PageRequest): Promise<Page<Account>> {

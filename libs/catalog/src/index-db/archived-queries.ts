@@ -3,7 +3,6 @@ import { LessThan, MoreThan } from 'typeorm';
 import { z } from 'zod';
 import type { Database } from '../database.js';
 import { sql } from '../sql.js';
-import { FactRow } from './entities.js';
 import { ArchivedRow } from './preservation-entities.js';
 
 export type Archived = Pick<ArchivedRow, keyof ArchivedRow>;
@@ -16,8 +15,6 @@ export interface Coverage {
   /** The time since which the longest-unchecked one has been so. */
   oldest: string | null;
 }
-
-const AUDIT_ASKED = 'audit asked';
 
 /** The OCFL objects, for audits and backups. */
 export class ArchivedQueries {
@@ -61,28 +58,15 @@ export class ArchivedQueries {
     return pageOf(rows, limit, await read.countBy(ArchivedRow, { failed: true }), (row) => row.id);
   }
 
-  /** Every object with its version, as they all stood at one moment. Only for a catalog that is open to read. */
-  async *snapshot(): AsyncGenerator<{ id: string; version: number }[]> {
-    const { read } = this.database;
-    await read.query('BEGIN');
-    try {
+  /** Every object with its version, as they all stood at one moment. */
+  snapshot(): AsyncIterable<{ id: string; version: number }[]> {
+    return this.database.atOneMoment(async function* (manager) {
       for (let after: string | undefined = ''; after !== undefined;) {
         const query = 'SELECT id, version FROM archived WHERE id > :after ORDER BY id LIMIT 5000';
-        const rows: Archived[] = await sql<Archived>(read, query, { after });
+        const rows: Archived[] = await sql<Archived>(manager, query, { after });
         yield rows;
         after = rows.at(-1)?.id;
       }
-    } finally {
-      await read.query('COMMIT');
-    }
-  }
-
-  /** When an admin last asked for all of them to be checked. */
-  async auditAsked(): Promise<string | undefined> {
-    return (await this.database.read.findOneBy(FactRow, { name: AUDIT_ASKED }))?.value;
-  }
-
-  async askForAudit(value: string): Promise<void> {
-    await this.database.write((manager) => manager.upsert(FactRow, { name: AUDIT_ASKED, value }, ['name']));
+    });
   }
 }

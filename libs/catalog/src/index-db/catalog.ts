@@ -1,11 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { type ArchiveEvent, type LogEntry, pidFromUri, type Visibility } from '@scrinium/model';
-import { Database } from '../database.js';
+import type { Database } from '../database.js';
+import { Sqlite } from '../sqlite.js';
 import { AccountQueries } from './account-queries.js';
 import { ArchivedQueries } from './archived-queries.js';
 import { writeCheck, writeChronicle, writeEvents } from './chronicle-writes.js';
 import { FactRow, INDEX_ENTITIES } from './entities.js';
 import { EventQueries } from './event-queries.js';
+import { Facts } from './facts.js';
 import { Graph } from './graph.js';
 import { HarvestQueries } from './harvest-queries.js';
 import { HoldingQueries } from './holdings.js';
@@ -21,7 +23,7 @@ import { ArchivedRow } from './preservation-entities.js';
 import { RelationQueries } from './relation-queries.js';
 import { SearchQueries } from './search-queries.js';
 import { SelectionQueries } from './selection-queries.js';
-import { createTextIndex, dropTextIndex } from './sqlite-text.js';
+import { createTextIndex, dropTextIndex } from './text-index.js';
 
 export const INDEX_SCHEMA = {
   entities: INDEX_ENTITIES,
@@ -46,8 +48,9 @@ export class Catalog {
   readonly events: EventQueries;
   readonly holdings: HoldingQueries;
   readonly jobs: JobStore;
+  readonly facts: Facts;
 
-  private constructor(private readonly database: Database) {
+  constructor(private readonly database: Database) {
     this.objects = new ObjectQueries(database);
     this.relations = new RelationQueries(database);
     this.members = new MemberQueries(database);
@@ -60,15 +63,20 @@ export class Catalog {
     this.archived = new ArchivedQueries(database);
     this.events = new EventQueries(database);
     this.holdings = new HoldingQueries(database);
+    this.facts = new Facts(database);
     this.jobs = new JobStore(database);
   }
 
   static async open(file: string): Promise<Catalog> {
-    return new Catalog(await Database.open(file, INDEX_SCHEMA));
+    return new Catalog(await Sqlite.open(file, INDEX_SCHEMA));
   }
 
   static async openToRead(file: string): Promise<Catalog> {
-    return new Catalog(await Database.openToRead(file, INDEX_SCHEMA));
+    return new Catalog(await Sqlite.openToRead(file, INDEX_SCHEMA));
+  }
+
+  get isShared(): boolean {
+    return this.database.isShared;
   }
 
   graph(visibility: Visibility): Graph {
@@ -108,10 +116,7 @@ export class Catalog {
 
   /** False for a new index, and for one whose rebuild was interrupted. */
   async isComplete(): Promise<boolean> {
-    return this.database.read.existsBy(FactRow, {
-      name: 'edition',
-      value: EDITION,
-    });
+    return (await this.facts.get('edition')) === EDITION;
   }
 
   async markComplete(): Promise<void> {

@@ -1,6 +1,6 @@
 import { type ArchiveEvent, damageIn, type LogEntry, pidFromUri, type StoredObject } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
-import { sql } from '../sql.js';
+import { insert, sql } from '../sql.js';
 import { ArchivedRow } from './preservation-entities.js';
 
 /** What has happened to an OCFL object. `events` are those that the index does not have yet. */
@@ -21,9 +21,9 @@ export async function writeChronicle(
 ): Promise<void> {
   const columns = checkColumns(lastCheck, arrived);
   // A log can come from a backup whose files are sound, so the audit looks at such an object first.
-  await manager.upsert(ArchivedRow, { ...row, ...columns, since: columns.failed ? '' : columns.since }, [
-    'id',
-  ]);
+  const values = { ...row, ...columns, since: columns.failed ? '' : columns.since };
+  const updates = Object.keys(values).map((name) => `"${name}" = excluded."${name}"`);
+  await insert(manager, 'archived', [values], `ON CONFLICT (id) DO UPDATE SET ${updates.join(', ')}`);
   await writeEvents(manager, events, settledUpTo);
 }
 
@@ -62,11 +62,7 @@ export async function writeEvents(
         ? await freeNumber(manager, (Date.parse(event.time) + SLACK_MS) * PER_MS)
         : Math.max((await lastNumber(manager)) + 1, settledUpTo * PER_MS);
     const { pid = null, type, isPublic } = event;
-    await sql(
-      manager,
-      `INSERT INTO event (seq, pid, type, "isPublic", stored) VALUES (${seq}, :pid, :type, :isPublic, :stored)`,
-      { pid, type, isPublic, stored: JSON.stringify(event) },
-    );
+    await insert(manager, 'event', [{ seq, pid, type, isPublic, stored: event }]);
     if (type !== 'object.purged') continue;
     await sql(manager, `DELETE FROM event WHERE pid = :pid AND seq <> ${seq}`, { pid });
     await sql(manager, 'DELETE FROM job WHERE stored LIKE :named', { named: `%"${pid ?? ''}"%` });

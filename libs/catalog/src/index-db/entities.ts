@@ -119,10 +119,20 @@ export class MemberLogRow {
   @Column('integer') length!: number;
 }
 
+/** Counted as objects change. */
+@Entity('owner_usage')
+export class UsageRow {
+  @PrimaryColumn('text') owner!: string;
+  @Column('bigint') objects!: number;
+  @Column('bigint') bytes!: number;
+}
+
 @Entity('account')
+@Index('account_identity', ['identity'])
 export class AccountRow {
   @PrimaryColumn('text') username!: string;
   @Column('simple-json') stored!: Account;
+  @Column('text', { nullable: true }) identity!: string | null;
 }
 
 @Entity('user_group')
@@ -165,6 +175,7 @@ export const INDEX_ENTITIES = [
   MemberRow,
   MemberCountRow,
   MemberLogRow,
+  UsageRow,
   AccountRow,
   GroupRow,
   GroupMemberRow,

@@ -1,8 +1,11 @@
-import { type SearchFacts, tokensOf } from '@scrinium/model';
+import { foldText, type SearchFacts, tokensOf } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
-import { sql } from '../sql.js';
+import { insert } from '../sql.js';
 
-const AT_ONCE = 100;
+/** In characters. PostgreSQL's indexes take no more. */
+export const MAX_INDEXED = 500;
+
+export const titleKey = (label: string): string => foldText(label).slice(0, MAX_INDEXED).toWellFormed();
 
 /** As much of a value as an index takes. */
 export const startOf = (value: string): string => value.slice(0, 64).toWellFormed();
@@ -17,24 +20,13 @@ export async function writeFields(
   pid: string,
   { fields }: SearchFacts,
 ): Promise<void> {
-  const rows = [...new Map(fields.map((one) => [JSON.stringify(one), one])).values()].map(
-    ({ name, language, value }, position) => [
-      pid,
-      position,
-      name,
-      startOf(value),
-      language,
-      value,
-      ` ${wordsOf(value)} `,
-    ],
-  );
-  for (let from = 0; from < rows.length; from += AT_ONCE) {
-    const some = rows.slice(from, from + AT_ONCE);
-    const values = some.map((_, at) => `(:...row${at})`).join(', ');
-    await sql(
-      manager,
-      `INSERT INTO field (pid, position, name, start, language, value, words) VALUES ${values}`,
-      Object.fromEntries(some.map((row, at) => [`row${at}`, row.map(String)])),
-    );
-  }
+  const distinct = [...new Map(fields.map((one) => [JSON.stringify(one), one])).values()];
+  const rows = distinct.map((one, position) => ({
+    pid,
+    position,
+    ...one,
+    start: startOf(one.value),
+    words: ` ${wordsOf(one.value)} `,
+  }));
+  await insert(manager, 'field', rows);
 }

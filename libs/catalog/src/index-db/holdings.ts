@@ -11,8 +11,8 @@ import {
 import type { EntityManager } from 'typeorm';
 import { z } from 'zod';
 import type { Database } from '../database.js';
-import { type Parameters, sql } from '../sql.js';
-import { HoldingRow, InterpretationRow } from './preservation-entities.js';
+import { insert, type Parameters, sql } from '../sql.js';
+import { InterpretationRow } from './preservation-entities.js';
 import { PolicySql } from './visibility.js';
 
 export interface Format {
@@ -40,11 +40,11 @@ export async function writeHoldings(
   manager: EntityManager,
   { pid, datastreams, statements = [] }: ObjectRecord,
 ): Promise<void> {
-  for (const datastream of datastreams.filter(isHolding)) {
+  const rows = datastreams.filter(isHolding).map((datastream) => {
     const { id, mimeType, pronom = '', size = 0 } = datastream;
-    const isPrivate = audienceOf(datastream) === 'private';
-    await manager.insert(HoldingRow, { pid, id, mimeType, pronom, size, isPrivate });
-  }
+    return { pid, id, mimeType, pronom, size, isPrivate: audienceOf(datastream) === 'private' };
+  });
+  await insert(manager, 'holding', rows);
   for (const { datastream: id, interpretedUsing: target, private: isPrivate = false } of statements) {
     if (id && target)
       await manager.upsert(InterpretationRow, { pid, id, target, isPrivate }, ['pid', 'id', 'target']);

@@ -1,6 +1,5 @@
 import {
   type Account,
-  foldText,
   type Group,
   harvestStatusOf,
   hidesMembers,
@@ -9,26 +8,19 @@ import {
   isSystemPid,
   type LoggedChange,
   needsPreparing,
+  type ObjectRecord,
   opensAt,
   principalOf,
   type SearchFacts,
+  storedBytesOf,
   type StoredObject,
   targetOf,
 } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
-import { sql } from '../sql.js';
+import { insert, sql } from '../sql.js';
 import type { Chronicle } from './chronicle-writes.js';
-import {
-  AccountRow,
-  FacetRow,
-  GroupMemberRow,
-  GroupRow,
-  ObjectRow,
-  PreparationRow,
-  RelationRow,
-  RuleRow,
-} from './entities.js';
-import { writeFields } from './fields.js';
+import { AccountRow, GroupMemberRow, GroupRow, type ObjectRow } from './entities.js';
+import { MAX_INDEXED, titleKey, writeFields } from './fields.js';
 import { writeHoldings } from './holdings.js';
 import { applyChanges, forgetMembers, restampMembers, updateMemberships } from './member-writes.js';
 import { forgetContent, writeDescription } from './passages.js';
@@ -64,7 +56,7 @@ export async function writeEntry(manager: EntityManager, entry: IndexEntry): Pro
 
 const DETAILS = ['rule', 'facet', 'holding', 'interpretation', 'field'];
 
-type Earlier = Pick<ObjectRow, 'datestamp' | 'lastModified' | 'textSource' | 'hasText'>;
+type Earlier = Pick<ObjectRow, 'datestamp' | 'lastModified' | 'textSource' | 'hasText'> & { stored: string };
 
 async function writeObject(
   manager: EntityManager,
@@ -73,10 +65,11 @@ async function writeObject(
 ): Promise<void> {
   const [earlier] = await sql<Earlier>(
     manager,
-    'DELETE FROM object WHERE pid = :pid RETURNING datestamp, "lastModified", "textSource", "hasText"',
+    'DELETE FROM object WHERE pid = :pid RETURNING datestamp, "lastModified", "textSource", "hasText", stored',
     { pid },
   );
   if (earlier) {
+    await countUsage(manager, (JSON.parse(earlier.stored) as StoredObject).record, -1);
     for (const rows of ['relation WHERE subject', ...DETAILS.map((table) => `${table} WHERE pid`)])
       await sql(manager, `DELETE FROM ${rows} = :pid`, { pid });
     if (earlier.textSource !== (indexed?.textSource ?? null)) await forgetContent(manager, pid);
@@ -89,7 +82,8 @@ async function writeObject(
   if (!indexed || !record) return;
 
   const row = rowOf(indexed, earlier);
-  await manager.insert(ObjectRow, row);
+  await insert(manager, 'object', [{ ...row }]);
+  await countUsage(manager, record, 1);
   await writeDetails(manager, indexed);
   if (row.listed) {
     await writeHoldings(manager, record);
@@ -99,7 +93,22 @@ async function writeObject(
     ({ id, mimeType }) => ['OCTETS', 'WEBVERSION'].includes(id) && needsPreparing(mimeType),
   );
   if (hasMedia || (row.textSource !== null && !row.hasText))
-    await manager.upsert(PreparationRow, { pid, queued: record.lastModified }, ['pid']);
+    await insert(
+      manager,
+      'preparation',
+      [{ pid, queued: record.lastModified }],
+      'ON CONFLICT (pid) DO UPDATE SET queued = excluded.queued',
+    );
+}
+
+async function countUsage(manager: EntityManager, record: ObjectRecord, sign: 1 | -1): Promise<void> {
+  if (record.purged || isSystemPid(record.pid)) return;
+  await insert(
+    manager,
+    'owner_usage',
+    [{ owner: record.owner, objects: sign, bytes: sign * storedBytesOf(record) }],
+    'ON CONFLICT (owner) DO UPDATE SET objects = owner_usage.objects + excluded.objects, bytes = owner_usage.bytes + excluded.bytes',
+  );
 }
 
 function rowOf(
@@ -115,7 +124,7 @@ function rowOf(
     state,
     created,
     lastModified,
-    title: foldText(record.label),
+    title: titleKey(record.label),
     date: facts.date ?? '',
     listed: !record.purged && !isSystemPid(pid),
     enclosed: record.relations.some(isEnclosure),
@@ -136,30 +145,37 @@ async function writeDetails(
   { stored: { record, rules }, facts }: IndexedObject,
 ): Promise<void> {
   const { pid } = record;
-  for (const [position, relation] of record.relations.entries()) {
+  const relations = record.relations.map((relation, position) => {
     const { predicate, object, literal = false } = relation;
-    const target = targetOf(relation) ?? null;
-    await manager.insert(RelationRow, {
+    return {
       subject: pid,
       position,
       predicate,
       object,
       literal,
-      target,
+      target: targetOf(relation) ?? null,
       guards: isGuard(relation),
-    });
-  }
-  for (const [position, rule] of (rules === 'unreadable' ? [] : rules).entries()) {
-    await manager.insert(RuleRow, {
+    };
+  });
+  await insert(manager, 'relation', relations);
+  await insert(
+    manager,
+    'rule',
+    (rules === 'unreadable' ? [] : rules).map((rule, position) => ({
       pid,
       position,
       principal: principalOf(rule),
       expires: timeText(rule.expires ?? Infinity),
-    });
-  }
-  for (const [name, values] of Object.entries(facts.facets)) {
-    for (const value of values) await manager.insert(FacetRow, { pid, name, value });
-  }
+    })),
+  );
+  const facets = Object.entries(facts.facets).flatMap(([name, values]) =>
+    values.map((value) => ({ pid, name, value })),
+  );
+  await insert(
+    manager,
+    'facet',
+    facets.filter(({ value }) => value.length <= MAX_INDEXED),
+  );
 }
 
 async function writeAccount(
@@ -170,7 +186,7 @@ async function writeAccount(
   await manager.delete(AccountRow, { username });
   await manager.delete(GroupMemberRow, { username });
   if (!stored) return;
-  await manager.insert(AccountRow, { username, stored });
+  await manager.insert(AccountRow, { username, identity: stored.identity ?? null, stored });
   for (const groupName of stored.groups) await manager.insert(GroupMemberRow, { groupName, username });
 }
 

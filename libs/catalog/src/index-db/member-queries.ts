@@ -137,13 +137,13 @@ export class MemberQueries {
 
   /** An object, and all that hold it at any depth. */
   async lineOf(pid: string): Promise<string[]> {
-    const query = `WITH RECURSIVE line(pid) AS (SELECT :pid UNION SELECT holder FROM member, line WHERE member = line.pid) SELECT pid FROM line`;
-    return (await this.query<{ pid: string }>(query, { pid })).map((row) => row.pid);
+    const query = `WITH RECURSIVE line(pid) AS (SELECT holder FROM member WHERE member = :pid UNION SELECT holder FROM member, line WHERE member = line.pid) SELECT pid FROM line`;
+    return [pid, ...(await this.query<{ pid: string }>(query, { pid })).map((row) => row.pid)];
   }
 
   /** What a Container encloses, at any depth. */
   async enclosedIn(holder: string): Promise<string[]> {
-    const query = `WITH RECURSIVE inside(pid) AS (SELECT :holder UNION SELECT subject FROM relation, inside WHERE target = inside.pid AND predicate = :memberOf)
+    const query = `WITH RECURSIVE inside(pid) AS (SELECT pid FROM object WHERE pid = :holder UNION SELECT subject FROM relation, inside WHERE target = inside.pid AND predicate = :memberOf)
       SELECT pid FROM inside WHERE pid <> :holder`;
     return (await this.query<{ pid: string }>(query, { holder, memberOf: PREDICATES.memberOf })).map(
       ({ pid }) => pid,

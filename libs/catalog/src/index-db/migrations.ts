@@ -2,7 +2,8 @@ import { type MigrationInterface, type QueryRunner, Table, type TableOptions } f
 import { flag, index, integer, key, text } from '../columns.js';
 import { AddFields1797750000000 } from './fields-migration.js';
 import { AddPreservation1797746400000 } from './preservation-migration.js';
-import { createTextIndex, dropTextIndex } from './sqlite-text.js';
+import { createTextIndex, dropTextIndex } from './text-index.js';
+import { AddUsageAndIdentities1797751800000 } from './usage-migration.js';
 
 const FIRST_TABLES: TableOptions[] = [
   {
@@ -159,4 +160,5 @@ export const INDEX_MIGRATIONS = [
   AddSearchAndMembers1797739200000,
   AddPreservation1797746400000,
   AddFields1797750000000,
+  AddUsageAndIdentities1797751800000,
 ];

@@ -1,15 +1,17 @@
-import { foldText, type StoredObject } from '@scrinium/model';
+import type { StoredObject } from '@scrinium/model';
 import { MoreThan, Not } from 'typeorm';
 import type { Database } from '../database.js';
 import { ReadCache } from '../read-cache.js';
 import { sql } from '../sql.js';
 import { ObjectRow } from './entities.js';
-import { startOf } from './fields.js';
+import { startOf, titleKey } from './fields.js';
 
 export class ObjectQueries {
-  readonly cache = new ReadCache<StoredObject>();
+  readonly cache: ReadCache<StoredObject>;
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: Database) {
+    this.cache = new ReadCache(database);
+  }
 
   /** The result is shared between callers, who must not change it. */
   async find(pid: string): Promise<StoredObject | undefined> {
@@ -23,7 +25,7 @@ export class ObjectQueries {
   async findTitled(owner: string, label: string): Promise<StoredObject[]> {
     const rows = await this.database.read.findBy(ObjectRow, {
       owner,
-      title: foldText(label),
+      title: titleKey(label),
       state: Not('Deleted'),
     });
     return rows.map((row) => row.stored).filter(({ record }) => record.label === label);

@@ -2,7 +2,8 @@ import type { SearchFacts } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import type { Database } from '../database.js';
 import { sql } from '../sql.js';
-import { addText, removeText } from './sqlite-text.js';
+import { wordsOf } from './fields.js';
+import { pidToken, textIndexOf } from './text-index.js';
 
 /** The description is passage 0, and the content's text follows in pieces. */
 const DESCRIPTION = 0;
@@ -17,12 +18,14 @@ async function add(
   const insert =
     'INSERT INTO passage (pid, position, title, body) VALUES (:pid, :position, :title, :body) RETURNING id';
   const [row] = await sql<{ id: number }>(manager, insert, { pid, position: String(position), title, body });
-  if (row) await addText(manager, row.id, title, body, position === DESCRIPTION ? pid : undefined);
+  const named = position === DESCRIPTION ? ` ${pidToken(pid)}` : '';
+  if (row) await textIndexOf(manager).add(manager, row.id, wordsOf(title) + named, wordsOf(body));
 }
 
 async function remove(manager: EntityManager, pid: string, part: 'description' | 'content'): Promise<void> {
   const deletion = `DELETE FROM passage WHERE pid = :pid AND position ${part === 'description' ? '=' : '>'} ${DESCRIPTION} RETURNING id`;
-  for (const { id } of await sql<{ id: number }>(manager, deletion, { pid })) await removeText(manager, id);
+  for (const { id } of await sql<{ id: number }>(manager, deletion, { pid }))
+    await textIndexOf(manager).remove(manager, id);
 }
 
 export async function writeDescription(

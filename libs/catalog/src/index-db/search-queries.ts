@@ -11,10 +11,11 @@ import {
   type Term,
   type Visibility,
 } from '@scrinium/model';
+import type { EntityManager } from 'typeorm';
 import { z } from 'zod';
 import type { Database } from '../database.js';
 import { type Parameters, sql } from '../sql.js';
-import { matching } from './sqlite-text.js';
+import { matching } from './text-index.js';
 import { PolicySql } from './visibility.js';
 
 export const SORTS = [
@@ -74,7 +75,7 @@ export class SearchQueries {
   constructor(private readonly database: Database) {}
 
   async search(request: SearchRequest, visibility: Visibility): Promise<Page<Hit> & { facets: Facets }> {
-    const search = new SearchSql(request, new PolicySql(visibility));
+    const search = new SearchSql(request, new PolicySql(visibility), this.database.read);
     const run = <T>(text: string, more: Parameters = {}) =>
       sql<T>(this.database.read, text, { ...search.parameters, ...more });
 
@@ -127,8 +128,9 @@ class SearchSql {
   constructor(
     private readonly request: SearchRequest,
     private readonly policy: PolicySql,
+    manager: EntityManager,
   ) {
-    const matches = (request.terms ?? []).map((term, at) => matching(term, `term${at}`));
+    const matches = (request.terms ?? []).map((term, at) => matching(manager, term, `term${at}`));
     this.matches = matches.map(({ query }) => query);
     this.parameters = matches.reduce<Parameters>((all, { parameters }) => ({ ...all, ...parameters }), {
       ...request,
@@ -179,7 +181,7 @@ class SearchSql {
     const terms = matches
       .map((query, at) => `SELECT ${at} AS term, id, score FROM (${query}) one`)
       .join(' UNION ALL ');
-    return `WITH RECURSIVE matched AS MATERIALIZED (${terms || 'SELECT 0 AS term, 0 AS id, 0 AS score WHERE 1 = 0'}),
+    return `WITH RECURSIVE matched AS MATERIALIZED (${terms || 'SELECT 0 AS term, 0 AS id, CAST(0 AS float8) AS score WHERE 1 = 0'}),
       credited(root, climbs, term, id, pid, position, score) AS (
         SELECT o.pid, o.enclosed AND o.state <> 'Deleted', term, p.id, o.pid, p.position,
           matched.score * CASE WHEN p.position = 0 THEN 1 ELSE ${CONTENT_WEIGHT} END

@@ -1,8 +1,9 @@
 import { type Condition, CONTENT_FIELDS, type Order, type Test, type Visibility } from '@scrinium/model';
+import type { EntityManager } from 'typeorm';
 import type { Database } from '../database.js';
 import { type Parameters, sql } from '../sql.js';
 import { startOf, wordsOf } from './fields.js';
-import { matching } from './sqlite-text.js';
+import { matching } from './text-index.js';
 import { PolicySql } from './visibility.js';
 
 export interface Selection {
@@ -17,13 +18,13 @@ export class SelectionQueries {
   constructor(private readonly database: Database) {}
 
   async count(where: Condition, visibility: Visibility): Promise<number> {
-    const query = new SelectionSql(visibility);
+    const query = new SelectionSql(visibility, this.database.read);
     const text = `SELECT COUNT(*) AS total ${query.from(where)}`;
     return (await sql<{ total: number }>(this.database.read, text, query.parameters))[0]?.total ?? 0;
   }
 
   async pids({ where, order, offset, limit }: Selection, visibility: Visibility): Promise<string[]> {
-    const query = new SelectionSql(visibility);
+    const query = new SelectionSql(visibility, this.database.read);
     const keys = order.flatMap((one) =>
       query.key(one).map((key) => `${key} ${one.isDescending ? 'DESC' : 'ASC'} NULLS LAST`),
     );
@@ -53,7 +54,10 @@ class SelectionSql {
   private readonly policy: PolicySql;
   private count = 0;
 
-  constructor(visibility: Visibility) {
+  constructor(
+    visibility: Visibility,
+    private readonly manager: EntityManager,
+  ) {
     this.policy = new PolicySql(visibility);
     this.parameters = { ...this.policy.parameters };
   }
@@ -127,7 +131,7 @@ class SelectionSql {
 
   /** A hit counts for the Containers around it too. */
   private text({ term, inContent }: Condition & { on: 'text' }): string {
-    const { query, parameters } = matching(term, `given${this.count++}`);
+    const { query, parameters } = matching(this.manager, term, `given${this.count++}`);
     Object.assign(this.parameters, parameters);
     return `o.pid IN (WITH RECURSIVE hit(pid) AS (
       SELECT x.pid FROM (${query}) found CROSS JOIN passage p CROSS JOIN object x WHERE p.id = found.id AND x.pid = p.pid AND x.state <> 'Deleted'

@@ -1,7 +1,8 @@
 import { appendFile, chmod, writeFile } from 'node:fs/promises';
 import { type FindOptionsWhere, LessThan, Not } from 'typeorm';
-import { Database } from '../database.js';
+import type { Database } from '../database.js';
 import { ReadCache } from '../read-cache.js';
+import { Sqlite } from '../sqlite.js';
 import { PasswordRow, TokenRow, WebhookRow } from './entities.js';
 import { SECRETS_MIGRATIONS } from './migrations.js';
 import { WebhookStore } from './webhook-store.js';
@@ -15,12 +16,14 @@ export type Token = Pick<TokenRow, keyof TokenRow>;
 
 /** Password hashes, tokens, sessions and webhooks: what storage does not hold, and a rebuild leaves alone. */
 export class Secrets {
-  private readonly passwords = new ReadCache<PasswordRow>();
-  private readonly tokens = new ReadCache<TokenRow>();
+  private readonly passwords: ReadCache<PasswordRow>;
+  private readonly tokens: ReadCache<TokenRow>;
 
   readonly webhooks: WebhookStore;
 
-  private constructor(private readonly database: Database) {
+  constructor(private readonly database: Database) {
+    this.passwords = new ReadCache(database);
+    this.tokens = new ReadCache(database);
     this.webhooks = new WebhookStore(database);
   }
 
@@ -28,14 +31,26 @@ export class Secrets {
     // Made here, because SQLite would let others read it. Its side files take the same mode.
     await appendFile(file, '', { mode: 0o600 });
     await chmod(file, 0o600);
-    return new Secrets(await Database.open(file, SECRETS_SCHEMA));
+    return new Secrets(await Sqlite.open(file, SECRETS_SCHEMA));
   }
 
   /** Writes a consistent copy to a new file, while another process may be writing the original. */
   static async copy(file: string, copy: string): Promise<void> {
     await writeFile(copy, '', { mode: 0o600, flag: 'wx' });
-    const database = await Database.openToRead(file, SECRETS_SCHEMA);
+    const database = await Sqlite.openToRead(file, SECRETS_SCHEMA);
     await database.read.query('VACUUM INTO ?', [copy]).finally(() => database.close());
+  }
+
+  async isEmpty(): Promise<boolean> {
+    return !(await this.database.read.exists(PasswordRow));
+  }
+
+  /** Copies all of another's into this one, which is empty. */
+  async takeAll(other: Secrets): Promise<void> {
+    await this.database.write(async (manager) => {
+      for (const entity of SECRETS_SCHEMA.entities)
+        for (const row of await other.database.read.find<object>(entity)) await manager.insert(entity, row);
+    });
   }
 
   async passwordHash(username: string): Promise<string | undefined> {

@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { resolve as absolute } from 'node:path';
+import { environmentWithoutSecrets } from '../decoding/environment.js';
 import type { SourceFile } from '../facts.js';
 import { fromDecoder, interrupted, undecodable } from '../undecodable.js';
 import type { FfmpegPrograms } from './locate.js';
@@ -92,9 +93,7 @@ export class Ffmpeg {
   ): Promise<string> {
     if (!this.programs) throw undecodable('this server has no ffmpeg');
     const seconds = Math.min(Math.round(this.seconds + extraSeconds), 2_000_000);
-    const env = Object.fromEntries(
-      Object.entries(process.env).filter(([name]) => !name.startsWith('SCRINIUM_')),
-    );
+    const env = environmentWithoutSecrets();
     const child = spawn(this.programs[program], ['-v', 'error', ...args], {
       env,
       stdio: ['ignore', 'pipe', 'pipe'],

@@ -2,6 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { ScriniumError } from '@scrinium/model';
 import type { Answer, Jobs, Order } from './decoder-process.js';
 import { interrupted } from '../undecodable.js';
+import { environmentWithoutSecrets } from './environment.js';
 
 const PROGRAM = new URL('./decoder-process.js', import.meta.url);
 const IDLE_MS = 60_000;
@@ -43,10 +44,8 @@ export class DecoderPool {
       this.idle.delete(child);
       return child;
     }
-    // None of the server's settings, which can hold secrets.
-    const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('SCRINIUM_'));
     const env = {
-      ...Object.fromEntries(inherited),
+      ...environmentWithoutSecrets(),
       TMPDIR: this.temporaryFolder,
       MALLOC_ARENA_MAX: '2',
     };

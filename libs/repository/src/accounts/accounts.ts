@@ -25,6 +25,20 @@ export const OPERATOR: Actor = { username: SYSTEM_USER, admin: true };
 /** What users may change about themselves. The rest decides what they can read. */
 const OWN_FIELDS = ['name', 'email'];
 
+export function blankAccount(username: string): Account {
+  const lists = { groups: [], faculty: [], department: [], affiliation: [] };
+  return {
+    format: 1,
+    username,
+    name: '',
+    email: '',
+    admin: false,
+    disabled: false,
+    ...lists,
+    created: new Date().toISOString(),
+  };
+}
+
 export class Accounts {
   constructor(
     private readonly directory: Directory,
@@ -85,6 +99,10 @@ export class Accounts {
 
   /** Gives `admin` an account and a password if it lacks them. Returns the password if it was generated. */
   async ensureAdmin(chosen: string | undefined): Promise<string | undefined> {
+    return this.directory.alone('first start', () => this.provideAdmin(chosen));
+  }
+
+  private async provideAdmin(chosen: string | undefined): Promise<string | undefined> {
     if ((await this.catalog.accounts.find(ADMIN)) && (await this.secrets.passwordHash(ADMIN)))
       return undefined;
     const isStored = await this.directory.isTaken(accountId(ADMIN));
@@ -126,23 +144,7 @@ export class Accounts {
       if (await this.directory.isTaken(accountId(username))) {
         throw new ScriniumError('conflict', `The account ${username} already exists.`);
       }
-      const blank = {
-        name: '',
-        email: '',
-        admin: false,
-        disabled: false,
-        groups: [],
-        faculty: [],
-        department: [],
-        affiliation: [],
-      };
-      const account = await this.checked({
-        format: 1,
-        username,
-        ...blank,
-        ...details,
-        created: new Date().toISOString(),
-      });
+      const account = await this.checked({ ...blankAccount(username), ...details });
       // Secrets can outlive an account when the archive is restored; they must not pass to its namesake.
       await this.secrets.forgetAccount(username);
       // First, because a password without an account opens nothing, while the reverse would block a retry.
@@ -158,6 +160,12 @@ export class Accounts {
         throw new ScriniumError('invalid-request', `There is no group ${quoted(name)}. Make it first.`);
       }
     }
+    const twin =
+      account.identity === undefined
+        ? undefined
+        : await this.catalog.accounts.findByIdentity(account.identity);
+    if (twin && twin.username !== account.username)
+      throw new ScriniumError('conflict', `${twin.username} has that identity. Take it from there first.`);
     return { ...account, groups: [...new Set(account.groups)] };
   }
 }

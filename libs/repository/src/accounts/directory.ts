@@ -30,9 +30,14 @@ export class Directory {
     });
   }
 
-  /** Asks storage, so that a name stays taken when its record is deleted or damaged. */
+  /** For work that only one machine must do at a time. */
+  alone<T>(name: string, work: () => Promise<T>): Promise<T> {
+    return this.archive.holding([name], work);
+  }
+
+  /** A name stays taken when its record is deleted or damaged. */
   async isTaken(id: string): Promise<boolean> {
-    return this.archive.inventory(id).then(Boolean, () => true);
+    return this.archive.has(id);
   }
 
   /** Saves all of them or none. Call it while `changing`. */

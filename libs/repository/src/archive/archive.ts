@@ -1,14 +1,14 @@
 import type { Catalog, IndexEntry } from '@scrinium/catalog';
-import { codeOf, type LogEntry, messageOf, Turns } from '@scrinium/model';
-import { Committer, type Inventory, type Journal, type NewVersion, type VersionInfo } from '@scrinium/ocfl';
+import { codeOf, type LogEntry, messageOf } from '@scrinium/model';
+import { type Inventory, type NewVersion, objectPath, type VersionInfo } from '@scrinium/ocfl';
 import type { Log } from '../log.js';
 import { chronicled, eventsOfLogEntry } from './chronicle.js';
 import { accountId, type Identity, identityOf, nameOf } from './ids.js';
 import { type Loader, naming } from './loader.js';
 import { appendToLog } from './object-log.js';
 import type { Staging } from './staging.js';
+import type { Settled, Writing } from './writing.js';
 
-const RETRY_MS = 250;
 const COMPLAINT_MS = 60_000;
 
 export function versionInfo(author: string, created: string, message: string): VersionInfo {
@@ -21,26 +21,23 @@ export function versionInfo(author: string, created: string, message: string): V
 
 /** The one way in: every write is committed to OCFL here, and the index then follows storage. */
 export class Archive {
-  private readonly turns = new Turns();
-  private readonly committer: Committer;
+  private readonly writing: Writing;
   private retrying: NodeJS.Timeout | undefined;
   private complainedAt = 0;
-  private readonly inHand = new Set<{ began: number }>();
   private readonly listeners: (() => void)[] = [];
 
   constructor(
     readonly loader: Loader,
-    journal: Journal,
+    writingFor: (settled: Settled) => Writing,
     private readonly catalog: Catalog,
     private readonly staging: Staging,
     private readonly log: Log,
   ) {
-    this.committer = new Committer(loader.root.storage, journal, (ids) => this.refresh(ids));
+    this.writing = writingFor((ids) => this.refresh(ids));
   }
 
   async start(): Promise<void> {
-    await this.committer.recover(this.log);
-    this.retryLater();
+    await this.writing.start(this.log);
   }
 
   /** The listener is called after each write, once the index shows it. */
@@ -50,47 +47,42 @@ export class Archive {
 
   /** Nothing else reads these OCFL objects for writing, or writes them, until the work ends. */
   async holding<T>(ids: string[], work: () => Promise<T>): Promise<T> {
-    const write = { began: Date.now() };
-    this.inHand.add(write);
-    try {
-      return await this.turns.take(ids, async () => {
-        await this.committer.catchUp(ids);
-        return work();
-      });
-    } finally {
-      this.inHand.delete(write);
-    }
+    return this.writing.holding(ids, work);
   }
 
   /** When the oldest write in hand began, or else now. No version that is yet to show has an earlier time. */
-  oldestWrite(): number {
-    const [oldest] = this.inHand;
-    return oldest?.began ?? Date.now();
+  oldestWrite(): Promise<number> {
+    return this.writing.oldestWrite();
   }
 
   /** Waits until no failed write is left that the index may not show. */
   async catchUp(): Promise<void> {
-    await this.committer.catchUp(this.committer.unsettledIds());
+    await this.writing.catchUp();
   }
 
   async inventory(id: string): Promise<Inventory | undefined> {
     return naming(nameOf(id), this.loader.root.inventory(id));
   }
 
+  /** Whether storage has anything of it, sound or not. */
+  async has(id: string): Promise<boolean> {
+    return (await this.loader.root.storage.list(objectPath(id))).length > 0;
+  }
+
   /** All the versions or none. Call it while `holding` their objects. */
   async commit(versions: NewVersion[]): Promise<void> {
     if (versions.length === 0) return;
     await this.staging.checkRoom(0);
-    await this.committer.commit(versions);
+    await this.writing.commit(versions);
   }
 
   async replace(version: Omit<NewVersion, 'previous'>, removals: string[]): Promise<void> {
-    await this.committer.replace(version, removals);
+    await this.writing.replace(version, removals);
   }
 
   /** Adds to an object's log. Call it while `holding` the object. The index is first, so damage is known even if the log cannot be written. */
   async note(id: string, entry: LogEntry): Promise<void> {
-    await this.catalog.record(id, entry, eventsOfLogEntry(id, entry), this.oldestWrite());
+    await this.catalog.record(id, entry, eventsOfLogEntry(id, entry), await this.oldestWrite());
     for (const listener of this.listeners) listener();
     await appendToLog(this.loader.root, id, entry);
   }
@@ -98,7 +90,7 @@ export class Archive {
   async close(): Promise<void> {
     clearTimeout(this.retrying);
     this.retrying = undefined;
-    await this.turns.idle();
+    await this.writing.idle();
   }
 
   /** Brings the index in line with storage. Call it while `holding` the objects. */
@@ -110,7 +102,7 @@ export class Archive {
     }
     // Lists last, so that they find their new members.
     entries.sort((a, b) => Number(a.kind === 'members') - Number(b.kind === 'members'));
-    await this.catalog.update(entries, this.oldestWrite());
+    await this.catalog.update(entries, await this.oldestWrite());
     for (const listener of this.listeners) listener();
   }
 
@@ -131,19 +123,18 @@ export class Archive {
   }
 
   /** A write that failed past its commit point is finished as soon as the disk allows. */
-  private retryLater(): void {
+  retryLater(): void {
     const retry = async (): Promise<void> => {
-      const ids = this.committer.unsettledIds();
       try {
-        if (ids.length > 0) await this.holding(ids, () => Promise.resolve());
+        await this.writing.settleLeftovers();
       } catch (error) {
         if (Date.now() - this.complainedAt > COMPLAINT_MS) {
           this.complainedAt = Date.now();
-          this.log(`A write to ${ids.map(nameOf).join(', ')} is still unfinished: ${messageOf(error)}`);
+          this.log(`A write may still be unfinished: ${messageOf(error)}`);
         }
       }
       this.retrying?.refresh();
     };
-    this.retrying = setTimeout(() => void retry(), RETRY_MS).unref();
+    this.retrying = setTimeout(() => void retry(), this.writing.retryMs).unref();
   }
 }

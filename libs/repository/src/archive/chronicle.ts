@@ -3,6 +3,7 @@ import {
   type ArchiveEvent,
   damageIn,
   type EventType,
+  isOutage,
   isSystemPid,
   latestOf,
   type LogEntry,
@@ -104,7 +105,10 @@ async function eventsOfVersion(
       ? latest
       : await loader.object(inventory, version).then(
           (object) => object.record,
-          () => undefined,
+          (error: unknown) => {
+            if (isOutage(error)) throw error;
+            return undefined;
+          },
         );
   const type = typeOf(record, created, isFirst);
   const isEnding = type !== 'object.created' && type !== 'object.changed';

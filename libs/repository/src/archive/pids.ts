@@ -1,3 +1,4 @@
+import type { Facts, Locks } from '@scrinium/catalog';
 import { isSystemPid, parsePid, ScriniumError, Turns } from '@scrinium/model';
 import type { Storage } from '@scrinium/ocfl';
 import { z } from 'zod';
@@ -16,10 +17,14 @@ export class Pids {
   private readonly turns = new Turns();
   private readonly marks = new Map<string, number>();
   private last = 0;
+  /** The highest that is known to be in use, where `last` can be only a mark. */
+  private noted = 0;
 
   constructor(
     private readonly storage: Storage,
     private readonly namespace: string,
+    /** Where machines share the repository, they keep the count in the database, under its lock. */
+    private readonly shared?: { locks: Locks; facts: Facts },
   ) {}
 
   /** False if the marks are missing or unreadable, and must be found again from the objects. */
@@ -27,7 +32,7 @@ export class Pids {
     const bytes = await this.storage.read(MARKS_FILE);
     try {
       const { highWater } = marksSchema.parse(JSON.parse(String(bytes)));
-      for (const [namespace, mark] of Object.entries(highWater)) this.note(`${namespace}:${mark}`);
+      for (const [namespace, mark] of Object.entries(highWater)) this.raise(namespace, mark);
       return true;
     } catch {
       return false;
@@ -38,15 +43,17 @@ export class Pids {
   note(pid: string): void {
     const [, namespace, digits] = NUMBERED.exec(pid) ?? [];
     if (namespace === undefined) return;
-    this.marks.set(namespace, Math.max(this.marks.get(namespace) ?? 0, Number(digits)));
-    if (namespace === this.namespace) this.last = Math.max(this.last, Number(digits));
+    this.raise(namespace, Number(digits));
+    if (namespace === this.namespace) this.noted = Math.max(this.noted, Number(digits));
   }
 
   async mint(namespace = this.namespace): Promise<string> {
-    return this.turns.take(['marks'], async () => {
+    return this.inTurn(async () => {
       if (namespace !== this.namespace) {
         const pid = `${namespace}:${(this.marks.get(namespace) ?? 0) + 1}`;
-        await this.keep(parsePid(pid));
+        if (!NUMBERED.test(parsePid(pid)))
+          throw new ScriniumError('conflict', `The namespace ${namespace} has no numbers left.`);
+        await this.keep(pid);
         return pid;
       }
       if (this.last >= (this.marks.get(this.namespace) ?? 0)) await this.write(this.last + BLOCK);
@@ -57,12 +64,32 @@ export class Pids {
   /** For a PID that a depositor chooses. Only with `mayRaise` can it be one that is yet to be minted here. */
   async claim(pid: string, mayRaise: boolean): Promise<void> {
     const [, namespace, digits] = NUMBERED.exec(pid) ?? [];
-    if (!mayRaise && namespace === this.namespace && Number(digits) > this.last)
+    await this.inTurn(() => {
+      if (mayRaise || namespace !== this.namespace || Number(digits) <= this.last) return this.keep(pid);
       throw new ScriniumError(
         'forbidden',
         `${pid} is yet to be minted. Ask for the next PID, or choose another namespace.`,
       );
-    await this.turns.take(['marks'], () => this.keep(pid));
+    });
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const { shared } = this;
+    if (!shared) return this.turns.take(['marks'], work);
+    return shared.locks.holding(['marks'], async () => {
+      const key = `pids ${this.namespace}`;
+      const [noted, counted] = [this.noted, await shared.facts.get(key)];
+      await this.load();
+      if (counted !== undefined) this.last = Math.max(noted, Number(counted));
+      const result = await work();
+      await shared.facts.set(key, String(this.last));
+      return result;
+    });
+  }
+
+  private raise(namespace: string, mark: number): void {
+    this.marks.set(namespace, Math.max(this.marks.get(namespace) ?? 0, mark));
+    if (namespace === this.namespace) this.last = Math.max(this.last, mark);
   }
 
   private async keep(pid: string): Promise<void> {
@@ -76,11 +103,11 @@ export class Pids {
 
   /** Also gives back the rest of the block, so that an orderly restart leaves no gap. */
   async save(): Promise<void> {
-    await this.turns.take(['marks'], () => this.write(this.last));
+    await this.inTurn(() => this.write(this.shared ? (this.marks.get(this.namespace) ?? 0) : this.last));
   }
 
   get hasUnusedBlock(): boolean {
-    return (this.marks.get(this.namespace) ?? 0) > this.last;
+    return !this.shared && (this.marks.get(this.namespace) ?? 0) > this.last;
   }
 
   private async write(mark: number): Promise<void> {

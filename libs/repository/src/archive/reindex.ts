@@ -1,5 +1,5 @@
 import type { Catalog, IndexEntry } from '@scrinium/catalog';
-import { forEachLimited, messageOf } from '@scrinium/model';
+import { forEachLimited, isOutage, messageOf } from '@scrinium/model';
 import { idAtPath, objectPath } from '@scrinium/ocfl';
 import { chronicled, unreadable } from './chronicle.js';
 import { type Identity, identityOf, memberLogId, nameOf } from './ids.js';
@@ -78,6 +78,7 @@ async function load(
     }
     return { entry: await chronicled(loader, inventory, entry), identity: identityOf(inventory.id) ?? entry };
   } catch (error) {
+    if (isOutage(error)) throw error;
     observer.problem(nameOf(idAtPath(path) ?? path), `skipped, because ${messageOf(error)}`);
     return undefined;
   }

@@ -1,11 +1,10 @@
-import { existsSync } from 'node:fs';
-import { Catalog } from '@scrinium/catalog';
-import { messageOf, parsePid } from '@scrinium/model';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Catalog } from '@scrinium/catalog';
+import { messageOf, outage, parsePid } from '@scrinium/model';
 import {
   type Finding,
   type HierarchyFolder,
   idAtPath,
-  idsOf,
   isError,
   objectPath,
   type ReadOnlyStorage,
@@ -15,7 +14,7 @@ import {
   validateRootFiles,
   walkHierarchy,
 } from '@scrinium/ocfl';
-import { DataFolder } from '../data-folder.js';
+import type { DataFolder } from '../data-folder.js';
 import { nameOf, objectId } from './ids.js';
 import { Loader } from './loader.js';
 
@@ -26,13 +25,12 @@ export interface VerifyObserver {
 }
 
 /** What a write in progress looks like from outside: a new version that the root does not show yet. */
-const MID_WRITE = /^(E046|E064|E060 inventory\.json)/;
+const MID_WRITE = /^(E046|E064|E060 inventory\.json|E063|E058 inventory\.json)/;
 const ATTEMPTS = 3;
 export const ROOT_NAME = 'storage root';
 
 /** Checks the whole archive, or only some objects. It only reads, so it can run beside the server. */
-export async function verify(dataPath: string, observer: VerifyObserver, pids: string[] = []): Promise<void> {
-  const data = new DataFolder(dataPath);
+export async function verify(data: DataFolder, observer: VerifyObserver, pids: string[] = []): Promise<void> {
   await data.mustExist();
   const report: VerifyObserver['findings'] = (name, findings, id) => {
     if (findings.length > 0) observer.findings(name, findings, id);
@@ -58,15 +56,15 @@ export async function verify(dataPath: string, observer: VerifyObserver, pids: s
 }
 
 /** Checks all but the objects. */
-export async function isRootSound(dataPath: string): Promise<boolean> {
-  const { storage } = new DataFolder(dataPath).root;
+export async function isRootSound(data: DataFolder): Promise<boolean> {
+  const { storage } = data.root;
   for await (const folder of walkHierarchy(storage))
     if (!folder.isObject && validateHierarchyFolder(folder).length > 0) return false;
   return !(await validateRootFiles(storage)).some(isError);
 }
 
 export async function isBeingWritten(data: DataFolder, path: string): Promise<boolean> {
-  const ids = (await data.journal.entries()).flatMap(({ intent }) => (intent ? idsOf(intent) : []));
+  const ids = await data.idsBeingWritten();
   return ids.some((id) => `${objectPath(id)}/`.startsWith(`${path}/`));
 }
 
@@ -94,10 +92,13 @@ export async function checkObject(
     const before = await sidecar();
     const findings = await examine(data, path, storage);
     if (!findings.some(isError)) return findings;
+    const missed = findings.find(({ message }) => message.includes('EUNAVAILABLE'));
+    if (missed) throw outage('the storage, while it was checked');
     const disturbed = (await isBeingWritten(data, path)) || before !== (await sidecar());
     if (!disturbed) return (await storage.list(path)).length === 0 ? [] : findings;
     const rest = findings.filter(({ code, message }) => !MID_WRITE.test(`${code} ${message}`));
     if (!rest.some(isError) || attempt === ATTEMPTS) return rest;
+    await sleep(100 * attempt);
   }
 }
 
@@ -124,10 +125,7 @@ async function examine(data: DataFolder, path: string, storage: ReadOnlyStorage)
 
 /** An object that is gone whole leaves no trace in OCFL, but the index still knows it. */
 async function findLost(data: DataFolder, report: VerifyObserver['findings']): Promise<void> {
-  if (!existsSync(data.index)) return;
-  let catalog: Catalog | undefined;
-  try {
-    catalog = await Catalog.openToRead(data.index);
+  const compare = async (catalog: Catalog) => {
     for await (const { record, version } of catalog.objects.all()) {
       const path = objectPath(objectId(record.pid));
       const isStored = async (number: number) =>
@@ -148,14 +146,10 @@ async function findLost(data: DataFolder, report: VerifyObserver['findings']): P
         );
       }
     }
-  } catch (error) {
-    report('index', [
-      {
-        code: 'W-INDEX',
-        message: `not compared with storage: ${messageOf(error)}`,
-      },
-    ]);
-  } finally {
-    await catalog?.close();
-  }
+  };
+  await data
+    .withCatalog(compare)
+    .catch((error: unknown) =>
+      report('index', [{ code: 'W-INDEX', message: `not compared with storage: ${messageOf(error)}` }]),
+    );
 }

@@ -27,8 +27,8 @@ export class Harvests {
   ) {}
 
   /** A time from which the next harvest misses nothing. A write gets its datestamp before it shows. */
-  safeNow(): string {
-    return new Date(this.archive.oldestWrite()).toISOString();
+  async safeNow(): Promise<string> {
+    return new Date(await this.archive.oldestWrite()).toISOString();
   }
 
   async earliest(): Promise<string> {

@@ -1,8 +1,11 @@
 import { randomUUID } from 'node:crypto';
+import { createWriteStream } from 'node:fs';
 import { mkdir, open, readdir, readFile, rename, rm, rmdir, stat, utimes, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import { undecodable } from '@scrinium/media';
 import { codeOf, ignoreMissing, messageOf } from '@scrinium/model';
+import type { Storage } from '@scrinium/ocfl';
 import type { Log } from '../log.js';
 
 const BLOCK = 4096;
@@ -17,6 +20,8 @@ export interface DerivativeKey {
   variant: string;
   /** Otherwise an empty result is a failure. */
   mayBeEmpty?: boolean;
+  /** Not worth keeping for other machines. */
+  isLocal?: boolean;
 }
 
 export interface CachedFile {
@@ -25,6 +30,9 @@ export interface CachedFile {
 }
 
 type Make = (target: string) => Promise<void>;
+
+const sharedFolderOf = (digest: string): string => `derivatives/${digest.slice(0, 40)}`;
+const sharedPathOf = ({ digest, variant }: DerivativeKey): string => `${sharedFolderOf(digest)}/${variant}`;
 
 const onDisk = (size: number): number => Math.ceil(size / BLOCK) * BLOCK;
 
@@ -41,6 +49,8 @@ export class DerivativeCache {
     private readonly folder: string,
     private readonly capBytes: number,
     private readonly log: Log,
+    /** Where machines keep what they have made for each other. This folder then holds copies. */
+    private readonly shared?: Storage,
   ) {}
 
   /**
@@ -65,19 +75,27 @@ export class DerivativeCache {
 
   /** A small file, if it is there. */
   async peek(key: DerivativeKey): Promise<Buffer | undefined> {
-    return ignoreMissing(readFile(this.fileOf(key)));
+    return (await ignoreMissing(readFile(this.fileOf(key)))) ?? this.sharing(key)?.read(sharedPathOf(key));
   }
 
   async put(key: DerivativeKey, text: string): Promise<void> {
     await this.write(key, (target) => writeFile(target, text));
+    await this.sharing(key)?.replaceFile(sharedPathOf(key), Buffer.from(text));
   }
 
   /** Work in hand on these sources loses its file, and so leaves nothing. */
   async drop(digests: string[]): Promise<void> {
+    for (const digest of this.shared ? new Set(digests) : [])
+      await this.shared?.removeFolder(sharedFolderOf(digest));
     for (const folder of new Set(digests.map((digest) => this.folderOf(digest)))) {
       if (await ignoreMissing(stat(folder)))
         await rm(folder, { recursive: true, force: true, maxRetries: 5 });
     }
+  }
+
+  async dropCopies(): Promise<void> {
+    for (const name of (this.shared && (await ignoreMissing(readdir(this.folder)))) ?? [])
+      await rm(join(this.folder, name), { recursive: true, force: true, maxRetries: 5 });
   }
 
   async close(): Promise<void> {
@@ -106,10 +124,24 @@ export class DerivativeCache {
   private async findOrMake(key: DerivativeKey, make: Make): Promise<CachedFile> {
     const file = this.fileOf(key);
     const found = await ignoreMissing(stat(file));
-    if (!found || (found.size === 0 && !key.mayBeEmpty)) return this.write(key, make);
+    if (!found || (found.size === 0 && !key.mayBeEmpty))
+      return this.write(key, (target) => this.fetchOrMake(key, make, target));
     if (Date.now() - found.mtimeMs > TOUCH_MS)
       await utimes(file, new Date(), new Date()).catch(() => undefined);
     return { file, size: found.size };
+  }
+
+  private sharing({ isLocal }: DerivativeKey): Storage | undefined {
+    return isLocal ? undefined : this.shared;
+  }
+
+  private async fetchOrMake(key: DerivativeKey, make: Make, target: string): Promise<void> {
+    const shared = this.sharing(key);
+    const found = shared && (await ignoreMissing(shared.open(sharedPathOf(key))));
+    if (found) return pipeline(found.stream, createWriteStream(target));
+    await make(target);
+    if (shared && (key.mayBeEmpty || (await stat(target)).size > 0))
+      await shared.placeFile(sharedPathOf(key), { file: target });
   }
 
   private async write(key: DerivativeKey, make: Make): Promise<CachedFile> {

@@ -1,5 +1,7 @@
-import { readFile, stat, writeFile } from 'node:fs/promises';
+import { createWriteStream } from 'node:fs';
+import { readFile, rm, stat, writeFile } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import type { Catalog } from '@scrinium/catalog';
 import type { Media, MediaFacts, SourceFile } from '@scrinium/media';
 import { codeOf, failedFixity, ignoreMissing, ScriniumError } from '@scrinium/model';
@@ -42,13 +44,13 @@ export class Derivatives {
 
   /** A recipe that reads a stored file. */
   recipe(source: Source, variant: string, make: (file: SourceFile, target: string) => Promise<void>): Recipe {
-    const { pid, id, digest, path, mimeType, size } = source;
+    const { pid, id, digest, mimeType, size } = source;
     if (source.isDamaged) throw failedFixity(pid, id);
     return {
       digest,
       variant,
       make: (target) =>
-        this.storage.withLocalFile(path, async (file) => {
+        this.withFile(source, async (file) => {
           if ((await ignoreMissing(stat(file)))?.size !== size) {
             const record = (await this.catalog.objects.find(pid))?.record;
             if (record?.purged) throw gone(pid, { deleted: record.lastModified, restorable: false });
@@ -112,6 +114,27 @@ export class Derivatives {
     for (const digest of digests) this.knownFacts.delete(digest);
     this.failures.clear();
     await this.cache.drop(digests);
+  }
+
+  /** For when another machine may have dropped what this one has copies of. */
+  async forgetCopies(): Promise<void> {
+    this.knownFacts.clear();
+    this.failures.clear();
+    await this.cache.dropCopies();
+  }
+
+  /** Decoders need a file. One from a bucket is cached, as each page and each clip would fetch it again. */
+  private async withFile(source: Source, use: (file: string) => Promise<void>): Promise<void> {
+    const local = this.storage.localPath(source.path);
+    if (local !== undefined) return use(local);
+    const fetch = async (target: string) => {
+      const found = await ignoreMissing(this.storage.open(source.path));
+      if (found) await pipeline(found.stream, createWriteStream(target));
+    };
+    const key = { digest: source.digest, variant: 'original', isLocal: true, mayBeEmpty: true };
+    await this.cache.use(key, fetch, async ({ file, size }) => {
+      await use(file).finally(() => (size === source.size ? undefined : rm(file, { force: true })));
+    });
   }
 
   private remember({ digest }: Source, bytes: Buffer): MediaFacts {

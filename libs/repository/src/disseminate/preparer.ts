@@ -2,6 +2,7 @@ import type { Catalog } from '@scrinium/catalog';
 import type { TechnicalFacts } from '@scrinium/media';
 import {
   codeOf,
+  isOutage,
   messageOf,
   needsPreparing,
   ScriniumError,
@@ -9,6 +10,7 @@ import {
   traceOf,
 } from '@scrinium/model';
 import type { TextIndexer } from '../describe/text-indexer.js';
+import { interrupted } from '../jobs.js';
 import type { Log } from '../log.js';
 import type { ObjectView } from '../objects/access.js';
 import { type Derivatives, isLastingFailure } from './derivatives.js';
@@ -34,6 +36,7 @@ export class Preparer {
   private readonly urgent = new Set<string>();
   private state: 'stopped' | 'idle' | 'working' | 'woken' = 'stopped';
   private working: Promise<void> | undefined;
+  private takesQueue = true;
 
   constructor(
     private readonly catalog: Catalog,
@@ -52,6 +55,18 @@ export class Preparer {
   start(): void {
     this.state = 'idle';
     this.wake();
+  }
+
+  /** Where the queue is pg-boss's, this does only what someone is looking at. */
+  startOnRequest(): void {
+    this.takesQueue = false;
+    this.state = 'idle';
+  }
+
+  /** It throws if it was cut short, so that the job is done again. */
+  async prepareQueued(pid: string): Promise<void> {
+    await this.prepareObject(pid);
+    if (this.isStopped()) throw interrupted();
   }
 
   wake(): void {
@@ -117,7 +132,7 @@ export class Preparer {
   private async drain(): Promise<void> {
     for (;;) {
       await this.doUrgent();
-      const rows = await this.catalog.preparations.oldest(BATCH);
+      const rows = this.takesQueue ? await this.catalog.preparations.oldest(BATCH) : [];
       for (const { pid } of rows) {
         await this.prepareObject(pid);
         await this.doUrgent();
@@ -150,6 +165,7 @@ export class Preparer {
 
   private async indexText(object: StoredObject): Promise<void> {
     await this.makers.indexer.index(object).catch((error: unknown) => {
+      if (isOutage(error)) throw error;
       if (!this.isStopped() && codeOf(error) !== 'gone')
         this.log(`The text of ${object.record.pid} could not be indexed: ${traceOf(error)}`);
     });
@@ -165,6 +181,7 @@ export class Preparer {
       await this.outcomes.record(source, { state: 'ready' });
     } catch (error) {
       if (this.isStopped() || codeOf(error) === 'gone') return;
+      if (isOutage(error)) throw error;
       if (codeOf(error) === 'undecodable')
         return this.outcomes.record(source, {
           state: 'failed',

@@ -64,7 +64,7 @@ export class Pyramids {
     const pyramid = this.recipe(of, isLossless ? 'png' : 'jpeg');
     const make = (target: string) =>
       this.derivatives.use(pyramid, ({ file }) => media.cut(file, cut, quality, target));
-    return this.derivatives.get({ digest: source.digest, variant, make });
+    return this.derivatives.get({ digest: source.digest, variant, make, isLocal: true });
   }
 
   /** The page's JPEG pyramid, made if there is none. */

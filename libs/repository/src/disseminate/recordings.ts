@@ -45,7 +45,7 @@ export class Recordings {
       (file, target) => this.derivatives.media.clip(file, facts, clip, target),
     );
     return {
-      ...(await this.derivatives.get(recipe)),
+      ...(await this.derivatives.get({ ...recipe, isLocal: start > 0 || end < length })),
       mimeType: CLIP_TYPES[format],
     };
   }

@@ -56,6 +56,7 @@ export class Thumbnails {
     const derived = await this.derivatives.get({
       digest: digestOf(`icon ${icon}`),
       variant: `${size}.${format}`,
+      isLocal: true,
       make,
     });
     return asImage(derived, format, isPublic);

@@ -146,6 +146,7 @@ function keepHistory(draft: Draft, source: SourceObject<StagedFile>, steps: Step
       rules: undefined,
     });
     const stamped = new Map(record.datastreams.map((one) => [`${one.id} ${one.digest ?? ''}`, one]));
+    draft.record.earlierBytes = record.earlierBytes;
     draft.record.created = record.created < draft.now ? record.created : draft.now;
     draft.record.datastreams = draft.record.datastreams.map(
       (one) => stamped.get(`${one.id} ${one.digest ?? ''}`) ?? one,

@@ -2,6 +2,7 @@ import type { SourceObject } from '@scrinium/exchange';
 import { RECORD_IDS, writeRightsXml } from '@scrinium/metadata';
 import {
   datastreamPath,
+  earlierBytesOf,
   findDatastream,
   isEnclosure,
   labelFrom,
@@ -35,8 +36,13 @@ export function historyOf(
   const now = new Date().toISOString();
   const versions: Version[] = [];
   const contents = new Map<string, Content>();
+  const stored = new Set<string | undefined>();
   let record: ObjectRecord | undefined;
+  let last: ObjectRecord | undefined;
   const add = (next: ObjectRecord, author: string, time: string, message: string): void => {
+    next.earlierBytes = earlierBytesOf(next, last, (digest) => !stored.has(digest));
+    for (const { digest } of next.datastreams) stored.add(digest);
+    last = next;
     const files = new Map([[OBJECT_FILE, contentOf(serializeObjectRecord(next))]]);
     for (const { id, digest = '' } of next.datastreams) {
       const content = contents.get(digest);
@@ -45,8 +51,8 @@ export function historyOf(
     versions.push({ files, info: versionInfo(author, time, message) });
   };
   const nextTime = (wanted = now): string => {
-    const last = versions.at(-1)?.info.created;
-    return last !== undefined && wanted <= last ? after(last) : wanted;
+    const latest = versions.at(-1)?.info.created;
+    return latest !== undefined && wanted <= latest ? after(latest) : wanted;
   };
 
   for (const [at, { owner, relations, datastreams }] of steps.entries()) {

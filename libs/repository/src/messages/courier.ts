@@ -8,6 +8,11 @@ import type { Events, FeedEvent } from './events.js';
 const TIMEOUT_MS = 15_000;
 const [FIRST_RETRY_MS, LAST_RETRY_MS] = [1000, 60 * 60 * 1000];
 
+export const retryMsAfter = (failures: number): number =>
+  Math.min(FIRST_RETRY_MS * 2 ** (failures - 1), LAST_RETRY_MS);
+
+const queryOf = ({ types }: Webhook) => ({ types: types.length > 0 ? types : undefined });
+
 /** Delivers events to webhooks: in order, and each until it is taken. How far it has come is stored, so none is lost. */
 export class Courier {
   private readonly rounds = new Map<string, { stop: AbortController; ended: Promise<void> }>();
@@ -46,9 +51,14 @@ export class Courier {
     try {
       const webhook = await this.store.find(id);
       if (!webhook || webhook.paused) return;
-      const query = { types: webhook.types.length > 0 ? webhook.types : undefined };
       const who = () => Promise.resolve(EVERYTHING);
-      for await (const batch of this.events.follow(who, query, webhook.delivered, LAST_RETRY_MS, signal)) {
+      for await (const batch of this.events.follow(
+        who,
+        queryOf(webhook),
+        webhook.delivered,
+        LAST_RETRY_MS,
+        signal,
+      )) {
         for (const event of batch) await this.deliver(webhook, event, signal);
       }
     } catch (error) {
@@ -61,15 +71,38 @@ export class Courier {
     }
   }
 
-  private async deliver(webhook: Webhook, event: FeedEvent, signal: AbortSignal): Promise<void> {
-    for (let failures = 1; ; failures++) {
-      const lastError = await post(webhook, event, signal);
-      if (lastError === undefined) break;
-      signal.throwIfAborted();
-      await this.store.change(webhook.id, { failures, lastError });
-      await sleep(Math.min(FIRST_RETRY_MS * 2 ** (failures - 1), LAST_RETRY_MS), undefined, { signal });
+  /** One batch, for a queue that does the waiting. `failures` tells a job that has been overtaken. */
+  async deliverWaiting(id: string, failures: number, signal: AbortSignal): Promise<void> {
+    const webhook = await this.store.find(id);
+    if (!webhook || webhook.paused || webhook.failures !== failures) return;
+    const { events, upTo } = await this.events.batch(EVERYTHING, queryOf(webhook), webhook.delivered);
+    for (const [at, event] of events.entries()) {
+      if (at > 0 && (await this.store.find(id))?.paused !== false) return;
+      if (!(await this.attempt(webhook, event, at === 0 ? failures + 1 : 1, signal))) return;
     }
-    await this.store.change(webhook.id, { delivered: Number(event.cursor), failures: 0, lastError: null });
+    await this.store.change(id, { delivered: upTo });
+  }
+
+  private async deliver(webhook: Webhook, event: FeedEvent, signal: AbortSignal): Promise<void> {
+    for (let count = 1; !(await this.attempt(webhook, event, count, signal)); count++)
+      await sleep(retryMsAfter(count), undefined, { signal });
+  }
+
+  private async attempt(
+    webhook: Webhook,
+    event: FeedEvent,
+    count: number,
+    signal: AbortSignal,
+  ): Promise<boolean> {
+    const lastError = await post(webhook, event, signal);
+    if (lastError !== undefined) signal.throwIfAborted();
+    await this.store.change(
+      webhook.id,
+      lastError === undefined
+        ? { delivered: Number(event.cursor), failures: 0, lastError: null }
+        : { failures: count, lastError },
+    );
+    return lastError === undefined;
   }
 }
 

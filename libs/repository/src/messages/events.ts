@@ -87,6 +87,20 @@ export class Events {
     return cursor === undefined ? this.catalog.events.last() : parseCursor(cursor);
   }
 
+  /** Some of the events after a position, and the position after those. */
+  async batch(
+    visibility: Visibility,
+    query: EventQuery,
+    after: number,
+  ): Promise<{ events: FeedEvent[]; upTo: number }> {
+    const last = await this.catalog.events.last();
+    const rows = await this.catalog.events.list({ ...query, after }, last, BATCH, visibility);
+    return {
+      events: rows.map((row) => feedEventOf(row, visibility)),
+      upTo: rows[BATCH - 1]?.seq ?? Math.max(after, last),
+    };
+  }
+
   /**
    * The events after a position, and then new ones as they come. A batch is empty after `quietMs` without any.
    * The caller is asked for before each, as their rights can change.
@@ -104,14 +118,13 @@ export class Events {
     signal.addEventListener('abort', ring);
     try {
       for (let spoke = performance.now(); !this.isClosed && !signal.aborted;) {
-        const [upTo, visibility] = [await this.catalog.events.last(), await who()];
-        const rows = await this.catalog.events.list({ ...query, after }, upTo, BATCH, visibility);
-        after = rows[BATCH - 1]?.seq ?? Math.max(after, upTo);
-        if (rows.length > 0 || performance.now() - spoke >= quietMs) {
-          yield rows.map((row) => feedEventOf(row, visibility));
+        const { events, upTo } = await this.batch(await who(), query, after);
+        after = upTo;
+        if (events.length > 0 || performance.now() - spoke >= quietMs) {
+          yield events;
           spoke = performance.now();
         }
-        if (rows.length < BATCH) await alarm.sleep(spoke + quietMs - performance.now() + 1);
+        if (events.length < BATCH) await alarm.sleep(spoke + quietMs - performance.now() + 1);
       }
     } finally {
       this.readers.delete(alarm);

@@ -135,7 +135,7 @@ export class Deposits {
   /** Whoever takes a PID that others' objects wait for would decide their rights, or stand in their lists. */
   private async demandFree(caller: Account, pid: string): Promise<void> {
     const { archive, catalog } = this.parts;
-    if (await archive.inventory(objectId(pid)).then(Boolean, () => true))
+    if (await archive.has(objectId(pid)))
       throw new ScriniumError('conflict', `The PID ${pid} exists or once did, and is never used again.`);
     for (const referrer of caller.admin ? [] : await catalog.relations.referrersOf(pid)) {
       if ((await catalog.objects.find(referrer))?.record.owner !== caller.username)

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import {
   type Datastream,
   datastreamPath,
+  earlierBytesOf,
   findDatastream,
   hexOf,
   isEnclosure,
@@ -81,6 +82,11 @@ export class Draft {
     return !this.before || serializeObjectRecord(this.record) !== serializeObjectRecord(this.before.record);
   }
 
+  /** Whether no version of the object has its bytes yet. */
+  isNew({ digest }: Pick<Datastream, 'digest'>): boolean {
+    return digest !== undefined && !this.inventory?.manifest[hexOf(digest)];
+  }
+
   put({ content, ...facts }: NewDatastream): void {
     const old = findDatastream(this.record, facts.id);
     const digest = content && `sha512:${content.digest}`;
@@ -121,6 +127,10 @@ export class Draft {
 
   toVersion(message: string): NewVersion {
     const earlier = this.earlier?.(this.record);
+    if (this.before)
+      this.record.earlierBytes = earlierBytesOf(this.record, this.before.record, (digest) =>
+        this.isNew({ digest }),
+      );
     const record = {
       ...this.record,
       lastModified: this.now,

@@ -1,4 +1,5 @@
 import { type Account, isSystemPid, ScriniumError, type StoredObject } from '@scrinium/model';
+import type { Quotas } from '../accounts/quotas.js';
 import { type Archive, versionInfo } from '../archive/archive.js';
 import { objectId } from '../archive/ids.js';
 import { naming } from '../archive/loader.js';
@@ -42,6 +43,7 @@ export class Editor {
     private readonly modelCheck: ModelCheck,
     private readonly log: MemberLog,
     private readonly stepwise: Stepwise,
+    private readonly quotas: Quotas,
   ) {}
 
   /** Refuses a change that cannot succeed. Faces call it before they take in a large body. */
@@ -109,7 +111,9 @@ export class Editor {
       if (change.remove.length + change.place.length > 0)
         versions.push(await this.log.nextVersion(holder, change, info));
     }
-    await this.archive.commit(versions);
+    await this.quotas.within(transaction.caller, [...transaction.drafts.values()], () =>
+      this.archive.commit(versions),
+    );
   }
 
   /** From storage, which is the truth. */

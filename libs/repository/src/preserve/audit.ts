@@ -31,6 +31,8 @@ export interface Failure {
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 const BATCH = 50;
+/** When an admin last asked for all objects to be checked. */
+const ASKED = 'audit asked';
 const RETRY_MS = 60_000;
 /** What opening an object's files counts as, so that small objects are held to the rate too. */
 const BYTES_PER_OBJECT = 128 * 1024;
@@ -69,7 +71,7 @@ export class Audit {
   /** Makes every object due. */
   async checkAll(caller: Account): Promise<AuditStatus> {
     demandAdmin(caller, 'start an audit');
-    await this.catalog.archived.askForAudit(now());
+    await this.catalog.facts.set(ASKED, now());
     const status = await this.status(caller);
     this.alarm.ring();
     return status;
@@ -84,23 +86,30 @@ export class Audit {
     });
   }
 
+  async isDue(): Promise<boolean> {
+    return (await this.catalog.archived.uncheckedSince(await this.dueBefore(), 1)).length > 0;
+  }
+
+  async checkSome(): Promise<{ due: number; checked: number }> {
+    const due = await this.catalog.archived.uncheckedSince(await this.dueBefore(), BATCH);
+    let checked = 0;
+    for (const { id } of due) if (await this.check(id)) checked++;
+    return { due: due.length, checked };
+  }
+
   /** Never later than now, or a clock that is set back would make the audit endless. */
   private async dueBefore(): Promise<string> {
     const { intervalDays } = this.settings;
     const scheduled = intervalDays > 0 ? new Date(Date.now() - intervalDays * DAY_MS).toISOString() : '';
-    const asked = (await this.catalog.archived.auditAsked()) ?? '';
+    const asked = (await this.catalog.facts.get(ASKED)) ?? '';
     return asked > scheduled && asked <= now() ? asked : scheduled;
   }
 
   private async work(): Promise<void> {
     const idleMs = Math.max(Math.min((this.settings.intervalDays * DAY_MS) / 10 || RETRY_MS, RETRY_MS), 100);
     while (!this.stopping.signal.aborted) {
-      const due = await this.dueBefore()
-        .then((time) => this.catalog.archived.uncheckedSince(time, BATCH))
-        .catch(() => []);
-      let checked = 0;
-      for (const { id } of due) if (await this.check(id)) checked++;
-      if (checked === 0) await this.alarm.sleep(due.length > 0 ? RETRY_MS : idleMs);
+      const { due, checked } = await this.checkSome().catch(() => ({ due: 0, checked: 0 }));
+      if (checked === 0) await this.alarm.sleep(due > 0 ? RETRY_MS : idleMs);
     }
   }
 

@@ -1,13 +1,13 @@
-import { createReadStream, existsSync } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { appendFile, open, rename, rm } from 'node:fs/promises';
 import { createInterface } from 'node:readline';
-import { Catalog, Secrets } from '@scrinium/catalog';
-import { forEachLimited, isDiskFull, messageOf, ScriniumError } from '@scrinium/model';
+import type { Catalog } from '@scrinium/catalog';
+import { forEachLimited, isDiskFull, isOutage, messageOf, ScriniumError } from '@scrinium/model';
 import { flushFolder, idAtPath } from '@scrinium/ocfl';
 import { nameOf } from '../archive/ids.js';
 import { MARKS_FILE } from '../archive/pids.js';
 import { IDENTITY_FILE } from '../archive/repository-id.js';
-import { DataFolder } from '../data-folder.js';
+import type { DataFolder } from '../data-folder.js';
 import { BackupFolder } from './backup-folder.js';
 import { ObjectCopier } from './object-copier.js';
 
@@ -27,11 +27,11 @@ const OBJECTS_AT_ONCE = 4;
 
 /** Brings a backup up to the moment at which it starts. It only reads the repository, so it can run beside the server. */
 export async function backup(
-  dataPath: string,
+  data: DataFolder,
   targetPath: string,
   observer: BackupObserver,
 ): Promise<BackupSummary> {
-  const [data, target] = [new DataFolder(dataPath), new BackupFolder(targetPath)];
+  const target = new BackupFolder(targetPath);
   await data.mustExist();
   await target.mustSuit(data);
   const lock = await target.takeForWriting();
@@ -56,7 +56,7 @@ export async function backup(
     });
     // Last, so that they cover every PID and every account above.
     await copyRootFile(data, target, MARKS_FILE);
-    if (existsSync(data.secrets)) await copySecrets(data, target);
+    await copySecrets(data, target);
     await target.saveState({ asOf, damaged: [...damaged] });
     return { objects, copied: copier.copied, bytes: copier.bytes };
   } finally {
@@ -88,16 +88,16 @@ async function idIn({ root }: DataFolder, path: string): Promise<string> {
 }
 
 async function spoolIndex(data: DataFolder, spool: string): Promise<boolean> {
-  if (!existsSync(data.index)) return false;
-  const catalog = await Catalog.openToRead(data.index).catch(() => undefined);
-  try {
-    if (!catalog || !(await catalog.isComplete().catch(() => false))) return false;
-    for await (const rows of catalog.archived.snapshot())
+  let hasBegun = false;
+  const write = async (catalog: Catalog) => {
+    hasBegun = await catalog.isComplete();
+    for await (const rows of hasBegun ? catalog.archived.snapshot() : [])
       await appendFile(spool, rows.map((row) => `${JSON.stringify(row)}\n`).join(''));
-    return true;
-  } finally {
-    await catalog?.close();
-  }
+  };
+  await data.withCatalog(write).catch((error: unknown) => {
+    if (hasBegun || isOutage(error)) throw error;
+  });
+  return hasBegun;
 }
 
 async function copyRootFile(data: DataFolder, target: DataFolder, name: string): Promise<void> {
@@ -113,7 +113,7 @@ async function copyRootFile(data: DataFolder, target: DataFolder, name: string):
 
 async function copySecrets(data: DataFolder, target: BackupFolder): Promise<void> {
   const copy = target.scratchFile();
-  await Secrets.copy(data.secrets, copy);
+  if (!(await data.copySecrets(copy))) return;
   const handle = await open(copy, 'r+');
   await handle.sync().finally(() => handle.close());
   await rename(copy, target.secrets);

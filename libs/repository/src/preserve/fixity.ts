@@ -1,6 +1,14 @@
 import { Readable } from 'node:stream';
 import type { Catalog } from '@scrinium/catalog';
-import { type Account, damageIn, type Fault, hexOf, type LogEntry, ScriniumError } from '@scrinium/model';
+import {
+  type Account,
+  damageIn,
+  type Fault,
+  hexOf,
+  isOutage,
+  type LogEntry,
+  ScriniumError,
+} from '@scrinium/model';
 import {
   type Finding,
   headOf,
@@ -58,7 +66,10 @@ export class Fixity {
     return this.archive.holding([turnOf(id)], async () => {
       const known = await this.catalog.archived.find(id);
       if (!known || known.began !== before?.began) return undefined;
-      const inventory = await this.data.root.inventory(id).catch(() => null);
+      const inventory = await this.data.root.inventory(id).catch((error: unknown) => {
+        if (isOutage(error)) throw error;
+        return null;
+      });
       const faults = findings.map((finding) => faultOf(finding, inventory ?? undefined));
       if (inventory !== null && headOf(inventory) < Math.max(known.version, 1))
         faults.push({

@@ -14,7 +14,7 @@ import { Directory } from '../accounts/directory.js';
 import type { Archive } from '../archive/archive.js';
 import { identityOf, nameOf, turnOf } from '../archive/ids.js';
 import { IDENTITY_FILE, readIdentity } from '../archive/repository-id.js';
-import { DataFolder } from '../data-folder.js';
+import type { DataFolder } from '../data-folder.js';
 import { Draft } from '../objects/draft.js';
 import { BackupFolder } from './backup-folder.js';
 import type { Fixity } from './fixity.js';
@@ -31,8 +31,8 @@ export interface Repaired {
 }
 
 /** The first step of a repair: the few files without which the repository does not open. It gives their names. */
-export async function repairRoot(dataPath: string, backupPath: string): Promise<string[]> {
-  const [data, backup] = [new DataFolder(dataPath), new BackupFolder(backupPath)];
+export async function repairRoot(data: DataFolder, backupPath: string): Promise<string[]> {
+  const backup = new BackupFolder(backupPath);
   await data.mustExist();
   await backup.mustExist('Is the path of the backup right?');
   await backup.mustBeOf(data);

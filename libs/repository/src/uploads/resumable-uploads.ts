@@ -3,11 +3,12 @@ import { createReadStream } from 'node:fs';
 import { identifyFile, type Media } from '@scrinium/media';
 import { type Account, ignoreMissing, messageOf, quoted, ScriniumError } from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
+import type { Quotas } from '../accounts/quotas.js';
 import type { Intake, StagedFile, Staging } from '../archive/staging.js';
 import type { Log } from '../log.js';
 import { parseFilename } from '../objects/known-datastreams.js';
 import type { Settings } from '../settings.js';
-import type { UploadFolder, UploadRecord } from './upload-folder.js';
+import type { UploadRecord, UploadStore } from './upload-store.js';
 
 const HOUR = 60 * 60 * 1000;
 const PREVIEW_SIZE = 256;
@@ -22,7 +23,8 @@ export class ResumableUploads {
   readonly lifetime: number;
 
   constructor(
-    readonly folder: UploadFolder,
+    readonly folder: UploadStore,
+    private readonly quotas: Quotas,
     private readonly staging: Staging,
     private readonly media: Media,
     settings: Settings,
@@ -44,6 +46,12 @@ export class ResumableUploads {
   async create(caller: Account, given: Pick<UploadRecord, 'id' | 'size' | 'metadata'>): Promise<void> {
     parseFilename(filenameOf(given) ?? '');
     await this.staging.checkRoom(given.size);
+    // Uploads that wait count too, or they could fill the disk.
+    const waiting = this.quotas.limitOf(caller) === undefined ? [] : await this.list(caller);
+    await this.quotas.demandRoom(
+      caller,
+      waiting.reduce((sum, { size }) => sum + size, given.size),
+    );
     await this.folder.create({
       ...given,
       owner: caller.username,
@@ -91,15 +99,19 @@ export class ResumableUploads {
   }
 
   /** Undefined until it is complete. */
-  async typeOf({ id, size, offset }: UploadRecord): Promise<string | undefined> {
-    return offset < size ? undefined : (await ignoreMissing(identifyFile(this.folder.fileOf(id))))?.mimeType;
+  async typeOf(record: UploadRecord): Promise<string | undefined> {
+    return record.offset < record.size
+      ? undefined
+      : (await ignoreMissing(this.folder.withFile(record, 'start', identifyFile)))?.mimeType;
   }
 
   async preview(caller: Account, name: string): Promise<Buffer> {
     const record = await this.complete(caller, name);
-    const source = { file: this.folder.fileOf(record.id), mimeType: (await this.typeOf(record)) ?? '' };
+    const mimeType = (await this.typeOf(record)) ?? '';
     // A deposit can take the file meanwhile, and that is then the answer.
-    return this.media.preview(source, PREVIEW_SIZE).finally(() => this.find(caller, name));
+    return this.folder
+      .withFile(record, 'all', (file) => this.media.preview({ file, mimeType }, PREVIEW_SIZE))
+      .finally(() => this.find(caller, name));
   }
 
   /** The upload itself stays until it is spent, so a refused write loses nothing. */
@@ -109,7 +121,7 @@ export class ResumableUploads {
     intake: Intake,
   ): Promise<{ staged: StagedFile; filename: string | undefined }> {
     const record = await this.complete(caller, name);
-    const staged = await intake.adopt(this.folder.fileOf(record.id)).finally(() => this.find(caller, name));
+    const staged = await this.folder.stage(record, intake).finally(() => this.find(caller, name));
     if (staged.size !== record.size)
       throw new ScriniumError(
         'damaged',

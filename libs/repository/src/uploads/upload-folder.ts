@@ -3,34 +3,22 @@ import { open, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ignoreMissing, Turns } from '@scrinium/model';
 import { makeFolderFlushed, replaceFlushed } from '@scrinium/ocfl';
-import { z } from 'zod';
+import type { Intake, StagedFile } from '../archive/staging.js';
+import {
+  CHECKPOINT_BYTES,
+  isUploadId,
+  parseUploadRecord,
+  type UploadRecord,
+  type UploadStore,
+} from './upload-store.js';
 
-const recordSchema = z.object({
-  id: z.string(),
-  owner: z.string(),
-  size: z.int(),
-  /** How many bytes are known to be on the disk. */
-  offset: z.int(),
-  metadata: z.record(z.string(), z.string().nullable()),
-  /** In milliseconds since 1970. */
-  created: z.number(),
-  touched: z.number(),
-  /** The object that took its bytes, and the Idempotency-Key of that deposit. */
-  usedBy: z.object({ pid: z.string(), key: z.string().optional() }).optional(),
-});
-export type UploadRecord = z.infer<typeof recordSchema>;
-
-const ID = /^[0-9a-f]{32}$/;
-/** A crash loses no more of an upload than this. */
-const CHECKPOINT_BYTES = 16 * 1024 * 1024;
-
-/** Resumable uploads on the disk: for each, its bytes and a record. */
-export class UploadFolder {
+/** Resumable uploads on the disk of the one server. */
+export class UploadFolder implements UploadStore {
   private readonly turns = new Turns();
 
   constructor(private readonly staging: string) {}
 
-  fileOf(id: string): string {
+  private fileOf(id: string): string {
     return join(this.staging, 'uploads', id);
   }
 
@@ -40,11 +28,12 @@ export class UploadFolder {
   }
 
   async read(id: string): Promise<UploadRecord | undefined> {
-    const text = ID.test(id) ? await ignoreMissing(readFile(`${this.fileOf(id)}.json`, 'utf8')) : undefined;
-    return text === undefined ? undefined : recordSchema.parse(JSON.parse(text));
+    const text = isUploadId(id)
+      ? await ignoreMissing(readFile(`${this.fileOf(id)}.json`, 'utf8'))
+      : undefined;
+    return text === undefined ? undefined : parseUploadRecord(text);
   }
 
-  /** Waits until a transfer that has broken off has saved what it got. */
   async readSettled(id: string): Promise<UploadRecord | undefined> {
     return this.turns.take([id], () => this.read(id));
   }
@@ -55,7 +44,6 @@ export class UploadFolder {
     await writeFile(this.fileOf(record.id), '');
   }
 
-  /** Keeps what has arrived, even if the source then fails. Returns the new offset. */
   async append(record: UploadRecord, source: AsyncIterable<Buffer>): Promise<number> {
     return this.turns.take([record.id], async () => {
       const handle = await open(this.fileOf(record.id), 'a');
@@ -77,7 +65,14 @@ export class UploadFolder {
     });
   }
 
-  /** Only a note stays, without the file's name, so that a repeated deposit can be answered. */
+  stage({ id }: UploadRecord, intake: Intake): Promise<StagedFile> {
+    return intake.adopt(this.fileOf(id));
+  }
+
+  withFile<T>({ id }: UploadRecord, _part: string, use: (file: string) => Promise<T>): Promise<T> {
+    return use(this.fileOf(id));
+  }
+
   async spend(record: UploadRecord, usedBy: UploadRecord['usedBy']): Promise<void> {
     await this.save({ ...record, metadata: {}, usedBy });
     await rm(this.fileOf(record.id), { force: true });

@@ -1,12 +1,12 @@
 import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { objectPath } from '@scrinium/ocfl';
-import { expectProblem, file, ok } from './harness/client.js';
-import { filesIn, temporaryFolder } from './harness/files.js';
-import { addHoldings, surveyByAll } from './harness/holdings.js';
-import { addMembers, allOf, depositMany, membersOf } from './harness/lists.js';
-import { scrinium, TestServer, until } from './harness/server.js';
-import { auditAll, flipByte, objectFolder, storedFile } from './harness/store.js';
+import { expectProblem, file, ok } from '../harness/client.js';
+import { filesIn, temporaryFolder } from '../harness/files.js';
+import { addHoldings, surveyByAll } from '../harness/holdings.js';
+import { addMembers, allOf, depositMany, membersOf } from '../harness/lists.js';
+import { scrinium, TestServer, until } from '../harness/server.js';
+import { auditAll, flipByte, objectFolder, storedFile } from '../harness/store.js';
 
 const server = new TestServer();
 const { admin } = server;

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { file, form } from './harness/client.js';
-import { TestServer, until } from './harness/server.js';
+import { file, form } from '../harness/client.js';
+import { TestServer, until } from '../harness/server.js';
 
 /** Writes until the server is gone or `running` says stop, and notes what was acknowledged. */
 async function writer(server, shared, acknowledged, running = () => true) {

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expectProblem, file, form, ok } from './harness/client.js';
-import { filesIn, temporaryFolder } from './harness/files.js';
-import { ADMIN, findingsIn, readText, withRepository } from './harness/in-process.js';
-import { suiteServer, until } from './harness/server.js';
+import { expectProblem, file, form, ok } from '../harness/client.js';
+import { filesIn, temporaryFolder } from '../harness/files.js';
+import { ADMIN, findingsIn, readText, withRepository } from '../harness/in-process.js';
+import { suiteServer, until } from '../harness/server.js';
 
 const { server, admin } = suiteServer();
 let round = 0;

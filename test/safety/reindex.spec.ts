@@ -1,10 +1,10 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expectProblem, file, ok } from './harness/client.js';
-import { temporaryFolder } from './harness/files.js';
-import { addHoldings, surveyByAll } from './harness/holdings.js';
-import { TestServer } from './harness/server.js';
-import { objectFolder, storedFile } from './harness/store.js';
+import { expectProblem, file, ok } from '../harness/client.js';
+import { temporaryFolder } from '../harness/files.js';
+import { addHoldings, surveyByAll } from '../harness/holdings.js';
+import { TestServer } from '../harness/server.js';
+import { objectFolder, storedFile } from '../harness/store.js';
 
 const original = new TestServer();
 let pids;
@@ -27,7 +27,7 @@ test.each([
   [
     'by the command',
     async (server) =>
-      expect(await server.run(['reindex'])).toEqual({
+      expect(await server.run(['reindex'])).toMatchObject({
         code: 0,
         output: expect.stringMatching(/^Indexed \d+ OCFL objects; 0 damaged/m),
       }),
@@ -97,7 +97,7 @@ test('damage is reported by object, and the rest is served', async () => {
 test('a damaged index stops the server with the remedy, and the remedy works', async () => {
   const server = copy();
   writeFileSync(join(server.data, 'index.sqlite'), 'not a database, and long enough to be taken for one');
-  expect(await server.run(['serve'])).toEqual({
+  expect(await server.run(['serve'])).toMatchObject({
     code: 2,
     output: expect.stringContaining('scrinium reindex'),
   });
@@ -107,7 +107,7 @@ test('a damaged index stops the server with the remedy, and the remedy works', a
 test('the server does not start afresh when the archive is missing', async () => {
   const server = copy();
   rmSync(join(server.data, 'ocfl'), { recursive: true });
-  expect(await server.run(['serve'])).toEqual({
+  expect(await server.run(['serve'])).toMatchObject({
     code: 2,
     output: expect.stringContaining('no archive'),
   });

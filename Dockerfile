@@ -1,0 +1,20 @@
+# Untried: it has never been built. See docs/deployment.md.
+FROM node:20-bookworm AS build
+WORKDIR /app
+COPY . .
+RUN npm ci --include=dev && npm prune --omit=dev --ignore-scripts
+
+FROM node:20-bookworm-slim
+RUN apt-get update && apt-get install -y --no-install-recommends ffmpeg && rm -rf /var/lib/apt/lists/*
+WORKDIR /app
+COPY --from=build /app/package.json ./
+COPY --from=build /app/node_modules node_modules
+COPY --from=build /app/content-models content-models
+COPY --from=build /app/dist dist
+RUN ln -s /app/dist/apps/cli/src/main.js /usr/local/bin/scrinium && install -d -o node -g node -m 700 /data
+USER node
+ENV SCRINIUM_DATA=/data SCRINIUM_HOST=0.0.0.0
+VOLUME /data
+EXPOSE 8080
+ENTRYPOINT ["scrinium"]
+CMD ["serve"]

@@ -1,0 +1,104 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { createHash } from 'node:crypto';
+import type { DataSource, EntityManager, QueryRunner } from 'typeorm';
+
+/** The first halves of our advisory locks' keys. */
+export const LOCK_CLASS = {
+  object: 1_396_900_001,
+  named: 1_396_900_002,
+  began: 1_396_900_003,
+  write: 1_396_900_004,
+};
+/** Objects share so many locks, as PostgreSQL has room for only some thousands. */
+const OBJECT_LOCKS = 2048;
+const EPOCH_SECONDS = Date.UTC(2020, 0) / 1000;
+
+type Lock = [kind: number, number: number];
+
+function lockOf(key: string): Lock {
+  const hash = createHash('sha1').update(key).digest().readUInt32BE() >>> 1;
+  return key.startsWith('info:fedora/') ? [LOCK_CLASS.object, hash % OBJECT_LOCKS] : [LOCK_CLASS.named, hash];
+}
+
+const calling = (name: string, locks: Lock[]): string =>
+  locks.map((lock) => `SELECT ${name}(${lock.join(', ')});`).join('');
+
+/**
+ * Advisory locks. Work that holds some has one connection, which all its locks and writes use:
+ * when that is lost, so are the locks, and no write of its can pass any more.
+ */
+export class Locks {
+  private readonly context = new AsyncLocalStorage<{ runner: QueryRunner | undefined }>();
+  private readonly inHand = new Set<Promise<unknown>>();
+
+  constructor(private readonly source: DataSource) {}
+
+  /** The connection of the work that is running, if it holds locks. */
+  get held(): EntityManager | undefined {
+    return this.context.getStore()?.runner?.manager;
+  }
+
+  /** With `isWrite`, it counts for `oldestWrite`. */
+  holding<T>(keys: string[], work: () => Promise<T>, isWrite = false): Promise<T> {
+    // In one order, so that no two wait for each other.
+    const locks = [...new Map(keys.map(lockOf).map((lock) => [lock.join(), lock])).values()].sort(
+      (a, b) => a[0] - b[0] || a[1] - b[1],
+    );
+    const stamps: Lock[] = isWrite ? [[LOCK_CLASS.began, Math.floor(Date.now() / 1000) - EPOCH_SECONDS]] : [];
+    return this.connected(async (runner) => {
+      await runner.query(calling('pg_advisory_lock_shared', stamps) + calling('pg_advisory_lock', locks));
+      try {
+        return await work();
+      } finally {
+        await runner
+          .query(calling('pg_advisory_unlock', locks) + calling('pg_advisory_unlock_shared', stamps))
+          .catch(() => undefined);
+      }
+    });
+  }
+
+  /** Undefined, without doing the work, if another holds it. */
+  ifFree<T>(key: string, work: () => Promise<T>): Promise<T | undefined> {
+    const lock = lockOf(key);
+    return this.connected(async (runner) => {
+      const [answer] = await runner.manager.query<{ taken: boolean }[]>(
+        `SELECT pg_try_advisory_lock(${lock.join(', ')}) AS taken`,
+      );
+      if (!answer?.taken) return undefined;
+      return work().finally(() => runner.query(calling('pg_advisory_unlock', [lock])).catch(() => undefined));
+    });
+  }
+
+  /** When the oldest write in hand on any machine began, to the second. */
+  async oldestWrite(manager: EntityManager): Promise<number> {
+    const [row] = await manager.query<{ seconds: number | null }[]>(
+      `SELECT MIN(CAST(objid AS bigint)) AS seconds FROM pg_locks WHERE locktype = 'advisory' AND classid = ${LOCK_CLASS.began}
+        AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`,
+    );
+    return row?.seconds ? (row.seconds + EPOCH_SECONDS) * 1000 : Infinity;
+  }
+
+  async idle(): Promise<void> {
+    while (this.inHand.size > 0) await Promise.allSettled(this.inHand);
+  }
+
+  private async connected<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {
+    const outer = this.context.getStore()?.runner;
+    if (outer) return work(outer);
+    const runner = this.source.createQueryRunner();
+    const holder: { runner: QueryRunner | undefined } = { runner };
+    const working = this.context.run(holder, work, runner);
+    this.inHand.add(working);
+    try {
+      return await working;
+    } catch (error) {
+      // A wait that failed half way has taken some.
+      await runner.query('SELECT pg_advisory_unlock_all()').catch(() => undefined);
+      throw error;
+    } finally {
+      holder.runner = undefined;
+      this.inHand.delete(working);
+      await runner.release();
+    }
+  }
+}

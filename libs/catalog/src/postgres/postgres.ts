@@ -1,0 +1,129 @@
+import { randomUUID } from 'node:crypto';
+import { codeOf, messageOf, ScriniumError, Turns } from '@scrinium/model';
+import { DataSource, type EntityManager } from 'typeorm';
+import { type Database, inTransaction } from '../database.js';
+import { INDEX_SCHEMA } from '../index-db/catalog.js';
+import { SECRETS_SCHEMA } from '../secrets/secrets.js';
+import { sql } from '../sql.js';
+import { CreateJournal1797753600000, SharedJournal } from './journal.js';
+import { LOCK_CLASS, Locks } from './locks.js';
+
+/** A server or a worker, which other processes can see running; or else a command. */
+export type Role = 'node' | 'command';
+
+const [INT8, NUMERIC] = [20, 1700];
+const CONNECTIONS = { reading: 10, locking: 20 };
+
+/** One PostgreSQL database, with the index, the secrets and the journal. */
+export class Postgres implements Database {
+  readonly isShared = true;
+  readonly locks: Locks;
+  readonly journal: SharedJournal;
+  private readonly turns = new Turns();
+
+  private constructor(
+    private readonly reading: DataSource,
+    private readonly locking: DataSource,
+    private readonly name: string,
+  ) {
+    this.locks = new Locks(locking);
+    this.journal = new SharedJournal(reading.manager, this.locks);
+  }
+
+  static async connect(url: string, role: Role): Promise<Postgres> {
+    const { default: pg } = await import('pg');
+    for (const type of [INT8, NUMERIC]) pg.types.setTypeParser(type, Number);
+    const name = `scrinium ${role} ${randomUUID()}`;
+    const open = (poolSize: number, connectTimeoutMS: number) =>
+      new DataSource({
+        type: 'postgres',
+        driver: pg,
+        url,
+        applicationName: name,
+        poolSize,
+        connectTimeoutMS,
+        extra: { keepAlive: true, keepAliveInitialDelayMillis: 10_000 },
+        installExtensions: false,
+        // An idle connection that breaks is simply dropped.
+        poolErrorHandler: () => undefined,
+        entities: [...INDEX_SCHEMA.entities, ...SECRETS_SCHEMA.entities],
+        migrations: [...INDEX_SCHEMA.migrations, ...SECRETS_SCHEMA.migrations, CreateJournal1797753600000],
+      }).initialize();
+    try {
+      return new Postgres(
+        await open(CONNECTIONS.reading, 10_000),
+        await open(CONNECTIONS.locking, 60_000),
+        name,
+      );
+    } catch (error) {
+      throw new ScriniumError(
+        'invalid-setup',
+        `The database of SCRINIUM_DATABASE_URL cannot be reached: ${messageOf(error) || codeOf(error)}.`,
+      );
+    }
+  }
+
+  get read(): EntityManager {
+    return this.reading.manager;
+  }
+
+  async isMigrated(): Promise<boolean> {
+    return (
+      (await sql<{ found: boolean }>(this.read, "SELECT to_regclass('journal') IS NOT NULL AS found"))[0]
+        ?.found ?? false
+    );
+  }
+
+  /** Call it under a lock. Ranks and cursors count on text sorting by its bytes, whatever the database's own locale. */
+  async migrate(): Promise<void> {
+    await this.reading.runMigrations();
+    const tables = this.reading.entityMetadatas.map(({ tableName }) => tableName);
+    const columns = await sql<{ table_name: string; column_name: string }>(
+      this.read,
+      `SELECT table_name, column_name FROM information_schema.columns
+        WHERE table_schema = current_schema() AND table_name IN (:...tables) AND data_type = 'text' AND collation_name IS NULL`,
+      { tables },
+    );
+    const changes = columns.map(
+      (one) => `ALTER TABLE "${one.table_name}" ALTER "${one.column_name}" TYPE text COLLATE "C";`,
+    );
+    await this.read.query(changes.join(''));
+  }
+
+  /** In turn across all machines, as events are numbered and members counted in these transactions. */
+  async write<T>(work: (manager: EntityManager) => Promise<T>): Promise<T> {
+    return this.turns.take(['write'], async () => {
+      const begin = `BEGIN; SELECT pg_advisory_xact_lock(${LOCK_CLASS.write}, 0)`;
+      const { held } = this.locks;
+      if (held) return inTransaction(held, begin, work);
+      const runner = this.reading.createQueryRunner();
+      return inTransaction(runner.manager, begin, work).finally(() => runner.release());
+    });
+  }
+
+  async *atOneMoment<T>(work: (manager: EntityManager) => AsyncIterable<T>): AsyncIterable<T> {
+    const runner = this.reading.createQueryRunner();
+    try {
+      await runner.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
+      yield* work(runner.manager);
+    } finally {
+      await runner.query('ROLLBACK').finally(() => runner.release());
+    }
+  }
+
+  /** Its own vacuum does that. */
+  async forgetOldRows(): Promise<void> {
+    await Promise.resolve();
+  }
+
+  async otherNodes(): Promise<number> {
+    const query = `SELECT COUNT(DISTINCT application_name) AS count FROM pg_stat_activity
+      WHERE datname = current_database() AND application_name LIKE 'scrinium node %' AND application_name <> :name`;
+    return (await sql<{ count: number }>(this.read, query, { name: this.name }))[0]?.count ?? 0;
+  }
+
+  async close(): Promise<void> {
+    await this.turns.idle();
+    for (const source of [this.locking, this.reading]) if (source.isInitialized) await source.destroy();
+  }
+}

@@ -1,0 +1,78 @@
+import { Turns } from '@scrinium/model';
+import type BetterSqlite3 from 'better-sqlite3';
+import { DataSource, type EntityManager } from 'typeorm';
+import { type Database, inTransaction, type Schema } from './database.js';
+
+/**
+ * An SQLite file. TypeORM has one connection per data source, and transactions that share it undo
+ * each other. So writes take turns on one connection, and reads use a second.
+ */
+export class Sqlite implements Database {
+  readonly isShared = false;
+  private readonly turns = new Turns();
+
+  private constructor(
+    private readonly writer: DataSource,
+    private readonly reader: DataSource,
+  ) {}
+
+  static async open(file: string, schema: Schema): Promise<Sqlite> {
+    const writer = await new DataSource({
+      ...schema,
+      type: 'better-sqlite3',
+      database: file,
+      migrationsRun: true,
+      prepareDatabase: (connection: BetterSqlite3.Database) => {
+        connection.pragma('journal_mode = WAL');
+        connection.pragma('synchronous = FULL');
+        // What is purged or revoked must not linger in free pages.
+        connection.pragma('secure_delete = ON');
+      },
+    }).initialize();
+    return new Sqlite(writer, await openReader(file, schema));
+  }
+
+  /** For commands that run beside the server. */
+  static async openToRead(file: string, schema: Schema): Promise<Sqlite> {
+    const reader = await openReader(file, schema);
+    return new Sqlite(reader, reader);
+  }
+
+  get read(): EntityManager {
+    return this.reader.manager;
+  }
+
+  async write<T>(work: (manager: EntityManager) => Promise<T>): Promise<T> {
+    return this.turns.take(['write'], () => inTransaction(this.writer.manager, 'BEGIN IMMEDIATE', work));
+  }
+
+  /** Only for one that is open to read, as all reads share its connection. */
+  async *atOneMoment<T>(work: (manager: EntityManager) => AsyncIterable<T>): AsyncIterable<T> {
+    await this.read.query('BEGIN');
+    try {
+      yield* work(this.read);
+    } finally {
+      await this.read.query('COMMIT');
+    }
+  }
+
+  /** Empties the write-ahead log, which holds old copies of rows. */
+  async forgetOldRows(): Promise<void> {
+    await this.turns.take(['write'], () => this.writer.query('PRAGMA wal_checkpoint(TRUNCATE)'));
+  }
+
+  async close(): Promise<void> {
+    await this.turns.idle();
+    await this.reader.destroy();
+    if (this.writer.isInitialized) await this.writer.destroy();
+  }
+}
+
+function openReader(file: string, { entities }: Schema): Promise<DataSource> {
+  return new DataSource({
+    type: 'better-sqlite3',
+    database: file,
+    entities,
+    readonly: true,
+  }).initialize();
+}

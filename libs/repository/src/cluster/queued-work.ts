@@ -1,0 +1,143 @@
+import type { Catalog, Postgres, WebhookStore } from '@scrinium/catalog';
+import { isOutage, traceOf } from '@scrinium/model';
+import PgBoss from 'pg-boss';
+import { Alarm } from '../alarm.js';
+import type { Background } from '../background.js';
+import type { Log } from '../log.js';
+import { retryMsAfter } from '../messages/courier.js';
+import type { UseCases } from '../use-cases.js';
+
+const QUEUES = ['derivatives', 'audit', 'webhooks'] as const;
+type Queue = (typeof QUEUES)[number];
+
+const TICK_MS = 500;
+/** An audit's being due changes slowly, and takes a query to find out. */
+const AUDIT_TICKS = 4;
+const AT_ONCE = 200;
+
+interface Parts {
+  postgres: Postgres;
+  catalog: Catalog;
+  webhooks: WebhookStore;
+  useCases: UseCases;
+  log: Log;
+}
+
+/**
+ * Background work through pg-boss. What is due stands in the catalog, written with the change that made it so;
+ * every node turns that into jobs, and one that is waiting already is not queued again.
+ */
+export class QueuedWork implements Background {
+  private readonly boss: PgBoss;
+  private readonly alarm = new Alarm();
+  private readonly stopping = new AbortController();
+  private ticking: Promise<void> | undefined;
+
+  constructor(
+    private readonly parts: Parts,
+    connectionString: string,
+  ) {
+    this.boss = new PgBoss({
+      connectionString,
+      max: 3,
+      schedule: false,
+      maintenanceIntervalSeconds: 30,
+      archiveCompletedAfterSeconds: 600,
+      deleteAfterDays: 1,
+    });
+    this.boss.on('error', (error) => this.complain(error));
+  }
+
+  async start(works: boolean): Promise<void> {
+    const { postgres, useCases } = this.parts;
+    const { preparer, audit, courier } = useCases;
+    await postgres.locks.holding(['start'], async () => {
+      await this.boss.start();
+      for (const name of QUEUES)
+        await this.boss.createQueue(name, {
+          name,
+          policy: 'short',
+          retryLimit: 20,
+          retryDelay: 10,
+          expireInMinutes: 15,
+        });
+    });
+    preparer.startOnRequest();
+    this.ticking = this.tickOn();
+    if (!works) return;
+    await this.work<{ pid: string }>('derivatives', 10, ({ pid }) => preparer.prepareQueued(pid));
+    await this.work('audit', 1, () => postgres.locks.ifFree('audit', () => audit.checkSome()));
+    // Several, so that a receiver that is slow holds up no other.
+    for (let count = 0; count < 3; count++)
+      await this.work<{ id: string; failures: number }>('webhooks', 1, ({ id, failures }) =>
+        postgres.locks.ifFree(`webhook ${id}`, () =>
+          courier.deliverWaiting(id, failures, this.stopping.signal),
+        ),
+      );
+  }
+
+  async stop(): Promise<void> {
+    const { preparer, audit } = this.parts.useCases;
+    this.stopping.abort();
+    this.alarm.ring();
+    await Promise.all([this.ticking, preparer.stop(), audit.stop()]);
+    await this.boss.stop({ timeout: 5000 });
+  }
+
+  private async work<Data extends object>(
+    queue: Queue,
+    batchSize: number,
+    perform: (data: Data) => Promise<unknown>,
+  ): Promise<void> {
+    await this.boss.work<Data>(queue, { batchSize, pollingIntervalSeconds: TICK_MS / 1000 }, async (jobs) => {
+      try {
+        for (const { data } of jobs) await perform(data);
+      } catch (error) {
+        this.complain(error);
+        throw error;
+      }
+    });
+  }
+
+  private async tickOn(): Promise<void> {
+    for (let count = 0, seen = -1; !this.stopping.signal.aborted; count++) {
+      try {
+        const last = await this.parts.catalog.events.last();
+        if (last !== seen) {
+          this.parts.useCases.events.wake();
+          await this.parts.useCases.staleCopies.dropUpTo(last);
+        }
+        seen = last;
+        await this.queueDue(last, count % AUDIT_TICKS === 0);
+      } catch (error) {
+        this.complain(error);
+      }
+      await this.alarm.sleep(TICK_MS);
+    }
+  }
+
+  private async queueDue(lastEvent: number, withAudit: boolean): Promise<void> {
+    const { catalog, webhooks, useCases } = this.parts;
+    const rows = await catalog.preparations.oldest(AT_ONCE);
+    if (rows.length > 0) {
+      await this.boss.insert(
+        rows.map(({ pid }) => ({ name: 'derivatives', data: { pid }, singletonKey: pid })),
+      );
+      await catalog.preparations.remove(rows);
+    }
+    for (const { id, paused, delivered, failures } of await webhooks.all()) {
+      const options = {
+        singletonKey: `${id} ${failures}`,
+        startAfter: failures && retryMsAfter(failures) / 1000,
+      };
+      if (!paused && delivered < lastEvent) await this.boss.send('webhooks', { id, failures }, options);
+    }
+    if (withAudit && (await useCases.audit.isDue())) await this.boss.send('audit', {});
+  }
+
+  /** An outage is logged by the requests that meet it. */
+  private complain(error: unknown): void {
+    if (!isOutage(error) && !this.stopping.signal.aborted)
+      this.parts.log(`Background work failed: ${traceOf(error)}`);
+  }
+}

@@ -1,0 +1,162 @@
+import { once } from 'node:events';
+import { expectProblem, file, form, ok } from './harness/client.js';
+import { openRequest } from './harness/raw-http.js';
+import { passwordOf, suiteServer, TestServer, until } from './harness/server.js';
+import { footprint } from './harness/store.js';
+import { TUS } from './harness/tus.js';
+
+const METRICS_TOKEN = 'a-token-for-prometheus';
+const PUBLIC_URL = 'https://archive.example.org/repository';
+const { server, visitor, admin, ada, bob } = suiteServer({
+  SCRINIUM_LOG_FORMAT: 'json',
+  SCRINIUM_METRICS_TOKEN: METRICS_TOKEN,
+  SCRINIUM_TRUSTED_PROXIES: '127.0.0.1, 10.0.0.0/8',
+  SCRINIUM_PUBLIC_URL: PUBLIC_URL,
+  SCRINIUM_QUOTA: '10kB',
+});
+
+const logOf = ({ process }) =>
+  process.output
+    .split('\n')
+    .slice(0, -1)
+    .map((line) => JSON.parse(line));
+async function lineFor(answer, where = server) {
+  const find = () => logOf(where).find(({ requestId }) => requestId === answer.headers['x-request-id']);
+  await until(find);
+  return find();
+}
+
+test('each request is a line of JSON with its id, and no line holds a secret', async () => {
+  const { token } = ok(await ada.post('tokens', { name: 'script' })).body;
+  const session = ok(await visitor.post('session', { username: 'ada', password: passwordOf('ada') }));
+  const answer = await server.with({ Authorization: `Bearer ${token}` }).get('objects?q=a-private-search');
+  expect(await lineFor(answer)).toMatchObject({
+    level: 'info',
+    method: 'GET',
+    path: '/api/v1/objects',
+    status: 200,
+    user: 'ada',
+  });
+  const cookie = /=([^;]+)/.exec(session.headers['set-cookie'])[1];
+  for (const secret of [
+    token,
+    cookie,
+    passwordOf('ada'),
+    ada.headers.Authorization.slice(6),
+    'a-private-search',
+  ])
+    expect(server.process.output).not.toContain(secret);
+});
+
+test('metrics are for admins and for their token', async () => {
+  expect([await visitor.status('/metrics'), await ada.status('/metrics')]).toEqual([401, 403]);
+  expect(await visitor.status('/metrics', { Authorization: 'Bearer another-token-than-that' })).toBe(401);
+  await admin.deposit({ file: file('12345') });
+  for (const client of [admin, server.with({ Authorization: `Bearer ${METRICS_TOKEN}` })]) {
+    const { text } = ok(await client.get('/metrics'));
+    expect(text).toMatch(/^scrinium_request_seconds_count\{face="api\/v1",status="201"\} [1-9]/m);
+    expect(text).toMatch(/^scrinium_objects [1-9]/m);
+    expect(text).toMatch(/^process_resident_memory_bytes \d/m);
+  }
+  expect(await visitor.status('objects', { Authorization: `Bearer ${METRICS_TOKEN}` })).toBe(401);
+  for (const path of ['/health', '/health/live', '/health/ready']) ok(await visitor.get(path));
+});
+
+describe('behind a proxy', () => {
+  const forwarded = {
+    'X-Forwarded-For': '198.51.100.1, 203.0.113.7, 10.1.2.3',
+    'X-Request-Id': 'from-the-proxy',
+  };
+
+  test("the caller is the last address that is no proxy's, and is throttled alone", async () => {
+    expect(await lineFor(await visitor.get('models', forwarded))).toMatchObject({
+      address: '203.0.113.7',
+      requestId: 'from-the-proxy',
+    });
+    const guess = (headers) => server.as('bob', 'a wrong guess').status('session', headers);
+    for (let count = 0; count < 10; count++) await guess(forwarded);
+    expect([await guess(forwarded), await guess({ 'X-Forwarded-For': '203.0.113.8' })]).toEqual([429, 401]);
+  });
+
+  test('links come from the setting, whatever host a request names', async () => {
+    const { path } = await admin.deposit({ title: 'Linked' });
+    const { disseminators } = (await visitor.get(path, { 'X-Forwarded-Host': 'other.example' })).body;
+    expect(disseminators[0].url).toContain(`${PUBLIC_URL}/api/v1/objects/`);
+  });
+});
+
+test('a proxy that is not trusted names no caller, and SIGTERM lets a write in hand finish', async () => {
+  const own = await new TestServer({ SCRINIUM_LOG_FORMAT: 'json' }).start();
+  const answer = await own.visitor.get('models', {
+    'X-Forwarded-For': '203.0.113.7',
+    'X-Request-Id': 'mine',
+  });
+  expect(await lineFor(answer, own)).toMatchObject({
+    address: '127.0.0.1',
+    requestId: expect.not.stringMatching('mine'),
+  });
+
+  const { path } = await own.admin.deposit({ title: 'In hand' });
+  const write = openRequest(own.admin, 'PUT', `${path}/datastreams/NOTES`, {
+    Expect: '100-continue',
+    'Content-Length': 4,
+  });
+  await once(write.outgoing, 'continue');
+  const stopped = own.stop();
+  await until(() =>
+    own.visitor.get('/health').then(
+      () => false,
+      () => true,
+    ),
+  );
+  write.outgoing.end('done');
+  expect([(await write.answer).status < 300, await stopped]).toEqual([true, 0]);
+  await own.start();
+  expect((await own.admin.get(`${path}/datastreams/NOTES`)).text).toBe('done');
+});
+
+describe('quotas', () => {
+  const usageOf = async (name) => ok(await admin.get(`users/${name}/usage`)).body;
+  const bytes = (count, fill = 'a') => Buffer.alloc(count, fill);
+
+  test('count every version, refuse only new files, and a purge gives room back', async () => {
+    const { pid, path } = await ada.deposit({ file: file(bytes(4000)) });
+    ok(await ada.put(`${path}/datastreams/OCTETS`, bytes(4000, 'b')));
+    const usage = await usageOf('ada');
+    expect([usage.quota, usage.used >= 8000 && usage.used < 9000]).toEqual([10_000, true]);
+
+    const before = footprint(server);
+    for (const answer of [
+      await ada.post('objects', form({ file: file(bytes(4000)) })),
+      await ada.put(`${path}/datastreams/OCTETS`, bytes(4000, 'c')),
+      await ada.post('uploads', undefined, { ...TUS, 'Upload-Length': 4000 }),
+    ])
+      expectProblem(answer, 507, 'quota-exceeded', /of the 10000 bytes/);
+    expect(
+      (await ada.post(`/fedora/objects/${pid}/datastreams/MORE?controlGroup=M`, bytes(4000, 'd'))).status,
+    ).toBe(507);
+    expect(footprint(server)).toEqual(before);
+
+    ok(await admin.patch('users/ada', { quota: 1 }));
+    ok(await ada.put(`${path}/rights`, { access: 'restricted' }));
+    expectProblem(await ada.patch('users/ada', { quota: 1e9 }), 403, 'forbidden');
+    expectProblem(await bob.get('users/ada/usage'), 403, 'forbidden');
+    ok(await admin.patch('users/ada', { quota: null }));
+
+    const held = await usageOf('ada');
+    await server.stop();
+    expect((await server.run(['reindex'])).code).toBe(0);
+    await server.start();
+    expect(await usageOf('ada')).toEqual(held);
+    ok(await admin.delete(`${path}?purge=true`));
+    expect(await usageOf('ada')).toEqual({ used: 0, quota: 10_000 });
+  });
+
+  test('hold against deposits that arrive together, and not for admins', async () => {
+    const answers = await Promise.all(
+      [...'abcdef'].map((fill) => bob.post('objects', form({ file: file(bytes(4000, fill)) }))),
+    );
+    expect(answers.map(({ status }) => status).sort()).toEqual([201, 201, 507, 507, 507, 507]);
+    await admin.deposit({ file: file(bytes(20_000)) });
+  });
+});

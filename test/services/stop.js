@@ -1,0 +1,3 @@
+export default async function stop() {
+  for (const service of globalThis.services) await service.remove();
+}
