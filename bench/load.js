@@ -4,6 +4,8 @@ import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { temporaryFolder } from './support.js';
 
+export const run = (name, args) => promisify(execFile)(name, args, { maxBuffer: Infinity });
+
 /** Finds a program that a benchmark needs, or says which Debian package has it. */
 export function program(name, debianPackage, ...elsewhere) {
   for (const folder of [...process.env.PATH.split(delimiter), '/usr/sbin', ...elsewhere]) {
@@ -29,7 +31,7 @@ function request() at = at % #requests + 1; return requests[at] end
 `,
   );
   const args = ['-t1', '-c16', `-d${seconds}s`, '--timeout', '10s', '-s', script, origin];
-  const { stdout } = await promisify(execFile)(program('wrk', 'wrk'), args);
+  const { stdout } = await run(program('wrk', 'wrk'), args);
   if (/Non-2xx|Socket errors/.test(stdout)) throw new Error(`Some requests failed:\n${stdout}`);
   return Number(/Requests\/sec:\s+([\d.]+)/.exec(stdout)[1]);
 }

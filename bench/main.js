@@ -1,7 +1,20 @@
 import { availableParallelism, cpus } from 'node:os';
 import { cleanUp } from './support.js';
 
-const BENCHMARKS = ['tiles', 'huge', 'saves', 'growth', 'memory'];
+const BENCHMARKS = [
+  'tiles',
+  'previews',
+  'reads',
+  'large',
+  'deposits',
+  'audit',
+  'scale',
+  'start',
+  'huge',
+  'saves',
+  'growth',
+  'sizing',
+];
 
 const asked = process.argv.slice(2);
 const unknown = asked.filter((name) => !BENCHMARKS.includes(name));

@@ -1,13 +1,12 @@
-import { openAsBlob } from 'node:fs';
-import { join } from 'node:path';
 import sharp from 'sharp';
+import { inTurns, report } from './compare.js';
 import { startIipImage } from './iipimage.js';
 import { rateOf } from './load.js';
-import { photographLike } from './pictures.js';
-import { formWith, median, startScrinium, temporaryFolder } from './support.js';
+import { photographLike, QUALITY, startWithPicture } from './pictures.js';
+import { temporaryFolder } from './support.js';
 
-const [WIDTH, HEIGHT, QUALITY] = [8000, 6000, 85];
-const [ROUNDS, SECONDS] = [9, 2];
+const [WIDTH, HEIGHT] = [8000, 6000];
+const [ROUNDS, SECONDS] = [7, 1];
 
 /** Every tile of every level, edge tiles too, as a viewer asks for it. */
 function gridOf(tileSize) {
@@ -41,52 +40,31 @@ async function meanKilobytes(base, tiles) {
 export default async function tiles() {
   const folder = temporaryFolder();
   const picture = await photographLike(WIDTH, HEIGHT);
-  await picture().tiff({ compression: 'none' }).toFile(join(folder, 'original.tif'));
   const iip = await startIipImage(folder, QUALITY);
 
   for (const size of [256, 512]) {
-    const pyramid = {
-      tile: true,
-      pyramid: true,
-      tileWidth: size,
-      tileHeight: size,
-      compression: 'jpeg',
-      quality: QUALITY,
-    };
-    await picture()
-      .tiff(pyramid)
-      .toFile(join(folder, `${size}.tif`));
-    const scrinium = await startScrinium({ SCRINIUM_TILE_SIZE: size, SCRINIUM_JPEG_QUALITY: QUALITY });
-    const { pid } = await scrinium.api(
-      'POST',
-      'objects',
-      formWith(await openAsBlob(join(folder, 'original.tif')), 'a.tif'),
-    );
-
-    const grid = gridOf(size);
+    const [scrinium, grid] = [await startWithPicture(picture, folder, size), gridOf(size)];
     const servers = [
-      { origin: scrinium.url, prefix: `/iiif/2/${pid}/`, rates: [] },
-      { origin: iip, prefix: `/iiif/${size}.tif/`, rates: [] },
+      [scrinium.url, '/iiif/2/o:1/'],
+      [iip, `/iiif/${size}.tif/`],
     ];
-    for (const server of servers) server.kilobytes = await meanKilobytes(server.origin + server.prefix, grid);
-    for (let round = 0; round < ROUNDS; round++) {
-      for (const { origin, prefix, rates } of servers)
-        rates.push(
-          await rateOf(
-            origin,
-            grid.map(({ path }) => prefix + path),
-            SECONDS,
-          ),
-        );
-    }
-    const [ours, theirs] = servers.map(({ rates, kilobytes }) => ({
-      rate: Math.round(median(rates)),
-      kilobytes,
-    }));
-    console.log(
-      `${size} px, ${grid.length} tiles: Scrinium ${ours.rate}/s (${ours.kilobytes} KB each), ` +
-        `IIPImage ${theirs.rate}/s (${theirs.kilobytes} KB each): ${(ours.rate / theirs.rate).toFixed(1)} times`,
+    const kilobytes = [];
+    for (const [origin, prefix] of servers) kilobytes.push(await meanKilobytes(origin + prefix, grid));
+    const rates = await inTurns(
+      ROUNDS,
+      ...servers.map(
+        ([origin, prefix]) =>
+          () =>
+            rateOf(
+              origin,
+              grid.map(({ path }) => prefix + path),
+              SECONDS,
+            ),
+      ),
     );
+    report(`tiles of ${size} px (${kilobytes.join(' and ')} KB), against IIPImage`, rates, 'a second', {
+      atLeast: 3,
+    });
     await scrinium.stop();
   }
 }

@@ -10,7 +10,12 @@ import { TestServer } from './harness/server.js';
 const FIXTURES = join(PROJECT, 'test/fixtures');
 
 describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith('format-')))('%s', (name) => {
-  const { pids, token, answers } = JSON.parse(readFileSync(join(FIXTURES, name, 'answers.json'), 'utf8'));
+  const {
+    pids,
+    token,
+    answers,
+    further = {},
+  } = JSON.parse(readFileSync(join(FIXTURES, name, 'answers.json'), 'utf8'));
 
   test.each(['its own index', 'a rebuilt index'])(
     'opens whole with %s, and takes new writes',
@@ -25,6 +30,8 @@ describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith('format-'))
       expect(await surveyByAll(server, pids)).toMatchObject(answers);
 
       const ada = server.with({ Authorization: `Bearer ${token}` });
+      for (const [path, answer] of Object.entries(further))
+        expect((await ada.get(path)).body).toMatchObject(answer);
       expect(ok(await ada.post('objects/o:1/versions/2/restore')).body.version).toBe(
         answers.ada['objects/o:1'].answer.version + 1,
       );

@@ -260,6 +260,12 @@ test('search lets through exactly what the policy lets through', async () => {
   }
 });
 
+test('the facets that are counted as objects change are those that a scan gives', async () => {
+  const [counted, scanned] = [await search(visitor, ''), await search(visitor, '', 'state=Active')];
+  expect(Object.values(counted.facets).filter(({ length }) => length === 0)).toEqual([]);
+  expect(counted).toEqual(scanned);
+});
+
 test('a purged word is nowhere in the data folder', async () => {
   const { path } = await titled('Quokkatitle', {}, { file: file(await pdf(['wombatword'])) });
   await indexed('wombatword');

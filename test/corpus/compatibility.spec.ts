@@ -49,7 +49,10 @@ test.each([
   const { pid } = ok(
     await ada.post(
       '/api/picture/create',
-      form({ metadata: file(wrapped({ [key]: corpusJson(path) })), file: file(jpeg) }),
+      form({
+        metadata: file(wrapped(corpusJson(path).metadata ?? { [key]: corpusJson(path) })),
+        file: file(jpeg),
+      }),
     ),
   ).body;
   const { info } = (await visitor.get(`/api/object/${pid}/info`)).body;

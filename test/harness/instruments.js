@@ -2,6 +2,7 @@
 // the disk, so that tests can fail, record or photograph each step without hooks in the product.
 import { execFileSync } from 'node:child_process';
 import crypto from 'node:crypto';
+import plainFs from 'node:fs';
 import fs from 'node:fs/promises';
 import { syncBuiltinESMExports } from 'node:module';
 import { NodeRouter } from '@nestjs/platform-node/router/node-router.js';
@@ -60,6 +61,40 @@ for (const name of ['writeFile', 'write', 'writev', 'sync']) {
     return [name === 'sync' ? 'sync' : 'write', pathOf.get(this)];
   });
 }
+
+// The same calls where they are made at once, or on a descriptor.
+const pathOfFd = new Map();
+function wrapPlain(name, describe) {
+  const [atOnce, later] = [plainFs[`${name}Sync`], plainFs[name]];
+  const note = (args) => {
+    const described = plan.active && describe(...args);
+    if (described) step(...described);
+  };
+  const opened = (fd, [path]) => name === 'open' && pathOfFd.set(fd, path);
+  plainFs[`${name}Sync`] = (...args) => {
+    note(args);
+    const result = atOnce(...args);
+    opened(result, args);
+    return result;
+  };
+  plainFs[name] = (...args) => {
+    const done = args.pop();
+    try {
+      note(args);
+    } catch (error) {
+      return process.nextTick(done, error);
+    }
+    later(...args, (error, result) => {
+      opened(result, args);
+      done(error, result);
+    });
+  };
+}
+wrapPlain('open', (path, flags) => flags === 'wx' && ['create', path]);
+wrapPlain('writeFile', (fd) => ['write', pathOfFd.get(fd)]);
+wrapPlain('fsync', (fd) => ['sync', pathOfFd.get(fd)]);
+wrapPlain('rename', (from, to) => ['rename', from, to]);
+for (const name of ['mkdir', 'rm']) wrapPlain(name, (path) => [name, path]);
 
 const Statement = Object.getPrototypeOf(new Database(':memory:').prepare('SELECT 1'));
 const realRun = Statement.run;

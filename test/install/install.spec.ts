@@ -71,6 +71,15 @@ test(
 );
 
 test(
+  'npm test works there, with nothing beside it',
+  () =>
+    expect(() =>
+      run(clone, 'npm', 'test', '--', '--testPathPatterns', 'download|openapi|libs/'),
+    ).not.toThrow(),
+  TIMEOUT,
+);
+
+test(
   'a packed tarball gives a working command',
   () => expectInstallServes(join(clone, run(clone, 'npm', 'pack', '--silent').trim().split('\n').at(-1))),
   TIMEOUT,

@@ -12,6 +12,7 @@ import { abandonBody, hasBody } from './http/body.js';
 import { commonHeaders } from './http/common-headers.js';
 import { ErrorFilter } from './http/error.filter.js';
 import { isPhaidraPath, type Request, type Response } from './http/exchange.js';
+import { keepingAnswers } from './http/kept-answers.js';
 import { Metrics } from './http/metrics.js';
 import { observing } from './http/observe.js';
 import { asEnvelope } from './phaidra/envelope.js';
@@ -29,13 +30,14 @@ export interface RunningServer {
 }
 
 export async function startServer(repository: Repository, log: Log): Promise<RunningServer> {
-  const { settings, links, events } = repository.useCases;
+  const { settings, links, events, access } = repository.useCases;
   const app = await NestFactory.create<NestNodeApplication>(
     AppModule.serving(repository),
     new NodeAdapter({ maxParamLength: 2048 }),
     { bodyParser: false, logger: ['error', 'warn'], abortOnError: false },
   );
   app.use(observing(settings, app.get(Metrics), log));
+  app.use(keepingAnswers(access));
   app.use(commonHeaders);
   app.useGlobalFilters(
     new ErrorFilter(

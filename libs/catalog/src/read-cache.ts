@@ -12,6 +12,10 @@ export class ReadCache<T extends object> {
 
   constructor(private readonly database: { isShared: boolean }) {}
 
+  get generation(): number | undefined {
+    return this.database.isShared ? undefined : this.writes;
+  }
+
   async get(key: string, load: () => Promise<T | undefined>): Promise<T | undefined> {
     const known = this.rows.get(key);
     if (known) return known;

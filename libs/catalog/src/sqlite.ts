@@ -1,7 +1,13 @@
+import { setImmediate } from 'node:timers/promises';
 import { Turns } from '@scrinium/model';
 import type BetterSqlite3 from 'better-sqlite3';
 import { DataSource, type EntityManager } from 'typeorm';
 import { type Database, inTransaction, type Schema } from './database.js';
+
+interface Batch {
+  works: ((manager: EntityManager) => Promise<void>)[];
+  committed: Promise<void>;
+}
 
 /**
  * An SQLite file. TypeORM has one connection per data source, and transactions that share it undo
@@ -10,6 +16,7 @@ import { type Database, inTransaction, type Schema } from './database.js';
 export class Sqlite implements Database {
   readonly isShared = false;
   private readonly turns = new Turns();
+  private batch: Batch | undefined;
 
   private constructor(
     private readonly writer: DataSource,
@@ -27,6 +34,8 @@ export class Sqlite implements Database {
         connection.pragma('synchronous = FULL');
         // What is purged or revoked must not linger in free pages.
         connection.pragma('secure_delete = ON');
+        // A savepoint would otherwise keep its pages in a file.
+        connection.pragma('temp_store = MEMORY');
       },
     }).initialize();
     return new Sqlite(writer, await openReader(file, schema));
@@ -42,8 +51,34 @@ export class Sqlite implements Database {
     return this.reader.manager;
   }
 
+  /** Writes that wait share a transaction, and so one flush. Each still fails alone. */
   async write<T>(work: (manager: EntityManager) => Promise<T>): Promise<T> {
-    return this.turns.take(['write'], () => inTransaction(this.writer.manager, 'BEGIN IMMEDIATE', work));
+    this.batch ??= this.newBatch();
+    const { works, committed } = this.batch;
+    let outcome: Promise<T> | undefined;
+    works.push(async (manager) => {
+      await manager.query('SAVEPOINT one');
+      outcome = work(manager);
+      await outcome.catch((error: unknown) =>
+        // SQLite has rolled it all back where the disk is full.
+        manager.query('ROLLBACK TO one').catch(() => Promise.reject(error as Error)),
+      );
+      await manager.query('RELEASE one');
+    });
+    await committed;
+    return outcome as Promise<T>;
+  }
+
+  private newBatch(): Batch {
+    const works: Batch['works'] = [];
+    const committed = this.turns.take(['write'], async () => {
+      await setImmediate();
+      this.batch = undefined;
+      await inTransaction(this.writer.manager, 'BEGIN IMMEDIATE', async (manager) => {
+        for (const work of works) await work(manager);
+      });
+    });
+    return { works, committed };
   }
 
   /** Only for one that is open to read, as all reads share its connection. */

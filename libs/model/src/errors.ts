@@ -108,7 +108,7 @@ export function isOutage(error: unknown): boolean {
     /^(EUNAVAILABLE|ECONN(REFUSED|RESET)|ETIMEDOUT|E(HOST|NET)UNREACH|ENOTFOUND|EAI_AGAIN|EPIPE|08...|57P0.|53300|25006)$/.test(
       codeOf(error) ?? '',
     ) ||
-    /^(Connection terminated|timeout exceeded when trying to connect|Query runner already released|Client has encountered a connection error|the database system is)/.test(
+    /^(Connection terminated|timeout exceeded when trying to connect|Query runner already released|Database connection provided by a query runner|Client (has encountered a connection error|was closed)|the database system is)/.test(
       messageOf(error),
     )
   );

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, open, readdir, readFile, rename, rm, rmdir } from 'node:fs/promises';
+import { open, rm, rmdir } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import type { Readable } from 'node:stream';
 import { allEnded, codeOf, forEachLimited } from '@scrinium/model';
 import { flushFolder, makeFolderFlushed, replaceFlushed, writeFlushed } from './durable.js';
+import { quickFs } from './quick-fs.js';
 import type { ByteRange, Entry, Source, Storage } from './storage.js';
 
 const READ_CHUNK = 256 * 1024;
@@ -26,9 +27,7 @@ export class DiskStorage implements Storage {
 
   async list(folder: string): Promise<Entry[]> {
     try {
-      const entries = await readdir(this.locate(folder), {
-        withFileTypes: true,
-      });
+      const entries = await quickFs.list(this.locate(folder));
       return entries.map((entry) => ({
         name: entry.name,
         kind: entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : 'other',
@@ -41,7 +40,7 @@ export class DiskStorage implements Storage {
 
   async read(path: string): Promise<Buffer | undefined> {
     try {
-      return await readFile(this.locate(path));
+      return await quickFs.read(this.locate(path));
     } catch (error) {
       if (isMissing(error) || codeOf(error) === 'EISDIR') return undefined;
       throw error;
@@ -60,11 +59,12 @@ export class DiskStorage implements Storage {
     const draft = this.scratchPath();
     const folders = new Set([...files.keys()].flatMap(ancestors));
     try {
-      for (const inner of [...folders].sort((a, b) => a.length - b.length)) await mkdir(join(draft, inner));
+      for (const inner of [...folders].sort((a, b) => a.length - b.length))
+        await quickFs.makeFolder(join(draft, inner));
       await forEachLimited(files, FILES_AT_ONCE, ([path, source]) =>
         Buffer.isBuffer(source)
           ? writeFlushed(join(draft, path), source)
-          : rename(source.file, join(draft, path)),
+          : quickFs.rename(source.file, join(draft, path)),
       );
       await allEnded([...folders].map((inner) => flushFolder(join(draft, inner))));
       await this.moveIn(draft, this.locate(folder));
@@ -97,14 +97,14 @@ export class DiskStorage implements Storage {
     const file = this.locate(path);
     await makeFolderFlushed(dirname(file));
     if (Buffer.isBuffer(source)) return this.replaceFile(path, source);
-    await rename(source.file, file);
+    await quickFs.rename(source.file, file);
     await flushFolder(dirname(file));
   }
 
   async removeFolder(folder: string): Promise<void> {
     const trash = this.scratchPath();
     try {
-      await rename(this.locate(folder), trash);
+      await quickFs.rename(this.locate(folder), trash);
     } catch (error) {
       if (!isMissing(error)) throw error;
     }
@@ -115,8 +115,8 @@ export class DiskStorage implements Storage {
   private async moveIn(draft: string, target: string): Promise<void> {
     for (let attempt = 1; ; attempt++) {
       try {
-        await mkdir(dirname(target), { recursive: true });
-        await rename(draft, target);
+        await quickFs.makeFolder(dirname(target), { recursive: true });
+        await quickFs.rename(draft, target);
         return;
       } catch (error) {
         // Another writer can prune the new, still empty parent between the two calls.

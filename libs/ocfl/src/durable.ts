@@ -1,13 +1,13 @@
-import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
+import { quickFs } from './quick-fs.js';
 
 export async function writeFlushed(file: string, bytes: Buffer): Promise<void> {
-  const handle = await open(file, 'wx');
+  const fd = await quickFs.open(file, 'wx');
   try {
-    await handle.writeFile(bytes);
-    await handle.sync();
+    await quickFs.write(fd, bytes);
+    await quickFs.flush(fd);
   } finally {
-    await handle.close();
+    await quickFs.close(fd);
   }
 }
 
@@ -15,16 +15,16 @@ export async function writeFlushed(file: string, bytes: Buffer): Promise<void> {
 export async function flushFolder(folder: string): Promise<void> {
   // Windows cannot open a folder for flushing.
   if (process.platform === 'win32') return;
-  const handle = await open(folder, 'r');
+  const fd = await quickFs.open(folder, 'r');
   try {
-    await handle.sync();
+    await quickFs.flush(fd);
   } finally {
-    await handle.close();
+    await quickFs.close(fd);
   }
 }
 
 export async function makeFolderFlushed(folder: string, mode?: number): Promise<void> {
-  const first = await mkdir(folder, { recursive: true, mode });
+  const first = await quickFs.makeFolder(folder, { recursive: true, mode });
   if (first === undefined) return;
   for (let made = resolve(folder); made !== dirname(resolve(first)); made = dirname(made)) {
     await flushFolder(dirname(made));
@@ -35,9 +35,9 @@ export async function makeFolderFlushed(folder: string, mode?: number): Promise<
 export async function replaceFlushed(file: string, bytes: Buffer, temporary: string): Promise<void> {
   try {
     await writeFlushed(temporary, bytes);
-    await rename(temporary, file);
+    await quickFs.rename(temporary, file);
   } catch (error) {
-    await rm(temporary, { force: true });
+    await quickFs.remove(temporary);
     throw error;
   }
   await flushFolder(dirname(file));

@@ -23,3 +23,4 @@ export * from './validation/validate-object.js';
 export * from './validation/validate-root.js';
 export * from './shared-steps.js';
 export * from './bucket.js';
+export * from './quick-fs.js';

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { readdir, readFile, rm } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ignoreMissing } from '@scrinium/model';
 import { z } from 'zod';
 import { flushFolder, writeFlushed } from './durable.js';
+import { quickFs } from './quick-fs.js';
 
 const intentSchema = z.object({
   /** The versions being added. The digest of each inventory tells our version from anybody else's. */
@@ -48,7 +49,7 @@ export class Journal {
   }
 
   async clear(name: string): Promise<void> {
-    await rm(join(this.folder, name), { force: true });
+    await quickFs.remove(join(this.folder, name));
   }
 
   /** An entry that was cut short has no intent: its write never began. */

@@ -1,55 +1,26 @@
-import { createReadStream } from 'node:fs';
-import { readFile, stat } from 'node:fs/promises';
+import { open, readFile, stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import {
+  AbortMultipartUploadCommand,
+  type CompletedPart,
+  CompleteMultipartUploadCommand,
+  CreateMultipartUploadCommand,
   DeleteObjectCommand,
   GetObjectCommand,
   paginateListObjectsV2,
   PutObjectCommand,
-  S3Client,
-  S3ServiceException,
+  type S3Client,
+  UploadPartCommand,
 } from '@aws-sdk/client-s3';
-import { Upload } from '@aws-sdk/lib-storage';
-import { codeOf, forEachLimited, messageOf, outage } from '@scrinium/model';
+import { forEachLimited } from '@scrinium/model';
 import { INVENTORY } from './inventory.js';
+import { failed, isMissing, statusOf } from './s3-client.js';
 import type { ByteRange, Entry, Source, Storage } from './storage.js';
 
-const AT_ONCE = 8;
+const [AT_ONCE, PARTS_AT_ONCE] = [8, 3];
 const [PART_BYTES, MAX_PARTS] = [8 * 1024 * 1024, 9000];
 /** Until an answer begins, or a small request ends. */
 const TIMEOUT_MS = 60_000;
-
-const statusOf = (error: unknown) =>
-  error instanceof S3ServiceException ? error.$metadata.httpStatusCode : undefined;
-const isMissing = (error: unknown): boolean =>
-  error instanceof S3ServiceException && error.name === 'NoSuchKey';
-
-/** Whatever goes wrong says nothing of the files, so none of it may be taken for damage. */
-function failed(error: unknown): never {
-  if (isMissing(error))
-    throw Object.assign(new Error('There is no such key in the bucket.'), { code: 'ENOENT' });
-  throw outage(
-    `the bucket: ${error instanceof S3ServiceException ? error.name : (codeOf(error) ?? messageOf(error))}`,
-  );
-}
-
-/** The credentials, the region and the endpoint come from the SDK's own settings. */
-export function s3Client(): S3Client {
-  // Its version is pinned for this Node, and the warning would be no JSON in a log.
-  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
-  return new S3Client({
-    region: process.env.AWS_REGION ?? 'us-east-1',
-    forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL),
-    requestChecksumCalculation: 'WHEN_REQUIRED',
-    responseChecksumValidation: 'WHEN_REQUIRED',
-    // Each download has a connection for as long as its reader takes.
-    requestHandler: {
-      connectionTimeout: 5000,
-      httpAgent: { maxSockets: 2000 },
-      httpsAgent: { maxSockets: 2000 },
-    },
-  });
-}
 
 /** A bucket has no folders and no rename, so a folder is added and removed file by file. */
 export class S3Storage implements Storage {
@@ -143,12 +114,21 @@ export class S3Storage implements Storage {
     if (Buffer.isBuffer(source)) return this.replaceFile(path, source);
     const { size } = await stat(source.file);
     if (size <= PART_BYTES) return this.replaceFile(path, await readFile(source.file));
-    const Body = createReadStream(source.file, { highWaterMark: 1024 * 1024 });
-    const partSize = Math.max(PART_BYTES, Math.ceil(size / MAX_PARTS));
-    await new Upload({ client: this.client, params: { ...this.at(path), Body }, partSize, queueSize: 2 })
-      .done()
-      .catch(failed)
-      .finally(() => Body.destroy());
+    const at = this.at(path);
+    const { UploadId } = await this.client
+      .send(new CreateMultipartUploadCommand(at), this.inTime())
+      .catch(failed);
+    try {
+      const Parts = await this.putParts({ ...at, UploadId }, source.file, size);
+      await this.client
+        .send(new CompleteMultipartUploadCommand({ ...at, UploadId, MultipartUpload: { Parts } }))
+        .catch(failed);
+    } catch (error) {
+      await this.client
+        .send(new AbortMultipartUploadCommand({ ...at, UploadId }), this.inTime())
+        .catch(() => undefined);
+      throw error;
+    }
   }
 
   /** Inventories go last, as they tell whose the rest is. */
@@ -167,6 +147,35 @@ export class S3Storage implements Storage {
     );
     for (const key of keys.filter(isLast).sort(new Intl.Collator('en', { numeric: true }).compare))
       await remove(key);
+  }
+
+  /** Through the same few buffers, where the SDK's own uploader would leave a new one behind for each part. */
+  private async putParts(
+    upload: { Bucket: string; Key: string; UploadId: string | undefined },
+    file: string,
+    size: number,
+  ): Promise<CompletedPart[]> {
+    const partSize = Math.max(PART_BYTES, Math.ceil(size / MAX_PARTS));
+    const parts: CompletedPart[] = Array.from({ length: Math.ceil(size / partSize) }, (_, at) => ({
+      PartNumber: at + 1,
+    }));
+    const [handle, spare] = [await open(file), [] as Buffer[]];
+    await forEachLimited(parts.entries(), PARTS_AT_ONCE, async ([at, part]) => {
+      const [buffer, length] = [
+        spare.pop() ?? Buffer.allocUnsafe(partSize),
+        Math.min(partSize, size - at * partSize),
+      ];
+      if ((await handle.read(buffer, 0, length, at * partSize)).bytesRead < length)
+        throw new Error(`${file} is cut short.`);
+      const request = new UploadPartCommand({
+        ...upload,
+        PartNumber: part.PartNumber,
+        Body: buffer.subarray(0, length),
+      });
+      part.ETag = (await this.client.send(request, this.inTime()).catch(failed)).ETag;
+      spare.push(buffer);
+    }).finally(() => handle.close());
+    return parts;
   }
 
   private async get(path: string): Promise<{ bytes: Buffer; tag: string } | undefined> {

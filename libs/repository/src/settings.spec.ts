@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from './package-root.js';
-import { SETTING_NAMES, Settings } from './settings.js';
+import { SETTING_NAMES } from './settings-schema.js';
+import { Settings } from './settings.js';
 
 test('the defaults need no setting', () => {
   expect(new Settings({ SCRINIUM_PORT: '' })).toMatchObject({
@@ -27,11 +28,18 @@ test.each([
   ['SCRINIUM_PUBLIC_URL', 'https://repo.example.org/?a'],
   ['SCRINIUM_PID_NAMESPACE', 'cmodel'],
   ['SCRINIUM_PID_NAMESPACE', 'a:b'],
+  ['SCRINIUM_STORAGE_URL', 's3://without-a-database'],
+  ['SCRINIUM_DATABASE_URL', 'mysql://host/database'],
+  ['SCRINIUM_TRUSTED_PROXIES', '10.0.0.0/33'],
+  ['SCRINIUM_OIDC_ISSUER', 'http://provider.example.org'],
+  ['SCRINIUM_OIDC_CLAIMS', 'admin=roles'],
 ])('%s=%s is refused by name', (name, value) => {
   expect(() => new Settings({ [name]: value })).toThrow(name);
 });
 
 test('every setting is in the manual', () => {
-  const manual = readFileSync(join(PACKAGE_ROOT, 'docs/settings.md'), 'utf8');
+  const manual = ['settings', 'deployment', 'access']
+    .map((name) => readFileSync(join(PACKAGE_ROOT, `docs/${name}.md`), 'utf8'))
+    .join();
   expect(SETTING_NAMES.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
 });

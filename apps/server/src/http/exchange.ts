@@ -5,7 +5,14 @@ import type { Caller } from '@scrinium/model';
 export type Proof = { by: 'none' | 'password' | 'token' } | { by: 'session'; id: string; csrfToken: string };
 
 /** `caller` and `proof` are set by the access guard, and the rest by `observing`. */
-export type Request = NodeRequest & { caller: Caller; proof: Proof; id: string; address: string };
+export type Request = NodeRequest & {
+  caller: Caller;
+  proof: Proof;
+  id: string;
+  address: string;
+  /** Offers the whole body of a 200 to `keepingAnswers`. */
+  keep?: ((body: Buffer) => void) | undefined;
+};
 export type Response = NodeResponse;
 
 export function headerOf(request: Request, name: string): string | undefined {

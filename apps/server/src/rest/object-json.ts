@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { type Datastream, stateSchema, type StoredObject } from '@scrinium/model';
 import {
+  type DerivativeStatus,
   Disseminators,
   GeneratedDatastreams,
   Links,
@@ -166,10 +167,36 @@ export class ObjectResponses {
   ) {}
 
   async sendObject(response: Response, view: ObjectView): Promise<void> {
-    const { pid } = view.object.record;
     const status = await this.preparer.statusOf(view);
+    // An embargo and the making of derivatives both end without a write.
+    if (status === undefined || status.state === 'pending') (response.req as Request).keep = undefined;
+    this.send(response, view, this.jsonOf(view, status));
+  }
+
+  /** Sends `content` with an ETag that any write to the object takes as its If-Match. */
+  send(response: Response, view: ObjectView, content: object, mark = ''): void {
+    const body = Buffer.from(JSON.stringify(content));
+    const tag = `${view.object.version}-${mark}${createHash('sha1').update(body).digest('hex').slice(0, 12)}`;
+    const request = response.req as Request;
+    const reads = request.method === 'GET' || request.method === 'HEAD';
+    const isKnown =
+      reads && callerHasIt(request, { isCurrent: (given) => given === tag, lastModified: undefined });
+    if (!response.hasHeader('ETag')) response.setHeader('ETag', `"${tag}"`);
+    response.setHeader('Cache-Control', 'private, no-cache');
+    if (isKnown) {
+      response.writeHead(304).end();
+      return;
+    }
+    response.setHeader('Content-Type', 'application/json; charset=utf-8');
+    response.setHeader('Content-Length', body.length);
+    request.keep?.(body);
+    response.end(body);
+  }
+
+  private jsonOf(view: ObjectView, status: DerivativeStatus | undefined): z.infer<typeof objectSchema> {
+    const { pid } = view.object.record;
     const names = this.disseminators.namesFor(view);
-    const json: z.infer<typeof objectSchema> = {
+    return {
       ...summaryJson(view),
       datastreams: view.datastreams.map((datastream) => ({
         ...datastreamJson(datastream),
@@ -187,29 +214,5 @@ export class ObjectResponses {
       },
       derivatives: status && { state: status.state, reason: status.reason },
     };
-    this.send(response, view, json);
-  }
-
-  /** Sends `content` with an ETag that any write to the object takes as its If-Match. */
-  send(response: Response, view: ObjectView, content: object, mark = ''): void {
-    const body = JSON.stringify(content);
-    const tag = `${view.object.version}-${mark}${createHash('sha1').update(body).digest('hex').slice(0, 12)}`;
-    const request = response.req as Request;
-    const reads = request.method === 'GET' || request.method === 'HEAD';
-    const isKnown =
-      reads &&
-      callerHasIt(request, {
-        isCurrent: (given) => given === tag,
-        lastModified: undefined,
-      });
-    if (!response.hasHeader('ETag')) response.setHeader('ETag', `"${tag}"`);
-    response.setHeader('Cache-Control', 'private, no-cache');
-    if (isKnown) {
-      response.writeHead(304).end();
-      return;
-    }
-    response.setHeader('Content-Type', 'application/json; charset=utf-8');
-    response.setHeader('Content-Length', Buffer.byteLength(body));
-    response.end(body);
   }
 }

@@ -21,7 +21,17 @@ export class ArchivedQueries {
   constructor(private readonly database: Database) {}
 
   async find(id: string): Promise<Archived | undefined> {
-    return (await this.database.read.findOneBy(ArchivedRow, { id })) ?? undefined;
+    const query = 'SELECT * FROM archived WHERE id = :id';
+    const [row] = await sql<
+      Omit<Archived, 'lastCheck' | 'failed'> & { lastCheck: string | null; failed: number | boolean }
+    >(this.database.read, query, { id });
+    return (
+      row && {
+        ...row,
+        lastCheck: JSON.parse(row.lastCheck ?? 'null') as Archived['lastCheck'],
+        failed: Boolean(row.failed),
+      }
+    );
   }
 
   async findByOrigin(origin: string): Promise<Archived | undefined> {

@@ -99,6 +99,7 @@ export class Catalog {
       const keys = entries.filter(({ kind }) => kind !== 'members').map((entry) => entry.key);
       this.objects.cache.forget(keys);
       this.accounts.cache.forget(keys);
+      this.relations.cache.forget('all');
     }
   }
 
@@ -134,6 +135,7 @@ export class Catalog {
     });
     this.objects.cache.forget('all');
     this.accounts.cache.forget('all');
+    this.relations.cache.forget('all');
   }
 
   async forgetOldRows(): Promise<void> {

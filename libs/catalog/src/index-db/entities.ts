@@ -11,6 +11,7 @@ import { PRESERVATION_ENTITIES } from './preservation-entities.js';
 @Index('object_datestamp', ['datestamp'])
 @Index('object_owner', ['owner', 'created', 'pid'])
 @Index('object_request', ['requestKey'])
+@Index('object_guarded', ['guarded', 'enclosed'])
 export class ObjectRow {
   @PrimaryColumn('text') pid!: string;
   @Column('text') model!: string;
@@ -67,6 +68,15 @@ export class FacetRow {
   @PrimaryColumn('text') pid!: string;
   @PrimaryColumn('text') name!: string;
   @PrimaryColumn('text') value!: string;
+}
+
+/** How many objects have each facet, by who sees them. */
+@Entity('tally')
+export class TallyRow {
+  @PrimaryColumn('text') name!: string;
+  @PrimaryColumn('text') value!: string;
+  @PrimaryColumn('text') seenBy!: string;
+  @Column('integer') count!: number;
 }
 
 @Entity('field')
@@ -170,6 +180,7 @@ export const INDEX_ENTITIES = [
   RelationRow,
   RuleRow,
   FacetRow,
+  TallyRow,
   FieldRow,
   PassageRow,
   MemberRow,

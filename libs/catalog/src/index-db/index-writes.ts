@@ -24,6 +24,7 @@ import { MAX_INDEXED, titleKey, writeFields } from './fields.js';
 import { writeHoldings } from './holdings.js';
 import { applyChanges, forgetMembers, restampMembers, updateMemberships } from './member-writes.js';
 import { forgetContent, writeDescription } from './passages.js';
+import { tally } from './tally.js';
 import { timeText } from './visibility.js';
 
 export interface IndexedObject {
@@ -63,6 +64,7 @@ async function writeObject(
   pid: string,
   indexed: IndexedObject | undefined,
 ): Promise<void> {
+  await tally(manager, pid, -1);
   const [earlier] = await sql<Earlier>(
     manager,
     'DELETE FROM object WHERE pid = :pid RETURNING datestamp, "lastModified", "textSource", "hasText", stored',
@@ -85,6 +87,7 @@ async function writeObject(
   await insert(manager, 'object', [{ ...row }]);
   await countUsage(manager, record, 1);
   await writeDetails(manager, indexed);
+  await tally(manager, pid, 1);
   if (row.listed) {
     await writeHoldings(manager, record);
     await writeFields(manager, pid, indexed.facts);

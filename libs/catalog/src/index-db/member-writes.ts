@@ -8,6 +8,7 @@ import {
 import { generateNKeysBetween } from 'fractional-indexing';
 import type { EntityManager } from 'typeorm';
 import { sql } from '../sql.js';
+import { tally } from './tally.js';
 
 /** Who sees a member in a list. It is counted as it changes, so that a total costs the same for any length. */
 export const SEEN_BY = {
@@ -77,6 +78,7 @@ export async function restampAllMembers(manager: EntityManager): Promise<void> {
 }
 
 export async function forgetMembers(manager: EntityManager, holder: string): Promise<void> {
+  await sql(manager, "DELETE FROM tally WHERE name = 'collection' AND value = :holder", { holder });
   for (const table of ['member', 'member_count', 'member_log'])
     await sql(manager, `DELETE FROM ${table} WHERE holder = :holder`, { holder });
 }
@@ -113,6 +115,7 @@ async function apply(
 ): Promise<void> {
   const staying = new Set(place);
   for (const member of [...remove, ...place]) {
+    await tally(manager, member, -1, holder);
     const deletion = 'DELETE FROM member WHERE holder = :holder AND member = :member RETURNING "seenBy"';
     const [old] = await sql<{ seenBy: string }>(manager, deletion, { holder, member });
     if (old) await count(manager, holder, old.seenBy, -1);
@@ -135,6 +138,7 @@ async function apply(
       'INSERT INTO member (holder, member, rank, "seenBy") VALUES (:holder, :member, :rank, :seen)';
     await sql(manager, insert, { holder, member, rank: ranks[at], seen });
     await count(manager, holder, seen, 1);
+    await tally(manager, member, 1, holder);
   }
 }
 

@@ -15,7 +15,14 @@ export class ObjectQueries {
 
   /** The result is shared between callers, who must not change it. */
   async find(pid: string): Promise<StoredObject | undefined> {
-    return this.cache.get(pid, async () => (await this.database.read.findOneBy(ObjectRow, { pid }))?.stored);
+    return this.cache.get(pid, async () => {
+      const [row] = await sql<{ stored: string }>(
+        this.database.read,
+        'SELECT stored FROM object WHERE pid = :pid',
+        { pid },
+      );
+      return row && (JSON.parse(row.stored) as StoredObject);
+    });
   }
 
   async findByRequest(requestKey: string): Promise<StoredObject | undefined> {

@@ -11,8 +11,9 @@ import {
 } from '@scrinium/model';
 import { z } from 'zod';
 import type { Database } from '../database.js';
+import { ReadCache } from '../read-cache.js';
 import { sql } from '../sql.js';
-import type { RelationRow } from './entities.js';
+import { RelationRow } from './entities.js';
 import { PolicySql } from './visibility.js';
 
 export interface Triple extends Relation {
@@ -29,7 +30,12 @@ type Row = Pick<RelationRow, 'subject' | 'position' | 'predicate' | 'object' | '
 const MEMBERSHIP_POSITION = 1_000_000;
 
 export class RelationQueries {
-  constructor(private readonly database: Database) {}
+  /** Whether any object stands as each one's thumbnail, which few have. */
+  readonly cache: ReadCache<{ hasThumbnail: boolean }>;
+
+  constructor(private readonly database: Database) {
+    this.cache = new ReadCache(database);
+  }
 
   /** An object's relations, leaving out those whose other end the caller may not see. */
   async list(
@@ -103,6 +109,13 @@ export class RelationQueries {
 
   /** The objects that stand as this one's thumbnail and that the caller may read, latest first. */
   async thumbnailsFor(pid: string, visibility: Visibility): Promise<StoredObject[]> {
+    const known = await this.cache.get(pid, async () => ({
+      hasThumbnail: await this.database.read.existsBy(RelationRow, {
+        target: pid,
+        predicate: PREDICATES.isThumbnailFor,
+      }),
+    }));
+    if (!known?.hasThumbnail) return [];
     const policy = new PolicySql(visibility);
     const query = `SELECT o.stored FROM relation r JOIN object o ON o.pid = r.subject
       WHERE r.target = :pid AND r.predicate = :predicate AND o.state <> 'Deleted' AND ${policy.readsContent('o')} ORDER BY o.created DESC LIMIT 5`;

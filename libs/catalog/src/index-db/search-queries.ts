@@ -15,6 +15,7 @@ import type { EntityManager } from 'typeorm';
 import { z } from 'zod';
 import type { Database } from '../database.js';
 import { type Parameters, sql } from '../sql.js';
+import { talliedFor } from './tally.js';
 import { matching } from './text-index.js';
 import { PolicySql } from './visibility.js';
 
@@ -60,6 +61,7 @@ const SORT_KEYS = new Map([
   // What has no date comes last either way.
   ['date', "COALESCE(NULLIF(o.date, ''), '~')"],
 ]);
+const FILTERS = ['terms', 'model', 'owner', 'state', 'collection', 'access', ...RECORD_FACETS] as const;
 const FACET_VALUES = 50;
 /** A word in the content counts for less than one in the description. */
 const CONTENT_WEIGHT = 0.3;
@@ -141,14 +143,18 @@ class SearchSql {
   facets(): string {
     const { policy } = this;
     const access = `CASE WHEN ${policy.isOpen('o')} THEN 'open' ELSE 'restricted' END`;
-    return `${this.with()} chosen AS MATERIALIZED (SELECT o.pid, o.model, ${access} AS access ${this.from()})
-      SELECT 'model' AS name, model AS value, COUNT(*) AS count FROM chosen GROUP BY model
-      UNION ALL SELECT 'access', access, COUNT(*) FROM chosen GROUP BY access
-      UNION ALL SELECT f.name, f.value, COUNT(*) FROM chosen CROSS JOIN facet f WHERE f.pid = chosen.pid GROUP BY f.name, f.value
-      UNION ALL SELECT 'collection', c.pid, held.count
-        FROM (SELECT m.holder, COUNT(*) AS count FROM chosen CROSS JOIN member m WHERE m.member = chosen.pid GROUP BY m.holder) held
-        JOIN object c ON c.pid = held.holder WHERE ${policy.seesLiving('c')}
-      ORDER BY count DESC, value`;
+    const isWhole = FILTERS.every((name) => this.request[name] === undefined);
+    const untallied = isWhole ? 'AND o.guarded = TRUE AND o.enclosed = FALSE' : '';
+    return `${this.with()} chosen AS MATERIALIZED (SELECT o.pid, o.model, ${access} AS access ${this.from()} ${untallied}),
+      counted(name, value, count) AS (
+        SELECT 'model', model, COUNT(*) FROM chosen GROUP BY model
+        UNION ALL SELECT 'access', access, COUNT(*) FROM chosen GROUP BY access
+        UNION ALL SELECT f.name, f.value, COUNT(*) FROM chosen CROSS JOIN facet f WHERE f.pid = chosen.pid GROUP BY f.name, f.value
+        UNION ALL SELECT 'collection', m.holder, COUNT(*) FROM chosen CROSS JOIN member m WHERE m.member = chosen.pid GROUP BY m.holder
+        ${isWhole ? `UNION ALL ${talliedFor(policy)}` : ''})
+      SELECT name, value, SUM(count) AS count FROM counted
+      WHERE name <> 'collection' OR EXISTS (SELECT 1 FROM object c WHERE c.pid = counted.value AND ${policy.seesLiving('c')})
+      GROUP BY name, value ORDER BY 3 DESC, value`;
   }
 
   page(hasCursor: boolean): string {

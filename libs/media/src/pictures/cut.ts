@@ -1,6 +1,6 @@
 import sharp, { type Sharp } from 'sharp';
 import type { Cut, PageFacts, SourceFile } from '../facts.js';
-import { readAt, withFile } from '../read-at.js';
+import { joinTiles } from './join-tiles.js';
 import { withPdf } from './pdf.js';
 import { placeOfTile, readPyramidIndex } from './pyramid.js';
 
@@ -28,16 +28,7 @@ export async function cutFromPyramid(
   const places = down.tiles.flatMap((row) =>
     across.tiles.map((column) => placeOfTile(level, tileSize, column, row)),
   );
-  const tiles = await withFile(pyramid, (handle) =>
-    Promise.all(places.map(({ start, length }) => readAt(handle, start, length))),
-  );
-  const image =
-    tiles.length > 1
-      ? sharp(tiles, {
-          join: { across: across.tiles.length },
-          limitInputPixels: false,
-        })
-      : sharp(tiles[0]);
+  const image = await joinTiles(pyramid, places, across.tiles.length, tileSize);
   image.extract({
     left: across.offset,
     top: down.offset,

@@ -71,7 +71,8 @@ export class SignOn {
       };
     } catch (error) {
       const reason = isRecord(error) && typeof error.error === 'string' ? error.error : messageOf(error);
-      throw new ScriniumError('bad-credentials', `Signing in through the provider failed: ${reason}.`);
+      // Not a 401, at which the browser would ask for a password.
+      throw new ScriniumError('forbidden', `Signing in through the provider failed: ${reason}.`);
     }
     return this.accountFor(claims);
   }

@@ -1,16 +1,19 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import { createReadStream } from 'node:fs';
-import { link, open, rm, stat, statfs } from 'node:fs/promises';
+import { link, open, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { type FileType, HEAD_BYTES, identify, identifyFile } from '@scrinium/media';
 import { ScriniumError } from '@scrinium/model';
+import { quickFs } from '@scrinium/ocfl';
 import { watching } from '../watching.js';
 
 /** Kept free, so that a commit that has begun can also be indexed or undone. */
 const RESERVE_BYTES = 2 * 1024 * 1024;
+/** Made once, as a new reason for each request is dear. */
+const DISCARDED = new Error('The request has ended.');
 const WRITE_BUFFER = 1024 * 1024;
 
 /** Bytes on disk, flushed, hashed and identified, that are not yet part of an object. */
@@ -41,7 +44,7 @@ export class Staging {
   }
 
   async checkRoom(bytes: number): Promise<void> {
-    const { bavail, bsize, blocks } = await statfs(this.folder);
+    const { bavail, bsize, blocks } = await quickFs.room(this.folder);
     // Some network file systems report no size at all.
     if (blocks > 0 && bavail * bsize < bytes + RESERVE_BYTES) throw storageFull();
   }
@@ -90,7 +93,7 @@ export class Intake {
   }
 
   async discard(): Promise<void> {
-    this.stop.abort();
+    this.stop.abort(DISCARDED);
     await Promise.all(this.writing);
     // What cannot be removed now goes at the next start; it must not fail a write that succeeded.
     await Promise.allSettled(this.files.map((file) => rm(file, { force: true })));

@@ -5,10 +5,10 @@ import { pipeline } from 'node:stream/promises';
 import type { Catalog } from '@scrinium/catalog';
 import type { Media, MediaFacts, SourceFile } from '@scrinium/media';
 import { codeOf, failedFixity, ignoreMissing, ScriniumError } from '@scrinium/model';
-import { type ByteRange, digestOf, openFile, type Storage } from '@scrinium/ocfl';
+import { type ByteRange, digestOf, openFile, quickFs, type Storage } from '@scrinium/ocfl';
 import { LRUCache } from 'lru-cache';
 import { gone } from '../objects/access.js';
-import type { Bytes } from '../objects/delivery.js';
+import { type Bytes, sliceOf } from '../objects/delivery.js';
 import type { CachedFile, DerivativeCache, DerivativeKey } from './derivative-cache.js';
 import type { Source } from './source.js';
 
@@ -22,6 +22,7 @@ export type Derived = Pick<Bytes, 'size' | 'tag' | 'open'>;
 
 /** Raise the number when facts are found differently. */
 const FACTS = 'facts-2.json';
+const SMALL_BYTES = 256 * 1024;
 
 /** Gets derivatives from the cache, or has them made. It knows nothing of who may read them. */
 export class Derivatives {
@@ -29,6 +30,15 @@ export class Derivatives {
     maxSize: 100_000,
     sizeCalculation: ({ pages }) => pages.length + 5,
   });
+  /** Thumbnails and the like. They expire, so that asking the cache again marks a busy one as used. */
+  private readonly small = new LRUCache<string, Derived>({
+    maxSize: 16 * 1024 * 1024,
+    sizeCalculation: ({ size }) => size + 1000,
+    ttl: 60_000,
+    ttlResolution: 1000,
+  });
+  /** Counts the times, as what was read during one may be what it dropped. */
+  private forgotten = 0;
   /** So that a file that cannot be decoded is not tried for each request. */
   private readonly failures = new LRUCache<string, ScriniumError>({
     max: 5000,
@@ -78,14 +88,22 @@ export class Derivatives {
   }
 
   async get(recipe: Recipe): Promise<Derived> {
-    const size = await this.use(recipe, (cached) => Promise.resolve(cached.size));
-    const open = (range?: ByteRange): Promise<Readable> =>
-      this.use(recipe, async ({ file }) => (await openFile(file, range)).stream);
-    return {
-      size,
-      tag: digestOf(`${recipe.digest} ${recipe.variant} ${size}`, 'sha1'),
-      open,
-    };
+    const name = `${recipe.digest} ${recipe.variant}`;
+    const known = this.small.get(name);
+    if (known) return known;
+    const forgotten = this.forgotten;
+    return this.use(recipe, async ({ file, size }) => {
+      const tag = digestOf(`${name} ${size}`, 'sha1');
+      if (size > SMALL_BYTES) {
+        const open = (range?: ByteRange): Promise<Readable> =>
+          this.use(recipe, async (cached) => (await openFile(cached.file, range)).stream);
+        return { size, tag, open };
+      }
+      const bytes = await quickFs.read(file);
+      const derived = { size, tag, open: (range?: ByteRange) => Promise.resolve(sliceOf(bytes, range)) };
+      if (forgotten === this.forgotten) this.small.set(name, derived);
+      return derived;
+    });
   }
 
   async facts(source: Source): Promise<MediaFacts> {
@@ -113,14 +131,19 @@ export class Derivatives {
     if (digests.length === 0) return;
     for (const digest of digests) this.knownFacts.delete(digest);
     this.failures.clear();
-    await this.cache.drop(digests);
+    await this.cache.drop(digests).finally(() => this.forgetSmall());
   }
 
   /** For when another machine may have dropped what this one has copies of. */
   async forgetCopies(): Promise<void> {
     this.knownFacts.clear();
     this.failures.clear();
-    await this.cache.dropCopies();
+    await this.cache.dropCopies().finally(() => this.forgetSmall());
+  }
+
+  private forgetSmall(): void {
+    this.small.clear();
+    this.forgotten++;
   }
 
   /** Decoders need a file. One from a bucket is cached, as each page and each clip would fetch it again. */

@@ -97,12 +97,21 @@ export class FedoraDatastreams {
   async readEarlier(view: ObjectView, object: StoredObject, id: string): Promise<Delivery> {
     const { pid, model, relations } = object.record;
     if (findDatastream(object.record, id) && id === 'DC') return this.reads.from(view, id, object.version);
-    if (id !== 'RELS-EXT') return this.reads.from(new ObjectView(view.caller, object, view.guards), id);
+    // It may have been public then, but an earlier version never is.
+    if (id !== 'RELS-EXT')
+      return {
+        ...(await this.reads.from(new ObjectView(view.caller, object, view.guards), id)),
+        isPublic: false,
+      };
     const all = [
       { predicate: PREDICATES.hasModel, object: pidToUri(`${MODEL_NAMESPACE}:${model}`) },
       ...relations,
     ];
-    return { ...this.structure.relsExt(view), chunks: writeRelsExt(pid, Readable.from(all)) };
+    return {
+      ...this.structure.relsExt(view),
+      isPublic: false,
+      chunks: writeRelsExt(pid, Readable.from(all)),
+    };
   }
 
   async open(view: ObjectView, version: HeldVersion): Promise<AsyncIterable<Buffer>> {

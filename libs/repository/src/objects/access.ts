@@ -71,6 +71,11 @@ export class ObjectView {
 export class Access {
   constructor(private readonly catalog: Catalog) {}
 
+  /** It changes with each write to any object. Undefined where other processes write too. */
+  get generation(): number | undefined {
+    return this.catalog.objects.cache.generation;
+  }
+
   /** An object that the caller may not see is `not-found`, exactly like one that does not exist. */
   async view(caller: Caller, pid: string, options: { evenDeleted?: boolean } = {}): Promise<ObjectView> {
     const object = await this.catalog.objects.find(parsePid(pid));

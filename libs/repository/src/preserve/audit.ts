@@ -3,6 +3,7 @@ import type { Catalog, Coverage } from '@scrinium/catalog';
 import {
   type Account,
   type Fault,
+  forEachLimited,
   mapPage,
   type Page,
   type PageRequest,
@@ -30,7 +31,7 @@ export interface Failure {
 }
 
 const DAY_MS = 24 * 60 * 60 * 1000;
-const BATCH = 50;
+const [BATCH, AT_ONCE] = [100, 4];
 /** When an admin last asked for all objects to be checked. */
 const ASKED = 'audit asked';
 const RETRY_MS = 60_000;
@@ -93,7 +94,9 @@ export class Audit {
   async checkSome(): Promise<{ due: number; checked: number }> {
     const due = await this.catalog.archived.uncheckedSince(await this.dueBefore(), BATCH);
     let checked = 0;
-    for (const { id } of due) if (await this.check(id)) checked++;
+    await forEachLimited(due, AT_ONCE, async ({ id }) => {
+      if (await this.check(id)) checked++;
+    });
     return { due: due.length, checked };
   }
 

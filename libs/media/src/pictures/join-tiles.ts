@@ -1,0 +1,55 @@
+import { LRUCache } from 'lru-cache';
+import sharp, { type Raw, type Sharp } from 'sharp';
+import { readAt, withFile } from '../read-at.js';
+import type { TilePlace } from './pyramid.js';
+
+/** More than this is streamed through, which is slower but takes little memory. */
+const MAX_HELD_PIXELS = 8_000_000;
+
+interface Joined {
+  data: Buffer;
+  raw: Raw;
+}
+
+/** A picture is mostly asked for in several sizes, which come from the same few levels. */
+const recent = new LRUCache<string, Joined>({
+  maxSize: 32 * 1024 * 1024,
+  sizeCalculation: ({ data }) => data.length,
+});
+
+/** One picture from tiles of a pyramid, row by row. At the right and the bottom it is padded to whole tiles. */
+export async function joinTiles(
+  pyramid: string,
+  places: TilePlace[],
+  across: number,
+  tileSize: number,
+): Promise<Sharp> {
+  const read = () =>
+    withFile(pyramid, (handle) =>
+      Promise.all(places.map(({ start, length }) => readAt(handle, start, length))),
+    );
+  if (places.length * tileSize ** 2 > MAX_HELD_PIXELS)
+    return sharp(await read(), { join: { across }, limitInputPixels: false });
+  const key = JSON.stringify([pyramid, places]);
+  const joined = recent.get(key) ?? (await decodeAll(await read(), across, tileSize));
+  recent.set(key, joined);
+  return sharp(joined.data, { raw: joined.raw });
+}
+
+async function decodeAll(encoded: Buffer[], across: number, tileSize: number): Promise<Joined> {
+  const tiles = await Promise.all(
+    encoded.map((tile) => sharp(tile).raw().toBuffer({ resolveWithObject: true })),
+  );
+  const channels = tiles[0]?.info.channels ?? 3;
+  const [width, height] = [across * tileSize, (tiles.length / across) * tileSize];
+  const whole = Buffer.alloc(width * height * channels);
+  for (const [at, { data, info }] of tiles.entries()) {
+    const [corner, line] = [
+      (Math.floor(at / across) * width + (at % across)) * tileSize,
+      info.width * channels,
+    ];
+    for (let y = 0; y < info.height; y++)
+      data.copy(whole, (corner + y * width) * channels, y * line, (y + 1) * line);
+  }
+  return { data: whole, raw: { width, height, channels } };
+}

@@ -1,0 +1,148 @@
+import { OAIS_PARTS } from '@scrinium/model';
+import { LEVELS } from './holdings.js';
+
+const DATASTREAMS = [
+  'OCTETS',
+  'FULLTEXT',
+  'NOTES',
+  'DRAFT',
+  'FAR',
+  'LINK',
+  'ANNOTATIONS',
+  'RIGHTS',
+  'JSON-LD-PRIVATE',
+  'JSON-LD',
+  'DC',
+  'RELS-EXT',
+  'COLLECTIONORDER',
+  'IIIF-MANIFEST',
+];
+const DISSEMINATORS = [
+  'IMAGE_PRESENTATION',
+  'THUMBNAIL',
+  'TEXT_PRESENTATION',
+  'INDEX_REPRESENTATION',
+  'SOUND_PRESENTATION',
+  'WAVEFORM',
+];
+
+/** The values for each parameter of a path. The first pattern that fits is taken. */
+function parameters({ pid }, held) {
+  return [
+    [/:pid$|iiif.*:id$/, [pid]],
+    [/datastreams?\/:id$/, DATASTREAMS],
+    [/disseminators\/:name$|:second$/, DISSEMINATORS],
+    [/get\/:pid\/:first$/, ['OCTETS', 'NOTES', 'RIGHTS', 'scrinium:disseminators']],
+    [/:first$|:service$/, ['scrinium:disseminators']],
+    [/:time$/, [held.picture.created]],
+    ...['uploads', 'jobs', 'tokens', 'webhooks', 'group'].map((name) => [
+      new RegExp(`/${name}/:id$`),
+      [held[name]],
+    ]),
+    [/models\/:id$|:model$/, ['Collection']],
+    [/groups\/:name$/, ['staff']],
+    [/assets\/:name$/, ['none.js']],
+    [/iiif\/:version$/, [2, 3]],
+    [/:version$/, [1]],
+    [/:format$/, ['dc', 'mods', 'datacite']],
+    [/:part$/, OAIS_PARTS],
+    [/:statement$/, [held.statement]],
+    [/:member$/, [held.sound.pid]],
+    [/:place$|:rotation$/, [0]],
+    [/:username$/, ['ada']],
+    [/:operation$/, ['r', 'w']],
+    [/:region$/, ['full', '0,0,512,20']],
+    [/:size$/, ['max']],
+    [/:file$/, ['default.jpg']],
+    [/:section$/, ['files']],
+    [/\*rest$/, [`anything/${pid}`]],
+  ];
+}
+
+/** Every way to fill in a route. One with a parameter that is not known here fails the test. */
+export function pathsOf(route, object, held) {
+  let paths = [''];
+  for (const { 0: segment, index } of route.matchAll(/\/[^/]*/g)) {
+    const start = route.slice(0, index + segment.length);
+    const values = /^\/[:*]/.test(segment)
+      ? parameters(object, held).find(([pattern]) => pattern.test(start))?.[1]
+      : [segment.slice(1)];
+    if (!values) throw new Error(`Give ${start} a value in reads.ts.`);
+    paths = paths.flatMap((path) => values.map((value) => `${path}/${value}`));
+  }
+  return paths;
+}
+
+/** The picture for every route, and the others where they are shown differently. */
+export function objectsFor(route, { picture, sound, list }) {
+  if (/members|collection|descendants/.test(route)) return [list, picture];
+  if (/disseminators|manifest|thumbnail|\/(bag|info|detail|embed)\b/.test(route))
+    return [picture, sound, list];
+  return [picture];
+}
+
+/** A search that finds the object tells that the word is there, even without a snippet. */
+const searches = (situation, queryFor) =>
+  LEVELS.map((level) => ({ query: queryFor(`${level}${situation}*`), reveals: level }));
+
+/** The queries to try beside none. Prefixes are searched for, as some answers repeat their query. */
+function queriesOf(route, { pid, created }, { situation }) {
+  const oai = (verb) => ['oai_dc', 'mods'].map((prefix) => `verb=${verb}&metadataPrefix=${prefix}`);
+  const table = [
+    [
+      /^\/api\/v1\/objects$/,
+      [
+        ...searches(situation, (q) => `q=${q}`),
+        'state=Deleted',
+        'state=Inactive',
+        'owner=ada',
+        `collection=${pid}`,
+      ],
+    ],
+    [
+      /^\/api\/search\//,
+      [
+        ...searches(situation, (q) => `q=${q}&extracted_text=include&defType=edismax`),
+        'q=*:*&rows=100&facet=true&facet.field=dc_title',
+        `q=pid:"${pid}"`,
+      ],
+    ],
+    [
+      /^\/fedora\/(objects|search)$/,
+      [
+        ...searches(situation, (q) => `terms=${q}&pid=true&title=true&resultFormat=xml`),
+        'query=state=D&title=true&pid=true',
+        'query=state=I&label=true&pid=true',
+      ],
+    ],
+    [
+      /oai$/,
+      ['verb=ListSets', ...oai('ListRecords'), ...oai(`GetRecord&identifier=oai:scrinium.localhost:${pid}`)],
+    ],
+    [/sparql/, ['query=SELECT * { ?s ?p ?o }', `query=DESCRIBE <info:fedora/${pid}>`]],
+    [
+      /imageserver/,
+      ['info.json', 'full/full/0/default.jpg'].flatMap((rest) => [
+        `IIIF=${pid}.tif/${rest}`,
+        `IIIF=${pid}_OCTETS.tif/${rest}`,
+      ]),
+    ],
+    [/^\/api\/v1\/.*datastreams/, ['version=1']],
+    [/^\/fedora\/objects\/.*datastreams/, [`asOfDateTime=${created}&format=xml`, 'profiles=true&format=xml']],
+    [/\/export$/, ['context=archive', 'context=migrate']],
+    [/\/bag$/, ['format=tar', 'package=archival&format=tar']],
+    [/oais/, ['format=premis']],
+    [/events|sheets/, [`pid=${pid}`]],
+    [/sitemap/, ['page=1']],
+    [/object\/:pid\/metadata/, ['mode=full', 'mode=resolved']],
+  ];
+  const found = table.find(([pattern]) => pattern.test(route))?.[1] ?? [];
+  return ['', ...found].map((one) => (typeof one === 'string' ? { query: one } : one));
+}
+
+export const readsOf = (route, held) =>
+  objectsFor(route, held).flatMap((object) =>
+    pathsOf(route, object, held).flatMap((path) =>
+      queriesOf(route, object, held).map(({ query, reveals }) => ({ url: `${path}?${query}`, reveals })),
+    ),
+  );
