@@ -7,7 +7,11 @@ import { run } from './load.js';
 import { inParallel, millisecondsOf, startScrinium } from './support.js';
 
 const ROUNDS = 3;
-const STORES = { '200 files of 5 MB': [200, 5_000_000], '1000 files of 10 KB': [1000, 10_000] };
+const STORES = {
+  '10 files of 100 MB': [10, 100_000_000],
+  '200 files of 5 MB': [200, 5_000_000],
+  '500 files of 10 KB': [500, 10_000],
+};
 
 /** The server's audit, without its limit on the rate. */
 export default async function audit() {
@@ -16,7 +20,7 @@ export default async function audit() {
     await inParallel(count, 4, () => depositBytes(url, randomBytes(bytes)));
     const checkAll = async () => {
       let status = await api('POST', 'audit');
-      for (; status.state !== 'idle'; await sleep(20)) status = await api('GET', 'audit');
+      while (status.state !== 'idle') status = await sleep(50).then(() => api('GET', 'audit'));
       if (status.failed + status.neverChecked > 0) throw new Error('The audit did not pass.');
     };
     const sha512sum = () => run('find', [join(data, 'ocfl'), '-type', 'f', '-exec', 'sha512sum', '{}', '+']);

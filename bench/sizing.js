@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { psql, startPostgres } from '../test/services/postgres.js';
 import { formWith, inParallel, startScrinium } from './support.js';
 
-const [OBJECTS, FILE_BYTES] = [5000, 1000];
+const [OBJECTS, FILE_BYTES] = [3000, 1000];
 
 /** Made-up words, of which a few are common and most are rare. */
 const words = (count) =>

@@ -303,3 +303,24 @@ test('exported FOXML comes in again unchanged, by import and by ingest', async (
     await other.expectSound();
   }
 });
+
+test('a version that changed only a label has a time of its own, and keeps it through export and ingest', async () => {
+  const path = '/fedora/objects/relabelled:1';
+  ok(await ada.post(path));
+  ok(await ada.post(`${path}/datastreams/X?controlGroup=X`, '<a/>', { 'Content-Type': 'text/xml' }));
+  ok(await ada.put(`${path}/datastreams/X?dsLabel=New&ignoreContent=true`));
+  ok(await ada.put(`${path}?label=Later`));
+  const exported = ok(await ada.get(`${path}/export?context=archive`)).text;
+  const versionsIn = (text) =>
+    [...text.matchAll(/ID="(X\.\d)" LABEL="(.*?)" CREATED="(.*?)"/g)].map((match) => match.slice(1));
+  expect(new Set(versionsIn(exported).map(([, , time]) => time)).size).toBe(2);
+
+  ok(
+    await ada.post('/fedora/objects/relabelled:2', exported.replaceAll('relabelled:1', 'relabelled:2'), {
+      'Content-Type': 'text/xml',
+    }),
+  );
+  expect(versionsIn((await ada.get('/fedora/objects/relabelled:2/export?context=archive')).text)).toEqual(
+    versionsIn(exported),
+  );
+});

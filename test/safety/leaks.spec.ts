@@ -30,7 +30,6 @@ const NEVER_ANSWERED = [
   '/api/v1/session/oidc/callback',
   '/assets/:name',
   '/fedora/*rest',
-  '/fedora/get/:pid/:first/:second/:time',
   '/logo',
 ];
 /** An ingest onto a PID that exists. */

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Readable } from 'node:stream';
+import { passingChunks } from './file-stream.js';
 
 /** OCFL's names for digest algorithms, with Node's. */
 const ALGORITHMS = new Map([
@@ -23,14 +23,14 @@ export function digestOf(bytes: Buffer | string, algorithm = 'sha512'): string {
 
 /** Reads the stream once, for any number of algorithms. */
 export async function digestsOf(
-  stream: Readable,
+  stream: AsyncIterable<Buffer>,
   algorithms: Iterable<string>,
 ): Promise<Map<string, string>> {
   const hashes = [...new Set(algorithms)].map((name) => ({
     name,
     hash: createHash(ALGORITHMS.get(name) ?? name),
   }));
-  for await (const chunk of stream as AsyncIterable<Buffer>) {
+  for await (const chunk of passingChunks(stream)) {
     for (const { hash } of hashes) hash.update(chunk);
   }
   return new Map(hashes.map(({ name, hash }) => [name, hash.digest('hex')]));

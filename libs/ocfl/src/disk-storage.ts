@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { open, rm, rmdir } from 'node:fs/promises';
+import { rm, rmdir } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import type { Readable } from 'node:stream';
 import { allEnded, codeOf, forEachLimited } from '@scrinium/model';
 import { flushFolder, makeFolderFlushed, replaceFlushed, writeFlushed } from './durable.js';
+import { openFile } from './file-stream.js';
 import { quickFs } from './quick-fs.js';
 import type { ByteRange, Entry, Source, Storage } from './storage.js';
 
-const READ_CHUNK = 256 * 1024;
 const FILES_AT_ONCE = 8;
 
 const isMissing = (error: unknown): boolean => ['ENOENT', 'ENOTDIR'].includes(codeOf(error) ?? '');
@@ -146,24 +146,5 @@ export class DiskStorage implements Storage {
 
   private scratchPath(): string {
     return join(this.scratch, randomUUID());
-  }
-}
-
-export async function openFile(file: string, range?: ByteRange): Promise<{ stream: Readable; size: number }> {
-  const handle = await open(file, 'r');
-  try {
-    const { size } = await handle.stat();
-    const { start, end } = range ?? { start: 0, end: Math.max(size - 1, 0) };
-    return {
-      size,
-      stream: handle.createReadStream({
-        start,
-        end,
-        highWaterMark: READ_CHUNK,
-      }),
-    };
-  } catch (error) {
-    await handle.close();
-    throw error;
   }
 }

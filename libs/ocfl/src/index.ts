@@ -24,3 +24,4 @@ export * from './validation/validate-root.js';
 export * from './shared-steps.js';
 export * from './bucket.js';
 export * from './quick-fs.js';
+export * from './file-stream.js';

@@ -45,4 +45,6 @@ export interface Storage {
   removeFolder(folder: string): Promise<void>;
 }
 
-export type ReadOnlyStorage = Pick<Storage, 'list' | 'read' | 'open'>;
+export interface ReadOnlyStorage extends Pick<Storage, 'list' | 'read'> {
+  open(path: string): Promise<{ stream: AsyncIterable<Buffer> }>;
+}

@@ -136,3 +136,4 @@ export * from './accounts/sign-on.js';
 export { withData } from './cluster/shared-folder.js';
 export type { DataFolder } from './data-folder.js';
 export * from './health.js';
+export { FileStream } from '@scrinium/ocfl';

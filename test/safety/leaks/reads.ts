@@ -34,7 +34,7 @@ function parameters({ pid }, held) {
     [/disseminators\/:name$|:second$/, DISSEMINATORS],
     [/get\/:pid\/:first$/, ['OCTETS', 'NOTES', 'RIGHTS', 'scrinium:disseminators']],
     [/:first$|:service$/, ['scrinium:disseminators']],
-    [/:time$/, [held.picture.created]],
+    [/:time$/, [held.picture.created, '2999-01-01T00:00:00Z']],
     ...['uploads', 'jobs', 'tokens', 'webhooks', 'group'].map((name) => [
       new RegExp(`/${name}/:id$`),
       [held[name]],

@@ -59,7 +59,7 @@ export class AccessGuard implements CanActivate {
     if (writes && !hasToken && isFromOtherSite(request, this.links.base))
       throw new ScriniumError(
         'cross-site-request',
-        "Another site's page can write only with a bearer token.",
+        "Another site's page can write only with a bearer token, or with X-XSRF-TOKEN.",
       );
 
     const { caller, proof } = await this.identify(request);

@@ -69,15 +69,22 @@ export async function writeEvents(
   }
 }
 
-export async function lastNumber(manager: EntityManager, condition = ''): Promise<number> {
-  const [row] = await sql<{ seq: number | null }>(manager, `SELECT MAX(seq) AS seq FROM event ${condition}`);
+export async function lastNumber(manager: EntityManager, condition = '', parameters = {}): Promise<number> {
+  const [row] = await sql<{ seq: number | null }>(
+    manager,
+    `SELECT MAX(seq) AS seq FROM event ${condition}`,
+    parameters,
+  );
   return Number(row?.seq);
 }
 
 async function freeNumber(manager: EntityManager, from: number): Promise<number> {
   const free = Math.max(
     from,
-    (await lastNumber(manager, `WHERE seq >= ${from} AND seq < ${from + PER_MS}`)) + 1,
+    (await lastNumber(manager, 'WHERE seq >= :from AND seq < :to', {
+      from: String(from),
+      to: String(from + PER_MS),
+    })) + 1,
   );
   return free < from + PER_MS ? free : freeNumber(manager, from + PER_MS);
 }

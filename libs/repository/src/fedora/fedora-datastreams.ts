@@ -44,8 +44,7 @@ export class FedoraDatastreams {
       ({ id }) => manage || ![...STRUCTURE_IDS, 'IIIF-MANIFEST'].includes(id),
     );
     const lists = new Map(stored.map(({ id }) => [id, [] as Omit<HeldVersion, 'versionId'>[]]));
-    const hasPast = manage && stored.some(({ created, lastModified }) => created !== lastModified);
-    for (let version = hasPast ? 1 : object.version; version <= object.version; version++) {
+    for (let version = manage ? 1 : object.version; version <= object.version; version++) {
       const then = version === object.version ? object : await this.history.objectAt(view, version);
       for (const [id, list] of lists) {
         const datastream = findDatastream(then.record, id);
@@ -56,7 +55,15 @@ export class FedoraDatastreams {
             checksums: datastream.checksums,
             fedora: datastream.fedora,
           });
-        else list.push({ ...datastream, object: then });
+        else {
+          // Here only new bytes give a datastream a new time, but in Fedora a new label does too.
+          const isAsOld = datastream.lastModified <= (list.at(-1)?.lastModified ?? '');
+          list.push({
+            ...datastream,
+            ...(isAsOld && { lastModified: then.record.lastModified }),
+            object: then,
+          });
+        }
       }
     }
     for (const id of this.generatedIds(view)) {

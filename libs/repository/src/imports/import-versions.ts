@@ -88,7 +88,11 @@ export function historyOf(
       relations,
       datastreams: datastreams.map(({ facts, created: first = time, lastModified = time }) => {
         const old = before && findDatastream(before, facts.id);
-        const isSame = old !== undefined && old.digest === facts.digest && old.url === facts.url;
+        const isSame =
+          old !== undefined &&
+          old.digest === facts.digest &&
+          old.url === facts.url &&
+          old.fedora?.versionId === facts.fedora?.versionId;
         return {
           ...facts,
           created: old?.created ?? first,

@@ -1,4 +1,3 @@
-import { Readable } from 'node:stream';
 import type { Catalog } from '@scrinium/catalog';
 import {
   type Account,
@@ -15,6 +14,7 @@ import {
   type Inventory,
   isError,
   objectPath,
+  passingChunks,
   type ReadOnlyStorage,
 } from '@scrinium/ocfl';
 import type { Archive } from '../archive/archive.js';
@@ -128,8 +128,7 @@ export class Fixity {
       list: (folder) => storage.list(folder),
       read: (path) => storage.read(path),
       async open(path) {
-        const { stream, size } = await storage.open(path);
-        return { size, stream: Readable.from(paced(stream)) };
+        return { stream: paced(passingChunks((await storage.open(path)).stream)) };
       },
     };
     const findings = (await checkObject(this.data, objectPath(id), reader)).filter(isError);
