@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzip, zipOf } from './harness/bags.js';
 import { expectProblem, file, ok } from './harness/client.js';

@@ -1,9 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { request } from 'node:http';
-import { join } from 'node:path';
 import { expectProblem, form, ok } from './harness/client.js';
 import { imageOf } from './harness/derivatives.js';
-import { filesIn, hash } from './harness/files.js';
+import { hash } from './harness/files.js';
 import { markedPicture } from './harness/samples.js';
 import { suiteServer, until } from './harness/server.js';
 import { storedFilesIn, uploadsOf } from './harness/store.js';

@@ -26,7 +26,7 @@ const ROWS_AT_ONCE = 100;
 export async function insert(
   manager: EntityManager,
   table: string,
-  rows: Record<string, unknown>[],
+  rows: object[],
   rest = '',
 ): Promise<void> {
   const columns = Object.keys(rows[0] ?? {}).map((name) => `"${name}"`);

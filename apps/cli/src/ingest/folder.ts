@@ -87,8 +87,10 @@ class FolderIngest {
       const names = listing.files.slice(start, start + JOINED_AT_ONCE);
       const pids: (string | undefined)[] = [];
       await forEachLimited(names.entries(), options.jobs, async ([at, name]) => {
-        if (name.includes('\uFFFD'))
-          return this.report(path + name, { outcome: 'failed', reason: 'Its name is not UTF-8. Rename it.' });
+        if (name.includes('\uFFFD')) {
+          this.report(path + name, { outcome: 'failed', reason: 'Its name is not UTF-8. Rename it.' });
+          return;
+        }
         const file = await sizeOf(join(this.root, path, name));
         // A backslash would be taken for a separator.
         const result = await sender.send(

@@ -1,3 +1,5 @@
+import { Readable } from 'node:stream';
+import { finished } from 'node:stream/promises';
 import { Injectable } from '@nestjs/common';
 import { codeOf, parseDatastreamId, ScriniumError, type StoredObject } from '@scrinium/model';
 import {
@@ -83,7 +85,7 @@ export class FedoraReads {
 
   async isValid(view: ObjectView, version: HeldVersion): Promise<boolean> {
     try {
-      if (version.digest) for await (const chunk of await this.datastreams.open(view, version)) void chunk;
+      if (version.digest) await finished(Readable.from(await this.datastreams.open(view, version)).resume());
       return true;
     } catch (error) {
       if (codeOf(error) === 'damaged') return false;

@@ -80,7 +80,10 @@ export class FedoraMethodsController {
     if (time && parseMoment(time) < view.object.record.lastModified)
       throw leftOut('A dissemination of an earlier version', 'Read its datastream.');
     const moved = MOVED.get(`${first}/${second ?? ''}`);
-    if (moved) return redirect(response, 302, this.links.base + moved.replace('{pid}', pidInUrl(pid)));
+    if (moved) {
+      redirect(response, 302, this.links.base + moved.replace('{pid}', pidInUrl(pid)));
+      return;
+    }
     await deliver(
       request,
       response,

@@ -71,8 +71,10 @@ export class FedoraObjectsController {
     const view = await this.reads.view(request);
     const { pid } = view.object.record;
     const isXml = /xml/i.test(parameterOf(request, 'format') ?? '') || isSet(request, 'xml');
-    if (!isXml && request.headers.accept?.includes('text/html'))
-      return redirect(response, 303, this.links.landing(pid));
+    if (!isXml && request.headers.accept?.includes('text/html')) {
+      redirect(response, 303, this.links.landing(pid));
+      return;
+    }
     const time = momentIn(request, 'asOfDateTime');
     const { label, owner, model, relations, created, lastModified, state } = (
       await this.reads.objectAt(view, time)

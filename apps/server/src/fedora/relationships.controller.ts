@@ -55,11 +55,12 @@ export class FedoraRelationshipsController {
           literal ? tag('object', object) : tag('object', '', { uri: object }),
         ]),
       );
-      return sendXml(
+      sendXml(
         response,
         'http://www.w3.org/2001/sw/DataAccess/rf1/result',
         tag('sparql', [tag('results', results)]),
       );
+      return;
     }
     if (!['n-triples', 'ntriples', 'turtle'].includes(format))
       throw invalidRequest(`The format ${quoted(format)} is none of: xml, n-triples, turtle, sparql.`);

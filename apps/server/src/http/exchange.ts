@@ -24,7 +24,7 @@ export const queryOf = ({ originalUrl }: Request): string => /\?(.*)/s.exec(orig
 
 /** The first of that name in the query. Older clients send their empty ones too. */
 export function parameterOf({ query }: Request, name: string): string | undefined {
-  const [value] = [query[name]].flat();
+  const value: unknown = [query[name]].flat()[0];
   return typeof value === 'string' && value !== '' ? value : undefined;
 }
 

@@ -40,8 +40,10 @@ export function keepingAnswers(access: Access) {
       !match ||
       generation === undefined ||
       Object.keys(request.headers).some((name) => TELLING_HEADER.test(name))
-    )
-      return next();
+    ) {
+      next();
+      return;
+    }
     const known = answers.get(url);
     if (known?.generation === generation) {
       void isOpen(known.pid).then((may) =>

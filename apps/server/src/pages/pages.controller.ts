@@ -46,8 +46,10 @@ export class PagesController {
   async detail(@Who() caller: Caller, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
     // PHAIDRA's address for the file, unless it is a PID as it stands.
     const [, stem = ''] = /^(.+)\.(?:pdf|download)$/.exec(pid) ?? [];
-    if (isPid(stem) && !(await this.access.viewIfVisible(caller, pid)))
-      return redirect(response, 301, `${this.links.base}/api/object/${pidInUrl(stem)}/download`);
+    if (isPid(stem) && !(await this.access.viewIfVisible(caller, pid))) {
+      redirect(response, 301, `${this.links.base}/api/object/${pidInUrl(stem)}/download`);
+      return;
+    }
     await this.view(caller, pid).then(
       async (view) => this.shell.send(response, await this.landing.of(view)),
       (error: unknown) => this.refuse(response, error),

@@ -41,8 +41,10 @@ export class PhaidraMembersController {
       const children: SearchDocument[] = [];
       for await (const member of this.members.pidsOf(view)) {
         const child = seen.has(member) ? undefined : await this.access.viewIfVisible(caller, member);
-        if (child && this.documents.holderKeyOf(child.object.record) === 'ispartof' && seen.add(member))
+        if (child && this.documents.holderKeyOf(child.object.record) === 'ispartof') {
+          seen.add(member);
           children.push(await treeOf(child));
+        }
       }
       return { ...(await this.documents.of(view, (field) => field !== 'haspart')), children };
     };

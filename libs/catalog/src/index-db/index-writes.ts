@@ -84,7 +84,7 @@ async function writeObject(
   if (!indexed || !record) return;
 
   const row = rowOf(indexed, earlier);
-  await insert(manager, 'object', [{ ...row }]);
+  await insert(manager, 'object', [row]);
   await countUsage(manager, record, 1);
   await writeDetails(manager, indexed);
   await tally(manager, pid, 1);

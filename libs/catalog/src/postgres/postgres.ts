@@ -11,7 +11,6 @@ import { LOCK_CLASS, Locks } from './locks.js';
 /** A server or a worker, which other processes can see running; or else a command. */
 export type Role = 'node' | 'command';
 
-const [INT8, NUMERIC] = [20, 1700];
 const CONNECTIONS = { reading: 10, locking: 20 };
 
 /** One PostgreSQL database, with the index, the secrets and the journal. */
@@ -32,7 +31,8 @@ export class Postgres implements Database {
 
   static async connect(url: string, role: Role): Promise<Postgres> {
     const { default: pg } = await import('pg');
-    for (const type of [INT8, NUMERIC]) pg.types.setTypeParser(type, Number);
+    for (const type of [pg.types.builtins.INT8, pg.types.builtins.NUMERIC])
+      pg.types.setTypeParser(type, Number);
     const name = `scrinium ${role} ${randomUUID()}`;
     const open = (poolSize: number, connectTimeoutMS: number) =>
       new DataSource({

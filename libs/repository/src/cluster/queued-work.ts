@@ -10,6 +10,12 @@ import type { UseCases } from '../use-cases.js';
 const QUEUES = ['derivatives', 'audit', 'webhooks'] as const;
 type Queue = (typeof QUEUES)[number];
 
+interface Jobs {
+  derivatives: { pid: string };
+  audit: object;
+  webhooks: { id: string; failures: number };
+}
+
 const TICK_MS = 500;
 /** An audit's being due changes slowly, and takes a query to find out. */
 const AUDIT_TICKS = 4;
@@ -65,11 +71,11 @@ export class QueuedWork implements Background {
     preparer.startOnRequest();
     this.ticking = this.tickOn();
     if (!works) return;
-    await this.work<{ pid: string }>('derivatives', 10, ({ pid }) => preparer.prepareQueued(pid));
+    await this.work('derivatives', 10, ({ pid }) => preparer.prepareQueued(pid));
     await this.work('audit', 1, () => postgres.locks.ifFree('audit', () => audit.checkSome()));
     // Several, so that a receiver that is slow holds up no other.
     for (let count = 0; count < 3; count++)
-      await this.work<{ id: string; failures: number }>('webhooks', 1, ({ id, failures }) =>
+      await this.work('webhooks', 1, ({ id, failures }) =>
         postgres.locks.ifFree(`webhook ${id}`, () =>
           courier.deliverWaiting(id, failures, this.stopping.signal),
         ),
@@ -84,19 +90,23 @@ export class QueuedWork implements Background {
     await this.boss.stop({ timeout: 5000 });
   }
 
-  private async work<Data extends object>(
-    queue: Queue,
+  private async work<Name extends Queue>(
+    queue: Name,
     batchSize: number,
-    perform: (data: Data) => Promise<unknown>,
+    perform: (data: Jobs[Name]) => Promise<unknown>,
   ): Promise<void> {
-    await this.boss.work<Data>(queue, { batchSize, pollingIntervalSeconds: TICK_MS / 1000 }, async (jobs) => {
-      try {
-        for (const { data } of jobs) await perform(data);
-      } catch (error) {
-        this.complain(error);
-        throw error;
-      }
-    });
+    await this.boss.work<Jobs[Name]>(
+      queue,
+      { batchSize, pollingIntervalSeconds: TICK_MS / 1000 },
+      async (jobs) => {
+        try {
+          for (const { data } of jobs) await perform(data);
+        } catch (error) {
+          this.complain(error);
+          throw error;
+        }
+      },
+    );
   }
 
   private async tickOn(): Promise<void> {

@@ -86,7 +86,7 @@ export class Translation {
   /** Its own if that is known here and fits, and otherwise the nearest that does. */
   private modelOf(
     entry: Entry,
-    { latest }: SourceObject<unknown>,
+    { latest }: SourceObject,
     datastreams: Step['datastreams'],
     isLicence: boolean,
     { warnings }: Remarks,
