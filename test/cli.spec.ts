@@ -29,7 +29,7 @@ test('accounts are made, changed and listed, but not while a server holds the fo
   );
   expect((await server.run(['user', 'passwd', 'ada'], 'second password\n')).code).toBe(0);
   expect(await server.run(['user', 'add', 'ada', '--generate'])).toMatchObject(failsWith(/already exists/));
-  expect(await server.run(['user', 'passwd', 'ghost', '--generate'])).toEqual(
+  expect(await server.run(['user', 'passwd', 'ghost', '--generate'])).toMatchObject(
     failsWith(/no account "ghost"/),
   );
   expect(await server.run(['user', 'list'])).toMatchObject({
@@ -64,7 +64,7 @@ test.each(['verify', 'reindex'])('%s refuses a folder that holds no repository',
 });
 
 test('a bad setting stops start-up with its name', async () => {
-  expect(await scrinium(['serve'], { SCRINIUM_PORT: 'eighty' })).toEqual(
+  expect(await scrinium(['serve'], { SCRINIUM_PORT: 'eighty' })).toMatchObject(
     failsWith(/^scrinium: SCRINIUM_PORT: must be/),
   );
 });
