@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expectProblem, file, ok } from '../harness/client.js';
 import { temporaryFolder } from '../harness/files.js';
 import { addHoldings, surveyByAll } from '../harness/holdings.js';
-import { TestServer } from '../harness/server.js';
+import { TestServer, until } from '../harness/server.js';
 import { objectFolder, storedFile } from '../harness/store.js';
 
 const original = new TestServer();
@@ -90,6 +90,9 @@ test('damage is reported by object, and the rest is served', async () => {
   expect([await server.admin.status('objects/o:1'), await server.admin.status('objects/o:2')]).toEqual([
     404, 200,
   ]);
+  await until(async () =>
+    (await server.admin.get('audit/failures')).body.items.some(({ pid }) => pid === 'o:1'),
+  );
   expect(ok(await server.admin.get(`${huge.path}/datastreams/OCTETS.2000`)).text).toBe('file 1999');
   await server.stop();
 });

@@ -8,11 +8,12 @@ export async function open(
 ): Promise<{ repository: Repository; problems: number }> {
   const settings = new Settings(process.env);
   const log = logFor({ logsJson: settings.logsJson && options.role === 'node' });
-  const progress = new Progress('Indexed');
+  const [listing, progress] = [new Progress('Found'), new Progress('Indexed')];
   // Unless it was asked for, it is no part of the command's own output.
   const print = (line: string) => (options.rebuildIndex ? progress.print(line) : log(printable(line)));
   let problems = 0;
   const observer = {
+    listed: (count: number) => listing.update(count),
     progress: (count: number) => progress.update(count),
     problem(name: string, reason: string) {
       problems++;

@@ -2,7 +2,7 @@ import { decodeCursor, type Page, pageOf, type PageRequest } from '@scrinium/mod
 import { LessThan, MoreThan } from 'typeorm';
 import { z } from 'zod';
 import type { Database } from '../database.js';
-import { sql } from '../sql.js';
+import { insert, sql } from '../sql.js';
 import { ArchivedRow } from './preservation-entities.js';
 
 export type Archived = Pick<ArchivedRow, keyof ArchivedRow>;
@@ -16,7 +16,7 @@ export interface Coverage {
   oldest: string | null;
 }
 
-/** The OCFL objects, for audits and backups. */
+/** The OCFL objects, for rebuilds, audits and backups. */
 export class ArchivedQueries {
   constructor(private readonly database: Database) {}
 
@@ -36,6 +36,21 @@ export class ArchivedQueries {
 
   async findByOrigin(origin: string): Promise<Archived | undefined> {
     return (await this.database.read.findOneBy(ArchivedRow, { origin })) ?? undefined;
+  }
+
+  /** Lists objects of which only the id is known. Until they are read, the audit takes them first. */
+  async addUnread(ids: string[]): Promise<void> {
+    const rows = ids.map((id) => ({ id, began: '', version: 0, since: '', failed: false }));
+    await this.database.write((manager) => insert(manager, 'archived', rows));
+  }
+
+  async *unread(): AsyncGenerator<string> {
+    const query = 'SELECT id FROM archived WHERE id > :after AND version = 0 ORDER BY id LIMIT 1000';
+    for (let after: string | undefined = ''; after !== undefined;) {
+      const rows: Archived[] = await sql<Archived>(this.database.read, query, { after });
+      yield* rows.map(({ id }) => id);
+      after = rows.at(-1)?.id;
+    }
   }
 
   /** Longest-unchecked first. */

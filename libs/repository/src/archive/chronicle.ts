@@ -58,21 +58,6 @@ export async function chronicled(
   };
 }
 
-/** For an object that cannot be read. The audit takes it first, and says what is wrong. */
-export function unreadable(id: string): IndexEntry | undefined {
-  const identity = identityOf(id);
-  const chronicle = {
-    id,
-    began: '',
-    version: 0,
-    origin: null,
-    arrived: '',
-    lastCheck: undefined,
-    events: [],
-  };
-  return identity && { ...identity, value: undefined, chronicle };
-}
-
 async function eventsOfVersion(
   loader: Loader,
   inventory: Inventory,

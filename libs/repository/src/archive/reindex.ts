@@ -1,16 +1,19 @@
 import type { Catalog, IndexEntry } from '@scrinium/catalog';
 import { forEachLimited, isOutage, messageOf } from '@scrinium/model';
 import { idAtPath, objectPath } from '@scrinium/ocfl';
-import { chronicled, unreadable } from './chronicle.js';
+import { chronicled } from './chronicle.js';
 import { type Identity, identityOf, memberLogId, nameOf } from './ids.js';
 import type { Loader } from './loader.js';
 import type { Pids } from './pids.js';
 
 const READERS = 8;
-const BATCH = 200;
+/** SQLite's statements slow down as their transaction grows. */
+const BATCH = 50;
 const LOG_BATCH = 20;
+const LIST_BATCH = 5000;
 
 export interface ReindexObserver {
+  listed?(found: number): void;
   progress(indexed: number): void;
   /** `name` is a PID where one can be told, else a path in the storage root. */
   problem(name: string, reason: string): void;
@@ -33,12 +36,10 @@ export async function reindex(
   };
   // A list's logs are found in no order, and must be replayed in theirs, once the objects are there.
   const lastLogs = new Map<string, number>();
-  await forEachLimited(loader.root.objectPaths(), READERS, async (path) => {
+  await forEachLimited(pathsInOrder(loader, catalog, observer), READERS, async (path) => {
     const found = await load(loader, path, observer, Infinity);
     const identity = found?.identity ?? identityOf(idAtPath(path) ?? '');
     if (identity?.kind === 'object') pids.note(identity.key);
-    const marker = found ? undefined : unreadable(idAtPath(path) ?? '');
-    if (marker) await catalog.update([marker]);
     if (found?.identity.log)
       lastLogs.set(found.identity.key, Math.max(lastLogs.get(found.identity.key) ?? 0, found.identity.log));
     else if (found && batch.push(found.entry) >= BATCH) await flush();
@@ -59,6 +60,27 @@ export async function reindex(
   await flush();
   await pids.save();
   await catalog.markComplete();
+}
+
+/**
+ * By id, so that the index grows at its ends: in the order of storage, each object would change a dozen pages of its
+ * own. The catalog does the sorting, so memory stays flat. What is never read stays listed there, for the audit.
+ */
+async function* pathsInOrder(
+  loader: Loader,
+  catalog: Catalog,
+  observer: ReindexObserver,
+): AsyncGenerator<string> {
+  const ids: string[] = [];
+  let found = 0;
+  for await (const path of loader.root.objectPaths()) {
+    observer.listed?.(++found);
+    const id = idAtPath(path);
+    if (id === undefined || !identityOf(id)) yield path;
+    else if (ids.push(id) >= LIST_BATCH) await catalog.archived.addUnread(ids.splice(0));
+  }
+  await catalog.archived.addUnread(ids);
+  for await (const id of catalog.archived.unread()) yield objectPath(id);
 }
 
 async function load(
