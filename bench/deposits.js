@@ -7,6 +7,8 @@ import { inTurns, report } from './compare.js';
 import { AUTHORIZATION, inParallel, millisecondsOf, startScrinium, temporaryFolder } from './support.js';
 
 const [ROUNDS, COUNT, CLIENTS, BYTES] = [5, 300, 8, 10_000];
+/** Rounds that are not counted, in which Node compiles what runs often. */
+const WARM_UP = 5;
 
 async function flush(path, bytes = undefined) {
   const handle = await open(path, bytes ? 'wx' : 'r');
@@ -48,15 +50,12 @@ export function depositBytes(url, bytes) {
 /** Small deposits from several clients. */
 export default async function deposits() {
   const [{ url }, root] = [await startScrinium(), temporaryFolder()];
-  const rateOf = (write) => async (round) =>
-    (COUNT * 1000) /
-    (await millisecondsOf(() => inParallel(COUNT, CLIENTS, (at) => write(round * COUNT + at))));
-  const ours = rateOf(() => depositBytes(url, randomBytes(BYTES - 4)));
-  await ours(0);
-  const rates = await inTurns(
-    ROUNDS,
-    ours,
-    rateOf((number) => writeDurably(root, number)),
+  let number = 0;
+  const rates = [() => depositBytes(url, randomBytes(BYTES - 4)), () => writeDurably(root, ++number)].map(
+    (write) => async () => (COUNT * 1000) / (await millisecondsOf(() => inParallel(COUNT, CLIENTS, write))),
   );
-  report('deposits of 10 KB, against a bare script', rates, 'a second', { atLeast: 0.5 });
+  await inTurns(WARM_UP, ...rates);
+  report('deposits of 10 KB, against a bare script', await inTurns(ROUNDS, ...rates), 'a second', {
+    atLeast: 0.5,
+  });
 }

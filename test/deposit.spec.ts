@@ -68,6 +68,16 @@ test.each([
   expect((await visitor.get(`${object.path}/datastreams/OCTETS`)).bytes).toEqual(Buffer.from(bytes));
 });
 
+test.each([65_535, 65_536, 65_537, 200_000])(
+  '%d bytes, held in memory or streamed, arrive whole',
+  async (size) => {
+    const bytes = Buffer.alloc(size, 'Sphinx of black quartz. ');
+    const { path, datastreams } = await ada.deposit({ file: file(bytes) });
+    expect(datastreams.find(({ id }) => id === 'OCTETS')).toMatchObject({ size, mimeType: 'text/plain' });
+    expect((await ada.get(`${path}/datastreams/OCTETS`)).bytes.equals(bytes)).toBe(true);
+  },
+);
+
 test('fields can come before or after the file, as text or as files', async () => {
   const metadata = record('Mill', { 'my:own': ['kept'] });
   const fields = {

@@ -55,7 +55,7 @@ fs.open = async (path, ...rest) => {
 };
 wrap(fs, 'open', (path, flags) => flags === 'wx' && ['create', path]);
 wrap(fs, 'rename', (from, to) => ['rename', from, to]);
-for (const name of ['mkdir', 'rm', 'rmdir']) wrap(fs, name, (path) => [name, path]);
+for (const name of ['mkdir', 'rm', 'rmdir', 'unlink']) wrap(fs, name, (path) => [name, path]);
 for (const name of ['writeFile', 'write', 'writev', 'sync']) {
   wrap(FileHandle, name, function () {
     return [name === 'sync' ? 'sync' : 'write', pathOf.get(this)];
@@ -94,7 +94,7 @@ wrapPlain('open', (path, flags) => flags === 'wx' && ['create', path]);
 wrapPlain('writeFile', (fd) => ['write', pathOfFd.get(fd)]);
 wrapPlain('fsync', (fd) => ['sync', pathOfFd.get(fd)]);
 wrapPlain('rename', (from, to) => ['rename', from, to]);
-for (const name of ['mkdir', 'rm']) wrapPlain(name, (path) => [name, path]);
+for (const name of ['mkdir', 'rm', 'unlink']) wrapPlain(name, (path) => [name, path]);
 
 const Statement = Object.getPrototypeOf(new Database(':memory:').prepare('SELECT 1'));
 const realRun = Statement.run;

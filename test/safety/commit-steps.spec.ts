@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expectProblem, file, form, ok } from '../harness/client.js';
 import { filesIn, temporaryFolder } from '../harness/files.js';
 import { ADMIN, findingsIn, readText, withRepository } from '../harness/in-process.js';
@@ -152,6 +153,8 @@ test.each(['a new object', 'a new version'])(
   '%s is flushed, files and folders, before it is acknowledged',
   async (kind) => {
     const { write } = await KINDS[kind]();
+    // Background work commits too.
+    await until(async () => (await under({}, () => sleep(500))).steps.length === 0);
     const { steps } = await under({}, write);
     const flushed = (path, from, to) =>
       steps.slice(from, to).some(({ call, paths }) => call === 'sync' && paths[0] === path);
@@ -161,6 +164,11 @@ test.each(['a new object', 'a new version'])(
       ([, { call, paths }]) => call === 'rename' && paths[1].startsWith(archive),
     );
     expect(arrivals.length).toBeGreaterThan(0);
+    const cleared = steps.findIndex(({ call, paths }) => call === 'unlink' && paths[0].includes('journal'));
+    expect([cleared > indexed, flushed(join(server.data, 'index.sqlite-wal'), indexed, cleared)]).toEqual([
+      true,
+      true,
+    ]);
 
     for (const [at, { paths }] of arrivals)
       expect([paths[1], flushed(dirname(paths[1]), at, indexed)]).toEqual([paths[1], true]);

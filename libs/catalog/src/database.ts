@@ -6,8 +6,11 @@ export interface Database {
   /** Whether other processes write it too, so that nothing read from it may be remembered. */
   readonly isShared: boolean;
   readonly read: EntityManager;
-  /** One transaction. They take turns. */
-  write<T>(work: (manager: EntityManager) => Promise<T>): Promise<T>;
+  /**
+   * One transaction, which ends when it is flushed. They take turns. Reads can see it sooner, so a database
+   * that is not shared calls `onVisible` then, for what was remembered to be forgotten.
+   */
+  write<T>(work: (manager: EntityManager) => Promise<T>, onVisible?: () => void): Promise<T>;
   /** Reads that all see one moment. */
   atOneMoment<T>(work: (manager: EntityManager) => AsyncIterable<T>): AsyncIterable<T>;
   /** Drops the old copies of rows that it keeps by itself, where it can. */

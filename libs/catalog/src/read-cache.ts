@@ -26,7 +26,7 @@ export class ReadCache<T extends object> {
     return row;
   }
 
-  /** Call when a write has ended, before it is acknowledged. */
+  /** Call as soon as reads can see a write. */
   forget(keys: Iterable<string> | 'all'): void {
     this.writes++;
     if (keys === 'all') this.rows.clear();

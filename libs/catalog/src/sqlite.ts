@@ -1,3 +1,4 @@
+import { type FileHandle, open } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
 import { Turns } from '@scrinium/model';
 import type BetterSqlite3 from 'better-sqlite3';
@@ -6,7 +7,8 @@ import { type Database, inTransaction, type Schema } from './database.js';
 
 interface Batch {
   works: ((manager: EntityManager) => Promise<void>)[];
-  committed: Promise<void>;
+  whenVisible: (() => void)[];
+  flushed: Promise<void>;
 }
 
 /**
@@ -21,6 +23,7 @@ export class Sqlite implements Database {
   private constructor(
     private readonly writer: DataSource,
     private readonly reader: DataSource,
+    private readonly writeAheadLog?: FileHandle,
   ) {}
 
   static async open(file: string, schema: Schema): Promise<Sqlite> {
@@ -31,14 +34,15 @@ export class Sqlite implements Database {
       migrationsRun: true,
       prepareDatabase: (connection: BetterSqlite3.Database) => {
         connection.pragma('journal_mode = WAL');
-        connection.pragma('synchronous = FULL');
+        // FULL only adds a flush of the log to each commit, on the one thread. `write` makes that flush on another.
+        connection.pragma('synchronous = NORMAL');
         // What is purged or revoked must not linger in free pages.
         connection.pragma('secure_delete = ON');
         // A savepoint would otherwise keep its pages in a file.
         connection.pragma('temp_store = MEMORY');
       },
     }).initialize();
-    return new Sqlite(writer, await openReader(file, schema));
+    return new Sqlite(writer, await openReader(file, schema), await open(`${file}-wal`, 'r+'));
   }
 
   /** For commands that run beside the server. */
@@ -52,33 +56,34 @@ export class Sqlite implements Database {
   }
 
   /** Writes that wait share a transaction, and so one flush. Each still fails alone. */
-  async write<T>(work: (manager: EntityManager) => Promise<T>): Promise<T> {
+  async write<T>(work: (manager: EntityManager) => Promise<T>, onVisible?: () => void): Promise<T> {
     this.batch ??= this.newBatch();
-    const { works, committed } = this.batch;
+    const { works, whenVisible, flushed } = this.batch;
+    if (onVisible) whenVisible.push(onVisible);
     let outcome: Promise<T> | undefined;
     works.push(async (manager) => {
-      await manager.query('SAVEPOINT one');
+      if (works.length > 1) return inSavepoint(manager, () => (outcome = work(manager)));
+      // A savepoint slows a long write down, and one that is alone needs none.
       outcome = work(manager);
-      await outcome.catch((error: unknown) =>
-        // SQLite has rolled it all back where the disk is full.
-        manager.query('ROLLBACK TO one').catch(() => Promise.reject(error as Error)),
-      );
-      await manager.query('RELEASE one');
+      await outcome;
     });
-    await committed;
+    await flushed;
     return outcome as Promise<T>;
   }
 
   private newBatch(): Batch {
     const works: Batch['works'] = [];
-    const committed = this.turns.take(['write'], async () => {
+    const whenVisible: Batch['whenVisible'] = [];
+    const flushed = this.turns.take(['write'], async () => {
       await setImmediate();
       this.batch = undefined;
       await inTransaction(this.writer.manager, 'BEGIN IMMEDIATE', async (manager) => {
         for (const work of works) await work(manager);
       });
+      for (const tell of whenVisible) tell();
+      await this.writeAheadLog?.sync();
     });
-    return { works, committed };
+    return { works, whenVisible, flushed };
   }
 
   /** Only for one that is open to read, as all reads share its connection. */
@@ -98,9 +103,20 @@ export class Sqlite implements Database {
 
   async close(): Promise<void> {
     await this.turns.idle();
+    await this.writeAheadLog?.close();
     await this.reader.destroy();
     if (this.writer.isInitialized) await this.writer.destroy();
   }
+}
+
+/** Undoes work that fails, and fails only if that cannot be done. */
+async function inSavepoint(manager: EntityManager, work: () => Promise<unknown>): Promise<void> {
+  await manager.query('SAVEPOINT one');
+  await work().catch((error: unknown) =>
+    // SQLite has rolled it all back where the disk is full.
+    manager.query('ROLLBACK TO one').catch(() => Promise.reject(error as Error)),
+  );
+  await manager.query('RELEASE one');
 }
 
 function openReader(file: string, { entities }: Schema): Promise<DataSource> {

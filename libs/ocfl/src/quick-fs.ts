@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { promisify } from 'node:util';
+import { ignoreMissing } from '@scrinium/model';
 
 /** The share of the time that calls may block the event loop, and how much of it they can save up. */
 const [SHARE, MAX_CREDIT_MS] = [0.3, 10];
@@ -69,10 +70,13 @@ export const quickFs = {
       () => fs.renameSync(from, to),
       () => fs.promises.rename(from, to),
     ),
+  /** A file, if it is there. */
   remove: (path: string) =>
-    either(
-      () => fs.rmSync(path, { force: true }),
-      () => fs.promises.rm(path, { force: true }),
+    ignoreMissing(
+      either(
+        () => fs.unlinkSync(path),
+        () => fs.promises.unlink(path),
+      ),
     ),
   room: (path: string) =>
     either(

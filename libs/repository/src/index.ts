@@ -96,7 +96,6 @@ export * from './repository.js';
 export * from './settings.js';
 export * from './uploads/resumable-uploads.js';
 export type { UploadRecord } from './uploads/upload-store.js';
-export * from './watching.js';
 export type { Version } from './archive/versions.js';
 export * from './jobs.js';
 export * from './messages/events.js';

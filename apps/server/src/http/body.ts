@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { ScriniumError } from '@scrinium/model';
-import { watching } from '@scrinium/repository';
 import { headerOf, type Request } from './exchange.js';
+import { watching } from './watching.js';
 
 /** How long a refused upload may go on, so that its sender gets to read the answer. */
 const LINGER_MS = 5000;

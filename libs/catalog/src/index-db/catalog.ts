@@ -85,34 +85,30 @@ export class Catalog {
 
   /** All the entries show at once, or none. No write that is yet to show began before `settledUpTo`; a rebuild has none. */
   async update(entries: IndexEntry[], settledUpTo?: number): Promise<void> {
-    try {
-      await this.database.write(async (manager) => {
-        for (const [at, entry] of entries.entries()) {
-          await writeEntry(manager, entry);
-          if (entry.chronicle) await writeChronicle(manager, entry.chronicle, settledUpTo);
-          if (entry.removed) await manager.delete(ArchivedRow, { id: entry.removed });
-          // SQLite answers at once, so a large write would keep all requests waiting.
-          if (at % 20 === 19) await setImmediate();
-        }
-      });
-    } finally {
+    const forget = () => {
       const keys = entries.filter(({ kind }) => kind !== 'members').map((entry) => entry.key);
       this.objects.cache.forget(keys);
       this.accounts.cache.forget(keys);
       this.relations.cache.forget('all');
-    }
+    };
+    await this.database.write(async (manager) => {
+      for (const [at, entry] of entries.entries()) {
+        await writeEntry(manager, entry);
+        if (entry.chronicle) await writeChronicle(manager, entry.chronicle, settledUpTo);
+        if (entry.removed) await manager.delete(ArchivedRow, { id: entry.removed });
+        // SQLite answers at once, so a large write would keep all requests waiting.
+        if (at % 20 === 19) await setImmediate();
+      }
+    }, forget);
   }
 
   /** For what makes no version: events, and with them perhaps the result of a fixity check. */
   async record(id: string, entry: LogEntry, events: ArchiveEvent[], settledUpTo: number): Promise<void> {
-    try {
-      await this.database.write(async (manager) => {
-        if (entry.type === 'fixity') await writeCheck(manager, id, entry);
-        await writeEvents(manager, events, settledUpTo);
-      });
-    } finally {
-      this.objects.cache.forget([pidFromUri(id) ?? '']);
-    }
+    const forget = () => this.objects.cache.forget([pidFromUri(id) ?? '']);
+    await this.database.write(async (manager) => {
+      if (entry.type === 'fixity') await writeCheck(manager, id, entry);
+      await writeEvents(manager, events, settledUpTo);
+    }, forget);
   }
 
   /** False for a new index, and for one whose rebuild was interrupted. */

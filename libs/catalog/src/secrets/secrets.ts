@@ -60,6 +60,10 @@ export class Secrets {
 
   /** Also ends the account's sessions, but for the one with the id `keepSession`. */
   async setPasswordHash(username: string, hash: string, keepSession = ''): Promise<void> {
+    const forget = () => {
+      this.passwords.forget([username]);
+      this.tokens.forget('all');
+    };
     await this.database.write(async (manager) => {
       await manager.upsert(PasswordRow, { username, hash }, ['username']);
       await manager.delete(TokenRow, {
@@ -67,14 +71,14 @@ export class Secrets {
         kind: 'session',
         id: Not(keepSession),
       });
-    });
-    this.passwords.forget([username]);
-    this.tokens.forget('all');
+    }, forget);
   }
 
   async forgetAccount(username: string): Promise<void> {
-    await this.database.write((manager) => manager.delete(PasswordRow, { username }));
-    this.passwords.forget([username]);
+    await this.database.write(
+      (manager) => manager.delete(PasswordRow, { username }),
+      () => this.passwords.forget([username]),
+    );
     await this.deleteTokens({ username });
   }
 
@@ -113,8 +117,10 @@ export class Secrets {
   }
 
   private async deleteTokens(where: FindOptionsWhere<TokenRow>): Promise<boolean> {
-    const { affected } = await this.database.write((manager) => manager.delete(TokenRow, where));
-    this.tokens.forget('all');
+    const { affected } = await this.database.write(
+      (manager) => manager.delete(TokenRow, where),
+      () => this.tokens.forget('all'),
+    );
     return Boolean(affected);
   }
 }

@@ -1,14 +1,13 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import { createReadStream } from 'node:fs';
-import { link, open, rm, stat } from 'node:fs/promises';
+import { link, open, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Readable } from 'node:stream';
+import { addAbortSignal, type Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { type FileType, HEAD_BYTES, identify, identifyFile } from '@scrinium/media';
 import { ScriniumError } from '@scrinium/model';
-import { quickFs } from '@scrinium/ocfl';
-import { watching } from '../watching.js';
+import { quickFs, writeFlushed } from '@scrinium/ocfl';
 
 /** Kept free, so that a commit that has begun can also be indexed or undone. */
 const RESERVE_BYTES = 2 * 1024 * 1024;
@@ -96,7 +95,7 @@ export class Intake {
     this.stop.abort(DISCARDED);
     await Promise.all(this.writing);
     // What cannot be removed now goes at the next start; it must not fail a write that succeeded.
-    await Promise.allSettled(this.files.map((file) => rm(file, { force: true })));
+    await Promise.allSettled(this.files.map((file) => quickFs.remove(file)));
   }
 
   private async write(
@@ -105,30 +104,45 @@ export class Intake {
     checkSize: (size: number) => void,
   ): Promise<StagedFile> {
     const hash = createHash('sha512');
-    const head: Buffer[] = [];
     let size = 0;
-    const measure = watching((chunk) => {
-      if (size < HEAD_BYTES) head.push(chunk.subarray(0, HEAD_BYTES - size));
-      checkSize((size += chunk.length));
-      hash.update(chunk);
-    });
-    // The source can fail while the file is being opened; the pipeline then reports it.
-    source.on('error', () => undefined);
-    const handle = await open(file, 'wx');
-    try {
-      const target = handle.createWriteStream({
-        highWaterMark: WRITE_BUFFER,
-        flush: true,
-      });
-      await pipeline(source, measure, target, { signal: this.stop.signal });
-    } finally {
-      await handle.close();
+    async function* measured(): AsyncGenerator<Buffer> {
+      for await (const chunk of source.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+        checkSize((size += chunk.length));
+        hash.update(chunk);
+        yield chunk;
+      }
     }
-    return {
-      file,
-      size,
-      digest: hash.digest('hex'),
-      type: await identify(file, Buffer.concat(head), size),
-    };
+    // Its errors come through the iterator.
+    addAbortSignal(this.stop.signal, source).on('error', () => undefined);
+    const head = await writeChunks(file, measured()).catch((error: unknown) => {
+      source.destroy(error as Error);
+      throw error;
+    });
+    return { file, size, digest: hash.digest('hex'), type: await identify(file, head, size) };
   }
+}
+
+/** Writes and flushes a new file, and gives its first bytes. */
+async function writeChunks(file: string, chunks: AsyncGenerator<Buffer>): Promise<Buffer> {
+  const first: Buffer[] = [];
+  for (let size = 0; size <= HEAD_BYTES;) {
+    const next = await chunks.next();
+    if (next.done) {
+      // Setting up a stream costs more than writing a small file.
+      const whole = Buffer.concat(first);
+      await writeFlushed(file, whole);
+      return whole;
+    }
+    first.push(next.value);
+    size += next.value.length;
+  }
+  const handle = await open(file, 'wx');
+  try {
+    const target = handle.createWriteStream({ highWaterMark: WRITE_BUFFER, flush: true });
+    for (const chunk of first) target.write(chunk);
+    await pipeline(chunks, target);
+  } finally {
+    await handle.close();
+  }
+  return Buffer.concat(first, HEAD_BYTES);
 }
