@@ -242,6 +242,18 @@ describe('a dissemination package', () => {
     expectProblem(await bob.get(`${draft.path}/bag`), 404, 'not-found');
   });
 
+  test('is not taken back in unless its sender says who may read it', async () => {
+    const files = await download(ada, await ada.deposit({ file: file('secret-bytes'), rights: RESTRICTED }));
+    expectProblem(await submit(ada, files), 400, 'invalid-request', /archival package/);
+    for (const query of ['state=Inactive', `rights=${JSON.stringify(RESTRICTED)}`]) {
+      const { objects } = ok(await submit(ada, files, query)).body;
+      const copy = objects.find(({ source }) => source.includes('/OCTETS/'));
+      const path = `objects/${copy.pid}/datastreams/OCTETS`;
+      expect((await ada.get(path)).text).toBe('secret-bytes');
+      expect((await visitor.get(path)).status).toBeGreaterThan(400);
+    }
+  });
+
   test('breaks off visibly at a file that is missing or changed, and the command saves nothing', async () => {
     const object = await ada.deposit({ file: file('x'.repeat(300_000)) });
     const stored = storedFile(server, object.pid, 'datastreams/OCTETS');
@@ -260,8 +272,13 @@ describe('a dissemination package', () => {
 test('from a shell, a folder is submitted, exported in each form and validated', async () => {
   const source = folderOf(bagOf({ 'Größe 测试.txt': 'one', 'two.txt': 'two' }));
   const { pid, objects } = JSON.parse(
-    (await shell(['bag', 'submit', source, '--json', '--title', 'Two'])).output,
+    (await shell(['bag', 'submit', source, '--json', '--title', 'Two', '--message', 'By hand'])).output,
   );
+  expect((await ada.get(`objects/${pid}/versions`)).body.items[0].message).toBe('By hand');
+  expect(await scrinium(['bag', 'submit', source], { SCRINIUM_URL: server.url })).toMatchObject({
+    code: 2,
+    output: expect.stringContaining('--user'),
+  });
   const folder = temporaryFolder();
   for (const name of ['bag', 'bag.zip', 'bag.tar'])
     expect(await shell(['export', pid, join(folder, name)])).toMatchObject({
@@ -279,6 +296,10 @@ test('from a shell, a folder is submitted, exported in each form and validated',
     output: expect.stringContaining('exists already'),
   });
   expect(existsSync(join(folder, 'bag/bagit.txt'))).toBe(true);
+  await shell(['export', pid, join(folder, 'all.zip'), '--archival']);
+  expect(
+    await shell(['bag', 'submit', join(folder, 'all.zip'), '--user', `admin:${passwordOf('admin')}`]),
+  ).toMatchObject({ code: 0, output: expect.stringContaining('All of it was here already') });
 
   flipByte(join(source, 'data/two.txt'));
   expect(await shell(['bag', 'validate', source])).toMatchObject({

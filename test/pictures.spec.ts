@@ -200,6 +200,16 @@ test('a stored file that is missing is damage, not a bad picture', async () => {
   expectProblem(await disseminate(visitor, object, 'IMAGE_PRESENTATION'), 500, 'damaged', object.pid);
 });
 
+test('a number out of range is told its range', async () => {
+  const object = await ada.deposit({ title: 'Range' });
+  expectProblem(
+    await disseminate(ada, object, 'THUMBNAIL', 'size=2000'),
+    400,
+    'invalid-request',
+    /size: .* from 1 to 1024/,
+  );
+});
+
 test.each(['maxWidth=0', 'maxWidth=wide', 'maxHeight=1.5', 'format=gif', 'page=0'])(
   '%s is refused',
   async (query) => {

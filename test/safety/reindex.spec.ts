@@ -79,6 +79,14 @@ test('damage is reported by object, and the rest is served', async () => {
   expect(verified.output).toMatch(/^o:1: E033 /m);
   expect(verified.output).toMatch(/^o:4: E092 datastreams\/OCTETS .* does not match/m);
   expect(verified.output).toMatch(/^o:5: LOST /m);
+  expect(await server.run(['verify', 'o:5'])).toMatchObject({
+    code: 1,
+    output: expect.stringContaining('LOST'),
+  });
+  expect(await server.run(['verify', 'o:999'])).toMatchObject({
+    code: 2,
+    output: expect.stringContaining('There is no object o:999'),
+  });
   expect(verified.output).not.toMatch(/^o:[236789]/m);
   for (const pid of ['o:1', 'o:5'])
     expectProblem(await server.admin.patch(`objects/${pid}`, { label: 'X' }), 500, 'damaged', pid);

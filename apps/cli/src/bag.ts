@@ -13,6 +13,7 @@ const FIELDS = {
   state: 'Active or Inactive',
   rights: 'as JSON',
   collection: 'a Collection or Container to join',
+  message: 'for the history',
   pids: 'for an archival package: keep or new',
   owner: 'for an archival package: who owns its objects here',
 };
@@ -64,10 +65,12 @@ async function submit(path: string, options: SubmitOptions): Promise<void> {
       return;
     }
     for (const text of receipt.warnings) print(`warning: ${text}`);
-    for (const { pid, model, source } of receipt.objects) print(`${pid}\t${model}\t${source}`);
-    print(`The bag is now ${receipt.pid}.`);
+    for (const { pid, model, source, wasHere } of receipt.objects)
+      print(`${pid}\t${model}\t${source}${wasHere ? '\twas here already' : ''}`);
+    const isNew = !receipt.objects.every(({ wasHere }) => wasHere);
+    print(isNew ? `The bag is now ${receipt.pid}.` : 'All of it was here already, so nothing was deposited.');
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof Refusal) || error.code === 'unauthenticated') throw error;
     const faults = (error.facts.errors ?? error.facts.breaches) as string[] | undefined;
     if (options.json) console.log(JSON.stringify({ code: error.code, detail: error.message, faults }));
     else for (const text of faults ?? [error.message]) print(`error: ${text}`);

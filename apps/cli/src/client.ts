@@ -113,6 +113,8 @@ export class Client {
     // The rest of a refused body is of no use.
     const { socket } = response;
     const answer = await text(response).finally(() => body && socket.destroy());
+    if (response.statusCode === 401 && !this.headers.Authorization)
+      throw new Refusal({ code: 'unauthenticated', detail: 'Sign in for this, with --user or --token.' });
     if (response.headers['content-type'] === 'application/problem+json')
       throw new Refusal(JSON.parse(answer) as Required<Job>['error']);
     throw new ScriniumError(

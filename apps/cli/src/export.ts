@@ -26,6 +26,7 @@ export function exportCommand(program: Command): void {
     .option('--archival', 'with every version and the PREMIS record, for another Scrinium to import')
     .option('--pds4', 'print its PDS4 label instead')
     .option('--csv', 'write a sheet instead, which "ingest" reads back; without a PID, of all your objects')
+    .addHelpText('after', '\n--dry-run and --json go with --csv.')
     .action(async (first: string | undefined, second: string | undefined, options: ExportOptions) => {
       const given = [first, second].filter((one) => one !== undefined);
       const [pid, target] = [given.find(isPid), given.find((one) => !isPid(one))];

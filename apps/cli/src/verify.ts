@@ -1,5 +1,6 @@
 import {
   type DataFolder,
+  demandKnown,
   isError,
   isRootSound,
   repairRoot,
@@ -18,9 +19,11 @@ export function verifyCommand(program: Command): void {
     .description('check every stored byte, or those of some objects; exits 1 and lists what is damaged')
     .option('--repair-from <dir>', 'mend it from a backup; the server must be stopped')
     .action(async (pids: string[], { repairFrom }: { repairFrom?: string }) => {
-      const left = await withData(new Settings(process.env), async (data) =>
-        repairFrom === undefined ? (await check(data, pids)).size : repair(data, pids, repairFrom),
-      );
+      const left = await withData(new Settings(process.env), async (data) => {
+        if (repairFrom !== undefined) return repair(data, pids, repairFrom);
+        await demandKnown(data, pids);
+        return (await check(data, pids)).size;
+      });
       if (left > 0) process.exitCode = 1;
     });
 }

@@ -1,4 +1,4 @@
-import { OAIS_PARTS } from '@scrinium/model';
+import { DISSEMINATORS, OAIS_PARTS } from '@scrinium/model';
 import { LEVELS } from './holdings.js';
 
 const DATASTREAMS = [
@@ -16,14 +16,6 @@ const DATASTREAMS = [
   'RELS-EXT',
   'COLLECTIONORDER',
   'IIIF-MANIFEST',
-];
-const DISSEMINATORS = [
-  'IMAGE_PRESENTATION',
-  'THUMBNAIL',
-  'TEXT_PRESENTATION',
-  'INDEX_REPRESENTATION',
-  'SOUND_PRESENTATION',
-  'WAVEFORM',
 ];
 
 /** The values for each parameter of a path. The first pattern that fits is taken. */

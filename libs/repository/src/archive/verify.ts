@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Catalog } from '@scrinium/catalog';
-import { messageOf, outage, parsePid } from '@scrinium/model';
+import { messageOf, outage, parsePid, ScriniumError } from '@scrinium/model';
 import {
   type Finding,
   type HierarchyFolder,
@@ -53,6 +53,16 @@ export async function verify(data: DataFolder, observer: VerifyObserver, pids: s
     else report(ROOT_NAME, await checkFolder(data, folder));
   }
   await findLost(data, report);
+}
+
+/** A mistyped PID is no damage. */
+export async function demandKnown(data: DataFolder, pids: string[]): Promise<void> {
+  await data.mustExist();
+  for (const pid of pids) {
+    if ((await data.root.storage.list(objectPath(objectId(parsePid(pid))))).length > 0) continue;
+    if (await data.withCatalog((catalog) => catalog.objects.find(pid))) continue;
+    throw new ScriniumError('not-found', `There is no object ${pid}, in storage or in the index.`);
+  }
 }
 
 /** Checks all but the objects. */

@@ -13,44 +13,45 @@ import type { Source } from './source.js';
 import type { Texts } from './texts.js';
 import type { Thumbnails } from './thumbnails.js';
 
-const from = (min: number) => z.coerce.number({ error: 'must be a whole number' }).int().min(min);
+function from(min: number, max?: number) {
+  const error = `must be a whole number ${max === undefined ? `of at least ${min}` : `from ${min} to ${max}`}`;
+  return z.coerce
+    .number({ error })
+    .int()
+    .min(min)
+    .max(max ?? Number.MAX_SAFE_INTEGER);
+}
+
 const stretch = {
   startMilliSecs: from(0).optional(),
   maxMilliSecs: from(1).optional(),
 };
 
 const PARAMETERS = {
-  image: z.object({
+  IMAGE_PRESENTATION: z.object({
     maxWidth: from(1).optional(),
     maxHeight: from(1).optional(),
     page: from(1).default(1),
     format: z.enum(IMAGE_FORMATS).default('png'),
   }),
-  sound: z.object(stretch),
-  video: z.object({
+  SOUND_PRESENTATION: z.object(stretch),
+  VIDEO_PRESENTATION: z.object({
     ...stretch,
     format: z.enum(['mpeg2', 'mp4']).default('mpeg2'),
   }),
-  text: z.object({ start: from(0).default(0), maxChars: from(0).optional() }),
-  thumbnail: z.object({ size: from(1).max(1024).default(THUMBNAIL_SIZE) }),
-};
+  TEXT_PRESENTATION: z.object({ start: from(0).default(0), maxChars: from(0).optional() }),
+  THUMBNAIL: z.object({ size: from(1, 1024).default(THUMBNAIL_SIZE) }),
+  WAVEFORM: z.object({}),
+  INDEX_REPRESENTATION: z.object({}),
+} satisfies Record<DisseminatorName, z.ZodObject>;
 
 export const DISSEMINATOR_PARAMETERS = [
   ...new Set(Object.values(PARAMETERS).flatMap(({ shape }) => Object.keys(shape))),
 ];
 
-export function parametersOf(name: DisseminatorName): string[] {
-  const { image, sound, video, text, thumbnail } = PARAMETERS;
-  const schemas: Partial<Record<DisseminatorName, z.ZodObject>> = {
-    IMAGE_PRESENTATION: image,
-    SOUND_PRESENTATION: sound,
-    VIDEO_PRESENTATION: video,
-    TEXT_PRESENTATION: text,
-    THUMBNAIL: thumbnail,
-  };
-  return Object.keys(schemas[name]?.shape ?? {});
-}
+export const parametersOf = (name: DisseminatorName): string[] => Object.keys(PARAMETERS[name].shape);
 
+/** Where it is not the media type's second half. */
 const EXTENSIONS = new Map([
   ['audio/mpeg', 'mp3'],
   ['video/mpeg', 'mpg'],
@@ -106,17 +107,19 @@ export class Disseminators {
   ): Promise<Bytes> {
     switch (name) {
       case 'IMAGE_PRESENTATION': {
-        const { page, maxWidth, maxHeight, format } = read(PARAMETERS.image);
+        const { page, maxWidth, maxHeight, format } = read(PARAMETERS.IMAGE_PRESENTATION);
         return this.pictures.presentation(view, page, { width: maxWidth, height: maxHeight }, format);
       }
       case 'THUMBNAIL': {
-        const { size } = read(PARAMETERS.thumbnail);
+        const { size } = read(PARAMETERS.THUMBNAIL);
         return this.thumbnails.of(view, { width: size, height: size });
       }
       case 'SOUND_PRESENTATION':
-        return this.ofSource(view, (source) => this.recordings.clip(source, 'mp3', read(PARAMETERS.sound)));
+        return this.ofSource(view, (source) =>
+          this.recordings.clip(source, 'mp3', read(PARAMETERS.SOUND_PRESENTATION)),
+        );
       case 'VIDEO_PRESENTATION': {
-        const { format, ...positions } = read(PARAMETERS.video);
+        const { format, ...positions } = read(PARAMETERS.VIDEO_PRESENTATION);
         return this.ofSource(view, (source) => this.recordings.clip(source, format, positions));
       }
       case 'WAVEFORM':
@@ -125,7 +128,7 @@ export class Disseminators {
           mimeType: 'application/json',
         }));
       case 'TEXT_PRESENTATION': {
-        const { start, maxChars = Infinity } = read(PARAMETERS.text);
+        const { start, maxChars = Infinity } = read(PARAMETERS.TEXT_PRESENTATION);
         return this.texts.presentation(view, start, maxChars);
       }
       case 'INDEX_REPRESENTATION':

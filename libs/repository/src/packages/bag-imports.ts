@@ -1,4 +1,4 @@
-import { type Bag, readBag } from '@scrinium/exchange';
+import { type Bag, infoValue, readBag } from '@scrinium/exchange';
 import { type Account, listed, type Rights, ScriniumError } from '@scrinium/model';
 import { demandAdmin } from '../accounts/directory.js';
 import type { Intake, StagedFile, Staging } from '../archive/staging.js';
@@ -46,8 +46,9 @@ export class BagImports {
   ): Promise<Receipt> {
     const bag = await readBag<StagedFile>(file, {
       limits: this.limits,
-      begin: async ({ files }, total) => {
-        checkOptions(caller, files.has(PACKAGE_FILE), options);
+      begin: async (bag, total) => {
+        checkOptions(caller, bag.files.has(PACKAGE_FILE), options);
+        checkNotDisseminated(bag, options);
         await this.staging.checkRoom(total);
         advance({ step: 'validating', total });
       },
@@ -76,4 +77,14 @@ function checkOptions(caller: Account, isArchival: boolean, options: BagOptions)
   if (wrong.length === 0) return;
   const message = `The bag is ${isArchival ? 'an' : 'no'} archival package, so it takes no ${wrong.map(([name]) => `"${name}"`).join(' or ')}.`;
   throw new ScriniumError('invalid-request', message);
+}
+
+/** Its restricted and private datastreams would become plain files, open by default. */
+function checkNotDisseminated(bag: StagedBag, { rights, state }: BagOptions): void {
+  const isOurs = infoValue(bag, 'Bag-Software-Agent')?.startsWith('Scrinium ');
+  if (!isOurs || infoValue(bag, 'Package-Type') !== 'dissemination' || rights || state === 'Inactive') return;
+  throw new ScriniumError(
+    'invalid-request',
+    'The bag is a dissemination package, whose rights would be lost. To move objects, export an archival package. To deposit its files all the same, give "rights", or the state Inactive.',
+  );
 }
