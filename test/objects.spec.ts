@@ -137,6 +137,12 @@ describe('datastreams', () => {
       }),
     );
     expect(replaced.status).toBe(200);
+    expectProblem(
+      await ada.put(`${url}?state=Inactive`, form({ file: file('three'), state: 'Active' })),
+      400,
+      'invalid-request',
+      /"state" has one value in the query and another in the form/,
+    );
     expect(replaced.body.datastreams[1]).toMatchObject({
       label: 'Notes',
       filename: 'b.txt',

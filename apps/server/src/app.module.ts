@@ -18,15 +18,17 @@ import { Landing } from './pages/landing.js';
 import { PagesController } from './pages/pages.controller.js';
 import { Shell } from './pages/shell.js';
 import { SitemapController } from './pages/sitemap.controller.js';
-import { PhaidraAccountsController } from './phaidra/accounts.controller.js';
 import { PhaidraContentController } from './phaidra/content.controller.js';
 import { PhaidraCreatesController } from './phaidra/creates.controller.js';
 import { SearchDocuments } from './phaidra/documents.js';
+import { PhaidraGroupsController } from './phaidra/groups.controller.js';
+import { PhaidraImageServerController } from './phaidra/imageserver.controller.js';
 import { Info } from './phaidra/info.js';
 import { PhaidraMembersController } from './phaidra/members.controller.js';
 import { PhaidraRequests } from './phaidra/phaidra-request.js';
 import { PhaidraReadsController } from './phaidra/reads.controller.js';
 import { PhaidraSearchController } from './phaidra/search.controller.js';
+import { PhaidraSessionController } from './phaidra/session.controller.js';
 import { PhaidraSiteController } from './phaidra/site.controller.js';
 import { PhaidraWritesController } from './phaidra/writes.controller.js';
 import { AnnotationsController } from './rest/annotations.controller.js';
@@ -92,11 +94,13 @@ import { UploadsController } from './tus/uploads.controller.js';
     UploadsController,
     AssetsController,
     SitemapController,
-    PhaidraAccountsController,
+    PhaidraSessionController,
+    PhaidraGroupsController,
     PhaidraCreatesController,
     PhaidraReadsController,
     PhaidraWritesController,
     PhaidraContentController,
+    PhaidraImageServerController,
     PhaidraMembersController,
     PhaidraSearchController,
     PhaidraSiteController,
@@ -112,7 +116,6 @@ import { UploadsController } from './tus/uploads.controller.js';
     { provide: APP_GUARD, useExisting: AccessGuard },
     BagRequests,
     LongWork,
-
     Metrics,
     Uploads,
     DepositRequests,

@@ -140,11 +140,7 @@ export class FedoraDatastreamsController {
         state: stateIn(request, 'dsState'),
         fedora: factsOf(request, old, source),
       };
-      if (source && id === 'DC' && findDatastream(before.object.record, 'JSON-LD')?.state === 'Active')
-        throw new ScriniumError(
-          'conflict',
-          `The DC of ${change.pid} is generated from its JSON-LD. Change that datastream.`,
-        );
+      if (source) this.datastreams.checkWritable(before, id);
       if (source) return (await this.writes.put(change, id, source, facts)).view;
       return old ? this.writes.describe(change, id, facts) : before;
     });

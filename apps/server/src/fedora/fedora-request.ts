@@ -1,4 +1,4 @@
-import { type Account, parseWith, quoted, ScriniumError, type State } from '@scrinium/model';
+import { type Account, parseWith, quoted, type State } from '@scrinium/model';
 import { type Change, type Intake, type StagedFile, stateOf } from '@scrinium/repository';
 import { z } from 'zod';
 import { Readable } from 'node:stream';
@@ -81,7 +81,7 @@ export async function contentOf(
   }
   const { files, fields } = await uploads.form(request, intake, (_name, size) => check(size));
   const [text] = [...fields.values()].flat();
-  if (files.length > 1) throw new ScriniumError('invalid-request', 'The form must have one file part.');
+  if (files.length > 1) throw invalidRequest('The form must have one file part.');
   return (
     files[0] ??
     (text === undefined

@@ -1,5 +1,7 @@
 import type { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import { ScriniumError } from '@scrinium/model';
+import { checkMetadataSize, type Settings } from '@scrinium/repository';
 import { headerOf, type Request } from './exchange.js';
 import { watching } from './watching.js';
 
@@ -59,6 +61,17 @@ export function openBody(
   // Only now, so that a client that asks first sends nothing that would be refused anyway.
   if (/100-continue/i.test(request.headers.expect ?? '')) request.res.writeContinue();
   return request.pipe(body);
+}
+
+/** A body that is held whole. It may be as large as metadata, unless `maxBytes` says otherwise. */
+export function readBody(
+  request: Request,
+  name: string,
+  { limits }: Settings,
+  maxBytes = limits.metadataBytes,
+): Promise<Buffer> {
+  const allowed = { ...limits, metadataBytes: maxBytes };
+  return buffer(openBody(request, limits.stallSeconds, (size) => checkMetadataSize(size, name, allowed)));
 }
 
 function incomplete(): ScriniumError {

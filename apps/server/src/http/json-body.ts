@@ -1,15 +1,14 @@
-import { buffer } from 'node:stream/consumers';
 import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
 import { ScriniumError } from '@scrinium/model';
-import { checkMetadataSize, parseJson, Settings } from '@scrinium/repository';
+import { parseJson, Settings } from '@scrinium/repository';
 import type { Observable } from 'rxjs';
-import { hasBody, mediaTypeOf, openBody } from './body.js';
+import { hasBody, mediaTypeOf, readBody } from './body.js';
 import type { Request } from './exchange.js';
 
 /** A request without a body reads as `{}`. */
 export async function readJsonBody(
   request: Request,
-  { limits }: Settings,
+  settings: Settings,
 ): Promise<{ json: unknown; bytes: Buffer }> {
   if (!hasBody(request)) return { json: {}, bytes: Buffer.from('{}') };
   const type = mediaTypeOf(request);
@@ -17,9 +16,8 @@ export async function readJsonBody(
     const message = `Send JSON with "Content-Type: application/json", not ${type ? `"${type}"` : 'without a type'}.`;
     throw new ScriniumError('unsupported-media-type', message);
   }
-  const body = openBody(request, limits.stallSeconds, (size) => checkMetadataSize(size, 'The body', limits));
-  const bytes = await buffer(body);
-  return { json: parseJson(bytes, 'The body', limits), bytes };
+  const bytes = await readBody(request, 'The body', settings);
+  return { json: parseJson(bytes, 'The body', settings.limits), bytes };
 }
 
 /** Fills `@Body()`. There is no parser for all routes, because a datastream's raw bytes can be JSON too. */

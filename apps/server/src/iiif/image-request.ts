@@ -1,4 +1,4 @@
-import { quoted, ScriniumError } from '@scrinium/model';
+import { quoted } from '@scrinium/model';
 import {
   type Cut,
   gridTileAt,
@@ -7,6 +7,7 @@ import {
   type Rectangle,
   type Size,
 } from '@scrinium/repository';
+import { invalidRequest } from '../http/route.js';
 
 export type ApiVersion = 2 | 3;
 
@@ -39,7 +40,7 @@ const PERCENT_SIZE = new RegExp(`^pct:${DECIMAL}$`);
 const ROTATION = new RegExp(`^(!?)${DECIMAL}$`);
 
 function refuse(what: string, text: string, reason: string): never {
-  throw new ScriniumError('invalid-request', `The ${what} ${quoted(text)} ${reason}.`);
+  throw invalidRequest(`The ${what} ${quoted(text)} ${reason}.`);
 }
 
 /** Reads the four parameters of an image request. */

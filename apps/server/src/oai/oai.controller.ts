@@ -1,9 +1,8 @@
-import { text } from 'node:stream/consumers';
 import { Controller, Get, Post, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { checkMetadataSize, element, Harvests, Links, Settings, XSI } from '@scrinium/repository';
+import { element, Harvests, Links, Settings, XSI } from '@scrinium/repository';
 import { Allow } from '../http/access.guard.js';
-import { openBody } from '../http/body.js';
+import { readBody } from '../http/body.js';
 import { queryOf, type Request, type Response } from '../http/exchange.js';
 import { OaiError, type OaiRequest, parseOaiRequest } from './oai-request.js';
 import { OaiVerbs, toSeconds } from './oai-verbs.js';
@@ -11,7 +10,7 @@ import { OaiVerbs, toSeconds } from './oai-verbs.js';
 const NAMESPACE = 'http://www.openarchives.org/OAI/2.0/';
 /** What the schema surely takes as a URI. */
 const ECHOED_IDENTIFIER = /^[A-Za-z][A-Za-z0-9+.-]*:(?!\/\/)([\w.!~*'();/?:@&=+$,-]|%[0-9A-Fa-f]{2})+$/;
-const FORM_LIMITS = { metadataBytes: 64 * 1024, metadataDepth: 1 };
+const MAX_FORM_BYTES = 64 * 1024;
 
 /** OAI-PMH 2.0. */
 @ApiExcludeController()
@@ -33,10 +32,8 @@ export class OaiController {
   @Post()
   @Allow('as-visitor')
   async post(@Req() request: Request, @Res() response: Response): Promise<void> {
-    const body = openBody(request, this.settings.limits.stallSeconds, (size) =>
-      checkMetadataSize(size, 'The form', FORM_LIMITS),
-    );
-    await this.answer(request.path, `${queryOf(request)}&${await text(body)}`, response);
+    const form = await readBody(request, 'The form', this.settings, MAX_FORM_BYTES);
+    await this.answer(request.path, `${queryOf(request)}&${new TextDecoder().decode(form)}`, response);
   }
 
   private async answer(path: string, query: string, response: Response): Promise<void> {

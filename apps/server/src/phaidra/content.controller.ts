@@ -1,8 +1,7 @@
-import { unescape } from 'node:querystring';
 import { text } from 'node:stream/consumers';
 import { Controller, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { isPid, parseWith, pidInUrl, quoted, ScriniumError } from '@scrinium/model';
+import { parseWith } from '@scrinium/model';
 import {
   Access,
   bytesOfText,
@@ -11,16 +10,13 @@ import {
   Links,
   Manifests,
   type ObjectView,
-  Pictures,
   textsUnder,
   Thumbnails,
 } from '@scrinium/repository';
 import { z } from 'zod';
 import { deliver } from '../http/deliver.js';
-import { parameterOf, queryOf, type Request, type Response } from '../http/exchange.js';
-import { invalidRequest, leftOut, Route } from '../http/route.js';
-import { imageInfo } from '../iiif/image-info.js';
-import { parseImageRequest } from '../iiif/image-request.js';
+import { parameterOf, type Request, type Response } from '../http/exchange.js';
+import { Route } from '../http/route.js';
 import { Shell } from '../pages/shell.js';
 import { OK } from './envelope.js';
 
@@ -42,7 +38,6 @@ export class PhaidraContentController {
     private readonly reads: DatastreamReads,
     private readonly descriptions: Descriptions,
     private readonly thumbnails: Thumbnails,
-    private readonly pictures: Pictures,
     private readonly manifests: Manifests,
     private readonly shell: Shell,
     private readonly links: Links,
@@ -117,34 +112,6 @@ export class PhaidraContentController {
       () => `${this.links.base}/api`,
     );
     await deliver(request, response, bytesOfText(json, manifest.mimeType, manifest.isPublic));
-  }
-
-  /** The image is named in the query: `?IIIF=o:42.tif/info.json`. */
-  @Route('GET', 'imageserver')
-  async image(@Req() request: Request, @Res() response: Response): Promise<void> {
-    const query = `&${queryOf(request)}`;
-    const asked = /&IIIF=([^&]*)/.exec(query)?.[1];
-    if (asked === undefined)
-      throw /&(FIF|Zoomify|DeepZoom)=/.test(query)
-        ? leftOut('The IIP protocol, with Zoomify and DeepZoom,', 'Use ?IIIF=.')
-        : invalidRequest('Give the parameter IIIF.');
-    const [name = '', ...rest] = unescape(asked).replace(/^\//, '').split('/');
-    const stem = name.replace(/\.tif$/, '');
-    const [, pid = stem, id] = /^(.+:\d+)_(.+)$/.exec(stem) ?? [];
-    if (!isPid(pid)) throw new ScriniumError('not-found', `There is no image ${quoted(name)}.`);
-    const picture = await this.pictures.open(request.caller, pid, 1, id);
-    const [region = 'info.json', size = '', rotation = '', file = ''] = rest;
-    const base = `${this.links.base}/api/imageserver?IIIF=${pidInUrl(stem)}.tif`;
-    const answer = ['info.json', ''].includes(region)
-      ? bytesOfText(JSON.stringify(imageInfo(base, picture, 2)), 'application/json', picture.isPublic)
-      : await picture.render(
-          parseImageRequest(
-            { region, size, rotation, file: file.replace(/^native\./, 'default.') },
-            picture,
-            2,
-          ),
-        );
-    await deliver(request, response, answer);
   }
 
   private view({ caller, params }: Request): Promise<ObjectView> {

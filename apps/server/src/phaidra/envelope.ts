@@ -18,3 +18,5 @@ export const asEnvelope: Refusing = ({ code, message, facts }, usual) => {
     body: JSON.stringify({ alerts: [{ type: 'error', msg: message }], status, ...tombstone }),
   };
 };
+
+export const secondsOf = (time: string): number => Math.floor(Date.parse(time) / 1000);

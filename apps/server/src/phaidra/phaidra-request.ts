@@ -1,5 +1,4 @@
 import { Readable } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
 import { Injectable } from '@nestjs/common';
 import { type Account, isRecord, parseWith, quoted } from '@scrinium/model';
 import {
@@ -17,7 +16,7 @@ import {
   Staging,
 } from '@scrinium/repository';
 import type { z } from 'zod';
-import { hasBody, mediaTypeOf, openBody } from '../http/body.js';
+import { hasBody, mediaTypeOf, readBody } from '../http/body.js';
 import { queryOf, type Request } from '../http/exchange.js';
 import { bytesOf, type FilePart } from '../http/multipart.js';
 import { invalidRequest } from '../http/route.js';
@@ -103,11 +102,8 @@ export class PhaidraRequests {
           : undefined;
       for (const [name, values] of form?.fields ?? []) for (const value of values) texts.append(name, value);
       if (mediaTypeOf(request) === 'application/x-www-form-urlencoded') {
-        const body = openBody(request, limits.stallSeconds, (size) =>
-          checkMetadataSize(size, 'The form', limits),
-        );
-        for (const [name, value] of new URLSearchParams((await buffer(body)).toString()))
-          texts.append(name, value);
+        const body = await readBody(request, 'The form', this.settings);
+        for (const [name, value] of new URLSearchParams(body.toString())) texts.append(name, value);
       }
       return work(new Given(texts, form?.files ?? [], intake, limits));
     });

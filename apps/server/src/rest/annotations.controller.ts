@@ -1,11 +1,12 @@
 import { Controller, Get, Param, Put, Query, Req, Res } from '@nestjs/common';
 import { ApiBody, ApiTags } from '@nestjs/swagger';
-import { type Caller, ScriniumError } from '@scrinium/model';
+import { type Caller } from '@scrinium/model';
 import { Access, type Annotation, Annotations } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { hasBody } from '../http/body.js';
 import type { Request, Response } from '../http/exchange.js';
+import { invalidRequest } from '../http/route.js';
 import { changeOf } from './change.js';
 import { ObjectResponses } from './object-json.js';
 import { Operation } from './operation.js';
@@ -71,8 +72,7 @@ export class AnnotationsController {
     @Req() request: Request,
     @Res() response: Response,
   ): Promise<void> {
-    if (!hasBody(request))
-      throw new ScriniumError('invalid-request', 'Send the annotations. To remove them all, send [].');
+    if (!hasBody(request)) throw invalidRequest('Send the annotations. To remove them all, send [].');
     const { view, annotations } = await this.annotations.replace(changeOf(request, query), request.body);
     this.responses.send(response, view, listOf(annotations));
   }

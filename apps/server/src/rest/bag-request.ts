@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Account, labelSchema, parseWith, rightsSchema, ScriniumError } from '@scrinium/model';
+import { type Account, labelSchema, parseWith, rightsSchema } from '@scrinium/model';
 import {
   type BagOptions,
   checkMetadataSize,
@@ -11,6 +11,7 @@ import {
 import { z } from 'zod';
 import { hasBody } from '../http/body.js';
 import type { Request } from '../http/exchange.js';
+import { invalidRequest } from '../http/route.js';
 import { isForm, Uploads } from '../http/uploads.js';
 import { FormFields } from './form-fields.js';
 import { messageField } from './schemas.js';
@@ -58,10 +59,7 @@ export class BagRequests {
       files.push((await this.resumable.stage(request.caller as Account, upload, intake)).staged);
     const [staged, ...more] = files;
     if (!staged || more.length > 0)
-      throw new ScriniumError(
-        'invalid-request',
-        'Send one bag, as a ZIP or a tar: as the body, as a file part, or as "upload".',
-      );
+      throw invalidRequest('Send one bag, as a ZIP or a tar: as the body, as a file part, or as "upload".');
     return { file: staged.file, upload, options: this.optionsOf(fields) };
   }
 
@@ -86,13 +84,7 @@ export class BagRequests {
     const form = await this.uploads.form(request, intake, (name, size) => {
       if (names.includes(name)) checkMetadataSize(size, `The field "${name}"`, this.settings.limits);
     });
-    const [given, values] = [new FormFields(form, names), { ...query } as Record<string, string | undefined>];
-    for (const name of names) {
-      const text = await given.text(name);
-      if (text !== undefined && name in values)
-        throw new ScriniumError('invalid-request', `"${name}" is in the query and in the form.`);
-      values[name] ??= text;
-    }
+    const values = await new FormFields(form, names).beside(query);
     const files = form.files.filter(({ name }) => !names.includes(name)).map(({ staged }) => staged);
     return { files, fields: parseWith(bagFields, values, 'The form') };
   }

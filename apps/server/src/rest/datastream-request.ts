@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { Injectable } from '@nestjs/common';
-import { type Account, labelSchema, messageOf, parseWith, ScriniumError, stateSchema } from '@scrinium/model';
+import { type Account, labelSchema, messageOf, parseWith, stateSchema } from '@scrinium/model';
 import {
   DatastreamChecks,
   type DatastreamSource,
@@ -12,6 +12,7 @@ import contentDisposition from 'content-disposition';
 import { z } from 'zod';
 import { hasBody } from '../http/body.js';
 import type { Request } from '../http/exchange.js';
+import { invalidRequest } from '../http/route.js';
 import { isForm, Uploads } from '../http/uploads.js';
 import { FormFields } from './form-fields.js';
 import { changeQuery } from './schemas.js';
@@ -36,8 +37,6 @@ export const putQuery = z.strictObject({
 });
 export type PutQuery = z.infer<typeof putQuery>;
 
-const invalid = (message: string) => new ScriniumError('invalid-request', message);
-
 /** Reads the body of `PUT …/datastreams/{id}`. A form can carry the options in place of the query. */
 @Injectable()
 export class DatastreamRequests {
@@ -54,11 +53,11 @@ export class DatastreamRequests {
     query: PutQuery,
   ): Promise<{ source: DatastreamSource; options: PutQuery }> {
     if (request.headers['content-range'])
-      throw invalid('A datastream is written whole, without Content-Range.');
+      throw invalidRequest('A datastream is written whole, without Content-Range.');
     this.checks.early(id, 0);
     if (query.upload !== undefined) {
       if (hasBody(request) || query.url !== undefined)
-        throw invalid('With "upload", send no body and no "url".');
+        throw invalidRequest('With "upload", send no body and no "url".');
       const { staged, filename } = await this.resumable.stage(
         request.caller as Account,
         query.upload,
@@ -78,7 +77,9 @@ export class DatastreamRequests {
     const isMeantEmpty =
       request.headers['content-length'] === '0' && (query.label ?? query.state) === undefined;
     if (!hasBody(request) && !isMeantEmpty)
-      throw invalid('PUT replaces the bytes, and none were sent. To change a label or a state, use PATCH.');
+      throw invalidRequest(
+        'PUT replaces the bytes, and none were sent. To change a label or a state, use PATCH.',
+      );
     const { filename = filenameInHeader(request) } = query;
     const checksum = checksumOf(query);
     const staged = await this.uploads.raw(request, intake, (size) => this.checks.early(id, size));
@@ -89,9 +90,7 @@ export class DatastreamRequests {
     const form = await this.uploads.form(request, intake, (_name, size) => this.checks.early(id, size));
     const [file, ...more] = form.files;
     const names = Object.keys(putQuery.shape).filter((name) => name !== 'upload');
-    const given = new FormFields({ ...form, files: [] }, names);
-    const values: Record<string, unknown> = { ...query };
-    for (const name of names) values[name] = (await given.text(name)) ?? values[name];
+    const values = await new FormFields({ ...form, files: [] }, names).beside(query);
     const options = parseWith(putQuery, values, 'The form');
     if (options.url !== undefined)
       return {
@@ -99,7 +98,7 @@ export class DatastreamRequests {
         options,
       };
     if (!file || more.length > 0)
-      throw invalid(`The form must have one file part, not ${form.files.length}.`);
+      throw invalidRequest(`The form must have one file part, not ${form.files.length}.`);
     const { filename = file.filename } = options;
     return {
       source: { staged: file.staged, filename, checksum: checksumOf(options) },
@@ -110,7 +109,7 @@ export class DatastreamRequests {
 
 function external(url: string, { mimeType, checksum }: PutQuery, hasBytes: boolean): DatastreamSource {
   if (hasBytes || checksum !== undefined)
-    throw invalid('An external datastream has a "url", and no bytes or checksum.');
+    throw invalidRequest('An external datastream has a "url", and no bytes or checksum.');
   return { url, mimeType };
 }
 
@@ -128,6 +127,6 @@ function filenameInHeader({ headers }: Request): string | undefined {
     if (typeof name !== 'string') return undefined;
     return isUtf8(bytes) && !/filename\*/i.test(header) ? Buffer.from(name, 'latin1').toString() : name;
   } catch (error) {
-    throw invalid(`The Content-Disposition header cannot be read: ${messageOf(error)}.`);
+    throw invalidRequest(`The Content-Disposition header cannot be read: ${messageOf(error)}.`);
   }
 }

@@ -6,7 +6,6 @@ import {
   OAIS_PARTS,
   type OaisPart,
   parseWith,
-  ScriniumError,
   STATEMENT_INPUTS,
 } from '@scrinium/model';
 import {
@@ -24,6 +23,7 @@ import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
+import { invalidRequest } from '../http/route.js';
 import { changeOf } from './change.js';
 import { ObjectResponses } from './object-json.js';
 import { Operation } from './operation.js';
@@ -117,8 +117,7 @@ export class OaisController {
         response,
         bytesOfText(await this.records.premis(view, part), 'application/xml', false),
       );
-    if (format === 'premis')
-      throw new ScriniumError('invalid-request', 'Only provenance and fixity come as PREMIS.');
+    if (format === 'premis') throw invalidRequest('Only provenance and fixity come as PREMIS.');
     this.responses.send(response, view, await this.oais[keyOf(part)](view));
   }
 

@@ -1,10 +1,11 @@
 import { Body, Controller, Delete, Get, Post, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { type Account, ScriniumError } from '@scrinium/model';
+import { type Account } from '@scrinium/model';
 import { Links, SignIn, Tokens } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import type { Request, Response } from '../http/exchange.js';
+import { invalidRequest } from '../http/route.js';
 import { csrfTokenOf, setSessionCookie } from '../http/session-cookie.js';
 import { Operation } from './operation.js';
 import { userJson, userSchema } from './users.controller.js';
@@ -62,7 +63,7 @@ export class SessionController {
     if (username !== undefined && password !== undefined) {
       account = await this.signIn.withPassword(username, password, request.address);
     }
-    if (!account) throw new ScriniumError('invalid-request', 'Give "username" and "password".');
+    if (!account) throw invalidRequest('Give "username" and "password".');
     const { secret } = await this.tokens.startSession(account);
     setSessionCookie(response, this.links.base, secret);
     return { user: userJson(account), csrfToken: csrfTokenOf(secret) };

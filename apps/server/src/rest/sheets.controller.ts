@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { Controller, Get, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
-import { type Account, parseWith, ScriniumError } from '@scrinium/model';
+import { type Account, parseWith } from '@scrinium/model';
 import {
   cellsSchema,
   checkedSheetSchema,
@@ -23,6 +23,7 @@ import { openBody } from '../http/body.js';
 import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
 import { readJsonBody } from '../http/json-body.js';
+import { invalidRequest } from '../http/route.js';
 import { isForm, Uploads } from '../http/uploads.js';
 import { FormFields } from './form-fields.js';
 import { jsonBody, Operation } from './operation.js';
@@ -121,7 +122,7 @@ export class SheetsController {
         ...(form?.files.filter(({ name }) => name !== 'row') ?? []),
         ...(upload === undefined ? [] : [await this.resumable.stage(caller, upload, intake)]),
       ];
-      if (more.length > 0) throw new ScriniumError('invalid-request', 'A row has one file.');
+      if (more.length > 0) throw invalidRequest('A row has one file.');
       return this.rows.apply(caller, row, file);
     });
   }

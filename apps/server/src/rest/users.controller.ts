@@ -1,17 +1,11 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Put, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import {
-  type Account,
-  accountSchema,
-  mapPage,
-  plainText,
-  ScriniumError,
-  usernameSchema,
-} from '@scrinium/model';
+import { type Account, accountSchema, mapPage, plainText, usernameSchema } from '@scrinium/model';
 import { Accounts, passwordSchema, Quotas, SignIn } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import type { Request } from '../http/exchange.js';
+import { invalidRequest } from '../http/route.js';
 import { Operation } from './operation.js';
 import { type PageQuery, pageQuery, pageSchema } from './schemas.js';
 
@@ -149,8 +143,7 @@ export class UsersController {
     const { proof } = request;
     // A stolen token or an open browser must not be enough to take the account over.
     if (username === caller.username && (proof.by !== 'password' || currentPassword !== undefined)) {
-      if (currentPassword === undefined)
-        throw new ScriniumError('invalid-request', 'Give "currentPassword" too.');
+      if (currentPassword === undefined) throw invalidRequest('Give "currentPassword" too.');
       await this.signIn.withPassword(username, currentPassword, request.address);
     }
     await this.accounts.setPassword(

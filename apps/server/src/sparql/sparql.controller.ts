@@ -1,15 +1,14 @@
-import { text } from 'node:stream/consumers';
 import { Controller, Get, HttpCode, Post, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import { ScriniumError } from '@scrinium/model';
-import { bytesOfText, checkMetadataSize, Settings, Sparql } from '@scrinium/repository';
+import { bytesOfText, Settings, Sparql } from '@scrinium/repository';
 import { Allow } from '../http/access.guard.js';
-import { mediaTypeOf, openBody } from '../http/body.js';
+import { mediaTypeOf, readBody } from '../http/body.js';
 import { deliver } from '../http/deliver.js';
 import { queryOf, type Request, type Response } from '../http/exchange.js';
 import { writeResult } from './results.js';
 
-const QUERY_LIMITS = { metadataBytes: 64 * 1024, metadataDepth: 1 };
+const MAX_QUERY_BYTES = 64 * 1024;
 
 /** The query operation of the SPARQL 1.1 protocol. */
 @ApiExcludeController()
@@ -31,10 +30,8 @@ export class SparqlController {
   @Allow('anyone-reading')
   async post(@Req() request: Request, @Res() response: Response): Promise<void> {
     const name = /^application\/sparql-(query|update)$/.exec(mediaTypeOf(request))?.[1];
-    const body = await text(
-      openBody(request, this.settings.limits.stallSeconds, (size) =>
-        checkMetadataSize(size, 'The query', QUERY_LIMITS),
-      ),
+    const body = new TextDecoder().decode(
+      await readBody(request, 'The query', this.settings, MAX_QUERY_BYTES),
     );
     const given = name ? `${name}=${encodeURIComponent(body)}` : body;
     await this.answer(new URLSearchParams(`${queryOf(request)}&${given}`), request, response);

@@ -9,6 +9,7 @@ import {
   pidToUri,
   PREDICATES,
   type Relation,
+  ScriniumError,
   type StoredObject,
 } from '@scrinium/model';
 import type { Structure } from '../members/structure.js';
@@ -88,6 +89,15 @@ export class FedoraDatastreams {
 
   isGenerated(view: ObjectView, id: string): boolean {
     return this.generatedIds(view).includes(id);
+  }
+
+  /** Fedora's clients expect a new DC to describe the object, which it does not beside JSON-LD. */
+  checkWritable({ object: { record } }: ObjectView, id: string): void {
+    if (id === 'DC' && findDatastream(record, 'JSON-LD')?.state === 'Active')
+      throw new ScriniumError(
+        'conflict',
+        `The DC of ${record.pid} is generated from its JSON-LD. Change that datastream.`,
+      );
   }
 
   /** What `histories` gave. */

@@ -1,0 +1,47 @@
+import { unescape } from 'node:querystring';
+import { Controller, Req, Res } from '@nestjs/common';
+import { ApiExcludeController } from '@nestjs/swagger';
+import { isPid, pidInUrl, quoted, ScriniumError } from '@scrinium/model';
+import { bytesOfText, Links, Pictures } from '@scrinium/repository';
+import { deliver } from '../http/deliver.js';
+import { queryOf, type Request, type Response } from '../http/exchange.js';
+import { invalidRequest, leftOut, Route } from '../http/route.js';
+import { imageInfo } from '../iiif/image-info.js';
+import { parseImageRequest } from '../iiif/image-request.js';
+
+@ApiExcludeController()
+@Controller('api')
+export class PhaidraImageServerController {
+  constructor(
+    private readonly pictures: Pictures,
+    private readonly links: Links,
+  ) {}
+
+  /** The image is named in the query: `?IIIF=o:42.tif/info.json`. */
+  @Route('GET', 'imageserver')
+  async image(@Req() request: Request, @Res() response: Response): Promise<void> {
+    const query = `&${queryOf(request)}`;
+    const asked = /&IIIF=([^&]*)/.exec(query)?.[1];
+    if (asked === undefined)
+      throw /&(FIF|Zoomify|DeepZoom)=/.test(query)
+        ? leftOut('The IIP protocol, with Zoomify and DeepZoom,', 'Use ?IIIF=.')
+        : invalidRequest('Give the parameter IIIF.');
+    const [name = '', ...rest] = unescape(asked).replace(/^\//, '').split('/');
+    const stem = name.replace(/\.tif$/, '');
+    const [, pid = stem, id] = /^(.+:\d+)_(.+)$/.exec(stem) ?? [];
+    if (!isPid(pid)) throw new ScriniumError('not-found', `There is no image ${quoted(name)}.`);
+    const picture = await this.pictures.open(request.caller, pid, 1, id);
+    const [region = 'info.json', size = '', rotation = '', file = ''] = rest;
+    const base = `${this.links.base}/api/imageserver?IIIF=${pidInUrl(stem)}.tif`;
+    const answer = ['info.json', ''].includes(region)
+      ? bytesOfText(JSON.stringify(imageInfo(base, picture, 2)), 'application/json', picture.isPublic)
+      : await picture.render(
+          parseImageRequest(
+            { region, size, rotation, file: file.replace(/^native\./, 'default.') },
+            picture,
+            2,
+          ),
+        );
+    await deliver(request, response, answer);
+  }
+}
