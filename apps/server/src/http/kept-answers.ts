@@ -46,9 +46,12 @@ export function keepingAnswers(access: Access) {
     }
     const known = answers.get(url);
     if (known?.generation === generation) {
-      void isOpen(known.pid).then((may) =>
-        may ? response.writeHead(200, known.headers).end(known.body) : next(),
-      );
+      // Answers that go out together wake their readers less often.
+      setImmediate(() => {
+        void isOpen(known.pid).then((may) =>
+          may ? response.writeHead(200, known.headers).end(known.body) : next(),
+        );
+      });
       return;
     }
     request.keep = (body) => {
