@@ -12,6 +12,7 @@ import {
   removeStored,
   storedFile,
   storedFilesIn,
+  writeStored,
 } from './harness/store.js';
 
 const { server, visitor, admin, ada, bob } = suiteServer();
@@ -33,6 +34,22 @@ test("a check goes to the object's log and the events, and makes no version", as
   expect((await visitor.get(`${object.path}/oais/fixity`)).body.datastreams[0].status).toBe('sound');
   expectProblem(await bob.post(`${object.path}/fixity`), 403, 'forbidden');
   await server.expectSound();
+});
+
+test('a line of the log that a crash cut short spoils no other', async () => {
+  const object = await ada.deposit({ file: file('logged') });
+  await check(object);
+  const logs = join(objectFolder(server, object.pid), 'logs');
+  const log = join(logs, storedFilesIn(logs)[0]);
+  writeStored(log, `${readStored(log)}{"type":"fix`);
+  await check(object);
+  const [first, cut, second] = String(readStored(log)).split('\n');
+  expect([JSON.parse(first).type, cut, JSON.parse(second).type]).toEqual([
+    'fixity',
+    '{"type":"fix',
+    'fixity',
+  ]);
+  expect((await ada.get(`${object.path}/oais/fixity`)).status).toBe(200);
 });
 
 test('damaged content is refused on every route, also after a rebuild, until the same bytes are sent again', async () => {

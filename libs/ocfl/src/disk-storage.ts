@@ -101,6 +101,10 @@ export class DiskStorage implements Storage {
     await flushFolder(dirname(file));
   }
 
+  async appendFile(path: string, bytes: Buffer): Promise<void> {
+    await writeFlushed(this.locate(path), bytes, 'a');
+  }
+
   async removeFolder(folder: string): Promise<void> {
     const trash = this.scratchPath();
     try {

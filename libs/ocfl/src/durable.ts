@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { quickFs } from './quick-fs.js';
 
-export async function writeFlushed(file: string, bytes: Buffer): Promise<void> {
-  const fd = await quickFs.open(file, 'wx');
+export async function writeFlushed(file: string, bytes: Buffer, flags: 'wx' | 'a' = 'wx'): Promise<void> {
+  const fd = await quickFs.open(file, flags);
   try {
     await quickFs.write(fd, bytes);
     await quickFs.flush(fd);

@@ -1,17 +1,23 @@
-import { type FileHandle, open } from 'node:fs/promises';
 import { Readable } from 'node:stream';
+import { quickFs } from './quick-fs.js';
 import type { ByteRange } from './storage.js';
 
 const [CHUNK, LENT_CHUNK] = [256 * 1024, 1024 * 1024];
 
+/** Closes the file of a stream that was dropped unread. */
+const dropped = new FinalizationRegistry<number>((fd) => void quickFs.close(fd).catch(() => undefined));
+
 /** A stretch of a file. It closes the file when it ends or is destroyed. */
 export class FileStream extends Readable {
+  private reading = Promise.resolve(0);
+
   constructor(
-    private readonly handle: FileHandle,
+    private readonly fd: number,
     private position: number,
     private readonly end: number,
   ) {
     super({ highWaterMark: CHUNK });
+    dropped.register(this, fd, this);
   }
 
   /**
@@ -42,7 +48,10 @@ export class FileStream extends Readable {
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
-    this.handle.close().then(() => done(error), done);
+    dropped.unregister(this);
+    // After the read in hand, as the number may go to another file at once.
+    const close = () => quickFs.close(this.fd);
+    this.reading.then(close, close).then(() => done(error), done);
   }
 
   private newBuffer(most: number): Buffer {
@@ -50,9 +59,10 @@ export class FileStream extends Readable {
   }
 
   private async fill(buffer: Buffer): Promise<Buffer> {
+    if (this.destroyed) throw new Error('The file was closed while it was read.');
     const length = Math.min(buffer.length, this.end - this.position);
-    const { bytesRead } =
-      length > 0 ? await this.handle.read(buffer, 0, length, this.position) : { bytesRead: 0 };
+    if (length > 0) this.reading = quickFs.fill(this.fd, buffer.subarray(0, length), this.position);
+    const bytesRead = length > 0 ? await this.reading : 0;
     this.position += bytesRead;
     return buffer.subarray(0, bytesRead);
   }
@@ -63,12 +73,12 @@ export const passingChunks = (chunks: AsyncIterable<Buffer>): AsyncIterable<Buff
   chunks instanceof FileStream ? chunks.lend() : chunks;
 
 export async function openFile(file: string, range?: ByteRange): Promise<{ stream: Readable; size: number }> {
-  const handle = await open(file, 'r');
+  const fd = await quickFs.open(file, 'r');
   try {
-    const { size } = await handle.stat();
-    return { size, stream: new FileStream(handle, range?.start ?? 0, range ? range.end + 1 : size) };
+    const { size } = await quickFs.stat(fd);
+    return { size, stream: new FileStream(fd, range?.start ?? 0, range ? range.end + 1 : size) };
   } catch (error) {
-    await handle.close();
+    await quickFs.close(fd);
     throw error;
   }
 }

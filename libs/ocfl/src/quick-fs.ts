@@ -6,9 +6,13 @@ import { ignoreMissing } from '@scrinium/model';
 const [SHARE, MAX_CREDIT_MS] = [0.3, 10];
 /** So that a long run of calls lets other work in. */
 const MAX_RUN = 64;
+/** A longer read is worth a thread. */
+const MAX_READ = 64 * 1024;
 
-const [open, write, fsync, close] = [
+const [open, fstat, read, write, fsync, close] = [
   promisify(fs.open),
+  promisify(fs.fstat),
+  promisify(fs.read),
   promisify(fs.writeFile),
   promisify(fs.fsync),
   promisify(fs.close),
@@ -39,6 +43,17 @@ export const quickFs = {
       () => fs.openSync(path, flags),
       () => open(path, flags),
     ),
+  stat: (fd: number) =>
+    either(
+      () => fs.fstatSync(fd),
+      () => fstat(fd),
+    ),
+  /** It gives the number of bytes read. */
+  fill(fd: number, buffer: Buffer, position: number) {
+    const inThread = async () => (await read(fd, buffer, 0, buffer.length, position)).bytesRead;
+    if (buffer.length > MAX_READ) return inThread();
+    return either(() => fs.readSync(fd, buffer, 0, buffer.length, position), inThread);
+  },
   write: (fd: number, bytes: Buffer) =>
     either(
       () => fs.writeFileSync(fd, bytes),

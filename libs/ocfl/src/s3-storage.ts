@@ -97,6 +97,10 @@ export class S3Storage implements Storage {
     await this.put(path, bytes, {});
   }
 
+  async appendFile(path: string, bytes: Buffer): Promise<void> {
+    await this.replaceFile(path, Buffer.concat([(await this.read(path)) ?? Buffer.alloc(0), bytes]));
+  }
+
   async replaceIf(
     path: string,
     bytes: Buffer,

@@ -40,7 +40,8 @@ export interface Storage {
   ): Promise<boolean>;
   /** Like `replaceFile`, for a file of any size whose folders may not exist. */
   placeFile(path: string, source: Source): Promise<void>;
-
+  /** Adds to a small file that exists. A failure or a crash can leave a part of the bytes. */
+  appendFile(path: string, bytes: Buffer): Promise<void>;
   /** Removes the folder, if it is there, and the folders that this leaves empty. */
   removeFolder(folder: string): Promise<void>;
 }

@@ -21,19 +21,25 @@ export async function readLog(root: StorageRoot, id: string): Promise<LogEntry[]
   return parseLog(await root.logs(id));
 }
 
+/** It starts on a new line even where a crash cut the last one short. */
+function lineAfter(earlier: Buffer | undefined, entry: LogEntry): Buffer {
+  const gap = earlier?.length && earlier.at(-1) !== 0x0a ? '\n' : '';
+  return Buffer.from(`${gap}${JSON.stringify(logEntrySchema.parse(entry))}\n`);
+}
+
 /** The files of a log, after one more entry. */
 export function withEntry(files: Map<string, Buffer>, entry: LogEntry): Map<string, Buffer> {
-  const line = Buffer.from(`${JSON.stringify(logEntrySchema.parse(entry))}\n`);
   const earlier = files.get(fileOf(entry)) ?? Buffer.alloc(0);
-  const gap = Buffer.from(earlier.length > 0 && earlier.at(-1) !== 0x0a ? '\n' : '');
-  return new Map(files).set(fileOf(entry), Buffer.concat([earlier, gap, line]));
+  return new Map(files).set(fileOf(entry), Buffer.concat([earlier, lineAfter(earlier, entry)]));
 }
 
 /** An object that is lost gets none, or its log would look like what is left of it. */
-export async function appendToLog(root: StorageRoot, id: string, entry: LogEntry): Promise<void> {
-  if ((await root.storage.list(objectPath(id))).length === 0) return;
-  const bytes = withEntry(await root.logs(id), entry).get(fileOf(entry));
-  if (bytes) await root.storage.placeFile(`${objectPath(id)}/logs/${fileOf(entry)}`, bytes);
+export async function appendToLog({ storage }: StorageRoot, id: string, entry: LogEntry): Promise<void> {
+  const path = `${objectPath(id)}/logs/${fileOf(entry)}`;
+  const earlier = await storage.read(path);
+  const line = lineAfter(earlier, entry);
+  if (earlier) await storage.appendFile(path, line);
+  else if ((await storage.list(objectPath(id))).length > 0) await storage.placeFile(path, line);
 }
 
 /** The log of a new object that came from elsewhere. */
