@@ -61,6 +61,7 @@ const WORK = [
     const form = formWith(new Blob([noise(100)]), 'first');
     form.append('file', new Blob([noise(100)]), 'second');
     form.append('model', 'Container');
+    form.append('title', 'Pair');
     const { pid } = await api('POST', 'objects', form);
     checks.push(async () => (await api('GET', `objects/${pid}/members`)).total === 2);
   },
