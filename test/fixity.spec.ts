@@ -127,8 +127,8 @@ test('the scheduled audit takes the longest-unchecked first, and goes on where i
   const checked = async () =>
     (await slow.admin.get(`events?cursor=${cursor}`)).body.items.map(({ pid }) => pid);
 
-  // All are due again, and at this rate an object takes a tenth of a second.
-  Object.assign(slow.settings, { SCRINIUM_AUDIT_DAYS: '0.000001', SCRINIUM_AUDIT_RATE: '1.3MB' });
+  // All are due again, and at this rate an object takes a quarter of a second.
+  Object.assign(slow.settings, { SCRINIUM_AUDIT_DAYS: '0.000001', SCRINIUM_AUDIT_RATE: '512kB' });
   await slow.restart();
   await until(async () => (await checked()).length > 0);
   await slow.restart();

@@ -35,7 +35,7 @@ const [BATCH, AT_ONCE] = [100, 4];
 /** When an admin last asked for all objects to be checked. */
 const ASKED = 'audit asked';
 const RETRY_MS = 60_000;
-/** What opening an object's files counts as, so that small objects are held to the rate too. */
+/** The least that an object counts as, so that small ones are held to the rate too. */
 const BYTES_PER_OBJECT = 128 * 1024;
 
 /** Checks every OCFL object in turn, longest-unchecked first. Its place is in the index, so a restart loses nothing. */
@@ -119,7 +119,14 @@ export class Audit {
   private async check(id: string): Promise<boolean> {
     try {
       await this.pace(BYTES_PER_OBJECT);
-      const { faults = [] } = (await this.fixity.check(id, SYSTEM_USER, (bytes) => this.pace(bytes))) ?? {};
+      // A small object waits only once, so that those behind it do not overtake it.
+      let prepaid = BYTES_PER_OBJECT;
+      const pace = async (bytes: number) => {
+        const unpaid = bytes - prepaid;
+        prepaid = Math.max(prepaid - bytes, 0);
+        if (unpaid > 0) await this.pace(unpaid);
+      };
+      const { faults = [] } = (await this.fixity.check(id, SYSTEM_USER, pace)) ?? {};
       for (const { code, message } of faults)
         this.log(`The audit found damage in ${nameOf(id)}: ${code} ${message}`);
       return true;
