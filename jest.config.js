@@ -30,6 +30,11 @@ const suite = (name) => ({
 /** These are about the embedded data folder itself, or need no server. */
 const EMBEDDED_ONLY = ['cli', 'import-direction', 'released-data'];
 
+/** Left out of `npm test`, to keep it to a few minutes. */
+const LONG = ['cli', 'decoding', 'import', 'ingest', 'recordings', 'transfer', 'upload'];
+
+const fileOf = (name) => `<rootDir>/test/${name}.spec.ts`;
+
 export default {
   testTimeout: 120_000,
   maxWorkers: 2,
@@ -38,12 +43,14 @@ export default {
       ...shared,
       displayName: 'default',
       testMatch: ['<rootDir>/{apps,libs}/**/*.spec.ts', '<rootDir>/test/*.spec.ts'],
+      testPathIgnorePatterns: LONG.map(fileOf),
     },
+    { ...shared, displayName: 'long', testMatch: LONG.map(fileOf) },
     {
       ...shared,
       displayName: 'cluster',
       testMatch: ['<rootDir>/test/*.spec.ts', '<rootDir>/test/cluster/*.spec.ts'],
-      testPathIgnorePatterns: EMBEDDED_ONLY.map((name) => `<rootDir>/test/${name}.spec.ts`),
+      testPathIgnorePatterns: EMBEDDED_ONLY.map(fileOf),
       globals: { IS_CLUSTER: true },
       globalSetup: '<rootDir>/test/services/start.js',
       globalTeardown: '<rootDir>/test/services/stop.js',
