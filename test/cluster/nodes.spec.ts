@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expectProblem, file, form, ok } from '../harness/client.js';
 import { cachedFiles, prepared } from '../harness/derivatives.js';
 import { hash } from '../harness/files.js';
@@ -27,15 +28,20 @@ test('an upload begun on one node finishes on the other', async () => {
   expect(storedFilesIn(uploadsOf(first)).filter((name) => name.includes('pieces'))).toEqual([]);
 });
 
-test('of two nodes that take the same stretch of an upload, one does', async () => {
-  const url = await begin(ada, 8, 'raced.txt');
-  const answers = await Promise.all([patch(ada, url, 0, 'left'), patch(second.as('ada'), url, 0, 'rite')]);
-  expect(answers.map(({ status }) => status).sort()).toEqual([204, 409]);
-  ok(await patch(ada, url, 4, 'over'));
-  const { path } = await ada.deposit({ upload: url });
-  expect((await ada.get(`${path}/datastreams/OCTETS`)).text).toBe(
-    answers[0].status === 204 ? 'leftover' : 'riteover',
-  );
+test('of two nodes that take the same stretch of an upload, one does, however late the other comes', async () => {
+  for (let delay = 0; delay < 60; delay += 2) {
+    const url = await begin(ada, 8, 'raced.txt');
+    const answers = await Promise.all([
+      patch(ada, url, 0, 'left'),
+      sleep(delay).then(() => patch(second.as('ada'), url, 0, 'rite')),
+    ]);
+    expect(answers.map(({ status }) => status).sort()).toEqual([204, 409]);
+    ok(await patch(ada, url, 4, 'over'));
+    const { path } = await ada.deposit({ upload: url });
+    expect((await ada.get(`${path}/datastreams/OCTETS`)).text).toBe(
+      answers[0].status === 204 ? 'leftover' : 'riteover',
+    );
+  }
 });
 
 test('a change of rights, of a group or of a credential holds on the other node from the next request', async () => {

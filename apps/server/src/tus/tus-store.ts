@@ -32,8 +32,11 @@ export class TusStore extends DataStore {
     });
   }
 
-  override async write(stream: Readable, id: string): Promise<number> {
-    return this.uploads.folder.append(await this.record(id), stream);
+  override async write(stream: Readable, id: string, offset: number): Promise<number> {
+    const record = await this.record(id);
+    // Another machine can move it on after the library has compared the offsets.
+    if (record.offset !== offset) throw Object.assign(new Error(), ERRORS.INVALID_OFFSET);
+    return this.uploads.folder.append(record, stream);
   }
 
   override async remove(id: string): Promise<void> {
