@@ -36,7 +36,8 @@ const LONG = ['cli', 'decoding', 'import', 'ingest', 'recordings', 'transfer', '
 const fileOf = (name) => `<rootDir>/test/${name}.spec.ts`;
 
 export default {
-  testTimeout: 120_000,
+  // It only ends a test that hangs. Some take over two minutes on PostgreSQL and S3.
+  testTimeout: 300_000,
   maxWorkers: 2,
   projects: [
     {

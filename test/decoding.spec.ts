@@ -164,7 +164,7 @@ test('a 20000x15000 TIFF is tiled in under 1 GB while other requests are answere
   const corner = await imageOf(server.admin.get('/iiif/3/o:1/19968,14848,32,152/max/0/default.jpg'));
   expectColour(corner.pixel(31, 151), [30, 120, 60]);
   await server.stop();
-}, 300_000);
+});
 
 describe('without an ffmpeg on PATH', () => {
   const PATH = temporaryFolder();

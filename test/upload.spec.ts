@@ -179,4 +179,4 @@ test('2 GiB go in and come out with the server under 300 MB', async () => {
   for await (const chunk of response) received.update(chunk);
   expect(received.digest('hex')).toBe(sent.digest('hex'));
   expect(await roomy.instrument('peakMemory')).toBeLessThan(300_000_000);
-}, 300_000);
+});

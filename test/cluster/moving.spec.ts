@@ -67,7 +67,7 @@ test('a repository moves from a disk to a bucket and back, with its accounts', a
   });
   rmSync(join(origin.data, 'index.sqlite'));
   await expectSame(shared);
-}, 300_000);
+});
 
 test('damage in a bucket is found, and mended from a backup', async () => {
   const server = await new TestServer().start();

@@ -199,7 +199,7 @@ test("nobody else's write changes anything", async () => {
         );
   expect(faults).toEqual([]);
   expect(await state()).toEqual(before);
-}, 300_000);
+});
 
 test('those same writes succeed for the owner or an admin, and break nothing in any situation', async () => {
   const [refused, faults] = [[], []];

@@ -159,4 +159,4 @@ test('random sequences of operations match a simple model, before and after a re
   for (const object of model.values()) await expectObject(object);
   await expectLists(lists);
   await server.expectSound();
-}, 300_000);
+});
