@@ -140,9 +140,9 @@ export class FedoraDatastreamsController {
         state: stateIn(request, 'dsState'),
         fedora: factsOf(request, old, source),
       };
-      if (source) this.datastreams.checkWritable(before, id);
-      if (source) return (await this.writes.put(change, id, source, facts)).view;
-      return old ? this.writes.describe(change, id, facts) : before;
+      if (!source) return old ? this.writes.describe(change, id, facts) : before;
+      this.datastreams.checkWritable(before, id);
+      return (await this.writes.put(change, id, source, facts)).view;
     });
     await this.kept.spend(change.caller, [parameterOf(request, 'dsLocation') ?? ''], change.pid);
     if (request.method === 'POST') response.status(201).setHeader('Location', this.links.base + request.path);

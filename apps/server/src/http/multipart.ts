@@ -4,6 +4,7 @@ import type { Readable, Writable } from 'node:stream';
 import { codeOf, isRecord, messageOf, quoted, ScriniumError } from '@scrinium/model';
 import type { Settings, StagedFile } from '@scrinium/repository';
 import multer from 'multer';
+import { invalidRequest } from './route.js';
 
 export interface FilePart {
   name: string;
@@ -64,7 +65,7 @@ export async function readForm(
 
 /** Pipes the body into multer's parser, and refuses what multer would let pass. */
 function feed(body: Readable, parser: Writable, limits: Limits): void {
-  const refuse = (message: string) => parser.emit('error', new ScriniumError('invalid-request', message));
+  const refuse = (message: string) => parser.emit('error', invalidRequest(message));
   let textBytes = 0;
   parser.on('field', (name: string | undefined, value: string | undefined) => {
     // Fields are held in memory. Twice the limit leaves room for a record and for rights.
@@ -99,7 +100,7 @@ function explain(error: unknown, limits: Limits): Error {
   }
   // The parser's own errors have no code; those of the disk and of Scrinium do.
   if (code !== undefined && !(error instanceof multer.MulterError)) return error as Error;
-  return new ScriniumError('invalid-request', `The multipart body cannot be read: ${messageOf(error)}.`);
+  return invalidRequest(`The multipart body cannot be read: ${messageOf(error)}.`);
 }
 
 export async function bytesOf(part: string | FilePart): Promise<Buffer> {

@@ -5,6 +5,7 @@ import { type Intake, Quotas, Settings, type StagedFile, Staging } from '@scrini
 import { declaredLength, hasBody, mediaTypeOf, openBody } from './body.js';
 import type { Request } from './exchange.js';
 import { type Form, readForm } from './multipart.js';
+import { invalidRequest } from './route.js';
 
 /** Room for a form's boundaries and fields, so that a file of exactly the limit fits. */
 const ENVELOPE_BYTES = 64 * 1024;
@@ -28,7 +29,7 @@ export class Uploads {
     intake: Intake,
     checkPart: (name: string, size: number) => void,
   ): Promise<Form> {
-    if (!hasBody(request)) throw new ScriniumError('invalid-request', 'The multipart body is empty.');
+    if (!hasBody(request)) throw invalidRequest('The multipart body is empty.');
     const body = await this.open(request, (size) => this.checkSize(size - ENVELOPE_BYTES));
     return readForm(body, request.headers, this.settings.limits, (name, bytes) => {
       checkPart(name, 0);

@@ -1,4 +1,3 @@
-import { buffer } from 'node:stream/consumers';
 import { Controller, Get, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
 import { type Account, parseWith } from '@scrinium/model';
@@ -19,7 +18,7 @@ import {
 } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
-import { openBody } from '../http/body.js';
+import { readBody } from '../http/body.js';
 import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
 import { readJsonBody } from '../http/json-body.js';
@@ -88,11 +87,9 @@ export class SheetsController {
       parseJson(Buffer.from(query.defaults ?? '{}'), 'defaults', limits),
       'defaults',
     );
-    const body = openBody(request, limits.stallSeconds, (size) =>
-      checkMetadataSize(size, 'The sheet', { ...limits, metadataBytes: MAX_SHEET_BYTES }),
-    );
+    const body = await readBody(request, 'The sheet', this.settings, MAX_SHEET_BYTES);
     const ignore = query.ignore?.split(',').map((name) => name.trim());
-    return this.checks.check(caller, await buffer(body), {
+    return this.checks.check(caller, body, {
       ...query,
       ignore,
       defaults: Object.keys(defaults).length > 0 ? defaults : undefined,
