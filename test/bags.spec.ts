@@ -272,7 +272,7 @@ describe('a dissemination package', () => {
 test('from a shell, a folder is submitted, exported in each form and validated', async () => {
   const source = folderOf(bagOf({ 'Größe 测试.txt': 'one', 'two.txt': 'two' }));
   const { pid, objects } = JSON.parse(
-    (await shell(['bag', 'submit', source, '--json', '--title', 'Two', '--message', 'By hand'])).output,
+    (await shell(['bag', 'submit', source, '--json', '--title', 'Two', '--message', 'By hand'])).stdout,
   );
   expect((await ada.get(`objects/${pid}/versions`)).body.items[0].message).toBe('By hand');
   expect(await scrinium(['bag', 'submit', source], { SCRINIUM_URL: server.url })).toMatchObject({
@@ -311,7 +311,7 @@ test('from a shell, a folder is submitted, exported in each form and validated',
     output: expect.stringContaining('nothing was deposited'),
   });
   symlinkSync('two.txt', join(source, 'data/link'));
-  expect(JSON.parse((await shell(['bag', 'validate', '--json', source])).output)).toMatchObject({
+  expect(JSON.parse((await shell(['bag', 'validate', '--json', source])).stdout)).toMatchObject({
     valid: false,
     errors: [expect.stringContaining('is a link')],
   });

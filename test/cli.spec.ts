@@ -34,7 +34,7 @@ test('accounts are made, changed and listed, but not while a server holds the fo
   );
   expect(await server.run(['user', 'list'])).toMatchObject({
     code: 0,
-    output: 'ada\nbob\tadmin\n',
+    stdout: 'ada\nbob\tadmin\n',
   });
 
   await server.start();

@@ -1,5 +1,8 @@
 import { once } from 'node:events';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { expectProblem, file, form, ok } from './harness/client.js';
+import { isCluster, newDatabase } from './harness/cluster.js';
 import { openRequest } from './harness/raw-http.js';
 import { passwordOf, suiteServer, TestServer, until } from './harness/server.js';
 import { footprint } from './harness/store.js';
@@ -46,6 +49,30 @@ test('each request is a line of JSON with its id, and no line holds a secret', a
     'a-private-search',
   ])
     expect(server.process.output).not.toContain(secret);
+});
+
+test('a slow rebuild, warnings, a crash and a refusal to start are lines of JSON too', async () => {
+  const own = await new TestServer({ SCRINIUM_LOG_FORMAT: 'json' }).start();
+  await own.stop();
+  rmSync(join(own.data, 'index.sqlite'), { force: true });
+  Object.assign(own.settings, isCluster && newDatabase(), {
+    NODE_OPTIONS: `--import=${new URL('harness/disturbances.js', import.meta.url)}`,
+  });
+  await own.start();
+  expect(await own.stop('SIGUSR2')).toBe(1);
+  expect(logOf(own).map(({ level, message }) => `${level}: ${message}`)).toEqual(
+    expect.arrayContaining([
+      expect.stringMatching(/^info: Indexed \d+ OCFL objects, \d+ a second$/),
+      expect.stringMatching(/^info: Indexed \d+ OCFL objects; 0 damaged/),
+      'warn: A library warns\non two lines',
+      'error: A library complains',
+      'warn: Warning: Node warns',
+      expect.stringMatching(/^error: .*Nobody catches this/),
+    ]),
+  );
+
+  own.settings.SCRINIUM_PORT = new URL(server.url).port;
+  expect(logOf({ process: await own.run(['serve']) }).at(-1).message).toContain('the port is in use');
 });
 
 test('metrics are for admins and for their token', async () => {

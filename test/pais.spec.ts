@@ -130,7 +130,7 @@ test('an exported descriptor imports as the same models', async () => {
   expect((await server.run(['model', 'export', 'field_survey', file])).code).toBe(0);
   const again = { SCRINIUM_MODELS: temporaryFolder() };
   expect((await scrinium(['model', 'import', file], again)).code).toBe(0);
-  expect((await scrinium(['model', 'export', 'field_survey'], again)).output).toBe(
+  expect((await scrinium(['model', 'export', 'field_survey'], again)).stdout).toBe(
     (await admin.get('models/field_survey/descriptor')).text,
   );
 });

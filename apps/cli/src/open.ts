@@ -8,16 +8,18 @@ export async function open(
 ): Promise<{ repository: Repository; problems: number }> {
   const settings = new Settings(process.env);
   const log = logFor({ logsJson: settings.logsJson && options.role === 'node' });
-  const [listing, progress] = [new Progress('Found'), new Progress('Indexed')];
-  // Unless it was asked for, it is no part of the command's own output.
-  const print = (line: string) => (options.rebuildIndex ? progress.print(line) : log(printable(line)));
+  // Unless a rebuild was asked for, it is no part of the command's own output.
+  const aside = options.rebuildIndex ? undefined : log;
+  const [listing, progress] = [new Progress('Found', aside), new Progress('Indexed', aside)];
+  const print = (line: string, level: string) =>
+    aside ? aside(printable(line), { level }) : progress.print(line);
   let problems = 0;
   const observer = {
     listed: (count: number) => listing.update(count),
     progress: (count: number) => progress.update(count),
     problem(name: string, reason: string) {
       problems++;
-      print(`${name}: ${reason}`);
+      print(`${name}: ${reason}`, 'error');
     },
   };
   const repository = await openRepository(settings, {
@@ -26,7 +28,7 @@ export async function open(
     observer,
   });
   if (options.rebuildIndex || progress.count + problems > 0) {
-    print(`Indexed ${progress.count} OCFL objects; ${problems} damaged.`);
+    print(`Indexed ${progress.count} OCFL objects; ${problems} damaged.`, 'info');
   }
   return { repository, problems };
 }

@@ -1,10 +1,16 @@
-/** A count on standard error: one line that changes on a terminal, a line now and then in a log. */
+import type { Log } from '@scrinium/repository';
+
+/** A count on standard error: one line that changes on a terminal, otherwise a line now and then. */
 export class Progress {
   private readonly started = Date.now();
   private shownAt = this.started;
   private done = 0;
 
-  constructor(private readonly verb: string) {}
+  /** With a log, the lines go there, in its format. */
+  constructor(
+    private readonly verb: string,
+    private readonly log?: Log,
+  ) {}
 
   get count(): number {
     return this.done;
@@ -13,10 +19,12 @@ export class Progress {
   update(count: number): void {
     this.done = count;
     const now = Date.now();
-    if (now - this.shownAt < (process.stderr.isTTY ? 100 : 2000)) return;
+    const inPlace = process.stderr.isTTY && !this.log;
+    if (count === 0 || now - this.shownAt < (inPlace ? 100 : 2000)) return;
     this.shownAt = now;
     const line = `${this.verb} ${count} OCFL objects, ${Math.round((count * 1000) / (now - this.started))} a second`;
-    process.stderr.write(process.stderr.isTTY ? `\r\x1b[K${line}` : `${line}\n`);
+    if (this.log) this.log(line, { level: 'info' });
+    else process.stderr.write(inPlace ? `\r\x1b[K${line}` : `${line}\n`);
   }
 
   /** Prints a line of results, clear of the count. */

@@ -1,7 +1,7 @@
 import { ScriniumError } from '@scrinium/model';
 import { type Repository, Settings } from '@scrinium/repository';
 import type { Command } from 'commander';
-import { logFor } from './log.js';
+import { gatherStrayOutput, logFor } from './log.js';
 import { open } from './open.js';
 
 const NO_FFMPEG =
@@ -59,8 +59,9 @@ async function work(): Promise<void> {
 async function running(
   run: (repository: Repository, say: (message: string) => void) => Promise<void>,
 ): Promise<void> {
+  const settings = new Settings(process.env);
+  if (settings.logsJson) gatherStrayOutput(logFor(settings));
   const { repository } = await open({ role: 'node' });
-  const { settings } = repository.useCases;
   const say = (message: string) =>
     settings.logsJson ? logFor(settings)(message, { level: 'info' }) : console.log(message);
   try {

@@ -1,7 +1,8 @@
 import 'reflect-metadata';
 import type { Server } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
-import { StandardSchemaValidationPipe } from '@nestjs/common';
+import { format } from 'node:util';
+import { type LoggerService, StandardSchemaValidationPipe } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { type NestNodeApplication, NodeAdapter } from '@nestjs/platform-node';
 import { codeOf, describeIssues, messageOf, ScriniumError } from '@scrinium/model';
@@ -34,7 +35,7 @@ export async function startServer(repository: Repository, log: Log): Promise<Run
   const app = await NestFactory.create<NestNodeApplication>(
     AppModule.serving(repository),
     new NodeAdapter({ maxParamLength: 2048 }),
-    { bodyParser: false, logger: ['error', 'warn'], abortOnError: false },
+    { bodyParser: false, logger: nestLogger(log), abortOnError: false },
   );
   app.use(observing(settings, app.get(Metrics), log));
   app.use(keepingAnswers(access));
@@ -68,6 +69,15 @@ export async function startServer(repository: Repository, log: Log): Promise<Run
       events.close();
       return close(server);
     },
+  };
+}
+
+/** Nest's own would write coloured text, whatever the log's format. */
+function nestLogger(log: Log): LoggerService {
+  return {
+    log: () => undefined,
+    warn: (...parts: unknown[]) => log(format(...parts), { level: 'warn' }),
+    error: (...parts: unknown[]) => log(format(...parts)),
   };
 }
 
