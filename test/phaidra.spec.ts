@@ -416,7 +416,22 @@ describe('search', () => {
     [{ q: 'datastreams:RIGHTS OR (datastreams:OCTETS AND isrestricted:true)' }, ''],
     [{ q: '*:*', sort: 'sort_eng_dc_title asc,sort_dc_title asc' }, 'box closed list mill old'],
     [{ q: '*:*', sort: 'created desc', start: '0' }, 'list box closed mill old'],
-  ])('%j finds %s', async (parameters, names) => expect(await found(parameters)).toBe(names));
+  ])('%j finds %s', async (parameters, names) => {
+    expect(await found(parameters)).toBe(names);
+    // Without a page, on a full one, on the last, and past the end.
+    for (const [start, rows] of [
+      [0, 0],
+      [0, 1],
+      [1, 10],
+      [10, 10],
+    ]) {
+      const { body } = await select(
+        visitor,
+        Object.entries({ ...parameters, fq: 'owner:carl', start, rows }),
+      );
+      expect(body.response.numFound).toBe(names.split(' ').filter(Boolean).length);
+    }
+  });
 
   test("members appear only when asked for, and the site's filter and order work", async () => {
     const sort = `pos_in_${pids.list.replace(':', '_')} asc, created asc, pid asc`;

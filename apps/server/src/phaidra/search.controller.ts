@@ -100,7 +100,9 @@ export class PhaidraSearchController {
     const counts: [string, number][] = [];
     for (const query of facets ?? [])
       counts.push([query, await this.selections.count(caller, allOf(where, queries.read(query)))]);
-    const numFound = await this.selections.count(caller, where);
+    // A last page tells the total, and a second query could count an object that has arrived since.
+    const isLastPage = pids.length < rows && (pids.length > 0 || start === 0);
+    const numFound = isLastPage ? start + pids.length : await this.selections.count(caller, where);
     const params = Object.fromEntries(
       [...given.keys()].map((name) => [
         name,
