@@ -30,11 +30,13 @@ function processesOf(server) {
   return { own: all.find(({ id }) => id === pid), children: all.filter(({ parent }) => parent === pid) };
 }
 
-/** An ffmpeg that notes each run. It hangs if a file `hang` is beside it, and waits while a file `wait` is. */
+/** An ffmpeg that notes each run. Beside it, a file `hang` hangs it, `wait` holds it, and `first` is run first. */
 function watchedFfmpeg() {
   const folder = temporaryFolder();
-  const [ffmpeg, runs, hang, wait] = ['ffmpeg', 'runs', 'hang', 'wait'].map((name) => join(folder, name));
-  const script = `echo "$*" >> '${runs}'\n[ -e '${hang}' ] && exec sleep 60\nwhile [ -e '${wait}' ]; do sleep 0.05; done\nexec '${BUNDLED.ffmpeg}' "$@"\n`;
+  const [ffmpeg, runs, hang, wait, first] = ['ffmpeg', 'runs', 'hang', 'wait', 'first'].map((name) =>
+    join(folder, name),
+  );
+  const script = `echo "$*" >> '${runs}'\n[ -e '${first}' ] && sh '${first}'\n[ -e '${hang}' ] && exec sleep 60\nwhile [ -e '${wait}' ]; do sleep 0.05; done\nexec '${BUNDLED.ffmpeg}' "$@"\n`;
   writeFileSync(ffmpeg, `#!/bin/sh\n${script}`);
   chmodSync(ffmpeg, 0o755);
   symlinkSync(BUNDLED.ffprobe, join(folder, 'ffprobe'));
@@ -42,6 +44,7 @@ function watchedFfmpeg() {
     ffmpeg,
     hang,
     wait,
+    first,
     runs: () => (existsSync(runs) ? readFileSync(runs, 'utf8').trim().split('\n') : []),
   };
 }
@@ -218,4 +221,19 @@ test('a purge during an encode answers 410, and leaves nothing in the cache or t
   );
   await server.stop();
   expect(server.process.output).not.toMatch(/damaged|failed/);
+});
+
+test('an encode that loses the cache twice is done again, and its source is not blamed', async () => {
+  const { ffmpeg, first } = watchedFfmpeg();
+  const server = await new TestServer({ SCRINIUM_FFMPEG: ffmpeg }).start();
+  const object = await prepared(server.admin, await server.admin.deposit({ file: file(wav(60)) }));
+  const once = `${first}.once`;
+  writeFileSync(first, `rm -rf '${server.data}/cache'\n[ -e '${once}' ] && rm '${first}'\ntouch '${once}'\n`);
+  for (let turn = 0; turn < 2; turn++) {
+    const clip = ok(await disseminate(server.admin, object, 'SOUND_PRESENTATION', 'startMilliSecs=500'));
+    // A smaller one would be answered from memory.
+    expect(clip.bytes.length).toBeGreaterThan(256 * 1024);
+  }
+  expect(existsSync(first)).toBe(false);
+  await server.stop();
 });

@@ -13,6 +13,7 @@ const BLOCK = 4096;
 const SWEEP_TO = 0.8;
 /** A file's time of last use is written no more often than this. */
 const TOUCH_MS = 60 * 60 * 1000;
+const ATTEMPTS = 5;
 
 /** A derivative is named by its source's digest and by its parameters, never by who asked. */
 export interface DerivativeKey {
@@ -61,11 +62,7 @@ export class DerivativeCache {
     const file = this.fileOf(key);
     this.inUse.set(file, (this.inUse.get(file) ?? 0) + 1);
     try {
-      return await use(await this.share(key, make));
-    } catch (error) {
-      // The folder was taken away meanwhile, by hand or by the purge of an object with the same bytes.
-      if (codeOf(error) !== 'ENOENT') throw error;
-      return await use(await this.share(key, make));
+      return await despiteRemovals(async () => use(await this.share(key, make)));
     } finally {
       const users = (this.inUse.get(file) ?? 1) - 1;
       if (users > 0) this.inUse.set(file, users);
@@ -79,7 +76,7 @@ export class DerivativeCache {
   }
 
   async put(key: DerivativeKey, text: string): Promise<void> {
-    await this.write(key, (target) => writeFile(target, text));
+    await despiteRemovals(() => this.write(key, (target) => writeFile(target, text)));
     await this.sharing(key)?.replaceFile(sharedPathOf(key), Buffer.from(text));
   }
 
@@ -209,6 +206,17 @@ export class DerivativeCache {
         files.push({ file, size: onDisk(facts.size), used: facts.mtimeMs });
     }
     return files;
+  }
+}
+
+/** The folder can be taken away meanwhile, by hand or by a purge, and one purge clears it several times. */
+async function despiteRemovals<T>(work: () => Promise<T>): Promise<T> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await work();
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT' || attempt === ATTEMPTS) throw error;
+    }
   }
 }
 

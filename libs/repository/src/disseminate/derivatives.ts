@@ -1,4 +1,4 @@
-import { createWriteStream } from 'node:fs';
+import { createWriteStream, existsSync } from 'node:fs';
 import { readFile, rm, stat, writeFile } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
@@ -81,7 +81,8 @@ export class Derivatives {
     if (known) throw known;
     const make = (target: string) =>
       recipe.make(target).catch((error: unknown) => {
-        if (isLastingFailure(error)) this.failures.set(name, error);
+        // A decoder that lost its folder blames its input.
+        if (isLastingFailure(error) && existsSync(target)) this.failures.set(name, error);
         throw error;
       });
     return this.cache.use(recipe, make, use);
