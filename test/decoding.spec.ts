@@ -14,11 +14,13 @@ import { locateFfmpeg } from '@scrinium/media';
 import { Settings } from '@scrinium/repository';
 import sharp from 'sharp';
 import { expectProblem, file, ok } from './harness/client.js';
+import { isCluster } from './harness/cluster.js';
 import { cachedFiles, disseminate, imageOf, prepared } from './harness/derivatives.js';
 import { hash, temporaryFolder } from './harness/files.js';
 import { BUNDLED } from './harness/recordings.js';
 import { expectColour, markedPicture, wav } from './harness/samples.js';
 import { TestServer, until } from './harness/server.js';
+import { psql } from './services/postgres.js';
 
 /** The server and its children, each with its resident memory in bytes. */
 function processesOf(server) {
@@ -137,6 +139,9 @@ describe('with tight limits', () => {
     const before = runs().length;
     expect((await admin.deposit({ file: file(wav(2)) })).derivatives.state).toBe('pending');
     await until(() => runs().length > before);
+    const inHand = "SELECT name FROM pgboss.job WHERE state = 'active'";
+    if (isCluster)
+      await until(() => psql(server.settings.SCRINIUM_DATABASE_URL, inHand).includes('derivatives'));
     const { children } = processesOf(server);
     await server.stop('SIGKILL');
     for (const { id } of children) execFileSync('sh', ['-c', `kill -KILL ${id} 2>/dev/null || true`]);

@@ -11,7 +11,7 @@ const QUEUES = ['derivatives', 'audit', 'webhooks'] as const;
 type Queue = (typeof QUEUES)[number];
 
 interface Jobs {
-  derivatives: { pid: string };
+  derivatives: { pid: string; queued: string };
   audit: object;
   webhooks: { id: string; failures: number };
 }
@@ -20,6 +20,8 @@ const TICK_MS = 500;
 /** An audit's being due changes slowly, and takes a query to find out. */
 const AUDIT_TICKS = 4;
 const AT_ONCE = 200;
+/** How soon derivatives that are still due are queued again. */
+const AGAIN_SECONDS = 10;
 
 interface Parts {
   postgres: Postgres;
@@ -31,7 +33,8 @@ interface Parts {
 
 /**
  * Background work through pg-boss. What is due stands in the catalog, written with the change that made it so;
- * every node turns that into jobs, and one that is waiting already is not queued again.
+ * every node turns that into jobs, and one that is waiting already is not queued again. It stands there until it is
+ * done, so the job of a node that dies is queued anew, long before pg-boss would give up on it.
  */
 export class QueuedWork implements Background {
   private readonly boss: PgBoss;
@@ -55,23 +58,22 @@ export class QueuedWork implements Background {
   }
 
   async start(works: boolean): Promise<void> {
-    const { postgres, useCases } = this.parts;
+    const { postgres, catalog, useCases } = this.parts;
     const { preparer, audit, courier } = useCases;
     await postgres.locks.holding(['start'], async () => {
       await this.boss.start();
       for (const name of QUEUES)
-        await this.boss.createQueue(name, {
-          name,
-          policy: 'short',
-          retryLimit: 20,
-          retryDelay: 10,
-          expireInMinutes: 15,
-        });
+        await this.boss.createQueue(name, { name, policy: 'short', retryLimit: 0, expireInMinutes: 15 });
     });
     preparer.startOnRequest();
     this.ticking = this.tickOn();
     if (!works) return;
-    await this.work('derivatives', 10, ({ pid }) => preparer.prepareQueued(pid));
+    await this.work('derivatives', 10, (row) =>
+      postgres.locks.ifFree(`derivatives ${row.pid} ${row.queued}`, async () => {
+        await preparer.prepareQueued(row.pid);
+        await catalog.preparations.remove([row]);
+      }),
+    );
     await this.work('audit', 1, () => postgres.locks.ifFree('audit', () => audit.checkSome()));
     // Several, so that a receiver that is slow holds up no other.
     for (let count = 0; count < 3; count++)
@@ -99,12 +101,7 @@ export class QueuedWork implements Background {
       queue,
       { batchSize, pollingIntervalSeconds: TICK_MS / 1000 },
       async (jobs) => {
-        try {
-          for (const { data } of jobs) await perform(data);
-        } catch (error) {
-          this.complain(error);
-          throw error;
-        }
+        for (const { data } of jobs) await perform(data).catch((error: unknown) => this.complain(error));
       },
     );
   }
@@ -131,9 +128,13 @@ export class QueuedWork implements Background {
     const rows = await catalog.preparations.oldest(AT_ONCE);
     if (rows.length > 0) {
       await this.boss.insert(
-        rows.map(({ pid }) => ({ name: 'derivatives', data: { pid }, singletonKey: pid })),
+        rows.map((row) => ({
+          name: 'derivatives',
+          data: row,
+          singletonKey: `${row.pid} ${row.queued}`,
+          singletonSeconds: AGAIN_SECONDS,
+        })),
       );
-      await catalog.preparations.remove(rows);
     }
     for (const { id, paused, delivered, failures } of await webhooks.all()) {
       const options = {
