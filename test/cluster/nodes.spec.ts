@@ -3,9 +3,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expectProblem, file, form, ok } from '../harness/client.js';
 import { cachedFiles, prepared } from '../harness/derivatives.js';
 import { hash } from '../harness/files.js';
+import { depositMany } from '../harness/lists.js';
 import { anotherNode, startWorker } from '../harness/nodes.js';
 import { markedPicture } from '../harness/samples.js';
-import { suiteServer, until } from '../harness/server.js';
+import { suiteServer, TestServer, until } from '../harness/server.js';
 import { archiveOf, auditAll, storedFilesIn, uploadsOf } from '../harness/store.js';
 import { begin, patch, TUS } from '../harness/tus.js';
 
@@ -86,7 +87,22 @@ test("the worker makes the pyramid that both nodes serve, and a purge clears eve
 test('the worker runs an audit that one node was asked for, and the other reports it', async () => {
   expect(await auditAll(admin)).toMatchObject({ neverChecked: 0, failed: 0 });
   expect((await second.admin.get('audit')).body).toMatchObject({ neverChecked: 0, failed: 0 });
-  expect(worker.output).not.toContain('"level":"error"');
+  expect(worker.output).not.toMatch(/"level":"(error|warn)"/);
+});
+
+test('an audit and the writers of the objects that it checks do not block each other', async () => {
+  const busy = await new TestServer({ SCRINIUM_AUDIT_DAYS: '0.000001' }).start();
+  const objects = await depositMany(busy.admin, 8);
+  const checks = async () => (await busy.admin.get('events?type=fixity.passed&limit=1000')).body.total;
+  const enough = (await checks()) + 4 * objects.length;
+  let isWriting = true;
+  const writers = objects.map(async ({ path }) => {
+    for (let turn = 0; isWriting; turn++) ok(await busy.admin.patch(path, { label: `Turn ${turn}` }));
+  });
+  await until(async () => (await checks()) >= enough, 120_000).finally(() => (isWriting = false));
+  await Promise.all(writers);
+  await busy.stop();
+  expect(busy.process.output).not.toMatch(/"level":"(error|warn)"/);
 });
 
 test('a deposit that is repeated on the other node is made once', async () => {

@@ -69,6 +69,14 @@ export class Locks {
     });
   }
 
+  /**
+   * Like `ifFree`, for work that takes further locks side by side. Each of those gets a connection of its own:
+   * on a shared one, a wait for one lock would hold up the release of another.
+   */
+  alone<T>(key: string, work: () => Promise<T>): Promise<T | undefined> {
+    return this.ifFree(key, () => this.context.run({ runner: undefined }, work));
+  }
+
   /** When the oldest write in hand on any machine began, to the second. */
   async oldestWrite(manager: EntityManager): Promise<number> {
     const [row] = await manager.query<{ seconds: number | null }[]>(

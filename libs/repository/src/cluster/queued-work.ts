@@ -69,16 +69,16 @@ export class QueuedWork implements Background {
     this.ticking = this.tickOn();
     if (!works) return;
     await this.work('derivatives', 10, (row) =>
-      postgres.locks.ifFree(`derivatives ${row.pid} ${row.queued}`, async () => {
+      postgres.locks.alone(`derivatives ${row.pid} ${row.queued}`, async () => {
         await preparer.prepareQueued(row.pid);
         await catalog.preparations.remove([row]);
       }),
     );
-    await this.work('audit', 1, () => postgres.locks.ifFree('audit', () => audit.checkSome()));
+    await this.work('audit', 1, () => postgres.locks.alone('audit', () => audit.checkSome()));
     // Several, so that a receiver that is slow holds up no other.
     for (let count = 0; count < 3; count++)
       await this.work('webhooks', 1, ({ id, failures }) =>
-        postgres.locks.ifFree(`webhook ${id}`, () =>
+        postgres.locks.alone(`webhook ${id}`, () =>
           courier.deliverWaiting(id, failures, this.stopping.signal),
         ),
       );
