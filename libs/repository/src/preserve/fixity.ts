@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Catalog } from '@scrinium/catalog';
 import {
   type Account,
@@ -63,7 +64,7 @@ export class Fixity {
   async check(id: string, agent: string, pace: Pace = () => undefined): Promise<LogEntry | undefined> {
     const before = await this.catalog.archived.find(id);
     const findings = await this.examine(id, pace);
-    return this.archive.holding([turnOf(id)], async () => {
+    const outcome = await this.archive.holding([turnOf(id)], async () => {
       const known = await this.catalog.archived.find(id);
       if (!known || known.began !== before?.began) return undefined;
       const inventory = await this.data.root.inventory(id).catch((error: unknown) => {
@@ -76,6 +77,9 @@ export class Fixity {
           code: 'LOST',
           message: `the index knows version ${known.version}, but storage lacks it`,
         });
+      // Another check has ended meanwhile, and only reading again tells which of the two saw today's bytes.
+      const rival = known.lastCheck?.time === before.lastCheck?.time ? undefined : known.lastCheck;
+      if (rival && !isDeepStrictEqual(rival.faults, faults)) return 'disputed';
       const check: LogEntry = { type: 'fixity', time: now(), agent, version: before.version, faults };
       await this.archive.note(id, check);
       // They may have been made of damaged bytes.
@@ -83,6 +87,7 @@ export class Fixity {
       await this.derivatives.forget(suspect.map(hexOf));
       return check;
     });
+    return outcome === 'disputed' ? this.check(id, agent, pace) : outcome;
   }
 
   /** Notes that files were put back, and checks the result. */
