@@ -88,11 +88,40 @@ test('damaged content is refused on every route, also after a rebuild, until the
   ok(await ada.put(paths[0], bytes));
   expect((await visitor.get(paths[0])).bytes.equals(bytes)).toBe(true);
   for (const path of paths) ok(await visitor.get(path));
-  expect((await eventsOf(object)).map(({ type }) => type).slice(-2)).toEqual([
-    'fixity.repaired',
-    'fixity.passed',
-  ]);
+  // The audit checks a damaged object again too, at a time of its own.
+  const hers = (await eventsOf(object)).filter(({ agent }) => agent === 'ada');
+  expect(hers.map(({ type }) => type).slice(-2)).toEqual(['fixity.repaired', 'fixity.passed']);
   await server.expectSound();
+});
+
+test('files that a purge takes from under a reader are gone, not damaged', async () => {
+  const own = await new TestServer().start();
+  const statuses = new Set();
+  for (let turn = 0; turn < 10; turn++) {
+    const picture = await markedPicture(300 + 2 * turn, 300)
+      .png()
+      .toBuffer();
+    const { pid, path } = await own.admin.deposit({ file: file(picture), FULLTEXT: file('Words') });
+    let isPurged = false;
+    const keepReading = async (url) => {
+      for (let width = 10; !isPurged; width++)
+        statuses.add(await own.admin.status(url.replace('WIDTH', width)));
+    };
+    const readers = [
+      `${path}/datastreams/OCTETS`,
+      `${path}/datastreams/DC`,
+      `${path}/versions`,
+      `${path}/oais`,
+      `${path}/disseminators/IMAGE_PRESENTATION?maxWidth=WIDTH`,
+      `${path}/disseminators/TEXT_PRESENTATION`,
+      `/iiif/3/${pid}/manifest`,
+    ].map(keepReading);
+    ok(await own.admin.delete(`${path}?purge=true`).finally(() => (isPurged = true)));
+    await Promise.all(readers);
+  }
+  await own.stop();
+  expect(own.process.output).not.toMatch(/.*(damaged|failed|could not).*/);
+  expect([...statuses].sort()).toEqual([200, 410]);
 });
 
 test('the audit names damage in an earlier version, in an inventory, and a lost object', async () => {

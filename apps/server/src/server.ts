@@ -31,7 +31,7 @@ export interface RunningServer {
 }
 
 export async function startServer(repository: Repository, log: Log): Promise<RunningServer> {
-  const { settings, links, events, access } = repository.useCases;
+  const { settings, links, events, access, purges } = repository.useCases;
   const app = await NestFactory.create<NestNodeApplication>(
     AppModule.serving(repository),
     new NodeAdapter({ maxParamLength: 2048 }),
@@ -43,6 +43,7 @@ export async function startServer(repository: Repository, log: Log): Promise<Run
   app.useGlobalFilters(
     new ErrorFilter(
       (path) => (isPhaidraPath(path) ? asEnvelope : isFedoraPath(path) ? asFedoraFault : asProblem),
+      purges,
       log,
     ),
   );

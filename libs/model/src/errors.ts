@@ -54,6 +54,16 @@ export class ScriniumError extends Error {
   }
 }
 
+/** Damage that a read has just met. `subject` is the PID, where it is an object that is damaged. */
+export class DamagedCopy extends ScriniumError {
+  constructor(
+    readonly subject: string,
+    fault: string,
+  ) {
+    super('damaged', `The stored copy of ${subject} is damaged: ${fault}.`);
+  }
+}
+
 /** The `code` of a Node, SQLite or Scrinium error. */
 export function codeOf(error: unknown): string | undefined {
   const code = typeof error === 'object' && error !== null && 'code' in error ? error.code : undefined;

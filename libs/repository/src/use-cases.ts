@@ -110,8 +110,9 @@ export function useCasesOf(parts: Parts) {
   const drafter = new DepositDrafter(models, checks, settings.limits);
 
   const descriptions = new Descriptions(loader, catalog, models, links, settings.name);
-  const derivatives = new Derivatives(cache, parts.media, loader.root.storage, catalog);
-  const dissemination = disseminationOf(parts, { access, annotations, descriptions, derivatives });
+  const derivatives = new Derivatives(cache, parts.media, loader.root.storage);
+  const purges = new Purges(archive, editor, cache, catalog, memberLog, log);
+  const dissemination = disseminationOf(parts, { access, annotations, descriptions, derivatives, purges });
   const generated = new GeneratedDatastreams(models, descriptions, structure, dissemination.manifests);
   const directory = new Directory(archive);
   const datastreamReads = new DatastreamReads(access, history, loader, generated);
@@ -161,7 +162,7 @@ export function useCasesOf(parts: Parts) {
     ...preservation,
     deposits,
     properties: new Properties(editor, access, catalog, checks),
-    purges: new Purges(archive, editor, cache, catalog, memberLog, log),
+    purges,
     datastreamReads,
     datastreamWrites: new DatastreamWrites(editor, checks, loader, structure, preservation.fixity, relations),
     uploads,
@@ -194,7 +195,14 @@ function disseminationOf(
     annotations,
     descriptions,
     derivatives,
-  }: { access: Access; annotations: Annotations; descriptions: Descriptions; derivatives: Derivatives },
+    purges,
+  }: {
+    access: Access;
+    annotations: Annotations;
+    descriptions: Descriptions;
+    derivatives: Derivatives;
+    purges: Purges;
+  },
 ) {
   const { settings, models, catalog, archive, cache, media, links, log } = parts;
   const { loader } = archive;
@@ -227,6 +235,7 @@ function disseminationOf(
     derivatives,
     outcomes,
     { pictures, recordings, texts, indexer },
+    purges,
     log,
   );
   archive.onChange(() => preparer.wake());

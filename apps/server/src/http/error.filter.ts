@@ -1,6 +1,6 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import { codeOf, type ErrorCode, isDiskFull, isOutage, ScriniumError, traceOf } from '@scrinium/model';
-import { type Log, storageFull } from '@scrinium/repository';
+import { type Log, type Purges, storageFull } from '@scrinium/repository';
 import { headerOf, type Request, type Response } from './exchange.js';
 
 export const STATUS_OF: Record<ErrorCode, number> = {
@@ -57,10 +57,12 @@ export type Refusing = (
 export class ErrorFilter implements ExceptionFilter {
   constructor(
     private readonly faceAt: (path: string) => Refusing,
+    private readonly purges: Purges,
     private readonly log: Log,
   ) {}
 
-  catch(thrown: unknown, host: ArgumentsHost): void {
+  async catch(caught: unknown, host: ArgumentsHost): Promise<void> {
+    const thrown = await this.purges.explain(caught);
     const request = host.switchToHttp().getRequest<Request>();
     const response = host.switchToHttp().getResponse<Response>();
     const error = asScriniumError(thrown);

@@ -10,6 +10,7 @@ import {
   accountSchema,
   CHANGE_FILE,
   CHANGES_PER_LOG,
+  DamagedCopy,
   datastreamPath,
   findDatastream,
   groupSchema,
@@ -154,6 +155,6 @@ export async function naming<T>(name: string, work: Promise<T>): Promise<T> {
     return await work;
   } catch (error) {
     if (!(error instanceof ScriniumError) || error.code !== 'damaged') throw error;
-    throw new ScriniumError('damaged', `The stored copy of ${name} is damaged: ${error.message}.`);
+    throw new DamagedCopy(name, error.message);
   }
 }

@@ -157,8 +157,8 @@ export class DerivativeCache {
       return { file, size };
     } catch (error) {
       await rm(draft, { force: true });
-      // Not even the name of a purged file's folder stays.
-      if (codeOf(error) === 'gone') await rmdir(dirname(file)).catch(() => undefined);
+      // Its source may have been purged, and then not even the folder's name stays.
+      if (codeOf(error) === 'damaged') await rmdir(dirname(file)).catch(() => undefined);
       throw error;
     } finally {
       this.inUse.delete(draft);

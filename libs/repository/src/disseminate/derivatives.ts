@@ -2,12 +2,10 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { readFile, rm, stat, writeFile } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import type { Catalog } from '@scrinium/catalog';
 import type { Media, MediaFacts, SourceFile } from '@scrinium/media';
-import { codeOf, failedFixity, ignoreMissing, ScriniumError } from '@scrinium/model';
+import { codeOf, DamagedCopy, failedFixity, ignoreMissing, ScriniumError } from '@scrinium/model';
 import { type ByteRange, digestOf, openFile, quickFs, type Storage } from '@scrinium/ocfl';
 import { LRUCache } from 'lru-cache';
-import { gone } from '../objects/access.js';
 import { type Bytes, sliceOf } from '../objects/delivery.js';
 import type { CachedFile, DerivativeCache, DerivativeKey } from './derivative-cache.js';
 import type { Source } from './source.js';
@@ -49,27 +47,27 @@ export class Derivatives {
     readonly cache: DerivativeCache,
     readonly media: Media,
     private readonly storage: Storage,
-    private readonly catalog: Catalog,
   ) {}
 
   /** A recipe that reads a stored file. */
   recipe(source: Source, variant: string, make: (file: SourceFile, target: string) => Promise<void>): Recipe {
     const { pid, id, digest, mimeType, size } = source;
     if (source.isDamaged) throw failedFixity(pid, id);
+    const demandWhole = async (file: string) => {
+      if ((await ignoreMissing(stat(file)))?.size !== size)
+        throw new DamagedCopy(pid, `${id} is missing or has the wrong size`);
+    };
     return {
       digest,
       variant,
       make: (target) =>
         this.withFile(source, async (file) => {
-          if ((await ignoreMissing(stat(file)))?.size !== size) {
-            const record = (await this.catalog.objects.find(pid))?.record;
-            if (record?.purged) throw gone(pid, { deleted: record.lastModified, restorable: false });
-            throw new ScriniumError(
-              'damaged',
-              `The stored copy of ${pid} is damaged: ${id} is missing or has the wrong size.`,
-            );
-          }
-          await make({ file, mimeType }, target);
+          await demandWhole(file);
+          await make({ file, mimeType }, target).catch(async (error: unknown) => {
+            // A decoder whose input was taken away calls it undecodable.
+            if (this.storage.localPath(source.path) !== undefined) await demandWhole(file);
+            throw error;
+          });
         }),
     };
   }

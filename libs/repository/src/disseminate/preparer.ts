@@ -13,6 +13,7 @@ import type { TextIndexer } from '../describe/text-indexer.js';
 import { interrupted } from '../jobs.js';
 import type { Log } from '../log.js';
 import type { ObjectView } from '../objects/access.js';
+import type { Purges } from '../objects/purges.js';
 import { type Derivatives, isLastingFailure } from './derivatives.js';
 import type { Outcome, Outcomes } from './outcomes.js';
 import { type Pictures, THUMBNAIL_SIZE } from './pictures.js';
@@ -48,6 +49,7 @@ export class Preparer {
       texts: Texts;
       indexer: TextIndexer;
     },
+    private readonly purges: Purges,
     private readonly log: Log,
   ) {}
 
@@ -164,7 +166,8 @@ export class Preparer {
   }
 
   private async indexText(object: StoredObject): Promise<void> {
-    await this.makers.indexer.index(object).catch((error: unknown) => {
+    await this.makers.indexer.index(object).catch(async (thrown: unknown) => {
+      const error = await this.purges.explain(thrown);
       if (isOutage(error)) throw error;
       if (!this.isStopped() && codeOf(error) !== 'gone')
         this.log(`The text of ${object.record.pid} could not be indexed: ${traceOf(error)}`);
@@ -179,7 +182,8 @@ export class Preparer {
         return this.make(source);
       });
       await this.outcomes.record(source, { state: 'ready' });
-    } catch (error) {
+    } catch (thrown) {
+      const error = await this.purges.explain(thrown);
       if (this.isStopped() || codeOf(error) === 'gone') return;
       if (isOutage(error)) throw error;
       if (codeOf(error) === 'undecodable')

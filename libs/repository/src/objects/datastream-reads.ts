@@ -3,6 +3,7 @@ import type { Readable } from 'node:stream';
 import {
   audienceOf,
   type Caller,
+  DamagedCopy,
   type Datastream,
   demandSound,
   findDatastream,
@@ -86,10 +87,7 @@ export class DatastreamReads {
         yield chunk;
       }
       if (`sha512:${hash.digest('hex')}` !== datastream.digest)
-        throw new ScriniumError(
-          'damaged',
-          `The stored copy of ${object.record.pid} is damaged: ${datastream.id} does not match its digest.`,
-        );
+        throw new DamagedCopy(object.record.pid, `${datastream.id} does not match its digest`);
     })();
   }
 

@@ -1,6 +1,7 @@
 import {
   type Caller,
   changesTarget,
+  DamagedCopy,
   findDatastream,
   isGuard,
   type ObjectRecord,
@@ -110,7 +111,7 @@ export class History {
     const inventory = await this.archive.holding([objectId(pid)], () =>
       this.archive.inventory(objectId(pid)),
     );
-    if (!inventory) throw new ScriniumError('damaged', `The stored copy of ${pid} is missing.`);
+    if (!inventory) throw new DamagedCopy(pid, 'its inventory is missing');
     return inventory;
   }
 

@@ -1,10 +1,11 @@
 import type { Catalog } from '@scrinium/catalog';
-import { allEnded, hexOf, hidesMembers, messageOf, ScriniumError } from '@scrinium/model';
+import { allEnded, DamagedCopy, hexOf, hidesMembers, messageOf, ScriniumError } from '@scrinium/model';
 import type { Archive } from '../archive/archive.js';
 import { objectId } from '../archive/ids.js';
 import type { DerivativeCache } from '../disseminate/derivative-cache.js';
 import type { Log } from '../log.js';
 import type { MemberLog } from '../members/member-log.js';
+import { gone } from './access.js';
 import { Draft } from './draft.js';
 import type { Change, Editor } from './editor.js';
 
@@ -54,5 +55,18 @@ export class Purges {
         this.log(`${pid} is purged, but traces may be left in the cache or the index: ${messageOf(error)}`);
       });
     });
+  }
+
+  /** Files that a purge takes from under a reader look like damage. Gives the error to report. Hold no object. */
+  async explain(error: unknown): Promise<unknown> {
+    if (!(error instanceof DamagedCopy)) return error;
+    const pid = error.subject;
+    // The index shows a purge only as it ends, so one in hand is waited for.
+    const found = await this.archive
+      .holding([objectId(pid)], () => this.catalog.objects.find(pid))
+      .catch(() => undefined);
+    return found?.record.purged
+      ? gone(pid, { deleted: found.record.lastModified, restorable: false })
+      : error;
   }
 }

@@ -1,6 +1,6 @@
 import type { Catalog } from '@scrinium/catalog';
 import { type FileToBag, textFile } from '@scrinium/exchange';
-import { CHANGES_PER_LOG, type Datastream, hexOf, ignoreMissing, ScriniumError } from '@scrinium/model';
+import { CHANGES_PER_LOG, DamagedCopy, type Datastream, hexOf, ignoreMissing } from '@scrinium/model';
 import { digestOf, type Inventory, INVENTORY, OBJECT_DECLARATION, SIDECAR, sidecarFor } from '@scrinium/ocfl';
 import { z } from 'zod';
 import type { Archive } from '../archive/archive.js';
@@ -61,7 +61,7 @@ export class ArchivalFiles {
   private async inventoryOf(pid: string, id: string): Promise<Inventory> {
     const inventory = await this.archive.holding([objectId(pid)], () => this.archive.inventory(id));
     if (inventory) return inventory;
-    throw new ScriniumError('damaged', `The stored copy of ${nameOf(id)} is missing.`);
+    throw new DamagedCopy(nameOf(id), 'its inventory is missing');
   }
 
   /** The versions' own inventories are left out: they follow from the last, and grow with the square of their number. */
@@ -79,8 +79,7 @@ export class ArchivalFiles {
     const name = nameOf(inventory.id);
     for (const [digest, [path = ''] = []] of Object.entries(inventory.manifest)) {
       const file = await ignoreMissing(root.storage.open(root.contentPath(inventory, digest)));
-      if (!file)
-        throw new ScriniumError('damaged', `The stored copy of ${name} is damaged: ${path} is missing.`);
+      if (!file) throw new DamagedCopy(name, `${path} is missing`);
       try {
         yield {
           path: `${folder}/${path}`,

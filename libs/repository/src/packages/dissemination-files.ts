@@ -1,5 +1,5 @@
 import { fileNameIn, type FileToBag, textFile } from '@scrinium/exchange';
-import { hexOf, ScriniumError } from '@scrinium/model';
+import { DamagedCopy, hexOf } from '@scrinium/model';
 import type { Descriptions } from '../describe/descriptions.js';
 import type { ObjectView } from '../objects/access.js';
 import type { DatastreamReads } from '../objects/datastream-reads.js';
@@ -13,11 +13,7 @@ export const jsonFile = (path: string, value: unknown): FileToBag =>
 /** Stops a package at bytes that are not what was deposited. */
 export function matching(digest: string, pid: string, name: string): FileToBag['check'] {
   return (found) => {
-    if (found !== hexOf(digest))
-      throw new ScriniumError(
-        'damaged',
-        `The stored copy of ${pid} is damaged: ${name} does not match its digest.`,
-      );
+    if (found !== hexOf(digest)) throw new DamagedCopy(pid, `${name} does not match its digest`);
   };
 }
 

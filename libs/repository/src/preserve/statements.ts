@@ -1,5 +1,6 @@
 import {
   audienceOf,
+  DamagedCopy,
   findDatastream,
   hexOf,
   type NewStatement,
@@ -113,10 +114,7 @@ export class Statements {
       );
     const found = await digestsOf(await this.reads.open(object, datastream), [algorithm, 'sha512']);
     if (found.get('sha512') !== hexOf(datastream.digest))
-      throw new ScriniumError(
-        'damaged',
-        `The stored copy of ${object.record.pid} is damaged: ${id} does not match its digest.`,
-      );
+      throw new DamagedCopy(object.record.pid, `${id} does not match its digest`);
     if (found.get(algorithm) === hex)
       return { checksum: checksumText({ algorithm, hex }), digest: datastream.digest };
     throw new ScriniumError(
