@@ -1,12 +1,15 @@
 import { randomBytes } from 'node:crypto';
+import { symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expectProblem, file, form, ok } from '../harness/client.js';
-import { cachedFiles, prepared } from '../harness/derivatives.js';
-import { hash } from '../harness/files.js';
+import { cachedFiles, disseminate, prepared } from '../harness/derivatives.js';
+import { hash, temporaryFolder } from '../harness/files.js';
 import { depositMany } from '../harness/lists.js';
 import { anotherNode, startWorker } from '../harness/nodes.js';
-import { markedPicture } from '../harness/samples.js';
-import { suiteServer, TestServer, until } from '../harness/server.js';
+import { BUNDLED } from '../harness/recordings.js';
+import { markedPicture, wav } from '../harness/samples.js';
+import { passwordOf, suiteServer, TestServer, until } from '../harness/server.js';
 import { archiveOf, auditAll, storedFilesIn, uploadsOf } from '../harness/store.js';
 import { begin, patch, TUS } from '../harness/tus.js';
 
@@ -80,8 +83,27 @@ test("the worker makes the pyramid that both nodes serve, and a purge clears eve
   expect(await tileOn(second)).toEqual(await tileOn(first));
 
   ok(await admin.delete(`${object.path}?purge=true`));
-  expect(shared()).toEqual([]);
-  await until(() => !cachedFiles(second).some(isItsOwn));
+  // The worker may still be at it, and then takes back what it adds.
+  await until(() => shared().length === 0 && !cachedFiles(second).some(isItsOwn));
+});
+
+test('a derivative that one node finishes as another purges its source does not stay in the bucket', async () => {
+  const folder = temporaryFolder();
+  const [ffmpeg, afterwards] = [join(folder, 'ffmpeg'), join(folder, 'afterwards')];
+  const script = `#!/bin/sh\n'${BUNDLED.ffmpeg}' "$@" || exit\n[ ! -e '${afterwards}' ] || sh '${afterwards}'\n`;
+  writeFileSync(ffmpeg, script, { mode: 0o755 });
+  symlinkSync(BUNDLED.ffprobe, join(folder, 'ffprobe'));
+  const third = await anotherNode(first, { SCRINIUM_FFMPEG: ffmpeg }).start();
+  for (const seconds of [2, 3, 4]) {
+    const object = await prepared(ada, await ada.deposit({ file: file(wav(seconds)) }));
+    const purge = `curl -fsS -X DELETE -u admin:${passwordOf('admin')} '${first.url}/api/v1/objects/${object.pid}?purge=true'`;
+    writeFileSync(afterwards, `${purge} >/dev/null; true`);
+    const answer = await disseminate(third.admin, object, 'SOUND_PRESENTATION');
+    const isItsOwn = (name) => name.includes(hash(wav(seconds)).slice(0, 20));
+    await until(() => !storedFilesIn(`${archiveOf(first)}.work`).some(isItsOwn));
+    expectProblem(answer, 410, 'gone');
+  }
+  await third.stop();
 });
 
 test('the worker runs an audit that one node was asked for, and the other reports it', async () => {

@@ -204,7 +204,7 @@ function disseminationOf(
     purges: Purges;
   },
 ) {
-  const { settings, models, catalog, archive, cache, media, links, log } = parts;
+  const { settings, models, catalog, archive, media, links, log } = parts;
   const { loader } = archive;
   const { images } = settings;
   const pyramids = new Pyramids(derivatives, images);
@@ -227,7 +227,7 @@ function disseminationOf(
 
   const indexer = new TextIndexer(catalog, loader, derivatives, texts);
   const outcomes = new Outcomes(
-    cache,
+    derivatives,
     digestOf(JSON.stringify([VERSION, settings.decoding, media.programs]), 'sha1'),
   );
   const preparer = new Preparer(

@@ -23,6 +23,8 @@ export interface DerivativeKey {
   mayBeEmpty?: boolean;
   /** Not worth keeping for other machines. */
   isLocal?: boolean;
+  /** Whether its source has left storage. */
+  isOrphaned?: () => Promise<boolean>;
 }
 
 export interface CachedFile {
@@ -78,6 +80,7 @@ export class DerivativeCache {
   async put(key: DerivativeKey, text: string): Promise<void> {
     await despiteRemovals(() => this.write(key, (target) => writeFile(target, text)));
     await this.sharing(key)?.replaceFile(sharedPathOf(key), Buffer.from(text));
+    await this.dropIfOrphaned(key);
   }
 
   /** Work in hand on these sources loses its file, and so leaves nothing. */
@@ -137,8 +140,14 @@ export class DerivativeCache {
     const found = shared && (await ignoreMissing(shared.open(sharedPathOf(key))));
     if (found) return pipeline(found.stream, createWriteStream(target));
     await make(target);
-    if (shared && (key.mayBeEmpty || (await stat(target)).size > 0))
-      await shared.placeFile(sharedPathOf(key), { file: target });
+    if (!shared || (!key.mayBeEmpty && (await stat(target)).size === 0)) return;
+    await shared.placeFile(sharedPathOf(key), { file: target });
+    await this.dropIfOrphaned(key);
+  }
+
+  /** A purge removes the source and then its derivatives, so it misses one that is added later. */
+  private async dropIfOrphaned({ digest, isOrphaned }: DerivativeKey): Promise<void> {
+    if (await isOrphaned?.()) await this.drop([digest]);
   }
 
   private async write(key: DerivativeKey, make: Make): Promise<CachedFile> {

@@ -49,17 +49,25 @@ export class Derivatives {
     private readonly storage: Storage,
   ) {}
 
+  keyOf({ digest, path }: Source, variant: string): DerivativeKey {
+    const isOrphaned = async () => {
+      const found = await ignoreMissing(this.storage.open(path));
+      found?.stream.destroy();
+      return !found;
+    };
+    return { digest, variant, isOrphaned };
+  }
+
   /** A recipe that reads a stored file. */
   recipe(source: Source, variant: string, make: (file: SourceFile, target: string) => Promise<void>): Recipe {
-    const { pid, id, digest, mimeType, size } = source;
+    const { pid, id, mimeType, size } = source;
     if (source.isDamaged) throw failedFixity(pid, id);
     const demandWhole = async (file: string) => {
       if ((await ignoreMissing(stat(file)))?.size !== size)
         throw new DamagedCopy(pid, `${id} is missing or has the wrong size`);
     };
     return {
-      digest,
-      variant,
+      ...this.keyOf(source, variant),
       make: (target) =>
         this.withFile(source, async (file) => {
           await demandWhole(file);

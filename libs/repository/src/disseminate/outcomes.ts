@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { DerivativeCache } from './derivative-cache.js';
+import type { Derivatives } from './derivatives.js';
 import type { Source } from './source.js';
 
 export type Outcome = { state: 'ready' } | { state: 'failed'; reason: string };
@@ -16,7 +16,7 @@ export class Outcomes {
 
   /** A failure holds only for the `toolchain` that met it: another version, limit or ffmpeg gets its own try. */
   constructor(
-    private readonly cache: DerivativeCache,
+    private readonly derivatives: Derivatives,
     private readonly toolchain: string,
   ) {}
 
@@ -24,7 +24,7 @@ export class Outcomes {
     if (isDamaged) return { state: 'failed', reason: `${id} failed its last fixity check.` };
     const known = this.known.get(digest);
     if (known) return known;
-    const bytes = await this.cache.peek({ digest, variant: VARIANT });
+    const bytes = await this.derivatives.cache.peek({ digest, variant: VARIANT });
     if (!bytes) return undefined;
     const { outcome, toolchain } = JSON.parse(bytes.toString()) as {
       outcome: Outcome;
@@ -35,12 +35,12 @@ export class Outcomes {
     return outcome;
   }
 
-  async record({ digest }: Source, outcome: Outcome): Promise<void> {
-    await this.cache.put(
-      { digest, variant: VARIANT },
+  async record(source: Source, outcome: Outcome): Promise<void> {
+    await this.derivatives.cache.put(
+      this.derivatives.keyOf(source, VARIANT),
       JSON.stringify({ outcome, toolchain: this.toolchain }),
     );
-    this.known.set(digest, outcome);
+    this.known.set(source.digest, outcome);
   }
 
   /** For a failure that may pass, such as a full disk. It shows for a minute. */
