@@ -1,14 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import {
-  chmodSync,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, existsSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { locateFfmpeg } from '@scrinium/media';
 import { Settings } from '@scrinium/repository';
@@ -16,7 +7,7 @@ import sharp from 'sharp';
 import { expectProblem, file, ok } from './harness/client.js';
 import { isCluster } from './harness/cluster.js';
 import { cachedFiles, disseminate, imageOf, prepared } from './harness/derivatives.js';
-import { hash, temporaryFolder } from './harness/files.js';
+import { hash, namesIn, temporaryFolder } from './harness/files.js';
 import { BUNDLED } from './harness/recordings.js';
 import { expectColour, markedPicture, wav } from './harness/samples.js';
 import { TestServer, until } from './harness/server.js';
@@ -220,7 +211,7 @@ test('a purge during an encode answers 410, and leaves nothing in the cache or t
   ok(await server.admin.delete(`${object.path}?purge=true`));
   rmSync(wait);
   expectProblem(await clip, 410, 'gone');
-  const cached = readdirSync(join(server.data, 'cache'), { recursive: true });
+  const cached = namesIn(join(server.data, 'cache'));
   expect(cached.filter((name) => name.includes(hash(wav(2)).slice(0, 40)) || name.endsWith('.part'))).toEqual(
     [],
   );

@@ -1,4 +1,5 @@
 import { expectProblem, file, form, ok } from './harness/client.js';
+import { prepared } from './harness/derivatives.js';
 import { hash } from './harness/files.js';
 import { markedPicture, record, RESTRICTED } from './harness/samples.js';
 import { suiteServer } from './harness/server.js';
@@ -323,6 +324,7 @@ describe('deleting', () => {
       file: file(picture, 'purgeme.png'),
       NOTES: file('purgeme notes'),
     });
+    await prepared(ada, { path });
     ok(await visitor.get(`${path}/disseminators/THUMBNAIL`));
     ok(await ada.put(`${path}/datastreams/OCTETS?message=purgeme`, await markedPicture().png().toBuffer()));
     const traces = () =>

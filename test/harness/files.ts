@@ -24,12 +24,24 @@ export function temporaryFolder() {
   return made.at(-1);
 }
 
-/** Every file below a folder, as relative paths. */
-export function filesIn(folder) {
-  if (!existsSync(folder)) return [];
-  const isFile = (path) => statSync(join(folder, path), { throwIfNoEntry: false })?.isFile();
-  return readdirSync(folder, { recursive: true }).filter(isFile).sort();
+/** A running server can rename a file between its listing and its reading. Starting over misses none. */
+export function despiteRenames(look) {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return look();
+    } catch (error) {
+      const isMissing = error.code === 'ENOENT' || /returned error: 404/.test(error.message);
+      if (!isMissing || attempt === 20) throw error;
+    }
+  }
 }
+
+/** Every file and folder below a folder, as relative paths. */
+export const namesIn = (folder) =>
+  despiteRenames(() => (existsSync(folder) ? readdirSync(folder, { recursive: true }).sort() : []));
+
+export const filesIn = (folder) =>
+  namesIn(folder).filter((path) => statSync(join(folder, path), { throwIfNoEntry: false })?.isFile());
 
 export const hash = (bytes, algorithm = 'sha512') => createHash(algorithm).update(bytes).digest('hex');
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { objectPath } from '@scrinium/ocfl';
 import { dump, psql } from '../services/postgres.js';
 import { keysIn, s3 } from './cluster.js';
-import { filesIn } from './files.js';
+import { despiteRenames, filesIn } from './files.js';
 import { until } from './server.js';
 
 // A place is a path on the disk, or `s3:/bucket/key`.
@@ -62,7 +62,9 @@ export function everythingKept(server) {
   const { SCRINIUM_DATABASE_URL: database, SCRINIUM_STORAGE_URL: bucket } = server.settings;
   const places = [server.data, ...(bucket ? [archiveOf(server), `${archiveOf(server)}.work`] : [])];
   const files = places.flatMap((place) =>
-    storedFilesIn(place).map((name) => [name, readStored(join(place, name)).toString('latin1')]),
+    despiteRenames(() =>
+      storedFilesIn(place).map((name) => [name, readStored(join(place, name)).toString('latin1')]),
+    ),
   );
   return database ? [...files, ['database', dump(database)]] : files;
 }

@@ -25,5 +25,5 @@ export const patch = (client, url, offset, bytes) =>
 export function bytesOnDisk({ data, settings }, url) {
   const staging = join(data, 'staging');
   const [name] = settings.SCRINIUM_DATABASE_URL ? filesIn(staging) : [`uploads/${basename(url)}`];
-  return name ? statSync(join(staging, name)).size : 0;
+  return (name && statSync(join(staging, name), { throwIfNoEntry: false })?.size) ?? 0;
 }
