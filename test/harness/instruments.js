@@ -61,6 +61,8 @@ for (const name of ['writeFile', 'write', 'writev', 'sync']) {
     return [name === 'sync' ? 'sync' : 'write', pathOf.get(this)];
   });
 }
+// No commit rests on it, so it is a step only where it is to fail.
+wrap(FileHandle, 'datasync', () => plan.failCall === 'datasync' && ['datasync']);
 
 // The same calls where they are made at once, or on a descriptor.
 const pathOfFd = new Map();

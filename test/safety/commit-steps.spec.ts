@@ -130,6 +130,16 @@ describe.each([
   });
 });
 
+test.each([65, 130])('a flush that fails while %i MiB arrive refuses the deposit', async (mebibytes) => {
+  const title = `large${++round}`;
+  const { answer } = await under({ failCall: 'datasync', code: 'ENOSPC' }, () =>
+    admin.post('objects', form({ title, file: file(Buffer.alloc(mebibytes * 2 ** 20 + 1)) })),
+  );
+  expectProblem(answer, 507, 'storage-full');
+  expect((await admin.get(`objects?q=${title}`)).body.total).toBe(0);
+  await until(() => filesIn(join(server.data, 'staging')).length === 0);
+});
+
 test('a failed query puts no secret in the log', async () => {
   const { answer } = await under({ failCall: 'commit', code: 'EIO' }, () =>
     admin.put('users/bob/password', { password: 'new password' }),

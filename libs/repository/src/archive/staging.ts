@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import { createReadStream } from 'node:fs';
-import { link, open, stat } from 'node:fs/promises';
+import { type FileHandle, link, open, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { addAbortSignal, type Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
@@ -14,6 +14,7 @@ const RESERVE_BYTES = 2 * 1024 * 1024;
 /** Made once, as a new reason for each request is dear. */
 const DISCARDED = new Error('The request has ended.');
 const WRITE_BUFFER = 1024 * 1024;
+const FLUSH_EVERY = 64 * 1024 * 1024;
 
 /** Bytes on disk, flushed, hashed and identified, that are not yet part of an object. */
 export interface StagedFile {
@@ -140,9 +141,24 @@ async function writeChunks(file: string, chunks: AsyncGenerator<Buffer>): Promis
   try {
     const target = handle.createWriteStream({ highWaterMark: WRITE_BUFFER, flush: true });
     for (const chunk of first) target.write(chunk);
-    await pipeline(chunks, target);
+    await pipeline(flushingBehind(chunks, handle), target);
   } finally {
     await handle.close();
   }
   return Buffer.concat(first, HEAD_BYTES);
+}
+
+/** Flushes while more bytes arrive, so that little is left to wait for after the last. */
+async function* flushingBehind(chunks: AsyncIterable<Buffer>, handle: FileHandle): AsyncGenerator<Buffer> {
+  let [unflushed, flushing] = [0, Promise.resolve()];
+  for await (const chunk of chunks) {
+    yield chunk;
+    unflushed += chunk.length;
+    if (unflushed < FLUSH_EVERY) continue;
+    await flushing;
+    [unflushed, flushing] = [0, handle.datasync()];
+    flushing.catch(() => undefined);
+  }
+  // The system reports a failed write once, so the last flush would not repeat it.
+  await flushing;
 }
