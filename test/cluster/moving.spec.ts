@@ -2,7 +2,6 @@ import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ok } from '../harness/client.js';
 import { newDatabase } from '../harness/cluster.js';
-import { prepared } from '../harness/derivatives.js';
 import { temporaryFolder } from '../harness/files.js';
 import { addHoldings, surveyByAll } from '../harness/holdings.js';
 import { TestServer } from '../harness/server.js';
@@ -31,15 +30,11 @@ async function backupOf(server) {
 test('a repository moves from a disk to a bucket and back, with its accounts', async () => {
   const origin = await embedded().start();
   const { pids, token } = await addHoldings(origin);
-  const surveyOf = async (server) => {
-    await prepared(server.admin, { path: 'objects/o:1' });
-    return surveyByAll(server, pids);
-  };
-  const before = await surveyOf(origin);
+  const before = await surveyByAll(origin, pids);
   const expectSame = async (server) => {
     expect(await server.run(['reindex'])).toMatchObject({ code: 0 });
     await server.start();
-    expect(await surveyOf(server)).toEqual(before);
+    expect(await surveyByAll(server, pids)).toEqual(before);
     expect((await server.with({ Authorization: `Bearer ${token}` }).get('users/ada')).status).toBe(200);
     await server.expectSound();
   };

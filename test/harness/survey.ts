@@ -1,4 +1,5 @@
 import { hash } from './files.js';
+import { until } from './server.js';
 
 /** All that the API says about these objects, through all their versions. Links are left out, as ports vary. */
 export async function survey(client, pids) {
@@ -15,7 +16,9 @@ export async function survey(client, pids) {
   };
   for (const pid of pids) {
     const path = `objects/${pid}`;
-    const object = await read(path);
+    let object;
+    // Two surveys must not differ by how far the background work had got.
+    await until(async () => (object = await read(path))?.derivatives?.state !== 'pending', 100_000);
     // Without a version, the record is served with a context and a link.
     for (const { id } of object?.datastreams ?? [])
       await read(`${path}/datastreams/${id}`, id === 'JSON-LD' ? `?version=${object.version}` : '');
