@@ -5,6 +5,8 @@ import crypto from 'node:crypto';
 import plainFs from 'node:fs';
 import fs from 'node:fs/promises';
 import { syncBuiltinESMExports } from 'node:module';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { NodeRouter } from '@nestjs/platform-node/router/node-router.js';
 import Database from 'better-sqlite3';
 
@@ -138,6 +140,11 @@ const commands = {
   moveClock: (milliseconds) => (clockOffset = milliseconds),
   scrypts: () => scrypts,
   peakMemory: () => process.resourceUsage().maxRSS * 1024,
+  liveHeap() {
+    setFlagsFromString('--expose-gc');
+    runInNewContext('gc')();
+    return process.memoryUsage().heapUsed;
+  },
 };
 process.on('message', ({ command, value }) => process.send({ result: commands[command](value) }));
 process.channel?.unref();

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { codeOf, messageOf, traceOf } from '@scrinium/model';
 import { VERSION } from '@scrinium/repository';
 import { Command } from 'commander';
@@ -13,6 +14,9 @@ import { reindexCommand } from './reindex.js';
 import { serveCommand } from './serve.js';
 import { userCommand } from './user.js';
 import { verifyCommand } from './verify.js';
+
+// By default V8 lets the heap reach up to four times what is in use, so a long run's peak creeps up.
+setFlagsFromString('--heap-growing-percent=50');
 
 const program = new Command('scrinium')
   .description(

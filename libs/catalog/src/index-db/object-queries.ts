@@ -15,14 +15,17 @@ export class ObjectQueries {
 
   /** The result is shared between callers, who must not change it. */
   async find(pid: string): Promise<StoredObject | undefined> {
-    return this.cache.get(pid, async () => {
-      const [row] = await sql<{ stored: string }>(
-        this.database.read,
-        'SELECT stored FROM object WHERE pid = :pid',
-        { pid },
-      );
-      return row && (JSON.parse(row.stored) as StoredObject);
-    });
+    return this.cache.get(pid, () => this.findUncached(pid));
+  }
+
+  /** For work that passes over many objects once, and would fill the cache with rows that nobody reads. */
+  async findUncached(pid: string): Promise<StoredObject | undefined> {
+    const [row] = await sql<{ stored: string }>(
+      this.database.read,
+      'SELECT stored FROM object WHERE pid = :pid',
+      { pid },
+    );
+    return row && (JSON.parse(row.stored) as StoredObject);
   }
 
   async findByRequest(requestKey: string): Promise<StoredObject | undefined> {

@@ -152,7 +152,7 @@ export class Preparer {
   }
 
   private async prepareObject(pid: string): Promise<void> {
-    const object = await this.catalog.objects.find(pid);
+    const object = await this.catalog.objects.findUncached(pid);
     if (!object || this.isStopped()) return;
     await this.indexText(object);
     if (object.record.state === 'Deleted') return;

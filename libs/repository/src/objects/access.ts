@@ -100,7 +100,7 @@ export class Access {
 
   /** For answering a write, which may just have deleted the object. */
   async viewAfterWrite(caller: Caller, pid: string): Promise<ObjectView> {
-    const object = await this.catalog.objects.find(pid);
+    const object = await this.catalog.objects.findUncached(pid);
     if (!object) throw new ScriniumError('damaged', `${pid} was written but cannot be read back.`);
     return this.viewOf(caller, object);
   }

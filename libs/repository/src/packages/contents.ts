@@ -31,7 +31,7 @@ export class PackageContents {
 
   /** As it is now. An owner's deleted objects count, as they can be restored. */
   async viewOf(caller: Caller, pid: string): Promise<ObjectView | undefined> {
-    const object = await this.catalog.objects.find(pid);
+    const object = await this.catalog.objects.findUncached(pid);
     const view = object && (await this.access.viewOf(caller, object));
     return view?.permissions.see ? view : undefined;
   }
