@@ -3,6 +3,8 @@ import { quickFs } from './quick-fs.js';
 import type { ByteRange } from './storage.js';
 
 const [CHUNK, LENT_CHUNK] = [256 * 1024, 1024 * 1024];
+/** Two for each file that an audit reads at once. */
+const MAX_UNUSED = 8;
 
 /** Closes the file of a stream that was dropped unread. */
 const dropped = new FinalizationRegistry<number>((fd) => void quickFs.close(fd).catch(() => undefined));
@@ -22,19 +24,23 @@ export class FileStream extends Readable {
 
   /**
    * In place of reading it as a stream. A chunk holds only until the next is asked for: new buffers
-   * for a whole file cost more than reading it.
+   * for a whole file cost more than reading it. Buffers come from `unused`, and go there at the file's end.
    */
-  async *lend(): AsyncGenerator<Buffer> {
-    let [filling, spare] = [this.newBuffer(LENT_CHUNK), undefined as Buffer | undefined];
+  async *lend(unused: Buffer[] = []): AsyncGenerator<Buffer> {
+    const take = () => unused.pop() ?? this.newBuffer(LENT_CHUNK);
+    let [filling, spare] = [take(), undefined as Buffer | undefined];
     let next = this.fill(filling);
     try {
       for (let chunk = await next; chunk.length > 0; chunk = await next) {
-        [filling, spare] = [spare ?? this.newBuffer(LENT_CHUNK), filling];
+        [filling, spare] = [spare ?? take(), filling];
         next = this.fill(filling);
         // It is awaited after the chunk has been used.
         next.catch(() => undefined);
         yield chunk;
       }
+      // Not after an early end, when a read can still be filling one.
+      for (const buffer of [filling, spare])
+        if (buffer?.length === LENT_CHUNK && unused.length < MAX_UNUSED) unused.push(buffer);
     } finally {
       this.destroy();
     }
@@ -68,9 +74,12 @@ export class FileStream extends Readable {
   }
 }
 
+/** New buffers for each file make the garbage collector run often. Downloads keep out, as a socket can hold on to a chunk. */
+const unusedBuffers: Buffer[] = [];
+
 /** For a reader that keeps no chunk. */
 export const passingChunks = (chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> =>
-  chunks instanceof FileStream ? chunks.lend() : chunks;
+  chunks instanceof FileStream ? chunks.lend(unusedBuffers) : chunks;
 
 export async function openFile(file: string, range?: ByteRange): Promise<{ stream: Readable; size: number }> {
   const fd = await quickFs.open(file, 'r');
