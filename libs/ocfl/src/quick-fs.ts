@@ -48,6 +48,11 @@ export const quickFs = {
       () => fs.fstatSync(fd),
       () => fstat(fd),
     ),
+  statPath: (path: string) =>
+    either(
+      () => fs.statSync(path),
+      () => fs.promises.stat(path),
+    ),
   /** It gives the number of bytes read. */
   fill(fd: number, buffer: Buffer, position: number) {
     const inThread = async () => (await read(fd, buffer, 0, buffer.length, position)).bytesRead;

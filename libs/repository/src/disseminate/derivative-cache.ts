@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
-import { mkdir, open, readdir, readFile, rename, rm, rmdir, stat, utimes, writeFile } from 'node:fs/promises';
+import { readdir, readFile, rm, rmdir, stat, utimes, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { undecodable } from '@scrinium/media';
 import { codeOf, ignoreMissing, messageOf } from '@scrinium/model';
-import type { Storage } from '@scrinium/ocfl';
+import { quickFs, type Storage } from '@scrinium/ocfl';
 import type { Log } from '../log.js';
 
 const BLOCK = 4096;
@@ -123,7 +123,7 @@ export class DerivativeCache {
 
   private async findOrMake(key: DerivativeKey, make: Make): Promise<CachedFile> {
     const file = this.fileOf(key);
-    const found = await ignoreMissing(stat(file));
+    const found = await ignoreMissing(quickFs.statPath(file));
     if (!found || (found.size === 0 && !key.mayBeEmpty))
       return this.write(key, (target) => this.fetchOrMake(key, make, target));
     if (Date.now() - found.mtimeMs > TOUCH_MS)
@@ -155,13 +155,13 @@ export class DerivativeCache {
     const draft = `${file}.${randomUUID()}.part`;
     this.inUse.set(draft, 1);
     try {
-      await mkdir(dirname(file), { recursive: true });
-      await writeFile(draft, '');
+      await quickFs.makeFolder(dirname(file), { recursive: true });
+      await quickFs.close(await quickFs.open(draft, 'w'));
       // A decoder that lost its folder blames its input, so this is asked first.
-      await make(draft).finally(() => stat(draft));
+      await make(draft).finally(() => quickFs.statPath(draft));
       const size = await flush(draft);
       if (size === 0 && !key.mayBeEmpty) throw undecodable('its decoder made an empty file');
-      await rename(draft, file);
+      await quickFs.rename(draft, file);
       this.count(size);
       return { file, size };
     } catch (error) {
@@ -231,11 +231,11 @@ async function despiteRemovals<T>(work: () => Promise<T>): Promise<T> {
 
 /** Flushed, so that a power cut cannot leave half a derivative under its final name. */
 async function flush(file: string): Promise<number> {
-  const handle = await open(file, 'r+');
+  const fd = await quickFs.open(file, 'r+');
   try {
-    await handle.datasync();
-    return (await handle.stat()).size;
+    await quickFs.flush(fd);
+    return (await quickFs.stat(fd)).size;
   } finally {
-    await handle.close();
+    await quickFs.close(fd);
   }
 }
