@@ -11,11 +11,16 @@ export async function writeFlushed(file: string, bytes: Buffer, flags: 'wx' | 'a
   }
 }
 
+export const flushFile = (file: string): Promise<void> => flush(file, 'r+');
+
 /** A new or renamed entry survives a power cut only once its folder is flushed. */
 export async function flushFolder(folder: string): Promise<void> {
   // Windows cannot open a folder for flushing.
-  if (process.platform === 'win32') return;
-  const fd = await quickFs.open(folder, 'r');
+  if (process.platform !== 'win32') await flush(folder, 'r');
+}
+
+async function flush(path: string, flags: string): Promise<void> {
+  const fd = await quickFs.open(path, flags);
   try {
     await quickFs.flush(fd);
   } finally {

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
-import { appendFile, open, rm } from 'node:fs/promises';
+import { appendFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { ScriniumError, Turns } from '@scrinium/model';
-import type { Storage } from '@scrinium/ocfl';
+import { flushFile, type Storage } from '@scrinium/ocfl';
 import type { Intake, StagedFile } from '../archive/staging.js';
 import {
   CHECKPOINT_BYTES,
@@ -99,8 +99,8 @@ export class SharedUploads implements UploadStore {
 
   /** Of two machines that take the same stretch, only one gets it into the record. */
   private async addPiece(record: UploadRecord, file: string, size: number): Promise<UploadRecord> {
-    const [name, handle] = [randomUUID(), await open(file, 'r+')];
-    await handle.datasync().finally(() => handle.close());
+    const name = randomUUID();
+    await flushFile(file);
     await this.storage.placeFile(`${folderOf(record.id)}/pieces/${name}`, { file });
     const next = {
       ...record,

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { undecodable } from '@scrinium/media';
 import { codeOf, ignoreMissing, messageOf } from '@scrinium/model';
-import { quickFs, type Storage } from '@scrinium/ocfl';
+import { flushFile, quickFs, type Storage } from '@scrinium/ocfl';
 import type { Log } from '../log.js';
 
 const BLOCK = 4096;
@@ -159,7 +159,9 @@ export class DerivativeCache {
       await quickFs.close(await quickFs.open(draft, 'w'));
       // A decoder that lost its folder blames its input, so this is asked first.
       await make(draft).finally(() => quickFs.statPath(draft));
-      const size = await flush(draft);
+      // A power cut must not leave half a derivative under its final name.
+      await flushFile(draft);
+      const { size } = await quickFs.statPath(draft);
       if (size === 0 && !key.mayBeEmpty) throw undecodable('its decoder made an empty file');
       await quickFs.rename(draft, file);
       this.count(size);
@@ -226,16 +228,5 @@ async function despiteRemovals<T>(work: () => Promise<T>): Promise<T> {
     } catch (error) {
       if (codeOf(error) !== 'ENOENT' || attempt === ATTEMPTS) throw error;
     }
-  }
-}
-
-/** Flushed, so that a power cut cannot leave half a derivative under its final name. */
-async function flush(file: string): Promise<number> {
-  const fd = await quickFs.open(file, 'r+');
-  try {
-    await quickFs.flush(fd);
-    return (await quickFs.stat(fd)).size;
-  } finally {
-    await quickFs.close(fd);
   }
 }

@@ -1,9 +1,9 @@
 import { createReadStream } from 'node:fs';
-import { appendFile, open, rename, rm } from 'node:fs/promises';
+import { appendFile, rename, rm } from 'node:fs/promises';
 import { createInterface } from 'node:readline';
 import type { Catalog } from '@scrinium/catalog';
 import { forEachLimited, isDiskFull, isOutage, messageOf, ScriniumError } from '@scrinium/model';
-import { flushFolder, idAtPath } from '@scrinium/ocfl';
+import { flushFile, flushFolder, idAtPath } from '@scrinium/ocfl';
 import { nameOf } from '../archive/ids.js';
 import { MARKS_FILE } from '../archive/pids.js';
 import { IDENTITY_FILE } from '../archive/repository-id.js';
@@ -114,8 +114,7 @@ async function copyRootFile(data: DataFolder, target: DataFolder, name: string):
 async function copySecrets(data: DataFolder, target: BackupFolder): Promise<void> {
   const copy = target.scratchFile();
   if (!(await data.copySecrets(copy))) return;
-  const handle = await open(copy, 'r+');
-  await handle.sync().finally(() => handle.close());
+  await flushFile(copy);
   await rename(copy, target.secrets);
   await flushFolder(target.path);
 }
