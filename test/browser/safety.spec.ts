@@ -70,6 +70,23 @@ test.each([
   expect(await page.title()).toBe('safe');
 });
 
+test.each(['image/SVG+xml', 'video/any+xml', 'image/png,image/svg+xml'])(
+  'nor does one whose type is declared as %s',
+  async (mimeType) => {
+    const { pid } = await ada.deposit({ title: 'Scripted' });
+    const svg =
+      '<svg xmlns="http://www.w3.org/2000/svg"><title>safe</title><script>document.title = "ran"</script></svg>';
+    const path = `/fedora/objects/${pid}/datastreams/PIC`;
+    ok(await ada.post(`${path}?${new URLSearchParams({ controlGroup: 'M', mimeType })}`, svg));
+    const { page } = await openPage();
+    // A type that the browser does not show is downloaded, which runs nothing either.
+    await page
+      .goto(`${server.url}${path}/content`)
+      .catch((error) => expect(error.message).toMatch(/Download/));
+    expect(await page.title()).not.toBe('ran');
+  },
+);
+
 test('the API page lists the routes, and loads nothing from elsewhere', async () => {
   const { page, errors, requests } = await openPage();
   await page.goto(`${server.url}/api/v1/docs`);

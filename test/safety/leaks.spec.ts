@@ -9,9 +9,11 @@ import { TUS } from '../harness/tus.js';
 import {
   addBelongings,
   addObjects,
+  addScripts,
   LEVELS,
   marker,
   putInSituation,
+  SCRIPT,
   SITUATIONS,
   widthOf,
 } from './leaks/holdings.js';
@@ -44,6 +46,7 @@ beforeAll(async () => {
   ok(await admin.patch('users/ada', { email: `${marker('private', 'open')}@example.org` }));
   ok(await admin.post('groups', { name: 'staff', members: ['ada'] }));
   for (const situation of Object.keys(SITUATIONS)) cases.push(await addObjects(ada, situation));
+  await addScripts(ada, cases[0]);
   belongings = await addBelongings(server, cases[0]);
   // Everything is in an open list, and has been shown, before it is closed.
   const all = cases.flatMap(({ picture, sound, list }) => [picture, sound, list]);
@@ -101,15 +104,32 @@ function mayKnow(caller, shown) {
   return !(caller in outsiders) || (SITUATIONS[situation][level] ?? []).includes(caller);
 }
 
+/** Written out here, so that a change to the server's own list does not pass unseen. */
+const INERT =
+  /^(application\/pdf|image\/(avif|bmp|gif|heic|jp2|jpeg|png|tiff|webp)|audio\/(aac|aiff|flac|mp4|mpeg|ogg|wav|webm)|video\/(mp4|mpeg|ogg|quicktime|webm|x-matroska|x-msvideo))$/;
+
+/** Every answer is sandboxed or inert, but for our own pages, which hold no stored script and would not run one. */
+function mayRunScript({ headers, text }) {
+  const { 'content-type': type = '', 'content-security-policy': policy = '' } = headers;
+  if (headers['x-content-type-options'] !== 'nosniff') return true;
+  if (text.includes(SCRIPT) && /script/.test(type)) return true;
+  if (/^sandbox;/.test(policy) || INERT.test(type)) return false;
+  const isOurPage =
+    type.startsWith('text/html') && /^default-src 'self';/.test(policy) && !/script-src/.test(policy);
+  return !isOurPage || text.includes(SCRIPT);
+}
+
 /** Makes a request, and lists what is wrong with the answer. */
 async function faultsOf(caller, [method, path, body, headers], { situation, reveals }, seen = new Set()) {
   const answer = await callers[caller].send(method, path, body, headers);
   const shown = await shownIn(answer, situation, reveals);
   for (const one of shown) seen.add(one);
+  if (answer.text.includes(SCRIPT)) seen.add(`script as ${answer.headers['content-type']}`);
   const isCacheable = /public/.test(answer.headers['cache-control']);
   const faults = [
     ...shown.filter((one) => !mayKnow(caller, one)).map((one) => `shows ${one}`),
     ...shown.filter((one) => isCacheable && !mayKnow('visitor', one)).map((one) => `lets caches keep ${one}`),
+    ...(mayRunScript(answer) ? ['sends what may run in our origin'] : []),
     ...(answer.status >= 500 && answer.status !== 501 ? [`fails with ${answer.status}`] : []),
   ];
   return { status: answer.status, faults: faults.map((fault) => `${method} ${path} ${fault} to ${caller}`) };
@@ -143,6 +163,7 @@ test.each(Object.keys(callers))(
     expect([...seen]).toEqual(
       expect.arrayContaining([...readable, ...(caller in outsiders ? [] : ['rights embargoed'])]),
     );
+    expect([...seen]).toEqual(expect.arrayContaining(['script as image/SVG+xml', 'script as video/any+xml']));
     if (caller === 'admin')
       expect(
         reads

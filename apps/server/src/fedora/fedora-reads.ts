@@ -16,7 +16,6 @@ import type { Request } from '../http/exchange.js';
 
 /** A stored address can name its own repository so. */
 const OWN_SERVER = /^https?:\/\/local\.fedora\.server(?::\d+)?(?=\/)/;
-const SERVABLE = /^(?!.*script)[\w.+-]+\/[\w.+-]+(;\s*charset=[\w-]+)?$/i;
 
 /** Objects and datastreams as they are now, or as they were at a moment. */
 @Injectable()
@@ -77,10 +76,7 @@ export class FedoraReads {
       ? this.datastreams.read(view, version)
       : this.datastreams.readEarlier(view, then, id));
     if ('url' in content) return { ...content, url: content.url.replace(OWN_SERVER, () => this.links.base) };
-    const declared = declaredTypeOf(version);
-    return SERVABLE.test(declared) && declared !== content.mimeType
-      ? { ...content, mimeType: declared, charset: undefined }
-      : content;
+    return { ...content, declaredType: declaredTypeOf(version) };
   }
 
   async isValid(view: ObjectView, version: HeldVersion): Promise<boolean> {

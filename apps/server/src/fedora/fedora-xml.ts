@@ -14,7 +14,6 @@ export const MANAGEMENT = 'http://www.fedora.info/definitions/1/0/management/';
 export const TYPES = 'http://www.fedora.info/definitions/1/0/types/';
 
 export function sendText(response: Response, body: string, type = 'text/plain'): void {
-  response.setHeader('Content-Security-Policy', "sandbox; default-src 'none'");
   response.setHeader('Content-Type', `${type}; charset=utf-8`);
   response.end(body);
 }

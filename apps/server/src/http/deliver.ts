@@ -7,10 +7,8 @@ import contentDisposition from 'content-disposition';
 import { callerHasIt, rangeStillApplies } from './conditions.js';
 import type { Request, Response } from './exchange.js';
 import { parseRange } from './range.js';
+import { servedType, type Typed } from './served-type.js';
 
-/** Browsers show these with viewers of their own, which run nothing in our origin and which a sandbox would block. */
-const INERT = /^(image\/(?!svg)|audio\/|video\/|application\/pdf$)/;
-const SANDBOX = "sandbox; default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 /** A reader that takes nothing for this long no longer keeps a file open. Players ask again with a Range. */
 const IDLE_READER_MS = 10 * 60 * 1000;
 const BLOCK = 32 * 1024;
@@ -50,6 +48,8 @@ export async function deliver(
   };
   if (callerHasIt(request, validators)) {
     setCaching(response, delivery.isPublic);
+    // A cache takes these headers in place of those that it has.
+    setType(response, delivery);
     response.writeHead(304, { ETag: `"${tag}"` }).end();
     return;
   }
@@ -129,15 +129,21 @@ function describe(response: Response, bytes: Bytes, asDownload: boolean): void {
 
 function describeType(
   response: Response,
-  content: Pick<Bytes, 'mimeType' | 'charset' | 'filename' | 'isPublic'>,
+  content: Typed & Pick<Bytes, 'filename' | 'isPublic'>,
   asDownload: boolean,
 ): void {
-  const { mimeType, charset, filename } = content;
+  const { filename } = content;
   setCaching(response, content.isPublic);
-  response.setHeader('Content-Type', charset ? `${mimeType}; charset=${charset}` : mimeType);
+  setType(response, content);
   if (filename ?? asDownload)
     response.setHeader('Content-Disposition', disposition(filename ?? 'download', asDownload));
-  if (!INERT.test(mimeType)) response.setHeader('Content-Security-Policy', SANDBOX);
+}
+
+/** Every answer starts out sandboxed, in `commonHeaders`. Stored bytes leave the sandbox only here. */
+function setType(response: Response, content: Typed): void {
+  const { header, needsSandbox } = servedType(content);
+  response.setHeader('Content-Type', header);
+  if (!needsSandbox) response.removeHeader('Content-Security-Policy');
 }
 
 function disposition(filename: string, asDownload: boolean): string {

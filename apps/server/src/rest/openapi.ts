@@ -3,9 +3,17 @@ import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swag
 import { type Links, VERSION } from '@scrinium/repository';
 import { SESSION_COOKIE } from '../http/session-cookie.js';
 import { STATUS_OF } from '../http/error.filter.js';
+import type { Request, Response } from '../http/exchange.js';
+
+const PAGE = /^\/api\/v1\/docs(\/|\/index\.html)?$/;
+const PAGE_POLICY = `default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'`;
 
 /** The document is made when it is first asked for. */
 export function serveOpenApi(app: INestApplication, links: Links): void {
+  app.use((request: Request, response: Response, next: () => void) => {
+    if (PAGE.test(request.path)) response.setHeader('Content-Security-Policy', PAGE_POLICY);
+    next();
+  });
   SwaggerModule.setup('api/v1/docs', app, () => describe(app, links), {
     jsonDocumentUrl: 'api/v1/openapi.json',
     raw: ['json'],

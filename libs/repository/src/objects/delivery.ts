@@ -6,6 +6,8 @@ import { type ByteRange, digestOf } from '@scrinium/ocfl';
 export interface Bytes {
   mimeType: string;
   charset?: string | undefined;
+  /** The type that a depositor gave, for faces that send it in place of `mimeType`. */
+  declaredType?: string | undefined;
   size: number;
   /** Differs whenever the bytes do. */
   tag: string;
@@ -26,6 +28,7 @@ export interface Redirect {
 export interface Streamed {
   mimeType: string;
   charset?: string;
+  declaredType?: string | undefined;
   filename?: string;
   isPublic: boolean;
   chunks: AsyncIterable<string>;
