@@ -2,21 +2,18 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { ok } from '../harness/client.js';
 import { corpusPath, filesIn, hash, unpackCorpus } from '../harness/files.js';
+import { withServer } from '../harness/in-process-server.js';
 import { allOf, membersOf } from '../harness/lists.js';
 import { reportOf } from '../harness/moving.js';
 import { TestServer } from '../harness/server.js';
 
 /** Imports a source into a repository of its own, and runs `check` against the server. */
-async function imported(path, check, ...flags) {
-  const server = new TestServer();
-  const report = await reportOf(['import', path, ...flags], server.settings);
-  expect(report.items.filter(({ outcome }) => outcome === 'failed')).toEqual([]);
-  expect(report.code).toBe(0);
-  await server.start();
-  await check(server, report);
-  await server.stop();
-  await server.expectSound();
-}
+const imported = (path, check, options = {}) =>
+  withServer(async (server) => {
+    const report = await server.import(path, options);
+    expect(report.items.filter(({ outcome }) => outcome === 'failed')).toEqual([]);
+    await check(server, report);
+  });
 
 const sourceAt = (name) => (name.endsWith('.gz') ? unpackCorpus(name) : corpusPath(name));
 const pathsUnder = (path) =>
@@ -93,7 +90,10 @@ test.each([
     .map((file) => readFileSync(file, 'latin1'))
     .filter((xml) => /<foxml:digitalObject\s/.test(xml));
   await imported(source, async (server, report) => {
-    expect([report.summary.created, objects.length]).toEqual([count, count]);
+    expect([report.items.filter(({ outcome }) => outcome === 'created').length, objects.length]).toEqual([
+      count,
+      count,
+    ]);
     for (const { pid, ids, contents, urls, facts } of objects.map((xml) => expectedOf(xml, files))) {
       const object = ok(await server.admin.get(`objects/${pid}`)).body;
       expect(object).toMatchObject(facts);
@@ -128,7 +128,9 @@ test('the store with a wrong checksum is reported, and comes in only when that i
     [{ outcome: 'failed', reason: expect.stringMatching(/checksum of DS2/) }],
   ]);
   const check = (_, report) => expect(report.items[0].warnings.join()).toMatch(/checksum of DS2/);
-  await imported(source, check, '--ignore-checksums');
+  await imported(source, check, { ignoreChecksums: true });
+  const lenient = await reportOf(['import', source, '--ignore-checksums'], new TestServer().settings);
+  expect([lenient.code, lenient.summary.created]).toEqual([0, 1]);
 });
 
 /** The headers of each version of each OCFL object, with the bytes that they describe. */
@@ -193,3 +195,21 @@ test('loose Fedora 6 files are no source', async () => {
   const { code } = await server.run(['import', unpackCorpus('fedora6/resource-files.tar.gz')]);
   expect([code, existsSync(join(server.data, 'ocfl'))]).toEqual([2, false]);
 });
+
+test.each(['f6-group', 'f6-atomic'])(
+  '%s, a closed thesis, shows a visitor neither its file nor its policy',
+  (name) =>
+    imported(
+      join(unpackCorpus('faults/fedora6-atomic.tar.gz'), name),
+      async ({ visitor, admin }, { items }) => {
+        const readBy = async (client) => {
+          const texts = [];
+          for (const { pid } of items)
+            for (const { id } of ok(await admin.get(`objects/${pid}`)).body.datastreams)
+              texts.push((await client.get(`objects/${pid}/datastreams/${id}`)).text);
+          return ['SECRET thesis', 'xacml'].filter((words) => texts.join().includes(words));
+        };
+        expect([await readBy(visitor), await readBy(admin)]).toEqual([[], ['SECRET thesis', 'xacml']]);
+      },
+    ),
+);

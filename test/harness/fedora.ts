@@ -95,17 +95,14 @@ function groupFiles(
   return all;
 }
 
-/** An OCFL root as PHAIDRA's Fedora writes it. Each PID has a list of versions, which change the one before. */
-export function phaidraStore(objects) {
+/** An OCFL root, from the logical files of each version of each id. */
+function ocflRoot(objects) {
   const root = writeFiles({ '0=ocfl_1.1': 'ocfl_1.1\n' }, temporaryFolder());
-  for (const [pid, changes] of Object.entries(objects)) {
-    const id = `info:fedora/${pid}`;
+  for (const [id, history] of objects) {
     const [manifest, versions, stored] = [{}, {}, { '0=ocfl_object_1.1': 'ocfl_object_1.1\n' }];
-    let now = {};
-    for (const [at, change] of [changes].flat().entries()) {
-      now = { ...now, ...change, files: { ...now.files, ...change.files } };
+    for (const [at, files] of history.entries()) {
       const state = {};
-      for (const [path, content] of Object.entries(groupFiles(id, at, now))) {
+      for (const [path, content] of Object.entries(files)) {
         (state[hash(content)] ??= []).push(path);
         stored[(manifest[hash(content)] ??= [`v${at + 1}/content/${path}`])[0]] = content;
       }
@@ -127,3 +124,52 @@ export function phaidraStore(objects) {
   }
   return root;
 }
+
+/** An OCFL root as PHAIDRA's Fedora writes it. Each PID has a list of versions, which change the one before. */
+export const phaidraStore = (objects) =>
+  ocflRoot(
+    Object.entries(objects).map(([pid, changes]) => {
+      const id = `info:fedora/${pid}`;
+      let now = {};
+      const history = [changes].flat().map((change, at) => {
+        now = { ...now, ...change, files: { ...now.files, ...change.files } };
+        return groupFiles(id, at, now);
+      });
+      return [id, history];
+    }),
+  );
+
+/**
+ * An OCFL root of Fedora 6 without archival groups: each resource is an object of its own. They are given by their
+ * paths. One with `content` is a binary, and `triples` are pairs of a predicate and an object in N-Triples.
+ */
+export const atomicStore = (resources) =>
+  ocflRoot(
+    Object.entries(resources).map(([path, { content, triples = [] }]) => {
+      const id = `info:fedora/${path}`;
+      const header = (more) => JSON.stringify({ id, parent: id.replace(/\/[^/]*$/, ''), ...more });
+      const rdf = triples.map(([predicate, object]) => `<${id}> <${predicate}> ${object} .\n`).join('');
+      const files =
+        content === undefined
+          ? {
+              '.fcrepo/fcr-root.json': header({
+                interactionModel: `${LDP}BasicContainer`,
+                contentPath: 'rdf',
+              }),
+            }
+          : {
+              '.fcrepo/fcr-root.json': header({
+                interactionModel: `${LDP}NonRDFSource`,
+                contentPath: 'content',
+              }),
+              '.fcrepo/fcr-root~fcr-desc.json': header({
+                id: `${id}/fcr:metadata`,
+                parent: id,
+                interactionModel: 'http://fedora.info/definitions/v4/repository#NonRdfSourceDescription',
+                contentPath: 'rdf',
+              }),
+              content,
+            };
+      return [id, [{ ...files, rdf }]];
+    }),
+  );

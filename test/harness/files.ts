@@ -12,8 +12,11 @@ export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
 const made = [];
 /** Processes that may still be writing in those folders. */
 export const running = new Set();
+/** The same for servers in this process. */
+export const runningHere = new Set();
 
 afterAll(async () => {
+  for (const server of runningHere) await server.stop();
   for (const child of running) if (child.kill('SIGKILL')) await once(child, 'exit');
   for (const folder of made) await rm(folder, { recursive: true, force: true, maxRetries: 5 });
 }, 600_000);

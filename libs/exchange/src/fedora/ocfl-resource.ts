@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { isDeepStrictEqual } from 'node:util';
-import { nthId, type Relation } from '@scrinium/model';
+import { audienceOf, nthId, type Relation } from '@scrinium/model';
 import { z } from 'zod';
 import { closersIn, LAST_MODIFIED, MODEL, orderIn, relationsIn } from './foxml-object.js';
 import { Description } from './rdf-description.js';
@@ -90,7 +90,7 @@ export async function readResource<Kept>(
 
 class ResourceReader<Kept> {
   /** What the last version that was read says of the whole. */
-  latest: Pick<SourceObject, 'order' | 'closedBy' | 'hasAcl' | 'warnings'> & {
+  latest: Pick<SourceObject, 'order' | 'closedBy' | 'hasAcl' | 'rights' | 'asDatastream' | 'warnings'> & {
     created?: string | undefined;
   } = { order: [], closedBy: [], warnings: [] };
   private readonly kept = new Map<string, Kept | undefined>();
@@ -125,10 +125,12 @@ class ResourceReader<Kept> {
     const warnings: string[] = [];
     const closedBy = closersIn(await bytesOf('RELS-INT'));
     const order = orderIn(await bytesOf('COLLECTIONORDER'), warnings);
-    this.latest = { created: rdf.take(`${MODEL}createdDate`), order, closedBy, warnings };
+    const rights = await bytesOf('RIGHTS');
+    this.latest = { created: rdf.take(`${MODEL}createdDate`), order, closedBy, rights, warnings };
 
     const datastreams: SourceDatastream<Kept>[] = [];
     for (const binary of binaries) await this.addBinary(version, binary, datastreams);
+    if (isBinary(header)) await this.readAsDatastream(version, header, rdf, datastreams);
     const hasRecord = datastreams.some((one) => ['JSON-LD', 'UWMETADATA', 'MODS', 'DC'].includes(one.id));
     const title = rdf.title();
     const dc = hasRecord ? undefined : rdf.takeDublinCore();
@@ -154,6 +156,29 @@ class ResourceReader<Kept> {
       state: stateOf(state),
       relations,
       datastreams,
+    };
+  }
+
+  /** A binary that is an object of its own is no more open, and closes no less, than it would in an archival group. */
+  private async readAsDatastream(
+    version: OcflVersion,
+    header: Header,
+    rdf: Description,
+    [octets]: SourceDatastream<Kept>[],
+  ): Promise<void> {
+    if (!octets) return;
+    const id = header.id.slice(header.id.lastIndexOf('/') + 1);
+    octets.state = stateOf(rdf.take(OLD_STATE));
+    if (octets.state === 'Active' && (audienceOf({ id, state: 'Active' }) === 'private' || id === 'RELS-EXT'))
+      octets.state = 'Inactive';
+    const bytesIf = (wanted: string) => this.bytes(version, id === wanted ? header : undefined);
+    const closedBy = [...closersIn(rdf.bytes), ...closersIn(await bytesIf('RELS-INT'))];
+    const relsExt = await bytesIf('RELS-EXT');
+    this.latest.asDatastream = {
+      relations: relationsIn(relsExt && { bytes: relsExt }, sourceIdOf(header.parent ?? ''), closedBy),
+      datastreams: [{ id, fedora: octets.fedora }],
+      rights: await bytesIf('RIGHTS'),
+      closedBy,
     };
   }
 

@@ -27,6 +27,12 @@ export interface SourceVersion<Kept> {
   datastreams: SourceDatastream<Kept>[];
 }
 
+/** All in an object that can close it. */
+export interface SourceRules extends Pick<SourceObject, 'closedBy' | 'rights'> {
+  relations: Relation[];
+  datastreams: Pick<Datastream, 'id' | 'fedora'>[];
+}
+
 /** An object as another repository holds it. */
 export interface SourceObject<Kept = unknown> {
   /** A PID, or else a URI. */
@@ -40,9 +46,13 @@ export interface SourceObject<Kept = unknown> {
   order: string[];
   /** The rules in it that cannot be translated, in words. */
   closedBy: string[];
-  /** The resource that contains it. Its WebAC ACL applies, and those above it. */
+  /** The resource that contains it. Whatever closes that closes this one too. */
   parent?: string | undefined;
   hasAcl?: boolean;
+  /** The bytes of its RIGHTS, where a survey can tell them. */
+  rights?: Buffer | undefined;
+  /** For a binary outside an archival group: what it would say of its parent, were it a datastream of that. */
+  asDatastream?: SourceRules | undefined;
   warnings: string[];
 }
 

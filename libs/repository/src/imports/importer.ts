@@ -1,6 +1,7 @@
 import type { Catalog } from '@scrinium/catalog';
 import type { Source } from '@scrinium/exchange';
 import {
+  audienceOf,
   codeOf,
   forEachLimited,
   isDiskFull,
@@ -14,9 +15,11 @@ import { objectId } from '../archive/ids.js';
 import { readLog } from '../archive/object-log.js';
 import { type Staging, storageFull } from '../archive/staging.js';
 import type { ContentModels } from '../models/content-models.js';
+import { Access } from '../objects/access.js';
 import type { DatastreamChecks } from '../objects/known-datastreams.js';
 import type { ItemReport, RunObserver } from '../run-report.js';
 import type { ImportWriter } from './import-writer.js';
+import { inheritedBy } from './inherited-rules.js';
 import { type NameOptions, Names } from './names.js';
 import { Plan } from './plan.js';
 import { type Entry, survey } from './survey.js';
@@ -85,10 +88,8 @@ export class Importer {
   }
 
   /** For an object that is not to be written. */
-  private async settled(
-    plan: Plan,
-    { id, lastModified }: Entry,
-  ): Promise<Omit<ItemReport, 'source'> | undefined> {
+  private async settled(plan: Plan, entry: Entry): Promise<Omit<ItemReport, 'source'> | undefined> {
+    const { id, lastModified } = entry;
     if (plan.skips(id))
       return {
         outcome: 'skipped',
@@ -100,11 +101,24 @@ export class Importer {
     if (reason !== undefined) return { outcome: 'failed', reason };
     if (!plan.here.has(id)) return undefined;
     const arrived = latestOf(await readLog(this.parts.root, objectId(pid)), 'arrival')?.time ?? '';
-    const warnings =
-      (lastModified ?? '') > arrived
+    const warnings = [
+      ...((lastModified ?? '') > arrived
         ? ['It has changed at its source since it came, and is not merged.']
-        : undefined;
-    return { outcome: 'unchanged', pid, warnings };
+        : []),
+      ...(await this.openOnlyHere(pid, entry, plan)),
+    ];
+    return { outcome: 'unchanged', pid, warnings: warnings.length > 0 ? warnings : undefined };
+  }
+
+  /** An earlier run may have left it open, or an admin may have opened it on purpose. So it is only reported. */
+  private async openOnlyHere(pid: string, entry: Entry, plan: Plan): Promise<string[]> {
+    const { closedBy, hiddenBy } = inheritedBy(entry, plan);
+    const reason = closedBy[0] ?? (hiddenBy && `${hiddenBy}, which holds it, is not Active`);
+    const view = await new Access(this.parts.catalog).viewIfVisible(undefined, pid);
+    const file = view?.datastreams.find((datastream) => audienceOf(datastream) === 'content');
+    if (!file) return [];
+    const why = reason ?? (entry.hasPrivateFile && file.id === 'OCTETS' && 'its file is private there');
+    return why ? [`Anyone can read it here, but it is closed at its source: ${why}.`] : [];
   }
 
   private async bring(

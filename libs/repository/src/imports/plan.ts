@@ -84,17 +84,6 @@ export class Plan {
     );
   }
 
-  /** An ACL holds for all that is below its resource. One that could not be read may have had one. */
-  aclOver({ id, hasAcl, parent }: Entry): string | undefined {
-    if (hasAcl) return id === REPOSITORY_ROOT ? 'the repository has a WebAC ACL' : `${id} has a WebAC ACL`;
-    if (parent === undefined || parent === id) return undefined;
-    const above = this.found.entries.get(parent);
-    if (above) return id.length > parent.length || isPid(id) ? this.aclOver(above) : undefined;
-    return parent === REPOSITORY_ROOT
-      ? undefined
-      : `${parent}, which may have a WebAC ACL, is not in the source or cannot be read`;
-  }
-
   private async place({ id, owner }: Entry): Promise<void> {
     const placement = await this.names.place(id);
     if ('refusal' in placement) return void this.refusals.set(id, placement.refusal);

@@ -1,6 +1,15 @@
 import { REPOSITORY_ROOT, type Source, type SourceItem, type SourceObject } from '@scrinium/exchange';
-import { type ContentModel, holdingOf, isPid, messageOf, type Relation } from '@scrinium/model';
+import {
+  type ContentModel,
+  holdingOf,
+  isPid,
+  messageOf,
+  predicateName,
+  type Relation,
+  type State,
+} from '@scrinium/model';
 import type { ContentModels } from '../models/content-models.js';
+import { closersOf } from './inherited-rules.js';
 import { idIn, membershipIn, modelsNamed, namesLicence } from './meanings.js';
 
 /** What must be known of an object before any is written. */
@@ -16,7 +25,15 @@ export interface Entry {
   isRights: boolean;
   order: string[];
   parent: string | undefined;
+  /** Its parent, and the book that it is a page of. */
+  parents: string[];
   hasAcl: boolean;
+  state: State;
+  hasPrivateFile: boolean;
+  /** What closes or restricts it, in words. */
+  closers: string[];
+  /** What closes it in those of its binaries that the source keeps as objects of their own. */
+  closedByBinaries: string[];
   /** The object that its children are members of too. */
   membershipResource: string | undefined;
 }
@@ -50,6 +67,7 @@ export async function survey(
     licences: new Set(),
     named: new Set(),
   };
+  const closedByBinaries = new Map<string, Set<string>>();
   for await (const item of source.items) {
     progress(found.entries.size + found.unreadable.length);
     try {
@@ -58,10 +76,14 @@ export async function survey(
       if (twin) throw new Error(`It holds ${object.id}, as ${twin.item.name} does.`);
       found.entries.set(object.id, entryOf(item, object, models));
       for (const relation of object.latest.relations) note(found, object.id, relation);
+      const { parent = REPOSITORY_ROOT, asDatastream } = object;
+      for (const reason of asDatastream ? closersOf(asDatastream) : [])
+        addTo(closedByBinaries, parent === REPOSITORY_ROOT ? object.id : parent, reason);
     } catch (error) {
       found.unreadable.push({ name: item.name, reason: messageOf(error) });
     }
   }
+  for (const [id, reasons] of closedByBinaries) found.entries.get(id)?.closedByBinaries.push(...reasons);
   for (const { id, parent = REPOSITORY_ROOT } of found.entries.values()) {
     const holders =
       parent === REPOSITORY_ROOT ? [] : [parent, found.entries.get(parent)?.membershipResource ?? parent];
@@ -80,7 +102,7 @@ export function note({ members, licences, named }: Survey, id: string, relation:
 
 function entryOf(
   item: SourceItem,
-  { id, latest, lastModified, order, parent, hasAcl = false }: SourceObject,
+  { id, latest, lastModified, order, parent, hasAcl = false, closedBy, rights }: SourceObject,
   models: ContentModels,
 ): Entry {
   const { declared, alike } = modelsNamed(latest.relations, models);
@@ -91,6 +113,7 @@ function entryOf(
     /[#/](hasMember|member)$/.test(ldp('hasMemberRelation')?.object ?? '') &&
     (ldp('insertedContentRelation')?.object ?? LDP).startsWith(LDP);
   const resource = isDirect ? ldp('membershipResource') : undefined;
+  const books = latest.relations.filter(({ predicate }) => predicateName(predicate) === 'isPageOf').map(idIn);
   return {
     item,
     id,
@@ -103,7 +126,12 @@ function entryOf(
     isRights: declared.some(({ lineage }) => lineage.includes('Rights')),
     order,
     parent,
+    parents: [parent, ...books].filter((one) => one !== undefined),
     hasAcl,
+    state: latest.state,
+    hasPrivateFile: latest.datastreams.some((one) => one.id === 'OCTETS' && one.state !== 'Active'),
+    closers: closersOf({ ...latest, closedBy, rights }),
+    closedByBinaries: [],
     membershipResource: resource && idIn(resource),
   };
 }

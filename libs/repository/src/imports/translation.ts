@@ -9,6 +9,7 @@ import { ImportDatastreams } from './import-datastreams.js';
 import { blankRemarks, ImportRelations, type Remarks } from './import-relations.js';
 import { replacementRules } from './import-rights.js';
 import { historyOf, type Step } from './import-versions.js';
+import { inheritedBy } from './inherited-rules.js';
 import { modelsNamed, namesLicence, untranslatable } from './meanings.js';
 import type { Names } from './names.js';
 import type { Plan } from './plan.js';
@@ -48,10 +49,11 @@ export class Translation {
     if (object.latest.owner.includes(','))
       remarks.warnings.add(`Of its owners ${object.latest.owner}, the first owns it here.`);
     const isLicence = plan.found.licences.has(entry.id) && !entry.isRights;
+    const { closedBy, hiddenBy } = inheritedBy(entry, plan);
     const closers = [
       ...object.closedBy,
       ...untranslatable(object.latest),
-      plan.aclOver(entry),
+      ...closedBy,
       isLicence && 'it is a licence, whose terms cannot be translated',
     ];
     for (const reason of closers) if (reason) remarks.closedBy.add(reason);
@@ -70,7 +72,16 @@ export class Translation {
       steps.push({ owner: names.ownerOf(version.owner), relations: own, datastreams: files[at] ?? [] });
     }
     const rules = await replacementRules(object.latest, names, catalog, remarks);
-    return { ...historyOf(object, { pid: plan.pids.get(entry.id) ?? '', model, steps, rules }), remarks };
+    if (hiddenBy) remarks.warnings.add(`It is not Active, as ${hiddenBy}, which holds it, is not.`);
+    return {
+      ...historyOf(hiddenBy ? withdrawn(object) : object, {
+        pid: plan.pids.get(entry.id) ?? '',
+        model,
+        steps,
+        rules,
+      }),
+      remarks,
+    };
   }
 
   /** The bytes are stored once, under both ids. */
@@ -112,4 +123,12 @@ export class Translation {
       );
     return model;
   }
+}
+
+/** In every version, so that it is never taken to have been public. */
+function withdrawn(object: SourceObject<StagedFile>): SourceObject<StagedFile> {
+  const versions = object.versions.map((one) =>
+    one.state === 'Active' ? { ...one, state: 'Inactive' as const } : one,
+  );
+  return { ...object, versions };
 }

@@ -1,0 +1,70 @@
+import { openRepository, openSource, Settings } from '@scrinium/repository';
+import { startServer } from '@scrinium/server';
+import { runningHere } from './files.js';
+import { findingsIn } from './in-process.js';
+import { TestServer } from './server.js';
+
+const IMPORT_DEFAULTS = {
+  owner: 'admin',
+  owners: new Map(),
+  pids: new Map(),
+  newPids: false,
+  ignoreChecksums: false,
+  octets: [],
+};
+
+/**
+ * The real server inside the test's own process. It starts in a fraction of the time, so it suits tables that need
+ * a repository for each row, and a test can reach its use cases. It does no background work.
+ */
+export class InProcessServer extends TestServer {
+  repository;
+  http;
+
+  get useCases() {
+    return this.repository.useCases;
+  }
+
+  async start() {
+    const settings = new Settings({ ...this.settings, SCRINIUM_PORT: '0' });
+    const observer = { progress() {}, problem: console.error };
+    this.repository = await openRepository(settings, { log: console.error, observer });
+    await this.useCases.accounts.ensureAdmin(settings.adminPassword);
+    this.http = await startServer(this.repository, console.error);
+    this.url = this.http.url;
+    runningHere.add(this);
+    return this;
+  }
+
+  async stop() {
+    runningHere.delete(this);
+    await this.http.close();
+    await this.repository.close();
+  }
+
+  /** As `scrinium import`. `of` finds an item by its source. */
+  async import(path, options = {}) {
+    const items = [];
+    const notes = [];
+    const observer = {
+      surveyed() {},
+      begin() {},
+      item: (one) => items.push(one),
+      note: (one) => notes.push(one),
+    };
+    await this.useCases.importer.run(await openSource(path), { ...IMPORT_DEFAULTS, ...options }, observer);
+    return { items, notes, of: (source) => items.find((item) => item.source === source) };
+  }
+
+  async expectSound() {
+    expect(await findingsIn(this.data)).toEqual([]);
+  }
+}
+
+/** Lends a started one, and checks its archive afterwards. */
+export async function withServer(use) {
+  const server = await new InProcessServer().start();
+  await use(server);
+  await server.stop();
+  await server.expectSound();
+}
