@@ -1,6 +1,7 @@
 export * from './archive/pack.js';
 export * from './archive/unpack.js';
 export * from './bagit/read-bag.js';
+export { SPOOL_MEMORY_BYTES } from './bagit/spool.js';
 export * from './bagit/write-bag.js';
 export * from './pais/export-descriptor.js';
 export * from './pais/import-descriptors.js';

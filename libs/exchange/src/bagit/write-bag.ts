@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { type FileHandle, open, rm } from 'node:fs/promises';
 import type { FileToPack } from '../archive/pack.js';
+import { Spool } from './spool.js';
 import { encodePath } from './tag-files.js';
 
 export interface FileToBag extends FileToPack {
@@ -30,13 +30,13 @@ export function fileNameIn(name: string): string {
 
 /**
  * The files of a BagIt 1.0 bag. The manifests come last, so a bag that is cut short is never valid.
- * The payload's can be long, and waits in the file `spool`.
+ * The payload's waits in the file `spool` if it grows long.
  */
 export async function* writeBag(
   { name, info, files }: BagContents,
   spool: string,
 ): AsyncGenerator<FileToPack> {
-  const manifest = await open(spool, 'wx+');
+  const manifest = new Spool(spool);
   let [bytes, count, tagManifest] = [0, 0, ''];
   const listed = ({ path, size, chunks, check }: FileToBag): FileToPack => ({
     path: `${name}/${path}`,
@@ -46,7 +46,7 @@ export async function* writeBag(
       const line = `${digest}  ${encodePath(path)}\n`;
       if (!path.startsWith('data/')) return void (tagManifest += line);
       [bytes, count] = [bytes + size, count + 1];
-      await manifest.appendFile(line);
+      await manifest.append(line);
     }),
   });
   try {
@@ -62,18 +62,13 @@ export async function* writeBag(
     );
     yield listed({
       path: 'manifest-sha512.txt',
-      size: (await manifest.stat()).size,
-      chunks: contentOf(manifest),
+      size: manifest.size,
+      chunks: manifest.read(),
     });
     yield textFile(`${name}/tagmanifest-sha512.txt`, tagManifest);
   } finally {
-    await manifest.close();
-    await rm(spool, { force: true });
+    await manifest.remove();
   }
-}
-
-function contentOf(file: FileHandle): AsyncIterable<Buffer> {
-  return file.createReadStream({ start: 0, autoClose: false });
 }
 
 /** One chunk behind, so that a file which fails `end` is never whole. */

@@ -6,6 +6,7 @@ import {
   type ArchiveFormat,
   type FileToBag,
   pack,
+  SPOOL_MEMORY_BYTES,
   textFile,
   writeBag,
 } from '@scrinium/exchange';
@@ -40,6 +41,8 @@ export interface Package {
 
 /** A ZIP ends in a list of its files, which is held in memory. */
 const MAX_ZIP_FILES = 100_000;
+/** Ample for a digest and a path. */
+const MANIFEST_LINE_BYTES = 1024;
 
 /** Objects as bags. */
 export class BagExports {
@@ -66,6 +69,8 @@ export class BagExports {
         'too-large',
         `A ZIP is limited to ${MAX_ZIP_FILES} files, and this has about ${files}. Ask for format=tar.`,
       );
+    const manifestBytes = files * MANIFEST_LINE_BYTES;
+    if (manifestBytes > SPOOL_MEMORY_BYTES) await staging.checkRoom(manifestBytes);
 
     const name = `${folderOf(pid).slice('data/'.length)}${kind === 'archival' ? '-archival' : ''}`;
     const info: [string, string][] = [
