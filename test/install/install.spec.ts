@@ -1,36 +1,10 @@
-import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PROJECT, temporaryFolder } from '../harness/files.js';
+import { temporaryFolder } from '../harness/files.js';
+import { env, freshClone, run, TIMEOUT } from '../harness/installs.js';
 import { runReadmeExample } from '../harness/readme.js';
 import { decode, markedPicture } from '../harness/samples.js';
-import { addressOf, environment, launch, until } from '../harness/server.js';
-
-// Each install may compile SQLite.
-const TIMEOUT = 20 * 60_000;
-
-/** Without what `npm run` sets for this project, which would steer an npm that we start. */
-const env = Object.fromEntries(
-  Object.entries(environment({})).filter(
-    ([name]) => !/^npm_(package|lifecycle|command|config_(local_prefix|loglevel))/.test(name),
-  ),
-);
-const run = (cwd, program, ...args) =>
-  execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
-
-/** A git repository of the project's files as they are now, with nothing installed or built. */
-function freshClone() {
-  const clone = join(temporaryFolder(), 'scrinium');
-  const names = run(PROJECT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split(
-    '\0',
-  );
-  for (const name of names.filter((path) => path && existsSync(join(PROJECT, path))))
-    cpSync(join(PROJECT, name), join(clone, name));
-  run(clone, 'git', 'init');
-  run(clone, 'git', 'add', '.');
-  run(clone, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.org', 'commit', '-m', 'Test');
-  return clone;
-}
+import { addressOf, launch, until } from '../harness/server.js';
 
 async function expectServing(cwd, program, ...args) {
   const server = launch(program, args, { cwd, env, detached: true });
@@ -53,6 +27,7 @@ async function expectServing(cwd, program, ...args) {
     if (server.child.exitCode === null) process.kill(-server.child.pid, 'SIGINT');
     await server.exited;
   }
+  return server.output;
 }
 
 async function expectInstallServes(source) {
@@ -65,8 +40,14 @@ async function expectInstallServes(source) {
 const clone = freshClone();
 
 test(
-  'npm start installs, builds and serves a fresh clone',
-  () => expectServing(clone, 'npm', 'start'),
+  'npm start installs, builds and serves a fresh clone, with a line for each step and no warning',
+  async () => {
+    const output = await expectServing(clone, 'npm', 'start');
+    expect(output).toMatch(
+      /^Installing packages…\nSetting up SQLite.*…\nBuilding the server…\nBuilding the web pages…\n/m,
+    );
+    expect(output).not.toMatch(/warn/i);
+  },
   TIMEOUT,
 );
 
