@@ -167,6 +167,30 @@ describe('sessions', () => {
     expect([await whoIs(browser), await browser.status('objects')]).toEqual([undefined, 200]);
   });
 
+  test('end for good when the account is disabled, and an admin can then revoke its tokens', async () => {
+    const { id, bearer } = await tokenOf(await server.addUser('leaver'), { name: 'script' });
+    const { browser } = await signIn('leaver');
+    ok(await admin.delete('users/leaver'));
+    ok(await admin.patch('users/leaver', { disabled: false }));
+    expect([await whoIs(browser), await whoIs(bearer)]).toEqual([undefined, 'leaver']);
+
+    expect(ok(await admin.get('users/leaver/tokens')).body.items).toMatchObject([{ id, name: 'script' }]);
+    expectProblem(await bob.get('users/leaver/tokens'), 403, 'forbidden');
+    expectProblem(await bob.delete(`users/leaver/tokens/${id}`), 403, 'forbidden');
+    expectProblem(await bob.delete(`users/bob/tokens/${id}`), 404, 'not-found');
+    ok(await admin.delete(`users/leaver/tokens/${id}`));
+    expect(await bearer.status('session')).toBe(401);
+  });
+
+  test('end when the account is given to another outside identity', async () => {
+    await server.addUser('joined', { identity: 'https://id.example.org first' });
+    const { browser } = await signIn('joined');
+    ok(await admin.patch('users/joined', { name: 'Joined' }));
+    expect(await whoIs(browser)).toBe('joined');
+    ok(await admin.patch('users/joined', { identity: 'https://id.example.org second' }));
+    expect(await whoIs(browser)).toBeUndefined();
+  });
+
   test('end after a week', async () => {
     const { browser } = await signIn('ada');
     await server.instrument('moveClock', 8 * 24 * 3_600_000);

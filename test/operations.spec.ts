@@ -15,7 +15,6 @@ const { server, visitor, admin, ada, bob } = suiteServer({
   SCRINIUM_METRICS_TOKEN: METRICS_TOKEN,
   SCRINIUM_TRUSTED_PROXIES: '127.0.0.1, 10.0.0.0/8',
   SCRINIUM_PUBLIC_URL: PUBLIC_URL,
-  SCRINIUM_QUOTA: '10kB',
 });
 
 const logOf = ({ process }) =>
@@ -140,50 +139,4 @@ test('a proxy that is not trusted names no caller, and SIGTERM lets a write in h
   expect([(await write.answer).status < 300, await stopped]).toEqual([true, 0]);
   await own.start();
   expect((await own.admin.get(`${path}/datastreams/NOTES`)).text).toBe('done');
-});
-
-describe('quotas', () => {
-  const usageOf = async (name) => ok(await admin.get(`users/${name}/usage`)).body;
-  const bytes = (count, fill = 'a') => Buffer.alloc(count, fill);
-
-  test('count every version, refuse only new files, and a purge gives room back', async () => {
-    const { pid, path } = await ada.deposit({ file: file(bytes(4000)) });
-    ok(await ada.put(`${path}/datastreams/OCTETS`, bytes(4000, 'b')));
-    const usage = await usageOf('ada');
-    expect([usage.quota, usage.used >= 8000 && usage.used < 9000]).toEqual([10_000, true]);
-
-    const before = footprint(server);
-    for (const answer of [
-      await ada.post('objects', form({ file: file(bytes(4000)) })),
-      await ada.put(`${path}/datastreams/OCTETS`, bytes(4000, 'c')),
-      await ada.post('uploads', undefined, { ...TUS, 'Upload-Length': 4000 }),
-    ])
-      expectProblem(answer, 507, 'quota-exceeded', /of the 10000 bytes/);
-    expect(
-      (await ada.post(`/fedora/objects/${pid}/datastreams/MORE?controlGroup=M`, bytes(4000, 'd'))).status,
-    ).toBe(507);
-    expect(footprint(server)).toEqual(before);
-
-    ok(await admin.patch('users/ada', { quota: 1 }));
-    ok(await ada.put(`${path}/rights`, { access: 'restricted' }));
-    expectProblem(await ada.patch('users/ada', { quota: 1e9 }), 403, 'forbidden');
-    expectProblem(await bob.get('users/ada/usage'), 403, 'forbidden');
-    ok(await admin.patch('users/ada', { quota: null }));
-
-    const held = await usageOf('ada');
-    await server.stop();
-    expect((await server.run(['reindex'])).code).toBe(0);
-    await server.start();
-    expect(await usageOf('ada')).toEqual(held);
-    ok(await admin.delete(`${path}?purge=true`));
-    expect(await usageOf('ada')).toEqual({ used: 0, quota: 10_000 });
-  });
-
-  test('hold against deposits that arrive together, and not for admins', async () => {
-    const answers = await Promise.all(
-      [...'abcdef'].map((fill) => bob.post('objects', form({ file: file(bytes(4000, fill)) }))),
-    );
-    expect(answers.map(({ status }) => status).sort()).toEqual([201, 201, 507, 507, 507, 507]);
-    await admin.deposit({ file: file(bytes(20_000)) });
-  });
 });

@@ -163,6 +163,16 @@ test('an admin makes a user and a group; the user changes the password, and make
   await press(own, 'Revoke Script');
   await field(own, 'Revoke Script').waitFor({ state: 'detached' });
   expect([await script.status('tokens'), errors]).toEqual([401, []]);
+
+  const { token } = ok(await server.as('cleo', 'another one').post('tokens', { name: 'Forgotten' })).body;
+  await page.goto(`${server.url}/admin/users`);
+  await press(page, 'Edit cleo');
+  await page.getByRole('button', { name: 'Revoke Forgotten' }).dblclick();
+  await see(page, 'There are no tokens.');
+  expect([await server.with({ Authorization: `Bearer ${token}` }).status('tokens'), errors]).toEqual([
+    401,
+    [],
+  ]);
 });
 
 test.each([

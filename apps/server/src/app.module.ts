@@ -55,7 +55,7 @@ import { RelationsController } from './rest/relations.controller.js';
 import { SessionController } from './rest/session.controller.js';
 import { SheetsController } from './rest/sheets.controller.js';
 import { SignOnController } from './rest/sign-on.controller.js';
-import { TokensController } from './rest/tokens.controller.js';
+import { TokensController, UserTokensController } from './rest/tokens.controller.js';
 import { UsersController } from './rest/users.controller.js';
 import { VersionsController } from './rest/versions.controller.js';
 import { WebhooksController } from './rest/webhooks.controller.js';
@@ -85,6 +85,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     UsersController,
     GroupsController,
     TokensController,
+    UserTokensController,
     SessionController,
     SignOnController,
     HealthController,

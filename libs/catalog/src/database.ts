@@ -1,11 +1,18 @@
 import type { DataSourceOptions, EntityManager } from 'typeorm';
 
-export type Schema = Pick<DataSourceOptions, 'entities' | 'migrations'>;
+export interface Schema extends Pick<DataSourceOptions, 'entities' | 'migrations'> {
+  /** What an operator can do when its file is damaged. */
+  remedy: string;
+}
 
 export interface Database {
   /** Whether other processes write it too, so that nothing read from it may be remembered. */
   readonly isShared: boolean;
   readonly read: EntityManager;
+  /** Set once its file is known to be damaged. A database server looks after its own files. */
+  readonly damage?: Error | undefined;
+  /** Reads the whole file in the background, to find damage before a request does. */
+  check?(): Promise<void>;
   /**
    * One transaction, which ends when it is flushed. They take turns. Reads can see it sooner, so a database
    * that is not shared calls `onVisible` then, for what was remembered to be forgotten.

@@ -1,5 +1,6 @@
 import { codeOf } from '@scrinium/model';
 import BetterSqlite3 from 'better-sqlite3';
+import { DamagedDatabase, isCorruption } from './damage.js';
 
 export interface FolderLock {
   release(): void;
@@ -18,6 +19,6 @@ export function tryLock(file: string): FolderLock | undefined {
   } catch (error) {
     connection.close();
     if (codeOf(error) === 'SQLITE_BUSY') return undefined;
-    throw error;
+    throw isCorruption(error) ? new DamagedDatabase(file, 'It holds no data: delete it.', error) : error;
   }
 }

@@ -15,3 +15,5 @@ export type { Selection } from './index-db/selection-queries.js';
 export type { Facts } from './index-db/facts.js';
 export type { Locks } from './postgres/locks.js';
 export * from './postgres/postgres.js';
+export type { Overhead } from './index-db/usage.js';
+export { DamagedDatabase } from './damage.js';

@@ -2,8 +2,10 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
 import { Turns } from '@scrinium/model';
 import type BetterSqlite3 from 'better-sqlite3';
-import { DataSource, type EntityManager } from 'typeorm';
+import { DataSource, type DataSourceOptions, type EntityManager } from 'typeorm';
+import { checkElsewhere, DamagedDatabase, isCorruption } from './damage.js';
 import { type Database, inTransaction, type Schema } from './database.js';
+import { withReadable } from './read-only.js';
 
 interface Batch {
   works: ((manager: EntityManager) => Promise<void>)[];
@@ -20,17 +22,22 @@ export class Sqlite implements Database {
   private readonly turns = new Turns();
   private batch: Batch | undefined;
 
+  private readonly closing = new AbortController();
+  damage: DamagedDatabase | undefined;
+
   private constructor(
+    private readonly file: string,
+    private readonly schema: Schema,
     private readonly writer: DataSource,
     private readonly reader: DataSource,
     private readonly writeAheadLog?: FileHandle,
-  ) {}
+  ) {
+    for (const source of new Set([writer, reader])) this.watchForDamage(source);
+  }
 
   static async open(file: string, schema: Schema): Promise<Sqlite> {
-    const writer = await new DataSource({
-      ...schema,
-      type: 'better-sqlite3',
-      database: file,
+    const writer = await connect(file, schema, {
+      migrations: schema.migrations,
       migrationsRun: true,
       prepareDatabase: (connection: BetterSqlite3.Database) => {
         connection.pragma('journal_mode = WAL');
@@ -41,14 +48,47 @@ export class Sqlite implements Database {
         // A savepoint would otherwise keep its pages in a file.
         connection.pragma('temp_store = MEMORY');
       },
-    }).initialize();
-    return new Sqlite(writer, await openReader(file, schema), await open(`${file}-wal`, 'r+'));
+    });
+    const reader = await connect(file, schema, { readonly: true });
+    return new Sqlite(file, schema, writer, reader, await open(`${file}-wal`, 'r+'));
   }
 
-  /** For commands that run beside the server. */
-  static async openToRead(file: string, schema: Schema): Promise<Sqlite> {
-    const reader = await openReader(file, schema);
-    return new Sqlite(reader, reader);
+  /** For commands that run beside the server, or on a folder that is read-only. */
+  static async readWith<T>(file: string, schema: Schema, use: (database: Sqlite) => Promise<T>): Promise<T> {
+    return withReadable(file, async (readable) => {
+      const reader = await connect(readable, schema, { readonly: true });
+      const database = new Sqlite(readable, schema, reader, reader);
+      return use(database).finally(() => database.close());
+    });
+  }
+
+  async check(): Promise<void> {
+    const { signal } = this.closing;
+    const isSound = await checkElsewhere(this.file, signal).catch((error: unknown) => {
+      if (signal.aborted) return true;
+      throw error;
+    });
+    if (!isSound) throw this.noteDamage();
+  }
+
+  /** The same at once, for a small file. */
+  async checkNow(): Promise<void> {
+    const [verdict] = await this.read.query<{ quick_check: string }[]>('PRAGMA quick_check(1)');
+    if (verdict?.quick_check !== 'ok') throw this.noteDamage();
+  }
+
+  private noteDamage(cause?: unknown): DamagedDatabase {
+    return (this.damage ??= new DamagedDatabase(this.file, this.schema.remedy, cause));
+  }
+
+  /** Every query of a data source passes through its one query runner. */
+  private watchForDamage(source: DataSource): void {
+    const runner = source.createQueryRunner();
+    const query = runner.query.bind(runner) as (...parts: unknown[]) => Promise<never>;
+    runner.query = (...parts: unknown[]) =>
+      query(...parts).catch((error: unknown) => {
+        throw isCorruption(error) ? this.noteDamage(error) : error;
+      });
   }
 
   get read(): EntityManager {
@@ -102,6 +142,7 @@ export class Sqlite implements Database {
   }
 
   async close(): Promise<void> {
+    this.closing.abort();
     await this.turns.idle();
     await this.writeAheadLog?.close();
     await this.reader.destroy();
@@ -119,11 +160,21 @@ async function inSavepoint(manager: EntityManager, work: () => Promise<unknown>)
   await manager.query('RELEASE one');
 }
 
-function openReader(file: string, { entities }: Schema): Promise<DataSource> {
-  return new DataSource({
-    type: 'better-sqlite3',
-    database: file,
-    entities,
-    readonly: true,
-  }).initialize();
+type ConnectOptions = Omit<Extract<DataSourceOptions, { type: 'better-sqlite3' }>, 'type' | 'database'>;
+
+async function connect(
+  file: string,
+  { entities, remedy }: Schema,
+  options: ConnectOptions,
+): Promise<DataSource> {
+  try {
+    return await new DataSource({
+      type: 'better-sqlite3',
+      database: file,
+      entities,
+      ...options,
+    }).initialize();
+  } catch (error) {
+    throw isCorruption(error) ? new DamagedDatabase(file, remedy, error) : error;
+  }
 }

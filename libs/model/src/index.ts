@@ -1,4 +1,6 @@
 export * from './account.js';
+export * from './clock.js';
+export * from './closing.js';
 export * from './conformance.js';
 export * from './content-model.js';
 export * from './datastream.js';

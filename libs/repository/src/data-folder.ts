@@ -1,8 +1,8 @@
-import { existsSync } from 'node:fs';
-import { readdir, rm, stat } from 'node:fs/promises';
+import { constants, existsSync } from 'node:fs';
+import { access, readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Catalog, type FolderLock, Secrets, tryLock } from '@scrinium/catalog';
-import { ignoreMissing, ScriniumError } from '@scrinium/model';
+import { codeOf, ignoreMissing, ScriniumError } from '@scrinium/model';
 import { DiskStorage, idsOf, Journal, makeFolderFlushed, type Storage, StorageRoot } from '@scrinium/ocfl';
 
 /** The places inside `SCRINIUM_DATA`. */
@@ -34,6 +34,7 @@ export class DataFolder {
 
   /** Makes the folder ready and takes it for this process alone. */
   async takeForWriting(): Promise<FolderLock> {
+    await this.mustBeWritable();
     await makeFolderFlushed(this.path, 0o700);
     const lock = tryLock(join(this.path, 'lock'));
     if (!lock) {
@@ -60,8 +61,7 @@ export class DataFolder {
   /** Lends the index to read, beside a server. Undefined if there is none. */
   async withCatalog<T>(use: (catalog: Catalog) => Promise<T>): Promise<T | undefined> {
     if (!existsSync(this.index)) return undefined;
-    const catalog = await Catalog.openToRead(this.index);
-    return use(catalog).finally(() => catalog.close());
+    return Catalog.readWith(this.index, use);
   }
 
   /** Into a new SQLite file. False if there are none. */
@@ -70,8 +70,25 @@ export class DataFolder {
     return existsSync(file);
   }
 
+  /** Throws if they are damaged. */
+  async checkSecrets(): Promise<void> {
+    if (existsSync(this.secrets)) await Secrets.demandSound(this.secrets);
+  }
+
   async close(): Promise<void> {
     // Nothing is open.
+  }
+
+  /** SQLite's own message would name neither the file nor the cause. */
+  protected async mustBeWritable(): Promise<void> {
+    const inside = ['lock', 'index.sqlite', 'secrets.sqlite', 'ocfl', 'staging', 'journal'];
+    for (const path of [this.path, ...inside.map((name) => join(this.path, name))]) {
+      await ignoreMissing(access(path, constants.W_OK)).catch((error: unknown) => {
+        if (!['EACCES', 'EPERM', 'EROFS'].includes(codeOf(error) ?? '')) throw error;
+        const message = `${path} is read-only. Let this user write it, or mount it for writing. Only "verify" and "backup" work without that.`;
+        throw new ScriniumError('invalid-setup', message);
+      });
+    }
   }
 
   /** Also removes from staging what was left there longer ago than `ageMs`. */

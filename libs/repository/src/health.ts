@@ -1,4 +1,4 @@
-import type { Catalog } from '@scrinium/catalog';
+import type { Catalog, Secrets } from '@scrinium/catalog';
 import { outage } from '@scrinium/model';
 import type { DataFolder } from './data-folder.js';
 
@@ -7,10 +7,13 @@ export class Health {
   constructor(
     private readonly data: DataFolder,
     private readonly catalog: Catalog,
+    private readonly secrets: Secrets,
   ) {}
 
   /** It throws unless both the database and the storage answer. */
   async demandReady(): Promise<void> {
+    const damage = this.catalog.damage ?? this.secrets.damage;
+    if (damage) throw damage;
     await this.catalog.isComplete();
     if (!(await this.data.root.exists())) throw outage('the archive');
   }

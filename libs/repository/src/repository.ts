@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Catalog, type Role, Secrets } from '@scrinium/catalog';
 import { type FfmpegPrograms, locateFfmpeg, Media } from '@scrinium/media';
-import { codeOf, messageOf, ScriniumError } from '@scrinium/model';
+import { messageOf, ScriniumError } from '@scrinium/model';
 import { Archive } from './archive/archive.js';
 import { Loader } from './archive/loader.js';
 import { Pids } from './archive/pids.js';
 import { reindex, type ReindexObserver } from './archive/reindex.js';
-import { loadIdentity } from './archive/repository-id.js';
+import { IDENTITY_FILE, loadIdentity } from './archive/repository-id.js';
 import { Staging } from './archive/staging.js';
 import { LocalWriting, type Settled } from './archive/writing.js';
 import { type Background, localBackground } from './background.js';
@@ -44,6 +45,11 @@ export interface OpenOptions {
   mustBeAlone?: boolean;
 }
 
+const NO_SECRETS =
+  'is missing, so there are no passwords, tokens or webhooks. To get them back, stop the server and copy it from a backup.';
+/** A server is not reported as ready before the check of its index has ended, or has taken this long. */
+const CHECK_WAIT_MS = 2000;
+
 type Closers = (() => Promise<void> | void)[];
 
 /** Opens the repository for writing, and settles whatever a crash left in it. */
@@ -70,12 +76,15 @@ export async function openRepository(settings: Settings, options: OpenOptions): 
       : start());
     const useCases = useCasesOf(parts);
     parts.archive.retryLater();
+    const checking =
+      options.role === 'node' && parts.catalog.check().catch((error: unknown) => log(messageOf(error)));
     let background = localBackground(useCases);
     closers.push(
       () => background.stop(),
       () => useCases.jobs.stop(),
     );
     const startBackground = async (works: boolean) => {
+      await Promise.race([checking, sleep(CHECK_WAIT_MS, undefined, { ref: false })]);
       background = (await queuedWork(parts, useCases)) ?? background;
       useCases.uploads.startSweeping();
       await background.start(works);
@@ -149,18 +158,20 @@ async function openParts(
   };
 }
 
-async function openEmbedded(data: DataFolder, { rebuildIndex }: OpenOptions, closers: Closers) {
+async function openEmbedded(data: DataFolder, { rebuildIndex, log }: OpenOptions, closers: Closers) {
   // Starting afresh on a volume that is not mounted would give out the same PIDs again.
   if (existsSync(data.index) && !(await data.root.exists())) {
     const message = `${data.path} has an index but no archive in ocfl. Mount or restore it, or delete index.sqlite to start empty.`;
     throw new ScriniumError('invalid-setup', message);
   }
+  // The identity is stored after the secrets are made, so without it this is the first start.
+  if (await data.root.storage.read(IDENTITY_FILE)) {
+    await data.checkSecrets();
+    if (!existsSync(data.secrets)) log(`${data.secrets} ${NO_SECRETS}`, { level: 'warn' });
+  }
   await data.root.prepare();
   if (rebuildIndex || !existsSync(data.index)) await data.deleteIndex();
-  const catalog = await Catalog.open(data.index).catch((error: unknown) => {
-    if (!/^SQLITE_(NOTADB|CORRUPT)/.test(codeOf(error) ?? '')) throw error;
-    throw new ScriniumError('invalid-setup', `${data.index} is damaged. Rebuild it with "scrinium reindex".`);
-  });
+  const catalog = await Catalog.open(data.index);
   closers.push(() => catalog.close());
   const secrets = await Secrets.open(data.secrets);
   closers.push(() => secrets.close());
@@ -185,6 +196,7 @@ async function openShared(data: SharedFolder, { rebuildIndex, mustBeAlone }: Ope
   await data.root.prepare();
   // This is how the accounts of a backup come in.
   if (existsSync(data.secrets) && (await secrets.isEmpty())) {
+    await data.checkSecrets();
     const earlier = await Secrets.open(data.secrets);
     await secrets.takeAll(earlier).finally(() => earlier.close());
   }

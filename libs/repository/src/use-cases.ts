@@ -116,7 +116,7 @@ export function useCasesOf(parts: Parts) {
   const generated = new GeneratedDatastreams(models, descriptions, structure, dissemination.manifests);
   const directory = new Directory(archive);
   const datastreamReads = new DatastreamReads(access, history, loader, generated);
-  const accounts = new Accounts(directory, catalog, secrets);
+  const accounts = new Accounts(directory, catalog, secrets, quotas);
   const uploads = new ResumableUploads(parts.uploadStore, quotas, staging, parts.media, settings, log);
   const fedoraDatastreams = new FedoraDatastreams(history, datastreamReads, generated, structure, models);
   const deposits = new Deposits({
@@ -178,9 +178,9 @@ export function useCasesOf(parts: Parts) {
     sheetChecks: new SheetChecks({ planner, objects, catalog }),
     sheetExports: new SheetExports(objects, access, catalog),
     accounts,
-    groups: new Groups(directory, catalog),
+    groups: new Groups(directory, catalog, quotas),
     quotas,
-    health: new Health(parts.data, catalog),
+    health: new Health(parts.data, catalog, secrets),
     staleCopies: new StaleCopies(catalog, derivatives),
     signOn: new SignOn(settings.oidc, directory, catalog),
     signIn: new SignIn(catalog, secrets),

@@ -138,7 +138,7 @@ export class FedoraDatastreamsController {
       const facts = {
         label: label && labelFrom(label),
         state: stateIn(request, 'dsState'),
-        fedora: factsOf(request, old, source),
+        fedora: (current: Datastream | undefined) => factsOf(request, current, source),
       };
       if (!source) return old ? this.writes.describe(change, id, facts) : before;
       this.datastreams.checkWritable(before, id);

@@ -51,10 +51,13 @@ export class Uploads {
   private async open(request: Request, checkSize: (size: number) => void): Promise<Readable> {
     checkSize(declaredLength(request));
     await this.staging.checkRoom(declaredLength(request));
-    // A smaller body may be only a record, which is never refused.
-    if (request.caller && declaredLength(request) > this.settings.limits.metadataBytes)
-      await this.quotas.demandRoom(request.caller, declaredLength(request) - ENVELOPE_BYTES);
-    return openBody(request, this.settings.limits.stallSeconds, checkSize);
+    const { metadataBytes, stallSeconds } = this.settings.limits;
+    const checkRoom = request.caller && (await this.quotas.roomCheck(request.caller));
+    return openBody(request, stallSeconds, (size) => {
+      checkSize(size);
+      // A smaller body may be only a record. The commit decides about it.
+      if (size > metadataBytes + ENVELOPE_BYTES) checkRoom?.(size - ENVELOPE_BYTES);
+    });
   }
 
   private checkSize(size: number): void {

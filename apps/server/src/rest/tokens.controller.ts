@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { type Account, mapPage, momentSchema, plainText, slicePage } from '@scrinium/model';
-import { type Token, Tokens } from '@scrinium/repository';
+import { Accounts, type Token, Tokens } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { Operation } from './operation.js';
@@ -65,5 +65,39 @@ export class TokensController {
   @Operation({ summary: 'Revoke an API token', access: 'signed-in' })
   async revoke(@Who() caller: Account, @Param('id') id: string): Promise<void> {
     await this.tokens.revoke(caller, id);
+  }
+}
+
+@ApiTags('Tokens')
+@Controller('api/v1/users/:username/tokens')
+export class UserTokensController {
+  constructor(
+    private readonly accounts: Accounts,
+    private readonly tokens: Tokens,
+  ) {}
+
+  @Get()
+  @Operation({
+    summary: "List an account's API tokens (admins, and its user)",
+    access: 'signed-in',
+    returns: pageSchema(tokenSchema),
+  })
+  async list(
+    @Who() caller: Account,
+    @Param('username') username: string,
+    @Query({ schema: pageQuery }) query: PageQuery,
+  ) {
+    const account = await this.accounts.read(caller, username);
+    return mapPage(slicePage(await this.tokens.list(account), query), tokenJson);
+  }
+
+  @Delete(':id')
+  @Operation({ summary: "Revoke an account's API token (admins, and its user)", access: 'signed-in' })
+  async revoke(
+    @Who() caller: Account,
+    @Param('username') username: string,
+    @Param('id') id: string,
+  ): Promise<void> {
+    await this.tokens.revoke(await this.accounts.read(caller, username), id);
   }
 }

@@ -1,11 +1,10 @@
-import { useQuery } from '@tanstack/react-query';
-import { api, body, everyItem } from '../api/client';
+import { api, body } from '../api/client';
 import { useChange, useUser } from '../api/queries';
 import { Copyable } from '../parts/copy';
 import { Form, Input, useValues } from '../parts/fields';
 import { useTitle } from '../parts/layout';
-import { Failure, Loaded, Outcome } from '../parts/notices';
-import { dayText } from '../parts/words';
+import { Failure, Outcome } from '../parts/notices';
+import { TokenList } from './token-list';
 
 export default function AccountPage() {
   useTitle('Account');
@@ -18,7 +17,7 @@ export default function AccountPage() {
         {groups.length > 0 && ` Groups: ${groups.join(', ')}.`}
       </p>
       <Password username={username} />
-      <Tokens />
+      <Tokens username={username} />
     </div>
   );
 }
@@ -70,44 +69,16 @@ function Password({ username }: { username: string }) {
   );
 }
 
-function Tokens() {
-  const query = useQuery({
-    queryKey: ['tokens'],
-    queryFn: () => everyItem((page) => api.GET('/api/v1/tokens', { params: { query: page } })),
-  });
+function Tokens({ username }: { username: string }) {
   const [{ name, expires }, change] = useValues({ name: '', expires: '' });
   const make = useChange(() =>
     body(api.POST('/api/v1/tokens', { body: { name, expires: expires || undefined } })),
   );
-  const revoke = useChange((id: string) => api.DELETE('/api/v1/tokens/{id}', { params: { path: { id } } }));
   return (
     <section className="panel">
       <h2>Tokens</h2>
       <p className="muted">A token lets a script act as you, without your password.</p>
-      <Loaded query={query}>
-        {(tokens) => (
-          <ul className="lines">
-            {tokens.map((token) => (
-              <li key={token.id}>
-                <span className="grow">
-                  {token.name || 'No name'}{' '}
-                  <small>
-                    Made {dayText(token.created)}
-                    {token.expires && `, ends ${dayText(token.expires)}`}
-                  </small>
-                </span>
-                <button
-                  className="small"
-                  aria-label={`Revoke ${token.name}`}
-                  onClick={() => revoke.mutate(token.id, { onSuccess: () => make.reset() })}
-                >
-                  Revoke
-                </button>
-              </li>
-            ))}
-          </ul>
-        )}
-      </Loaded>
+      <TokenList username={username} onRevoked={() => make.reset()} />
       <Form
         action={make}
         onSubmit={() => make.mutate(undefined, { onSuccess: () => change({ name: '', expires: '' }) })}
@@ -121,7 +92,7 @@ function Tokens() {
             onChange={(value) => change({ expires: value })}
           />
         </div>
-        <Failure error={make.error ?? revoke.error} />
+        <Failure error={make.error} />
         <div role="status">
           {make.data && (
             <div className="notice success">

@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
+import { TokenList } from '../account/token-list';
 import { api, everyItem, type Schemas } from '../api/client';
 import { useChange, useGroups, useUser } from '../api/queries';
 import { Check, Form, Input, useValues } from '../parts/fields';
@@ -181,6 +182,12 @@ function UserForm({ user, onClose }: { user?: Schemas['User']; onClose: () => vo
           </button>
         </div>
       </Form>
+      {user && (
+        <>
+          <h3>Tokens</h3>
+          <TokenList username={user.username} />
+        </>
+      )}
     </section>
   );
 }

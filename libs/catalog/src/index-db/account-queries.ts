@@ -35,7 +35,8 @@ export class AccountQueries {
   }
 
   async usageOf(owner: string): Promise<number> {
-    return (await this.database.read.findOneBy(UsageRow, { owner }))?.bytes ?? 0;
+    const row = await this.database.read.findOneBy(UsageRow, { owner });
+    return row ? row.bytes + row.overhead : 0;
   }
 
   async list({ limit, cursor }: PageRequest): Promise<Page<Account>> {

@@ -28,10 +28,11 @@ import { createTextIndex, dropTextIndex } from './text-index.js';
 export const INDEX_SCHEMA = {
   entities: INDEX_ENTITIES,
   migrations: INDEX_MIGRATIONS,
+  remedy: 'Stop the server, and rebuild it with "scrinium reindex".',
 };
 
 /** Raise this when rows must be filled differently: an index of another edition is rebuilt at start-up. */
-const EDITION = '3';
+const EDITION = '4';
 
 /** The index. All of it can be rebuilt from storage. */
 export class Catalog {
@@ -71,8 +72,22 @@ export class Catalog {
     return new Catalog(await Sqlite.open(file, INDEX_SCHEMA));
   }
 
-  static async openToRead(file: string): Promise<Catalog> {
-    return new Catalog(await Sqlite.openToRead(file, INDEX_SCHEMA));
+  static readWith<T>(file: string, use: (catalog: Catalog) => Promise<T>): Promise<T> {
+    return Sqlite.readWith(file, INDEX_SCHEMA, (database) => use(new Catalog(database)));
+  }
+
+  /** Set once the index is known to be damaged. */
+  get damage(): Error | undefined {
+    return this.database.damage;
+  }
+
+  demandSound(): void {
+    if (this.damage) throw this.damage;
+  }
+
+  /** Looks for damage in the whole index, and throws if it finds any. */
+  async check(): Promise<void> {
+    await this.database.check?.();
   }
 
   get isShared(): boolean {
@@ -114,6 +129,11 @@ export class Catalog {
   /** False for a new index, and for one whose rebuild was interrupted. */
   async isComplete(): Promise<boolean> {
     return (await this.facts.get('edition')) === EDITION;
+  }
+
+  /** Whether a server may be writing it: one of an older release has another edition. */
+  async isInUse(): Promise<boolean> {
+    return (await this.facts.get('edition')) !== undefined;
   }
 
   async markComplete(): Promise<void> {

@@ -135,6 +135,18 @@ export class UsageRow {
   @PrimaryColumn('text') owner!: string;
   @Column('bigint') objects!: number;
   @Column('bigint') bytes!: number;
+  @Column('bigint', { default: 0 }) overhead!: number;
+}
+
+/** The archive's own bytes in an OCFL object, by the account for whose quota they count. */
+@Entity('overhead')
+@Index('overhead_object', ['pid'])
+export class OverheadRow {
+  @PrimaryColumn('text') id!: string;
+  @PrimaryColumn('text') owner!: string;
+  /** Of the object, or of the holder of a member log. */
+  @Column('text', { nullable: true }) pid!: string | null;
+  @Column('bigint') bytes!: number;
 }
 
 @Entity('account')
@@ -187,6 +199,7 @@ export const INDEX_ENTITIES = [
   MemberCountRow,
   MemberLogRow,
   UsageRow,
+  OverheadRow,
   AccountRow,
   GroupRow,
   GroupMemberRow,

@@ -1,5 +1,5 @@
 import type { Database } from '../database.js';
-import { sql } from '../sql.js';
+import { insert, sql } from '../sql.js';
 import { FactRow } from './entities.js';
 
 /** Small facts about the index and the repository. A rebuild forgets them. */
@@ -12,6 +12,13 @@ export class Facts {
 
   async set(name: string, value: string): Promise<void> {
     await this.database.write((manager) => manager.upsert(FactRow, { name, value }, ['name']));
+  }
+
+  /** Sets it unless it has a value that sorts later. */
+  async raise(name: string, value: string): Promise<void> {
+    const upsert =
+      'ON CONFLICT (name) DO UPDATE SET value = excluded.value WHERE index_fact.value < excluded.value';
+    await this.database.write((manager) => insert(manager, 'index_fact', [{ name, value }], upsert));
   }
 
   async figures(): Promise<Record<string, number>> {

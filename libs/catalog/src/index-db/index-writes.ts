@@ -8,11 +8,9 @@ import {
   isSystemPid,
   type LoggedChange,
   needsPreparing,
-  type ObjectRecord,
   opensAt,
   principalOf,
   type SearchFacts,
-  storedBytesOf,
   type StoredObject,
   targetOf,
 } from '@scrinium/model';
@@ -25,6 +23,7 @@ import { writeHoldings } from './holdings.js';
 import { applyChanges, forgetMembers, restampMembers, updateMemberships } from './member-writes.js';
 import { forgetContent, writeDescription } from './passages.js';
 import { tally } from './tally.js';
+import { countGrowth, countObject, forgetOverhead, type Growth } from './usage.js';
 import { timeText } from './visibility.js';
 
 export interface IndexedObject {
@@ -39,6 +38,7 @@ export interface IndexedObject {
 /** What storage now holds under a key. Without a value, it holds nothing usable. */
 export type IndexEntry = {
   chronicle?: Chronicle;
+  growth?: Growth;
   /** The id of an OCFL object that is no more. */
   removed?: string;
 } & (
@@ -53,6 +53,9 @@ export async function writeEntry(manager: EntityManager, entry: IndexEntry): Pro
   else if (entry.kind === 'members') await applyChanges(manager, entry.key, entry.value ?? []);
   else if (entry.kind === 'account') await writeAccount(manager, entry.key, entry.value);
   else await writeGroup(manager, entry.key, entry.value);
+  const pid = entry.kind === 'object' || entry.kind === 'members' ? entry.key : undefined;
+  if (entry.growth) await countGrowth(manager, entry.growth, pid);
+  if (entry.removed) await forgetOverhead(manager, entry.removed);
 }
 
 const DETAILS = ['rule', 'facet', 'holding', 'interpretation', 'field'];
@@ -71,12 +74,12 @@ async function writeObject(
     { pid },
   );
   if (earlier) {
-    await countUsage(manager, (JSON.parse(earlier.stored) as StoredObject).record, -1);
     for (const rows of ['relation WHERE subject', ...DETAILS.map((table) => `${table} WHERE pid`)])
       await sql(manager, `DELETE FROM ${rows} = :pid`, { pid });
     if (earlier.textSource !== (indexed?.textSource ?? null)) await forgetContent(manager, pid);
   }
   const record = indexed?.stored.record;
+  await countObject(manager, earlier && (JSON.parse(earlier.stored) as StoredObject).record, record);
   await updateMemberships(manager, pid, record);
   if (record && earlier) await restampMembers(manager, record, earlier.lastModified);
   if (record?.purged) await forgetMembers(manager, pid);
@@ -85,7 +88,6 @@ async function writeObject(
 
   const row = rowOf(indexed, earlier);
   await insert(manager, 'object', [row]);
-  await countUsage(manager, record, 1);
   await writeDetails(manager, indexed);
   await tally(manager, pid, 1);
   if (row.listed) {
@@ -102,16 +104,6 @@ async function writeObject(
       [{ pid, queued: record.lastModified }],
       'ON CONFLICT (pid) DO UPDATE SET queued = excluded.queued',
     );
-}
-
-async function countUsage(manager: EntityManager, record: ObjectRecord, sign: 1 | -1): Promise<void> {
-  if (record.purged || isSystemPid(record.pid)) return;
-  await insert(
-    manager,
-    'owner_usage',
-    [{ owner: record.owner, objects: sign, bytes: sign * storedBytesOf(record) }],
-    'ON CONFLICT (owner) DO UPDATE SET objects = owner_usage.objects + excluded.objects, bytes = owner_usage.bytes + excluded.bytes',
-  );
 }
 
 function rowOf(

@@ -1,6 +1,7 @@
 import { type MigrationInterface, type QueryRunner, Table, type TableOptions } from 'typeorm';
 import { flag, index, integer, key, text } from '../columns.js';
 import { AddFields1797750000000 } from './fields-migration.js';
+import { AddOverhead1798142400000 } from './overhead-migration.js';
 import { AddPreservation1797746400000 } from './preservation-migration.js';
 import { createTextIndex, dropTextIndex } from './text-index.js';
 import { AddUsageAndIdentities1797751800000 } from './usage-migration.js';
@@ -161,4 +162,5 @@ export const INDEX_MIGRATIONS = [
   AddPreservation1797746400000,
   AddFields1797750000000,
   AddUsageAndIdentities1797751800000,
+  AddOverhead1798142400000,
 ];

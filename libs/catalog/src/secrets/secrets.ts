@@ -1,5 +1,6 @@
-import { appendFile, chmod, writeFile } from 'node:fs/promises';
+import { appendFile, chmod, stat, writeFile } from 'node:fs/promises';
 import { type FindOptionsWhere, LessThan, Not } from 'typeorm';
+import { DamagedDatabase } from '../damage.js';
 import type { Database } from '../database.js';
 import { ReadCache } from '../read-cache.js';
 import { Sqlite } from '../sqlite.js';
@@ -10,6 +11,7 @@ import { WebhookStore } from './webhook-store.js';
 export const SECRETS_SCHEMA = {
   entities: [PasswordRow, TokenRow, WebhookRow],
   migrations: SECRETS_MIGRATIONS,
+  remedy: 'Put back the one in a backup, or delete it to start without passwords, tokens and webhooks.',
 };
 
 export type Token = Pick<TokenRow, keyof TokenRow>;
@@ -34,11 +36,22 @@ export class Secrets {
     return new Secrets(await Sqlite.open(file, SECRETS_SCHEMA));
   }
 
+  /** Throws if a file that was in use is damaged. SQLite alone would take an empty one for a new database. */
+  static async demandSound(file: string): Promise<void> {
+    if ((await stat(file)).size === 0) throw new DamagedDatabase(file, SECRETS_SCHEMA.remedy);
+    await Sqlite.readWith(file, SECRETS_SCHEMA, (database) => database.checkNow());
+  }
+
   /** Writes a consistent copy to a new file, while another process may be writing the original. */
   static async copy(file: string, copy: string): Promise<void> {
+    await Secrets.demandSound(file);
     await writeFile(copy, '', { mode: 0o600, flag: 'wx' });
-    const database = await Sqlite.openToRead(file, SECRETS_SCHEMA);
-    await database.read.query('VACUUM INTO ?', [copy]).finally(() => database.close());
+    await Sqlite.readWith(file, SECRETS_SCHEMA, (database) => database.read.query('VACUUM INTO ?', [copy]));
+  }
+
+  /** Set once they are known to be damaged. */
+  get damage(): Error | undefined {
+    return this.database.damage;
   }
 
   async isEmpty(): Promise<boolean> {
@@ -105,6 +118,10 @@ export class Secrets {
       });
       await manager.insert(TokenRow, token);
     });
+  }
+
+  async endSessions(username: string): Promise<void> {
+    await this.deleteTokens({ username, kind: 'session' });
   }
 
   /** False if the account has no such token. */

@@ -16,6 +16,7 @@ import {
 import { accountId } from '../archive/ids.js';
 import { type Actor, demandAdmin, type Directory } from './directory.js';
 import { generatePassword, hashPassword, passwordSchema } from './passwords.js';
+import type { Quotas } from './quotas.js';
 
 export type AccountChanges = Partial<Omit<Account, 'format' | 'username' | 'created'>>;
 
@@ -44,6 +45,7 @@ export class Accounts {
     private readonly directory: Directory,
     private readonly catalog: Catalog,
     private readonly secrets: Secrets,
+    private readonly quotas: Quotas,
   ) {}
 
   async list(actor: Actor, page: PageRequest): Promise<Page<Account>> {
@@ -81,10 +83,12 @@ export class Accounts {
       throw new ScriniumError('conflict', 'You cannot disable or demote yourself. Ask another admin.');
     }
     return this.directory.changing(async () => {
-      const account = await this.checked({
-        ...(await this.read(actor, username)),
-        ...changes,
-      });
+      const before = await this.read(actor, username);
+      const account = await this.checked({ ...before, ...changes });
+      await this.quotas.demandMargin(actor.username);
+      // On enabling too: a sign-in may have been under way, or an older release may have disabled the account.
+      if (before.disabled || account.disabled || (before.identity ?? account.identity) !== account.identity)
+        await this.secrets.endSessions(username);
       await this.directory.save(actor, 'Changed the account', [account]);
       return account;
     });

@@ -1,6 +1,7 @@
 import {
   type Account,
   accountSchema,
+  clock,
   type Group,
   groupSchema,
   type Origin,
@@ -48,7 +49,7 @@ export class Directory {
     groups: Group[] = [],
     origin?: Origin,
   ): Promise<void> {
-    const info = versionInfo(actor.username, new Date().toISOString(), message);
+    const info = versionInfo(actor.username, clock.timestamp(), message);
     const records = [
       ...accounts.map((one) => ({
         id: accountId(one.username),

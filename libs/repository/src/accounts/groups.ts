@@ -10,6 +10,7 @@ import {
 } from '@scrinium/model';
 import { groupId } from '../archive/ids.js';
 import { type Actor, demandAdmin, type Directory } from './directory.js';
+import type { Quotas } from './quotas.js';
 
 export interface GroupView {
   group: Group;
@@ -29,6 +30,7 @@ export class Groups {
   constructor(
     private readonly directory: Directory,
     private readonly catalog: Catalog,
+    private readonly quotas: Quotas,
   ) {}
 
   async list(actor: Actor, request: PageRequest, onlyOwn = false): Promise<Page<GroupView>> {
@@ -108,6 +110,8 @@ export class Groups {
         groups: is.has(username) ? [...others, group.name] : others,
       });
     }
+    const onlyRemoves = is.size < was.size && after.every((username) => was.has(username));
+    if (!group.deleted && !onlyRemoves) await this.quotas.demandMargin(actor.username);
     await this.directory.save(actor, message, accounts, [group]);
     return this.viewOf(actor, group);
   }

@@ -47,7 +47,7 @@ export class Tokens {
 
   async revoke(account: Account, id: string): Promise<void> {
     if (await this.secrets.revokeToken(account.username, id)) return;
-    throw new ScriniumError('not-found', `You have no token with the id ${quoted(id)}.`);
+    throw new ScriniumError('not-found', `${account.username} has no token with the id ${quoted(id)}.`);
   }
 
   private async add(

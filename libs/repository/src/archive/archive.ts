@@ -1,8 +1,9 @@
 import type { Catalog, IndexEntry } from '@scrinium/catalog';
-import { codeOf, type LogEntry, messageOf } from '@scrinium/model';
+import { codeOf, type LogEntry, messageOf, ScriniumError } from '@scrinium/model';
 import { type Inventory, type NewVersion, objectPath, type VersionInfo } from '@scrinium/ocfl';
 import type { Log } from '../log.js';
 import { chronicled, eventsOfLogEntry } from './chronicle.js';
+import { HarvestMark } from './harvest-mark.js';
 import { accountId, type Identity, identityOf, nameOf } from './ids.js';
 import { type Loader, naming } from './loader.js';
 import { appendToLog } from './object-log.js';
@@ -22,6 +23,7 @@ export function versionInfo(author: string, created: string, message: string): V
 /** The one way in: every write is committed to OCFL here, and the index then follows storage. */
 export class Archive {
   private readonly writing: Writing;
+  private readonly harvestMark: HarvestMark;
   private retrying: NodeJS.Timeout | undefined;
   private complainedAt = 0;
   private readonly listeners: (() => void)[] = [];
@@ -34,9 +36,11 @@ export class Archive {
     private readonly log: Log,
   ) {
     this.writing = writingFor((ids) => this.refresh(ids));
+    this.harvestMark = new HarvestMark(catalog.facts);
   }
 
   async start(): Promise<void> {
+    await this.harvestMark.load();
     await this.writing.start(this.log);
   }
 
@@ -47,7 +51,17 @@ export class Archive {
 
   /** Nothing else reads these OCFL objects for writing, or writes them, until the work ends. */
   async holding<T>(ids: string[], work: () => Promise<T>): Promise<T> {
-    return this.writing.holding(ids, work);
+    return this.writing.holding(ids, async () => {
+      if (this.catalog.isShared) await this.harvestMark.load();
+      return work();
+    });
+  }
+
+  /** A time from which a later harvest misses nothing. */
+  async harvestTime(): Promise<number> {
+    // In this order: a write that did not see the mark is then in hand, or has ended.
+    const mark = await this.harvestMark.raise();
+    return Math.min(mark, await this.oldestWrite());
   }
 
   /** When the oldest write in hand began, or else now. No version that is yet to show has an earlier time. */
@@ -72,11 +86,17 @@ export class Archive {
   /** All the versions or none. Call it while `holding` their objects. */
   async commit(versions: NewVersion[]): Promise<void> {
     if (versions.length === 0) return;
+    this.catalog.demandSound();
     await this.staging.checkRoom(0);
-    await this.writing.commit(versions);
+    await this.writing.commit(versions).catch((error: unknown) => {
+      const { damage } = this.catalog;
+      if (!damage || codeOf(error) !== 'index-behind') throw error;
+      throw new ScriniumError('index-behind', `The change is recorded but does not show: ${damage.message}`);
+    });
   }
 
   async replace(version: Omit<NewVersion, 'previous'>, removals: string[]): Promise<void> {
+    this.catalog.demandSound();
     await this.writing.replace(version, removals);
   }
 

@@ -14,6 +14,7 @@ import { digestOf, headOf, type Inventory } from '@scrinium/ocfl';
 import { identityOf, nameOf } from './ids.js';
 import type { Loader } from './loader.js';
 import { readLog } from './object-log.js';
+import { overheadOf } from './overhead.js';
 import { describeVersion } from './versions.js';
 
 const ON_CHANGE_OF_STATE = {
@@ -25,7 +26,7 @@ const ON_CHANGE_OF_STATE = {
 export const eventId = (id: string, what: string | number, time: string): string =>
   digestOf(`${id} ${what} ${time}`, 'sha256').slice(0, 24);
 
-/** Adds to an index entry what the object's log says, and the events since `known`. */
+/** Adds to an index entry what the object's log says, and the events and the growth since `known`. */
 export async function chronicled(
   loader: Loader,
   inventory: Inventory,
@@ -52,8 +53,11 @@ export async function chronicled(
     entry.value.arrived = arrived;
   }
   const origin = (arrival?.origin && originKey(arrival.origin)) ?? null;
+  const record = entry.kind === 'object' ? entry.value?.stored.record : undefined;
+  const overheads = await overheadOf(loader.root, inventory, indexed, record);
   return {
     ...entry,
+    growth: { id, isWhole: indexed === 0, overheads },
     chronicle: { id, began, version: headOf(inventory), origin, arrived, lastCheck, events },
   };
 }

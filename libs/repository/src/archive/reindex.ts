@@ -98,7 +98,9 @@ async function load(
     if (entry.kind === 'object' && entry.value?.stored.rules === 'unreadable') {
       observer.problem(entry.key, 'indexed, but closed to others because its RIGHTS cannot be read');
     }
-    return { entry: await chronicled(loader, inventory, entry), identity: identityOf(inventory.id) ?? entry };
+    const identity = identityOf(inventory.id) ?? entry;
+    const isOnlyListed = entry.kind === 'members' && applied === Infinity;
+    return { entry: isOnlyListed ? entry : await chronicled(loader, inventory, entry), identity };
   } catch (error) {
     if (isOutage(error)) throw error;
     observer.problem(nameOf(idAtPath(path) ?? path), `skipped, because ${messageOf(error)}`);

@@ -1,4 +1,4 @@
-import { Turns } from '@scrinium/model';
+import { clock, Turns } from '@scrinium/model';
 import { Committer, type Journal, type NewVersion, type Storage } from '@scrinium/ocfl';
 import type { Log } from '../log.js';
 
@@ -36,7 +36,7 @@ export class LocalWriting implements Writing {
   }
 
   async holding<T>(keys: string[], work: () => Promise<T>): Promise<T> {
-    const write = { began: Date.now() };
+    const write = { began: clock.now() };
     this.inHand.add(write);
     try {
       return await this.turns.take(keys, async () => {
@@ -50,7 +50,7 @@ export class LocalWriting implements Writing {
 
   oldestWrite(): Promise<number> {
     const [oldest] = this.inHand;
-    return Promise.resolve(oldest?.began ?? Date.now());
+    return Promise.resolve(oldest?.began ?? clock.now());
   }
 
   catchUp(): Promise<void> {

@@ -28,7 +28,7 @@ export class Harvests {
 
   /** A time from which the next harvest misses nothing. A write gets its datestamp before it shows. */
   async safeNow(): Promise<string> {
-    return new Date(await this.archive.oldestWrite()).toISOString();
+    return new Date(await this.archive.harvestTime()).toISOString();
   }
 
   async earliest(): Promise<string> {

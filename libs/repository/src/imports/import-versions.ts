@@ -1,6 +1,7 @@
 import type { SourceObject } from '@scrinium/exchange';
 import { RECORD_IDS, writeRightsXml } from '@scrinium/metadata';
 import {
+  clock,
   datastreamPath,
   earlierBytesOf,
   findDatastream,
@@ -33,7 +34,7 @@ export function historyOf(
   object: SourceObject<StagedFile>,
   { pid, model, steps, rules }: { pid: string; model: string; steps: Step[]; rules: Rule[] | undefined },
 ): { versions: Version[]; record: ObjectRecord } {
-  const now = new Date().toISOString();
+  const now = clock.timestamp();
   const versions: Version[] = [];
   const contents = new Map<string, Content>();
   const stored = new Set<string | undefined>();

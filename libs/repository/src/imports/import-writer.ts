@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Catalog } from '@scrinium/catalog';
-import { ADMIN, ignoreMissing, type MemberChange, type Origin, SYSTEM_USER } from '@scrinium/model';
+import { ADMIN, clock, ignoreMissing, type MemberChange, type Origin, SYSTEM_USER } from '@scrinium/model';
 import { digestOf, type NewVersion, replaceFlushed } from '@scrinium/ocfl';
 import type { Accounts } from '../accounts/accounts.js';
 import { type Archive, versionInfo } from '../archive/archive.js';
@@ -68,7 +68,7 @@ export class ImportWriter {
 
     await archive.holding([pid, ...holders].map(objectId), async () => {
       const change = (place: string[]): MemberChange => ({ format: 1, remove: [], place });
-      const info = versionInfo(SYSTEM_USER, new Date().toISOString(), 'Imported');
+      const info = versionInfo(SYSTEM_USER, clock.timestamp(), 'Imported');
       const all: NewVersion[] = versions.slice(-1).map((last) => ({
         id: objectId(pid),
         previous: undefined,

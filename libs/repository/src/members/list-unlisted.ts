@@ -1,5 +1,5 @@
 import type { Catalog } from '@scrinium/catalog';
-import { messageOf, SYSTEM_USER } from '@scrinium/model';
+import { clock, messageOf, SYSTEM_USER } from '@scrinium/model';
 import { type Archive, versionInfo } from '../archive/archive.js';
 import { objectId } from '../archive/ids.js';
 import type { Log } from '../log.js';
@@ -12,11 +12,7 @@ export async function listUnlisted(archive: Archive, catalog: Catalog, log: Log)
     if (!byHolder.get(holder)?.push(member)) byHolder.set(holder, [member]);
   }
   for (const [holder, place] of byHolder) {
-    const info = versionInfo(
-      SYSTEM_USER,
-      new Date().toISOString(),
-      'Listed the objects that name this Container',
-    );
+    const info = versionInfo(SYSTEM_USER, clock.timestamp(), 'Listed the objects that name this Container');
     const write = async () =>
       archive.commit([
         await new MemberLog(archive, catalog).nextVersion(holder, { format: 1, remove: [], place }, info),

@@ -68,19 +68,23 @@ export class Members {
 
   /** With a `position`, from 1, they come to stand there, and those that were members already move. */
   async add(change: ListChange, pids: string[], position?: number): Promise<ListState> {
-    return this.change(change, await this.membership.reachOf(pids), async (transaction, holder) => {
-      await this.membership.join(transaction, holder, pids);
-      if (position === undefined) return 'Added members';
-      const { members } = this.catalog;
-      const visibility = visibilityOf(change.caller);
-      await this.place(
-        transaction,
-        holder,
-        pids,
-        position <= 1 ? null : await members.at(holder.pid, position - 1, visibility, pids),
-      );
-      return 'Placed members';
-    });
+    return this.change(
+      change,
+      () => this.membership.reachOf(pids),
+      async (transaction, holder) => {
+        await this.membership.join(transaction, holder, pids);
+        if (position === undefined) return 'Added members';
+        const { members } = this.catalog;
+        const visibility = visibilityOf(change.caller);
+        await this.place(
+          transaction,
+          holder,
+          pids,
+          position <= 1 ? null : await members.at(holder.pid, position - 1, visibility, pids),
+        );
+        return 'Placed members';
+      },
+    );
   }
 
   /** These come first, in this order. Members that are left out follow as they stood. */
@@ -133,7 +137,7 @@ export class Members {
 
   private async change(
     change: ListChange,
-    reach: Reach,
+    reach: Reach | (() => Promise<Reach>),
     work: (transaction: Transaction, holder: ObjectRecord) => Promise<string>,
   ): Promise<ListState> {
     const holder = await this.editor.transact(change, reach, async (transaction) => {

@@ -1,5 +1,6 @@
 import type { Catalog } from '@scrinium/catalog';
 import {
+  type Account,
   type Audience,
   audienceOf,
   type Caller,
@@ -96,6 +97,14 @@ export class Access {
     const object = await this.catalog.objects.find(pid);
     const view = object && object.record.state !== 'Deleted' ? await this.viewOf(caller, object) : undefined;
     return view?.permissions.see ? view : undefined;
+  }
+
+  /** A request can take hours to arrive. Its account may have been disabled or demoted since it began. */
+  async demandUnchanged({ username, admin }: Account): Promise<void> {
+    const account = await this.catalog.accounts.find(username);
+    if (account?.disabled) throw new ScriniumError('bad-credentials', `The account ${username} is disabled.`);
+    if (admin && account?.admin === false)
+      throw new ScriniumError('forbidden', `${username} is no longer an admin. Send the request again.`);
   }
 
   /** For answering a write, which may just have deleted the object. */

@@ -5,6 +5,7 @@ import { type DescriptiveRecord, readRecord, RECORD_IDS, titleOf } from '@scrini
 import {
   type Datastream,
   exactType,
+  type FedoraFacts,
   findDatastream,
   labelFrom,
   parseDatastreamId,
@@ -24,7 +25,10 @@ import type { Change, Editor } from './editor.js';
 import { type CheckedDatastream, type DatastreamChecks, STRUCTURE_IDS } from './known-datastreams.js';
 import type { Relations } from './relations.js';
 
-export type DatastreamFacts = Partial<Pick<Datastream, 'label' | 'state' | 'fedora'>>;
+export interface DatastreamFacts extends Partial<Pick<Datastream, 'label' | 'state'>> {
+  /** Gives what Fedora 3 says of it, from the datastream as it is just before the change. */
+  fedora?: (old: Datastream | undefined) => FedoraFacts;
+}
 
 export type DatastreamSource =
   | {
@@ -105,7 +109,7 @@ export class DatastreamWrites {
       draft.before && RECORD_IDS.includes(id) ? await this.loader.descriptionOrNone(draft.before) : {};
     if (old && isSameRecord(checked, before))
       draft.set({ ...old, label: facts.label ?? old.label, state: facts.state ?? old.state });
-    else draft.put({ ...checked.datastream, ...facts });
+    else draft.put({ ...checked.datastream, ...facts, fedora: facts.fedora?.(old) });
     const describing = RECORD_IDS.find((one) => findDatastream(record, one)?.state === 'Active');
     // To Fedora's clients, a label is a thing apart.
     if (describing !== id || (facts.fedora && record.label !== record.pid)) return;
@@ -121,7 +125,7 @@ export class DatastreamWrites {
         ...old,
         label: label ?? old.label,
         state: state ?? old.state,
-        fedora: fedora ?? old.fedora,
+        fedora: fedora?.(old) ?? old.fedora,
       });
       return `Changed the properties of ${id}`;
     });

@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
+import { parseRightsXml } from '@scrinium/metadata';
 import {
+  clock,
   type Datastream,
   datastreamPath,
   earlierBytesOf,
@@ -23,6 +25,7 @@ import {
 } from '@scrinium/ocfl';
 import { versionInfo } from '../archive/archive.js';
 import { objectId } from '../archive/ids.js';
+import { STORED_LIMITS } from '../archive/loader.js';
 import { arrivalLog } from '../archive/object-log.js';
 
 /** A datastream to write. It has `content` and `size`, or `url`. Label and state stay unless given. */
@@ -55,7 +58,7 @@ export class Draft {
   ) {}
 
   static first(properties: Properties, author: string): Draft {
-    const now = new Date().toISOString();
+    const now = clock.timestamp();
     const stamps = {
       created: now,
       createdBy: author,
@@ -73,13 +76,23 @@ export class Draft {
   }
 
   static after(before: StoredObject, inventory: Inventory, author: string): Draft {
-    // Always later than the last version, so that a time names one version even if the clock is set back.
-    const now = new Date(Math.max(Date.now(), Date.parse(before.record.lastModified) + 1)).toISOString();
+    // Always later than the last version, so that a time names one version.
+    const now = new Date(Math.max(clock.now(), Date.parse(before.record.lastModified) + 1)).toISOString();
     return new Draft(structuredClone(before.record), before, inventory, author, now);
   }
 
   get isChanged(): boolean {
     return !this.before || serializeObjectRecord(this.record) !== serializeObjectRecord(this.before.record);
+  }
+
+  /** The rules in its RIGHTS, with the changes so far. */
+  get rules(): StoredObject['rules'] {
+    const digest = findDatastream(this.record, 'RIGHTS')?.digest;
+    if (digest === undefined) return [];
+    const bytes = this.sources.get(hexOf(digest));
+    return Buffer.isBuffer(bytes)
+      ? parseRightsXml(bytes, STORED_LIMITS)
+      : (this.before?.rules ?? 'unreadable');
   }
 
   /** Whether no version of the object has its bytes yet. */

@@ -1,4 +1,4 @@
-import { type Account, isSystemPid, ScriniumError, type StoredObject } from '@scrinium/model';
+import { type Account, clock, isSystemPid, ScriniumError, type StoredObject } from '@scrinium/model';
 import type { Quotas } from '../accounts/quotas.js';
 import { type Archive, versionInfo } from '../archive/archive.js';
 import { objectId } from '../archive/ids.js';
@@ -7,6 +7,7 @@ import type { MemberLog } from '../members/member-log.js';
 import type { ModelCheck } from '../models/model-check.js';
 import { type Access, gone, type ObjectView } from './access.js';
 import { Draft } from './draft.js';
+import { quotaDemandOf } from './quota-demand.js';
 import type { Stepwise } from './stepwise.js';
 import { Transaction } from './transaction.js';
 
@@ -24,8 +25,8 @@ export interface Change {
 
 export interface EditOptions {
   evenDeleted?: boolean;
-  /** Further objects that the edit may draft. */
-  others?: string[];
+  /** Lists further objects that the edit may draft. */
+  others?: () => Promise<string[]>;
 }
 
 /** What a transaction holds besides its own object. */
@@ -66,9 +67,12 @@ export class Editor {
     edit: (draft: Draft, transaction: Transaction) => Promise<string> | string,
     options: EditOptions = {},
   ): Promise<ObjectView> {
+    const { others } = options;
     return this.transact(
       change,
-      { pids: options.others ?? [], mayCloseCycle: false },
+      others
+        ? async () => ({ pids: await others(), mayCloseCycle: false })
+        : { pids: [], mayCloseCycle: false },
       async (transaction) => {
         await this.check(change, options);
         return edit(await transaction.draft(change.pid, options.evenDeleted), transaction);
@@ -76,29 +80,46 @@ export class Editor {
     );
   }
 
-  /** For writes that can touch several objects. `work` must check the caller's right to `change.pid` itself. */
+  /**
+   * For writes that can touch several objects. `work` must check the caller's right to `change.pid` itself.
+   * A reach that depends on what is stored is a function: it is asked again under the locks, and if it has
+   * grown meanwhile, the locks are taken anew.
+   */
   async transact(
     change: Change,
-    reach: Reach,
+    reach: Reach | (() => Promise<Reach>),
+    work: (transaction: Transaction) => Promise<string>,
+  ): Promise<ObjectView> {
+    const keysNow = async () => keysOf(change.pid, typeof reach === 'function' ? await reach() : reach);
+    for (;;) {
+      const keys = await keysNow();
+      const view = await this.archive.holding([...keys], async () => {
+        // An unfinished change to a list is recorded under its log's id, not its holder's.
+        if (typeof reach === 'function' || reach.pids.length > 0) await this.archive.catchUp();
+        const isCovered = [...(await keysNow())].every((key) => keys.has(key));
+        return isCovered ? this.run(change, work) : undefined;
+      });
+      if (view) return view;
+    }
+  }
+
+  private async run(
+    change: Change,
     work: (transaction: Transaction) => Promise<string>,
   ): Promise<ObjectView> {
     const { caller, pid } = change;
-    const keys = [...[pid, ...reach.pids].map(objectId), ...(reach.mayCloseCycle ? ['cycles'] : [])];
-    return this.archive.holding(keys, async () => {
-      // An unfinished change to a list is recorded under its log's id, not its holder's.
-      if (reach.pids.length > 0) await this.archive.catchUp();
-      const transaction = new Transaction(
-        caller,
-        async (other, evenDeleted) =>
-          this.open(await this.check({ caller, pid: other }, { evenDeleted }), caller),
-        change.isStepwise,
-      );
-      const standard = await work(transaction);
-      const own = change.isStepwise ? transaction.drafts.get(pid) : undefined;
-      if (own) this.stepwise.settle(own);
-      await this.commit(transaction, change.message ?? standard);
-      return this.access.viewAfterWrite(caller, pid);
-    });
+    await this.access.demandUnchanged(caller);
+    const transaction = new Transaction(
+      caller,
+      async (other, evenDeleted) =>
+        this.open(await this.check({ caller, pid: other }, { evenDeleted }), caller),
+      change.isStepwise,
+    );
+    const standard = await work(transaction);
+    const own = change.isStepwise ? transaction.drafts.get(pid) : undefined;
+    if (own) this.stepwise.settle(own);
+    await this.commit(transaction, change.message ?? standard);
+    return this.access.viewAfterWrite(caller, pid);
   }
 
   private async commit(transaction: Transaction, message: string): Promise<void> {
@@ -106,13 +127,15 @@ export class Editor {
     const versions = [...transaction.drafts.values()]
       .filter((draft) => draft.isChanged)
       .map((draft) => draft.toVersion(message));
-    const info = versionInfo(transaction.caller.username, new Date().toISOString(), message);
+    const info = versionInfo(transaction.caller.username, clock.timestamp(), message);
     for (const [holder, { change }] of transaction.lists) {
       if (change.remove.length + change.place.length > 0)
         versions.push(await this.log.nextVersion(holder, change, info));
     }
-    await this.quotas.within(transaction.caller, [...transaction.drafts.values()], () =>
-      this.archive.commit(versions),
+    await this.quotas.within(
+      transaction.caller,
+      () => quotaDemandOf(transaction),
+      () => this.archive.commit(versions),
     );
   }
 
@@ -128,4 +151,8 @@ export class Editor {
     }
     return Draft.after(stored, inventory, caller.username);
   }
+}
+
+function keysOf(pid: string, { pids, mayCloseCycle }: Reach): Set<string> {
+  return new Set([...[pid, ...pids].map(objectId), ...(mayCloseCycle ? ['cycles'] : [])]);
 }

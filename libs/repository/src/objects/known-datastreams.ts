@@ -108,6 +108,11 @@ const FAMILIES = new Map([
 /** Writing one changes relations or members, and stores no bytes. */
 export const STRUCTURE_IDS = ['RELS-EXT', 'COLLECTIONORDER'];
 
+/** Whether the limit for metadata bounds it. */
+export function isMetadata(id: string): boolean {
+  return READERS.has(id) || STRUCTURE_IDS.includes(id);
+}
+
 export function linkIn(bytes: Buffer): string {
   return parseWebUrl(decodeText(bytes, 'LINK', 'invalid-datastream'), 'LINK');
 }
@@ -118,8 +123,7 @@ export class DatastreamChecks {
 
   /** Refuses what can be told before, or while, the bytes arrive. */
   early(id: string, sizeSoFar: number): void {
-    if (READERS.has(parseDatastreamId(id)) || STRUCTURE_IDS.includes(id))
-      checkMetadataSize(sizeSoFar, id, this.limits);
+    if (isMetadata(parseDatastreamId(id))) checkMetadataSize(sizeSoFar, id, this.limits);
   }
 
   /** Whether an object can have only one of it, and no `.2`. */

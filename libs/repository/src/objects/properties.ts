@@ -33,16 +33,13 @@ export class Properties {
 
   async change(change: Change, changes: PropertyChanges): Promise<ObjectView> {
     const restores = changes.state !== undefined && changes.state !== 'Deleted';
-    const members =
-      changes.owner !== undefined && change.caller.admin
-        ? await this.catalog.members.enclosedIn(change.pid)
-        : [];
+    const members = () => this.catalog.members.enclosedIn(change.pid);
     const edit = async ({ record }: Draft, transaction: Transaction): Promise<string> => {
       const { label = record.label, state = record.state, owner = record.owner } = changes;
       if (owner !== record.owner) {
         await this.checkNewOwner(change, owner);
         // A Container is one unit, so its owner's members go with it.
-        for (const pid of members) {
+        for (const pid of await members()) {
           const member = (await transaction.draft(pid, true)).record;
           if (member.owner === record.owner) member.owner = owner;
         }
@@ -56,7 +53,8 @@ export class Properties {
       Object.assign(record, { label, state, owner });
       return `Changed ${changed.filter(Boolean).join(', ')}`;
     };
-    return this.editor.edit(change, edit, { evenDeleted: restores, others: members });
+    const others = changes.owner !== undefined && change.caller.admin ? members : undefined;
+    return this.editor.edit(change, edit, { evenDeleted: restores, others });
   }
 
   async rights(caller: Caller, pid: string): Promise<ObjectView> {

@@ -2,6 +2,7 @@ import type { Catalog } from '@scrinium/catalog';
 import {
   type Account,
   CHANGE_FILE,
+  clock,
   isGuard,
   listed,
   type LogEntry,
@@ -73,7 +74,7 @@ export class Transfers {
 class Transfer {
   private readonly map: PidMap;
   private readonly warnings = new Set<string>();
-  private readonly time = new Date().toISOString();
+  private readonly time = clock.timestamp();
 
   constructor(
     private readonly parts: Parts,

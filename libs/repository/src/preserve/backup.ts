@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { appendFile, rename, rm } from 'node:fs/promises';
 import { createInterface } from 'node:readline';
-import type { Catalog } from '@scrinium/catalog';
+import { type Catalog, DamagedDatabase } from '@scrinium/catalog';
 import { forEachLimited, isDiskFull, isOutage, messageOf, ScriniumError } from '@scrinium/model';
 import { flushFile, flushFolder, idAtPath } from '@scrinium/ocfl';
 import { nameOf } from '../archive/ids.js';
@@ -56,7 +56,10 @@ export async function backup(
     });
     // Last, so that they cover every PID and every account above.
     await copyRootFile(data, target, MARKS_FILE);
-    await copySecrets(data, target);
+    await copySecrets(data, target).catch((error: unknown) => {
+      if (!(error instanceof DamagedDatabase)) throw error;
+      observer.problem('secrets', `not copied, so the backup keeps those that it has: ${error.message}`);
+    });
     await target.saveState({ asOf, damaged: [...damaged] });
     return { objects, copied: copier.copied, bytes: copier.bytes };
   } finally {
@@ -70,7 +73,8 @@ export async function backup(
  */
 async function* snapshotOf(data: DataFolder, spool: string): AsyncGenerator<{ id: string; version: number }> {
   if (!(await spoolIndex(data, spool))) {
-    // No server writes without a complete index.
+    await rm(spool, { force: true });
+    // No server writes without a complete and sound index.
     for await (const path of data.root.objectPaths())
       yield { id: idAtPath(path) ?? (await idIn(data, path)), version: 0 };
     return;
@@ -90,11 +94,12 @@ async function idIn({ root }: DataFolder, path: string): Promise<string> {
 async function spoolIndex(data: DataFolder, spool: string): Promise<boolean> {
   let hasBegun = false;
   const write = async (catalog: Catalog) => {
-    hasBegun = await catalog.isComplete();
+    hasBegun = await catalog.isInUse();
     for await (const rows of hasBegun ? catalog.archived.snapshot() : [])
       await appendFile(spool, rows.map((row) => `${JSON.stringify(row)}\n`).join(''));
   };
   await data.withCatalog(write).catch((error: unknown) => {
+    if (error instanceof DamagedDatabase) hasBegun = false;
     if (hasBegun || isOutage(error)) throw error;
   });
   return hasBegun;

@@ -3,6 +3,7 @@ import { type Cells, changesOfCells, COLUMNS, invalidSheet, splitList } from '@s
 import { readRecord, serializeRecord, withKeys, writeRightsXml } from '@scrinium/metadata';
 import {
   type Account,
+  codeOf,
   findDatastream,
   labelFrom,
   plainText,
@@ -69,10 +70,21 @@ export function resultOf(outcome: RowResult['outcome'], view: ObjectView | undef
 export class Rows {
   constructor(private readonly parts: Parts) {}
 
-  async apply(
+  /** What a row changes, and whether it may, follows from its object. If that changes before it is locked, the row is planned again. */
+  async apply(caller: Account, request: RowRequest, file?: Omit<DepositedFile, 'id'>): Promise<RowResult> {
+    for (;;) {
+      try {
+        return await this.planAndApply(caller, request, file);
+      } catch (error) {
+        if (codeOf(error) !== 'precondition-failed') throw error;
+      }
+    }
+  }
+
+  private async planAndApply(
     caller: Account,
     { cells, dryRun, ...options }: RowRequest,
-    file?: Omit<DepositedFile, 'id'>,
+    file: Omit<DepositedFile, 'id'> | undefined,
   ): Promise<RowResult> {
     const { planner, catalog } = this.parts;
     const { batch } = options;
@@ -155,7 +167,13 @@ export class Rows {
     const { pid } = view.object.record;
     const checked = octets && (await checks.file('OCTETS', octets.staged, octets.filename));
     const reach = { pids: holders, mayCloseCycle: (await membership.reachOf([pid])).mayCloseCycle };
-    return editor.transact({ caller, pid }, reach, async (transaction) => {
+    const change = {
+      caller,
+      pid,
+      precondition: ({ version }: StoredObject) => version === view.object.version,
+    };
+    return editor.transact(change, reach, async (transaction) => {
+      await editor.check(change);
       const draft = await transaction.draft(pid);
       if (draft.before) await this.describe(draft, draft.before, cells);
       if (checked) draft.put(checked.datastream);
