@@ -8,6 +8,7 @@ import { TestServer } from './harness/server.js';
 // Each folder was written by a released format, and answers.json is what that version said about it.
 // Never change or remove one: a new format adds a folder.
 const FIXTURES = join(PROJECT, 'test/fixtures');
+const USAGE = 'users/ada/usage';
 
 describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith('format-')))('%s', (name) => {
   const {
@@ -15,6 +16,7 @@ describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith('format-'))
     token,
     answers,
     further = {},
+    forAdmin = {},
   } = JSON.parse(readFileSync(join(FIXTURES, name, 'answers.json'), 'utf8'));
 
   test.each(['its own index', 'a rebuilt index'])(
@@ -30,8 +32,15 @@ describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith('format-'))
       expect(await surveyByAll(server, pids)).toMatchObject(answers);
 
       const ada = server.with({ Authorization: `Bearer ${token}` });
-      for (const [path, answer] of Object.entries(further))
+      // Those releases left the archive's own bytes out of an account's usage.
+      const { [USAGE]: usage, ...unchanged } = further;
+      expect((await ada.get(USAGE)).body.used).toBeGreaterThan(usage?.used ?? 0);
+      for (const [path, answer] of Object.entries(unchanged))
         expect((await ada.get(path)).body).toMatchObject(answer);
+      for (const [path, { items }] of Object.entries(forAdmin)) {
+        const found = (await server.admin.get(path)).body.items;
+        expect(found).toEqual(expect.arrayContaining(items.map((item) => expect.objectContaining(item))));
+      }
       expect(ok(await ada.post('objects/o:1/versions/2/restore')).body.version).toBe(
         answers.ada['objects/o:1'].answer.version + 1,
       );
