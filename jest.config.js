@@ -28,12 +28,22 @@ const suite = (name) => ({
 });
 
 /** These are about the embedded data folder itself, or need no server. */
-const EMBEDDED_ONLY = ['cli', 'import-direction', 'released-data'];
+const EMBEDDED_ONLY = ['cli', 'import-direction', 'package', 'released-data', 'released-interface'];
+
+/** Of the suites in test/, those that CI runs on PostgreSQL and S3 too, for their SQL, storage and locks. */
+const CLUSTER_CORE = ['access', 'clock', 'events', 'locking', 'members', 'quota', 'search', 'sparql', 'tus'];
 
 /** Left out of `npm test`, to keep it to a few minutes. */
 const LONG = ['cli', 'decoding', 'import', 'ingest', 'recordings', 'transfer', 'upload'];
 
 const fileOf = (name) => `<rootDir>/test/${name}.spec.ts`;
+
+const onCluster = {
+  ...shared,
+  globals: { IS_CLUSTER: true },
+  globalSetup: '<rootDir>/test/services/start.js',
+  globalTeardown: '<rootDir>/test/services/stop.js',
+};
 
 export default {
   // It only ends a test that hangs. Some take over two minutes on PostgreSQL and S3.
@@ -48,13 +58,15 @@ export default {
     },
     { ...shared, displayName: 'long', testMatch: LONG.map(fileOf) },
     {
-      ...shared,
+      ...onCluster,
       displayName: 'cluster',
       testMatch: ['<rootDir>/test/*.spec.ts', '<rootDir>/test/cluster/*.spec.ts'],
       testPathIgnorePatterns: EMBEDDED_ONLY.map(fileOf),
-      globals: { IS_CLUSTER: true },
-      globalSetup: '<rootDir>/test/services/start.js',
-      globalTeardown: '<rootDir>/test/services/stop.js',
+    },
+    {
+      ...onCluster,
+      displayName: 'cluster-core',
+      testMatch: [...CLUSTER_CORE.map(fileOf), '<rootDir>/test/cluster/*.spec.ts'],
     },
     suite('safety'),
     suite('corpus'),
