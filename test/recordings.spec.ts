@@ -251,6 +251,22 @@ describe('odd recordings', () => {
     expectNear(listen(await bytesOf(object, 'SOUND_PRESENTATION')).pitchAt(0.5), 300, 20);
   });
 
+  test.each([
+    ['a.mpg', 'Video', 'video/mpeg'],
+    ['a.ts', 'Video', 'video/mp2t'],
+    ['a.mp3', 'Audio', 'audio/mpeg'],
+    ['a.aac', 'Audio', 'audio/aac'],
+  ])('%s plays after 100 kB of zeros', async (name, model, mimeType) => {
+    const recording = generate(name, `${model === 'Video' ? '-f lavfi -i testsrc=s=160x120' : TONES} -t 2`);
+    const object = await deposit(Buffer.concat([Buffer.alloc(100_000), recording]));
+    expect([object.model, object.datastreams[0].mimeType]).toEqual([model, mimeType]);
+    const [disseminator, play] =
+      model === 'Video' ? ['VIDEO_PRESENTATION', watch] : ['SOUND_PRESENTATION', listen];
+    expectNear(play(await bytesOf(object, disseminator)).seconds, 2, 0.15);
+    const manifest = ok(await visitor.get(`/iiif/3/${object.pid}/manifest`)).text;
+    expect(manifest).toContain(`/disseminators/${disseminator}`);
+  });
+
   test('raw DV is a video', async () => {
     const object = await deposit(generate('a.dv', '-f lavfi -i color=red:720x576:25:0.4 -pix_fmt yuv420p'));
     expect(object).toMatchObject({ model: 'Video', derivatives: { state: 'ready' } });

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { MediaFacts, PageFacts, Size, SourceFile } from '../facts.js';
 import { undecodable } from '../undecodable.js';
 import type { Ffmpeg } from './ffmpeg.js';
+import { findStream } from './find-stream.js';
 
 const streamSchema = z.object({
   index: z.number(),
@@ -68,7 +69,9 @@ export async function inspectRecording(ffmpeg: Ffmpeg, source: SourceFile): Prom
   const playable =
     !isMistimed &&
     [video, audio].every((stream) => !stream || codecs.includes(stream.codec_name ?? '')) &&
-    /^yuvj?420p$/.test(video?.pix_fmt ?? 'yuv420p');
+    /^yuvj?420p$/.test(video?.pix_fmt ?? 'yuv420p') &&
+    // Browsers may give up on an MP3 whose first frame comes late.
+    !(source.mimeType === 'audio/mpeg' && (await findStream(source.file))?.offset);
   const technical = {
     duration: Number(duration.toFixed(3)),
     ...(video && {
