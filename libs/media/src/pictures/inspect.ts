@@ -4,7 +4,7 @@ import { undecodable } from '../undecodable.js';
 import { inspectBmp } from './bmp.js';
 import { inspectJpeg2000 } from './jpeg2000.js';
 import { withPdf } from './pdf.js';
-import { type Directory, readDirectories, TAGS } from './tiff.js';
+import { tiffPages } from './tiff-pages.js';
 
 const SHARP_HEADERS = /^image\/(jpeg|png|gif|webp|avif|heic|heif)(-sequence)?$/;
 export const JPEG_2000 = /^image\/(jp2|jpx|j2c)$/;
@@ -14,10 +14,10 @@ const PDF_DPI = 300;
 const PDF_MAX_SIZE = { width: 7000, height: 7000 };
 const A4 = { width: 595, height: 842 };
 
-/** Reads a picture's or a PDF's facts from its headers, without decoding it. */
+/** Reads a picture's or a PDF's facts from its headers. */
 export async function inspectPicture({ file, mimeType }: SourceFile): Promise<MediaFacts> {
   if (mimeType === 'application/pdf') return inspectPdf(file);
-  if (mimeType === 'image/tiff') return factsOf(tiffPages(await readDirectories(file)));
+  if (mimeType === 'image/tiff') return factsOf(await tiffPages(file));
   if (mimeType === 'image/bmp') return factsOf([await inspectBmp(file)]);
   if (JPEG_2000.test(mimeType)) {
     const { size, page } = await inspectJpeg2000(file);
@@ -48,42 +48,6 @@ function factsOf(pages: PageFacts[], size: Size | undefined = pages[0]): MediaFa
     },
     pages,
   };
-}
-
-function tiffPages(directories: Directory[]): PageFacts[] {
-  const all = directories.map((directory, index) => {
-    const [across, down] = withSquarePixels(directory);
-    const [orientation = 1, samples = 1, photometric = 2, kind = 0] = [
-      TAGS.orientation,
-      TAGS.samples,
-      TAGS.photometric,
-      TAGS.subfileType,
-    ].map((tag) => directory.get(tag));
-    const [width, height] = orientation >= 5 && orientation <= 8 ? [down, across] : [across, down];
-    const colours = [0, 1, 3].includes(photometric) ? 1 : photometric === 5 ? 4 : 3;
-    // Bits 0 and 2 mark a reduced copy and a mask.
-    return {
-      page: { width, height, index, alpha: samples > colours },
-      isPage: (kind & 0b101) === 0 && width * height > 0,
-    };
-  });
-  const pages = all.filter(({ isPage }) => isPage);
-  return (pages.length > 0 ? pages : all.slice(0, 1)).map(({ page }) => page);
-}
-
-/** A fax has half as many lines to the inch as dots. A wilder ratio is taken for a mistake. */
-function withSquarePixels(directory: Directory): [number, number] {
-  const [across = 0, down = 0, x = 1, y = x] = [
-    TAGS.width,
-    TAGS.height,
-    TAGS.xResolution,
-    TAGS.yResolution,
-  ].map((tag) => directory.get(tag));
-  const isOblong = (ratio: number) => ratio > 1.1 && ratio <= 4.5;
-  return [
-    isOblong(y / x) ? Math.round((across * y) / x) : across,
-    isOblong(x / y) ? Math.round((down * x) / y) : down,
-  ];
 }
 
 async function inspectPdf(file: string): Promise<MediaFacts> {

@@ -14,6 +14,7 @@ export const TAGS = {
   samples: 277,
   xResolution: 282,
   yResolution: 283,
+  tileWidth: 322,
   sampleFormat: 339,
   oldJpegStart: 513,
 };
