@@ -4,7 +4,7 @@ import { file, ok } from './harness/client.js';
 import { pdf } from './harness/documents.js';
 import { temporaryFolder } from './harness/files.js';
 import { CC_BY, FULL_RECORD } from './harness/records.js';
-import { RESTRICTED } from './harness/samples.js';
+import { record, RESTRICTED } from './harness/samples.js';
 import { suiteServer } from './harness/server.js';
 
 const SCRINIUM_LOGO = join(temporaryFolder(), 'logo.svg');
@@ -85,4 +85,109 @@ test('pages and the sitemap keep to the access policy, with the right status', a
   expect((await visitor.get('/sitemap.xml')).text).toContain(`${BASE}/sitemap.xml?page=1`);
   expect((await ada.get('/sitemap.xml?page=1')).text.match(/o:\d+/g)).toEqual(['o:1', closed.pid]);
   expect(await visitor.status('/assets/..%2Findex.html')).toBe(404);
+});
+
+describe('identifiers', () => {
+  const addId = (pid, fields) => ada.post(`/api/object/${pid}/id/add`, new URLSearchParams(fields));
+  const inRecord = (type, value) => ({
+    metadata: record('Mill', { 'rdam:P30004': [{ '@type': type, '@value': value }] }),
+  });
+
+  /** Everything that describes the object, by name. */
+  async function descriptionsOf({ pid, path }, client = visitor) {
+    const formats = ['dc', 'qdc', 'datacite', 'schema.org', 'openaire', 'edm', 'lom'];
+    const paths = {
+      ...Object.fromEntries(formats.map((format) => [format, `${path}/metadata/${format}`])),
+      page: `/detail/${pid}`,
+      description: `${path}/description`,
+      oai: `/oai?verb=GetRecord&metadataPrefix=oai_dc&identifier=oai:scrinium.localhost:${pid}`,
+      manifest: `/iiif/3/${pid}/manifest`,
+      index: `${path}/disseminators/INDEX_REPRESENTATION`,
+      info: `/api/object/${pid}/info`,
+    };
+    const texts = {};
+    for (const [name, one] of Object.entries(paths)) texts[name] = ok(await client.get(one)).text;
+    return texts;
+  }
+  const lacking = (texts, part) => Object.keys(texts).filter((name) => !texts[name].includes(part));
+
+  async function expectDoi(object, doi) {
+    const texts = await descriptionsOf(object);
+    expect(lacking(texts, doi)).toEqual([]);
+    expect(texts.page).toContain(`name="citation_doi" content="${doi}"`);
+    expect(texts.page).toContain(`<a href="https://doi.org/${doi}">`);
+    expect(texts.datacite).toContain(`<identifier identifierType="DOI">${doi}<`);
+    expect(texts.dc.match(/>[^<]*10\.5555[^<]*/g)).toEqual([`>doi:${doi}`]);
+    expect(JSON.parse(texts.description).citation).toMatch(new RegExp(` https://doi.org/${doi}$`));
+    expect(JSON.parse(texts.info).info.metatags.citation_doi).toBe(doi);
+    const { identifiers } = ok(await visitor.get(`${object.path}/oais/reference`)).body;
+    expect(identifiers.slice(3)).toEqual([{ type: 'DOI', value: doi }]);
+  }
+
+  test.each([
+    ['id/add', ({ pid }) => addId(pid, { doi: '10.5555/weir' })],
+    [
+      'oais/reference',
+      ({ path }) => ada.put(`${path}/oais/reference`, { type: 'DOI', value: '10.5555/weir' }),
+    ],
+    [
+      'a relation',
+      ({ path }) => ada.post(`${path}/relations`, { predicate: 'identifier', object: 'doi:10.5555/weir' }),
+    ],
+  ])('a DOI given by %s is in every export, the citation and the page', async (_way, give) => {
+    const object = await ada.deposit({ title: 'Weir', file: thesis });
+    await descriptionsOf(object);
+    ok(await give(object));
+    await expectDoi(object, '10.5555/weir');
+  });
+
+  test.each([
+    ['ids:doi', 'doi:10.5555/sluice'],
+    ['ids:doi', 'https://doi.org/10.5555/sluice'],
+    ['ids:uri', 'http://dx.doi.org/10.5555%2Fsluice'],
+  ])('a DOI typed as %s %s comes out bare, and once', async (type, value) => {
+    const object = await ada.deposit({ file: thesis, ...inRecord(type, value) });
+    await expectDoi(object, '10.5555/sluice');
+    ok(await addId(object.pid, { doi: 'https://doi.org/10.5555/SLUICE' }));
+    await expectDoi(object, '10.5555/sluice');
+  });
+
+  test('a Handle is in them too, and is cited where there is no DOI', async () => {
+    const object = await ada.deposit({ title: 'Weir', file: thesis });
+    ok(await addId(object.pid, { hdl: '11353/10.7' }));
+    const texts = await descriptionsOf(object);
+    expect(lacking(texts, '11353/10.7')).toEqual([]);
+    expect(JSON.parse(texts.description).citation).toMatch(/ https:\/\/hdl\.handle\.net\/11353\/10\.7$/);
+  });
+
+  test('a private one, and a relation to a draft, are in none, not even for the owner', async () => {
+    const draft = await ada.deposit({ title: 'Draft', state: 'Inactive' });
+    const object = await ada.deposit({ title: 'Weir', file: thesis });
+    ok(
+      await ada.put(`${object.path}/oais/reference`, { type: 'DOI', value: '10.5555/unsaid', private: true }),
+    );
+    ok(
+      await ada.post(`${object.path}/relations`, {
+        predicate: 'identifier',
+        object: draft.pid,
+        literal: false,
+      }),
+    );
+    for (const client of [visitor, ada]) {
+      const all = Object.values(await descriptionsOf(object, client)).join();
+      expect(all).not.toContain('unsaid');
+      expect(all).not.toMatch(new RegExp(`${draft.pid}\\b`));
+    }
+    const premis = async (client) =>
+      ok(await client.get(`${object.path}/oais/provenance?format=premis`)).text;
+    expect(await premis(visitor)).not.toContain('unsaid');
+    expect(await premis(ada)).toContain('>10.5555/unsaid<');
+  });
+
+  test('one that holds markup stays text', async () => {
+    const object = await ada.deposit(inRecord('ids:doi', '10.5555/"><b>#?'));
+    const { text } = await visitor.get(`/detail/${object.pid}`);
+    expect(text).toContain('<a href="https://doi.org/10.5555/%22%3E%3Cb%3E%23%3F">');
+    expect(text).not.toContain('<b>');
+  });
 });

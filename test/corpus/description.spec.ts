@@ -8,7 +8,7 @@ import { record } from '../harness/samples.js';
 import { expectValidXml } from '../harness/schemas.js';
 import { suiteServer } from '../harness/server.js';
 
-const { server, visitor, ada } = suiteServer();
+const { server, visitor, admin, ada } = suiteServer();
 const corpus = (path) => readFileSync(corpusPath(`phaidra/${path}`), 'utf8');
 const as = async ({ path }, format) => ok(await visitor.get(`${path}/metadata/${format}`));
 
@@ -156,6 +156,26 @@ test.each([
   await expectValidCrosswalks(object);
   expect((await as(object, 'datacite')).text).toContain(name);
   expect(await hits(visitor, `${title} ${name}`)).toContain(object.pid);
+});
+
+test('a migrated object has the date, authors and rights of its UWMETADATA, and the Handle of its RELS-EXT', async () => {
+  const foxml = readFileSync(corpusPath('faults/uwmetadata-foxml.xml'));
+  const pid = ok(await admin.post('/fedora/objects/o:500', foxml, { 'Content-Type': 'text/xml' })).text;
+  const object = { path: `objects/${pid}` };
+  expect(ok(await visitor.get(`${object.path}/description`)).body).toMatchObject({
+    date: '1931-05-01',
+    people: [
+      { name: 'Di Gital', isCreator: true },
+      { name: 'Ana Log', isCreator: true },
+    ],
+    licences: ['http://rightsstatements.org/vocab/InC/1.0/'],
+    citation: expect.stringMatching(
+      /^Gital, Di; Log, Ana \(1931\)\. .* https:\/\/hdl\.handle\.net\/11353\/10\.500$/,
+    ),
+  });
+  expect((await as(object, 'dc')).text).toContain('<dc:identifier>hdl:11353/10.500<');
+  expect(await hits(visitor, 'Muehle Ana Log')).toEqual([pid]);
+  await expectValidCrosswalks(object);
 });
 
 test('MODS keeps parts, places and forms, and drops an identifier that it calls invalid', async () => {

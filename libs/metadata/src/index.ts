@@ -7,6 +7,7 @@ export * from './crosswalks/dublin-core.js';
 export * from './crosswalks/older-records.js';
 export * from './crosswalks/schema-org.js';
 export * from './decode.js';
+export * from './identifiers.js';
 export * from './iiif/description.js';
 export * from './iiif/manifest.js';
 export * from './iiif/stored-manifest.js';
@@ -16,6 +17,7 @@ export {
   agentsIn,
   agentsOf,
   fieldsOf,
+  type Identifier,
   languageTag,
   licencesOf,
   type Text,

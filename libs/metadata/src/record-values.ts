@@ -22,6 +22,8 @@ export interface Identifier {
   /** Such as `doi`. */
   scheme: string | undefined;
   value: string;
+  /** The URL that a Handle was typed as. Harvesters follow it, so it stays the Handle's text. */
+  url?: string | undefined;
 }
 
 /** The roles whose bearers PHAIDRA counts as creators, and MARC's own word for one. */

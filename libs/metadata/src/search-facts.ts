@@ -3,12 +3,12 @@ import {
   audienceOf,
   CONTENT_FIELDS,
   type ObjectRecord,
-  PREDICATES,
   type SearchFacts,
   sortableSize,
 } from '@scrinium/model';
 import { dublinCoreOf } from './crosswalks/dublin-core.js';
 import { phaidraFieldsOf } from './crosswalks/phaidra-fields.js';
+import { identifiersOf, identifierText, typedIdentifiersOf } from './identifiers.js';
 import type { DescriptiveRecord } from './record.js';
 import {
   agentsOf,
@@ -30,8 +30,8 @@ export function licenceKey(url: string): string {
 }
 
 export function searchFactsOf(record: DescriptiveRecord, object: ObjectRecord): SearchFacts {
-  const { label, statements = [] } = object;
-  const dc = dublinCoreOf(record, label);
+  const { label } = object;
+  const dc = dublinCoreOf(record, label, []);
   const { creators, contributors } = agentsOf(record);
   const date = firstDate(dc.date);
   const joined = (values: string[]) => [...new Set(values)].join(' · ');
@@ -46,10 +46,8 @@ export function searchFactsOf(record: DescriptiveRecord, object: ObjectRecord): 
         [name, affiliation ?? [], orcid ?? []].flat(),
       ),
       ...fields.map(({ text }) => text.value),
-      ...statements.flatMap((one) => (one.private ? [] : (one.value ?? []))),
-      ...identifiersOf(object),
       // An ISBN is typed with its hyphens or without.
-      ...dc.identifier.flatMap(({ value }) => [
+      ...searchedIdentifiersOf(record, object).flatMap((value) => [
         value,
         ...(/\b\d[\d-]{11,15}[\dX]\b/.exec(value)?.map((isbn) => isbn.replaceAll('-', '')) ?? []),
       ]),
@@ -69,14 +67,14 @@ export function searchFactsOf(record: DescriptiveRecord, object: ObjectRecord): 
 export const languageKey = (language: string | undefined): string =>
   languageTag(language)?.toLowerCase() ?? '';
 
-const identifiersOf = ({ relations }: ObjectRecord): string[] =>
-  relations.flatMap(({ predicate, object }) => (predicate === PREDICATES.identifier ? object : []));
-
-/** With the identifiers that are relations. */
 export function describedFieldsOf(record: DescriptiveRecord, object: ObjectRecord): Record<string, Text[]> {
-  const fields = phaidraFieldsOf(record, object.label);
-  const identifiers = [...(fields.dc_identifier ?? []), ...texts(identifiersOf(object))];
-  return { ...fields, dc_identifier: identifiers.filter(({ value }) => value !== object.pid) };
+  return phaidraFieldsOf(record, object.label, identifiersOf(record, object));
+}
+
+/** Also as they were typed, which is how a sheet's row and a client's query name them. */
+function searchedIdentifiersOf(record: DescriptiveRecord, object: ObjectRecord): string[] {
+  const all = [...identifiersOf(record, object), ...typedIdentifiersOf(record, object)];
+  return [...new Set(all.map(identifierText))];
 }
 
 function indexedFieldsOf(record: DescriptiveRecord, object: ObjectRecord): Record<string, Text[]> {
@@ -84,6 +82,7 @@ function indexedFieldsOf(record: DescriptiveRecord, object: ObjectRecord): Recor
   const size = readBy('content').find(({ id }) => id === 'OCTETS')?.size;
   return {
     ...describedFieldsOf(record, object),
+    dc_identifier: texts(searchedIdentifiersOf(record, object)),
     label: texts([object.label]),
     datastreams: texts(readBy('description').map(({ id }) => id)),
     [CONTENT_FIELDS.datastreams]: texts(readBy('content').map(({ id }) => id)),

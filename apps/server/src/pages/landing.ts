@@ -65,6 +65,7 @@ export class Landing {
         ]
           .filter(Boolean)
           .map((text) => `<p>${escapeHtml(text)}</p>`),
+        ...display.identifierLinks.map(identifierParagraph),
         ...files.map(
           ({ id, filename }) =>
             `<p><a href="${escapeHtml(this.links.datastream(pid, id))}?download">Download ${escapeHtml(filename ?? id)}</a></p>`,
@@ -108,9 +109,10 @@ export class Landing {
       citation_publisher: display.publishers[0] ?? this.settings.name,
       citation_language: display.languages[0],
       citation_keywords: display.keywords.join('; '),
-      citation_doi: display.identifiers.find((value) => value.startsWith('doi:'))?.slice('doi:'.length),
+      citation_doi: display.doi,
       citation_abstract_html_url: this.links.landing(pid),
       citation_pdf_url: pdf && this.links.datastream(pid, pdf.id),
+      'DC.identifier': display.identifiers,
       'og:type': 'website',
       'og:title': title,
       'og:description': summary,
@@ -130,6 +132,10 @@ export class Landing {
         ),
     );
   }
+}
+
+function identifierParagraph({ text, url }: Display['identifierLinks'][number]): string {
+  return `<p>${url ? `<a href="${escapeHtml(url)}">${escapeHtml(text)}</a>` : escapeHtml(text)}</p>`;
 }
 
 function accessNote({ isRestricted, openFrom }: ObjectView): string {

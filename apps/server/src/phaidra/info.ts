@@ -6,6 +6,7 @@ import {
   ContentModels,
   DatastreamReads,
   Descriptions,
+  doiIn,
   Links,
   Members,
   type ObjectView,
@@ -70,7 +71,7 @@ export class Info {
       members:
         holding === 'encloses' ? await this.documentsOf(view, members.slice(0, MAX_RELATED)) : undefined,
       bookpid: related.relationships.ismemberof?.find(({ cmodel }) => cmodel === 'Book')?.pid,
-      metatags: this.metatags(view, document),
+      metatags: await this.metatags(view, document),
     };
   }
 
@@ -173,8 +174,8 @@ export class Info {
     return isThere ? this.reads.bytes(view, id) : undefined;
   }
 
-  private metatags({ object }: ObjectView, document: SearchDocument): SearchDocument {
-    const { pid, model } = object.record;
+  private async metatags(view: ObjectView, document: SearchDocument): Promise<SearchDocument> {
+    const { pid, model } = view.object.record;
     const first = (...keys: string[]) => keys.flatMap((key) => document[key] ?? [])[0];
     return withoutEmpty({
       citation_title: first('dc_title'),
@@ -184,6 +185,7 @@ export class Info {
       ),
       citation_language: first('dc_language'),
       citation_publication_date: first('bib_published', 'dc_date', 'created'),
+      citation_doi: doiIn(await this.descriptions.identifiers(view))?.value,
       citation_abstract_html_url: this.links.landing(pid),
       citation_pdf_url: `${this.links.base}/detail/${pidInUrl(pid)}.${model === 'PDFDocument' ? 'pdf' : 'download'}`,
       'DC.identifier': [this.links.persistent(pid), document.dc_identifier ?? []].flat(),

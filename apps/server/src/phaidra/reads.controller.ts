@@ -6,6 +6,7 @@ import {
   Annotations,
   DatastreamReads,
   Descriptions,
+  identifierText,
   type MetadataFormat,
   type ObjectView,
   parseXml,
@@ -51,6 +52,14 @@ export class PhaidraReadsController {
   @Route('GET', 'cmodel')
   async model(@Req() request: Request) {
     return { ...OK, cmodel: (await this.view(request)).object.record.model };
+  }
+
+  @Route('GET', 'id')
+  async identifiers(@Req() request: Request) {
+    return {
+      ...OK,
+      ids: (await this.descriptions.identifiers(await this.view(request))).map(identifierText),
+    };
   }
 
   @Route('GET', 'metadata')

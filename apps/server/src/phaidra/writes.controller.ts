@@ -133,14 +133,16 @@ export class PhaidraWritesController {
 
   @Route('POST', ['id/add', 'id/remove'])
   identifier(@Req() request: Request) {
-    return this.relate(request, async (given) => {
-      const relations: Relation[] = [];
-      for (const [name, prefix] of Object.entries({ hdl: 'hdl:', doi: 'doi:', urn: '' })) {
-        const value = await given.text(name);
-        if (value) relations.push(relationOf(PREDICATES.identifier, prefix + value));
+    return this.requests.change(request, async (change, given) => {
+      const identifiers = [];
+      for (const scheme of ['hdl', 'doi', 'urn']) {
+        const value = await given.text(scheme);
+        if (value) identifiers.push({ scheme, value });
       }
-      if (relations.length === 0) throw invalidRequest('Give "hdl", "doi" or "urn".');
-      return relations;
+      if (identifiers.length === 0) throw invalidRequest('Give "hdl", "doi" or "urn".');
+      if (lastOf(request) === 'add') await this.relations.addIdentifiers(change, identifiers);
+      else await this.relations.removeIdentifiers(change, identifiers);
+      return OK;
     });
   }
 

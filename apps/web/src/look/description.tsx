@@ -58,6 +58,8 @@ function useRelations(pid: string): [string, ReactNode][] {
     ]),
     ...relations.items
       .filter(({ name }) => !MEMBERSHIPS.includes(name))
+      // The description lists these with the other identifiers.
+      .filter(({ predicate, literal }) => !(literal && predicate === 'http://purl.org/dc/terms/identifier'))
       .map(({ name, direction, subject, object, literal }): [string, ReactNode] => {
         const isOwn = direction === 'outbound';
         const other = isOwn ? object : subject;
@@ -77,7 +79,7 @@ export function Description({
   object: DigitalObject;
   description: Schemas['Description'];
 }) {
-  const { people, keywords, identifiers } = description;
+  const { people, keywords, identifierLinks } = description;
   const relations = useRelations(object.pid);
   const persons = people.map(({ role, name, orcid, affiliation }): [string, ReactNode] => [
     roleName(role),
@@ -125,9 +127,7 @@ export function Description({
           Rights: description.rights,
           Identifiers: [
             object.pid,
-            ...identifiers.map((id) => (
-              <WebLink url={id.replace(/^doi:(?=10\.)/, 'https://doi.org/')}>{id}</WebLink>
-            )),
+            ...identifierLinks.map(({ text, url = text }) => <WebLink url={url}>{text}</WebLink>),
           ],
           ...grouped(relations),
           Deposited: [dayText(object.created)],

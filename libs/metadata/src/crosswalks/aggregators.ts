@@ -1,5 +1,13 @@
 // The formats that PHAIDRA gives to aggregators, with what they demand and what simple Dublin Core holds.
-import { agentsOf, firstDate, issuedOf, languagesOf, licencesOf, type Text } from '../record-values.js';
+import {
+  agentsOf,
+  firstDate,
+  type Identifier,
+  issuedOf,
+  languagesOf,
+  licencesOf,
+  type Text,
+} from '../record-values.js';
 import { escapeXml } from '../xml.js';
 import { type Described, element, XSI } from './described.js';
 import { DC_NAMESPACES, dublinCoreOf } from './dublin-core.js';
@@ -30,6 +38,20 @@ const KINDS = new Map(
 const kindOf = ({ lineage }: Described): string[] =>
   lineage.map((id) => KINDS.get(id)).find(Boolean) ?? ['c_1843', 'other', 'TEXT'];
 
+/** By scheme, as OpenAIRE's vocabulary spells them. */
+const IDENTIFIER_TYPES = new Map(
+  Object.entries({
+    doi: 'DOI',
+    hdl: 'Handle',
+    urn: 'URN',
+    uri: 'URL',
+    isbn: 'ISBN',
+    issn: 'ISSN',
+    ark: 'ARK',
+  }),
+);
+const typeOf = ({ scheme = 'local' }: Identifier): string => IDENTIFIER_TYPES.get(scheme) ?? scheme;
+
 const each = (name: string, values: (Text | string)[]): string[] =>
   values.map((value) => element(name, value));
 const group = (name: string, children: string[], attributes = ''): string =>
@@ -37,8 +59,8 @@ const group = (name: string, children: string[], attributes = ''): string =>
 
 /** OpenAIRE's Guidelines for Literature Repositories, version 4. */
 export function writeOpenAire(described: Described): string {
-  const { record, label, url, file, created, isRestricted, openFrom } = described;
-  const dc = dublinCoreOf(record, label);
+  const { record, label, url, file, created, isRestricted, openFrom, identifiers } = described;
+  const dc = dublinCoreOf(record, label, identifiers);
   const [type = '', typeName = '', family] = kindOf(described);
   const [access, accessName] = openFrom
     ? ['c_f1cf', 'embargoed']
@@ -56,6 +78,12 @@ export function writeOpenAire(described: Described): string {
   const children = [
     group('datacite:titles', each('datacite:title', dc.title)),
     group('datacite:creators', creators),
+    group(
+      'datacite:alternateIdentifiers',
+      identifiers.map((one) =>
+        element('datacite:alternateIdentifier', one.value, { alternateIdentifierType: typeOf(one) }),
+      ),
+    ),
     group(
       'datacite:dates',
       Object.entries(dates).map(([dateType, date]) => element('datacite:date', date, { dateType })),
@@ -84,11 +112,11 @@ export function writeOpenAire(described: Described): string {
 
 /** The Europeana Data Model. */
 export function writeEdm(described: Described): string {
-  const { record, label, url, file, repository } = described;
+  const { record, label, url, file, repository, identifiers } = described;
   const link = (name: string, target: string) => element(name, '', { 'rdf:resource': target });
   const about = (id: string) => `rdf:about="${escapeXml(id)}"`;
   const work = [
-    ...Object.entries<Text[]>(dublinCoreOf(record, label)).flatMap(([name, values]) =>
+    ...Object.entries<Text[]>(dublinCoreOf(record, label, identifiers)).flatMap(([name, values]) =>
       each(`dc:${name}`, values),
     ),
     element('edm:type', kindOf(described)[2] ?? ''),
@@ -110,8 +138,8 @@ export function writeEdm(described: Described): string {
 }
 
 /** Learning Object Metadata, in the profile of Austria's portal for open educational resources. */
-export function writeLom({ record, label, url, file, created }: Described): string {
-  const dc = dublinCoreOf(record, label);
+export function writeLom({ record, label, url, file, created, identifiers }: Described): string {
+  const dc = dublinCoreOf(record, label, identifiers);
   const worded = (name: string, values: (Text | string)[]) =>
     group(`lom:${name}`, each('lom:langstring', values));
   const term = (name: string, value: string) =>
@@ -126,7 +154,9 @@ export function writeLom({ record, label, url, file, created }: Described): stri
   );
   const children = [
     group('lom:general', [
-      group('lom:identifier', [element('lom:catalog', 'URL'), worded('entry', [url])]),
+      ...[{ scheme: 'uri', value: url }, ...identifiers].map((one) =>
+        group('lom:identifier', [element('lom:catalog', typeOf(one)), worded('entry', [one.value])]),
+      ),
       worded('title', dc.title),
       ...each('lom:language', languagesOf(record)),
       worded('description', dc.description),

@@ -1,9 +1,9 @@
+import { doiIn } from '../identifiers.js';
 import {
   type Agent,
   agentsOf,
   firstDate,
   hasType,
-  identifiersIn,
   issuedOf,
   languagesOf,
   licencesOf,
@@ -95,11 +95,10 @@ function dates({ record, openFrom }: Described): string[] {
 
 /** DataCite 4.5. What it demands and the record lacks comes from the repository, or is `(:unav)`. */
 export function writeDataCite(described: Described): string {
-  const { record, pid, url, partOf, created, repository } = described;
-  const dc = dublinCoreOf(record, '');
+  const { record, pid, url, partOf, created, repository, identifiers } = described;
+  const dc = dublinCoreOf(record, '', identifiers);
   const { creators, contributors } = agentsOf(record);
-  const identifiers = identifiersIn(under(record, 'rdam:P30004'));
-  const doi = identifiers.find(({ scheme }) => scheme === 'doi');
+  const doi = doiIn(identifiers);
   const others = [
     { scheme: 'PID', value: pid },
     ...(doi ? [{ scheme: 'URL', value: url }] : []),
@@ -108,7 +107,7 @@ export function writeDataCite(described: Described): string {
   const licences = licencesOf(record);
   const funders = textsUnder([record, ...under(record, 'frapo:isOutputOf')], 'frapo:hasFundingAgency');
   const children = [
-    element('identifier', doi?.value.replace(/^(https?:\/\/(dx\.)?doi\.org\/|doi:)(?=.)/i, '') ?? url, {
+    element('identifier', doi?.value ?? url, {
       identifierType: doi ? 'DOI' : 'URL',
     }),
     group(

@@ -1,3 +1,4 @@
+import type { ObjectIdentifier } from '../identifiers.js';
 import type { DescriptiveRecord } from '../record.js';
 import { languageTag, type Text } from '../record-values.js';
 import { escapeXml } from '../xml.js';
@@ -18,6 +19,7 @@ export interface Described {
   /** The repository's name, for a record that names no publisher. */
   repository: string;
   record: DescriptiveRecord;
+  identifiers: ObjectIdentifier[];
   /** Its main file, if all may read it. */
   file?: { url: string; mimeType: string } | undefined;
 }

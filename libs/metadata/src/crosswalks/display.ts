@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { doiIn, identifierText, resolverUrlOf } from '../identifiers.js';
 import {
   agentsOf,
   firstDate,
@@ -42,6 +43,10 @@ export const displaySchema = z
     carriers: strings,
     locations: strings,
     identifiers: strings,
+    identifierLinks: z
+      .array(z.object({ text: z.string(), url: z.string().optional() }))
+      .describe('The identifiers, with the address of each DOI and Handle.'),
+    doi: z.string().optional().describe('The one to cite, without a prefix.'),
     url: z.string().describe('The persistent link.'),
     citation: z.string(),
   })
@@ -55,14 +60,16 @@ const values = (list: Text[]): string[] => [...new Set(list.map(({ value }) => v
 const tagged = (list: Text[]) =>
   list.map(({ value, language }) => ({ value, language: languageTag(language) }));
 
-export function displayOf({ record, label, pid, url, repository }: Described): Display {
-  const dc = dublinCoreOf(record, label || pid);
+export function displayOf({ record, label, pid, url, repository, identifiers }: Described): Display {
+  const dc = dublinCoreOf(record, label || pid, identifiers);
   const agents = agentsOf(record);
   const creators = [...agents.creators, ...agents.contributors.filter(({ role }) => MAKERS.includes(role))];
   const contributors = agents.contributors.filter((agent) => !creators.includes(agent));
   const licences = licencesOf(record);
   const date = firstDate([...issuedOf(record), ...dc.date]);
-  const doi = values(dc.identifier).find((value) => value.startsWith('doi:10.'));
+  const doi = doiIn(identifiers);
+  const identifierLinks = identifiers.map((one) => ({ text: identifierText(one), url: resolverUrlOf(one) }));
+  const citedUrl = (doi && resolverUrlOf(doi)) ?? identifierLinks.find((link) => link.url)?.url ?? url;
   const authors = creators
     .map(({ name, given, family }) => (given && family ? `${family}, ${given}` : name))
     .join('; ');
@@ -93,7 +100,9 @@ export function displayOf({ record, label, pid, url, repository }: Described): D
     carriers: values(textsUnder(record, 'rdau:P60048')),
     locations: values(textsUnder(record, 'bf:physicalLocation')),
     identifiers: values(dc.identifier),
+    identifierLinks,
+    doi: doi?.value,
     url,
-    citation: `${parts.map((part) => (/[.?!]$/.test(part) ? part : `${part}.`)).join(' ')} ${doi?.replace('doi:', 'https://doi.org/') ?? url}`,
+    citation: `${parts.map((part) => (/[.?!]$/.test(part) ? part : `${part}.`)).join(' ')} ${citedUrl}`,
   };
 }

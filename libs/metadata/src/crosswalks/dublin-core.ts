@@ -1,9 +1,10 @@
+import { identifierText } from '../identifiers.js';
 import type { DescriptiveRecord } from '../record.js';
 import {
   type Agent,
   agentsOf,
   hasType,
-  identifiersIn,
+  type Identifier,
   issuedOf,
   licencesOf,
   publishersOf,
@@ -36,7 +37,7 @@ const names = (agents: Agent[]): Text[] =>
   agents.map(({ name, affiliation }) => ({ value: affiliation ? `${name} (${affiliation})` : name }));
 
 /** The crosswalk from PHAIDRA's JSON-LD. `label` stands in for a missing title. */
-export function dublinCoreOf(record: DescriptiveRecord, label: string) {
+export function dublinCoreOf(record: DescriptiveRecord, label: string, identifiers: Identifier[]) {
   // A depicted thing has a record of its own, which adds to the same elements.
   const all = [
     record,
@@ -72,21 +73,19 @@ export function dublinCoreOf(record: DescriptiveRecord, label: string) {
       ...textsUnder(series, 'ids:issn').map(({ value }) => ({ value: `issn:${value}` })),
       ...textsUnder(record, 'dce:source'),
     ],
-    identifier: identifiersIn(under(record, 'rdam:P30004')).map(({ scheme, value }): Text => ({
-      value: !scheme || ['urn', 'uri'].includes(scheme) ? value : `${scheme}:${value}`,
-    })),
+    identifier: texts(identifiers.map(identifierText)),
     relation: textsUnder(record, 'dce:relation'),
   };
 }
 
 /** With what the repository itself knows of the object. */
 function completed(described: Described): DublinCore {
-  const { record, label, pid, url, partOf } = described;
-  const dc = dublinCoreOf(record, label || pid);
+  const { record, label, pid, url, partOf, identifiers } = described;
+  const dc = dublinCoreOf(record, label || pid, identifiers);
   return {
     ...dc,
     type: dc.type.length > 0 ? dc.type : texts([typesOf(described).dcmi]),
-    identifier: [...dc.identifier, ...texts([pid, url])],
+    identifier: [...dc.identifier.filter(({ value }) => value !== url), ...texts([pid, url])],
     relation: [...dc.relation, ...texts(partOf)],
   };
 }

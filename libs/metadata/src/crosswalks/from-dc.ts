@@ -1,6 +1,6 @@
 import type { DescriptiveRecord } from '../record.js';
 import type { XmlElement } from '../xml.js';
-import { at, RecordBuilder, tagged, textOf } from './record-builder.js';
+import { at, RecordBuilder, tagged } from './record-builder.js';
 
 export function recordFromDc(dc: XmlElement): DescriptiveRecord {
   const record = new RecordBuilder();
@@ -14,10 +14,7 @@ export function recordFromDc(dc: XmlElement): DescriptiveRecord {
   record.strings('dcterms:language', at(dc, 'language'));
   record.publishers(at(dc, 'publisher'));
   record.rights(at(dc, 'rights'));
-  for (const id of at(dc, 'identifier')) {
-    const doi = /^doi:(.+)/i.exec(textOf(id))?.[1];
-    record.identifier(doi && 'doi', doi ? { ...id, text: doi } : id);
-  }
+  for (const id of at(dc, 'identifier')) record.identifier(undefined, id);
   for (const name of ['format', 'source', 'relation', 'coverage'])
     record.add(`dce:${name}`, tagged(at(dc, name)));
   return record.build();

@@ -1,6 +1,7 @@
 import { isRecord } from '@scrinium/model';
 import {
   agentsIn,
+  type Identifier,
   issuedOf,
   publishersOf,
   type Text,
@@ -15,7 +16,11 @@ import { dublinCoreOf } from './dublin-core.js';
 const OPEN_EDUCATIONAL_RESOURCE = 'https://pid.phaidra.org/vocabulary/YA8R-1M0D';
 
 /** The descriptive fields of PHAIDRA's search documents. Its Dublin Core is under `dc_title` and so on. */
-export function phaidraFieldsOf(record: DescriptiveRecord, label: string): Record<string, Text[]> {
+export function phaidraFieldsOf(
+  record: DescriptiveRecord,
+  label: string,
+  identifiers: Identifier[],
+): Record<string, Text[]> {
   const matches = (key: string) => textsUnder(under(record, key), 'skos:exactMatch');
   const names = (agents: { name: string }[]) => texts(agents.map(({ name }) => name));
   const roles = Object.keys(record).flatMap((key) =>
@@ -28,10 +33,9 @@ export function phaidraFieldsOf(record: DescriptiveRecord, label: string): Recor
   ];
   const types = matches('edm:hasType');
   const fields: [string, Text[]][] = [
-    ...Object.entries<Text[]>(dublinCoreOf(record, label)).map(([name, values]): [string, Text[]] => [
-      `dc_${name}`,
-      values,
-    ]),
+    ...Object.entries<Text[]>(dublinCoreOf(record, label, identifiers)).map(
+      ([name, values]): [string, Text[]] => [`dc_${name}`, values],
+    ),
     ...roles.flatMap((role): [string, Text[]][] => {
       const bearers = agents.filter((agent) => agent.role === role);
       return [

@@ -1,3 +1,4 @@
+import { doiIn, normalizeIdentifier } from '../identifiers.js';
 import type { DescriptiveRecord } from '../record.js';
 import type { XmlElement } from '../xml.js';
 
@@ -91,8 +92,9 @@ export class RecordBuilder {
     this.add('rdau:P60193', tagged(elements).map(work));
   }
 
-  identifier(scheme: string | undefined, element: XmlElement | undefined): void {
-    const value = textOf(element);
+  identifier(declared: string | undefined, element: XmlElement | undefined): void {
+    const typed = { scheme: declared, value: textOf(element) };
+    const { scheme, value } = doiIn([normalizeIdentifier(typed)]) ?? typed;
     this.add('rdam:P30004', [
       value && { '@type': scheme && `ids:${scheme.toLowerCase().replace(/\W+/g, '-')}`, '@value': value },
     ]);

@@ -1,3 +1,4 @@
+import { resolverUrlOf } from '../identifiers.js';
 import {
   type Agent,
   agentsOf,
@@ -27,8 +28,8 @@ function agentOf({ name, given, family, isOrganization, affiliation, orcid, role
 }
 
 export function schemaOrgOf(described: Described): Record<string, unknown> {
-  const { record, label, pid, url, partOf, isRestricted, openFrom, repository } = described;
-  const dc = dublinCoreOf(record, label || pid);
+  const { record, label, pid, url, partOf, isRestricted, openFrom, repository, identifiers } = described;
+  const dc = dublinCoreOf(record, label || pid, identifiers);
   const { creators, contributors } = agentsOf(record);
   const [name, ...alternateName] = values(dc.title);
   const properties = {
@@ -37,6 +38,7 @@ export function schemaOrgOf(described: Described): Record<string, unknown> {
     '@id': url,
     url,
     identifier: [pid, ...values(dc.identifier)],
+    sameAs: identifiers.flatMap((identifier) => resolverUrlOf(identifier) ?? []),
     name,
     alternateName,
     description: dc.description[0]?.value,

@@ -2,6 +2,8 @@ import type { Catalog } from '@scrinium/catalog';
 import {
   type Described,
   type DescriptiveRecord,
+  identifiersOf,
+  type ObjectIdentifier,
   readRecord,
   schemaOrgOf,
   serializeRecord,
@@ -58,6 +60,9 @@ export class Descriptions {
     const { pid, label, created } = object.record;
     const holders = await this.catalog.members.holdersOf(pid, visibilityOf(undefined));
     const file = findDatastream(object.record, 'OCTETS');
+    const record = await (orLabel
+      ? this.loader.descriptionOrNone(object)
+      : naming(pid, this.loader.description(object)));
     return {
       file:
         file && view.isPublic(audienceOf(file))
@@ -72,15 +77,18 @@ export class Descriptions {
       openFrom: view.openFrom,
       partOf: holders.map(({ record }) => this.links.persistent(record.pid)),
       repository: this.repositoryName,
-      record: await (orLabel
-        ? this.loader.descriptionOrNone(object)
-        : naming(pid, this.loader.description(object))),
+      record,
+      identifiers: identifiersOf(record, object.record),
     };
   }
 
   /** Its record alone. A damaged one counts as none. */
   async recordOf({ object }: ObjectView): Promise<DescriptiveRecord> {
     return this.loader.descriptionOrNone(object);
+  }
+
+  async identifiers(view: ObjectView): Promise<ObjectIdentifier[]> {
+    return identifiersOf(await this.recordOf(view), view.object.record);
   }
 
   async as(view: ObjectView, format: MetadataFormat): Promise<Bytes> {

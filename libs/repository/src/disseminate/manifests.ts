@@ -2,6 +2,7 @@ import type { Catalog } from '@scrinium/catalog';
 import {
   describeForIiif,
   dublinCoreOf,
+  identifiersOf,
   type ManifestParts,
   parseJson,
   pidsMentioned,
@@ -52,9 +53,10 @@ export class Manifests {
     const { pid, label } = view.object.record;
     const type = this.typeOf(view.object.record);
     if (!type) throw new ScriniumError('not-found', `${pid} has nothing that a IIIF manifest could show.`);
+    const record = await naming(pid, loader.description(view.object));
     const description = describeForIiif(
       pid,
-      dublinCoreOf(await naming(pid, loader.description(view.object)), label),
+      dublinCoreOf(record, label, identifiersOf(record, view.object.record)),
     );
     const bare = { id: links.manifest(pid), description };
     // What someone who is signed in gets can show more than a visitor may see.

@@ -1,5 +1,12 @@
 import type { Catalog, RelationQuery, Triple } from '@scrinium/catalog';
-import { splitPredicate } from '@scrinium/metadata';
+import {
+  type Identifier,
+  identifierInRelation,
+  identifierText,
+  normalizeIdentifier,
+  sameIdentifier,
+  splitPredicate,
+} from '@scrinium/metadata';
 import {
   type Caller,
   changesTarget,
@@ -56,6 +63,11 @@ function membershipOf(
   return isFromHolder ? { holder: pid, member: target, holding } : { holder: target, member: pid, holding };
 }
 
+function holdsIdentifier(relation: Relation, identifier: Identifier): boolean {
+  const held = identifierInRelation(relation);
+  return held !== undefined && sameIdentifier(held, identifier);
+}
+
 export class Relations {
   constructor(
     private readonly editor: Editor,
@@ -89,6 +101,34 @@ export class Relations {
         return message;
       },
     );
+  }
+
+  /** Stores each as a relation, in its usual spelling, unless one has it already. */
+  async addIdentifiers(change: Change, identifiers: Identifier[]): Promise<ObjectView> {
+    return this.editor.transact(change, this.reachOf(change.pid, []), async (transaction) => {
+      await this.editor.check(change);
+      const { record } = await transaction.draft(change.pid);
+      for (const identifier of identifiers) {
+        if (record.relations.some((relation) => holdsIdentifier(relation, identifier))) continue;
+        const object = identifierText(normalizeIdentifier(identifier));
+        await this.addIn(transaction, change.pid, {
+          predicate: PREDICATES.identifier,
+          object,
+          literal: true,
+        });
+      }
+      return 'Added identifiers';
+    });
+  }
+
+  /** Removes the relations that have one of them, in any spelling. */
+  async removeIdentifiers(change: Change, identifiers: Identifier[]): Promise<ObjectView> {
+    return this.editor.edit(change, ({ record }) => {
+      record.relations = record.relations.filter(
+        (relation) => !identifiers.some((identifier) => holdsIdentifier(relation, identifier)),
+      );
+      return 'Removed identifiers';
+    });
   }
 
   reachOf(pid: string, relations: Relation[]): Reach {

@@ -1,5 +1,5 @@
 import type { Catalog } from '@scrinium/catalog';
-import { dublinCoreOf, licencesOf } from '@scrinium/metadata';
+import { identifiersOf, identifierText, licencesOf, type ObjectIdentifier } from '@scrinium/metadata';
 import {
   harvestStatusOf,
   type LogEntry,
@@ -36,6 +36,15 @@ const RELATIONS = 1000;
 
 const linkTo = ({ record: { pid, label, model } }: StoredObject) => ({ pid, label, model });
 
+/** A DOI is bare, and what was stated keeps its type and value. The rest is as in Dublin Core, typed by its prefix. */
+export function identifierJson(identifier: ObjectIdentifier): { type: string; value: string } {
+  const { scheme = 'other', value, source } = identifier;
+  if (scheme === 'doi') return { type: 'DOI', value };
+  if (source === 'statement') return { type: scheme, value };
+  const text = identifierText(identifier);
+  return { type: /^([a-z]+):(?!\/\/)/i.exec(text)?.[1]?.toUpperCase() ?? 'other', value: text };
+}
+
 export function checkJson({ time, faults = [] }: LogEntry, inDetail: boolean): z.infer<typeof checkSchema> {
   return { time, outcome: faults.length > 0 ? 'failed' : 'passed', faults: inDetail ? faults : undefined };
 }
@@ -70,15 +79,12 @@ export class Oais {
   async reference(view: ObjectView): Part<'reference'> {
     const { loader, links, statements } = this.parts;
     const { record } = view.object;
-    const described = dublinCoreOf(await loader.descriptionOrNone(view.object), '').identifier;
+    const described = identifiersOf(await loader.descriptionOrNone(view.object), record);
     const identifiers = [
       { type: 'PID', value: record.pid },
       { type: 'URL', value: links.persistent(record.pid) },
       ...(harvestStatusOf(record) ? [{ type: 'OAI', value: links.oaiIdentifier(record.pid) }] : []),
-      ...described.map(({ value }) => ({
-        type: /^([a-z]+):(?!\/\/)/i.exec(value)?.[1]?.toUpperCase() ?? 'other',
-        value,
-      })),
+      ...described.map(identifierJson),
     ];
     return { identifiers, stated: await statements.of(view, 'reference') };
   }

@@ -1,12 +1,18 @@
 import type { Catalog } from '@scrinium/catalog';
 import { writePds4Label } from '@scrinium/exchange';
-import { type PremisEvent, type PremisRecord, writePremis } from '@scrinium/metadata';
+import {
+  identifierInStatement,
+  normalizeIdentifier,
+  type PremisEvent,
+  type PremisRecord,
+  writePremis,
+} from '@scrinium/metadata';
 import { isHolding, ScriniumError, type Statement, SYSTEM_USER, visibilityOf } from '@scrinium/model';
 import type { Links } from '../links.js';
 import type { ObjectView } from '../objects/access.js';
 import { VERSION } from '../package-root.js';
 import type { OaisInformation } from './oais-schemas.js';
-import type { Oais } from './oais.js';
+import { identifierJson, type Oais } from './oais.js';
 import type { Statements } from './statements.js';
 
 const ALL = 1_000_000;
@@ -39,10 +45,7 @@ export class PreservationRecords {
     return writePremis({
       pid,
       label,
-      identifiers: [
-        ...reference.identifiers,
-        ...statements.flatMap(({ type, value }) => (type && value ? { type, value } : [])),
-      ],
+      identifiers: [...reference.identifiers, ...statements.flatMap(privateIdentifier)],
       relations: (
         await this.catalog.relations.list(pid, query, visibilityOf(view.caller), view.permissions.manage)
       ).items,
@@ -69,6 +72,12 @@ export class PreservationRecords {
       throw new ScriniumError('not-found', `${record.pid} has no files of its own, so it has no PDS4 label.`);
     return writePds4Label({ repository: this.links.repositoryId, record, version, files });
   }
+}
+
+/** The public ones are among the object's identifiers already. */
+function privateIdentifier(statement: Statement): PremisRecord['identifiers'] {
+  const identifier = statement.private && identifierInStatement(statement);
+  return identifier ? [identifierJson({ ...normalizeIdentifier(identifier), source: 'statement' })] : [];
 }
 
 function custodyEvent({ id, custodian, from, until, text, createdBy, created }: Statement): PremisEvent {
