@@ -342,6 +342,46 @@ describe('changing', () => {
     });
   });
 
+  test('id lists the identifiers, and id/remove takes one in any spelling', async () => {
+    const pid = await picture('Named', { 'json-ld': FULL_RECORD });
+    ok(await post(ada, pid, 'id/add', { hdl: '11353/10.2', urn: 'urn:nbn:at:1-2' }));
+    const typed = {
+      predicate: 'http://purl.org/dc/terms/identifier',
+      object: 'doi:https://doi.org/10.5555/Old',
+    };
+    ok(await post(ada, pid, 'relationship/add', typed));
+    const ids = ['doi:10.5555/mills', 'hdl:11353/10.2', 'urn:nbn:at:1-2'];
+    expect(await read(visitor, pid, 'id')).toEqual({ ...OK, ids: [...ids, 'doi:10.5555/Old'] });
+    const found = await select(visitor, { q: `dc_identifier:"doi:10.5555/Old"`, fl: 'pid' });
+    expect(found.body.response.docs).toEqual([{ pid }]);
+    ok(await post(ada, pid, 'id/remove', { doi: '10.5555/old' }));
+    expect((await read(visitor, pid, 'id')).ids).toEqual(ids);
+    ok(await post(ada, pid, 'modify', { state: 'I' }));
+    expectAlert(await visitor.get(`/api/object/${pid}/id`), 404);
+  });
+
+  test("each of PHAIDRA's routes that is not offered is 501", async () => {
+    const routes = {
+      GET: `collection/o:1/rss object/o:1/related object/o:1/3d_resource object/o:1/360_frame
+        object/o:1/360_frames/a.jpg object/o:1/comp/A object/o:1/geo object/o:1/mods object/o:1/uwmetadata
+        alma/search cms/template/all config/public directory/user/data geonames/search gnd/search help/tooltip
+        imageserver/o:1/status jsonld/templates jwks languages licenses list/1 lists mods/tree openapi openapi/json
+        resolve robotstxt search/o:1/ocr settings state stats/o:1 streaming/o:1/key terms/label termsofuse
+        users/search utils/get_all_pids uwmetadata/tree`,
+      POST: `annotations/json2xml annotations/validate members/order/json2xml members/order/xml2json feedback
+        geo/validate imageserver/process index oai/blacklist object/o:1/geo object/o:1/index objects/ada/delete
+        rights/xml2json tikaserver/process utils/o:1/requestdoi`,
+    };
+    const others = [];
+    for (const [method, paths] of Object.entries(routes))
+      for (const path of paths.split(/\s+/)) {
+        const { status } = await ada.send(method, `/api/${path}`);
+        if (status !== 501) others.push(`${method} ${path} ${status}`);
+      }
+    expect(others).toEqual([]);
+    expectAlert(await visitor.get('/api/object/o:1/nothing'), 404);
+  });
+
   test('a missing object is 404, and what is left out is 501', async () => {
     for (const route of ['info', 'get', 'jsonld', 'thumbnail'])
       expectAlert(await ada.get(`/api/object/o:9999/${route}`), 404);

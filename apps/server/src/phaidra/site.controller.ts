@@ -6,9 +6,7 @@ import { Allow, Who } from '../http/access.guard.js';
 import { isPhaidraPath, redirect, type Request, type Response } from '../http/exchange.js';
 import { leftOut, Route } from '../http/route.js';
 import { Info } from './info.js';
-
-const LEFT_OUT =
-  /^\/api\/(vocabulary|languages|licenses|directory|ir|alma|uwmetadata|mods|geo|terms|gnd|geonames|resolve|streaming|tikaserver|stats|lists?|jsonld|termsofuse|settings|config|cms|feedback|utils|oai|rss|search|imageserver|index|objects|shibboleth|dc|rights|object\/[^/]+\/(comp|md5|uwmetadata|mods|geo|index|stats|threed|360))(\/|$)/;
+import { isLeftOut } from './left-out.js';
 
 /** The addresses that PHAIDRA's site has outside its API, and what is left out of that. */
 @ApiExcludeController()
@@ -44,7 +42,7 @@ export class PhaidraSiteController {
   other(@Req() { path, method }: Request, @Res() response: Response): void {
     if (method === 'OPTIONS' && isPhaidraPath(path)) response.end();
     else
-      throw LEFT_OUT.test(path)
+      throw isLeftOut(path)
         ? leftOut(`PHAIDRA's ${path}`)
         : new ScriniumError('not-found', `Cannot ${method ?? ''} ${path}`);
   }
