@@ -1,10 +1,12 @@
-import { rmSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { expectProblem, file } from './harness/client.js';
 import { linearGreyProfile, withProfile } from './harness/colour-profiles.js';
 import { cachedFiles, disseminate, imageOf, prepared } from './harness/derivatives.js';
 import { flatTiff, multiPageTiff, pdf } from './harness/documents.js';
+import { hash } from './harness/files.js';
+import { pdfInFont } from './harness/fonts.js';
 import { generate } from './harness/recordings.js';
 import { BLUE, expectColour, markedPicture, RED } from './harness/samples.js';
 import { suiteServer } from './harness/server.js';
@@ -124,6 +126,43 @@ test("a TIFF's pages have their own sizes, and a reduced copy is no page", async
     'invalid-request',
     /no page 3.* has 2/,
   );
+});
+
+/** Leaves derivatives of `bytes` in the cache under the names that release 0.1.0 gave them. */
+function cacheAsReleased(bytes, files) {
+  const folder = join(server.data, 'cache', hash(bytes).slice(0, 2), hash(bytes).slice(0, 40));
+  mkdirSync(folder, { recursive: true });
+  const outcome = JSON.stringify({ outcome: { state: 'ready' }, toolchain: '' });
+  for (const [name, content] of Object.entries({ ...files, 'outcome.json': outcome }))
+    writeFileSync(join(folder, name), content);
+}
+
+test("a pyramid's levels are no pages, even where an earlier release cached them as such", async () => {
+  const levels = [80, 40, 20].map((width, index) => ({ width, height: width / 2, grey: 90, index }));
+  const bytes = multiPageTiff(levels);
+  const facts = { technical: { width: 80, height: 40, unit: 'px', pages: 3 }, pages: levels };
+  cacheAsReleased(bytes, { 'facts-2.json': JSON.stringify(facts) });
+  const object = await prepared(visitor, await deposit(bytes));
+  expect(object.technical).toMatchObject({ width: 80, height: 40, pages: 1 });
+  expect((await visitor.get(`/iiif/3/${object.pid}/manifest`)).body.items).toHaveLength(1);
+});
+
+test('a PDF names the fonts that nothing can replace, and is drawn anew after an earlier release', async () => {
+  // Unicode has not assigned U+0530, so no machine has a font for it.
+  const bytes = await pdfInFont('Rare-Bold', ['uni0530']);
+  const stale = await markedPicture(300, 120).png().toBuffer();
+  cacheAsReleased(bytes, { 'cut-0-0,0,1250,500-300x120-0-colour-q85.png': stale });
+  const object = await prepared(visitor, await deposit(bytes));
+  expectColour((await show(object, 'maxWidth=300')).pixel(5, 5), WHITE);
+  expect(object.derivatives).toEqual({ state: 'ready', missingFonts: ['Rare-Bold'] });
+});
+
+test.each([
+  ['Western letters', ['A', 'odieresis', 'fi', 'Euro', 'endash'], {}],
+  ['the invisible text of OCR', ['uni0530'], { isInvisible: true }],
+])('%s need no font', async (_name, glyphs, options) => {
+  const object = await prepared(visitor, await deposit(pdfInFont('Rare', glyphs, options)));
+  expect(object.derivatives).toEqual({ state: 'ready' });
 });
 
 test('a PDF page is drawn on white', async () => {

@@ -1,9 +1,11 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { locateFfmpeg } from '@scrinium/media';
 import sharp from 'sharp';
 import { expectProblem, file, ok } from '../harness/client.js';
 import { disseminate, imageOf, prepared } from '../harness/derivatives.js';
-import { corpusPath } from '../harness/files.js';
+import { corpusPath, temporaryFolder } from '../harness/files.js';
+import { pdfInFont } from '../harness/fonts.js';
 import { expectNear, listen, probe, watch } from '../harness/recordings.js';
 import { expectColour } from '../harness/samples.js';
 import { expectValidManifest } from '../harness/schemas.js';
@@ -121,6 +123,7 @@ describe('pictures and documents', () => {
       derivatives: { state: 'ready' },
       technical: { width, height, pages },
     });
+    expect(object.derivatives.missingFonts).toBeUndefined();
     const image = await show(name, 'maxHeight=500');
     expect(image).toMatchObject({ width: Math.round((500 * width) / height), height: 500 });
     expect([image.data.some((value) => value < 100), mean(image.data) > 150]).toEqual([true, true]);
@@ -160,6 +163,84 @@ describe('pictures and documents', () => {
       });
       expectValidManifest(await manifestOf(object));
     }
+  });
+
+  const depositBytes = async (bytes) => prepared(visitor, await ada.deposit({ file: file(await bytes) }));
+  const odd = (name) => readFileSync(corpusPath(`faults/${name}`));
+
+  test('padded.mpg is a video with a poster', async () => {
+    const object = await depositBytes(odd('padded.mpg'));
+    expect(object).toMatchObject({
+      model: 'Video',
+      derivatives: { state: 'ready' },
+      technical: { width: 160 },
+    });
+    expect(await imageOf(disseminate(visitor, object, 'IMAGE_PRESENTATION'))).toMatchObject({ height: 120 });
+  });
+
+  test('pyramid.tif has one page', async () => {
+    const object = await depositBytes(odd('pyramid.tif'));
+    expect(object.technical).toMatchObject({ width: 800, height: 600, pages: 1 });
+    expect((await manifestOf(object)).items).toHaveLength(1);
+  });
+
+  /** The dark pixels in each of `count` cells side by side, from a page drawn at one pixel to the point. */
+  async function inkIn(object, { left, top, width, height, count }) {
+    const query = `maxWidth=${object.technical.width}`;
+    const { bytes } = ok(await disseminate(visitor, object, 'IMAGE_PRESENTATION', query));
+    const ink = [];
+    for (let at = 0; at < count; at++) {
+      const cell = sharp(bytes).extract({ left: left + at * width, top, width, height });
+      ink.push((await cell.greyscale().raw().toBuffer()).filter((value) => value < 128).length);
+    }
+    return ink;
+  }
+  const JAPANESE = { left: 30, top: 55, width: 48, height: 52, count: 7 };
+  const LETTERS = { left: 10, top: 55, width: 28, height: 45, count: 4 };
+  const GREEK = ['alpha', 'beta', 'gamma', 'xi'];
+
+  // They need fontconfig, and fonts with Japanese, Cyrillic and Greek.
+  test.each([
+    ['japanese.pdf', () => odd('japanese.pdf'), JAPANESE],
+    ['cyrillic.pdf', () => odd('cyrillic.pdf'), LETTERS],
+    ['Greek in a Type 1 font', () => pdfInFont('Georgia-Italic', GREEK), LETTERS],
+    ['a letter by itself', () => pdfInFont('Georgia', ['alpha']), { ...LETTERS, count: 1 }],
+    ['Greek in a narrow font', () => pdfInFont('ArialNarrow', GREEK), LETTERS],
+  ])("%s is drawn with the system's fonts", async (_name, bytes, cells) => {
+    const object = await depositBytes(bytes());
+    const ink = await inkIn(object, cells);
+    expect(Math.min(...ink)).toBeGreaterThan(40);
+    // A font that lacks them draws the same box for each.
+    expect(new Set(ink).size).toBeGreaterThan(cells.count / 2);
+    expect(object.derivatives).toEqual({ state: 'ready' });
+  });
+
+  test('cyrillic.pdf shows the letters that its encoding names, not the Latin ones with the same codes', async () => {
+    const inkOf = async (bytes) => inkIn(await depositBytes(bytes), LETTERS);
+    const ink = await inkOf(odd('cyrillic.pdf'));
+    expect(ink).toEqual(await inkOf(pdfInFont('ArialMT', ['uni0411', 'uni0414', 'uni0416', 'uni042F'])));
+    expect(ink).not.toEqual(await inkOf(pdfInFont('ArialMT', ['A', 'B', 'C', 'D', 'uni0411'])));
+  });
+
+  test('on a machine without fonts the PDFs say so, and are drawn once it has them', async () => {
+    const { server } = clients;
+    const FONTCONFIG_FILE = join(temporaryFolder(), 'fonts.conf');
+    writeFileSync(FONTCONFIG_FILE, '<fontconfig/>');
+    const { settings } = server;
+    server.settings = { ...settings, FONTCONFIG_FILE };
+    await server.restart();
+    const japanese = await depositBytes(odd('japanese.pdf'));
+    const cyrillic = await depositBytes(odd('cyrillic.pdf'));
+    const inkWithout = await inkIn(japanese, JAPANESE);
+    server.settings = settings;
+    await server.restart();
+    expect([japanese.derivatives, cyrillic.derivatives]).toEqual([
+      { state: 'ready', missingFonts: ['HeiseiMin-W3'] },
+      { state: 'ready', missingFonts: ['ArialMT'] },
+    ]);
+    expect(Math.max(...inkWithout)).toBe(0);
+    expect((await prepared(visitor, japanese)).derivatives).toEqual({ state: 'ready' });
+    expect(Math.min(...(await inkIn(japanese, JAPANESE)))).toBeGreaterThan(40);
   });
 });
 

@@ -10,6 +10,7 @@ import { measureWaveform, type Waveform } from './av/waveform.js';
 import { DecoderPool } from './decoding/decoder-pool.js';
 import { Lane } from './decoding/lane.js';
 import type { Cut, MediaFacts, PageFacts, Size, SourceFile } from './facts.js';
+import { hashOfSystemFonts } from './fonts/system-fonts.js';
 import type { PyramidOptions } from './pictures/build-pyramid.js';
 import type { Icon } from './pictures/icon.js';
 import { checkPixels, undecodable } from './undecodable.js';
@@ -22,6 +23,7 @@ export interface DecodingLimits {
 }
 
 const QUICK_PIXELS = 16_000_000;
+const QUICK_BYTES = 10_000_000;
 const QUICK_SECONDS = 30;
 
 /** All decoding, each job in another process and within the limits. Methods write to the `target` that they are given. */
@@ -31,6 +33,7 @@ export class Media {
   /** Two lanes, so that a tile never waits for a film. */
   private readonly quick: Lane;
   private readonly slow: Lane;
+  private hashingFonts: Promise<string> | undefined;
 
   constructor(
     private readonly limits: DecodingLimits,
@@ -103,9 +106,17 @@ export class Media {
   }
 
   async text(source: SourceFile, bytes: number, target: string): Promise<void> {
-    await (bytes > 10_000_000 ? this.slow : this.quick).run(() =>
-      this.pool.run('extractText', source, target),
-    );
+    await this.laneForBytes(bytes).run(() => this.pool.run('extractText', source, target));
+  }
+
+  /** The fonts of a PDF whose text is not drawn in full, as it does not embed them and no system font fits. */
+  async missingFonts(source: SourceFile, bytes: number): Promise<string[]> {
+    return this.laneForBytes(bytes).run(() => this.pool.run('findMissingFonts', source.file));
+  }
+
+  /** Names the set of system fonts, as it was when this was first asked. */
+  fontsHash(): Promise<string> {
+    return (this.hashingFonts ??= hashOfSystemFonts());
   }
 
   async clip(source: SourceFile, facts: MediaFacts, clip: Clip, target: string): Promise<void> {
@@ -148,6 +159,10 @@ export class Media {
       await makeStill(this.ffmpeg, source, facts, page, still.file);
       return work(still, { ...page, index: 0 });
     });
+  }
+
+  private laneForBytes(bytes: number): Lane {
+    return bytes <= QUICK_BYTES ? this.quick : this.slow;
   }
 
   private laneFor({ width, height }: Size): Lane {

@@ -88,6 +88,12 @@ export const objectSchema = summarySchema
       .object({
         state: z.enum(['none', 'pending', 'ready', 'failed']),
         reason: z.string().optional(),
+        missingFonts: z
+          .array(z.string())
+          .optional()
+          .describe(
+            "Fonts that a PDF does not embed and that none of the server's can replace. Previews lack some of their text.",
+          ),
       })
       .optional()
       .describe('For those who may read the content.'),
@@ -212,7 +218,11 @@ export class ObjectResponses {
         manifest: this.manifests.has(view) ? this.links.manifest(pid) : undefined,
         image: names.includes('IMAGE_PRESENTATION') ? this.links.image(pid) : undefined,
       },
-      derivatives: status && { state: status.state, reason: status.reason },
+      derivatives: status && {
+        state: status.state,
+        reason: status.reason,
+        missingFonts: status.missingFonts,
+      },
     };
   }
 }

@@ -1012,6 +1012,8 @@ export interface components {
                 /** @enum {string} */
                 state: "none" | "pending" | "ready" | "failed";
                 reason?: string;
+                /** @description Fonts that a PDF does not embed and that none of the server's can replace. Previews lack some of their text. */
+                missingFonts?: string[];
             };
         };
         Datastream: {
@@ -1102,6 +1104,13 @@ export interface components {
             carriers: string[];
             locations: string[];
             identifiers: string[];
+            /** @description The identifiers, with the address of each DOI and Handle. */
+            identifierLinks: {
+                text: string;
+                url?: string;
+            }[];
+            /** @description The one to cite, without a prefix. */
+            doi?: string;
             /** @description The persistent link. */
             url: string;
             citation: string;

@@ -6,6 +6,7 @@ import { Empty, Loaded, More } from '../parts/notices';
 import { count, dayText } from '../parts/words';
 import { datastreamUrl, managePath } from '../site';
 import { useScenes } from './manifest';
+import { MissingFonts } from './missing-fonts';
 import { Pages } from './pages';
 import { Sound, Video } from './player';
 import { Text } from './text';
@@ -48,7 +49,13 @@ export function Viewer({ object, target }: Props) {
       </Empty>
     );
   }
-  if (file?.size && object.iiif.manifest) return <Scenes object={object} />;
+  if (file?.size && object.iiif.manifest)
+    return (
+      <>
+        {file.mimeType === 'application/pdf' && <MissingFonts object={object} target={target} />}
+        <Scenes object={object} />
+      </>
+    );
   if (file?.size && /^text\/|[/+](xml|json)$/.test(file.mimeType))
     return (
       <div className="viewer">

@@ -5,6 +5,7 @@ import { buildPyramid } from '../pictures/build-pyramid.js';
 import { cutFromPyramid, drawPdfPage } from '../pictures/cut.js';
 import { renderIcon } from '../pictures/icon.js';
 import { inspectPicture } from '../pictures/inspect.js';
+import { findMissingFonts } from '../pictures/pdf.js';
 import { drawPreview } from '../pictures/preview.js';
 import { extractText } from '../text/extract.js';
 import { fromDecoder } from '../undecodable.js';
@@ -17,6 +18,7 @@ const JOBS = {
   drawPreview,
   renderIcon,
   extractText,
+  findMissingFonts,
 };
 export type Jobs = typeof JOBS;
 

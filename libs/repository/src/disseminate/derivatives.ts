@@ -9,6 +9,7 @@ import { LRUCache } from 'lru-cache';
 import { type Bytes, sliceOf } from '../objects/delivery.js';
 import type { CachedFile, DerivativeCache, DerivativeKey } from './derivative-cache.js';
 import type { Source } from './source.js';
+import { factsVariantOf, fontsSuffixOf } from './variants.js';
 
 /** How to make one derivative, and what it is called in the cache. */
 export interface Recipe extends DerivativeKey {
@@ -18,8 +19,6 @@ export interface Recipe extends DerivativeKey {
 /** The content of a `Bytes`, without what depends on the object and the caller. */
 export type Derived = Pick<Bytes, 'size' | 'tag' | 'open'>;
 
-/** Raise the number when facts are found differently. */
-const FACTS = 'facts-2.json';
 const SMALL_BYTES = 256 * 1024;
 
 /** Gets derivatives from the cache, or has them made. It knows nothing of who may read them. */
@@ -116,7 +115,7 @@ export class Derivatives {
   async facts(source: Source): Promise<MediaFacts> {
     const known = this.knownFacts.get(source.digest);
     if (known && !source.isDamaged) return known;
-    const recipe = this.recipe(source, FACTS, async (file, target) =>
+    const recipe = this.recipe(source, factsVariantOf(source), async (file, target) =>
       writeFile(target, JSON.stringify(await this.media.inspect(file))),
     );
     return this.remember(source, await this.use(recipe, ({ file }) => readFile(file)));
@@ -128,9 +127,18 @@ export class Derivatives {
     if (known) return known;
     const bytes = await this.cache.peek({
       digest: source.digest,
-      variant: FACTS,
+      variant: factsVariantOf(source),
     });
     return bytes && this.remember(source, bytes);
+  }
+
+  /** The fonts of a PDF whose text cannot be drawn on this machine. */
+  async missingFonts(source: Source): Promise<string[]> {
+    const variant = `missing${await fontsSuffixOf(source, this.media)}.json`;
+    const recipe = this.recipe(source, variant, async (file, target) =>
+      writeFile(target, JSON.stringify(await this.media.missingFonts(file, source.size))),
+    );
+    return JSON.parse(await this.use(recipe, ({ file }) => readFile(file, 'utf8'))) as string[];
   }
 
   /** Drops all that was made of these stored files. */

@@ -1,10 +1,10 @@
 import { LRUCache } from 'lru-cache';
 import type { Derivatives } from './derivatives.js';
 import type { Source } from './source.js';
+import { outcomeVariantOf } from './variants.js';
 
-export type Outcome = { state: 'ready' } | { state: 'failed'; reason: string };
+export type Outcome = { state: 'ready'; missingFonts?: string[] } | { state: 'failed'; reason: string };
 
-const VARIANT = 'outcome.json';
 const RETRY_MS = 60_000;
 
 /** How preparing each file ended. It is kept beside the derivatives, and is lost with them. */
@@ -20,11 +20,13 @@ export class Outcomes {
     private readonly toolchain: string,
   ) {}
 
-  async of({ digest, id, isDamaged }: Source): Promise<Outcome | undefined> {
+  async of(source: Source): Promise<Outcome | undefined> {
+    const { digest, id, isDamaged } = source;
     if (isDamaged) return { state: 'failed', reason: `${id} failed its last fixity check.` };
     const known = this.known.get(digest);
     if (known) return known;
-    const bytes = await this.derivatives.cache.peek({ digest, variant: VARIANT });
+    const variant = await outcomeVariantOf(source, this.derivatives.media);
+    const bytes = await this.derivatives.cache.peek({ digest, variant });
     if (!bytes) return undefined;
     const { outcome, toolchain } = JSON.parse(bytes.toString()) as {
       outcome: Outcome;
@@ -37,7 +39,7 @@ export class Outcomes {
 
   async record(source: Source, outcome: Outcome): Promise<void> {
     await this.derivatives.cache.put(
-      this.derivatives.keyOf(source, VARIANT),
+      this.derivatives.keyOf(source, await outcomeVariantOf(source, this.derivatives.media)),
       JSON.stringify({ outcome, toolchain: this.toolchain }),
     );
     this.known.set(source.digest, outcome);

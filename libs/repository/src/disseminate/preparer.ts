@@ -24,6 +24,7 @@ import type { Texts } from './texts.js';
 export interface DerivativeStatus {
   state: 'none' | 'pending' | Outcome['state'];
   reason?: string;
+  missingFonts?: string[];
   /** By datastream id. */
   technical: Map<string, TechnicalFacts>;
 }
@@ -177,11 +178,11 @@ export class Preparer {
   private async settle(source: Source): Promise<void> {
     try {
       // A crash or a timeout gets a second try.
-      await this.make(source).catch((error: unknown) => {
+      const outcome = await this.make(source).catch((error: unknown) => {
         if (codeOf(error) !== 'undecodable' || isLastingFailure(error)) throw error;
         return this.make(source);
       });
-      await this.outcomes.record(source, { state: 'ready' });
+      await this.outcomes.record(source, outcome);
     } catch (thrown) {
       const error = await this.purges.explain(thrown);
       if (this.isStopped() || codeOf(error) === 'gone') return;
@@ -199,7 +200,7 @@ export class Preparer {
     }
   }
 
-  private async make(source: Source): Promise<void> {
+  private async make(source: Source): Promise<Outcome> {
     const { pictures, recordings, texts } = this.makers;
     const { pages, playable } = await this.derivatives.facts(source);
     // For all but a PDF, this makes the first page's pyramid.
@@ -208,5 +209,7 @@ export class Preparer {
     if (source.kind === 'pdf') await this.derivatives.get(texts.recipe(source));
     if (source.kind === 'audio') await recordings.waveform(source);
     if (playable === false) await recordings.clip(source, source.kind === 'audio' ? 'mp3' : 'mp4', {});
+    const missingFonts = source.kind === 'pdf' ? await this.derivatives.missingFonts(source) : [];
+    return { state: 'ready', ...(missingFonts.length > 0 && { missingFonts }) };
   }
 }

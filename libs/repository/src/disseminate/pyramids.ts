@@ -15,6 +15,7 @@ import { sliceOf } from '../objects/delivery.js';
 import type { Settings } from '../settings.js';
 import type { Derivatives, Derived, Recipe } from './derivatives.js';
 import type { Source } from './source.js';
+import { fontsSuffixOf } from './variants.js';
 
 export interface SourcePage {
   source: Source;
@@ -50,7 +51,8 @@ export class Pyramids {
     const { media } = this.derivatives;
     const { region, width, height, mirror, rotation, tone, format } = cut;
     const box = [region.left, region.top, region.width, region.height].join(',');
-    const variant = `cut-${page.index}-${box}-${width}x${height}-${mirror ? 'm' : ''}${rotation}-${tone}-q${quality}.${format}`;
+    const fonts = await fontsSuffixOf(source, media);
+    const variant = `cut-${page.index}${fonts}-${box}-${width}x${height}-${mirror ? 'm' : ''}${rotation}-${tone}-q${quality}.${format}`;
     if (source.kind === 'pdf' && region.width === page.width && region.height === page.height) {
       return this.derivatives.get(
         this.derivatives.recipe(source, variant, (file, target) =>
@@ -61,7 +63,7 @@ export class Pyramids {
     const isLossless =
       format !== 'jpeg' &&
       (page.alpha || (page.width * page.height <= LOSSLESS_PIXELS && !LOSSY.test(source.mimeType)));
-    const pyramid = this.recipe(of, isLossless ? 'png' : 'jpeg');
+    const pyramid = await this.recipe(of, isLossless ? 'png' : 'jpeg');
     const make = (target: string) =>
       this.derivatives.use(pyramid, ({ file }) => media.cut(file, cut, quality, target));
     return this.derivatives.get({ digest: source.digest, variant, make, isLocal: true });
@@ -71,7 +73,7 @@ export class Pyramids {
   async index(of: SourcePage): Promise<PyramidIndex & { file: string }> {
     let index = this.indexes.get(of.page);
     if (!index) {
-      index = await this.derivatives.use(this.recipe(of, 'jpeg'), async ({ file }) => ({
+      index = await this.derivatives.use(await this.recipe(of, 'jpeg'), async ({ file }) => ({
         ...(await readPyramidIndex(file)),
         file,
       }));
@@ -86,11 +88,12 @@ export class Pyramids {
     const tiles = levels[level];
     if (!tiles) throw new Error(`The pyramid of ${of.source.pid} has no level ${level}.`);
     const place = placeOfTile(tiles, tileSize, column, row);
-    const tag = `${of.source.digest.slice(0, 24)}-${of.page.index}-${tileSize}-${place.start}-${place.length}`;
+    const fonts = await fontsSuffixOf(of.source, this.derivatives.media);
+    const tag = `${of.source.digest.slice(0, 24)}-${of.page.index}${fonts}-${tileSize}-${place.start}-${place.length}`;
     // The cache can lose the file at any time. Made again, it has the same bytes.
     const bytes = async () =>
       (await ignoreMissing(this.tiles.read(file, place))) ??
-      this.derivatives.use(this.recipe(of, 'jpeg'), (made) => this.tiles.read(made.file, place));
+      this.derivatives.use(await this.recipe(of, 'jpeg'), (made) => this.tiles.read(made.file, place));
     return {
       size: place.length,
       tag,
@@ -98,11 +101,12 @@ export class Pyramids {
     };
   }
 
-  private recipe({ source, facts, page }: SourcePage, format: 'jpeg' | 'png'): Recipe {
+  private async recipe({ source, facts, page }: SourcePage, format: 'jpeg' | 'png'): Promise<Recipe> {
     const { tileSize, quality } = this.options;
+    const fonts = await fontsSuffixOf(source, this.derivatives.media);
     return this.derivatives.recipe(
       source,
-      `pyramid-${page.index}-${tileSize}-q${quality}-${format}`,
+      `pyramid-${page.index}${fonts}-${tileSize}-q${quality}-${format}`,
       (file, target) =>
         this.derivatives.media.pyramid(file, facts, page, { tileSize, quality, format }, target),
     );

@@ -1,0 +1,59 @@
+import type { PDFiumModule } from '@hyzyla/pdfium';
+import type { FunctionTable } from '../fonts/wasm-callbacks.js';
+import { undecodable } from '../undecodable.js';
+
+/** The package's own classes leave pages open and copy the file twice, so PDFium's functions are called directly. */
+export type Pdfium = Awaited<ReturnType<typeof PDFiumModule>> & {
+  wasmExports: { __indirect_function_table: FunctionTable };
+  _PDFium_Init(): void;
+  _FPDF_GetPageSizeByIndexF(document: number, index: number, size: number): number;
+  _FPDF_GetDefaultSystemFontInfo(): number;
+  _FPDF_SetSystemFontInfo(info: number): void;
+  _FPDFText_GetUnicode(textPage: number, index: number): number;
+  _FPDFText_HasUnicodeMapError(textPage: number, index: number): number;
+  _FPDFText_GetTextObject(textPage: number, index: number): number;
+  _FPDFTextObj_GetFont(text: number): number;
+  _FPDFTextObj_GetTextRenderMode(text: number): number;
+  _FPDFTextObj_SetTextRenderMode(text: number, mode: number): number;
+  _FPDFFormObj_CountObjects(form: number): number;
+  _FPDFFormObj_GetObject(form: number, index: number): number;
+  _FPDFPageObj_GetBounds(object: number, left: number, bottom: number, right: number, top: number): number;
+  _FPDFPageObj_SetStrokeWidth(object: number, width: number): number;
+  _FPDFPageObj_Transform(object: number, ...matrix: number[]): void;
+  _FPDFFont_GetIsEmbedded(font: number): number;
+  _FPDFFont_GetBaseFontName(font: number, buffer: number, length: number): number;
+  _FPDFFont_GetFontData(font: number, buffer: number, length: number, size: number): number;
+  _FPDFFont_GetGlyphPath(font: number, codePoint: number, fontSize: number): number;
+};
+
+export async function loadPdfium(): Promise<Pdfium> {
+  const pdfium = (await (await import('@hyzyla/pdfium')).PDFiumModule({})) as Pdfium;
+  pdfium._PDFium_Init();
+  return pdfium;
+}
+
+export function allocate(pdfium: Pdfium, bytes: number): number {
+  const pointer = pdfium.wasmExports.malloc(bytes) >>> 0;
+  if (!pointer) throw undecodable("it does not fit in the PDF decoder's memory");
+  return pointer;
+}
+
+export function withMemory<T>(pdfium: Pdfium, bytes: number, use: (pointer: number) => T): T {
+  const pointer = allocate(pdfium, bytes);
+  try {
+    return use(pointer);
+  } finally {
+    pdfium.wasmExports.free(pointer);
+  }
+}
+
+/** A view of PDFium's memory. It holds only until the next call, which may move the memory. */
+export function memoryAt(pdfium: Pdfium, pointer: number, length: number): Buffer {
+  return Buffer.from(pdfium.HEAPU8.buffer, pointer >>> 0, length);
+}
+
+/** A C string, as UTF-8. */
+export function stringAt(pdfium: Pdfium, pointer: number): string {
+  const start = pointer >>> 0;
+  return memoryAt(pdfium, start, pdfium.HEAPU8.indexOf(0, start) - start).toString();
+}
