@@ -2,8 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expectAccessible, field, press, see, settled, signIn, suiteBrowser } from '../harness/browser.js';
+import { file, ok } from '../harness/client.js';
 import { pdf } from '../harness/documents.js';
 import { hash, temporaryFolder } from '../harness/files.js';
+import { pdfInFont } from '../harness/fonts.js';
 import { hits } from '../harness/lists.js';
 import { markedPicture, wav } from '../harness/samples.js';
 import { suiteServer, until } from '../harness/server.js';
@@ -178,4 +180,17 @@ test.each([
   await page.waitForURL('**/detail/*');
   await see(page, 'Cite');
   expect([(await visitor.get(`objects/${pidOf(page)}`)).body.model, errors]).toEqual([model, []]);
+});
+
+test("a PDF's page says that its preview lacks text, and links its DOI once", async () => {
+  const { page, errors } = await openPage();
+  const { pid } = await ada.deposit({ file: file(await pdfInFont('Rare', ['A', 'uni0530'])) });
+  ok(await ada.post(`/api/object/${pid}/id/add?doi=10.5555/rare`));
+  await page.goto(`${server.url}/detail/${pid}`);
+  await see(page, /Some text is missing from this preview.*: Rare\./);
+  const link = page.getByRole('link', { name: 'doi:10.5555/rare' });
+  expect(await link.getAttribute('href')).toBe('https://doi.org/10.5555/rare');
+  expect(await page.getByText('doi:10.5555/rare').count()).toBe(1);
+  await expectAccessible(page);
+  expect(errors).toEqual([]);
 });
