@@ -352,8 +352,10 @@ describe('changing', () => {
     ok(await post(ada, pid, 'relationship/add', typed));
     const ids = ['doi:10.5555/mills', 'hdl:11353/10.2', 'urn:nbn:at:1-2'];
     expect(await read(visitor, pid, 'id')).toEqual({ ...OK, ids: [...ids, 'doi:10.5555/Old'] });
-    const found = await select(visitor, { q: `dc_identifier:"doi:10.5555/Old"`, fl: 'pid' });
-    expect(found.body.response.docs).toEqual([{ pid }]);
+    for (const spelling of ['doi:10.5555/Old', typed.object]) {
+      const found = await select(visitor, { q: `dc_identifier:"${spelling}"`, fl: 'pid' });
+      expect(found.body.response.docs).toEqual([{ pid }]);
+    }
     ok(await post(ada, pid, 'id/remove', { doi: '10.5555/old' }));
     expect((await read(visitor, pid, 'id')).ids).toEqual(ids);
     ok(await post(ada, pid, 'modify', { state: 'I' }));

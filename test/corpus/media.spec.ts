@@ -218,6 +218,7 @@ describe('pictures and documents', () => {
   test('cyrillic.pdf shows the letters that its encoding names, not the Latin ones with the same codes', async () => {
     const inkOf = async (bytes) => inkIn(await depositBytes(bytes), LETTERS);
     const ink = await inkOf(odd('cyrillic.pdf'));
+    expect(ink).not.toContain(0);
     expect(ink).toEqual(await inkOf(pdfInFont('ArialMT', ['uni0411', 'uni0414', 'uni0416', 'uni042F'])));
     expect(ink).not.toEqual(await inkOf(pdfInFont('ArialMT', ['A', 'B', 'C', 'D', 'uni0411'])));
   });

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import sharp from 'sharp';
+import { multiPageTiff } from '../../../../test/harness/documents.js';
 import { inspectPicture } from './inspect.js';
 
 // Each case writes the same file.
@@ -21,32 +22,13 @@ function printed(seed) {
   return sharp(pixels, { raw: { width: 803, height: 601, channels: 1 } });
 }
 
-/** An uncompressed TIFF whose directories are all tagged as pages. */
+/** No directory is marked as a reduced copy. */
 async function tiffOf(pictures) {
-  const parts = [Buffer.from('II*\0\x08\0\0\0')];
-  let at = 8;
-  for (const [index, [seed, width, height, kernel = 'lanczos3']] of pictures.entries()) {
-    const pixels = await printed(seed)
-      .resize(width, height, { fit: 'fill', kernel })
-      .greyscale()
-      .raw()
-      .toBuffer();
-    const fields = {
-      254: 2,
-      256: width,
-      257: height,
-      258: 8,
-      262: 1,
-      273: at + 102,
-      278: height,
-      279: pixels.length,
-    };
-    const words = Object.entries(fields).flatMap(([tag, value]) => [Number(tag) + (4 << 16), 1, value]);
-    at += 102 + pixels.length;
-    const next = index === pictures.length - 1 ? 0 : at;
-    parts.push(Buffer.from([8, 0]), Buffer.from(Uint32Array.of(...words, next).buffer), pixels);
-  }
-  return Buffer.concat(parts);
+  const directories = pictures.map(async ([seed, width, height, kernel = 'lanczos3']) => {
+    const scaled = printed(seed).resize(width, height, { fit: 'fill', kernel });
+    return { width, height, grey: await scaled.greyscale().raw().toBuffer() };
+  });
+  return multiPageTiff(await Promise.all(directories));
 }
 
 const pyramid = (seed) => [
