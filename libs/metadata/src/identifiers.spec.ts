@@ -1,4 +1,11 @@
-import { doiIn, identifiersOf, identifierText, normalizeIdentifier, resolverUrlOf } from './identifiers.js';
+import {
+  doiIn,
+  identifiersOf,
+  identifierText,
+  normalizeIdentifier,
+  resolverUrlOf,
+  sameIdentifier,
+} from './identifiers.js';
 
 test.each([
   [undefined, '10.5555/a.B'],
@@ -61,4 +68,9 @@ test('the list has each public identifier once, and its DOI is the first that is
     { source: 'statement', scheme: 'shelf mark', value: 'MS 12' },
   ]);
   expect(doiIn(identifiers)).toBe(identifiers[1]);
+});
+
+test('a malformed DOI is the same as the relation that stores it, so that it can be removed', () => {
+  expect(sameIdentifier({ scheme: 'doi', value: 'Pending' }, { value: 'doi:Pending' })).toBe(true);
+  expect(sameIdentifier({ value: 'MS a' }, { value: 'MS A' })).toBe(false);
 });

@@ -109,7 +109,7 @@ export function identifierText({ scheme, value, url }: Identifier): string {
 /** DOIs and Handles are the same in upper and lower case. */
 function keyOf({ scheme, value }: Identifier): string {
   const text = identifierText({ scheme, value });
-  return RESOLVERS.has(scheme ?? '') ? text.toLowerCase() : text;
+  return /^(doi|hdl):/i.test(text) ? text.toLowerCase() : text;
 }
 
 /** However each was typed. */
