@@ -46,7 +46,7 @@ beforeAll(async () => {
   ok(await admin.patch('users/ada', { email: `${marker('private', 'open')}@example.org` }));
   ok(await admin.post('groups', { name: 'staff', members: ['ada'] }));
   for (const situation of Object.keys(SITUATIONS)) cases.push(await addObjects(ada, situation));
-  await addScripts(ada, cases[0]);
+  cases[0].scripted = await addScripts(ada, cases[0]);
   belongings = await addBelongings(server, cases[0]);
   // Everything is in an open list, and has been shown, before it is closed.
   const all = cases.flatMap(({ picture, sound, list }) => [picture, sound, list]);

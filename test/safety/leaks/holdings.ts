@@ -60,14 +60,16 @@ export async function addObjects(ada, situation) {
 
 export const SCRIPT = '<script>document.title="ran"</script>';
 /** Datastreams that hold a script, with the types that they are declared to have. */
-export const SCRIPTED = { SVG: 'image/SVG+xml', XML: 'video/any+xml', JS: 'text/javascript' };
+const SCRIPTED = { SVG: 'image/SVG+xml', XML: 'video/any+xml', JS: 'text/javascript' };
 
+/** Gives their ids. */
 export async function addScripts(ada, { picture }) {
   for (const [id, mimeType] of Object.entries(SCRIPTED)) {
     const query = new URLSearchParams({ controlGroup: 'M', mimeType });
     const svg = `<svg xmlns="http://www.w3.org/2000/svg">${SCRIPT}</svg>`;
     ok(await ada.post(`/fedora/objects/${picture.pid}/datastreams/${id}?${query}`, svg));
   }
+  return Object.keys(SCRIPTED);
 }
 
 export async function putInSituation(ada, { situation, picture, sound, list }) {

@@ -20,11 +20,12 @@ const DATASTREAMS = [
 
 /** The values for each parameter of a path. The first pattern that fits is taken. */
 function parameters({ pid }, held) {
+  const scripted = held.scripted ?? [];
   return [
     [/:pid$|iiif.*:id$/, [pid]],
-    [/datastreams?\/:id$/, DATASTREAMS],
+    [/datastreams?\/:id$/, [...DATASTREAMS, ...scripted]],
     [/disseminators\/:name$|:second$/, DISSEMINATORS],
-    [/get\/:pid\/:first$/, ['OCTETS', 'NOTES', 'RIGHTS', 'scrinium:disseminators']],
+    [/get\/:pid\/:first$/, ['OCTETS', 'NOTES', 'RIGHTS', 'scrinium:disseminators', ...scripted]],
     [/:first$|:service$/, ['scrinium:disseminators']],
     [/:time$/, [held.picture.created, '2999-01-01T00:00:00Z']],
     ...['uploads', 'jobs', 'tokens', 'webhooks', 'group'].map((name) => [

@@ -50,7 +50,6 @@ export class OaiController {
     const identifier = ECHOED_IDENTIFIER.exec(request?.identifier ?? '')?.[0];
     response.writeHead(200, {
       'Content-Type': 'text/xml; charset=utf-8',
-      'Content-Security-Policy': "default-src 'none'; style-src 'unsafe-inline'",
     });
     response.end(`<?xml version="1.0" encoding="UTF-8"?>
 <OAI-PMH xmlns="${NAMESPACE}" ${XSI} xsi:schemaLocation="${NAMESPACE} ${NAMESPACE}OAI-PMH.xsd">

@@ -61,7 +61,6 @@ export class AssetsController {
       .writeHead(200, {
         'Content-Type': typeOf(logo),
         'Cache-Control': 'public, max-age=3600',
-        'Content-Security-Policy': "sandbox; default-src 'none'; style-src 'unsafe-inline'",
       })
       .end(bytes);
   }
