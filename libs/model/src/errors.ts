@@ -81,8 +81,9 @@ export function traceOf(error: unknown): string {
   return error.cause === undefined ? own : `${own}\nCaused by: ${traceOf(error.cause)}`;
 }
 
+/** 53100 is PostgreSQL's code. */
 export function isDiskFull(error: unknown): boolean {
-  return ['ENOSPC', 'EDQUOT', 'SQLITE_FULL'].includes(codeOf(error) ?? '');
+  return ['ENOSPC', 'EDQUOT', 'SQLITE_FULL', '53100'].includes(codeOf(error) ?? '');
 }
 
 /** Shortens a user's text for use in a message. */
@@ -112,10 +113,17 @@ export function outage(what: string): Error {
   return Object.assign(new Error(`EUNAVAILABLE, ${what}`), { code: 'EUNAVAILABLE' });
 }
 
-/** Also the ways in which PostgreSQL and its driver say so. */
+/** A file in a storage class such as Glacier. It is not damaged, and cannot be read until someone restores it. */
+export function inColdStorage(detail: string): Error {
+  return Object.assign(new Error(`the file is archived in cold storage (${detail})`), { code: 'EARCHIVED' });
+}
+
+export const isInColdStorage = (error: unknown): boolean => codeOf(error) === 'EARCHIVED';
+
+/** Also the ways in which PostgreSQL and its driver say so, and a lock that was not granted in time. */
 export function isOutage(error: unknown): boolean {
   return (
-    /^(EUNAVAILABLE|ECONN(REFUSED|RESET)|ETIMEDOUT|E(HOST|NET)UNREACH|ENOTFOUND|EAI_AGAIN|EPIPE|08...|57P0.|53300|25006)$/.test(
+    /^(EUNAVAILABLE|ECONN(REFUSED|RESET)|ETIMEDOUT|E(HOST|NET)UNREACH|ENOTFOUND|EAI_AGAIN|EPIPE|08...|57P0.|53[0234]00|55P03|25P03|25006)$/.test(
       codeOf(error) ?? '',
     ) ||
     /^(Connection terminated|timeout exceeded when trying to connect|Query runner already released|Database connection provided by a query runner|Client (has encountered a connection error|was closed)|the database system is)/.test(

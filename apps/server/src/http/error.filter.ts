@@ -1,5 +1,13 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
-import { codeOf, type ErrorCode, isDiskFull, isOutage, ScriniumError, traceOf } from '@scrinium/model';
+import {
+  codeOf,
+  type ErrorCode,
+  isDiskFull,
+  isInColdStorage,
+  isOutage,
+  ScriniumError,
+  traceOf,
+} from '@scrinium/model';
 import { type Log, type Purges, storageFull } from '@scrinium/repository';
 import { headerOf, type Request, type Response } from './exchange.js';
 
@@ -96,6 +104,11 @@ export class ErrorFilter implements ExceptionFilter {
 function asScriniumError(thrown: unknown): ScriniumError {
   if (thrown instanceof ScriniumError) return thrown;
   if (isDiskFull(thrown)) return storageFull();
+  if (isInColdStorage(thrown))
+    return new ScriniumError(
+      'unavailable',
+      'A file that this needs is archived in cold storage. Ask an administrator to restore it.',
+    );
   if (isOutage(thrown))
     return new ScriniumError(
       'unavailable',
