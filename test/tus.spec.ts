@@ -92,6 +92,49 @@ test("an upload is its uploader's alone, and tells its type and picture", async 
   expect(await ada.status(url)).toBe(404);
 });
 
+test('X-HTTP-Method-Override takes the place of the method, for uploads alone', async () => {
+  const url = await begin(ada, 6, 'letter.txt');
+  const as = (method) => ({ ...TUS, 'X-HTTP-Method-Override': method });
+  const chunk = { ...as('PATCH'), 'Upload-Offset': 0, 'Content-Type': 'application/offset+octet-stream' };
+  expect((await ada.post(url, 'abc', chunk)).status).toBe(204);
+  expect((await ada.post(url, undefined, as('HEAD'))).headers['upload-offset']).toBe('3');
+  expectProblem(await ada.post(url, undefined, as('BREW')), 400, 'invalid-request', /Override/);
+  expectProblem(await bob.post(url, undefined, as('DELETE')), 404, 'not-found');
+  expectProblem(await visitor.send('OPTIONS', 'uploads', undefined, as('POST')), 401, 'unauthenticated');
+  const fromElsewhere = { ...as('DELETE'), Origin: 'https://other.example', 'Sec-Fetch-Site': 'cross-site' };
+  expectProblem(await ada.get(url, fromElsewhere), 403, 'cross-site-request');
+  expect((await ada.post(url, undefined, as('DELETE'))).status).toBe(204);
+  expect(await ada.status(url)).toBe(404);
+
+  const { path } = await ada.deposit({ title: 'Kept' });
+  ok(await ada.get(path, as('DELETE')));
+  expect((await ada.get(path)).body.version).toBe(1);
+});
+
+test('another version of the protocol gets 412, with the one that is spoken', async () => {
+  const url = await begin(ada, 6, 'letter.txt');
+  const older = { 'Tus-Resumable': '0.2.2' };
+  for (const answer of [
+    await ada.post('uploads', undefined, { ...older, 'Upload-Length': 6 }),
+    await ada.head(url, older),
+    await ada.patch(url, 'abc', { ...older, 'Upload-Offset': 0 }),
+    await ada.delete(url, older),
+  ])
+    expect([answer.status, answer.headers['tus-version']]).toEqual([412, '1.0.0']);
+  expect(await offsetOf(url)).toBe(0);
+  ok(await ada.delete(url));
+});
+
+test('a chunk of another type, or of none, gets 415', async () => {
+  const url = await begin(ada, 6, 'letter.txt');
+  for (const type of [{ 'Content-Type': 'application/octet-stream' }, {}]) {
+    const answer = await ada.patch(url, Buffer.from('abc'), { ...TUS, 'Upload-Offset': 0, ...type });
+    expectProblem(answer, 415, 'unsupported-media-type', /offset\+octet-stream/);
+  }
+  expect(await offsetOf(url)).toBe(0);
+  ok(await ada.delete(url));
+});
+
 test('an upload is used once, but its deposit can be repeated', async () => {
   const deposit = (upload, key) => ada.post('objects', { upload }, { 'Idempotency-Key': key });
   const url = await whole('first', 'a.txt');

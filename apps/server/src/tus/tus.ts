@@ -7,18 +7,27 @@ import { declaredLength, hasBody, openBody } from '../http/body.js';
 import type { Request, Response } from '../http/exchange.js';
 import { TusStore } from './tus-store.js';
 
-const PATH = '/api/v1/uploads';
+export const UPLOADS_PATH = '/api/v1/uploads';
+const VERSION = '1.0.0';
+const PATCH_TYPE = 'application/offset+octet-stream';
 const CODES = new Map<number, ErrorCode>([
   [404, 'not-found'],
   [409, 'conflict'],
   [410, 'gone'],
-  [412, 'precondition-failed'],
   [413, 'too-large'],
   [500, 'busy'],
 ]);
 
 const refusal = (status: number, text: string) =>
   new ScriniumError(CODES.get(status) ?? 'invalid-request', `${text.trim()}.`);
+
+/** The library answers 400 to these, where the protocol asks for 412 and 415. */
+function checkHeaders({ method, headers }: Request): void {
+  if (method !== 'OPTIONS' && headers['tus-resumable'] !== VERSION)
+    throw new ScriniumError('precondition-failed', `Tus-Resumable must be ${VERSION}.`);
+  if (method === 'PATCH' && headers['content-type'] !== PATCH_TYPE)
+    throw new ScriniumError('unsupported-media-type', `Content-Type must be ${PATCH_TYPE}.`);
+}
 
 /** Hands requests to the tus library, under our limits and with our errors. */
 @Injectable()
@@ -35,13 +44,14 @@ export class Tus {
   async handle(request: Request, response: Response, id = ''): Promise<void> {
     const caller = request.caller as Account;
     const { uploadBytes, stallSeconds } = this.settings.limits;
-    response.setHeader('Tus-Resumable', '1.0.0').setHeader('Tus-Version', '1.0.0');
+    response.setHeader('Tus-Resumable', VERSION).setHeader('Tus-Version', VERSION);
+    checkHeaders(request);
     if (id) await this.uploads.find(caller, id);
     if (hasBody(request)) await this.staging.checkRoom(declaredLength(request));
 
     const body = hasBody(request) ? openBody(request, stallSeconds, () => undefined) : undefined;
     const server = new Server({
-      path: PATH,
+      path: UPLOADS_PATH,
       datastore: new TusStore(this.uploads, caller),
       locker: this.locker,
       maxSize: uploadBytes,
@@ -59,7 +69,7 @@ export class Tus {
     });
     const headers = Object.entries(request.headers).filter(([name]) => /^(tus-|upload-|content-)/.test(name));
     const answer = await server.handleWeb(
-      new globalThis.Request(`http://localhost${PATH}/${id}`, {
+      new globalThis.Request(`http://localhost${UPLOADS_PATH}/${id}`, {
         method: request.method,
         headers: headers.map(([name, value]): [string, string] => [name, String(value)]),
         body: body && (Readable.toWeb(body) as ReadableStream),
