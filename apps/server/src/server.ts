@@ -19,6 +19,7 @@ import { observing } from './http/observe.js';
 import { asEnvelope } from './phaidra/envelope.js';
 import { serveOpenApi } from './rest/openapi.js';
 import { asProblem } from './rest/problem.js';
+import { tusMethodOverride } from './tus/method-override.js';
 
 /** How long requests in hand get to finish when the server stops. */
 const GRACE_MS = 10_000;
@@ -40,6 +41,7 @@ export async function startServer(repository: Repository, log: Log): Promise<Run
   app.use(observing(settings, app.get(Metrics), log));
   app.use(keepingAnswers(access));
   app.use(commonHeaders);
+  app.use(tusMethodOverride);
   app.useGlobalFilters(
     new ErrorFilter(
       (path) => (isPhaidraPath(path) ? asEnvelope : isFedoraPath(path) ? asFedoraFault : asProblem),
