@@ -155,6 +155,7 @@ export const environmentSchema = z.object({
   SCRINIUM_OIDC_CLIENT_SECRET: z.string().optional(),
   SCRINIUM_OIDC_SCOPE: z.string().default('openid profile email'),
   SCRINIUM_OIDC_CLAIMS: claims.prefault(''),
+  SCRINIUM_OIDC_USERINFO: z.stringbool().default(true),
   SCRINIUM_OIDC_NAME: plainText(100).default('your institution'),
 });
 

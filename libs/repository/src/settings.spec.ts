@@ -30,6 +30,7 @@ test.each([
   ['SCRINIUM_PID_NAMESPACE', 'a:b'],
   ['SCRINIUM_STORAGE_URL', 's3://without-a-database'],
   ['SCRINIUM_DATABASE_URL', 'mysql://host/database'],
+  ['SCRINIUM_OIDC_USERINFO', 'sometimes'],
   ['SCRINIUM_TRUSTED_PROXIES', '10.0.0.0/33'],
   ['SCRINIUM_OIDC_ISSUER', 'http://provider.example.org'],
   ['SCRINIUM_OIDC_CLAIMS', 'admin=roles'],

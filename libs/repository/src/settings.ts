@@ -37,6 +37,7 @@ export class Settings {
         scope: string;
         name: string;
         claims: Record<string, string>;
+        asksUserInfo: boolean;
       }
     | undefined;
   readonly limits: {
@@ -103,6 +104,7 @@ export class Settings {
             scope: values.SCRINIUM_OIDC_SCOPE,
             name: values.SCRINIUM_OIDC_NAME,
             claims: values.SCRINIUM_OIDC_CLAIMS,
+            asksUserInfo: values.SCRINIUM_OIDC_USERINFO,
           };
     this.limits = {
       bagBytes: values.SCRINIUM_MAX_BAG_SIZE,

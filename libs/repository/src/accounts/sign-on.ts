@@ -9,8 +9,9 @@ import {
   usernameSchema,
 } from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
-import type { Configuration } from 'openid-client';
+import type { ClientAuth, Configuration } from 'openid-client';
 import { accountId } from '../archive/ids.js';
+import type { Log } from '../log.js';
 import type { Settings } from '../settings.js';
 import { blankAccount, OPERATOR } from './accounts.js';
 import type { Directory } from './directory.js';
@@ -23,6 +24,27 @@ export interface Pending {
 }
 
 type Claims = Record<string, unknown>;
+type OpenIdClient = typeof import('openid-client');
+
+/** Sends the secret in a way that the provider's discovery document offers. Basic is the standard's default. */
+function clientAuthOf(client: OpenIdClient, secret: string | undefined): ClientAuth {
+  if (secret === undefined) return client.None();
+  const methods = Object.entries({
+    client_secret_basic: client.ClientSecretBasic,
+    client_secret_post: client.ClientSecretPost,
+    client_secret_jwt: client.ClientSecretJwt,
+  });
+  return (server, ...request) => {
+    const offered = methods.find(([name]) => server.token_endpoint_auth_methods_supported?.includes(name));
+    // eslint-disable-next-line @typescript-eslint/no-confusing-void-expression -- signing a JWT gives a promise, which the library awaits
+    return (offered?.[1] ?? client.ClientSecretBasic)(secret)(server, ...request);
+  };
+}
+
+/** The library has the status on the error if the answer had a challenge, and otherwise on its cause. */
+function statusOf(error: unknown): unknown {
+  return isRecord(error) ? (error.status ?? statusOf(error.cause)) : undefined;
+}
 
 /** Signing in through an OpenID Connect provider, by the code flow with PKCE. */
 export class SignOn {
@@ -32,6 +54,7 @@ export class SignOn {
     private readonly settings: Settings['oidc'],
     private readonly directory: Directory,
     private readonly catalog: Catalog,
+    private readonly log: Log,
   ) {}
 
   async begin(returnUrl: string): Promise<{ url: string; pending: Pending }> {
@@ -64,17 +87,31 @@ export class SignOn {
       };
       const tokens = await client.authorizationCodeGrant(configuration, new URL(calledUrl), checks);
       const stated = tokens.claims();
-      const hasMore = stated && configuration.serverMetadata().userinfo_endpoint !== undefined;
-      claims = {
-        ...(hasMore && (await client.fetchUserInfo(configuration, tokens.access_token, stated.sub))),
-        ...stated,
-      };
+      claims = { ...(stated && (await this.userInfo(tokens.access_token, stated.sub))), ...stated };
     } catch (error) {
       const reason = isRecord(error) && typeof error.error === 'string' ? error.error : messageOf(error);
       // Not a 401, at which the browser would ask for a password.
       throw new ScriniumError('forbidden', `Signing in through the provider failed: ${reason}.`);
     }
     return this.accountFor(claims);
+  }
+
+  /**
+   * Some providers give access tokens that their own UserInfo refuses, and the ID token is proof enough. Any other
+   * failure ends the sign-in, which would otherwise take away the account's groups for a passing fault.
+   */
+  private async userInfo(accessToken: string, subject: string): Promise<Claims> {
+    const { client, configuration } = await this.provider();
+    if (!this.settings?.asksUserInfo || !configuration.serverMetadata().userinfo_endpoint) return {};
+    return client.fetchUserInfo(configuration, accessToken, subject).catch((error: unknown) => {
+      const status = statusOf(error);
+      if (status !== 401 && status !== 403) throw error;
+      this.log(
+        `The sign-in provider's UserInfo answered ${status}, so only the ID token's claims count. SCRINIUM_OIDC_USERINFO=false stops asking it.`,
+        { level: 'warn' },
+      );
+      return {};
+    });
   }
 
   /** Known by issuer and subject alone. A name or an email that is the same never makes it an existing account. */
@@ -120,7 +157,7 @@ export class SignOn {
     if (!this.settings) throw new ScriniumError('not-found', 'No OpenID Connect provider is set up.');
     const { issuer, clientId, clientSecret, scope } = this.settings;
     const client = await import('openid-client');
-    const proof = clientSecret === undefined ? client.None() : client.ClientSecretBasic(clientSecret);
+    const proof = clientAuthOf(client, clientSecret);
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- the settings allow http only on loopback
     const execute = issuer.startsWith('http:') ? [client.allowInsecureRequests] : [];
     this.configuration ??= await client
