@@ -182,7 +182,7 @@ export function useCasesOf(parts: Parts) {
     quotas,
     health: new Health(parts.data, catalog, secrets),
     staleCopies: new StaleCopies(catalog, derivatives),
-    signOn: new SignOn(settings.oidc, directory, catalog),
+    signOn: new SignOn(settings.oidc, directory, catalog, log),
     signIn: new SignIn(catalog, secrets),
     tokens: new Tokens(catalog, secrets),
   };
