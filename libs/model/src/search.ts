@@ -42,6 +42,7 @@ const PLAIN = new Map(
   Object.entries({ ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ð: 'd', þ: 'th', ı: 'i', ς: 'σ' }),
 );
 const MAX_TERMS = 32;
+export const MAX_PHRASE_TOKENS = 100;
 
 /** For comparing and sorting without regard to case and accents. */
 export function foldText(text: string): string {
@@ -66,7 +67,7 @@ export function parseQuery(query: string): Term[] {
     const text = (phrase ?? whole).trim().replace(/^(https?:\/\/(dx\.)?doi\.org\/|doi:)(?=10\.)/i, '');
     const tokens = tokensOf(text).map(({ folded }) => folded);
     return {
-      tokens: tokens.slice(0, 100),
+      tokens: tokens.slice(0, MAX_PHRASE_TOKENS),
       isPrefix: star === '*' || text.endsWith('*'),
       pid: isPid(text) ? text : undefined,
     };

@@ -3,6 +3,8 @@ import { isSystemPid, parsePid, ScriniumError, Turns } from '@scrinium/model';
 import type { Storage } from '@scrinium/ocfl';
 import { z } from 'zod';
 
+/** Every deposit takes it, to mint its PID. */
+export const MARKS_LOCK = 'marks';
 export const MARKS_FILE = 'scrinium-pids.json';
 const BLOCK = 100;
 const NUMBERED = /^(.+):(\d{1,15})$/;
@@ -75,8 +77,8 @@ export class Pids {
 
   private inTurn<T>(work: () => Promise<T>): Promise<T> {
     const { shared } = this;
-    if (!shared) return this.turns.take(['marks'], work);
-    return shared.locks.holding(['marks'], async () => {
+    if (!shared) return this.turns.take([MARKS_LOCK], work);
+    return shared.locks.holding([MARKS_LOCK], async () => {
       const key = `pids ${this.namespace}`;
       const [noted, counted] = [this.noted, await shared.facts.get(key)];
       await this.load();
