@@ -1,40 +1,62 @@
+import { MAX_PHRASE_TOKENS } from '@scrinium/model';
 import { sql } from '../sql.js';
 import type { TextIndex } from './text-index.js';
 
-// Within what a tsvector holds. Words past the last position are still found, but not as a phrase.
-const [MAX_TOKEN, MAX_POSITION, MAX_BYTES] = [400, 16_383, 900_000];
+// What one tsvector holds. It silently drops further positions.
+export const MAX_POSITION = 16_383;
+export const MAX_REPEATS = 255;
+const MAX_BYTES = 900_000;
+const MAX_TOKEN = 400;
+
+/** A passage has as many rows as its words need. */
+export const ID_INDEX = 'CREATE INDEX passage_text_id ON passage_text (id)';
 
 /** A token has only letters, digits and marks. */
 const lexeme = (token: string): string => `'${token.slice(0, MAX_TOKEN).toWellFormed()}'`;
 
-/** Written by us and not by a parser of PostgreSQL's, so that both databases find the same. */
-function vectorOf(title: string, body: string): string {
-  const entries: string[] = [];
-  let [position, bytes] = [0, 0];
-  for (const [text, weight] of [
-    [title, 'A'],
-    [body, ''],
-  ] as const) {
-    for (const token of text.split(' ').filter(Boolean)) {
-      const entry = `${lexeme(token)}:${Math.min(++position, MAX_POSITION)}${weight}`;
-      if ((bytes += Buffer.byteLength(entry)) < MAX_BYTES) entries.push(entry);
+const lexemesOf = (text: string): string[] => text.split(' ').filter(Boolean).map(lexeme);
+
+/**
+ * Written by us and not by a parser of PostgreSQL's, so that both databases find the same. Where one vector is
+ * full, the next overlaps it by the longest phrase, so that every phrase stands whole in one of them.
+ */
+function vectorsOf(title: string, body: string): string[] {
+  const titleLexemes = lexemesOf(title);
+  const lexemes = titleLexemes.concat(lexemesOf(body));
+  const vectors: string[] = [];
+  for (let start = 0; ;) {
+    const entries: string[] = [];
+    const repeats = new Map<string, number>();
+    let bytes = 0;
+    for (let at = start; at < lexemes.length; at++) {
+      const word = lexemes[at] ?? '';
+      const isTitle = at < titleLexemes.length;
+      // The body begins after a gap, so that no phrase runs into it from the title.
+      const position = at - start + (isTitle ? 1 : 2);
+      const entry = `${word}:${position}${isTitle ? 'A' : ''}`;
+      const count = (repeats.get(word) ?? 0) + 1;
+      bytes += Buffer.byteLength(entry);
+      if (position > MAX_POSITION || count > MAX_REPEATS || bytes > MAX_BYTES) break;
+      repeats.set(word, count);
+      entries.push(entry);
     }
-    // No phrase runs from the title into the body.
-    position++;
+    vectors.push(entries.join(' '));
+    if (start + entries.length === lexemes.length) return vectors;
+    start += entries.length - (MAX_PHRASE_TOKENS - 1);
   }
-  return entries.join(' ');
 }
 
 export const postgresText: TextIndex = {
   async create(manager) {
-    await sql(manager, 'CREATE TABLE passage_text (id integer PRIMARY KEY, words tsvector NOT NULL)');
+    await sql(manager, 'CREATE TABLE passage_text (id integer NOT NULL, words tsvector NOT NULL)');
+    await sql(manager, ID_INDEX);
     await sql(manager, 'CREATE INDEX passage_words ON passage_text USING gin (words)');
   },
 
   async add(manager, id, title, body) {
-    await sql(manager, 'INSERT INTO passage_text VALUES (:id, CAST(:words AS tsvector))', {
+    await sql(manager, 'INSERT INTO passage_text SELECT :id, unnest(CAST(:vectors AS tsvector[]))', {
       id,
-      words: vectorOf(title, body),
+      vectors: vectorsOf(title, body),
     });
   },
 
@@ -46,7 +68,8 @@ export const postgresText: TextIndex = {
     const phrase = `${tokens.map(lexeme).join(' <-> ')}${isPrefix ? ':*' : ''}`;
     const query = `CAST(:${name} AS tsquery)`;
     return {
-      query: `SELECT id, CAST(ts_rank('{0.125, 0, 0, 1}', words, ${query}, 1) AS float8) + 1e-9 AS score FROM passage_text WHERE words @@ ${query}`,
+      query: `SELECT id, CAST(MAX(ts_rank('{0.125, 0, 0, 1}', words, ${query}, 1)) AS float8) + 1e-9 AS score
+        FROM passage_text WHERE words @@ ${query} GROUP BY id`,
       parameters: { [name]: orToken ? `(${phrase}) | ${lexeme(orToken)}` : phrase },
     };
   },
