@@ -142,6 +142,8 @@ export const environmentSchema = z.object({
     .string()
     .regex(/^s3:\/\/[a-z0-9.-]+(\/[\w./-]*)?$/, 'must be like s3://bucket/prefix')
     .optional(),
+  SCRINIUM_LOCK_SECONDS: whole(1, 86_400).default(60),
+  SCRINIUM_STORAGE_SECONDS: whole(1, 3600).default(60),
   SCRINIUM_BACKGROUND_WORK: z.stringbool().optional(),
   SCRINIUM_LOG_FORMAT: z.enum(['text', 'json']).optional(),
   SCRINIUM_METRICS_TOKEN: z.string().min(16, 'must have at least 16 characters').optional(),

@@ -30,6 +30,8 @@ test.each([
   ['SCRINIUM_PID_NAMESPACE', 'a:b'],
   ['SCRINIUM_STORAGE_URL', 's3://without-a-database'],
   ['SCRINIUM_DATABASE_URL', 'mysql://host/database'],
+  ['SCRINIUM_LOCK_SECONDS', '0'],
+  ['SCRINIUM_STORAGE_SECONDS', '3601'],
   ['SCRINIUM_OIDC_USERINFO', 'sometimes'],
   ['SCRINIUM_TRUSTED_PROXIES', '10.0.0.0/33'],
   ['SCRINIUM_OIDC_ISSUER', 'http://provider.example.org'],

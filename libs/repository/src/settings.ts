@@ -24,6 +24,8 @@ export class Settings {
   readonly sparql: { seconds: number; rows: number };
   readonly databaseUrl: string | undefined;
   readonly storageUrl: string | undefined;
+  readonly lockSeconds: number;
+  readonly storageSeconds: number;
   readonly worksInBackground: boolean;
   readonly logsJson: boolean;
   readonly metricsToken: string | undefined;
@@ -88,6 +90,8 @@ export class Settings {
     this.sparql = { seconds: values.SCRINIUM_SPARQL_SECONDS, rows: values.SCRINIUM_SPARQL_ROWS };
     this.databaseUrl = values.SCRINIUM_DATABASE_URL;
     this.storageUrl = values.SCRINIUM_STORAGE_URL;
+    this.lockSeconds = values.SCRINIUM_LOCK_SECONDS;
+    this.storageSeconds = values.SCRINIUM_STORAGE_SECONDS;
     this.worksInBackground = values.SCRINIUM_BACKGROUND_WORK ?? true;
     this.logsJson = (values.SCRINIUM_LOG_FORMAT ?? (this.databaseUrl ? 'json' : 'text')) === 'json';
     this.metricsToken = values.SCRINIUM_METRICS_TOKEN;

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import type { DataSource, EntityManager, QueryRunner } from 'typeorm';
 
 /** The first halves of our advisory locks' keys. */
-export const LOCK_CLASS = {
+const LOCK_CLASS = {
   object: 1_396_900_001,
   named: 1_396_900_002,
   began: 1_396_900_003,
@@ -15,12 +15,22 @@ const EPOCH_SECONDS = Date.UTC(2020, 0) / 1000;
 
 type Lock = [kind: number, number: number];
 
+interface Session {
+  runner: QueryRunner | undefined;
+  /** A wait for several locks that fails keeps those that it has got, even if the caller goes on. */
+  hasFailed?: boolean;
+}
+
+/** Held by each transaction that writes. */
+export const WRITE_LOCK: Lock = [LOCK_CLASS.write, 0];
+const IN_THIS_DATABASE = 'database = (SELECT oid FROM pg_database WHERE datname = current_database())';
+
 function lockOf(key: string): Lock {
   const hash = createHash('sha1').update(key).digest().readUInt32BE() >>> 1;
   return key.startsWith('info:fedora/') ? [LOCK_CLASS.object, hash % OBJECT_LOCKS] : [LOCK_CLASS.named, hash];
 }
 
-const calling = (name: string, locks: Lock[]): string =>
+export const calling = (name: string, locks: Lock[]): string =>
   locks.map((lock) => `SELECT ${name}(${lock.join(', ')});`).join('');
 
 /**
@@ -28,7 +38,7 @@ const calling = (name: string, locks: Lock[]): string =>
  * when that is lost, so are the locks, and no write of its can pass any more.
  */
 export class Locks {
-  private readonly context = new AsyncLocalStorage<{ runner: QueryRunner | undefined }>();
+  private readonly context = new AsyncLocalStorage<Session>();
   private readonly inHand = new Set<Promise<unknown>>();
 
   constructor(private readonly source: DataSource) {}
@@ -45,16 +55,21 @@ export class Locks {
       (a, b) => a[0] - b[0] || a[1] - b[1],
     );
     const stamps: Lock[] = isWrite ? [[LOCK_CLASS.began, Math.floor(Date.now() / 1000) - EPOCH_SECONDS]] : [];
-    return this.connected(async (runner) => {
-      await runner.query(calling('pg_advisory_lock_shared', stamps) + calling('pg_advisory_lock', locks));
-      try {
-        return await work();
-      } finally {
-        await runner
-          .query(calling('pg_advisory_unlock', locks) + calling('pg_advisory_unlock_shared', stamps))
-          .catch(() => undefined);
-      }
-    });
+    return this.between(
+      calling('pg_advisory_lock_shared', stamps) + calling('pg_advisory_lock', locks),
+      calling('pg_advisory_unlock', locks) + calling('pg_advisory_unlock_shared', stamps),
+      work,
+    );
+  }
+
+  /** Processes start in turn. This wait has no timeout, as the one before may be rebuilding the index. */
+  starting<T>(work: () => Promise<T>): Promise<T> {
+    const locks = [lockOf('start')];
+    return this.between(
+      `SET LOCAL lock_timeout = 0;${calling('pg_advisory_lock', locks)}`,
+      calling('pg_advisory_unlock', locks),
+      work,
+    );
   }
 
   /** Undefined, without doing the work, if another holds it. */
@@ -81,30 +96,54 @@ export class Locks {
   async oldestWrite(manager: EntityManager): Promise<number> {
     const [row] = await manager.query<{ seconds: number | null }[]>(
       `SELECT MIN(CAST(objid AS bigint)) AS seconds FROM pg_locks WHERE locktype = 'advisory' AND classid = ${LOCK_CLASS.began}
-        AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`,
+        AND ${IN_THIS_DATABASE}`,
     );
     return row?.seconds ? (row.seconds + EPOCH_SECONDS) * 1000 : Infinity;
+  }
+
+  /** Whether the write lock, or that of one of `keys`, is held by a session that has done nothing new for so long. */
+  async isStuck(manager: EntityManager, keys: string[], seconds: number): Promise<boolean> {
+    const locks = [WRITE_LOCK, ...keys.map(lockOf)].map((lock) => `(${lock.join(', ')})`);
+    const holders = await manager.query<unknown[]>(
+      `SELECT 1 FROM pg_locks JOIN pg_stat_activity USING (pid)
+        WHERE locktype = 'advisory' AND granted AND (classid, objid) IN (${locks.join(', ')}) AND ${IN_THIS_DATABASE}
+          AND state_change < now() - interval '${seconds} seconds'`,
+    );
+    return holders.length > 0;
   }
 
   async idle(): Promise<void> {
     while (this.inHand.size > 0) await Promise.allSettled(this.inHand);
   }
 
+  private between<T>(lock: string, unlock: string, work: () => Promise<T>): Promise<T> {
+    return this.connected(async (runner) => {
+      await runner.query(lock);
+      try {
+        return await work();
+      } finally {
+        await runner.query(unlock).catch(() => undefined);
+      }
+    });
+  }
+
   private async connected<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {
-    const outer = this.context.getStore()?.runner;
-    if (outer) return work(outer);
+    const attempt = (session: Session, runner: QueryRunner) =>
+      work(runner).catch((error: unknown) => {
+        session.hasFailed = true;
+        throw error;
+      });
+    const outer = this.context.getStore();
+    if (outer?.runner) return attempt(outer, outer.runner);
     const runner = this.source.createQueryRunner();
-    const holder: { runner: QueryRunner | undefined } = { runner };
-    const working = this.context.run(holder, work, runner);
+    const session: Session = { runner };
+    const working = this.context.run(session, attempt, session, runner);
     this.inHand.add(working);
     try {
       return await working;
-    } catch (error) {
-      // A wait that failed half way has taken some.
-      await runner.query('SELECT pg_advisory_unlock_all()').catch(() => undefined);
-      throw error;
     } finally {
-      holder.runner = undefined;
+      session.runner = undefined;
+      if (session.hasFailed) await runner.query('SELECT pg_advisory_unlock_all()').catch(() => undefined);
       this.inHand.delete(working);
       await runner.release();
     }

@@ -1,17 +1,23 @@
 import { randomUUID } from 'node:crypto';
-import { codeOf, messageOf, ScriniumError, Turns } from '@scrinium/model';
+import { codeOf, messageOf, outage, ScriniumError, Turns } from '@scrinium/model';
 import { DataSource, type EntityManager } from 'typeorm';
 import { type Database, inTransaction } from '../database.js';
 import { INDEX_SCHEMA } from '../index-db/catalog.js';
 import { SECRETS_SCHEMA } from '../secrets/secrets.js';
 import { sql } from '../sql.js';
 import { CreateJournal1797753600000, SharedJournal } from './journal.js';
-import { LOCK_CLASS, Locks } from './locks.js';
+import { calling, Locks, WRITE_LOCK } from './locks.js';
+import { type SessionOptions, sessionOptions } from './sessions.js';
+import { upgradeTextIndex } from './text-upgrade.js';
 
 /** A server or a worker, which other processes can see running; or else a command. */
 export type Role = 'node' | 'command';
 
 const CONNECTIONS = { reading: 10, locking: 20 };
+/** A holder of a lock that all writes need counts as stuck after this long without a new statement. */
+const STUCK_SECONDS = 5;
+/** Ends the write of a frozen process, whose machine still answers keep-alives. */
+const IDLE_WRITE_SECONDS = 60;
 
 /** One PostgreSQL database, with the index, the secrets and the journal. */
 export class Postgres implements Database {
@@ -24,12 +30,13 @@ export class Postgres implements Database {
     private readonly reading: DataSource,
     private readonly locking: DataSource,
     private readonly name: string,
+    private readonly lockSeconds: number,
   ) {
     this.locks = new Locks(locking);
     this.journal = new SharedJournal(reading.manager, this.locks);
   }
 
-  static async connect(url: string, role: Role): Promise<Postgres> {
+  static async connect(url: string, role: Role, lockSeconds: number): Promise<Postgres> {
     const { default: pg } = await import('pg');
     for (const type of [pg.types.builtins.INT8, pg.types.builtins.NUMERIC])
       pg.types.setTypeParser(type, Number);
@@ -42,7 +49,7 @@ export class Postgres implements Database {
         applicationName: name,
         poolSize,
         connectTimeoutMS,
-        extra: { keepAlive: true, keepAliveInitialDelayMillis: 10_000 },
+        extra: sessionOptions(lockSeconds),
         installExtensions: false,
         // An idle connection that breaks is simply dropped.
         poolErrorHandler: () => undefined,
@@ -54,6 +61,7 @@ export class Postgres implements Database {
         await open(CONNECTIONS.reading, 10_000),
         await open(CONNECTIONS.locking, 60_000),
         name,
+        lockSeconds,
       );
     } catch (error) {
       throw new ScriniumError(
@@ -65,6 +73,19 @@ export class Postgres implements Database {
 
   get read(): EntityManager {
     return this.reading.manager;
+  }
+
+  /** For another pool on this database. */
+  get sessionOptions(): SessionOptions {
+    return sessionOptions(this.lockSeconds);
+  }
+
+  /** It waits for no lock, so that it answers at once under load. `keys` are further locks that writes need. */
+  async demandWritable(keys: string[]): Promise<void> {
+    const [mode] = await sql<{ transaction_read_only: string }>(this.read, 'SHOW transaction_read_only');
+    if (mode?.transaction_read_only === 'on') throw outage('the database is read-only');
+    if (await this.locks.isStuck(this.read, keys, Math.min(STUCK_SECONDS, this.lockSeconds)))
+      throw outage('a lock that writes need is held by a database session that does not go on');
   }
 
   async isMigrated(): Promise<boolean> {
@@ -88,12 +109,18 @@ export class Postgres implements Database {
       (one) => `ALTER TABLE "${one.table_name}" ALTER "${one.column_name}" TYPE text COLLATE "C";`,
     );
     await this.read.query(changes.join(''));
+    await upgradeTextIndex(this);
   }
 
   /** In turn across all machines, as events are numbered and members counted in these transactions. */
   async write<T>(work: (manager: EntityManager) => Promise<T>): Promise<T> {
+    const deadline = performance.now() + this.lockSeconds * 1000;
     return this.turns.take(['write'], async () => {
-      const begin = `BEGIN; SELECT pg_advisory_xact_lock(${LOCK_CLASS.write}, 0)`;
+      // The time in this process's queue counts, or each writer would wait out the timeouts of all before it.
+      const waitMs = Math.max(Math.round(deadline - performance.now()), 1);
+      const begin = `BEGIN; SET LOCAL lock_timeout = ${waitMs};
+        SET LOCAL idle_in_transaction_session_timeout = '${IDLE_WRITE_SECONDS}s';
+        ${calling('pg_advisory_xact_lock', [WRITE_LOCK])}`;
       const { held } = this.locks;
       if (held) return inTransaction(held, begin, work);
       const runner = this.reading.createQueryRunner();

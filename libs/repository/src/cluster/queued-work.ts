@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Catalog, Postgres, WebhookStore } from '@scrinium/catalog';
 import { isOutage, traceOf } from '@scrinium/model';
 import PgBoss from 'pg-boss';
@@ -22,6 +23,9 @@ const AUDIT_TICKS = 4;
 const AT_ONCE = 200;
 /** How soon derivatives that are still due are queued again. */
 const AGAIN_SECONDS = 10;
+/** How long a stop waits for the jobs in hand. */
+const STOP_MS = 5000;
+const OUTAGE_LOG_MS = 60_000;
 
 interface Parts {
   postgres: Postgres;
@@ -40,13 +44,16 @@ export class QueuedWork implements Background {
   private readonly boss: PgBoss;
   private readonly alarm = new Alarm();
   private readonly stopping = new AbortController();
+  private readonly workers: Promise<void>[] = [];
   private ticking: Promise<void> | undefined;
+  private outageLoggedAt = -Infinity;
 
   constructor(
     private readonly parts: Parts,
     connectionString: string,
   ) {
     this.boss = new PgBoss({
+      ...parts.postgres.sessionOptions,
       connectionString,
       max: 3,
       schedule: false,
@@ -60,7 +67,7 @@ export class QueuedWork implements Background {
   async start(works: boolean): Promise<void> {
     const { postgres, catalog, useCases } = this.parts;
     const { preparer, audit, courier } = useCases;
-    await postgres.locks.holding(['start'], async () => {
+    await postgres.locks.starting(async () => {
       await this.boss.start();
       for (const name of QUEUES)
         await this.boss.createQueue(name, { name, policy: 'short', retryLimit: 0, expireInMinutes: 15 });
@@ -68,16 +75,16 @@ export class QueuedWork implements Background {
     preparer.startOnRequest();
     this.ticking = this.tickOn();
     if (!works) return;
-    await this.work('derivatives', 10, (row) =>
+    this.work('derivatives', 10, (row) =>
       postgres.locks.alone(`derivatives ${row.pid} ${row.queued}`, async () => {
         await preparer.prepareQueued(row.pid);
         await catalog.preparations.remove([row]);
       }),
     );
-    await this.work('audit', 1, () => postgres.locks.alone('audit', () => audit.checkSome()));
+    this.work('audit', 1, () => postgres.locks.alone('audit', () => audit.checkSome()));
     // Several, so that a receiver that is slow holds up no other.
     for (let count = 0; count < 3; count++)
-      await this.work('webhooks', 1, ({ id, failures }) =>
+      this.work('webhooks', 1, ({ id, failures }) =>
         postgres.locks.alone(`webhook ${id}`, () =>
           courier.deliverWaiting(id, failures, this.stopping.signal),
         ),
@@ -89,21 +96,31 @@ export class QueuedWork implements Background {
     this.stopping.abort();
     this.alarm.ring();
     await Promise.all([this.ticking, preparer.stop(), audit.stop()]);
-    await this.boss.stop({ timeout: 5000 });
+    await Promise.race([Promise.all(this.workers), sleep(STOP_MS, undefined, { ref: false })]);
+    await this.boss.stop({ graceful: false });
   }
 
-  private async work<Name extends Queue>(
+  /** Not pg-boss's own `work`, which in version 10 leaves a failure to complete a job unhandled, and so ends the process. */
+  private work<Name extends Queue>(
     queue: Name,
     batchSize: number,
     perform: (data: Jobs[Name]) => Promise<unknown>,
-  ): Promise<void> {
-    await this.boss.work<Jobs[Name]>(
-      queue,
-      { batchSize, pollingIntervalSeconds: TICK_MS / 1000 },
-      async (jobs) => {
-        for (const { data } of jobs) await perform(data).catch((error: unknown) => this.complain(error));
-      },
-    );
+  ): void {
+    const { signal } = this.stopping;
+    const performBatch = async () => {
+      const jobs = await this.boss.fetch<Jobs[Name]>(queue, { batchSize });
+      for (const { data } of jobs) await perform(data).catch((error: unknown) => this.complain(error));
+      const ids = jobs.map(({ id }) => id);
+      if (ids.length > 0) await this.boss.complete(queue, ids);
+    };
+    const poll = async () => {
+      while (!signal.aborted) {
+        const tick = sleep(TICK_MS, undefined, { signal }).catch(() => undefined);
+        await performBatch().catch((error: unknown) => this.complain(error));
+        await tick;
+      }
+    };
+    this.workers.push(poll());
   }
 
   private async tickOn(): Promise<void> {
@@ -146,9 +163,13 @@ export class QueuedWork implements Background {
     if (withAudit && (await useCases.audit.isDue())) await this.boss.send('audit', {});
   }
 
-  /** An outage is logged by the requests that meet it. */
+  /** An outage is met at every tick, so it is logged only now and then. */
   private complain(error: unknown): void {
-    if (!isOutage(error) && !this.stopping.signal.aborted)
-      this.parts.log(`Background work failed: ${traceOf(error)}`);
+    if (this.stopping.signal.aborted) return;
+    if (isOutage(error)) {
+      if (performance.now() - this.outageLoggedAt < OUTAGE_LOG_MS) return;
+      this.outageLoggedAt = performance.now();
+    }
+    this.parts.log(`Background work failed: ${traceOf(error)}`);
   }
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Catalog, type FolderLock, Postgres, type Role, Secrets } from '@scrinium/catalog';
 import { ScriniumError } from '@scrinium/model';
 import { DiskStorage, idsOf, type Intent, openBucket, type Storage } from '@scrinium/ocfl';
+import { MARKS_LOCK } from '../archive/pids.js';
 import { DataFolder } from '../data-folder.js';
 import type { Settings } from '../settings.js';
 
@@ -20,10 +21,11 @@ export class SharedFolder extends DataFolder {
     super(path, bucket?.archive);
   }
 
-  static async open({ data, storageUrl }: Settings, databaseUrl: string, role: Role): Promise<SharedFolder> {
-    const bucket = storageUrl === undefined ? undefined : await openBucket(storageUrl);
+  static async open(settings: Settings, databaseUrl: string, role: Role): Promise<SharedFolder> {
+    const { data, storageUrl, storageSeconds, lockSeconds } = settings;
+    const bucket = storageUrl === undefined ? undefined : await openBucket(storageUrl, storageSeconds);
     const work = bucket?.work ?? new DiskStorage(join(data, 'work'), join(data, 'staging'));
-    return new SharedFolder(data, await Postgres.connect(databaseUrl, role), work, bucket);
+    return new SharedFolder(data, await Postgres.connect(databaseUrl, role, lockSeconds), work, bucket);
   }
 
   /** Others may be using the folder, so only what is old in staging is a leftover. */
@@ -32,8 +34,14 @@ export class SharedFolder extends DataFolder {
       const message = `${this.path} has an index.sqlite, which would go stale. Stop the server that uses it, and delete it.`;
       throw new ScriniumError('invalid-setup', message);
     }
+    // Without the permission to list, a server could start on an existing archive and then fail every write.
+    await this.bucket?.archive.list('extensions');
     await this.prepare(DAY_MS, this.bucket ? ['staging'] : ['ocfl', 'staging', 'work']);
     return { release: () => undefined };
+  }
+
+  async demandWritable(): Promise<void> {
+    await this.postgres.demandWritable([MARKS_LOCK]);
   }
 
   override async idsBeingWritten(): Promise<string[]> {
