@@ -1,5 +1,6 @@
 import type { Catalog, Secrets } from '@scrinium/catalog';
 import { outage } from '@scrinium/model';
+import { SharedFolder } from './cluster/shared-folder.js';
 import type { DataFolder } from './data-folder.js';
 
 /** What an operator's monitoring asks. */
@@ -16,6 +17,7 @@ export class Health {
     if (damage) throw damage;
     await this.catalog.isComplete();
     if (!(await this.data.root.exists())) throw outage('the archive');
+    if (this.data instanceof SharedFolder) await this.data.demandWritable();
   }
 
   async figures(): Promise<Record<string, number>> {

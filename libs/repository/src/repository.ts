@@ -71,9 +71,7 @@ export async function openRepository(settings: Settings, options: OpenOptions): 
     const media = new Media(settings.decoding, ffmpeg, data.staging);
     const start = () => openParts({ data, settings, models, media, log }, options, closers);
     // Machines that start together take turns, so that only one makes the tables and the archive.
-    const parts = await (data instanceof SharedFolder
-      ? data.postgres.locks.holding(['start'], start)
-      : start());
+    const parts = await (data instanceof SharedFolder ? data.postgres.locks.starting(start) : start());
     const useCases = useCasesOf(parts);
     parts.archive.retryLater();
     const checking =
