@@ -1,14 +1,17 @@
 import type { Storage } from './storage.js';
 
 /** `s3://bucket/prefix` is the storage root. What is disposable goes beside it, under `prefix.work`. */
-export async function openBucket(url: string): Promise<{ archive: Storage; work: Storage; close(): void }> {
+export async function openBucket(
+  url: string,
+  timeoutSeconds = 60,
+): Promise<{ archive: Storage; work: Storage; close(): void }> {
   // The SDK takes a while to load, so only those who use it do.
   const [{ s3Client }, { S3Storage }] = [await import('./s3-client.js'), await import('./s3-storage.js')];
   const [bucket = '', ...path] = url.slice('s3://'.length).split('/').filter(Boolean);
   const [client, prefix] = [s3Client(), path.join('/') || 'ocfl'];
   return {
-    archive: new S3Storage(client, bucket, prefix),
-    work: new S3Storage(client, bucket, `${prefix}.work`),
+    archive: new S3Storage(client, bucket, prefix, timeoutSeconds * 1000),
+    work: new S3Storage(client, bucket, `${prefix}.work`, timeoutSeconds * 1000),
     close: () => client.destroy(),
   };
 }

@@ -1,5 +1,10 @@
 import { S3Client, S3ServiceException } from '@aws-sdk/client-s3';
-import { codeOf, messageOf, outage } from '@scrinium/model';
+import { codeOf, inColdStorage, messageOf, outage } from '@scrinium/model';
+import { loadConfig, NODE_REGION_CONFIG_FILE_OPTIONS, NODE_REGION_CONFIG_OPTIONS } from '@smithy/core/config';
+
+/** Without `s3:ListBucket`, a key that is merely missing is denied too. */
+const PERMISSIONS =
+  'Scrinium needs s3:ListBucket, s3:GetObject, s3:PutObject, s3:DeleteObject and s3:AbortMultipartUpload';
 
 export const statusOf = (error: unknown) =>
   error instanceof S3ServiceException ? error.$metadata.httpStatusCode : undefined;
@@ -10,9 +15,13 @@ export const isMissing = (error: unknown): boolean =>
 export function failed(error: unknown): never {
   if (isMissing(error))
     throw Object.assign(new Error('There is no such key in the bucket.'), { code: 'ENOENT' });
-  throw outage(
-    `the bucket: ${error instanceof S3ServiceException ? error.name : (codeOf(error) ?? messageOf(error))}`,
-  );
+  if (!(error instanceof S3ServiceException))
+    throw outage(`the bucket: ${codeOf(error) ?? messageOf(error)}`);
+  const answer = `${error.name}: ${error.message}`;
+  if (error.name === 'InvalidObjectState') throw inColdStorage(answer);
+  if (statusOf(error) === 507 || error.name === 'QuotaExceeded')
+    throw Object.assign(new Error(`ENOSPC, the bucket: ${answer}`), { code: 'ENOSPC' });
+  throw outage(`the bucket: ${answer}${error.name === 'AccessDenied' ? ` (${PERMISSIONS})` : ''}`);
 }
 
 /** The credentials, the region and the endpoint come from the SDK's own settings. */
@@ -20,7 +29,11 @@ export function s3Client(): S3Client {
   // Its version is pinned for this Node, and the warning would be no JSON in a log.
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
   return new S3Client({
-    region: process.env.AWS_REGION ?? 'us-east-1',
+    // The SDK's own last resort is to ask the cloud's metadata service, and then to fail.
+    region: loadConfig(
+      { ...NODE_REGION_CONFIG_OPTIONS, default: 'us-east-1' },
+      NODE_REGION_CONFIG_FILE_OPTIONS,
+    ),
     forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL),
     requestChecksumCalculation: 'WHEN_REQUIRED',
     responseChecksumValidation: 'WHEN_REQUIRED',

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { open, readFile, stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import {
@@ -7,7 +8,7 @@ import {
   CreateMultipartUploadCommand,
   DeleteObjectCommand,
   GetObjectCommand,
-  paginateListObjectsV2,
+  ListObjectsV2Command,
   PutObjectCommand,
   type S3Client,
   UploadPartCommand,
@@ -15,12 +16,21 @@ import {
 import { forEachLimited } from '@scrinium/model';
 import { INVENTORY } from './inventory.js';
 import { failed, isMissing, statusOf } from './s3-client.js';
+import { failingOnStall, request, type Send } from './s3-requests.js';
 import type { ByteRange, Entry, Source, Storage } from './storage.js';
 
 const [AT_ONCE, PARTS_AT_ONCE] = [8, 3];
 const [PART_BYTES, MAX_PARTS] = [8 * 1024 * 1024, 9000];
-/** Until an answer begins, or a small request ends. */
-const TIMEOUT_MS = 60_000;
+/** A store can take minutes to join the parts of a large file, so that gets this many times the timeout. */
+const COMPLETION_FACTOR = 15;
+
+/** The store checks the bytes against the digest, and with Object Lock retention it takes none without. */
+const withMd5 = (Body: Buffer) => ({ Body, ContentMD5: createHash('md5').update(Body).digest('base64') });
+
+interface Condition {
+  IfMatch?: string;
+  IfNoneMatch?: string;
+}
 
 /** A bucket has no folders and no rename, so a folder is added and removed file by file. */
 export class S3Storage implements Storage {
@@ -28,6 +38,8 @@ export class S3Storage implements Storage {
     private readonly client: S3Client,
     private readonly bucket: string,
     private readonly prefix: string,
+    /** Until a small request ends, an answer begins, or more of a body comes. */
+    private readonly timeoutMs: number,
   ) {}
 
   async list(folder: string): Promise<Entry[]> {
@@ -46,31 +58,16 @@ export class S3Storage implements Storage {
   }
 
   async open(path: string, range?: ByteRange): Promise<{ stream: Readable; size: number }> {
-    const waiting = new AbortController();
-    const deadline = setTimeout(() => waiting.abort(), TIMEOUT_MS);
-    const request = new GetObjectCommand({
+    const command = new GetObjectCommand({
       ...this.at(path),
       Range: range && `bytes=${range.start}-${range.end}`,
     });
-    const answer = await this.client
-      .send(request, { abortSignal: waiting.signal })
-      .catch((error: unknown) => (statusOf(error) === 416 ? undefined : failed(error)))
-      .finally(() => clearTimeout(deadline));
+    const answer = await this.request((options) => this.client.send(command, options)).catch(
+      (error: unknown) => (statusOf(error) === 416 ? undefined : failed(error)),
+    );
     // It is shorter than its caller knows it to be.
     if (!answer) return { stream: Readable.from([]), size: -1 };
-    const body = answer.Body as Readable;
-    async function* chunks() {
-      try {
-        yield* body;
-      } catch (error) {
-        // Unless its reader has left.
-        if (!stream.destroyed) failed(error);
-      }
-    }
-    const stream: Readable = Readable.from(chunks(), { objectMode: false }).once('close', () =>
-      body.destroy(),
-    );
-    body.on('error', () => undefined);
+    const stream = failingOnStall(answer.Body as Readable, this.timeoutMs);
     return { stream, size: Number(answer.ContentRange?.replace(/.*\//, '') ?? answer.ContentLength) };
   }
 
@@ -84,7 +81,7 @@ export class S3Storage implements Storage {
       const path = `${folder}/${name}`;
       if (!Buffer.isBuffer(source)) return this.placeFile(path, source);
       // The same bytes are there when a request was repeated.
-      if ((await this.put(path, source, { IfNoneMatch: '*' })) || (await this.read(path))?.equals(source))
+      if ((await this.putIf(path, source, { IfNoneMatch: '*' })) || (await this.read(path))?.equals(source))
         return;
       throw Object.assign(new Error(`${path} exists already.`), { code: 'EEXIST' });
     };
@@ -94,7 +91,7 @@ export class S3Storage implements Storage {
   }
 
   async replaceFile(path: string, bytes: Buffer): Promise<void> {
-    await this.put(path, bytes, {});
+    await this.put(path, bytes).catch(failed);
   }
 
   async appendFile(path: string, bytes: Buffer): Promise<void> {
@@ -111,7 +108,7 @@ export class S3Storage implements Storage {
     if (!(await mayReplace(current?.bytes))) return false;
     // Ceph compares the tag without its quotes, and Amazon takes it either way.
     const condition = current ? { IfMatch: current.tag.replaceAll('"', '') } : { IfNoneMatch: '*' };
-    return (await this.put(path, bytes, condition)) || ((await this.read(path))?.equals(bytes) ?? false);
+    return (await this.putIf(path, bytes, condition)) || ((await this.read(path))?.equals(bytes) ?? false);
   }
 
   async placeFile(path: string, source: Source): Promise<void> {
@@ -119,18 +116,19 @@ export class S3Storage implements Storage {
     const { size } = await stat(source.file);
     if (size <= PART_BYTES) return this.replaceFile(path, await readFile(source.file));
     const at = this.at(path);
-    const { UploadId } = await this.client
-      .send(new CreateMultipartUploadCommand(at), this.inTime())
-      .catch(failed);
+    const { UploadId } = await this.request((options) =>
+      this.client.send(new CreateMultipartUploadCommand(at), options),
+    ).catch(failed);
     try {
       const Parts = await this.putParts({ ...at, UploadId }, source.file, size);
-      await this.client
-        .send(new CompleteMultipartUploadCommand({ ...at, UploadId, MultipartUpload: { Parts } }))
-        .catch(failed);
+      const complete = new CompleteMultipartUploadCommand({ ...at, UploadId, MultipartUpload: { Parts } });
+      await request(
+        (options) => this.client.send(complete, options),
+        COMPLETION_FACTOR * this.timeoutMs,
+      ).catch(failed);
     } catch (error) {
-      await this.client
-        .send(new AbortMultipartUploadCommand({ ...at, UploadId }), this.inTime())
-        .catch(() => undefined);
+      const abort = new AbortMultipartUploadCommand({ ...at, UploadId });
+      await this.request((options) => this.client.send(abort, options)).catch(() => undefined);
       throw error;
     }
   }
@@ -139,9 +137,8 @@ export class S3Storage implements Storage {
   async removeFolder(folder: string): Promise<void> {
     const { keys } = await this.keysUnder(this.at(`${folder}/`).Key);
     const remove = async (Key: string) => {
-      await this.client
-        .send(new DeleteObjectCommand({ Bucket: this.bucket, Key }), this.inTime())
-        .catch(failed);
+      const command = new DeleteObjectCommand({ Bucket: this.bucket, Key });
+      await this.request((options) => this.client.send(command, options)).catch(failed);
     };
     const isLast = (key: string) => key.endsWith(`/${INVENTORY}`);
     await forEachLimited(
@@ -171,39 +168,35 @@ export class S3Storage implements Storage {
       ];
       if ((await handle.read(buffer, 0, length, at * partSize)).bytesRead < length)
         throw new Error(`${file} is cut short.`);
-      const request = new UploadPartCommand({
+      const command = new UploadPartCommand({
         ...upload,
         PartNumber: part.PartNumber,
-        Body: buffer.subarray(0, length),
+        ...withMd5(buffer.subarray(0, length)),
       });
-      part.ETag = (await this.client.send(request, this.inTime()).catch(failed)).ETag;
+      part.ETag = (await this.request((options) => this.client.send(command, options)).catch(failed)).ETag;
       spare.push(buffer);
     }).finally(() => handle.close());
     return parts;
   }
 
-  private async get(path: string): Promise<{ bytes: Buffer; tag: string } | undefined> {
-    try {
-      const { Body, ETag = '' } = await this.client.send(new GetObjectCommand(this.at(path)), this.inTime());
+  private get(path: string): Promise<{ bytes: Buffer; tag: string } | undefined> {
+    return this.request(async (options) => {
+      const { Body, ETag = '' } = await this.client.send(new GetObjectCommand(this.at(path)), options);
       return { bytes: Buffer.from((await Body?.transformToByteArray()) ?? []), tag: ETag };
-    } catch (error) {
-      return isMissing(error) ? undefined : failed(error);
-    }
+    }).catch((error: unknown) => (isMissing(error) ? undefined : failed(error)));
+  }
+
+  private async put(path: string, bytes: Buffer, condition: Condition = {}): Promise<void> {
+    const command = new PutObjectCommand({ ...this.at(path), ...withMd5(bytes), ...condition });
+    await this.request((options) => this.client.send(command, options));
   }
 
   /** False if the condition does not hold. */
-  private put(
-    path: string,
-    Body: Buffer,
-    condition: { IfMatch?: string; IfNoneMatch?: string },
-  ): Promise<boolean> {
-    return this.client
-      .send(new PutObjectCommand({ ...this.at(path), Body, ...condition }), this.inTime())
-      .then(
-        () => true,
-        (error: unknown) =>
-          isMissing(error) || [409, 412].includes(statusOf(error) ?? 0) ? false : failed(error),
-      );
+  private putIf(path: string, bytes: Buffer, condition: Condition): Promise<boolean> {
+    return this.put(path, bytes, condition).then(
+      () => true,
+      (error: unknown) => (isMissing(error) || statusOf(error) === 412 ? false : failed(error)),
+    );
   }
 
   private async keysUnder(
@@ -211,18 +204,14 @@ export class S3Storage implements Storage {
     Delimiter?: string,
   ): Promise<{ keys: string[]; folders: string[] }> {
     const found = { keys: [] as string[], folders: [] as string[] };
-    try {
-      for await (const page of paginateListObjectsV2(
-        { client: this.client },
-        { Bucket: this.bucket, Prefix, Delimiter },
-        this.inTime(),
-      )) {
-        found.keys.push(...(page.Contents ?? []).flatMap(({ Key }) => Key ?? []));
-        found.folders.push(...(page.CommonPrefixes ?? []).flatMap((one) => one.Prefix ?? []));
-      }
-    } catch (error) {
-      failed(error);
-    }
+    let ContinuationToken: string | undefined;
+    do {
+      const command = new ListObjectsV2Command({ Bucket: this.bucket, Prefix, Delimiter, ContinuationToken });
+      const page = await this.request((options) => this.client.send(command, options)).catch(failed);
+      found.keys.push(...(page.Contents ?? []).flatMap(({ Key }) => Key ?? []));
+      found.folders.push(...(page.CommonPrefixes ?? []).flatMap((one) => one.Prefix ?? []));
+      ContinuationToken = page.NextContinuationToken;
+    } while (ContinuationToken);
     return found;
   }
 
@@ -230,7 +219,7 @@ export class S3Storage implements Storage {
     return { Bucket: this.bucket, Key: `${this.prefix}/${path}` };
   }
 
-  private inTime(): { abortSignal: AbortSignal } {
-    return { abortSignal: AbortSignal.timeout(TIMEOUT_MS) };
+  private request<T>(send: Send<T>): Promise<T> {
+    return request(send, this.timeoutMs);
   }
 }

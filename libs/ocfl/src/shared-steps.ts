@@ -8,6 +8,8 @@ import type { Storage } from './storage.js';
 
 /** No write takes this long between its decision and its root inventory without being in the journal. */
 const ORPHAN_MS = 10 * 60 * 1000;
+/** A late writer of the version before can put its sidecar between our read and our write. */
+const SIDECAR_ATTEMPTS = 3;
 
 const parsed = (bytes: Buffer | undefined) => bytes && inventorySchema.parse(JSON.parse(bytes.toString()));
 
@@ -55,11 +57,19 @@ export async function show(storage: Storage, mark: VersionMark & { inventory?: B
   const isBefore = (current: Buffer | undefined) =>
     current ? headOf(parsed(current)) === mark.version - 1 : mark.isNew === true;
   if (await storage.replaceIf(`${path}/${INVENTORY}`, inventory, isBefore))
-    await storage.replaceIf(`${path}/${SIDECAR}`, sidecarFor(mark.inventoryDigest), () =>
-      holds(storage, path, mark),
-    );
+    await replaceSidecar(storage, path, mark);
   else if (!(await isShown(storage, mark)))
     throw new Error(`The root inventory of ${mark.id} is not the one before version ${mark.version}.`);
+}
+
+/** Ends only when the sidecar is this version's, or a later version's writer has taken over that duty. */
+async function replaceSidecar(storage: Storage, path: string, mark: VersionMark): Promise<void> {
+  const isLatest = () => holds(storage, path, mark);
+  for (let attempt = 0; attempt < SIDECAR_ATTEMPTS; attempt++) {
+    if (await storage.replaceIf(`${path}/${SIDECAR}`, sidecarFor(mark.inventoryDigest), isLatest)) return;
+    if (!(await isLatest())) return;
+  }
+  throw new Error(`The root ${SIDECAR} of ${mark.id} kept changing while version ${mark.version} was shown.`);
 }
 
 /** Removes what was laid down for a write that was never decided. */
