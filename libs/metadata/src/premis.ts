@@ -9,7 +9,7 @@ export interface PremisEvent {
   time: string;
   agent?: string | undefined;
   detail?: string | undefined;
-  outcome: 'success' | 'failure';
+  outcome: 'success' | 'failure' | 'incomplete';
   notes?: string[] | undefined;
   datastreams?: string[] | undefined;
 }

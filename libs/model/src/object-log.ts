@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
 export const faultSchema = z.object({
-  /** An OCFL validation code, or `UNREADABLE` or `LOST`. */
+  /** An OCFL validation code, or `UNREADABLE`, `LOST` or `W-ARCHIVED`. */
   code: z.string(),
   message: z.string(),
   /** Of the damaged file, if it is content. */
@@ -30,12 +30,20 @@ export const logEntrySchema = z.object({
   version: z.int(),
   origin: originSchema.optional(),
   faults: z.array(faultSchema).optional(),
+  /** What a check could not read, because it is in cold storage. */
+  unchecked: z.array(faultSchema).optional(),
   mended: z.array(z.string()).optional(),
 });
 export type LogEntry = z.infer<typeof logEntrySchema>;
 
 export function latestOf(log: LogEntry[], type: LogEntry['type']): LogEntry | undefined {
   return log.findLast((entry) => entry.type === type);
+}
+
+/** A check that found no damage has not passed unless it read everything. */
+export function outcomeOf({ faults = [], unchecked = [] }: LogEntry): 'passed' | 'failed' | 'incomplete' {
+  if (faults.length > 0) return 'failed';
+  return unchecked.length > 0 ? 'incomplete' : 'passed';
 }
 
 /** The digests of the content that a check found damaged. */

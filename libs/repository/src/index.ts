@@ -58,7 +58,7 @@ export {
   xmlDocument,
   XSI,
 } from '@scrinium/metadata';
-export { type ByteRange, type Finding, isError } from '@scrinium/ocfl';
+export { type ByteRange, type Finding, isArchived, isError } from '@scrinium/ocfl';
 export * from './accounts/accounts.js';
 export * from './accounts/groups.js';
 export { generatePassword, passwordSchema } from './accounts/passwords.js';

@@ -18,6 +18,7 @@ const auditSchema = z
     neverChecked: z.int(),
     due: z.int().describe('Still to be checked in this round.'),
     failed: z.int(),
+    incomplete: z.int().describe('Their last check left out files in cold storage.'),
     oldest: z.string().nullable().describe('Since when the longest-unchecked one has been so.'),
   })
   .meta({ id: 'Audit' });

@@ -29,7 +29,7 @@ export function Holdings() {
 }
 
 function Coverage({ status }: { status: Schemas['Audit'] }) {
-  const { state, objects, due, neverChecked, oldest, intervalDays, bytesPerSecond } = status;
+  const { state, objects, due, neverChecked, incomplete, oldest, intervalDays, bytesPerSecond } = status;
   const start = useChange(() => api.POST('/api/v1/audit'));
   return (
     <>
@@ -47,6 +47,9 @@ function Coverage({ status }: { status: Schemas['Audit'] }) {
             `${(objects - neverChecked).toLocaleString('en')} of ${count(objects, 'stored object')}, counting accounts, models and lists`,
           ],
           'Due now': [due > 0 && due.toLocaleString('en')],
+          'With files in cold storage': [
+            incomplete > 0 && `${incomplete.toLocaleString('en')}, not checked in full`,
+          ],
           'Longest unchecked': [oldest && `Since ${timeText(oldest)}`],
           Schedule: [
             `${intervalDays > 0 ? `Every ${count(intervalDays, 'day')}` : 'Off'}, at up to ${sizeText(bytesPerSecond)} a second`,

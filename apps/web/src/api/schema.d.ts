@@ -1206,7 +1206,7 @@ export interface components {
                     version?: number;
                     detail?: string;
                     /** @enum {string} */
-                    outcome: "success" | "failure";
+                    outcome: "success" | "failure" | "incomplete";
                     notes?: string[];
                     datastreams?: string[];
                 }[];
@@ -1300,9 +1300,11 @@ export interface components {
         FixityCheck: {
             time: string;
             /** @enum {string} */
-            outcome: "passed" | "failed";
+            outcome: "passed" | "failed" | "incomplete";
             /** @description For the owner and admins. */
             faults?: components["schemas"]["Fault"][];
+            /** @description The files in cold storage, which were not read. For the owner and admins. */
+            unchecked?: components["schemas"]["Fault"][];
         };
         Fault: {
             code: string;
@@ -1367,6 +1369,8 @@ export interface components {
             /** @description Still to be checked in this round. */
             due: number;
             failed: number;
+            /** @description Their last check left out files in cold storage. */
+            incomplete: number;
             /** @description Since when the longest-unchecked one has been so. */
             oldest: string | null;
         };
@@ -2954,7 +2958,7 @@ export interface operations {
                             version?: number;
                             detail?: string;
                             /** @enum {string} */
-                            outcome: "success" | "failure";
+                            outcome: "success" | "failure" | "incomplete";
                             notes?: string[];
                             datastreams?: string[];
                         }[];
@@ -3195,7 +3199,7 @@ export interface operations {
                             version?: number;
                             detail?: string;
                             /** @enum {string} */
-                            outcome: "success" | "failure";
+                            outcome: "success" | "failure" | "incomplete";
                             notes?: string[];
                             datastreams?: string[];
                         }[];
@@ -3333,9 +3337,11 @@ export interface operations {
                     "application/json": {
                         time: string;
                         /** @enum {string} */
-                        outcome: "passed" | "failed";
+                        outcome: "passed" | "failed" | "incomplete";
                         /** @description For the owner and admins. */
                         faults?: components["schemas"]["Fault"][];
+                        /** @description The files in cold storage, which were not read. For the owner and admins. */
+                        unchecked?: components["schemas"]["Fault"][];
                         pid: string;
                     };
                 };

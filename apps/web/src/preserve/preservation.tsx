@@ -57,6 +57,14 @@ function Section({ title, children }: { title: string; children: ReactNode }) {
   );
 }
 
+const OUTCOMES = {
+  passed: 'passed',
+  success: 'passed',
+  failed: 'failed',
+  failure: 'failed',
+  incomplete: 'left out files in cold storage',
+};
+
 function Fixity({
   pid,
   information,
@@ -76,7 +84,7 @@ function Fixity({
           {check.isPending
             ? 'Checking every stored byte…'
             : lastCheck
-              ? `The last check ${lastCheck.outcome}, on ${timeText(lastCheck.time)}.`
+              ? `The last check ${OUTCOMES[lastCheck.outcome]}, on ${timeText(lastCheck.time)}.`
               : 'It has not been checked yet.'}
         </p>
         {canChange && <button onClick={() => check.isPending || check.mutate()}>Check now</button>}
@@ -170,7 +178,7 @@ function Timeline({ events }: { events: Information['provenance']['events'] }) {
             <div className="grow">
               <b>{EVENTS[type]}</b>
               {type === 'fixity check' &&
-                (outcome === 'success' ? ' passed' : ` failed ${datastreams.join(', ')}`)}
+                ` ${OUTCOMES[outcome]} ${outcome === 'failure' ? datastreams.join(', ') : ''}`.trimEnd()}
               {detail && detail !== EVENTS[type] && <bdi>: {detail}</bdi>}
               <small>
                 {[timeText(time), agent, version && `version ${version}`].filter(Boolean).join(' · ')}

@@ -12,6 +12,8 @@ export interface Coverage {
   neverChecked: number;
   due: number;
   failed: number;
+  /** Those whose last check left out files in cold storage. */
+  incomplete: number;
   /** The time since which the longest-unchecked one has been so. */
   oldest: string | null;
 }
@@ -67,7 +69,8 @@ export class ArchivedQueries {
     const [row] = await sql<Coverage>(
       this.database.read,
       `SELECT COUNT(*) AS objects, ${count('"lastCheck" IS NULL')} AS "neverChecked", ${count('since < :dueBefore')} AS due,
-        ${count('failed')} AS failed, MIN(NULLIF(since, '')) AS oldest FROM archived`,
+        ${count('failed')} AS failed, ${count(`"lastCheck" LIKE '%"unchecked":[%'`)} AS incomplete,
+        MIN(NULLIF(since, '')) AS oldest FROM archived`,
       { dueBefore },
     );
     return row as Coverage;

@@ -9,6 +9,7 @@ import {
   type LogEntry,
   type ObjectRecord,
   originKey,
+  outcomeOf,
 } from '@scrinium/model';
 import { digestOf, headOf, type Inventory } from '@scrinium/ocfl';
 import { identityOf, nameOf } from './ids.js';
@@ -112,14 +113,12 @@ function typeOf(record: ObjectRecord | undefined, created: string, isFirst: bool
 }
 
 /** Of what is no deposited object, only trouble is an event. */
-export function eventsOfLogEntry(
-  id: string,
-  { type, time, agent, version, faults = [] }: LogEntry,
-): ArchiveEvent[] {
+export function eventsOfLogEntry(id: string, line: LogEntry): ArchiveEvent[] {
+  const { type, time, agent, version, faults = [] } = line;
   const identity = identityOf(id);
   const pid = identity?.kind === 'object' && !isSystemPid(identity.key) ? identity.key : undefined;
-  const outcome = type === 'repair' ? 'repaired' : faults.length > 0 ? 'failed' : 'passed';
-  if (type === 'arrival' || (outcome === 'passed' && !pid)) return [];
+  const outcome = type === 'repair' ? 'repaired' : outcomeOf(line);
+  if (type === 'arrival' || outcome === 'incomplete' || (outcome === 'passed' && !pid)) return [];
   const details = {
     agent,
     subject: pid ? undefined : nameOf(id),

@@ -4,15 +4,14 @@ import { z } from 'zod';
 const stated = z.array(statementSchema.meta({ id: 'Statement' })).describe('What the owner has added.');
 const link = z.object({ pid: z.string(), label: z.string(), model: z.string() });
 const identifier = z.object({ type: z.string(), value: z.string() });
+const faults = z.array(faultSchema.meta({ id: 'Fault' })).optional();
 
 export const checkSchema = z
   .object({
     time: z.string(),
-    outcome: z.enum(['passed', 'failed']),
-    faults: z
-      .array(faultSchema.meta({ id: 'Fault' }))
-      .optional()
-      .describe('For the owner and admins.'),
+    outcome: z.enum(['passed', 'failed', 'incomplete']),
+    faults: faults.describe('For the owner and admins.'),
+    unchecked: faults.describe('The files in cold storage, which were not read. For the owner and admins.'),
   })
   .meta({ id: 'FixityCheck' });
 
@@ -23,7 +22,7 @@ const eventSchema = z.object({
   agent: z.string().optional(),
   version: z.int().optional(),
   detail: z.string().optional(),
-  outcome: z.enum(['success', 'failure']),
+  outcome: z.enum(['success', 'failure', 'incomplete']),
   notes: z.array(z.string()).optional(),
   datastreams: z.array(z.string()).optional(),
 });

@@ -3,6 +3,7 @@ import { identifiersOf, identifierText, licencesOf, type ObjectIdentifier } from
 import {
   harvestStatusOf,
   type LogEntry,
+  outcomeOf,
   MODEL_NAMESPACE,
   type StoredObject,
   targetOf,
@@ -45,8 +46,9 @@ export function identifierJson(identifier: ObjectIdentifier): { type: string; va
   return { type: /^([a-z]+):(?!\/\/)/i.exec(text)?.[1]?.toUpperCase() ?? 'other', value: text };
 }
 
-export function checkJson({ time, faults = [] }: LogEntry, inDetail: boolean): z.infer<typeof checkSchema> {
-  return { time, outcome: faults.length > 0 ? 'failed' : 'passed', faults: inDetail ? faults : undefined };
+export function checkJson(check: LogEntry, inDetail: boolean): z.infer<typeof checkSchema> {
+  const { time, faults = [], unchecked } = check;
+  return { time, outcome: outcomeOf(check), ...(inDetail && { faults, unchecked }) };
 }
 
 /** What OAIS asks an archive to know of an object, as far as the caller may see it. */

@@ -1,4 +1,4 @@
-import { codeOf, latestOf, type LogEntry, type Origin } from '@scrinium/model';
+import { codeOf, latestOf, type LogEntry, type Origin, outcomeOf } from '@scrinium/model';
 import { eventId } from '../archive/chronicle.js';
 import { objectId } from '../archive/ids.js';
 import type { Loader } from '../archive/loader.js';
@@ -8,6 +8,7 @@ import type { ObjectView } from '../objects/access.js';
 import type { History } from '../objects/history.js';
 import type { TimelineEvent } from './oais-schemas.js';
 
+const OUTCOMES = { passed: 'success', failed: 'failure', incomplete: 'incomplete' } as const;
 const TYPES = { arrival: 'transfer', fixity: 'fixity check', repair: 'recovery' } as const;
 
 /** An object's versions and its log, as one story. */
@@ -67,16 +68,16 @@ function ofVersion(id: string, { version, created, author, message, datastreams 
 }
 
 function ofLogEntry(id: string, line: LogEntry, inDetail: boolean): TimelineEvent {
-  const { type, time, agent, origin, faults = [], mended = [] } = line;
+  const { type, time, agent, origin, faults = [], unchecked = [], mended = [] } = line;
   const event = {
     id: eventId(id, type, time),
     type: TYPES[type],
     time,
-    outcome: faults.length > 0 ? 'failure' : 'success',
+    outcome: OUTCOMES[outcomeOf(line)],
   } as const;
   if (!inDetail) return event;
   const notes = [
-    ...faults.map(({ code, message }) => `${code} ${message}`),
+    ...[...faults, ...unchecked].map(({ code, message }) => `${code} ${message}`),
     ...mended.map((path) => `Mended ${path}`),
   ];
   return {
