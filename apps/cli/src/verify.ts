@@ -1,6 +1,7 @@
 import {
   type DataFolder,
   demandKnown,
+  isArchived,
   isError,
   isRootSound,
   repairRoot,
@@ -32,6 +33,7 @@ export function verifyCommand(program: Command): void {
 async function check(data: DataFolder, pids: string[]): Promise<Map<string, string | undefined>> {
   const progress = new Progress('Checked');
   const damaged = new Map<string, string | undefined>();
+  let archived = 0;
   await verify(
     data,
     {
@@ -39,13 +41,14 @@ async function check(data: DataFolder, pids: string[]): Promise<Map<string, stri
       findings(name, findings, id) {
         for (const { code, message } of findings) progress.print(`${name}: ${code} ${message}`);
         if (findings.some(isError)) damaged.set(name, id);
+        if (findings.some(isArchived)) archived++;
       },
     },
     pids,
   );
-  progress.print(
-    `Checked ${progress.count} OCFL objects; ${damaged.size === 0 ? 'all sound' : `${damaged.size} damaged`}.`,
-  );
+  const unchecked = archived > 0 ? `; ${archived} with archived files that were not checked` : '';
+  const result = damaged.size + archived === 0 ? 'all sound' : `${damaged.size} damaged${unchecked}`;
+  progress.print(`Checked ${progress.count} OCFL objects; ${result}.`);
   return damaged;
 }
 

@@ -18,7 +18,7 @@ export * from './mend.js';
 export * from './replay.js';
 export * from './storage-root.js';
 export type * from './storage.js';
-export { type Finding, isError } from './validation/finding.js';
+export { ARCHIVED, type Finding, isArchived, isError } from './validation/finding.js';
 export * from './validation/validate-object.js';
 export * from './validation/validate-root.js';
 export * from './shared-steps.js';

@@ -1,4 +1,4 @@
-import { ignoreMissing } from '@scrinium/model';
+import { ignoreMissing, isInColdStorage } from '@scrinium/model';
 import { OBJECT_DECLARATION, planVersion } from './commit-steps.js';
 import { digestsOf } from './digest.js';
 import { headOf, type Inventory, INVENTORY, SIDECAR, sidecarFor, versionNumber } from './inventory.js';
@@ -24,7 +24,7 @@ export async function mendObject(
 
   const [mended, left] = [[] as string[], [] as string[]];
   for (const [digest, [file = ''] = []] of Object.entries(inventory.manifest)) {
-    if ((await digestAt(root, `${path}/${file}`)) === digest) continue;
+    if (!(await isDamaged(root, `${path}/${file}`, digest))) continue;
     const spare = await ignoreMissing(copies.of(copy.storage, `${path}/${file}`));
     if (spare?.digest === digest) await root.storage.placeFile(`${path}/${file}`, spare);
     (spare?.digest === digest ? mended : left).push(file);
@@ -42,12 +42,12 @@ export async function mendObject(
   return { mended, left };
 }
 
-async function digestAt({ storage }: StorageRoot, path: string): Promise<string | undefined> {
+async function isDamaged({ storage }: StorageRoot, path: string, digest: string): Promise<boolean> {
   try {
-    return (await digestsOf((await storage.open(path)).stream, ['sha512'])).get('sha512');
-  } catch {
-    // A file that the disk cannot read is damaged too.
-    return undefined;
+    return (await digestsOf((await storage.open(path)).stream, ['sha512'])).get('sha512') !== digest;
+  } catch (error) {
+    // A file that the disk cannot read is damaged too, but nothing is known of one in cold storage.
+    return !isInColdStorage(error);
   }
 }
 

@@ -1,10 +1,10 @@
-import { messageOf } from '@scrinium/model';
+import { isInColdStorage, messageOf } from '@scrinium/model';
 import { digestsOf } from '../digest.js';
 import { digestsByPath, versionNumber } from '../inventory.js';
 import type { ReadOnlyStorage } from '../storage.js';
 import type { CheckedInventory } from './check-inventory.js';
 import type { PathBlock } from './check-paths.js';
-import type { Report } from './finding.js';
+import { ARCHIVED, type Report } from './finding.js';
 
 interface Claim {
   code: 'E092' | 'E093';
@@ -49,6 +49,10 @@ export class ContentCheck {
     for (const [file, byKey] of this.claims) {
       const claims = [...byKey.values()];
       const found = await this.digests(file, claims);
+      if (found === undefined) {
+        this.report(ARCHIVED, `${describe(file)} is archived in cold storage, and was not checked`, file);
+        continue;
+      }
       for (const { code, algorithm, digest } of claims) {
         if (typeof found === 'string') this.report(code, `${describe(file)} ${found}`, file);
         else if (found.get(algorithm) !== digest) {
@@ -58,8 +62,8 @@ export class ContentCheck {
     }
   }
 
-  /** The file's digests, or why there are none. */
-  private async digests(file: string, claims: Claim[]): Promise<Map<string, string> | string> {
+  /** The file's digests, or the fault for which there are none. Undefined if it is in cold storage. */
+  private async digests(file: string, claims: Claim[]): Promise<Map<string, string> | string | undefined> {
     if (!this.files.has(file)) return 'is missing';
     try {
       const { stream } = await this.storage.open(`${this.objectPath}/${file}`);
@@ -68,7 +72,7 @@ export class ContentCheck {
         claims.map((claim) => claim.algorithm),
       );
     } catch (error) {
-      return `cannot be read: ${messageOf(error)}`;
+      return isInColdStorage(error) ? undefined : `cannot be read: ${messageOf(error)}`;
     }
   }
 

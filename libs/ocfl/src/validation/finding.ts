@@ -10,6 +10,11 @@ export interface Finding {
 
 export type Report = (code: string, message: string, file?: string) => void;
 
+/** Our own warning, for what is in cold storage and so could not be checked. */
+export const ARCHIVED = 'W-ARCHIVED';
+
+export const isArchived = ({ code }: Finding): boolean => code === ARCHIVED;
+
 export function isError(finding: Finding): boolean {
   return !finding.code.startsWith('W');
 }

@@ -1,10 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Catalog } from '@scrinium/catalog';
-import { messageOf, outage, parsePid, ScriniumError } from '@scrinium/model';
+import { isInColdStorage, messageOf, outage, parsePid, ScriniumError } from '@scrinium/model';
 import {
+  ARCHIVED,
   type Finding,
   type HierarchyFolder,
   idAtPath,
+  isArchived,
   isError,
   objectPath,
   type ReadOnlyStorage,
@@ -20,7 +22,7 @@ import { Loader } from './loader.js';
 
 export interface VerifyObserver {
   progress(checked: number): void;
-  /** Codes are OCFL's, or `UNREADABLE` and `LOST` for what only Scrinium can tell. */
+  /** Codes are OCFL's, or `UNREADABLE`, `LOST` and `W-ARCHIVED` for what only Scrinium can tell. */
   findings(name: string, findings: Finding[], id?: string): void;
 }
 
@@ -97,13 +99,16 @@ export async function checkObject(
   path: string,
   storage: ReadOnlyStorage = data.root.storage,
 ): Promise<Finding[]> {
-  const sidecar = async () => String(await storage.read(`${path}/${SIDECAR}`));
+  const sidecar = () =>
+    storage.read(`${path}/${SIDECAR}`).then(String, (error: unknown) => {
+      if (!isInColdStorage(error)) throw error;
+    });
   for (let attempt = 1; ; attempt++) {
     const before = await sidecar();
     const findings = await examine(data, path, storage);
     if (!findings.some(isError)) return findings;
     const missed = findings.find(({ message }) => message.includes('EUNAVAILABLE'));
-    if (missed) throw outage('the storage, while it was checked');
+    if (missed) throw outage(`the storage, while it was checked: ${missed.message}`);
     const disturbed = (await isBeingWritten(data, path)) || before !== (await sidecar());
     if (!disturbed) return (await storage.list(path)).length === 0 ? [] : findings;
     const rest = findings.filter(({ code, message }) => !MID_WRITE.test(`${code} ${message}`));
@@ -113,8 +118,11 @@ export async function checkObject(
 }
 
 async function examine(data: DataFolder, path: string, storage: ReadOnlyStorage): Promise<Finding[]> {
+  let findings: Finding[] = [];
   try {
-    const { id, findings } = await validateObject(storage, path);
+    const validation = await validateObject(storage, path);
+    const { id } = validation;
+    findings = validation.findings;
     if (id !== undefined && objectPath(id) !== path) {
       findings.push({
         code: 'E083',
@@ -129,7 +137,11 @@ async function examine(data: DataFolder, path: string, storage: ReadOnlyStorage)
       throw new Error('its RIGHTS cannot be read');
     return findings;
   } catch (error) {
-    return [{ code: 'UNREADABLE', message: messageOf(error) }];
+    if (!isInColdStorage(error)) return [{ code: 'UNREADABLE', message: messageOf(error) }];
+    // The validator names archived content itself, such as a record that the loader cannot read.
+    if (findings.some(isArchived)) return findings;
+    const message = 'a file of its OCFL structure is archived in cold storage, so it was not checked';
+    return [{ code: ARCHIVED, message }];
   }
 }
 

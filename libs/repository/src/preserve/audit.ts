@@ -126,9 +126,11 @@ export class Audit {
         prepaid = Math.max(prepaid - bytes, 0);
         if (unpaid > 0) await this.pace(unpaid);
       };
-      const { faults = [] } = (await this.fixity.check(id, SYSTEM_USER, pace)) ?? {};
+      const { faults = [], unchecked = [] } = (await this.fixity.check(id, SYSTEM_USER, pace)) ?? {};
       for (const { code, message } of faults)
         this.log(`The audit found damage in ${nameOf(id)}: ${code} ${message}`);
+      for (const { message } of unchecked)
+        this.log(`The audit of ${nameOf(id)} is incomplete: ${message}`, { level: 'warn' });
       return true;
     } catch (error) {
       if (!this.stopping.signal.aborted)

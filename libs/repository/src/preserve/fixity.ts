@@ -13,6 +13,7 @@ import {
   type Finding,
   headOf,
   type Inventory,
+  isArchived,
   isError,
   objectPath,
   passingChunks,
@@ -71,8 +72,14 @@ export class Fixity {
         if (isOutage(error)) throw error;
         return null;
       });
-      const faults = findings.map((finding) => faultOf(finding, inventory ?? undefined));
-      if (inventory !== null && headOf(inventory) < Math.max(known.version, 1))
+      const describe = (finding: Finding) => faultOf(finding, inventory ?? undefined);
+      const unchecked = findings.filter(isArchived).map(describe);
+      const faults = [
+        ...findings.filter(isError).map(describe),
+        ...standingFaults(known.lastCheck, unchecked),
+      ];
+      const isLost = inventory !== null && headOf(inventory) < Math.max(known.version, 1);
+      if (isLost && !faults.some(({ code }) => code === 'LOST'))
         faults.push({
           code: 'LOST',
           message: `the index knows version ${known.version}, but storage lacks it`,
@@ -81,6 +88,7 @@ export class Fixity {
       const rival = known.lastCheck?.time === before.lastCheck?.time ? undefined : known.lastCheck;
       if (rival && !isDeepStrictEqual(rival.faults, faults)) return 'disputed';
       const check: LogEntry = { type: 'fixity', time: now(), agent, version: before.version, faults };
+      if (unchecked.length > 0) check.unchecked = unchecked;
       await this.archive.note(id, check);
       // They may have been made of damaged bytes.
       const suspect = [...(damageIn(check) ?? []), ...(damageIn(known.lastCheck ?? undefined) ?? [])];
@@ -136,15 +144,22 @@ export class Fixity {
         return { stream: paced(passingChunks((await storage.open(path)).stream)) };
       },
     };
-    const findings = (await checkObject(this.data, objectPath(id), reader)).filter(isError);
+    const findings = await checkObject(this.data, objectPath(id), reader);
     if (stops.length > 0) throw stops[0];
-    const shortage = findings.find(({ message }) => SHORTAGE.test(message));
+    const shortage = findings.filter(isError).find(({ message }) => SHORTAGE.test(message));
     if (shortage) throw new ScriniumError('busy', `The check could not be made: ${shortage.message}`);
     return findings;
   }
 }
 
 export const now = (): string => new Date(Date.now()).toISOString();
+
+/** Damage that was found in what cannot be read now has not gone away. Without a digest, the whole object is unchecked. */
+function standingFaults(last: LogEntry | null, unchecked: Fault[]): Fault[] {
+  return (last?.faults ?? []).filter((fault) =>
+    unchecked.some(({ digest }) => digest === undefined || digest === fault.digest),
+  );
+}
 
 function faultOf({ code, message, file }: Finding, inventory: Inventory | undefined): Fault {
   if (file === undefined) return { code, message };
