@@ -6,8 +6,8 @@ import tseslint from 'typescript-eslint';
 
 /** What each part may import. Imports run downward only. */
 const MAY_IMPORT = {
-  'apps/cli': ['server', 'repository', 'model'],
-  'apps/server': ['repository', 'model'],
+  'apps/cli': ['server', 'repository', 'exchange', 'model'],
+  'apps/server': ['repository', 'exchange', 'media', 'metadata', 'model'],
   'apps/web': [],
   'libs/repository': ['catalog', 'exchange', 'media', 'metadata', 'ocfl', 'model'],
   'libs/catalog': ['model'],
@@ -19,8 +19,30 @@ const MAY_IMPORT = {
 };
 const KNOWS_NEST = ['apps/cli', 'apps/server', 'libs/repository', 'libs/catalog'];
 
-function importRule([part, allowed]) {
+/** The layers of libs/repository, and those that each may import. */
+const LAYERS = {
+  platform: [],
+  core: ['platform'],
+  derive: ['core', 'platform'],
+  discover: ['derive', 'core', 'platform'],
+  preserve: ['derive', 'core', 'platform'],
+  publish: ['preserve', 'discover', 'derive', 'core', 'platform'],
+  ingest: ['publish', 'preserve', 'discover', 'derive', 'core', 'platform'],
+};
+
+function layerRule([layer, below]) {
+  const closed = Object.keys(LAYERS).filter((name) => name !== layer && !below.includes(name));
+  const pattern = {
+    regex: `^(\\.\\./)+((${closed.join('|')})/|(index|repository)\\.js$)`,
+    message: `The layer ${layer} may import only: ${below.join(', ') || 'no other layer'}. To set off a higher one, queue a task.`,
+  };
+  const rule = importRule(['libs/repository', MAY_IMPORT['libs/repository']], [pattern]);
+  return { ...rule, files: [`libs/repository/src/${layer}/**/*.ts`] };
+}
+
+function importRule([part, allowed], further = []) {
   const patterns = [
+    ...further,
     {
       regex: `^@scrinium/(?!(${allowed.join('|')})$)`,
       message: `${part} may import only: ${allowed.join(', ') || 'no other part'}.`,
@@ -64,6 +86,17 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: ':matches(ExportNamedDeclaration, ExportAllDeclaration)[source.value=/^@scrinium/]',
+          message: 'Passing on the names of another part would get round the rule for imports.',
+        },
+        {
+          selector: 'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]',
+          message: 'Declare one name in a statement.',
+        },
+      ],
       // Nest and TypeORM declare plain options as classes.
       '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',
       '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
@@ -78,5 +111,6 @@ export default defineConfig(
     extends: [reactHooks.configs.flat.recommended],
     languageOptions: { globals: globals.browser },
   },
-  Object.entries(MAY_IMPORT).map(importRule),
+  Object.entries(MAY_IMPORT).map((entry) => importRule(entry)),
+  Object.entries(LAYERS).map(layerRule),
 );

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { program } from '../dist/apps/cli/src/program.js';
-import { environmentSchema } from '../dist/libs/repository/src/settings-schema.js';
+import { environmentSchema } from '../dist/libs/repository/src/platform/settings-schema.js';
 import { describeCommands, describeRoutes, describeSettings } from '../test/harness/interface.js';
 
 const data = mkdtempSync(join(tmpdir(), 'scrinium-record-'));

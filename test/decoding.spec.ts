@@ -130,9 +130,9 @@ describe('with tight limits', () => {
     const before = runs().length;
     expect((await admin.deposit({ file: file(wav(2)) })).derivatives.state).toBe('pending');
     await until(() => runs().length > before);
-    const inHand = "SELECT name FROM pgboss.job WHERE state = 'active'";
+    const running = "SELECT name FROM pgboss.job WHERE state = 'active'";
     if (isCluster)
-      await until(() => psql(server.settings.SCRINIUM_DATABASE_URL, inHand).includes('derivatives'));
+      await until(() => psql(server.settings.SCRINIUM_DATABASE_URL, running).includes('derivatives'));
     const { children } = processesOf(server);
     await server.stop('SIGKILL');
     for (const { id } of children) execFileSync('sh', ['-c', `kill -KILL ${id} 2>/dev/null || true`]);

@@ -14,10 +14,10 @@ beforeAll(async () => {
 /** Lets another write in just before the next one takes its locks, after whatever that one has read. */
 function beforeNextLock(write) {
   const { archive } = server.useCases.editor;
-  archive.holding = async (...args) => {
-    delete archive.holding;
+  archive.withLock = async (...args) => {
+    delete archive.withLock;
     ok(await write());
-    return archive.holding(...args);
+    return archive.withLock(...args);
   };
 }
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { program } from '../apps/cli/src/program.js';
-import { environmentSchema } from '../libs/repository/src/settings-schema.js';
+import { environmentSchema } from '../libs/repository/src/platform/settings-schema.js';
 import { breaksInCommands, breaksInOpenApi, breaksInSettings } from './harness/breaks.js';
 import { ok } from './harness/client.js';
 import { PROJECT } from './harness/files.js';

@@ -1,12 +1,12 @@
 import {
   contentOf,
-  layDown,
+  stageVersion,
   objectPath,
   openBucket,
   planVersion,
-  show,
+  commitRoot,
   StorageRoot,
-  takeBack,
+  unstageVersion,
 } from '@scrinium/ocfl';
 import { newBucket } from '../harness/cluster.js';
 
@@ -56,8 +56,8 @@ test('a writer that has lost its lock harms nothing that came after it', async (
       },
     });
   const commit = async (plan) => {
-    await layDown(storage, plan);
-    await show(storage, plan);
+    await stageVersion(storage, plan);
+    await commitRoot(storage, plan);
   };
   await commit(await planOf('first'));
   const [late, second] = [await planOf('late'), await planOf('second')];
@@ -67,9 +67,9 @@ test('a writer that has lost its lock harms nothing that came after it', async (
     Promise.all(['', 'v2/'].map((folder) => storage.read(`${objectPath(id)}/${folder}inventory.json`)));
   const before = await read();
 
-  await expect(layDown(storage, late)).rejects.toMatchObject({ code: 'EEXIST' });
-  await takeBack(storage, late);
-  await show(storage, second);
+  await expect(stageVersion(storage, late)).rejects.toMatchObject({ code: 'EEXIST' });
+  await unstageVersion(storage, late);
+  await commitRoot(storage, second);
   expect(await read()).toEqual(before);
   expect((await root.inventory(id)).head).toBe('v3');
 });

@@ -37,7 +37,7 @@ async function releaseAll() {
 /** Takes the lock of a key and goes silent, until `releaseAll`. */
 function hold(key) {
   return new Promise((taken) => {
-    const holding = other.locks.holding(
+    const holding = other.locks.withLock(
       [key],
       () =>
         new Promise((end) => {
@@ -137,8 +137,8 @@ test('a wait for several locks that times out keeps none of them', async () => {
   const keys = ['info:fedora/free:1', 'taken'];
   await hold('taken');
   releases.reverse();
-  await second.locks.holding(['outer'], () =>
-    expect(second.locks.holding(keys, async () => {})).rejects.toMatchObject({ code: '55P03' }),
+  await second.locks.withLock(['outer'], () =>
+    expect(second.locks.withLock(keys, async () => {})).rejects.toMatchObject({ code: '55P03' }),
   );
   expect(await other.locks.ifFree(keys[0], async () => 'free')).toBe('free');
 }, 20_000);

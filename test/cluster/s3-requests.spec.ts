@@ -3,7 +3,15 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { jest } from '@jest/globals';
-import { contentOf, layDown, objectPath, openBucket, planVersion, show, StorageRoot } from '@scrinium/ocfl';
+import {
+  contentOf,
+  stageVersion,
+  objectPath,
+  openBucket,
+  planVersion,
+  commitRoot,
+  StorageRoot,
+} from '@scrinium/ocfl';
 import { newBucket, s3 } from '../harness/cluster.js';
 import { temporaryFolder } from '../harness/files.js';
 import { refuse, suiteS3Proxy } from '../harness/s3-proxy.js';
@@ -82,8 +90,8 @@ test("a late writer's sidecar does not stay in the place of the latest one", asy
     };
     const files = new Map([['file', contentOf(words)]]);
     const plan = planVersion({ id, previous: await root.inventory(id), files, info });
-    await layDown(storage, plan);
-    await show(storage, plan);
+    await stageVersion(storage, plan);
+    await commitRoot(storage, plan);
   };
   await commit('first');
   let isRaced = false;

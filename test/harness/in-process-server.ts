@@ -1,4 +1,5 @@
-import { openRepository, openSource, Settings } from '@scrinium/repository';
+import { openSource } from '@scrinium/exchange';
+import { openRepository, Settings } from '@scrinium/repository';
 import { startServer } from '@scrinium/server';
 import { runningHere } from './files.js';
 import { findingsIn } from './in-process.js';

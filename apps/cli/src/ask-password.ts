@@ -1,8 +1,8 @@
 import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import { decodeText } from '@scrinium/metadata';
 import { ScriniumError } from '@scrinium/model';
-import { decodeText } from '@scrinium/repository';
 
 /** Asks on a terminal without showing it, and twice for a new one. Otherwise it is the first line of standard input. */
 export async function askPassword(isNew = true): Promise<string> {

@@ -1,8 +1,9 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
+import { filesIn, pack, readBag } from '@scrinium/exchange';
 import { codeOf, messageOf } from '@scrinium/model';
-import { filesIn, pack, readBag, type Receipt, Settings } from '@scrinium/repository';
+import { type Receipt, Settings } from '@scrinium/repository';
 import type { Command } from 'commander';
 import { Client, type ClientOptions, Refusal, withClientOptions } from './client.js';
 import { printable } from './progress.js';

@@ -17,9 +17,11 @@ export async function exportCsv(
   if (target !== undefined && existsSync(target))
     throw new ScriniumError('conflict', `${target} exists already.`);
   const response = await client.send(dryRun ? 'HEAD' : 'GET', 'sheets', { query: { pid } });
-  const [rows, bar] = [Number(response.headers['x-total-count']), new ProgressBar()];
+  const rows = Number(response.headers['x-total-count']);
+  const bar = new ProgressBar();
   async function* counted(chunks: AsyncIterable<Buffer>) {
-    let [isQuoted, isHeader] = [false, true];
+    let isQuoted = false;
+    let isHeader = true;
     for await (const chunk of chunks) {
       for (const byte of chunk) {
         if (byte === 0x22) isQuoted = !isQuoted;

@@ -3,8 +3,8 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { mkdir, readdir, rename, rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { filesIn, readBag } from '@scrinium/exchange';
 import { codeOf, isPid, listed, ScriniumError } from '@scrinium/model';
-import { filesIn, readBag } from '@scrinium/repository';
 import type { Command } from 'commander';
 import { Client, type ClientOptions, withClientOptions } from './client.js';
 import { exportCsv } from './export-csv.js';
@@ -29,7 +29,8 @@ export function exportCommand(program: Command): void {
     .addHelpText('after', '\n--dry-run and --json go with --csv.')
     .action(async (first: string | undefined, second: string | undefined, options: ExportOptions) => {
       const given = [first, second].filter((one) => one !== undefined);
-      const [pid, target] = [given.find(isPid), given.find((one) => !isPid(one))];
+      const pid = given.find(isPid);
+      const target = given.find((one) => !isPid(one));
       if (
         given.length > Number(pid !== undefined) + Number(target !== undefined) ||
         (pid === undefined && !options.csv)
@@ -40,7 +41,8 @@ export function exportCommand(program: Command): void {
         );
       if (!options.csv && (options.dryRun ?? options.json))
         throw new ScriniumError('invalid-request', '--dry-run and --json go with --csv.');
-      const [client, path] = [await Client.from(options), `objects/${encodeURIComponent(pid ?? '')}`];
+      const client = await Client.from(options);
+      const path = `objects/${encodeURIComponent(pid ?? '')}`;
       if (options.csv) await exportCsv(client, pid, target, options);
       else if (options.pds4) {
         const label = await client.send('GET', `${path}/oais/pds4`);

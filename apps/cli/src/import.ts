@@ -1,5 +1,6 @@
+import { openSource } from '@scrinium/exchange';
 import { ADMIN, ScriniumError } from '@scrinium/model';
-import { type Importer, openSource, Settings, withDryImporter } from '@scrinium/repository';
+import { type Importer, Settings, withDryImporter } from '@scrinium/repository';
 import type { Command } from 'commander';
 import { open } from './open.js';
 import { Run, type RunOptions, withRunOptions } from './run.js';
@@ -59,7 +60,8 @@ async function bringIn(
   { newPids = false, ignoreChecksums = false, ...options }: Options,
   run: Run,
 ): Promise<void> {
-  const [owners, pids] = [mapOf(options.mapOwner, '--map-owner'), mapOf(options.mapPid, '--map-pid')];
+  const owners = mapOf(options.mapOwner, '--map-owner');
+  const pids = mapOf(options.mapPid, '--map-pid');
   // First, so that a mistyped path starts no repository.
   const source = await openSource(path);
   const work = (importer: Importer) =>

@@ -10,7 +10,8 @@ export async function open(
   const log = logFor({ logsJson: settings.logsJson && options.role === 'node' });
   // Unless a rebuild was asked for, it is no part of the command's own output.
   const aside = options.rebuildIndex ? undefined : log;
-  const [listing, progress] = [new Progress('Found', aside), new Progress('Indexed', aside)];
+  const listing = new Progress('Found', aside);
+  const progress = new Progress('Indexed', aside);
   const print = (line: string, level: string) =>
     aside ? aside(printable(line), { level }) : progress.print(line);
   let problems = 0;

@@ -1,7 +1,8 @@
 const WIDTH = 24;
 
 function duration(seconds: number): string {
-  const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
+  const hours = Math.floor(seconds / 3600);
+  const minutes = Math.floor(seconds / 60) % 60;
   return hours > 0
     ? `${hours} h ${minutes} min`
     : minutes > 0

@@ -1,8 +1,6 @@
 import {
   type DataFolder,
   demandKnown,
-  isArchived,
-  isError,
   isRootSound,
   repairRoot,
   ROOT_NAME,
@@ -40,8 +38,8 @@ async function check(data: DataFolder, pids: string[]): Promise<Map<string, stri
       progress: (count) => progress.update(count),
       findings(name, findings, id) {
         for (const { code, message } of findings) progress.print(`${name}: ${code} ${message}`);
-        if (findings.some(isError)) damaged.set(name, id);
-        if (findings.some(isArchived)) archived++;
+        if (findings.some(({ kind }) => kind === 'damage')) damaged.set(name, id);
+        if (findings.some(({ kind }) => kind === 'unchecked')) archived++;
       },
     },
     pids,
@@ -57,7 +55,9 @@ async function repair(data: DataFolder, pids: string[], backup: string): Promise
   const progress = new Progress('Mended');
   for (const name of await repairRoot(data, backup)) progress.print(`storage root: mended ${name}`);
   const { repository } = await open({ mustExist: true, mustBeAlone: true });
-  let [mended, left, needsRebuild] = [0, 0, false];
+  let mended = 0;
+  let left = 0;
+  let needsRebuild = false;
   try {
     const { repair: repairs } = repository.useCases;
     const found = await check(data, pids);

@@ -1,6 +1,6 @@
 import { type FileHandle, open } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
-import { Turns } from '@scrinium/model';
+import { KeyedMutex } from '@scrinium/model';
 import type BetterSqlite3 from 'better-sqlite3';
 import { DataSource, type DataSourceOptions, type EntityManager } from 'typeorm';
 import { checkElsewhere, DamagedDatabase, isCorruption } from './damage.js';
@@ -19,7 +19,7 @@ interface Batch {
  */
 export class Sqlite implements Database {
   readonly isShared = false;
-  private readonly turns = new Turns();
+  private readonly mutex = new KeyedMutex();
   private batch: Batch | undefined;
 
   private readonly closing = new AbortController();
@@ -114,7 +114,7 @@ export class Sqlite implements Database {
   private newBatch(): Batch {
     const works: Batch['works'] = [];
     const whenVisible: Batch['whenVisible'] = [];
-    const flushed = this.turns.take(['write'], async () => {
+    const flushed = this.mutex.run(['write'], async () => {
       await setImmediate();
       this.batch = undefined;
       await inTransaction(this.writer.manager, 'BEGIN IMMEDIATE', async (manager) => {
@@ -138,12 +138,12 @@ export class Sqlite implements Database {
 
   /** Empties the write-ahead log, which holds old copies of rows. */
   async forgetOldRows(): Promise<void> {
-    await this.turns.take(['write'], () => this.writer.query('PRAGMA wal_checkpoint(TRUNCATE)'));
+    await this.mutex.run(['write'], () => this.writer.query('PRAGMA wal_checkpoint(TRUNCATE)'));
   }
 
   async close(): Promise<void> {
     this.closing.abort();
-    await this.turns.idle();
+    await this.mutex.idle();
     await this.writeAheadLog?.close();
     await this.reader.destroy();
     if (this.writer.isInitialized) await this.writer.destroy();

@@ -46,7 +46,9 @@ async function hasOnlySound(file: string): Promise<boolean> {
 async function isWacz(file: string): Promise<boolean> {
   const { default: yauzl } = await import('yauzl');
   const zip = await yauzl.openPromise(file);
-  let [hasPackage, hasArchive, count] = [false, false, 0];
+  let hasPackage = false;
+  let hasArchive = false;
+  let count = 0;
   for await (const { fileName } of zip.eachEntry()) {
     hasPackage ||= fileName === 'datapackage.json';
     hasArchive ||= /^archive\/.+\.warc(\.gz)?$/.test(fileName);

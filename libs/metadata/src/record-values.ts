@@ -78,10 +78,8 @@ export function identifiersIn(values: unknown[]): Identifier[] {
 
 export function agentsIn(nodes: unknown[], role: string): Agent[] {
   return nodes.flatMap((node) => {
-    const [given, family] = [
-      firstText(node, 'schema:givenName')?.value,
-      firstText(node, 'schema:familyName')?.value,
-    ];
+    const given = firstText(node, 'schema:givenName')?.value;
+    const family = firstText(node, 'schema:familyName')?.value;
     const name =
       [given, family].filter(Boolean).join(' ') ||
       (firstText(node, 'schema:name') ?? texts([node])[0])?.value;

@@ -39,7 +39,8 @@ export function parseRelsExt(bytes: Buffer, pid: string, limits: MetadataLimits)
     return children.map((property): Relation => {
       if (property.children.length > 0)
         throw invalid(`<${property.name}> in RELS-EXT cannot hold other elements.`);
-      const [predicate, resource] = [property.namespace + property.name, property.attributes.get('resource')];
+      const predicate = property.namespace + property.name;
+      const resource = property.attributes.get('resource');
       return resource === undefined
         ? { predicate, object: property.text.trim(), literal: true }
         : { predicate, object: resource };

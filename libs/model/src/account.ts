@@ -57,3 +57,14 @@ export type Group = z.infer<typeof groupSchema>;
 
 /** Who is asking; a visitor is `undefined`. */
 export type Caller = Account | undefined;
+
+/** An API token or a session. Only a hash of its secret is kept. */
+export interface Token {
+  hash: string;
+  id: string;
+  kind: 'api' | 'session';
+  username: string;
+  name: string;
+  created: string;
+  expires: string | null;
+}

@@ -77,7 +77,7 @@ export function audienceOf({ id, state }: Pick<Datastream, 'id' | 'state'>): Aud
 }
 
 /** Whether it is part of what was deposited to be kept, and not a record about the object. */
-export function isHolding({ id, state, digest }: Datastream): boolean {
+export function isContentFile({ id, state, digest }: Datastream): boolean {
   const isRecord = [...DESCRIPTION, ...PRIVATE, 'LINK', 'ANNOTATIONS', 'RELS-INT'].includes(baseId(id));
   return digest !== undefined && state !== 'Deleted' && !isRecord;
 }
@@ -101,4 +101,10 @@ export function parseWebUrl(text: string, what: string): string {
 /** The hex part of `sha512:<hex>`. */
 export function hexOf(digest: string): string {
   return digest.slice(digest.indexOf(':') + 1);
+}
+
+/** Both ends are included, as in HTTP. */
+export interface ByteRange {
+  start: number;
+  end: number;
 }

@@ -33,3 +33,20 @@ export interface ArchiveEvent {
     datastreams?: string[] | undefined;
   };
 }
+
+/** An address that is told of events. */
+export interface Webhook {
+  id: string;
+  url: string;
+  secret: string;
+  /** Empty for all. */
+  types: EventType[];
+  paused: boolean;
+  created: string;
+  createdBy: string;
+  /** The number of the last event that it has had. */
+  delivered: number;
+  /** Of the attempts since the last success. */
+  failures: number;
+  lastError: string | null;
+}

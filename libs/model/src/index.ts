@@ -20,5 +20,5 @@ export * from './search.js';
 export * from './snippet.js';
 export * from './statement.js';
 export * from './text.js';
-export * from './turns.js';
+export * from './concurrency.js';
 export * from './condition.js';

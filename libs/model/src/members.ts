@@ -23,6 +23,6 @@ export interface LoggedChange extends MemberChange {
 }
 
 /** How a model holds members: a Container encloses them, and a Collection only lists them. */
-export function holdingOf({ lineage }: ContentModel): 'encloses' | 'lists' | undefined {
+export function containerKindOf({ lineage }: ContentModel): 'encloses' | 'lists' | undefined {
   return lineage.includes('Container') ? 'encloses' : lineage.includes('Collection') ? 'lists' : undefined;
 }

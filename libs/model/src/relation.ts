@@ -100,3 +100,7 @@ export function changesTarget(relation: Relation): boolean {
 export function isCollectionMembership({ predicate }: { predicate: string }): boolean {
   return predicate === PREDICATES.isPartOfCollection || predicate === PREDICATES.isMemberOfCollection;
 }
+
+export interface Triple extends Relation {
+  subject: string;
+}

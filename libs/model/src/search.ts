@@ -22,7 +22,7 @@ export interface Term {
   pid: string | undefined;
 }
 
-export interface Token {
+export interface TextToken {
   folded: string;
   start: number;
   end: number;
@@ -52,7 +52,7 @@ export function foldText(text: string): string {
 }
 
 /** The same tokens serve the index, the query and the snippets, whichever database holds them. */
-export function tokensOf(text: string): Token[] {
+export function tokensOf(text: string): TextToken[] {
   return Array.from(text.matchAll(TOKEN), ({ 0: word, index }) => ({
     folded: foldText(word).replace(/[^\p{L}\p{N}\p{M}]/gu, ''),
     start: index,
@@ -74,3 +74,16 @@ export function parseQuery(query: string): Term[] {
   });
   return terms.filter(({ tokens }) => tokens.length > 0).slice(0, MAX_TERMS);
 }
+
+export const SORTS = [
+  'relevance',
+  'date',
+  '-date',
+  'title',
+  '-title',
+  'created',
+  '-created',
+  'modified',
+  '-modified',
+] as const;
+export type Sort = (typeof SORTS)[number];

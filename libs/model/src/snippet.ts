@@ -1,11 +1,12 @@
-import { type Term, type Token, tokensOf } from './search.js';
+import { type Term, type TextToken, tokensOf } from './search.js';
 import { escapeHtml } from './text.js';
 
-const [BEFORE, LENGTH] = [60, 220];
+const BEFORE = 60;
+const LENGTH = 220;
 
 const asHtml = (text: string): string => escapeHtml(text.replace(/\s+/g, ' '));
 
-function matchesAt(tokens: Token[], at: number, { tokens: wanted, isPrefix }: Term): boolean {
+function matchesAt(tokens: TextToken[], at: number, { tokens: wanted, isPrefix }: Term): boolean {
   return wanted.every((word, offset) => {
     const found = tokens[at + offset]?.folded;
     return isPrefix && offset === wanted.length - 1 ? found?.startsWith(word) : found === word;
@@ -29,7 +30,8 @@ export function snippetOf(text: string, terms: Term[]): string | undefined {
     first.start <= BEFORE ? 0 : (tokens.find(({ start }) => start >= first.start - BEFORE)?.start ?? 0);
   const limit = Math.max(from + LENGTH, first.end);
   const to = text.length <= limit ? text.length : (tokens.findLast(({ end }) => end <= limit)?.end ?? limit);
-  let [html, done] = ['', from];
+  let html = '';
+  let done = from;
   for (const { start, end } of marks.filter((mark) => mark.end <= to)) {
     html += `${asHtml(text.slice(done, start))}<mark>${asHtml(text.slice(start, end))}</mark>`;
     done = end;

@@ -6,9 +6,11 @@ export async function openBucket(
   timeoutSeconds = 60,
 ): Promise<{ archive: Storage; work: Storage; close(): void }> {
   // The SDK takes a while to load, so only those who use it do.
-  const [{ s3Client }, { S3Storage }] = [await import('./s3-client.js'), await import('./s3-storage.js')];
+  const { s3Client } = await import('./s3-client.js');
+  const { S3Storage } = await import('./s3-storage.js');
   const [bucket = '', ...path] = url.slice('s3://'.length).split('/').filter(Boolean);
-  const [client, prefix] = [s3Client(), path.join('/') || 'ocfl'];
+  const client = s3Client();
+  const prefix = path.join('/') || 'ocfl';
   return {
     archive: new S3Storage(client, bucket, prefix, timeoutSeconds * 1000),
     work: new S3Storage(client, bucket, `${prefix}.work`, timeoutSeconds * 1000),

@@ -1,4 +1,4 @@
-import { forEachLimited, messageOf, ScriniumError, Turns } from '@scrinium/model';
+import { forEachLimited, messageOf, ScriniumError, KeyedMutex } from '@scrinium/model';
 import {
   completeVersion,
   isCommitted,
@@ -26,15 +26,15 @@ interface OpenWrite {
  * Callers see to it that the writes to one object come in turn.
  */
 export class Committer {
-  /** Writes that failed and could not be settled then, by the id of each object in them. */
-  private readonly unsettled = new Map<string, OpenWrite>();
-  private readonly retries = new Turns();
+  /** Writes that failed and could not be finished then, by the id of each object in them. */
+  private readonly unfinished = new Map<string, OpenWrite>();
+  private readonly retries = new KeyedMutex();
 
-  /** `settled` brings an index in line with storage. A write stays in the journal until it has succeeded. */
+  /** `updateIndex` brings an index in line with storage. A write stays in the journal until it has succeeded. */
   constructor(
     private readonly storage: Storage,
     private readonly journal: Journal,
-    private readonly settled: (ids: string[]) => Promise<void>,
+    private readonly updateIndex: (ids: string[]) => Promise<void>,
   ) {}
 
   async commit(versions: NewVersion[]): Promise<void> {
@@ -45,7 +45,7 @@ export class Committer {
       await forEachLimited(plans, OBJECTS_AT_ONCE, (plan) => writeVersion(this.storage, plan));
     } catch (error) {
       // The first error is the one to report; a failed undo is kept for later.
-      await this.settle({ name, intent, needs: 'undo' }).catch(() => undefined);
+      await this.resolve({ name, intent, needs: 'undo' }).catch(() => undefined);
       throw error;
     }
     await this.finish({ name, intent, needs: 'nothing' });
@@ -61,7 +61,7 @@ export class Committer {
     });
   }
 
-  /** Settles what a crash left in the journal. A write that cannot be settled blocks only its own objects. */
+  /** Completes or undoes what a crash left in the journal. A write that cannot be finished blocks only its own objects. */
   async recover(report: (problem: string) => void): Promise<void> {
     for (const { name, intent } of await this.journal.entries()) {
       if (!intent) {
@@ -70,56 +70,56 @@ export class Committer {
       }
       let whole = true;
       for (const mark of intent.versions) whole &&= await isCommitted(this.storage, mark);
-      await this.settle({
+      await this.resolve({
         name,
         intent,
         needs: whole ? 'completion' : 'undo',
       }).catch((error: unknown) => {
         report(
-          `An interrupted write to ${idsOf(intent).join(', ')} could not be settled: ${messageOf(error)}`,
+          `An interrupted write to ${idsOf(intent).join(', ')} could not be finished: ${messageOf(error)}`,
         );
       });
     }
   }
 
-  unsettledIds(): string[] {
-    return [...this.unsettled.keys()];
+  unfinishedIds(): string[] {
+    return [...this.unfinished.keys()];
   }
 
   /** Call before reading objects in order to change them. */
   async catchUp(ids: string[]): Promise<void> {
     for (const id of ids) {
-      if (!this.unsettled.has(id)) continue;
-      // In turn, because the writers of two objects can meet in one unsettled write.
-      await this.retries.take(['any'], async () => {
-        const write = this.unsettled.get(id);
-        if (write) await this.settle(write);
+      if (!this.unfinished.has(id)) continue;
+      // In turn, because the writers of two objects can meet in one unfinished write.
+      await this.retries.run(['any'], async () => {
+        const write = this.unfinished.get(id);
+        if (write) await this.resolve(write);
       });
     }
   }
 
   private async finish(write: OpenWrite): Promise<void> {
     try {
-      await this.settle(write).catch(() => this.catchUp(idsOf(write.intent)));
+      await this.resolve(write).catch(() => this.catchUp(idsOf(write.intent)));
     } catch (cause) {
       throw indexBehind(cause);
     }
   }
 
-  private async settle(write: OpenWrite): Promise<void> {
+  private async resolve(write: OpenWrite): Promise<void> {
     const { name, intent } = write;
     const ids = idsOf(intent);
     try {
       if (write.needs === 'undo') for (const mark of intent.versions) await undoVersion(this.storage, mark);
       if (write.needs === 'completion') await this.complete(intent);
       write.needs = 'nothing';
-      await this.settled(ids);
+      await this.updateIndex(ids);
       await this.journal.clear(name);
     } catch (error) {
-      for (const id of ids) this.unsettled.set(id, write);
+      for (const id of ids) this.unfinished.set(id, write);
       throw error;
     }
-    for (const id of ids) this.unsettled.delete(id);
+    for (const id of ids) this.unfinished.delete(id);
   }
 
   private async complete(intent: Intent): Promise<void> {

@@ -2,11 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { rm, rmdir } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import type { Readable } from 'node:stream';
-import { allEnded, codeOf, forEachLimited } from '@scrinium/model';
+import { allEnded, type ByteRange, codeOf, forEachLimited } from '@scrinium/model';
 import { flushFolder, makeFolderFlushed, replaceFlushed, writeFlushed } from './durable.js';
 import { openFile } from './file-stream.js';
 import { quickFs } from './quick-fs.js';
-import type { ByteRange, Entry, Source, Storage } from './storage.js';
+import type { Entry, Source, Storage } from './storage.js';
 
 const FILES_AT_ONCE = 8;
 

@@ -1,8 +1,9 @@
 import { Readable } from 'node:stream';
+import type { ByteRange } from '@scrinium/model';
 import { quickFs } from './quick-fs.js';
-import type { ByteRange } from './storage.js';
 
-const [CHUNK, LENT_CHUNK] = [256 * 1024, 1024 * 1024];
+const CHUNK = 256 * 1024;
+const LENT_CHUNK = 1024 * 1024;
 /** Two for each file that an audit reads at once. */
 const MAX_UNUSED = 8;
 
@@ -28,7 +29,8 @@ export class FileStream extends Readable {
    */
   async *lend(unused: Buffer[] = []): AsyncGenerator<Buffer> {
     const take = () => unused.pop() ?? this.newBuffer(LENT_CHUNK);
-    let [filling, spare] = [take(), undefined as Buffer | undefined];
+    let filling = take();
+    let spare = undefined as Buffer | undefined;
     let next = this.fill(filling);
     try {
       for (let chunk = await next; chunk.length > 0; chunk = await next) {

@@ -39,7 +39,7 @@ export function headOf(inventory: Inventory | undefined): number {
   return inventory ? versionNumber(inventory.head) : 0;
 }
 
-/** Turns a manifest or a state round: the digest of each path. */
+/** KeyedMutex a manifest or a state round: the digest of each path. */
 export function digestsByPath(block: Record<string, string[]>): Map<string, string> {
   return new Map(
     Object.entries(block).flatMap(([digest, paths]) => paths.map((path) => [path, digest] as const)),

@@ -22,7 +22,8 @@ export async function mendObject(
   const inventory = await bestInventory(root, copy, id, stored);
   if (!inventory) return { mended: [], left: [INVENTORY] };
 
-  const [mended, left] = [[] as string[], [] as string[]];
+  const mended: string[] = [];
+  const left: string[] = [];
   for (const [digest, [file = ''] = []] of Object.entries(inventory.manifest)) {
     if (!(await isDamaged(root, `${path}/${file}`, digest))) continue;
     const spare = await ignoreMissing(copies.of(copy.storage, `${path}/${file}`));

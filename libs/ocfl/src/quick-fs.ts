@@ -3,22 +3,23 @@ import { promisify } from 'node:util';
 import { ignoreMissing } from '@scrinium/model';
 
 /** The share of the time that calls may block the event loop, and how much of it they can save up. */
-const [SHARE, MAX_CREDIT_MS] = [0.3, 10];
+const SHARE = 0.3;
+const MAX_CREDIT_MS = 10;
 /** So that a long run of calls lets other work in. */
 const MAX_RUN = 64;
 /** A longer read is worth a thread. */
 const MAX_READ = 64 * 1024;
 
-const [open, fstat, read, write, fsync, close] = [
-  promisify(fs.open),
-  promisify(fs.fstat),
-  promisify(fs.read),
-  promisify(fs.writeFile),
-  promisify(fs.fsync),
-  promisify(fs.close),
-];
+const open = promisify(fs.open);
+const fstat = promisify(fs.fstat);
+const read = promisify(fs.read);
+const write = promisify(fs.writeFile);
+const fsync = promisify(fs.fsync);
+const close = promisify(fs.close);
 
-let [credit, counted, run] = [0, 0, 0];
+let credit = 0;
+let counted = 0;
+let run = 0;
 
 /**
  * A call that the system answers from memory takes a fraction of what handing it to a thread does. A slow disk

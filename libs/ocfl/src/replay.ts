@@ -42,7 +42,8 @@ export class Copies {
 
   async of(storage: Storage, path: string): Promise<{ file: string; digest: string; size: number }> {
     const { stream, size } = await storage.open(path);
-    const [file, hash] = [join(this.scratch, randomUUID()), createHash('sha512')];
+    const file = join(this.scratch, randomUUID());
+    const hash = createHash('sha512');
     this.files.push(file);
     async function* hashing(chunks: AsyncIterable<Buffer>) {
       for await (const chunk of chunks) {

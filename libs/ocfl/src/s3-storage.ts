@@ -13,14 +13,16 @@ import {
   type S3Client,
   UploadPartCommand,
 } from '@aws-sdk/client-s3';
-import { forEachLimited } from '@scrinium/model';
+import { type ByteRange, forEachLimited } from '@scrinium/model';
 import { INVENTORY } from './inventory.js';
 import { failed, isMissing, statusOf } from './s3-client.js';
 import { failingOnStall, request, type Send } from './s3-requests.js';
-import type { ByteRange, Entry, Source, Storage } from './storage.js';
+import type { Entry, Source, Storage } from './storage.js';
 
-const [AT_ONCE, PARTS_AT_ONCE] = [8, 3];
-const [PART_BYTES, MAX_PARTS] = [8 * 1024 * 1024, 9000];
+const AT_ONCE = 8;
+const PARTS_AT_ONCE = 3;
+const PART_BYTES = 8 * 1024 * 1024;
+const MAX_PARTS = 9000;
 /** A store can take minutes to join the parts of a large file, so that gets this many times the timeout. */
 const COMPLETION_FACTOR = 15;
 
@@ -160,12 +162,11 @@ export class S3Storage implements Storage {
     const parts: CompletedPart[] = Array.from({ length: Math.ceil(size / partSize) }, (_, at) => ({
       PartNumber: at + 1,
     }));
-    const [handle, spare] = [await open(file), [] as Buffer[]];
+    const handle = await open(file);
+    const spare: Buffer[] = [];
     await forEachLimited(parts.entries(), PARTS_AT_ONCE, async ([at, part]) => {
-      const [buffer, length] = [
-        spare.pop() ?? Buffer.allocUnsafe(partSize),
-        Math.min(partSize, size - at * partSize),
-      ];
+      const buffer = spare.pop() ?? Buffer.allocUnsafe(partSize);
+      const length = Math.min(partSize, size - at * partSize);
       if ((await handle.read(buffer, 0, length, at * partSize)).bytesRead < length)
         throw new Error(`${file} is cut short.`);
       const command = new UploadPartCommand({

@@ -1,4 +1,4 @@
-// The steps of a commit where several machines write. A version is first laid down whole, and shown only once its
+// The steps of a commit where several machines write. A version is first staged whole, and shown only once its
 // write is decided. Each step is conditional, so a writer that has lost its lock can harm nothing that came after it.
 import { codeOf } from '@scrinium/model';
 import { holds, type Plan, type VersionMark } from './commit-steps.js';
@@ -14,7 +14,7 @@ const SIDECAR_ATTEMPTS = 3;
 const parsed = (bytes: Buffer | undefined) => bytes && inventorySchema.parse(JSON.parse(bytes.toString()));
 
 /** All but the root inventory. The version's own inventory goes first, and fails if another writer's is there. */
-export async function layDown(storage: Storage, plan: Plan): Promise<void> {
+export async function stageVersion(storage: Storage, plan: Plan): Promise<void> {
   const path = objectPath(plan.id);
   const version = `v${plan.version}`;
   const files = new Map([
@@ -35,14 +35,14 @@ export async function layDown(storage: Storage, plan: Plan): Promise<void> {
   });
 }
 
-/** What a writer laid down after it had lost its lock, and did not live to take away. */
+/** What a writer staged after it had lost its lock, and did not live to take away. */
 async function isOrphan(storage: Storage, { id, version }: VersionMark): Promise<boolean> {
   const other = parsed(await storage.read(`${objectPath(id)}/v${version}/${INVENTORY}`));
   const created = Date.parse(other?.versions[`v${version}`]?.created ?? '1970-01-01');
-  return created < Date.now() - ORPHAN_MS && !(await isShown(storage, { id, version }));
+  return created < Date.now() - ORPHAN_MS && !(await isRootAt(storage, { id, version }));
 }
 
-async function isShown(
+async function isRootAt(
   storage: Storage,
   { id, version }: Pick<VersionMark, 'id' | 'version'>,
 ): Promise<boolean> {
@@ -50,7 +50,10 @@ async function isShown(
 }
 
 /** The commit point. Doing it again, however late, changes nothing. */
-export async function show(storage: Storage, mark: VersionMark & { inventory?: Buffer }): Promise<void> {
+export async function commitRoot(
+  storage: Storage,
+  mark: VersionMark & { inventory?: Buffer },
+): Promise<void> {
   const path = objectPath(mark.id);
   const inventory = mark.inventory ?? (await storage.read(`${path}/v${mark.version}/${INVENTORY}`));
   if (!inventory) throw new Error(`${mark.id} has lost its version ${mark.version}.`);
@@ -58,7 +61,7 @@ export async function show(storage: Storage, mark: VersionMark & { inventory?: B
     current ? headOf(parsed(current)) === mark.version - 1 : mark.isNew === true;
   if (await storage.replaceIf(`${path}/${INVENTORY}`, inventory, isBefore))
     await replaceSidecar(storage, path, mark);
-  else if (!(await isShown(storage, mark)))
+  else if (!(await isRootAt(storage, mark)))
     throw new Error(`The root inventory of ${mark.id} is not the one before version ${mark.version}.`);
 }
 
@@ -72,14 +75,15 @@ async function replaceSidecar(storage: Storage, path: string, mark: VersionMark)
   throw new Error(`The root ${SIDECAR} of ${mark.id} kept changing while version ${mark.version} was shown.`);
 }
 
-/** Removes what was laid down for a write that was never decided. */
-export async function takeBack(storage: Storage, mark: VersionMark): Promise<void> {
-  const [path, folder] = [objectPath(mark.id), `${objectPath(mark.id)}/v${mark.version}`];
+/** Removes what was staged for a write that was never decided. */
+export async function unstageVersion(storage: Storage, mark: VersionMark): Promise<void> {
+  const path = objectPath(mark.id);
+  const folder = `${objectPath(mark.id)}/v${mark.version}`;
   const isOurs =
     (await holds(storage, folder, mark)) || (await storage.read(`${folder}/${INVENTORY}`)) === undefined;
   if (
     isOurs &&
-    !(await isShown(storage, mark)) &&
+    !(await isRootAt(storage, mark)) &&
     (!mark.isNew || !(await storage.read(`${path}/${INVENTORY}`)))
   )
     await storage.removeFolder(mark.isNew ? path : folder);

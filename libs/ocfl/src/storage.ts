@@ -1,15 +1,10 @@
 import type { Readable } from 'node:stream';
+import type { ByteRange } from '@scrinium/model';
 
 export interface Entry {
   name: string;
   /** `other` is a link, a socket or the like. */
   kind: 'file' | 'folder' | 'other';
-}
-
-/** Both ends are included, as in HTTP. */
-export interface ByteRange {
-  start: number;
-  end: number;
 }
 
 /** Bytes in memory, or a flushed local file that the storage may take away. */

@@ -8,16 +8,16 @@ export interface Background {
 }
 
 /** In the one process that holds a data folder. */
-export function localBackground({ preparer, audit, courier }: UseCases): Background {
+export function localBackground({ preparer, audit, dispatcher }: UseCases): Background {
   return {
     async start() {
       preparer.start();
       audit.start();
-      await courier.start();
+      await dispatcher.start();
     },
     async stop() {
       await audit.stop();
-      await courier.stop();
+      await dispatcher.stop();
       await preparer.stop();
     },
   };

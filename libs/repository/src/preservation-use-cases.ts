@@ -1,31 +1,32 @@
-import type { Descriptions } from './describe/descriptions.js';
-import type { Derivatives } from './disseminate/derivatives.js';
-import { Jobs } from './jobs.js';
-import { Courier } from './messages/courier.js';
-import { Events } from './messages/events.js';
-import { Webhooks } from './messages/webhooks.js';
-import type { Access } from './objects/access.js';
-import type { DatastreamReads } from './objects/datastream-reads.js';
-import type { DepositDrafter } from './objects/deposit-drafts.js';
-import type { Deposits } from './objects/deposits.js';
-import type { Editor } from './objects/editor.js';
-import type { History } from './objects/history.js';
-import { ArchivalFiles } from './packages/archival-files.js';
-import { BagExports } from './packages/bag-exports.js';
-import { BagImports } from './packages/bag-imports.js';
-import { PackageContents } from './packages/contents.js';
-import { DisseminationFiles } from './packages/dissemination-files.js';
-import { Submissions } from './packages/submissions.js';
-import { Transfers } from './packages/transfers.js';
-import { Audit } from './preserve/audit.js';
+import type { Descriptions } from './core/objects/descriptions.js';
+import type { Derivatives } from './derive/derivatives.js';
+import { Jobs } from './core/operations/jobs.js';
 import { Fixity } from './preserve/fixity.js';
+import { WebhookDispatcher } from './publish/webhook-dispatcher.js';
+import { Events } from './publish/events.js';
+import { Webhooks } from './publish/webhooks.js';
+import type { Access } from './core/access/access.js';
+import type { DatastreamReads } from './derive/datastream-reads.js';
+import type { DepositDrafter } from './core/objects/deposit-drafts.js';
+import type { Deposits } from './core/objects/deposits.js';
+import type { Editor } from './core/writes/editor.js';
+import type { History } from './core/objects/history.js';
+import { ArchivalFiles } from './preserve/exports/archival-files.js';
+import { BagExports } from './preserve/exports/bag-exports.js';
+import { BagImports } from './ingest/bags/bag-imports.js';
+import { PackageContents } from './preserve/exports/contents.js';
+import { DisseminationFiles } from './preserve/exports/dissemination-files.js';
+import { Submissions } from './ingest/bags/submissions.js';
+import { Transfers } from './ingest/bags/transfers.js';
+import { Audit } from './preserve/audit.js';
+import { FixityChecks } from './core/archive/fixity-checks.js';
 import { Oais } from './preserve/oais.js';
 import { PreservationRecords } from './preserve/preservation-records.js';
 import { Repair } from './preserve/repair.js';
 import { Representations } from './preserve/representations.js';
 import { Statements } from './preserve/statements.js';
 import { Timeline } from './preserve/timeline.js';
-import { Sparql } from './sparql/sparql.js';
+import { Sparql } from './discover/sparql/sparql.js';
 import type { Parts } from './use-cases.js';
 
 interface Basics {
@@ -42,7 +43,7 @@ interface Basics {
 /** The use cases of OAIS information, fixity, packages and messages. */
 export function preservationOf(parts: Parts, basics: Basics) {
   const { data, settings, catalog, secrets, archive, staging, log } = parts;
-  const { access, editor, history, datastreamReads, descriptions, derivatives } = basics;
+  const { access, editor, history, datastreamReads, descriptions } = basics;
   const { loader } = archive;
 
   const statements = new Statements(editor, access, datastreamReads);
@@ -56,7 +57,7 @@ export function preservationOf(parts: Parts, basics: Basics) {
     timeline: new Timeline(loader, history),
   });
   const preservationRecords = new PreservationRecords(oais, statements, catalog, parts.links);
-  const fixity = new Fixity(data, archive, catalog, access, derivatives);
+  const fixity = new FixityChecks(data, archive, catalog, parts.cache);
 
   const contents = new PackageContents(catalog, access, statements);
   const dissemination = new DisseminationFiles(contents, datastreamReads, descriptions, oais);
@@ -64,21 +65,22 @@ export function preservationOf(parts: Parts, basics: Basics) {
   const submissions = new Submissions({ ...parts, ...basics, loader, limits: settings.limits });
 
   const events = new Events(catalog);
-  const courier = new Courier(secrets.webhooks, events, log);
+  const dispatcher = new WebhookDispatcher(secrets.webhooks, events, log);
   archive.onChange(() => events.wake());
   return {
     statements,
     representations,
     oais,
     preservationRecords,
-    fixity,
+    fixityChecks: fixity,
+    fixity: new Fixity(access, fixity),
     audit: new Audit(fixity, catalog, settings.audit, log),
     repair: new Repair(data, archive, catalog, fixity),
     bagExports: new BagExports({ ...parts, access, contents, dissemination, archival }),
     bagImports: new BagImports(submissions, new Transfers(parts), staging, settings.limits),
     events,
-    courier,
-    webhooks: new Webhooks(secrets.webhooks, events, courier),
+    dispatcher,
+    webhooks: new Webhooks(secrets.webhooks, events, dispatcher),
     jobs: new Jobs(catalog, log),
     sparql: new Sparql(catalog, settings.sparql),
   };

@@ -3,26 +3,26 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Catalog, type Role, Secrets } from '@scrinium/catalog';
 import { type FfmpegPrograms, locateFfmpeg, Media } from '@scrinium/media';
 import { messageOf, ScriniumError } from '@scrinium/model';
-import { Archive } from './archive/archive.js';
-import { Loader } from './archive/loader.js';
-import { Pids } from './archive/pids.js';
-import { reindex, type ReindexObserver } from './archive/reindex.js';
-import { IDENTITY_FILE, loadIdentity } from './archive/repository-id.js';
-import { Staging } from './archive/staging.js';
-import { LocalWriting, type Settled } from './archive/writing.js';
+import { Archive } from './core/archive/archive.js';
+import { Loader } from './core/archive/loader.js';
+import { Pids } from './core/archive/pids.js';
+import { reindex, type ReindexObserver } from './core/archive/reindex.js';
+import { IDENTITY_FILE, loadIdentity } from './core/archive/repository-id.js';
+import { Staging } from './platform/staging.js';
+import { LocalWriting, type UpdateIndex } from './platform/writing.js';
 import { type Background, localBackground } from './background.js';
-import { openData, SharedFolder } from './cluster/shared-folder.js';
-import { SharedUploads } from './cluster/shared-uploads.js';
-import { SharedWriting } from './cluster/shared-writing.js';
-import type { DataFolder } from './data-folder.js';
-import { DerivativeCache } from './disseminate/derivative-cache.js';
-import { Links } from './links.js';
-import type { Log } from './log.js';
-import { listUnlisted } from './members/list-unlisted.js';
-import { ContentModels } from './models/content-models.js';
-import { storeModels } from './models/model-objects.js';
-import type { Settings } from './settings.js';
-import { UploadFolder } from './uploads/upload-folder.js';
+import { openData, SharedFolder } from './platform/shared-folder.js';
+import { SharedUploads } from './platform/shared-uploads.js';
+import { SharedWriting } from './platform/shared-writing.js';
+import type { DataFolder } from './platform/data-folder.js';
+import { DerivativeCache } from './platform/derivative-cache.js';
+import { Links } from './platform/links.js';
+import type { Log } from './platform/log.js';
+import { listUnlisted } from './core/writes/list-unlisted.js';
+import { ContentModels } from './core/models/content-models.js';
+import { storeModels } from './core/writes/model-objects.js';
+import type { Settings } from './platform/settings.js';
+import { UploadFolder } from './platform/upload-folder.js';
 import { type Parts, type UseCases, useCasesOf } from './use-cases.js';
 
 export interface Repository {
@@ -118,10 +118,10 @@ async function openParts(
     : openEmbedded(data, options, closers));
   const { storage } = data.root;
   const staging = new Staging(data.staging);
-  const writing = (settled: Settled) =>
+  const writing = (updateIndex: UpdateIndex) =>
     shared
-      ? new SharedWriting(storage, shared.postgres, settled)
-      : new LocalWriting(storage, data.journal, settled);
+      ? new SharedWriting(storage, shared.postgres, updateIndex)
+      : new LocalWriting(storage, data.journal, updateIndex);
   const archive = new Archive(new Loader(data.root), writing, catalog, staging, log);
   const pids = new Pids(
     storage,
@@ -185,7 +185,8 @@ async function openShared(data: SharedFolder, { rebuildIndex, mustBeAlone }: Ope
       `${others} servers or workers are using this database. Stop them first.`,
     );
   await postgres.migrate();
-  const [catalog, secrets] = [new Catalog(postgres), new Secrets(postgres)];
+  const catalog = new Catalog(postgres);
+  const secrets = new Secrets(postgres);
   if ((await catalog.isComplete()) && !(await data.root.exists()))
     throw new ScriniumError(
       'invalid-setup',

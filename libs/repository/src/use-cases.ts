@@ -1,75 +1,75 @@
 import type { Catalog, Secrets } from '@scrinium/catalog';
 import type { Media } from '@scrinium/media';
 import { digestOf } from '@scrinium/ocfl';
-import { Accounts } from './accounts/accounts.js';
-import { Directory } from './accounts/directory.js';
-import { Groups } from './accounts/groups.js';
-import { Quotas } from './accounts/quotas.js';
-import { SignIn } from './accounts/sign-in.js';
-import { SignOn } from './accounts/sign-on.js';
-import { Tokens } from './accounts/tokens.js';
-import type { Archive } from './archive/archive.js';
-import type { Pids } from './archive/pids.js';
-import type { Staging } from './archive/staging.js';
-import { StaleCopies } from './cluster/stale-copies.js';
-import type { DataFolder } from './data-folder.js';
-import { Descriptions } from './describe/descriptions.js';
-import { Harvests } from './describe/harvests.js';
-import { IndexRepresentation } from './describe/index-representation.js';
-import { Search } from './describe/search.js';
-import { Selections } from './describe/selections.js';
-import { TextIndexer } from './describe/text-indexer.js';
-import { SourceChoice } from './disseminate/choice.js';
-import type { DerivativeCache } from './disseminate/derivative-cache.js';
-import { Derivatives } from './disseminate/derivatives.js';
-import { Disseminators } from './disseminate/disseminators.js';
-import { Manifests } from './disseminate/manifests.js';
-import { Outcomes } from './disseminate/outcomes.js';
-import { Pictures } from './disseminate/pictures.js';
-import { Preparer } from './disseminate/preparer.js';
-import { Pyramids } from './disseminate/pyramids.js';
-import { Recordings } from './disseminate/recordings.js';
-import { Scenes } from './disseminate/scenes.js';
-import { Texts } from './disseminate/texts.js';
-import { Thumbnails } from './disseminate/thumbnails.js';
-import { FedoraDatastreams } from './fedora/fedora-datastreams.js';
-import { FoxmlExports } from './fedora/foxml-exports.js';
-import { FoxmlIngests } from './fedora/foxml-ingests.js';
-import { Health } from './health.js';
-import { ImportWriter } from './imports/import-writer.js';
-import { Importer } from './imports/importer.js';
-import type { Links } from './links.js';
-import type { Log } from './log.js';
-import { MemberLog } from './members/member-log.js';
-import { Members } from './members/members.js';
-import { Membership } from './members/membership.js';
-import { Structure } from './members/structure.js';
-import type { ContentModels } from './models/content-models.js';
-import { ModelCheck } from './models/model-check.js';
-import { Access } from './objects/access.js';
-import { Annotations } from './objects/annotations.js';
-import { DatastreamReads } from './objects/datastream-reads.js';
-import { DatastreamWrites } from './objects/datastream-writes.js';
-import { DepositDrafter } from './objects/deposit-drafts.js';
-import { Deposits } from './objects/deposits.js';
-import { Editor } from './objects/editor.js';
-import { GeneratedDatastreams } from './objects/generated-datastreams.js';
-import { History } from './objects/history.js';
-import { DatastreamChecks } from './objects/known-datastreams.js';
-import { Properties } from './objects/properties.js';
-import { Purges } from './objects/purges.js';
-import { Relations } from './objects/relations.js';
-import { Stepwise } from './objects/stepwise.js';
-import { VERSION } from './package-root.js';
+import { Accounts } from './core/accounts/accounts.js';
+import { Directory } from './core/accounts/directory.js';
+import { Groups } from './core/accounts/groups.js';
+import { Quotas } from './core/accounts/quotas.js';
+import { SignIn } from './core/accounts/sign-in.js';
+import { SignOn } from './core/accounts/sign-on.js';
+import { Tokens } from './core/accounts/tokens.js';
+import type { Archive } from './core/archive/archive.js';
+import type { Pids } from './core/archive/pids.js';
+import type { Staging } from './platform/staging.js';
+import { StaleCopies } from './derive/stale-copies.js';
+import type { DataFolder } from './platform/data-folder.js';
+import { Descriptions } from './core/objects/descriptions.js';
+import { Harvests } from './discover/harvests.js';
+import { IndexRepresentation } from './derive/index-representation.js';
+import { Search } from './discover/search.js';
+import { Selections } from './discover/selections.js';
+import { TextIndexer } from './derive/text-indexer.js';
+import { SourceChoice } from './derive/choice.js';
+import type { DerivativeCache } from './platform/derivative-cache.js';
+import { Derivatives } from './derive/derivatives.js';
+import { Disseminators } from './derive/disseminators.js';
+import { Manifests } from './derive/manifests.js';
+import { Outcomes } from './derive/outcomes.js';
+import { Pictures } from './derive/pictures.js';
+import { Preparer } from './derive/preparer.js';
+import { Pyramids } from './derive/pyramids.js';
+import { Recordings } from './derive/recordings.js';
+import { Scenes } from './derive/scenes.js';
+import { Texts } from './derive/texts.js';
+import { Thumbnails } from './derive/thumbnails.js';
+import { FedoraDatastreams } from './derive/fedora-datastreams.js';
+import { FoxmlExports } from './preserve/exports/foxml-exports.js';
+import { FoxmlIngests } from './ingest/imports/foxml-ingests.js';
+import { Health } from './core/operations/health.js';
+import { ImportWriter } from './ingest/imports/import-writer.js';
+import { Importer } from './ingest/imports/importer.js';
+import type { Links } from './platform/links.js';
+import type { Log } from './platform/log.js';
+import { MemberLog } from './core/writes/member-log.js';
+import { Members } from './core/members/members.js';
+import { Membership } from './core/members/membership.js';
+import { Structure } from './core/objects/structure.js';
+import type { ContentModels } from './core/models/content-models.js';
+import { ModelCheck } from './core/writes/model-check.js';
+import { Access } from './core/access/access.js';
+import { Annotations } from './core/objects/annotations.js';
+import { DatastreamReads } from './derive/datastream-reads.js';
+import { DatastreamWrites } from './core/objects/datastream-writes.js';
+import { DepositDrafter } from './core/objects/deposit-drafts.js';
+import { Deposits } from './core/objects/deposits.js';
+import { Editor } from './core/writes/editor.js';
+import { GeneratedDatastreams } from './derive/generated-datastreams.js';
+import { History } from './core/objects/history.js';
+import { DatastreamChecks } from './core/writes/known-datastreams.js';
+import { Properties } from './core/objects/properties.js';
+import { Purges } from './core/objects/purges.js';
+import { Relations } from './core/objects/relations.js';
+import { IncrementalBuild } from './core/writes/incremental-build.js';
+import { VERSION } from './platform/package-root.js';
 import { preservationOf } from './preservation-use-cases.js';
-import type { Settings } from './settings.js';
-import { RowObjects } from './sheets/row-objects.js';
-import { RowPlanner } from './sheets/row-plan.js';
-import { Rows } from './sheets/rows.js';
-import { SheetChecks } from './sheets/sheet-check.js';
-import { SheetExports } from './sheets/sheet-exports.js';
-import { ResumableUploads } from './uploads/resumable-uploads.js';
-import type { UploadStore } from './uploads/upload-store.js';
+import type { Settings } from './platform/settings.js';
+import { RowObjects } from './ingest/sheets/row-objects.js';
+import { RowPlanner } from './ingest/sheets/row-plan.js';
+import { Rows } from './ingest/sheets/rows.js';
+import { SheetChecks } from './ingest/sheets/sheet-check.js';
+import { SheetExports } from './ingest/sheets/sheet-exports.js';
+import { ResumableUploads } from './core/objects/resumable-uploads.js';
+import type { UploadStore } from './platform/upload-store.js';
 
 export interface Parts {
   data: DataFolder;
@@ -99,7 +99,14 @@ export function useCasesOf(parts: Parts) {
   const modelCheck = new ModelCheck(models, catalog);
   const memberLog = new MemberLog(archive, catalog);
   const quotas = new Quotas(catalog, archive, settings.quota);
-  const editor = new Editor(archive, access, modelCheck, memberLog, new Stepwise(models, checks), quotas);
+  const editor = new Editor(
+    archive,
+    access,
+    modelCheck,
+    memberLog,
+    new IncrementalBuild(models, checks),
+    quotas,
+  );
   const history = new History(archive, access, editor);
   const annotations = new Annotations(editor, checks, loader);
 
@@ -164,7 +171,14 @@ export function useCasesOf(parts: Parts) {
     properties: new Properties(editor, access, catalog, checks),
     purges,
     datastreamReads,
-    datastreamWrites: new DatastreamWrites(editor, checks, loader, structure, preservation.fixity, relations),
+    datastreamWrites: new DatastreamWrites(
+      editor,
+      checks,
+      loader,
+      structure,
+      preservation.fixityChecks,
+      relations,
+    ),
     uploads,
     pids,
     fedoraDatastreams,

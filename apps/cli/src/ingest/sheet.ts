@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
-import { forEachLimited, quoted, Turns } from '@scrinium/model';
+import { forEachLimited, quoted, KeyedMutex } from '@scrinium/model';
 import type { CheckedSheet } from '@scrinium/repository';
 import { type LocalFile, type Sender, weightOf } from './sender.js';
 
@@ -44,9 +44,9 @@ export async function ingestSheet(path: string, sender: Sender): Promise<void> {
     rows.length,
     rows.reduce((sum, row) => sum + weightOf(files.get(row)), 0),
   );
-  const turns = new Turns();
+  const mutex = new KeyedMutex();
   await forEachLimited(rows, options.jobs, async (row) => {
-    const result = await turns.take(row.turns, () =>
+    const result = await mutex.run(row.turns, () =>
       sender.send({ batch, cells: row.cells, mayOpen }, files.get(row), row),
     );
     const name = row.cells.file ?? row.cells.title ?? row.label ?? '';

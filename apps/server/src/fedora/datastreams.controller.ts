@@ -1,5 +1,7 @@
 import { Controller, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
+import { controlGroupOf, declaredTypeOf } from '@scrinium/exchange';
+import { tag } from '@scrinium/metadata';
 import {
   type Account,
   type Datastream,
@@ -10,11 +12,9 @@ import {
   ScriniumError,
 } from '@scrinium/model';
 import {
-  controlGroupOf,
   DatastreamChecks,
   type DatastreamSource,
   DatastreamWrites,
-  declaredTypeOf,
   Editor,
   FedoraDatastreams,
   type Intake,
@@ -23,7 +23,6 @@ import {
   ResumableUploads,
   Staging,
   STRUCTURE_IDS,
-  tag,
   UPLOADED,
 } from '@scrinium/repository';
 import { z } from 'zod';
@@ -59,7 +58,8 @@ export class FedoraDatastreamsController {
 
   @Route('GET', 'objects/:pid/datastreams')
   async list(@Req() request: Request, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
-    const [time, state] = [momentIn(request, 'asOfDateTime'), stateIn(request, 'dsState')];
+    const time = momentIn(request, 'asOfDateTime');
+    const state = stateIn(request, 'dsState');
     const all = await this.reads.listAt(await this.reads.view(request), time);
     const items = all
       .filter((one) => (state ?? one.state) === one.state)
@@ -159,7 +159,8 @@ export class FedoraDatastreamsController {
     const times = (await this.reads.historyOf(await this.editor.check(change), id)).map(
       ({ lastModified }) => lastModified,
     );
-    const [from = '', to = '~'] = [momentIn(request, 'startDT'), momentIn(request, 'endDT')];
+    const from = momentIn(request, 'startDT') ?? '';
+    const to = momentIn(request, 'endDT') ?? '~';
     if (times.some((time) => time < from || time > to))
       throw leftOut("Purging some of a datastream's versions", 'A version is never changed.');
     await this.writes.remove(change, id);
@@ -182,7 +183,8 @@ export class FedoraDatastreamsController {
     old: Datastream | undefined,
     intake: Intake,
   ): Promise<DatastreamSource | undefined> {
-    const [location, mimeType] = [parameterOf(request, 'dsLocation'), parameterOf(request, 'mimeType')];
+    const location = parameterOf(request, 'dsLocation');
+    const mimeType = parameterOf(request, 'mimeType');
     if (location && !location.startsWith(UPLOADED)) {
       if (['E', 'R'].includes(parameterOf(request, 'controlGroup') ?? (old ? controlGroupOf(old) : 'M')))
         return { url: location, mimeType: /^[\w.+-]+\/[\w.+-]+/.exec(mimeType ?? old?.mimeType ?? '')?.[0] };
@@ -195,10 +197,8 @@ export class FedoraDatastreamsController {
       : isSet(request, 'ignoreContent')
         ? undefined
         : await contentOf(request, this.uploads, intake, (size) => this.checks.early(id, size));
-    const [type = 'MD5', hex = 'none'] = [
-      parameterOf(request, 'checksumType'),
-      parameterOf(request, 'checksum'),
-    ];
+    const type = parameterOf(request, 'checksumType') ?? 'MD5';
+    const hex = parameterOf(request, 'checksum') ?? 'none';
     const checksum =
       hex === 'none' || type === 'DISABLED'
         ? undefined

@@ -1,10 +1,10 @@
 import { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { Injectable } from '@nestjs/common';
+import { declaredTypeOf } from '@scrinium/exchange';
 import { codeOf, parseDatastreamId, ScriniumError, type StoredObject } from '@scrinium/model';
 import {
   Access,
-  declaredTypeOf,
   type Delivery,
   FedoraDatastreams,
   type HeldVersion,

@@ -1,9 +1,10 @@
+import { stateOf } from '@scrinium/exchange';
 import { type Account, parseWith, quoted, type State } from '@scrinium/model';
-import { type Change, type Intake, type StagedFile, stateOf } from '@scrinium/repository';
+import type { Change, Intake, StagedFile } from '@scrinium/repository';
 import { z } from 'zod';
 import { Readable } from 'node:stream';
 import { hasBody } from '../http/body.js';
-import type { Refusing } from '../http/error.filter.js';
+import type { ErrorFormat } from '../http/error.filter.js';
 import { parameterOf, type Request } from '../http/exchange.js';
 import { invalidRequest } from '../http/route.js';
 import { isForm, type Uploads } from '../http/uploads.js';
@@ -11,7 +12,7 @@ import { isForm, type Uploads } from '../http/uploads.js';
 export const isFedoraPath = (path: string): boolean => /^\/fedora(\/|$)/.test(path);
 
 /** Its clients know a wrong checksum by these words and this status, and what is gone only by 404. */
-export const asFedoraFault: Refusing = ({ code, message }, usual) => {
+export const asFedoraFault: ErrorFormat = ({ code, message }, usual) => {
   const isMismatch = code === 'checksum-mismatch';
   const status = isMismatch ? 500 : ({ 410: 404, 412: 409, 422: 400 }[usual] ?? usual);
   return {
@@ -60,7 +61,7 @@ export function changeOf(request: Request, id?: string): Change {
     caller: request.caller as Account,
     pid: String(request.params.pid),
     message: messageIn(request),
-    isStepwise: true,
+    isIncremental: true,
     precondition: ({ record }) =>
       since === undefined ||
       since >= ((id ? record.datastreams.find((one) => one.id === id) : record)?.lastModified ?? ''),

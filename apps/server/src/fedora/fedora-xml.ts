@@ -1,12 +1,6 @@
-import {
-  checksumOf,
-  controlGroupOf,
-  declaredTypeOf,
-  type HeldVersion,
-  tag,
-  xmlDocument,
-  type XmlNode,
-} from '@scrinium/repository';
+import { checksumOf, controlGroupOf, declaredTypeOf } from '@scrinium/exchange';
+import { tag, xmlDocument, type XmlNode } from '@scrinium/metadata';
+import type { HeldVersion } from '@scrinium/repository';
 import type { Response } from '../http/exchange.js';
 
 export const ACCESS = 'http://www.fedora.info/definitions/1/0/access/';
@@ -33,7 +27,8 @@ export function datastreamProfile(
   prefix = '',
 ): XmlNode {
   const { id, label, versionId, lastModified, state, size = 0, url, fedora } = version;
-  const [group, checksum] = [controlGroupOf(version), checksumOf(version)];
+  const group = controlGroupOf(version);
+  const checksum = checksumOf(version);
   const facts = {
     dsLabel: label,
     dsVersionID: versionId,

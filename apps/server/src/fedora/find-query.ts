@@ -1,5 +1,5 @@
+import { stateOf } from '@scrinium/exchange';
 import { allOf, anyOf, type Condition, type Property, quoted, type Test } from '@scrinium/model';
-import { stateOf } from '@scrinium/repository';
 import { invalidRequest } from '../http/route.js';
 import { parseMoment } from './fedora-request.js';
 

@@ -1,7 +1,8 @@
 import { Controller, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
+import { tag } from '@scrinium/metadata';
 import { pidInUrl } from '@scrinium/model';
-import { Disseminators, Links, parametersOf, tag } from '@scrinium/repository';
+import { Disseminators, Links, parametersOf } from '@scrinium/repository';
 import { deliver } from '../http/deliver.js';
 import { parameterOf, redirect, type Request, type Response } from '../http/exchange.js';
 import { leftOut, Route } from '../http/route.js';

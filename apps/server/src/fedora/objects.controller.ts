@@ -1,5 +1,6 @@
 import { Controller, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
+import { tag } from '@scrinium/metadata';
 import {
   type Account,
   labelFrom,
@@ -22,7 +23,6 @@ import {
   Properties,
   Purges,
   Staging,
-  tag,
 } from '@scrinium/repository';
 import { Who } from '../http/access.guard.js';
 import { deliver } from '../http/deliver.js';
@@ -140,7 +140,8 @@ export class FedoraObjectsController {
 
   @Route('POST', 'objects/nextPID')
   async nextPids(@Req() request: Request, @Res() response: Response): Promise<void> {
-    const [count, pids] = [countIn(request, 'numPIDs', 1), [] as string[]];
+    const count = countIn(request, 'numPIDs', 1);
+    const pids: string[] = [];
     if (count > MAX_PIDS) throw invalidRequest(`At most ${MAX_PIDS} PIDs are given at a time.`);
     while (pids.length < count) pids.push(await this.pids.mint(namespaceIn(request)));
     sendXml(
@@ -184,7 +185,8 @@ export class FedoraObjectsController {
   @Route('PUT', 'objects/:pid')
   async modify(@Req() request: Request, @Res() response: Response): Promise<void> {
     const change = changeOf(request);
-    const [label, owner] = [parameterOf(request, 'label'), parameterOf(request, 'ownerId')];
+    const label = parameterOf(request, 'label');
+    const owner = parameterOf(request, 'ownerId');
     const changes = { label: label && labelFrom(label), owner, state: stateIn(request, 'state') };
     await this.editor.check(change, { evenDeleted: true });
     if (owner) await this.accounts.expectOwner(change.caller, owner);

@@ -1,8 +1,9 @@
 import { Readable } from 'node:stream';
 import { Controller, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
+import { tag, writeRelsExt } from '@scrinium/metadata';
 import { codeOf, parseRelation, pidToUri, quoted, type Relation } from '@scrinium/model';
-import { Editor, FedoraDatastreams, Relations, tag, writeRelsExt } from '@scrinium/repository';
+import { Editor, FedoraDatastreams, Relations } from '@scrinium/repository';
 import { deliver } from '../http/deliver.js';
 import { parameterOf, type Request, type Response } from '../http/exchange.js';
 import { invalidRequest, leftOut, Route } from '../http/route.js';
@@ -18,7 +19,8 @@ function isAboutObject(request: Request): boolean {
 function relationIn(request: Request): Relation {
   if (!isAboutObject(request))
     throw leftOut('A relationship of another subject than the object', 'Write RELS-INT as a datastream.');
-  const [predicate, object] = [parameterOf(request, 'predicate'), parameterOf(request, 'object')];
+  const predicate = parameterOf(request, 'predicate');
+  const object = parameterOf(request, 'object');
   if (predicate === undefined || object === undefined) throw invalidRequest('Give "predicate" and "object".');
   return parseRelation({ predicate, object, literal: isSet(request, 'isLiteral') });
 }
@@ -35,7 +37,8 @@ export class FedoraRelationshipsController {
 
   @Route('GET', '')
   async list(@Req() request: Request, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
-    const [wanted, found] = [parameterOf(request, 'predicate'), [] as Relation[]];
+    const wanted = parameterOf(request, 'predicate');
+    const found: Relation[] = [];
     for await (const relation of this.datastreams.relations(await this.reads.view(request))) {
       if (isAboutObject(request) && (wanted ?? relation.predicate) === relation.predicate)
         found.push(relation);

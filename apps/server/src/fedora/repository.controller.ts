@@ -1,16 +1,8 @@
 import { All, Controller, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
+import { describedFieldsOf, tag, type XmlNode } from '@scrinium/metadata';
 import { allOf, decodeCursor, encodeCursor, not, propertyIs, ScriniumError } from '@scrinium/model';
-import {
-  describedFieldsOf,
-  Descriptions,
-  Links,
-  type ObjectView,
-  Selections,
-  Settings,
-  tag,
-  type XmlNode,
-} from '@scrinium/repository';
+import { Descriptions, Links, type ObjectView, Selections, Settings } from '@scrinium/repository';
 import { z } from 'zod';
 import { Allow } from '../http/access.guard.js';
 import { parameterOf, type Request, type Response } from '../http/exchange.js';
@@ -47,7 +39,8 @@ export class FedoraRepositoryController {
   describe(@Res() response: Response): void {
     const { name, namespace, adminEmail } = this.settings;
     const { repositoryId } = this.links;
-    const [base, sample] = [`${this.links.base}/fedora`, `${namespace}:100`];
+    const base = `${this.links.base}/fedora`;
+    const sample = `${namespace}:100`;
     const facts = [
       ...tags({ repositoryName: name, repositoryBaseURL: base, repositoryVersion: '3.8.1' }),
       tag(

@@ -1,7 +1,8 @@
 import type { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import { checkMetadataSize } from '@scrinium/metadata';
 import { ScriniumError } from '@scrinium/model';
-import { checkMetadataSize, type Settings } from '@scrinium/repository';
+import type { Settings } from '@scrinium/repository';
 import { headerOf, type Request } from './exchange.js';
 import { watching } from './watching.js';
 

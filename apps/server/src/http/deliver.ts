@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
 import { codeOf } from '@scrinium/model';
-import { type Bytes, type Delivery, FileStream, type Package } from '@scrinium/repository';
+import { type Bytes, canLend, type Delivery, type Lending, type Package } from '@scrinium/repository';
 import contentDisposition from 'content-disposition';
 import { callerHasIt, rangeStillApplies } from './conditions.js';
 import type { Request, Response } from './exchange.js';
@@ -96,17 +96,15 @@ async function* inBlocks(chunks: AsyncIterable<string>): AsyncGenerator<string> 
 
 async function sendAll(body: Readable, response: Response): Promise<void> {
   response.setTimeout(IDLE_READER_MS, () => response.destroy());
-  await (body instanceof FileStream ? sendFile(body, response) : pipeline(body, response)).catch(
-    (error: unknown) => {
-      const readerLeft = /^ERR_STREAM_(PREMATURE_CLOSE|UNABLE_TO_PIPE|DESTROYED)$/.test(codeOf(error) ?? '');
-      body.destroy();
-      if (!readerLeft) throw error;
-    },
-  );
+  await (canLend(body) ? sendFile(body, response) : pipeline(body, response)).catch((error: unknown) => {
+    const readerLeft = /^ERR_STREAM_(PREMATURE_CLOSE|UNABLE_TO_PIPE|DESTROYED)$/.test(codeOf(error) ?? '');
+    body.destroy();
+    if (!readerLeft) throw error;
+  });
 }
 
 /** Each chunk is only lent, so it has to have gone out before the next. */
-async function sendFile(file: FileStream, response: Response): Promise<void> {
+async function sendFile(file: Lending, response: Response): Promise<void> {
   for await (const chunk of file.lend()) {
     if (response.destroyed) return;
     await new Promise<void>((resolve) => {

@@ -55,16 +55,16 @@ export const STATUS_OF: Record<ErrorCode, number> = {
 };
 
 /** How a face shows an error. `status` is the usual one for its code. */
-export type Refusing = (
+export type ErrorFormat = (
   error: ScriniumError,
   status: number,
 ) => { status: number; type: string; body: string };
 
-/** Turns every error into the answer of the face that was called. */
+/** KeyedMutex every error into the answer of the face that was called. */
 @Catch()
 export class ErrorFilter implements ExceptionFilter {
   constructor(
-    private readonly faceAt: (path: string) => Refusing,
+    private readonly faceAt: (path: string) => ErrorFormat,
     private readonly purges: Purges,
     private readonly log: Log,
   ) {}

@@ -1,6 +1,7 @@
 import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
+import { parseJson } from '@scrinium/metadata';
 import { ScriniumError } from '@scrinium/model';
-import { parseJson, Settings } from '@scrinium/repository';
+import { Settings } from '@scrinium/repository';
 import type { Observable } from 'rxjs';
 import { hasBody, mediaTypeOf, readBody } from './body.js';
 import type { Request } from './exchange.js';

@@ -34,7 +34,8 @@ export function keepingAnswers(access: Access) {
     );
 
   return (request: Request, response: Response, next: () => void): void => {
-    const [{ generation }, url] = [access, request.originalUrl];
+    const { generation } = access;
+    const url = request.originalUrl;
     const match = request.method === 'GET' && OFTEN_ASKED.exec(url);
     if (
       !match ||

@@ -16,7 +16,8 @@ export function observing({ trustedProxies, logsJson }: Settings, metrics: Metri
   let count = 0;
 
   return (request: Request, response: Response, next: () => void): void => {
-    const [began, peer] = [performance.now(), request.socket.remoteAddress ?? ''];
+    const began = performance.now();
+    const peer = request.socket.remoteAddress ?? '';
     request.address = peer;
     request.id = `${run}-${(count++).toString(36)}`;
     if (isProxy(peer)) {
@@ -31,7 +32,8 @@ export function observing({ trustedProxies, logsJson }: Settings, metrics: Metri
     response.setHeader('X-Request-Id', request.id);
     response.on('close', () => {
       const { id: requestId, method = '', path, address, caller } = request;
-      const [ms, status] = [performance.now() - began, response.statusCode];
+      const ms = performance.now() - began;
+      const status = response.statusCode;
       metrics.count(path, status, ms);
       // Without the query, which can hold a code or a user's search.
       if (logsJson && !path.startsWith('/health'))

@@ -1,5 +1,4 @@
-import { ScriniumError } from '@scrinium/model';
-import type { ByteRange } from '@scrinium/repository';
+import { type ByteRange, ScriniumError } from '@scrinium/model';
 
 /**
  * Reads a Range header. Undefined means the whole file: RFC 9110 lets a server ignore a header

@@ -7,7 +7,8 @@ import { headerOf, type Request, type Response } from './exchange.js';
 export const SESSION_COOKIE = 'scrinium_session';
 
 const XSRF_COOKIE = 'XSRF-TOKEN';
-const [SIGN_ON_COOKIE, SIGN_ON_SECONDS] = ['scrinium_sign_on', 15 * 60];
+const SIGN_ON_COOKIE = 'scrinium_sign_on';
+const SIGN_ON_SECONDS = 15 * 60;
 
 export function sessionSecretOf({ headers }: Request): string | undefined {
   return headers.cookie === undefined ? undefined : parseCookie(headers.cookie)[SESSION_COOKIE];
@@ -62,7 +63,8 @@ export function xsrfTokenOf(
   request: Request,
   publicUrl: string,
 ): { secret: string; isCookie: boolean } | undefined {
-  const [header, cookies] = [headerOf(request, 'x-xsrf-token'), request.headers.cookie];
+  const header = headerOf(request, 'x-xsrf-token');
+  const cookies = request.headers.cookie;
   if (header) return { secret: header, isCookie: false };
   const secret =
     cookies?.includes(XSRF_COOKIE) &&

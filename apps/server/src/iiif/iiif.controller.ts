@@ -1,5 +1,6 @@
 import { Controller, Get, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
+import { PRESENTATION_CONTEXT } from '@scrinium/metadata';
 import { isPid, quoted, ScriniumError } from '@scrinium/model';
 import {
   Access,
@@ -8,7 +9,6 @@ import {
   Links,
   Manifests,
   Pictures,
-  PRESENTATION_CONTEXT,
   type Streamed,
 } from '@scrinium/repository';
 import { Allow } from '../http/access.guard.js';

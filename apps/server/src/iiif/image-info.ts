@@ -1,4 +1,5 @@
-import { levelSizes, type Picture } from '@scrinium/repository';
+import { levelSizes } from '@scrinium/media';
+import type { Picture } from '@scrinium/repository';
 import type { ApiVersion } from './image-request.js';
 
 const FEATURES = ['canonicalLinkHeader', 'mirroring', 'profileLinkHeader', 'rotationArbitrary'];

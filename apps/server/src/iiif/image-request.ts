@@ -1,12 +1,6 @@
+import { type Cut, gridTileAt, type ImageFormat, type Rectangle, type Size } from '@scrinium/media';
 import { quoted } from '@scrinium/model';
-import {
-  type Cut,
-  gridTileAt,
-  type ImageFormat,
-  type Picture,
-  type Rectangle,
-  type Size,
-} from '@scrinium/repository';
+import type { Picture } from '@scrinium/repository';
 import { invalidRequest } from '../http/route.js';
 
 export type ApiVersion = 2 | 3;

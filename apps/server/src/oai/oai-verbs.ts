@@ -1,18 +1,7 @@
 import { Injectable } from '@nestjs/common';
+import { DATACITE, EDM, element, LOM, OAI_DC, OPENAIRE } from '@scrinium/metadata';
 import { quoted } from '@scrinium/model';
-import {
-  DATACITE,
-  EDM,
-  element,
-  type Harvested,
-  Harvests,
-  Links,
-  LOM,
-  OAI_DC,
-  OPENAIRE,
-  Settings,
-  type XmlFormat,
-} from '@scrinium/repository';
+import { type Harvested, Harvests, Links, Settings, type XmlFormat } from '@scrinium/repository';
 import { OaiError, type OaiRequest, type Resumption, resumptionOf, writeToken } from './oai-request.js';
 
 const FORMATS = new Map([

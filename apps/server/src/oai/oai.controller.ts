@@ -1,6 +1,7 @@
 import { Controller, Get, Post, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { element, Harvests, Links, Settings, XSI } from '@scrinium/repository';
+import { element, XSI } from '@scrinium/metadata';
+import { Harvests, Links, Settings } from '@scrinium/repository';
 import { Allow } from '../http/access.guard.js';
 import { readBody } from '../http/body.js';
 import { queryOf, type Request, type Response } from '../http/exchange.js';

@@ -1,14 +1,7 @@
 import { Injectable } from '@nestjs/common';
+import { type Display, displayOf, schemaOrgOf } from '@scrinium/metadata';
 import { audienceOf, baseId, type Datastream, escapeHtml } from '@scrinium/model';
-import {
-  Descriptions,
-  type Display,
-  displayOf,
-  Links,
-  type ObjectView,
-  schemaOrgOf,
-  Settings,
-} from '@scrinium/repository';
+import { Descriptions, Links, type ObjectView, Settings } from '@scrinium/repository';
 import { dataScript, type PageContent } from './shell.js';
 
 /** Proxies refuse a response with large headers. The page's own `<link>` elements have the rest. */
@@ -34,7 +27,8 @@ export class Landing {
   async of(view: ObjectView): Promise<PageContent> {
     const { pid, datastreams, state } = view.object.record;
     const described = await this.descriptions.of(view, true);
-    const [display, schema] = [displayOf(described), schemaOrgOf(described)];
+    const display = displayOf(described);
+    const schema = schemaOrgOf(described);
     const files = datastreams
       .filter((one) => baseId(one.id) === 'OCTETS' && view.mayRead(audienceOf(one)))
       .slice(0, MAX_FILES);

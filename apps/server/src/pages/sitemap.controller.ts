@@ -1,6 +1,7 @@
 import { Controller, Get, Query, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { element, Harvests, Links } from '@scrinium/repository';
+import { element } from '@scrinium/metadata';
+import { Harvests, Links } from '@scrinium/repository';
 import { z } from 'zod';
 import { Allow } from '../http/access.guard.js';
 import type { Response } from '../http/exchange.js';

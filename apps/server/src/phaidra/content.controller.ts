@@ -1,6 +1,7 @@
 import { text } from 'node:stream/consumers';
 import { Controller, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
+import { textsUnder } from '@scrinium/metadata';
 import { parseWith } from '@scrinium/model';
 import {
   Access,
@@ -10,7 +11,6 @@ import {
   Links,
   Manifests,
   type ObjectView,
-  textsUnder,
   Thumbnails,
 } from '@scrinium/repository';
 import { z } from 'zod';

@@ -1,13 +1,8 @@
 import { Controller, Param, Req } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
+import { splitCompoundRecord } from '@scrinium/metadata';
 import type { Account } from '@scrinium/model';
-import {
-  type Deposit,
-  type DepositedFile,
-  Deposits,
-  Settings,
-  splitCompoundRecord,
-} from '@scrinium/repository';
+import { type Deposit, type DepositedFile, Deposits, Settings } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import type { Request } from '../http/exchange.js';
@@ -20,7 +15,7 @@ import {
   membersSchema,
   triplesIn,
 } from './metadata-request.js';
-import { type Given, PhaidraRequests } from './phaidra-request.js';
+import { type RequestValues, PhaidraRequests } from './phaidra-request.js';
 
 const MODELS: Record<string, string> = {
   picture: 'Picture',
@@ -62,7 +57,8 @@ export class PhaidraCreatesController {
         throw invalidRequest('No bibliographical metadata provided');
       const link = model === 'Resource' ? value('resourcelink', z.string()) : undefined;
       if (model === 'Resource' && !link) throw invalidRequest('No resource link provided');
-      const [file, checksum] = [given.file('file'), await given.checksum()];
+      const file = given.file('file');
+      const checksum = await given.checksum();
       if (!file && !['Resource', 'Collection', 'Container'].includes(model))
         throw invalidRequest('No file sent');
 
@@ -96,7 +92,7 @@ export class PhaidraCreatesController {
     });
   }
 
-  private memberFiles(record: Buffer, order: string[], given: Given): DepositedFile[] {
+  private memberFiles(record: Buffer, order: string[], given: RequestValues): DepositedFile[] {
     const keys = [...(splitCompoundRecord(record, this.settings.limits)?.members.keys() ?? [])];
     return [...new Set([...order.filter((key) => keys.includes(key)), ...keys])].map((id) => {
       const part = given.file(id);

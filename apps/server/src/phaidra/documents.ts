@@ -1,14 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { findDatastream, holdingOf, type ObjectRecord, PREDICATES, targetOf } from '@scrinium/model';
-import {
-  ContentModels,
-  describedFieldsOf,
-  Descriptions,
-  Members,
-  type ObjectView,
-  Relations,
-  type Text,
-} from '@scrinium/repository';
+import { describedFieldsOf, type Text } from '@scrinium/metadata';
+import { findDatastream, containerKindOf, type ObjectRecord, PREDICATES, targetOf } from '@scrinium/model';
+import { ContentModels, Descriptions, Members, type ObjectView, Relations } from '@scrinium/repository';
 
 export type SearchDocument = Record<string, unknown>;
 
@@ -93,7 +86,7 @@ export class SearchDocuments {
       key,
       stated.filter((one) => one.predicate === predicate).map((one) => targetOf(one) ?? one.object),
     ]);
-    const holding = holdingOf(this.models.of(object.record));
+    const holding = containerKindOf(this.models.of(object.record));
     const key = holding === 'lists' ? 'haspart' : 'hasmember';
     if (holding && wants(key)) lists.push([key, await this.membersOf(view)]);
     return Object.fromEntries(lists.filter(([, list]) => list.length > 0));
@@ -106,7 +99,7 @@ export class SearchDocuments {
   }
 
   holderKeyOf(holder: ObjectRecord): 'ispartof' | 'ismemberof' {
-    return holdingOf(this.models.of(holder)) === 'lists' ? 'ispartof' : 'ismemberof';
+    return containerKindOf(this.models.of(holder)) === 'lists' ? 'ispartof' : 'ismemberof';
   }
 
   private async holders(view: ObjectView, wants: (field: string) => boolean): Promise<SearchDocument> {

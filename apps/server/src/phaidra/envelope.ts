@@ -1,4 +1,4 @@
-import type { Refusing } from '../http/error.filter.js';
+import type { ErrorFormat } from '../http/error.filter.js';
 
 export const OK = { alerts: [], status: 200 };
 
@@ -6,7 +6,7 @@ export const saved = (id: string, pid: string) => ({
   alerts: [{ type: 'success', msg: `${id} for ${pid} saved successfully` }],
 });
 
-export const asEnvelope: Refusing = ({ code, message, facts }, usual) => {
+export const asEnvelope: ErrorFormat = ({ code, message, facts }, usual) => {
   const status = code === 'checksum-mismatch' ? 409 : usual === 422 ? 400 : usual;
   const tombstone = code === 'gone' && {
     tombstone: message,

@@ -1,20 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import { holdingOf, pidInUrl, targetOf } from '@scrinium/model';
+import { doiIn, parseJson, parseXml, PHAIDRA_TREES, rightsJsonOf } from '@scrinium/metadata';
+import { containerKindOf, pidInUrl, targetOf } from '@scrinium/model';
 import {
   Access,
   Accounts,
   ContentModels,
   DatastreamReads,
   Descriptions,
-  doiIn,
   Links,
   Members,
   type ObjectView,
-  parseJson,
-  parseXml,
-  PHAIDRA_TREES,
   Relations,
-  rightsJsonOf,
   Settings,
 } from '@scrinium/repository';
 import {
@@ -50,7 +46,7 @@ export class Info {
     const { record } = view.object;
     const document = await this.documents.of(view);
     const related = await this.related(view);
-    const holding = holdingOf(this.models.of(record));
+    const holding = containerKindOf(this.models.of(record));
     const members = (document.haspart ?? document.hasmember ?? []) as string[];
     const name = await this.accounts.nameOf(view.caller, record.owner);
     return {

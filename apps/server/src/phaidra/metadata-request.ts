@@ -1,8 +1,9 @@
 // The keys of the field `metadata`, as datastreams, relations and orders.
-import { parseRelation, pidFromUri, PREDICATES, type Relation } from '@scrinium/model';
-import { type DepositedFile, PHAIDRA_TREES, rightsXmlOf, type Triple } from '@scrinium/repository';
+import { PHAIDRA_TREES, rightsXmlOf } from '@scrinium/metadata';
+import { parseRelation, pidFromUri, PREDICATES, type Relation, type Triple } from '@scrinium/model';
+import type { DepositedFile } from '@scrinium/repository';
 import { z } from 'zod';
-import type { Given } from './phaidra-request.js';
+import type { RequestValues } from './phaidra-request.js';
 
 const position = z
   .union([z.string(), z.number()])
@@ -18,7 +19,10 @@ export function byPosition<T extends { pos: number }>(items: T[]): T[] {
   return items.toSorted((a, b) => placeOf(a) - placeOf(b));
 }
 
-export async function datastreamsIn(metadata: Map<string, Buffer>, given: Given): Promise<DepositedFile[]> {
+export async function datastreamsIn(
+  metadata: Map<string, Buffer>,
+  given: RequestValues,
+): Promise<DepositedFile[]> {
   const files: DepositedFile[] = [];
   const add = async (id: string, bytes: Buffer | string) =>
     files.push({ id, staged: await given.stage(bytes), filename: undefined });
@@ -46,7 +50,7 @@ export function relationOf(predicate: string, object: string): Relation {
 /** It reads them at once, and they get their PIDs later. */
 export function triplesIn(
   metadata: Map<string, Buffer>,
-  given: Given,
+  given: RequestValues,
 ): (pidOf: (name: string) => string | undefined) => Triple[] {
   const all = given.parse(
     metadata.get('relationships') ?? Buffer.from('[]'),

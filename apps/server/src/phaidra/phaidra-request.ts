@@ -1,16 +1,12 @@
 import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
+import { checkMetadataSize, decodeText, jsonPart, jsonParts, parseJson } from '@scrinium/metadata';
 import { type Account, isRecord, parseWith, quoted } from '@scrinium/model';
 import {
   type Change,
-  checkMetadataSize,
-  decodeText,
   Editor,
   type Intake,
-  jsonPart,
-  jsonParts,
   parseChecksum,
-  parseJson,
   Settings,
   type StagedFile,
   Staging,
@@ -23,7 +19,7 @@ import { invalidRequest } from '../http/route.js';
 import { isForm, Uploads } from '../http/uploads.js';
 
 /** A request's parameters, from its query and its form alike. */
-export class Given {
+export class RequestValues {
   constructor(
     readonly texts: URLSearchParams,
     readonly files: FilePart[],
@@ -92,7 +88,7 @@ export class PhaidraRequests {
     private readonly settings: Settings,
   ) {}
 
-  read<T>(request: Request, work: (given: Given) => Promise<T>): Promise<T> {
+  read<T>(request: Request, work: (given: RequestValues) => Promise<T>): Promise<T> {
     const { limits } = this.settings;
     return this.staging.receiving(async (intake) => {
       const texts = new URLSearchParams(queryOf(request));
@@ -105,14 +101,14 @@ export class PhaidraRequests {
         const body = await readBody(request, 'The form', this.settings);
         for (const [name, value] of new URLSearchParams(body.toString())) texts.append(name, value);
       }
-      return work(new Given(texts, form?.files ?? [], intake, limits));
+      return work(new RequestValues(texts, form?.files ?? [], intake, limits));
     });
   }
 
   /** For a write to the object in the path. The body is read only if the caller may write. */
   async change<T>(
     request: Request,
-    work: (change: Change, given: Given) => Promise<T>,
+    work: (change: Change, given: RequestValues) => Promise<T>,
     evenDeleted = false,
   ): Promise<T> {
     const change = { caller: request.caller as Account, pid: String(request.params.pid) };

@@ -1,18 +1,15 @@
 import { Controller, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
+import { identifierText, parseXml, rightsJsonOf, type XmlElement } from '@scrinium/metadata';
 import { findDatastream, ScriniumError } from '@scrinium/model';
 import {
   Access,
   Annotations,
   DatastreamReads,
   Descriptions,
-  identifierText,
   type MetadataFormat,
   type ObjectView,
-  parseXml,
-  rightsJsonOf,
   Settings,
-  type XmlElement,
 } from '@scrinium/repository';
 import { deliver } from '../http/deliver.js';
 import { parameterOf, type Request, type Response } from '../http/exchange.js';

@@ -1,5 +1,6 @@
 import { Controller, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
+import { csvLine } from '@scrinium/exchange';
 import {
   allOf,
   anyOf,
@@ -10,7 +11,7 @@ import {
   propertyIs,
   quoted,
 } from '@scrinium/model';
-import { ContentModels, csvLine, Selections } from '@scrinium/repository';
+import { ContentModels, Selections } from '@scrinium/repository';
 import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
 import { Route } from '../http/route.js';
@@ -77,10 +78,13 @@ export class PhaidraSearchController {
 
   @Route('POST', 'select', 'anyone-reading')
   async select(@Req() request: Request, @Res() response: Response): Promise<void> {
-    const [{ caller }, began, given] = [request, Date.now(), await this.parametersOf(request)];
+    const { caller } = request;
+    const began = Date.now();
+    const given = await this.parametersOf(request);
     const { where, queries, order } = this.queryOf(given);
     const columns = columnsOf(given.getAll('fl'));
-    const [start, rows] = [Number(given.get('start')), Number(given.get('rows') ?? 10)];
+    const start = Number(given.get('start'));
+    const rows = Number(given.get('rows') ?? 10);
     const pids =
       rows === 0 ? [] : await this.selections.pids(caller, { where, order, offset: start, limit: rows });
     const documents = this.documentsOf(caller, pids, columns);

@@ -1,4 +1,5 @@
 // What the fields of PHAIDRA's search index are in the catalog.
+import { languageKey } from '@scrinium/metadata';
 import {
   allOf,
   anyOf,
@@ -15,7 +16,6 @@ import {
   sortableSize,
   type Test,
 } from '@scrinium/model';
-import { languageKey } from '@scrinium/repository';
 import { RELATION_KEYS, resourceTypeOf } from './documents.js';
 
 export const invalidQuery = (message: string): ScriniumError => new ScriniumError('invalid-query', message);
@@ -48,7 +48,8 @@ const EXACT =
 
 /** Undefined for a field that cannot be searched. `test` is as for a field that is matched whole. */
 export function fieldCondition(name: string, test: Test, models: ContentModel[]): Condition | undefined {
-  const [property, list] = [PROPERTIES.get(name), LISTS.get(name)];
+  const property = PROPERTIES.get(name);
+  const list = LISTS.get(name);
   const [predicate] = RELATION_KEYS.find(([, key]) => key === name) ?? [];
   const [, element, language] = DUBLIN_CORE.exec(name) ?? [];
   const field = (names: string[], how = test): Condition => ({ on: 'field', names, test: how });
@@ -114,11 +115,9 @@ export function parseSort(text: string, score: Order): Order[] {
     .map((part) => {
       const [, name = '', direction = ''] = /^\s*(\S+)\s+(asc|desc)\s*$/i.exec(part) ?? [];
       const isDescending = direction.toLowerCase() === 'desc';
-      const [property, title, position] = [
-        PROPERTIES.get(name),
-        /^sort_(?:([a-z]{2,3})_)?dc_title$/.exec(name),
-        /^pos_in_([^_]+)_(.+)$/.exec(name),
-      ];
+      const property = PROPERTIES.get(name);
+      const title = /^sort_(?:([a-z]{2,3})_)?dc_title$/.exec(name);
+      const position = /^pos_in_([^_]+)_(.+)$/.exec(name);
       if (property) return { by: 'property', name: property, isDescending };
       if (title) return { by: 'title', language: title[1] && languageKey(title[1]), isDescending };
       if (position) return { by: 'position', holder: position.slice(1).join(':'), isDescending };

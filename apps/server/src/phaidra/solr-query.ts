@@ -26,7 +26,9 @@ type Occur = 'must' | 'should' | 'never';
 const IMPLICIT = '<implicit>';
 /** The parser's time triples with each level. */
 const MAX_DEPTH = 6;
-const [MAX_LENGTH, MAX_CONDITIONS, MAX_RANKED] = [30_000, 2000, 100];
+const MAX_LENGTH = 30_000;
+const MAX_CONDITIONS = 2000;
+const MAX_RANKED = 100;
 
 // The parser knows fewer escapes than Solr, so an escaped character passes through it as a private one.
 const hide = (character: string): string => `\uE000${character.codePointAt(0) ?? 0}\uE001`;
@@ -162,7 +164,8 @@ function testOf(node: Node): Test {
       value === '*'
         ? undefined
         : { value: shown(value), isIncluded: ['both', side].includes(node.inclusive) };
-    const [from, to] = [end(node.term_min, 'left'), end(node.term_max, 'right')];
+    const from = end(node.term_min, 'left');
+    const to = end(node.term_max, 'right');
     return (from ?? to) ? { is: 'between', from, to } : { is: 'present' };
   }
   if (node.regex || node.similarity || ('proximity' in node && node.proximity))

@@ -1,5 +1,6 @@
 import { Controller, Param, Req } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
+import { stateOf } from '@scrinium/exchange';
 import { codeOf, PREDICATES, type Relation } from '@scrinium/model';
 import {
   Accounts,
@@ -8,14 +9,13 @@ import {
   DatastreamWrites,
   Properties,
   Relations,
-  stateOf,
 } from '@scrinium/repository';
 import { z } from 'zod';
 import type { Request } from '../http/exchange.js';
 import { invalidRequest, Route } from '../http/route.js';
 import { OK, saved } from './envelope.js';
 import { datastreamsIn, relationOf, triplesIn } from './metadata-request.js';
-import { type Given, PhaidraRequests } from './phaidra-request.js';
+import { type RequestValues, PhaidraRequests } from './phaidra-request.js';
 
 /** The routes that write one key of `metadata`. */
 const KEYS: Record<string, string> = {
@@ -42,8 +42,9 @@ export class PhaidraWritesController {
 
   @Route('POST', 'modify')
   modify(@Req() request: Request) {
-    const work = async (change: Change, given: Given) => {
-      const [state, owner] = [await given.text('state'), await given.text('ownerid')];
+    const work = async (change: Change, given: RequestValues) => {
+      const state = await given.text('state');
+      const owner = await given.text('ownerid');
       if (!state && !owner) return { ...OK, alerts: [{ type: 'info', msg: 'Nothing to modify' }] };
       const changes = { state: state ? stateOf(state) : undefined, owner };
       if (owner) await this.accounts.expectOwner(change.caller, owner);
@@ -110,7 +111,7 @@ export class PhaidraWritesController {
         checksum: await given.checksum(),
         mimeType: await given.text('mimetype'),
       };
-      await this.writes.put({ ...change, isStepwise: id === 'OCTETS' || id === 'LINK' }, id, source, {});
+      await this.writes.put({ ...change, isIncremental: id === 'OCTETS' || id === 'LINK' }, id, source, {});
       return OK;
     });
   }
@@ -146,12 +147,12 @@ export class PhaidraWritesController {
     });
   }
 
-  private relate(request: Request, read: (given: Given) => Promise<Relation[]>) {
+  private relate(request: Request, read: (given: RequestValues) => Promise<Relation[]>) {
     return this.requests.change(request, async (change, given) => {
       const relations = await read(given);
-      const isStepwise = relations.every(({ predicate }) => predicate === PREDICATES.hasModel);
+      const isIncremental = relations.every(({ predicate }) => predicate === PREDICATES.hasModel);
       if (lastOf(request) === 'add')
-        await this.relations.change({ ...change, isStepwise }, relations, [], 'Added relations');
+        await this.relations.change({ ...change, isIncremental }, relations, [], 'Added relations');
       else {
         // Triples form a set, so removing one that is not there is no fault.
         for (const relation of relations)

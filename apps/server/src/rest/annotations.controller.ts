@@ -1,7 +1,8 @@
 import { Controller, Get, Param, Put, Query, Req, Res } from '@nestjs/common';
 import { ApiBody, ApiTags } from '@nestjs/swagger';
+import type { Annotation } from '@scrinium/metadata';
 import { type Caller } from '@scrinium/model';
-import { Access, type Annotation, Annotations } from '@scrinium/repository';
+import { Access, Annotations } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { hasBody } from '../http/body.js';

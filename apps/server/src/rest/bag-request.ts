@@ -1,13 +1,7 @@
 import { Injectable } from '@nestjs/common';
+import { checkMetadataSize, parseJson } from '@scrinium/metadata';
 import { type Account, labelSchema, parseWith, rightsSchema } from '@scrinium/model';
-import {
-  type BagOptions,
-  checkMetadataSize,
-  type Intake,
-  parseJson,
-  ResumableUploads,
-  Settings,
-} from '@scrinium/repository';
+import { type BagOptions, type Intake, ResumableUploads, Settings } from '@scrinium/repository';
 import { z } from 'zod';
 import { hasBody } from '../http/body.js';
 import type { Request } from '../http/exchange.js';

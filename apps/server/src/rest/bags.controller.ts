@@ -53,10 +53,8 @@ export class BagsController {
     @Req() request: Request,
     @Res() response: Response,
   ): Promise<void> {
-    const [intake, idempotencyKey] = [
-      this.staging.intake(),
-      headerOf(request, 'idempotency-key') || undefined,
-    ];
+    const intake = this.staging.intake();
+    const idempotencyKey = headerOf(request, 'idempotency-key') || undefined;
     const { file, upload, options } = await this.requests
       .read(request, query, intake)
       .catch(async (error: unknown) => {

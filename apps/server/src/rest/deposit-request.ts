@@ -1,15 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { ApiBodyOptions } from '@nestjs/swagger';
+import { checkMetadataSize, jsonPart, parseJson } from '@scrinium/metadata';
 import { labelSchema, parseRelation, parseWith, rightsSchema, ScriniumError } from '@scrinium/model';
-import {
-  checkMetadataSize,
-  DatastreamChecks,
-  type Deposit,
-  type Intake,
-  jsonPart,
-  parseJson,
-  Settings,
-} from '@scrinium/repository';
+import { DatastreamChecks, type Deposit, type Intake, Settings } from '@scrinium/repository';
 import { z } from 'zod';
 import { hasBody, mediaTypeOf } from '../http/body.js';
 import type { Request } from '../http/exchange.js';

@@ -1,5 +1,5 @@
+import { decodeText } from '@scrinium/metadata';
 import { quoted } from '@scrinium/model';
-import { decodeText } from '@scrinium/repository';
 import { bytesOf, type FilePart, type Form } from '../http/multipart.js';
 import { invalidRequest } from '../http/route.js';
 

@@ -1,14 +1,8 @@
 import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import { displayOf, displaySchema } from '@scrinium/metadata';
 import type { Caller } from '@scrinium/model';
-import {
-  Access,
-  Descriptions,
-  displayOf,
-  displaySchema,
-  METADATA_FORMATS,
-  type MetadataFormat,
-} from '@scrinium/repository';
+import { Access, Descriptions, METADATA_FORMATS, type MetadataFormat } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { deliver } from '../http/deliver.js';

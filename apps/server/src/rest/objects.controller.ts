@@ -7,6 +7,7 @@ import {
   mapPage,
   type Rights,
   rightsSchema,
+  SORTS,
   stateSchema,
 } from '@scrinium/model';
 import {
@@ -18,7 +19,6 @@ import {
   ResumableUploads,
   rightsOf,
   Search,
-  SORTS,
   Staging,
 } from '@scrinium/repository';
 import { z } from 'zod';

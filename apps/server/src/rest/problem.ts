@@ -1,8 +1,8 @@
 import { STATUS_CODES } from 'node:http';
-import type { Refusing } from '../http/error.filter.js';
+import type { ErrorFormat } from '../http/error.filter.js';
 
 /** An RFC 9457 problem document. */
-export const asProblem: Refusing = ({ code, message, facts }, status) => ({
+export const asProblem: ErrorFormat = ({ code, message, facts }, status) => ({
   status,
   type: 'application/problem+json',
   body: JSON.stringify({

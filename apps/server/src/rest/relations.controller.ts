@@ -1,7 +1,15 @@
 import { Body, Controller, Delete, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { type Caller, mapPage, parseRelation, parseWith, predicateName, targetOf } from '@scrinium/model';
-import { Relations, type Triple } from '@scrinium/repository';
+import {
+  type Caller,
+  mapPage,
+  parseRelation,
+  parseWith,
+  predicateName,
+  targetOf,
+  type Triple,
+} from '@scrinium/model';
+import { Relations } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { hasBody } from '../http/body.js';

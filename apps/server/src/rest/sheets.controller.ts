@@ -1,12 +1,11 @@
 import { Controller, Get, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
+import { MAX_SHEET_BYTES } from '@scrinium/exchange';
+import { checkMetadataSize, parseJson } from '@scrinium/metadata';
 import { type Account, parseWith } from '@scrinium/model';
 import {
   cellsSchema,
   checkedSheetSchema,
-  checkMetadataSize,
-  MAX_SHEET_BYTES,
-  parseJson,
   ResumableUploads,
   rowRequestSchema,
   rowResultSchema,
@@ -115,10 +114,11 @@ export class SheetsController {
         ? parseJson((await new FormFields(form, ['row']).bytes('row')) ?? Buffer.from('{}'), 'row', limits)
         : (await readJsonBody(request, this.settings)).json;
       const { upload, ...row } = parseWith(rowBody, json, 'The row');
-      const [file, ...more] = [
+      const files = [
         ...(form?.files.filter(({ name }) => name !== 'row') ?? []),
         ...(upload === undefined ? [] : [await this.resumable.stage(caller, upload, intake)]),
       ];
+      const [file, ...more] = files;
       if (more.length > 0) throw invalidRequest('A row has one file.');
       return this.rows.apply(caller, row, file);
     });

@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { type Account, mapPage, momentSchema, plainText, slicePage } from '@scrinium/model';
-import { Accounts, type Token, Tokens } from '@scrinium/repository';
+import { type Account, mapPage, momentSchema, plainText, slicePage, type Token } from '@scrinium/model';
+import { Accounts, Tokens } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { Operation } from './operation.js';

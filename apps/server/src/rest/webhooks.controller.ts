@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { type Account, EVENT_TYPES, mapPage, slicePage } from '@scrinium/model';
-import { type Webhook, Webhooks } from '@scrinium/repository';
+import { type Account, EVENT_TYPES, mapPage, slicePage, type Webhook } from '@scrinium/model';
+import { Webhooks } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { Operation } from './operation.js';

@@ -1,4 +1,5 @@
-import { type RdfTerm, type SparqlResult, tag, xmlDocument } from '@scrinium/repository';
+import { tag, xmlDocument } from '@scrinium/metadata';
+import type { RdfTerm, SparqlResult } from '@scrinium/repository';
 
 /** The media type and the text: JSON unless XML is asked for first, and N-Triples for a graph. */
 export function writeResult(result: SparqlResult, accept: string): [string, string] {

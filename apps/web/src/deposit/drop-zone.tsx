@@ -24,7 +24,8 @@ async function filesUnder(entry: FileSystemEntry): Promise<Picked[]> {
 }
 
 function dropped(item: DataTransferItem): Promise<Picked[]> {
-  const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+  const entry = item.webkitGetAsEntry();
+  const file = item.getAsFile();
   return entry?.isDirectory ? filesUnder(entry) : Promise.resolve(file ? [{ file, path: file.name }] : []);
 }
 

@@ -94,7 +94,8 @@ function Rows({ plan }: { plan: SheetPlan }) {
   const [done, setDone] = useState(0);
   const deposit = useMutation({
     mutationFn: async () => {
-      const [outcomes, faults] = [[] as string[], [] as SheetPlan['faults']];
+      const outcomes: string[] = [];
+      const faults: SheetPlan['faults'] = [];
       for (const [at, row] of plan.rows.entries()) {
         setDone(at);
         try {

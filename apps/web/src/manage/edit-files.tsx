@@ -51,7 +51,8 @@ export function EditFiles({ object }: { object: DigitalObject }) {
   const { pid, datastreams } = object;
   const [progress, setProgress] = useState(0);
   const write = useChange(async ({ id, file }: { id: string; file?: File }) => {
-    const [path, headers] = [{ pid, id }, { 'If-Match': tagOf(object) }];
+    const path = { pid, id };
+    const headers = { 'If-Match': tagOf(object) };
     setProgress(0);
     if (!file) return api.DELETE(ROUTE, { params: { path }, headers });
     const upload = await transfer(file, { onProgress: (sent) => setProgress(sent / (file.size || 1)) });

@@ -98,8 +98,8 @@ export class Catalog {
     return new Graph(this.database, visibility);
   }
 
-  /** All the entries show at once, or none. No write that is yet to show began before `settledUpTo`; a rebuild has none. */
-  async update(entries: IndexEntry[], settledUpTo?: number): Promise<void> {
+  /** All the entries show at once, or none. No write that is yet to show began before `completeUpTo`; a rebuild has none. */
+  async update(entries: IndexEntry[], completeUpTo?: number): Promise<void> {
     const forget = () => {
       const keys = entries.filter(({ kind }) => kind !== 'members').map((entry) => entry.key);
       this.objects.cache.forget(keys);
@@ -109,7 +109,7 @@ export class Catalog {
     await this.database.write(async (manager) => {
       for (const [at, entry] of entries.entries()) {
         await writeEntry(manager, entry);
-        if (entry.chronicle) await writeChronicle(manager, entry.chronicle, settledUpTo);
+        if (entry.chronicle) await writeChronicle(manager, entry.chronicle, completeUpTo);
         if (entry.removed) await manager.delete(ArchivedRow, { id: entry.removed });
         // SQLite answers at once, so a large write would keep all requests waiting.
         if (at % 20 === 19) await setImmediate();
@@ -118,11 +118,11 @@ export class Catalog {
   }
 
   /** For what makes no version: events, and with them perhaps the result of a fixity check. */
-  async record(id: string, entry: LogEntry, events: ArchiveEvent[], settledUpTo: number): Promise<void> {
+  async record(id: string, entry: LogEntry, events: ArchiveEvent[], completeUpTo: number): Promise<void> {
     const forget = () => this.objects.cache.forget([pidFromUri(id) ?? '']);
     await this.database.write(async (manager) => {
       if (entry.type === 'fixity') await writeCheck(manager, id, entry);
-      await writeEvents(manager, events, settledUpTo);
+      await writeEvents(manager, events, completeUpTo);
     }, forget);
   }
 

@@ -17,14 +17,14 @@ const SLACK_MS = 1000;
 export async function writeChronicle(
   manager: EntityManager,
   { events, arrived, lastCheck, ...row }: Chronicle,
-  settledUpTo: number | undefined,
+  completeUpTo: number | undefined,
 ): Promise<void> {
   const columns = checkColumns(lastCheck, arrived);
   // A log can come from a backup whose files are sound, so the audit looks at such an object first.
   const values = { ...row, ...columns, since: columns.failed ? '' : columns.since };
   const updates = Object.keys(values).map((name) => `"${name}" = excluded."${name}"`);
   await insert(manager, 'archived', [values], `ON CONFLICT (id) DO UPDATE SET ${updates.join(', ')}`);
-  await writeEvents(manager, events, settledUpTo);
+  await writeEvents(manager, events, completeUpTo);
 }
 
 function checkColumns(check: LogEntry | undefined, otherwise: string) {
@@ -48,19 +48,19 @@ export async function writeCheck(manager: EntityManager, id: string, check: LogE
 
 /**
  * A number is a reader's cursor, and must stay one through a rebuild. So a new event's number follows from a
- * time that no later event precedes, and a rebuilt one's, without `settledUpTo`, from a time after its own.
+ * time that no later event precedes, and a rebuilt one's, without `completeUpTo`, from a time after its own.
  * After a rebuild, a reader can get an event again, but misses none.
  */
 export async function writeEvents(
   manager: EntityManager,
   events: ArchiveEvent[],
-  settledUpTo: number | undefined,
+  completeUpTo: number | undefined,
 ): Promise<void> {
   for (const event of events) {
     const seq =
-      settledUpTo === undefined
+      completeUpTo === undefined
         ? await freeNumber(manager, (Date.parse(event.time) + SLACK_MS) * PER_MS)
-        : Math.max((await lastNumber(manager)) + 1, settledUpTo * PER_MS);
+        : Math.max((await lastNumber(manager)) + 1, completeUpTo * PER_MS);
     const { pid = null, type, isPublic } = event;
     await insert(manager, 'event', [{ seq, pid, type, isPublic, stored: event }]);
     if (type !== 'object.purged') continue;

@@ -1,7 +1,7 @@
 import {
   audienceOf,
   decodeCursor,
-  isHolding,
+  isContentFile,
   type ObjectRecord,
   type Page,
   pageOf,
@@ -40,7 +40,7 @@ export async function writeHoldings(
   manager: EntityManager,
   { pid, datastreams, statements = [] }: ObjectRecord,
 ): Promise<void> {
-  const rows = datastreams.filter(isHolding).map((datastream) => {
+  const rows = datastreams.filter(isContentFile).map((datastream) => {
     const { id, mimeType, pronom = '', size = 0 } = datastream;
     return { pid, id, mimeType, pronom, size, isPrivate: audienceOf(datastream) === 'private' };
   });

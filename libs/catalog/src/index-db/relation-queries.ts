@@ -7,6 +7,7 @@ import {
   PREDICATES,
   type Relation,
   type StoredObject,
+  type Triple,
   type Visibility,
 } from '@scrinium/model';
 import { z } from 'zod';
@@ -15,10 +16,6 @@ import { ReadCache } from '../read-cache.js';
 import { sql } from '../sql.js';
 import { RelationRow } from './entities.js';
 import { PolicySql } from './visibility.js';
-
-export interface Triple extends Relation {
-  subject: string;
-}
 
 export interface RelationQuery extends PageRequest {
   direction?: 'outbound' | 'inbound' | undefined;

@@ -6,6 +6,7 @@ import {
   type PageRequest,
   RECORD_FACETS,
   snippetOf,
+  type Sort,
   type State,
   type StoredObject,
   type Term,
@@ -18,19 +19,6 @@ import { type Parameters, sql } from '../sql.js';
 import { talliedFor } from './tally.js';
 import { matching } from './text-index.js';
 import { PolicySql } from './visibility.js';
-
-export const SORTS = [
-  'relevance',
-  'date',
-  '-date',
-  'title',
-  '-title',
-  'created',
-  '-created',
-  'modified',
-  '-modified',
-] as const;
-export type Sort = (typeof SORTS)[number];
 
 export interface Filters extends Partial<Record<(typeof RECORD_FACETS)[number], string | undefined>> {
   model?: string | undefined;

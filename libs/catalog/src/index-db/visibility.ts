@@ -4,7 +4,8 @@ import type { Parameters } from '../sql.js';
 // The policy of libs/model as conditions on a row of `object`. A test holds the two to the same answers.
 
 /** Times are kept as ISO text. These sort before and after all of them. */
-export const [ALWAYS, NEVER] = ['', '~'];
+export const ALWAYS = '';
+export const NEVER = '~';
 
 export function timeText(time: number): string {
   return time >= Date.parse('9999-12-31') ? NEVER : time <= 0 ? ALWAYS : new Date(time).toISOString();

@@ -39,7 +39,7 @@ export const calling = (name: string, locks: Lock[]): string =>
  */
 export class Locks {
   private readonly context = new AsyncLocalStorage<Session>();
-  private readonly inHand = new Set<Promise<unknown>>();
+  private readonly running = new Set<Promise<unknown>>();
 
   constructor(private readonly source: DataSource) {}
 
@@ -49,7 +49,7 @@ export class Locks {
   }
 
   /** With `isWrite`, it counts for `oldestWrite`. */
-  holding<T>(keys: string[], work: () => Promise<T>, isWrite = false): Promise<T> {
+  withLock<T>(keys: string[], work: () => Promise<T>, isWrite = false): Promise<T> {
     // In one order, so that no two wait for each other.
     const locks = [...new Map(keys.map(lockOf).map((lock) => [lock.join(), lock])).values()].sort(
       (a, b) => a[0] - b[0] || a[1] - b[1],
@@ -113,7 +113,7 @@ export class Locks {
   }
 
   async idle(): Promise<void> {
-    while (this.inHand.size > 0) await Promise.allSettled(this.inHand);
+    while (this.running.size > 0) await Promise.allSettled(this.running);
   }
 
   private between<T>(lock: string, unlock: string, work: () => Promise<T>): Promise<T> {
@@ -138,13 +138,13 @@ export class Locks {
     const runner = this.source.createQueryRunner();
     const session: Session = { runner };
     const working = this.context.run(session, attempt, session, runner);
-    this.inHand.add(working);
+    this.running.add(working);
     try {
       return await working;
     } finally {
       session.runner = undefined;
       if (session.hasFailed) await runner.query('SELECT pg_advisory_unlock_all()').catch(() => undefined);
-      this.inHand.delete(working);
+      this.running.delete(working);
       await runner.release();
     }
   }

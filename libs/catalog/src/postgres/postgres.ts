@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { codeOf, messageOf, outage, ScriniumError, Turns } from '@scrinium/model';
+import { codeOf, messageOf, outage, ScriniumError, KeyedMutex } from '@scrinium/model';
 import { DataSource, type EntityManager } from 'typeorm';
 import { type Database, inTransaction } from '../database.js';
 import { INDEX_SCHEMA } from '../index-db/catalog.js';
@@ -24,7 +24,7 @@ export class Postgres implements Database {
   readonly isShared = true;
   readonly locks: Locks;
   readonly journal: SharedJournal;
-  private readonly turns = new Turns();
+  private readonly mutex = new KeyedMutex();
 
   private constructor(
     private readonly reading: DataSource,
@@ -115,7 +115,7 @@ export class Postgres implements Database {
   /** In turn across all machines, as events are numbered and members counted in these transactions. */
   async write<T>(work: (manager: EntityManager) => Promise<T>): Promise<T> {
     const deadline = performance.now() + this.lockSeconds * 1000;
-    return this.turns.take(['write'], async () => {
+    return this.mutex.run(['write'], async () => {
       // The time in this process's queue counts, or each writer would wait out the timeouts of all before it.
       const waitMs = Math.max(Math.round(deadline - performance.now()), 1);
       const begin = `BEGIN; SET LOCAL lock_timeout = ${waitMs};
@@ -150,7 +150,7 @@ export class Postgres implements Database {
   }
 
   async close(): Promise<void> {
-    await this.turns.idle();
+    await this.mutex.idle();
     for (const source of [this.locking, this.reading]) if (source.isInitialized) await source.destroy();
   }
 }

@@ -1,4 +1,4 @@
-import type { EventType } from '@scrinium/model';
+import type { EventType, Token, Webhook } from '@scrinium/model';
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 
 @Entity('password')
@@ -7,10 +7,9 @@ export class PasswordRow {
   @Column('text') hash!: string;
 }
 
-/** An API token or a session. Only a hash of its secret is kept. */
 @Entity('token')
 @Index('token_user', ['username', 'kind'])
-export class TokenRow {
+export class TokenRow implements Token {
   @PrimaryColumn('text') hash!: string;
   @Column('text') id!: string;
   @Column('text') kind!: 'api' | 'session';
@@ -21,18 +20,15 @@ export class TokenRow {
 }
 
 @Entity('webhook')
-export class WebhookRow {
+export class WebhookRow implements Webhook {
   @PrimaryColumn('text') id!: string;
   @Column('text') url!: string;
   @Column('text') secret!: string;
-  /** Empty for all. */
   @Column('simple-json') types!: EventType[];
   @Column('boolean') paused!: boolean;
   @Column('text') created!: string;
   @Column('text') createdBy!: string;
-  /** The number of the last event that it has had. */
   @Column('bigint') delivered!: number;
-  /** Of the attempts since the last success. */
   @Column('integer') failures!: number;
   @Column('text', { nullable: true }) lastError!: string | null;
 }

@@ -1,4 +1,5 @@
 import { appendFile, chmod, stat, writeFile } from 'node:fs/promises';
+import type { Token } from '@scrinium/model';
 import { type FindOptionsWhere, LessThan, Not } from 'typeorm';
 import { DamagedDatabase } from '../damage.js';
 import type { Database } from '../database.js';
@@ -13,8 +14,6 @@ export const SECRETS_SCHEMA = {
   migrations: SECRETS_MIGRATIONS,
   remedy: 'Put back the one in a backup, or delete it to start without passwords, tokens and webhooks.',
 };
-
-export type Token = Pick<TokenRow, keyof TokenRow>;
 
 /** Password hashes, tokens, sessions and webhooks: what storage does not hold, and a rebuild leaves alone. */
 export class Secrets {

@@ -1,7 +1,6 @@
+import type { Webhook } from '@scrinium/model';
 import type { Database } from '../database.js';
 import { WebhookRow } from './entities.js';
-
-export type Webhook = Pick<WebhookRow, keyof WebhookRow>;
 
 export class WebhookStore {
   constructor(private readonly database: Database) {}

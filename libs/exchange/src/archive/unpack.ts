@@ -28,7 +28,9 @@ export async function* filesIn(
   source: string,
   { bagBytes, bagFiles }: ArchiveLimits,
 ): AsyncGenerator<ArchivedFile> {
-  let [bytes, files, folders] = [0, 0, 0];
+  let bytes = 0;
+  let files = 0;
+  let folders = 0;
   try {
     for await (const { kind, ...entry } of await entriesIn(source, bagBytes + bagFiles * 4096)) {
       const path = safePath(entry.path);

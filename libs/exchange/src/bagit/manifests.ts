@@ -79,7 +79,8 @@ export function parseManifest(
     const written = listed.replace(/^\*?(\.\/)*/, '');
     if (written !== listed)
       warning(`${name} starts a path with ${quoted(listed.slice(0, -written.length))}.`);
-    const [path, digest] = [names.find(written), hex.toLowerCase()];
+    const path = names.find(written);
+    const digest = hex.toLowerCase();
     const earlier = manifest.digests.get(path ?? '');
     if (leavesBag(written)) error(`${name} lists ${quoted(written)}, which is outside the bag.`);
     else if (written.startsWith('data/') === name.startsWith('tag'))

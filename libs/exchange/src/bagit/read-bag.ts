@@ -52,7 +52,8 @@ export async function readBag<Kept extends { digest: string }>(
   options: ReadOptions<Kept>,
 ): Promise<Bag<Kept>> {
   const { prefix, sizes, tags } = await survey(source, options.limits);
-  const [errors, warnings] = [new Set<string>(), new Set<string>()];
+  const errors = new Set<string>();
+  const warnings = new Set<string>();
   const faults: Faults = { error: (text) => errors.add(text), warning: (text) => warnings.add(text) };
   const isFolder = (await stat(source)).isDirectory();
   const bag: Bag<Kept> = {
@@ -87,7 +88,8 @@ const sum = (numbers: Iterable<number>): number => [...numbers].reduce((a, b) =>
 
 /** Lists the files, and reads the tag files that BagIt defines. */
 async function survey(source: string, limits: ArchiveLimits) {
-  const [sizes, tags] = [new Map<string, number>(), new Map<string, Buffer>()];
+  const sizes = new Map<string, number>();
+  const tags = new Map<string, Buffer>();
   let tagBytes = 0;
   for await (const file of filesIn(source, limits)) {
     const { path, size } = file;
@@ -162,10 +164,8 @@ function checkStructure(
     if (bag.version === '1.0' || lacking.length === ofPayload.length)
       for (const { name } of lacking) error(`${quoted(path)} is not in ${name}.`);
   }
-  const [stated, found] = [
-    infoValue(bag, 'Payload-Oxum'),
-    `${sum(payload.map(([, { size }]) => size))}.${payload.length}`,
-  ];
+  const stated = infoValue(bag, 'Payload-Oxum');
+  const found = `${sum(payload.map(([, { size }]) => size))}.${payload.length}`;
   if ((stated ?? found) !== found && !ofPayload.some(({ hasGaps }) => hasGaps))
     error(`Payload-Oxum is ${quoted(stated ?? '')}, but the payload's bytes and files are ${found}.`);
 }

@@ -56,7 +56,8 @@ export function tagLines(
 export function parseInfo(name: string, lines: [number, string][], fault: Fault): [string, string][] {
   const info: [string, string][] = [];
   for (const [number, line] of lines) {
-    const [last, colon] = [info.at(-1), line.indexOf(':')];
+    const last = info.at(-1);
+    const colon = line.indexOf(':');
     if (last && /^[ \t]/.test(line)) last[1] += ` ${line.trim()}`;
     else if (colon > 0) info.push([line.slice(0, colon).trim(), line.slice(colon + 1).trim()]);
     else fault(`${name}, line ${number}, is not "Label: value".`);

@@ -37,7 +37,9 @@ export async function* writeBag(
   spool: string,
 ): AsyncGenerator<FileToPack> {
   const manifest = new Spool(spool);
-  let [bytes, count, tagManifest] = [0, 0, ''];
+  let bytes = 0;
+  let count = 0;
+  let tagManifest = '';
   const listed = ({ path, size, chunks, check }: FileToBag): FileToPack => ({
     path: `${name}/${path}`,
     size,

@@ -47,7 +47,8 @@ export async function fedora3Source(
   path: string,
   isFolder: boolean,
 ): Promise<Omit<Source, 'place'> | undefined> {
-  const [objects, others] = [[] as string[], [] as string[]];
+  const objects: string[] = [];
+  const others: string[] = [];
   const contents = new Map<string, string>();
   let hasFoxml = false;
   for await (const file of isFolder ? filesUnder(path) : [path]) {

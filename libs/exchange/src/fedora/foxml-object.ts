@@ -23,7 +23,8 @@ export const TELLING = ['RELS-EXT', 'RELS-INT', 'COLLECTIONORDER', 'AUDIT'];
 export const SOURCE_LIMITS = { metadataBytes: 256 * 1024 * 1024, metadataDepth: 1000 };
 
 /** What our own exports say in ALT_IDS: a file's name, and that a version is made on each read and is not to be stored. */
-export const [FILENAME, GENERATED] = ['info:scrinium/filename/', 'info:scrinium/generated'];
+export const FILENAME = 'info:scrinium/filename/';
+export const GENERATED = 'info:scrinium/generated';
 /** Stands in inline XML for `<?xml`, which cannot be inside a document. */
 export const DECLARATION = '<?declared-xml';
 
@@ -59,10 +60,8 @@ export async function readFoxml<Kept>(
   if (new Set(ids).size < ids.length) throw unusable('It has two datastreams with the same ID.');
 
   const latest = (name: string) => histories.find(([first]) => first?.id === name)?.at(-1);
-  const [created, lastModified] = [
-    timeOf(foxml.properties.get(`${MODEL}createdDate`)),
-    timeOf(foxml.properties.get(LAST_MODIFIED)),
-  ];
+  const created = timeOf(foxml.properties.get(`${MODEL}createdDate`));
+  const lastModified = timeOf(foxml.properties.get(LAST_MODIFIED));
   const times = [...new Set(histories.flat().map((one) => one.lastModified ?? ''))].sort();
   const closedBy = closersIn(latest('RELS-INT')?.bytes);
   const audit = auditRecords(latest('AUDIT')?.bytes);
@@ -102,7 +101,8 @@ export async function readFoxml<Kept>(
 function propertiesOf({
   properties,
 }: Foxml<unknown>): Pick<SourceVersion<unknown>, 'label' | 'state' | 'owner'> {
-  const [label = '', owner = ''] = [properties.get(`${MODEL}label`), properties.get(`${MODEL}ownerId`)];
+  const label = properties.get(`${MODEL}label`) ?? '';
+  const owner = properties.get(`${MODEL}ownerId`) ?? '';
   return { label, owner, state: stateOf(properties.get(`${MODEL}state`)) };
 }
 

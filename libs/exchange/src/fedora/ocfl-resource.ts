@@ -74,7 +74,8 @@ export async function readResource<Kept>(
     const bare = (one: typeof next) => ({ ...one, time: '', author: '', message: '' });
     if (next && !isDeepStrictEqual(bare(next), bare(versions.at(-1)))) versions.push(next);
   }
-  const [latest, header] = [versions.at(-1), object.versions.at(-1)?.headers.get(id)];
+  const latest = versions.at(-1);
+  const header = object.versions.at(-1)?.headers.get(id);
   if (!latest || !header) throw unusable(`${id} is in no version of its OCFL object.`);
   const { created = header.createdDate, ...found } = reader.latest;
   return {

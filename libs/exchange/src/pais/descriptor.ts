@@ -49,7 +49,8 @@ class DescriptorReader {
         `its root is <${root.name}>, not <transferObjectTypeDescriptor> or <collectionDescriptor>`,
       );
     this.descriptor = this.required(one(root, 'identification'), 'descriptorID');
-    const [about, relation] = [one(root, 'description'), one(root, 'relation')];
+    const about = one(root, 'description');
+    const relation = one(root, 'relation');
     const prefix = isCollection ? 'collection' : 'transferObjectType';
     const parent = textOf(relation, 'parentCollection');
     const children = all(root, 'groupType').map((group) => this.group(group));

@@ -1,5 +1,11 @@
 import { tag, xmlDocument, type XmlNode } from '@scrinium/metadata';
-import { bounds, type ContentModel, type DatastreamRule, holdingOf, predicateName } from '@scrinium/model';
+import {
+  bounds,
+  type ContentModel,
+  type DatastreamRule,
+  containerKindOf,
+  predicateName,
+} from '@scrinium/model';
 import { PAIS_NAMESPACE } from './descriptor.js';
 
 type Find = (id: string) => ContentModel;
@@ -36,7 +42,7 @@ class DescriptorWriter {
 
   descriptor(model: ContentModel): XmlNode {
     const { pais, description } = model;
-    const isCollection = holdingOf(model) === 'lists';
+    const isCollection = containerKindOf(model) === 'lists';
     const prefix = isCollection ? 'collection' : 'transferObjectType';
     const identification = tag('identification', [
       tag('descriptorModelID', isCollection ? 'CCSD0015' : 'CCSD0014'),
@@ -73,8 +79,8 @@ class DescriptorWriter {
 
   /** A model that can hold itself is followed once. */
   private group(model: ContentModel, occurs: string, above: ContentModel[]): XmlNode {
-    const isHolder = holdingOf(model) !== undefined;
-    const isPlain = (member: ContentModel) => !holdingOf(member) && filesOf(member).length === 1;
+    const isHolder = containerKindOf(model) !== undefined;
+    const isPlain = (member: ContentModel) => !containerKindOf(member) && filesOf(member).length === 1;
     const members = this.membersOf(model).filter(([member]) => member !== model && !above.includes(member));
     const structure = model.pais?.structure ?? (isHolder ? 'directory' : 'set');
     return tag('groupType', [

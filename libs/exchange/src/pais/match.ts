@@ -3,7 +3,7 @@ import {
   breachesOfMembers,
   type ContentModel,
   datastreamBreaches,
-  holdingOf,
+  containerKindOf,
   type MemberRule,
   nthId,
   quoted,
@@ -100,11 +100,11 @@ export class PayloadMatch<File extends PayloadFile> {
 
   private object(item: Item<File>, model: ContentModel, name: string | undefined = item.name): Planned<File> {
     const { path } = item;
-    const isPacked = item.file !== undefined && holdingOf(model) !== undefined;
-    const files = holdingOf(model) ? [] : filesUnder(item);
+    const isPacked = item.file !== undefined && containerKindOf(model) !== undefined;
+    const files = containerKindOf(model) ? [] : filesUnder(item);
     const members = isPacked
       ? [this.object(item, this.freeModel(item))]
-      : holdingOf(model)
+      : containerKindOf(model)
         ? this.members(item, model)
         : [];
     const counted = members.map((member) => ({ lineage: member.model.lineage, count: 1 }));
@@ -140,7 +140,7 @@ export class PayloadMatch<File extends PayloadFile> {
       named === undefined ? possible : possible.filter(({ leaf }) => isCalled(leaf)),
       ({ leaf }) => leaf.fits,
       ({ leaf }) => mentions(item.name, typeId(leaf.model)),
-      ({ leaf }) => Boolean(item.file) !== Boolean(holdingOf(leaf.model)),
+      ({ leaf }) => Boolean(item.file) !== Boolean(containerKindOf(leaf.model)),
       ({ leaf }) => !mayLackFolder(leaf.model),
       ({ isInside }) => !isInside,
     );
@@ -188,7 +188,7 @@ export class PayloadMatch<File extends PayloadFile> {
     const named = this.types.get((item.file ?? item).path.normalize('NFC'));
     if (named !== undefined) return this.models.named(named);
     if (item.file) return this.models.choose(asOctets([item.file]));
-    return this.models.named(holder && holdingOf(holder) === 'lists' ? 'Collection' : 'Container');
+    return this.models.named(holder && containerKindOf(holder) === 'lists' ? 'Collection' : 'Container');
   }
 }
 
@@ -204,7 +204,7 @@ interface Leaf {
 }
 
 function leafOf(item: Item<PayloadFile>, model: ContentModel): Leaf | undefined {
-  if (holdingOf(model)) {
+  if (containerKindOf(model)) {
     // An encoded group arrives as one file, which is kept as it is.
     const isPacked = Boolean(model.pais?.encodings);
     return Boolean(item.file) === isPacked ? { model, fits: true } : undefined;

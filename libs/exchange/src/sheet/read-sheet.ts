@@ -61,9 +61,11 @@ export async function readSheet(bytes: Buffer, ignored: string[]): Promise<Sheet
       fault(`There is a column for the ${column} already.`);
   }
   const rows = table.slice(top + 1).flatMap((values, index) => {
-    const [row, cells] = [top + index + 2, {} as Cells];
+    const row = top + index + 2;
+    const cells = {} as Cells;
     for (let at = 0; at < Math.max(values.length, columns.length); at++) {
-      const [column, value] = [columns[at], unguarded((values[at] ?? '').replace(/\r\n?|\v/g, '\n').trim())];
+      const column = columns[at];
+      const value = unguarded((values[at] ?? '').replace(/\r\n?|\v/g, '\n').trim());
       const fault = (message: string) => faults.push({ row, column: nameAt(at), message });
       if (value && !headers[at])
         fault(

@@ -2,7 +2,8 @@ import { text } from 'node:stream/consumers';
 import { messageOf, ScriniumError } from '@scrinium/model';
 import { invalidSheet, type Table } from './csv.js';
 
-const [MAX_UNPACKED, MAX_CELLS] = [200 * 1024 * 1024, 30_000_000];
+const MAX_UNPACKED = 200 * 1024 * 1024;
+const MAX_CELLS = 30_000_000;
 
 /** Each worksheet. A date cell becomes an ISO day. */
 export async function parseXlsx(bytes: Buffer): Promise<Table[]> {
@@ -36,7 +37,8 @@ async function checkSize(bytes: Buffer): Promise<void> {
   let size = 0;
   for await (const entry of zip.eachEntry()) {
     if ((size += entry.uncompressedSize) > MAX_UNPACKED) throw tooLarge;
-    let [rows, columns] = [1, 1];
+    let rows = 1;
+    let columns = 1;
     const xml = await text(await zip.openReadStreamPromise(entry));
     checkCells(xml);
     for (const [, letters = '', number] of xml.matchAll(/<(?:\w+:)?(?:c|row)\s[^>]*?\br=["']([A-Z]*)(\d+)/g))

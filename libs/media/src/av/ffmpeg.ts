@@ -99,7 +99,8 @@ export class Ffmpeg {
       stdio: ['ignore', 'pipe', 'pipe'],
     });
     this.running.add(child);
-    let [output, complaints] = ['', ''];
+    let output = '';
+    let complaints = '';
     child.stdout.on(
       'data',
       onOutput ?? ((chunk: Buffer) => (output = (output + chunk.toString()).slice(-MAX_OUTPUT))),

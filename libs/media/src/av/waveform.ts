@@ -18,7 +18,8 @@ export async function measureWaveform(
   source: SourceFile,
   facts: MediaFacts,
 ): Promise<Waveform> {
-  const [{ technical }, sound] = [facts, soundOf(facts)];
+  const { technical } = facts;
+  const sound = soundOf(facts);
   if (sound.length === 0) throw undecodable('it has no sound');
   // Two channels stay apart, because mixing can cancel them out.
   const channels = Math.min(technical.channels ?? 1, 2);

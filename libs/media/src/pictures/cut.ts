@@ -45,8 +45,10 @@ function span(
   scale: number,
   tileSize: number,
 ): { tiles: number[]; offset: number; length: number } {
-  const [from, to] = [Math.floor(start / scale), Math.ceil((start + length) / scale)];
-  const [first, last] = [Math.floor(from / tileSize), Math.floor((to - 1) / tileSize)];
+  const from = Math.floor(start / scale);
+  const to = Math.ceil((start + length) / scale);
+  const first = Math.floor(from / tileSize);
+  const last = Math.floor((to - 1) / tileSize);
   const tiles = Array.from({ length: last - first + 1 }, (_, at) => first + at);
   return { tiles, offset: from - first * tileSize, length: to - from };
 }

@@ -27,7 +27,8 @@ export async function decodeHeic(file: string): Promise<Pixels> {
   const images = new HeifDecoder().decode(await readFile(file));
   const image = images.find((one) => one.is_primary()) ?? images[0];
   if (!image) throw undecodable('it holds no HEIF picture');
-  const [width, height] = [image.get_width(), image.get_height()];
+  const width = image.get_width();
+  const height = image.get_height();
   const pixels: Pixels = {
     width,
     height,

@@ -41,13 +41,12 @@ async function decodeAll(encoded: Buffer[], across: number, tileSize: number): P
     encoded.map((tile) => sharp(tile).raw().toBuffer({ resolveWithObject: true })),
   );
   const channels = tiles[0]?.info.channels ?? 3;
-  const [width, height] = [across * tileSize, (tiles.length / across) * tileSize];
+  const width = across * tileSize;
+  const height = (tiles.length / across) * tileSize;
   const whole = Buffer.alloc(width * height * channels);
   for (const [at, { data, info }] of tiles.entries()) {
-    const [corner, line] = [
-      (Math.floor(at / across) * width + (at % across)) * tileSize,
-      info.width * channels,
-    ];
+    const corner = (Math.floor(at / across) * width + (at % across)) * tileSize;
+    const line = info.width * channels;
     for (let y = 0; y < info.height; y++)
       data.copy(whole, (corner + y * width) * channels, y * line, (y + 1) * line);
   }

@@ -98,7 +98,8 @@ export async function decodeJpeg2000(file: string): Promise<Pixels> {
 /** Spreads samples of, say, 12 bits over the whole range of their 16. */
 function stretch({ data, bits }: Pixels, used: number, isSigned: boolean): void {
   const samples = bits === 16 ? new Uint16Array(data.buffer, data.byteOffset, data.length / 2) : data;
-  const [levels, shift] = [2 ** used, isSigned ? 2 ** (used - 1) : 0];
+  const levels = 2 ** used;
+  const shift = isSigned ? 2 ** (used - 1) : 0;
   for (let at = 0; at < samples.length; at++) {
     samples[at] = Math.round(((((samples[at] ?? 0) + shift) % levels) * (2 ** bits - 1)) / (levels - 1));
   }

@@ -10,7 +10,9 @@ export interface Pixels extends Size {
   icc?: Buffer | undefined;
 }
 
-const [SHORT, LONG, BYTES] = [3, 4, 7];
+const SHORT = 3;
+const LONG = 4;
+const BYTES = 7;
 const STRIP_ROWS = 64;
 
 /** Sharp takes raw pixels, but no colour profile with them. As a plain TIFF it gets both. */

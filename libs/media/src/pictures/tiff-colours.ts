@@ -1,7 +1,9 @@
 import type { Sharp } from 'sharp';
 import { type Directory, TAGS } from './tiff.js';
 
-const [JPEG, YCBCR, FLOAT] = [7, 6, 3];
+const JPEG = 7;
+const YCBCR = 6;
+const FLOAT = 3;
 
 /** Sharp takes YCbCr outside JPEG for RGB, and grey in floating point for values up to 255. `stored` is a second reading. */
 export async function correctTiffColours(image: Sharp, directory: Directory, stored: Sharp): Promise<void> {

@@ -62,12 +62,14 @@ class Reader {
 
   async directory(at: number): Promise<{ directory: Directory; next: number }> {
     const { wide } = this;
-    const [countBytes, entryBytes] = [wide === 8 ? 8 : 2, 4 + 2 * wide];
+    const countBytes = wide === 8 ? 8 : 2;
+    const entryBytes = 4 + 2 * wide;
     const count = Math.min(this.number(await readAt(this.handle, at, countBytes), 0, countBytes), 4096);
     const bytes = await readAt(this.handle, at + countBytes, count * entryBytes + wide);
     const directory: Directory = new Map();
     for (let entry = 0; entry < count * entryBytes; entry += entryBytes) {
-      const [tag, type] = [this.number(bytes, entry, 2), this.number(bytes, entry + 2, 2)];
+      const tag = this.number(bytes, entry, 2);
+      const type = this.number(bytes, entry + 2, 2);
       if (this.number(bytes, entry + 4, wide) !== 1) continue;
       const value = bytes.subarray(entry + 4 + wide);
       const size = VALUE_BYTES.get(type);

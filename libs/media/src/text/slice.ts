@@ -6,7 +6,8 @@ export async function byteSpanOf(
   first: number,
   count: number,
 ): Promise<{ from: number; to: number }> {
-  let [seen, offset] = [0, 0];
+  let seen = 0;
+  let offset = 0;
   let from: number | undefined;
   for await (const chunk of createReadStream(file) as AsyncIterable<Buffer>) {
     for (let at = 0; at < chunk.length; at++) {

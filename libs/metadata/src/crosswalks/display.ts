@@ -73,7 +73,8 @@ export function displayOf({ record, label, pid, url, repository, identifiers }: 
   const authors = creators
     .map(({ name, given, family }) => (given && family ? `${family}, ${given}` : name))
     .join('; ');
-  const [title, year] = [dc.title[0]?.value ?? pid, `(${date?.slice(0, 4) ?? 'n.d.'})`];
+  const title = dc.title[0]?.value ?? pid;
+  const year = `(${date?.slice(0, 4) ?? 'n.d.'})`;
   const parts = [
     ...(authors ? [`${authors} ${year}`, title] : [`${title} ${year}`]),
     publishersOf(record)[0]?.name ?? repository,

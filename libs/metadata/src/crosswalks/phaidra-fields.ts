@@ -27,10 +27,8 @@ export function phaidraFieldsOf(
     /^role:\w+$/.test(key) ? key.slice('role:'.length) : [],
   );
   const agents = roles.flatMap((role) => agentsIn(under(record, `role:${role}`), role));
-  const [series, projects] = [
-    under(record, 'rdau:P60193'),
-    under(record, 'frapo:isOutputOf').filter(isRecord),
-  ];
+  const series = under(record, 'rdau:P60193');
+  const projects = under(record, 'frapo:isOutputOf').filter(isRecord);
   const types = matches('edm:hasType');
   const fields: [string, Text[]][] = [
     ...Object.entries<Text[]>(dublinCoreOf(record, label, identifiers)).map(

@@ -135,10 +135,8 @@ function bodyOf(scene: Scene): object {
 /** A page of Web Annotations. */
 export function notesOn(canvas: string, size: Size, annotations: Annotation[]): object {
   const items = annotations.map(({ id, x, y, w, h, title, category, text }) => {
-    const [left, top] = [
-      Math.min(Math.round(x * size.width), size.width - 1),
-      Math.min(Math.round(y * size.height), size.height - 1),
-    ];
+    const left = Math.min(Math.round(x * size.width), size.width - 1);
+    const top = Math.min(Math.round(y * size.height), size.height - 1);
     const side = (fraction: number, whole: number, from: number) =>
       Math.min(Math.max(Math.round(fraction * whole), 1), whole - from);
     const note = {

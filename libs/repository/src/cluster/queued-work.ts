@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Catalog, Postgres, WebhookStore } from '@scrinium/catalog';
 import { isOutage, traceOf } from '@scrinium/model';
 import PgBoss from 'pg-boss';
-import { Alarm } from '../alarm.js';
+import { Wakeup } from '../platform/wakeup.js';
 import type { Background } from '../background.js';
-import type { Log } from '../log.js';
-import { retryMsAfter } from '../messages/courier.js';
+import type { Log } from '../platform/log.js';
+import { retryMsAfter } from '../publish/webhook-dispatcher.js';
 import type { UseCases } from '../use-cases.js';
 
 const QUEUES = ['derivatives', 'audit', 'webhooks'] as const;
@@ -42,7 +42,7 @@ interface Parts {
  */
 export class QueuedWork implements Background {
   private readonly boss: PgBoss;
-  private readonly alarm = new Alarm();
+  private readonly wakeup = new Wakeup();
   private readonly stopping = new AbortController();
   private readonly workers: Promise<void>[] = [];
   private ticking: Promise<void> | undefined;
@@ -66,7 +66,7 @@ export class QueuedWork implements Background {
 
   async start(works: boolean): Promise<void> {
     const { postgres, catalog, useCases } = this.parts;
-    const { preparer, audit, courier } = useCases;
+    const { preparer, audit, dispatcher } = useCases;
     await postgres.locks.starting(async () => {
       await this.boss.start();
       for (const name of QUEUES)
@@ -86,7 +86,7 @@ export class QueuedWork implements Background {
     for (let count = 0; count < 3; count++)
       this.work('webhooks', 1, ({ id, failures }) =>
         postgres.locks.alone(`webhook ${id}`, () =>
-          courier.deliverWaiting(id, failures, this.stopping.signal),
+          dispatcher.deliverWaiting(id, failures, this.stopping.signal),
         ),
       );
   }
@@ -94,7 +94,7 @@ export class QueuedWork implements Background {
   async stop(): Promise<void> {
     const { preparer, audit } = this.parts.useCases;
     this.stopping.abort();
-    this.alarm.ring();
+    this.wakeup.notify();
     await Promise.all([this.ticking, preparer.stop(), audit.stop()]);
     await Promise.race([Promise.all(this.workers), sleep(STOP_MS, undefined, { ref: false })]);
     await this.boss.stop({ graceful: false });
@@ -136,7 +136,7 @@ export class QueuedWork implements Background {
       } catch (error) {
         this.complain(error);
       }
-      await this.alarm.sleep(TICK_MS);
+      await this.wakeup.wait(TICK_MS);
     }
   }
 

@@ -10,12 +10,12 @@ import {
   SYSTEM_USER,
   traceOf,
 } from '@scrinium/model';
-import { demandAdmin } from '../accounts/directory.js';
-import { Alarm } from '../alarm.js';
-import { identityOf, nameOf } from '../archive/ids.js';
-import type { Log } from '../log.js';
-import type { Settings } from '../settings.js';
-import { type Fixity, now } from './fixity.js';
+import { demandAdmin } from '../core/accounts/directory.js';
+import { Wakeup } from '../platform/wakeup.js';
+import { identityOf, nameOf } from '../platform/ids.js';
+import type { Log } from '../platform/log.js';
+import type { Settings } from '../platform/settings.js';
+import { type FixityChecks, now } from '../core/archive/fixity-checks.js';
 
 export interface AuditStatus extends Coverage {
   state: 'idle' | 'running';
@@ -31,7 +31,8 @@ export interface Failure {
 }
 
 const DAY_MS = 24 * 60 * 60 * 1000;
-const [BATCH, AT_ONCE] = [100, 4];
+const BATCH = 100;
+const AT_ONCE = 4;
 /** When an admin last asked for all objects to be checked. */
 const ASKED = 'audit asked';
 const RETRY_MS = 60_000;
@@ -40,14 +41,14 @@ const BYTES_PER_OBJECT = 128 * 1024;
 
 /** Checks every OCFL object in turn, longest-unchecked first. Its place is in the index, so a restart loses nothing. */
 export class Audit {
-  private readonly alarm = new Alarm();
+  private readonly wakeup = new Wakeup();
   private readonly stopping = new AbortController();
   private working: Promise<void> | undefined;
   /** When the bytes read so far are paid for. */
   private paidUntil = 0;
 
   constructor(
-    private readonly fixity: Fixity,
+    private readonly fixity: FixityChecks,
     private readonly catalog: Catalog,
     private readonly settings: Settings['audit'],
     private readonly log: Log,
@@ -59,7 +60,7 @@ export class Audit {
 
   async stop(): Promise<void> {
     this.stopping.abort();
-    this.alarm.ring();
+    this.wakeup.notify();
     await this.working;
   }
 
@@ -74,7 +75,7 @@ export class Audit {
     demandAdmin(caller, 'start an audit');
     await this.catalog.facts.set(ASKED, now());
     const status = await this.status(caller);
-    this.alarm.ring();
+    this.wakeup.notify();
     return status;
   }
 
@@ -112,7 +113,7 @@ export class Audit {
     const idleMs = Math.max(Math.min((this.settings.intervalDays * DAY_MS) / 10 || RETRY_MS, RETRY_MS), 100);
     while (!this.stopping.signal.aborted) {
       const { due, checked } = await this.checkSome().catch(() => ({ due: 0, checked: 0 }));
-      if (checked === 0) await this.alarm.sleep(due > 0 ? RETRY_MS : idleMs);
+      if (checked === 0) await this.wakeup.wait(due > 0 ? RETRY_MS : idleMs);
     }
   }
 

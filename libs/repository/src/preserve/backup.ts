@@ -4,10 +4,10 @@ import { createInterface } from 'node:readline';
 import { type Catalog, DamagedDatabase } from '@scrinium/catalog';
 import { forEachLimited, isDiskFull, isOutage, messageOf, ScriniumError } from '@scrinium/model';
 import { flushFile, flushFolder, idAtPath } from '@scrinium/ocfl';
-import { nameOf } from '../archive/ids.js';
-import { MARKS_FILE } from '../archive/pids.js';
-import { IDENTITY_FILE } from '../archive/repository-id.js';
-import type { DataFolder } from '../data-folder.js';
+import { nameOf } from '../platform/ids.js';
+import { MARKS_FILE } from '../core/archive/pids.js';
+import { IDENTITY_FILE } from '../core/archive/repository-id.js';
+import type { DataFolder } from '../platform/data-folder.js';
 import { BackupFolder } from './backup-folder.js';
 import { ObjectCopier } from './object-copier.js';
 
@@ -36,7 +36,8 @@ export async function backup(
   await target.mustSuit(data);
   const lock = await target.takeForWriting();
   try {
-    const [asOf, damaged] = [new Date().toISOString(), new Set(await target.damaged())];
+    const asOf = new Date().toISOString();
+    const damaged = new Set(await target.damaged());
     await target.saveState({ asOf: null, damaged: [...damaged] });
     const copier = new ObjectCopier(data, target);
     await copier.prepare();

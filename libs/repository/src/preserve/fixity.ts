@@ -1,48 +1,14 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { Catalog } from '@scrinium/catalog';
-import {
-  type Account,
-  damageIn,
-  type Fault,
-  hexOf,
-  isOutage,
-  type LogEntry,
-  ScriniumError,
-} from '@scrinium/model';
-import {
-  type Finding,
-  headOf,
-  type Inventory,
-  isArchived,
-  isError,
-  objectPath,
-  passingChunks,
-  type ReadOnlyStorage,
-} from '@scrinium/ocfl';
-import type { Archive } from '../archive/archive.js';
-import { objectId, turnOf } from '../archive/ids.js';
-import type { StagedFile } from '../archive/staging.js';
-import { checkObject } from '../archive/verify.js';
-import { datastreamsAmong } from '../archive/versions.js';
-import type { DataFolder } from '../data-folder.js';
-import type { Derivatives } from '../disseminate/derivatives.js';
-import type { Advance } from '../jobs.js';
-import type { Access } from '../objects/access.js';
+import { type Account, type LogEntry, ScriniumError } from '@scrinium/model';
+import type { Access } from '../core/access/access.js';
+import type { FixityChecks } from '../core/archive/fixity-checks.js';
+import type { Advance } from '../core/operations/jobs.js';
+import { objectId } from '../platform/ids.js';
 
-/** Told of each piece that is read. It can hold the reading back, or throw to end it. */
-export type Pace = (bytes: number) => Promise<void> | void;
-
-/** These say that the machine is short of something, not that a file is damaged. */
-const SHORTAGE = /\b(EMFILE|ENFILE|ENOMEM)\b/;
-
-/** Checks stored objects against their digests, and records what it finds. */
+/** A check of one object that somebody asks for. */
 export class Fixity {
   constructor(
-    private readonly data: DataFolder,
-    private readonly archive: Archive,
-    private readonly catalog: Catalog,
     private readonly access: Access,
-    private readonly derivatives: Derivatives,
+    private readonly checks: FixityChecks,
   ) {}
 
   /** Refuses at once, or gives the work to do. */
@@ -51,120 +17,14 @@ export class Fixity {
     view.demand('private');
     return async (advance) => {
       // Earlier versions can hold more.
-      let [done, total] = [0, view.object.record.datastreams.reduce((sum, { size = 0 }) => sum + size, 0)];
+      let done = 0;
+      let total = view.object.record.datastreams.reduce((sum, { size = 0 }) => sum + size, 0);
       advance({ step: 'checking', total });
       const pace = (bytes: number) =>
         advance({ done: (done += bytes), total: (total = Math.max(total, done)) });
-      const check = await this.check(objectId(pid), caller.username, pace);
+      const check = await this.checks.check(objectId(pid), caller.username, pace);
       if (check) return check;
       throw new ScriniumError('conflict', `${pid} was purged while it was checked.`);
     };
   }
-
-  /** Reads every version. Undefined if the object is purged meanwhile. */
-  async check(id: string, agent: string, pace: Pace = () => undefined): Promise<LogEntry | undefined> {
-    const before = await this.catalog.archived.find(id);
-    const findings = await this.examine(id, pace);
-    const outcome = await this.archive.holding([turnOf(id)], async () => {
-      const known = await this.catalog.archived.find(id);
-      if (!known || known.began !== before?.began) return undefined;
-      const inventory = await this.data.root.inventory(id).catch((error: unknown) => {
-        if (isOutage(error)) throw error;
-        return null;
-      });
-      const describe = (finding: Finding) => faultOf(finding, inventory ?? undefined);
-      const unchecked = findings.filter(isArchived).map(describe);
-      const faults = [
-        ...findings.filter(isError).map(describe),
-        ...standingFaults(known.lastCheck, unchecked),
-      ];
-      const isLost = inventory !== null && headOf(inventory) < Math.max(known.version, 1);
-      if (isLost && !faults.some(({ code }) => code === 'LOST'))
-        faults.push({
-          code: 'LOST',
-          message: `the index knows version ${known.version}, but storage lacks it`,
-        });
-      // Another check has ended meanwhile, and only reading again tells which of the two saw today's bytes.
-      const rival = known.lastCheck?.time === before.lastCheck?.time ? undefined : known.lastCheck;
-      if (rival && !isDeepStrictEqual(rival.faults, faults)) return 'disputed';
-      const check: LogEntry = { type: 'fixity', time: now(), agent, version: before.version, faults };
-      if (unchecked.length > 0) check.unchecked = unchecked;
-      await this.archive.note(id, check);
-      // They may have been made of damaged bytes.
-      const suspect = [...(damageIn(check) ?? []), ...(damageIn(known.lastCheck ?? undefined) ?? [])];
-      await this.derivatives.forget(suspect.map(hexOf));
-      return check;
-    });
-    return outcome === 'disputed' ? this.check(id, agent, pace) : outcome;
-  }
-
-  /** Notes that files were put back, and checks the result. */
-  async repaired(
-    id: string,
-    agent: string,
-    outcome: Pick<LogEntry, 'mended' | 'faults'>,
-  ): Promise<LogEntry | undefined> {
-    await this.archive.holding([turnOf(id)], async () => {
-      const version = (await this.catalog.archived.find(id))?.version ?? 0;
-      await this.archive.note(id, { type: 'repair', time: now(), agent, version, ...outcome });
-    });
-    return this.check(id, agent);
-  }
-
-  /** Puts bytes that an owner has sent again in the place of their damaged copy. */
-  async mendWith(caller: Account, pid: string, { file, digest }: StagedFile): Promise<void> {
-    const id = objectId(pid);
-    const mended = await this.archive.holding([id], async () => {
-      const [path] = (await this.archive.inventory(id))?.manifest[digest] ?? [];
-      if (path) await this.data.root.storage.placeFile(`${objectPath(id)}/${path}`, { file });
-      return path;
-    });
-    if (mended) await this.repaired(id, caller.username, { mended: [mended] });
-  }
-
-  private async examine(id: string, pace: Pace): Promise<Finding[]> {
-    const { storage } = this.data.root;
-    // The validator takes any failure to read for damage.
-    const stops: unknown[] = [];
-    async function* paced(chunks: AsyncIterable<Buffer>) {
-      for await (const chunk of chunks) {
-        try {
-          await pace(chunk.length);
-        } catch (error) {
-          stops.push(error);
-          return;
-        }
-        yield chunk;
-      }
-    }
-    const reader: ReadOnlyStorage = {
-      list: (folder) => storage.list(folder),
-      read: (path) => storage.read(path),
-      async open(path) {
-        return { stream: paced(passingChunks((await storage.open(path)).stream)) };
-      },
-    };
-    const findings = await checkObject(this.data, objectPath(id), reader);
-    if (stops.length > 0) throw stops[0];
-    const shortage = findings.filter(isError).find(({ message }) => SHORTAGE.test(message));
-    if (shortage) throw new ScriniumError('busy', `The check could not be made: ${shortage.message}`);
-    return findings;
-  }
-}
-
-export const now = (): string => new Date(Date.now()).toISOString();
-
-/** Damage that was found in what cannot be read now has not gone away. Without a digest, the whole object is unchecked. */
-function standingFaults(last: LogEntry | null, unchecked: Fault[]): Fault[] {
-  return (last?.faults ?? []).filter((fault) =>
-    unchecked.some(({ digest }) => digest === undefined || digest === fault.digest),
-  );
-}
-
-function faultOf({ code, message, file }: Finding, inventory: Inventory | undefined): Fault {
-  if (file === undefined) return { code, message };
-  // A content file is named by its digest.
-  const digest = file.slice(file.lastIndexOf('/') + 1);
-  const paths = Object.values(inventory?.versions ?? {}).flatMap(({ state }) => state[digest] ?? []);
-  return { code, message, digest: `sha512:${digest}`, datastreams: datastreamsAmong(paths) };
 }

@@ -10,11 +10,11 @@ import {
   visibilityOf,
 } from '@scrinium/model';
 import type { z } from 'zod';
-import { objectId } from '../archive/ids.js';
-import type { Loader } from '../archive/loader.js';
-import type { Links } from '../links.js';
-import type { Access, ObjectView } from '../objects/access.js';
-import { rightsOf } from '../objects/properties.js';
+import { objectId } from '../platform/ids.js';
+import type { Loader } from '../core/archive/loader.js';
+import type { Links } from '../platform/links.js';
+import type { Access, ObjectView } from '../core/access/access.js';
+import { rightsOf } from '../core/objects/properties.js';
 import type { checkSchema, OaisInformation } from './oais-schemas.js';
 import type { Representations } from './representations.js';
 import type { Statements } from './statements.js';
@@ -100,7 +100,8 @@ export class Oais {
 
   async context(view: ObjectView): Part<'context'> {
     const { catalog, statements } = this.parts;
-    const [{ pid }, visibility] = [view.object.record, visibilityOf(view.caller)];
+    const { pid } = view.object.record;
+    const visibility = visibilityOf(view.caller);
     const relations = [];
     for (const direction of ['outbound', 'inbound'] as const) {
       const { items } = await catalog.relations.list(

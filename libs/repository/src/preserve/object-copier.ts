@@ -12,10 +12,10 @@ import {
   type Source,
   versionsOf,
 } from '@scrinium/ocfl';
-import { identityOf, memberLogId, objectId } from '../archive/ids.js';
-import { Loader } from '../archive/loader.js';
-import { isBeingWritten } from '../archive/verify.js';
-import type { DataFolder } from '../data-folder.js';
+import { isBeingWritten } from '../core/archive/check-object.js';
+import { identityOf, memberLogId, objectId } from '../platform/ids.js';
+import { Loader } from '../core/archive/loader.js';
+import type { DataFolder } from '../platform/data-folder.js';
 
 const PURGE_MS = 200;
 
@@ -67,7 +67,8 @@ export class ObjectCopier {
     if (headOf(existing) > headOf(inventory))
       return [`the backup has version ${headOf(existing)}, which the repository lacks`];
 
-    const [sources, problems] = [new Map<string, Source>(), [] as string[]];
+    const sources = new Map<string, Source>();
+    const problems: string[] = [];
     for (const [digest, [path] = []] of Object.entries(inventory.manifest)) {
       if (existing?.manifest[digest]) continue;
       const copy = await ignoreMissing(

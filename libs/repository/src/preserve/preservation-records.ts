@@ -7,10 +7,10 @@ import {
   type PremisRecord,
   writePremis,
 } from '@scrinium/metadata';
-import { isHolding, ScriniumError, type Statement, SYSTEM_USER, visibilityOf } from '@scrinium/model';
-import type { Links } from '../links.js';
-import type { ObjectView } from '../objects/access.js';
-import { VERSION } from '../package-root.js';
+import { isContentFile, ScriniumError, type Statement, SYSTEM_USER, visibilityOf } from '@scrinium/model';
+import type { Links } from '../platform/links.js';
+import type { ObjectView } from '../core/access/access.js';
+import { VERSION } from '../platform/package-root.js';
 import type { OaisInformation } from './oais-schemas.js';
 import { identifierJson, type Oais } from './oais.js';
 import type { Statements } from './statements.js';
@@ -34,11 +34,9 @@ export class PreservationRecords {
   ): Promise<string> {
     const { oais, links } = this;
     const { pid, label } = view.object.record;
-    const [reference, provenance, rights] = [
-      await oais.reference(view),
-      await oais.provenance(view),
-      await oais.accessRights(view),
-    ];
+    const reference = await oais.reference(view);
+    const provenance = await oais.provenance(view);
+    const rights = await oais.accessRights(view);
     const statements = await this.statements.of(view);
     const events = [...provenance.stated.map(custodyEvent), ...provenance.events];
     const query = { direction: 'outbound', limit: ALL } as const;
@@ -66,7 +64,7 @@ export class PreservationRecords {
     view.demand('content');
     const { record, version } = view.object;
     const files = view.datastreams
-      .filter(isHolding)
+      .filter(isContentFile)
       .map((one) => ({ ...one, address: this.links.datastream(record.pid, one.id) }));
     if (files.length === 0)
       throw new ScriniumError('not-found', `${record.pid} has no files of its own, so it has no PDS4 label.`);

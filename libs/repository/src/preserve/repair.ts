@@ -9,15 +9,15 @@ import {
   objectPath,
   ROOT_DECLARATION,
 } from '@scrinium/ocfl';
-import { OPERATOR } from '../accounts/accounts.js';
-import { Directory } from '../accounts/directory.js';
-import type { Archive } from '../archive/archive.js';
-import { identityOf, nameOf, turnOf } from '../archive/ids.js';
-import { IDENTITY_FILE, readIdentity } from '../archive/repository-id.js';
-import type { DataFolder } from '../data-folder.js';
-import { Draft } from '../objects/draft.js';
+import { OPERATOR } from '../core/accounts/accounts.js';
+import { Directory } from '../core/accounts/directory.js';
+import type { Archive } from '../core/archive/archive.js';
+import { identityOf, nameOf, lockKeyOf } from '../platform/ids.js';
+import { IDENTITY_FILE, readIdentity } from '../core/archive/repository-id.js';
+import type { DataFolder } from '../platform/data-folder.js';
+import { Draft } from '../core/writes/draft.js';
 import { BackupFolder } from './backup-folder.js';
-import type { Fixity } from './fixity.js';
+import type { FixityChecks } from '../core/archive/fixity-checks.js';
 
 export interface Repaired {
   name: string;
@@ -60,7 +60,7 @@ export class Repair {
     private readonly data: DataFolder,
     private readonly archive: Archive,
     private readonly catalog: Catalog,
-    private readonly fixity: Fixity,
+    private readonly fixity: FixityChecks,
   ) {}
 
   /** What the backup has and storage lacks, even if the index has forgotten it. */
@@ -93,7 +93,7 @@ export class Repair {
       return { mended, lost, isClosed: isClosed === true };
     };
     const { mended, lost, isClosed } = await this.archive
-      .holding([turnOf(id)], work)
+      .withLock([lockKeyOf(id)], work)
       .finally(() => copies.discard());
     const isChanged = mended.length > 0 || lost !== undefined;
     const faults = lost === undefined ? undefined : [{ code: 'LOST', message: lost }];

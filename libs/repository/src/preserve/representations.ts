@@ -1,7 +1,7 @@
 import type { Catalog, Format, Holding, HoldingQuery } from '@scrinium/catalog';
-import { type Account, isHolding, type Page, ScriniumError, visibilityOf } from '@scrinium/model';
+import { type Account, isContentFile, type Page, ScriniumError, visibilityOf } from '@scrinium/model';
 import type { z } from 'zod';
-import type { Access, ObjectView } from '../objects/access.js';
+import type { Access, ObjectView } from '../core/access/access.js';
 import type { DatastreamFormat, networkSchema } from './oais-schemas.js';
 import type { Statements } from './statements.js';
 
@@ -40,7 +40,7 @@ export class Representations {
           'too-large',
           `The network has more than the limit of ${MAX_NETWORK} objects.`,
         );
-      const holdings = view.datastreams.filter(isHolding).map(({ id }) => id);
+      const holdings = view.datastreams.filter(isContentFile).map(({ id }) => id);
       const datastreams = (await this.of(view)).filter(
         (one) => holdings.includes(one.id) || one.interpretedUsing.length > 0,
       );

@@ -11,10 +11,10 @@ import {
   type StoredObject,
 } from '@scrinium/model';
 import { digestOf, digestsOf } from '@scrinium/ocfl';
-import { checksumText, parseChecksum } from '../archive/checksum.js';
-import type { Access, ObjectView } from '../objects/access.js';
-import { type DatastreamReads, noDatastream } from '../objects/datastream-reads.js';
-import type { Change, Editor } from '../objects/editor.js';
+import { checksumText, parseChecksum } from '../core/archive/checksum.js';
+import type { Access, ObjectView } from '../core/access/access.js';
+import { type DatastreamReads, noDatastream } from '../derive/datastream-reads.js';
+import type { Change, Editor } from '../core/writes/editor.js';
 
 const MAX_STATEMENTS = 5000;
 

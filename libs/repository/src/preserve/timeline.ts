@@ -1,11 +1,11 @@
 import { codeOf, latestOf, type LogEntry, type Origin, outcomeOf } from '@scrinium/model';
-import { eventId } from '../archive/chronicle.js';
-import { objectId } from '../archive/ids.js';
-import type { Loader } from '../archive/loader.js';
-import { readLog } from '../archive/object-log.js';
-import { describeVersions, type Version } from '../archive/versions.js';
-import type { ObjectView } from '../objects/access.js';
-import type { History } from '../objects/history.js';
+import { eventId } from '../core/archive/chronicle.js';
+import { objectId } from '../platform/ids.js';
+import type { Loader } from '../core/archive/loader.js';
+import { readLog } from '../core/archive/object-log.js';
+import { describeVersions, type Version } from '../core/archive/versions.js';
+import type { ObjectView } from '../core/access/access.js';
+import type { History } from '../core/objects/history.js';
 import type { TimelineEvent } from './oais-schemas.js';
 
 const OUTCOMES = { passed: 'success', failed: 'failure', incomplete: 'incomplete' } as const;

@@ -1,0 +1,42 @@
+/** Runs work that shares a key one at a time, in order, and other work side by side. */
+export class KeyedMutex {
+  private readonly last = new Map<string, Promise<unknown>>();
+
+  /** Joins the queues of all its keys at once, so two callers can never wait for each other. */
+  async run<T>(keys: string[], work: () => Promise<T>): Promise<T> {
+    const result = Promise.all(keys.flatMap((key) => this.last.get(key) ?? [])).then(work);
+    const finished = result.catch(() => undefined);
+    for (const key of keys) this.last.set(key, finished);
+    try {
+      return await result;
+    } finally {
+      for (const key of keys) if (this.last.get(key) === finished) this.last.delete(key);
+    }
+  }
+
+  async idle(): Promise<void> {
+    while (this.last.size > 0) await Promise.all(this.last.values());
+  }
+}
+
+/** Like `Promise.all`, but fails only when all the work has ended, so that cleaning up is safe. */
+export async function allEnded(work: Promise<unknown>[]): Promise<void> {
+  for (const result of await Promise.allSettled(work)) {
+    if (result.status === 'rejected') throw result.reason;
+  }
+}
+
+/** Does the work for each item, `width` items at a time. After a failure no further item is begun. */
+export async function forEachLimited<T>(
+  items: Iterable<T> | AsyncIterable<T>,
+  width: number,
+  work: (item: T) => Promise<void>,
+): Promise<void> {
+  const queue = (async function* () {
+    yield* items;
+  })();
+  const worker = async (): Promise<void> => {
+    for await (const item of queue) await work(item);
+  };
+  await allEnded(Array.from({ length: width }, worker));
+}

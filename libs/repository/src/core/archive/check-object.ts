@@ -1,0 +1,75 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isInColdStorage, messageOf, outage } from '@scrinium/model';
+import {
+  ARCHIVED,
+  type Finding,
+  isArchived,
+  isError,
+  objectPath,
+  type ReadOnlyStorage,
+  SIDECAR,
+  validateObject,
+} from '@scrinium/ocfl';
+import type { DataFolder } from '../../platform/data-folder.js';
+import { Loader } from './loader.js';
+
+/** What a write in progress looks like from outside: a new version that the root does not show yet. */
+const MID_WRITE = /^(E046|E064|E060 inventory\.json|E063|E058 inventory\.json)/;
+const ATTEMPTS = 3;
+
+export async function isBeingWritten(data: DataFolder, path: string): Promise<boolean> {
+  const ids = await data.idsBeingWritten();
+  return ids.some((id) => `${objectPath(id)}/`.startsWith(`${path}/`));
+}
+
+/** Leaves out what only a write in progress makes it look like. */
+export async function checkObject(
+  data: DataFolder,
+  path: string,
+  storage: ReadOnlyStorage = data.root.storage,
+): Promise<Finding[]> {
+  const sidecar = () =>
+    storage.read(`${path}/${SIDECAR}`).then(String, (error: unknown) => {
+      if (!isInColdStorage(error)) throw error;
+    });
+  for (let attempt = 1; ; attempt++) {
+    const before = await sidecar();
+    const findings = await examine(data, path, storage);
+    if (!findings.some(isError)) return findings;
+    const missed = findings.find(({ message }) => message.includes('EUNAVAILABLE'));
+    if (missed) throw outage(`the storage, while it was checked: ${missed.message}`);
+    const disturbed = (await isBeingWritten(data, path)) || before !== (await sidecar());
+    if (!disturbed) return (await storage.list(path)).length === 0 ? [] : findings;
+    const rest = findings.filter(({ code, message }) => !MID_WRITE.test(`${code} ${message}`));
+    if (!rest.some(isError) || attempt === ATTEMPTS) return rest;
+    await sleep(100 * attempt);
+  }
+}
+
+async function examine(data: DataFolder, path: string, storage: ReadOnlyStorage): Promise<Finding[]> {
+  let findings: Finding[] = [];
+  try {
+    const validation = await validateObject(storage, path);
+    const { id } = validation;
+    findings = validation.findings;
+    if (id !== undefined && objectPath(id) !== path) {
+      findings.push({
+        code: 'E083',
+        message: `${id} belongs at ${objectPath(id)}`,
+      });
+    }
+    const inventory = findings.some(isError)
+      ? undefined
+      : await data.root.inventoryAt(path).catch(() => undefined);
+    const entry = inventory && (await new Loader(data.root).entry(inventory));
+    if (entry?.kind === 'object' && entry.value?.stored.rules === 'unreadable')
+      throw new Error('its RIGHTS cannot be read');
+    return findings;
+  } catch (error) {
+    if (!isInColdStorage(error)) return [{ code: 'UNREADABLE', message: messageOf(error) }];
+    // The validator names archived content itself, such as a record that the loader cannot read.
+    if (findings.some(isArchived)) return findings;
+    const message = 'a file of its OCFL structure is archived in cold storage, so it was not checked';
+    return [{ code: ARCHIVED, message }];
+  }
+}

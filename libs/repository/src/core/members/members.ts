@@ -1,0 +1,161 @@
+import type { Catalog } from '@scrinium/catalog';
+import {
+  type Caller,
+  hidesMembers,
+  type ObjectRecord,
+  type Page,
+  type PageRequest,
+  parsePid,
+  ScriniumError,
+  slicePage,
+  visibilityOf,
+} from '@scrinium/model';
+import type { Access, ObjectView } from '../access/access.js';
+import type { Change, Editor, LockSet } from '../writes/editor.js';
+import type { UnitOfWork } from '../writes/unit-of-work.js';
+import { invalidMember, type Membership } from './membership.js';
+
+export interface ListChange extends Change {
+  /** Asked about the list's revision just before the change. */
+  isCurrent?: (revision: number) => boolean;
+}
+
+export interface ListState {
+  holder: ObjectView;
+  /** Of the members that the caller sees. */
+  total: number;
+  /** How many changes the list has had. They make no versions of the holder. */
+  revision: number;
+}
+
+/** The members of Collections and Containers. */
+export class Members {
+  constructor(
+    private readonly editor: Editor,
+    private readonly access: Access,
+    private readonly catalog: Catalog,
+    private readonly membership: Membership,
+  ) {}
+
+  async list(
+    caller: Caller,
+    pid: string,
+    request: PageRequest,
+  ): Promise<ListState & { page: Page<ObjectView> }> {
+    const holder = await this.access.view(caller, pid);
+    this.membership.containerKindOf(holder.object.record);
+    const state = await this.stateOf(holder);
+    const page = await this.catalog.members.page(pid, request, visibilityOf(caller), state.total);
+    return { ...state, page: { ...page, items: await this.access.viewsOf(caller, page.items) } };
+  }
+
+  /** Those that the caller sees, in order. */
+  async *pidsOf({ object, caller }: ObjectView): AsyncGenerator<string> {
+    for await (const { record } of this.catalog.members.each(object.record.pid, visibilityOf(caller)))
+      yield record.pid;
+  }
+
+  async positionOf({ object, caller }: ObjectView, holder: string): Promise<number> {
+    return this.catalog.members.positionOf(holder, object.record.pid, visibilityOf(caller));
+  }
+
+  /** The Collections and Containers that an object is directly in. */
+  async holdersOf(caller: Caller, pid: string, request: PageRequest): Promise<Page<ObjectView>> {
+    await this.access.view(caller, pid);
+    const page = slicePage(await this.catalog.members.holdersOf(pid, visibilityOf(caller)), request);
+    return { ...page, items: await this.access.viewsOf(caller, page.items) };
+  }
+
+  /** With a `position`, from 1, they come to stand there, and those that were members already move. */
+  async add(change: ListChange, pids: string[], position?: number): Promise<ListState> {
+    return this.change(
+      change,
+      () => this.membership.locksFor(pids),
+      async (unit, holder) => {
+        await this.membership.join(unit, holder, pids);
+        if (position === undefined) return 'Added members';
+        const { members } = this.catalog;
+        const visibility = visibilityOf(change.caller);
+        await this.place(
+          unit,
+          holder,
+          pids,
+          position <= 1 ? null : await members.at(holder.pid, position - 1, visibility, pids),
+        );
+        return 'Placed members';
+      },
+    );
+  }
+
+  /** These come first, in this order. Members that are left out follow as they stood. */
+  async reorder(change: ListChange, pids: string[]): Promise<ListState> {
+    return this.change(change, { pids: [change.pid], mayCloseCycle: false }, async (unit, holder) => {
+      if (new Set(pids).size < pids.length) throw invalidMember('The order names a member twice.');
+      for (const pid of pids) {
+        if (!(await this.catalog.members.has(holder.pid, parsePid(pid))))
+          throw invalidMember(`${pid} is no member of ${holder.pid}.`);
+      }
+      await this.place(unit, holder, pids, null);
+      return 'Reordered the members';
+    });
+  }
+
+  async remove(change: ListChange, pid: string): Promise<ListState> {
+    return this.change(change, { pids: [parsePid(pid)], mayCloseCycle: false }, async (unit, holder) => {
+      if (await this.membership.leave(unit, holder.pid, pid)) return `Removed ${pid} from ${holder.pid}`;
+      throw new ScriniumError('not-found', `${pid} is no member of ${holder.pid}.`);
+    });
+  }
+
+  /** Those that are no members are passed over. */
+  async removeAll(change: ListChange, pids: string[]): Promise<ListState> {
+    return this.change(change, { pids: pids.map(parsePid), mayCloseCycle: false }, async (unit, holder) => {
+      for (const pid of new Set(pids)) await this.membership.leave(unit, holder.pid, pid);
+      return 'Removed members';
+    });
+  }
+
+  private async place(
+    unit: UnitOfWork,
+    holder: ObjectRecord,
+    pids: string[],
+    after: string | null | undefined,
+  ): Promise<void> {
+    const place = [...new Set(pids)];
+    if (after !== undefined && (await this.catalog.members.standAt(holder.pid, place, after))) return;
+    Object.assign(unit.list(holder).change, { place, after });
+  }
+
+  private async change(
+    change: ListChange,
+    locks: LockSet | (() => Promise<LockSet>),
+    work: (unit: UnitOfWork, holder: ObjectRecord) => Promise<string>,
+  ): Promise<ListState> {
+    const holder = await this.editor.transact(change, locks, async (unit) => {
+      const { record } = (await this.editor.check(change)).object;
+      this.membership.containerKindOf(record);
+      if (change.isCurrent?.(await this.catalog.members.logLength(record.pid)) === false) {
+        throw new ScriniumError(
+          'precondition-failed',
+          `The members of ${record.pid} have changed. Read them again.`,
+        );
+      }
+      return work(unit, record);
+    });
+    return this.stateOf(holder);
+  }
+
+  private async stateOf(holder: ObjectView): Promise<ListState> {
+    const { pid } = holder.object.record;
+    const isHidden = holder.guards.some(
+      ({ encloses, object }) => encloses && object !== undefined && hidesMembers(object.record),
+    );
+    // The revision first: a list that changes meanwhile then looks stale, never current.
+    const revision = await this.catalog.members.logLength(pid);
+    return {
+      holder,
+      revision,
+      total: await this.catalog.members.count(pid, visibilityOf(holder.caller), isHidden),
+    };
+  }
+}

@@ -1,0 +1,110 @@
+import type { Catalog } from '@scrinium/catalog';
+import {
+  containerKindOf,
+  isSystemPid,
+  type ObjectRecord,
+  parsePid,
+  pidToUri,
+  PREDICATES,
+  sameRelation,
+  ScriniumError,
+  takesMember,
+} from '@scrinium/model';
+import type { ContentModels } from '../models/content-models.js';
+import type { Access } from '../access/access.js';
+import type { Editor, LockSet } from '../writes/editor.js';
+import type { UnitOfWork } from '../writes/unit-of-work.js';
+
+export const invalidMember = (message: string): ScriniumError => new ScriniumError('invalid-member', message);
+
+const enclosureIn = (holder: string) => ({ predicate: PREDICATES.memberOf, object: pidToUri(holder) });
+
+/** The rules for joining and leaving a list, whichever route asks for it. */
+export class Membership {
+  constructor(
+    private readonly editor: Editor,
+    private readonly access: Access,
+    private readonly catalog: Catalog,
+    private readonly models: ContentModels,
+  ) {}
+
+  containerKindOf(record: ObjectRecord): 'encloses' | 'lists' {
+    const kind = containerKindOf(this.models.of(record));
+    if (kind) return kind;
+    throw invalidMember(
+      `${record.pid || 'The object'} has the model ${record.model}. Only Collections and Containers have members.`,
+    );
+  }
+
+  /** Only a member that can itself hold others can close a cycle. */
+  async locksFor(members: string[]): Promise<LockSet> {
+    let mayCloseCycle = false;
+    for (const pid of members) {
+      const member = await this.catalog.objects.find(parsePid(pid));
+      mayCloseCycle ||= member !== undefined && containerKindOf(this.models.of(member.record)) !== undefined;
+    }
+    return { pids: members, mayCloseCycle };
+  }
+
+  /** The holder's record, if the caller may change it. */
+  async writable({ drafts, caller }: UnitOfWork, pid: string): Promise<ObjectRecord> {
+    return drafts.get(pid)?.record ?? (await this.editor.check({ caller, pid })).object.record;
+  }
+
+  /** Adds at the end those that are not members yet. */
+  async join(unit: UnitOfWork, holder: ObjectRecord, pids: string[]): Promise<void> {
+    const kind = this.containerKindOf(holder);
+    const model = this.models.of(holder);
+    const list = unit.list(holder);
+    const above = new Set(await this.catalog.members.lineOf(holder.pid));
+    // Lists that this same write puts the holder into.
+    for (const other of unit.lists.values()) {
+      if (other.change.place.includes(holder.pid))
+        for (const pid of await this.catalog.members.lineOf(other.holder.pid)) above.add(pid);
+    }
+    const placed = new Set(list.change.place);
+    for (const pid of new Set(pids)) {
+      const member =
+        unit.drafts.get(pid)?.record ?? (await this.access.viewIfVisible(unit.caller, pid))?.object.record;
+      if (!member || isSystemPid(pid))
+        throw invalidMember(`There is no object ${pid} to add to ${holder.pid}.`);
+      if (placed.has(pid) || (await this.catalog.members.has(holder.pid, pid))) continue;
+      if (above.has(pid) || unit.lists.get(pid)?.change.place.includes(holder.pid)) {
+        throw new ScriniumError('invalid-relation', `Adding ${pid} to ${holder.pid} would make a cycle.`);
+      }
+      if (!takesMember(model, this.models.of(member))) {
+        const allowed = model.members.flatMap(({ models = [] }) => models).join(', ');
+        throw new ScriniumError(
+          'model-violation',
+          `${pid} has the model ${member.model}, but members of a ${model.id} must be: ${allowed}.`,
+        );
+      }
+      if (kind === 'encloses') {
+        const { relations } = (await unit.draft(pid)).record;
+        if (!relations.some((relation) => sameRelation(relation, enclosureIn(holder.pid))))
+          relations.push(enclosureIn(holder.pid));
+      }
+      list.change.place.push(pid);
+      list.joining.push(member);
+    }
+  }
+
+  /** False if it was no member. A member can always leave a Container, even one that is lost. */
+  async leave(unit: UnitOfWork, holderPid: string, pid: string): Promise<boolean> {
+    const holder = await this.catalog.objects.find(holderPid);
+    const member = await this.catalog.objects.find(pid);
+    const isEnclosed =
+      member?.record.relations.some((relation) => sameRelation(relation, enclosureIn(holderPid))) ?? false;
+    if (isEnclosed) {
+      const { record } = await unit.draft(pid, true);
+      record.relations = record.relations.filter(
+        (relation) => !sameRelation(relation, enclosureIn(holderPid)),
+      );
+    }
+    if (!holder || !(await this.catalog.members.has(holderPid, pid))) return isEnclosed;
+    const list = unit.list(holder.record);
+    list.change.remove.push(pid);
+    if (member) list.leaving.push(member.record);
+    return true;
+  }
+}

@@ -1,0 +1,202 @@
+import {
+  type MetadataLimits,
+  RECORD_IDS,
+  recordWithTitle,
+  serializeRecord,
+  splitCompoundRecord,
+  writeRightsXml,
+} from '@scrinium/metadata';
+import {
+  type Account,
+  containerKindOf,
+  type ContentModel,
+  datastreamBreaches,
+  labelFrom,
+  nthId,
+  type Relation,
+  type Rights,
+  rulesFromRights,
+  ScriniumError,
+  takesMember,
+  type Triple,
+} from '@scrinium/model';
+import type { StagedFile } from '../../platform/staging.js';
+import type { ContentModels } from '../models/content-models.js';
+import { Draft, type NewDatastream } from '../writes/draft.js';
+import type { CheckedDatastream, DatastreamChecks } from '../writes/known-datastreams.js';
+
+export interface DepositedFile {
+  /** Files with the same id become `OCTETS`, `OCTETS.2` and so on; in a Container, `OCTETS` files become members. */
+  id: string;
+  staged: StagedFile;
+  filename: string | undefined;
+  /** The producer's, once they are found to match. */
+  checksums?: string[];
+}
+
+export interface Deposit {
+  files: DepositedFile[];
+  /** One for each OCTETS file, in their order, or none. */
+  checksums: string[];
+  title?: string | undefined;
+  /** The JSON-LD record. */
+  metadata?: Buffer | undefined;
+  model?: string | undefined;
+  state?: 'Active' | 'Inactive' | undefined;
+  rights?: Rights | undefined;
+  link?: string | undefined;
+  relations?: Relation[] | undefined;
+  /** Relations between any objects. `pidOf` gives the new PID for `self`, and for the name of a new member's file. */
+  triples?: ((pidOf: (name: string) => string | undefined) => Triple[]) | undefined;
+  /** Files that each new member gets too. */
+  memberFiles?: DepositedFile[] | undefined;
+  /** Only an admin names another than themselves. */
+  owner?: string | undefined;
+  /** In place of a minted one. */
+  pid?: string | undefined;
+  /** To mint in. */
+  namespace?: string | undefined;
+  /** As in a `Change`. */
+  isIncremental?: boolean | undefined;
+  /** Collections or Containers to join. */
+  collections?: string[] | undefined;
+  /** Existing objects that become its members. */
+  members?: string[] | undefined;
+  message?: string | undefined;
+  idempotencyKey?: string | undefined;
+}
+
+/** A deposit as objects that lack only their PIDs, and what needs those. */
+export interface DepositDrafts {
+  main: Draft;
+  members: Draft[];
+  /** Of the members' files, in their order. */
+  names?: string[];
+  /** The holder of each member, where that is not `main`. */
+  holders?: Map<Draft, Draft>;
+}
+
+type Part = Omit<Deposit, 'checksums' | 'model'>;
+
+/** Stands for the label of an object that is described but has no title, until it has its PID. */
+export const PID_AS_LABEL = '\0';
+
+export class DepositDrafter {
+  constructor(
+    private readonly models: ContentModels,
+    private readonly checks: DatastreamChecks,
+    private readonly limits: MetadataLimits,
+  ) {}
+
+  async drafts(caller: Account, deposit: Deposit): Promise<DepositDrafts> {
+    const compound = deposit.metadata && splitCompoundRecord(deposit.metadata, this.limits);
+    const name = deposit.model ?? (compound && 'Container');
+    const model = name === undefined ? undefined : this.models.named(name);
+    const metadata = compound?.container ?? deposit.metadata;
+    const records = compound?.members ?? new Map<string, Buffer>();
+    if (!model || containerKindOf(model) !== 'encloses') {
+      if (records.size > 0)
+        throw new ScriniumError(
+          'invalid-request',
+          'The metadata describes members, so the model must be a Container.',
+        );
+      return {
+        main: await this.draft(
+          caller,
+          { ...deposit, metadata },
+          (files) => model ?? this.models.choose(files),
+        ),
+        members: [],
+      };
+    }
+
+    // Members are Active, and so appear with their Container, which hides them while it is a draft.
+    const isMember = ({ id }: DepositedFile) =>
+      id === 'OCTETS' || id.startsWith('member_') || records.has(id);
+    const files = deposit.files.filter(isMember);
+    const parts: Part[] = [
+      ...files.map((file) => ({
+        files: [{ ...file, id: 'OCTETS' }, ...(deposit.memberFiles ?? [])],
+        metadata: records.get(file.id),
+      })),
+      ...[...records]
+        .filter(([key]) => !files.some(({ id }) => id === key))
+        .map(([, record]) => ({ files: [], metadata: record })),
+    ];
+    const members: Draft[] = [];
+    for (const part of parts)
+      members.push(await this.draft(caller, part, (datastreams) => this.memberModel(model, datastreams)));
+    const own = { ...deposit, metadata, files: deposit.files.filter((file) => !isMember(file)) };
+    return { main: await this.draft(caller, own, () => model), members, names: files.map(({ id }) => id) };
+  }
+
+  /** The first that the holder names and the file fits, such as a Book's Page. */
+  private memberModel(holder: ContentModel, files: NewDatastream[]): ContentModel {
+    const named = holder.members.flatMap(({ models = [] }) => models).map((id) => this.models.named(id));
+    const model =
+      named.find((one) => datastreamBreaches(files, one, true).length === 0) ?? this.models.choose(files);
+    if (takesMember(holder, model)) return model;
+    const [{ filename, mimeType } = { filename: 'A member', mimeType: 'nothing' }] = files;
+    const allowed = named.map(({ id }) => id).join(', ');
+    throw new ScriniumError(
+      'model-violation',
+      `${filename ?? 'A file'} was found to be ${mimeType}, but members of a ${holder.id} must be: ${allowed}.`,
+    );
+  }
+
+  async draft(
+    caller: Account,
+    part: Part,
+    modelFor: (files: NewDatastream[]) => ContentModel,
+  ): Promise<Draft> {
+    const checked = await this.datastreams(part);
+    const record = RECORD_IDS.flatMap((id) => checked.filter(({ datastream }) => datastream.id === id))[0];
+    const filename = part.files.find(({ id }) => id === 'OCTETS')?.filename;
+    const label = [part.title, record?.title, filename, part.link]
+      .map((text) => labelFrom(text ?? ''))
+      .find(Boolean);
+    if (label && !record) checked.push(this.checks.bytes('JSON-LD', serializeRecord(recordWithTitle(label))));
+
+    const datastreams = checked.map(({ datastream }) => datastream);
+    const { state = 'Active' } = part;
+    const properties = {
+      pid: '',
+      label: label ?? (record ? PID_AS_LABEL : ''),
+      model: modelFor(datastreams).id,
+      state,
+      owner: caller.username,
+    };
+    const draft = Draft.first(properties, caller.username);
+    for (const datastream of datastreams) draft.put(datastream);
+    return draft;
+  }
+
+  private async datastreams({ files, metadata, rights, link }: Part): Promise<CheckedDatastream[]> {
+    const parts: CheckedDatastream[] = [];
+    const counts = new Map<string, number>();
+    for (const { id, staged, filename, checksums } of files) {
+      const position = (counts.get(id) ?? 0) + 1;
+      counts.set(id, position);
+      parts.push(
+        await this.checks.file(
+          this.checks.isSingle(id) ? id : nthId(id, position),
+          staged,
+          filename,
+          checksums,
+        ),
+      );
+    }
+    if (metadata) parts.push(this.checks.bytes('JSON-LD', metadata));
+    if (link !== undefined) parts.push(this.checks.bytes('LINK', Buffer.from(link.trim())));
+    if (rights?.access === 'restricted')
+      parts.push(this.checks.bytes('RIGHTS', Buffer.from(writeRightsXml(rulesFromRights(rights)))));
+    // Open rights make no datastream, but must not be contradicted by one.
+    const ids = new Set<string>(rights?.access === 'open' ? ['RIGHTS'] : []);
+    for (const { id } of parts.map((part) => part.datastream)) {
+      if (ids.has(id))
+        throw new ScriniumError('invalid-request', `The request gives the datastream ${id} twice.`);
+      ids.add(id);
+    }
+    return parts;
+  }
+}

@@ -1,0 +1,132 @@
+import type { Catalog } from '@scrinium/catalog';
+import {
+  type Described,
+  type DescriptiveRecord,
+  identifiersOf,
+  type ObjectIdentifier,
+  readRecord,
+  schemaOrgOf,
+  serializeRecord,
+  withContext,
+  writeDataCite,
+  writeEdm,
+  writeLom,
+  writeOaiDc,
+  writeOpenAire,
+  writeQualifiedDc,
+} from '@scrinium/metadata';
+import { audienceOf, findDatastream, visibilityOf } from '@scrinium/model';
+import { type Loader, namingDamage, STORED_LIMITS } from '../archive/loader.js';
+import type { Links } from '../../platform/links.js';
+import type { ContentModels } from '../models/content-models.js';
+import type { ObjectView } from '../access/access.js';
+import { type Bytes, bytesOfText, tagOfDigest } from '../access/delivery.js';
+
+export const METADATA_FORMATS = [
+  'json-ld',
+  'dc',
+  'qdc',
+  'datacite',
+  'schema.org',
+  'openaire',
+  'edm',
+  'lom',
+] as const;
+export type MetadataFormat = (typeof METADATA_FORMATS)[number];
+
+export const XML_WRITERS = {
+  dc: writeOaiDc,
+  qdc: writeQualifiedDc,
+  datacite: writeDataCite,
+  openaire: writeOpenAire,
+  edm: writeEdm,
+  lom: writeLom,
+};
+export type XmlFormat = keyof typeof XML_WRITERS;
+
+/** An object's public description, in each format. It is the same for every caller. */
+export class Descriptions {
+  constructor(
+    private readonly loader: Loader,
+    private readonly catalog: Catalog,
+    private readonly models: ContentModels,
+    private readonly links: Links,
+    private readonly repositoryName: string,
+  ) {}
+
+  /** With `orLabel`, a damaged record gives way to the label, so that it does not stop a harvest. */
+  async of(view: ObjectView, orLabel = false): Promise<Described> {
+    const { object } = view;
+    const { pid, label, created } = object.record;
+    const holders = await this.catalog.members.holdersOf(pid, visibilityOf(undefined));
+    const file = findDatastream(object.record, 'OCTETS');
+    const record = await (orLabel
+      ? this.loader.descriptionOrNone(object)
+      : namingDamage(pid, this.loader.description(object)));
+    return {
+      file:
+        file && view.isPublic(audienceOf(file))
+          ? { url: this.links.datastream(pid, file.id), mimeType: file.mimeType }
+          : undefined,
+      pid,
+      label,
+      created,
+      url: this.links.persistent(pid),
+      lineage: this.models.of(object.record).lineage,
+      isRestricted: view.isRestricted,
+      openFrom: view.openFrom,
+      partOf: holders.map(({ record }) => this.links.persistent(record.pid)),
+      repository: this.repositoryName,
+      record,
+      identifiers: identifiersOf(record, object.record),
+    };
+  }
+
+  /** Its record alone. A damaged one counts as none. */
+  async recordOf({ object }: ObjectView): Promise<DescriptiveRecord> {
+    return this.loader.descriptionOrNone(object);
+  }
+
+  async identifiers(view: ObjectView): Promise<ObjectIdentifier[]> {
+    return identifiersOf(await this.recordOf(view), view.object.record);
+  }
+
+  async as(view: ObjectView, format: MetadataFormat): Promise<Bytes> {
+    const isPublic = view.isPublic('description');
+    if (format === 'json-ld' && findDatastream(view.object.record, 'JSON-LD')?.state === 'Active')
+      return this.storedRecord(view, isPublic);
+    if (format !== 'json-ld' && format !== 'schema.org')
+      return bytesOfText(await this.xml(view, format), 'text/xml', isPublic);
+    const described = await this.of(view);
+    const { record, url } = described;
+    const json =
+      format === 'json-ld'
+        ? withContext(serializeRecord(record), record, url)
+        : JSON.stringify(schemaOrgOf(described));
+    return bytesOfText(json, 'application/ld+json', isPublic);
+  }
+
+  async xml(view: ObjectView, format: XmlFormat): Promise<string> {
+    return `<?xml version="1.0" encoding="UTF-8"?>\n${XML_WRITERS[format](await this.of(view))}\n`;
+  }
+
+  /** The JSON-LD datastream with its `@context`. It keeps the datastream's ETag, for use in If-Match. */
+  async storedRecord({ object }: ObjectView, isPublic: boolean): Promise<Bytes> {
+    const { pid } = object.record;
+    const {
+      digest = '',
+      lastModified,
+      filename = 'JSON-LD',
+    } = findDatastream(object.record, 'JSON-LD') ?? {};
+    const { bytes, record } = readRecord(
+      await namingDamage(pid, this.loader.datastream(object, 'JSON-LD', digest)),
+      STORED_LIMITS,
+    );
+    const served = bytesOfText(
+      withContext(bytes, record, this.links.persistent(pid)),
+      'application/ld+json',
+      isPublic,
+    );
+    return { ...served, tag: tagOfDigest(digest), lastModified, filename };
+  }
+}

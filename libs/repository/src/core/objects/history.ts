@@ -1,0 +1,147 @@
+import {
+  type Caller,
+  changesTarget,
+  DamagedCopy,
+  findDatastream,
+  isGuard,
+  type ObjectRecord,
+  type Page,
+  type PageRequest,
+  type Relation,
+  sameRelation,
+  ScriniumError,
+  slicePage,
+  type State,
+  type StoredObject,
+} from '@scrinium/model';
+import { headOf, type Inventory } from '@scrinium/ocfl';
+import type { Archive } from '../archive/archive.js';
+import { objectId } from '../../platform/ids.js';
+import { namingDamage } from '../archive/loader.js';
+import { describeVersions, type Version } from '../archive/versions.js';
+import type { Access, ObjectView } from '../access/access.js';
+import type { Draft } from '../writes/draft.js';
+import type { Change, Editor } from '../writes/editor.js';
+
+/** These say who may read, or what happened, so a restore leaves them as they are today. */
+const NOT_RESTORED = ['RIGHTS', 'POLICY', 'AUDIT'];
+const concernsRights = (relation: Relation): boolean => isGuard(relation) || changesTarget(relation);
+
+/** Earlier versions, which are for the owner and admins only. */
+export class History {
+  constructor(
+    private readonly archive: Archive,
+    private readonly access: Access,
+    private readonly editor: Editor,
+  ) {}
+
+  async list(
+    caller: Caller,
+    pid: string,
+    request: PageRequest & { datastream?: string | undefined },
+  ): Promise<Page<Version>> {
+    const inventory = await this.inventoryOf(await this.access.view(caller, pid));
+    const versions = describeVersions(inventory);
+    const { datastream } = request;
+    return slicePage(
+      datastream ? versions.filter((one) => one.datastreams.includes(datastream)) : versions,
+      request,
+    );
+  }
+
+  async read(caller: Caller, pid: string, version: number): Promise<StoredObject> {
+    return this.objectAt(await this.access.view(caller, pid), version);
+  }
+
+  /** The object as it stood at a moment; undefined before its first version. */
+  async asOf(view: ObjectView, time: string): Promise<StoredObject | undefined> {
+    if (time >= view.object.record.lastModified) return view.object;
+    const then = describeVersions(await this.inventoryOf(view)).findLast(({ created }) => created <= time);
+    return then && this.objectAt(view, then.version);
+  }
+
+  async objectAt(view: ObjectView, version: number): Promise<StoredObject> {
+    const { record, damaged } = view.object;
+    return { ...(await this.load(record.pid, await this.inventoryOf(view), version)), damaged };
+  }
+
+  /** Brings back content and description, or one datastream, as a new version. */
+  async restore(change: Change, version: number, only?: string): Promise<ObjectView> {
+    return this.editor.edit(change, async (draft) => {
+      const { record: then } = await this.load(change.pid, draft.inventory, version);
+      if (only !== undefined && NOT_RESTORED.includes(only))
+        throw new ScriniumError('invalid-request', `${only} is never restored.`);
+      if (only !== undefined && !findDatastream(then, only)) {
+        throw new ScriniumError(
+          'not-found',
+          `Version ${version} of ${change.pid} has no datastream ${only}.`,
+        );
+      }
+      const states = await this.latestStates(draft, then, version);
+      const ids = only === undefined ? [...states.keys()].filter((id) => !NOT_RESTORED.includes(id)) : [only];
+      for (const id of ids) restoreDatastream(draft, then, id, states.get(id));
+      if (only === undefined) restoreDescription(draft.record, then);
+      return `Restored ${only ? `${only} from ` : ''}version ${version}`;
+    });
+  }
+
+  /** Each datastream's state today or, for one of `then` that has since been removed, at its removal. */
+  private async latestStates(
+    { record, inventory }: Draft,
+    then: ObjectRecord,
+    version: number,
+  ): Promise<Map<string, State>> {
+    const states = new Map(record.datastreams.map(({ id, state }) => [id, state]));
+    for (
+      let at = headOf(inventory) - 1;
+      at >= version && then.datastreams.some(({ id }) => !states.has(id));
+      at--
+    ) {
+      for (const { id, state } of (await this.load(record.pid, inventory, at)).record.datastreams) {
+        if (!states.has(id)) states.set(id, state);
+      }
+    }
+    return states;
+  }
+
+  async inventoryOf(view: ObjectView): Promise<Inventory> {
+    view.demand('private');
+    const { pid } = view.object.record;
+    // In turn with writers, who replace the inventory and its digest one after the other.
+    const inventory = await this.archive.withLock([objectId(pid)], () =>
+      this.archive.inventory(objectId(pid)),
+    );
+    if (!inventory) throw new DamagedCopy(pid, 'its inventory is missing');
+    return inventory;
+  }
+
+  private async load(pid: string, inventory: Inventory | undefined, version: number): Promise<StoredObject> {
+    const head = headOf(inventory);
+    if (inventory && version >= 1 && version <= head)
+      return namingDamage(pid, this.archive.loader.object(inventory, version));
+    throw new ScriniumError('not-found', `${pid} has no version ${version}; its latest is ${head}.`);
+  }
+}
+
+function restoreDescription(record: ObjectRecord, then: ObjectRecord): void {
+  record.label = then.label;
+  const wanted = [
+    ...record.relations.filter(concernsRights),
+    ...then.relations.filter((one) => !concernsRights(one)),
+  ];
+  const kept = record.relations.filter((one) => wanted.some((other) => sameRelation(one, other)));
+  record.relations = [...kept, ...wanted.filter((one) => !kept.some((other) => sameRelation(one, other)))];
+}
+
+function restoreDatastream(draft: Draft, then: ObjectRecord, id: string, latest: State = 'Active'): void {
+  const earlier = findDatastream(then, id);
+  if (!earlier) {
+    draft.remove(id);
+    return;
+  }
+  // A datastream's state says who reads it, so the closer of the two states holds.
+  draft.set({
+    ...earlier,
+    state: latest === 'Active' ? earlier.state : latest,
+  });
+}

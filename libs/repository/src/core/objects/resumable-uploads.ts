@@ -1,0 +1,170 @@
+import { randomBytes } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { identifyFile, type Media } from '@scrinium/media';
+import { type Account, ignoreMissing, messageOf, quoted, ScriniumError } from '@scrinium/model';
+import { digestOf } from '@scrinium/ocfl';
+import type { Quotas } from '../accounts/quotas.js';
+import type { Intake, StagedFile, Staging } from '../../platform/staging.js';
+import type { Log } from '../../platform/log.js';
+import { parseFilename } from '../writes/known-datastreams.js';
+import type { Settings } from '../../platform/settings.js';
+import type { UploadRecord, UploadStore } from '../../platform/upload-store.js';
+
+const HOUR = 60 * 60 * 1000;
+const PREVIEW_SIZE = 256;
+
+const hashOf = (key: string | undefined) => key && digestOf(key, 'sha256');
+
+export const filenameOf = ({ metadata }: Pick<UploadRecord, 'metadata'>): string | undefined =>
+  [metadata.filename, metadata.name].find(Boolean) ?? undefined;
+
+/** Files that arrive in pieces, before there is an object for them. Each is its uploader's alone. */
+export class ResumableUploads {
+  readonly lifetime: number;
+
+  constructor(
+    readonly folder: UploadStore,
+    private readonly quotas: Quotas,
+    private readonly staging: Staging,
+    private readonly media: Media,
+    settings: Settings,
+    private readonly log: Log,
+  ) {
+    this.lifetime = settings.limits.uploadDays * 24 * HOUR;
+  }
+
+  /** Removes abandoned uploads, now and every hour. */
+  startSweeping(): void {
+    const sweep = () =>
+      void this.living().catch((error: unknown) =>
+        this.log(`Old uploads could not be removed: ${messageOf(error)}`),
+      );
+    setInterval(sweep, HOUR).unref();
+    sweep();
+  }
+
+  async create(caller: Account, given: Pick<UploadRecord, 'id' | 'size' | 'metadata'>): Promise<void> {
+    parseFilename(filenameOf(given) ?? '');
+    await this.staging.checkRoom(given.size);
+    // Uploads that wait count too, or they could fill the disk.
+    const waiting = this.quotas.limitOf(caller) === undefined ? [] : await this.list(caller);
+    await this.quotas.demandRoom(
+      caller,
+      waiting.reduce((sum, { size }) => sum + size, given.size),
+    );
+    await this.folder.create({
+      ...given,
+      owner: caller.username,
+      offset: 0,
+      created: Date.now(),
+      touched: Date.now(),
+    });
+  }
+
+  /** For a file that came whole. It gives the upload's id. */
+  async keep(caller: Account, { file, size }: StagedFile): Promise<string> {
+    const id = randomBytes(16).toString('hex');
+    await this.create(caller, { id, size, metadata: {} });
+    await this.folder.append(
+      await this.find(caller, id),
+      createReadStream(file, { highWaterMark: 1024 * 1024 }),
+    );
+    return id;
+  }
+
+  /** Oldest first. */
+  async list(caller: Account): Promise<UploadRecord[]> {
+    const own = (await this.living()).filter(({ owner, usedBy }) => owner === caller.username && !usedBy);
+    return own.sort((a, b) => a.created - b.created);
+  }
+
+  /** `name` is its id or its URL. */
+  async find(caller: Account, name: string): Promise<UploadRecord> {
+    const record = await this.own(caller, name);
+    if (record && !record.usedBy) return record;
+    throw record?.usedBy
+      ? new ScriniumError('gone', `This upload is already in ${record.usedBy.pid}.`, {
+          pid: record.usedBy.pid,
+        })
+      : new ScriniumError(
+          'not-found',
+          `You have no upload ${quoted(name)}. It may have expired; send the file again.`,
+        );
+  }
+
+  /** The object that a deposit with this key has already made of the upload. */
+  async depositedAs(caller: Account, name: string, key: string): Promise<string | undefined> {
+    const usedBy = (await this.own(caller, name))?.usedBy;
+    return usedBy?.key === hashOf(key) ? usedBy?.pid : undefined;
+  }
+
+  /** Undefined until it is complete. */
+  async typeOf(record: UploadRecord): Promise<string | undefined> {
+    return record.offset < record.size
+      ? undefined
+      : (await ignoreMissing(this.folder.withFile(record, 'start', identifyFile)))?.mimeType;
+  }
+
+  async preview(caller: Account, name: string): Promise<Buffer> {
+    const record = await this.complete(caller, name);
+    const mimeType = (await this.typeOf(record)) ?? '';
+    // A deposit can take the file meanwhile, and that is then the answer.
+    return this.folder
+      .withFile(record, 'all', (file) => this.media.preview({ file, mimeType }, PREVIEW_SIZE))
+      .finally(() => this.find(caller, name));
+  }
+
+  /** The upload itself stays until it is spent, so a refused write loses nothing. */
+  async stage(
+    caller: Account,
+    name: string,
+    intake: Intake,
+  ): Promise<{ staged: StagedFile; filename: string | undefined }> {
+    const record = await this.complete(caller, name);
+    const staged = await this.folder.stage(record, intake).finally(() => this.find(caller, name));
+    if (staged.size !== record.size)
+      throw new ScriniumError(
+        'damaged',
+        `The upload of ${labelOf(record)} is damaged. Discard it, and send the file again.`,
+      );
+    return { staged, filename: filenameOf(record) };
+  }
+
+  /** Call after the commit. It never fails, as what it leaves expires. */
+  async spend(caller: Account, names: string[], pid: string, key?: string): Promise<void> {
+    for (const name of names) {
+      await this.find(caller, name)
+        .then((record) => this.folder.spend(record, { pid, key: hashOf(key) }))
+        .catch(() => undefined);
+    }
+  }
+
+  private async complete(caller: Account, name: string): Promise<UploadRecord> {
+    const record = await this.find(caller, name);
+    const { id, offset, size } = record;
+    if (offset === size) return record;
+    const message = `The upload of ${labelOf(record)} has only ${offset} of its ${size} bytes. Finish it or discard it.`;
+    throw new ScriniumError('conflict', message, { upload: id });
+  }
+
+  private async own(caller: Account, name: string): Promise<UploadRecord | undefined> {
+    const record = await this.folder.read(name.slice(name.lastIndexOf('/') + 1));
+    return record?.owner === caller.username && !this.isExpired(record) ? record : undefined;
+  }
+
+  private isExpired({ touched }: UploadRecord): boolean {
+    return touched + this.lifetime < Date.now();
+  }
+
+  private async living(): Promise<UploadRecord[]> {
+    const records: UploadRecord[] = [];
+    for (const id of await this.folder.ids()) {
+      const record = await this.folder.read(id);
+      if (record && this.isExpired(record)) await this.folder.remove(id);
+      else if (record) records.push(record);
+    }
+    return records;
+  }
+}
+
+const labelOf = (record: UploadRecord): string => quoted(filenameOf(record) ?? record.id);

@@ -1,0 +1,46 @@
+import { audienceOf, findDatastream, ScriniumError } from '@scrinium/model';
+import type { ObjectView } from '../core/access/access.js';
+import { type Derivatives, isLastingFailure } from './derivatives.js';
+import type { Pyramids } from './pyramids.js';
+import { candidatesOf, type Source, sourceOf } from '../core/archive/source.js';
+
+/** Chooses what to show of an object. Everything made from content passes here, and so passes the policy. */
+export class SourceChoice {
+  constructor(
+    private readonly derivatives: Derivatives,
+    private readonly pyramids: Pyramids,
+  ) {}
+
+  /** Undefined if the caller may read nothing that could be shown. A WEBVERSION that cannot be decoded gives way. */
+  async find(view: ObjectView): Promise<Source | undefined> {
+    const [best, fallback] = candidatesOf(view.object).filter(({ audience }) => view.mayRead(audience));
+    if (!best || !fallback || best.kind === 'text') return best;
+    try {
+      const facts = await this.derivatives.facts(best);
+      const [page] = facts.pages;
+      if (best.kind === 'picture' && page) await this.pyramids.index({ source: best, facts, page });
+      return best;
+    } catch (error) {
+      if (isLastingFailure(error)) return fallback;
+      throw error;
+    }
+  }
+
+  named(view: ObjectView, id: string): Source {
+    const source = sourceOf(view.object, id);
+    view.demand('content');
+    view.demand(source?.audience ?? 'content');
+    if (source?.kind === 'picture') return source;
+    throw new ScriniumError('not-found', `${view.object.record.pid} has no picture ${id}.`);
+  }
+
+  async demand(view: ObjectView): Promise<Source> {
+    view.demand('content');
+    const source = await this.find(view);
+    if (source) return source;
+    const { record } = view.object;
+    const octets = findDatastream(record, 'OCTETS');
+    if (octets) view.demand(audienceOf(octets));
+    throw new ScriniumError('undecodable', `${record.pid} has no stored file to show.`);
+  }
+}

@@ -1,0 +1,67 @@
+import { writeFile } from 'node:fs/promises';
+import { type Clip, CLIP_TYPES, undecodable } from '@scrinium/media';
+import { ScriniumError } from '@scrinium/model';
+import type { Derivatives, Derived } from './derivatives.js';
+import type { Source } from '../core/archive/source.js';
+
+/** Two positions in a recording, in milliseconds from its start. */
+export interface Stretch {
+  startMilliSecs?: number | undefined;
+  maxMilliSecs?: number | undefined;
+}
+
+/** Clips and waveforms of sound and video. The clip of a whole recording is its access copy. */
+export class Recordings {
+  constructor(private readonly derivatives: Derivatives) {}
+
+  async clip(
+    source: Source,
+    format: Clip['format'],
+    stretch: Stretch,
+  ): Promise<Derived & { mimeType: string }> {
+    const { startMilliSecs: start = 0, maxMilliSecs: end = Infinity } = stretch;
+    if (end <= start) {
+      throw new ScriniumError(
+        'invalid-request',
+        `maxMilliSecs is the position to stop at, so it must be above startMilliSecs (${start}).`,
+      );
+    }
+    const facts = await this.factsOf(source);
+    const length = Math.round((facts.technical.duration ?? 0) * 1000);
+    if (start > 0 && start >= length) {
+      throw new ScriniumError(
+        'invalid-request',
+        `startMilliSecs is ${start}, but the recording ends at ${length}.`,
+      );
+    }
+    const clip = {
+      format,
+      start: start / 1000,
+      end: end < length ? end / 1000 : undefined,
+    };
+    const recipe = this.derivatives.recipe(
+      source,
+      `clip-${start}-${end < length ? end : 'end'}.${format}`,
+      (file, target) => this.derivatives.media.clip(file, facts, clip, target),
+    );
+    return {
+      ...(await this.derivatives.get({ ...recipe, isLocal: start > 0 || end < length })),
+      mimeType: CLIP_TYPES[format],
+    };
+  }
+
+  async waveform(source: Source): Promise<Derived> {
+    const facts = await this.factsOf(source);
+    return this.derivatives.get(
+      this.derivatives.recipe(source, 'waveform', async (file, target) =>
+        writeFile(target, JSON.stringify(await this.derivatives.media.waveform(file, facts))),
+      ),
+    );
+  }
+
+  private async factsOf(source: Source) {
+    if (source.kind !== 'audio' && source.kind !== 'video')
+      throw undecodable(`${source.mimeType} is neither sound nor video`);
+    return this.derivatives.facts(source);
+  }
+}

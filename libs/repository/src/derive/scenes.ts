@@ -1,0 +1,112 @@
+import type { Catalog } from '@scrinium/catalog';
+import { CLIP_TYPES, fitInside, type MediaFacts } from '@scrinium/media';
+import type { Annotation, Scene } from '@scrinium/metadata';
+import {
+  codeOf,
+  type DisseminatorName,
+  containerKindOf,
+  type ObjectRecord,
+  visibilityOf,
+} from '@scrinium/model';
+import type { Links } from '../platform/links.js';
+import type { ContentModels } from '../core/models/content-models.js';
+import type { Access, ObjectView } from '../core/access/access.js';
+import type { Annotations } from '../core/objects/annotations.js';
+import type { SourceChoice } from './choice.js';
+import type { Derivatives } from './derivatives.js';
+import type { Source } from '../core/archive/source.js';
+
+const PRESENTATIONS: DisseminatorName[] = ['IMAGE_PRESENTATION', 'SOUND_PRESENTATION', 'VIDEO_PRESENTATION'];
+
+interface Parts {
+  access: Access;
+  models: ContentModels;
+  catalog: Catalog;
+  choice: SourceChoice;
+  derivatives: Derivatives;
+  annotations: Annotations;
+  links: Links;
+  maxSide: number;
+}
+
+/** What the canvases of a generated manifest show. */
+export class Scenes {
+  constructor(private readonly parts: Parts) {}
+
+  isPresented(record: ObjectRecord): boolean {
+    return this.parts.models.of(record).disseminators.some((name) => PRESENTATIONS.includes(name));
+  }
+
+  async own(view: ObjectView): Promise<Scene[]> {
+    const { choice, derivatives, annotations } = this.parts;
+    const source = this.isPresented(view.object.record) ? await choice.find(view) : undefined;
+    if (!source) return [];
+    const facts = await derivatives.facts(source);
+    const notes = await annotations.shown(view);
+    return source.kind === 'audio' || source.kind === 'video'
+      ? [this.recording(source, facts, notes)]
+      : this.pages(source, facts, notes);
+  }
+
+  /** Those of a Container's members that the caller may read, in order and at any depth. */
+  async *within({ caller, object }: ObjectView, seen = new Set([object.record.pid])): AsyncGenerator<Scene> {
+    const { access, catalog, models } = this.parts;
+    for await (const member of catalog.members.each(object.record.pid, visibilityOf(caller), 'readable')) {
+      const { pid, label } = member.record;
+      if (seen.has(pid)) continue;
+      seen.add(pid);
+      const view = await access.viewOf(caller, member);
+      // One member that cannot be shown does not take the others with it.
+      const scenes = await this.own(view).catch((error: unknown) => {
+        if (codeOf(error) === 'undecodable' || codeOf(error) === 'damaged') return [];
+        throw error;
+      });
+      yield* scenes.map((scene) => ({ ...scene, label: scene.label ? `${label}, ${scene.label}` : label }));
+      if (containerKindOf(models.of(member.record)) === 'encloses') yield* this.within(view, seen);
+    }
+  }
+
+  private pages({ pid }: Source, { pages }: MediaFacts, notes: Annotation[]): Scene[] {
+    const { links, maxSide } = this.parts;
+    return pages.map(({ width, height }, at) => ({
+      type: 'Image',
+      id: links.canvas(pid, at + 1),
+      label: pages.length > 1 ? String(at + 1) : undefined,
+      width,
+      height,
+      service: links.image(pid, at + 1),
+      largest: fitInside({ width, height }, { width: maxSide, height: maxSide }),
+      annotations: notes.filter(({ page }) => page === at + 1),
+    }));
+  }
+
+  /** The file itself where browsers play it, and its access copy where they do not. */
+  private recording(
+    { pid, id, kind, mimeType }: Source,
+    { playable, technical }: MediaFacts,
+    annotations: Annotation[],
+  ): Scene {
+    const { links } = this.parts;
+    const { duration = 0, width, height } = technical;
+    const copy =
+      kind === 'audio'
+        ? {
+            url: links.disseminator(pid, 'SOUND_PRESENTATION'),
+            format: CLIP_TYPES.mp3,
+          }
+        : {
+            url: `${links.disseminator(pid, 'VIDEO_PRESENTATION')}?format=mp4`,
+            format: CLIP_TYPES.mp4,
+          };
+    const body = playable ? { url: links.datastream(pid, id), format: mimeType } : copy;
+    return {
+      type: width ? 'Video' : 'Sound',
+      id: links.canvas(pid, 1),
+      ...body,
+      duration,
+      width,
+      height,
+      annotations,
+    };
+  }
+}

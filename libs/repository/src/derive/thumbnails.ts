@@ -1,0 +1,108 @@
+import type { Catalog } from '@scrinium/catalog';
+import type { Icon, Size } from '@scrinium/media';
+import { codeOf, containerKindOf, visibilityOf } from '@scrinium/model';
+import { digestOf } from '@scrinium/ocfl';
+import type { ContentModels } from '../core/models/content-models.js';
+import type { Access, ObjectView } from '../core/access/access.js';
+import type { Bytes } from '../core/access/delivery.js';
+import type { SourceChoice } from './choice.js';
+import type { Derivatives } from './derivatives.js';
+import { asImage, type Pictures } from './pictures.js';
+import { sourceOf } from '../core/archive/source.js';
+
+const ICONS = new Map<string, Icon>([
+  ['Picture', 'picture'],
+  ['Audio', 'sound'],
+  ['Video', 'video'],
+  ['PDFDocument', 'document'],
+  ['Book', 'document'],
+  ['Resource', 'link'],
+  ['Website', 'globe'],
+  ['Collection', 'folder'],
+  ['Container', 'folder'],
+  ['PhysicalObject', 'box'],
+  ['Rights', 'key'],
+]);
+
+/** How many members, at any depth, are tried for a picture. */
+const MAX_TRIES = 25;
+const MAX_ICON = 1024;
+
+export class Thumbnails {
+  constructor(
+    private readonly access: Access,
+    private readonly models: ContentModels,
+    private readonly catalog: Catalog,
+    private readonly choice: SourceChoice,
+    private readonly derivatives: Derivatives,
+    private readonly pictures: Pictures,
+  ) {}
+
+  async of(view: ObjectView, box: Partial<Size>, iconFormat: 'jpeg' | 'png' = 'jpeg'): Promise<Bytes> {
+    view.demand('content');
+    const icon = this.models.of(view.object.record).lineage.flatMap((id) => ICONS.get(id) ?? [])[0] ?? 'file';
+    const found = await this.find(view, box, { left: MAX_TRIES });
+    return found ?? this.icon(icon, box, iconFormat, view.isPublic('content'));
+  }
+
+  async icon(
+    icon: Icon,
+    { width, height }: Partial<Size>,
+    format: 'jpeg' | 'png',
+    isPublic: boolean,
+  ): Promise<Bytes> {
+    const size = Math.min(width ?? MAX_ICON, height ?? MAX_ICON, MAX_ICON);
+    const make = (target: string) => this.derivatives.media.icon(icon, size, target, format);
+    const derived = await this.derivatives.get({
+      digest: digestOf(`icon ${icon}`),
+      variant: `${size}.${format}`,
+      isLocal: true,
+      make,
+    });
+    return asImage(derived, format, isPublic);
+  }
+
+  /** From an object that stands as its thumbnail, else from its own content, else from its first member that has one. */
+  private async find(
+    view: ObjectView,
+    box: Partial<Size>,
+    tries: { left: number },
+  ): Promise<Bytes | undefined> {
+    const { caller, object } = view;
+    const visibility = visibilityOf(caller);
+    // Someone who is signed in may be shown another object than a visitor is.
+    const borrowed = (image: Bytes): Bytes => ({ ...image, isPublic: !caller });
+    for (const other of await this.catalog.relations.thumbnailsFor(object.record.pid, visibility)) {
+      const image = await this.own(await this.access.viewOf(caller, other), box);
+      if (image) return borrowed(image);
+    }
+    const own = await this.own(view, box);
+    if (own || !containerKindOf(this.models.of(object.record))) return own;
+    for await (const member of this.catalog.members.each(object.record.pid, visibility, 'readable')) {
+      if (tries.left-- <= 0) break;
+      const image = await this.find(await this.access.viewOf(caller, member), box, tries);
+      if (image) return borrowed(image);
+    }
+    return undefined;
+  }
+
+  private async own(view: ObjectView, box: Partial<Size>): Promise<Bytes | undefined> {
+    const stored = sourceOf(view.object, 'THUMBNAIL');
+    for (const source of [
+      stored && view.mayRead(stored.audience) ? stored : undefined,
+      await this.choice.find(view),
+    ]) {
+      if (!source?.kind || source.kind === 'text') continue;
+      try {
+        return asImage(
+          await this.pictures.fitted(source, 1, box, 'jpeg'),
+          'jpeg',
+          view.isPublic(source.audience),
+        );
+      } catch (error) {
+        if (codeOf(error) !== 'undecodable') throw error;
+      }
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,96 @@
+import type { Catalog, HarvestQuery, HarvestRow } from '@scrinium/catalog';
+import { harvestStatusOf, containerKindOf, isPid, type ObjectRecord, visibilityOf } from '@scrinium/model';
+import type { Archive } from '../core/archive/archive.js';
+import type { ContentModels } from '../core/models/content-models.js';
+import type { Access } from '../core/access/access.js';
+import { type Descriptions, XML_WRITERS, type XmlFormat } from '../core/objects/descriptions.js';
+
+export interface Harvested {
+  pid: string;
+  /** Where a list goes on after it. */
+  position: [string, string];
+  datestamp: string;
+  isDeleted: boolean;
+  /** The public Collections that it is in. */
+  collections(): Promise<string[]>;
+  metadata(format: XmlFormat): Promise<string>;
+}
+
+/** What harvesters get: always what a visitor sees. */
+export class Harvests {
+  constructor(
+    private readonly archive: Archive,
+    private readonly catalog: Catalog,
+    private readonly access: Access,
+    private readonly models: ContentModels,
+    private readonly descriptions: Descriptions,
+  ) {}
+
+  /** A time from which the next harvest misses nothing. A write gets its datestamp before it shows. */
+  async safeNow(): Promise<string> {
+    return new Date(await this.archive.harvestTime()).toISOString();
+  }
+
+  async earliest(): Promise<string> {
+    return (await this.catalog.harvest.earliest()) ?? this.safeNow();
+  }
+
+  async countPublic(): Promise<number> {
+    return this.catalog.harvest.countPublic();
+  }
+
+  async slicePublic(offset: number, limit: number): Promise<{ pid: string; datestamp: string }[]> {
+    return this.catalog.harvest.slicePublic(offset, limit);
+  }
+
+  async find(pid: string): Promise<Harvested | undefined> {
+    const row = isPid(pid) ? await this.catalog.harvest.find(pid) : undefined;
+    return row && this.harvested(row);
+  }
+
+  async list(query: Omit<HarvestQuery, 'models'>, limit: number): Promise<Harvested[]> {
+    if (query.collection !== undefined) {
+      const row = await this.catalog.harvest.find(query.collection);
+      if (!row || row.isDeleted || !this.isSet(row.stored.record)) return [];
+    }
+    return (await this.catalog.harvest.list(query, limit)).map((row) => this.harvested(row));
+  }
+
+  async sets(
+    after: HarvestQuery['after'],
+    limit: number,
+  ): Promise<{ pid: string; label: string; position: [string, string] }[]> {
+    const models = this.models.all().filter((model) => containerKindOf(model) === 'lists');
+    const rows = await this.catalog.harvest.list(
+      { models: ['', ...models.map(({ id }) => id)], after },
+      limit,
+    );
+    return rows.map(({ stored: { record } }) => ({
+      pid: record.pid,
+      label: record.label,
+      position: [record.created, record.pid],
+    }));
+  }
+
+  private isSet(record: ObjectRecord): boolean {
+    return containerKindOf(this.models.of(record)) === 'lists' && harvestStatusOf(record) === 'record';
+  }
+
+  private harvested({ stored, isDeleted, datestamp }: HarvestRow): Harvested {
+    const { pid, created } = stored.record;
+    return {
+      pid,
+      position: [created, pid],
+      datestamp,
+      isDeleted,
+      collections: async () => {
+        const holders = await this.catalog.members.holdersOf(pid, visibilityOf(undefined));
+        return holders.filter(({ record }) => this.isSet(record)).map(({ record }) => record.pid);
+      },
+      metadata: async (format) => {
+        const described = await this.descriptions.of(await this.access.viewOf(undefined, stored), true);
+        return XML_WRITERS[format](described);
+      },
+    };
+  }
+}

@@ -1,0 +1,291 @@
+import type { Catalog } from '@scrinium/catalog';
+import {
+  type Account,
+  CHANGE_FILE,
+  clock,
+  isGuard,
+  listed,
+  type LogEntry,
+  OBJECT_FILE,
+  type ObjectRecord,
+  type Origin,
+  parseWith,
+  pidToUri,
+  quoted,
+  ScriniumError,
+  serializeObjectRecord,
+  targetOf,
+} from '@scrinium/model';
+import { contentOf, type NewVersion, type Version } from '@scrinium/ocfl';
+import { type Archive, versionInfo } from '../../core/archive/archive.js';
+import { memberLogId, objectId } from '../../platform/ids.js';
+import { withEntry } from '../../core/archive/object-log.js';
+import type { Pids } from '../../core/archive/pids.js';
+import type { ContentModels } from '../../core/models/content-models.js';
+import { Draft } from '../../core/writes/draft.js';
+import {
+  PACKAGE_FILE,
+  type PackageDescription,
+  packageSchema,
+} from '../../preserve/exports/archival-files.js';
+import type { StagedBag, TransferOptions } from './bag-imports.js';
+import { type PackedObject, PackedObjects } from './packed-object.js';
+import { PidMap } from './pid-map.js';
+import type { Receipt } from './receipt.js';
+
+interface Parts {
+  archive: Archive;
+  catalog: Catalog;
+  pids: Pids;
+  models: ContentModels;
+  uuid: string;
+}
+
+/** Imports archival packages: every object with its history, in one commit. */
+export class Transfers {
+  constructor(private readonly parts: Parts) {}
+
+  async take(caller: Account, bag: StagedBag, options: TransferOptions): Promise<Receipt> {
+    const { archive, catalog } = this.parts;
+    const packed = new PackedObjects(bag);
+    const description = parseWith(
+      packageSchema,
+      await packed.json(PACKAGE_FILE),
+      PACKAGE_FILE,
+      'invalid-bag',
+    );
+    const objects: PackedObject[] = [];
+    for (const pid of new Set(description.objects.map((object) => object.pid)))
+      objects.push(await packed.read(pid));
+    if (options.owner !== undefined && !(await catalog.accounts.find(options.owner)))
+      throw new ScriniumError(
+        'invalid-request',
+        `There is no account ${quoted(options.owner)} to own the objects.`,
+      );
+
+    const { url, uuid } = description.repository;
+    const waiting = await catalog.relations.fromRepository(uuid, `${url}/`);
+    return archive.withLock(
+      ['transfers', 'cycles', ...[...waiting, ...objects.map(({ pid }) => pid)].map(objectId)],
+      async () => {
+        await archive.catchUp();
+        return new Transfer(this.parts, caller, description, options).run(objects, waiting);
+      },
+    );
+  }
+}
+
+class Transfer {
+  private readonly map: PidMap;
+  private readonly warnings = new Set<string>();
+  private readonly time = clock.timestamp();
+
+  constructor(
+    private readonly parts: Parts,
+    private readonly caller: Account,
+    private readonly description: PackageDescription,
+    private readonly options: TransferOptions,
+  ) {
+    this.map = new PidMap(parts.catalog, description.repository, parts.uuid);
+  }
+
+  async run(objects: PackedObject[], waiting: string[]): Promise<Receipt> {
+    const { archive, pids } = this.parts;
+    const keepsPids = this.options.pids !== 'new';
+    const fresh = await this.freshAmong(objects, keepsPids);
+    for (const object of fresh) await this.checkFits(object);
+    for (const { pid } of fresh) this.map.set(pid, keepsPids ? pid : await pids.mint());
+    const absent = new Set(await this.map.mapOthers(fresh, keepsPids));
+    for (const object of fresh) this.warnOfAbsent(object, absent);
+
+    const versions = fresh.flatMap((object) => this.versionsOf(object, absent));
+    for (const former of [...fresh.map(({ pid }) => pid), ...absent]) pids.note(this.map.get(former) ?? '');
+    await pids.save();
+    await archive.commit([...versions, ...(await this.relink(waiting, fresh))]);
+
+    const made = new Set(fresh);
+    const listing = objects.map((object) => {
+      const { label, model, datastreams } = object.latest;
+      const files = datastreams.flatMap(({ id, size = 0, digest }) =>
+        digest ? { datastream: id, size, digest } : [],
+      );
+      return {
+        pid: this.map.get(object.pid) ?? '',
+        label,
+        model,
+        source: object.pid,
+        wasHere: !made.has(object) || undefined,
+        files,
+      };
+    });
+    return {
+      pid: listing[0]?.pid ?? '',
+      package: 'archival',
+      received: this.time,
+      objects: listing,
+      warnings: [...this.warnings],
+    };
+  }
+
+  /** Nothing is ever overwritten or merged. */
+  private async freshAmong(objects: PackedObject[], keepsPids: boolean): Promise<PackedObject[]> {
+    const fresh: PackedObject[] = [];
+    const taken: string[] = [];
+    const changed: string[] = [];
+    for (const object of objects) {
+      const twin = await this.map.twinOf(object);
+      if (twin) {
+        const { pid, state, purged } = twin.record;
+        this.map.set(object.pid, pid);
+        if (!purged && !(await this.holds(pid, object))) changed.push(object.pid);
+        if (state !== object.latest.state)
+          this.warnings.add(`${pid} is here already, and stays ${purged ? 'purged' : state}.`);
+      } else {
+        if (keepsPids && !(await this.map.isFree(object.pid))) taken.push(object.pid);
+        fresh.push(object);
+      }
+    }
+    if (changed.length > 0)
+      throw new ScriniumError(
+        'conflict',
+        `These are here already, but the package has later changes, which cannot be merged: ${listed(changed)}.`,
+        { pids: changed },
+      );
+    if (taken.length > 0)
+      throw new ScriniumError(
+        'conflict',
+        `These PIDs belong to other objects here: ${listed(taken)}. Import with pids=new.`,
+        { pids: taken },
+      );
+    return fresh;
+  }
+
+  /** Whether the object that is here has had all that the package has. */
+  private async holds(pid: string, { versions, memberLogs }: PackedObject): Promise<boolean> {
+    const parts: [string, Version[]][] = [
+      [objectId(pid), versions],
+      ...memberLogs.map((log, at): [string, Version[]] => [memberLogId(pid, at + 1), log.versions]),
+    ];
+    for (const [id, packed] of parts) {
+      const here = (await this.parts.archive.inventory(id))?.versions ?? {};
+      if (packed.some(({ info }, at) => here[`v${at + 1}`]?.created !== info.created)) return false;
+    }
+    return true;
+  }
+
+  /** Objects of earlier packages that could only point to these by their addresses now get their PIDs. */
+  private async relink(waiting: string[], fresh: PackedObject[]): Promise<NewVersion[]> {
+    const { archive } = this.parts;
+    const arrived = new Map(
+      fresh.map(({ pid }) => [this.map.addressOf(pid), pidToUri(this.map.get(pid) ?? '')]),
+    );
+    const versions: NewVersion[] = [];
+    for (const pid of waiting) {
+      const inventory = await archive.inventory(objectId(pid));
+      const draft =
+        inventory && Draft.after(await archive.loader.object(inventory), inventory, this.caller.username);
+      for (const relation of draft?.record.relations ?? [])
+        if (!relation.literal) relation.object = arrived.get(relation.object) ?? relation.object;
+      if (draft?.isChanged) versions.push(draft.toVersion('Linked to objects that a later package brought'));
+    }
+    return versions;
+  }
+
+  private async checkFits({ pid, latest: { model, owner }, memberLogs }: PackedObject): Promise<void> {
+    if (!this.parts.models.find(model)) {
+      const text = `The model ${model} is not known here. Its file is in the package's data/models`;
+      if (memberLogs.length > 0)
+        throw new ScriniumError('unknown-model', `${text}; ${pid} needs it for its members.`);
+      this.warnings.add(`${text}.`);
+    }
+    if (this.options.owner === undefined && !(await this.parts.catalog.accounts.find(owner)))
+      this.warnings.add(
+        `There is no account ${quoted(owner)} here. Whoever gets that name will own its objects.`,
+      );
+  }
+
+  private warnOfAbsent({ pid, latest, memberLogs }: PackedObject, absent: Set<string>): void {
+    for (const relation of latest.relations) {
+      const target = targetOf(relation) ?? '';
+      if (!absent.has(target)) continue;
+      const effect = isGuard(relation)
+        ? 'so its content is closed'
+        : `so the relation ${this.map.get(target) ? 'waits for it' : 'now holds its address there'}`;
+      this.warnings.add(`${pid} points to ${target}, which is not here, ${effect}.`);
+    }
+    const members = new Set(
+      memberLogs.flatMap((log) =>
+        log.versions.flatMap(({ value }) => value.place.filter((one) => absent.has(one))),
+      ),
+    );
+    if (members.size > 0)
+      this.warnings.add(`${pid} has listed objects that are not here: ${listed([...members])}.`);
+  }
+
+  private versionsOf(object: PackedObject, absent: Set<string>): NewVersion[] {
+    const { map } = this;
+    const pid = map.get(object.pid) ?? '';
+    const versions = object.versions.map(({ value, ...version }) => {
+      const record = map.record(value);
+      return record ? withFile(version, OBJECT_FILE, serializeObjectRecord(record)) : version;
+    });
+    const last = versions.at(-1);
+    const record = this.adjusted(object, absent);
+    if (last && record) {
+      const info = versionInfo(this.caller.username, record.lastModified, 'Changed on import');
+      versions.push({ ...withFile(last, OBJECT_FILE, serializeObjectRecord(record)), info });
+    }
+    const { uuid, url } = this.description.repository;
+    const origin = { kind: 'repository', name: url, repository: uuid, id: object.pid };
+    const logs = object.memberLogs.flatMap((log, at) => {
+      const changes = log.versions.map(({ value, ...version }) => {
+        const change = map.change(value);
+        return change ? withFile(version, CHANGE_FILE, `${JSON.stringify(change)}\n`) : version;
+      });
+      return this.whole(memberLogId(pid, at + 1), changes, log.logs);
+    });
+    return [...this.whole(objectId(pid), versions, object.logs, origin), ...logs];
+  }
+
+  /** What must be different here is a version of its own. */
+  private adjusted({ pid, latest }: PackedObject, absent: Set<string>): ObjectRecord | undefined {
+    const { hiddenBy = [] } = this.description.objects.find((object) => object.pid === pid) ?? {};
+    const wouldShow =
+      latest.state === 'Active' &&
+      hiddenBy.some((container) => absent.has(container) || !this.map.get(container));
+    const { owner = latest.owner } = this.options;
+    if (latest.purged || (!wouldShow && owner === latest.owner)) return undefined;
+    if (wouldShow) this.warnings.add(`${pid} was hidden by a Container that is not here, so it is Inactive.`);
+    const lastModified = new Date(
+      Math.max(Date.parse(this.time), Date.parse(latest.lastModified) + 1),
+    ).toISOString();
+    return {
+      ...(this.map.record(latest) ?? latest),
+      owner,
+      lastModified,
+      lastModifiedBy: this.caller.username,
+      ...(wouldShow && { state: 'Inactive', stateChanged: lastModified }),
+    };
+  }
+
+  private whole(id: string, versions: Version[], logs: Map<string, Buffer>, origin?: Origin): NewVersion[] {
+    const arrival: LogEntry = {
+      type: 'arrival',
+      time: this.time,
+      agent: this.caller.username,
+      version: versions.length,
+      origin,
+    };
+    return versions.slice(-1).map((last) => ({
+      id,
+      previous: undefined,
+      ...last,
+      earlier: versions.slice(0, -1),
+      logs: withEntry(logs, arrival),
+    }));
+  }
+}
+
+function withFile({ files, info }: Version, name: string, text: string): Version {
+  return { files: new Map(files).set(name, contentOf(text)), info };
+}

@@ -1,0 +1,74 @@
+import { REPOSITORY_ROOT, type SourceRules } from '@scrinium/exchange';
+import { parseRightsXml } from '@scrinium/metadata';
+import { opensAt, predicateName } from '@scrinium/model';
+import { STORED_LIMITS } from '../../core/archive/loader.js';
+import { namesLicence, untranslatable } from '../../core/models/foreign-relations.js';
+import type { Plan } from './plan.js';
+import type { Entry } from './survey.js';
+
+/** What an object takes over from those that contain it at the source. */
+export interface Inherited {
+  closedBy: string[];
+  /** The id of one that is not Active. */
+  hiddenBy: string | undefined;
+}
+
+/** Everything that closes an object or restricts it, in words. */
+export function closersOf(rules: SourceRules): string[] {
+  const hasRights = rules.datastreams.some(({ id }) => id === 'RIGHTS') && restricts(rules.rights);
+  return [
+    ...rules.closedBy,
+    ...untranslatable(rules),
+    ...rules.relations
+      .filter(namesLicence)
+      .map(({ predicate, object }) => `it has ${predicateName(predicate)} ${object}`),
+    ...(hasRights ? ['it has RIGHTS'] : []),
+  ];
+}
+
+function restricts(rights: Buffer | undefined): boolean {
+  try {
+    return !rights || opensAt(parseRightsXml(rights, STORED_LIMITS)) > Date.now();
+  } catch {
+    return true;
+  }
+}
+
+/**
+ * Whatever closes a parent closes what it holds, at any depth. A Container does that here by itself; any other
+ * parent becomes a Collection, which does not, so its members must be closed one by one.
+ */
+export function inheritedBy(entry: Entry, plan: Plan): Inherited {
+  const { entries } = plan.found;
+  const inherited: Inherited = { closedBy: [...entry.closedByBinaries], hiddenBy: undefined };
+  const containersOf = (id: string) => plan.holdersOf(id).flatMap((one) => (one.encloses ? one.id : []));
+
+  const own = containersOf(entry.id);
+  const above = new Set(entry.parents.filter((id) => !own.includes(id)));
+  for (const id of above) {
+    const parent = entries.get(id);
+    if (!parent || id === entry.id) continue;
+    const closers = [...parent.closers, ...parent.closedByBinaries];
+    inherited.closedBy.push(
+      ...closers.map((reason) => `it is in ${id}, and ${reason.replace(/^it /, 'that ')}`),
+    );
+    if (parent.state !== 'Active') inherited.hiddenBy ??= id;
+    for (const next of [...parent.parents, ...containersOf(id)]) above.add(next);
+  }
+  const acl = aclOver(entry, entries);
+  if (acl) inherited.closedBy.push(acl);
+  return inherited;
+}
+
+/** An ACL holds for all that is below its resource. One that could not be read may have had one. */
+function aclOver(entry: Entry, entries: Map<string, Entry>): string | undefined {
+  const line = new Set([entry]);
+  for (const { id, hasAcl, parent } of line) {
+    if (hasAcl) return `${id === REPOSITORY_ROOT ? 'the repository' : id} has a WebAC ACL`;
+    const above = parent === undefined ? undefined : entries.get(parent);
+    if (above) line.add(above);
+    else if (parent !== undefined && parent !== REPOSITORY_ROOT)
+      return `${parent}, which may have a WebAC ACL, is not in the source or cannot be read`;
+  }
+  return undefined;
+}

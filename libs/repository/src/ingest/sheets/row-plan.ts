@@ -1,0 +1,158 @@
+import { type Cells, type Column, COLUMNS, type DateOrder, normalCell } from '@scrinium/exchange';
+import { type Account, quoted, ScriniumError } from '@scrinium/model';
+import type { ContentModels } from '../../core/models/content-models.js';
+import type { ObjectView } from '../../core/access/access.js';
+import type { RowObjects } from './row-objects.js';
+
+export interface RowPlan {
+  /** The object that it stands for, if that exists. */
+  view: ObjectView | undefined;
+  /** The cells that would change something, in their plain form. */
+  changes: Cells;
+  /** Whether it names the file that the object has, which then need not be sent. */
+  hasFile: boolean;
+  faults: { column: Column; message: string }[];
+}
+
+export interface RowOptions {
+  batch: string;
+  /** For the empty cells of a new object. */
+  defaults?: Cells | undefined;
+  dateOrder?: DateOrder | undefined;
+  /** An older sheet would otherwise undo a later closing. */
+  mayOpen?: boolean | undefined;
+}
+
+/** An empty cell says nothing in these. Above all, it opens nothing. */
+const KEPT_WHEN_EMPTY: Column[] = [
+  'pid',
+  'file',
+  'title',
+  'collection',
+  'container',
+  'access',
+  'model',
+  'state',
+];
+
+/** Works out what one row would do, and all that is wrong with it. */
+export class RowPlanner {
+  constructor(
+    private readonly objects: RowObjects,
+    private readonly models: ContentModels,
+  ) {}
+
+  async plan(
+    caller: Account,
+    given: Cells,
+    { batch, defaults = {}, dateOrder: order, mayOpen }: RowOptions,
+  ): Promise<RowPlan> {
+    const plan: RowPlan = { view: undefined, changes: {}, hasFile: false, faults: [] };
+    await noting(
+      plan,
+      given.pid ? 'pid' : 'identifier',
+      async () => (plan.view = await this.objects.find(caller, batch, given)),
+    );
+    const cells = plan.view ? given : withDefaults(given, defaults);
+    const current = plan.view && (await this.objects.cellsOf(plan.view));
+    for (const column of COLUMNS) {
+      const cell = cells[column];
+      // A value that is stored already is never a fault, whatever its form.
+      if (
+        cell === undefined ||
+        cell === current?.[column] ||
+        (cell === '' && (!current || KEPT_WHEN_EMPTY.includes(column)))
+      )
+        continue;
+      await noting(plan, column, () => {
+        const normal = column === 'model' ? this.models.named(cell).id : normalCell(column, cell, order);
+        if (normal !== current?.[column]) plan.changes[column] = normal;
+      });
+    }
+    const file = normalCell('file', cells.file ?? '');
+    plan.hasFile = file !== '' && file.replace(/.*\//, '') === current?.file;
+    // In an exported sheet the cell only tells the file's name, and a file of that name nearby is not meant.
+    if (file && !(cells.pid && cells.file === current?.file)) plan.changes.file = file;
+    else delete plan.changes.file;
+    await this.checkWhole(plan, cells);
+    if (current && !mayOpen) plan.faults.push(...openings(plan.changes, current));
+    // Two catalogues can both number their items from 1.
+    if (
+      current?.file &&
+      !cells.pid &&
+      cells.identifier === current.identifier &&
+      cells.identifier &&
+      file &&
+      !plan.hasFile
+    )
+      plan.faults.push({
+        column: 'identifier',
+        message: `${current.pid ?? ''} has this identifier, but the file ${quoted(current.file)}. To replace that, name the object by its PID.`,
+      });
+    return plan;
+  }
+
+  private async checkWhole(plan: RowPlan, cells: Cells): Promise<void> {
+    const { view, changes } = plan;
+    const fault = (column: Column, message: string) => plan.faults.push({ column, message });
+    if (changes.access === 'embargo') {
+      if (!cells['embargo date']) fault('embargo date', 'An embargo needs the day on which it ends.');
+      changes.access = 'restricted';
+    }
+    // With an embargo, "open" means open from then on.
+    if (cells['embargo date']) delete changes.access;
+    if (!view && !cells.pid && !changes.file && !cells.title)
+      fault('title', 'The row needs a file or a title.');
+    if (!view) {
+      const octets =
+        changes.model === undefined ? undefined : this.models.named(changes.model).datastreams.OCTETS?.occurs;
+      if (octets === '0' && changes.file) fault('file', `A ${changes.model ?? ''} has no file of its own.`);
+      if (octets?.startsWith('1') && !changes.file && changes.state !== 'Inactive')
+        fault('file', `A ${changes.model ?? ''} needs a file.`);
+      return;
+    }
+    const { record } = view.object;
+    if (changes.model)
+      fault('model', `${record.pid} has the model ${record.model}, which cannot be changed.`);
+    if (record.state !== 'Deleted' && Object.keys(changes).length > 0)
+      await noting(plan, 'pid', () => view.demand('private'));
+  }
+}
+
+function openings(changes: Cells, current: Cells): RowPlan['faults'] {
+  const wanted = changes['embargo date'];
+  const present = current['embargo date'];
+  const opens = {
+    access: changes.access === 'open',
+    'embargo date':
+      current.access === 'restricted' && wanted && (!present || Date.parse(wanted) < Date.parse(present)),
+    state: changes.state === 'Active',
+  };
+  const message = `It would open ${current.pid ?? ''}, which is closed now. If that is meant, allow it with --may-open.`;
+  return COLUMNS.filter((column) => (opens as Record<string, unknown>)[column]).map((column) => ({
+    column,
+    message,
+  }));
+}
+
+export async function noting(plan: RowPlan, column: Column, work: () => unknown): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof ScriniumError)) throw error;
+    plan.faults.push({ column, message: error.message });
+  }
+}
+
+function withDefaults(cells: Cells, defaults: Cells): Cells {
+  const hasOwnRights = Boolean(cells.access) || Boolean(cells['embargo date']);
+  const usable = Object.entries(defaults).filter(
+    ([column]) => !hasOwnRights || !['access', 'embargo date'].includes(column),
+  );
+  return Object.fromEntries([...usable, ...Object.entries(cells)].filter(([, cell]) => cell));
+}
+
+/** Whether it changes more than its file and its lists, which cannot be told from the cells. */
+export function changesObject({ changes }: RowPlan): boolean {
+  return Object.keys(changes).some((column) => !['file', 'collection', 'container'].includes(column));
+}

@@ -1,0 +1,219 @@
+import type { Catalog } from '@scrinium/catalog';
+import { type Cells, changesOfCells, COLUMNS, invalidSheet, splitList } from '@scrinium/exchange';
+import { readRecord, serializeRecord, withKeys, writeRightsXml } from '@scrinium/metadata';
+import {
+  type Account,
+  codeOf,
+  findDatastream,
+  labelFrom,
+  plainText,
+  quoted,
+  type Rights,
+  rulesFromRights,
+  ScriniumError,
+  type StoredObject,
+} from '@scrinium/model';
+import { z } from 'zod';
+import type { Archive } from '../../core/archive/archive.js';
+import { STORED_LIMITS } from '../../core/archive/loader.js';
+import type { Membership } from '../../core/members/membership.js';
+import type { ObjectView } from '../../core/access/access.js';
+import type { DepositedFile } from '../../core/objects/deposit-drafts.js';
+import type { Deposits } from '../../core/objects/deposits.js';
+import type { Draft } from '../../core/writes/draft.js';
+import type { Editor } from '../../core/writes/editor.js';
+import type { DatastreamChecks } from '../../core/writes/known-datastreams.js';
+import { rightsOf } from '../../core/objects/properties.js';
+import { keyOf, type RowObjects } from './row-objects.js';
+import { changesObject, type RowPlan, type RowPlanner } from './row-plan.js';
+
+export const cellsSchema = z.partialRecord(z.enum(COLUMNS), z.string());
+
+export const rowRequestSchema = z.strictObject({
+  batch: plainText(4096)
+    .min(1)
+    .describe('Rows of one batch with the same file, or else the same title, are the same object.'),
+  cells: cellsSchema,
+  defaults: cellsSchema.optional().describe('For the empty cells of a new object.'),
+  mayOpen: z.boolean().optional().describe('Lets it open an object that is closed.'),
+  dryRun: z.boolean().optional(),
+});
+export type RowRequest = z.infer<typeof rowRequestSchema>;
+
+export const rowResultSchema = z.object({
+  outcome: z.enum(['created', 'updated', 'unchanged', 'skipped']).describe('A deleted object is skipped.'),
+  pid: z.string().optional(),
+  digest: z.string().optional().describe('Of the file that the object has.'),
+});
+export type RowResult = z.infer<typeof rowResultSchema>;
+
+interface Parts {
+  planner: RowPlanner;
+  objects: RowObjects;
+  deposits: Deposits;
+  editor: Editor;
+  membership: Membership;
+  checks: DatastreamChecks;
+  archive: Archive;
+  catalog: Catalog;
+}
+
+export function resultOf(outcome: RowResult['outcome'], view: ObjectView | undefined): RowResult {
+  return {
+    outcome,
+    pid: view?.object.record.pid,
+    digest: view?.datastreams.find(({ id }) => id === 'OCTETS')?.digest,
+  };
+}
+
+/** Deposits a row of a sheet or a file of a folder, or brings its object up to date. Doing it again changes nothing. */
+export class Rows {
+  constructor(private readonly parts: Parts) {}
+
+  /** What a row changes, and whether it may, follows from its object. If that changes before it is locked, the row is planned again. */
+  async apply(caller: Account, request: RowRequest, file?: Omit<DepositedFile, 'id'>): Promise<RowResult> {
+    for (;;) {
+      try {
+        return await this.planAndApply(caller, request, file);
+      } catch (error) {
+        if (codeOf(error) !== 'precondition-failed') throw error;
+      }
+    }
+  }
+
+  private async planAndApply(
+    caller: Account,
+    { cells, dryRun, ...options }: RowRequest,
+    file: Omit<DepositedFile, 'id'> | undefined,
+  ): Promise<RowResult> {
+    const { planner, catalog } = this.parts;
+    const { batch } = options;
+    const plan = await planner.plan(caller, cells, options);
+    const { view, changes, faults } = plan;
+    if (view?.object.record.state === 'Deleted') return resultOf('skipped', view);
+    if (faults.length > 0)
+      throw invalidSheet(faults.map(({ column, message }) => `${column}: ${message}`).join(' '));
+
+    const holders: string[] = [];
+    for (const pid of await this.holdersOf(caller, batch, plan, dryRun)) {
+      if (!view || !(await catalog.members.has(pid, view.object.record.pid))) holders.push(pid);
+    }
+    const isChanged = holders.length > 0 || changesObject(plan);
+    if (dryRun) return resultOf(view ? (isChanged ? 'updated' : 'unchanged') : 'created', view);
+    const octets =
+      file && changes.file
+        ? { ...file, id: 'OCTETS', filename: changes.file.replace(/.*\//, '') }
+        : undefined;
+    if (!view)
+      return resultOf('created', await this.create(caller, keyOf(batch, cells), changes, holders, octets));
+    const isOther =
+      octets && findDatastream(view.object.record, 'OCTETS')?.digest !== `sha512:${octets.staged.digest}`;
+    if (!isChanged && !isOther) return resultOf('unchanged', view);
+    const after = await this.update(caller, view, changes, holders, isOther ? octets : undefined);
+    return resultOf(
+      holders.length > 0 || after.object.version > view.object.version ? 'updated' : 'unchanged',
+      after,
+    );
+  }
+
+  /** None is made on the way: a Container's own row may have closed it. */
+  private async holdersOf(
+    caller: Account,
+    batch: string,
+    { changes }: RowPlan,
+    mayLack = false,
+  ): Promise<string[]> {
+    const pids: string[] = [];
+    for (const column of ['container', 'collection'] as const) {
+      for (const name of splitList(changes[column] ?? '')) {
+        const holder = await this.parts.objects.holder(caller, batch, name, column);
+        if (holder) pids.push(holder.object.record.pid);
+        else if (!mayLack) throw new ScriniumError('not-found', `There is no ${column} ${quoted(name)}.`);
+      }
+    }
+    return pids;
+  }
+
+  private async create(
+    caller: Account,
+    idempotencyKey: string,
+    cells: Cells,
+    collections: string[],
+    octets: DepositedFile | undefined,
+  ): Promise<ObjectView> {
+    if (cells.file && !octets)
+      throw invalidSheet(`The row names the file ${quoted(cells.file)}, which was not sent.`);
+    const keys = changesOfCells({}, { title: labelFrom(octets?.filename ?? ''), ...cells });
+    return this.parts.deposits.create(caller, {
+      files: octets ? [octets] : [],
+      checksums: [],
+      metadata: serializeRecord(Object.fromEntries(keys.filter(([, nodes]) => nodes.length > 0))),
+      model: cells.model,
+      state: cells.state === 'Inactive' ? 'Inactive' : 'Active',
+      rights: rightsAfter({ access: 'open' }, cells),
+      collections,
+      idempotencyKey,
+    });
+  }
+
+  private async update(
+    caller: Account,
+    view: ObjectView,
+    cells: Cells,
+    holders: string[],
+    octets: DepositedFile | undefined,
+  ): Promise<ObjectView> {
+    const { editor, membership, checks } = this.parts;
+    const { pid } = view.object.record;
+    const checked = octets && (await checks.file('OCTETS', octets.staged, octets.filename));
+    const locks = { pids: holders, mayCloseCycle: (await membership.locksFor([pid])).mayCloseCycle };
+    const change = {
+      caller,
+      pid,
+      precondition: ({ version }: StoredObject) => version === view.object.version,
+    };
+    return editor.transact(change, locks, async (unit) => {
+      await editor.check(change);
+      const draft = await unit.draft(pid);
+      if (draft.before) await this.describe(draft, draft.before, cells);
+      if (checked) draft.put(checked.datastream);
+      if (cells.state) draft.record.state = cells.state === 'Inactive' ? 'Inactive' : 'Active';
+      const rights = rightsAfter(rightsOf(view), cells);
+      if (rights?.access === 'open') draft.remove('RIGHTS');
+      else if (rights)
+        draft.put(checks.bytes('RIGHTS', Buffer.from(writeRightsXml(rulesFromRights(rights)))).datastream);
+      for (const holder of holders)
+        await membership.join(unit, await membership.writable(unit, holder), [pid]);
+      return `Changed from a sheet or a folder: ${[...Object.keys(cells).filter((column) => column !== 'file'), ...(octets ? ['file'] : [])].join(', ')}`;
+    });
+  }
+
+  /** Only the keys that change are written, and the rest of the record stays to the byte. */
+  private async describe(draft: Draft, before: StoredObject, cells: Cells): Promise<void> {
+    const { loader } = this.parts.archive;
+    const stored = findDatastream(before.record, 'JSON-LD');
+    if (changesOfCells({}, cells).length === 0) return;
+    if (stored && stored.state !== 'Active')
+      throw invalidSheet(`The record of ${before.record.pid} is not Active, so a sheet cannot change it.`);
+    const bytes = stored
+      ? await loader.datastream(before, 'JSON-LD', stored.digest)
+      : serializeRecord(await loader.description(before));
+    const { record, bytes: bare } = readRecord(bytes, STORED_LIMITS);
+    const { datastream, title } = this.parts.checks.bytes(
+      'JSON-LD',
+      withKeys(bare, changesOfCells(record, cells)),
+    );
+    draft.put(datastream);
+    if (cells.title && title) draft.record.label = title;
+  }
+}
+
+/** Undefined if the cells say nothing of it. Those who were allowed in stay so, and ending an embargo takes the word "open". */
+function rightsAfter({ access: before, allow, openFrom: earlier }: Rights, cells: Cells): Rights | undefined {
+  const { access, 'embargo date': openFrom = earlier } = cells;
+  if (access === undefined && cells['embargo date'] === undefined) return undefined;
+  if (access === 'open') return { access };
+  return openFrom || access || before === 'restricted'
+    ? { access: 'restricted', allow, openFrom: openFrom || undefined }
+    : undefined;
+}

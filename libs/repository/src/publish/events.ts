@@ -1,0 +1,135 @@
+import type { Catalog, NumberedEvent } from '@scrinium/catalog';
+import {
+  type Caller,
+  EVENT_TYPES,
+  type EventType,
+  type Page,
+  type PageRequest,
+  ScriniumError,
+  type Visibility,
+  visibilityOf,
+} from '@scrinium/model';
+import { z } from 'zod';
+import { Wakeup } from '../platform/wakeup.js';
+
+export const eventSchema = z
+  .object({
+    id: z.string().describe('The same in every delivery.'),
+    cursor: z.string().describe('To go on after this event.'),
+    type: z.enum(EVENT_TYPES),
+    time: z.string(),
+    pid: z.string().optional(),
+    version: z.int().optional(),
+    agent: z.string().optional().describe('This and the rest are for the owner and admins.'),
+    subject: z.string().optional(),
+    message: z.string().optional(),
+    datastreams: z.array(z.string()).optional(),
+  })
+  .meta({ id: 'Event' });
+export type FeedEvent = z.infer<typeof eventSchema>;
+
+export interface EventQuery {
+  types?: EventType[] | undefined;
+  pid?: string | undefined;
+}
+
+const BATCH = 200;
+
+function parseCursor(cursor: string): number {
+  if (/^\d{1,16}$/.test(cursor)) return Number(cursor);
+  throw new ScriniumError('invalid-request', 'The cursor is not that of an event.');
+}
+
+function feedEventOf({ seq, event, owner }: NumberedEvent, visibility: Visibility): FeedEvent {
+  const { id, type, time, pid, version, details } = event;
+  const manages = visibility.everything || visibility.owner === owner;
+  return { id, cursor: String(seq), type, time, pid, version, ...(manages && details) };
+}
+
+/** What has happened, in order, as far as the caller may see it today. */
+export class Events {
+  private readonly readers = new Set<Wakeup>();
+  private isClosed = false;
+
+  constructor(private readonly catalog: Catalog) {}
+
+  /** Call when there are new ones. */
+  wake(): void {
+    for (const reader of this.readers) reader.notify();
+  }
+
+  /** Ends every `follow`. */
+  close(): void {
+    this.isClosed = true;
+    this.wake();
+  }
+
+  /** `total` counts those after the cursor. */
+  async page(
+    caller: Caller,
+    { limit, cursor = '0', ...query }: EventQuery & PageRequest,
+  ): Promise<Page<FeedEvent>> {
+    const filter = { ...query, after: parseCursor(cursor) };
+    const visibility = visibilityOf(caller);
+    const rows = await this.catalog.events.list(
+      filter,
+      await this.catalog.events.last(),
+      limit + 1,
+      visibility,
+    );
+    const items = rows.slice(0, limit).map((row) => feedEventOf(row, visibility));
+    const hasMore = rows.length > limit;
+    const total = hasMore ? await this.catalog.events.count(filter, visibility) : items.length;
+    return { items, total, next: hasMore ? (items.at(-1)?.cursor ?? null) : null };
+  }
+
+  /** Without a cursor, the present. */
+  async position(cursor?: string): Promise<number> {
+    return cursor === undefined ? this.catalog.events.last() : parseCursor(cursor);
+  }
+
+  /** Some of the events after a position, and the position after those. */
+  async batch(
+    visibility: Visibility,
+    query: EventQuery,
+    after: number,
+  ): Promise<{ events: FeedEvent[]; upTo: number }> {
+    const last = await this.catalog.events.last();
+    const rows = await this.catalog.events.list({ ...query, after }, last, BATCH, visibility);
+    return {
+      events: rows.map((row) => feedEventOf(row, visibility)),
+      upTo: rows[BATCH - 1]?.seq ?? Math.max(after, last),
+    };
+  }
+
+  /**
+   * The events after a position, and then new ones as they come. A batch is empty after `quietMs` without any.
+   * The caller is asked for before each, as their rights can change.
+   */
+  async *follow(
+    who: () => Promise<Visibility>,
+    query: EventQuery,
+    after: number,
+    quietMs: number,
+    signal: AbortSignal,
+  ): AsyncGenerator<FeedEvent[]> {
+    const wakeup = new Wakeup();
+    const notify = () => wakeup.notify();
+    this.readers.add(wakeup);
+    signal.addEventListener('abort', notify);
+    try {
+      for (let spoke = performance.now(); !this.isClosed && !signal.aborted;) {
+        const { events, upTo } = await this.batch(await who(), query, after);
+        after = upTo;
+        if (events.length > 0 || performance.now() - spoke >= quietMs) {
+          yield events;
+          spoke = performance.now();
+        }
+        if (events.length < BATCH) await wakeup.wait(spoke + quietMs - performance.now() + 1);
+      }
+    } finally {
+      this.readers.delete(wakeup);
+      signal.removeEventListener('abort', notify);
+    }
+  }
+}
