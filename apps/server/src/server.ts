@@ -13,7 +13,6 @@ import { abandonBody, hasBody } from './http/body.js';
 import { commonHeaders } from './http/common-headers.js';
 import { ErrorFilter } from './http/error.filter.js';
 import { isPhaidraPath, type Request, type Response } from './http/exchange.js';
-import { keepingAnswers } from './http/kept-answers.js';
 import { Metrics } from './http/metrics.js';
 import { observing } from './http/observe.js';
 import { asEnvelope } from './phaidra/envelope.js';
@@ -32,14 +31,13 @@ export interface RunningServer {
 }
 
 export async function startServer(repository: Repository, log: Log): Promise<RunningServer> {
-  const { settings, links, events, access, purges } = repository.useCases;
+  const { settings, links, events, purges } = repository.useCases;
   const app = await NestFactory.create<NestNodeApplication>(
     AppModule.serving(repository),
     new NodeAdapter({ maxParamLength: 2048 }),
     { bodyParser: false, logger: nestLogger(log), abortOnError: false },
   );
   app.use(observing(settings, app.get(Metrics), log));
-  app.use(keepingAnswers(access));
   app.use(commonHeaders);
   app.use(tusMethodOverride);
   app.useGlobalFilters(

@@ -12,17 +12,13 @@ export class ReadCache<T extends object> {
 
   constructor(private readonly database: { isShared: boolean }) {}
 
-  get generation(): number | undefined {
-    return this.database.isShared ? undefined : this.writes;
-  }
-
   async get(key: string, load: () => Promise<T | undefined>): Promise<T | undefined> {
     const known = this.rows.get(key);
     if (known) return known;
     const writesBefore = this.writes;
     const row = await load();
     // A row that was read while a write ended may be the old one.
-    if (row && !this.database.isShared && this.writes === writesBefore) this.rows.set(key, row);
+    if (row && !this.database.isShared && this.writes === writesBefore) this.rows.set(key, deepFreeze(row));
     return row;
   }
 
@@ -32,4 +28,10 @@ export class ReadCache<T extends object> {
     if (keys === 'all') this.rows.clear();
     else for (const key of keys) this.rows.delete(key);
   }
+}
+
+/** Callers share a row that is kept, so none may change it. */
+function deepFreeze<T>(value: T): T {
+  if (typeof value === 'object' && value !== null) Object.values(Object.freeze(value)).forEach(deepFreeze);
+  return value;
 }

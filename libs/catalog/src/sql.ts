@@ -4,13 +4,22 @@ export type Parameters = Record<string, unknown>;
 
 export const isPostgres = (manager: EntityManager): boolean => manager.dataSource.options.type === 'postgres';
 
+/** The texts in a parameter that is a JSON list, for `IN`. Unlike `:...list`, it is one parameter however often it is used. */
+export const eachOf = (name: string): string => `(SELECT value FROM json_each(:${name}))`;
+
+const forPostgres = (text: string): string =>
+  text.replace(/json_each\((:\w+)\)/g, 'json_array_elements_text(CAST($1 AS json))');
+
 /** Runs SQL with `:name` and `:...list` parameters, for what is too much for the query builder. */
 export async function sql<Row = never>(
   manager: EntityManager,
   text: string,
   parameters: Parameters = {},
 ): Promise<Row[]> {
-  const [query, values] = manager.dataSource.driver.escapeQueryWithParameters(text, parameters);
+  const [query, values] = manager.dataSource.driver.escapeQueryWithParameters(
+    isPostgres(manager) ? forPostgres(text) : text,
+    parameters,
+  );
   if (!isPostgres(manager)) return manager.query<Row[]>(query, values);
   // Its text cannot hold a NUL, and its driver gives a count beside the rows of these two.
   const rows = await manager.query<Row[]>(

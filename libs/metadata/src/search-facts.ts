@@ -1,6 +1,6 @@
 import {
-  type Audience,
-  audienceOf,
+  type Action,
+  actionToRead,
   CONTENT_FIELDS,
   type ObjectRecord,
   type SearchFacts,
@@ -78,14 +78,14 @@ function searchedIdentifiersOf(record: DescriptiveRecord, object: ObjectRecord):
 }
 
 function indexedFieldsOf(record: DescriptiveRecord, object: ObjectRecord): Record<string, Text[]> {
-  const readBy = (audience: Audience) => object.datastreams.filter((one) => audienceOf(one) === audience);
-  const size = readBy('content').find(({ id }) => id === 'OCTETS')?.size;
+  const readBy = (action: Action) => object.datastreams.filter((one) => actionToRead(one) === action);
+  const size = readBy('read').find(({ id }) => id === 'OCTETS')?.size;
   return {
     ...describedFieldsOf(record, object),
     dc_identifier: texts(searchedIdentifiersOf(record, object)),
     label: texts([object.label]),
-    datastreams: texts(readBy('description').map(({ id }) => id)),
-    [CONTENT_FIELDS.datastreams]: texts(readBy('content').map(({ id }) => id)),
+    datastreams: texts(readBy('see').map(({ id }) => id)),
+    [CONTENT_FIELDS.datastreams]: texts(readBy('read').map(({ id }) => id)),
     [CONTENT_FIELDS.size]: size === undefined ? [] : texts([sortableSize(size)]),
   };
 }

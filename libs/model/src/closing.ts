@@ -35,7 +35,7 @@ function onRules(before: Version['rules'], after: Version['rules'], now: number)
   return opensAt(before) < Infinity ? 'closes' : onList(before, after);
 }
 
-function onRelations(before: Relation[], after: Relation[]): Effect {
+function onRelations(before: readonly Relation[], after: readonly Relation[]): Effect {
   const added = after.filter((one) => !before.some((other) => sameRelation(one, other)));
   const removed = before.filter((one) => !after.some((other) => sameRelation(one, other)));
   if (added.length + removed.length === 0) return 'none';
@@ -43,7 +43,7 @@ function onRelations(before: Relation[], after: Relation[]): Effect {
   return added.every(mayAdd) && !removed.some(isGuard) ? 'closes' : 'other';
 }
 
-function onList(before: object[], after: object[]): Effect {
+function onList(before: readonly object[], after: readonly object[]): Effect {
   const known = new Set(before.map((one) => JSON.stringify(one)));
   if (after.length > before.length || after.some((one) => !known.has(JSON.stringify(one)))) return 'other';
   return after.length < before.length ? 'closes' : 'none';

@@ -35,10 +35,7 @@ export const datastreamSchema = z.object({
   lastModified: z.string(),
   lastModifiedBy: z.string(),
 });
-export type Datastream = z.infer<typeof datastreamSchema>;
-
-/** Who reads a datastream: whoever sees the object, whoever RIGHTS allows, or the owner and admins. */
-export type Audience = 'description' | 'content' | 'private';
+export type Datastream = Readonly<z.infer<typeof datastreamSchema>>;
 
 const DESCRIPTION = ['JSON-LD', 'RELS-EXT', 'COLLECTIONORDER', 'DC', 'MODS', 'UWMETADATA', 'IIIF-MANIFEST'];
 const PRIVATE = ['RIGHTS', 'JSON-LD-PRIVATE', 'AUDIT', 'POLICY', 'BAG-TAGS'];
@@ -71,9 +68,10 @@ export function nthId(base: string, position: number): string {
   return position === 1 ? base : `${base}.${position}`;
 }
 
-export function audienceOf({ id, state }: Pick<Datastream, 'id' | 'state'>): Audience {
-  if (state !== 'Active' || PRIVATE.includes(baseId(id))) return 'private';
-  return DESCRIPTION.includes(id) ? 'description' : 'content';
+/** The action that reading a datastream takes: a record needs only `see`, and what is private needs `edit`. */
+export function actionToRead({ id, state }: Pick<Datastream, 'id' | 'state'>): 'see' | 'read' | 'edit' {
+  if (state !== 'Active' || PRIVATE.includes(baseId(id))) return 'edit';
+  return DESCRIPTION.includes(id) ? 'see' : 'read';
 }
 
 /** Whether it is part of what was deposited to be kept, and not a record about the object. */

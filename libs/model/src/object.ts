@@ -2,8 +2,7 @@ import { z } from 'zod';
 import { type Datastream, datastreamSchema, stateSchema } from './datastream.js';
 import { ScriniumError } from './errors.js';
 import { isRecord, parseWith } from './parse.js';
-import { isSystemPid } from './pid.js';
-import { isEnclosure, relationSchema } from './relation.js';
+import { relationSchema } from './relation.js';
 import type { Rule } from './rights.js';
 import { statementSchema } from './statement.js';
 
@@ -29,11 +28,12 @@ const objectRecordSchema = z.object({
   purged: z.literal(true).optional(),
   earlierBytes: z.number().optional(),
   request: z.object({ key: z.string(), fingerprint: z.string() }).optional(),
-  relations: z.array(relationSchema),
-  datastreams: z.array(datastreamSchema),
-  statements: z.array(statementSchema).optional(),
+  relations: z.array(relationSchema).readonly(),
+  datastreams: z.array(datastreamSchema).readonly(),
+  statements: z.array(statementSchema).readonly().optional(),
 });
-export type ObjectRecord = z.infer<typeof objectRecordSchema>;
+/** It changes only through the functions in `record-changes.ts`, each of which gives a new one. */
+export type ObjectRecord = Readonly<z.infer<typeof objectRecordSchema>>;
 
 /** One version of an object, with all that is needed to guard and serve it. */
 export interface StoredObject {
@@ -69,12 +69,6 @@ export function findDatastream(record: ObjectRecord, id: string): Datastream | u
 /** Deleting an Inactive Container must not bring its members to light. */
 export function hidesMembers(record: ObjectRecord): boolean {
   return record.state === 'Inactive' || record.deletedWhileInactive === true;
-}
-
-/** Harvesters get what is public and stands by itself, and are told when that has ended. */
-export function harvestStatusOf(record: ObjectRecord): 'record' | 'deleted' | undefined {
-  if (!record.published || record.onlyEnclosed || isSystemPid(record.pid)) return undefined;
-  return record.state === 'Active' && !record.relations.some(isEnclosure) ? 'record' : 'deleted';
 }
 
 /** Call before serving stored bytes, or anything made of them. */

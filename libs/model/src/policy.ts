@@ -1,8 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Caller } from './account.js';
-import type { Audience } from './datastream.js';
 import { ScriniumError } from './errors.js';
-import { hidesMembers, type StoredObject } from './object.js';
-import { opensAt, principalsOf, rulesAdmit } from './rights.js';
+import { type Ability, type Action, ADMINS, EVERYONE, type Grant, grantsOf, principalsOf } from './grants.js';
+import { findDatastream, type ObjectRecord, type StoredObject } from './object.js';
+import { isSystemPid } from './pid.js';
+import { isEnclosure, isGuard } from './relation.js';
+import { opensAt } from './rights.js';
 
 /** An object whose rules apply to another: a `hasRights` target or an enclosing Container, at any depth. */
 export interface Guard {
@@ -11,36 +14,59 @@ export interface Guard {
   object: StoredObject | undefined;
 }
 
-/** What one caller may do with one object, at one moment. */
-export interface Permissions {
-  see: boolean;
-  readContent: boolean;
-  manage: boolean;
+/** A caller at one moment, as the policy sees them. Checks and queries take the same. */
+export interface Viewer {
+  principals: string[];
+  now: number;
 }
 
-export function manages(caller: Caller, object: StoredObject): boolean {
-  return caller !== undefined && (caller.admin || caller.username === object.record.owner);
+export const viewerOf = (caller: Caller): Viewer => ({ principals: principalsOf(caller), now: Date.now() });
+
+/** For the repository's own work. */
+export const SYSTEM_VIEWER: Viewer = { principals: [EVERYONE, ADMINS], now: 0 };
+
+export const isAdmin = ({ principals }: Viewer): boolean => principals.includes(ADMINS);
+
+// Keyed by a version of an object, which never changes. Each request asks several times.
+const knownGrants = new WeakMap<StoredObject, Grant[]>();
+
+function grantsFor({ principals, now }: Viewer, ability: Ability, object: StoredObject): Grant[] {
+  let grants = knownGrants.get(object);
+  if (!grants) knownGrants.set(object, (grants = grantsOf(object)));
+  return grants.filter(
+    ({ principal, abilities, since, until }) =>
+      abilities.includes(ability) && since <= now && now < until && principals.includes(principal),
+  );
 }
 
-export function permissionsOf(
-  caller: Caller,
-  object: StoredObject,
-  guards: Guard[],
-  now: number,
-): Permissions {
-  if (manages(caller, object)) return { see: true, readContent: true, manage: true };
-  const hides = ({ encloses, object: container }: Guard): boolean =>
-    encloses && container !== undefined && hidesMembers(container.record) && !manages(caller, container);
-  const see = object.record.state === 'Active' && !guards.some(hides);
-  const readContent =
-    see && admits(object, caller, now) && guards.every((guard) => admits(guard.object, caller, now));
-  return { see, readContent, manage: false };
+/** The check. `PolicySql` in the catalog is the same as a filter, and a property test holds the two together. */
+export function may(viewer: Viewer, action: Action, object: StoredObject, guards: Guard[]): boolean {
+  if (isAdmin(viewer)) return true;
+  const grants = grantsFor(viewer, action, object);
+  if (grants.some(({ needsGuards }) => !needsGuards)) return true;
+  if (grants.length === 0) return false;
+
+  const gives = (guard: StoredObject, ability: Ability) => grantsFor(viewer, ability, guard).length > 0;
+  // A Container that is missing hides nothing, but any guard that is missing closes the content.
+  if (action === 'see')
+    return guards.every(({ encloses, object: guard }) => !encloses || !guard || gives(guard, 'see members'));
+  return (
+    may(viewer, 'see', object, guards) &&
+    guards.every(({ object: guard }) => guard !== undefined && gives(guard, 'read guarded'))
+  );
 }
 
-function admits(object: StoredObject | undefined, caller: Caller, now: number): boolean {
-  if (object?.record.state !== 'Active' || object.rules === 'unreadable') return false;
-  if (opensAt(object.rules) <= now || manages(caller, object)) return true;
-  return caller !== undefined && rulesAdmit(object.rules, caller, now);
+/** The actions that a change takes, whichever route made it, so that no edit publishes or opens by a side door. */
+export function actionsFor(before: ObjectRecord, after: ObjectRecord): Action[] {
+  const accessOf = (record: ObjectRecord) => [
+    record.state,
+    findDatastream(record, 'RIGHTS')?.digest,
+    record.relations.filter(isGuard),
+  ];
+  const actions: Action[] = ['edit'];
+  if (!isDeepStrictEqual(accessOf(before), accessOf(after))) actions.push('publish');
+  if (before.owner !== after.owner) actions.push('reassign');
+  return actions;
 }
 
 /** From when everybody may read the content, the object's own state apart; `Infinity` for never. */
@@ -52,28 +78,11 @@ export function opensToAllAt(object: StoredObject, guards: Guard[]): number {
   );
 }
 
-export function mayRead(permissions: Permissions, audience: Audience): boolean {
-  if (audience === 'private') return permissions.manage;
-  return audience === 'content' ? permissions.readContent : permissions.see;
-}
-
-/** What a query needs to apply this policy to lists, search and counts. */
-export interface Visibility {
-  everything: boolean;
-  owner: string | undefined;
-  principals: string[];
-  now: number;
-}
-
-export const EVERYTHING: Visibility = { everything: true, owner: undefined, principals: [], now: 0 };
-
-export function visibilityOf(caller: Caller): Visibility {
-  return {
-    everything: caller?.admin ?? false,
-    owner: caller?.username,
-    principals: caller ? principalsOf(caller) : [],
-    now: Date.now(),
-  };
+/** Harvesters get what visitors see and what stands by itself, and are told when that has ended. */
+export function harvestStatusOf(object: StoredObject): 'record' | 'deleted' | undefined {
+  const { published, onlyEnclosed, pid, relations } = object.record;
+  if (!published || onlyEnclosed || isSystemPid(pid)) return undefined;
+  return may(viewerOf(undefined), 'see', object, []) && !relations.some(isEnclosure) ? 'record' : 'deleted';
 }
 
 /** A visitor is asked to sign in; someone who has is refused. */

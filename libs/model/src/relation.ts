@@ -8,7 +8,7 @@ export const relationSchema = z.object({
   object: z.string(),
   literal: z.literal(true).optional(),
 });
-export type Relation = z.infer<typeof relationSchema>;
+export type Relation = Readonly<z.infer<typeof relationSchema>>;
 
 const DOMS = 'http://doms.statsbiblioteket.dk/relations/default/0/1/#';
 const FEDORA = 'info:fedora/fedora-system:def/relations-external#';

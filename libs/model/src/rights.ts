@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Account, NOBODY, UNIT_KINDS } from './account.js';
+import { NOBODY, UNIT_KINDS } from './account.js';
 import { plainText } from './text.js';
 
 const GRANT_KINDS = ['user', 'group', ...UNIT_KINDS] as const;
@@ -87,19 +87,7 @@ export function opensAt(rules: Rule[]): number {
   return rules.reduce((last, rule) => Math.max(last, rule.expires ?? Infinity), -Infinity);
 }
 
-export function rulesAdmit(rules: Rule[], account: Account, now: number): boolean {
-  const principals = principalsOf(account);
-  return rules.some((rule) => (rule.expires ?? Infinity) > now && principals.includes(principalOf(rule)));
-}
-
 /** Whom a rule names, as one text. */
 export function principalOf({ kind, value }: Pick<Rule, 'kind' | 'value'>): string {
   return `${kind}:${value}`;
-}
-
-/** All that an account answers to. */
-export function principalsOf(account: Account): string[] {
-  const { username, groups, claimedGroups = [], faculty, department, affiliation } = account;
-  const names = { user: [username], group: [...groups, ...claimedGroups], faculty, department, affiliation };
-  return GRANT_KINDS.flatMap((kind) => names[kind].map((value) => principalOf({ kind, value })));
 }

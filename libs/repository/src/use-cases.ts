@@ -40,7 +40,6 @@ import { ImportWriter } from './ingest/imports/import-writer.js';
 import { Importer } from './ingest/imports/importer.js';
 import type { Links } from './platform/links.js';
 import type { Log } from './platform/log.js';
-import { MemberLog } from './core/writes/member-log.js';
 import { Members } from './core/members/members.js';
 import { Membership } from './core/members/membership.js';
 import { Structure } from './core/objects/structure.js';
@@ -97,16 +96,8 @@ export function useCasesOf(parts: Parts) {
   const access = new Access(catalog);
   const checks = new DatastreamChecks(settings.limits);
   const modelCheck = new ModelCheck(models, catalog);
-  const memberLog = new MemberLog(archive, catalog);
   const quotas = new Quotas(catalog, archive, settings.quota);
-  const editor = new Editor(
-    archive,
-    access,
-    modelCheck,
-    memberLog,
-    new IncrementalBuild(models, checks),
-    quotas,
-  );
+  const editor = new Editor(archive, access, modelCheck, new IncrementalBuild(models), quotas);
   const history = new History(archive, access, editor);
   const annotations = new Annotations(editor, checks, loader);
 
@@ -118,12 +109,13 @@ export function useCasesOf(parts: Parts) {
 
   const descriptions = new Descriptions(loader, catalog, models, links, settings.name);
   const derivatives = new Derivatives(cache, parts.media, loader.root.storage);
-  const purges = new Purges(archive, editor, cache, catalog, memberLog, log);
+  const directory = new Directory(archive);
+  const accounts = new Accounts(directory, catalog, secrets, quotas);
+  const properties = new Properties(editor, access, catalog, accounts);
+  const purges = new Purges(archive, editor, cache, catalog, properties, log);
   const dissemination = disseminationOf(parts, { access, annotations, descriptions, derivatives, purges });
   const generated = new GeneratedDatastreams(models, descriptions, structure, dissemination.manifests);
-  const directory = new Directory(archive);
   const datastreamReads = new DatastreamReads(access, history, loader, generated);
-  const accounts = new Accounts(directory, catalog, secrets, quotas);
   const uploads = new ResumableUploads(parts.uploadStore, quotas, staging, parts.media, settings, log);
   const fedoraDatastreams = new FedoraDatastreams(history, datastreamReads, generated, structure, models);
   const deposits = new Deposits({
@@ -150,7 +142,7 @@ export function useCasesOf(parts: Parts) {
   });
   const objects = new RowObjects(catalog, access, loader, models);
   const planner = new RowPlanner(objects, models);
-  const writer = new ImportWriter({ ...parts, accounts, memberLog });
+  const writer = new ImportWriter({ ...parts, accounts });
   return {
     settings,
     links,
@@ -168,7 +160,7 @@ export function useCasesOf(parts: Parts) {
     ...dissemination,
     ...preservation,
     deposits,
-    properties: new Properties(editor, access, catalog, checks),
+    properties,
     purges,
     datastreamReads,
     datastreamWrites: new DatastreamWrites(

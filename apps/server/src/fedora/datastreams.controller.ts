@@ -56,7 +56,7 @@ export class FedoraDatastreamsController {
     private readonly links: Links,
   ) {}
 
-  @Route('GET', 'objects/:pid/datastreams')
+  @Route('GET', 'objects/:pid/datastreams', 'anyone')
   async list(@Req() request: Request, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
     const time = momentIn(request, 'asOfDateTime');
     const state = stateIn(request, 'dsState');
@@ -79,7 +79,7 @@ export class FedoraDatastreamsController {
     );
   }
 
-  @Route('GET', ONE)
+  @Route('GET', ONE, 'anyone')
   async profile(@Req() request: Request, @Param('id') id: string, @Res() response: Response): Promise<void> {
     const view = await this.reads.view(request);
     const version = await this.reads.versionAt(view, id, momentIn(request, 'asOfDateTime'));
@@ -87,7 +87,7 @@ export class FedoraDatastreamsController {
     sendXml(response, MANAGEMENT, datastreamProfile(view.object.record.pid, version, isValid));
   }
 
-  @Route('GET', [`${ONE}/history`, `${ONE}/versions`])
+  @Route('GET', [`${ONE}/history`, `${ONE}/versions`], 'anyone')
   async history(
     @Req() request: Request,
     @Param('pid') pid: string,
@@ -105,7 +105,7 @@ export class FedoraDatastreamsController {
     );
   }
 
-  @Route('GET', `${ONE}/content`)
+  @Route('GET', `${ONE}/content`, 'anyone')
   async content(@Req() request: Request, @Param('id') id: string, @Res() response: Response): Promise<void> {
     const content = await this.reads.content(
       await this.reads.view(request),
@@ -115,12 +115,12 @@ export class FedoraDatastreamsController {
     await deliver(request, response, content, isSet(request, 'download'));
   }
 
-  @Route('POST', ONE)
+  @Route('POST', ONE, 'signed-in')
   add(@Req() request: Request, @Param('id') id: string, @Res() response: Response): Promise<void> {
     return this.modify(request, id, response);
   }
 
-  @Route('PUT', ONE)
+  @Route('PUT', ONE, 'signed-in')
   async modify(@Req() request: Request, @Param('id') id: string, @Res() response: Response): Promise<void> {
     const change = changeOf(request, id);
     const before = await this.editor.check(change);
@@ -141,7 +141,6 @@ export class FedoraDatastreamsController {
         fedora: (current: Datastream | undefined) => factsOf(request, current, source),
       };
       if (!source) return old ? this.writes.describe(change, id, facts) : before;
-      this.datastreams.checkWritable(before, id);
       return (await this.writes.put(change, id, source, facts)).view;
     });
     await this.kept.spend(change.caller, [parameterOf(request, 'dsLocation') ?? ''], change.pid);
@@ -153,7 +152,7 @@ export class FedoraDatastreamsController {
     );
   }
 
-  @Route('DELETE', ONE)
+  @Route('DELETE', ONE, 'signed-in')
   async purge(@Req() request: Request, @Param('id') id: string, @Res() response: Response): Promise<void> {
     const change = changeOf(request, id);
     const times = (await this.reads.historyOf(await this.editor.check(change), id)).map(
@@ -167,7 +166,7 @@ export class FedoraDatastreamsController {
     sendText(response, JSON.stringify(times), 'application/json');
   }
 
-  @Route('POST', ['upload', 'management/upload'])
+  @Route('POST', ['upload', 'management/upload'], 'signed-in')
   async upload(@Who() caller: Account, @Req() request: Request, @Res() response: Response): Promise<void> {
     const id = await this.staging.receiving(async (intake) => {
       const content = await contentOf(request, this.uploads, intake);

@@ -35,7 +35,7 @@ export class FedoraMethodsController {
     private readonly links: Links,
   ) {}
 
-  @Route('GET', ['objects/:pid/methods', 'objects/:pid/methods/:service'])
+  @Route('GET', ['objects/:pid/methods', 'objects/:pid/methods/:service'], 'anyone')
   async list(
     @Req() request: Request,
     @Param('pid') pid: string,
@@ -57,12 +57,16 @@ export class FedoraMethodsController {
   }
 
   /** A method is known by its name, whichever service a link gives for it. */
-  @Route('GET', [
-    'objects/:pid/methods/:first/:second',
-    'get/:pid/:first',
-    'get/:pid/:first/:second',
-    'get/:pid/:first/:second/:time',
-  ])
+  @Route(
+    'GET',
+    [
+      'objects/:pid/methods/:first/:second',
+      'get/:pid/:first',
+      'get/:pid/:first/:second',
+      'get/:pid/:first/:second/:time',
+    ],
+    'anyone',
+  )
   async get(@Req() request: Request, @Res() response: Response): Promise<void> {
     const {
       pid = '',

@@ -12,8 +12,6 @@ import {
   quoted,
 } from '@scrinium/model';
 import {
-  Accounts,
-  Editor,
   FEDORA_OBJECT,
   FoxmlExports,
   FoxmlIngests,
@@ -58,15 +56,13 @@ export class FedoraObjectsController {
     private readonly ingests: FoxmlIngests,
     private readonly properties: Properties,
     private readonly purges: Purges,
-    private readonly editor: Editor,
-    private readonly accounts: Accounts,
     private readonly pids: Pids,
     private readonly staging: Staging,
     private readonly uploads: Uploads,
     private readonly links: Links,
   ) {}
 
-  @Route('GET', ['objects/:pid', 'get/:pid'])
+  @Route('GET', ['objects/:pid', 'get/:pid'], 'anyone')
   async profile(@Req() request: Request, @Res() response: Response): Promise<void> {
     const view = await this.reads.view(request);
     const { pid } = view.object.record;
@@ -102,7 +98,7 @@ export class FedoraObjectsController {
     sendXml(response, ACCESS, tag('objectProfile', facts, { pid, ...(time && { dateTime: time }) }));
   }
 
-  @Route('GET', 'objects/:pid/versions')
+  @Route('GET', 'objects/:pid/versions', 'anyone')
   async versions(
     @Req() { caller }: Request,
     @Param('pid') pid: string,
@@ -120,12 +116,12 @@ export class FedoraObjectsController {
     );
   }
 
-  @Route('GET', 'objects/:pid/objectXML')
+  @Route('GET', 'objects/:pid/objectXML', 'anyone')
   async stored(@Req() request: Request, @Res() response: Response): Promise<void> {
     await deliver(request, response, await this.exports.export(await this.reads.view(request), 'storage'));
   }
 
-  @Route('GET', 'objects/:pid/export')
+  @Route('GET', 'objects/:pid/export', 'anyone')
   async export(@Req() request: Request, @Res() response: Response): Promise<void> {
     demandFoxml(request);
     const context = parameterOf(request, 'context') ?? 'public';
@@ -138,7 +134,7 @@ export class FedoraObjectsController {
     );
   }
 
-  @Route('POST', 'objects/nextPID')
+  @Route('POST', 'objects/nextPID', 'signed-in')
   async nextPids(@Req() request: Request, @Res() response: Response): Promise<void> {
     const count = countIn(request, 'numPIDs', 1);
     const pids: string[] = [];
@@ -154,7 +150,7 @@ export class FedoraObjectsController {
     );
   }
 
-  @Route('POST', 'objects/:pid')
+  @Route('POST', 'objects/:pid', 'signed-in')
   async ingest(
     @Who() caller: Account,
     @Param('pid') asked: string,
@@ -182,23 +178,23 @@ export class FedoraObjectsController {
     sendText(response, pid);
   }
 
-  @Route('PUT', 'objects/:pid')
+  @Route('PUT', 'objects/:pid', 'signed-in')
   async modify(@Req() request: Request, @Res() response: Response): Promise<void> {
     const change = changeOf(request);
     const label = parameterOf(request, 'label');
     const owner = parameterOf(request, 'ownerId');
-    const changes = { label: label && labelFrom(label), owner, state: stateIn(request, 'state') };
-    await this.editor.check(change, { evenDeleted: true });
-    if (owner) await this.accounts.expectOwner(change.caller, owner);
+    const changes = {
+      label: label && labelFrom(label),
+      owner,
+      state: stateIn(request, 'state'),
+      makesAccount: true,
+    };
     sendText(response, (await this.properties.change(change, changes)).object.record.lastModified);
   }
 
-  @Route('DELETE', 'objects/:pid')
+  @Route('DELETE', 'objects/:pid', 'signed-in')
   async purge(@Req() request: Request, @Res() response: Response): Promise<void> {
-    const change = changeOf(request);
-    await (change.caller.admin
-      ? this.purges.purge(change)
-      : this.properties.change(change, { state: 'Deleted' }));
+    await this.purges.purgeOrDelete(changeOf(request));
     sendText(response, new Date().toISOString());
   }
 }

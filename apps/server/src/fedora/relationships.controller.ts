@@ -35,7 +35,7 @@ export class FedoraRelationshipsController {
     private readonly editor: Editor,
   ) {}
 
-  @Route('GET', '')
+  @Route('GET', '', 'anyone')
   async list(@Req() request: Request, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
     const wanted = parameterOf(request, 'predicate');
     const found: Relation[] = [];
@@ -74,13 +74,13 @@ export class FedoraRelationshipsController {
     sendText(response, lines.join(''), format === 'turtle' ? 'application/x-turtle' : 'text/plain');
   }
 
-  @Route('POST', 'new')
+  @Route('POST', 'new', 'signed-in')
   async add(@Req() request: Request, @Res() response: Response): Promise<void> {
     await this.relations.add(changeOf(request), relationIn(request));
     sendText(response, 'true');
   }
 
-  @Route('DELETE', '')
+  @Route('DELETE', '', 'signed-in')
   async purge(@Req() request: Request, @Res() response: Response): Promise<void> {
     const change = changeOf(request);
     await this.editor.check(change);

@@ -35,7 +35,7 @@ export class FedoraRepositoryController {
     private readonly links: Links,
   ) {}
 
-  @Route('GET', ['', 'describe'])
+  @Route('GET', ['', 'describe'], 'anyone')
   describe(@Res() response: Response): void {
     const { name, namespace, adminEmail } = this.settings;
     const { repositoryId } = this.links;
@@ -70,7 +70,7 @@ export class FedoraRepositoryController {
     sendXml(response, ACCESS, tag('fedoraRepository', facts));
   }
 
-  @Route('GET', ['objects', 'search'])
+  @Route('GET', ['objects', 'search'], 'anyone')
   async find(@Req() request: Request, @Res() response: Response): Promise<void> {
     const token = parameterOf(request, 'sessionToken');
     const asked = [...PROPERTIES, ...DC_FIELDS].filter((name) => isSet(request, name));

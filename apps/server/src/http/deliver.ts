@@ -62,7 +62,6 @@ export async function deliver(
   response.setHeader('Content-Length', range ? range.end - range.start + 1 : size);
   if (range) response.status(206).setHeader('Content-Range', `bytes ${range.start}-${range.end}/${size}`);
   if (Buffer.isBuffer(body)) {
-    request.keep?.(body);
     response.end(body);
     return;
   }

@@ -74,6 +74,7 @@ export class ErrorFilter implements ExceptionFilter {
     const request = host.switchToHttp().getRequest<Request>();
     const response = host.switchToHttp().getResponse<Response>();
     const error = asScriniumError(thrown);
+    if (error.code === 'interrupted' && response.destroyed) return;
     const { code, facts } = error;
     if (STATUS_OF[code] >= 500 && !['busy', 'not-implemented', 'quota-exceeded'].includes(code))
       this.log(`${request.method ?? ''} ${request.path} failed: ${traceOf(thrown)}`, {

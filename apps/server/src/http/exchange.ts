@@ -1,5 +1,5 @@
 import type { NodeRequest, NodeResponse } from '@nestjs/platform-node';
-import type { Caller } from '@scrinium/model';
+import { type Caller, ScriniumError } from '@scrinium/model';
 
 /** How the caller proved who they are. */
 export type Proof = { by: 'none' | 'password' | 'token' } | { by: 'session'; id: string; csrfToken: string };
@@ -10,8 +10,6 @@ export type Request = NodeRequest & {
   proof: Proof;
   id: string;
   address: string;
-  /** Offers the whole body of a 200 to `keepingAnswers`. */
-  keep?: ((body: Buffer) => void) | undefined;
 };
 export type Response = NodeResponse;
 
@@ -34,3 +32,12 @@ export function redirect(response: Response, status: number, ownUrl: string): vo
 }
 
 export const isPhaidraPath = (path: string): boolean => /^\/api\/(?!v1(\/|$))/.test(path);
+
+/** Aborts when the caller leaves before the answer is whole, so that work for them can stop. */
+export function signalOf({ res: response }: Request): AbortSignal {
+  const left = new AbortController();
+  const abort = () => left.abort(new ScriniumError('interrupted', 'The caller has left.'));
+  if (response.destroyed) abort();
+  else response.once('close', () => response.writableFinished || abort());
+  return left.signal;
+}

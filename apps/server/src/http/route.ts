@@ -4,11 +4,11 @@ import { type AccessLevel, Allow } from './access.guard.js';
 
 const METHODS = { GET: Get, POST: Post, PUT: Put, DELETE: Delete };
 
-/** A route of a face that is not described in OpenAPI. By default anyone may read, and a write needs an account. */
+/** A route of a face that is not described in OpenAPI. */
 export function Route(
   method: keyof typeof METHODS,
   path: string | string[],
-  level: AccessLevel = method === 'GET' ? 'anyone' : 'signed-in',
+  level: AccessLevel,
 ): MethodDecorator {
   return applyDecorators(METHODS[method](path), Allow(level), HttpCode(200));
 }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Display, displayOf, schemaOrgOf } from '@scrinium/metadata';
-import { audienceOf, baseId, type Datastream, escapeHtml } from '@scrinium/model';
+import { actionToRead, baseId, type Datastream, escapeHtml } from '@scrinium/model';
 import { Descriptions, Links, type ObjectView, Settings } from '@scrinium/repository';
 import { dataScript, type PageContent } from './shell.js';
 
@@ -30,7 +30,7 @@ export class Landing {
     const display = displayOf(described);
     const schema = schemaOrgOf(described);
     const files = datastreams
-      .filter((one) => baseId(one.id) === 'OCTETS' && view.mayRead(audienceOf(one)))
+      .filter((one) => baseId(one.id) === 'OCTETS' && view.may(actionToRead(one)))
       .slice(0, MAX_FILES);
     const title = display.titles[0]?.value ?? pid;
     const signposts = this.signposts(pid, display, files, `https://schema.org/${String(schema['@type'])}`);
@@ -112,7 +112,7 @@ export class Landing {
       'og:description': summary,
       'og:url': display.url,
       'og:site_name': this.settings.name,
-      'og:image': view.isPublic('content')
+      'og:image': view.isPublic('read')
         ? `${this.links.disseminator(pid, 'THUMBNAIL')}?size=1024`
         : undefined,
     };

@@ -43,7 +43,7 @@ export class PhaidraContentController {
     private readonly links: Links,
   ) {}
 
-  @Route('GET', ['object/:pid/get', 'object/:pid/download'])
+  @Route('GET', ['object/:pid/get', 'object/:pid/download'], 'anyone')
   async file(@Req() request: Request, @Res() response: Response): Promise<void> {
     const view = await this.view(request);
     const isWeb =
@@ -58,7 +58,11 @@ export class PhaidraContentController {
     );
   }
 
-  @Route('GET', ['object/:pid/datastream/:id', ...Object.keys(RAW).map((name) => `object/:pid/${name}`)])
+  @Route(
+    'GET',
+    ['object/:pid/datastream/:id', ...Object.keys(RAW).map((name) => `object/:pid/${name}`)],
+    'anyone',
+  )
   async datastream(
     @Req() request: Request,
     @Res() response: Response,
@@ -74,7 +78,7 @@ export class PhaidraContentController {
     );
   }
 
-  @Route('GET', ['object/:pid/resourcelink/get', 'object/:pid/resourcelink/redirect'])
+  @Route('GET', ['object/:pid/resourcelink/get', 'object/:pid/resourcelink/redirect'], 'anyone')
   async link(@Req() request: Request, @Res() response: Response): Promise<void> {
     const link = await this.reads.from(await this.view(request), 'LINK');
     if ('url' in link && request.path.includes('/resourcelink/get'))
@@ -82,27 +86,27 @@ export class PhaidraContentController {
     else await deliver(request, response, link);
   }
 
-  @Route('GET', 'object/:pid/thumbnail')
+  @Route('GET', 'object/:pid/thumbnail', 'anyone')
   async thumbnail(@Req() request: Request, @Res() response: Response): Promise<void> {
     const view = await this.view(request);
     const [width, height] = ['w', 'h'].map((name) =>
       parseWith(side, parameterOf(request, name), `"${name}"`),
     );
     const box = (width ?? height) ? { width, height } : DEFAULT_BOX;
-    const image = view.mayRead('content')
+    const image = view.may('read')
       ? this.thumbnails.of(view, box, 'png')
       : this.thumbnails.icon('padlock', box, 'png', false);
     await deliver(request, response, await image);
   }
 
-  @Route('GET', 'object/:pid/preview')
+  @Route('GET', 'object/:pid/preview', 'anyone')
   async preview(@Req() request: Request, @Res() response: Response): Promise<void> {
     const view = await this.view(request);
-    view.demand('content');
+    view.demand('read');
     this.shell.send(response, { title: view.object.record.label, isUnlisted: true, mayBeFramed: true });
   }
 
-  @Route('GET', 'object/:pid/iiifmanifest')
+  @Route('GET', 'object/:pid/iiifmanifest', 'anyone')
   async manifest(@Req() request: Request, @Res() response: Response): Promise<void> {
     const manifest = await this.manifests.of(await this.view(request));
     if (!('open' in manifest)) return deliver(request, response, manifest);

@@ -39,12 +39,12 @@ export class PhaidraCreatesController {
     private readonly settings: Settings,
   ) {}
 
-  @Route('POST', ['object/create', 'object/create/:model'])
+  @Route('POST', ['object/create', 'object/create/:model'], 'signed-in')
   async createEmpty(@Who() caller: Account, @Param('model') model: string | undefined) {
     return this.answer(caller, { files: [], checksums: [], model, state: 'Inactive' });
   }
 
-  @Route('POST', Object.keys(MODELS).map((kind) => `${kind}/create`))
+  @Route('POST', Object.keys(MODELS).map((kind) => `${kind}/create`), 'signed-in')
   async create(@Who() caller: Account, @Req() request: Request) {
     const model = MODELS[request.path.split('/')[2] ?? ''] ?? '';
     return this.requests.read(request, async (given) => {
@@ -87,7 +87,7 @@ export class PhaidraCreatesController {
         link,
         members: listed && byPosition(listed).map(({ pid }) => pid),
         triples: triplesIn(metadata, given),
-        owner: caller.admin ? value('ownerid', z.string()) || undefined : undefined,
+        owner: value('ownerid', z.string()) || undefined,
       });
     });
   }

@@ -44,7 +44,7 @@ export class PhaidraGroupsController {
     return { alerts: [], group: { ...groupJson(group), owner: group.owner, members } };
   }
 
-  @Route('POST', 'group/add')
+  @Route('POST', 'group/add', 'signed-in')
   add(@Who() caller: Account, @Req() request: Request) {
     return this.requests.read(request, async (given) => {
       const label = parseWith(plainText(256), await given.required('name'), 'The name');
@@ -52,13 +52,13 @@ export class PhaidraGroupsController {
     });
   }
 
-  @Route('POST', 'group/:id/remove')
+  @Route('POST', 'group/:id/remove', 'signed-in')
   async remove(@Who() caller: Account, @Param('id') id: string) {
     await this.groups.change(caller, id, { deleted: true });
     return { alerts: [] };
   }
 
-  @Route('POST', ['group/:id/members/add', 'group/:id/members/remove'])
+  @Route('POST', ['group/:id/members/add', 'group/:id/members/remove'], 'signed-in')
   changeMembers(@Who() caller: Account, @Param('id') id: string, @Req() request: Request) {
     return this.requests.read(request, async (given) => {
       const { members } = await given.json('members', z.object({ members: z.array(z.string()) }));

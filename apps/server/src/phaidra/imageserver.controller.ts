@@ -18,7 +18,7 @@ export class PhaidraImageServerController {
   ) {}
 
   /** The image is named in the query: `?IIIF=o:42.tif/info.json`. */
-  @Route('GET', 'imageserver')
+  @Route('GET', 'imageserver', 'anyone')
   async image(@Req() request: Request, @Res() response: Response): Promise<void> {
     const query = `&${queryOf(request)}`;
     const asked = /&IIIF=([^&]*)/.exec(query)?.[1];

@@ -25,7 +25,7 @@ export class PhaidraMembersController {
     private readonly documents: SearchDocuments,
   ) {}
 
-  @Route('GET', ['collection/:pid/members', 'object/:pid/members/order'])
+  @Route('GET', ['collection/:pid/members', 'object/:pid/members/order'], 'anyone')
   async list(@Who() caller: Caller, @Param('pid') pid: string) {
     const members = (await this.pidsIn(caller, pid)).map((member, at) => ({
       pid: member,
@@ -34,7 +34,7 @@ export class PhaidraMembersController {
     return { alerts: [], metadata: { ...OK, members } };
   }
 
-  @Route('GET', 'collection/:pid/descendants')
+  @Route('GET', 'collection/:pid/descendants', 'anyone')
   async descendants(@Who() caller: Caller, @Param('pid') pid: string) {
     const seen = new Set([pid]);
     const treeOf = async (view: ObjectView): Promise<SearchDocument> => {
@@ -51,29 +51,25 @@ export class PhaidraMembersController {
     return { ...OK, descendants: { root: await treeOf(await this.access.view(caller, pid)) } };
   }
 
-  @Route('POST', 'collection/:pid/members/add')
+  @Route('POST', 'collection/:pid/members/add', 'signed-in')
   add(@Req() request: Request) {
     return this.change(request, async (change, entries) => {
-      await this.members.add(
-        change,
-        entries.map(({ pid }) => pid),
-      );
       // Those with positions in a row move together.
       const runs: Entry[][] = [];
       for (const entry of entries.filter(({ pos }) => !Number.isNaN(pos))) {
         if (entry.pos - (runs.at(-1)?.at(-1)?.pos ?? -Infinity) <= 1) runs.at(-1)?.push(entry);
         else runs.push([entry]);
       }
-      for (const run of runs)
-        await this.members.add(
-          change,
-          run.map(({ pid }) => pid),
-          placeOf(run[0]?.pos),
-        );
+      const pidsIn = (some: Entry[]) => some.map(({ pid }) => pid);
+      await this.members.addInRuns(
+        change,
+        pidsIn(entries),
+        runs.map((run) => ({ pids: pidsIn(run), position: placeOf(run[0]?.pos) })),
+      );
     });
   }
 
-  @Route('POST', 'collection/:pid/members/remove')
+  @Route('POST', 'collection/:pid/members/remove', 'signed-in')
   remove(@Req() request: Request) {
     return this.change(request, (change, entries) =>
       this.members.removeAll(
@@ -83,7 +79,7 @@ export class PhaidraMembersController {
     );
   }
 
-  @Route('POST', underBoth('order'))
+  @Route('POST', underBoth('order'), 'signed-in')
   order(@Req() request: Request) {
     return this.change(request, async (change, entries) => {
       const present = new Set(await this.pidsIn(change.caller, change.pid));
@@ -92,7 +88,7 @@ export class PhaidraMembersController {
     });
   }
 
-  @Route('POST', underBoth(':member/order/:place'))
+  @Route('POST', underBoth(':member/order/:place'), 'signed-in')
   move(@Req() request: Request, @Param('member') member: string, @Param('place') place: string) {
     return this.requests.change(request, async (change) => {
       if (!/^-?\d+$/.test(place)) throw invalidRequest('The place must be a number.');

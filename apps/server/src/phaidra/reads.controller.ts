@@ -32,13 +32,13 @@ export class PhaidraReadsController {
     private readonly settings: Settings,
   ) {}
 
-  @Route('GET', 'info')
+  @Route('GET', 'info', 'anyone')
   async readInfo(@Req() request: Request) {
     const stats = parameterOf(request, 'mode') === 'full' ? { downloads: 0, detail_page: 0 } : undefined;
     return { ...OK, info: { ...(await this.info.of(await this.view(request))), stats } };
   }
 
-  @Route('GET', 'state')
+  @Route('GET', 'state', 'anyone')
   async state(@Req() request: Request, @Res({ passthrough: true }) response: Response) {
     const { state } = (await this.view(request)).object.record;
     const status = state === 'Active' ? 200 : 302;
@@ -46,12 +46,12 @@ export class PhaidraReadsController {
     return { status, state };
   }
 
-  @Route('GET', 'cmodel')
+  @Route('GET', 'cmodel', 'anyone')
   async model(@Req() request: Request) {
     return { ...OK, cmodel: (await this.view(request)).object.record.model };
   }
 
-  @Route('GET', 'id')
+  @Route('GET', 'id', 'anyone')
   async identifiers(@Req() request: Request) {
     return {
       ...OK,
@@ -59,7 +59,7 @@ export class PhaidraReadsController {
     };
   }
 
-  @Route('GET', 'metadata')
+  @Route('GET', 'metadata', 'anyone')
   async metadata(@Req() request: Request) {
     const view = await this.view(request);
     return {
@@ -68,7 +68,7 @@ export class PhaidraReadsController {
     };
   }
 
-  @Route('GET', ['jsonld', 'json-ld'])
+  @Route('GET', ['jsonld', 'json-ld'], 'anyone')
   async record(@Req() request: Request, @Res() response: Response): Promise<void> {
     const view = await this.view(request);
     const hasContext = request.path.includes('/json-ld') || parameterOf(request, 'header') === '1';
@@ -79,14 +79,14 @@ export class PhaidraReadsController {
     await deliver(request, response, { ...record, mimeType: 'application/json', filename: undefined });
   }
 
-  @Route('GET', 'rights')
+  @Route('GET', 'rights', 'anyone')
   async rights(@Req() request: Request) {
     const view = await this.view(request);
-    view.demand('private');
+    view.demand('edit');
     return { alerts: [], metadata: { ...OK, rights: rightsJsonOf(view.object.rules) } };
   }
 
-  @Route('GET', 'annotations')
+  @Route('GET', 'annotations', 'anyone')
   async readAnnotations(@Req() request: Request) {
     const view = await this.view(request);
     const all = await this.annotations.read(view);
@@ -101,7 +101,7 @@ export class PhaidraReadsController {
     return { metadata: { ...OK, annotations: Object.fromEntries(entries) } };
   }
 
-  @Route('GET', ['dc', 'index/dc'])
+  @Route('GET', ['dc', 'index/dc'], 'anyone')
   async dublinCore(@Req() request: Request, @Res() response: Response): Promise<void> {
     const format =
       parameterOf(request, 'format') ??
@@ -110,7 +110,7 @@ export class PhaidraReadsController {
     response.json({ status: 200, metadata: { dc: treeOf(await this.parsed(request, 'dc'), 'ui_value') } });
   }
 
-  @Route('GET', 'datacite')
+  @Route('GET', 'datacite', 'anyone')
   async dataCite(@Req() request: Request, @Res() response: Response): Promise<void> {
     const format =
       parameterOf(request, 'format') ?? (/^\w+\/xml/.test(request.headers.accept ?? '') ? 'xml' : 'json');
@@ -119,29 +119,29 @@ export class PhaidraReadsController {
     response.json({ ...OK, datacite: { status: 'OK', errors: [], data: {}, datacite_elements: elements } });
   }
 
-  @Route('GET', ['openaire', 'edm', 'lom'])
+  @Route('GET', ['openaire', 'edm', 'lom'], 'anyone')
   forAggregators(@Req() request: Request, @Res() response: Response): Promise<void> {
     return this.send(request, response, request.path.split('/')[4] as MetadataFormat);
   }
 
-  @Route('GET', 'index')
+  @Route('GET', 'index', 'anyone')
   async document(@Req() request: Request) {
     return { status: 200, index: await this.documents.of(await this.view(request)) };
   }
 
-  @Route('GET', 'index/members')
+  @Route('GET', 'index/members', 'anyone')
   async memberDocuments(@Req() request: Request) {
     const view = await this.view(request);
     const { hasmember = [] } = await this.documents.outbound(view, (field) => field === 'hasmember');
     return { ...OK, members: await this.info.documentsOf(view, hasmember) };
   }
 
-  @Route('GET', 'index/relationships')
+  @Route('GET', 'index/relationships', 'anyone')
   async relatedDocuments(@Req() request: Request) {
     return { ...OK, ...(await this.info.related(await this.view(request))) };
   }
 
-  @Route('GET', 'relationships')
+  @Route('GET', 'relationships', 'anyone')
   async relationships(@Req() request: Request) {
     return { ...OK, relationships: await this.documents.outbound(await this.view(request)) };
   }

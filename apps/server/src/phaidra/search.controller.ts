@@ -71,7 +71,7 @@ export class PhaidraSearchController {
     private readonly models: ContentModels,
   ) {}
 
-  @Route('GET', 'select')
+  @Route('GET', 'select', 'anyone')
   get(@Req() request: Request, @Res() response: Response): Promise<void> {
     return this.select(request, response);
   }

@@ -17,7 +17,7 @@ export class PhaidraSessionController {
     private readonly links: Links,
   ) {}
 
-  @Route('GET', 'signin')
+  @Route('GET', 'signin', 'anyone')
   async signIn(@Req() { caller, proof }: Request, @Res({ passthrough: true }) response: Response) {
     if (!caller || proof.by !== 'password') throw new ScriniumError('unauthenticated', 'please authenticate');
     const { secret } = await this.tokens.startSession(caller);
@@ -25,7 +25,7 @@ export class PhaidraSessionController {
     return { ...OK, 'XSRF-TOKEN': secret };
   }
 
-  @Route('GET', 'signout')
+  @Route('GET', 'signout', 'anyone')
   async signOut(@Req() request: Request, @Res({ passthrough: true }) response: Response) {
     const session = await this.sessionOf(request);
     if (!session) return { ...OK, alerts: [{ type: 'info', msg: 'No session found' }] };
@@ -34,7 +34,7 @@ export class PhaidraSessionController {
     return { ...OK, alerts: [{ type: 'success', msg: 'You have been signed out' }], sid: session.sid };
   }
 
-  @Route('GET', 'keepalive')
+  @Route('GET', 'keepalive', 'anyone')
   async keepAlive(@Req() request: Request) {
     const session = await this.sessionOf(request);
     if (!session) throw new ScriniumError('unauthenticated', 'session invalid or expired');
@@ -44,7 +44,7 @@ export class PhaidraSessionController {
   @Route('GET', 'authz/check/:pid/:operation', 'signed-in')
   async check(@Who() caller: Account, @Param('pid') pid: string, @Param('operation') operation: string) {
     if (!['r', 'ro', 'w', 'rw'].includes(operation)) throw invalidRequest('The operation is r, ro, w or rw.');
-    (await this.access.view(caller, pid)).demand(operation.includes('w') ? 'private' : 'content');
+    (await this.access.view(caller, pid)).demand(operation.includes('w') ? 'edit' : 'read');
     return OK;
   }
 

@@ -28,7 +28,7 @@ export class PhaidraSiteController {
     redirect(response, 301, `${this.links.base}/api/object/${pidInUrl(parsePid(pid))}/download`);
   }
 
-  @Route('GET', ':pid/latest')
+  @Route('GET', ':pid/latest', 'anyone')
   async latest(@Who() caller: Caller, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
     const view = await this.access.view(caller, pid);
     const { owner, created } = view.object.record;

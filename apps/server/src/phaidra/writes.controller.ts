@@ -2,14 +2,7 @@ import { Controller, Param, Req } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import { stateOf } from '@scrinium/exchange';
 import { codeOf, PREDICATES, type Relation } from '@scrinium/model';
-import {
-  Accounts,
-  Annotations,
-  type Change,
-  DatastreamWrites,
-  Properties,
-  Relations,
-} from '@scrinium/repository';
+import { Annotations, type Change, DatastreamWrites, Properties, Relations } from '@scrinium/repository';
 import { z } from 'zod';
 import type { Request } from '../http/exchange.js';
 import { invalidRequest, Route } from '../http/route.js';
@@ -37,31 +30,29 @@ export class PhaidraWritesController {
     private readonly writes: DatastreamWrites,
     private readonly relations: Relations,
     private readonly annotations: Annotations,
-    private readonly accounts: Accounts,
   ) {}
 
-  @Route('POST', 'modify')
+  @Route('POST', 'modify', 'signed-in')
   modify(@Req() request: Request) {
     const work = async (change: Change, given: RequestValues) => {
       const state = await given.text('state');
       const owner = await given.text('ownerid');
       if (!state && !owner) return { ...OK, alerts: [{ type: 'info', msg: 'Nothing to modify' }] };
-      const changes = { state: state ? stateOf(state) : undefined, owner };
-      if (owner) await this.accounts.expectOwner(change.caller, owner);
+      const changes = { state: state ? stateOf(state) : undefined, owner, makesAccount: true };
       await this.properties.change(change, changes);
       return OK;
     };
     return this.requests.change(request, work, true);
   }
 
-  @Route('POST', 'delete')
+  @Route('POST', 'delete', 'signed-in')
   delete(@Req() request: Request) {
     return this.requests.change(request, (change) =>
       this.properties.change(change, { state: 'Deleted' }).then(() => OK),
     );
   }
 
-  @Route('POST', 'metadata')
+  @Route('POST', 'metadata', 'signed-in')
   metadata(@Req() request: Request) {
     return this.requests.change(request, async (change, given) => {
       const metadata = await given.metadata();
@@ -71,7 +62,7 @@ export class PhaidraWritesController {
     });
   }
 
-  @Route('POST', Object.keys(KEYS))
+  @Route('POST', Object.keys(KEYS), 'signed-in')
   part(@Req() request: Request) {
     return this.requests.change(request, async (change, given) => {
       const key = KEYS[lastOf(request)] ?? '';
@@ -82,7 +73,7 @@ export class PhaidraWritesController {
     });
   }
 
-  @Route('POST', 'annotations')
+  @Route('POST', 'annotations', 'signed-in')
   annotate(@Req() request: Request) {
     return this.requests.change(request, async (change, given) => {
       const bytes = (await given.metadata()).get('annotations');
@@ -93,12 +84,12 @@ export class PhaidraWritesController {
   }
 
   /** A manifest is refreshed on each read. */
-  @Route('POST', 'updateiiifmanifest')
+  @Route('POST', 'updateiiifmanifest', 'signed-in')
   refreshManifest(@Req() request: Request) {
     return this.requests.change(request, () => Promise.resolve(OK));
   }
 
-  @Route('POST', ['data', 'datastream/:id'])
+  @Route('POST', ['data', 'datastream/:id'], 'signed-in')
   datastream(@Req() request: Request, @Param('id') id = 'OCTETS') {
     return this.requests.change(request, async (change, given) => {
       const part = given.file('file') ?? given.file('dscontent');
@@ -116,14 +107,14 @@ export class PhaidraWritesController {
     });
   }
 
-  @Route('POST', ['relationship/add', 'relationship/remove'])
+  @Route('POST', ['relationship/add', 'relationship/remove'], 'signed-in')
   relationship(@Req() request: Request) {
     return this.relate(request, async (given) => [
       relationOf(await given.required('predicate'), await given.required('object')),
     ]);
   }
 
-  @Route('POST', 'relationships/add')
+  @Route('POST', 'relationships/add', 'signed-in')
   relationships(@Req() request: Request) {
     return this.relate(request, async (given) =>
       (await given.json('relationships', relationshipsSchema)).map(({ predicate, object }) =>
@@ -132,7 +123,7 @@ export class PhaidraWritesController {
     );
   }
 
-  @Route('POST', ['id/add', 'id/remove'])
+  @Route('POST', ['id/add', 'id/remove'], 'signed-in')
   identifier(@Req() request: Request) {
     return this.requests.change(request, async (change, given) => {
       const identifiers = [];

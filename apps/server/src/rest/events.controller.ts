@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Controller, Get, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { EVENT_TYPES, ScriniumError, visibilityOf } from '@scrinium/model';
+import { EVENT_TYPES, ScriniumError, viewerOf } from '@scrinium/model';
 import { Events, eventSchema } from '@scrinium/repository';
 import { z } from 'zod';
 import { AccessGuard } from '../http/access.guard.js';
@@ -64,7 +64,7 @@ export class EventsController {
     response.writeHead(200, { 'Content-Type': 'text/event-stream', 'X-Accel-Buffering': 'no' });
     // An id without data moves a client's position, so one that reconnects before any event misses none.
     response.write(`retry: 2000\nid: ${after}\n\n`);
-    const who = async () => visibilityOf((await this.guard.identify(request)).caller);
+    const who = async () => viewerOf((await this.guard.identify(request)).caller);
     this.streams++;
     try {
       for await (const batch of this.events.follow(who, { pid, types }, after, HEARTBEAT_MS, left.signal)) {

@@ -116,6 +116,6 @@ export class MembersController {
     content: object = { total },
   ): void {
     // Only for those who may change the list: its revision also counts what others cannot see.
-    this.responses.send(response, holder, content, holder.permissions.manage ? `m${revision}-` : '');
+    this.responses.send(response, holder, content, holder.may('edit') ? `m${revision}-` : '');
   }
 }

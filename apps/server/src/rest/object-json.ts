@@ -140,12 +140,11 @@ function datastreamJson(datastream: Datastream): z.infer<typeof datastreamSchema
 }
 
 export function summaryJson(view: ObjectView): z.infer<typeof summarySchema> {
-  const { readContent, manage } = view.permissions;
   return {
     ...propertiesOf(view.object),
     access: view.isRestricted ? 'restricted' : 'open',
     openFrom: view.openFrom,
-    permissions: { readContent, manage },
+    permissions: { readContent: view.may('read'), manage: view.may('edit') },
   };
 }
 
@@ -174,8 +173,6 @@ export class ObjectResponses {
 
   async sendObject(response: Response, view: ObjectView): Promise<void> {
     const status = await this.preparer.statusOf(view);
-    // An embargo and the making of derivatives both end without a write.
-    if (status === undefined || status.state === 'pending') (response.req as Request).keep = undefined;
     this.send(response, view, this.jsonOf(view, status));
   }
 
@@ -195,7 +192,6 @@ export class ObjectResponses {
     }
     response.setHeader('Content-Type', 'application/json; charset=utf-8');
     response.setHeader('Content-Length', body.length);
-    request.keep?.(body);
     response.end(body);
   }
 

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { type ArchiveEvent, type LogEntry, pidFromUri, type Visibility } from '@scrinium/model';
+import { type ArchiveEvent, type LogEntry, pidFromUri, type Viewer } from '@scrinium/model';
 import type { Database } from '../database.js';
 import { Sqlite } from '../sqlite.js';
 import { AccountQueries } from './account-queries.js';
@@ -32,7 +32,7 @@ export const INDEX_SCHEMA = {
 };
 
 /** Raise this when rows must be filled differently: an index of another edition is rebuilt at start-up. */
-const EDITION = '4';
+const EDITION = '5';
 
 /** The index. All of it can be rebuilt from storage. */
 export class Catalog {
@@ -94,8 +94,8 @@ export class Catalog {
     return this.database.isShared;
   }
 
-  graph(visibility: Visibility): Graph {
-    return new Graph(this.database, visibility);
+  graph(viewer: Viewer): Graph {
+    return new Graph(this.database, viewer);
   }
 
   /** All the entries show at once, or none. No write that is yet to show began before `completeUpTo`; a rebuild has none. */

@@ -27,7 +27,9 @@ export class ObjectRow {
   @Column('boolean') listed!: boolean;
   @Column('boolean') enclosed!: boolean;
   @Column('boolean') hidesMembers!: boolean;
-  /** Whether the rules of other objects apply to it. */
+  /** The model's `viewersKeyOf`. */
+  @Column('text', { default: '' }) seenBy!: string;
+  /** Whether who sees it must be worked out for each caller, as when the rules of other objects apply to it. */
   @Column('boolean') guarded!: boolean;
   /** When its own rules let everybody in; null if they cannot be read. */
   @Column('text', { nullable: true }) opens!: string | null;
@@ -54,12 +56,17 @@ export class RelationRow {
   @Column('boolean') guards!: boolean;
 }
 
-@Entity('rule')
-export class RuleRow {
+/** The model's `grantsOf` for each object. */
+@Entity('access_grant')
+export class GrantRow {
   @PrimaryColumn('text') pid!: string;
   @PrimaryColumn('integer') position!: number;
   @Column('text') principal!: string;
-  @Column('text') expires!: string;
+  /** A bit for each. */
+  @Column('integer') abilities!: number;
+  @Column('text') since!: string;
+  @Column('text') until!: string;
+  @Column('boolean') needsGuards!: boolean;
 }
 
 @Entity('facet')
@@ -190,7 +197,7 @@ export class FactRow {
 export const INDEX_ENTITIES = [
   ObjectRow,
   RelationRow,
-  RuleRow,
+  GrantRow,
   FacetRow,
   TallyRow,
   FieldRow,

@@ -1,8 +1,8 @@
-import type { ArchiveEvent, EventType, Visibility } from '@scrinium/model';
+import type { ArchiveEvent, EventType, Viewer } from '@scrinium/model';
 import type { Database } from '../database.js';
 import { sql } from '../sql.js';
 import { lastNumber } from './chronicle-writes.js';
-import { PolicySql } from './visibility.js';
+import { PolicySql } from './policy-sql.js';
 
 export interface EventFilter {
   after: number;
@@ -13,8 +13,8 @@ export interface EventFilter {
 export interface NumberedEvent {
   seq: number;
   event: ArchiveEvent;
-  /** Of the object, today. */
-  owner: string | null;
+  /** Whether the viewer may edit the object today, and so read its history. */
+  mayEdit: boolean;
 }
 
 /** Harvesters are told of these too. */
@@ -23,38 +23,37 @@ const ENDINGS: EventType[] = ['object.withdrawn', 'object.deleted', 'object.purg
 export class EventQueries {
   constructor(private readonly database: Database) {}
 
-  async list(
-    filter: EventFilter,
-    upTo: number,
-    limit: number,
-    visibility: Visibility,
-  ): Promise<NumberedEvent[]> {
-    const rows = await this.query<{ seq: number; stored: string; owner: string | null }>(
-      'e.seq, e.stored, o.owner',
+  async list(filter: EventFilter, upTo: number, limit: number, viewer: Viewer): Promise<NumberedEvent[]> {
+    const rows = await this.query<{ seq: number; stored: string; mayEdit: boolean | number | null }>(
+      `e.seq, e.stored, ${new PolicySql(viewer).may('edit', 'o')} AS "mayEdit"`,
       filter,
-      visibility,
+      viewer,
       `AND e.seq <= ${upTo} ORDER BY e.seq LIMIT ${limit}`,
     );
-    return rows.map(({ stored, ...row }) => ({ ...row, event: JSON.parse(stored) as ArchiveEvent }));
+    return rows.map(({ seq, stored, mayEdit }) => ({
+      seq,
+      mayEdit: Boolean(mayEdit),
+      event: JSON.parse(stored) as ArchiveEvent,
+    }));
   }
 
-  async count(filter: EventFilter, visibility: Visibility): Promise<number> {
-    return (await this.query<{ total: number }>('COUNT(*) AS total', filter, visibility))[0]?.total ?? 0;
+  async count(filter: EventFilter, viewer: Viewer): Promise<number> {
+    return (await this.query<{ total: number }>('COUNT(*) AS total', filter, viewer))[0]?.total ?? 0;
   }
 
   async last(): Promise<number> {
     return lastNumber(this.database.read);
   }
 
-  private query<Row>(columns: string, { after, types, pid }: EventFilter, visibility: Visibility, rest = '') {
-    const policy = new PolicySql(visibility);
+  private query<Row>(columns: string, { after, types, pid }: EventFilter, viewer: Viewer, rest = '') {
+    const policy = new PolicySql(viewer);
     const conditions = [
       `e.seq > ${after}`,
       types && 'e.type IN (:...types)',
       pid !== undefined && 'e.pid = :pid',
-      !visibility.everything &&
-        `(o.owner = :viewer OR (e."isPublic" AND
-          ((o.listed AND ${policy.sees('o')}) OR (o.harvest = 'deleted' AND e.type IN (:...endings)))))`,
+      !policy.isAdmin &&
+        `(${policy.may('edit', 'o')} OR (e."isPublic" AND
+          ((o.listed AND ${policy.may('see', 'o')}) OR (o.harvest = 'deleted' AND e.type IN (:...endings)))))`,
     ];
     return sql<Row>(
       this.database.read,

@@ -1,8 +1,8 @@
-import { MODEL_NAMESPACE, pidFromUri, pidToUri, PREDICATES, type Visibility } from '@scrinium/model';
+import { MODEL_NAMESPACE, pidFromUri, pidToUri, PREDICATES, type Viewer } from '@scrinium/model';
 import type { Database } from '../database.js';
 import { type Parameters, sql } from '../sql.js';
 import { startOf } from './fields.js';
-import { PolicySql } from './visibility.js';
+import { PolicySql } from './policy-sql.js';
 
 /** A triple. Its subject is always an object's URI. */
 export interface GraphTriple {
@@ -46,9 +46,9 @@ export class Graph {
 
   constructor(
     private readonly database: Database,
-    visibility: Visibility,
+    viewer: Viewer,
   ) {
-    this.policy = new PolicySql(visibility);
+    this.policy = new PolicySql(viewer);
   }
 
   /** In batches, so that no query runs long. */
@@ -139,7 +139,7 @@ export class Graph {
       where: [
         predicate !== undefined && 'r.predicate = :wanted',
         object !== undefined && (target ? 'r.target = :target' : 'r.object = :value'),
-        `(other.pid IS NULL OR ${this.policy.manages('o')} OR ${this.policy.sees('other')})`,
+        `(other.pid IS NULL OR ${this.policy.may('edit', 'o')} OR ${this.policy.may('see', 'other')})`,
       ],
       parameters: { wanted: predicate, target, value: object },
       triples: (row) => [triple(row, row.predicate ?? '', row.object, row.kind === 'text' ? 'text' : 'iri')],

@@ -1,19 +1,19 @@
 import {
-  audienceOf,
+  actionToRead,
   decodeCursor,
   isContentFile,
   type ObjectRecord,
   type Page,
   pageOf,
   type PageRequest,
-  type Visibility,
+  type Viewer,
 } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import { z } from 'zod';
 import type { Database } from '../database.js';
 import { insert, type Parameters, sql } from '../sql.js';
 import { InterpretationRow } from './preservation-entities.js';
-import { PolicySql } from './visibility.js';
+import { PolicySql } from './policy-sql.js';
 
 export interface Format {
   mimeType: string;
@@ -42,7 +42,7 @@ export async function writeHoldings(
 ): Promise<void> {
   const rows = datastreams.filter(isContentFile).map((datastream) => {
     const { id, mimeType, pronom = '', size = 0 } = datastream;
-    return { pid, id, mimeType, pronom, size, isPrivate: audienceOf(datastream) === 'private' };
+    return { pid, id, mimeType, pronom, size, isPrivate: actionToRead(datastream) === 'edit' };
   });
   await insert(manager, 'holding', rows);
   for (const { datastream: id, interpretedUsing: target, private: isPrivate = false } of statements) {
@@ -55,8 +55,8 @@ export async function writeHoldings(
 export class HoldingQueries {
   constructor(private readonly database: Database) {}
 
-  async formats(visibility: Visibility): Promise<Format[]> {
-    const { from, unexplained, run } = this.parts(visibility);
+  async formats(viewer: Viewer): Promise<Format[]> {
+    const { from, unexplained, run } = this.parts(viewer);
     return run<Format>(
       `SELECT h."mimeType", NULLIF(h.pronom, '') AS pronom, COUNT(*) AS count, SUM(h.size) AS bytes,
         COUNT(*) FILTER (WHERE ${unexplained}) AS unexplained
@@ -66,9 +66,9 @@ export class HoldingQueries {
 
   async unexplained(
     { limit, cursor, mimeType, identified }: HoldingQuery,
-    visibility: Visibility,
+    viewer: Viewer,
   ): Promise<Page<Holding>> {
-    const { from, unexplained, run } = this.parts(visibility);
+    const { from, unexplained, run } = this.parts(viewer);
     const chosen = [
       from,
       unexplained,
@@ -88,12 +88,12 @@ export class HoldingQueries {
     return pageOf(rows, limit, counted?.total ?? 0, (row) => [row.pid, row.datastream]);
   }
 
-  private parts(visibility: Visibility) {
-    const policy = new PolicySql(visibility);
-    const mayRead = (alias: string) => `(NOT ${alias}."isPrivate" OR ${policy.manages('o')})`;
+  private parts(viewer: Viewer) {
+    const policy = new PolicySql(viewer);
+    const mayRead = (alias: string) => `(NOT ${alias}."isPrivate" OR ${policy.may('edit', 'o')})`;
     return {
       from: `FROM holding h CROSS JOIN object o WHERE o.pid = h.pid AND o.listed AND o.state <> 'Deleted'
-        AND ${policy.readsContent('o')} AND ${mayRead('h')}`,
+        AND ${policy.may('read', 'o')} AND ${mayRead('h')}`,
       unexplained: `NOT EXISTS (SELECT 1 FROM interpretation i JOIN object t ON t.pid = i.target
         WHERE i.pid = h.pid AND i.id = h.id AND ${mayRead('i')} AND ${policy.seesLiving('t')})`,
       run: <Row>(text: string, more: Parameters = {}) =>

@@ -9,10 +9,11 @@ import {
   type LoggedChange,
   needsPreparing,
   opensAt,
-  principalOf,
   type SearchFacts,
+  SEVERAL,
   type StoredObject,
   targetOf,
+  viewersKeyOf,
 } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import { insert, sql } from '../sql.js';
@@ -24,7 +25,7 @@ import { applyChanges, forgetMembers, restampMembers, updateMemberships } from '
 import { forgetContent, writeDescription } from './passages.js';
 import { tally } from './tally.js';
 import { countGrowth, countObject, forgetOverhead, type Growth } from './usage.js';
-import { timeText } from './visibility.js';
+import { grantRowsOf, timeText } from './policy-sql.js';
 
 export interface IndexedObject {
   stored: StoredObject;
@@ -58,7 +59,7 @@ export async function writeEntry(manager: EntityManager, entry: IndexEntry): Pro
   if (entry.removed) await forgetOverhead(manager, entry.removed);
 }
 
-const DETAILS = ['rule', 'facet', 'holding', 'interpretation', 'field'];
+const DETAILS = ['access_grant', 'facet', 'holding', 'interpretation', 'field'];
 
 type Earlier = Pick<ObjectRow, 'datestamp' | 'lastModified' | 'textSource' | 'hasText'> & { stored: string };
 
@@ -80,7 +81,7 @@ async function writeObject(
   }
   const record = indexed?.stored.record;
   await countObject(manager, earlier && (JSON.parse(earlier.stored) as StoredObject).record, record);
-  await updateMemberships(manager, pid, record);
+  await updateMemberships(manager, pid, indexed?.stored);
   if (record && earlier) await restampMembers(manager, record, earlier.lastModified);
   if (record?.purged) await forgetMembers(manager, pid);
   await writeDescription(manager, pid, record?.purged || isSystemPid(pid) ? undefined : indexed?.facts);
@@ -112,6 +113,7 @@ function rowOf(
 ): ObjectRow {
   const { record, rules } = stored;
   const { pid, model, owner, state, created, lastModified } = record;
+  const seenBy = viewersKeyOf(stored);
   return {
     pid,
     model,
@@ -123,10 +125,11 @@ function rowOf(
     date: facts.date ?? '',
     listed: !record.purged && !isSystemPid(pid),
     enclosed: record.relations.some(isEnclosure),
-    guarded: record.relations.some(isGuard),
+    seenBy,
+    guarded: record.relations.some(isGuard) || seenBy === SEVERAL,
     hidesMembers: hidesMembers(record),
     opens: rules === 'unreadable' ? null : timeText(opensAt(rules)),
-    harvest: harvestStatusOf(record) ?? null,
+    harvest: harvestStatusOf(stored) ?? null,
     datestamp: [earlier?.datestamp ?? '', arrived, lastModified].reduce((a, b) => (a > b ? a : b)),
     requestKey: record.request?.key ?? null,
     textSource,
@@ -135,10 +138,8 @@ function rowOf(
   };
 }
 
-async function writeDetails(
-  manager: EntityManager,
-  { stored: { record, rules }, facts }: IndexedObject,
-): Promise<void> {
+async function writeDetails(manager: EntityManager, { stored, facts }: IndexedObject): Promise<void> {
+  const { record } = stored;
   const { pid } = record;
   const relations = record.relations.map((relation, position) => {
     const { predicate, object, literal = false } = relation;
@@ -153,16 +154,7 @@ async function writeDetails(
     };
   });
   await insert(manager, 'relation', relations);
-  await insert(
-    manager,
-    'rule',
-    (rules === 'unreadable' ? [] : rules).map((rule, position) => ({
-      pid,
-      position,
-      principal: principalOf(rule),
-      expires: timeText(rule.expires ?? Infinity),
-    })),
-  );
+  await insert(manager, 'access_grant', grantRowsOf(stored));
   const facets = Object.entries(facts.facets).flatMap(([name, values]) =>
     values.map((value) => ({ pid, name, value })),
   );

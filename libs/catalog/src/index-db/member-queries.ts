@@ -5,14 +5,15 @@ import {
   pageOf,
   type PageRequest,
   PREDICATES,
+  SEVERAL,
   type StoredObject,
-  type Visibility,
+  type Viewer,
 } from '@scrinium/model';
 import { z } from 'zod';
 import type { Database } from '../database.js';
 import { type Parameters, sql } from '../sql.js';
-import { logLength, SEEN_BY } from './member-writes.js';
-import { PolicySql } from './visibility.js';
+import { logLength, NOBODY_SEES } from './member-writes.js';
+import { PolicySql } from './policy-sql.js';
 
 const BATCH = 200;
 /** CROSS keeps the order of the tables, so that a page is read along the ranks. */
@@ -26,11 +27,11 @@ export class MemberQueries {
   async page(
     holder: string,
     { limit, cursor }: PageRequest,
-    visibility: Visibility,
+    viewer: Viewer,
     total: number,
   ): Promise<Page<StoredObject>> {
     const after = cursor === undefined ? '' : decodeCursor(cursor, z.string());
-    const rows = await this.slice(holder, new PolicySql(visibility), 'seesLiving', after, limit + 1);
+    const rows = await this.slice(holder, new PolicySql(viewer), 'see', after, limit + 1);
     return mapPage(
       pageOf(rows, limit, total, (row) => row.rank),
       parse,
@@ -40,18 +41,12 @@ export class MemberQueries {
   /** In order. With `readable`, only those whose content the caller may read. */
   async *each(
     holder: string,
-    visibility: Visibility,
+    viewer: Viewer,
     which: 'visible' | 'readable' = 'visible',
   ): AsyncGenerator<StoredObject> {
-    const policy = new PolicySql(visibility);
+    const policy = new PolicySql(viewer);
     for (let after = ''; ;) {
-      const rows = await this.slice(
-        holder,
-        policy,
-        which === 'visible' ? 'seesLiving' : 'readsContent',
-        after,
-        BATCH,
-      );
+      const rows = await this.slice(holder, policy, which === 'visible' ? 'see' : 'read', after, BATCH);
       yield* rows.map(parse);
       if (rows.length < BATCH) return;
       after = rows.at(-1)?.rank ?? '';
@@ -69,27 +64,21 @@ export class MemberQueries {
   }
 
   /** `isHidden` says that the holder is inside a Container that hides its members, which the counts do not know of. */
-  async count(holder: string, visibility: Visibility, isHidden: boolean): Promise<number> {
-    const policy = new PolicySql(visibility);
+  async count(holder: string, viewer: Viewer, isHidden: boolean): Promise<number> {
+    const policy = new PolicySql(viewer);
     const oneByOne = `SELECT COUNT(*) ${MEMBERS} AND ${policy.seesLiving('o')}`;
-    const counted = visibility.everything ? '"seenBy" NOT IN (:none, :some)' : '"seenBy" IN (:all, :own)';
-    const sum = `SELECT COALESCE(SUM(count), 0) FROM member_count WHERE holder = :holder AND ${counted}`;
-    const { all, none, some } = SEEN_BY;
+    const sum = `SELECT COALESCE(SUM(count), 0) FROM member_count
+      WHERE holder = :holder AND "seenBy" NOT IN (:none, :some) AND ${policy.counts('"seenBy"')}`;
     const [row] = await this.query<{ total: number }>(
       `SELECT ${isHidden ? `(${oneByOne})` : `(${sum}) + (${oneByOne} AND m."seenBy" = :some)`} AS total`,
-      { ...policy.parameters, holder, all, none, some, own: SEEN_BY.owner(visibility.owner ?? '') },
+      { ...policy.parameters, holder, none: NOBODY_SEES, some: SEVERAL },
     );
     return row?.total ?? 0;
   }
 
   /** The member at a position from 1, among those that the caller sees and that are not `moving`. */
-  async at(
-    holder: string,
-    position: number,
-    visibility: Visibility,
-    moving: string[],
-  ): Promise<string | undefined> {
-    const policy = new PolicySql(visibility);
+  async at(holder: string, position: number, viewer: Viewer, moving: string[]): Promise<string | undefined> {
+    const policy = new PolicySql(viewer);
     const window = `SELECT m.member ${MEMBERS} AND ${policy.seesLiving('o')} ORDER BY m.rank LIMIT ${position + moving.length}`;
     const rows = await this.query<{ member: string }>(window, { ...policy.parameters, holder });
     const left = new Set(moving);
@@ -97,8 +86,8 @@ export class MemberQueries {
   }
 
   /** From 1, among those that the caller sees. */
-  async positionOf(holder: string, member: string, visibility: Visibility): Promise<number> {
-    const policy = new PolicySql(visibility);
+  async positionOf(holder: string, member: string, viewer: Viewer): Promise<number> {
+    const policy = new PolicySql(viewer);
     const query = `SELECT COUNT(*) AS position ${MEMBERS} AND ${policy.seesLiving('o')}
       AND m.rank <= (SELECT rank FROM member WHERE holder = :holder AND member = :member)`;
     return (
@@ -128,8 +117,8 @@ export class MemberQueries {
   }
 
   /** The Collections and Containers that an object is directly in. */
-  async holdersOf(member: string, visibility: Visibility): Promise<StoredObject[]> {
-    const policy = new PolicySql(visibility);
+  async holdersOf(member: string, viewer: Viewer): Promise<StoredObject[]> {
+    const policy = new PolicySql(viewer);
     const query = `SELECT o.stored FROM member m CROSS JOIN object o
       WHERE m.member = :member AND o.pid = m.holder AND ${policy.seesLiving('o')} ORDER BY o.created, o.pid`;
     return (await this.query<{ stored: string }>(query, { ...policy.parameters, member })).map(parse);
@@ -170,14 +159,8 @@ export class MemberQueries {
     return this.query(query, { memberOf: PREDICATES.memberOf });
   }
 
-  private slice(
-    holder: string,
-    policy: PolicySql,
-    test: 'seesLiving' | 'readsContent',
-    after: string,
-    limit: number,
-  ) {
-    const query = `SELECT m.rank, o.stored ${MEMBERS} AND m.rank > :after AND o.state <> 'Deleted' AND ${policy[test]('o')} ORDER BY m.rank LIMIT ${limit}`;
+  private slice(holder: string, policy: PolicySql, action: 'see' | 'read', after: string, limit: number) {
+    const query = `SELECT m.rank, o.stored ${MEMBERS} AND m.rank > :after AND o.state <> 'Deleted' AND ${policy.may(action, 'o')} ORDER BY m.rank LIMIT ${limit}`;
     return this.query<{ rank: string; stored: string }>(query, { ...policy.parameters, holder, after });
   }
 

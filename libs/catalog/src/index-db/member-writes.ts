@@ -1,30 +1,27 @@
 import {
+  EVERYONE,
   isEnclosure,
   type LoggedChange,
   type ObjectRecord,
+  SEVERAL,
   type StoredObject,
   targetOf,
+  viewersKeyOf,
 } from '@scrinium/model';
 import { generateNKeysBetween } from 'fractional-indexing';
 import type { EntityManager } from 'typeorm';
 import { sql } from '../sql.js';
 import { tally } from './tally.js';
 
-/** Who sees a member in a list. It is counted as it changes, so that a total costs the same for any length. */
-export const SEEN_BY = {
-  all: '*',
-  none: '-',
-  /** It depends on other Containers, and is worked out for each caller. */
-  some: '?',
-  owner: (username: string) => `@${username}`,
-};
+/** The key of a member that no list shows. */
+export const NOBODY_SEES = '-';
 
-function seenBy(holder: string, record: ObjectRecord | undefined): string {
-  if (!record || record.state === 'Deleted') return SEEN_BY.none;
-  if (record.state === 'Inactive') return SEEN_BY.owner(record.owner);
-  return record.relations.some((relation) => isEnclosure(relation) && targetOf(relation) !== holder)
-    ? SEEN_BY.some
-    : SEEN_BY.all;
+/** Who sees a member in a list. It is counted as it changes, so that a total costs the same for any length. */
+function seenBy(holder: string, member: StoredObject | undefined): string {
+  if (!member || member.record.state === 'Deleted') return NOBODY_SEES;
+  const key = viewersKeyOf(member);
+  const isInOthers = member.record.relations.some((one) => isEnclosure(one) && targetOf(one) !== holder);
+  return isInOthers && key === EVERYONE ? SEVERAL : key;
 }
 
 async function count(manager: EntityManager, holder: string, seen: string, step: 1 | -1): Promise<void> {
@@ -37,7 +34,7 @@ async function count(manager: EntityManager, holder: string, seen: string, step:
 export async function updateMemberships(
   manager: EntityManager,
   member: string,
-  record: ObjectRecord | undefined,
+  object: StoredObject | undefined,
 ): Promise<void> {
   const rows = await sql<{ holder: string; seenBy: string }>(
     manager,
@@ -45,7 +42,7 @@ export async function updateMemberships(
     { member },
   );
   for (const { holder, seenBy: before } of rows) {
-    const after = seenBy(holder, record);
+    const after = seenBy(holder, object);
     if (after === before) continue;
     await sql(manager, 'UPDATE member SET "seenBy" = :after WHERE holder = :holder AND member = :member', {
       after,
@@ -133,7 +130,7 @@ async function apply(
     const [row] = await sql<{ stored: string }>(manager, 'SELECT stored FROM object WHERE pid = :member', {
       member,
     });
-    const seen = seenBy(holder, row && (JSON.parse(row.stored) as StoredObject).record);
+    const seen = seenBy(holder, row && (JSON.parse(row.stored) as StoredObject));
     const insert =
       'INSERT INTO member (holder, member, rank, "seenBy") VALUES (:holder, :member, :rank, :seen)';
     await sql(manager, insert, { holder, member, rank: ranks[at], seen });

@@ -1,6 +1,7 @@
 import { type MigrationInterface, type QueryRunner, Table, type TableOptions } from 'typeorm';
 import { flag, index, integer, key, text } from '../columns.js';
 import { AddFields1797750000000 } from './fields-migration.js';
+import { AddGrants1798146000000 } from './grants-migration.js';
 import { AddOverhead1798142400000 } from './overhead-migration.js';
 import { AddPreservation1797746400000 } from './preservation-migration.js';
 import { createTextIndex, dropTextIndex } from './text-index.js';
@@ -163,4 +164,5 @@ export const INDEX_MIGRATIONS = [
   AddFields1797750000000,
   AddUsageAndIdentities1797751800000,
   AddOverhead1798142400000,
+  AddGrants1798146000000,
 ];

@@ -13,7 +13,6 @@ export class ObjectQueries {
     this.cache = new ReadCache(database);
   }
 
-  /** The result is shared between callers, who must not change it. */
   async find(pid: string): Promise<StoredObject | undefined> {
     return this.cache.get(pid, () => this.findUncached(pid));
   }

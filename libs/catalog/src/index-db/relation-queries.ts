@@ -8,14 +8,14 @@ import {
   type Relation,
   type StoredObject,
   type Triple,
-  type Visibility,
+  type Viewer,
 } from '@scrinium/model';
 import { z } from 'zod';
 import type { Database } from '../database.js';
 import { ReadCache } from '../read-cache.js';
 import { sql } from '../sql.js';
 import { RelationRow } from './entities.js';
-import { PolicySql } from './visibility.js';
+import { PolicySql } from './policy-sql.js';
 
 export interface RelationQuery extends PageRequest {
   direction?: 'outbound' | 'inbound' | undefined;
@@ -35,18 +35,13 @@ export class RelationQueries {
   }
 
   /** An object's relations, leaving out those whose other end the caller may not see. */
-  async list(
-    pid: string,
-    request: RelationQuery,
-    visibility: Visibility,
-    manages: boolean,
-  ): Promise<Page<Triple>> {
-    const policy = new PolicySql(visibility);
+  async list(pid: string, request: RelationQuery, viewer: Viewer, manages: boolean): Promise<Page<Triple>> {
+    const policy = new PolicySql(viewer);
     const stated =
       'SELECT r.subject, r.position, r.predicate, r.object, r.literal FROM relation r LEFT JOIN object other';
     const outbound = [
       // An owner must see all that the object states, to be able to remove it.
-      `${stated} ON other.pid = r.target WHERE r.subject = :pid ${manages ? '' : `AND (other.pid IS NULL OR ${policy.sees('other')})`}`,
+      `${stated} ON other.pid = r.target WHERE r.subject = :pid ${manages ? '' : `AND (other.pid IS NULL OR ${policy.may('see', 'other')})`}`,
       `SELECT m.member, ${MEMBERSHIP_POSITION}, :isPartOf, 'info:fedora/' || m.holder, FALSE FROM member m JOIN object other ON other.pid = m.holder
         WHERE m.member = :pid AND ${policy.seesLiving('other')}
         AND NOT EXISTS (SELECT 1 FROM relation WHERE subject = :pid AND predicate = :memberOf AND target = m.holder)`,
@@ -105,7 +100,7 @@ export class RelationQueries {
   }
 
   /** The objects that stand as this one's thumbnail and that the caller may read, latest first. */
-  async thumbnailsFor(pid: string, visibility: Visibility): Promise<StoredObject[]> {
+  async thumbnailsFor(pid: string, viewer: Viewer): Promise<StoredObject[]> {
     const known = await this.cache.get(pid, async () => ({
       hasThumbnail: await this.database.read.existsBy(RelationRow, {
         target: pid,
@@ -113,9 +108,9 @@ export class RelationQueries {
       }),
     }));
     if (!known?.hasThumbnail) return [];
-    const policy = new PolicySql(visibility);
+    const policy = new PolicySql(viewer);
     const query = `SELECT o.stored FROM relation r JOIN object o ON o.pid = r.subject
-      WHERE r.target = :pid AND r.predicate = :predicate AND o.state <> 'Deleted' AND ${policy.readsContent('o')} ORDER BY o.created DESC LIMIT 5`;
+      WHERE r.target = :pid AND r.predicate = :predicate AND o.state <> 'Deleted' AND ${policy.may('read', 'o')} ORDER BY o.created DESC LIMIT 5`;
     const rows = await sql<{ stored: string }>(this.database.read, query, {
       ...policy.parameters,
       pid,

@@ -10,7 +10,8 @@ import {
   type State,
   type StoredObject,
   type Term,
-  type Visibility,
+  userPrincipal,
+  type Viewer,
 } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import { z } from 'zod';
@@ -18,7 +19,7 @@ import type { Database } from '../database.js';
 import { type Parameters, sql } from '../sql.js';
 import { talliedFor } from './tally.js';
 import { matching } from './text-index.js';
-import { PolicySql } from './visibility.js';
+import { PolicySql } from './policy-sql.js';
 
 export interface Filters extends Partial<Record<(typeof RECORD_FACETS)[number], string | undefined>> {
   model?: string | undefined;
@@ -64,8 +65,8 @@ interface Row {
 export class SearchQueries {
   constructor(private readonly database: Database) {}
 
-  async search(request: SearchRequest, visibility: Visibility): Promise<Page<Hit> & { facets: Facets }> {
-    const search = new SearchSql(request, new PolicySql(visibility), this.database.read);
+  async search(request: SearchRequest, viewer: Viewer): Promise<Page<Hit> & { facets: Facets }> {
+    const search = new SearchSql(request, new PolicySql(viewer), this.database.read);
     const run = <T>(text: string, more: Parameters = {}) =>
       sql<T>(this.database.read, text, { ...search.parameters, ...more });
 
@@ -180,7 +181,7 @@ class SearchSql {
         SELECT o.pid, o.enclosed AND o.state <> 'Deleted', term, p.id, o.pid, p.position,
           matched.score * CASE WHEN p.position = 0 THEN 1 ELSE ${CONTENT_WEIGHT} END
         FROM matched CROSS JOIN passage p CROSS JOIN object o
-        WHERE p.id = matched.id AND o.pid = p.pid AND CASE WHEN p.position = 0 THEN ${policy.sees('o')} ELSE ${policy.readsContent('o')} END
+        WHERE p.id = matched.id AND o.pid = p.pid AND CASE WHEN p.position = 0 THEN ${policy.may('see', 'o')} ELSE ${policy.may('read', 'o')} END
         UNION
         SELECT r.target, climbs, term, id, pid, credited.position, score FROM credited CROSS JOIN relation r
         WHERE climbs AND r.subject = root AND r.predicate = :memberOf),
@@ -195,11 +196,11 @@ class SearchSql {
     const { terms, owner, state, collection, access } = request;
     // Members are found through their Container, unless it is asked for, or they are the caller's own business.
     const listsOwn =
-      owner !== undefined && (policy.visibility.everything || policy.visibility.owner === owner);
+      owner !== undefined && (policy.isAdmin || policy.viewer.principals.includes(userPrincipal(owner)));
     const conditions = [
       terms && 'o.pid = found.root',
       'o.listed',
-      policy.sees('o'),
+      policy.may('see', 'o'),
       !listsOwn && collection === undefined && 'NOT o.enclosed',
       state === undefined ? "o.state <> 'Deleted'" : 'o.state = :state',
       ...(['model', 'owner'] as const).map((name) => request[name] !== undefined && `o.${name} = :${name}`),

@@ -1,10 +1,10 @@
-import { type Condition, CONTENT_FIELDS, type Order, type Test, type Visibility } from '@scrinium/model';
+import { type Condition, CONTENT_FIELDS, type Order, type Test, type Viewer } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import type { Database } from '../database.js';
 import { type Parameters, sql } from '../sql.js';
 import { startOf, wordsOf } from './fields.js';
 import { matching } from './text-index.js';
-import { PolicySql } from './visibility.js';
+import { PolicySql } from './policy-sql.js';
 
 export interface Selection {
   where: Condition;
@@ -17,14 +17,14 @@ export interface Selection {
 export class SelectionQueries {
   constructor(private readonly database: Database) {}
 
-  async count(where: Condition, visibility: Visibility): Promise<number> {
-    const query = new SelectionSql(visibility, this.database.read);
+  async count(where: Condition, viewer: Viewer): Promise<number> {
+    const query = new SelectionSql(viewer, this.database.read);
     const text = `SELECT COUNT(*) AS total ${query.from(where)}`;
     return (await sql<{ total: number }>(this.database.read, text, query.parameters))[0]?.total ?? 0;
   }
 
-  async pids({ where, order, offset, limit }: Selection, visibility: Visibility): Promise<string[]> {
-    const query = new SelectionSql(visibility, this.database.read);
+  async pids({ where, order, offset, limit }: Selection, viewer: Viewer): Promise<string[]> {
+    const query = new SelectionSql(viewer, this.database.read);
     const keys = order.flatMap((one) =>
       query.key(one).map((key) => `${key} ${one.isDescending ? 'DESC' : 'ASC'} NULLS LAST`),
     );
@@ -55,15 +55,15 @@ class SelectionSql {
   private count = 0;
 
   constructor(
-    visibility: Visibility,
+    viewer: Viewer,
     private readonly manager: EntityManager,
   ) {
-    this.policy = new PolicySql(visibility);
+    this.policy = new PolicySql(viewer);
     this.parameters = { ...this.policy.parameters };
   }
 
   from(where: Condition): string {
-    return `FROM object o WHERE o.listed AND ${this.policy.sees('o')} AND ${this.holds(where)}`;
+    return `FROM object o WHERE o.listed AND ${this.policy.may('see', 'o')} AND ${this.holds(where)}`;
   }
 
   key(order: Order): string[] {
@@ -122,7 +122,7 @@ class SelectionSql {
       case 'relation':
         return `EXISTS (SELECT 1 FROM relation r LEFT JOIN object other ON other.pid = r.target
           WHERE r.subject = o.pid AND r.predicate = ${this.given(condition.predicate)}
-            AND ${this.passes('COALESCE(r.target, r.object)', condition.test)} AND (other.pid IS NULL OR ${policy.sees('other')}))`;
+            AND ${this.passes('COALESCE(r.target, r.object)', condition.test)} AND (other.pid IS NULL OR ${policy.may('see', 'other')}))`;
       case 'holder':
       case 'member':
         return this.membership(condition);
@@ -135,7 +135,7 @@ class SelectionSql {
     Object.assign(this.parameters, parameters);
     return `o.pid IN (WITH RECURSIVE hit(pid) AS (
       SELECT x.pid FROM (${query}) found CROSS JOIN passage p CROSS JOIN object x WHERE p.id = found.id AND x.pid = p.pid AND x.state <> 'Deleted'
-        AND CASE WHEN p.position = 0 THEN ${this.policy.sees('x')} ELSE ${inContent ? this.policy.readsContent('x') : '1 = 0'} END
+        AND CASE WHEN p.position = 0 THEN ${this.policy.may('see', 'x')} ELSE ${inContent ? this.policy.may('read', 'x') : '1 = 0'} END
       UNION SELECT r.target FROM hit CROSS JOIN relation r WHERE r.subject = hit.pid AND r.predicate = :memberOf) SELECT pid FROM hit)`;
   }
 
@@ -151,7 +151,7 @@ class SelectionSql {
         ? `o.pid IN (SELECT f.pid FROM field f WHERE f.start = ${this.given(startOf(test.value))} AND ${where})`
         : `EXISTS (SELECT 1 FROM field f WHERE f.pid = o.pid AND ${where})`;
     const tellsOfContent = names.some((name) => Object.values(CONTENT_FIELDS).includes(name));
-    return tellsOfContent ? `(${found} AND ${this.policy.readsContent('o')})` : found;
+    return tellsOfContent ? `(${found} AND ${this.policy.may('read', 'o')})` : found;
   }
 
   private membership({ on, encloses, test }: Condition & { on: 'holder' | 'member' }): string {

@@ -1,6 +1,6 @@
 import type { EntityManager } from 'typeorm';
 import { sql } from '../sql.js';
-import { NEVER, type PolicySql } from './visibility.js';
+import { NEVER, type PolicySql } from './policy-sql.js';
 
 // The facets of the unfiltered list are counted as objects change, so that it costs the same at any size.
 // Objects under the rules of others are left out, as those can change without them.
@@ -20,7 +20,7 @@ export async function tally(
         UNION ALL SELECT 'collection', holder FROM member WHERE member = :pid`
       : "SELECT 'collection' AS name, holder AS value FROM member WHERE member = :pid AND holder = :holder";
   const upsert = `INSERT INTO tally (name, value, "seenBy", count)
-    SELECT f.name, f.value, CASE o.state WHEN 'Active' THEN '*' ELSE '@' || o.owner END, ${step} FROM object o CROSS JOIN (${facets}) f
+    SELECT f.name, f.value, o."seenBy", ${step} FROM object o CROSS JOIN (${facets}) f
     WHERE o.pid = :pid AND o.listed AND NOT o.guarded AND o.state <> 'Deleted'
     ON CONFLICT (name, value, "seenBy") DO UPDATE SET count = tally.count + excluded.count RETURNING *`;
   for (const row of await sql<{ count: number }>(manager, upsert, { pid, holder })) {
@@ -34,8 +34,8 @@ export async function tally(
 }
 
 /** Rows of `name`, `value` and `count`, in which a value can come several times. */
-export function talliedFor({ visibility }: PolicySql): string {
+export function talliedFor(policy: PolicySql): string {
   return `SELECT CASE name WHEN 'opens' THEN 'access' ELSE name END,
     CASE WHEN name <> 'opens' THEN value WHEN value <= :now THEN 'open' ELSE 'restricted' END, count
-    FROM tally ${visibility.everything ? '' : `WHERE "seenBy" IN ('*', '@' || :viewer)`}`;
+    FROM tally WHERE ${policy.counts('"seenBy"')}`;
 }

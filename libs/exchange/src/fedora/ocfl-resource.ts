@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { isDeepStrictEqual } from 'node:util';
-import { audienceOf, nthId, type Relation } from '@scrinium/model';
+import { actionToRead, nthId, type Relation } from '@scrinium/model';
 import { z } from 'zod';
 import { closersIn, LAST_MODIFIED, MODEL, orderIn, relationsIn } from './foxml-object.js';
 import { Description } from './rdf-description.js';
@@ -165,13 +165,14 @@ class ResourceReader<Kept> {
     version: OcflVersion,
     header: Header,
     rdf: Description,
-    [octets]: SourceDatastream<Kept>[],
+    datastreams: SourceDatastream<Kept>[],
   ): Promise<void> {
+    const [octets] = datastreams;
     if (!octets) return;
     const id = header.id.slice(header.id.lastIndexOf('/') + 1);
-    octets.state = stateOf(rdf.take(OLD_STATE));
-    if (octets.state === 'Active' && (audienceOf({ id, state: 'Active' }) === 'private' || id === 'RELS-EXT'))
-      octets.state = 'Inactive';
+    const state = stateOf(rdf.take(OLD_STATE));
+    const isPrivate = actionToRead({ id, state: 'Active' }) === 'edit' || id === 'RELS-EXT';
+    datastreams[0] = { ...octets, state: state === 'Active' && isPrivate ? 'Inactive' : state };
     const bytesIf = (wanted: string) => this.bytes(version, id === wanted ? header : undefined);
     const closedBy = [...closersIn(rdf.bytes), ...closersIn(await bytesIf('RELS-INT'))];
     const relsExt = await bytesIf('RELS-EXT');

@@ -118,7 +118,7 @@ export function qualifiedDcElements(described: Described): string[] {
       abstract: texts(under(record, 'bf:note').filter((note) => hasType(note, 'bf:Summary'))),
       tableOfContents: textsUnder(record, 'bf:tableOfContents'),
       provenance: own('provenance'),
-      audience: own('audience'),
+      action: own('action'),
     },
     date: {
       ...Object.fromEntries([...DATES.slice(1), 'valid'].map((name) => [name, own(name)])),

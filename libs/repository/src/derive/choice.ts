@@ -1,4 +1,4 @@
-import { audienceOf, findDatastream, ScriniumError } from '@scrinium/model';
+import { actionToRead, findDatastream, ScriniumError } from '@scrinium/model';
 import type { ObjectView } from '../core/access/access.js';
 import { type Derivatives, isLastingFailure } from './derivatives.js';
 import type { Pyramids } from './pyramids.js';
@@ -13,7 +13,7 @@ export class SourceChoice {
 
   /** Undefined if the caller may read nothing that could be shown. A WEBVERSION that cannot be decoded gives way. */
   async find(view: ObjectView): Promise<Source | undefined> {
-    const [best, fallback] = candidatesOf(view.object).filter(({ audience }) => view.mayRead(audience));
+    const [best, fallback] = candidatesOf(view.object).filter(({ action }) => view.may(action));
     if (!best || !fallback || best.kind === 'text') return best;
     try {
       const facts = await this.derivatives.facts(best);
@@ -28,19 +28,19 @@ export class SourceChoice {
 
   named(view: ObjectView, id: string): Source {
     const source = sourceOf(view.object, id);
-    view.demand('content');
-    view.demand(source?.audience ?? 'content');
+    view.demand('read');
+    view.demand(source?.action ?? 'read');
     if (source?.kind === 'picture') return source;
     throw new ScriniumError('not-found', `${view.object.record.pid} has no picture ${id}.`);
   }
 
   async demand(view: ObjectView): Promise<Source> {
-    view.demand('content');
+    view.demand('read');
     const source = await this.find(view);
     if (source) return source;
     const { record } = view.object;
     const octets = findDatastream(record, 'OCTETS');
-    if (octets) view.demand(audienceOf(octets));
+    if (octets) view.demand(actionToRead(octets));
     throw new ScriniumError('undecodable', `${record.pid} has no stored file to show.`);
   }
 }

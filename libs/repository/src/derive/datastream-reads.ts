@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Readable } from 'node:stream';
 import {
-  audienceOf,
+  actionToRead,
   type ByteRange,
   type Caller,
   DamagedCopy,
@@ -38,15 +38,15 @@ export class DatastreamReads {
     const object = isEarlier ? await this.history.objectAt(view, version) : view.object;
     const datastream = findDatastream(object.record, parseDatastreamId(id));
     // Asked first, so that a refusal does not tell which datastreams there are.
-    const audience = isEarlier ? 'private' : audienceOf(datastream ?? { id, state: 'Active' });
-    view.demand(audience);
+    const action = isEarlier ? 'edit' : actionToRead(datastream ?? { id, state: 'Active' });
+    view.demand(action);
     const generated = isEarlier
       ? undefined
       : await this.generated.read(view, id, datastream, version !== undefined);
     if (generated) return generated;
     if (!datastream) throw noDatastream(pid, id, isEarlier ? version : undefined);
 
-    const isPublic = view.isPublic(audience);
+    const isPublic = view.isPublic(action);
     const { url, digest = '', size = 0, mimeType, charset, lastModified, filename = id } = datastream;
     if (url !== undefined) return { url, isPublic };
     if (id === 'LINK')
@@ -72,7 +72,7 @@ export class DatastreamReads {
   async bytes(view: ObjectView, id: string): Promise<Buffer> {
     const { record } = view.object;
     const datastream = findDatastream(record, id);
-    view.demand(audienceOf(datastream ?? { id, state: 'Active' }));
+    view.demand(actionToRead(datastream ?? { id, state: 'Active' }));
     return namingDamage(record.pid, this.loader.datastream(view.object, id, datastream?.digest));
   }
 

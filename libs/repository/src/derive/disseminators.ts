@@ -92,7 +92,7 @@ export class Disseminators {
         `${pid} has no disseminator ${quoted(asked)}. It has: ${this.namesFor(view).join(', ')}.`,
       );
     }
-    view.demand(name === 'INDEX_REPRESENTATION' ? 'description' : 'content');
+    view.demand(name === 'INDEX_REPRESENTATION' ? 'see' : 'read');
     // Forms and Fedora's clients send the parameters that were left empty too.
     const given = Object.fromEntries(Object.entries(parameters).filter(([, value]) => value !== ''));
     const bytes = await this.run(name, view, (schema) => parseWith(schema, given, 'The query'));
@@ -143,7 +143,7 @@ export class Disseminators {
     const source = await this.choice.demand(view);
     return {
       ...(await derive(source)),
-      isPublic: view.isPublic(source.audience),
+      isPublic: view.isPublic(source.action),
     };
   }
 }

@@ -2,14 +2,13 @@ import { Readable } from 'node:stream';
 import { type FedoraVersion } from '@scrinium/exchange';
 import { writeRelsExt } from '@scrinium/metadata';
 import {
-  audienceOf,
+  actionToRead,
   type Datastream,
   findDatastream,
   MODEL_NAMESPACE,
   pidToUri,
   PREDICATES,
   type Relation,
-  ScriniumError,
   type StoredObject,
 } from '@scrinium/model';
 import type { Structure } from '../core/objects/structure.js';
@@ -39,13 +38,13 @@ export class FedoraDatastreams {
   /** By id, and oldest first. Only the owner and admins get earlier versions. */
   async histories(view: ObjectView): Promise<Map<string, HeldVersion[]>> {
     const { object } = view;
-    const { manage } = view.permissions;
+    const mayEdit = view.may('edit');
     // What is stored under these ids can show what others may not see.
     const stored = view.datastreams.filter(
-      ({ id }) => manage || ![...STRUCTURE_IDS, 'IIIF-MANIFEST'].includes(id),
+      ({ id }) => mayEdit || ![...STRUCTURE_IDS, 'IIIF-MANIFEST'].includes(id),
     );
     const lists = new Map(stored.map(({ id }) => [id, [] as Omit<HeldVersion, 'versionId'>[]]));
-    for (let version = manage ? 1 : object.version; version <= object.version; version++) {
+    for (let version = mayEdit ? 1 : object.version; version <= object.version; version++) {
       const then = version === object.version ? object : await this.history.objectAt(view, version);
       for (const [id, list] of lists) {
         const datastream = findDatastream(then.record, id);
@@ -83,21 +82,12 @@ export class FedoraDatastreams {
 
   /** Empty if there is no such datastream, which is told only to those who could read it. */
   async historyOf(view: ObjectView, id: string): Promise<HeldVersion[]> {
-    view.demand(audienceOf(findDatastream(view.object.record, id) ?? { id, state: 'Active' }));
+    view.demand(actionToRead(findDatastream(view.object.record, id) ?? { id, state: 'Active' }));
     return (await this.histories(view)).get(id) ?? [];
   }
 
   isGenerated(view: ObjectView, id: string): boolean {
     return this.generatedIds(view).includes(id);
-  }
-
-  /** Fedora's clients expect a new DC to describe the object, which it does not beside JSON-LD. */
-  checkWritable({ object: { record } }: ObjectView, id: string): void {
-    if (id === 'DC' && findDatastream(record, 'JSON-LD')?.state === 'Active')
-      throw new ScriniumError(
-        'conflict',
-        `The DC of ${record.pid} is generated from its JSON-LD. Change that datastream.`,
-      );
   }
 
   /** What `histories` gave. */

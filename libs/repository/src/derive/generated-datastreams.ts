@@ -1,4 +1,4 @@
-import { audienceOf, type Datastream, findDatastream, containerKindOf } from '@scrinium/model';
+import { actionToRead, type Datastream, findDatastream, containerKindOf } from '@scrinium/model';
 import type { Descriptions } from '../core/objects/descriptions.js';
 import type { Manifests } from './manifests.js';
 import type { Structure } from '../core/objects/structure.js';
@@ -35,14 +35,13 @@ export class GeneratedDatastreams {
     asStored: boolean,
   ): Promise<Delivery | undefined> {
     // A stored manifest can show what the caller may not read.
-    if (id === 'IIIF-MANIFEST')
-      return stored && view.permissions.manage ? undefined : this.manifests.of(view);
+    if (id === 'IIIF-MANIFEST') return stored && view.may('edit') ? undefined : this.manifests.of(view);
     // So can the RELS-EXT or COLLECTIONORDER that an import brought.
-    if (stored && asStored && (view.permissions.manage || !STRUCTURE_IDS.includes(id))) return undefined;
+    if (stored && asStored && (view.may('edit') || !STRUCTURE_IDS.includes(id))) return undefined;
     if (id === 'RELS-EXT') return this.structure.relsExt(view);
     if (id === 'COLLECTIONORDER') return this.structure.collectionOrder(view);
     if (id === 'JSON-LD')
-      return stored && this.descriptions.storedRecord(view, view.isPublic(audienceOf(stored)));
+      return stored && this.descriptions.storedRecord(view, view.isPublic(actionToRead(stored)));
     const hasRecord = findDatastream(view.object.record, 'JSON-LD')?.state === 'Active';
     return id === 'DC' && (hasRecord || !stored) ? this.descriptions.as(view, 'dc') : undefined;
   }

@@ -1,6 +1,6 @@
 import type { Catalog } from '@scrinium/catalog';
 import { DC_NAMESPACES, element, fieldsOf, qualifiedDcElements } from '@scrinium/metadata';
-import { targetOf, visibilityOf } from '@scrinium/model';
+import { targetOf, viewerOf } from '@scrinium/model';
 import type { ObjectView } from '../core/access/access.js';
 import { type Bytes, bytesOfText } from '../core/access/delivery.js';
 import type { Descriptions } from '../core/objects/descriptions.js';
@@ -32,7 +32,7 @@ export class IndexRepresentation {
     const { items } = await this.catalog.relations.list(
       pid,
       { direction: 'outbound', limit: ALL },
-      visibilityOf(undefined),
+      viewerOf(undefined),
       false,
     );
     const lines = [
@@ -44,6 +44,6 @@ export class IndexRepresentation {
       ...items.map((one) => element('relation', targetOf(one) ?? one.object, { predicate: one.predicate })),
     ];
     const xml = `<?xml version="1.0" encoding="UTF-8"?>\n<object ${DC_NAMESPACES}>\n  ${lines.join('\n  ')}\n</object>\n`;
-    return bytesOfText(xml, 'application/xml', view.isPublic('description'));
+    return bytesOfText(xml, 'application/xml', view.isPublic('see'));
   }
 }

@@ -19,7 +19,7 @@ import {
   isRecord,
   type ObjectRecord,
   ScriniumError,
-  visibilityOf,
+  viewerOf,
 } from '@scrinium/model';
 import { type Loader, namingDamage, STORED_LIMITS } from '../core/archive/loader.js';
 import type { Links } from '../platform/links.js';
@@ -60,14 +60,14 @@ export class Manifests {
     );
     const bare = { id: links.manifest(pid), description };
     // What someone who is signed in gets can show more than a visitor may see.
-    const isPublic = !view.caller && view.isPublic('content');
+    const isPublic = !view.caller && view.isPublic('read');
     const whole = (json: object) => bytesOfText(JSON.stringify(json), 'application/json', isPublic);
     const streamed = (chunks: AsyncIterable<string>) => ({ mimeType: 'application/json', isPublic, chunks });
 
-    const thumbnail = view.mayRead('content') ? links.disseminator(pid, 'THUMBNAIL') : undefined;
+    const thumbnail = view.may('read') ? links.disseminator(pid, 'THUMBNAIL') : undefined;
     if (type === 'Collection')
       return streamed(streamCollection({ ...bare, thumbnail }, this.references(view)));
-    if (!view.mayRead('content')) return whole(writeManifest(bare, []));
+    if (!view.may('read')) return whole(writeManifest(bare, []));
     const stored = await this.stored(view, bare);
     if (stored) return whole(stored);
     const model = models.of(view.object.record);
@@ -77,9 +77,7 @@ export class Manifests {
       );
     const original = sourceOf(view.object, 'OCTETS');
     const pdf =
-      original?.kind === 'pdf' && view.mayRead(original.audience)
-        ? links.datastream(pid, 'OCTETS')
-        : undefined;
+      original?.kind === 'pdf' && view.may(original.action) ? links.datastream(pid, 'OCTETS') : undefined;
     return whole(writeManifest({ ...bare, thumbnail, pdf }, await scenes.own(view)));
   }
 
@@ -92,11 +90,7 @@ export class Manifests {
 
   private async *references({ object, caller }: ObjectView): AsyncGenerator<Reference> {
     const { catalog, links } = this.parts;
-    for await (const { record } of catalog.members.each(
-      object.record.pid,
-      visibilityOf(caller),
-      'readable',
-    )) {
+    for await (const { record } of catalog.members.each(object.record.pid, viewerOf(caller), 'readable')) {
       const { pid, label } = record;
       const type = this.typeOf(record);
       if (type)
@@ -133,8 +127,7 @@ export class Manifests {
       const other = await access.viewIfVisible(caller, pid);
       const sources = other ? candidatesOf(other.object) : [];
       const isOpen =
-        other?.mayRead('content') &&
-        (sources.length === 0 || sources.some(({ audience }) => other.mayRead(audience)));
+        other?.may('read') && (sources.length === 0 || sources.some(({ action }) => other.may(action)));
       if (!isOpen) closed.add(pid);
     }
     return {

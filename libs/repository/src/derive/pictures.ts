@@ -45,7 +45,7 @@ export class Pictures {
       page,
       'not-found',
     );
-    const isPublic = view.isPublic(of.source.audience);
+    const isPublic = view.isPublic(of.source.action);
     const render = async (cut: Cut) => asImage(await this.pyramids.render(of, cut), cut.format, isPublic);
     return {
       width: of.page.width,
@@ -64,7 +64,7 @@ export class Pictures {
     format: ImageFormat,
   ): Promise<Bytes> {
     const source = await this.choice.demand(view);
-    return asImage(await this.fitted(source, page, box, format), format, view.isPublic(source.audience));
+    return asImage(await this.fitted(source, page, box, format), format, view.isPublic(source.action));
   }
 
   async fitted(source: Source, number: number, box: Partial<Size>, format: ImageFormat): Promise<Derived> {

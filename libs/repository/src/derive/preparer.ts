@@ -97,9 +97,9 @@ export class Preparer {
 
   /** Undefined for a caller who may not read the content. It never waits for a decoder. */
   async statusOf(view: ObjectView): Promise<DerivativeStatus | undefined> {
-    if (!view.mayRead('content')) return undefined;
+    if (!view.may('read')) return undefined;
     const sources = candidatesOf(view.object).filter(
-      ({ mimeType, audience }) => needsPreparing(mimeType) && view.mayRead(audience),
+      ({ mimeType, action }) => needsPreparing(mimeType) && view.may(action),
     );
     let status: Omit<DerivativeStatus, 'technical'> = { state: 'none' };
     for (const source of sources) {

@@ -1,13 +1,7 @@
 import type { Catalog } from '@scrinium/catalog';
 import { CLIP_TYPES, fitInside, type MediaFacts } from '@scrinium/media';
 import type { Annotation, Scene } from '@scrinium/metadata';
-import {
-  codeOf,
-  type DisseminatorName,
-  containerKindOf,
-  type ObjectRecord,
-  visibilityOf,
-} from '@scrinium/model';
+import { codeOf, type DisseminatorName, containerKindOf, type ObjectRecord, viewerOf } from '@scrinium/model';
 import type { Links } from '../platform/links.js';
 import type { ContentModels } from '../core/models/content-models.js';
 import type { Access, ObjectView } from '../core/access/access.js';
@@ -51,7 +45,7 @@ export class Scenes {
   /** Those of a Container's members that the caller may read, in order and at any depth. */
   async *within({ caller, object }: ObjectView, seen = new Set([object.record.pid])): AsyncGenerator<Scene> {
     const { access, catalog, models } = this.parts;
-    for await (const member of catalog.members.each(object.record.pid, visibilityOf(caller), 'readable')) {
+    for await (const member of catalog.members.each(object.record.pid, viewerOf(caller), 'readable')) {
       const { pid, label } = member.record;
       if (seen.has(pid)) continue;
       seen.add(pid);

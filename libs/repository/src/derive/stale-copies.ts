@@ -1,5 +1,5 @@
 import type { Catalog } from '@scrinium/catalog';
-import { EVERYTHING, type EventType } from '@scrinium/model';
+import { SYSTEM_VIEWER, type EventType } from '@scrinium/model';
 import type { Derivatives } from './derivatives.js';
 
 const SPOILING: EventType[] = ['object.purged', 'fixity.failed', 'fixity.repaired'];
@@ -20,7 +20,8 @@ export class StaleCopies {
     // The mark is in the cache, for what happened while this machine was down.
     this.seen ??= Number((await cache.peek(MARK)) ?? 0);
     const isSpoilt =
-      (await this.catalog.events.list({ after: this.seen, types: SPOILING }, last, 1, EVERYTHING)).length > 0;
+      (await this.catalog.events.list({ after: this.seen, types: SPOILING }, last, 1, SYSTEM_VIEWER)).length >
+      0;
     if (isSpoilt) await cache.evictCopies();
     if (isSpoilt || isFirst) await cache.put(MARK, String(last));
     this.seen = last;

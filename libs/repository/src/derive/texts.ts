@@ -47,7 +47,7 @@ export class Texts {
       : await this.derivatives.use(recipe, ({ file }) => byteSpanOf(file, start, count));
     const open = async (range: ByteRange = { start: 0, end: to - from - 1 }) =>
       to === from ? Buffer.alloc(0) : whole.open({ start: from + range.start, end: from + range.end });
-    const isPublic = view.isPublic(source.audience);
+    const isPublic = view.isPublic(source.action);
     return {
       mimeType: 'text/plain',
       charset: 'utf-8',
@@ -66,6 +66,6 @@ export class Texts {
   }
 
   private sourcesFor(view: ObjectView): Source[] {
-    return textSourcesOf(view.object, ({ audience }) => view.mayRead(audience));
+    return textSourcesOf(view.object, ({ action }) => view.may(action));
   }
 }

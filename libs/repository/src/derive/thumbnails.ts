@@ -1,6 +1,6 @@
 import type { Catalog } from '@scrinium/catalog';
 import type { Icon, Size } from '@scrinium/media';
-import { codeOf, containerKindOf, visibilityOf } from '@scrinium/model';
+import { codeOf, containerKindOf, viewerOf } from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
 import type { ContentModels } from '../core/models/content-models.js';
 import type { Access, ObjectView } from '../core/access/access.js';
@@ -39,10 +39,10 @@ export class Thumbnails {
   ) {}
 
   async of(view: ObjectView, box: Partial<Size>, iconFormat: 'jpeg' | 'png' = 'jpeg'): Promise<Bytes> {
-    view.demand('content');
+    view.demand('read');
     const icon = this.models.of(view.object.record).lineage.flatMap((id) => ICONS.get(id) ?? [])[0] ?? 'file';
     const found = await this.find(view, box, { left: MAX_TRIES });
-    return found ?? this.icon(icon, box, iconFormat, view.isPublic('content'));
+    return found ?? this.icon(icon, box, iconFormat, view.isPublic('read'));
   }
 
   async icon(
@@ -69,16 +69,16 @@ export class Thumbnails {
     tries: { left: number },
   ): Promise<Bytes | undefined> {
     const { caller, object } = view;
-    const visibility = visibilityOf(caller);
+    const viewer = viewerOf(caller);
     // Someone who is signed in may be shown another object than a visitor is.
     const borrowed = (image: Bytes): Bytes => ({ ...image, isPublic: !caller });
-    for (const other of await this.catalog.relations.thumbnailsFor(object.record.pid, visibility)) {
+    for (const other of await this.catalog.relations.thumbnailsFor(object.record.pid, viewer)) {
       const image = await this.own(await this.access.viewOf(caller, other), box);
       if (image) return borrowed(image);
     }
     const own = await this.own(view, box);
     if (own || !containerKindOf(this.models.of(object.record))) return own;
-    for await (const member of this.catalog.members.each(object.record.pid, visibility, 'readable')) {
+    for await (const member of this.catalog.members.each(object.record.pid, viewer, 'readable')) {
       if (tries.left-- <= 0) break;
       const image = await this.find(await this.access.viewOf(caller, member), box, tries);
       if (image) return borrowed(image);
@@ -89,7 +89,7 @@ export class Thumbnails {
   private async own(view: ObjectView, box: Partial<Size>): Promise<Bytes | undefined> {
     const stored = sourceOf(view.object, 'THUMBNAIL');
     for (const source of [
-      stored && view.mayRead(stored.audience) ? stored : undefined,
+      stored && view.may(stored.action) ? stored : undefined,
       await this.choice.find(view),
     ]) {
       if (!source?.kind || source.kind === 'text') continue;
@@ -97,7 +97,7 @@ export class Thumbnails {
         return asImage(
           await this.pictures.fitted(source, 1, box, 'jpeg'),
           'jpeg',
-          view.isPublic(source.audience),
+          view.isPublic(source.action),
         );
       } catch (error) {
         if (codeOf(error) !== 'undecodable') throw error;

@@ -1,5 +1,5 @@
 import type { Catalog, HarvestQuery, HarvestRow } from '@scrinium/catalog';
-import { harvestStatusOf, containerKindOf, isPid, type ObjectRecord, visibilityOf } from '@scrinium/model';
+import { containerKindOf, harvestStatusOf, isPid, type StoredObject, viewerOf } from '@scrinium/model';
 import type { Archive } from '../core/archive/archive.js';
 import type { ContentModels } from '../core/models/content-models.js';
 import type { Access } from '../core/access/access.js';
@@ -51,7 +51,7 @@ export class Harvests {
   async list(query: Omit<HarvestQuery, 'models'>, limit: number): Promise<Harvested[]> {
     if (query.collection !== undefined) {
       const row = await this.catalog.harvest.find(query.collection);
-      if (!row || row.isDeleted || !this.isSet(row.stored.record)) return [];
+      if (!row || row.isDeleted || !this.isSet(row.stored)) return [];
     }
     return (await this.catalog.harvest.list(query, limit)).map((row) => this.harvested(row));
   }
@@ -72,8 +72,8 @@ export class Harvests {
     }));
   }
 
-  private isSet(record: ObjectRecord): boolean {
-    return containerKindOf(this.models.of(record)) === 'lists' && harvestStatusOf(record) === 'record';
+  private isSet(object: StoredObject): boolean {
+    return containerKindOf(this.models.of(object.record)) === 'lists' && harvestStatusOf(object) === 'record';
   }
 
   private harvested({ stored, isDeleted, datestamp }: HarvestRow): Harvested {
@@ -84,8 +84,8 @@ export class Harvests {
       datestamp,
       isDeleted,
       collections: async () => {
-        const holders = await this.catalog.members.holdersOf(pid, visibilityOf(undefined));
-        return holders.filter(({ record }) => this.isSet(record)).map(({ record }) => record.pid);
+        const holders = await this.catalog.members.holdersOf(pid, viewerOf(undefined));
+        return holders.filter((holder) => this.isSet(holder)).map(({ record }) => record.pid);
       },
       metadata: async (format) => {
         const described = await this.descriptions.of(await this.access.viewOf(undefined, stored), true);

@@ -1,13 +1,6 @@
 import type { Catalog, Facets, Filters } from '@scrinium/catalog';
 import { languageTag, licenceKey } from '@scrinium/metadata';
-import {
-  type Caller,
-  type Page,
-  type PageRequest,
-  parseQuery,
-  type Sort,
-  visibilityOf,
-} from '@scrinium/model';
+import { type Caller, type Page, type PageRequest, parseQuery, type Sort, viewerOf } from '@scrinium/model';
 import type { Access, ObjectView } from '../core/access/access.js';
 
 export interface SearchQuery extends PageRequest, Filters {
@@ -43,7 +36,7 @@ export class Search {
       language: languageTag(language) ?? language,
       licence: licence && licenceKey(licence),
     } as const;
-    const { items, facets, ...page } = await this.catalog.search.search(request, visibilityOf(caller));
+    const { items, facets, ...page } = await this.catalog.search.search(request, viewerOf(caller));
     const found = await Promise.all(
       items.map(async ({ stored, ...why }) => ({ view: await this.access.viewOf(caller, stored), ...why })),
     );

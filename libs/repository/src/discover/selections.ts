@@ -1,5 +1,5 @@
 import type { Catalog, Selection } from '@scrinium/catalog';
-import { type Caller, type Condition, visibilityOf } from '@scrinium/model';
+import { type Caller, type Condition, viewerOf } from '@scrinium/model';
 import type { Access, ObjectView } from '../core/access/access.js';
 
 /** Queries by fields. Like every list, they hold only what the caller sees. */
@@ -10,11 +10,11 @@ export class Selections {
   ) {}
 
   async count(caller: Caller, where: Condition): Promise<number> {
-    return this.catalog.selections.count(where, visibilityOf(caller));
+    return this.catalog.selections.count(where, viewerOf(caller));
   }
 
   async pids(caller: Caller, selection: Selection): Promise<string[]> {
-    return this.catalog.selections.pids(selection, visibilityOf(caller));
+    return this.catalog.selections.pids(selection, viewerOf(caller));
   }
 
   /** One at a time, so that a long result is never held whole. */
@@ -22,7 +22,7 @@ export class Selections {
     for (const pid of pids) {
       const object = await this.catalog.objects.find(pid);
       const view = object && (await this.access.viewOf(caller, object));
-      if (view?.permissions.see) yield view;
+      if (view?.may('see')) yield view;
     }
   }
 }

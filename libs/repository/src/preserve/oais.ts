@@ -7,7 +7,7 @@ import {
   MODEL_NAMESPACE,
   type StoredObject,
   targetOf,
-  visibilityOf,
+  viewerOf,
 } from '@scrinium/model';
 import type { z } from 'zod';
 import { objectId } from '../platform/ids.js';
@@ -85,7 +85,7 @@ export class Oais {
     const identifiers = [
       { type: 'PID', value: record.pid },
       { type: 'URL', value: links.persistent(record.pid) },
-      ...(harvestStatusOf(record) ? [{ type: 'OAI', value: links.oaiIdentifier(record.pid) }] : []),
+      ...(harvestStatusOf(view.object) ? [{ type: 'OAI', value: links.oaiIdentifier(record.pid) }] : []),
       ...described.map(identifierJson),
     ];
     return { identifiers, stated: await statements.of(view, 'reference') };
@@ -101,14 +101,14 @@ export class Oais {
   async context(view: ObjectView): Part<'context'> {
     const { catalog, statements } = this.parts;
     const { pid } = view.object.record;
-    const visibility = visibilityOf(view.caller);
+    const viewer = viewerOf(view.caller);
     const relations = [];
     for (const direction of ['outbound', 'inbound'] as const) {
       const { items } = await catalog.relations.list(
         pid,
         { direction, limit: RELATIONS },
-        visibility,
-        view.permissions.manage,
+        viewer,
+        view.may('edit'),
       );
       relations.push(
         ...items.map((one) => ({
@@ -118,7 +118,7 @@ export class Oais {
         })),
       );
     }
-    const partOf = (await catalog.members.holdersOf(pid, visibility)).map(linkTo);
+    const partOf = (await catalog.members.holdersOf(pid, viewer)).map(linkTo);
     return { partOf, relations, stated: await statements.of(view, 'context') };
   }
 
@@ -138,7 +138,7 @@ export class Oais {
         status: damaged.includes(digest) ? 'damaged' : wasChecked ? 'sound' : 'unchecked',
       } as const;
     });
-    const lastCheck = check ? checkJson(check, view.permissions.manage) : null;
+    const lastCheck = check ? checkJson(check, view.may('edit')) : null;
     return { lastCheck, datastreams, stated: await this.parts.statements.of(view, 'fixity') };
   }
 
@@ -151,8 +151,8 @@ export class Oais {
       access: view.isRestricted ? 'restricted' : 'open',
       openFrom: view.openFrom,
       licences: licencesOf(await loader.descriptionOrNone(view.object)),
-      governedBy: guards.filter(({ permissions }) => permissions.see).map(({ object }) => linkTo(object)),
-      rights: view.permissions.manage ? rightsOf(view) : undefined,
+      governedBy: guards.filter((guard) => guard.may('see')).map(({ object }) => linkTo(object)),
+      rights: view.may('edit') ? rightsOf(view) : undefined,
       stated: await statements.of(view, 'access-rights'),
     };
   }

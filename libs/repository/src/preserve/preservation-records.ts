@@ -7,7 +7,7 @@ import {
   type PremisRecord,
   writePremis,
 } from '@scrinium/metadata';
-import { isContentFile, ScriniumError, type Statement, SYSTEM_USER, visibilityOf } from '@scrinium/model';
+import { isContentFile, ScriniumError, type Statement, SYSTEM_USER, viewerOf } from '@scrinium/model';
 import type { Links } from '../platform/links.js';
 import type { ObjectView } from '../core/access/access.js';
 import { VERSION } from '../platform/package-root.js';
@@ -44,9 +44,8 @@ export class PreservationRecords {
       pid,
       label,
       identifiers: [...reference.identifiers, ...statements.flatMap(privateIdentifier)],
-      relations: (
-        await this.catalog.relations.list(pid, query, visibilityOf(view.caller), view.permissions.manage)
-      ).items,
+      relations: (await this.catalog.relations.list(pid, query, viewerOf(view.caller), view.may('edit')))
+        .items,
       datastreams: view.datastreams,
       statements,
       events:
@@ -61,7 +60,7 @@ export class PreservationRecords {
   }
 
   pds4(view: ObjectView): string {
-    view.demand('content');
+    view.demand('read');
     const { record, version } = view.object;
     const files = view.datastreams
       .filter(isContentFile)

@@ -15,7 +15,7 @@ import type { Archive } from '../core/archive/archive.js';
 import { identityOf, nameOf, lockKeyOf } from '../platform/ids.js';
 import { IDENTITY_FILE, readIdentity } from '../core/archive/repository-id.js';
 import type { DataFolder } from '../platform/data-folder.js';
-import { Draft } from '../core/writes/draft.js';
+import { UnitOfWork } from '../core/writes/unit-of-work.js';
 import { BackupFolder } from './backup-folder.js';
 import type { FixityChecks } from '../core/archive/fixity-checks.js';
 
@@ -77,7 +77,7 @@ export class Repair {
     const backup = new BackupFolder(backupPath);
     const copies = new Copies(this.data.staging);
     const known = (await this.catalog.archived.find(id))?.version ?? 0;
-    const work = async () => {
+    const work = async (locked: ReadonlySet<string>) => {
       const wasThere = (await this.data.root.storage.list(objectPath(id))).length > 0;
       // Without the backup, an object can still mend its inventories from each other.
       const spare = (await this.mayPredatePurge(backup, id)) ? this.data.root : backup.root;
@@ -88,7 +88,9 @@ export class Repair {
           ? `the versions after ${headOf(inventory)}, up to ${known}, are lost`
           : undefined;
       const isClosed =
-        inventory && (lost !== undefined || (!wasThere && known === 0)) && (await this.close(inventory));
+        inventory &&
+        (lost !== undefined || (!wasThere && known === 0)) &&
+        (await this.close(inventory, locked));
       if (mended.length > 0 || lost) await this.archive.refresh([id]);
       return { mended, lost, isClosed: isClosed === true };
     };
@@ -106,7 +108,7 @@ export class Repair {
   }
 
   /** A version that the backup lacks may have closed an object or an account, so it is closed until someone has looked. */
-  private async close(inventory: Inventory): Promise<boolean> {
+  private async close(inventory: Inventory, locked: ReadonlySet<string>): Promise<boolean> {
     const message = 'Closed, as it came from a backup that may lack its latest changes';
     const entry = await this.archive.loader.entry(inventory).catch(() => undefined);
     if (entry?.kind === 'account' && entry.value) {
@@ -118,13 +120,12 @@ export class Repair {
       return account.disabled;
     }
     if (entry?.kind !== 'object' || !entry.value || isSystemPid(entry.key)) return false;
-    const draft = Draft.after(entry.value.stored, inventory, SYSTEM_USER);
+    const unit = new UnitOfWork(this.archive, locked, SYSTEM_USER);
+    const draft = await unit.draft(entry.key);
     const latest = (await this.catalog.objects.find(entry.key))?.record ?? draft.record;
-    Object.assign(draft.record, {
-      owner: latest.owner,
-      state: latest.state === 'Deleted' ? 'Deleted' : 'Inactive',
-    });
-    if (draft.isChanged) await this.archive.commit([draft.toVersion(message)]);
+    draft.setOwner(latest.owner);
+    draft.setState(latest.state === 'Deleted' ? 'Deleted' : 'Inactive');
+    await unit.commit(message);
     return draft.isChanged;
   }
 

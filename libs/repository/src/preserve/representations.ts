@@ -1,5 +1,5 @@
 import type { Catalog, Format, Holding, HoldingQuery } from '@scrinium/catalog';
-import { type Account, isContentFile, type Page, ScriniumError, visibilityOf } from '@scrinium/model';
+import { type Account, isContentFile, type Page, ScriniumError, viewerOf } from '@scrinium/model';
 import type { z } from 'zod';
 import type { Access, ObjectView } from '../core/access/access.js';
 import type { DatastreamFormat, networkSchema } from './oais-schemas.js';
@@ -56,10 +56,10 @@ export class Representations {
   }
 
   async formats(caller: Account): Promise<Format[]> {
-    return this.catalog.holdings.formats(visibilityOf(caller));
+    return this.catalog.holdings.formats(viewerOf(caller));
   }
 
   async unexplained(caller: Account, query: HoldingQuery): Promise<Page<Holding>> {
-    return this.catalog.holdings.unexplained(query, visibilityOf(caller));
+    return this.catalog.holdings.unexplained(query, viewerOf(caller));
   }
 }

@@ -1,5 +1,5 @@
 import {
-  audienceOf,
+  actionToRead,
   DamagedCopy,
   findDatastream,
   hexOf,
@@ -35,29 +35,31 @@ export class Statements {
     for (const statement of given) checked.push(await this.checked(view, statement));
     return this.editor.edit(change, (draft) => {
       if (checked.length === 0) return '';
-      const statements = (draft.record.statements ??= []);
+      const statements = [...(draft.record.statements ?? [])];
       for (const statement of checked) {
         const at = statements.findIndex(({ id }) => id === statement.id);
-        const stamps = { created: draft.now, createdBy: change.caller.username };
+        const stamps = { created: draft.stamp.time, createdBy: change.caller.username };
         if (at === -1) statements.push({ ...statement, ...stamps });
         // Saying it again is how it is made private, or public.
         else if (statements[at]?.private !== statement.private) statements[at] = { ...statement, ...stamps };
       }
       if (statements.length > MAX_STATEMENTS)
         throw new ScriniumError('too-large', `An object has at most ${MAX_STATEMENTS} statements.`);
+      draft.setStatements(statements);
       return `Added ${[...new Set(given.map(({ part }) => part))].join(', ')} information`;
     });
   }
 
   /** Earlier versions keep it. */
   async withdraw(change: Change, part: OaisPart, id: string): Promise<ObjectView> {
-    return this.editor.edit(change, ({ record }) => {
+    return this.editor.edit(change, (draft) => {
+      const { record } = draft;
       const rest = (record.statements ?? []).filter((one) => one.id !== id || one.part !== part);
       if (rest.length === (record.statements?.length ?? 0)) {
         const message = `${record.pid} has no ${part} statement ${quoted(id)}. What the repository recorded cannot be withdrawn.`;
         throw new ScriniumError('not-found', message);
       }
-      record.statements = rest.length > 0 ? rest : undefined;
+      draft.setStatements(rest);
       return `Withdrew ${part} information`;
     });
   }
@@ -66,12 +68,12 @@ export class Statements {
   async of(view: ObjectView, part?: OaisPart): Promise<Statement[]> {
     const { record } = view.object;
     const all = (record.statements ?? []).filter((statement) => statement.part === (part ?? statement.part));
-    if (view.permissions.manage) return all;
+    if (view.may('edit')) return all;
     const visible: Statement[] = [];
     for (const statement of all.filter((one) => !one.private)) {
       const { datastream: id, digest, interpretedUsing } = statement;
       const datastream = id === undefined ? undefined : findDatastream(record, id);
-      if (id !== undefined && !(datastream && view.mayRead(audienceOf(datastream)))) continue;
+      if (id !== undefined && !(datastream && view.may(actionToRead(datastream)))) continue;
       if (digest !== undefined && digest !== datastream?.digest) continue;
       if (interpretedUsing && !(await this.access.viewIfVisible(view.caller, interpretedUsing))) continue;
       visible.push(statement);

@@ -22,14 +22,14 @@ export class Timeline {
   async of(view: ObjectView): Promise<{ origin?: Origin | undefined; events: TimelineEvent[] }> {
     const id = objectId(view.object.record.pid);
     const log = await readLog(this.loader.root, id);
-    const { manage } = view.permissions;
-    const lines = manage ? log : log.filter((line) => line === latestOf(log, 'fixity'));
-    const versions = (manage ? await this.versions(view) : undefined) ?? firstAndLast(view);
+    const mayEdit = view.may('edit');
+    const lines = mayEdit ? log : log.filter((line) => line === latestOf(log, 'fixity'));
+    const versions = (mayEdit ? await this.versions(view) : undefined) ?? firstAndLast(view);
     const events = [
       ...versions.map((version) => ofVersion(id, version)),
-      ...lines.map((line) => ofLogEntry(id, line, manage)),
+      ...lines.map((line) => ofLogEntry(id, line, mayEdit)),
     ].sort((a, b) => Date.parse(a.time) - Date.parse(b.time));
-    return { origin: manage ? latestOf(log, 'arrival')?.origin : undefined, events };
+    return { origin: mayEdit ? latestOf(log, 'arrival')?.origin : undefined, events };
   }
 
   /** When its inventory is damaged, the rest of the story matters most. */

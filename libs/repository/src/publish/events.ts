@@ -6,8 +6,8 @@ import {
   type Page,
   type PageRequest,
   ScriniumError,
-  type Visibility,
-  visibilityOf,
+  type Viewer,
+  viewerOf,
 } from '@scrinium/model';
 import { z } from 'zod';
 import { Wakeup } from '../platform/wakeup.js';
@@ -40,10 +40,9 @@ function parseCursor(cursor: string): number {
   throw new ScriniumError('invalid-request', 'The cursor is not that of an event.');
 }
 
-function feedEventOf({ seq, event, owner }: NumberedEvent, visibility: Visibility): FeedEvent {
+function feedEventOf({ seq, event, mayEdit }: NumberedEvent): FeedEvent {
   const { id, type, time, pid, version, details } = event;
-  const manages = visibility.everything || visibility.owner === owner;
-  return { id, cursor: String(seq), type, time, pid, version, ...(manages && details) };
+  return { id, cursor: String(seq), type, time, pid, version, ...(mayEdit && details) };
 }
 
 /** What has happened, in order, as far as the caller may see it today. */
@@ -70,16 +69,11 @@ export class Events {
     { limit, cursor = '0', ...query }: EventQuery & PageRequest,
   ): Promise<Page<FeedEvent>> {
     const filter = { ...query, after: parseCursor(cursor) };
-    const visibility = visibilityOf(caller);
-    const rows = await this.catalog.events.list(
-      filter,
-      await this.catalog.events.last(),
-      limit + 1,
-      visibility,
-    );
-    const items = rows.slice(0, limit).map((row) => feedEventOf(row, visibility));
+    const viewer = viewerOf(caller);
+    const rows = await this.catalog.events.list(filter, await this.catalog.events.last(), limit + 1, viewer);
+    const items = rows.slice(0, limit).map(feedEventOf);
     const hasMore = rows.length > limit;
-    const total = hasMore ? await this.catalog.events.count(filter, visibility) : items.length;
+    const total = hasMore ? await this.catalog.events.count(filter, viewer) : items.length;
     return { items, total, next: hasMore ? (items.at(-1)?.cursor ?? null) : null };
   }
 
@@ -90,14 +84,14 @@ export class Events {
 
   /** Some of the events after a position, and the position after those. */
   async batch(
-    visibility: Visibility,
+    viewer: Viewer,
     query: EventQuery,
     after: number,
   ): Promise<{ events: FeedEvent[]; upTo: number }> {
     const last = await this.catalog.events.last();
-    const rows = await this.catalog.events.list({ ...query, after }, last, BATCH, visibility);
+    const rows = await this.catalog.events.list({ ...query, after }, last, BATCH, viewer);
     return {
-      events: rows.map((row) => feedEventOf(row, visibility)),
+      events: rows.map(feedEventOf),
       upTo: rows[BATCH - 1]?.seq ?? Math.max(after, last),
     };
   }
@@ -107,7 +101,7 @@ export class Events {
    * The caller is asked for before each, as their rights can change.
    */
   async *follow(
-    who: () => Promise<Visibility>,
+    who: () => Promise<Viewer>,
     query: EventQuery,
     after: number,
     quietMs: number,

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { WebhookStore } from '@scrinium/catalog';
-import { codeOf, EVERYTHING, KeyedMutex, messageOf, traceOf, type Webhook } from '@scrinium/model';
+import { codeOf, SYSTEM_VIEWER, KeyedMutex, messageOf, traceOf, type Webhook } from '@scrinium/model';
 import type { Log } from '../platform/log.js';
 import { VERSION } from '../platform/package-root.js';
 import type { Events, FeedEvent } from './events.js';
@@ -52,7 +52,7 @@ export class WebhookDispatcher {
     try {
       const webhook = await this.store.find(id);
       if (!webhook || webhook.paused) return;
-      const who = () => Promise.resolve(EVERYTHING);
+      const who = () => Promise.resolve(SYSTEM_VIEWER);
       for await (const batch of this.events.follow(
         who,
         queryOf(webhook),
@@ -76,7 +76,7 @@ export class WebhookDispatcher {
   async deliverWaiting(id: string, failures: number, signal: AbortSignal): Promise<void> {
     const webhook = await this.store.find(id);
     if (!webhook || webhook.paused || webhook.failures !== failures) return;
-    const { events, upTo } = await this.events.batch(EVERYTHING, queryOf(webhook), webhook.delivered);
+    const { events, upTo } = await this.events.batch(SYSTEM_VIEWER, queryOf(webhook), webhook.delivered);
     for (const [at, event] of events.entries()) {
       if (at > 0 && (await this.store.find(id))?.paused !== false) return;
       if (!(await this.attempt(webhook, event, at === 0 ? failures + 1 : 1, signal))) return;

@@ -1,70 +1,73 @@
 import type { Catalog } from '@scrinium/catalog';
 import {
   type Account,
-  type Audience,
-  audienceOf,
+  type Action,
+  actionToRead,
   type Caller,
   type Datastream,
   denied,
+  EVERYONE,
   formatMoment,
   type Guard,
   isEnclosure,
   isGuard,
-  mayRead,
+  may,
   opensToAllAt,
   parsePid,
-  type Permissions,
-  permissionsOf,
   ScriniumError,
   type StoredObject,
   targetOf,
+  type Viewer,
+  viewerOf,
 } from '@scrinium/model';
 
 /** An object as one caller meets it, now. */
 export class ObjectView {
-  readonly permissions: Permissions;
-  private readonly now = Date.now();
+  private readonly viewer: Viewer;
 
   constructor(
     readonly caller: Caller,
     readonly object: StoredObject,
     readonly guards: Guard[],
   ) {
-    this.permissions = permissionsOf(caller, object, guards, this.now);
+    this.viewer = viewerOf(caller);
   }
 
   get isRestricted(): boolean {
-    return opensToAllAt(this.object, this.guards) > this.now;
+    return opensToAllAt(this.object, this.guards) > this.viewer.now;
   }
 
   /** When a restricted object opens to all, if it ever does. */
   get openFrom(): string | undefined {
     const opens = opensToAllAt(this.object, this.guards);
-    return opens > this.now && opens < Infinity ? formatMoment(opens) : undefined;
+    return opens > this.viewer.now && opens < Infinity ? formatMoment(opens) : undefined;
   }
 
   /** Those that the caller may read. */
   get datastreams(): Datastream[] {
-    return this.object.record.datastreams.filter((datastream) => this.mayRead(audienceOf(datastream)));
+    return this.object.record.datastreams.filter((datastream) => this.may(actionToRead(datastream)));
   }
 
-  mayRead(audience: Audience): boolean {
-    return mayRead(this.permissions, audience);
+  may(action: Action): boolean {
+    return may(this.viewer, action, this.object, this.guards);
   }
 
-  /** Whether a visitor would get it too, so that shared caches may keep it. */
-  isPublic(audience: Audience): boolean {
-    return mayRead(permissionsOf(undefined, this.object, this.guards, this.now), audience);
+  /** Whether a visitor may too, so that shared caches may keep the answer. */
+  isPublic(action: Action): boolean {
+    return may({ ...this.viewer, principals: [EVERYONE] }, action, this.object, this.guards);
   }
 
-  demand(audience: Audience): void {
-    if (this.mayRead(audience)) return;
+  demand(action: Action): void {
+    if (!this.may(action)) throw denied(this.caller, this.refusalOf(action));
+  }
+
+  private refusalOf(action: Action): string {
     const { pid } = this.object.record;
-    if (audience === 'private') throw denied(this.caller, `Only the owner of ${pid} and admins may do this.`);
-    throw denied(
-      this.caller,
-      `The content of ${pid} is restricted${this.openFrom ? ` until ${this.openFrom}` : ''}.`,
-    );
+    if (action === 'see' || action === 'read')
+      return `The content of ${pid} is restricted${this.openFrom ? ` until ${this.openFrom}` : ''}.`;
+    if (action === 'purge') return 'Only an admin may purge an object.';
+    if (action === 'reassign') return "Only an admin may change an object's owner.";
+    return `Only the owner of ${pid} and admins may do this.`;
   }
 }
 
@@ -72,31 +75,27 @@ export class ObjectView {
 export class Access {
   constructor(private readonly catalog: Catalog) {}
 
-  /** It changes with each write to any object. Undefined where other processes write too. */
-  get generation(): number | undefined {
-    return this.catalog.objects.cache.generation;
-  }
-
   /** An object that the caller may not see is `not-found`, exactly like one that does not exist. */
   async view(caller: Caller, pid: string, options: { evenDeleted?: boolean } = {}): Promise<ObjectView> {
     const object = await this.catalog.objects.find(parsePid(pid));
     if (!object) throw notFound(pid);
     const view = await this.viewOf(caller, object);
     const { state, purged, published, lastModified } = object.record;
-    const { manage, see } = view.permissions;
-    // A draft that was deleted stays as unknown to others as it always was.
-    if (state === 'Deleted' ? !manage && !published : !see) throw notFound(pid);
-    if (state === 'Deleted' && !(options.evenDeleted && manage)) {
-      throw gone(pid, { deleted: lastModified, restorable: manage && !purged });
+    if (state !== 'Deleted') {
+      if (view.may('see')) return view;
+      throw notFound(pid);
     }
-    return view;
+    // A draft that was deleted stays as unknown to others as it always was.
+    if (!view.may('see') && !published) throw notFound(pid);
+    if (options.evenDeleted && view.may('edit')) return view;
+    throw gone(pid, { deleted: lastModified, restorable: view.may('publish') && !purged });
   }
 
   /** Undefined where `view` would refuse. */
   async viewIfVisible(caller: Caller, pid: string): Promise<ObjectView | undefined> {
     const object = await this.catalog.objects.find(pid);
     const view = object && object.record.state !== 'Deleted' ? await this.viewOf(caller, object) : undefined;
-    return view?.permissions.see ? view : undefined;
+    return view?.may('see') ? view : undefined;
   }
 
   /** A request can take hours to arrive. Its account may have been disabled or demoted since it began. */

@@ -50,10 +50,12 @@ export class Archive {
   }
 
   /** Nothing else reads these OCFL objects for writing, or writes them, until the work ends. */
-  async withLock<T>(ids: string[], work: () => Promise<T>): Promise<T> {
+  async withLock<T>(ids: string[], work: (locked: ReadonlySet<string>) => Promise<T>): Promise<T> {
     return this.writing.withLock(ids, async () => {
       if (this.catalog.isShared) await this.harvestMark.load();
-      return work();
+      const locked = new Set(ids);
+      // Emptied, so that nothing that outlives the locks can still count on them.
+      return work(locked).finally(() => locked.clear());
     });
   }
 
@@ -76,6 +78,11 @@ export class Archive {
 
   async inventory(id: string): Promise<Inventory | undefined> {
     return namingDamage(nameOf(id), this.loader.root.inventory(id));
+  }
+
+  /** How many changes a list of members has had. */
+  memberLogLength(holder: string): Promise<number> {
+    return this.catalog.members.logLength(holder);
   }
 
   /** Whether storage has anything of it, sound or not. */

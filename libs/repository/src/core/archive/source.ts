@@ -1,6 +1,6 @@
 import {
-  type Audience,
-  audienceOf,
+  type Action,
+  actionToRead,
   baseId,
   findDatastream,
   hexOf,
@@ -22,7 +22,7 @@ export interface Source {
   digest: string;
   /** In the storage root. */
   path: string;
-  audience: Audience;
+  action: Action;
   isDamaged: boolean;
 }
 
@@ -39,7 +39,7 @@ export function sourceOf({ record, paths, damaged }: StoredObject, id: string): 
     size,
     digest: hexOf(digest),
     path,
-    audience: audienceOf(datastream),
+    action: actionToRead(datastream),
     isDamaged: damaged?.includes(digest) ?? false,
   };
 }
@@ -59,7 +59,7 @@ function findCandidates(object: StoredObject): Source[] {
   const original = sourceOf(object, 'OCTETS');
   // OCTETS can be external, and then has a type but no bytes.
   const kind = mediaKindOf(findDatastream(object.record, 'OCTETS')?.mimeType ?? '');
-  const isPreferred = web?.audience === 'content' && web.kind !== undefined && web.kind === kind;
+  const isPreferred = web?.action === 'read' && web.kind !== undefined && web.kind === kind;
   return [isPreferred ? web : undefined, original].filter((source) => source !== undefined);
 }
 
@@ -75,7 +75,7 @@ export function textSourcesOf(object: StoredObject, isAllowed: (source: Source) 
 /** For each file that search may use, which is none that only the owner reads, where its text can come from. */
 export function searchSourcesOf(object: StoredObject): Source[][] {
   if (isSystemPid(object.record.pid)) return [];
-  const isShared = ({ audience }: Source) => audience === 'content';
+  const isShared = ({ action }: Source) => action === 'read';
   const further = object.record.datastreams
     .flatMap(({ id }) => (id !== 'OCTETS' && baseId(id) === 'OCTETS' && sourceOf(object, id)) || [])
     .filter((source) => (source.kind === 'text' || source.kind === 'pdf') && isShared(source));

@@ -8,11 +8,11 @@ import {
   parsePid,
   ScriniumError,
   slicePage,
-  visibilityOf,
+  viewerOf,
 } from '@scrinium/model';
 import type { Access, ObjectView } from '../access/access.js';
 import type { Change, Editor, LockSet } from '../writes/editor.js';
-import type { UnitOfWork } from '../writes/unit-of-work.js';
+import type { Edit } from '../writes/edit.js';
 import { invalidMember, type Membership } from './membership.js';
 
 export interface ListChange extends Change {
@@ -45,24 +45,24 @@ export class Members {
     const holder = await this.access.view(caller, pid);
     this.membership.containerKindOf(holder.object.record);
     const state = await this.stateOf(holder);
-    const page = await this.catalog.members.page(pid, request, visibilityOf(caller), state.total);
+    const page = await this.catalog.members.page(pid, request, viewerOf(caller), state.total);
     return { ...state, page: { ...page, items: await this.access.viewsOf(caller, page.items) } };
   }
 
   /** Those that the caller sees, in order. */
   async *pidsOf({ object, caller }: ObjectView): AsyncGenerator<string> {
-    for await (const { record } of this.catalog.members.each(object.record.pid, visibilityOf(caller)))
+    for await (const { record } of this.catalog.members.each(object.record.pid, viewerOf(caller)))
       yield record.pid;
   }
 
   async positionOf({ object, caller }: ObjectView, holder: string): Promise<number> {
-    return this.catalog.members.positionOf(holder, object.record.pid, visibilityOf(caller));
+    return this.catalog.members.positionOf(holder, object.record.pid, viewerOf(caller));
   }
 
   /** The Collections and Containers that an object is directly in. */
   async holdersOf(caller: Caller, pid: string, request: PageRequest): Promise<Page<ObjectView>> {
     await this.access.view(caller, pid);
-    const page = slicePage(await this.catalog.members.holdersOf(pid, visibilityOf(caller)), request);
+    const page = slicePage(await this.catalog.members.holdersOf(pid, viewerOf(caller)), request);
     return { ...page, items: await this.access.viewsOf(caller, page.items) };
   }
 
@@ -75,14 +75,46 @@ export class Members {
         await this.membership.join(unit, holder, pids);
         if (position === undefined) return 'Added members';
         const { members } = this.catalog;
-        const visibility = visibilityOf(change.caller);
+        const viewer = viewerOf(change.caller);
         await this.place(
           unit,
           holder,
           pids,
-          position <= 1 ? null : await members.at(holder.pid, position - 1, visibility, pids),
+          position <= 1 ? null : await members.at(holder.pid, position - 1, viewer, pids),
         );
         return 'Placed members';
+      },
+    );
+  }
+
+  /** Adds them all, and then moves each run to its position, as one change. */
+  async addInRuns(
+    change: ListChange,
+    pids: string[],
+    runs: { pids: string[]; position: number }[],
+  ): Promise<ListState> {
+    if (runs.length === 0) return this.add(change, pids);
+    return this.change(
+      change,
+      () => this.membership.locksFor(pids),
+      async (unit, holder) => {
+        const before: string[] = [];
+        for await (const pid of this.pidsOf(await this.access.view(change.caller, holder.pid)))
+          before.push(pid);
+        await this.membership.join(unit, holder, pids);
+        let order = [...new Set([...before, ...pids])];
+        for (const run of runs) {
+          const moving = new Set(run.pids);
+          const rest = order.filter((pid) => !moving.has(pid));
+          order = [...rest.slice(0, run.position - 1), ...moving, ...rest.slice(run.position - 1)];
+        }
+        // Only the stretch that differs is placed, so that the change is as small as the request.
+        const start = order.findIndex((pid, at) => pid !== before[at]);
+        const end = order.findLastIndex(
+          (pid, at) => pid !== before[at - order.length + before.length] || at <= start,
+        );
+        if (start >= 0) await this.place(unit, holder, order.slice(start, end + 1), order[start - 1] ?? null);
+        return 'Added members';
       },
     );
   }
@@ -116,20 +148,20 @@ export class Members {
   }
 
   private async place(
-    unit: UnitOfWork,
+    unit: Edit,
     holder: ObjectRecord,
     pids: string[],
     after: string | null | undefined,
   ): Promise<void> {
     const place = [...new Set(pids)];
     if (after !== undefined && (await this.catalog.members.standAt(holder.pid, place, after))) return;
-    Object.assign(unit.list(holder).change, { place, after });
+    Object.assign(unit.list(holder.pid).change, { place, after });
   }
 
   private async change(
     change: ListChange,
     locks: LockSet | (() => Promise<LockSet>),
-    work: (unit: UnitOfWork, holder: ObjectRecord) => Promise<string>,
+    work: (unit: Edit, holder: ObjectRecord) => Promise<string>,
   ): Promise<ListState> {
     const holder = await this.editor.transact(change, locks, async (unit) => {
       const { record } = (await this.editor.check(change)).object;
@@ -155,7 +187,7 @@ export class Members {
     return {
       holder,
       revision,
-      total: await this.catalog.members.count(pid, visibilityOf(holder.caller), isHidden),
+      total: await this.catalog.members.count(pid, viewerOf(holder.caller), isHidden),
     };
   }
 }

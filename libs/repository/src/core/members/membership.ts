@@ -13,7 +13,7 @@ import {
 import type { ContentModels } from '../models/content-models.js';
 import type { Access } from '../access/access.js';
 import type { Editor, LockSet } from '../writes/editor.js';
-import type { UnitOfWork } from '../writes/unit-of-work.js';
+import type { Edit } from '../writes/edit.js';
 
 export const invalidMember = (message: string): ScriniumError => new ScriniumError('invalid-member', message);
 
@@ -47,20 +47,20 @@ export class Membership {
   }
 
   /** The holder's record, if the caller may change it. */
-  async writable({ drafts, caller }: UnitOfWork, pid: string): Promise<ObjectRecord> {
+  async writable({ drafts, caller }: Edit, pid: string): Promise<ObjectRecord> {
     return drafts.get(pid)?.record ?? (await this.editor.check({ caller, pid })).object.record;
   }
 
   /** Adds at the end those that are not members yet. */
-  async join(unit: UnitOfWork, holder: ObjectRecord, pids: string[]): Promise<void> {
+  async join(unit: Edit, holder: ObjectRecord, pids: string[]): Promise<void> {
     const kind = this.containerKindOf(holder);
     const model = this.models.of(holder);
-    const list = unit.list(holder);
+    const list = Object.assign(unit.list(holder.pid), { holder });
     const above = new Set(await this.catalog.members.lineOf(holder.pid));
     // Lists that this same write puts the holder into.
-    for (const other of unit.lists.values()) {
+    for (const [otherPid, other] of unit.lists) {
       if (other.change.place.includes(holder.pid))
-        for (const pid of await this.catalog.members.lineOf(other.holder.pid)) above.add(pid);
+        for (const pid of await this.catalog.members.lineOf(otherPid)) above.add(pid);
     }
     const placed = new Set(list.change.place);
     for (const pid of new Set(pids)) {
@@ -80,9 +80,10 @@ export class Membership {
         );
       }
       if (kind === 'encloses') {
-        const { relations } = (await unit.draft(pid)).record;
+        const draft = await unit.draft(pid);
+        const { relations } = draft.record;
         if (!relations.some((relation) => sameRelation(relation, enclosureIn(holder.pid))))
-          relations.push(enclosureIn(holder.pid));
+          draft.setRelations([...relations, enclosureIn(holder.pid)]);
       }
       list.change.place.push(pid);
       list.joining.push(member);
@@ -90,19 +91,17 @@ export class Membership {
   }
 
   /** False if it was no member. A member can always leave a Container, even one that is lost. */
-  async leave(unit: UnitOfWork, holderPid: string, pid: string): Promise<boolean> {
+  async leave(unit: Edit, holderPid: string, pid: string): Promise<boolean> {
     const holder = await this.catalog.objects.find(holderPid);
     const member = await this.catalog.objects.find(pid);
     const isEnclosed =
       member?.record.relations.some((relation) => sameRelation(relation, enclosureIn(holderPid))) ?? false;
     if (isEnclosed) {
-      const { record } = await unit.draft(pid, true);
-      record.relations = record.relations.filter(
-        (relation) => !sameRelation(relation, enclosureIn(holderPid)),
-      );
+      const draft = await unit.draft(pid, true);
+      draft.setRelations(draft.record.relations.filter((one) => !sameRelation(one, enclosureIn(holderPid))));
     }
     if (!holder || !(await this.catalog.members.has(holderPid, pid))) return isEnclosed;
-    const list = unit.list(holder.record);
+    const list = Object.assign(unit.list(holderPid), { holder: holder.record });
     list.change.remove.push(pid);
     if (member) list.leaving.push(member.record);
     return true;

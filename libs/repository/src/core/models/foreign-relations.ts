@@ -47,7 +47,7 @@ export const namesLicence = (relation: Relation): boolean =>
 
 /** The models that an object says it has, and then those that its own models are named like. */
 export function modelsNamed(
-  relations: Relation[],
+  relations: readonly Relation[],
   models: ContentModels,
 ): { declared: ContentModel[]; alike: ContentModel[] } {
   const ids = relations.filter(namesModel).flatMap((relation) => idIn(relation) ?? []);
@@ -75,8 +75,8 @@ export function untranslatable({
   relations,
   datastreams,
 }: {
-  relations: Relation[];
-  datastreams: Pick<Datastream, 'id' | 'fedora'>[];
+  relations: readonly Relation[];
+  datastreams: readonly Pick<Datastream, 'id' | 'fedora'>[];
 }): string[] {
   const policies = datastreams.filter(
     ({ id, fedora }) => fedora && ['POLICY', 'rightsMetadata'].includes(id),

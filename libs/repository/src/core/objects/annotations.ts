@@ -4,7 +4,7 @@ import {
   readAnnotations,
   writeAnnotationsXml,
 } from '@scrinium/metadata';
-import { audienceOf, findDatastream } from '@scrinium/model';
+import { actionToRead, findDatastream } from '@scrinium/model';
 import { type Loader, namingDamage, STORED_LIMITS } from '../archive/loader.js';
 import type { ObjectView } from '../access/access.js';
 import type { Change, Editor } from '../writes/editor.js';
@@ -22,7 +22,7 @@ export class Annotations {
 
   async read(view: ObjectView): Promise<Annotation[]> {
     const stored = findDatastream(view.object.record, ID);
-    view.demand(audienceOf(stored ?? { id: ID, state: 'Active' }));
+    view.demand(actionToRead(stored ?? { id: ID, state: 'Active' }));
     if (!stored) return [];
     const bytes = await namingDamage(
       view.object.record.pid,

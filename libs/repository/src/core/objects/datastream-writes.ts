@@ -103,18 +103,22 @@ export class DatastreamWrites {
   private async putIn(draft: Draft, checked: CheckedDatastream, facts: DatastreamFacts): Promise<void> {
     const { record } = draft;
     const { id } = checked.datastream;
+    // Fedora's clients expect a new DC to describe the object, which it does not beside JSON-LD.
+    if (facts.fedora && id === 'DC' && findDatastream(record, 'JSON-LD')?.state === 'Active')
+      throw new ScriniumError(
+        'conflict',
+        `The DC of ${record.pid} is generated from its JSON-LD. Change that datastream.`,
+      );
     const old = findDatastream(record, id);
     const before =
       draft.before && RECORD_IDS.includes(id) ? await this.loader.descriptionOrNone(draft.before) : {};
     if (old && isSameRecord(checked, before))
       draft.set({ ...old, label: facts.label ?? old.label, state: facts.state ?? old.state });
     else draft.put({ ...checked.datastream, ...facts, fedora: facts.fedora?.(old) });
-    const describing = RECORD_IDS.find((one) => findDatastream(record, one)?.state === 'Active');
+    const describing = RECORD_IDS.find((one) => findDatastream(draft.record, one)?.state === 'Active');
     // To Fedora's clients, a label is a thing apart.
     if (describing !== id || (facts.fedora && record.label !== record.pid)) return;
-    // The label follows the public title, but a label that was set by hand survives other edits of the record.
-    if (checked.title && checked.title !== labelFrom(titleOf(before) ?? '')) record.label = checked.title;
-    record.label ||= record.pid;
+    draft.describe(titleOf(before), checked.title);
   }
 
   async describe(change: Change, id: string, { label, state, fedora }: DatastreamFacts): Promise<ObjectView> {
@@ -137,9 +141,9 @@ export class DatastreamWrites {
         // Another record may take over, and the label follows it unless it was set by hand.
         const titleIn = async (object: StoredObject) =>
           labelFrom(titleOf(await this.loader.descriptionOrNone(object)) ?? '');
-        if (draft.record.label === (await titleIn(draft.before)))
-          draft.record.label =
-            (await titleIn({ ...draft.before, record: draft.record })) || draft.record.label;
+        const title = await titleIn(draft.before);
+        if (draft.record.label === title)
+          draft.describe(title, await titleIn({ ...draft.before, record: draft.record }));
       }
       return `Removed ${id}`;
     });

@@ -4,14 +4,13 @@ import {
   recordWithTitle,
   serializeRecord,
   splitCompoundRecord,
-  writeRightsXml,
 } from '@scrinium/metadata';
 import {
   type Account,
   containerKindOf,
   type ContentModel,
   datastreamBreaches,
-  labelFrom,
+  firstLabel,
   nthId,
   type Relation,
   type Rights,
@@ -22,8 +21,9 @@ import {
 } from '@scrinium/model';
 import type { StagedFile } from '../../platform/staging.js';
 import type { ContentModels } from '../models/content-models.js';
-import { Draft, type NewDatastream } from '../writes/draft.js';
+import { Draft } from '../writes/draft.js';
 import type { CheckedDatastream, DatastreamChecks } from '../writes/known-datastreams.js';
+import type { NewDatastream } from '../writes/stored-form.js';
 
 export interface DepositedFile {
   /** Files with the same id become `OCTETS`, `OCTETS.2` and so on; in a Container, `OCTETS` files become members. */
@@ -50,7 +50,7 @@ export interface Deposit {
   triples?: ((pidOf: (name: string) => string | undefined) => Triple[]) | undefined;
   /** Files that each new member gets too. */
   memberFiles?: DepositedFile[] | undefined;
-  /** Only an admin names another than themselves. */
+  /** It counts only for an admin. Others own what they deposit, whatever their client says. */
   owner?: string | undefined;
   /** In place of a minted one. */
   pid?: string | undefined;
@@ -77,9 +77,6 @@ export interface DepositDrafts {
 }
 
 type Part = Omit<Deposit, 'checksums' | 'model'>;
-
-/** Stands for the label of an object that is described but has no title, until it has its PID. */
-export const PID_AS_LABEL = '\0';
 
 export class DepositDrafter {
   constructor(
@@ -152,22 +149,21 @@ export class DepositDrafter {
     const checked = await this.datastreams(part);
     const record = RECORD_IDS.flatMap((id) => checked.filter(({ datastream }) => datastream.id === id))[0];
     const filename = part.files.find(({ id }) => id === 'OCTETS')?.filename;
-    const label = [part.title, record?.title, filename, part.link]
-      .map((text) => labelFrom(text ?? ''))
-      .find(Boolean);
+    const label = firstLabel(part.title, record?.title, filename, part.link);
     if (label && !record) checked.push(this.checks.bytes('JSON-LD', serializeRecord(recordWithTitle(label))));
 
     const datastreams = checked.map(({ datastream }) => datastream);
     const { state = 'Active' } = part;
     const properties = {
       pid: '',
-      label: label ?? (record ? PID_AS_LABEL : ''),
+      label: label ?? (record ? undefined : ''),
       model: modelFor(datastreams).id,
       state,
       owner: caller.username,
     };
     const draft = Draft.first(properties, caller.username);
     for (const datastream of datastreams) draft.put(datastream);
+    if (part.rights) draft.setRights(rulesFromRights(part.rights));
     return draft;
   }
 
@@ -188,10 +184,8 @@ export class DepositDrafter {
     }
     if (metadata) parts.push(this.checks.bytes('JSON-LD', metadata));
     if (link !== undefined) parts.push(this.checks.bytes('LINK', Buffer.from(link.trim())));
-    if (rights?.access === 'restricted')
-      parts.push(this.checks.bytes('RIGHTS', Buffer.from(writeRightsXml(rulesFromRights(rights)))));
-    // Open rights make no datastream, but must not be contradicted by one.
-    const ids = new Set<string>(rights?.access === 'open' ? ['RIGHTS'] : []);
+    // The request's rights must not be contradicted by a datastream.
+    const ids = new Set<string>(rights ? ['RIGHTS'] : []);
     for (const { id } of parts.map((part) => part.datastream)) {
       if (ids.has(id))
         throw new ScriniumError('invalid-request', `The request gives the datastream ${id} twice.`);

@@ -15,7 +15,7 @@ import type { Pids } from '../archive/pids.js';
 import type { Membership } from '../members/membership.js';
 import type { ModelCheck } from '../writes/model-check.js';
 import type { Access, ObjectView } from '../access/access.js';
-import { type Deposit, type DepositDrafter, type DepositDrafts, PID_AS_LABEL } from './deposit-drafts.js';
+import type { Deposit, DepositDrafter, DepositDrafts } from './deposit-drafts.js';
 import type { Draft } from '../writes/draft.js';
 import type { Editor } from '../writes/editor.js';
 import type { Relations } from './relations.js';
@@ -74,7 +74,7 @@ export class Deposits {
 
       // Kept in the object itself, so that it is there exactly when the object is.
       const request = { key, fingerprint: fingerprint(drafts, deposit) };
-      drafts.main.record.request = request;
+      drafts.main.setRequest(request);
       await archive.catchUp();
       const earlier = (await catalog.objects.findByRequest(key))?.record;
       if (!earlier) return this.commit(caller, drafts, deposit);
@@ -89,20 +89,13 @@ export class Deposits {
   private async commit(caller: Account, drafts: DepositDrafts, deposit: Placing): Promise<ObjectView> {
     const { editor, membership, accounts } = this.parts;
     const { main, members, names = [] } = drafts;
-    const {
-      relations = [],
-      collections = [],
-      members: existing = [],
-      owner,
-      message,
-      isIncremental,
-    } = deposit;
+    const { relations = [], collections = [], members: existing = [], message, isIncremental } = deposit;
+    const owner = caller.admin ? deposit.owner : undefined;
     await this.checkEarly(caller, drafts, deposit);
     if (owner !== undefined) await accounts.expectOwner(caller, owner);
-    for (const { record } of [main, ...members]) {
-      record.pid = await this.pidFor(caller, record === main.record ? deposit : {});
-      record.owner = owner ?? record.owner;
-      if (record.label === PID_AS_LABEL) record.label = record.pid;
+    for (const draft of [main, ...members]) {
+      draft.identify(await this.pidFor(caller, draft === main ? deposit : {}));
+      if (owner !== undefined) draft.setOwner(owner);
     }
     const { pid } = main.record;
     const newMembers = members.map(({ record }) => record.pid);
@@ -153,7 +146,7 @@ export class Deposits {
     }
   }
 
-  /** The usual mistakes, so that a refused deposit uses up no PID. The unit checks it all again. */
+  /** The usual mistakes, so that a refused deposit uses up no PID. The commit checks it all again. */
   private async checkEarly(caller: Account, drafts: DepositDrafts, deposit: Placing): Promise<void> {
     const { editor, modelCheck, membership } = this.parts;
     const { main } = drafts;
@@ -168,7 +161,8 @@ export class Deposits {
       collections: collections.length + relations.filter(isCollectionMembership).length,
       members: modelCheck.counted(listsOf(drafts).get(main) ?? [], 1),
     };
-    modelCheck.demand({ ...main.record, relations }, around);
+    const label = main.isLabelledByPid ? 'its PID' : main.record.label;
+    modelCheck.demand({ ...main.record, label, relations }, around);
   }
 }
 
@@ -202,7 +196,7 @@ function fingerprint(
   { relations = [], collections = [], members: existing = [] }: Placing,
 ): string {
   const [own = [], ...others] = [main, ...members].map(({ record: { label, model, state, datastreams } }) => [
-    label === PID_AS_LABEL ? '' : label,
+    label,
     model,
     state,
     datastreams.map(({ id, digest, filename }) => JSON.stringify([id, digest, filename])).sort(),

@@ -15,7 +15,7 @@ import {
   writeOpenAire,
   writeQualifiedDc,
 } from '@scrinium/metadata';
-import { audienceOf, findDatastream, visibilityOf } from '@scrinium/model';
+import { actionToRead, findDatastream, viewerOf } from '@scrinium/model';
 import { type Loader, namingDamage, STORED_LIMITS } from '../archive/loader.js';
 import type { Links } from '../../platform/links.js';
 import type { ContentModels } from '../models/content-models.js';
@@ -58,14 +58,14 @@ export class Descriptions {
   async of(view: ObjectView, orLabel = false): Promise<Described> {
     const { object } = view;
     const { pid, label, created } = object.record;
-    const holders = await this.catalog.members.holdersOf(pid, visibilityOf(undefined));
+    const holders = await this.catalog.members.holdersOf(pid, viewerOf(undefined));
     const file = findDatastream(object.record, 'OCTETS');
     const record = await (orLabel
       ? this.loader.descriptionOrNone(object)
       : namingDamage(pid, this.loader.description(object)));
     return {
       file:
-        file && view.isPublic(audienceOf(file))
+        file && view.isPublic(actionToRead(file))
           ? { url: this.links.datastream(pid, file.id), mimeType: file.mimeType }
           : undefined,
       pid,
@@ -92,7 +92,7 @@ export class Descriptions {
   }
 
   async as(view: ObjectView, format: MetadataFormat): Promise<Bytes> {
-    const isPublic = view.isPublic('description');
+    const isPublic = view.isPublic('see');
     if (format === 'json-ld' && findDatastream(view.object.record, 'JSON-LD')?.state === 'Active')
       return this.storedRecord(view, isPublic);
     if (format !== 'json-ld' && format !== 'schema.org')

@@ -80,7 +80,7 @@ export class History {
       const states = await this.latestStates(draft, then, version);
       const ids = only === undefined ? [...states.keys()].filter((id) => !NOT_RESTORED.includes(id)) : [only];
       for (const id of ids) restoreDatastream(draft, then, id, states.get(id));
-      if (only === undefined) restoreDescription(draft.record, then);
+      if (only === undefined) restoreDescription(draft, then);
       return `Restored ${only ? `${only} from ` : ''}version ${version}`;
     });
   }
@@ -105,7 +105,7 @@ export class History {
   }
 
   async inventoryOf(view: ObjectView): Promise<Inventory> {
-    view.demand('private');
+    view.demand('edit');
     const { pid } = view.object.record;
     // In turn with writers, who replace the inventory and its digest one after the other.
     const inventory = await this.archive.withLock([objectId(pid)], () =>
@@ -123,14 +123,15 @@ export class History {
   }
 }
 
-function restoreDescription(record: ObjectRecord, then: ObjectRecord): void {
-  record.label = then.label;
+function restoreDescription(draft: Draft, then: ObjectRecord): void {
+  const { record } = draft;
+  draft.setLabel(then.label);
   const wanted = [
     ...record.relations.filter(concernsRights),
     ...then.relations.filter((one) => !concernsRights(one)),
   ];
   const kept = record.relations.filter((one) => wanted.some((other) => sameRelation(one, other)));
-  record.relations = [...kept, ...wanted.filter((one) => !kept.some((other) => sameRelation(one, other)))];
+  draft.setRelations([...kept, ...wanted.filter((one) => !kept.some((other) => sameRelation(one, other)))]);
 }
 
 function restoreDatastream(draft: Draft, then: ObjectRecord, id: string, latest: State = 'Active'): void {

@@ -1,6 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Catalog } from '@scrinium/catalog';
-import { writeRightsXml } from '@scrinium/metadata';
 import {
   type Caller,
   quoted,
@@ -11,15 +9,17 @@ import {
   type State,
 } from '@scrinium/model';
 import { type Access, type ObjectView } from '../access/access.js';
+import type { Accounts } from '../accounts/accounts.js';
 import type { Draft } from '../writes/draft.js';
 import type { Change, Editor } from '../writes/editor.js';
-import type { DatastreamChecks } from '../writes/known-datastreams.js';
-import type { UnitOfWork } from '../writes/unit-of-work.js';
+import type { Edit } from '../writes/edit.js';
 
 export interface PropertyChanges {
   label?: string | undefined;
   state?: State | undefined;
   owner?: string | undefined;
+  /** For the clients of older systems, which take any name as an owner: one that is unknown gets a disabled account. */
+  makesAccount?: boolean;
 }
 
 /** An object's label, state, owner and rights. */
@@ -28,59 +28,61 @@ export class Properties {
     private readonly editor: Editor,
     private readonly access: Access,
     private readonly catalog: Catalog,
-    private readonly checks: DatastreamChecks,
+    private readonly accounts: Accounts,
   ) {}
 
   async change(change: Change, changes: PropertyChanges): Promise<ObjectView> {
-    const restores = changes.state !== undefined && changes.state !== 'Deleted';
+    const evenDeleted = changes.state !== undefined && changes.state !== 'Deleted';
+    if (changes.owner !== undefined && changes.makesAccount) {
+      await this.editor.check(change, { evenDeleted });
+      await this.accounts.expectOwner(change.caller, changes.owner);
+    }
     const members = () => this.catalog.members.enclosedIn(change.pid);
-    const edit = async ({ record }: Draft, unit: UnitOfWork): Promise<string> => {
+    const edit = async (draft: Draft, unit: Edit): Promise<string> => {
+      const { record } = draft;
       const { label = record.label, state = record.state, owner = record.owner } = changes;
       if (owner !== record.owner) {
         await this.checkNewOwner(change, owner);
         // A Container is one unit, so its owner's members go with it.
         for (const pid of await members()) {
-          const member = (await unit.draft(pid, true)).record;
-          if (member.owner === record.owner) member.owner = owner;
+          const member = await unit.draft(pid, true);
+          if (member.record.owner === record.owner) member.setOwner(owner);
         }
       }
+      draft.setLabel(label);
+      draft.setState(state);
+      draft.setOwner(owner);
       const changed = [
         label !== record.label && 'the label',
         state !== record.state && `the state to ${state}`,
         owner !== record.owner && `the owner to ${owner}`,
       ];
-      record.deletedWhileInactive = (state === 'Deleted' && record.state === 'Inactive') || undefined;
-      Object.assign(record, { label, state, owner });
       return `Changed ${changed.filter(Boolean).join(', ')}`;
     };
-    const others = changes.owner !== undefined && change.caller.admin ? members : undefined;
-    return this.editor.edit(change, edit, { evenDeleted: restores, others });
+    return this.editor.edit(change, edit, {
+      evenDeleted,
+      others: changes.owner === undefined ? undefined : members,
+    });
   }
 
   async rights(caller: Caller, pid: string): Promise<ObjectView> {
     const view = await this.access.view(caller, pid);
-    view.demand('private');
+    view.demand('edit');
     return view;
   }
 
   async setRights(change: Change, rights: Rights): Promise<ObjectView> {
-    const rules = rulesFromRights(rights);
-    return this.editor.edit(change, (draft) => {
-      // Saving what was read must not rewrite XML that came from elsewhere.
-      const old = draft.before?.rules;
-      if (old && old !== 'unreadable' && isDeepStrictEqual(rightsFromRules(old), rightsFromRules(rules)))
-        return '';
-      if (rules.length === 0) draft.remove('RIGHTS');
-      else draft.put(this.checks.bytes('RIGHTS', Buffer.from(writeRightsXml(rules))).datastream);
+    const edit = (draft: Draft) => {
+      draft.setRights(rulesFromRights(rights));
       return 'Changed the rights';
-    });
+    };
+    return this.editor.edit(change, edit, { action: 'publish' });
   }
 
-  private async checkNewOwner({ caller }: Change, owner: string): Promise<void> {
-    if (!caller.admin) throw new ScriniumError('forbidden', "Only an admin may change an object's owner.");
-    if (!(await this.catalog.accounts.find(owner))) {
+  private async checkNewOwner(change: Change, owner: string): Promise<void> {
+    await this.editor.check(change, { action: 'reassign', evenDeleted: true });
+    if (!(await this.catalog.accounts.find(owner)))
       throw new ScriniumError('invalid-request', `There is no account ${quoted(owner)} to own the object.`);
-    }
   }
 }
 

@@ -27,14 +27,14 @@ import {
   ScriniumError,
   targetOf,
   type Triple,
-  visibilityOf,
+  viewerOf,
 } from '@scrinium/model';
 import { modelsNamed } from '../models/foreign-relations.js';
 import type { Membership } from '../members/membership.js';
 import { BASE_MODEL, type ContentModels } from '../models/content-models.js';
 import type { Access, ObjectView } from '../access/access.js';
 import type { Change, Editor, LockSet } from '../writes/editor.js';
-import type { UnitOfWork } from '../writes/unit-of-work.js';
+import type { Edit } from '../writes/edit.js';
 
 const MAX_RELATIONS = 1000;
 
@@ -79,8 +79,8 @@ export class Relations {
   ) {}
 
   async list(caller: Caller, pid: string, query: RelationQuery): Promise<Page<Triple>> {
-    const { permissions } = await this.access.view(caller, pid);
-    return this.catalog.relations.list(pid, query, visibilityOf(caller), permissions.manage);
+    const view = await this.access.view(caller, pid);
+    return this.catalog.relations.list(pid, query, viewerOf(caller), view.may('edit'));
   }
 
   async add(change: Change, relation: Relation): Promise<ObjectView> {
@@ -120,9 +120,11 @@ export class Relations {
 
   /** Removes the relations that have one of them, in any spelling. */
   async removeIdentifiers(change: Change, identifiers: Identifier[]): Promise<ObjectView> {
-    return this.editor.edit(change, ({ record }) => {
-      record.relations = record.relations.filter(
-        (relation) => !identifiers.some((identifier) => holdsIdentifier(relation, identifier)),
+    return this.editor.edit(change, (draft) => {
+      draft.setRelations(
+        draft.record.relations.filter(
+          (relation) => !identifiers.some((identifier) => holdsIdentifier(relation, identifier)),
+        ),
       );
       return 'Removed identifiers';
     });
@@ -143,7 +145,7 @@ export class Relations {
     };
   }
 
-  async addIn(unit: UnitOfWork, pid: string, relation: Relation): Promise<void> {
+  async addIn(unit: Edit, pid: string, relation: Relation): Promise<void> {
     const name = predicateName(relation.predicate);
     const membership = membershipOf(pid, relation);
     if (membership) {
@@ -152,7 +154,8 @@ export class Relations {
         throw invalid(`${name} does not fit ${holder.pid}, a ${holder.model}.`);
       return this.membership.join(unit, holder, [membership.member]);
     }
-    const { record } = await unit.draft(pid);
+    const draft = await unit.draft(pid);
+    const { record } = draft;
     const isModel = unit.isIncremental && MODEL_PREDICATES.includes(relation.predicate);
     // Its own model goes without saying, and so do those that it has given up for a more exact one.
     if (
@@ -167,23 +170,23 @@ export class Relations {
       throw new ScriniumError('too-large', `An object has at most ${MAX_RELATIONS} relations of its own.`);
     }
     if (!isModel) await this.check(unit, record, relation);
-    record.relations.push(relation);
+    draft.setRelations([...record.relations, relation]);
   }
 
   /** Built up in steps, an object is a Collection or a Container from its first member on. */
   private async holderFor(
-    unit: UnitOfWork,
+    unit: Edit,
     { holder, kind }: { holder: string; kind: string },
   ): Promise<ObjectRecord> {
     const found = await this.membership.writable(unit, holder);
     if (!unit.isIncremental || found.model !== BASE_MODEL) return found;
-    const { record } = await unit.draft(holder);
-    const named = modelsNamed(record.relations, this.models).declared.find(containerKindOf);
-    record.model = named?.id ?? (kind === 'lists' ? 'Collection' : 'Container');
-    return record;
+    const draft = await unit.draft(holder);
+    const named = modelsNamed(draft.record.relations, this.models).declared.find(containerKindOf);
+    draft.setModel(named?.id ?? (kind === 'lists' ? 'Collection' : 'Container'));
+    return draft.record;
   }
 
-  private async removeIn(unit: UnitOfWork, pid: string, relation: Relation): Promise<void> {
+  private async removeIn(unit: Edit, pid: string, relation: Relation): Promise<void> {
     const absent = new ScriniumError('not-found', `${pid} has no such relation.`);
     // An import keeps as a plain relation a membership that it could not make.
     const isPlain =
@@ -196,14 +199,14 @@ export class Relations {
       if (!(await this.membership.leave(unit, membership.holder, membership.member))) throw absent;
       return;
     }
-    const { record } = await unit.draft(pid);
-    const at = record.relations.findIndex((other) => sameRelation(relation, other));
+    const draft = await unit.draft(pid);
+    const at = draft.record.relations.findIndex((other) => sameRelation(relation, other));
     if (at === -1) throw absent;
-    record.relations.splice(at, 1);
+    draft.setRelations(draft.record.relations.toSpliced(at, 1));
   }
 
   private async check(
-    { caller, drafts, isIncremental }: UnitOfWork,
+    { caller, drafts, isIncremental }: Edit,
     record: ObjectRecord,
     relation: Relation,
   ): Promise<void> {
@@ -237,7 +240,7 @@ export class Relations {
       throw invalid(
         `The object of ${name} must have the model ${missing.join(' or ')}, but ${pid} has ${model}.`,
       );
-    if (changesTarget(relation) && !target.permissions.manage) {
+    if (changesTarget(relation) && !target.may('edit')) {
       throw new ScriniumError(
         'forbidden',
         `${name} changes how ${pid} appears, so only its owner or an admin may add it.`,

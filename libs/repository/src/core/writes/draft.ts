@@ -3,91 +3,137 @@ import { parseRightsXml } from '@scrinium/metadata';
 import {
   clock,
   type Datastream,
-  datastreamPath,
-  earlierBytesOf,
   findDatastream,
   hexOf,
-  isEnclosure,
-  OBJECT_FILE,
-  OBJECT_FORMAT,
+  labelAfter,
+  newRecord,
   type ObjectRecord,
   type Origin,
+  type Properties,
+  type Relation,
+  rightsFromRules,
+  type Rule,
   serializeObjectRecord,
+  type Stamp,
+  stamped,
+  type State,
+  type Statement,
   type StoredObject,
+  tombstoneOf,
 } from '@scrinium/model';
-import {
-  type Content,
-  contentOf,
-  type Inventory,
-  type NewVersion,
-  type Source,
-  type Version,
-} from '@scrinium/ocfl';
-import { versionInfo } from '../archive/archive.js';
+import type { Inventory, NewVersion, Source, Version } from '@scrinium/ocfl';
 import { objectId } from '../../platform/ids.js';
+import { versionInfo } from '../archive/archive.js';
 import { STORED_LIMITS } from '../archive/loader.js';
 import { arrivalLog } from '../archive/object-log.js';
+import { filesOf, type NewDatastream, rightsDatastream } from './stored-form.js';
 
-/** A datastream to write. It has `content` and `size`, or `url`. Label and state stay unless given. */
-export interface NewDatastream
-  extends
-    Pick<
-      Datastream,
-      'id' | 'mimeType' | 'charset' | 'pronom' | 'checksums' | 'size' | 'url' | 'filename' | 'fedora'
-    >,
-    Partial<Pick<Datastream, 'label' | 'state'>> {
-  content?: Content;
-}
+/** Gives the versions that a new object had elsewhere, and the record of the last. */
+export type History = (properties: Properties) => { versions: Version[]; record: ObjectRecord };
 
-type Properties = Pick<ObjectRecord, 'pid' | 'label' | 'model' | 'state' | 'owner'>;
-
-/** The next version of an object, while it is being put together. */
+/** The next version of an object, while it is being put together. It changes only through these verbs. */
 export class Draft {
   /** For a new object's log. */
   origin: Origin | undefined;
-  /** Gives the versions that a new object had elsewhere, once it has its PID and its model. */
-  earlier: ((record: ObjectRecord) => Version[]) | undefined;
+  /** Whether a new object has no title, and gets its PID as its label. */
+  isLabelledByPid = false;
+  private history: History | undefined;
   private readonly sources = new Map<string, Source>();
 
   private constructor(
-    readonly record: ObjectRecord,
+    private current: ObjectRecord,
     readonly before: StoredObject | undefined,
     readonly inventory: Inventory | undefined,
-    private readonly author: string,
-    readonly now: string,
+    readonly stamp: Stamp,
   ) {}
 
-  static first(properties: Properties, author: string): Draft {
-    const now = clock.timestamp();
-    const stamps = {
-      created: now,
-      createdBy: author,
-      lastModified: now,
-      lastModifiedBy: author,
-    };
-    const record: ObjectRecord = {
-      format: OBJECT_FORMAT,
-      ...properties,
-      ...stamps,
-      relations: [],
-      datastreams: [],
-    };
-    return new Draft(record, undefined, undefined, author, now);
+  static first(
+    { label, ...properties }: Omit<Properties, 'label'> & { label: string | undefined },
+    author: string,
+  ): Draft {
+    const stamp = { author, time: clock.timestamp() };
+    const draft = new Draft(
+      newRecord({ ...properties, label: label ?? '' }, stamp),
+      undefined,
+      undefined,
+      stamp,
+    );
+    draft.isLabelledByPid = label === undefined;
+    return draft;
   }
 
   static after(before: StoredObject, inventory: Inventory, author: string): Draft {
-    // Always later than the last version, so that a time names one version.
-    const now = new Date(Math.max(clock.now(), Date.parse(before.record.lastModified) + 1)).toISOString();
-    return new Draft(structuredClone(before.record), before, inventory, author, now);
+    return new Draft(before.record, before, inventory, { author, time: timeAfter(before.record) });
+  }
+
+  static tombstone(record: ObjectRecord, author: string): Draft {
+    const stamp = { author, time: clock.timestamp() };
+    return new Draft(tombstoneOf(record, stamp), undefined, undefined, stamp);
+  }
+
+  /** With the changes so far. Later ones make a new record, and leave this one as it is. */
+  get record(): ObjectRecord {
+    return this.current;
   }
 
   get isChanged(): boolean {
-    return !this.before || serializeObjectRecord(this.record) !== serializeObjectRecord(this.before.record);
+    return !this.before || serializeObjectRecord(this.current) !== serializeObjectRecord(this.before.record);
+  }
+
+  /** Gives a new object its PID. */
+  identify(pid: string): void {
+    this.change({ pid, label: this.isLabelledByPid ? pid : this.current.label });
+  }
+
+  setLabel(label: string): void {
+    this.change({ label });
+  }
+
+  /** Call when the record that describes it has been written, with the titles of the old record and the new. */
+  describe(titleBefore: string | undefined, title: string | undefined): void {
+    this.setLabel(labelAfter(this.current, titleBefore, title));
+  }
+
+  setState(state: State): void {
+    this.change({ state });
+  }
+
+  setOwner(owner: string): void {
+    this.change({ owner });
+  }
+
+  setModel(model: string): void {
+    this.change({ model });
+  }
+
+  /** Rules that mean what it has already change nothing, so that XML from elsewhere is not rewritten. */
+  setRights(rules: Rule[]): void {
+    const old = this.rules;
+    if (old !== 'unreadable' && isDeepStrictEqual(rightsFromRules(old), rightsFromRules(rules))) return;
+    if (rules.length === 0) this.remove('RIGHTS');
+    else this.put(rightsDatastream(rules));
+  }
+
+  setRelations(relations: readonly Relation[]): void {
+    this.change({ relations });
+  }
+
+  setStatements(statements: readonly Statement[]): void {
+    this.change({ statements: statements.length > 0 ? statements : undefined });
+  }
+
+  setRequest(request: ObjectRecord['request']): void {
+    this.change({ request });
+  }
+
+  /** For a new object. The history is asked for at the commit, when the PID and the model are known. */
+  importHistory(history: History): void {
+    this.history = history;
   }
 
   /** The rules in its RIGHTS, with the changes so far. */
   get rules(): StoredObject['rules'] {
-    const digest = findDatastream(this.record, 'RIGHTS')?.digest;
+    const digest = findDatastream(this.current, 'RIGHTS')?.digest;
     if (digest === undefined) return [];
     const bytes = this.sources.get(hexOf(digest));
     return Buffer.isBuffer(bytes)
@@ -101,7 +147,7 @@ export class Draft {
   }
 
   put({ content, ...facts }: NewDatastream): void {
-    const old = findDatastream(this.record, facts.id);
+    const old = findDatastream(this.current, facts.id);
     const digest = content && `sha512:${content.digest}`;
     const checksums = new Set([
       ...((old?.digest === digest && old?.checksums) || []),
@@ -122,51 +168,60 @@ export class Draft {
 
   /** Sets a datastream's facts. Its bytes must be in the object or in this draft. */
   set(facts: Omit<Datastream, 'created' | 'lastModified' | 'lastModifiedBy'>): void {
-    const old = findDatastream(this.record, facts.id);
+    const old = findDatastream(this.current, facts.id);
     const stamps = {
-      created: old?.created ?? this.now,
-      lastModified: this.now,
-      lastModifiedBy: this.author,
+      created: old?.created ?? this.stamp.time,
+      lastModified: this.stamp.time,
+      lastModifiedBy: this.stamp.author,
     };
     const next = { ...facts, ...stamps };
     if (old && isDeepStrictEqual(defined({ ...old, ...stamps }), defined(next))) return;
-    const { datastreams } = this.record;
-    datastreams[old ? datastreams.indexOf(old) : datastreams.length] = next;
+    const { datastreams } = this.current;
+    this.change({
+      datastreams: old ? datastreams.with(datastreams.indexOf(old), next) : [...datastreams, next],
+    });
   }
 
   remove(id: string): void {
-    this.record.datastreams = this.record.datastreams.filter((datastream) => datastream.id !== id);
+    this.change({ datastreams: this.current.datastreams.filter((datastream) => datastream.id !== id) });
   }
 
+  /** Ends the draft. Its record is then the one that is stored. */
   toVersion(message: string): NewVersion {
-    const earlier = this.earlier?.(this.record);
-    if (this.before)
-      this.record.earlierBytes = earlierBytesOf(this.record, this.before.record, (digest) =>
-        this.isNew({ digest }),
-      );
-    const record = {
-      ...this.record,
-      lastModified: this.now,
-      lastModifiedBy: this.author,
+    const earlier = this.history?.(this.current);
+    if (earlier) this.continueFrom(earlier.record);
+    const { author, time } = this.stamp;
+    this.current = stamped(this.current, this.before?.record, this.stamp, (digest) => this.isNew({ digest }));
+    const info = versionInfo(author, time, message);
+    return {
+      id: objectId(this.current.pid),
+      previous: this.inventory,
+      files: filesOf(this.current, this.sources),
+      info,
+      logs: this.origin && arrivalLog(this.origin, info, (earlier?.versions.length ?? 0) + 1),
+      earlier: earlier?.versions,
     };
-    if (this.before && this.before.record.state !== record.state) record.stateChanged = this.now;
-    if (record.state === 'Active') {
-      const wasOnItsOwn = record.published !== undefined && !record.onlyEnclosed;
-      record.onlyEnclosed = (!wasOnItsOwn && record.relations.some(isEnclosure)) || undefined;
-      record.published ??= this.now;
-    }
-    const files = new Map([[OBJECT_FILE, contentOf(serializeObjectRecord(record))]]);
-    for (const { id, digest } of record.datastreams) {
-      if (digest)
-        files.set(datastreamPath(id), {
-          digest: hexOf(digest),
-          source: this.sources.get(hexOf(digest)),
-        });
-    }
-    const info = versionInfo(this.author, this.now, message);
-    const logs = this.origin && arrivalLog(this.origin, info, (earlier?.length ?? 0) + 1);
-    return { id: objectId(record.pid), previous: this.inventory, files, info, logs, earlier };
   }
+
+  /** The object, and each datastream that its history has too, keep their times. */
+  private continueFrom(last: ObjectRecord): void {
+    const sameIn = (one: Datastream) =>
+      last.datastreams.find(({ id, digest }) => id === one.id && digest === one.digest);
+    this.change({
+      created: last.created < this.stamp.time ? last.created : this.stamp.time,
+      earlierBytes: last.earlierBytes,
+      datastreams: this.current.datastreams.map((one) => sameIn(one) ?? one),
+    });
+  }
+
+  private change(changes: Partial<ObjectRecord>): void {
+    this.current = { ...this.current, ...changes };
+  }
+}
+
+/** Always later than the last version, so that a time names one version. */
+export function timeAfter({ lastModified }: ObjectRecord): string {
+  return new Date(Math.max(clock.now(), Date.parse(lastModified) + 1)).toISOString();
 }
 
 function defined(facts: Partial<Datastream>): object {

@@ -1,4 +1,3 @@
-import { writeRightsXml } from '@scrinium/metadata';
 import {
   type ContentModel,
   datastreamBreaches,
@@ -12,32 +11,27 @@ import {
 import { modelsNamed, untranslatable } from '../models/foreign-relations.js';
 import { BASE_MODEL, type ContentModels } from '../models/content-models.js';
 import type { Draft } from './draft.js';
-import type { DatastreamChecks } from './known-datastreams.js';
 
 /** For clients that make an empty object and then fill it, in any order. */
 export class IncrementalBuild {
-  constructor(
-    private readonly models: ContentModels,
-    private readonly checks: DatastreamChecks,
-  ) {}
+  constructor(private readonly models: ContentModels) {}
 
   /** Lets the model follow what the object has now, and closes it if it has gained a policy. */
   adapt(draft: Draft): void {
-    const { record, before } = draft;
-    record.model = this.modelFor(record).id;
-    const own = pidToUri(`${MODEL_NAMESPACE}:${record.model}`);
-    record.relations = record.relations.filter(
-      ({ predicate, object }) => predicate !== PREDICATES.hasModel || object !== own,
+    draft.setModel(this.modelFor(draft.record).id);
+    const own = pidToUri(`${MODEL_NAMESPACE}:${draft.record.model}`);
+    draft.setRelations(
+      draft.record.relations.filter(
+        ({ predicate, object }) => predicate !== PREDICATES.hasModel || object !== own,
+      ),
     );
 
     // A client that adds a policy counts on it, and none is understood here.
+    const { record, before } = draft;
     const known = before ? untranslatable(before.record) : [];
     const isOpen = before ? before.rules.length === 0 : !findDatastream(record, 'RIGHTS');
     if (isOpen && untranslatable(record).some((reason) => !known.includes(reason)))
-      draft.put(
-        this.checks.bytes('RIGHTS', Buffer.from(writeRightsXml([{ kind: 'user', value: NOBODY }])))
-          .datastream,
-      );
+      draft.setRights([{ kind: 'user', value: NOBODY }]);
   }
 
   /** A model gives way only to one that extends it: one that the object names and fits, or else the one of its file. */

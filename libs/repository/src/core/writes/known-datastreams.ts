@@ -25,7 +25,7 @@ import {
 } from '@scrinium/model';
 import { contentOf } from '@scrinium/ocfl';
 import type { StagedFile } from '../../platform/staging.js';
-import type { NewDatastream } from './draft.js';
+import type { NewDatastream } from './stored-form.js';
 
 /** A datastream that has passed its checks. `title` is that of a descriptive record. */
 export interface CheckedDatastream {
@@ -145,8 +145,8 @@ export class DatastreamChecks {
     const name = filename === undefined ? undefined : parseFilename(filename);
     if (READERS.has(id)) {
       const checked = this.bytes(id, await readFile(staged.file), name);
-      if (checked.datastream.content?.digest === staged.digest) checked.datastream.checksums = checksums;
-      return checked;
+      const isAsSent = checked.datastream.content?.digest === staged.digest;
+      return isAsSent ? { ...checked, datastream: { ...checked.datastream, checksums } } : checked;
     }
     const { size, digest, type, file } = staged;
     const family = FAMILIES.get(id);

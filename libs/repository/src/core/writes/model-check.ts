@@ -2,7 +2,7 @@ import type { Catalog } from '@scrinium/catalog';
 import {
   bounds,
   breachesOf,
-  EVERYTHING,
+  SYSTEM_VIEWER,
   containerKindOf,
   isCollectionMembership,
   type ObjectRecord,
@@ -24,6 +24,7 @@ export class ModelCheck {
     const records = new Map<string, ObjectRecord>();
     const joined = new Map<string, number>();
     for (const { holder, joining, leaving } of lists.values()) {
+      if (!holder) continue;
       for (const record of [holder, ...joining, ...leaving]) records.set(record.pid, record);
       if (containerKindOf(this.models.of(holder)) !== 'lists') continue;
       for (const { pid } of joining) joined.set(pid, (joined.get(pid) ?? 0) + 1);
@@ -63,7 +64,7 @@ export class ModelCheck {
   private async surroundingsOf(record: ObjectRecord): Promise<Surroundings> {
     const model = this.models.of(record);
     const holders = model.relations.some(isCollectionMembership)
-      ? await this.catalog.members.holdersOf(record.pid, EVERYTHING)
+      ? await this.catalog.members.holdersOf(record.pid, SYSTEM_VIEWER)
       : [];
     const isBounded = model.members.some(
       ({ occurs }) => bounds(occurs).min > 0 || bounds(occurs).max < Infinity,

@@ -7,6 +7,7 @@ import { objectId } from '../../platform/ids.js';
 import type { Log } from '../../platform/log.js';
 import { Draft } from './draft.js';
 import { type ContentModels, MODEL_OF_MODELS } from '../models/content-models.js';
+import { UnitOfWork } from './unit-of-work.js';
 
 const DEFINITION = 'MODEL';
 
@@ -23,20 +24,12 @@ export async function storeModels(
     const indexed = await catalog.objects.find(pid);
     if (indexed && hexOf(findDatastream(indexed.record, DEFINITION)?.digest ?? '') === content.digest)
       continue;
-    const store = async (): Promise<void> => {
-      const inventory = await archive.inventory(objectId(pid));
-      const draft = inventory
-        ? Draft.after(await archive.loader.object(inventory), inventory, SYSTEM_USER)
-        : Draft.first(
-            {
-              pid,
-              label: id,
-              model: MODEL_OF_MODELS,
-              state: 'Active',
-              owner: ADMIN,
-            },
-            SYSTEM_USER,
-          );
+    const store = async (locked: ReadonlySet<string>): Promise<void> => {
+      const unit = new UnitOfWork(archive, locked, SYSTEM_USER);
+      const properties = { pid, label: id, model: MODEL_OF_MODELS, state: 'Active', owner: ADMIN } as const;
+      const draft = (await archive.has(objectId(pid)))
+        ? await unit.draft(pid)
+        : unit.add(Draft.first(properties, SYSTEM_USER));
       draft.put({
         id: DEFINITION,
         mimeType: 'application/yaml',
@@ -44,7 +37,7 @@ export async function storeModels(
         content,
         filename: basename(path),
       });
-      if (draft.isChanged) await archive.commit([draft.toVersion(`Stored the content model ${id}`)]);
+      await unit.commit(`Stored the content model ${id}`);
     };
     // A damaged model object or a full disk must not keep everything else from being served.
     await archive.withLock([objectId(pid)], store).catch((error: unknown) => {

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { Catalog, Graph, GraphTriple } from '@scrinium/catalog';
-import { type Caller, codeOf, ScriniumError, visibilityOf } from '@scrinium/model';
+import { type Caller, codeOf, ScriniumError, viewerOf } from '@scrinium/model';
 import pLimit from 'p-limit';
 import type { Settings } from '../../platform/settings.js';
 import type { FromEngine, SparqlResult, ToEngine } from './messages.js';
@@ -28,7 +28,7 @@ export class Sparql {
       });
     return this.limit(async () => {
       const engine = await this.take();
-      const answer = await this.ask(engine, query, this.catalog.graph(visibilityOf(caller))).catch(
+      const answer = await this.ask(engine, query, this.catalog.graph(viewerOf(caller))).catch(
         (error: unknown) => {
           this.end(engine);
           throw error;

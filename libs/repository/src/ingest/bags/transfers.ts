@@ -14,15 +14,17 @@ import {
   quoted,
   ScriniumError,
   serializeObjectRecord,
+  stamped,
   targetOf,
 } from '@scrinium/model';
-import { contentOf, type NewVersion, type Version } from '@scrinium/ocfl';
+import { contentOf, type Version } from '@scrinium/ocfl';
 import { type Archive, versionInfo } from '../../core/archive/archive.js';
+import { UnitOfWork } from '../../core/writes/unit-of-work.js';
 import { memberLogId, objectId } from '../../platform/ids.js';
 import { withEntry } from '../../core/archive/object-log.js';
 import type { Pids } from '../../core/archive/pids.js';
 import type { ContentModels } from '../../core/models/content-models.js';
-import { Draft } from '../../core/writes/draft.js';
+import { timeAfter } from '../../core/writes/draft.js';
 import {
   PACKAGE_FILE,
   type PackageDescription,
@@ -67,9 +69,14 @@ export class Transfers {
     const waiting = await catalog.relations.fromRepository(uuid, `${url}/`);
     return archive.withLock(
       ['transfers', 'cycles', ...[...waiting, ...objects.map(({ pid }) => pid)].map(objectId)],
-      async () => {
+      async (locked) => {
         await archive.catchUp();
-        return new Transfer(this.parts, caller, description, options).run(objects, waiting);
+        return new Transfer(
+          this.parts,
+          new UnitOfWork(archive, locked, caller.username),
+          description,
+          options,
+        ).run(objects, waiting);
       },
     );
   }
@@ -82,7 +89,7 @@ class Transfer {
 
   constructor(
     private readonly parts: Parts,
-    private readonly caller: Account,
+    private readonly unit: UnitOfWork,
     private readonly description: PackageDescription,
     private readonly options: TransferOptions,
   ) {
@@ -90,18 +97,19 @@ class Transfer {
   }
 
   async run(objects: PackedObject[], waiting: string[]): Promise<Receipt> {
-    const { archive, pids } = this.parts;
+    const { pids } = this.parts;
     const keepsPids = this.options.pids !== 'new';
     const fresh = await this.freshAmong(objects, keepsPids);
     for (const object of fresh) await this.checkFits(object);
-    for (const { pid } of fresh) this.map.set(pid, keepsPids ? pid : await pids.mint());
+    for (const { pid } of fresh) this.map.set(pid, keepsPids ? pid : await this.unit.mint(pids));
     const absent = new Set(await this.map.mapOthers(fresh, keepsPids));
     for (const object of fresh) this.warnOfAbsent(object, absent);
 
-    const versions = fresh.flatMap((object) => this.versionsOf(object, absent));
+    for (const object of fresh) this.addVersions(object, absent);
     for (const former of [...fresh.map(({ pid }) => pid), ...absent]) pids.note(this.map.get(former) ?? '');
     await pids.save();
-    await archive.commit([...versions, ...(await this.relink(waiting, fresh))]);
+    await this.relink(waiting, fresh);
+    await this.unit.commit('Linked to objects that a later package brought');
 
     const made = new Set(fresh);
     const listing = objects.map((object) => {
@@ -174,21 +182,19 @@ class Transfer {
   }
 
   /** Objects of earlier packages that could only point to these by their addresses now get their PIDs. */
-  private async relink(waiting: string[], fresh: PackedObject[]): Promise<NewVersion[]> {
-    const { archive } = this.parts;
+  private async relink(waiting: string[], fresh: PackedObject[]): Promise<void> {
     const arrived = new Map(
       fresh.map(({ pid }) => [this.map.addressOf(pid), pidToUri(this.map.get(pid) ?? '')]),
     );
-    const versions: NewVersion[] = [];
     for (const pid of waiting) {
-      const inventory = await archive.inventory(objectId(pid));
-      const draft =
-        inventory && Draft.after(await archive.loader.object(inventory), inventory, this.caller.username);
-      for (const relation of draft?.record.relations ?? [])
-        if (!relation.literal) relation.object = arrived.get(relation.object) ?? relation.object;
-      if (draft?.isChanged) versions.push(draft.toVersion('Linked to objects that a later package brought'));
+      if (!(await this.parts.archive.has(objectId(pid)))) continue;
+      const draft = await this.unit.draft(pid);
+      draft.setRelations(
+        draft.record.relations.map((one) =>
+          one.literal ? one : { ...one, object: arrived.get(one.object) ?? one.object },
+        ),
+      );
     }
-    return versions;
   }
 
   private async checkFits({ pid, latest: { model, owner }, memberLogs }: PackedObject): Promise<void> {
@@ -222,7 +228,7 @@ class Transfer {
       this.warnings.add(`${pid} has listed objects that are not here: ${listed([...members])}.`);
   }
 
-  private versionsOf(object: PackedObject, absent: Set<string>): NewVersion[] {
+  private addVersions(object: PackedObject, absent: Set<string>): void {
     const { map } = this;
     const pid = map.get(object.pid) ?? '';
     const versions = object.versions.map(({ value, ...version }) => {
@@ -232,19 +238,19 @@ class Transfer {
     const last = versions.at(-1);
     const record = this.adjusted(object, absent);
     if (last && record) {
-      const info = versionInfo(this.caller.username, record.lastModified, 'Changed on import');
+      const info = versionInfo(this.unit.author, record.lastModified, 'Changed on import');
       versions.push({ ...withFile(last, OBJECT_FILE, serializeObjectRecord(record)), info });
     }
     const { uuid, url } = this.description.repository;
     const origin = { kind: 'repository', name: url, repository: uuid, id: object.pid };
-    const logs = object.memberLogs.flatMap((log, at) => {
+    this.addWhole(objectId(pid), versions, object.logs, origin);
+    for (const [at, log] of object.memberLogs.entries()) {
       const changes = log.versions.map(({ value, ...version }) => {
         const change = map.change(value);
         return change ? withFile(version, CHANGE_FILE, `${JSON.stringify(change)}\n`) : version;
       });
-      return this.whole(memberLogId(pid, at + 1), changes, log.logs);
-    });
-    return [...this.whole(objectId(pid), versions, object.logs, origin), ...logs];
+      this.addWhole(memberLogId(pid, at + 1), changes, log.logs);
+    }
   }
 
   /** What must be different here is a version of its own. */
@@ -256,33 +262,20 @@ class Transfer {
     const { owner = latest.owner } = this.options;
     if (latest.purged || (!wouldShow && owner === latest.owner)) return undefined;
     if (wouldShow) this.warnings.add(`${pid} was hidden by a Container that is not here, so it is Inactive.`);
-    const lastModified = new Date(
-      Math.max(Date.parse(this.time), Date.parse(latest.lastModified) + 1),
-    ).toISOString();
-    return {
-      ...(this.map.record(latest) ?? latest),
-      owner,
-      lastModified,
-      lastModifiedBy: this.caller.username,
-      ...(wouldShow && { state: 'Inactive', stateChanged: lastModified }),
-    };
+    const before = this.map.record(latest) ?? latest;
+    const changed = { ...before, owner, state: wouldShow ? 'Inactive' : before.state } as const;
+    return stamped(changed, before, { author: this.unit.author, time: timeAfter(latest) }, () => false);
   }
 
-  private whole(id: string, versions: Version[], logs: Map<string, Buffer>, origin?: Origin): NewVersion[] {
+  private addWhole(id: string, versions: Version[], logs: Map<string, Buffer>, origin?: Origin): void {
     const arrival: LogEntry = {
       type: 'arrival',
       time: this.time,
-      agent: this.caller.username,
+      agent: this.unit.author,
       version: versions.length,
       origin,
     };
-    return versions.slice(-1).map((last) => ({
-      id,
-      previous: undefined,
-      ...last,
-      earlier: versions.slice(0, -1),
-      logs: withEntry(logs, arrival),
-    }));
+    this.unit.addImported(id, versions, withEntry(logs, arrival));
   }
 }
 

@@ -4,7 +4,7 @@ import { readFoxml, type SourceObject, type SourceVersion, unusable } from '@scr
 import { type MetadataLimits, RECORD_IDS } from '@scrinium/metadata';
 import {
   type Account,
-  labelFrom,
+  firstLabel,
   parseRelation,
   PREDICATES,
   type Relation,
@@ -16,7 +16,6 @@ import { historyOf, type Step } from './import-versions.js';
 import { FEDORA_OBJECT } from '../../core/models/foreign-relations.js';
 import { BASE_MODEL } from '../../core/models/content-models.js';
 import type { ObjectView } from '../../core/access/access.js';
-import { PID_AS_LABEL } from '../../core/objects/deposit-drafts.js';
 import type { Deposits } from '../../core/objects/deposits.js';
 import { Draft } from '../../core/writes/draft.js';
 import { type DatastreamChecks, STRUCTURE_IDS } from '../../core/writes/known-datastreams.js';
@@ -54,7 +53,7 @@ export class FoxmlIngests {
     const main = Draft.first(
       {
         pid: '',
-        label: labelFrom(label) || (title ?? PID_AS_LABEL),
+        label: firstLabel(label, title),
         model: BASE_MODEL,
         state,
         owner: caller.username,
@@ -67,7 +66,7 @@ export class FoxmlIngests {
     const placing = {
       pid: request.pid ?? (source?.id || undefined),
       namespace: request.namespace,
-      owner: caller.admin ? owner.split(',')[0]?.trim() || undefined : undefined,
+      owner: owner.split(',')[0]?.trim() || undefined,
       relations: source && relationsOf(source),
       message: request.message,
       isIncremental: true,
@@ -125,7 +124,7 @@ export class FoxmlIngests {
 
 /** The FOXML's versions come before the ingest's own, with their times. All are the caller's, and none is in the future. */
 function keepHistory(draft: Draft, source: SourceObject<StagedFile>, steps: Step[]): void {
-  const past = (time: string | undefined) => (time && time < draft.now ? time : draft.now);
+  const past = (time: string | undefined) => (time && time < draft.stamp.time ? time : draft.stamp.time);
   const asDraft = (one: SourceVersion<StagedFile>) => ({
     ...one,
     time: past(one.time),
@@ -138,21 +137,9 @@ function keepHistory(draft: Draft, source: SourceObject<StagedFile>, steps: Step
     versions: source.versions.map(asDraft),
   };
   draft.origin = { kind: 'FOXML', name: 'an ingest', id: source.id };
-  draft.earlier = ({ pid, model, owner }) => {
-    const { versions, record } = historyOf(object, {
-      pid,
-      model,
-      steps: steps.map((step) => ({ ...step, owner })),
-      rules: undefined,
-    });
-    const stamped = new Map(record.datastreams.map((one) => [`${one.id} ${one.digest ?? ''}`, one]));
-    draft.record.earlierBytes = record.earlierBytes;
-    draft.record.created = record.created < draft.now ? record.created : draft.now;
-    draft.record.datastreams = draft.record.datastreams.map(
-      (one) => stamped.get(`${one.id} ${one.digest ?? ''}`) ?? one,
-    );
-    return versions;
-  };
+  draft.importHistory(({ pid, model, owner }) =>
+    historyOf(object, { pid, model, steps: steps.map((step) => ({ ...step, owner })), rules: undefined }),
+  );
 }
 
 /** With its members in their order. */

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import type { SourceDatastream } from '@scrinium/exchange';
 import {
-  audienceOf,
+  actionToRead,
   type Datastream,
   exactType,
   labelFrom,
@@ -131,7 +131,7 @@ export class ImportDatastreams {
     if (
       !this.checks.isSingle(id) ||
       STRUCTURE_IDS.includes(id) ||
-      audienceOf({ id, state: 'Active' }) === 'private'
+      actionToRead({ id, state: 'Active' }) === 'edit'
     )
       return converted;
     try {

@@ -1,22 +1,23 @@
 import type { SourceObject } from '@scrinium/exchange';
-import { RECORD_IDS, writeRightsXml } from '@scrinium/metadata';
+import { RECORD_IDS } from '@scrinium/metadata';
 import {
   clock,
-  datastreamPath,
-  earlierBytesOf,
+  type Datastream,
   findDatastream,
+  firstLabel,
   isEnclosure,
   labelFrom,
-  OBJECT_FILE,
-  OBJECT_FORMAT,
+  newRecord,
   type ObjectRecord,
   type Relation,
   type Rule,
-  serializeObjectRecord,
+  type Stamp,
+  stamped,
   SYSTEM_USER,
 } from '@scrinium/model';
-import { type Content, contentOf, type Version } from '@scrinium/ocfl';
+import type { Source, Version } from '@scrinium/ocfl';
 import { versionInfo } from '../../core/archive/archive.js';
+import { filesOf, rightsDatastream } from '../../core/writes/stored-form.js';
 import type { StagedFile } from '../../platform/staging.js';
 import type { Converted } from './import-datastreams.js';
 
@@ -27,107 +28,105 @@ export interface Step {
   datastreams: (Converted & { created: string | undefined; lastModified: string | undefined })[];
 }
 
-const after = (time: string): string => new Date(Date.parse(time) + 1).toISOString();
+/** Builds a new object's versions one after the other, under the same rules as a draft. */
+class VersionSeries {
+  readonly versions: Version[] = [];
+  readonly sources = new Map<string, Source>();
+  last: ObjectRecord | undefined;
+  private readonly stored = new Set<string | undefined>();
+  private readonly now = clock.timestamp();
+
+  /** Each version is later than the one before, whatever the source says. */
+  nextTime(wanted = this.now): string {
+    const latest = this.versions.at(-1)?.info.created;
+    return latest !== undefined && wanted <= latest ? new Date(Date.parse(latest) + 1).toISOString() : wanted;
+  }
+
+  /** `kept` is what the source says in place of the version's own stamp. */
+  add(changed: ObjectRecord, stamp: Stamp, message: string, kept: Partial<ObjectRecord> = {}): ObjectRecord {
+    const record = { ...stamped(changed, this.last, stamp, (digest) => !this.stored.has(digest)), ...kept };
+    for (const { digest } of record.datastreams) this.stored.add(digest);
+    this.versions.push({
+      files: filesOf(record, this.sources),
+      info: versionInfo(stamp.author, stamp.time, message),
+    });
+    return (this.last = record);
+  }
+}
 
 /** An imported object's versions, with the source's times and authors. `rules` are added as a version of their own. */
 export function historyOf(
   object: SourceObject<StagedFile>,
   { pid, model, steps, rules }: { pid: string; model: string; steps: Step[]; rules: Rule[] | undefined },
 ): { versions: Version[]; record: ObjectRecord } {
-  const now = clock.timestamp();
-  const versions: Version[] = [];
-  const contents = new Map<string, Content>();
-  const stored = new Set<string | undefined>();
-  let record: ObjectRecord | undefined;
-  let last: ObjectRecord | undefined;
-  const add = (next: ObjectRecord, author: string, time: string, message: string): void => {
-    next.earlierBytes = earlierBytesOf(next, last, (digest) => !stored.has(digest));
-    for (const { digest } of next.datastreams) stored.add(digest);
-    last = next;
-    const files = new Map([[OBJECT_FILE, contentOf(serializeObjectRecord(next))]]);
-    for (const { id, digest = '' } of next.datastreams) {
-      const content = contents.get(digest);
-      if (content) files.set(datastreamPath(id), content);
-    }
-    versions.push({ files, info: versionInfo(author, time, message) });
-  };
-  const nextTime = (wanted = now): string => {
-    const latest = versions.at(-1)?.info.created;
-    return latest !== undefined && wanted <= latest ? after(latest) : wanted;
-  };
-
+  const series = new VersionSeries();
+  // An object that was deleted at its source is told to be gone, unless it is known never to have been shown.
+  const isOnlyDeleted = object.versions.every(({ state }) => state === 'Deleted');
   for (const [at, { owner, relations, datastreams }] of steps.entries()) {
     const { label, state, message, ...source } = object.versions[at] ?? object.latest;
-    const time = nextTime(source.time);
-    const author = labelFrom(source.author ?? owner);
-    for (const { facts, content } of datastreams) if (content) contents.set(facts.digest ?? '', content);
-    const before = record;
-    const title = RECORD_IDS.map(
+    const stamp = { time: series.nextTime(source.time), author: labelFrom(source.author ?? owner) };
+    for (const { content } of datastreams)
+      if (content?.source) series.sources.set(content.digest, content.source);
+    const before = series.last;
+    const titles = RECORD_IDS.map(
       (id) => datastreams.find(({ facts }) => facts.id === id && facts.state === 'Active')?.title,
-    ).find(Boolean);
-    const created = object.created ?? before?.created ?? time;
-    // An object that was deleted at its source is told to be gone, unless it is known never to have been shown.
-    const isShown =
-      state === 'Active' || (state === 'Deleted' && object.versions.every((one) => one.state === 'Deleted'));
-    record = {
-      format: OBJECT_FORMAT,
-      pid,
-      label:
-        labelFrom(label) ||
-        (title ?? (object.id.startsWith('info:') ? labelFrom(object.id.replace(/.*\//, '')) : pid)),
-      model,
-      state,
-      owner,
-      created,
-      createdBy: before?.createdBy ?? author,
-      lastModified: at === steps.length - 1 ? (object.lastModified ?? time) : time,
-      lastModifiedBy: author,
-      published: before?.published ?? (isShown ? time : undefined),
-      stateChanged: before && before.state !== state ? time : before?.stateChanged,
-      deletedWhileInactive:
-        (state === 'Deleted' && (before?.state === 'Inactive' || before?.deletedWhileInactive)) || undefined,
-      onlyEnclosed: relations.some(isEnclosure) || undefined,
+    );
+    const name = object.id.startsWith('info:') ? object.id.replace(/.*\//, '') : pid;
+    const record = {
+      ...newRecord({ pid, label: firstLabel(label, ...titles, name) ?? '', model, state, owner }, stamp),
+      created: object.created ?? before?.created ?? stamp.time,
+      createdBy: before?.createdBy ?? stamp.author,
+      ...(isOnlyDeleted && { published: stamp.time, onlyEnclosed: relations.some(isEnclosure) || undefined }),
       relations,
-      datastreams: datastreams.map(({ facts, created: first = time, lastModified = time }) => {
-        const old = before && findDatastream(before, facts.id);
-        const isSame =
-          old !== undefined &&
-          old.digest === facts.digest &&
-          old.url === facts.url &&
-          old.fedora?.versionId === facts.fedora?.versionId;
-        return {
-          ...facts,
-          created: old?.created ?? first,
-          lastModified: isSame ? old.lastModified : lastModified,
-          lastModifiedBy: isSame ? old.lastModifiedBy : author,
-        };
-      }),
+      datastreams: datastreams.map((one) => withTimes(one, before, stamp)),
     };
-    add(
+    const lastModified = (at === steps.length - 1 ? object.lastModified : undefined) ?? stamp.time;
+    series.add(
       record,
-      author,
-      time,
-      labelFrom(message ?? '') || (before ? 'Changed at its source' : 'Made at its source'),
+      stamp,
+      firstLabel(message) ?? (before ? 'Changed at its source' : 'Made at its source'),
+      { lastModified },
     );
   }
-  if (!record) throw new Error(`${object.id} has no version.`);
-  if (!rules) return { versions, record };
+  if (!series.last) throw new Error(`${object.id} has no version.`);
+  return { versions: series.versions, record: rules ? restricted(series, series.last, rules) : series.last };
+}
 
-  const xml = writeRightsXml(rules);
-  const time = nextTime();
-  const content = contentOf(xml);
-  const stamps = { created: time, lastModified: time, lastModifiedBy: SYSTEM_USER };
-  const rights = {
-    id: 'RIGHTS',
-    label: '',
-    state: 'Active',
-    mimeType: 'text/xml',
-    size: Buffer.byteLength(xml),
-    digest: `sha512:${content.digest}`,
-    ...stamps,
-  } as const;
-  contents.set(rights.digest, content);
-  record = { ...record, datastreams: [...record.datastreams.filter(({ id }) => id !== 'RIGHTS'), rights] };
-  add(record, SYSTEM_USER, time, 'Restricted on import');
-  return { versions, record };
+function withTimes(
+  { facts, created, lastModified }: Step['datastreams'][number],
+  before: ObjectRecord | undefined,
+  { author, time }: Stamp,
+): Datastream {
+  const old = before && findDatastream(before, facts.id);
+  const isSame =
+    old !== undefined &&
+    old.digest === facts.digest &&
+    old.url === facts.url &&
+    old.fedora?.versionId === facts.fedora?.versionId;
+  return {
+    ...facts,
+    created: old?.created ?? created ?? time,
+    lastModified: isSame ? old.lastModified : (lastModified ?? time),
+    lastModifiedBy: isSame ? old.lastModifiedBy : author,
+  };
+}
+
+/** The object's own last change stays the source's. */
+function restricted(series: VersionSeries, record: ObjectRecord, rules: Rule[]): ObjectRecord {
+  const stamp = { author: SYSTEM_USER, time: series.nextTime() };
+  const { content, ...facts } = rightsDatastream(rules);
+  series.sources.set(content.digest, content.source);
+  const rights = withTimes(
+    {
+      facts: { ...facts, label: '', state: 'Active', digest: `sha512:${content.digest}` },
+      content,
+      created: undefined,
+      lastModified: undefined,
+    },
+    undefined,
+    stamp,
+  );
+  const { datastreams, lastModified, lastModifiedBy } = record;
+  const changed = { ...record, datastreams: [...datastreams.filter(({ id }) => id !== 'RIGHTS'), rights] };
+  return series.add(changed, stamp, 'Restricted on import', { lastModified, lastModifiedBy });
 }

@@ -2,15 +2,15 @@ import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Catalog } from '@scrinium/catalog';
-import { ADMIN, clock, ignoreMissing, type MemberChange, type Origin, SYSTEM_USER } from '@scrinium/model';
-import { digestOf, type NewVersion, replaceFlushed } from '@scrinium/ocfl';
+import { ADMIN, clock, ignoreMissing, type Origin, SYSTEM_USER } from '@scrinium/model';
+import { digestOf, replaceFlushed } from '@scrinium/ocfl';
 import type { Accounts } from '../../core/accounts/accounts.js';
 import { type Archive, versionInfo } from '../../core/archive/archive.js';
 import { objectId } from '../../platform/ids.js';
 import { arrivalLog } from '../../core/archive/object-log.js';
 import type { Pids } from '../../core/archive/pids.js';
 import type { Staging } from '../../platform/staging.js';
-import type { MemberLog } from '../../core/writes/member-log.js';
+import { UnitOfWork } from '../../core/writes/unit-of-work.js';
 import { accountOrigin, type Names } from './names.js';
 import type { Plan } from './plan.js';
 import type { Translated } from './translation.js';
@@ -20,7 +20,6 @@ interface Parts {
   catalog: Catalog;
   pids: Pids;
   accounts: Accounts;
-  memberLog: MemberLog;
   staging: Staging;
 }
 
@@ -55,7 +54,7 @@ export class ImportWriter {
 
   /** It gives the owner's name if it made an account for them. */
   async write(plan: Plan, origin: Origin, { versions, record }: Translated): Promise<string | undefined> {
-    const { archive, catalog, accounts, memberLog } = this.parts;
+    const { archive, catalog, accounts } = this.parts;
     const { pid, owner } = record;
     const isNew = owner !== ADMIN && (await accounts.reserve(owner, { ...origin, id: accountOrigin(owner) }));
     const pidsOf = async (ids: string[]) =>
@@ -66,21 +65,18 @@ export class ImportWriter {
       plan.holdersOf(origin.id).flatMap(({ id }) => (plan.isFresh(id) || plan.refusals.has(id) ? [] : id)),
     );
 
-    await archive.withLock([pid, ...holders].map(objectId), async () => {
-      const change = (place: string[]): MemberChange => ({ format: 1, remove: [], place });
-      const info = versionInfo(SYSTEM_USER, clock.timestamp(), 'Imported');
-      const all: NewVersion[] = versions.slice(-1).map((last) => ({
-        id: objectId(pid),
-        previous: undefined,
-        ...last,
-        earlier: versions.slice(0, -1),
-        logs: arrivalLog(origin, info, versions.length),
-      }));
-      if (members.length > 0) all.push(await memberLog.nextVersion(pid, change(members), info));
+    await archive.withLock([pid, ...holders].map(objectId), async (locked) => {
+      const unit = new UnitOfWork(archive, locked, SYSTEM_USER);
+      const logs = arrivalLog(
+        origin,
+        versionInfo(SYSTEM_USER, clock.timestamp(), 'Imported'),
+        versions.length,
+      );
+      unit.addImported(objectId(pid), versions, logs);
+      unit.list(pid).change.place = members;
       for (const holder of holders)
-        if (!(await catalog.members.has(holder, pid)))
-          all.push(await memberLog.nextVersion(holder, change([pid]), info));
-      await archive.commit(all);
+        if (!(await catalog.members.has(holder, pid))) unit.list(holder).change.place = [pid];
+      await unit.commit('Imported');
     });
     return isNew ? owner : undefined;
   }

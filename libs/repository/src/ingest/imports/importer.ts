@@ -1,7 +1,7 @@
 import type { Catalog } from '@scrinium/catalog';
 import type { Source } from '@scrinium/exchange';
 import {
-  audienceOf,
+  actionToRead,
   codeOf,
   forEachLimited,
   isDiskFull,
@@ -120,7 +120,7 @@ export class Importer {
     const { closedBy, hiddenBy } = inheritedBy(entry, plan);
     const reason = closedBy[0] ?? (hiddenBy && `${hiddenBy}, which holds it, is not Active`);
     const view = await new Access(this.parts.catalog).viewIfVisible(undefined, pid);
-    const file = view?.datastreams.find((datastream) => audienceOf(datastream) === 'content');
+    const file = view?.datastreams.find((datastream) => actionToRead(datastream) === 'read');
     if (!file) return [];
     const why = reason ?? (entry.hasPrivateFile && file.id === 'OCTETS' && 'its file is private there');
     return why ? [`Anyone can read it here, but it is closed at its source: ${why}.`] : [];

@@ -1,6 +1,6 @@
 import type { Catalog } from '@scrinium/catalog';
 import { REPOSITORY_ROOT } from '@scrinium/exchange';
-import { type ContentModel, EVERYTHING, containerKindOf, isPid, isSystemPid } from '@scrinium/model';
+import { type ContentModel, SYSTEM_VIEWER, containerKindOf, isPid, isSystemPid } from '@scrinium/model';
 import type { ContentModels } from '../../core/models/content-models.js';
 import type { Names } from './names.js';
 import { addTo, type Entry, note, type Survey } from './survey.js';
@@ -97,7 +97,7 @@ export class Plan {
     const { items } = await this.catalog.relations.list(
       pid,
       { direction: 'inbound', limit: 1_000_000 },
-      EVERYTHING,
+      SYSTEM_VIEWER,
       true,
     );
     for (const { subject, predicate } of items) {

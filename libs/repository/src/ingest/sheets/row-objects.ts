@@ -7,7 +7,7 @@ import {
   quoted,
   ScriniumError,
   type StoredObject,
-  visibilityOf,
+  viewerOf,
 } from '@scrinium/model';
 import type { Loader } from '../../core/archive/loader.js';
 import type { ContentModels } from '../../core/models/content-models.js';
@@ -93,14 +93,14 @@ export class RowObjects {
 
   async cellsOf(view: ObjectView): Promise<Cells> {
     const { record } = view.object;
-    const holders = await this.catalog.members.holdersOf(record.pid, visibilityOf(view.caller));
+    const holders = await this.catalog.members.holdersOf(record.pid, viewerOf(view.caller));
     const held = (kind: string) =>
       joinList(
         holders
           .filter((one) => containerKindOf(this.models.of(one.record)) === kind)
           .map((one) => one.record.pid),
       );
-    const { access, openFrom } = view.permissions.manage
+    const { access, openFrom } = view.may('edit')
       ? rightsOf(view)
       : { access: view.isRestricted ? 'restricted' : 'open', openFrom: view.openFrom };
     return {

@@ -115,7 +115,7 @@ export class RowPlanner {
     if (changes.model)
       fault('model', `${record.pid} has the model ${record.model}, which cannot be changed.`);
     if (record.state !== 'Deleted' && Object.keys(changes).length > 0)
-      await noting(plan, 'pid', () => view.demand('private'));
+      await noting(plan, 'pid', () => view.demand('edit'));
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Catalog } from '@scrinium/catalog';
 import { type Cells, changesOfCells, COLUMNS, invalidSheet, splitList } from '@scrinium/exchange';
-import { readRecord, serializeRecord, withKeys, writeRightsXml } from '@scrinium/metadata';
+import { readRecord, serializeRecord, withKeys } from '@scrinium/metadata';
 import {
   type Account,
   codeOf,
@@ -177,11 +177,9 @@ export class Rows {
       const draft = await unit.draft(pid);
       if (draft.before) await this.describe(draft, draft.before, cells);
       if (checked) draft.put(checked.datastream);
-      if (cells.state) draft.record.state = cells.state === 'Inactive' ? 'Inactive' : 'Active';
+      if (cells.state) draft.setState(cells.state === 'Inactive' ? 'Inactive' : 'Active');
       const rights = rightsAfter(rightsOf(view), cells);
-      if (rights?.access === 'open') draft.remove('RIGHTS');
-      else if (rights)
-        draft.put(checks.bytes('RIGHTS', Buffer.from(writeRightsXml(rulesFromRights(rights)))).datastream);
+      if (rights) draft.setRights(rulesFromRights(rights));
       for (const holder of holders)
         await membership.join(unit, await membership.writable(unit, holder), [pid]);
       return `Changed from a sheet or a folder: ${[...Object.keys(cells).filter((column) => column !== 'file'), ...(octets ? ['file'] : [])].join(', ')}`;
@@ -204,7 +202,7 @@ export class Rows {
       withKeys(bare, changesOfCells(record, cells)),
     );
     draft.put(datastream);
-    if (cells.title && title) draft.record.label = title;
+    if (cells.title) draft.describe(undefined, title);
   }
 }
 

@@ -162,7 +162,7 @@ class SheetCheck {
             );
       const pid = existing?.object.record.pid;
       if (pid && row.view && (await catalog.members.has(pid, row.view.object.record.pid))) continue;
-      existing?.demand('private');
+      existing?.demand('edit');
       const holder = pid ?? (await this.newHolder(name, column, row.row));
       names.push(typeof holder === 'string' ? holder : holder.cells.identifier || name);
       row.holders.push(holder);

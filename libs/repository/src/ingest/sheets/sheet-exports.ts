@@ -1,6 +1,6 @@
 import type { Catalog } from '@scrinium/catalog';
 import { COLUMNS, csvLine } from '@scrinium/exchange';
-import { type Account, visibilityOf } from '@scrinium/model';
+import { type Account, viewerOf } from '@scrinium/model';
 import type { Access } from '../../core/access/access.js';
 import type { Streamed } from '../../core/access/delivery.js';
 import type { RowObjects } from './row-objects.js';
@@ -31,8 +31,7 @@ export class SheetExports {
   private async under(caller: Account, root: string): Promise<string[]> {
     const pids = new Set([(await this.access.view(caller, root)).object.record.pid]);
     for (const pid of pids)
-      for await (const { record } of this.catalog.members.each(pid, visibilityOf(caller)))
-        pids.add(record.pid);
+      for await (const { record } of this.catalog.members.each(pid, viewerOf(caller))) pids.add(record.pid);
     return [...pids];
   }
 

@@ -52,14 +52,14 @@ export class BagExports {
   async export(caller: Caller, pid: string, kind: PackageKind, format: ArchiveFormat): Promise<Package> {
     const { access, contents, settings, links, staging } = this.parts;
     const root = await access.view(caller, pid, { evenDeleted: kind === 'archival' });
-    if (kind === 'archival') root.demand('private');
+    if (kind === 'archival') root.demand('edit');
     const pids: string[] = [];
     let files = 0;
     for await (const view of contents.walk(root, kind)) {
-      const { object, datastreams, permissions } = view;
-      for (const datastream of kind === 'archival' && !permissions.manage ? [] : datastreams)
+      const { object, datastreams } = view;
+      for (const datastream of kind === 'archival' && !view.may('edit') ? [] : datastreams)
         demandSound(object, datastream);
-      if (kind === 'archival' && permissions.manage && object.damaged)
+      if (kind === 'archival' && view.may('edit') && object.damaged)
         throw failedFixity(object.record.pid, 'an earlier version');
       pids.push(object.record.pid);
       files += datastreams.length + (kind === 'archival' ? 4 + 2 * object.version : 3);
@@ -100,7 +100,7 @@ export class BagExports {
       if (!view || (kind === 'dissemination' && view.object.record.state === 'Deleted'))
         withhold('It was withdrawn meanwhile.');
       else if (kind === 'dissemination') yield* dissemination.of(view, withhold);
-      else if (!view.permissions.manage) withhold('Only its owner and admins may have its archival package.');
+      else if (!view.may('edit')) withhold('Only its owner and admins may have its archival package.');
       else {
         yield* archival.of(view);
         objects.push({ pid, hiddenBy: hidersOf(view) });

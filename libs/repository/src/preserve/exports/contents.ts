@@ -1,5 +1,5 @@
 import type { Catalog } from '@scrinium/catalog';
-import { type Caller, isRightsRelation, isSystemPid, targetOf, visibilityOf } from '@scrinium/model';
+import { type Caller, isRightsRelation, isSystemPid, targetOf, viewerOf } from '@scrinium/model';
 import type { Access, ObjectView } from '../../core/access/access.js';
 import type { Statements } from '../statements.js';
 
@@ -24,7 +24,7 @@ export class PackageContents {
       const view = await this.viewOf(root.caller, pid);
       if (!view || (view.object.record.purged && pid !== root.object.record.pid)) continue;
       yield view;
-      if (kind === 'archival' && !view.permissions.manage) continue;
+      if (kind === 'archival' && !view.may('edit')) continue;
       for await (const next of this.neededBy(view, kind)) if (!isSystemPid(next)) pids.add(next);
     }
   }
@@ -33,11 +33,11 @@ export class PackageContents {
   async viewOf(caller: Caller, pid: string): Promise<ObjectView | undefined> {
     const object = await this.catalog.objects.findUncached(pid);
     const view = object && (await this.access.viewOf(caller, object));
-    return view?.permissions.see ? view : undefined;
+    return view?.may('see') ? view : undefined;
   }
 
   async *membersOf({ caller, object }: ObjectView): AsyncGenerator<string> {
-    for await (const { record } of this.catalog.members.each(object.record.pid, visibilityOf(caller)))
+    for await (const { record } of this.catalog.members.each(object.record.pid, viewerOf(caller)))
       yield record.pid;
   }
 

@@ -29,7 +29,7 @@ export class DisseminationFiles {
   async *of(view: ObjectView, withhold: (reason: string) => void): AsyncGenerator<FileToBag> {
     const { pid, label, model, state, owner, created, lastModified } = view.object.record;
     const folder = folderOf(pid);
-    if (!view.mayRead('content'))
+    if (!view.may('read'))
       withhold(`Its content is restricted${view.openFrom ? ` until ${view.openFrom}` : ''}.`);
 
     const datastreams = [];

@@ -16,7 +16,7 @@ export class FoxmlExports {
 
   /** Without its content, it would look like the whole object. */
   async export(view: ObjectView, context: FoxmlContext): Promise<Streamed> {
-    view.demand('content');
+    view.demand('read');
     const { record } = view.object;
     const histories = await this.datastreams.histories(view);
     const chunks = writeFoxml(record, [...histories.values()], {

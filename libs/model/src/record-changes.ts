@@ -1,0 +1,73 @@
+import { earlierBytesOf, hidesMembers, OBJECT_FORMAT, type ObjectRecord } from './object.js';
+import { isEnclosure } from './relation.js';
+import { labelFrom } from './text.js';
+
+// The rules that tie one part of a record to another. Drafts and imported histories both go through them.
+
+export type Properties = Pick<ObjectRecord, 'pid' | 'label' | 'model' | 'state' | 'owner'>;
+
+/** Who makes a version, and when. */
+export interface Stamp {
+  author: string;
+  time: string;
+}
+
+export function newRecord(properties: Properties, { author, time }: Stamp): ObjectRecord {
+  return {
+    format: OBJECT_FORMAT,
+    ...properties,
+    created: time,
+    createdBy: author,
+    lastModified: time,
+    lastModifiedBy: author,
+    relations: [],
+    datastreams: [],
+  };
+}
+
+/** The label of a new object: the first of these texts that says anything. */
+export function firstLabel(...texts: (string | undefined)[]): string | undefined {
+  return texts.map((text) => labelFrom(text ?? '')).find(Boolean);
+}
+
+/** The label follows the title when that changes. So a label that was set by hand survives other edits of the record. */
+export function labelAfter({ label, pid }: ObjectRecord, titleBefore = '', title = ''): string {
+  const hasChanged = labelFrom(title) !== labelFrom(titleBefore);
+  return firstLabel(hasChanged ? title : undefined) ?? (label || pid);
+}
+
+/** A record as it is stored: with its time, and with what follows from its state and from the version before. */
+export function stamped(
+  record: ObjectRecord,
+  before: ObjectRecord | undefined,
+  { author, time }: Stamp,
+  isNewDigest: (digest: string) => boolean,
+): ObjectRecord {
+  const isActive = record.state === 'Active';
+  const { published, onlyEnclosed, stateChanged } = before ?? record;
+  const wasOnItsOwn = published !== undefined && !onlyEnclosed;
+  return {
+    ...record,
+    lastModified: time,
+    lastModifiedBy: author,
+    published: published ?? (isActive ? time : undefined),
+    stateChanged: before && before.state !== record.state ? time : stateChanged,
+    onlyEnclosed: isActive ? (!wasOnItsOwn && record.relations.some(isEnclosure)) || undefined : onlyEnclosed,
+    deletedWhileInactive: (record.state === 'Deleted' && hidesMembers(before ?? record)) || undefined,
+    earlierBytes: before ? earlierBytesOf(record, before, isNewDigest) : record.earlierBytes,
+  };
+}
+
+/** What a purge leaves: enough to tell readers and harvesters that the object is gone. */
+export function tombstoneOf(record: ObjectRecord, stamp: Stamp): ObjectRecord {
+  const { pid, model, owner, created, createdBy, published, onlyEnclosed } = record;
+  return {
+    ...newRecord({ pid, label: '', model, state: 'Deleted', owner }, stamp),
+    created,
+    createdBy,
+    published,
+    onlyEnclosed,
+    deletedWhileInactive: hidesMembers(record) || undefined,
+    purged: true,
+  };
+}
