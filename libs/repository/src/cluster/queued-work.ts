@@ -23,6 +23,8 @@ const AUDIT_TICKS = 4;
 const AT_ONCE = 200;
 /** How soon derivatives that are still due are queued again. */
 const AGAIN_SECONDS = 10;
+/** A batch that takes longer goes on, but no longer holds up its queue. */
+const EXPIRY_MINUTES = 15;
 /** How long a stop waits for the jobs in hand. */
 const STOP_MS = 5000;
 const OUTAGE_LOG_MS = 60_000;
@@ -33,6 +35,12 @@ interface Parts {
   webhooks: WebhookStore;
   useCases: UseCases;
   log: Log;
+}
+
+async function waitAtMost(ms: number, work: Promise<unknown>): Promise<void> {
+  const timer = new AbortController();
+  const timeout = sleep(ms, undefined, { signal: timer.signal, ref: false });
+  await Promise.race([work, timeout]).finally(() => timer.abort());
 }
 
 /**
@@ -70,7 +78,12 @@ export class QueuedWork implements Background {
     await postgres.locks.starting(async () => {
       await this.boss.start();
       for (const name of QUEUES)
-        await this.boss.createQueue(name, { name, policy: 'short', retryLimit: 0, expireInMinutes: 15 });
+        await this.boss.createQueue(name, {
+          name,
+          policy: 'short',
+          retryLimit: 0,
+          expireInMinutes: EXPIRY_MINUTES,
+        });
     });
     preparer.startOnRequest();
     this.ticking = this.tickOn();
@@ -96,7 +109,7 @@ export class QueuedWork implements Background {
     this.stopping.abort();
     this.wakeup.notify();
     await Promise.all([this.ticking, preparer.stop(), audit.stop()]);
-    await Promise.race([Promise.all(this.workers), sleep(STOP_MS, undefined, { ref: false })]);
+    await waitAtMost(STOP_MS, Promise.all(this.workers));
     await this.boss.stop({ graceful: false });
   }
 
@@ -107,11 +120,15 @@ export class QueuedWork implements Background {
     perform: (data: Jobs[Name]) => Promise<unknown>,
   ): void {
     const { signal } = this.stopping;
+    const performAll = async (jobs: PgBoss.Job<Jobs[Name]>[]) => {
+      for (const { data } of jobs) await perform(data).catch((error: unknown) => this.complain(error));
+    };
     const performBatch = async () => {
       const jobs = await this.boss.fetch<Jobs[Name]>(queue, { batchSize });
-      for (const { data } of jobs) await perform(data).catch((error: unknown) => this.complain(error));
+      if (jobs.length === 0) return;
+      await waitAtMost(EXPIRY_MINUTES * 60_000, performAll(jobs));
       const ids = jobs.map(({ id }) => id);
-      if (ids.length > 0) await this.boss.complete(queue, ids);
+      await this.boss.complete(queue, ids);
     };
     const poll = async () => {
       while (!signal.aborted) {
