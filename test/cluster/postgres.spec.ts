@@ -130,6 +130,16 @@ describe('while a silent machine holds', () => {
   }, 20_000);
 });
 
+test('a writer that has used up its time in the queue does not wait for the lock anew', async () => {
+  const alone = await Postgres.connect(postgres.url, 'command', 1);
+  releases.push(() => alone.close());
+  const [, setting] = await Promise.all([
+    alone.write(() => sleep(1100)),
+    alone.write((manager) => manager.query('SHOW lock_timeout')),
+  ]);
+  expect(setting).toEqual([{ lock_timeout: '1ms' }]);
+});
+
 test('a wait for several locks that times out keeps none of them', async () => {
   const second = await Postgres.connect(url, 'command', 1);
   releases.push(() => second.close());

@@ -19,6 +19,7 @@ import { refuse, suiteS3Proxy } from '../harness/s3-proxy.js';
 jest.setTimeout(30_000);
 
 const TIMEOUT_SECONDS = 2;
+const NO_ANSWER = /EUNAVAILABLE.*no answer for 2 s/;
 const proxy = suiteS3Proxy();
 const buckets = [];
 let settings, storage;
@@ -119,7 +120,9 @@ test('each page of a listing has a deadline of its own', async () => {
   expect((await storage.list('slow')).map(({ name }) => name)).toEqual(['1', '2', '3', '4', '5']);
 
   proxy.handle = () => {};
-  await expect(storage.list('slow')).rejects.toThrow(/EUNAVAILABLE.*no answer for 2 s/);
+  await Promise.all(
+    [storage.list('slow'), storage.read('slow')].map((one) => expect(one).rejects.toThrow(NO_ANSWER)),
+  );
 });
 
 test('a body that stalls ends as an outage, and one that is read slowly does not', async () => {
@@ -129,10 +132,6 @@ test('a body that stalls ends as an outage, and one that is read slowly does not
   const { value: start } = await slow.next();
 
   proxy.handle = (_request, response) => response.writeHead(200, { 'Content-Length': 100 }).write('half');
-  const outage = /EUNAVAILABLE.*no answer for 2 s/;
-  await Promise.all([
-    expect(text((await storage.open('stalled')).stream)).rejects.toThrow(outage),
-    expect(storage.read('stalled')).rejects.toThrow(outage),
-  ]);
+  await expect(text((await storage.open('stalled')).stream)).rejects.toThrow(NO_ANSWER);
   expect(start.length + (await text(slow)).length).toBe(whole.length);
 });
