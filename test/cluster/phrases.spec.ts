@@ -57,17 +57,6 @@ test.each(HITS)('both databases give the same hits for %s', async (words, pids) 
   expect([await hitsIn(sqlite, words), await hitsIn(postgres, words)]).toEqual([pids, pids]);
 });
 
-test('an index with one row for each passage is completed at start-up', async () => {
-  await postgres.read.query(`
-    CREATE TABLE earlier AS SELECT DISTINCT ON (id) * FROM passage_text ORDER BY id, ctid;
-    DROP TABLE passage_text;
-    ALTER TABLE earlier RENAME TO passage_text;
-    ALTER TABLE passage_text ADD PRIMARY KEY (id)`);
-  expect(await hitsIn(postgres, '"the mill"')).toEqual([]);
-  await postgres.migrate();
-  for (const [words, pids] of HITS) expect([words, await hitsIn(postgres, words)]).toEqual([words, pids]);
-});
-
 test('a description that is replaced leaves none of its words', async () => {
   await postgres.write((manager) => writeDescription(manager, 'o:1', { title: 'Short', text: '' }));
   expect(await postgres.read.query("SELECT id FROM passage_text WHERE words @@ 'river | mill'")).toEqual([]);

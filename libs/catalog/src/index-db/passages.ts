@@ -8,21 +8,6 @@ import { pidToken, textIndexOf } from './text-index.js';
 /** The description is passage 0, and the content's text follows in pieces. */
 const DESCRIPTION = 0;
 
-export interface Passage {
-  id: number;
-  pid: string;
-  position: number;
-  title: string;
-  body: string;
-}
-
-/** Puts the words of a row of `passage` into the text index. */
-export async function indexPassage(manager: EntityManager, passage: Passage): Promise<void> {
-  const { id, pid, position, title, body } = passage;
-  const named = position === DESCRIPTION ? ` ${pidToken(pid)}` : '';
-  await textIndexOf(manager).add(manager, id, wordsOf(title) + named, wordsOf(body));
-}
-
 async function add(
   manager: EntityManager,
   pid: string,
@@ -33,7 +18,8 @@ async function add(
   const insert =
     'INSERT INTO passage (pid, position, title, body) VALUES (:pid, :position, :title, :body) RETURNING id';
   const [row] = await sql<{ id: number }>(manager, insert, { pid, position: String(position), title, body });
-  if (row) await indexPassage(manager, { id: row.id, pid, position, title, body });
+  const named = position === DESCRIPTION ? ` ${pidToken(pid)}` : '';
+  if (row) await textIndexOf(manager).add(manager, row.id, wordsOf(title) + named, wordsOf(body));
 }
 
 async function remove(manager: EntityManager, pid: string, part: 'description' | 'content'): Promise<void> {

@@ -3,13 +3,10 @@ import { sql } from '../sql.js';
 import type { TextIndex } from './text-index.js';
 
 // What one tsvector holds. It silently drops further positions.
-export const MAX_POSITION = 16_383;
-export const MAX_REPEATS = 255;
+const MAX_POSITION = 16_383;
+const MAX_REPEATS = 255;
 const MAX_BYTES = 900_000;
 const MAX_TOKEN = 400;
-
-/** A passage has as many rows as its words need. */
-export const ID_INDEX = 'CREATE INDEX passage_text_id ON passage_text (id)';
 
 /** A token has only letters, digits and marks. */
 const lexeme = (token: string): string => `'${token.slice(0, MAX_TOKEN).toWellFormed()}'`;
@@ -49,7 +46,8 @@ function vectorsOf(title: string, body: string): string[] {
 export const postgresText: TextIndex = {
   async create(manager) {
     await sql(manager, 'CREATE TABLE passage_text (id integer NOT NULL, words tsvector NOT NULL)');
-    await sql(manager, ID_INDEX);
+    // A passage has as many rows as its words need.
+    await sql(manager, 'CREATE INDEX passage_text_id ON passage_text (id)');
     await sql(manager, 'CREATE INDEX passage_words ON passage_text USING gin (words)');
   },
 

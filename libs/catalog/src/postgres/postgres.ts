@@ -8,7 +8,6 @@ import { sql } from '../sql.js';
 import { CreateJournal1797753600000, SharedJournal } from './journal.js';
 import { calling, Locks, WRITE_LOCK } from './locks.js';
 import { type SessionOptions, sessionOptions } from './sessions.js';
-import { upgradeTextIndex } from './text-upgrade.js';
 
 /** A server or a worker, which other processes can see running; or else a command. */
 export type Role = 'node' | 'command';
@@ -109,7 +108,6 @@ export class Postgres implements Database {
       (one) => `ALTER TABLE "${one.table_name}" ALTER "${one.column_name}" TYPE text COLLATE "C";`,
     );
     await this.read.query(changes.join(''));
-    await upgradeTextIndex(this);
   }
 
   /** In turn across all machines, as events are numbered and members counted in these transactions. */
