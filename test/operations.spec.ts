@@ -1,16 +1,14 @@
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { expectProblem, file, form, ok } from './harness/client.js';
+import { file, ok } from './harness/client.js';
 import { isCluster, newDatabase } from './harness/cluster.js';
 import { openRequest } from './harness/raw-http.js';
 import { passwordOf, suiteServer, TestServer, until } from './harness/server.js';
-import { footprint } from './harness/store.js';
-import { TUS } from './harness/tus.js';
 
 const METRICS_TOKEN = 'a-token-for-prometheus';
 const PUBLIC_URL = 'https://archive.example.org/repository';
-const { server, visitor, admin, ada, bob } = suiteServer({
+const { server, visitor, admin, ada } = suiteServer({
   SCRINIUM_LOG_FORMAT: 'json',
   SCRINIUM_METRICS_TOKEN: METRICS_TOKEN,
   SCRINIUM_TRUSTED_PROXIES: '127.0.0.1, 10.0.0.0/8',
