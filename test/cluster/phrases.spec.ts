@@ -3,7 +3,7 @@ import { Postgres } from '@scrinium/catalog';
 import { parseQuery } from '@scrinium/model';
 import { INDEX_SCHEMA } from '../../libs/catalog/src/index-db/catalog.js';
 import { writeDescription } from '../../libs/catalog/src/index-db/passages.js';
-import { matching } from '../../libs/catalog/src/index-db/text-index.js';
+import { queryOf, textIndexOf } from '../../libs/catalog/src/index-db/text-index.js';
 import { sql } from '../../libs/catalog/src/sql.js';
 import { Sqlite } from '../../libs/catalog/src/sqlite.js';
 import { newDatabase } from '../harness/cluster.js';
@@ -48,7 +48,8 @@ beforeAll(async () => {
 afterAll(() => Promise.all([postgres.close(), sqlite.close()]));
 
 async function hitsIn({ read }, words) {
-  const { query, parameters } = matching(read, parseQuery(words)[0], 'term');
+  const query = textIndexOf(read).matching(':term', true);
+  const parameters = { term: queryOf(read, parseQuery(words)[0]) };
   const rows = await sql(read, `SELECT pid FROM (${query}) found JOIN passage USING (id)`, parameters);
   return rows.map(({ pid }) => pid);
 }

@@ -12,8 +12,8 @@ export function reindexCommand(program: Command): void {
         mustExist: true,
       });
       const progress = new Progress('Read the text of');
-      await repository.useCases.preparer
-        .indexAllText((done) => progress.update(done))
+      await repository.useCases.textIndexer
+        .indexAll((done) => progress.update(done))
         .finally(() => repository.close());
       if (problems > 0) process.exitCode = 1;
     });

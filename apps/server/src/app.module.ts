@@ -57,6 +57,7 @@ import { SheetsController } from './rest/sheets.controller.js';
 import { SignOnController } from './rest/sign-on.controller.js';
 import { TokensController, UserTokensController } from './rest/tokens.controller.js';
 import { UsersController } from './rest/users.controller.js';
+import { TasksController } from './rest/tasks.controller.js';
 import { VersionsController } from './rest/versions.controller.js';
 import { WebhooksController } from './rest/webhooks.controller.js';
 import { SparqlController } from './sparql/sparql.controller.js';
@@ -79,6 +80,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     BagsController,
     SheetsController,
     JobsController,
+    TasksController,
     EventsController,
     WebhooksController,
     ModelsController,

@@ -1,4 +1,5 @@
 import type { DataSourceOptions, EntityManager } from 'typeorm';
+import type { LongReads } from './long-reads.js';
 
 export interface Schema extends Pick<DataSourceOptions, 'entities' | 'migrations'> {
   /** What an operator can do when its file is damaged. */
@@ -9,6 +10,7 @@ export interface Database {
   /** Whether other processes write it too, so that nothing read from it may be remembered. */
   readonly isShared: boolean;
   readonly read: EntityManager;
+  readonly longReads: LongReads;
   /** Set once its file is known to be damaged. A database server looks after its own files. */
   readonly damage?: Error | undefined;
   /** Reads the whole file in the background, to find damage before a request does. */
@@ -20,8 +22,8 @@ export interface Database {
   write<T>(work: (manager: EntityManager) => Promise<T>, onVisible?: () => void): Promise<T>;
   /** Reads that all see one moment. */
   atOneMoment<T>(work: (manager: EntityManager) => AsyncIterable<T>): AsyncIterable<T>;
-  /** Drops the old copies of rows that it keeps by itself, where it can. */
-  forgetOldRows(): Promise<void>;
+  /** Drops the old copies of rows that it keeps by itself, where it can. False, at once, if a reader is in the way. */
+  forgetOldRows(): Promise<boolean>;
   close(): Promise<void>;
 }
 

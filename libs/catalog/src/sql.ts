@@ -7,6 +7,9 @@ export const isPostgres = (manager: EntityManager): boolean => manager.dataSourc
 /** The texts in a parameter that is a JSON list, for `IN`. Unlike `:...list`, it is one parameter however often it is used. */
 export const eachOf = (name: string): string => `(SELECT value FROM json_each(:${name}))`;
 
+/** A condition that always holds. A long read on SQLite asks there, for each row, whether it is still wanted. */
+export const STOP_POINT = '2 = 2';
+
 const forPostgres = (text: string): string =>
   text.replace(/json_each\((:\w+)\)/g, 'json_array_elements_text(CAST($1 AS json))');
 

@@ -5,7 +5,12 @@ import type BetterSqlite3 from 'better-sqlite3';
 import { DataSource, type DataSourceOptions, type EntityManager } from 'typeorm';
 import { checkElsewhere, DamagedDatabase, isCorruption } from './damage.js';
 import { type Database, inTransaction, type Schema } from './database.js';
+import { LongReads } from './long-reads.js';
 import { withReadable } from './read-only.js';
+import { READ_THREADS, ReadThreads } from './read-threads.js';
+import { type Parameters, sql } from './sql.js';
+
+const BUSY_MS = 5000;
 
 interface Batch {
   works: ((manager: EntityManager) => Promise<void>)[];
@@ -19,6 +24,7 @@ interface Batch {
  */
 export class Sqlite implements Database {
   readonly isShared = false;
+  readonly longReads: LongReads;
   private readonly mutex = new KeyedMutex();
   private batch: Batch | undefined;
 
@@ -31,11 +37,15 @@ export class Sqlite implements Database {
     private readonly writer: DataSource,
     private readonly reader: DataSource,
     private readonly writeAheadLog?: FileHandle,
+    private readonly threads?: ReadThreads,
+    searchSeconds?: number,
   ) {
+    this.longReads = new LongReads((...query) => this.readLong(...query), READ_THREADS, searchSeconds);
     for (const source of new Set([writer, reader])) this.watchForDamage(source);
   }
 
-  static async open(file: string, schema: Schema): Promise<Sqlite> {
+  /** With `searchSeconds`, as in a server, long reads run in threads and under that deadline. */
+  static async open(file: string, schema: Schema, searchSeconds?: number): Promise<Sqlite> {
     const writer = await connect(file, schema, {
       migrations: schema.migrations,
       migrationsRun: true,
@@ -50,7 +60,9 @@ export class Sqlite implements Database {
       },
     });
     const reader = await connect(file, schema, { readonly: true });
-    return new Sqlite(file, schema, writer, reader, await open(`${file}-wal`, 'r+'));
+    const writeAheadLog = await open(`${file}-wal`, 'r+');
+    const threads = searchSeconds === undefined ? undefined : await ReadThreads.start(file);
+    return new Sqlite(file, schema, writer, reader, writeAheadLog, threads, searchSeconds);
   }
 
   /** For commands that run beside the server, or on a folder that is read-only. */
@@ -95,6 +107,14 @@ export class Sqlite implements Database {
     return this.reader.manager;
   }
 
+  private async readLong(text: string, parameters: Parameters, signal: AbortSignal): Promise<unknown[]> {
+    if (!this.threads) return sql(this.read, text, parameters);
+    const [query, values] = this.reader.driver.escapeQueryWithParameters(text, parameters);
+    return this.threads.query(query, values, signal).catch((error: unknown) => {
+      throw isCorruption(error) ? this.noteDamage(error) : error;
+    });
+  }
+
   /** Writes that wait share a transaction, and so one flush. Each still fails alone. */
   async write<T>(work: (manager: EntityManager) => Promise<T>, onVisible?: () => void): Promise<T> {
     this.batch ??= this.newBatch();
@@ -137,13 +157,23 @@ export class Sqlite implements Database {
   }
 
   /** Empties the write-ahead log, which holds old copies of rows. */
-  async forgetOldRows(): Promise<void> {
-    await this.mutex.run(['write'], () => this.writer.query('PRAGMA wal_checkpoint(TRUNCATE)'));
+  forgetOldRows(): Promise<boolean> {
+    return this.mutex.run(['write'], async () => {
+      // SQLite would wait for a reader on the one thread.
+      await this.writer.query('PRAGMA busy_timeout = 0');
+      try {
+        const [result] = await this.writer.query<{ busy: number }[]>('PRAGMA wal_checkpoint(TRUNCATE)');
+        return result?.busy === 0;
+      } finally {
+        await this.writer.query(`PRAGMA busy_timeout = ${BUSY_MS}`);
+      }
+    });
   }
 
   async close(): Promise<void> {
     this.closing.abort();
     await this.mutex.idle();
+    await this.threads?.close();
     await this.writeAheadLog?.close();
     await this.reader.destroy();
     if (this.writer.isInitialized) await this.writer.destroy();
@@ -172,6 +202,7 @@ async function connect(
       type: 'better-sqlite3',
       database: file,
       entities,
+      timeout: BUSY_MS,
       ...options,
     }).initialize();
   } catch (error) {

@@ -16,12 +16,15 @@ export type Test =
 export const PROPERTIES = ['pid', 'owner', 'model', 'state', 'created', 'lastModified'] as const;
 export type Property = (typeof PROPERTIES)[number];
 
-/** A query by fields, for the faces whose clients bring a query language of their own. */
+/** Which objects a search asks for. Each face translates its own query language into this. */
 export type Condition =
   | { on: 'all' | 'any'; of: Condition[] }
   | { on: 'not'; of: Condition }
   | { on: 'restricted' | 'enclosed' }
   | { on: 'text'; term: Term; inContent: boolean }
+  | { on: 'facet'; name: string; value: string }
+  // The caller must be allowed to see that list.
+  | { on: 'collection'; pid: string }
   | { on: 'property'; name: Property; test: Test }
   | { on: 'field'; names: string[]; language?: string | undefined; test: Test }
   | { on: 'relation'; predicate: string; test: Test }

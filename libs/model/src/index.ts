@@ -24,3 +24,4 @@ export * from './statement.js';
 export * from './text.js';
 export * from './concurrency.js';
 export * from './condition.js';
+export * from './task.js';

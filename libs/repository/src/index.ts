@@ -73,6 +73,7 @@ export type { DepositedFile } from './core/objects/deposit-drafts.js';
 export { FEDORA_OBJECT } from './core/models/foreign-relations.js';
 export * from './core/accounts/quotas.js';
 export * from './core/accounts/sign-on.js';
-export { withData } from './platform/shared-folder.js';
+export { withData } from './platform/wire.js';
 export type { DataFolder } from './platform/data-folder.js';
 export * from './core/operations/health.js';
+export * from './core/operations/task-list.js';

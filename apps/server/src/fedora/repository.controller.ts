@@ -5,7 +5,7 @@ import { allOf, decodeCursor, encodeCursor, not, propertyIs, ScriniumError } fro
 import { Descriptions, Links, type ObjectView, Selections, Settings } from '@scrinium/repository';
 import { z } from 'zod';
 import { Allow } from '../http/access.guard.js';
-import { parameterOf, type Request, type Response } from '../http/exchange.js';
+import { clientOf, parameterOf, type Request, type Response } from '../http/exchange.js';
 import { leftOut, Route } from '../http/route.js';
 import { countIn, isSet } from './fedora-request.js';
 import { ACCESS, sendXml, tags, TYPES } from './fedora-xml.js';
@@ -96,7 +96,11 @@ export class FedoraRepositoryController {
       },
     );
     const order = [{ by: 'property', name: 'pid', isDescending: false } as const];
-    const pids = await this.selections.pids(request.caller, { where, order, offset: 0, limit: limit + 1 });
+    const pids = await this.selections.pids(
+      request.caller,
+      { where, order, offset: 0, limit: limit + 1 },
+      clientOf(request),
+    );
     const results: XmlNode[] = [];
     for await (const view of this.selections.views(request.caller, pids.slice(0, limit)))
       results.push(await this.fieldsOf(view, fields));

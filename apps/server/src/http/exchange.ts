@@ -41,3 +41,8 @@ export function signalOf({ res: response }: Request): AbortSignal {
   else response.once('close', () => response.writableFinished || abort());
   return left.signal;
 }
+
+/** Who waits for a search. Visitors are told apart by their addresses. */
+export function clientOf(request: Request): { name: string; signal: AbortSignal } {
+  return { name: request.caller?.username ?? `@${request.address}`, signal: signalOf(request) };
+}

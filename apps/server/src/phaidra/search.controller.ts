@@ -13,7 +13,7 @@ import {
 } from '@scrinium/model';
 import { ContentModels, Selections } from '@scrinium/repository';
 import { deliver } from '../http/deliver.js';
-import type { Request, Response } from '../http/exchange.js';
+import { clientOf, type Request, type Response } from '../http/exchange.js';
 import { Route } from '../http/route.js';
 import { type SearchDocument, SearchDocuments } from './documents.js';
 import { PhaidraRequests } from './phaidra-request.js';
@@ -85,12 +85,18 @@ export class PhaidraSearchController {
     const columns = columnsOf(given.getAll('fl'));
     const start = Number(given.get('start'));
     const rows = Number(given.get('rows') ?? 10);
-    const pids =
-      rows === 0 ? [] : await this.selections.pids(caller, { where, order, offset: start, limit: rows });
-    const documents = this.documentsOf(caller, pids, columns);
-    if (given.get('wt') === 'csv') {
-      if (columns.some(({ name }) => name.includes('*')))
-        throw invalidQuery('With wt=csv, fl must name its fields without *.');
+    const isCsv = given.get('wt') === 'csv';
+    if (isCsv && columns.some(({ name }) => name.includes('*')))
+      throw invalidQuery('With wt=csv, fl must name its fields without *.');
+    const facets =
+      !isCsv && /true|on/.test(given.get('facet') ?? '') ? given.getAll('facet.query') : undefined;
+    if (facets && facets.length > MAX_FACETS)
+      throw invalidQuery(`A request has at most ${MAX_FACETS} of facet.query.`);
+    const counted = (facets ?? []).map((query) => queries.read(query));
+    const selection = { where, order, offset: start, limit: rows, counted };
+    const { total, counts, slices } = await this.selections.select(caller, selection, clientOf(request));
+    const documents = this.documentsOf(caller, slices, columns);
+    if (isCsv) {
       return deliver(request, response, {
         mimeType: 'text/csv',
         charset: 'utf-8',
@@ -98,15 +104,7 @@ export class PhaidraSearchController {
         chunks: asCsv(documents, columns),
       });
     }
-    const facets = /true|on/.test(given.get('facet') ?? '') ? given.getAll('facet.query') : undefined;
-    if (facets && facets.length > MAX_FACETS)
-      throw invalidQuery(`A request has at most ${MAX_FACETS} of facet.query.`);
-    const counts: [string, number][] = [];
-    for (const query of facets ?? [])
-      counts.push([query, await this.selections.count(caller, allOf(where, queries.read(query)))]);
-    // A last page tells the total, and a second query could count an object that has arrived since.
-    const isLastPage = pids.length < rows && (pids.length > 0 || start === 0);
-    const numFound = isLastPage ? start + pids.length : await this.selections.count(caller, where);
+    const facetCounts = Object.fromEntries((facets ?? []).map((query, at) => [query, counts[at]]));
     const params = Object.fromEntries(
       [...given.keys()].map((name) => [
         name,
@@ -115,8 +113,8 @@ export class PhaidraSearchController {
     );
     const head = {
       responseHeader: { status: 0, QTime: Date.now() - began, params },
-      facet_counts: facets && { facet_queries: Object.fromEntries(counts), facet_fields: {} },
-      response: { numFound, start, numFoundExact: true, docs: [] },
+      facet_counts: facets && { facet_queries: facetCounts, facet_fields: {} },
+      response: { numFound: total, start, numFoundExact: true, docs: [] },
     };
     await deliver(request, response, {
       mimeType: 'application/json',
@@ -126,11 +124,15 @@ export class PhaidraSearchController {
   }
 
   @Route('POST', 'get_pids', 'anyone-reading')
-  async pids(@Req() request: Request) {
+  async pids(@Req() request: Request, @Res() response: Response): Promise<void> {
     const { where } = this.queryOf(await this.parametersOf(request));
-    return {
-      pids: await this.selections.pids(request.caller, { where, order: [], offset: 0, limit: 2 ** 31 }),
-    };
+    const selection = { where, order: [], offset: 0, limit: Infinity };
+    const { slices } = await this.selections.select(request.caller, selection, clientOf(request));
+    await deliver(request, response, {
+      mimeType: 'application/json',
+      isPublic: false,
+      chunks: asPidList(slices),
+    });
   }
 
   private async parametersOf(request: Request): Promise<URLSearchParams> {
@@ -170,19 +172,20 @@ export class PhaidraSearchController {
 
   private async *documentsOf(
     caller: Caller,
-    pids: string[],
+    slices: AsyncIterable<string[]>,
     columns: Column[],
   ): AsyncGenerator<SearchDocument> {
     const wants = (field: string) => columns.some(({ fits }) => fits(field));
-    for await (const view of this.selections.views(caller, pids)) {
-      if (view.object.record.state !== 'Active') continue;
-      const fields = Object.entries(await this.documents.of(view, wants));
-      yield Object.fromEntries(
-        columns.flatMap(({ alias, fits }) =>
-          fields.filter(([name]) => fits(name)).map(([name, value]) => [alias ?? name, value]),
-        ),
-      );
-    }
+    for await (const pids of slices)
+      for await (const view of this.selections.views(caller, pids)) {
+        if (view.object.record.state !== 'Active') continue;
+        const fields = Object.entries(await this.documents.of(view, wants));
+        yield Object.fromEntries(
+          columns.flatMap(({ alias, fits }) =>
+            fields.filter(([name]) => fits(name)).map(([name, value]) => [alias ?? name, value]),
+          ),
+        );
+      }
   }
 }
 
@@ -216,4 +219,14 @@ async function* asCsv(documents: AsyncIterable<SearchDocument>, columns: Column[
     (Array.isArray(value) ? value.map((one) => String(one).replaceAll(',', '\\,')) : [value]).join(',');
   yield csvLine(names);
   for await (const document of documents) yield csvLine(names.map((name) => cellOf(document[name])));
+}
+
+async function* asPidList(slices: AsyncIterable<string[]>): AsyncGenerator<string> {
+  yield '{"pids":[';
+  let separator = '';
+  for await (const pids of slices) {
+    if (pids.length > 0) yield separator + JSON.stringify(pids).slice(1, -1);
+    separator = ',';
+  }
+  yield ']}';
 }

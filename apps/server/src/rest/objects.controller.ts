@@ -23,7 +23,7 @@ import {
 } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
-import { headerOf, type Request, type Response } from '../http/exchange.js';
+import { clientOf, headerOf, type Request, type Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
 import { depositBody, DepositRequests } from './deposit-request.js';
 import { ObjectResponses, objectSchema, summaryJson, summarySchema } from './object-json.js';
@@ -122,8 +122,8 @@ export class ObjectsController {
 
   @Get()
   @Operation({ summary: 'List and search objects', access: 'anyone', returns: listSchema })
-  async list(@Who() caller: Caller, @Query({ schema: listQuery }) query: z.infer<typeof listQuery>) {
-    return mapPage(await this.search.list(caller, query), ({ view, ...why }) => ({
+  async list(@Req() request: Request, @Query({ schema: listQuery }) query: z.infer<typeof listQuery>) {
+    return mapPage(await this.search.list(request.caller, query, clientOf(request)), ({ view, ...why }) => ({
       ...summaryJson(view),
       ...why,
     }));

@@ -66,8 +66,7 @@ export class ArchivedQueries {
 
   async coverage(dueBefore: string): Promise<Coverage> {
     const count = (condition: string) => `COUNT(*) FILTER (WHERE ${condition})`;
-    const [row] = await sql<Coverage>(
-      this.database.read,
+    const [row] = await this.database.longReads.run<Coverage>(
       `SELECT COUNT(*) AS objects, ${count('"lastCheck" IS NULL')} AS "neverChecked", ${count('since < :dueBefore')} AS due,
         ${count('failed')} AS failed, ${count(`"lastCheck" LIKE '%"unchecked":[%'`)} AS incomplete,
         MIN(NULLIF(since, '')) AS oldest FROM archived`,

@@ -18,11 +18,10 @@ import { restampAllMembers } from './member-writes.js';
 import { INDEX_MIGRATIONS } from './migrations.js';
 import { ObjectQueries } from './object-queries.js';
 import { ContentIndex } from './passages.js';
-import { PreparationQueue } from './preparation-queue.js';
 import { ArchivedRow } from './preservation-entities.js';
 import { RelationQueries } from './relation-queries.js';
 import { SearchQueries } from './search-queries.js';
-import { SelectionQueries } from './selection-queries.js';
+import { TaskStore } from './task-store.js';
 import { createTextIndex, dropTextIndex } from './text-index.js';
 
 export const INDEX_SCHEMA = {
@@ -40,11 +39,10 @@ export class Catalog {
   readonly relations: RelationQueries;
   readonly members: MemberQueries;
   readonly search: SearchQueries;
-  readonly selections: SelectionQueries;
   readonly harvest: HarvestQueries;
   readonly content: ContentIndex;
   readonly accounts: AccountQueries;
-  readonly preparations: PreparationQueue;
+  readonly tasks: TaskStore;
   readonly archived: ArchivedQueries;
   readonly events: EventQueries;
   readonly holdings: HoldingQueries;
@@ -56,11 +54,10 @@ export class Catalog {
     this.relations = new RelationQueries(database);
     this.members = new MemberQueries(database);
     this.search = new SearchQueries(database);
-    this.selections = new SelectionQueries(database);
     this.harvest = new HarvestQueries(database);
     this.content = new ContentIndex(database);
     this.accounts = new AccountQueries(database);
-    this.preparations = new PreparationQueue(database);
+    this.tasks = new TaskStore(database);
     this.archived = new ArchivedQueries(database);
     this.events = new EventQueries(database);
     this.holdings = new HoldingQueries(database);
@@ -68,8 +65,8 @@ export class Catalog {
     this.jobs = new JobStore(database);
   }
 
-  static async open(file: string): Promise<Catalog> {
-    return new Catalog(await Sqlite.open(file, INDEX_SCHEMA));
+  static async open(file: string, searchSeconds?: number): Promise<Catalog> {
+    return new Catalog(await Sqlite.open(file, INDEX_SCHEMA, searchSeconds));
   }
 
   static readWith<T>(file: string, use: (catalog: Catalog) => Promise<T>): Promise<T> {
@@ -136,6 +133,11 @@ export class Catalog {
     return (await this.facts.get('edition')) !== undefined;
   }
 
+  /** Has the next start rebuild it. */
+  async markIncomplete(): Promise<void> {
+    await this.database.write((manager) => manager.delete(FactRow, { name: 'edition' }));
+  }
+
   async markComplete(): Promise<void> {
     await this.database.write(async (manager) => {
       await restampAllMembers(manager);
@@ -154,8 +156,9 @@ export class Catalog {
     this.relations.cache.forget('all');
   }
 
-  async forgetOldRows(): Promise<void> {
-    await this.database.forgetOldRows();
+  /** False while a reader keeps the database from dropping them. */
+  forgetOldRows(): Promise<boolean> {
+    return this.database.forgetOldRows();
   }
 
   async close(): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Account, Group, State, StoredObject } from '@scrinium/model';
+import type { Account, Group, State, StoredObject, TaskKind } from '@scrinium/model';
 import { Column, Entity, Index, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
 import { PRESERVATION_ENTITIES } from './preservation-entities.js';
 
@@ -179,12 +179,27 @@ export class GroupMemberRow {
   @PrimaryColumn('text') username!: string;
 }
 
-@Entity('preparation')
-@Index('preparation_order', ['queued', 'pid'])
-export class PreparationRow {
-  @PrimaryColumn('text') pid!: string;
-  /** The time of the version that asked for it. */
+/** Background work that is still to be done. */
+@Entity('task')
+@Index('task_order', ['kind', 'runAfter', 'queued'])
+export class TaskRow {
+  @PrimaryColumn('text') kind!: TaskKind;
+  /** What it is about, such as a PID. */
+  @PrimaryColumn('text') key!: string;
+  /** New with each change of the row, so that a task which is queued again while it runs is not lost. */
+  @Column('text') revision!: string;
   @Column('text') queued!: string;
+  /** Empty for at once. */
+  @Column('text') runAfter!: string;
+  /** How many have failed. */
+  @Column('integer') attempts!: number;
+  @Column('text', { nullable: true }) error!: string | null;
+}
+
+/** An object whose removed words may still stand in the text index's file. */
+@Entity('unerased_text')
+export class UnerasedTextRow {
+  @PrimaryColumn('text') pid!: string;
 }
 
 /** Facts about the index itself. */
@@ -210,7 +225,8 @@ export const INDEX_ENTITIES = [
   AccountRow,
   GroupRow,
   GroupMemberRow,
-  PreparationRow,
+  TaskRow,
+  UnerasedTextRow,
   FactRow,
   ...PRESERVATION_ENTITIES,
 ];

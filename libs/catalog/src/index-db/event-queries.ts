@@ -55,8 +55,7 @@ export class EventQueries {
         `(${policy.may('edit', 'o')} OR (e."isPublic" AND
           ((o.listed AND ${policy.may('see', 'o')}) OR (o.harvest = 'deleted' AND e.type IN (:...endings)))))`,
     ];
-    return sql<Row>(
-      this.database.read,
+    return this.database.longReads.run<Row>(
       `SELECT ${columns} FROM event e LEFT JOIN object o ON o.pid = e.pid WHERE ${conditions.filter(Boolean).join(' AND ')} ${rest}`,
       { ...policy.parameters, types, pid, endings: ENDINGS },
     );

@@ -43,12 +43,12 @@ export class HarvestQueries {
 
   async countPublic(): Promise<number> {
     const query = "SELECT COUNT(*) AS count FROM object WHERE harvest = 'record'";
-    return (await sql<{ count: number }>(this.database.read, query))[0]?.count ?? 0;
+    return (await this.database.longReads.run<{ count: number }>(query))[0]?.count ?? 0;
   }
 
   async slicePublic(offset: number, limit: number): Promise<{ pid: string; datestamp: string }[]> {
     const query = `SELECT pid, datestamp FROM object WHERE harvest = 'record' ORDER BY created, pid LIMIT ${limit} OFFSET ${offset}`;
-    return sql(this.database.read, query);
+    return this.database.longReads.run(query);
   }
 
   /** No datestamp is earlier. */
@@ -63,8 +63,7 @@ export class HarvestQueries {
 
   private async rows(condition: string, parameters: Parameters, limit: number): Promise<HarvestRow[]> {
     const query = `SELECT stored, harvest, datestamp FROM object WHERE harvest IS NOT NULL AND ${condition} ORDER BY created, pid LIMIT ${limit}`;
-    const rows = await sql<{ stored: string; harvest: string; datestamp: string }>(
-      this.database.read,
+    const rows = await this.database.longReads.run<{ stored: string; harvest: string; datestamp: string }>(
       query,
       parameters,
     );

@@ -11,7 +11,7 @@ import {
 import type { EntityManager } from 'typeorm';
 import { z } from 'zod';
 import type { Database } from '../database.js';
-import { insert, type Parameters, sql } from '../sql.js';
+import { insert, type Parameters, sql, STOP_POINT } from '../sql.js';
 import { InterpretationRow } from './preservation-entities.js';
 import { PolicySql } from './policy-sql.js';
 
@@ -92,12 +92,12 @@ export class HoldingQueries {
     const policy = new PolicySql(viewer);
     const mayRead = (alias: string) => `(NOT ${alias}."isPrivate" OR ${policy.may('edit', 'o')})`;
     return {
-      from: `FROM holding h CROSS JOIN object o WHERE o.pid = h.pid AND o.listed AND o.state <> 'Deleted'
+      from: `FROM holding h CROSS JOIN object o WHERE ${STOP_POINT} AND o.pid = h.pid AND o.listed AND o.state <> 'Deleted'
         AND ${policy.may('read', 'o')} AND ${mayRead('h')}`,
       unexplained: `NOT EXISTS (SELECT 1 FROM interpretation i JOIN object t ON t.pid = i.target
         WHERE i.pid = h.pid AND i.id = h.id AND ${mayRead('i')} AND ${policy.seesLiving('t')})`,
       run: <Row>(text: string, more: Parameters = {}) =>
-        sql<Row>(this.database.read, text, { ...policy.parameters, ...more }),
+        this.database.longReads.run<Row>(text, { ...policy.parameters, ...more }),
     };
   }
 }

@@ -13,24 +13,26 @@ import {
   SEVERAL,
   type StoredObject,
   targetOf,
+  TASK_KINDS,
   viewersKeyOf,
 } from '@scrinium/model';
-import type { EntityManager } from 'typeorm';
+import { type EntityManager, In } from 'typeorm';
 import { insert, sql } from '../sql.js';
 import type { Chronicle } from './chronicle-writes.js';
-import { AccountRow, GroupMemberRow, GroupRow, type ObjectRow } from './entities.js';
+import { AccountRow, GroupMemberRow, GroupRow, type ObjectRow, TaskRow } from './entities.js';
 import { MAX_INDEXED, titleKey, writeFields } from './fields.js';
 import { writeHoldings } from './holdings.js';
 import { applyChanges, forgetMembers, restampMembers, updateMemberships } from './member-writes.js';
-import { forgetContent, writeDescription } from './passages.js';
+import { writeDescription } from './passages.js';
 import { tally } from './tally.js';
+import { queueTask } from './task-store.js';
 import { countGrowth, countObject, forgetOverhead, type Growth } from './usage.js';
 import { grantRowsOf, timeText } from './policy-sql.js';
 
 export interface IndexedObject {
   stored: StoredObject;
   facts: SearchFacts;
-  /** Names the datastreams that its searchable text can come from. When it changes, the old text goes at once. */
+  /** Names the datastreams that its searchable text can come from. When it changes, the old text is hidden at once. */
   textSource: string | null;
   /** When it came here, which can be after its last change. */
   arrived?: string;
@@ -77,7 +79,6 @@ async function writeObject(
   if (earlier) {
     for (const rows of ['relation WHERE subject', ...DETAILS.map((table) => `${table} WHERE pid`)])
       await sql(manager, `DELETE FROM ${rows} = :pid`, { pid });
-    if (earlier.textSource !== (indexed?.textSource ?? null)) await forgetContent(manager, pid);
   }
   const record = indexed?.stored.record;
   await countObject(manager, earlier && (JSON.parse(earlier.stored) as StoredObject).record, record);
@@ -85,6 +86,7 @@ async function writeObject(
   if (record && earlier) await restampMembers(manager, record, earlier.lastModified);
   if (record?.purged) await forgetMembers(manager, pid);
   await writeDescription(manager, pid, record?.purged || isSystemPid(pid) ? undefined : indexed?.facts);
+  await queueTasks(manager, pid, earlier, indexed);
   if (!indexed || !record) return;
 
   const row = rowOf(indexed, earlier);
@@ -95,16 +97,29 @@ async function writeObject(
     await writeHoldings(manager, record);
     await writeFields(manager, pid, indexed.facts);
   }
-  const hasMedia = record.datastreams.some(
+}
+
+async function queueTasks(
+  manager: EntityManager,
+  pid: string,
+  earlier: Earlier | undefined,
+  indexed: IndexedObject | undefined,
+): Promise<void> {
+  const record = indexed?.stored.record;
+  if (record?.purged) {
+    if (!earlier) return;
+    // An error that is noted there may name one of its files.
+    await manager.delete(TaskRow, { kind: In(TASK_KINDS), key: pid });
+    return queueTask(manager, 'erase', pid);
+  }
+  const textSource = indexed?.textSource ?? null;
+  const isTextStale =
+    textSource !== (earlier?.textSource ?? null) || (textSource !== null && !earlier?.hasText);
+  if (isTextStale) await queueTask(manager, 'text', pid);
+  const hasMedia = record?.datastreams.some(
     ({ id, mimeType }) => ['OCTETS', 'WEBVERSION'].includes(id) && needsPreparing(mimeType),
   );
-  if (hasMedia || (row.textSource !== null && !row.hasText))
-    await insert(
-      manager,
-      'preparation',
-      [{ pid, queued: record.lastModified }],
-      'ON CONFLICT (pid) DO UPDATE SET queued = excluded.queued',
-    );
+  if (hasMedia) await queueTask(manager, 'derivatives', pid);
 }
 
 function rowOf(

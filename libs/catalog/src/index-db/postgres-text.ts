@@ -58,17 +58,28 @@ export const postgresText: TextIndex = {
     });
   },
 
-  async remove(manager, id) {
-    await sql(manager, 'DELETE FROM passage_text WHERE id = :id', { id });
+  async remove(manager, ids) {
+    await sql(manager, 'DELETE FROM passage_text WHERE id IN (:...ids)', { ids });
   },
 
-  matching({ tokens, isPrefix }, orToken, name) {
-    const phrase = `${tokens.map(lexeme).join(' <-> ')}${isPrefix ? ':*' : ''}`;
-    const query = `CAST(:${name} AS tsquery)`;
-    return {
-      query: `SELECT id, CAST(MAX(ts_rank('{0.125, 0, 0, 1}', words, ${query}, 1)) AS float8) + 1e-9 AS score
-        FROM passage_text WHERE words @@ ${query} GROUP BY id`,
-      parameters: { [name]: orToken ? `(${phrase}) | ${lexeme(orToken)}` : phrase },
-    };
+  /** Its own vacuum does that. */
+  compact: () => Promise.resolve(false),
+
+  queryOf({ tokens, isPrefix }, orToken) {
+    const phrase = `(${tokens.map(lexeme).join(' <-> ')}${isPrefix ? ':*' : ''})`;
+    return orToken ? `(${phrase} | ${lexeme(orToken)})` : phrase;
   },
+
+  allOf: (queries) => queries.join(' & '),
+
+  matching(query, isScored) {
+    const parsed = `CAST(${query} AS tsquery)`;
+    const from = `FROM passage_text WHERE words @@ ${parsed}`;
+    if (!isScored) return `SELECT id ${from}`;
+    return `SELECT id, CAST(MAX(ts_rank('{0.125, 0, 0, 1}', words, ${parsed}, 1)) AS float8) + 1e-9 AS score ${from} GROUP BY id`;
+  },
+
+  // The function, unlike the operator, keeps the planner from going through all of the word's matches.
+  holds: (query, pid, part) => `EXISTS (SELECT 1 FROM passage own JOIN passage_text t ON t.id = own.id
+    WHERE own.pid = ${pid} AND own.position ${part === 'description' ? '=' : '>'} 0 AND ts_match_vq(t.words, CAST(${query} AS tsquery)))`,
 };

@@ -1,6 +1,6 @@
 import type { Term } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
-import { isPostgres, type Parameters } from '../sql.js';
+import { isPostgres } from '../sql.js';
 import { postgresText } from './postgres-text.js';
 import { sqliteText } from './sqlite-text.js';
 
@@ -8,13 +8,17 @@ import { sqliteText } from './sqlite-text.js';
 export interface TextIndex {
   create(manager: EntityManager): Promise<void>;
   add(manager: EntityManager, id: number, title: string, body: string): Promise<void>;
-  remove(manager: EntityManager, id: number): Promise<void>;
-  /** A query for the `id` and `score` of the passages that hold the phrase or the token. A higher score is better. */
-  matching(
-    phrase: Omit<Term, 'pid'>,
-    orToken: string | undefined,
-    name: string,
-  ): { query: string; parameters: Parameters };
+  /** Without `erase`, which is slow, the words can stay in the file until a `compact`. */
+  remove(manager: EntityManager, ids: number[], erase: boolean): Promise<void>;
+  /** A small step of rewriting the index without what was removed. False once nothing is left to do. */
+  compact(manager: EntityManager, isFirstStep: boolean): Promise<boolean>;
+  /** In the database's own query language: the phrase, or else the token. */
+  queryOf(phrase: Omit<Term, 'pid'>, orToken: string | undefined): string;
+  allOf(queries: string[]): string;
+  /** The `id` of the passages that match, where `query` is an SQL expression. With `isScored` also a `score`, higher for better. */
+  matching(query: string, isScored: boolean): string;
+  /** Whether that part of one object matches. Its cost does not grow with the number of matches elsewhere. */
+  holds(query: string, pid: string, part: 'description' | 'content'): string;
 }
 
 export const textIndexOf = (manager: EntityManager): TextIndex =>
@@ -23,8 +27,8 @@ export const textIndexOf = (manager: EntityManager): TextIndex =>
 /** One token, so that a search for "12" does not find o:12. */
 export const pidToken = (pid: string): string => `pid${Buffer.from(pid).toString('hex')}`;
 
-export const matching = (manager: EntityManager, term: Term, name: string) =>
-  textIndexOf(manager).matching(term, term.pid && pidToken(term.pid), name);
+export const queryOf = (manager: EntityManager, term: Term): string =>
+  textIndexOf(manager).queryOf(term, term.pid && pidToken(term.pid));
 
 export const createTextIndex = (manager: EntityManager): Promise<void> =>
   textIndexOf(manager).create(manager);

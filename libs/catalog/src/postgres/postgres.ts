@@ -4,7 +4,8 @@ import { DataSource, type EntityManager } from 'typeorm';
 import { type Database, inTransaction } from '../database.js';
 import { INDEX_SCHEMA } from '../index-db/catalog.js';
 import { SECRETS_SCHEMA } from '../secrets/secrets.js';
-import { sql } from '../sql.js';
+import { LongReads } from '../long-reads.js';
+import { type Parameters, sql } from '../sql.js';
 import { CreateJournal1797753600000, SharedJournal } from './journal.js';
 import { calling, Locks, WRITE_LOCK } from './locks.js';
 import { type SessionOptions, sessionOptions } from './sessions.js';
@@ -13,6 +14,8 @@ import { type SessionOptions, sessionOptions } from './sessions.js';
 export type Role = 'node' | 'command';
 
 const CONNECTIONS = { reading: 10, locking: 20 };
+/** The other connections stay free for quick reads. */
+const LONG_READS = 6;
 /** A holder of a lock that all writes need counts as stuck after this long without a new statement. */
 const STUCK_SECONDS = 5;
 /** Ends the write of a frozen process, whose machine still answers keep-alives. */
@@ -21,6 +24,7 @@ const IDLE_WRITE_SECONDS = 60;
 /** One PostgreSQL database, with the index, the secrets and the journal. */
 export class Postgres implements Database {
   readonly isShared = true;
+  readonly longReads: LongReads;
   readonly locks: Locks;
   readonly journal: SharedJournal;
   private readonly mutex = new KeyedMutex();
@@ -28,14 +32,21 @@ export class Postgres implements Database {
   private constructor(
     private readonly reading: DataSource,
     private readonly locking: DataSource,
-    private readonly name: string,
+    readonly name: string,
     private readonly lockSeconds: number,
+    private readonly searchSeconds: number | undefined,
   ) {
+    this.longReads = new LongReads((...query) => this.readLong(...query), LONG_READS, searchSeconds);
     this.locks = new Locks(locking);
     this.journal = new SharedJournal(reading.manager, this.locks);
   }
 
-  static async connect(url: string, role: Role, lockSeconds: number): Promise<Postgres> {
+  static async connect(
+    url: string,
+    role: Role,
+    lockSeconds: number,
+    searchSeconds?: number,
+  ): Promise<Postgres> {
     const { default: pg } = await import('pg');
     for (const type of [pg.types.builtins.INT8, pg.types.builtins.NUMERIC])
       pg.types.setTypeParser(type, Number);
@@ -61,6 +72,7 @@ export class Postgres implements Database {
         await open(CONNECTIONS.locking, 60_000),
         name,
         lockSeconds,
+        searchSeconds,
       );
     } catch (error) {
       throw new ScriniumError(
@@ -126,6 +138,29 @@ export class Postgres implements Database {
     });
   }
 
+  private async readLong(text: string, parameters: Parameters, signal: AbortSignal): Promise<unknown[]> {
+    const runner = this.reading.createQueryRunner();
+    // The timeout is for a process that dies before it can cancel. Compiling these queries takes longer than running them.
+    const begin = `BEGIN READ ONLY; SET LOCAL statement_timeout = '${(this.searchSeconds ?? -1) + 1}s'; SET LOCAL jit = off`;
+    let cancelling: Promise<unknown> | undefined;
+    let cancel = (): void => undefined;
+    try {
+      const { processID } = (await runner.connect()) as { processID: number };
+      cancel = () => {
+        cancelling = this.read.query('SELECT pg_cancel_backend($1)', [processID]).catch(() => undefined);
+      };
+      signal.addEventListener('abort', cancel);
+      return await inTransaction(runner.manager, begin, (manager) =>
+        signal.aborted ? Promise.resolve([]) : sql(manager, text, parameters),
+      );
+    } finally {
+      signal.removeEventListener('abort', cancel);
+      // Or the cancel could hit the connection's next user.
+      await cancelling;
+      await runner.release();
+    }
+  }
+
   async *atOneMoment<T>(work: (manager: EntityManager) => AsyncIterable<T>): AsyncIterable<T> {
     const runner = this.reading.createQueryRunner();
     try {
@@ -137,8 +172,14 @@ export class Postgres implements Database {
   }
 
   /** Its own vacuum does that. */
-  async forgetOldRows(): Promise<void> {
-    await Promise.resolve();
+  forgetOldRows(): Promise<boolean> {
+    return Promise.resolve(true);
+  }
+
+  /** Whether the process with this `name` has a session. */
+  async isConnected(name: string): Promise<boolean> {
+    const query = 'SELECT 1 FROM pg_stat_activity WHERE application_name = :name LIMIT 1';
+    return (await sql(this.read, query, { name })).length > 0;
   }
 
   async otherNodes(): Promise<number> {

@@ -1,6 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import type { Catalog } from '@scrinium/catalog';
-import type { StoredObject } from '@scrinium/model';
+import { codeOf, isOutage, type StoredObject, traceOf } from '@scrinium/model';
+import type { Log } from '../platform/log.js';
+import type { Purges } from '../core/objects/purges.js';
 import { type Loader, namingDamage } from '../core/archive/loader.js';
 import { type Derivatives, isLastingFailure } from './derivatives.js';
 import { searchSourcesOf, type Source, textSourceKey } from '../core/archive/source.js';
@@ -9,7 +11,7 @@ import type { Texts } from './texts.js';
 const PASSAGE = 4000;
 /** Passages overlap, so that a phrase across the cut is found. */
 const OVERLAP = 200;
-const BATCH = 25;
+const BATCH = 10;
 const MAX_CHARACTERS = 20_000_000;
 const SMALL_BYTES = 1_000_000;
 
@@ -20,13 +22,36 @@ export class TextIndexer {
     private readonly loader: Loader,
     private readonly derivatives: Derivatives,
     private readonly texts: Texts,
+    private readonly purges: Purges,
+    private readonly log: Log,
   ) {}
 
-  async index(object: StoredObject): Promise<void> {
-    const { pid } = object.record;
-    const key = textSourceKey(object);
-    if (key === null || !(await this.catalog.content.lacks(pid, key))) return;
-    await this.catalog.content.fill(pid, key, batchesOf(this.textOf(object)));
+  /** The task: removes the object's old text, and indexes its present one. */
+  async index(pid: string, signal?: AbortSignal): Promise<void> {
+    await this.catalog.content.removeHidden(pid, signal);
+    const object = await this.catalog.objects.findUncached(pid);
+    const key = object ? textSourceKey(object) : null;
+    if (!object || key === null || !(await this.catalog.content.lacks(pid, key))) return;
+    await this.catalog.content
+      .fill(pid, key, batchesOf(this.textOf(object), signal))
+      .catch(async (thrown: unknown) => {
+        const error = await this.purges.explain(thrown);
+        if (codeOf(error) !== 'gone') throw error;
+      });
+  }
+
+  /** For a rebuild without a server, so that search is whole when it ends. What fails stays queued for the server. */
+  async indexAll(progress: (done: number) => void): Promise<void> {
+    let done = 0;
+    for await (const object of this.catalog.objects.all()) {
+      const { pid } = object.record;
+      if (textSourceKey(object) !== null)
+        await this.index(pid).catch((error: unknown) => {
+          if (isOutage(error)) throw error;
+          this.log(`The text of ${pid} could not be indexed: ${traceOf(error)}`);
+        });
+      progress(++done);
+    }
   }
 
   private async *textOf(object: StoredObject): AsyncGenerator<string> {
@@ -56,13 +81,14 @@ export class TextIndexer {
   }
 }
 
-async function* batchesOf(text: AsyncIterable<string>): AsyncGenerator<string[]> {
+async function* batchesOf(text: AsyncIterable<string>, signal?: AbortSignal): AsyncGenerator<string[]> {
   const passages: string[] = [];
   let rest = '';
   let length = 0;
   for await (const chunk of text) {
     rest += chunk;
     while (rest.length > PASSAGE) {
+      signal?.throwIfAborted();
       const end = boundaryBefore(rest, PASSAGE);
       if (passages.push(rest.slice(0, end)) === BATCH) yield passages.splice(0);
       rest = rest.slice(boundaryBefore(rest, end - OVERLAP));

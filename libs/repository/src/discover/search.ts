@@ -1,7 +1,28 @@
-import type { Catalog, Facets, Filters } from '@scrinium/catalog';
+import type { Catalog, Client, Facets } from '@scrinium/catalog';
 import { languageTag, licenceKey } from '@scrinium/metadata';
-import { type Caller, type Page, type PageRequest, parseQuery, type Sort, viewerOf } from '@scrinium/model';
+import {
+  allOf,
+  type Caller,
+  type Condition,
+  not,
+  type Page,
+  type PageRequest,
+  parseQuery,
+  propertyIs,
+  RECORD_FACETS,
+  type Sort,
+  type State,
+  viewerOf,
+} from '@scrinium/model';
 import type { Access, ObjectView } from '../core/access/access.js';
+
+interface Filters extends Partial<Record<(typeof RECORD_FACETS)[number], string | undefined>> {
+  model?: string | undefined;
+  owner?: string | undefined;
+  state?: State | undefined;
+  collection?: string | undefined;
+  access?: 'open' | 'restricted' | undefined;
+}
 
 export interface SearchQuery extends PageRequest, Filters {
   q?: string | undefined;
@@ -24,19 +45,20 @@ export class Search {
 
   async list(
     caller: Caller,
-    { q = '', sort, language, licence, ...query }: SearchQuery,
+    { q = '', sort, limit, cursor, ...query }: SearchQuery,
+    client?: Client,
   ): Promise<Page<Found> & { facets: LabelledFacets }> {
     // Refused as the collection itself would be, so that the filter tells nothing of a hidden one.
     if (query.collection !== undefined) await this.access.view(caller, query.collection);
     const terms = q.trim() === '' ? undefined : parseQuery(q);
     const request = {
-      ...query,
+      limit,
+      cursor,
       terms,
+      where: conditionOf(caller, query),
       sort: sort === undefined || sort === 'relevance' ? (terms ? 'relevance' : '-created') : sort,
-      language: languageTag(language) ?? language,
-      licence: licence && licenceKey(licence),
     } as const;
-    const { items, facets, ...page } = await this.catalog.search.search(request, viewerOf(caller));
+    const { items, facets, ...page } = await this.catalog.search.search(request, viewerOf(caller), client);
     const found = await Promise.all(
       items.map(async ({ stored, ...why }) => ({ view: await this.access.viewOf(caller, stored), ...why })),
     );
@@ -48,4 +70,31 @@ export class Search {
     );
     return { items: found, ...page, facets: { ...facets, collection } };
   }
+}
+
+/** Undefined without a filter. */
+function conditionOf(caller: Caller, filters: Filters): Condition | undefined {
+  const { model, owner, state, collection, access, year, language, licence } = filters;
+  const facets = {
+    year,
+    language: languageTag(language) ?? language,
+    licence: licence && licenceKey(licence),
+  };
+  const conditions: Condition[] = [];
+  if (model !== undefined) conditions.push(propertyIs('model', model));
+  if (owner !== undefined) conditions.push(propertyIs('owner', owner));
+  if (state !== undefined) conditions.push(propertyIs('state', state));
+  if (collection !== undefined) conditions.push({ on: 'collection', pid: collection });
+  if (access) conditions.push(access === 'open' ? not({ on: 'restricted' }) : { on: 'restricted' });
+  for (const name of RECORD_FACETS) {
+    const value = facets[name];
+    if (value !== undefined) conditions.push({ on: 'facet', name, value });
+  }
+  if (conditions.length === 0) return undefined;
+
+  if (state === undefined) conditions.push(not(propertyIs('state', 'Deleted')));
+  // Members are found through their Container, unless it is asked for, or they are the caller's own business.
+  const listsOwn = owner !== undefined && (caller?.admin === true || caller?.username === owner);
+  if (!listsOwn && collection === undefined) conditions.push(not({ on: 'enclosed' }));
+  return allOf(...conditions);
 }

@@ -1,6 +1,17 @@
-import type { Catalog, Selection } from '@scrinium/catalog';
-import { type Caller, type Condition, viewerOf } from '@scrinium/model';
+import { setImmediate } from 'node:timers/promises';
+import type { Catalog, Client, Selection } from '@scrinium/catalog';
+import { type Caller, viewerOf } from '@scrinium/model';
 import type { Access, ObjectView } from '../core/access/access.js';
+
+const SLICE = 10_000;
+const VIEWS_AT_ONCE = 50;
+
+export interface Selected {
+  /** This and `counts` are only for a selection with `counted`. */
+  total: number;
+  counts: number[];
+  slices: AsyncIterable<string[]>;
+}
 
 /** Queries by fields. Like every list, they hold only what the caller sees. */
 export class Selections {
@@ -9,17 +20,34 @@ export class Selections {
     private readonly access: Access,
   ) {}
 
-  async count(caller: Caller, where: Condition): Promise<number> {
-    return this.catalog.selections.count(where, viewerOf(caller));
+  /** The PIDs come in slices, each from a query of its own, so that a long result is never held whole. */
+  async select(caller: Caller, selection: Selection, client?: Client): Promise<Selected> {
+    const { where, order, offset, limit } = selection;
+    const viewer = viewerOf(caller);
+    const { search } = this.catalog;
+    const first = await search.select({ ...selection, limit: Math.min(limit, SLICE) }, viewer, client);
+    async function* slices(): AsyncGenerator<string[]> {
+      let { pids } = first;
+      yield pids;
+      for (let done = SLICE; pids.length === SLICE && done < limit; done += SLICE) {
+        const next = { where, order, offset: offset + done, limit: Math.min(limit - done, SLICE) };
+        ({ pids } = await search.select(next, viewer, client));
+        yield pids;
+      }
+    }
+    return { total: first.total, counts: first.counts, slices: slices() };
   }
 
-  async pids(caller: Caller, selection: Selection): Promise<string[]> {
-    return this.catalog.selections.pids(selection, viewerOf(caller));
+  /** For a short list. */
+  async pids(caller: Caller, selection: Selection, client?: Client): Promise<string[]> {
+    return (await this.catalog.search.select(selection, viewerOf(caller), client)).pids;
   }
 
   /** One at a time, so that a long result is never held whole. */
   async *views(caller: Caller, pids: string[]): AsyncGenerator<ObjectView> {
-    for (const pid of pids) {
+    for (const [at, pid] of pids.entries()) {
+      // SQLite answers at once, so a long list would keep all requests waiting.
+      if (at % VIEWS_AT_ONCE === VIEWS_AT_ONCE - 1) await setImmediate();
       const object = await this.catalog.objects.find(pid);
       const view = object && (await this.access.viewOf(caller, object));
       if (view?.may('see')) yield view;

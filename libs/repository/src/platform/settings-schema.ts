@@ -124,6 +124,7 @@ export const environmentSchema = z.object({
     .transform(Number)
     .default(90),
   SCRINIUM_AUDIT_RATE: size.prefault('20MB'),
+  SCRINIUM_SEARCH_SECONDS: whole(1, 3600).default(30),
   SCRINIUM_SPARQL_SECONDS: whole(1, 3600).default(10),
   SCRINIUM_SPARQL_ROWS: whole(1, 1_000_000).default(10_000),
   SCRINIUM_CACHE_SIZE: size.prefault('10GiB'),

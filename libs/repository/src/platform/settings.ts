@@ -21,6 +21,7 @@ export class Settings {
   readonly decoding: DecodingLimits;
   readonly images: { maxSide: number; tileSize: number; quality: number };
   readonly audit: { intervalDays: number; bytesPerSecond: number };
+  readonly searchSeconds: number;
   readonly sparql: { seconds: number; rows: number };
   readonly databaseUrl: string | undefined;
   readonly storageUrl: string | undefined;
@@ -87,6 +88,7 @@ export class Settings {
       quality: values.SCRINIUM_JPEG_QUALITY,
     };
     this.audit = { intervalDays: values.SCRINIUM_AUDIT_DAYS, bytesPerSecond: values.SCRINIUM_AUDIT_RATE };
+    this.searchSeconds = values.SCRINIUM_SEARCH_SECONDS;
     this.sparql = { seconds: values.SCRINIUM_SPARQL_SECONDS, rows: values.SCRINIUM_SPARQL_ROWS };
     this.databaseUrl = values.SCRINIUM_DATABASE_URL;
     this.storageUrl = values.SCRINIUM_STORAGE_URL;

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { Catalog, type FolderLock, Postgres, type Role, Secrets } from '@scrinium/catalog';
 import { ScriniumError } from '@scrinium/model';
 import { DiskStorage, idsOf, type Intent, openBucket, type Storage } from '@scrinium/ocfl';
-import { MARKS_LOCK } from '../core/archive/pids.js';
 import { DataFolder } from './data-folder.js';
 import type { Settings } from './settings.js';
 
@@ -21,11 +20,21 @@ export class SharedFolder extends DataFolder {
     super(path, bucket?.archive);
   }
 
-  static async open(settings: Settings, databaseUrl: string, role: Role): Promise<SharedFolder> {
+  static async open(
+    settings: Settings,
+    databaseUrl: string,
+    role: Role,
+    searchSeconds: number | undefined,
+  ): Promise<SharedFolder> {
     const { data, storageUrl, storageSeconds, lockSeconds } = settings;
     const bucket = storageUrl === undefined ? undefined : await openBucket(storageUrl, storageSeconds);
     const work = bucket?.work ?? new DiskStorage(join(data, 'work'), join(data, 'staging'));
-    return new SharedFolder(data, await Postgres.connect(databaseUrl, role, lockSeconds), work, bucket);
+    return new SharedFolder(
+      data,
+      await Postgres.connect(databaseUrl, role, lockSeconds, searchSeconds),
+      work,
+      bucket,
+    );
   }
 
   /** Others may be using the folder, so only what is old in staging is a leftover. */
@@ -38,10 +47,6 @@ export class SharedFolder extends DataFolder {
     await this.bucket?.archive.list('extensions');
     await this.prepare(DAY_MS, this.bucket ? ['staging'] : ['ocfl', 'staging', 'work']);
     return { release: () => undefined };
-  }
-
-  async demandWritable(): Promise<void> {
-    await this.postgres.demandWritable([MARKS_LOCK]);
   }
 
   override async idsBeingWritten(): Promise<string[]> {
@@ -63,17 +68,4 @@ export class SharedFolder extends DataFolder {
     await this.postgres.close();
     this.bucket?.close();
   }
-}
-
-export async function openData(settings: Settings, role: Role): Promise<DataFolder> {
-  const { databaseUrl } = settings;
-  return databaseUrl === undefined
-    ? new DataFolder(settings.data)
-    : SharedFolder.open(settings, databaseUrl, role);
-}
-
-/** For commands that open no repository, but work on its files. */
-export async function withData<T>(settings: Settings, use: (data: DataFolder) => Promise<T>): Promise<T> {
-  const data = await openData(settings, 'command');
-  return use(data).finally(() => data.close());
 }

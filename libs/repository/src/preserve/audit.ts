@@ -11,10 +11,10 @@ import {
   traceOf,
 } from '@scrinium/model';
 import { demandAdmin } from '../core/accounts/directory.js';
-import { Wakeup } from '../platform/wakeup.js';
 import { identityOf, nameOf } from '../platform/ids.js';
 import type { Log } from '../platform/log.js';
 import type { Settings } from '../platform/settings.js';
+import { RetryLater, type Tasks } from '../platform/tasks/tasks.js';
 import { type FixityChecks, now } from '../core/archive/fixity-checks.js';
 
 export interface AuditStatus extends Coverage {
@@ -35,15 +35,11 @@ const BATCH = 100;
 const AT_ONCE = 4;
 /** When an admin last asked for all objects to be checked. */
 const ASKED = 'audit asked';
-const RETRY_MS = 60_000;
 /** The least that an object counts as, so that small ones are held to the rate too. */
 const BYTES_PER_OBJECT = 128 * 1024;
 
 /** Checks every OCFL object in turn, longest-unchecked first. Its place is in the index, so a restart loses nothing. */
 export class Audit {
-  private readonly wakeup = new Wakeup();
-  private readonly stopping = new AbortController();
-  private working: Promise<void> | undefined;
   /** When the bytes read so far are paid for. */
   private paidUntil = 0;
 
@@ -51,18 +47,9 @@ export class Audit {
     private readonly fixity: FixityChecks,
     private readonly catalog: Catalog,
     private readonly settings: Settings['audit'],
+    private readonly tasks: Tasks,
     private readonly log: Log,
   ) {}
-
-  start(): void {
-    this.working = this.work();
-  }
-
-  async stop(): Promise<void> {
-    this.stopping.abort();
-    this.wakeup.notify();
-    await this.working;
-  }
 
   async status(caller: Account): Promise<AuditStatus> {
     demandAdmin(caller, 'see the audit');
@@ -75,7 +62,7 @@ export class Audit {
     demandAdmin(caller, 'start an audit');
     await this.catalog.facts.set(ASKED, now());
     const status = await this.status(caller);
-    this.wakeup.notify();
+    await this.tasks.queue('audit');
     return status;
   }
 
@@ -92,13 +79,22 @@ export class Audit {
     return (await this.catalog.archived.uncheckedSince(await this.dueBefore(), 1)).length > 0;
   }
 
-  async checkSome(): Promise<{ due: number; checked: number }> {
+  /** How often to ask whether it is due. */
+  get everyMs(): number {
+    return Math.max((this.settings.intervalDays * DAY_MS) / 10 || Infinity, 100);
+  }
+
+  /** The task: one batch. It is queued anew as long as objects are due. */
+  async checkSome(signal: AbortSignal): Promise<void> {
     const due = await this.catalog.archived.uncheckedSince(await this.dueBefore(), BATCH);
     let checked = 0;
     await forEachLimited(due, AT_ONCE, async ({ id }) => {
-      if (await this.check(id)) checked++;
+      if (await this.check(id, signal)) checked++;
     });
-    return { due: due.length, checked };
+    if (due.length > 0 && checked === 0)
+      throw new RetryLater(
+        "None of the objects that are due could be checked. The server's log has the cause.",
+      );
   }
 
   /** Never later than now, or a clock that is set back would make the audit endless. */
@@ -109,23 +105,15 @@ export class Audit {
     return asked > scheduled && asked <= now() ? asked : scheduled;
   }
 
-  private async work(): Promise<void> {
-    const idleMs = Math.max(Math.min((this.settings.intervalDays * DAY_MS) / 10 || RETRY_MS, RETRY_MS), 100);
-    while (!this.stopping.signal.aborted) {
-      const { due, checked } = await this.checkSome().catch(() => ({ due: 0, checked: 0 }));
-      if (checked === 0) await this.wakeup.wait(due > 0 ? RETRY_MS : idleMs);
-    }
-  }
-
-  private async check(id: string): Promise<boolean> {
+  private async check(id: string, signal: AbortSignal): Promise<boolean> {
     try {
-      await this.pace(BYTES_PER_OBJECT);
+      await this.pace(BYTES_PER_OBJECT, signal);
       // A small object waits only once, so that those behind it do not overtake it.
       let prepaid = BYTES_PER_OBJECT;
       const pace = async (bytes: number) => {
         const unpaid = bytes - prepaid;
         prepaid = Math.max(prepaid - bytes, 0);
-        if (unpaid > 0) await this.pace(unpaid);
+        if (unpaid > 0) await this.pace(unpaid, signal);
       };
       const { faults = [], unchecked = [] } = (await this.fixity.check(id, SYSTEM_USER, pace)) ?? {};
       for (const { code, message } of faults)
@@ -134,14 +122,12 @@ export class Audit {
         this.log(`The audit of ${nameOf(id)} is incomplete: ${message}`, { level: 'warn' });
       return true;
     } catch (error) {
-      if (!this.stopping.signal.aborted)
-        this.log(`The audit could not check ${nameOf(id)}: ${traceOf(error)}`);
+      if (!signal.aborted) this.log(`The audit could not check ${nameOf(id)}: ${traceOf(error)}`);
       return false;
     }
   }
 
-  private async pace(bytes: number): Promise<void> {
-    const { signal } = this.stopping;
+  private async pace(bytes: number, signal: AbortSignal): Promise<void> {
     signal.throwIfAborted();
     // A little credit is kept, as timers are coarse and reading takes time too.
     this.paidUntil =

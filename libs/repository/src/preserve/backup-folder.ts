@@ -5,7 +5,7 @@ import { randomUUID } from 'node:crypto';
 import { ignoreMissing, ScriniumError } from '@scrinium/model';
 import { replaceFlushed } from '@scrinium/ocfl';
 import { z } from 'zod';
-import { readIdentity } from '../core/archive/repository-id.js';
+import { readIdentity } from '../platform/repository-id.js';
 import { DataFolder } from '../platform/data-folder.js';
 
 const STATE_FILE = 'backup.json';

@@ -6,7 +6,7 @@ import { forEachLimited, isDiskFull, isOutage, messageOf, ScriniumError } from '
 import { flushFile, flushFolder, idAtPath } from '@scrinium/ocfl';
 import { nameOf } from '../platform/ids.js';
 import { MARKS_FILE } from '../core/archive/pids.js';
-import { IDENTITY_FILE } from '../core/archive/repository-id.js';
+import { IDENTITY_FILE } from '../platform/repository-id.js';
 import type { DataFolder } from '../platform/data-folder.js';
 import { BackupFolder } from './backup-folder.js';
 import { ObjectCopier } from './object-copier.js';

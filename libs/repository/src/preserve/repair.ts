@@ -13,7 +13,7 @@ import { OPERATOR } from '../core/accounts/accounts.js';
 import { Directory } from '../core/accounts/directory.js';
 import type { Archive } from '../core/archive/archive.js';
 import { identityOf, nameOf, lockKeyOf } from '../platform/ids.js';
-import { IDENTITY_FILE, readIdentity } from '../core/archive/repository-id.js';
+import { IDENTITY_FILE, readIdentity } from '../platform/repository-id.js';
 import type { DataFolder } from '../platform/data-folder.js';
 import { UnitOfWork } from '../core/writes/unit-of-work.js';
 import { BackupFolder } from './backup-folder.js';

@@ -1,6 +1,7 @@
 import type { Catalog, IndexEntry } from '@scrinium/catalog';
 import { codeOf, type LogEntry, messageOf, ScriniumError } from '@scrinium/model';
 import { type Inventory, type NewVersion, objectPath, type VersionInfo } from '@scrinium/ocfl';
+import type { Changes } from '../../platform/changes.js';
 import type { Log } from '../../platform/log.js';
 import { withHistory, eventsOfLogEntry } from './chronicle.js';
 import { HarvestMark } from './harvest-mark.js';
@@ -26,13 +27,13 @@ export class Archive {
   private readonly harvestMark: HarvestMark;
   private retrying: NodeJS.Timeout | undefined;
   private complainedAt = 0;
-  private readonly listeners: (() => void)[] = [];
 
   constructor(
     readonly loader: Loader,
     writingFor: (updateIndex: UpdateIndex) => Writing,
     private readonly catalog: Catalog,
     private readonly staging: Staging,
+    private readonly changes: Changes,
     private readonly log: Log,
   ) {
     this.writing = writingFor((ids) => this.refresh(ids));
@@ -42,11 +43,6 @@ export class Archive {
   async start(): Promise<void> {
     await this.harvestMark.load();
     await this.writing.start(this.log);
-  }
-
-  /** The listener is called after each write, once the index shows it. */
-  onChange(listener: () => void): void {
-    this.listeners.push(listener);
   }
 
   /** Nothing else reads these OCFL objects for writing, or writes them, until the work ends. */
@@ -110,7 +106,7 @@ export class Archive {
   /** Adds to an object's log. Call it inside `withLock` on the object. The index is first, so damage is known even if the log cannot be written. */
   async note(id: string, entry: LogEntry): Promise<void> {
     await this.catalog.record(id, entry, eventsOfLogEntry(id, entry), await this.oldestWrite());
-    for (const listener of this.listeners) listener();
+    this.changes.notify();
     await appendToLog(this.loader.root, id, entry);
   }
 
@@ -130,7 +126,7 @@ export class Archive {
     // Lists last, so that they find their new members.
     entries.sort((a, b) => Number(a.kind === 'members') - Number(b.kind === 'members'));
     await this.catalog.update(entries, await this.oldestWrite());
-    for (const listener of this.listeners) listener();
+    this.changes.notify();
   }
 
   private async load(id: string, { kind, key }: Identity): Promise<IndexEntry> {

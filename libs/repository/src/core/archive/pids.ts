@@ -1,10 +1,8 @@
-import type { Facts, Locks } from '@scrinium/catalog';
 import { isSystemPid, parsePid, ScriniumError, KeyedMutex } from '@scrinium/model';
 import type { Storage } from '@scrinium/ocfl';
 import { z } from 'zod';
+import { MARKS_LOCK, type SharedCount } from '../../platform/platform.js';
 
-/** Every deposit takes it, to mint its PID. */
-export const MARKS_LOCK = 'marks';
 export const MARKS_FILE = 'scrinium-pids.json';
 const BLOCK = 100;
 const NUMBERED = /^(.+):(\d{1,15})$/;
@@ -18,15 +16,16 @@ const marksSchema = z.object({
 export class Pids {
   private readonly mutex = new KeyedMutex();
   private readonly marks = new Map<string, number>();
+  /** The number after which minting goes on. After a crash it is the mark, which leaves a gap. */
   private last = 0;
-  /** The highest that is known to be in use, where `last` can be only a mark. */
-  private noted = 0;
+  /** The highest number that this process has seen on an object. */
+  private highestSeen = 0;
 
   constructor(
     private readonly storage: Storage,
     private readonly namespace: string,
     /** Where machines share the repository, they keep the count in the database, under its lock. */
-    private readonly shared?: { locks: Locks; facts: Facts },
+    private readonly shared?: SharedCount,
   ) {}
 
   /** False if the marks are missing or unreadable, and must be found again from the objects. */
@@ -46,7 +45,7 @@ export class Pids {
     const [, namespace, digits] = NUMBERED.exec(pid) ?? [];
     if (namespace === undefined) return;
     this.raise(namespace, Number(digits));
-    if (namespace === this.namespace) this.noted = Math.max(this.noted, Number(digits));
+    if (namespace === this.namespace) this.highestSeen = Math.max(this.highestSeen, Number(digits));
   }
 
   async mint(namespace = this.namespace): Promise<string> {
@@ -80,10 +79,10 @@ export class Pids {
     if (!shared) return this.mutex.run([MARKS_LOCK], work);
     return shared.locks.withLock([MARKS_LOCK], async () => {
       const key = `pids ${this.namespace}`;
-      const noted = this.noted;
+      const { highestSeen } = this;
       const counted = await shared.facts.get(key);
       await this.load();
-      if (counted !== undefined) this.last = Math.max(noted, Number(counted));
+      if (counted !== undefined) this.last = Math.max(highestSeen, Number(counted));
       const result = await work();
       await shared.facts.set(key, String(this.last));
       return result;

@@ -1,13 +1,21 @@
 import type { Catalog } from '@scrinium/catalog';
-import { allEnded, DamagedCopy, hexOf, messageOf } from '@scrinium/model';
+import { DamagedCopy, hexOf, messageOf } from '@scrinium/model';
 import type { Archive } from '../archive/archive.js';
 import { objectId } from '../../platform/ids.js';
 import type { DerivativeCache } from '../../platform/derivative-cache.js';
 import type { Log } from '../../platform/log.js';
+import { RetryLater, type Tasks } from '../../platform/tasks/tasks.js';
+import { pause, waitAtMost } from '../../platform/wait.js';
 import { gone } from '../access/access.js';
 import type { Change, Editor } from '../writes/editor.js';
 import { UnitOfWork } from '../writes/unit-of-work.js';
 import type { Properties } from './properties.js';
+
+/** A purge answers when its words are erased, or after this time. */
+const ERASE_WAIT_MS = 5000;
+/** These outlast a search that is running. */
+const QUICK_TRIES = 5;
+const QUICK_TRY_MS = 50;
 
 /** Replaces an object, with all its history, by a tombstone. */
 export class Purges {
@@ -17,6 +25,7 @@ export class Purges {
     private readonly cache: DerivativeCache,
     private readonly catalog: Catalog,
     private readonly properties: Properties,
+    private readonly tasks: Tasks,
     private readonly log: Log,
   ) {}
 
@@ -34,10 +43,21 @@ export class Purges {
       await this.cache.evict(digests);
       await new UnitOfWork(this.archive, locked, caller.username).purge(record, change.message ?? 'Purged');
       // The purge has happened, so a failure from here on must not be answered as if it had not.
-      await allEnded([this.cache.evict(digests), this.catalog.forgetOldRows()]).catch((error: unknown) => {
-        this.log(`${pid} is purged, but traces may be left in the cache or the index: ${messageOf(error)}`);
+      await this.cache.evict(digests).catch((error: unknown) => {
+        this.log(`${pid} is purged, but traces may be left in the cache: ${messageOf(error)}`);
       });
     });
+    await waitAtMost(ERASE_WAIT_MS, this.tasks.hurry('erase', pid));
+  }
+
+  /** The task that a purge queues: it takes the object's words out of the index's files. */
+  async erase(pid: string, signal: AbortSignal): Promise<void> {
+    await this.catalog.content.erase(pid, signal);
+    for (let tries = 1; !(await this.catalog.forgetOldRows()); tries++) {
+      if (tries === QUICK_TRIES)
+        throw new RetryLater('Another reader of the index keeps old rows in its log.');
+      await pause(QUICK_TRY_MS, signal);
+    }
   }
 
   /** For Fedora's clients, which know only purging: whoever may not purge deletes. */

@@ -21,6 +21,7 @@ export const filenameOf = ({ metadata }: Pick<UploadRecord, 'metadata'>): string
 /** Files that arrive in pieces, before there is an object for them. Each is its uploader's alone. */
 export class ResumableUploads {
   readonly lifetime: number;
+  private sweptAt = -Infinity;
 
   constructor(
     readonly folder: UploadStore,
@@ -33,14 +34,16 @@ export class ResumableUploads {
     this.lifetime = settings.limits.uploadDays * 24 * HOUR;
   }
 
-  /** Removes abandoned uploads, now and every hour. */
-  startSweeping(): void {
-    const sweep = () =>
-      void this.living().catch((error: unknown) =>
-        this.log(`Old uploads could not be removed: ${messageOf(error)}`),
-      );
-    setInterval(sweep, HOUR).unref();
-    sweep();
+  /** The task that removes abandoned uploads. */
+  async sweep(): Promise<void> {
+    await this.living();
+  }
+
+  /** True at the start, and then once in each hour. */
+  takeSweepDue(): boolean {
+    if (performance.now() - this.sweptAt < HOUR) return false;
+    this.sweptAt = performance.now();
+    return true;
   }
 
   async create(caller: Account, given: Pick<UploadRecord, 'id' | 'size' | 'metadata'>): Promise<void> {

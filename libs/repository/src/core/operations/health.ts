@@ -1,12 +1,11 @@
 import type { Catalog, Secrets } from '@scrinium/catalog';
 import { outage } from '@scrinium/model';
-import { SharedFolder } from '../../platform/shared-folder.js';
-import type { DataFolder } from '../../platform/data-folder.js';
+import type { Platform } from '../../platform/platform.js';
 
 /** What an operator's monitoring asks. */
 export class Health {
   constructor(
-    private readonly data: DataFolder,
+    private readonly platform: Platform,
     private readonly catalog: Catalog,
     private readonly secrets: Secrets,
   ) {}
@@ -16,14 +15,16 @@ export class Health {
     const damage = this.catalog.damage ?? this.secrets.damage;
     if (damage) throw damage;
     await this.catalog.isComplete();
-    if (!(await this.data.root.exists())) throw outage('the archive');
-    if (this.data instanceof SharedFolder) await this.data.demandWritable();
+    if (!(await this.platform.data.root.exists())) throw outage('the archive');
+    await this.platform.demandWritable();
   }
 
   async figures(): Promise<Record<string, number>> {
     return {
       ...(await this.catalog.facts.figures()),
-      writes_in_progress: (await this.data.idsBeingWritten()).length,
+      tasks_waiting: await this.catalog.tasks.count('waiting'),
+      tasks_failed: await this.catalog.tasks.count('failed'),
+      writes_in_progress: (await this.platform.data.idsBeingWritten()).length,
     };
   }
 }

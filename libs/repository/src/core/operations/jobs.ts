@@ -12,6 +12,7 @@ import {
 } from '@scrinium/model';
 import { storageFull } from '../../platform/staging.js';
 import type { Log } from '../../platform/log.js';
+import type { Platform } from '../../platform/platform.js';
 
 export interface Progress {
   step: string;
@@ -35,7 +36,8 @@ export interface Job {
 /** Tells how far the work is. It throws when the work must stop. */
 export type Advance = (progress: Partial<Progress>) => void;
 
-const BEAT_MS = 2000;
+/** Other machines learn of a job's progress from the database. */
+const SAVE_MS = 2000;
 const KEEP_MS = 7 * 24 * 60 * 60 * 1000;
 
 export const interrupted = (): ScriniumError =>
@@ -44,13 +46,14 @@ export const interrupted = (): ScriniumError =>
     'The server stopped before this work was known to be done. Ask for it again.',
   );
 
-/** Work that may outlast its request. */
+/** A request that goes on after its answer. It is no task, as its upload and its caller are only in this process. */
 export class Jobs {
   private readonly running = new Map<string, { job: Job; ended: Promise<unknown> }>();
   private isStopped = false;
 
   constructor(
     private readonly catalog: Catalog,
+    private readonly platform: Platform,
     private readonly log: Log,
   ) {}
 
@@ -70,9 +73,13 @@ export class Jobs {
       started: new Date().toISOString(),
       progress,
     };
+    let savedAt = Infinity;
     const working = work((latest) => {
       if (this.isStopped) throw interrupted();
       Object.assign(progress, latest);
+      if (performance.now() - savedAt < SAVE_MS) return;
+      savedAt = performance.now();
+      void this.save(job);
     }).then((result) => ({ result }));
     const waiting = new AbortController();
     const late = sleep(waitMs, undefined, { signal: waiting.signal });
@@ -82,10 +89,8 @@ export class Jobs {
     if (early) return early;
 
     const saved = this.save(job);
-    // Other machines can only tell by this that it still runs.
-    const beat = this.catalog.isShared ? setInterval(() => void this.save(job), BEAT_MS) : undefined;
+    savedAt = performance.now();
     const ended = working
-      .finally(() => clearInterval(beat))
       .then(
         ({ result }) => Object.assign(job, { state: 'done', result }),
         (error: unknown) => Object.assign(job, { state: 'failed', error: this.problemOf(error) }),
@@ -110,17 +115,22 @@ export class Jobs {
 
   private async stored(id: string): Promise<Job | undefined> {
     const row = await this.catalog.jobs.find(id);
-    const job = row && (JSON.parse(row.stored) as Job);
-    const runsElsewhere = this.catalog.isShared && Date.parse(row?.updated ?? '') > Date.now() - 15 * BEAT_MS;
-    return job?.state === 'running' && !runsElsewhere
-      ? { ...job, state: 'failed', error: this.problemOf(interrupted()) }
-      : job;
+    if (!row) return undefined;
+    const { process = '', ...job } = JSON.parse(row.stored) as Job & { process?: string };
+    const isOrphaned =
+      job.state === 'running' &&
+      (process === this.platform.processName || !(await this.platform.isRunning(process)));
+    return isOrphaned ? { ...job, state: 'failed', error: this.problemOf(interrupted()) } : job;
   }
 
   /** It never fails, as the work goes on regardless. */
   private async save(job: Job): Promise<void> {
     await this.catalog.jobs
-      .save(job.id, JSON.stringify(job), new Date(Date.now() - KEEP_MS).toISOString())
+      .save(
+        job.id,
+        JSON.stringify({ ...job, process: this.platform.processName }),
+        new Date(Date.now() - KEEP_MS).toISOString(),
+      )
       .catch((error: unknown) =>
         this.log(`The state of the job ${job.id} could not be saved: ${traceOf(error)}`),
       );

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Catalog } from '@scrinium/catalog';
 import { ScriniumError } from '@scrinium/model';
 import { Staging } from '../../platform/staging.js';
-import { withData } from '../../platform/shared-folder.js';
+import { withData } from '../../platform/wire.js';
 import { ContentModels } from '../../core/models/content-models.js';
 import { DatastreamChecks } from '../../core/writes/known-datastreams.js';
 import type { Settings } from '../../platform/settings.js';

@@ -1,37 +1,9 @@
 import { type Condition, CONTENT_FIELDS, type Order, type Test, type Viewer } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
-import type { Database } from '../database.js';
-import { type Parameters, sql } from '../sql.js';
+import { type Parameters, STOP_POINT } from '../sql.js';
 import { startOf, wordsOf } from './fields.js';
-import { matching } from './text-index.js';
 import { PolicySql } from './policy-sql.js';
-
-export interface Selection {
-  where: Condition;
-  order: Order[];
-  offset: number;
-  limit: number;
-}
-
-/** Runs conditions on the objects that a caller sees. */
-export class SelectionQueries {
-  constructor(private readonly database: Database) {}
-
-  async count(where: Condition, viewer: Viewer): Promise<number> {
-    const query = new SelectionSql(viewer, this.database.read);
-    const text = `SELECT COUNT(*) AS total ${query.from(where)}`;
-    return (await sql<{ total: number }>(this.database.read, text, query.parameters))[0]?.total ?? 0;
-  }
-
-  async pids({ where, order, offset, limit }: Selection, viewer: Viewer): Promise<string[]> {
-    const query = new SelectionSql(viewer, this.database.read);
-    const keys = order.flatMap((one) =>
-      query.key(one).map((key) => `${key} ${one.isDescending ? 'DESC' : 'ASC'} NULLS LAST`),
-    );
-    const text = `SELECT o.pid ${query.from(where)} ORDER BY ${[...keys, 'o.created', 'o.pid'].join(', ')} LIMIT ${limit} OFFSET ${offset}`;
-    return (await sql<{ pid: string }>(this.database.read, text, query.parameters)).map(({ pid }) => pid);
-  }
-}
+import { TextSql } from './text-sql.js';
 
 const WILDCARDS = new Map([
   ['*', '%'],
@@ -49,21 +21,29 @@ function joined(parts: string[], operator: string, ifNone: string): string {
   return `(${halves.map((half) => joined(half, operator, ifNone)).join(` ${operator} `)})`;
 }
 
-class SelectionSql {
+/** Turns conditions and orders into SQL on a row `o` of `object`. Every search of every face goes through it. */
+export class QuerySql {
   readonly parameters: Parameters;
-  private readonly policy: PolicySql;
+  readonly policy: PolicySql;
+  readonly text: TextSql;
+  /** A term is matched once, however often a statement asks for it. */
+  private readonly termTables = new Map<string, { name: string; table: string }>();
   private count = 0;
 
-  constructor(
-    viewer: Viewer,
-    private readonly manager: EntityManager,
-  ) {
+  constructor(viewer: Viewer, manager: EntityManager) {
     this.policy = new PolicySql(viewer);
     this.parameters = { ...this.policy.parameters };
+    this.text = new TextSql(manager, this.policy, (value) => this.given(value));
   }
 
-  from(where: Condition): string {
-    return `FROM object o WHERE o.listed AND ${this.policy.may('see', 'o')} AND ${this.holds(where)}`;
+  /** The start of a statement. Call it last, as it adds the tables that the conditions need. */
+  with(tables: string[]): string {
+    return `WITH RECURSIVE ${[...[...this.termTables.values()].map(({ table }) => table), ...tables].join(', ')}`;
+  }
+
+  /** Holds for the objects that meet the condition, and that the caller sees. */
+  where(condition: Condition): string {
+    return `o.listed AND ${STOP_POINT} AND ${this.policy.may('see', 'o')} AND ${this.holds(condition)}`;
   }
 
   key(order: Order): string[] {
@@ -92,7 +72,7 @@ class SelectionSql {
         ];
   }
 
-  private holds(condition: Condition): string {
+  holds(condition: Condition): string {
     const { policy } = this;
     switch (condition.on) {
       case 'all':
@@ -116,7 +96,11 @@ class SelectionSql {
       case 'property':
         return this.passes(`o."${condition.name}"`, condition.test);
       case 'text':
-        return this.text(condition);
+        return this.holdsTerm(condition);
+      case 'facet':
+        return `o.pid IN (SELECT pid FROM facet WHERE name = ${this.given(condition.name)} AND value = ${this.given(condition.value)})`;
+      case 'collection':
+        return `o.pid IN (SELECT member FROM member WHERE holder = ${this.given(condition.pid)})`;
       case 'field':
         return this.field(condition);
       case 'relation':
@@ -129,14 +113,12 @@ class SelectionSql {
     }
   }
 
-  /** A hit counts for the Containers around it too. */
-  private text({ term, inContent }: Condition & { on: 'text' }): string {
-    const { query, parameters } = matching(this.manager, term, `given${this.count++}`);
-    Object.assign(this.parameters, parameters);
-    return `o.pid IN (WITH RECURSIVE hit(pid) AS (
-      SELECT x.pid FROM (${query}) found CROSS JOIN passage p CROSS JOIN object x WHERE p.id = found.id AND x.pid = p.pid AND x.state <> 'Deleted'
-        AND CASE WHEN p.position = 0 THEN ${this.policy.may('see', 'x')} ELSE ${inContent ? this.policy.may('read', 'x') : '1 = 0'} END
-      UNION SELECT r.target FROM hit CROSS JOIN relation r WHERE r.subject = hit.pid AND r.predicate = :memberOf) SELECT pid FROM hit)`;
+  private holdsTerm({ term, inContent }: Condition & { on: 'text' }): string {
+    const key = JSON.stringify([term, inContent]);
+    const name = this.termTables.get(key)?.name ?? `holders${this.termTables.size}`;
+    if (!this.termTables.has(key))
+      this.termTables.set(key, { name, table: this.text.holders(name, term, inContent) });
+    return `o.pid IN (SELECT root FROM ${name})`;
   }
 
   private field({ names, language, test }: Condition & { on: 'field' }): string {

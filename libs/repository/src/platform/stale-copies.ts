@@ -1,6 +1,6 @@
 import type { Catalog } from '@scrinium/catalog';
 import { SYSTEM_VIEWER, type EventType } from '@scrinium/model';
-import type { Derivatives } from './derivatives.js';
+import type { DerivativeCache } from './derivative-cache.js';
 
 const SPOILING: EventType[] = ['object.purged', 'fixity.failed', 'fixity.repaired'];
 const MARK = { digest: '0'.repeat(40), variant: 'seen-event', isLocal: true };
@@ -9,13 +9,13 @@ const MARK = { digest: '0'.repeat(40), variant: 'seen-event', isLocal: true };
 export class StaleCopies {
   constructor(
     private readonly catalog: Catalog,
-    private readonly derivatives: Derivatives,
+    private readonly cache: DerivativeCache,
   ) {}
 
   private seen: number | undefined;
 
   async dropUpTo(last: number): Promise<void> {
-    const { cache } = this.derivatives;
+    const { cache } = this;
     const isFirst = this.seen === undefined;
     // The mark is in the cache, for what happened while this machine was down.
     this.seen ??= Number((await cache.peek(MARK)) ?? 0);

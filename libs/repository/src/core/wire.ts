@@ -1,0 +1,147 @@
+import type { Closers } from '../platform/platform.js';
+import type { PlatformLayer } from '../platform/wire.js';
+import type { ReindexObserver } from './archive/reindex.js';
+import type { ContentModels } from './models/content-models.js';
+import { Access } from './access/access.js';
+import { Accounts } from './accounts/accounts.js';
+import { Directory } from './accounts/directory.js';
+import { Groups } from './accounts/groups.js';
+import { Quotas } from './accounts/quotas.js';
+import { SignIn } from './accounts/sign-in.js';
+import { SignOn } from './accounts/sign-on.js';
+import { Tokens } from './accounts/tokens.js';
+import { Archive } from './archive/archive.js';
+import { FixityChecks } from './archive/fixity-checks.js';
+import { Loader } from './archive/loader.js';
+import { Pids } from './archive/pids.js';
+import { reindex } from './archive/reindex.js';
+import { Members } from './members/members.js';
+import { Membership } from './members/membership.js';
+import { Annotations } from './objects/annotations.js';
+import { DatastreamWrites } from './objects/datastream-writes.js';
+import { DepositDrafter } from './objects/deposit-drafts.js';
+import { Deposits } from './objects/deposits.js';
+import { Descriptions } from './objects/descriptions.js';
+import { History } from './objects/history.js';
+import { Properties } from './objects/properties.js';
+import { Purges } from './objects/purges.js';
+import { Relations } from './objects/relations.js';
+import { ResumableUploads } from './objects/resumable-uploads.js';
+import { Structure } from './objects/structure.js';
+import { Health } from './operations/health.js';
+import { Jobs } from './operations/jobs.js';
+import { TaskList } from './operations/task-list.js';
+import { Editor } from './writes/editor.js';
+import { IncrementalBuild } from './writes/incremental-build.js';
+import { DatastreamChecks } from './writes/known-datastreams.js';
+import { listUnlisted } from './writes/list-unlisted.js';
+import { ModelCheck } from './writes/model-check.js';
+import { storeModels } from './writes/model-objects.js';
+
+/** Settles whatever a crash left in the archive, and rebuilds the index if that is missing or out of date. */
+export async function openArchive(
+  { platform, settings, data, catalog, staging, changes, log }: PlatformLayer,
+  models: ContentModels,
+  observer: ReindexObserver,
+  closers: Closers,
+): Promise<{ archive: Archive; pids: Pids }> {
+  const archive = new Archive(
+    new Loader(data.root),
+    (updateIndex) => platform.writing(updateIndex),
+    catalog,
+    staging,
+    changes,
+    log,
+  );
+  const pids = new Pids(data.root.storage, settings.namespace, platform.sharedCount(catalog));
+  closers.push(
+    () => (pids.hasUnusedBlock ? pids.save() : undefined),
+    () => archive.close(),
+  );
+  await archive.start();
+  if (!(await pids.load()) || !(await catalog.isComplete())) {
+    await reindex(archive.loader, catalog, pids, observer);
+    await listUnlisted(archive, catalog, log);
+  }
+  await storeModels(models, archive, catalog, log);
+  return { archive, pids };
+}
+
+export type CoreLayer = ReturnType<typeof wireCore>;
+
+export function wireCore(
+  { platform, settings, data, catalog, secrets, staging, cache, media, links, tasks, log }: PlatformLayer,
+  models: ContentModels,
+  { archive, pids }: { archive: Archive; pids: Pids },
+) {
+  const { loader } = archive;
+  const { limits } = settings;
+  const access = new Access(catalog);
+  const directory = new Directory(archive);
+  const quotas = new Quotas(catalog, archive, settings.quota);
+  const accounts = new Accounts(directory, catalog, secrets, quotas);
+
+  const checks = new DatastreamChecks(limits);
+  const modelCheck = new ModelCheck(models, catalog);
+  const editor = new Editor(archive, access, modelCheck, new IncrementalBuild(models), quotas);
+  const membership = new Membership(editor, access, catalog, models);
+  const members = new Members(editor, access, catalog, membership);
+  const relations = new Relations(editor, access, catalog, models, membership);
+  const structure = new Structure(editor, models, relations, members, links, limits);
+  const drafter = new DepositDrafter(models, checks, limits);
+  const properties = new Properties(editor, access, catalog, accounts);
+  const purges = new Purges(archive, editor, cache, catalog, properties, tasks, log);
+  const fixityChecks = new FixityChecks(data, archive, catalog, cache);
+  const uploads = new ResumableUploads(platform.uploadStore, quotas, staging, media, settings, log);
+
+  tasks.handle('erase', { lane: 'quick', atOnce: 1, run: (pid, signal) => purges.erase(pid, signal) });
+  tasks.handle('uploads', {
+    lane: 'quick',
+    run: () => uploads.sweep(),
+    findDue: () => Promise.resolve(uploads.takeSweepDue() ? [''] : []),
+  });
+  return {
+    archive,
+    membership,
+    structure,
+    drafter,
+    fixityChecks,
+    useCases: {
+      models,
+      pids,
+      access,
+      accounts,
+      quotas,
+      groups: new Groups(directory, catalog, quotas),
+      signIn: new SignIn(catalog, secrets),
+      signOn: new SignOn(settings.oidc, directory, catalog, log),
+      tokens: new Tokens(catalog, secrets),
+      checks,
+      editor,
+      members,
+      relations,
+      properties,
+      purges,
+      uploads,
+      history: new History(archive, access, editor),
+      annotations: new Annotations(editor, checks, loader),
+      descriptions: new Descriptions(loader, catalog, models, links, settings.name),
+      deposits: new Deposits({
+        accounts,
+        archive,
+        catalog,
+        pids,
+        drafter,
+        modelCheck,
+        editor,
+        access,
+        relations,
+        membership,
+      }),
+      datastreamWrites: new DatastreamWrites(editor, checks, loader, structure, fixityChecks, relations),
+      health: new Health(platform, catalog, secrets),
+      jobs: new Jobs(catalog, platform, log),
+      taskList: new TaskList(tasks),
+    },
+  };
+}

@@ -1,0 +1,80 @@
+import { digestOf } from '@scrinium/ocfl';
+import type { CoreLayer } from '../core/wire.js';
+import type { PlatformLayer } from '../platform/wire.js';
+import { VERSION } from '../platform/package-root.js';
+import { SourceChoice } from './choice.js';
+import { DatastreamReads } from './datastream-reads.js';
+import { Derivatives } from './derivatives.js';
+import { Disseminators } from './disseminators.js';
+import { FedoraDatastreams } from './fedora-datastreams.js';
+import { GeneratedDatastreams } from './generated-datastreams.js';
+import { IndexRepresentation } from './index-representation.js';
+import { Manifests } from './manifests.js';
+import { Outcomes } from './outcomes.js';
+import { Pictures } from './pictures.js';
+import { Preparer } from './preparer.js';
+import { Pyramids } from './pyramids.js';
+import { Recordings } from './recordings.js';
+import { Scenes } from './scenes.js';
+import { TextIndexer } from './text-indexer.js';
+import { Texts } from './texts.js';
+import { Thumbnails } from './thumbnails.js';
+
+export type DeriveLayer = ReturnType<typeof wireDerive>;
+
+export function wireDerive(
+  { settings, catalog, cache, media, links, tasks, log }: PlatformLayer,
+  core: CoreLayer,
+) {
+  const { models, access, annotations, descriptions, history, purges } = core.useCases;
+  const { loader } = core.archive;
+  const { images } = settings;
+  const derivatives = new Derivatives(cache, media, loader.root.storage);
+  const pyramids = new Pyramids(derivatives, images);
+  const choice = new SourceChoice(derivatives, pyramids);
+  const pictures = new Pictures(access, models, choice, derivatives, pyramids, images);
+  const thumbnails = new Thumbnails(access, models, catalog, choice, derivatives, pictures);
+  const recordings = new Recordings(derivatives);
+  const texts = new Texts(choice, derivatives);
+  const index = new IndexRepresentation(descriptions, catalog);
+  const scenes = new Scenes({
+    access,
+    models,
+    catalog,
+    choice,
+    derivatives,
+    annotations,
+    links,
+    maxSide: images.maxSide,
+  });
+  const manifests = new Manifests({ access, models, catalog, loader, scenes, annotations, links });
+  const generated = new GeneratedDatastreams(models, descriptions, core.structure, manifests);
+  const datastreamReads = new DatastreamReads(access, history, loader, generated);
+
+  const toolchain = digestOf(JSON.stringify([VERSION, settings.decoding, media.programs]), 'sha1');
+  const outcomes = new Outcomes(derivatives, toolchain);
+  const preparer = new Preparer(
+    catalog,
+    derivatives,
+    outcomes,
+    { pictures, recordings, texts },
+    purges,
+    tasks,
+  );
+  const textIndexer = new TextIndexer(catalog, loader, derivatives, texts, purges, log);
+  tasks.handle('text', { lane: 'quick', run: (pid, signal) => textIndexer.index(pid, signal) });
+  // One object at a time, so that requests keep the other decoders.
+  tasks.handle('derivatives', { lane: 'quick', atOnce: 1, run: (pid) => preparer.prepare(pid, false) });
+  tasks.handle('recordings', { lane: 'slow', atOnce: 1, run: (pid) => preparer.prepare(pid, true) });
+  return {
+    pictures,
+    thumbnails,
+    manifests,
+    generated,
+    datastreamReads,
+    preparer,
+    textIndexer,
+    disseminators: new Disseminators(access, models, choice, pictures, thumbnails, recordings, texts, index),
+    fedoraDatastreams: new FedoraDatastreams(history, datastreamReads, generated, core.structure, models),
+  };
+}

@@ -1,0 +1,16 @@
+import type { CoreLayer } from '../core/wire.js';
+import type { PlatformLayer } from '../platform/wire.js';
+import { Harvests } from './harvests.js';
+import { Search } from './search.js';
+import { Selections } from './selections.js';
+import { Sparql } from './sparql/sparql.js';
+
+export function wireDiscover({ settings, catalog }: PlatformLayer, core: CoreLayer) {
+  const { models, access, descriptions } = core.useCases;
+  return {
+    search: new Search(catalog, access),
+    selections: new Selections(catalog, access),
+    harvests: new Harvests(core.archive, catalog, access, models, descriptions),
+    sparql: new Sparql(catalog, settings.sparql),
+  };
+}

@@ -1,0 +1,180 @@
+import { setMaxListeners } from 'node:events';
+import type { Task, TaskStore } from '@scrinium/catalog';
+import { isOutage, messageOf, retryMsAfter, type TaskKind, traceOf } from '@scrinium/model';
+import pLimit, { type LimitFunction } from 'p-limit';
+import type { Log } from '../log.js';
+import { pause, waitAtMost } from '../wait.js';
+import { Wakeup } from '../wakeup.js';
+
+/** How many tasks of each lane one process runs at once. */
+const LANES = { quick: 2, slow: 2, outside: 5 };
+/** A task that takes longer goes on, but no longer holds up its lane. */
+const SLOT_MS = 15 * 60_000;
+const MAX_HURRIED = 1000;
+const MAX_ERROR_LENGTH = 500;
+const OUTAGE_LOG_MS = 60_000;
+
+export interface TaskHandler {
+  lane: keyof typeof LANES;
+  /** How many of its lane's places it may take. By default, all. */
+  atOnce?: number;
+  /** It must be safe to run twice. If it throws, it is tried again later. */
+  run(key: string, signal: AbortSignal): Promise<void>;
+  /** For work that no write calls for: gives the keys that are due. It is asked after writes, and every `everyMs`. */
+  findDue?(): Promise<string[]>;
+  everyMs?: number;
+}
+
+/** A failure that is no fault of the server's, and so is not logged. `attempts` replaces the queue's own count. */
+export class RetryLater extends Error {
+  constructor(
+    message: string,
+    readonly attempts?: number,
+  ) {
+    super(message);
+  }
+}
+
+export interface Queue {
+  kind: TaskKind;
+  handler: TaskHandler;
+  /** Notified when the table may hold a task of this kind that can start. */
+  wakeup: Wakeup;
+  limit: LimitFunction;
+  /** By key: those that run here, or wait for a place in their lane. */
+  inHand: Map<string, Promise<void>>;
+}
+
+/** Keeps two processes from running one task. It leaves the work undone if another has it. */
+export type Exclusive = (name: string, work: () => Promise<void>) => Promise<unknown>;
+
+/** The one queue of background work: its handlers and lanes, and what follows from a task's success or failure. */
+export class Tasks {
+  readonly queues = new Map<TaskKind, Queue>();
+  private readonly lanes = {
+    quick: pLimit(LANES.quick),
+    slow: pLimit(LANES.slow),
+    outside: pLimit(LANES.outside),
+  };
+  private readonly stopping = new AbortController();
+  readonly signal = this.stopping.signal;
+  private outageLoggedAt = -Infinity;
+
+  constructor(
+    readonly store: TaskStore,
+    private readonly exclusive: Exclusive,
+    private readonly log: Log,
+  ) {
+    setMaxListeners(0, this.signal);
+  }
+
+  handle(kind: TaskKind, handler: TaskHandler): void {
+    const limit = pLimit(handler.atOnce ?? LANES[handler.lane]);
+    this.queues.set(kind, { kind, handler, wakeup: new Wakeup(), limit, inHand: new Map() });
+  }
+
+  /** For a task that no change of the index calls for. Those are queued in that change's transaction. */
+  async queue(kind: TaskKind, key = ''): Promise<void> {
+    await this.store.queue(kind, key);
+    this.queueOf(kind).wakeup.notify();
+  }
+
+  wakeAll(): void {
+    for (const { wakeup } of this.queues.values()) wakeup.notify();
+  }
+
+  /** Runs a task that somebody waits for: here, ahead of the table's order, and also if it has no row. It never throws. */
+  hurry(kind: TaskKind, key: string): Promise<void> {
+    const queue = this.queueOf(kind);
+    if (queue.inHand.size >= MAX_HURRIED) return Promise.resolve();
+    return this.start(queue, key, async () => {
+      const task = await this.store.find(kind, key);
+      if (task) return this.perform(queue, task);
+      await queue.handler.run(key, this.signal).catch(async (error: unknown) => {
+        if (!this.signal.aborted) await this.queue(kind, key);
+        throw error;
+      });
+    }).ended;
+  }
+
+  /** Runs a task of the table once its lane has room, unless the row has changed by then. It never throws. */
+  run({ kind, key, revision }: Pick<Task, 'kind' | 'key' | 'revision'>): Started {
+    const queue = this.queueOf(kind);
+    return this.start(queue, key, async () => {
+      const task = await this.store.find(kind, key);
+      if (task?.revision === revision) await this.perform(queue, task);
+    });
+  }
+
+  /** Tells the tasks in hand to end, and waits for them. What they leave undone stays in the table. */
+  async stop(): Promise<void> {
+    this.stopping.abort();
+    this.wakeAll();
+    await Promise.all([...this.queues.values()].flatMap(({ inHand }) => [...inHand.values()]));
+  }
+
+  /** An outage is met at every poll, so it is logged only now and then. */
+  complain(error: unknown, subject = 'Background work'): void {
+    if (this.signal.aborted || error instanceof RetryLater) return;
+    if (isOutage(error)) {
+      if (performance.now() - this.outageLoggedAt < OUTAGE_LOG_MS) return;
+      this.outageLoggedAt = performance.now();
+    }
+    this.log(`${subject} failed: ${traceOf(error)}`);
+  }
+
+  private queueOf(kind: TaskKind): Queue {
+    const queue = this.queues.get(kind);
+    if (!queue) throw new Error(`Tasks of the kind ${kind} have no handler.`);
+    return queue;
+  }
+
+  private start(queue: Queue, key: string, work: () => Promise<void>): Started {
+    const { kind, handler, limit, inHand, wakeup } = queue;
+    const running = inHand.get(key);
+    if (running) return { begun: Promise.resolve(), ended: running };
+
+    const attempt = async () => {
+      if (this.signal.aborted) return;
+      await this.exclusive(`task ${kind} ${key}`, work).catch(async (error: unknown) => {
+        this.complain(error, `The task ${kind} ${key}`.trim());
+        // Not even the failure could be stored, as on a full disk, so the row is still due.
+        await pause(retryMsAfter(1), this.signal);
+      });
+    };
+    let begin = (): void => undefined;
+    const begun = new Promise<void>((resolve) => (begin = resolve));
+    const ended = begun.then(attempt).finally(() => {
+      inHand.delete(key);
+      wakeup.notify();
+    });
+    inHand.set(key, ended);
+    const holdPlace = () => {
+      begin();
+      return waitAtMost(SLOT_MS, ended);
+    };
+    void limit(() => this.lanes[handler.lane](holdPlace));
+    return { begun, ended };
+  }
+
+  private async perform({ handler }: Queue, task: Task): Promise<void> {
+    try {
+      await handler.run(task.key, this.signal);
+    } catch (error) {
+      if (this.signal.aborted) return;
+      this.complain(error, `The task ${task.kind} ${task.key}`.trim());
+      const attempts = (error instanceof RetryLater ? error.attempts : undefined) ?? task.attempts + 1;
+      return this.store.finish(task, {
+        attempts,
+        runAfter: new Date(Date.now() + retryMsAfter(attempts)).toISOString(),
+        error: messageOf(error).slice(0, MAX_ERROR_LENGTH).toWellFormed(),
+      });
+    }
+    if (!this.signal.aborted) await this.store.finish(task);
+  }
+}
+
+export interface Started {
+  begun: Promise<void>;
+  ended: Promise<void>;
+}
