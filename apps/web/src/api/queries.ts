@@ -1,4 +1,5 @@
 import { QueryClient, useInfiniteQuery, useMutation, useQuery } from '@tanstack/react-query';
+import { useRef } from 'react';
 import { useOutletContext } from 'react-router';
 import { about, api, body, everyItem, type Schemas, withTag } from './client';
 import type { operations } from './schema';
@@ -19,7 +20,15 @@ export const queryClient = new QueryClient({
 
 /** A write, after which all that is on the page is read again. */
 export function useChange<Input = void, Result = unknown>(write: (input: Input) => Promise<Result>) {
-  return useMutation({ mutationFn: write, onSuccess: () => queryClient.invalidateQueries() });
+  const running = useRef<{ input: Input; result: Promise<Result> }>(undefined);
+  // The second click of a double click can come before the button is disabled.
+  const writeOnce = (input: Input) => {
+    if (running.current && running.current.input === input) return running.current.result;
+    const result = write(input).finally(() => (running.current = undefined));
+    running.current = { input, result };
+    return result;
+  };
+  return useMutation({ mutationFn: writeOnce, onSuccess: () => queryClient.invalidateQueries() });
 }
 
 export function useSession() {
