@@ -28,10 +28,29 @@ const suite = (name) => ({
 });
 
 /** These are about the embedded data folder itself, or need no server. */
-const EMBEDDED_ONLY = ['cli', 'import-direction', 'package', 'released-data', 'released-interface'];
+const EMBEDDED_ONLY = [
+  'cli',
+  'import-direction',
+  'index-file',
+  'package',
+  'released-data',
+  'released-interface',
+];
 
 /** Of the suites in test/, those that CI runs on PostgreSQL and S3 too, for their SQL, storage and locks. */
-const CLUSTER_CORE = ['access', 'clock', 'events', 'locking', 'members', 'quota', 'search', 'sparql', 'tus'];
+const CLUSTER_CORE = [
+  'access',
+  'clock',
+  'events',
+  'locking',
+  'members',
+  'policy',
+  'quota',
+  'search',
+  'sparql',
+  'tasks',
+  'tus',
+];
 
 /** Left out of `npm test`, to keep it to a few minutes. */
 const LONG = ['cli', 'decoding', 'import', 'ingest', 'recordings', 'transfer', 'upload'];

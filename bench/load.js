@@ -20,7 +20,7 @@ export function program(name, debianPackage, ...elsewhere) {
 }
 
 /** Requests a second, asking for the paths in turn over 16 connections. Any failed request ends the benchmark. */
-export async function rateOf(origin, paths, seconds) {
+export async function rateOf(origin, paths, seconds, headers = []) {
   const script = join(temporaryFolder(), 'paths.lua');
   writeFileSync(
     script,
@@ -30,7 +30,17 @@ function init() for i, path in ipairs(paths) do requests[i] = wrk.format("GET", 
 function request() at = at % #requests + 1; return requests[at] end
 `,
   );
-  const args = ['-t1', '-c16', `-d${seconds}s`, '--timeout', '10s', '-s', script, origin];
+  const args = [
+    '-t1',
+    '-c16',
+    `-d${seconds}s`,
+    '--timeout',
+    '10s',
+    '-s',
+    script,
+    ...headers.flatMap((one) => ['-H', one]),
+    origin,
+  ];
   const { stdout } = await run(program('wrk', 'wrk'), args);
   if (/Non-2xx|Socket errors/.test(stdout)) throw new Error(`Some requests failed:\n${stdout}`);
   return Number(/Requests\/sec:\s+([\d.]+)/.exec(stdout)[1]);

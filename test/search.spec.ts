@@ -285,3 +285,29 @@ test('after a reindex, every search gives what it gave', async () => {
   await server.start();
   expect(await answers()).toEqual(before);
 });
+
+test('common words are looked up only in what the rarest word finds, under the same policy', async () => {
+  // Over a thousand passages make them common.
+  const filler = `commonone commontwo ${'x'.repeat(3700)} `.repeat(1100);
+  await titled('Filler', {}, { file: file(filler, 'filler.txt') });
+  const text = (words, fields = {}) => titled('Needle', {}, { file: file(words, 'text.txt'), ...fields });
+  const described = await titled('Needle commonone commontwo');
+  const split = await titled(
+    'Needle commonone',
+    {},
+    { file: file(`${'y '.repeat(3000)} commontwo`, 'a.txt') },
+  );
+  const closed = await text('commonone commontwo', { rights: RESTRICTED });
+  await text('commonone');
+  const box = await titled('Needle', {}, { model: 'Container' });
+  const pages = [await titled('commonone'), await text('commontwo')];
+  ok(await ada.post(`${box.path}/members`, { members: pidsOf(pages) }));
+  await until(async () => ok(await admin.get('tasks?kind=text')).body.total === 0, 120_000);
+
+  const found = await hits(visitor, 'commontwo needle commonone');
+  expect([found[0], found.slice(1).sort()]).toEqual([described.pid, pidsOf([split, box]).sort()]);
+  expect((await hits(ada, 'commontwo needle commonone')).sort()).toEqual([...found, closed.pid].sort());
+  expect((await search(visitor, 'commonone commontwo')).total).toBe(4);
+  ok(await ada.patch(pages[1].path, { state: 'Inactive' }));
+  expect(await hits(visitor, 'commontwo needle commonone')).not.toContain(box.pid);
+});

@@ -206,3 +206,21 @@ test('a restart of PostgreSQL during a background job leaves the server alive, a
   calls[1].end();
   ok(await deposit());
 });
+
+test('a long read is cancelled in the database when its client leaves, and at its deadline', async () => {
+  const postgres = await Postgres.connect(newDatabase().SCRINIUM_DATABASE_URL, 'command', 60, 3);
+  const sleeping = async () =>
+    (
+      await postgres.read.query(
+        "SELECT 1 FROM pg_stat_activity WHERE wait_event = 'PgSleep' AND datname = current_database()",
+      )
+    ).length;
+  const leaving = new AbortController();
+  const left = postgres.longReads.run('SELECT pg_sleep(600)', {}, { name: 'ada', signal: leaving.signal });
+  await until(async () => (await sleeping()) === 1);
+  leaving.abort(new Error('left'));
+  await expect(left).rejects.toThrow('left');
+  await expect(postgres.longReads.run('SELECT pg_sleep(600)')).rejects.toMatchObject({ code: 'query-limit' });
+  await until(async () => (await sleeping()) === 0);
+  await postgres.close();
+});

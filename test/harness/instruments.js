@@ -107,6 +107,14 @@ Statement.run = function (...args) {
   return realRun.apply(this, args);
 };
 
+// Threads do not load this file, so these are the full-text queries that hold the event loop.
+let textQueries = 0;
+const realAll = Statement.all;
+Statement.all = function (...args) {
+  if (this.source.includes(' MATCH ')) textQueries++;
+  return realAll.apply(this, args);
+};
+
 const realScrypt = crypto.scrypt;
 crypto.scrypt = (...args) => {
   scrypts++;
@@ -139,6 +147,7 @@ const commands = {
   },
   moveClock: (milliseconds) => (clockOffset = milliseconds),
   scrypts: () => scrypts,
+  textQueries: () => textQueries,
   peakMemory: () => process.resourceUsage().maxRSS * 1024,
   liveHeap() {
     setFlagsFromString('--expose-gc');

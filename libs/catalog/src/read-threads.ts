@@ -25,6 +25,7 @@ export class ReadThreads {
       maxThreads: READ_THREADS,
       idleTimeout: IDLE_MS,
       recordTiming: false,
+      execArgv: [],
     });
     // A thread that fails while idle is replaced.
     pool.on('error', () => undefined);

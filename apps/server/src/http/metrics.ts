@@ -7,6 +7,8 @@ const FIGURES = {
   objects: 'Objects in the repository, in any state.',
   stored_bytes: 'Bytes of their datastreams, in all versions.',
   damaged_objects: 'OCFL objects that failed their last fixity check.',
+  tasks_waiting: 'Background tasks that are still to be done.',
+  tasks_failed: 'Background tasks that have failed five times or more.',
   writes_in_progress: 'OCFL objects in the journal.',
 };
 

@@ -6,6 +6,7 @@ import { Empty } from '../parts/notices';
 import { Groups } from './groups';
 import { Holdings } from './holdings';
 import { Models } from './models';
+import { Tasks } from './tasks';
 import { Users } from './users';
 
 const SECTIONS = [
@@ -13,6 +14,7 @@ const SECTIONS = [
   { path: 'groups', name: 'Groups', Section: Groups },
   { path: 'models', name: 'Content models', Section: Models },
   { path: 'preservation', name: 'Preservation', Section: Holdings },
+  { path: 'tasks', name: 'Tasks', Section: Tasks },
 ];
 
 export default function AdminPage() {

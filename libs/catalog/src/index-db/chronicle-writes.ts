@@ -20,7 +20,7 @@ export async function writeChronicle(
   completeUpTo: number | undefined,
 ): Promise<void> {
   const columns = checkColumns(lastCheck, arrived);
-  // A log can come from a backup whose files are sound, so the audit looks at such an object first.
+  // A failed check may be in a log that was restored beside sound files. An empty `since` has the audit check it again first.
   const values = { ...row, ...columns, since: columns.failed ? '' : columns.since };
   const updates = Object.keys(values).map((name) => `"${name}" = excluded."${name}"`);
   await insert(manager, 'archived', [values], `ON CONFLICT (id) DO UPDATE SET ${updates.join(', ')}`);
@@ -47,9 +47,10 @@ export async function writeCheck(manager: EntityManager, id: string, check: LogE
 }
 
 /**
- * A number is a reader's cursor, and must stay one through a rebuild. So a new event's number follows from a
- * time that no later event precedes, and a rebuilt one's, without `completeUpTo`, from a time after its own.
- * After a rebuild, a reader can get an event again, but misses none.
+ * An event's number is a reader's cursor, so it must still work after a rebuild. Numbers are therefore times, in
+ * microseconds. A new event is numbered from `completeUpTo`, which is no later than any event still to come. A rebuild
+ * has no `completeUpTo`, and numbers each event from shortly after its own time, which is no lower than its old number.
+ * So after a rebuild a reader can get an event again, but misses none.
  */
 export async function writeEvents(
   manager: EntityManager,

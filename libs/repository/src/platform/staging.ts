@@ -11,7 +11,7 @@ import { quickFs, writeFlushed } from '@scrinium/ocfl';
 
 /** Kept free, so that a commit that has begun can also be indexed or undone. */
 const RESERVE_BYTES = 2 * 1024 * 1024;
-/** Made once, as a new reason for each request is dear. */
+/** One abort reason for all requests, as making an Error captures a stack trace, which is slow. */
 const DISCARDED = new Error('The request has ended.');
 const WRITE_BUFFER = 1024 * 1024;
 const FLUSH_EVERY = 64 * 1024 * 1024;

@@ -1,29 +1,14 @@
-import { type Bag, infoValue, readBag } from '@scrinium/exchange';
-import { type Account, listed, type Rights, ScriniumError } from '@scrinium/model';
+import { infoValue, readBag } from '@scrinium/exchange';
+import { type Account, listed, ScriniumError } from '@scrinium/model';
 import { demandAdmin } from '../../core/accounts/directory.js';
 import type { Intake, StagedFile, Staging } from '../../platform/staging.js';
 import type { Advance } from '../../core/operations/jobs.js';
 import type { Settings } from '../../platform/settings.js';
 import { PACKAGE_FILE } from '../../preserve/exports/archival-files.js';
 import type { Receipt } from './receipt.js';
+import type { StagedBag, SubmissionOptions, TransferOptions } from './staged-bag.js';
 import type { Submissions } from './submissions.js';
 import type { Transfers } from './transfers.js';
-
-export type StagedBag = Bag<StagedFile>;
-
-export interface SubmissionOptions {
-  model?: string | undefined;
-  title?: string | undefined;
-  state?: 'Active' | 'Inactive' | undefined;
-  rights?: Rights | undefined;
-  collection?: string | undefined;
-  message?: string | undefined;
-}
-
-export interface TransferOptions {
-  pids?: 'keep' | 'new' | undefined;
-  owner?: string | undefined;
-}
 
 export type BagOptions = SubmissionOptions & TransferOptions;
 

@@ -22,7 +22,7 @@ import { INVENTORY, inventorySchema, type Version, versionsOf } from '@scrinium/
 import { memberLogId, objectId } from '../../platform/ids.js';
 import { STORED_LIMITS } from '../../core/archive/loader.js';
 import { memberLogFolder, ocflFolder } from '../../preserve/exports/archival-files.js';
-import type { StagedBag } from './bag-imports.js';
+import type { StagedBag } from './staged-bag.js';
 
 /** An OCFL object out of a package. Each version comes with its one JSON file, read. */
 export interface Packed<Value> {

@@ -19,7 +19,7 @@ import type { ContentModels } from '../../core/models/content-models.js';
 import type { DepositDrafter, DepositDrafts, DepositedFile } from '../../core/objects/deposit-drafts.js';
 import type { Deposits } from '../../core/objects/deposits.js';
 import type { Draft } from '../../core/writes/draft.js';
-import type { StagedBag, SubmissionOptions } from './bag-imports.js';
+import type { StagedBag, SubmissionOptions } from './staged-bag.js';
 import type { Receipt } from './receipt.js';
 
 interface Parts {

@@ -30,7 +30,7 @@ import {
   type PackageDescription,
   packageSchema,
 } from '../../preserve/exports/archival-files.js';
-import type { StagedBag, TransferOptions } from './bag-imports.js';
+import type { StagedBag, TransferOptions } from './staged-bag.js';
 import { type PackedObject, PackedObjects } from './packed-object.js';
 import { PidMap } from './pid-map.js';
 import type { Receipt } from './receipt.js';

@@ -9,7 +9,7 @@ import {
   type State,
 } from '@scrinium/model';
 import type { ContentModels } from '../../core/models/content-models.js';
-import { closersOf } from './inherited-rules.js';
+import { closersOf } from './closers.js';
 import { idIn, membershipIn, modelsNamed, namesLicence } from '../../core/models/foreign-relations.js';
 
 /** What must be known of an object before any is written. */
