@@ -44,3 +44,27 @@ test('files of any size that are hashed side by side keep their bytes apart, als
   for (let round = 0; round < 5; round++)
     expect(await Promise.all(files.map(hash))).toEqual(files.map(({ digest }) => digest));
 });
+
+test('downloads that are not read share a budget, slow no download that is, and give their share back', async () => {
+  const { open, digest } = fileOf(20 * MIB);
+  const stalled = [];
+  let held = 0;
+  for (let count = 0; count < 200; count++) {
+    const chunks = (await open()).lend();
+    const { value } = await chunks.next();
+    // A download with a large buffer has a second one, which it is filling.
+    held += value.buffer.byteLength * (value.length === MIB ? 2 : 1);
+    stalled.push(chunks);
+  }
+  expect(held).toBeLessThanOrEqual(32 * MIB + 200 * 64 * 1024);
+
+  const read = [];
+  for await (const chunk of (await open()).lend()) read.push(Buffer.from(chunk));
+  expect([read[0].length, read.at(-1).length]).toEqual([64 * 1024, MIB]);
+  expect(digestOf(Buffer.concat(read))).toBe(digest);
+
+  for (const chunks of stalled) await chunks.return();
+  const next = (await open()).lend();
+  expect((await next.next()).value.length).toBe(MIB);
+  await next.return();
+});

@@ -1,16 +1,18 @@
 import { Readable } from 'node:stream';
 import type { ByteRange } from '@scrinium/model';
+import { releaseBuffers, reserveBuffers } from './download-budget.js';
 import { quickFs } from './quick-fs.js';
 
 const CHUNK = 256 * 1024;
-const LENT_CHUNK = 1024 * 1024;
+const SMALL_CHUNK = 64 * 1024;
+const LARGE_CHUNK = 1024 * 1024;
 /** Two for each file that an audit reads at once. */
 const MAX_UNUSED = 8;
 
 /** Closes the file of a stream that was dropped unread. */
 const dropped = new FinalizationRegistry<number>((fd) => void quickFs.close(fd).catch(() => undefined));
 
-/** A stretch of a file. It closes the file when it ends or is destroyed. */
+/** A byte range of a file. It closes the file when it ends or is destroyed. */
 export class FileStream extends Readable {
   private reading = Promise.resolve(0);
 
@@ -24,11 +26,37 @@ export class FileStream extends Readable {
   }
 
   /**
-   * In place of reading it as a stream. A chunk holds only until the next is asked for: new buffers
-   * for a whole file cost more than reading it. Buffers come from `unused`, and go there at the file's end.
+   * The chunks of a download, in place of reading it as a stream. Each is valid only until the next is asked for.
+   * They come through one small buffer until the budget for downloads has room for two large ones.
    */
-  async *lend(unused: Buffer[] = []): AsyncGenerator<Buffer> {
-    const take = () => unused.pop() ?? this.newBuffer(LENT_CHUNK);
+  async *lend(): AsyncGenerator<Buffer> {
+    let small: Buffer | undefined;
+    let reserved = 0;
+    try {
+      for (let sent = 0; ;) {
+        const wanted = 2 * Math.min(LARGE_CHUNK, this.end - this.position);
+        if (wanted > 2 * SMALL_CHUNK && reserveBuffers(wanted, sent)) {
+          reserved = wanted;
+          yield* this.readAhead([]);
+          return;
+        }
+        const chunk = await this.fill((small ??= this.newBuffer(SMALL_CHUNK)));
+        if (chunk.length === 0) return;
+        sent += chunk.length;
+        yield chunk;
+      }
+    } finally {
+      releaseBuffers(reserved);
+      this.destroy();
+    }
+  }
+
+  /**
+   * Fills one large buffer while the caller uses the other, since new buffers for a whole file cost more than
+   * reading it. Buffers come from `unused`, and go there at the file's end.
+   */
+  async *readAhead(unused: Buffer[]): AsyncGenerator<Buffer> {
+    const take = () => unused.pop() ?? this.newBuffer(LARGE_CHUNK);
     let filling = take();
     let spare = undefined as Buffer | undefined;
     let next = this.fill(filling);
@@ -36,13 +64,13 @@ export class FileStream extends Readable {
       for (let chunk = await next; chunk.length > 0; chunk = await next) {
         [filling, spare] = [spare ?? take(), filling];
         next = this.fill(filling);
-        // It is awaited after the chunk has been used.
+        // A failed read must not count as unhandled while the caller uses the chunk before it.
         next.catch(() => undefined);
         yield chunk;
       }
-      // Not after an early end, when a read can still be filling one.
+      // Buffers are not returned after an early end, when a read can still be filling one.
       for (const buffer of [filling, spare])
-        if (buffer?.length === LENT_CHUNK && unused.length < MAX_UNUSED) unused.push(buffer);
+        if (buffer?.length === LARGE_CHUNK && unused.length < MAX_UNUSED) unused.push(buffer);
     } finally {
       this.destroy();
     }
@@ -57,7 +85,7 @@ export class FileStream extends Readable {
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     dropped.unregister(this);
-    // After the read in hand, as the number may go to another file at once.
+    // The pending read ends first, because the system may give the descriptor to another file at once.
     const close = () => quickFs.close(this.fd);
     this.reading.then(close, close).then(() => done(error), done);
   }
@@ -76,12 +104,12 @@ export class FileStream extends Readable {
   }
 }
 
-/** New buffers for each file make the garbage collector run often. Downloads keep out, as a socket can hold on to a chunk. */
+/** New buffers for each file make the garbage collector run often. Downloads do not use this pool, as a socket can hold on to a chunk. */
 const unusedBuffers: Buffer[] = [];
 
-/** For a reader that keeps no chunk. */
+/** Reads through pooled buffers. Each chunk is valid only until the next is asked for. */
 export const passingChunks = (chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> =>
-  chunks instanceof FileStream ? chunks.lend(unusedBuffers) : chunks;
+  chunks instanceof FileStream ? chunks.readAhead(unusedBuffers) : chunks;
 
 export async function openFile(file: string, range?: ByteRange): Promise<{ stream: Readable; size: number }> {
   const fd = await quickFs.open(file, 'r');

@@ -23,5 +23,6 @@ export * from './validation/validate-object.js';
 export * from './validation/validate-root.js';
 export * from './shared-steps.js';
 export * from './bucket.js';
+export * from './blocking-budget.js';
 export * from './quick-fs.js';
 export * from './file-stream.js';
