@@ -163,6 +163,26 @@ describe('video', () => {
     }
   });
 
+  const H264 = '-f lavfi -i testsrc=s=64x48:d=1 -f lavfi -i sine=d=1:r=44100 -c:v libx264 -profile:v';
+  // The encoder's own output has the profile High and sound at 48 kHz, so other values show a copy.
+  test.each([
+    ['a.mkv', 'main -pix_fmt yuv420p -c:a aac', 'Main', '44100'],
+    ['a.mov', 'main -pix_fmt yuv420p -c:a pcm_s16le', 'Main', '48000'],
+    ['a.flv', 'main -pix_fmt yuv420p -c:a aac', 'Main', '44100'],
+    ['a.ts', 'main -pix_fmt yuv420p -c:a aac', 'Main', '44100'],
+    ['a.mkv', 'high444 -pix_fmt yuv444p -c:a aac', 'High', '44100'],
+    ['a.mkv', 'main -pix_fmt yuv420p -flags +ildct -c:a flac', 'High', '48000'],
+  ])('the access copy of %s (%s) copies the streams that play', async (name, args, profile, rate) => {
+    const object = await deposit(generate(name, `${H264} ${args} -metadata title=private`));
+    const mp4 = await bytesOf(object, 'VIDEO_PRESENTATION', 'format=mp4');
+    expect(probe(mp4)).toMatchObject({
+      video: { codec_name: 'h264', pix_fmt: 'yuv420p', profile },
+      audio: { codec_name: 'aac', sample_rate: rate },
+    });
+    expect(mp4.includes('private')).toBe(false);
+    expectNear(watch(mp4).seconds, 1, 0.15);
+  });
+
   test('a video from a phone held upright, and one with wide pixels, have their displayed size', async () => {
     const landscape = generate('a.mp4', '-f lavfi -i testsrc=s=64x32:d=1 -pix_fmt yuv420p');
     for (const [bytes, size] of [

@@ -1,4 +1,4 @@
-import { ScriniumError } from '@scrinium/model';
+import { codeOf, ScriniumError } from '@scrinium/model';
 
 export function undecodable(reason: string): ScriniumError {
   return new ScriniumError('undecodable', `The file cannot be decoded: ${reason.replace(/\.$/, '')}.`);
@@ -9,7 +9,12 @@ export function interrupted(reason: string): ScriniumError {
   return new ScriniumError('undecodable', `The file could not be decoded: ${reason}.`, { retryable: true });
 }
 
-/** Makes an error of a decoder's own words, which can name our paths. */
+/** Whether the same attempt would fail again. */
+export function isLastingFailure(error: unknown): error is ScriniumError {
+  return error instanceof ScriniumError && codeOf(error) === 'undecodable' && !error.facts.retryable;
+}
+
+/** Turns a decoder's message into an error, without the paths of this server that it may name. */
 export function fromDecoder(words: string): Error {
   if (/No space left on device|Disk quota exceeded/.test(words))
     return Object.assign(new Error(words), { code: 'ENOSPC' });

@@ -1,10 +1,11 @@
 import { stat } from 'node:fs/promises';
-import { ignoreMissing, ScriniumError } from '@scrinium/model';
+import { ignoreMissing } from '@scrinium/model';
 import { z } from 'zod';
 import { fitInside, type MediaFacts, type PageFacts, type SourceFile } from '../facts.js';
-import { undecodable } from '../undecodable.js';
+import { isLastingFailure, undecodable } from '../undecodable.js';
 import type { Ffmpeg } from './ffmpeg.js';
 import { soundOf } from './sound.js';
+import { MAX_VIDEO_SIDE, NO_COPY, type StreamCopy, streamsToCopy } from './stream-copy.js';
 
 export const CLIP_TYPES = {
   mp3: 'audio/mpeg',
@@ -20,17 +21,16 @@ export interface Clip {
   end: number | undefined;
 }
 
-/** Some containers can be entered only roughly, so decoding starts this much early. */
-const RUN_UP_SECONDS = 15;
+/** Seeking is inexact in some containers, so decoding starts this much before the clip. */
+const PRE_ROLL_SECONDS = 15;
 /** Encoding may take this many times a recording's length, on top of the usual limit. */
-const SLOWNESS = 4;
-const MAX_VIDEO = { width: 1920, height: 1920 };
+const ENCODING_TIME_FACTOR = 4;
 const NO_METADATA = ['-map_metadata', '-1', '-map_chapters', '-1'];
 
 function seekingTo(seconds: number, input: string[], { isMistimed }: MediaFacts): string[] {
-  const rough = isMistimed ? 0 : Math.max(seconds - RUN_UP_SECONDS, 0);
+  const rough = isMistimed ? 0 : Math.max(seconds - PRE_ROLL_SECONDS, 0);
   const option = (time: number) => (time > 0 ? ['-ss', time.toFixed(3)] : []);
-  // The frame that shows at the start can be older than the run-up.
+  // An accurate seek would drop a frame from before the pre-roll that still shows at the clip's start.
   return [...option(rough), '-noaccurate_seek', ...input, ...option(seconds - rough)];
 }
 
@@ -45,19 +45,38 @@ export async function makeClip(
   clip: Clip,
   target: string,
 ): Promise<void> {
+  const isWhole = clip.start === 0 && clip.end === undefined;
+  const copy = isWhole ? await streamsToCopy(ffmpeg, source, facts, CLIP_TYPES[clip.format]) : NO_COPY;
+  try {
+    await writeClip(ffmpeg, source, facts, clip, copy, target);
+  } catch (error) {
+    // A muxer can refuse packets that a decoder still reads.
+    if (!(copy.video || copy.sound) || !isLastingFailure(error)) throw error;
+    await writeClip(ffmpeg, source, facts, clip, NO_COPY, target);
+  }
+}
+
+async function writeClip(
+  ffmpeg: Ffmpeg,
+  source: SourceFile,
+  facts: MediaFacts,
+  clip: Clip,
+  copy: StreamCopy,
+  target: string,
+): Promise<void> {
   const { format, start, end } = clip;
   const hasPicture = format !== 'mp3' && facts.videoStream !== undefined;
   const streams = [...(hasPicture ? ['-map', `0:${facts.videoStream}`] : []), ...soundOf(facts)];
   if (streams.length === 0) throw undecodable('it has no sound');
-  const isAsWanted =
-    facts.playable && source.mimeType === CLIP_TYPES[format] && start === 0 && end === undefined;
+  const video = copy.video ? ['-c:v', 'copy'] : videoEncoding(format, facts);
   await ffmpeg.convert(
     [
       ...seekingTo(start, ffmpeg.input(source), facts),
       ...(end === undefined ? [] : ['-t', (end - start).toFixed(3)]),
       ...streams,
       ...NO_METADATA,
-      ...(isAsWanted ? ['-c', 'copy'] : encoding(format, facts)),
+      ...(hasPicture ? video : []),
+      ...(copy.sound ? ['-c:a', 'copy'] : soundEncoding(format, facts)),
       ...['-max_muxing_queue_size', '4096'],
       // With its index first, an MP4 plays and seeks before it has arrived.
       ...{
@@ -67,21 +86,23 @@ export async function makeClip(
       }[format],
       `file:${target}`,
     ],
-    { extraSeconds: lengthOf(clip, facts) * SLOWNESS },
+    { extraSeconds: lengthOf(clip, facts) * ENCODING_TIME_FACTOR },
   );
   await checkNotEmpty(ffmpeg, { file: target, mimeType: CLIP_TYPES[format] });
 }
 
-function encoding(format: Clip['format'], { technical, videoStream, isUnsteady }: MediaFacts): string[] {
+function soundEncoding(format: Clip['format'], { technical }: MediaFacts): string[] {
   // A constant bit rate, so that players seek exactly.
   const rate = [44100, 48000].includes(technical.sampleRate ?? 0) ? [] : ['-ar', '44100'];
   if (format === 'mp3') return ['-c:a', 'libmp3lame', '-b:a', '192k', ...rate];
-  const sound = ['-c:a', format === 'mp4' ? 'aac' : 'mp2', '-b:a', '192k', '-ar', '48000'];
-  if (videoStream === undefined) return sound;
+  return ['-c:a', format === 'mp4' ? 'aac' : 'mp2', '-b:a', '192k', '-ar', '48000'];
+}
+
+function videoEncoding(format: Clip['format'], { technical, isUnsteady }: MediaFacts): string[] {
   // Both codecs need even sides.
   const { width, height } = fitInside(
     { width: technical.width ?? 2, height: technical.height ?? 2 },
-    MAX_VIDEO,
+    { width: MAX_VIDEO_SIDE, height: MAX_VIDEO_SIDE },
   );
   const even = (side: number) => Math.max(side - (side % 2), 2);
   const filters = [
@@ -103,7 +124,7 @@ function encoding(format: Clip['format'], { technical, videoStream, isUnsteady }
           'expr:gte(t,n_forced*2)',
         ]
       : ['-c:v', 'mpeg2video', '-q:v', '3', '-r', '25'];
-  return [...filters, ...codec, ...sound];
+  return [...filters, ...codec];
 }
 
 /** ffmpeg reports success for a file with nothing in it. */
@@ -111,13 +132,13 @@ async function checkNotEmpty(ffmpeg: Ffmpeg, made: SourceFile): Promise<void> {
   const args = ['-read_intervals', '%+#1', '-show_entries', 'packet=size', ...ffmpeg.input(made)];
   const hasPacket = z.object({ packets: z.array(z.unknown()).min(1) });
   const found = await ffmpeg.probe(args).catch((error: unknown) => {
-    if (error instanceof ScriniumError && !error.facts.retryable) return undefined;
+    if (isLastingFailure(error)) return undefined;
     throw error;
   });
   if (!hasPacket.safeParse(found).success) throw undecodable('that stretch holds nothing to play');
 }
 
-/** One frame as PNG. That of a video is from a little way in, as many start black. */
+/** Writes one frame as PNG. A video's is taken from a little way in, as many videos start black. */
 export async function makeStill(
   ffmpeg: Ffmpeg,
   source: SourceFile,

@@ -4,6 +4,7 @@ import type { MediaFacts, PageFacts, Size, SourceFile } from '../facts.js';
 import { undecodable } from '../undecodable.js';
 import type { Ffmpeg } from './ffmpeg.js';
 import { findStream } from './find-stream.js';
+import { isPlayableCodec, isPlayablePixelFormat } from './playable.js';
 
 const streamSchema = z.object({
   index: z.number(),
@@ -27,16 +28,7 @@ const probeSchema = z.object({
   format: z.object({ duration: z.string().optional() }).default({}),
 });
 
-/** The codecs that current browsers all play, in each container. */
-const PLAYABLE = new Map([
-  ['audio/mpeg', ['mp3']],
-  ['audio/wav', ['pcm_u8', 'pcm_s16le', 'pcm_s24le']],
-  ['audio/flac', ['flac']],
-  ['audio/mp4', ['aac']],
-  ['video/mp4', ['h264', 'aac', 'mp3']],
-  ['video/webm', ['vp8', 'vp9', 'opus', 'vorbis']],
-]);
-/** Their stated length is a guess from the bit rate or the clock, or outlasts a cut. */
+/** Types whose duration is measured: the stated one is estimated from the bit rate or timestamps, or is stale after a cut. */
 const MEASURED = /^audio\/(mpeg|aac|amr|flac|ogg|vnd\.dolby)|^video\/(mpeg|mp2t)/;
 /** Cover art smaller than this is a placeholder. */
 const MIN_COVER = 32;
@@ -58,18 +50,17 @@ export async function inspectRecording(ffmpeg: Ffmpeg, source: SourceFile): Prom
     stated && !MEASURED.test(source.mimeType)
       ? stated
       : await measureDuration(ffmpeg, source, [...tracks, ...(video ? [video] : [])]);
-  // A measure can miss the last frame.
+  // A small difference is no fault, as the measured duration can miss the last frame.
   const isMistimed = stated > 0 && Math.abs(measured - stated) > 0.5;
   const duration = isMistimed || !stated ? measured : stated;
   if (!(duration > 0)) throw undecodable('it holds nothing to play');
 
   const shown = video ?? pictures.find(({ width, height }) => Math.min(width, height) >= MIN_COVER);
   const pages: PageFacts[] = shown ? [{ ...displayedSize(shown), index: shown.index, viaFfmpeg: true }] : [];
-  const codecs = PLAYABLE.get(source.mimeType) ?? [];
   const playable =
     !isMistimed &&
-    [video, audio].every((stream) => !stream || codecs.includes(stream.codec_name ?? '')) &&
-    /^yuvj?420p$/.test(video?.pix_fmt ?? 'yuv420p') &&
+    [video, audio].every((stream) => !stream || isPlayableCodec(source.mimeType, stream.codec_name)) &&
+    isPlayablePixelFormat(video?.pix_fmt ?? 'yuv420p') &&
     // Browsers may give up on an MP3 whose first frame comes late.
     !(source.mimeType === 'audio/mpeg' && (await findStream(source.file))?.offset);
   const technical = {
@@ -96,7 +87,7 @@ export async function inspectRecording(ffmpeg: Ffmpeg, source: SourceFile): Prom
   };
 }
 
-/** The first; but broadcast files keep each channel as an uncompressed track of its own. */
+/** The first sound track, or all where they are uncompressed and mono: broadcast files keep each channel as a track. */
 function tracksToPlay(streams: Stream[]): Stream[] {
   const tracks = streams.filter((stream) => stream.codec_type === 'audio' && stream.channels);
   const areChannels = tracks.every(
@@ -134,6 +125,6 @@ async function measureDuration(ffmpeg: Ffmpeg, source: SourceFile, streams: Stre
     [...ffmpeg.input(source), ...maps, '-c', 'copy', '-progress', 'pipe:1', '-f', 'null', '-'],
     { extraSeconds: (await stat(source.file)).size / SLOW_DISK_BYTES },
   );
-  // In microseconds, whatever its name says.
+  // Despite its name, out_time_ms is in microseconds.
   return Number([...progress.matchAll(/out_time_ms=(\d+)/g)].at(-1)?.[1]) / 1e6;
 }
