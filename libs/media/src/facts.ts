@@ -14,7 +14,7 @@ export interface SourceFile {
   mimeType: string;
 }
 
-/** What is told about a file. Sizes are as displayed, and of the first page. */
+/** The facts that the API shows of a file. Sizes are as displayed, and of the first page. */
 export interface TechnicalFacts {
   width?: number;
   height?: number;
@@ -32,7 +32,7 @@ export interface TechnicalFacts {
 
 /** Something that can be shown as a picture, with its upright size in pixels. */
 export interface PageFacts extends Size {
-  /** The page, directory or stream by the decoder's own count. */
+  /** The decoder's index of the page, TIFF directory or stream. */
   index: number;
   alpha?: boolean;
   /** Whether ffmpeg must first make a picture of it: a video's poster, say. */
@@ -42,12 +42,12 @@ export interface PageFacts extends Size {
 export interface MediaFacts {
   technical: TechnicalFacts;
   pages: PageFacts[];
-  /** The streams to play, by ffmpeg's count. Several of sound are one channel each. */
+  /** ffmpeg's indexes of the streams to play. Where there are several of sound, each is one channel. */
   audioStreams?: number[];
   videoStream?: number;
-  /** Whether its clock is not to be trusted, so that a position is found only by decoding from the start. */
+  /** Whether its timestamps are wrong, so that a position is found only by decoding from the start. */
   isMistimed?: boolean;
-  /** Whether its frames are few, or come at uneven times. */
+  /** Whether its frame rate is very low or variable. */
   isUnsteady?: boolean;
   /** Whether browsers play the file as it is. */
   playable?: boolean;

@@ -9,7 +9,7 @@ import { markedEncoding } from './text/unicode.js';
 
 export interface FileType {
   mimeType: string;
-  /** For plain text whose bytes settle it. */
+  /** The encoding of plain text, where its bytes leave no doubt. */
   charset?: string;
   pronom?: string;
 }
@@ -20,7 +20,7 @@ export const HEAD_BYTES = 64 * 1024;
 /** Formats that can start with pure text. Any other match on text is chance, such as "BMW" read as a bitmap. */
 const TEXTUAL = /^text\/|^application\/(pdf|postscript|eps|rtf|pgp-encrypted|x-unix-archive)$|^model\/stl$/;
 
-/** What the detector does not know, by its first bytes. */
+/** The signatures of formats that the detector does not know. */
 const SIGNATURES: [RegExp, string][] = [
   // RF64 and BW64: broadcast WAV of more than 4 GiB.
   [/^(5246|4257)3634.{8}57415645/, 'audio/wav'],

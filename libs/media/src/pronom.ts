@@ -118,7 +118,7 @@ const PDF: Record<string, number> = {
   '4F': 1912,
 };
 
-/** Undefined where a file's start, or a PDF's start and end, do not settle it. */
+/** The PRONOM format, or undefined where a file's start, or a PDF's start and end, do not determine it. */
 export async function pronomOf(
   mimeType: string,
   file: string,

@@ -5,7 +5,7 @@ export async function openBucket(
   url: string,
   timeoutSeconds = 60,
 ): Promise<{ archive: Storage; work: Storage; close(): void }> {
-  // The SDK takes a while to load, so only those who use it do.
+  // The SDK is slow to load, so it is imported only where a bucket is used.
   const { s3Client } = await import('./s3-client.js');
   const { S3Storage } = await import('./s3-storage.js');
   const [bucket = '', ...path] = url.slice('s3://'.length).split('/').filter(Boolean);

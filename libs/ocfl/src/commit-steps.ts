@@ -46,7 +46,7 @@ export interface VersionMark {
   isNew?: boolean | undefined;
 }
 
-/** A version worked out to the last byte, with nothing written yet. */
+/** A version's files and inventory, computed before anything is written. */
 export interface Plan extends VersionMark {
   next: Inventory;
   inventory: Buffer;
@@ -117,11 +117,11 @@ export async function undoVersion(storage: Storage, mark: VersionMark): Promise<
   const folder = `${path}/v${mark.version}`;
   const isNew = mark.isNew ?? mark.version === 1;
   if (!(await holds(storage, folder, mark))) {
-    // Not there, or not ours. A new object may still have left empty folders.
+    // The version is missing, or another writer's. A new object may still have left empty folders.
     if (isNew && (await storage.list(path)).length === 0) await storage.removeFolder(path);
     return;
   }
-  // A later version can only have been built on an acknowledged one.
+  // If a later version exists, this one was acknowledged and must stay.
   if ((await storage.list(`${path}/v${mark.version + 1}`)).length > 0) return;
   if (isNew) return storage.removeFolder(path);
   for (const name of [INVENTORY, SIDECAR]) {

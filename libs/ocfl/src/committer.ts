@@ -23,7 +23,7 @@ interface OpenWrite {
 
 /**
  * Writes versions so that a failure or a crash at any step leaves all of them or none.
- * Callers see to it that the writes to one object come in turn.
+ * Callers must serialise the writes to one object.
  */
 export class Committer {
   /** Writes that failed and could not be finished then, by the id of each object in them. */
@@ -86,11 +86,11 @@ export class Committer {
     return [...this.unfinished.keys()];
   }
 
-  /** Call before reading objects in order to change them. */
+  /** Finishes the failed writes to these objects. Call it before reading them in order to change them. */
   async catchUp(ids: string[]): Promise<void> {
     for (const id of ids) {
       if (!this.unfinished.has(id)) continue;
-      // In turn, because the writers of two objects can meet in one unfinished write.
+      // Retries are serialised, because one unfinished write can cover the objects of two callers.
       await this.retries.run(['any'], async () => {
         const write = this.unfinished.get(id);
         if (write) await this.resolve(write);

@@ -73,7 +73,7 @@ export class DiskStorage implements Storage {
       await this.pruneAbove(folder);
       throw error;
     }
-    // All of them: another writer may have made one and not flushed it yet.
+    // Every parent folder is flushed: another writer may have made one and not flushed it yet.
     await allEnded(ancestors(folder).map((above) => flushFolder(this.locate(above))));
   }
 

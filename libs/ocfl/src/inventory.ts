@@ -6,7 +6,7 @@ export const INVENTORY_TYPE = 'https://ocfl.io/1.1/spec/#inventory';
 
 const pathsByDigest = z.record(z.string(), z.array(z.string()));
 
-/** What a reader relies on. The validator checks the rest. */
+/** The parts of an inventory that a reader relies on. The validator checks the rest. */
 export const inventorySchema = z.looseObject({
   id: z.string(),
   type: z.string(),
@@ -39,7 +39,7 @@ export function headOf(inventory: Inventory | undefined): number {
   return inventory ? versionNumber(inventory.head) : 0;
 }
 
-/** KeyedMutex a manifest or a state round: the digest of each path. */
+/** Inverts a manifest or a state, to give the digest of each path. */
 export function digestsByPath(block: Record<string, string[]>): Map<string, string> {
   return new Map(
     Object.entries(block).flatMap(([digest, paths]) => paths.map((path) => [path, digest] as const)),

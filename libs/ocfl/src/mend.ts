@@ -7,8 +7,9 @@ import { type Copies, shareHistory, versionsOf } from './replay.js';
 import type { StorageRoot } from './storage-root.js';
 
 /**
- * Mends an object from a copy of it, and gives the paths that it wrote and those that are still damaged. Every file is checked against the object's
- * own inventory, so a copy with another history, such as one from before a purge, gives nothing.
+ * Repairs an object from a copy of it, and returns the paths that it wrote and those that are still damaged. Every
+ * file is checked against the object's own inventory, so nothing is taken from a copy with another history, such as
+ * one from before a purge.
  */
 export async function mendObject(
   root: StorageRoot,
@@ -71,12 +72,12 @@ async function bestInventory(
   const spare = await sound(copy, path);
   if (!spare || headOf(spare) <= headOf(own)) return own;
   if (own) return shareHistory(own, spare) ? spare : own;
-  // Content is named by its digest, so what is left of it still tells whose it is.
+  // Content files are named by their digests, so those that remain show whether the copy is of this object.
   const remains = await root.storage.list(`${path}/v1/content`);
   return remains.every(({ name }) => name in spare.manifest) ? spare : undefined;
 }
 
-/** All that is not content follows from the inventory. The root's files come last. */
+/** The declaration, inventories and sidecars, all rebuilt from the inventory. The root's come last. */
 function* structureOf(inventory: Inventory): Generator<[string, Buffer]> {
   yield OBJECT_DECLARATION;
   let previous: Inventory | undefined;

@@ -23,7 +23,7 @@ export function versionsOf(
   });
 }
 
-/** Whether one is the other, or an earlier state of it. */
+/** Whether two inventories are equal, or one is an earlier state of the other. */
 export function shareHistory(a: Inventory, b: Inventory): boolean {
   const [shorter, longer] = headOf(a) <= headOf(b) ? [a, b] : [b, a];
   return (
@@ -55,7 +55,7 @@ export class Copies {
     return { file, digest: hash.digest('hex'), size };
   }
 
-  /** Removes those that were not taken. */
+  /** Removes the copies that no storage has taken. */
   async discard(): Promise<void> {
     for (const file of this.files.splice(0)) await rm(file, { force: true });
   }

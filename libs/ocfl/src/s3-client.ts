@@ -11,7 +11,7 @@ export const statusOf = (error: unknown) =>
 export const isMissing = (error: unknown): boolean =>
   error instanceof S3ServiceException && error.name === 'NoSuchKey';
 
-/** Whatever goes wrong says nothing of the files, so none of it may be taken for damage. */
+/** A failed request says nothing about the stored files, so its error must not be taken for damage. */
 export function failed(error: unknown): never {
   if (isMissing(error))
     throw Object.assign(new Error('There is no such key in the bucket.'), { code: 'ENOENT' });
@@ -26,7 +26,7 @@ export function failed(error: unknown): never {
 
 /** The credentials, the region and the endpoint come from the SDK's own settings. */
 export function s3Client(): S3Client {
-  // Its version is pinned for this Node, and the warning would be no JSON in a log.
+  // The SDK's version is pinned for this Node, and its warning about that would break a JSON log.
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
   return new S3Client({
     // The SDK's own last resort is to ask the cloud's metadata service, and then to fail.

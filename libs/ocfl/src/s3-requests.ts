@@ -41,7 +41,7 @@ export function failingOnStall(body: Readable, timeoutMs: number): Readable {
         deadline = watch();
       }
     } catch (error) {
-      // Unless its reader has left.
+      // The error is expected if the reader has destroyed the stream.
       if (!stream.destroyed) failed(error);
     } finally {
       clearTimeout(deadline);

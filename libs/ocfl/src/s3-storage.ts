@@ -40,7 +40,7 @@ export class S3Storage implements Storage {
     private readonly client: S3Client,
     private readonly bucket: string,
     private readonly prefix: string,
-    /** Until a small request ends, an answer begins, or more of a body comes. */
+    /** The time allowed until a small request ends, a response begins, or more of a body comes. */
     private readonly timeoutMs: number,
   ) {}
 
@@ -67,7 +67,7 @@ export class S3Storage implements Storage {
     const answer = await this.request((options) => this.client.send(command, options)).catch(
       (error: unknown) => (statusOf(error) === 416 ? undefined : failed(error)),
     );
-    // It is shorter than its caller knows it to be.
+    // A 416 means that the file is shorter than recorded. The size -1 makes the caller see it as damaged.
     if (!answer) return { stream: Readable.from([]), size: -1 };
     const stream = failingOnStall(answer.Body as Readable, this.timeoutMs);
     return { stream, size: Number(answer.ContentRange?.replace(/.*\//, '') ?? answer.ContentLength) };
@@ -77,7 +77,7 @@ export class S3Storage implements Storage {
     return undefined;
   }
 
-  /** Its first file is the claim: only the writer who puts that one writes the others. */
+  /** The first file claims the folder: only the writer whose put of it succeeds writes the others. */
   async addFolder(folder: string, files: Map<string, Source>): Promise<void> {
     const add = async ([name, source]: [string, Source]) => {
       const path = `${folder}/${name}`;
@@ -135,7 +135,7 @@ export class S3Storage implements Storage {
     }
   }
 
-  /** Inventories go last, as they tell whose the rest is. */
+  /** Inventories are removed last, as they show which write the other files belong to. */
   async removeFolder(folder: string): Promise<void> {
     const { keys } = await this.keysUnder(this.at(`${folder}/`).Key);
     const remove = async (Key: string) => {
@@ -152,7 +152,7 @@ export class S3Storage implements Storage {
       await remove(key);
   }
 
-  /** Through the same few buffers, where the SDK's own uploader would leave a new one behind for each part. */
+  /** Uploads the parts through a few reused buffers. The SDK's own uploader would allocate one for each part. */
   private async putParts(
     upload: { Bucket: string; Key: string; UploadId: string | undefined },
     file: string,

@@ -13,7 +13,7 @@ const SIDECAR_ATTEMPTS = 3;
 
 const parsed = (bytes: Buffer | undefined) => bytes && inventorySchema.parse(JSON.parse(bytes.toString()));
 
-/** All but the root inventory. The version's own inventory goes first, and fails if another writer's is there. */
+/** Writes all of a version but the root inventory. The version's own inventory goes first, and fails if another writer's is there. */
 export async function stageVersion(storage: Storage, plan: Plan): Promise<void> {
   const path = objectPath(plan.id);
   const version = `v${plan.version}`;
@@ -35,7 +35,7 @@ export async function stageVersion(storage: Storage, plan: Plan): Promise<void> 
   });
 }
 
-/** What a writer staged after it had lost its lock, and did not live to take away. */
+/** Whether the version's folder was left by a writer that staged it after losing its lock, and then crashed. */
 async function isOrphan(storage: Storage, { id, version }: VersionMark): Promise<boolean> {
   const other = parsed(await storage.read(`${objectPath(id)}/v${version}/${INVENTORY}`));
   const created = Date.parse(other?.versions[`v${version}`]?.created ?? '1970-01-01');

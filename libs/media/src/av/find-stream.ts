@@ -12,7 +12,7 @@ import {
 /** ffmpeg looks for a stream in a file's first megabyte. */
 const MAX_PADDING = 512 * 1024;
 const SAMPLE_BYTES = 64 * 1024;
-/** No header is longer. */
+/** The longest frame header, in bytes. */
 const HEADER_BYTES = 16;
 /** Fewer frames in a row could be chance. */
 const MIN_FRAMES = 8;

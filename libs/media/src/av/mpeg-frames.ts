@@ -66,7 +66,7 @@ export const programPacket: FrameLength = (bytes, at) => {
   }
   let zeros = 0;
   while (bytes[at + length + zeros] === 0) zeros++;
-  // The last two belong to the next start code.
+  // The last two zeros belong to the next start code.
   return length + Math.max(zeros - 2, 0);
 };
 

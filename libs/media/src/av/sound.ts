@@ -1,6 +1,6 @@
 import type { MediaFacts } from '../facts.js';
 
-/** Above this, ffmpeg knows no layout to mix down from. */
+/** For more channels than this, ffmpeg knows no layout to mix down from. */
 const MAX_LAYOUT = 8;
 
 /** The arguments that put a recording's sound in the output, as mono or stereo. Empty if it has none. */

@@ -36,7 +36,7 @@ export async function measureWaveform(
   };
 }
 
-/** Stretches double in length as samples arrive, so a stated duration need not be trusted. */
+/** The loudest sample of each interval. Intervals double in length as samples arrive, so the duration need not be known. */
 class Peaks {
   values: number[] = [];
   samples = 0;

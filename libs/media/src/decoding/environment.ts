@@ -1,4 +1,4 @@
-/** For a decoder, which reads anybody's files: none of the settings of the server, its bucket or its database. */
+/** A decoder reads untrusted files, so its environment has no settings of the server, the bucket or the database. */
 export function environmentWithoutSecrets(): NodeJS.ProcessEnv {
   return Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^(SCRINIUM_|AWS_|PG)/.test(name)),

@@ -24,10 +24,10 @@ interface OpenFont extends FontFile {
 
 /** Answers PDFium's requests for fonts. In WebAssembly it has no files, and so cannot find the system's by itself. */
 export class FontMapper {
-  /** Each distinct request since this was last cleared. */
+  /** PDFium's distinct font requests since the last clearing. */
   readonly requests = new Map<string, FontRequest>();
   private uses: FontUse[] = [];
-  /** PDFium knows each by its place here, from 1. */
+  /** PDFium's handle for a font is its position here, counted from 1. */
   private opened: OpenFont[] = [];
 
   constructor(private readonly pdfium: Pdfium) {
@@ -75,7 +75,7 @@ export class FontMapper {
     return handle || this.opened.push({ name, ...readFontFile(font) });
   }
 
-  /** Gives the whole length, by which PDFium sizes the buffer for its next call. */
+  /** Returns the data's full length, by which PDFium sizes the buffer for its next call. */
   private copy(bytes: Buffer, buffer: number, length: number): number {
     if (buffer) bytes.copy(memoryAt(this.pdfium, buffer, length));
     return bytes.length;

@@ -17,11 +17,11 @@ export interface FontUse {
   name: string;
   /** Code points. */
   printed: Set<number>;
-  /** Those of them that the built-in fonts lack. */
+  /** The code points that the built-in fonts lack. */
   missing: Set<number>;
 }
 
-/** Han characters have other shapes in each of these. */
+/** Han characters have different shapes in each of these languages. */
 const LANGUAGES = new Map([
   [128, 'ja'],
   [129, 'ko'],

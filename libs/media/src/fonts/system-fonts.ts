@@ -1,4 +1,4 @@
-// The fonts that are installed on this machine, as fontconfig's commands tell of them.
+// The fonts that are installed on this machine, as fontconfig lists them.
 import { execFile, execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { promisify } from 'node:util';
@@ -8,7 +8,7 @@ import { environmentWithoutSecrets } from '../decoding/environment.js';
 
 export interface SystemFont {
   file: string;
-  /** Its place in a font collection. */
+  /** The font's index in a font collection. */
   index: number;
   covers(codePoint: number): boolean;
 }
@@ -28,7 +28,7 @@ const FONT_FILE = /\.(ttf|ttc|otf|otc)$/i;
 const MAX_INDEX = 15;
 
 const matches = new LRUCache<string, SystemFont[]>({ max: 200 });
-/** Every match lists every font, and they share each one's table of characters. */
+/** Each result of fc-match lists every font, so results share one object, and one character table, for each font. */
 const fontsByFile = new Map<string, SystemFont>();
 
 /** Every TrueType and OpenType font, the nearest to the pattern first. None without fontconfig. */
@@ -47,7 +47,7 @@ function match(pattern: string): SystemFont[] {
     const output = execFileSync('fc-match', ['--all', '--format', MATCH_FORMAT, pattern], OPTIONS);
     return output.split('\n').flatMap((line) => parseFont(line) ?? []);
   } catch (error) {
-    // It also fails where no font is installed.
+    // fc-match also fails where no font is installed.
     if (codeOf(error) === 'ENOENT' || (error as { status?: number }).status === 1) return [];
     throw error;
   }

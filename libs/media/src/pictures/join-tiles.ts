@@ -3,7 +3,7 @@ import sharp, { type Raw, type Sharp } from 'sharp';
 import { readAt, withFile } from '../read-at.js';
 import type { TilePlace } from './pyramid.js';
 
-/** More than this is streamed through, which is slower but takes little memory. */
+/** A join of more pixels than this is streamed, which is slower but takes little memory. */
 const MAX_HELD_PIXELS = 8_000_000;
 
 interface Joined {
@@ -11,7 +11,7 @@ interface Joined {
   raw: Raw;
 }
 
-/** A picture is mostly asked for in several sizes, which come from the same few levels. */
+/** Recent joins are kept, because a picture is mostly asked for in several sizes that come from the same few levels. */
 const recent = new LRUCache<string, Joined>({
   maxSize: 32 * 1024 * 1024,
   sizeCalculation: ({ data }) => data.length,

@@ -6,7 +6,7 @@ import { readAt, withFile } from '../read-at.js';
 import { undecodable } from '../undecodable.js';
 import type { Pixels } from './pixels.js';
 
-/** What fits in the decoder's memory. A larger picture is decoded at a half or a quarter of its size. */
+/** The number of samples that fit in the decoder's memory. A larger picture is decoded at a half or a quarter of its size. */
 const MAX_SAMPLES = 200_000_000;
 
 interface OpenJpeg {

@@ -77,7 +77,7 @@ export class Pdf {
     this.pdfium._FPDF_CloseDocument(this.document);
   }
 
-  /** In points, after its CropBox and rotation. The page's content is not read. */
+  /** A page's size in points, after its CropBox and rotation. The page's content is not read. */
   size(index: number): Size | undefined {
     return withMemory(this.pdfium, 8, (pointer) => {
       if (!this.pdfium._FPDF_GetPageSizeByIndexF(this.document, index, pointer)) return undefined;
@@ -86,7 +86,7 @@ export class Pdf {
     });
   }
 
-  /** On white, as on paper. */
+  /** Draws a page on a white background. */
   render(index: number, size: Size): Pixels {
     return this.withPage(index, (page) => {
       const uses = this.fontUses(page);

@@ -47,7 +47,7 @@ export function withMemory<T>(pdfium: Pdfium, bytes: number, use: (pointer: numb
   }
 }
 
-/** A view of PDFium's memory. It holds only until the next call, which may move the memory. */
+/** A view of PDFium's memory. It is valid only until the next call of PDFium, which may move the memory. */
 export function memoryAt(pdfium: Pdfium, pointer: number, length: number): Buffer {
   return Buffer.from(pdfium.HEAPU8.buffer, pointer >>> 0, length);
 }

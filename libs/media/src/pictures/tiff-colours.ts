@@ -5,7 +5,10 @@ const JPEG = 7;
 const YCBCR = 6;
 const FLOAT = 3;
 
-/** Sharp takes YCbCr outside JPEG for RGB, and grey in floating point for values up to 255. `stored` is a second reading. */
+/**
+ * Corrects two misreadings by sharp: YCbCr that is not JPEG-compressed as RGB, and floating-point grey as running
+ * up to 255. `stored` is a second reader of the same page.
+ */
 export async function correctTiffColours(image: Sharp, directory: Directory, stored: Sharp): Promise<void> {
   if (directory.get(TAGS.photometric) === YCBCR && directory.get(TAGS.compression) !== JPEG) {
     // ITU-R BT.601 at full range, where Cb and Cr lie around 128.

@@ -4,7 +4,7 @@ import { type Directory, readDirectories, TAGS } from './tiff.js';
 
 /** The bits of a subfile type that mark a reduced copy and a mask. */
 const NOT_A_PAGE = 0b101;
-/** Larger pictures take too long to compare. */
+/** Pictures of more pixels than this take too long to compare. */
 const MAX_COMPARED_PIXELS = 16_000_000;
 const COMPARED_SIDE = 64;
 /** The mean difference, of 255, that compression and another way of scaling can make. */

@@ -8,9 +8,9 @@ import { withPdf } from '../pictures/pdf.js';
 import { markedEncoding } from './unicode.js';
 
 const SAMPLE_BYTES = 64 * 1024;
-/** The detector knows none but the last, and that only from common words. */
+/** Of these code pages the detector knows only the last, and that only from common words. */
 const OLD_CODE_PAGES = ['macintosh', 'cp850', 'windows-1251'];
-/** What a wrong code page makes: signs, capitals or another script inside a word, and words of accents only. */
+/** What text in a wrong code page looks like: symbols, capitals or another script inside a word, and words of accents only. */
 const IMPLAUSIBLE =
   /[\x80-\x9F\uFFFD\u2500-\u259F]|(?<=\p{L})[^\p{L}\0-\x7F’–—…´](?=\p{L})|(?<=\p{Ll})(?![A-Z])\p{Lu}|[À-ÿ]{4}|[a-z]\p{sc=Cyrl}|\p{sc=Cyrl}[a-z]/gu;
 const LATIN = /^(windows-125[024]|ISO-8859-[129])$/;
@@ -37,7 +37,7 @@ export async function extractText({ file, mimeType }: SourceFile, target: string
   });
 }
 
-/** What the file marks or declares; else UTF-8 if all of it is; else the likeliest code page. */
+/** The encoding that the file marks or declares; else UTF-8 if all of it is; else the likeliest code page. */
 async function encodingOf(file: string): Promise<string> {
   const utf8 = new TextDecoder('utf-8', { fatal: true });
   let declared: string | undefined;
@@ -67,7 +67,7 @@ async function encodingOf(file: string): Promise<string> {
 }
 
 function guess(sample: Buffer): string {
-  // A stray byte does not make a code page of UTF-8.
+  // Text with a few invalid bytes still counts as UTF-8.
   const others = sample.toString().match(/[^ -~\s]/gu) ?? [];
   if (others.filter((character) => character === '\uFFFD').length < others.length / 4) return 'utf-8';
   const matches = analyse(sample).filter(

@@ -6,10 +6,10 @@ import type { Report } from './finding.js';
 
 const REQUIRED_KEYS = ['id', 'type', 'digestAlgorithm', 'head'];
 const KEYS = [...REQUIRED_KEYS, 'contentDirectory', 'manifest', 'versions', 'fixity'];
-/** Registered by extensions. We cannot compute them, so their digests are passed over. */
+/** Digest algorithms that extensions register. They cannot be computed here, so their digests are skipped. */
 const OTHER_FIXITY = ['blake2b-160', 'blake2b-256', 'blake2b-384', 'size'];
 
-/** What could be made of an inventory, however faulty. */
+/** The usable parts of an inventory, however faulty it is. */
 export interface CheckedInventory {
   id: unknown;
   spec: string | undefined;
