@@ -1,5 +1,6 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { request } from 'node:http';
 import { join } from 'node:path';
 import { locateFfmpeg } from '@scrinium/media';
 import { Settings } from '@scrinium/repository';
@@ -16,12 +17,17 @@ import { psql } from './services/postgres.js';
 /** The server and its children, each with its resident memory in bytes. */
 function processesOf(server) {
   const { pid } = server.process.child;
-  const rows = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' }).trim().split('\n');
+  const rows = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss=,comm='], { encoding: 'utf8' })
+    .trim()
+    .split('\n');
   const all = rows
-    .map((row) => row.trim().split(/\s+/).map(Number))
-    .map(([id, parent, rss]) => ({ id, parent, memory: rss * 1024 }));
+    .map((row) => row.trim().split(/\s+/))
+    .map(([id, parent, rss, name]) => ({ id: Number(id), parent: Number(parent), memory: rss * 1024, name }));
   return { own: all.find(({ id }) => id === pid), children: all.filter(({ parent }) => parent === pid) };
 }
+
+/** A process that has ended counts as gone, even if nobody has collected its status. */
+const isGone = ({ id }) => /^\s*(Z|$)/.test(spawnSync('ps', ['-o', 'stat=', '-p', String(id)]).stdout);
 
 /** An ffmpeg that notes each run. Beside it, a file `hang` hangs it, `wait` holds it, and `first` is run first. */
 function watchedFfmpeg() {
@@ -133,9 +139,7 @@ describe('with tight limits', () => {
     const running = "SELECT name FROM pgboss.job WHERE state = 'active'";
     if (isCluster)
       await until(() => psql(server.settings.SCRINIUM_DATABASE_URL, running).includes('derivatives'));
-    const { children } = processesOf(server);
     await server.stop('SIGKILL');
-    for (const { id } of children) execFileSync('sh', ['-c', `kill -KILL ${id} 2>/dev/null || true`]);
     rmSync(hang);
     rmSync(join(server.data, 'cache'), { recursive: true, force: true });
     delete server.settings.SCRINIUM_MAX_PIXELS;
@@ -143,6 +147,119 @@ describe('with tight limits', () => {
     // Nobody has asked for the object.
     await until(() => cachedFiles(server).some((name) => name.endsWith('waveform')));
     expect((await prepared(admin, large)).derivatives.state).toBe('ready');
+  });
+});
+
+describe('work that nobody waits for', () => {
+  const { ffmpeg, hang, runs } = watchedFfmpeg();
+  const server = new TestServer({ SCRINIUM_FFMPEG: ffmpeg, SCRINIUM_DECODERS: '1' });
+  const { admin, visitor } = server;
+  const childrenNamed = (name) => processesOf(server).children.filter((child) => name.test(child.name));
+  const decoders = () => childrenNamed(/node|MainThread/);
+  const hungFfmpegs = () => childrenNamed(/sleep/);
+  const cached = (name) => cachedFiles(server).filter((path) => name.test(path));
+  const clip = (start) => `/api/v1/${sound.path}/disseminators/SOUND_PRESENTATION?startMilliSecs=${start}`;
+  const sized = (width) => `/iiif/3/${picture.pid}/full/${width},/0/default.jpg`;
+  let picture;
+  let sound;
+
+  /** A request on a connection of its own, which the test can drop. */
+  function ask(path) {
+    const asked = { leave: () => outgoing.destroy() };
+    const outgoing = request(server.url + path, { agent: false }, (answer) => {
+      asked.status = answer.resume().statusCode;
+    });
+    outgoing.on('error', () => {}).end();
+    return asked;
+  }
+
+  /** A stopped decoder stands for one that is too busy to notice anything. */
+  async function stopDecoders(width) {
+    ok(await visitor.get(sized(width)));
+    const stopped = decoders();
+    expect(stopped).not.toEqual([]);
+    for (const { id } of stopped) process.kill(id, 'SIGSTOP');
+    return stopped;
+  }
+
+  beforeAll(async () => {
+    await server.start();
+    picture = await prepared(
+      admin,
+      await admin.deposit({ file: file(await markedPicture().png().toBuffer()) }),
+    );
+    sound = await prepared(admin, await admin.deposit({ file: file(wav(32)) }));
+  });
+  afterEach(() => rmSync(hang, { force: true }));
+  afterAll(() => server.stop());
+
+  test('HEAD encodes no clip, and tells the length of one that is made', async () => {
+    const before = runs().length;
+    const { headers } = ok(await visitor.head(clip(31_000)));
+    expect([headers['content-type'], headers['content-length'], runs().length]).toEqual([
+      'audio/mpeg',
+      undefined,
+      before,
+    ]);
+    const made = ok(await visitor.get(clip(31_000)));
+    expect(ok(await visitor.head(clip(31_000))).headers).toMatchObject({
+      etag: made.headers.etag,
+      'content-length': String(made.bytes.length),
+    });
+    expect((await visitor.head(clip(99_000))).status).toBe(400);
+  });
+
+  test('a full queue of clips holds up no picture, and ends with its waiters', async () => {
+    writeFileSync(hang, '');
+    const clips = Array.from({ length: 102 }, (_, at) => ask(clip(at + 1)));
+    await until(() => clips.some(({ status }) => status === 503) && hungFfmpegs().length === 1);
+    // Large enough to be a slow job, as the clips are.
+    const create = { width: 4100, height: 4000, channels: 3, background: 'green' };
+    const large = await admin.deposit({ file: file(await sharp({ create }).jpeg().toBuffer()) });
+    ok(await visitor.get(`/iiif/3/${large.pid}/0,0,512,512/512,512/0/default.jpg`));
+
+    for (const { leave } of clips) leave();
+    await until(() => cached(/clip.*\.part$/).length === 0 && hungFfmpegs().length === 0);
+    rmSync(hang);
+    const before = runs().length;
+    // The same clip as one that was aborted, which must not count as a failure of the file.
+    ok(await visitor.get(clip(1)));
+    expect(runs().length).toBe(before + 1);
+    await prepared(admin, large);
+  });
+
+  test('abandoned IIIF sizes are not made, whether they run or wait', async () => {
+    const stopped = await stopDecoders(50);
+    const sizes = Array.from({ length: 40 }, (_, at) => ask(sized(100 + at)));
+    await until(() => cached(/-1\d\dx.*\.part$/).length === sizes.length);
+    for (const { leave } of sizes) leave();
+    await until(() => cached(/-1\d\dx/).length === 0 && stopped.some(isGone));
+    for (const { id } of decoders()) process.kill(id, 'SIGCONT');
+    ok(await visitor.get(sized(200)));
+    expect([cached(/-1\d\dx/), server.process.output]).toEqual([[], expect.not.stringMatching(/failed/)]);
+  });
+
+  test('a purge ends the decoders that have read the file, and its outcome is forgotten', async () => {
+    const content = { file: file(await markedPicture(300, 100).png().toBuffer()) };
+    const first = await prepared(admin, await admin.deposit(content));
+    const readers = decoders();
+    expect(readers).not.toEqual([]);
+    ok(await admin.delete(`${first.path}?purge=true`));
+    await until(() => readers.every(isGone));
+    const before = cached(/outcome/).length;
+    await prepared(admin, await admin.deposit(content));
+    expect(cached(/outcome/).length).toBe(before + 1);
+  });
+
+  test('ffmpeg and the decoders end when the server is killed', async () => {
+    writeFileSync(hang, '');
+    ask(clip(500));
+    await until(() => hungFfmpegs().length === 1);
+    await stopDecoders(51);
+    const { children } = processesOf(server);
+    await server.stop('SIGKILL');
+    await until(() => children.every(isGone));
+    expect(children.length).toBeGreaterThanOrEqual(2);
   });
 });
 

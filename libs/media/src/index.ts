@@ -5,6 +5,5 @@ export * from './identify.js';
 export * from './media.js';
 export type { Icon } from './pictures/icon.js';
 export * from './pictures/pyramid.js';
-export * from './pictures/tile-reader.js';
 export * from './text/slice.js';
-export { undecodable } from './undecodable.js';
+export { isLastingFailure, undecodable } from './undecodable.js';

@@ -8,6 +8,7 @@ import { inspectRecording } from './av/inspect.js';
 import type { FfmpegPrograms } from './av/locate.js';
 import { measureWaveform, type Waveform } from './av/waveform.js';
 import { DecoderPool } from './decoding/decoder-pool.js';
+import type { Jobs } from './decoding/decoder-process.js';
 import { Lane } from './decoding/lane.js';
 import type { Cut, MediaFacts, PageFacts, Size, SourceFile } from './facts.js';
 import { hashOfSystemFonts } from './fonts/system-fonts.js';
@@ -16,7 +17,7 @@ import type { Icon } from './pictures/icon.js';
 import { checkPixels, undecodable } from './undecodable.js';
 
 export interface DecodingLimits {
-  /** How many quick jobs run at once, and as many slow ones. */
+  /** How many jobs run at once in each lane. */
   concurrency: number;
   seconds: number;
   pixels: number;
@@ -26,13 +27,37 @@ const QUICK_PIXELS = 16_000_000;
 const QUICK_BYTES = 10_000_000;
 const QUICK_SECONDS = 30;
 
-/** All decoding, each job in another process and within the limits. Methods write to the `target` that they are given. */
+/** Quick jobs have a lane of their own, so that they never wait for a slow one. */
+class Lanes {
+  readonly quick: Lane;
+  readonly slow: Lane;
+
+  constructor(width: number) {
+    this.quick = new Lane(width, 2000);
+    this.slow = new Lane(width, 100);
+  }
+
+  choose(isQuick: boolean): Lane {
+    return isQuick ? this.quick : this.slow;
+  }
+
+  close(): void {
+    this.quick.close();
+    this.slow.close();
+  }
+}
+
+/**
+ * All decoding, each job in another process and within the limits. Methods write to the `target` that they are
+ * given. Their `signal` ends the job, whether it waits or runs.
+ */
 export class Media {
   private readonly pool: DecoderPool;
   private readonly ffmpeg: Ffmpeg;
-  /** Two lanes, so that a tile never waits for a film. */
-  private readonly quick: Lane;
-  private readonly slow: Lane;
+  /** For pictures, and for the facts and text of any file. */
+  private readonly pictures: Lanes;
+  /** For clips and waveforms, so that no number of them holds up a picture. */
+  private readonly recordings: Lanes;
   private hashingFonts: Promise<string> | undefined;
 
   constructor(
@@ -42,15 +67,15 @@ export class Media {
   ) {
     this.pool = new DecoderPool(limits.seconds, scratch);
     this.ffmpeg = new Ffmpeg(programs, limits.seconds, limits.pixels);
-    this.quick = new Lane(limits.concurrency, 2000);
-    this.slow = new Lane(limits.concurrency, 100);
+    this.pictures = new Lanes(limits.concurrency);
+    this.recordings = new Lanes(limits.concurrency);
   }
 
-  async inspect(source: SourceFile): Promise<MediaFacts> {
-    const isRecording = ['audio', 'video'].includes(mediaKindOf(source.mimeType) ?? '');
-    return this.quick.run(() =>
-      isRecording ? inspectRecording(this.ffmpeg, source) : this.pool.run('inspectPicture', source),
-    );
+  async inspect(source: SourceFile, signal?: AbortSignal): Promise<MediaFacts> {
+    const { quick } = this.pictures;
+    return ['audio', 'video'].includes(mediaKindOf(source.mimeType) ?? '')
+      ? this.runFfmpeg(quick, (ffmpeg) => inspectRecording(ffmpeg, source), signal)
+      : this.runDecoder(quick, 'inspectPicture', [source], signal);
   }
 
   async pyramid(
@@ -59,12 +84,13 @@ export class Media {
     page: PageFacts,
     options: PyramidOptions,
     target: string,
+    signal?: AbortSignal,
   ): Promise<void> {
-    await this.inScratch((folder) =>
-      this.onPicture(source, facts, page, folder, (picture, itsPage) =>
-        this.pool.run('buildPyramid', picture, itsPage, options, folder, target),
-      ),
-    );
+    await this.inScratch((folder) => {
+      const build = (picture: SourceFile, itsPage: PageFacts) =>
+        this.pool.run('buildPyramid', [picture, itsPage, options, folder, target], signal);
+      return this.onPicture(source, facts, page, folder, build, signal);
+    });
   }
 
   /** A small JPEG of any file; an icon where it has no picture. */
@@ -76,7 +102,7 @@ export class Media {
         const [page] = facts.pages;
         if (!page) throw undecodable('it has no picture');
         await this.onPicture(source, facts, page, folder, (picture, itsPage) =>
-          this.pool.run('drawPreview', picture, itsPage, size, folder, target),
+          this.pool.run('drawPreview', [picture, itsPage, size, folder, target]),
         );
       } catch (error) {
         if (codeOf(error) !== 'undecodable') throw error;
@@ -86,8 +112,8 @@ export class Media {
     });
   }
 
-  async cut(pyramid: string, cut: Cut, quality: number, target: string): Promise<void> {
-    await this.laneFor(cut).run(() => this.pool.run('cutFromPyramid', pyramid, cut, quality, target));
+  async cut(pyramid: string, cut: Cut, quality: number, target: string, signal?: AbortSignal): Promise<void> {
+    await this.runDecoder(this.laneFor(cut), 'cutFromPyramid', [pyramid, cut, quality, target], signal);
   }
 
   async pdfPage(
@@ -96,42 +122,77 @@ export class Media {
     cut: Cut,
     quality: number,
     target: string,
+    signal?: AbortSignal,
   ): Promise<void> {
     checkPixels(cut, this.limits.pixels);
-    await this.laneFor(cut).run(() => this.pool.run('drawPdfPage', source, page, cut, quality, target));
+    await this.runDecoder(this.laneFor(cut), 'drawPdfPage', [source, page, cut, quality, target], signal);
   }
 
-  async icon(icon: Icon, size: number, target: string, format: 'jpeg' | 'png' = 'jpeg'): Promise<void> {
-    await this.quick.run(() => this.pool.run('renderIcon', icon, size, target, format));
+  async icon(
+    icon: Icon,
+    size: number,
+    target: string,
+    format: 'jpeg' | 'png' = 'jpeg',
+    signal?: AbortSignal,
+  ): Promise<void> {
+    await this.runDecoder(this.pictures.quick, 'renderIcon', [icon, size, target, format], signal);
   }
 
-  async text(source: SourceFile, bytes: number, target: string): Promise<void> {
-    await this.laneForBytes(bytes).run(() => this.pool.run('extractText', source, target));
+  async text(source: SourceFile, bytes: number, target: string, signal?: AbortSignal): Promise<void> {
+    await this.runDecoder(this.laneForBytes(bytes), 'extractText', [source, target], signal);
   }
 
   /** The fonts of a PDF whose text is not drawn in full, as it does not embed them and no system font fits. */
-  async missingFonts(source: SourceFile, bytes: number): Promise<string[]> {
-    return this.laneForBytes(bytes).run(() => this.pool.run('findMissingFonts', source.file));
+  async missingFonts(source: SourceFile, bytes: number, signal?: AbortSignal): Promise<string[]> {
+    return this.runDecoder(this.laneForBytes(bytes), 'findMissingFonts', [source.file], signal);
   }
 
-  /** Names the set of system fonts, as it was when this was first asked. */
+  /** A hash of the system's fonts, as they were at the first call. */
   fontsHash(): Promise<string> {
     return (this.hashingFonts ??= hashOfSystemFonts());
   }
 
-  async clip(source: SourceFile, facts: MediaFacts, clip: Clip, target: string): Promise<void> {
-    const isQuick = clip.format === 'mp3' && lengthOf(clip, facts) <= QUICK_SECONDS;
-    await (isQuick ? this.quick : this.slow).run(() => makeClip(this.ffmpeg, source, facts, clip, target));
+  async clip(
+    source: SourceFile,
+    facts: MediaFacts,
+    clip: Clip,
+    target: string,
+    signal?: AbortSignal,
+  ): Promise<void> {
+    const lane = this.recordings.choose(clip.format === 'mp3' && lengthOf(clip, facts) <= QUICK_SECONDS);
+    await this.runFfmpeg(lane, (ffmpeg) => makeClip(ffmpeg, source, facts, clip, target), signal);
   }
 
-  async waveform(source: SourceFile, facts: MediaFacts): Promise<Waveform> {
-    const isQuick = (facts.technical.duration ?? 0) <= 10 * QUICK_SECONDS;
-    return (isQuick ? this.quick : this.slow).run(() => measureWaveform(this.ffmpeg, source, facts));
+  async waveform(source: SourceFile, facts: MediaFacts, signal?: AbortSignal): Promise<Waveform> {
+    const lane = this.recordings.choose((facts.technical.duration ?? 0) <= 10 * QUICK_SECONDS);
+    return this.runFfmpeg(lane, (ffmpeg) => measureWaveform(ffmpeg, source, facts), signal);
   }
 
-  /** Ends the work in hand. Nothing is lost, as it is all made again when it is needed. */
+  /** Replaces the decoder processes, whose memory holds joined tiles and other remains of the files that they read. */
+  forgetContent(): void {
+    this.pool.retireAll();
+  }
+
+  /** Ends all jobs. Nothing is lost, as a derivative is made again when it is needed. */
   close(): void {
-    for (const part of [this.quick, this.slow, this.pool, this.ffmpeg]) part.close();
+    for (const part of [this.pictures, this.recordings, this.pool, this.ffmpeg]) part.close();
+  }
+
+  private runDecoder<Name extends keyof Jobs>(
+    lane: Lane,
+    name: Name,
+    args: Parameters<Jobs[Name]>,
+    signal: AbortSignal | undefined,
+  ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
+    return lane.run(() => this.pool.run(name, args, signal), signal);
+  }
+
+  private runFfmpeg<T>(
+    lane: Lane,
+    job: (ffmpeg: Ffmpeg) => Promise<T>,
+    signal: AbortSignal | undefined,
+  ): Promise<T> {
+    return lane.run(() => job(this.ffmpeg.withSignal(signal)), signal);
   }
 
   private async inScratch<T>(work: (folder: string) => Promise<T>): Promise<T> {
@@ -151,21 +212,22 @@ export class Media {
     page: PageFacts,
     folder: string,
     work: (picture: SourceFile, page: PageFacts) => Promise<void>,
+    signal?: AbortSignal,
   ): Promise<void> {
     checkPixels(page, this.limits.pixels);
     await this.laneFor(page).run(async () => {
       if (!page.viaFfmpeg) return work(source, page);
       const still = { file: join(folder, 'still'), mimeType: 'image/png' };
-      await makeStill(this.ffmpeg, source, facts, page, still.file);
+      await makeStill(this.ffmpeg.withSignal(signal), source, facts, page, still.file);
       return work(still, { ...page, index: 0 });
-    });
+    }, signal);
   }
 
   private laneForBytes(bytes: number): Lane {
-    return bytes <= QUICK_BYTES ? this.quick : this.slow;
+    return this.pictures.choose(bytes <= QUICK_BYTES);
   }
 
   private laneFor({ width, height }: Size): Lane {
-    return width * height <= QUICK_PIXELS ? this.quick : this.slow;
+    return this.pictures.choose(width * height <= QUICK_PIXELS);
   }
 }

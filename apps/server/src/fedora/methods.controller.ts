@@ -6,6 +6,7 @@ import { Disseminators, Links, parametersOf } from '@scrinium/repository';
 import { deliver } from '../http/deliver.js';
 import { parameterOf, redirect, type Request, type Response } from '../http/exchange.js';
 import { leftOut, Route } from '../http/route.js';
+import { RequestWaiter } from '../http/waiter.js';
 import { FedoraReads } from './fedora-reads.js';
 import { isSet, parseMoment } from './fedora-request.js';
 import { ACCESS, sendXml } from './fedora-xml.js';
@@ -92,7 +93,13 @@ export class FedoraMethodsController {
     await deliver(
       request,
       response,
-      await this.disseminators.disseminate(request.caller, pid, second ?? '', request.query),
+      await this.disseminators.disseminate(
+        request.caller,
+        pid,
+        second ?? '',
+        request.query,
+        new RequestWaiter(request),
+      ),
     );
   }
 }

@@ -18,11 +18,14 @@ export function setCaching(response: Response, isPublic: boolean): void {
   response.setHeader('Cache-Control', isPublic ? 'public, no-cache' : 'private, no-cache');
 }
 
+/** Content without its bytes. It is all that a HEAD is told of a clip that has not been encoded. */
+type Described = Typed & Pick<Bytes, 'filename' | 'isPublic'>;
+
 /** Sends stored or derived bytes, with HEAD, Range and conditional requests. */
 export async function deliver(
   request: Request,
   response: Response,
-  delivery: Delivery,
+  delivery: Delivery | Described,
   asDownload = false,
 ): Promise<void> {
   if ('url' in delivery) {
@@ -35,9 +38,9 @@ export async function deliver(
       .end();
     return;
   }
-  if ('chunks' in delivery) {
+  if (!('open' in delivery)) {
     describeType(response, delivery, asDownload);
-    if (request.method === 'HEAD') response.end();
+    if (request.method === 'HEAD' || !('chunks' in delivery)) response.end();
     else await sendAll(Readable.from(inBlocks(delivery.chunks)), response);
     return;
   }
@@ -124,11 +127,7 @@ function describe(response: Response, bytes: Bytes, asDownload: boolean): void {
   if (bytes.lastModified) response.setHeader('Last-Modified', new Date(bytes.lastModified).toUTCString());
 }
 
-function describeType(
-  response: Response,
-  content: Typed & Pick<Bytes, 'filename' | 'isPublic'>,
-  asDownload: boolean,
-): void {
+function describeType(response: Response, content: Described, asDownload: boolean): void {
   const { filename } = content;
   setCaching(response, content.isPublic);
   setType(response, content);

@@ -14,6 +14,7 @@ import {
 import { Allow } from '../http/access.guard.js';
 import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
+import { RequestWaiter } from '../http/waiter.js';
 import { contextOf, imageInfo, profileOf } from './image-info.js';
 import { type ApiVersion, canonicalPath, type ImageSegments, parseImageRequest } from './image-request.js';
 
@@ -44,7 +45,13 @@ export class IiifController {
   @Allow('anyone')
   async info(@Req() request: Request, @Res() response: Response): Promise<void> {
     const { pid, page, version } = addressOf(request);
-    const picture = await this.pictures.open(request.caller, pid, page);
+    const picture = await this.pictures.open(
+      request.caller,
+      pid,
+      page,
+      undefined,
+      new RequestWaiter(request),
+    );
     const info = JSON.stringify(imageInfo(this.links.image(pid, page, version), picture, version));
     response.setHeader('Link', `<${profileOf(version)}>;rel="profile"`);
     await sendJsonLd(
@@ -62,7 +69,10 @@ export class IiifController {
     const { pid, page, version } = addressOf(request);
     if (version !== 3 || page > 1)
       throw new ScriniumError('not-found', `The manifest is at ${this.links.manifest(pid)}.`);
-    const manifest = await this.manifests.of(await this.access.view(request.caller, pid));
+    const manifest = await this.manifests.of(
+      await this.access.view(request.caller, pid),
+      new RequestWaiter(request),
+    );
     await sendJsonLd(request, response, manifest, PRESENTATION_CONTEXT, true);
   }
 
@@ -70,7 +80,13 @@ export class IiifController {
   @Allow('anyone')
   async image(@Req() request: Request, @Res() response: Response): Promise<void> {
     const { pid, page, version } = addressOf(request);
-    const picture = await this.pictures.open(request.caller, pid, page);
+    const picture = await this.pictures.open(
+      request.caller,
+      pid,
+      page,
+      undefined,
+      new RequestWaiter(request),
+    );
     const cut = parseImageRequest(request.params as ImageSegments, picture, version);
     const image = await picture.render(cut);
     const canonical = `${this.links.image(pid, page, version)}/${canonicalPath(cut, picture, version)}`;

@@ -6,6 +6,7 @@ import { bytesOfText, Links, Pictures } from '@scrinium/repository';
 import { deliver } from '../http/deliver.js';
 import { queryOf, type Request, type Response } from '../http/exchange.js';
 import { invalidRequest, leftOut, Route } from '../http/route.js';
+import { RequestWaiter } from '../http/waiter.js';
 import { imageInfo } from '../iiif/image-info.js';
 import { parseImageRequest } from '../iiif/image-request.js';
 
@@ -30,7 +31,7 @@ export class PhaidraImageServerController {
     const stem = name.replace(/\.tif$/, '');
     const [, pid = stem, id] = /^(.+:\d+)_(.+)$/.exec(stem) ?? [];
     if (!isPid(pid)) throw new ScriniumError('not-found', `There is no image ${quoted(name)}.`);
-    const picture = await this.pictures.open(request.caller, pid, 1, id);
+    const picture = await this.pictures.open(request.caller, pid, 1, id, new RequestWaiter(request));
     const [region = 'info.json', size = '', rotation = '', file = ''] = rest;
     const base = `${this.links.base}/api/imageserver?IIIF=${pidInUrl(stem)}.tif`;
     const answer = ['info.json', ''].includes(region)

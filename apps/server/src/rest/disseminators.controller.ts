@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
+import { RequestWaiter } from '../http/waiter.js';
 import { Operation } from './operation.js';
 import { flag } from './schemas.js';
 
@@ -35,7 +36,7 @@ export class DisseminatorsController {
     await deliver(
       request,
       response,
-      await this.disseminators.disseminate(caller, pid, name, request.query),
+      await this.disseminators.disseminate(caller, pid, name, request.query, new RequestWaiter(request)),
       download,
     );
   }

@@ -1,6 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { resolve as absolute } from 'node:path';
 import { environmentWithoutSecrets } from '../decoding/environment.js';
+import { killWithParent } from '../decoding/watchdog.js';
 import type { SourceFile } from '../facts.js';
 import { fromDecoder, interrupted, undecodable } from '../undecodable.js';
 import type { FfmpegPrograms } from './locate.js';
@@ -47,13 +48,18 @@ export interface RunOptions {
 
 /** Runs ffmpeg and ffprobe, within a time limit. */
 export class Ffmpeg {
-  private readonly running = new Set<ChildProcess>();
-
   constructor(
     private readonly programs: FfmpegPrograms | undefined,
     private readonly seconds: number,
     readonly maxPixels: number,
+    private readonly running = new Set<ChildProcess>(),
+    private readonly signal?: AbortSignal,
   ) {}
+
+  /** The same programs for one job, whose processes are killed when `signal` aborts. */
+  withSignal(signal: AbortSignal | undefined): Ffmpeg {
+    return new Ffmpeg(this.programs, this.seconds, this.maxPixels, this.running, signal);
+  }
 
   /** The arguments that open a stored file, and nothing else. */
   input({ file, mimeType }: SourceFile): string[] {
@@ -92,20 +98,25 @@ export class Ffmpeg {
     { extraSeconds = 0, onOutput }: RunOptions,
   ): Promise<string> {
     if (!this.programs) throw undecodable('this server has no ffmpeg');
+    const { signal } = this;
+    signal?.throwIfAborted();
     const seconds = Math.min(Math.round(this.seconds + extraSeconds), 2_000_000);
     const env = environmentWithoutSecrets();
     const child = spawn(this.programs[program], ['-v', 'error', ...args], {
       env,
       stdio: ['ignore', 'pipe', 'pipe'],
+      signal,
+      killSignal: 'SIGKILL',
     });
+    killWithParent(child);
     this.running.add(child);
     let output = '';
-    let complaints = '';
+    let errorOutput = '';
     child.stdout.on(
       'data',
       onOutput ?? ((chunk: Buffer) => (output = (output + chunk.toString()).slice(-MAX_OUTPUT))),
     );
-    child.stderr.on('data', (chunk: Buffer) => (complaints = (complaints + chunk.toString()).slice(-4000)));
+    child.stderr.on('data', (chunk: Buffer) => (errorOutput = (errorOutput + chunk.toString()).slice(-4000)));
     let deadline: NodeJS.Timeout | undefined;
     try {
       await new Promise<void>((resolve, reject) => {
@@ -118,11 +129,14 @@ export class Ffmpeg {
           if (code === 0) resolve();
           else
             reject(
-              code === null || code === 255 ? interrupted(`${program} crashed`) : fromDecoder(complaints),
+              code === null || code === 255 ? interrupted(`${program} crashed`) : fromDecoder(errorOutput),
             );
         });
       });
       return output;
+    } catch (error) {
+      signal?.throwIfAborted();
+      throw error;
     } finally {
       clearTimeout(deadline);
       this.running.delete(child);

@@ -1,37 +1,53 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { ScriniumError } from '@scrinium/model';
-import type { Answer, Jobs, Order } from './decoder-process.js';
+import type { JobReply, Jobs, JobRequest } from './decoder-process.js';
 import { interrupted } from '../undecodable.js';
 import { environmentWithoutSecrets } from './environment.js';
+import { killWithParent } from './watchdog.js';
 
 const PROGRAM = new URL('./decoder-process.js', import.meta.url);
 const IDLE_MS = 60_000;
 /** WebAssembly never gives memory back, so a process that has grown past this is replaced. */
 const KEEP_BYTES = 300_000_000;
+/** Most jobs take less time than starting a process does, so an aborted job gets this long to finish. */
+const GRACE_MS = 250;
 
 /** Runs decoders in processes of their own, so that one that crashes or hangs takes nothing else along. */
 export class DecoderPool {
   private readonly all = new Set<ChildProcess>();
-  /** Each with the timer that ends it. */
+  /** The idle processes, each with the timer that ends it. */
   private readonly idle = new Map<ChildProcess, NodeJS.Timeout>();
+  /** Busy processes that get no further job. */
+  private readonly retired = new WeakSet<ChildProcess>();
 
   constructor(
     private readonly seconds: number,
     private readonly temporaryFolder: string,
   ) {}
 
+  /** When `signal` aborts, the job's process is killed, unless it answers within a moment. */
   async run<Name extends keyof Jobs>(
     name: Name,
-    ...args: Parameters<Jobs[Name]>
+    args: Parameters<Jobs[Name]>,
+    signal?: AbortSignal,
   ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
+    signal?.throwIfAborted();
     const child = this.take();
-    const { result, error, memory } = await this.ask(child, { name, args });
+    const { result, error, memory } = await this.ask(child, { name, args }, signal);
     // After a failure, a decoder's state cannot be trusted.
-    if (error || memory > KEEP_BYTES) child.kill('SIGKILL');
+    if (error || memory > KEEP_BYTES || this.retired.has(child)) child.kill('SIGKILL');
     else this.idle.set(child, setTimeout(() => this.end(child), IDLE_MS).unref());
     if (!error) return result as Awaited<ReturnType<Jobs[Name]>>;
     if (error.code === 'undecodable') throw new ScriniumError('undecodable', error.message);
     throw Object.assign(new Error(error.message), { code: error.code });
+  }
+
+  /** Ends the idle processes now, and the busy ones after their jobs. */
+  retireAll(): void {
+    for (const child of this.all) {
+      if (this.idle.has(child)) this.end(child);
+      else this.retired.add(child);
+    }
   }
 
   close(): void {
@@ -54,29 +70,40 @@ export class DecoderPool {
       execArgv: [],
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     });
+    killWithParent(child);
     this.all.add(child);
     child.on('error', () => this.end(child)).once('exit', () => this.end(child));
     return child;
   }
 
-  private ask(child: ChildProcess, order: Order): Promise<Answer> {
+  private ask(child: ChildProcess, request: JobRequest, signal: AbortSignal | undefined): Promise<JobReply> {
     return new Promise((resolve, reject) => {
-      const settle = (outcome: Answer | Error): void => {
+      let grace: NodeJS.Timeout | undefined;
+      const stopWaiting = (): void => {
         clearTimeout(deadline);
-        child.off('message', settle).off('exit', crashed).off('error', crashed);
-        if (!(outcome instanceof Error)) {
-          resolve(outcome);
-          return;
-        }
-        this.end(child);
-        reject(outcome);
+        clearTimeout(grace);
+        signal?.removeEventListener('abort', aborted);
+        child.off('message', answered).off('exit', crashed).off('error', crashed);
       };
-      const crashed = (): void => settle(interrupted('its decoder crashed'));
+      const answered = (answer: JobReply): void => {
+        stopWaiting();
+        resolve(answer);
+      };
+      const fail = (error: Error): void => {
+        stopWaiting();
+        this.end(child);
+        reject(error);
+      };
+      const crashed = (): void => fail(interrupted('its decoder crashed'));
+      const aborted = (): void => {
+        grace = setTimeout(() => fail(signal?.reason as Error), GRACE_MS);
+      };
+      signal?.addEventListener('abort', aborted, { once: true });
       const deadline = setTimeout(
-        () => settle(interrupted(`it took longer than the limit of ${this.seconds} seconds`)),
+        () => fail(interrupted(`it took longer than the limit of ${this.seconds} seconds`)),
         this.seconds * 1000,
       );
-      child.on('message', settle).on('exit', crashed).on('error', crashed).send(order);
+      child.on('message', answered).on('exit', crashed).on('error', crashed).send(request);
     });
   }
 

@@ -22,23 +22,23 @@ const JOBS = {
 };
 export type Jobs = typeof JOBS;
 
-export interface Order {
+export interface JobRequest {
   name: keyof Jobs;
   args: unknown[];
 }
 
-export interface Answer {
+export interface JobReply {
   result?: unknown;
   error?: { code: string; message: string };
   memory: number;
 }
 
-// Its cache would keep purged files open.
+// Sharp's cache would keep purged files open.
 sharp.cache(false);
-// These can be made to read other files.
+// These loaders can be made to read other files.
 sharp.block({ operation: ['VipsForeignLoadSvgFile', 'VipsForeignLoadVips'] });
 
-async function run({ name, args }: Order): Promise<Omit<Answer, 'memory'>> {
+async function run({ name, args }: JobRequest): Promise<Omit<JobReply, 'memory'>> {
   // Small jobs gain nothing from threads, as other processes run beside them.
   sharp.concurrency(name === 'buildPyramid' ? 2 : 1);
   try {
@@ -46,14 +46,14 @@ async function run({ name, args }: Order): Promise<Omit<Answer, 'memory'>> {
       result: await (JOBS[name] as (...given: unknown[]) => Promise<unknown>)(...args),
     };
   } catch (thrown) {
-    const isOursOrTheDisks = /^(undecodable|E[A-Z]+)$/.test(codeOf(thrown) ?? '');
-    const error = isOursOrTheDisks ? thrown : fromDecoder(messageOf(thrown));
+    const hasKnownCode = /^(undecodable|E[A-Z]+)$/.test(codeOf(thrown) ?? '');
+    const error = hasKnownCode ? thrown : fromDecoder(messageOf(thrown));
     return { error: { code: codeOf(error) ?? '', message: messageOf(error) } };
   }
 }
 
-process.on('message', (order: Order) => {
-  void run(order).then((answer) => process.send?.({ ...answer, memory: process.memoryUsage.rss() }));
+process.on('message', (request: JobRequest) => {
+  void run(request).then((answer) => process.send?.({ ...answer, memory: process.memoryUsage.rss() }));
 });
-// An orderly exit would wait for the work in hand.
+// The server is gone. An orderly exit would wait for the running job.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));

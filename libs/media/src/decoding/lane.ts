@@ -1,25 +1,56 @@
 import { ScriniumError } from '@scrinium/model';
-import pLimit, { type LimitFunction } from 'p-limit';
 
-/** Runs so many jobs at a time, and lets only so many wait. */
+/** A bounded queue of jobs, of which `width` run at a time. */
 export class Lane {
-  private readonly limit: LimitFunction;
+  /** In order of arrival. Calling one starts its job. */
+  private readonly waiting = new Set<() => void>();
+  private running = 0;
   private isClosed = false;
 
   constructor(
-    width: number,
+    private readonly width: number,
     private readonly maxWaiting: number,
-  ) {
-    this.limit = pLimit(width);
-  }
+  ) {}
 
-  async run<T>(job: () => Promise<T>): Promise<T> {
-    if (this.limit.pendingCount >= this.maxWaiting) throw busy();
-    return this.limit(() => (this.isClosed ? Promise.reject(busy()) : job()));
+  /** `signal` takes a waiting job out of the queue. A job that has started must watch the signal itself. */
+  async run<T>(job: () => Promise<T>, signal?: AbortSignal): Promise<T> {
+    signal?.throwIfAborted();
+    if (this.running < this.width) this.running++;
+    else await this.waitForSlot(signal);
+    try {
+      if (this.isClosed) throw busy();
+      return await job();
+    } finally {
+      this.releaseSlot();
+    }
   }
 
   close(): void {
     this.isClosed = true;
+  }
+
+  private waitForSlot(signal: AbortSignal | undefined): Promise<void> {
+    if (this.waiting.size >= this.maxWaiting) throw busy();
+    return new Promise((resolve, reject) => {
+      const start = (): void => {
+        this.waiting.delete(start);
+        signal?.removeEventListener('abort', leave);
+        resolve();
+      };
+      const leave = (): void => {
+        this.waiting.delete(start);
+        reject(signal?.reason as Error);
+      };
+      this.waiting.add(start);
+      signal?.addEventListener('abort', leave, { once: true });
+    });
+  }
+
+  /** The slot passes straight to the next job, so that a newcomer cannot overtake it. */
+  private releaseSlot(): void {
+    const [next] = this.waiting;
+    if (next) next();
+    else this.running--;
   }
 }
 

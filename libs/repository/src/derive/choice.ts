@@ -1,6 +1,8 @@
+import { isLastingFailure } from '@scrinium/media';
 import { actionToRead, findDatastream, ScriniumError } from '@scrinium/model';
 import type { ObjectView } from '../core/access/access.js';
-import { type Derivatives, isLastingFailure } from './derivatives.js';
+import type { Waiter } from '../platform/derivative-cache.js';
+import type { Derivatives } from './derivatives.js';
 import type { Pyramids } from './pyramids.js';
 import { candidatesOf, type Source, sourceOf } from '../core/archive/source.js';
 
@@ -12,13 +14,13 @@ export class SourceChoice {
   ) {}
 
   /** Undefined if the caller may read nothing that could be shown. A WEBVERSION that cannot be decoded gives way. */
-  async find(view: ObjectView): Promise<Source | undefined> {
+  async find(view: ObjectView, waiter?: Waiter): Promise<Source | undefined> {
     const [best, fallback] = candidatesOf(view.object).filter(({ action }) => view.may(action));
     if (!best || !fallback || best.kind === 'text') return best;
     try {
-      const facts = await this.derivatives.facts(best);
+      const facts = await this.derivatives.facts(best, waiter);
       const [page] = facts.pages;
-      if (best.kind === 'picture' && page) await this.pyramids.index({ source: best, facts, page });
+      if (best.kind === 'picture' && page) await this.pyramids.index({ source: best, facts, page }, waiter);
       return best;
     } catch (error) {
       if (isLastingFailure(error)) return fallback;
@@ -34,9 +36,9 @@ export class SourceChoice {
     throw new ScriniumError('not-found', `${view.object.record.pid} has no picture ${id}.`);
   }
 
-  async demand(view: ObjectView): Promise<Source> {
+  async demand(view: ObjectView, waiter?: Waiter): Promise<Source> {
     view.demand('read');
-    const source = await this.find(view);
+    const source = await this.find(view, waiter);
     if (source) return source;
     const { record } = view.object;
     const octets = findDatastream(record, 'OCTETS');

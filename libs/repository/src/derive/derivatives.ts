@@ -2,59 +2,68 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { readFile, rm, stat, writeFile } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import type { Media, MediaFacts, SourceFile } from '@scrinium/media';
+import { isLastingFailure, type Media, type MediaFacts, type SourceFile } from '@scrinium/media';
 import {
   type ByteRange,
-  codeOf,
   DamagedCopy,
   failedFixity,
   ignoreMissing,
-  ScriniumError,
+  type ScriniumError,
 } from '@scrinium/model';
 import { digestOf, openFile, quickFs, type Storage } from '@scrinium/ocfl';
-import { LRUCache } from 'lru-cache';
 import { type Bytes, sliceOf } from '../core/access/delivery.js';
-import type { CachedFile, DerivativeCache, DerivativeKey } from '../platform/derivative-cache.js';
+import type {
+  CachedFile,
+  DerivativeCache,
+  DerivativeKey,
+  Make,
+  Waiter,
+} from '../platform/derivative-cache.js';
 import type { Source } from '../core/archive/source.js';
+import { MemoryCache } from './memory-cache.js';
 import { factsVariantOf, fontsSuffixOf } from './variants.js';
+
+export { isLastingFailure };
 
 /** How to make one derivative, and what it is called in the cache. */
 export interface Recipe extends DerivativeKey {
-  make(target: string): Promise<void>;
+  make: Make;
 }
 
 /** The content of a `Bytes`, without what depends on the object and the caller. */
 export type Derived = Pick<Bytes, 'size' | 'tag' | 'open'>;
 
 const SMALL_BYTES = 256 * 1024;
+/** About what an entry in memory takes beside its bytes. */
+const ENTRY_BYTES = 1000;
 
 /** Gets derivatives from the cache, or has them made. It knows nothing of who may read them. */
 export class Derivatives {
-  private readonly knownFacts = new LRUCache<string, MediaFacts>({
-    maxSize: 100_000,
-    sizeCalculation: ({ pages }) => pages.length + 5,
-  });
-  /** Thumbnails and the like. They expire, so that asking the cache again marks a busy one as used. */
-  private readonly small = new LRUCache<string, Derived>({
-    maxSize: 16 * 1024 * 1024,
-    sizeCalculation: ({ size }) => size + 1000,
-    ttl: 60_000,
-    ttlResolution: 1000,
-  });
-  /** Raised by each eviction. A read that began before one must not be cached. */
-  private evictions = 0;
-  /** So that a file that cannot be decoded is not tried for each request. */
-  private readonly failures = new LRUCache<string, ScriniumError>({
-    max: 5000,
-    ttl: 10 * 60 * 1000,
-  });
+  private readonly knownFacts: MemoryCache<MediaFacts>;
+  /** Thumbnails and the like. They expire, so that one in demand is read from disk again and so marked as used. */
+  private readonly small: MemoryCache<Derived>;
+  /** Lasting failures, so that a file that cannot be decoded is not tried for each request. */
+  private readonly failures: MemoryCache<ScriniumError>;
 
   constructor(
     readonly cache: DerivativeCache,
     readonly media: Media,
     private readonly storage: Storage,
   ) {
-    cache.onEviction((digests) => this.forget(digests));
+    this.knownFacts = new MemoryCache(cache, {
+      maxSize: 100_000,
+      sizeCalculation: ({ pages }) => pages.length + 5,
+    });
+    this.small = new MemoryCache(cache, {
+      maxSize: 16 * 1024 * 1024,
+      sizeCalculation: ({ size }) => size + ENTRY_BYTES,
+      // A larger derivative is not kept in memory.
+      maxEntrySize: SMALL_BYTES + ENTRY_BYTES,
+      ttl: 60_000,
+      ttlResolution: 1000,
+    });
+    this.failures = new MemoryCache(cache, { max: 5000, ttl: 10 * 60 * 1000 });
+    cache.onEviction(() => media.forgetContent());
   }
 
   keyOf({ digest, path }: Source, variant: string): DerivativeKey {
@@ -67,7 +76,11 @@ export class Derivatives {
   }
 
   /** A recipe that reads a stored file. */
-  recipe(source: Source, variant: string, make: (file: SourceFile, target: string) => Promise<void>): Recipe {
+  recipe(
+    source: Source,
+    variant: string,
+    make: (file: SourceFile, target: string, signal: AbortSignal) => Promise<void>,
+  ): Recipe {
     const { pid, id, mimeType, size } = source;
     if (source.isDamaged) throw failedFixity(pid, id);
     const demandWhole = async (file: string) => {
@@ -76,10 +89,10 @@ export class Derivatives {
     };
     return {
       ...this.keyOf(source, variant),
-      make: (target) =>
-        this.withFile(source, async (file) => {
+      make: (target, signal) =>
+        this.withFile(source, signal, async (file) => {
           await demandWhole(file);
-          await make({ file, mimeType }, target).catch(async (error: unknown) => {
+          await make({ file, mimeType }, target, signal).catch(async (error: unknown) => {
             // A decoder whose input was taken away calls it undecodable.
             if (this.storage.localPath(source.path) !== undefined) await demandWhole(file);
             throw error;
@@ -89,97 +102,90 @@ export class Derivatives {
   }
 
   /** Runs `use` on the derivative's file, which stays in the cache meanwhile. */
-  async use<T>(recipe: Recipe, use: (cached: CachedFile) => Promise<T>): Promise<T> {
-    const name = `${recipe.digest} ${recipe.variant}`;
-    const known = this.failures.get(name);
+  async use<T>(recipe: Recipe, use: (cached: CachedFile) => Promise<T>, waiter?: Waiter): Promise<T> {
+    const known = this.failures.get(recipe);
     if (known) throw known;
-    const make = (target: string) =>
-      recipe.make(target).catch((error: unknown) => {
-        // A decoder that lost its folder blames its input.
-        if (isLastingFailure(error) && existsSync(target)) this.failures.set(name, error);
+    const make: Make = (target, signal) =>
+      recipe.make(target, signal).catch((error: unknown) => {
+        // A decoder whose output folder was removed blames its input, which must not be remembered.
+        if (isLastingFailure(error) && !signal.aborted && existsSync(target))
+          this.failures.set(recipe, error);
         throw error;
       });
-    return this.cache.use(recipe, make, use);
+    return this.cache.use(recipe, make, use, waiter);
   }
 
-  async get(recipe: Recipe): Promise<Derived> {
-    const name = `${recipe.digest} ${recipe.variant}`;
-    const known = this.small.get(name);
+  async get(recipe: Recipe, waiter?: Waiter): Promise<Derived> {
+    const known = this.small.get(recipe);
     if (known) return known;
-    const evictions = this.evictions;
-    return this.use(recipe, async ({ file, size }) => {
-      const tag = digestOf(`${name} ${size}`, 'sha1');
-      if (size > SMALL_BYTES) {
-        const open = (range?: ByteRange): Promise<Readable> =>
-          this.use(recipe, async (cached) => (await openFile(cached.file, range)).stream);
-        return { size, tag, open };
-      }
-      const bytes = await quickFs.read(file);
-      const derived = { size, tag, open: (range?: ByteRange) => Promise.resolve(sliceOf(bytes, range)) };
-      if (evictions === this.evictions) this.small.set(name, derived);
-      return derived;
-    });
+    const read = async ({ file, size }: CachedFile): Promise<Derived> => {
+      const tag = digestOf(`${recipe.digest} ${recipe.variant} ${size}`, 'sha1');
+      if (size <= SMALL_BYTES) return inMemory(await quickFs.read(file), tag);
+      const open = (range?: ByteRange): Promise<Readable> =>
+        this.use(recipe, async (cached) => (await openFile(cached.file, range)).stream, waiter);
+      return { size, tag, open };
+    };
+    return this.small.load(recipe, () => this.use(recipe, read, waiter));
   }
 
-  async facts(source: Source): Promise<MediaFacts> {
-    const known = this.knownFacts.get(source.digest);
+  /** Whether `get` would have to run a decoder. */
+  async needsMaking(recipe: Recipe): Promise<boolean> {
+    return !this.small.get(recipe) && !this.failures.get(recipe) && !(await this.cache.has(recipe));
+  }
+
+  async facts(source: Source, waiter?: Waiter): Promise<MediaFacts> {
+    const known = this.knownFacts.get(source);
     if (known && !source.isDamaged) return known;
-    const recipe = this.recipe(source, factsVariantOf(source), async (file, target) =>
-      writeFile(target, JSON.stringify(await this.media.inspect(file))),
+    const recipe = this.recipe(source, factsVariantOf(source), async (file, target, signal) =>
+      writeFile(target, JSON.stringify(await this.media.inspect(file, signal))),
     );
-    return this.remember(source, await this.use(recipe, ({ file }) => readFile(file)));
+    return this.knownFacts.load(source, async () =>
+      parseFacts(await this.use(recipe, ({ file }) => readFile(file), waiter)),
+    );
   }
 
   /** Never decodes. */
   async factsIfKnown(source: Source): Promise<MediaFacts | undefined> {
-    const known = this.knownFacts.get(source.digest);
-    if (known) return known;
-    const bytes = await this.cache.peek({
-      digest: source.digest,
-      variant: factsVariantOf(source),
-    });
-    return bytes && this.remember(source, bytes);
+    return (
+      this.knownFacts.get(source) ??
+      this.knownFacts.load(source, async () => {
+        const bytes = await this.cache.peek({ digest: source.digest, variant: factsVariantOf(source) });
+        return bytes && parseFacts(bytes);
+      })
+    );
   }
 
   /** The fonts of a PDF whose text cannot be drawn on this machine. */
   async missingFonts(source: Source): Promise<string[]> {
     const variant = `missing${await fontsSuffixOf(source, this.media)}.json`;
-    const recipe = this.recipe(source, variant, async (file, target) =>
-      writeFile(target, JSON.stringify(await this.media.missingFonts(file, source.size))),
+    const recipe = this.recipe(source, variant, async (file, target, signal) =>
+      writeFile(target, JSON.stringify(await this.media.missingFonts(file, source.size, signal))),
     );
     return JSON.parse(await this.use(recipe, ({ file }) => readFile(file, 'utf8'))) as string[];
   }
 
-  private forget(digests: string[] | 'all'): void {
-    if (digests === 'all') this.knownFacts.clear();
-    else for (const digest of digests) this.knownFacts.delete(digest);
-    this.failures.clear();
-    this.small.clear();
-    this.evictions++;
-  }
-
   /** Decoders need a file. One from a bucket is cached, as each page and each clip would fetch it again. */
-  private async withFile(source: Source, use: (file: string) => Promise<void>): Promise<void> {
+  private async withFile(
+    source: Source,
+    signal: AbortSignal,
+    use: (file: string) => Promise<void>,
+  ): Promise<void> {
     const local = this.storage.localPath(source.path);
     if (local !== undefined) return use(local);
-    const fetch = async (target: string) => {
+    const fetch: Make = async (target, fetchSignal) => {
       const found = await ignoreMissing(this.storage.open(source.path));
-      if (found) await pipeline(found.stream, createWriteStream(target));
+      if (found) await pipeline(found.stream, createWriteStream(target), { signal: fetchSignal });
     };
+    const useCopy = ({ file, size }: CachedFile) =>
+      use(file).finally(() => (size === source.size ? undefined : rm(file, { force: true })));
     const key = { digest: source.digest, variant: 'original', isLocal: true, mayBeEmpty: true };
-    await this.cache.use(key, fetch, async ({ file, size }) => {
-      await use(file).finally(() => (size === source.size ? undefined : rm(file, { force: true })));
-    });
-  }
-
-  private remember({ digest }: Source, bytes: Buffer): MediaFacts {
-    const facts = JSON.parse(bytes.toString()) as MediaFacts;
-    this.knownFacts.set(digest, facts);
-    return facts;
+    await this.cache.use(key, fetch, useCopy, { signal });
   }
 }
 
-/** Whether the same attempt would fail again. */
-export function isLastingFailure(error: unknown): error is ScriniumError {
-  return error instanceof ScriniumError && codeOf(error) === 'undecodable' && !error.facts.retryable;
+const parseFacts = (bytes: Buffer): MediaFacts => JSON.parse(bytes.toString()) as MediaFacts;
+
+/** A function of its own, so that the cached closure does not keep the first caller's request alive. */
+function inMemory(bytes: Buffer, tag: string): Derived {
+  return { size: bytes.length, tag, open: (range) => Promise.resolve(sliceOf(bytes, range)) };
 }

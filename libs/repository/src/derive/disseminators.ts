@@ -5,8 +5,8 @@ import type { IndexRepresentation } from './index-representation.js';
 import type { ContentModels } from '../core/models/content-models.js';
 import type { Access, ObjectView } from '../core/access/access.js';
 import type { Bytes } from '../core/access/delivery.js';
+import type { Waiter } from '../platform/derivative-cache.js';
 import type { SourceChoice } from './choice.js';
-import type { Derived } from './derivatives.js';
 import { type Pictures, THUMBNAIL_SIZE } from './pictures.js';
 import type { Recordings } from './recordings.js';
 import type { Source } from '../core/archive/source.js';
@@ -51,7 +51,10 @@ export const DISSEMINATOR_PARAMETERS = [
 
 export const parametersOf = (name: DisseminatorName): string[] => Object.keys(PARAMETERS[name].shape);
 
-/** Where it is not the media type's second half. */
+/** What is known of a clip before it is encoded. Only a waiter who wants just headers gets one. */
+type UnmadeClip = Pick<Bytes, 'mimeType' | 'filename' | 'isPublic'>;
+
+/** The file extensions that differ from the media subtype. */
 const EXTENSIONS = new Map([
   ['audio/mpeg', 'mp3'],
   ['video/mpeg', 'mpg'],
@@ -83,7 +86,8 @@ export class Disseminators {
     pid: string,
     asked: string,
     parameters: Record<string, unknown>,
-  ): Promise<Bytes> {
+    waiter?: Waiter,
+  ): Promise<Bytes | UnmadeClip> {
     const view = await this.access.view(caller, pid);
     const name = this.models.of(view.object.record).disseminators.find((bound) => bound === asked);
     if (!name) {
@@ -95,7 +99,7 @@ export class Disseminators {
     view.demand(name === 'INDEX_REPRESENTATION' ? 'see' : 'read');
     // Forms and Fedora's clients send the parameters that were left empty too.
     const given = Object.fromEntries(Object.entries(parameters).filter(([, value]) => value !== ''));
-    const bytes = await this.run(name, view, (schema) => parseWith(schema, given, 'The query'));
+    const bytes = await this.run(name, view, (schema) => parseWith(schema, given, 'The query'), waiter);
     const extension = EXTENSIONS.get(bytes.mimeType) ?? bytes.mimeType.replace(/.*\//, '');
     return { ...bytes, filename: `${pid.replace(':', '_')}.${extension}` };
   }
@@ -104,43 +108,47 @@ export class Disseminators {
     name: DisseminatorName,
     view: ObjectView,
     read: <T>(schema: z.ZodType<T>) => T,
-  ): Promise<Bytes> {
+    waiter?: Waiter,
+  ): Promise<Bytes | UnmadeClip> {
     switch (name) {
       case 'IMAGE_PRESENTATION': {
         const { page, maxWidth, maxHeight, format } = read(PARAMETERS.IMAGE_PRESENTATION);
-        return this.pictures.presentation(view, page, { width: maxWidth, height: maxHeight }, format);
+        return this.pictures.presentation(view, page, { width: maxWidth, height: maxHeight }, format, waiter);
       }
       case 'THUMBNAIL': {
         const { size } = read(PARAMETERS.THUMBNAIL);
-        return this.thumbnails.of(view, { width: size, height: size });
+        return this.thumbnails.of(view, { width: size, height: size }, 'jpeg', waiter);
       }
       case 'SOUND_PRESENTATION':
-        return this.ofSource(view, (source) =>
-          this.recordings.clip(source, 'mp3', read(PARAMETERS.SOUND_PRESENTATION)),
+        return this.ofSource(view, waiter, (source) =>
+          this.recordings.clip(source, 'mp3', read(PARAMETERS.SOUND_PRESENTATION), waiter),
         );
       case 'VIDEO_PRESENTATION': {
         const { format, ...positions } = read(PARAMETERS.VIDEO_PRESENTATION);
-        return this.ofSource(view, (source) => this.recordings.clip(source, format, positions));
+        return this.ofSource(view, waiter, (source) =>
+          this.recordings.clip(source, format, positions, waiter),
+        );
       }
       case 'WAVEFORM':
-        return this.ofSource(view, async (source) => ({
-          ...(await this.recordings.waveform(source)),
+        return this.ofSource(view, waiter, async (source) => ({
+          ...(await this.recordings.waveform(source, waiter)),
           mimeType: 'application/json',
         }));
       case 'TEXT_PRESENTATION': {
         const { start, maxChars = Infinity } = read(PARAMETERS.TEXT_PRESENTATION);
-        return this.texts.presentation(view, start, maxChars);
+        return this.texts.presentation(view, start, maxChars, waiter);
       }
       case 'INDEX_REPRESENTATION':
         return this.index.of(view);
     }
   }
 
-  private async ofSource(
+  private async ofSource<T>(
     view: ObjectView,
-    derive: (source: Source) => Promise<Derived & { mimeType: string }>,
-  ): Promise<Bytes> {
-    const source = await this.choice.demand(view);
+    waiter: Waiter | undefined,
+    derive: (source: Source) => Promise<T>,
+  ): Promise<T & { isPublic: boolean }> {
+    const source = await this.choice.demand(view, waiter);
     return {
       ...(await derive(source)),
       isPublic: view.isPublic(source.action),

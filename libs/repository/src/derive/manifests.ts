@@ -22,6 +22,7 @@ import {
   viewerOf,
 } from '@scrinium/model';
 import { type Loader, namingDamage, STORED_LIMITS } from '../core/archive/loader.js';
+import type { Waiter } from '../platform/derivative-cache.js';
 import type { Links } from '../platform/links.js';
 import type { ContentModels } from '../core/models/content-models.js';
 import type { Access, ObjectView } from '../core/access/access.js';
@@ -48,7 +49,7 @@ export class Manifests {
     return this.typeOf(record) !== undefined;
   }
 
-  async of(view: ObjectView): Promise<Bytes | Streamed> {
+  async of(view: ObjectView, waiter?: Waiter): Promise<Bytes | Streamed> {
     const { loader, links, models, scenes } = this.parts;
     const { pid, label } = view.object.record;
     const type = this.typeOf(view.object.record);
@@ -73,19 +74,22 @@ export class Manifests {
     const model = models.of(view.object.record);
     if (containerKindOf(model))
       return streamed(
-        streamManifest({ ...bare, thumbnail, isPaged: model.lineage.includes('Book') }, scenes.within(view)),
+        streamManifest(
+          { ...bare, thumbnail, isPaged: model.lineage.includes('Book') },
+          scenes.within(view, waiter),
+        ),
       );
     const original = sourceOf(view.object, 'OCTETS');
     const pdf =
       original?.kind === 'pdf' && view.may(original.action) ? links.datastream(pid, 'OCTETS') : undefined;
-    return whole(writeManifest({ ...bare, thumbnail, pdf }, await scenes.own(view)));
+    return whole(writeManifest({ ...bare, thumbnail, pdf }, await scenes.own(view, waiter)));
   }
 
   private typeOf(record: ObjectRecord): Reference['type'] | undefined {
     if (findDatastream(record, 'IIIF-MANIFEST')?.state === 'Active') return 'Manifest';
-    const holding = containerKindOf(this.parts.models.of(record));
-    if (holding === 'lists') return 'Collection';
-    return holding || this.parts.scenes.isPresented(record) ? 'Manifest' : undefined;
+    const containerKind = containerKindOf(this.parts.models.of(record));
+    if (containerKind === 'lists') return 'Collection';
+    return containerKind || this.parts.scenes.isPresented(record) ? 'Manifest' : undefined;
   }
 
   private async *references({ object, caller }: ObjectView): AsyncGenerator<Reference> {

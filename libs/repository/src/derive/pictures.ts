@@ -3,6 +3,7 @@ import { type Caller, ScriniumError } from '@scrinium/model';
 import type { ContentModels } from '../core/models/content-models.js';
 import type { Access, ObjectView } from '../core/access/access.js';
 import type { Bytes } from '../core/access/delivery.js';
+import type { Waiter } from '../platform/derivative-cache.js';
 import type { Settings } from '../platform/settings.js';
 import type { SourceChoice } from './choice.js';
 import type { Derivatives, Derived } from './derivatives.js';
@@ -32,7 +33,7 @@ export class Pictures {
   ) {}
 
   /** For image protocols. Pages count from 1. `id` names a datastream other than the one that viewers get. */
-  async open(caller: Caller, pid: string, page: number, id?: string): Promise<Picture> {
+  async open(caller: Caller, pid: string, page: number, id?: string, waiter?: Waiter): Promise<Picture> {
     const view = await this.access.view(caller, pid);
     if (
       id === undefined &&
@@ -41,12 +42,14 @@ export class Pictures {
       throw new ScriniumError('not-found', `${pid} has no picture.`);
     }
     const of = await this.pageOf(
-      id === undefined ? await this.choice.demand(view) : this.choice.named(view, id),
+      id === undefined ? await this.choice.demand(view, waiter) : this.choice.named(view, id),
       page,
       'not-found',
+      waiter,
     );
     const isPublic = view.isPublic(of.source.action);
-    const render = async (cut: Cut) => asImage(await this.pyramids.render(of, cut), cut.format, isPublic);
+    const render = async (cut: Cut) =>
+      asImage(await this.pyramids.render(of, cut, waiter), cut.format, isPublic);
     return {
       width: of.page.width,
       height: of.page.height,
@@ -62,27 +65,39 @@ export class Pictures {
     page: number,
     box: Partial<Size>,
     format: ImageFormat,
+    waiter?: Waiter,
   ): Promise<Bytes> {
-    const source = await this.choice.demand(view);
-    return asImage(await this.fitted(source, page, box, format), format, view.isPublic(source.action));
+    const source = await this.choice.demand(view, waiter);
+    return asImage(
+      await this.fitted(source, page, box, format, waiter),
+      format,
+      view.isPublic(source.action),
+    );
   }
 
-  async fitted(source: Source, number: number, box: Partial<Size>, format: ImageFormat): Promise<Derived> {
-    const of = await this.pageOf(source, number, 'invalid-request');
+  async fitted(
+    source: Source,
+    number: number,
+    box: Partial<Size>,
+    format: ImageFormat,
+    waiter?: Waiter,
+  ): Promise<Derived> {
+    const of = await this.pageOf(source, number, 'invalid-request', waiter);
     const { maxSide } = this.options;
     const size = fitInside(of.page, {
       width: Math.min(box.width ?? maxSide, maxSide),
       height: Math.min(box.height ?? maxSide, maxSide),
     });
-    return this.pyramids.render(of, wholePage(of.page, size, format));
+    return this.pyramids.render(of, wholePage(of.page, size, format), waiter);
   }
 
   private async pageOf(
     source: Source,
     number: number,
     ifAbsent: 'not-found' | 'invalid-request',
+    waiter?: Waiter,
   ): Promise<SourcePage> {
-    const facts = await this.derivatives.facts(source);
+    const facts = await this.derivatives.facts(source, waiter);
     const page = facts.pages[number - 1];
     if (page) return { source, facts, page };
     if (facts.pages.length === 0)

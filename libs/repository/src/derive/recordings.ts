@@ -1,6 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { type Clip, CLIP_TYPES, undecodable } from '@scrinium/media';
 import { ScriniumError } from '@scrinium/model';
+import type { Waiter } from '../platform/derivative-cache.js';
 import type { Derivatives, Derived } from './derivatives.js';
 import type { Source } from '../core/archive/source.js';
 
@@ -14,11 +15,13 @@ export interface Stretch {
 export class Recordings {
   constructor(private readonly derivatives: Derivatives) {}
 
+  /** A waiter who wants only headers has nothing encoded, and gets just the type of a clip that is not yet made. */
   async clip(
     source: Source,
     format: Clip['format'],
     stretch: Stretch,
-  ): Promise<Derived & { mimeType: string }> {
+    waiter?: Waiter,
+  ): Promise<(Derived & { mimeType: string }) | { mimeType: string }> {
     const { startMilliSecs: start = 0, maxMilliSecs: end = Infinity } = stretch;
     if (end <= start) {
       throw new ScriniumError(
@@ -26,7 +29,7 @@ export class Recordings {
         `maxMilliSecs is the position to stop at, so it must be above startMilliSecs (${start}).`,
       );
     }
-    const facts = await this.factsOf(source);
+    const facts = await this.factsOf(source, waiter);
     const length = Math.round((facts.technical.duration ?? 0) * 1000);
     if (start > 0 && start >= length) {
       throw new ScriniumError(
@@ -42,26 +45,25 @@ export class Recordings {
     const recipe = this.derivatives.recipe(
       source,
       `clip-${start}-${end < length ? end : 'end'}.${format}`,
-      (file, target) => this.derivatives.media.clip(file, facts, clip, target),
+      (file, target, signal) => this.derivatives.media.clip(file, facts, clip, target, signal),
     );
-    return {
-      ...(await this.derivatives.get({ ...recipe, isLocal: start > 0 || end < length })),
-      mimeType: CLIP_TYPES[format],
-    };
+    const keyed = { ...recipe, isLocal: start > 0 || end < length };
+    const mimeType = CLIP_TYPES[format];
+    if (waiter?.wantsHeadersOnly && (await this.derivatives.needsMaking(keyed))) return { mimeType };
+    return { ...(await this.derivatives.get(keyed, waiter)), mimeType };
   }
 
-  async waveform(source: Source): Promise<Derived> {
-    const facts = await this.factsOf(source);
-    return this.derivatives.get(
-      this.derivatives.recipe(source, 'waveform', async (file, target) =>
-        writeFile(target, JSON.stringify(await this.derivatives.media.waveform(file, facts))),
-      ),
+  async waveform(source: Source, waiter?: Waiter): Promise<Derived> {
+    const facts = await this.factsOf(source, waiter);
+    const recipe = this.derivatives.recipe(source, 'waveform', async (file, target, signal) =>
+      writeFile(target, JSON.stringify(await this.derivatives.media.waveform(file, facts, signal))),
     );
+    return this.derivatives.get(recipe, waiter);
   }
 
-  private async factsOf(source: Source) {
+  private async factsOf(source: Source, waiter?: Waiter) {
     if (source.kind !== 'audio' && source.kind !== 'video')
       throw undecodable(`${source.mimeType} is neither sound nor video`);
-    return this.derivatives.facts(source);
+    return this.derivatives.facts(source, waiter);
   }
 }

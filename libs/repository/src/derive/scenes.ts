@@ -2,6 +2,7 @@ import type { Catalog } from '@scrinium/catalog';
 import { CLIP_TYPES, fitInside, type MediaFacts } from '@scrinium/media';
 import type { Annotation, Scene } from '@scrinium/metadata';
 import { codeOf, type DisseminatorName, containerKindOf, type ObjectRecord, viewerOf } from '@scrinium/model';
+import type { Waiter } from '../platform/derivative-cache.js';
 import type { Links } from '../platform/links.js';
 import type { ContentModels } from '../core/models/content-models.js';
 import type { Access, ObjectView } from '../core/access/access.js';
@@ -31,11 +32,11 @@ export class Scenes {
     return this.parts.models.of(record).disseminators.some((name) => PRESENTATIONS.includes(name));
   }
 
-  async own(view: ObjectView): Promise<Scene[]> {
+  async own(view: ObjectView, waiter?: Waiter): Promise<Scene[]> {
     const { choice, derivatives, annotations } = this.parts;
-    const source = this.isPresented(view.object.record) ? await choice.find(view) : undefined;
+    const source = this.isPresented(view.object.record) ? await choice.find(view, waiter) : undefined;
     if (!source) return [];
-    const facts = await derivatives.facts(source);
+    const facts = await derivatives.facts(source, waiter);
     const notes = await annotations.shown(view);
     return source.kind === 'audio' || source.kind === 'video'
       ? [this.recording(source, facts, notes)]
@@ -43,7 +44,11 @@ export class Scenes {
   }
 
   /** Those of a Container's members that the caller may read, in order and at any depth. */
-  async *within({ caller, object }: ObjectView, seen = new Set([object.record.pid])): AsyncGenerator<Scene> {
+  async *within(
+    { caller, object }: ObjectView,
+    waiter?: Waiter,
+    seen = new Set([object.record.pid]),
+  ): AsyncGenerator<Scene> {
     const { access, catalog, models } = this.parts;
     for await (const member of catalog.members.each(object.record.pid, viewerOf(caller), 'readable')) {
       const { pid, label } = member.record;
@@ -51,12 +56,12 @@ export class Scenes {
       seen.add(pid);
       const view = await access.viewOf(caller, member);
       // One member that cannot be shown does not take the others with it.
-      const scenes = await this.own(view).catch((error: unknown) => {
+      const scenes = await this.own(view, waiter).catch((error: unknown) => {
         if (codeOf(error) === 'undecodable' || codeOf(error) === 'damaged') return [];
         throw error;
       });
       yield* scenes.map((scene) => ({ ...scene, label: scene.label ? `${label}, ${scene.label}` : label }));
-      if (containerKindOf(models.of(member.record)) === 'encloses') yield* this.within(view, seen);
+      if (containerKindOf(models.of(member.record)) === 'encloses') yield* this.within(view, waiter, seen);
     }
   }
 

@@ -5,6 +5,7 @@ import { digestOf } from '@scrinium/ocfl';
 import type { ContentModels } from '../core/models/content-models.js';
 import type { Access, ObjectView } from '../core/access/access.js';
 import type { Bytes } from '../core/access/delivery.js';
+import type { Make, Waiter } from '../platform/derivative-cache.js';
 import type { SourceChoice } from './choice.js';
 import type { Derivatives } from './derivatives.js';
 import { asImage, type Pictures } from './pictures.js';
@@ -38,11 +39,16 @@ export class Thumbnails {
     private readonly pictures: Pictures,
   ) {}
 
-  async of(view: ObjectView, box: Partial<Size>, iconFormat: 'jpeg' | 'png' = 'jpeg'): Promise<Bytes> {
+  async of(
+    view: ObjectView,
+    box: Partial<Size>,
+    iconFormat: 'jpeg' | 'png' = 'jpeg',
+    waiter?: Waiter,
+  ): Promise<Bytes> {
     view.demand('read');
     const icon = this.models.of(view.object.record).lineage.flatMap((id) => ICONS.get(id) ?? [])[0] ?? 'file';
-    const found = await this.find(view, box, { left: MAX_TRIES });
-    return found ?? this.icon(icon, box, iconFormat, view.isPublic('read'));
+    const found = await this.find(view, box, { left: MAX_TRIES }, waiter);
+    return found ?? this.icon(icon, box, iconFormat, view.isPublic('read'), waiter);
   }
 
   async icon(
@@ -50,15 +56,19 @@ export class Thumbnails {
     { width, height }: Partial<Size>,
     format: 'jpeg' | 'png',
     isPublic: boolean,
+    waiter?: Waiter,
   ): Promise<Bytes> {
     const size = Math.min(width ?? MAX_ICON, height ?? MAX_ICON, MAX_ICON);
-    const make = (target: string) => this.derivatives.media.icon(icon, size, target, format);
-    const derived = await this.derivatives.get({
-      digest: digestOf(`icon ${icon}`),
-      variant: `${size}.${format}`,
-      isLocal: true,
-      make,
-    });
+    const make: Make = (target, signal) => this.derivatives.media.icon(icon, size, target, format, signal);
+    const derived = await this.derivatives.get(
+      {
+        digest: digestOf(`icon ${icon}`),
+        variant: `${size}.${format}`,
+        isLocal: true,
+        make,
+      },
+      waiter,
+    );
     return asImage(derived, format, isPublic);
   }
 
@@ -67,35 +77,36 @@ export class Thumbnails {
     view: ObjectView,
     box: Partial<Size>,
     tries: { left: number },
+    waiter?: Waiter,
   ): Promise<Bytes | undefined> {
     const { caller, object } = view;
     const viewer = viewerOf(caller);
     // Someone who is signed in may be shown another object than a visitor is.
     const borrowed = (image: Bytes): Bytes => ({ ...image, isPublic: !caller });
     for (const other of await this.catalog.relations.thumbnailsFor(object.record.pid, viewer)) {
-      const image = await this.own(await this.access.viewOf(caller, other), box);
+      const image = await this.own(await this.access.viewOf(caller, other), box, waiter);
       if (image) return borrowed(image);
     }
-    const own = await this.own(view, box);
+    const own = await this.own(view, box, waiter);
     if (own || !containerKindOf(this.models.of(object.record))) return own;
     for await (const member of this.catalog.members.each(object.record.pid, viewer, 'readable')) {
       if (tries.left-- <= 0) break;
-      const image = await this.find(await this.access.viewOf(caller, member), box, tries);
+      const image = await this.find(await this.access.viewOf(caller, member), box, tries, waiter);
       if (image) return borrowed(image);
     }
     return undefined;
   }
 
-  private async own(view: ObjectView, box: Partial<Size>): Promise<Bytes | undefined> {
+  private async own(view: ObjectView, box: Partial<Size>, waiter?: Waiter): Promise<Bytes | undefined> {
     const stored = sourceOf(view.object, 'THUMBNAIL');
     for (const source of [
       stored && view.may(stored.action) ? stored : undefined,
-      await this.choice.find(view),
+      await this.choice.find(view, waiter),
     ]) {
       if (!source?.kind || source.kind === 'text') continue;
       try {
         return asImage(
-          await this.pictures.fitted(source, 1, box, 'jpeg'),
+          await this.pictures.fitted(source, 1, box, 'jpeg', waiter),
           'jpeg',
           view.isPublic(source.action),
         );

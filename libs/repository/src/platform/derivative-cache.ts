@@ -2,13 +2,15 @@ import { randomUUID } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
 import { readdir, readFile, rm, rmdir, stat, utimes, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { undecodable } from '@scrinium/media';
 import { codeOf, ignoreMissing, messageOf } from '@scrinium/model';
 import { flushFile, quickFs, type Storage } from '@scrinium/ocfl';
+import { CacheSweep, sizeOnDisk } from './cache-sweep.js';
 import type { Log } from './log.js';
+import { SharedWork } from './shared-work.js';
 
-const BLOCK = 4096;
 /** A sweep goes below the cap, so that the next one is not due at once. */
 const SWEEP_TO = 0.8;
 /** A file's time of last use is written no more often than this. */
@@ -32,16 +34,23 @@ export interface CachedFile {
   size: number;
 }
 
-type Make = (target: string) => Promise<void>;
+/** A caller who waits for a derivative and may leave. Background work passes none, and so never leaves. */
+export interface Waiter {
+  /** Aborts when the caller leaves. It is read only when something must be made, so it can be a lazy getter. */
+  readonly signal: AbortSignal;
+  /** Whether the caller asks only what the derivative is, as an HTTP HEAD does. */
+  readonly wantsHeadersOnly?: boolean;
+}
+
+/** Writes a derivative to `target`. `signal` aborts when its last waiter has left. */
+export type Make = (target: string, signal: AbortSignal) => Promise<void>;
 
 const sharedFolderOf = (digest: string): string => `derivatives/${digest.slice(0, 40)}`;
 const sharedPathOf = ({ digest, variant }: DerivativeKey): string => `${sharedFolderOf(digest)}/${variant}`;
 
-const onDisk = (size: number): number => Math.ceil(size / BLOCK) * BLOCK;
-
 /** Disposable files under a size cap. The folder can be deleted at any time. */
 export class DerivativeCache {
-  private readonly making = new Map<string, Promise<CachedFile>>();
+  private readonly making = new SharedWork<CachedFile>();
   /** How many are using each file. */
   private readonly inUse = new Map<string, number>();
   private readonly listeners: ((digests: string[] | 'all') => void)[] = [];
@@ -59,13 +68,18 @@ export class DerivativeCache {
 
   /**
    * Runs `use` on the derivative, which no sweep takes meanwhile. Equal requests in flight share one call
-   * of `make`, which writes to the path that it is given.
+   * of `make`, which is aborted when the last of their waiters leaves.
    */
-  async use<T>(key: DerivativeKey, make: Make, use: (cached: CachedFile) => Promise<T>): Promise<T> {
+  async use<T>(
+    key: DerivativeKey,
+    make: Make,
+    use: (cached: CachedFile) => Promise<T>,
+    waiter?: Waiter,
+  ): Promise<T> {
     const file = this.fileOf(key);
     this.inUse.set(file, (this.inUse.get(file) ?? 0) + 1);
     try {
-      return await despiteRemovals(async () => use(await this.share(key, make)));
+      return await retryIfRemoved(async () => use(await this.findOrMake(key, make, waiter)));
     } finally {
       const users = (this.inUse.get(file) ?? 1) - 1;
       if (users > 0) this.inUse.set(file, users);
@@ -73,13 +87,21 @@ export class DerivativeCache {
     }
   }
 
-  /** A small file, if it is there. */
+  /** Whether the derivative has been made, here or on another machine. */
+  async has(key: DerivativeKey): Promise<boolean> {
+    if (await this.find(key)) return true;
+    const found = await this.openShared(key);
+    found?.destroy();
+    return found !== undefined;
+  }
+
+  /** The bytes of a small derivative, if it has been made. */
   async peek(key: DerivativeKey): Promise<Buffer | undefined> {
     return (await ignoreMissing(readFile(this.fileOf(key)))) ?? this.sharing(key)?.read(sharedPathOf(key));
   }
 
   async put(key: DerivativeKey, text: string): Promise<void> {
-    await despiteRemovals(() => this.write(key, (target) => writeFile(target, text)));
+    await retryIfRemoved(() => this.write(key, (target) => writeFile(target, text)));
     await this.sharing(key)?.replaceFile(sharedPathOf(key), Buffer.from(text));
     await this.dropIfOrphaned(key);
   }
@@ -89,7 +111,7 @@ export class DerivativeCache {
     this.listeners.push(listener);
   }
 
-  /** Drops all that is kept for these digests: in memory, on this disk and in the bucket. Work on them loses its file, and so leaves nothing. */
+  /** Drops all that is kept for these digests: in memory, on this disk and in the bucket. A job that is running on one loses its output file, and so leaves nothing. */
   async evict(digests: string[]): Promise<void> {
     if (digests.length === 0) return;
     await this.evicting(digests, async () => {
@@ -118,7 +140,7 @@ export class DerivativeCache {
   }
 
   async close(): Promise<void> {
-    await Promise.allSettled(this.making.values());
+    await this.making.allEnded();
     await this.sweeping;
   }
 
@@ -130,21 +152,17 @@ export class DerivativeCache {
     return join(this.folderOf(digest), variant);
   }
 
-  private share(key: DerivativeKey, make: Make): Promise<CachedFile> {
-    const file = this.fileOf(key);
-    let work = this.making.get(file);
-    if (!work) {
-      work = this.findOrMake(key, make).finally(() => this.making.delete(file));
-      this.making.set(file, work);
-    }
-    return work;
+  private async findOrMake(key: DerivativeKey, make: Make, waiter: Waiter | undefined): Promise<CachedFile> {
+    // The second look is for a run that ended during the first.
+    const work = async (signal: AbortSignal) =>
+      (await this.find(key)) ?? this.write(key, (target) => this.fetchOrMake(key, make, target, signal));
+    return (await this.find(key)) ?? this.making.run(this.fileOf(key), work, waiter?.signal);
   }
 
-  private async findOrMake(key: DerivativeKey, make: Make): Promise<CachedFile> {
+  private async find(key: DerivativeKey): Promise<CachedFile | undefined> {
     const file = this.fileOf(key);
     const found = await ignoreMissing(quickFs.statPath(file));
-    if (!found || (found.size === 0 && !key.mayBeEmpty))
-      return this.write(key, (target) => this.fetchOrMake(key, make, target));
+    if (!found || (found.size === 0 && !key.mayBeEmpty)) return undefined;
     if (Date.now() - found.mtimeMs > TOUCH_MS)
       await utimes(file, new Date(), new Date()).catch(() => undefined);
     return { file, size: found.size };
@@ -154,11 +172,21 @@ export class DerivativeCache {
     return isLocal ? undefined : this.shared;
   }
 
-  private async fetchOrMake(key: DerivativeKey, make: Make, target: string): Promise<void> {
+  private async openShared(key: DerivativeKey): Promise<Readable | undefined> {
     const shared = this.sharing(key);
-    const found = shared && (await ignoreMissing(shared.open(sharedPathOf(key))));
-    if (found) return pipeline(found.stream, createWriteStream(target));
-    await make(target);
+    return shared && (await ignoreMissing(shared.open(sharedPathOf(key))))?.stream;
+  }
+
+  private async fetchOrMake(
+    key: DerivativeKey,
+    make: Make,
+    target: string,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const found = await this.openShared(key);
+    if (found) return pipeline(found, createWriteStream(target), { signal });
+    await make(target, signal);
+    const shared = this.sharing(key);
     if (!shared || (!key.mayBeEmpty && (await stat(target)).size === 0)) return;
     await shared.placeFile(sharedPathOf(key), { file: target });
     await this.dropIfOrphaned(key);
@@ -169,14 +197,14 @@ export class DerivativeCache {
     if (await isOrphaned?.()) await this.evict([digest]);
   }
 
-  private async write(key: DerivativeKey, make: Make): Promise<CachedFile> {
+  private async write(key: DerivativeKey, make: (target: string) => Promise<void>): Promise<CachedFile> {
     const file = this.fileOf(key);
     const draft = `${file}.${randomUUID()}.part`;
     this.inUse.set(draft, 1);
     try {
       await quickFs.makeFolder(dirname(file), { recursive: true });
       await quickFs.close(await quickFs.open(draft, 'w'));
-      // A decoder that lost its folder blames its input, so this is asked first.
+      // A decoder whose folder was removed blames its input. The stat then throws ENOENT in place of that error.
       await make(draft).finally(() => quickFs.statPath(draft));
       // A power cut must not leave half a derivative under its final name.
       await flushFile(draft);
@@ -187,7 +215,7 @@ export class DerivativeCache {
       return { file, size };
     } catch (error) {
       await rm(draft, { force: true });
-      // Its source may have been purged, and then not even the folder's name stays.
+      // The source may have been purged, and the folder's name would give away its digest.
       if (codeOf(error) === 'damaged') await rmdir(dirname(file)).catch(() => undefined);
       throw error;
     } finally {
@@ -196,51 +224,31 @@ export class DerivativeCache {
   }
 
   private count(size: number): void {
-    this.used += onDisk(size);
+    this.used += sizeOnDisk(size);
     if (this.used <= this.capBytes || this.sweeping) return;
     this.sweeping = this.sweep()
       .catch((error: unknown) => this.log(`The cache could not be swept: ${messageOf(error)}`))
       .finally(() => (this.sweeping = undefined));
   }
 
-  /** Counts what is there, and removes what was used longest ago. */
+  /** Measures the folder, and removes the least recently used files if it is over the cap. */
   private async sweep(): Promise<void> {
     do {
       // Files that are added during the sweep count on top.
       this.used = 0;
-      const files = await this.list(this.folder);
-      this.used += files.reduce((sum, { size }) => sum + size, 0);
+      const sweep = new CacheSweep(this.folder, (file) => this.inUse.has(file));
+      const measured = await sweep.measure();
+      this.used += measured;
       if (this.used <= this.capBytes) return;
-      // Facts and outcomes go last, as objects show them.
-      const rank = ({ file }: { file: string }) => Number(file.endsWith('.json'));
-      const removable = files
-        .filter(({ file }) => !this.inUse.has(file))
-        .sort((a, b) => rank(a) - rank(b) || a.used - b.used);
-      if (removable.length === 0) return;
-      for (const { file, size } of removable) {
-        if (this.used <= this.capBytes * SWEEP_TO) break;
-        if (this.inUse.has(file)) continue;
-        await rm(file, { force: true });
-        this.used -= size;
-      }
+      const freed = await sweep.free(this.used - this.capBytes * SWEEP_TO);
+      if (freed === 0) return;
+      this.used -= freed;
     } while (this.used > this.capBytes);
-  }
-
-  private async list(folder: string): Promise<{ file: string; size: number; used: number }[]> {
-    const files = [];
-    for (const name of (await ignoreMissing(readdir(folder))) ?? []) {
-      const file = join(folder, name);
-      const facts = await ignoreMissing(stat(file));
-      if (facts?.isDirectory()) for (const inner of await this.list(file)) files.push(inner);
-      else if (facts && !(name.endsWith('.part') && this.inUse.has(file)))
-        files.push({ file, size: onDisk(facts.size), used: facts.mtimeMs });
-    }
-    return files;
   }
 }
 
-/** The folder can be taken away meanwhile, by hand or by a purge, and one purge clears it several times. */
-async function despiteRemovals<T>(work: () => Promise<T>): Promise<T> {
+/** Retries work whose files were removed under it, by hand or by a purge. One purge evicts several times. */
+async function retryIfRemoved<T>(work: () => Promise<T>): Promise<T> {
   for (let attempt = 1; ; attempt++) {
     try {
       return await work();
