@@ -60,7 +60,7 @@ export type ErrorFormat = (
   status: number,
 ) => { status: number; type: string; body: string };
 
-/** KeyedMutex every error into the answer of the face that was called. */
+/** Turns every error into the answer of the face that was called. */
 @Catch()
 export class ErrorFilter implements ExceptionFilter {
   constructor(
