@@ -14,6 +14,7 @@ const BENCHMARKS = [
   'saves',
   'growth',
   'sizing',
+  'stalls',
 ];
 
 const asked = process.argv.slice(2);

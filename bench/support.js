@@ -27,17 +27,18 @@ export function temporaryFolder() {
 }
 
 /** Starts a program that is stopped when the benchmark ends. */
-export function launch(program, args, env = {}) {
+export function launch(program, args, env = {}, hasChannel = false) {
   children.push(
     spawn(program, args, {
       env: { PATH: process.env.PATH, ...env },
-      stdio: ['ignore', 'pipe', 'inherit'],
+      stdio: ['ignore', 'pipe', 'inherit', ...(hasChannel ? ['ipc'] : [])],
     }),
   );
   return children.at(-1);
 }
 
-export async function startScrinium(settings = {}) {
+/** `instrument` is the URL of a module to load into the server, which can be reached through `child.send`. */
+export async function startScrinium(settings = {}, instrument = undefined) {
   const data = settings.SCRINIUM_DATA ?? temporaryFolder();
   const env = {
     SCRINIUM_LOG_FORMAT: 'text',
@@ -46,7 +47,8 @@ export async function startScrinium(settings = {}) {
     SCRINIUM_ADMIN_PASSWORD: PASSWORD,
     ...settings,
   };
-  const child = launch(process.execPath, [MAIN, 'serve'], env);
+  const options = instrument ? [`--import=${instrument}`] : [];
+  const child = launch(process.execPath, [...options, MAIN, 'serve'], env, Boolean(instrument));
   const url = await new Promise((resolve, reject) => {
     child.stdout.on('data', (text) => /ready at (\S+)/.test(text) && resolve(/ready at (\S+)/.exec(text)[1]));
     child.on('exit', () => reject(new Error('The server did not start.')));
@@ -65,7 +67,7 @@ export async function startScrinium(settings = {}) {
     if (!response.ok) throw new Error(`${method} ${path}: ${await response.text()}`);
     return /json/.test(response.headers.get('content-type')) ? response.json() : response.arrayBuffer();
   };
-  return { url, data, pid: child.pid, api, stop: (signal) => stop(child, signal) };
+  return { url, data, child, pid: child.pid, api, stop: (signal) => stop(child, signal) };
 }
 
 export function formWith(file, name) {
