@@ -1,5 +1,6 @@
 import { setImmediate as tick } from 'node:timers/promises';
-import { forEachLimited, KeyedMutex } from './concurrency.js';
+import { jest } from '@jest/globals';
+import { forEachLimited, KeyedMutex, yieldIfBusy } from './concurrency.js';
 
 test('work that shares a key waits, also after a failure, while other work goes ahead', async () => {
   const mutex = new KeyedMutex();
@@ -26,4 +27,18 @@ test('limited work fails only once the work in hand has ended', async () => {
   });
   await expect(work).rejects.toThrow('no');
   expect(ended).toEqual([2]);
+});
+
+test('a loop yields each time that its time slice is used up, and no more often', async () => {
+  let now = 0;
+  const clock = jest.spyOn(performance, 'now').mockImplementation(() => now);
+  let turns = 0;
+  const seen = [];
+  for (; now < 12; now++) {
+    await yieldIfBusy();
+    seen.push(turns);
+    setImmediate((next) => (turns = next), turns + 1);
+  }
+  clock.mockRestore();
+  expect(seen).toEqual([0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 2, 2]);
 });

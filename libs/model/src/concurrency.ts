@@ -1,3 +1,42 @@
+/** How long work may keep the event loop before `yieldIfBusy` lets others in. */
+const TIME_SLICE_MS = 5;
+
+/** When the running time slice began. Undefined once the event loop has had a turn. */
+let sliceStart: number | undefined;
+
+/**
+ * Await it in each round of a long loop: it yields to the event loop once a time slice is used up, and otherwise costs
+ * next to nothing. Awaiting a query is not enough, because SQLite answers at once.
+ */
+export async function yieldIfBusy(): Promise<void> {
+  if (sliceStart !== undefined) {
+    if (performance.now() - sliceStart < TIME_SLICE_MS) return;
+    await new Promise((resolve) => setImmediate(resolve));
+  }
+  sliceStart = performance.now();
+  setImmediate(() => (sliceStart = undefined));
+}
+
+/** Like `map`, for a list so long that other requests must get their turns meanwhile. */
+export async function mapYielding<T, U>(items: Iterable<T>, map: (item: T, at: number) => U): Promise<U[]> {
+  const results: U[] = [];
+  for (const item of items) {
+    await yieldIfBusy();
+    results.push(map(item, results.length));
+  }
+  return results;
+}
+
+/** Gives a function that does the work on its first call, and again only if that failed. */
+export function onceSuccessful(work: () => Promise<void>): () => Promise<void> {
+  let result: Promise<void> | undefined;
+  return () =>
+    (result ??= work().catch((error: unknown) => {
+      result = undefined;
+      throw error;
+    }));
+}
+
 /** Runs work that shares a key one at a time, in order, and other work side by side. */
 export class KeyedMutex {
   private readonly last = new Map<string, Promise<unknown>>();
