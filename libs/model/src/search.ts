@@ -53,11 +53,15 @@ export function foldText(text: string): string {
 
 /** The same tokens serve the index, the query and the snippets, whichever database holds them. */
 export function tokensOf(text: string): TextToken[] {
-  return Array.from(text.matchAll(TOKEN), ({ 0: word, index }) => ({
-    folded: foldText(word).replace(/[^\p{L}\p{N}\p{M}]/gu, ''),
-    start: index,
-    end: index + word.length,
-  })).filter(({ folded }) => folded !== '');
+  return [...eachToken(text)];
+}
+
+/** Reads no further into the text than the tokens that are taken. */
+export function* eachToken(text: string): Generator<TextToken, undefined> {
+  for (const { 0: word, index } of text.matchAll(TOKEN)) {
+    const folded = foldText(word).replace(/[^\p{L}\p{N}\p{M}]/gu, '');
+    if (folded !== '') yield { folded, start: index, end: index + word.length };
+  }
 }
 
 /** Any text is a query: words, "phrases", and prefixes that end in `*`. All else only separates words. */
