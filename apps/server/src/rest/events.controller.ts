@@ -1,13 +1,14 @@
 import { once } from 'node:events';
 import { Controller, Get, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { EVENT_TYPES, ScriniumError, viewerOf } from '@scrinium/model';
+import { EVENT_TYPES, viewerOf } from '@scrinium/model';
 import { Events, eventSchema } from '@scrinium/repository';
 import { z } from 'zod';
 import { AccessGuard } from '../http/access.guard.js';
 import { headerOf, type Request, type Response } from '../http/exchange.js';
 import { Operation } from './operation.js';
 import { pageQuery, pageSchema } from './schemas.js';
+import { StreamSlots } from './stream-slots.js';
 
 const eventQuery = z.strictObject({
   ...pageQuery.shape,
@@ -23,12 +24,11 @@ type EventQuery = z.infer<typeof eventQuery>;
 
 /** Proxies end a connection that is silent for long. */
 const HEARTBEAT_MS = 20_000;
-const MAX_STREAMS = 500;
 
 @ApiTags('Messages')
 @Controller('api/v1/events')
 export class EventsController {
-  private streams = 0;
+  private readonly slots = new StreamSlots();
 
   constructor(
     private readonly events: Events,
@@ -59,21 +59,19 @@ export class EventsController {
     const left = new AbortController();
     response.once('close', () => left.abort());
     const after = await this.events.position(headerOf(request, 'last-event-id') || cursor);
-    if (this.streams >= MAX_STREAMS)
-      throw new ScriniumError('busy', 'Too many event streams are open.', { retryAfter: 30 });
-    response.writeHead(200, { 'Content-Type': 'text/event-stream', 'X-Accel-Buffering': 'no' });
-    // An id without data moves a client's position, so one that reconnects before any event misses none.
-    response.write(`retry: 2000\nid: ${after}\n\n`);
     const who = async () => viewerOf((await this.guard.identify(request)).caller);
-    this.streams++;
+    const release = this.slots.take(request.caller, request.address);
     try {
+      response.writeHead(200, { 'Content-Type': 'text/event-stream', 'X-Accel-Buffering': 'no' });
+      // An id without data moves a client's position, so one that reconnects before any event misses none.
+      response.write(`retry: 2000\nid: ${after}\n\n`);
       for await (const batch of this.events.follow(who, { pid, types }, after, HEARTBEAT_MS, left.signal)) {
         const text = batch.map((event) => `id: ${event.cursor}\ndata: ${JSON.stringify(event)}\n\n`).join('');
         if (!response.write(text || ':\n\n'))
           await once(response, 'drain', { signal: left.signal }).catch(() => undefined);
       }
     } finally {
-      this.streams--;
+      release();
     }
     response.end();
   }

@@ -8,6 +8,7 @@ import {
   ScriniumError,
   type Viewer,
   viewerOf,
+  yieldIfBusy,
 } from '@scrinium/model';
 import { z } from 'zod';
 import { Wakeup } from '../platform/wakeup.js';
@@ -33,6 +34,11 @@ export interface EventQuery {
   pid?: string | undefined;
 }
 
+interface Batch {
+  events: FeedEvent[];
+  upTo: number;
+}
+
 const BATCH = 200;
 
 function parseCursor(cursor: string): number {
@@ -48,12 +54,16 @@ function feedEventOf({ seq, event, mayEdit }: NumberedEvent): FeedEvent {
 /** What has happened, in order, as far as the caller may see it today. */
 export class Events {
   private readonly readers = new Set<Wakeup>();
+  /** The reads under way, by what they ask. Followers with the same rights, such as all visitors, share one. */
+  private readonly reads = new Map<string, Promise<Batch>>();
   private isClosed = false;
 
   constructor(private readonly catalog: Catalog) {}
 
-  /** Call when there are new ones. */
+  /** Call when there are new events. */
   wake(): void {
+    // A read that began earlier may miss them.
+    this.reads.clear();
     for (const reader of this.readers) reader.notify();
   }
 
@@ -63,7 +73,7 @@ export class Events {
     this.wake();
   }
 
-  /** `total` counts those after the cursor. */
+  /** `total` counts the events after the cursor. */
   async page(
     caller: Caller,
     { limit, cursor = '0', ...query }: EventQuery & PageRequest,
@@ -77,17 +87,13 @@ export class Events {
     return { items, total, next: hasMore ? (items.at(-1)?.cursor ?? null) : null };
   }
 
-  /** Without a cursor, the present. */
+  /** The position that a cursor names; without one, that of the latest event. */
   async position(cursor?: string): Promise<number> {
     return cursor === undefined ? this.catalog.events.last() : parseCursor(cursor);
   }
 
   /** Some of the events after a position, and the position after those. */
-  async batch(
-    viewer: Viewer,
-    query: EventQuery,
-    after: number,
-  ): Promise<{ events: FeedEvent[]; upTo: number }> {
+  async batch(viewer: Viewer, query: EventQuery, after: number): Promise<Batch> {
     const last = await this.catalog.events.last();
     const rows = await this.catalog.events.list({ ...query, after }, last, BATCH, viewer);
     return {
@@ -98,7 +104,7 @@ export class Events {
 
   /**
    * The events after a position, and then new ones as they come. A batch is empty after `quietMs` without any.
-   * The caller is asked for before each, as their rights can change.
+   * `who` is called before each batch, as the caller's rights can change.
    */
   async *follow(
     who: () => Promise<Viewer>,
@@ -112,18 +118,27 @@ export class Events {
     this.readers.add(wakeup);
     signal.addEventListener('abort', notify);
     try {
-      for (let spoke = performance.now(); !this.isClosed && !signal.aborted;) {
-        const { events, upTo } = await this.batch(await who(), query, after);
+      for (let lastSent = performance.now(); !this.isClosed && !signal.aborted;) {
+        const { events, upTo } = await this.sharedBatch(await who(), query, after);
         after = upTo;
-        if (events.length > 0 || performance.now() - spoke >= quietMs) {
+        if (events.length > 0 || performance.now() - lastSent >= quietMs) {
           yield events;
-          spoke = performance.now();
+          lastSent = performance.now();
         }
-        if (events.length < BATCH) await wakeup.wait(spoke + quietMs - performance.now() + 1);
+        if (events.length < BATCH) await wakeup.wait(lastSent + quietMs - performance.now() + 1);
+        else await yieldIfBusy();
       }
     } finally {
       this.readers.delete(wakeup);
       signal.removeEventListener('abort', notify);
     }
+  }
+
+  private sharedBatch(viewer: Viewer, query: EventQuery, after: number): Promise<Batch> {
+    const key = JSON.stringify([viewer.principals, query, after]);
+    const read =
+      this.reads.get(key) ?? this.batch(viewer, query, after).finally(() => this.reads.delete(key));
+    this.reads.set(key, read);
+    return read;
   }
 }
