@@ -4,8 +4,8 @@ import { appendFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { ScriniumError, KeyedMutex } from '@scrinium/model';
-import { flushFile, type Storage } from '@scrinium/ocfl';
+import { forEachLimited, KeyedMutex, onceSuccessful, ScriniumError } from '@scrinium/model';
+import { digestOf, flushFile, type Storage } from '@scrinium/ocfl';
 import type { Intake, StagedFile } from './staging.js';
 import {
   CHECKPOINT_BYTES,
@@ -15,13 +15,25 @@ import {
   type UploadStore,
 } from './upload-store.js';
 
+const REQUESTS_AT_ONCE = 16;
+
 const folderOf = (id: string): string => `uploads/${id}`;
 const recordOf = (id: string): string => `${folderOf(id)}/record.json`;
+const markersOf = (owner: string): string => `upload-owners/${digestOf(owner, 'sha256')}`;
+/** Each waiting upload has a marker, whose name holds its size: one listing then gives an owner's sum. */
+const markerOf = ({ owner, id, size }: UploadRecord): string => `${markersOf(owner)}/${id}.${size}`;
 const bytesOf = (record: UploadRecord): Buffer => Buffer.from(JSON.stringify(record));
 
 /** Resumable uploads that any machine can go on with: pieces that never change, and a record that names them. */
 export class SharedUploads implements UploadStore {
   private readonly mutex = new KeyedMutex();
+  /** An earlier release wrote no markers, and a crash can come between a record and its marker. */
+  private readonly markEarlier = onceSuccessful(async () => {
+    await forEachLimited(await this.ids(), REQUESTS_AT_ONCE, async (id) => {
+      const record = await this.read(id);
+      if (record && !record.usedBy) await this.mark(record);
+    });
+  });
 
   constructor(
     private readonly storage: Storage,
@@ -30,6 +42,12 @@ export class SharedUploads implements UploadStore {
 
   async ids(): Promise<string[]> {
     return (await this.storage.list('uploads')).map(({ name }) => name);
+  }
+
+  async waiting(owner: string): Promise<ReadonlyMap<string, number>> {
+    await this.markEarlier();
+    const markers = (await this.storage.list(markersOf(owner))).map(({ name }) => name.split('.'));
+    return new Map(markers.map(([id = '', size]) => [id, Number(size)]));
   }
 
   async read(id: string): Promise<UploadRecord | undefined> {
@@ -41,8 +59,9 @@ export class SharedUploads implements UploadStore {
     return this.mutex.run([id], () => this.read(id));
   }
 
-  create(record: UploadRecord): Promise<void> {
-    return this.storage.placeFile(recordOf(record.id), bytesOf(record));
+  async create(record: UploadRecord): Promise<void> {
+    await this.save(record);
+    await this.mark(record);
   }
 
   append(start: UploadRecord, source: AsyncIterable<Buffer>): Promise<number> {
@@ -90,15 +109,29 @@ export class SharedUploads implements UploadStore {
   }
 
   async spend(record: UploadRecord, usedBy: UploadRecord['usedBy']): Promise<void> {
-    await this.create({ ...record, metadata: {}, pieces: [], usedBy });
+    await this.save({ ...record, metadata: {}, pieces: [], usedBy });
+    await this.storage.removeFolder(markerOf(record));
     await this.storage.removeFolder(`${folderOf(record.id)}/pieces`);
   }
 
   remove(id: string): Promise<void> {
-    return this.mutex.run([id], () => this.storage.removeFolder(folderOf(id)));
+    return this.mutex.run([id], async () => {
+      const record = await this.read(id);
+      if (record) await this.storage.removeFolder(markerOf(record));
+      await this.storage.removeFolder(folderOf(id));
+    });
   }
 
-  /** Of two machines that take the same stretch, only one gets it into the record. */
+  private save(record: UploadRecord): Promise<void> {
+    return this.storage.placeFile(recordOf(record.id), bytesOf(record));
+  }
+
+  /** A marker is a folder, as a storage removes only folders. */
+  private mark(record: UploadRecord): Promise<void> {
+    return this.storage.placeFile(`${markerOf(record)}/waiting`, Buffer.alloc(0));
+  }
+
+  /** If two machines receive the same range of bytes, only one gets its piece into the record. */
   private async addPiece(record: UploadRecord, file: string, size: number): Promise<UploadRecord> {
     const name = randomUUID();
     await flushFile(file);

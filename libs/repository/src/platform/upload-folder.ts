@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { open, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { ignoreMissing, KeyedMutex } from '@scrinium/model';
+import { ignoreMissing, KeyedMutex, onceSuccessful } from '@scrinium/model';
 import { makeFolderFlushed, replaceFlushed } from '@scrinium/ocfl';
 import type { Intake, StagedFile } from './staging.js';
 import {
   CHECKPOINT_BYTES,
+  eachUpload,
   isUploadId,
   parseUploadRecord,
   type UploadRecord,
@@ -15,6 +16,11 @@ import {
 /** Resumable uploads on the disk of the one server. */
 export class UploadFolder implements UploadStore {
   private readonly mutex = new KeyedMutex();
+  /** The sizes of the waiting uploads, by owner and id. No other process writes here, so memory can keep count. */
+  private readonly sizes = new Map<string, Map<string, number>>();
+  private readonly countEarlier = onceSuccessful(async () => {
+    for await (const record of eachUpload(this)) this.count(record);
+  });
 
   constructor(private readonly staging: string) {}
 
@@ -25,6 +31,11 @@ export class UploadFolder implements UploadStore {
   async ids(): Promise<string[]> {
     const names = (await ignoreMissing(readdir(this.fileOf('')))) ?? [];
     return names.filter((name) => name.endsWith('.json')).map((name) => name.slice(0, -'.json'.length));
+  }
+
+  async waiting(owner: string): Promise<ReadonlyMap<string, number>> {
+    await this.countEarlier();
+    return new Map(this.sizes.get(owner));
   }
 
   async read(id: string): Promise<UploadRecord | undefined> {
@@ -41,6 +52,7 @@ export class UploadFolder implements UploadStore {
   async create(record: UploadRecord): Promise<void> {
     await makeFolderFlushed(this.fileOf(''));
     await this.save(record);
+    this.count(record);
     await writeFile(this.fileOf(record.id), '');
   }
 
@@ -76,13 +88,20 @@ export class UploadFolder implements UploadStore {
 
   async spend(record: UploadRecord, usedBy: UploadRecord['usedBy']): Promise<void> {
     await this.save({ ...record, metadata: {}, usedBy });
+    this.sizes.get(record.owner)?.delete(record.id);
     await rm(this.fileOf(record.id), { force: true });
   }
 
   async remove(id: string): Promise<void> {
     await this.mutex.run([id], async () => {
+      const record = await this.read(id);
       for (const suffix of ['', '.json']) await rm(this.fileOf(id) + suffix, { force: true });
+      if (record) this.sizes.get(record.owner)?.delete(id);
     });
+  }
+
+  private count({ owner, id, size, usedBy }: UploadRecord): void {
+    if (!usedBy) this.sizes.set(owner, (this.sizes.get(owner) ?? new Map<string, number>()).set(id, size));
   }
 
   private async save(record: UploadRecord): Promise<void> {

@@ -11,7 +11,7 @@ const recordSchema = z.object({
   /** In milliseconds since 1970. */
   created: z.number(),
   touched: z.number(),
-  /** Where a store cannot append to a file. */
+  /** The names of the stored pieces, where a store cannot append to a file. */
   pieces: z.array(z.string()).optional(),
   /** The object that took its bytes, and the Idempotency-Key of that deposit. */
   usedBy: z.object({ pid: z.string(), key: z.string().optional() }).optional(),
@@ -25,9 +25,19 @@ export const isUploadId = (id: string): boolean => /^[0-9a-f]{32}$/.test(id);
 
 export const parseUploadRecord = (text: string): UploadRecord => recordSchema.parse(JSON.parse(text));
 
+/** The records of all the uploads in a store. */
+export async function* eachUpload(store: UploadStore): AsyncGenerator<UploadRecord> {
+  for (const id of await store.ids()) {
+    const record = await store.read(id);
+    if (record) yield record;
+  }
+}
+
 /** Where resumable uploads are kept: for each, its bytes and a record. */
 export interface UploadStore {
   ids(): Promise<string[]>;
+  /** The sizes, by id, of an owner's uploads that no object has taken. It reads no records, so it can include expired ones. */
+  waiting(owner: string): Promise<ReadonlyMap<string, number>>;
   read(id: string): Promise<UploadRecord | undefined>;
   /** Waits until a transfer that has broken off has saved what it got. */
   readSettled(id: string): Promise<UploadRecord | undefined>;
@@ -37,7 +47,7 @@ export interface UploadStore {
   stage(record: UploadRecord, intake: Intake): Promise<StagedFile>;
   /** Lends a file with all its bytes, or with enough to tell their type. */
   withFile<T>(record: UploadRecord, part: 'start' | 'all', use: (file: string) => Promise<T>): Promise<T>;
-  /** Only a note stays, without the file's name, so that a repeated deposit can be answered. */
+  /** Removes the bytes and the file's name. The record stays, so that a repeated deposit can be answered. */
   spend(record: UploadRecord, usedBy: UploadRecord['usedBy']): Promise<void>;
   remove(id: string): Promise<void>;
 }

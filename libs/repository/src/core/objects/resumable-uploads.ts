@@ -8,7 +8,7 @@ import type { Intake, StagedFile, Staging } from '../../platform/staging.js';
 import type { Log } from '../../platform/log.js';
 import { parseFilename } from '../writes/known-datastreams.js';
 import type { Settings } from '../../platform/settings.js';
-import type { UploadRecord, UploadStore } from '../../platform/upload-store.js';
+import { eachUpload, type UploadRecord, type UploadStore } from '../../platform/upload-store.js';
 
 const HOUR = 60 * 60 * 1000;
 const PREVIEW_SIZE = 256;
@@ -49,12 +49,7 @@ export class ResumableUploads {
   async create(caller: Account, given: Pick<UploadRecord, 'id' | 'size' | 'metadata'>): Promise<void> {
     parseFilename(filenameOf(given) ?? '');
     await this.staging.checkRoom(given.size);
-    // Uploads that wait count too, or they could fill the disk.
-    const waiting = this.quotas.limitOf(caller) === undefined ? [] : await this.list(caller);
-    await this.quotas.demandRoom(
-      caller,
-      waiting.reduce((sum, { size }) => sum + size, given.size),
-    );
+    if (this.quotas.limitOf(caller) !== undefined) await this.demandRoom(caller, given.size);
     await this.folder.create({
       ...given,
       owner: caller.username,
@@ -64,7 +59,7 @@ export class ResumableUploads {
     });
   }
 
-  /** For a file that came whole. It gives the upload's id. */
+  /** Makes an upload of a file that arrived whole, and gives its id. */
   async keep(caller: Account, { file, size }: StagedFile): Promise<string> {
     const id = randomBytes(16).toString('hex');
     await this.create(caller, { id, size, metadata: {} });
@@ -75,13 +70,13 @@ export class ResumableUploads {
     return id;
   }
 
-  /** Oldest first. */
+  /** The caller's waiting uploads, oldest first. */
   async list(caller: Account): Promise<UploadRecord[]> {
     const own = (await this.living()).filter(({ owner, usedBy }) => owner === caller.username && !usedBy);
     return own.sort((a, b) => a.created - b.created);
   }
 
-  /** `name` is its id or its URL. */
+  /** `name` is the upload's id or its URL. */
   async find(caller: Account, name: string): Promise<UploadRecord> {
     const record = await this.own(caller, name);
     if (record && !record.usedBy) return record;
@@ -101,7 +96,7 @@ export class ResumableUploads {
     return usedBy?.key === hashOf(key) ? usedBy?.pid : undefined;
   }
 
-  /** Undefined until it is complete. */
+  /** The upload's media type; undefined until it is complete. */
   async typeOf(record: UploadRecord): Promise<string | undefined> {
     return record.offset < record.size
       ? undefined
@@ -111,7 +106,7 @@ export class ResumableUploads {
   async preview(caller: Account, name: string): Promise<Buffer> {
     const record = await this.complete(caller, name);
     const mimeType = (await this.typeOf(record)) ?? '';
-    // A deposit can take the file meanwhile, and that is then the answer.
+    // If a deposit takes the file meanwhile, the second `find` reports that in place of a missing file.
     return this.folder
       .withFile(record, 'all', (file) => this.media.preview({ file, mimeType }, PREVIEW_SIZE))
       .finally(() => this.find(caller, name));
@@ -133,13 +128,27 @@ export class ResumableUploads {
     return { staged, filename: filenameOf(record) };
   }
 
-  /** Call after the commit. It never fails, as what it leaves expires. */
+  /** Marks uploads as used, after the commit. It never fails: an upload that it misses expires. */
   async spend(caller: Account, names: string[], pid: string, key?: string): Promise<void> {
     for (const name of names) {
       await this.find(caller, name)
         .then((record) => this.folder.spend(record, { pid, key: hashOf(key) }))
         .catch(() => undefined);
     }
+  }
+
+  /** The caller's waiting uploads count against the quota too, or they could fill the disk. */
+  private async demandRoom(caller: Account, size: number): Promise<void> {
+    const waiting = await this.folder.waiting(caller.username);
+    let total = [...waiting.values()].reduce((sum, one) => sum + one, size);
+    const { used, quota } = await this.quotas.usageOf(caller);
+    if (used + total <= (quota ?? Infinity)) return;
+    // The sum can include expired uploads, so their records are read before the caller is refused.
+    for (const [id, counted] of waiting) {
+      const record = await this.own(caller, id);
+      if (!record || record.usedBy) total -= counted;
+    }
+    await this.quotas.demandRoom(caller, total);
   }
 
   private async complete(caller: Account, name: string): Promise<UploadRecord> {
@@ -161,10 +170,9 @@ export class ResumableUploads {
 
   private async living(): Promise<UploadRecord[]> {
     const records: UploadRecord[] = [];
-    for (const id of await this.folder.ids()) {
-      const record = await this.folder.read(id);
-      if (record && this.isExpired(record)) await this.folder.remove(id);
-      else if (record) records.push(record);
+    for await (const record of eachUpload(this.folder)) {
+      if (this.isExpired(record)) await this.folder.remove(record.id);
+      else records.push(record);
     }
     return records;
   }
