@@ -20,7 +20,7 @@ import type { GeneratedDatastreams } from './generated-datastreams.js';
 import type { History } from '../core/objects/history.js';
 import { STRUCTURE_IDS } from '../core/writes/known-datastreams.js';
 
-/** With the version of the object that has its bytes. */
+/** A version of a datastream, with the version of the object that has its bytes. */
 export type HeldVersion = FedoraVersion & { object: StoredObject };
 
 const MAX_ID_LENGTH = 64;
@@ -35,7 +35,7 @@ export class FedoraDatastreams {
     private readonly models: ContentModels,
   ) {}
 
-  /** By id, and oldest first. Only the owner and admins get earlier versions. */
+  /** Each datastream's versions by its id, oldest first. Only the owner and admins get earlier versions. */
   async histories(view: ObjectView): Promise<Map<string, HeldVersion[]>> {
     const { object } = view;
     const mayEdit = view.may('edit');
@@ -44,8 +44,7 @@ export class FedoraDatastreams {
       ({ id }) => mayEdit || ![...STRUCTURE_IDS, 'IIIF-MANIFEST'].includes(id),
     );
     const lists = new Map(stored.map(({ id }) => [id, [] as Omit<HeldVersion, 'versionId'>[]]));
-    for (let version = mayEdit ? 1 : object.version; version <= object.version; version++) {
-      const then = version === object.version ? object : await this.history.objectAt(view, version);
+    for await (const then of mayEdit ? this.history.objectsOf(view) : [object]) {
       for (const [id, list] of lists) {
         const datastream = findDatastream(then.record, id);
         if (!datastream) list.length = 0;
@@ -80,7 +79,7 @@ export class FedoraDatastreams {
     return withVersionIds(lists);
   }
 
-  /** Empty if there is no such datastream, which is told only to those who could read it. */
+  /** One datastream's versions; none if it does not exist. Only callers who could read it learn which is the case. */
   async historyOf(view: ObjectView, id: string): Promise<HeldVersion[]> {
     view.demand(actionToRead(findDatastream(view.object.record, id) ?? { id, state: 'Active' }));
     return (await this.histories(view)).get(id) ?? [];
@@ -90,7 +89,7 @@ export class FedoraDatastreams {
     return this.generatedIds(view).includes(id);
   }
 
-  /** What `histories` gave. */
+  /** The content of a version that `histories` gave. */
   async read(view: ObjectView, { id, object, isGenerated }: HeldVersion): Promise<Delivery> {
     const isPresent =
       findDatastream(view.object.record, id)?.lastModified ===
@@ -100,11 +99,11 @@ export class FedoraDatastreams {
     return { ...this.structure.relsExt(view), chunks: writeRelsExt(object.record.pid, this.relations(view)) };
   }
 
-  /** A generated one, from a version that `History` gave. Membership has no versions, so it is left out. */
+  /** A generated datastream of an earlier version of the object. Membership has no versions, so it is left out. */
   async readEarlier(view: ObjectView, object: StoredObject, id: string): Promise<Delivery> {
     const { pid, model, relations } = object.record;
     if (findDatastream(object.record, id) && id === 'DC') return this.reads.from(view, id, object.version);
-    // It may have been public then, but an earlier version never is.
+    // An earlier version is never public, even if the object was at that time.
     if (id !== 'RELS-EXT')
       return {
         ...(await this.reads.from(new ObjectView(view.caller, object, view.guards), id)),

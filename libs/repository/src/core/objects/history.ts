@@ -13,6 +13,7 @@ import {
   slicePage,
   type State,
   type StoredObject,
+  yieldIfBusy,
 } from '@scrinium/model';
 import { headOf, type Inventory } from '@scrinium/ocfl';
 import type { Archive } from '../archive/archive.js';
@@ -23,7 +24,7 @@ import type { Access, ObjectView } from '../access/access.js';
 import type { Draft } from '../writes/draft.js';
 import type { Change, Editor } from '../writes/editor.js';
 
-/** These say who may read, or what happened, so a restore leaves them as they are today. */
+/** Datastreams that say who may read, or what happened. A restore leaves them as they are today. */
 const NOT_RESTORED = ['RIGHTS', 'POLICY', 'AUDIT'];
 const concernsRights = (relation: Relation): boolean => isGuard(relation) || changesTarget(relation);
 
@@ -63,6 +64,17 @@ export class History {
   async objectAt(view: ObjectView, version: number): Promise<StoredObject> {
     const { record, damaged } = view.object;
     return { ...(await this.load(record.pid, await this.inventoryOf(view), version)), damaged };
+  }
+
+  /** Every version of the object up to the view's, oldest first, from one reading of the inventory. */
+  async *objectsOf(view: ObjectView): AsyncGenerator<StoredObject> {
+    const { record, damaged, version: latest } = view.object;
+    const inventory = latest > 1 ? await this.inventoryOf(view) : undefined;
+    for (let version = 1; version < latest; version++) {
+      await yieldIfBusy();
+      yield { ...(await this.load(record.pid, inventory, version)), damaged };
+    }
+    yield view.object;
   }
 
   /** Brings back content and description, or one datastream, as a new version. */
@@ -107,7 +119,7 @@ export class History {
   async inventoryOf(view: ObjectView): Promise<Inventory> {
     view.demand('edit');
     const { pid } = view.object.record;
-    // In turn with writers, who replace the inventory and its digest one after the other.
+    // Under the lock, because a writer replaces the inventory and its digest one after the other.
     const inventory = await this.archive.withLock([objectId(pid)], () =>
       this.archive.inventory(objectId(pid)),
     );
