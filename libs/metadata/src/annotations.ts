@@ -1,8 +1,8 @@
-import { isRecord, parseWith, plainText, ScriniumError } from '@scrinium/model';
+import { isRecord, mapYielding, parseEachWith, parseWith, plainText, ScriniumError } from '@scrinium/model';
 import { z } from 'zod';
 import type { MetadataLimits } from './decode.js';
 import { parseJson } from './json.js';
-import { escapeXml, parseXml } from './xml.js';
+import { escapeXml, parseXmlYielding } from './xml.js';
 
 const NAMESPACE = 'http://phaidra.org/XML/V1.0/annotations';
 
@@ -27,14 +27,15 @@ export const annotationInputSchema = z.strictObject({
 export type Annotation = Required<z.infer<typeof annotationInputSchema>>;
 
 /** Takes a list, `{ "items": […] }`, or PHAIDRA's map by id. */
-export function annotationsFromJson(json: unknown): Annotation[] {
+export async function annotationsFromJson(json: unknown): Promise<Annotation[]> {
   let list = json;
   if (isRecord(json)) {
     list = Array.isArray(json.items)
       ? json.items
-      : Object.entries(json).map(([id, one]) => (isRecord(one) ? { id, ...one } : one));
+      : await mapYielding(Object.entries(json), ([id, one]) => (isRecord(one) ? { id, ...one } : one));
   }
-  const given = parseWith(z.array(annotationInputSchema), list, 'ANNOTATIONS', 'invalid-datastream');
+  const items = parseWith(z.array(z.unknown()), list, 'ANNOTATIONS', 'invalid-datastream');
+  const given = await parseEachWith(annotationInputSchema, items, 'ANNOTATIONS', 'invalid-datastream');
   const ids = new Set(given.flatMap(({ id }) => id ?? []));
   if (ids.size < given.filter(({ id }) => id).length) {
     throw new ScriniumError(
@@ -47,38 +48,38 @@ export function annotationsFromJson(json: unknown): Annotation[] {
     while (ids.has(`n${++last}`));
     return `n${last}`;
   };
-  return given.map(({ id = newId(), ...rest }) => ({ id, ...rest }));
+  return mapYielding(given, ({ id = newId(), ...rest }) => ({ id, ...rest }));
 }
 
 /** The datastream can be PHAIDRA's XML, or JSON. */
-export function readAnnotations(
+export async function readAnnotations(
   bytes: Buffer,
   limits: MetadataLimits,
-): { annotations: Annotation[]; isJson: boolean } {
-  // Zero bytes and marks come before the first character in UTF-16.
+): Promise<{ annotations: Annotation[]; isJson: boolean }> {
+  // It is XML if `<` comes before any bracket. In UTF-16, a byte-order mark and zero bytes can precede that.
   if (!/^[^<{[]*</.test(bytes.toString('latin1', 0, 1024))) {
     return {
-      annotations: annotationsFromJson(parseJson(bytes, 'ANNOTATIONS', limits)),
+      annotations: await annotationsFromJson(parseJson(bytes, 'ANNOTATIONS', limits)),
       isJson: true,
     };
   }
-  const root = parseXml(bytes, 'ANNOTATIONS', limits);
+  const root = await parseXmlYielding(bytes, 'ANNOTATIONS', limits);
   if (root.name !== 'annotations') {
     throw new ScriniumError(
       'invalid-datastream',
       `The root of ANNOTATIONS must be <annotations>, not <${root.name}>.`,
     );
   }
-  const list = root.children.map(({ attributes, children }) => ({
+  const list = await mapYielding(root.children, ({ attributes, children }) => ({
     id: attributes.get('id'),
     ...Object.fromEntries(children.map(({ name, text }) => [name, text])),
   }));
-  return { annotations: annotationsFromJson(list), isJson: false };
+  return { annotations: await annotationsFromJson(list), isJson: false };
 }
 
-export function writeAnnotationsXml(annotations: Annotation[]): string {
-  const entries = annotations.map(({ id, page, ...fields }) => {
-    // PHAIDRA has no pages, so the first goes unsaid.
+export async function writeAnnotationsXml(annotations: Annotation[]): Promise<string> {
+  const entries = await mapYielding(annotations, ({ id, page, ...fields }) => {
+    // PHAIDRA's annotations have no page, so page 1 is not written.
     const elements = Object.entries({
       ...fields,
       ...(page > 1 && { page }),

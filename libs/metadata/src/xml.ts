@@ -1,4 +1,4 @@
-import { messageOf, ScriniumError, writableText } from '@scrinium/model';
+import { messageOf, ScriniumError, writableText, yieldIfBusy } from '@scrinium/model';
 import { SaxesParser } from 'saxes';
 import { checkMetadataSize, decodeText, markedEncoding, type MetadataLimits, tooDeep } from './decode.js';
 
@@ -14,11 +14,40 @@ export interface XmlElement {
 }
 
 const XMLNS = 'http://www.w3.org/2000/xmlns/';
+const CHUNK_LENGTH = 16 * 1024;
 
 /** Entities other than XML's own five are refused, so nothing is fetched or expanded. */
 export function parseXml(bytes: Buffer, what: string, limits: MetadataLimits): XmlElement {
+  const tree = treeBuilder(what, limits);
+  tree.write(textOf(bytes, what, limits));
+  return tree.close();
+}
+
+/** Like `parseXml`, for a document so long that other requests must get their turns meanwhile. */
+export async function parseXmlYielding(
+  bytes: Buffer,
+  what: string,
+  limits: MetadataLimits,
+): Promise<XmlElement> {
+  const tree = treeBuilder(what, limits);
+  const text = textOf(bytes, what, limits);
+  for (let from = 0; from < text.length; from += CHUNK_LENGTH) {
+    await yieldIfBusy();
+    tree.write(text.slice(from, from + CHUNK_LENGTH));
+  }
+  return tree.close();
+}
+
+function textOf(bytes: Buffer, what: string, limits: MetadataLimits): string {
   checkMetadataSize(bytes.length, what, limits);
-  const text = decodeText(bytes, what, 'malformed-xml', declaredEncoding(bytes));
+  return decodeText(bytes, what, 'malformed-xml', declaredEncoding(bytes));
+}
+
+/** Takes a document's text in pieces. `close` gives its root. */
+function treeBuilder(
+  what: string,
+  limits: MetadataLimits,
+): { write(text: string): void; close(): XmlElement } {
   const document = element('', '');
   const open = [document];
   const addText = (more: string): void => {
@@ -45,8 +74,13 @@ export function parseXml(bytes: Buffer, what: string, limits: MetadataLimits): X
       : '';
     throw new ScriniumError('malformed-xml', `${what} cannot be read as XML: ${where}${hint}`);
   });
-  parser.write(text).close();
-  return document.children[0] ?? document;
+  return {
+    write: (text) => void parser.write(text),
+    close() {
+      parser.close();
+      return document.children[0] ?? document;
+    },
+  };
 }
 
 function element(name: string, namespace: string): XmlElement {

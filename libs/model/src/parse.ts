@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { yieldIfBusy } from './concurrency.js';
 import { type ErrorCode, ScriniumError } from './errors.js';
 
 interface Issue {
@@ -6,8 +7,10 @@ interface Issue {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 
+const MAX_ISSUES = 10;
+
 export function describeIssues(issues: readonly Issue[]): string {
-  const described = issues.slice(0, 10).map(({ message, path = [] }) => {
+  const described = issues.slice(0, MAX_ISSUES).map(({ message, path = [] }) => {
     const where = path.map((step) => String(typeof step === 'object' ? step.key : step)).join('.');
     return (where ? `${where}: ${message}` : message).slice(0, 300);
   });
@@ -23,7 +26,30 @@ export function parseWith<T>(
 ): T {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
-  throw new ScriniumError(code, `${what} is not valid: ${describeIssues(result.error.issues)}`);
+  throw notValid(what, result.error.issues, code);
+}
+
+/** Like `parseWith` for each item of a list so long that other requests must get their turns meanwhile. */
+export async function parseEachWith<T>(
+  schema: z.ZodType<T>,
+  items: unknown[],
+  what: string,
+  code: ErrorCode,
+): Promise<T[]> {
+  const parsed: T[] = [];
+  const issues: Issue[] = [];
+  for (let at = 0; at < items.length && issues.length < MAX_ISSUES; at++) {
+    await yieldIfBusy();
+    const result = schema.safeParse(items[at]);
+    if (result.success) parsed.push(result.data);
+    else issues.push(...result.error.issues.map(({ message, path }) => ({ message, path: [at, ...path] })));
+  }
+  if (issues.length > 0) throw notValid(what, issues, code);
+  return parsed;
+}
+
+function notValid(what: string, issues: readonly Issue[], code: ErrorCode): ScriniumError {
+  return new ScriniumError(code, `${what} is not valid: ${describeIssues(issues)}`);
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

@@ -21,6 +21,7 @@ import { readBody } from '../http/body.js';
 import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
 import { readJsonBody } from '../http/json-body.js';
+import { sendLongJson } from '../http/long-json.js';
 import { invalidRequest } from '../http/route.js';
 import { isForm, Uploads } from '../http/uploads.js';
 import { FormFields } from './form-fields.js';
@@ -79,7 +80,8 @@ export class SheetsController {
     @Who() caller: Account,
     @Query({ schema: checkQuery }) query: z.infer<typeof checkQuery>,
     @Req() request: Request,
-  ) {
+    @Res() response: Response,
+  ): Promise<void> {
     const { limits } = this.settings;
     const defaults = parseWith(
       cellsSchema,
@@ -88,11 +90,12 @@ export class SheetsController {
     );
     const body = await readBody(request, 'The sheet', this.settings, MAX_SHEET_BYTES);
     const ignore = query.ignore?.split(',').map((name) => name.trim());
-    return this.checks.check(caller, body, {
+    const sheet = await this.checks.check(caller, body, {
       ...query,
       ignore,
       defaults: Object.keys(defaults).length > 0 ? defaults : undefined,
     });
+    await sendLongJson(request, response, sheet);
   }
 
   @Post('rows')

@@ -8,6 +8,7 @@ import {
   SEVERAL,
   type StoredObject,
   type Viewer,
+  yieldIfBusy,
 } from '@scrinium/model';
 import { z } from 'zod';
 import type { Database } from '../database.js';
@@ -16,7 +17,7 @@ import { logLength, NOBODY_SEES } from './member-writes.js';
 import { PolicySql } from './policy-sql.js';
 
 const BATCH = 200;
-/** CROSS keeps the order of the tables, so that a page is read along the ranks. */
+/** CROSS JOIN fixes SQLite's join order, so that a page is read along the index of ranks. */
 const MEMBERS = 'FROM member m CROSS JOIN object o WHERE m.holder = :holder AND o.pid = m.member';
 
 const parse = ({ stored }: { stored: string }): StoredObject => JSON.parse(stored) as StoredObject;
@@ -38,7 +39,7 @@ export class MemberQueries {
     );
   }
 
-  /** In order. With `readable`, only those whose content the caller may read. */
+  /** The members in order. With `readable`, only those whose content the caller may read. */
   async *each(
     holder: string,
     viewer: Viewer,
@@ -47,7 +48,10 @@ export class MemberQueries {
     const policy = new PolicySql(viewer);
     for (let after = ''; ;) {
       const rows = await this.slice(holder, policy, which === 'visible' ? 'see' : 'read', after, BATCH);
-      yield* rows.map(parse);
+      for (const row of rows) {
+        await yieldIfBusy();
+        yield parse(row);
+      }
       if (rows.length < BATCH) return;
       after = rows.at(-1)?.rank ?? '';
     }
@@ -58,6 +62,7 @@ export class MemberQueries {
     for (let after: string | undefined = ''; after !== undefined;) {
       const query = `SELECT member, rank FROM member WHERE holder = :holder AND rank > :after ORDER BY rank LIMIT ${BATCH}`;
       const rows: { member: string; rank: string }[] = await this.query(query, { holder, after });
+      await yieldIfBusy();
       yield* rows.map(({ member }) => member);
       after = rows[BATCH - 1]?.rank;
     }
@@ -85,7 +90,7 @@ export class MemberQueries {
     return rows.filter(({ member }) => !left.has(member))[position - 1]?.member;
   }
 
-  /** From 1, among those that the caller sees. */
+  /** A member's position, from 1, among those that the caller sees. */
   async positionOf(holder: string, member: string, viewer: Viewer): Promise<number> {
     const policy = new PolicySql(viewer);
     const query = `SELECT COUNT(*) AS position ${MEMBERS} AND ${policy.seesLiving('o')}

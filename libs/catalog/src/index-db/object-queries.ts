@@ -1,10 +1,15 @@
-import type { StoredObject } from '@scrinium/model';
+import { type StoredObject, yieldIfBusy } from '@scrinium/model';
 import { MoreThan, Not } from 'typeorm';
 import type { Database } from '../database.js';
 import { ReadCache } from '../read-cache.js';
-import { sql } from '../sql.js';
+import { eachOf, sql } from '../sql.js';
 import { ObjectRow } from './entities.js';
 import { startOf, titleKey } from './fields.js';
+
+const BATCH = 500;
+
+const livingOf = (owner: string | undefined): string =>
+  `FROM object WHERE listed AND state <> 'Deleted' ${owner === undefined ? '' : 'AND owner = :owner'}`;
 
 export class ObjectQueries {
   readonly cache: ReadCache<StoredObject>;
@@ -25,6 +30,19 @@ export class ObjectQueries {
       { pid },
     );
     return row && (JSON.parse(row.stored) as StoredObject);
+  }
+
+  /** Those of the PIDs that are indexed, in any state. */
+  async existing(pids: string[]): Promise<Set<string>> {
+    const found = new Set<string>();
+    for (let from = 0; from < pids.length; from += BATCH) {
+      await yieldIfBusy();
+      const query = `SELECT pid FROM object WHERE pid IN ${eachOf('pids')}`;
+      const batch = JSON.stringify(pids.slice(from, from + BATCH));
+      for (const { pid } of await sql<{ pid: string }>(this.database.read, query, { pids: batch }))
+        found.add(pid);
+    }
+    return found;
   }
 
   async findByRequest(requestKey: string): Promise<StoredObject | undefined> {
@@ -52,10 +70,22 @@ export class ObjectQueries {
     return rows.map(({ stored }) => JSON.parse(stored) as StoredObject);
   }
 
-  /** Oldest first; without an owner, everybody's. */
-  async livingPids(owner: string | undefined): Promise<string[]> {
-    const query = `SELECT pid FROM object WHERE listed AND state <> 'Deleted' ${owner === undefined ? '' : 'AND owner = :owner'} ORDER BY created, pid`;
-    return (await sql<{ pid: string }>(this.database.read, query, { owner })).map(({ pid }) => pid);
+  /** How many objects `livingPids` gives. */
+  async countLiving(owner: string | undefined): Promise<number> {
+    const query = `SELECT COUNT(*) AS total ${livingOf(owner)}`;
+    return (await sql<{ total: number }>(this.database.read, query, { owner }))[0]?.total ?? 0;
+  }
+
+  /** The objects that are not deleted, oldest first; without an owner, everybody's. */
+  async *livingPids(owner: string | undefined): AsyncGenerator<string> {
+    const query = `SELECT created, pid ${livingOf(owner)} AND (created, pid) > (:created, :pid)
+      ORDER BY created, pid LIMIT ${BATCH}`;
+    type Row = Record<'created' | 'pid', string>;
+    for (let after: Row | undefined = { created: '', pid: '' }; after;) {
+      const rows: Row[] = await sql<Row>(this.database.read, query, { owner, ...after });
+      yield* rows.map(({ pid }) => pid);
+      after = rows[BATCH - 1];
+    }
   }
 
   /** Every indexed object, whoever may see it. */
@@ -64,10 +94,11 @@ export class ObjectQueries {
       const rows = await this.database.read.find(ObjectRow, {
         where: { pid: MoreThan(after) },
         order: { pid: 'ASC' },
-        take: 500,
+        take: BATCH,
       });
       if (rows.length === 0) return;
       for (const row of rows) {
+        await yieldIfBusy();
         after = row.pid;
         yield row.stored;
       }

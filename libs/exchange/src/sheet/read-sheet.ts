@@ -1,4 +1,4 @@
-import { quoted, writableText } from '@scrinium/model';
+import { mapYielding, quoted, writableText } from '@scrinium/model';
 import {
   type Cells,
   type Column,
@@ -15,9 +15,9 @@ import { parseXlsx } from './xlsx.js';
 export const MAX_SHEET_BYTES = 32 * 1024 * 1024;
 
 export interface SheetFault {
-  /** As a spreadsheet numbers them. */
+  /** The row's number in the spreadsheet, from 1. */
   row: number;
-  /** Its letter and its header. */
+  /** The column's letter and header. */
   column: string;
   message: string;
 }
@@ -25,8 +25,8 @@ export interface SheetFault {
 export interface Sheet {
   rows: { row: number; cells: Cells }[];
   faults: SheetFault[];
-  /** Names a column as the sheet has it. */
-  nameOf(column: Column): string;
+  /** Each column's letter and header in the sheet, or its own name if the sheet lacks it. */
+  columnNames: Record<Column, string>;
 }
 
 /** The header can have a title and notes above it. */
@@ -36,12 +36,13 @@ const scoresOf = (table: Table): number[] =>
   table.slice(0, HEADER_WITHIN).map((row) => new Set(row.flatMap((cell) => columnNamed(cell) ?? [])).size);
 const bestScore = (table: Table): number => Math.max(0, ...scoresOf(table));
 
-/** CSV, TSV or xlsx, as people save them. `ignored` are the headers of columns to pass over. */
+export const isXlsx = (bytes: Buffer): boolean => bytes.toString('hex', 0, 4) === '504b0304';
+
+/** Reads CSV, TSV or xlsx, as people save them. `ignored` are the headers of columns to pass over. */
 export async function readSheet(bytes: Buffer, ignored: string[]): Promise<Sheet> {
-  const start = bytes.toString('hex', 0, 4);
-  if (start === 'd0cf11e0')
+  if (bytes.toString('hex', 0, 4) === 'd0cf11e0')
     throw invalidSheet('It is an old or an encrypted Excel workbook. Save it as xlsx or CSV.');
-  const tables = start === '504b0304' ? await parseXlsx(bytes) : [parseCsv(bytes, bestScore)];
+  const tables = isXlsx(bytes) ? await parseXlsx(bytes) : [parseCsv(bytes, bestScore)];
   const table = tables.toSorted((a, b) => bestScore(b) - bestScore(a))[0] ?? [];
   if (bestScore(table) === 0)
     throw invalidSheet(`It has no header row with any of these columns: ${COLUMNS.join(', ')}.`);
@@ -60,7 +61,7 @@ export async function readSheet(bytes: Buffer, ignored: string[]): Promise<Sheet
     if (column && !LISTS.includes(column) && columns.indexOf(column) < at)
       fault(`There is a column for the ${column} already.`);
   }
-  const rows = table.slice(top + 1).flatMap((values, index) => {
+  const rows = await mapYielding(table.slice(top + 1), (values, index) => {
     const row = top + index + 2;
     const cells = {} as Cells;
     for (let at = 0; at < Math.max(values.length, columns.length); at++) {
@@ -76,12 +77,12 @@ export async function readSheet(bytes: Buffer, ignored: string[]): Promise<Sheet
       const earlier = cells[column];
       cells[column] = earlier === undefined ? value : joinList([...splitList(earlier), ...splitList(value)]);
     }
-    // A sheet that was pasted from a chat ends in its fence.
+    // Empty rows are dropped, as is the Markdown code fence that a pasted sheet can end in.
     return Object.values(cells).some((cell) => cell && cell !== '```') ? { row, cells } : [];
   });
-  return {
-    rows,
-    faults,
-    nameOf: (column) => (columns.includes(column) ? nameAt(columns.indexOf(column)) : column),
-  };
+  const names = COLUMNS.map((column) => [
+    column,
+    columns.includes(column) ? nameAt(columns.indexOf(column)) : column,
+  ]);
+  return { rows: rows.flat(), faults, columnNames: Object.fromEntries(names) as Sheet['columnNames'] };
 }

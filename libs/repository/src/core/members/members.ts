@@ -9,20 +9,21 @@ import {
   ScriniumError,
   slicePage,
   viewerOf,
+  yieldIfBusy,
 } from '@scrinium/model';
 import type { Access, ObjectView } from '../access/access.js';
 import type { Change, Editor, LockSet } from '../writes/editor.js';
 import type { Edit } from '../writes/edit.js';
-import { invalidMember, type Membership } from './membership.js';
+import { distinct, invalidMember, type Membership } from './membership.js';
 
 export interface ListChange extends Change {
-  /** Asked about the list's revision just before the change. */
+  /** A precondition on the list's revision, which is checked under the lock. */
   isCurrent?: (revision: number) => boolean;
 }
 
 export interface ListState {
   holder: ObjectView;
-  /** Of the members that the caller sees. */
+  /** How many members the caller sees. */
   total: number;
   /** How many changes the list has had. They make no versions of the holder. */
   revision: number;
@@ -49,7 +50,7 @@ export class Members {
     return { ...state, page: { ...page, items: await this.access.viewsOf(caller, page.items) } };
   }
 
-  /** Those that the caller sees, in order. */
+  /** The members that the caller sees, in order. */
   async *pidsOf({ object, caller }: ObjectView): AsyncGenerator<string> {
     for await (const { record } of this.catalog.members.each(object.record.pid, viewerOf(caller)))
       yield record.pid;
@@ -66,7 +67,7 @@ export class Members {
     return { ...page, items: await this.access.viewsOf(caller, page.items) };
   }
 
-  /** With a `position`, from 1, they come to stand there, and those that were members already move. */
+  /** Appends members, or inserts them at a `position` from 1, to which existing members move too. */
   async add(change: ListChange, pids: string[], position?: number): Promise<ListState> {
     return this.change(
       change,
@@ -87,7 +88,7 @@ export class Members {
     );
   }
 
-  /** Adds them all, and then moves each run to its position, as one change. */
+  /** Adds all the members, and then moves each run to its position, as one change. */
   async addInRuns(
     change: ListChange,
     pids: string[],
@@ -104,6 +105,7 @@ export class Members {
         await this.membership.join(unit, holder, pids);
         let order = [...new Set([...before, ...pids])];
         for (const run of runs) {
+          await yieldIfBusy();
           const moving = new Set(run.pids);
           const rest = order.filter((pid) => !moving.has(pid));
           order = [...rest.slice(0, run.position - 1), ...moving, ...rest.slice(run.position - 1)];
@@ -119,11 +121,12 @@ export class Members {
     );
   }
 
-  /** These come first, in this order. Members that are left out follow as they stood. */
+  /** Puts these members first, in this order. The others follow in their present order. */
   async reorder(change: ListChange, pids: string[]): Promise<ListState> {
     return this.change(change, { pids: [change.pid], mayCloseCycle: false }, async (unit, holder) => {
       if (new Set(pids).size < pids.length) throw invalidMember('The order names a member twice.');
       for (const pid of pids) {
+        await yieldIfBusy();
         if (!(await this.catalog.members.has(holder.pid, parsePid(pid))))
           throw invalidMember(`${pid} is no member of ${holder.pid}.`);
       }
@@ -139,12 +142,16 @@ export class Members {
     });
   }
 
-  /** Those that are no members are passed over. */
+  /** Removes several members, and ignores PIDs that are not in the list. */
   async removeAll(change: ListChange, pids: string[]): Promise<ListState> {
-    return this.change(change, { pids: pids.map(parsePid), mayCloseCycle: false }, async (unit, holder) => {
-      for (const pid of new Set(pids)) await this.membership.leave(unit, holder.pid, pid);
-      return 'Removed members';
-    });
+    return this.change(
+      change,
+      () => this.membership.locksToLeave(pids),
+      async (unit, holder) => {
+        for await (const pid of distinct(pids)) await this.membership.leave(unit, holder.pid, pid);
+        return 'Removed members';
+      },
+    );
   }
 
   private async place(

@@ -2,6 +2,7 @@ import type { Catalog } from '@scrinium/catalog';
 import {
   containerKindOf,
   isSystemPid,
+  mapYielding,
   type ObjectRecord,
   parsePid,
   pidToUri,
@@ -9,6 +10,7 @@ import {
   sameRelation,
   ScriniumError,
   takesMember,
+  yieldIfBusy,
 } from '@scrinium/model';
 import type { ContentModels } from '../models/content-models.js';
 import type { Access } from '../access/access.js';
@@ -18,6 +20,16 @@ import type { Edit } from '../writes/edit.js';
 export const invalidMember = (message: string): ScriniumError => new ScriniumError('invalid-member', message);
 
 const enclosureIn = (holder: string) => ({ predicate: PREDICATES.memberOf, object: pidToUri(holder) });
+
+/** Each PID once. A request can name hundreds of thousands, so other requests get their turns in between. */
+export async function* distinct(pids: string[]): AsyncGenerator<string> {
+  const seen = new Set<string>();
+  for (const pid of pids) {
+    await yieldIfBusy();
+    if (!seen.has(pid)) yield pid;
+    seen.add(pid);
+  }
+}
 
 /** The rules for joining and leaving a list, whichever route asks for it. */
 export class Membership {
@@ -36,14 +48,27 @@ export class Membership {
     );
   }
 
-  /** Only a member that can itself hold others can close a cycle. */
+  /**
+   * What `join` must have locked. It fails at the first unknown object, so those after that need no lock. Only a member
+   * that can itself hold others can close a cycle.
+   */
   async locksFor(members: string[]): Promise<LockSet> {
+    await mapYielding(members, parsePid);
+    const pids: string[] = [];
     let mayCloseCycle = false;
-    for (const pid of members) {
-      const member = await this.catalog.objects.find(parsePid(pid));
-      mayCloseCycle ||= member !== undefined && containerKindOf(this.models.of(member.record)) !== undefined;
+    for await (const pid of distinct(members)) {
+      pids.push(pid);
+      const member = await this.catalog.objects.find(pid);
+      if (!member) break;
+      mayCloseCycle ||= containerKindOf(this.models.of(member.record)) !== undefined;
     }
-    return { pids: members, mayCloseCycle };
+    return { pids, mayCloseCycle };
+  }
+
+  /** What `leave` must have locked: a PID without an object can only be in the holder's list. */
+  async locksToLeave(members: string[]): Promise<LockSet> {
+    const existing = await this.catalog.objects.existing(await mapYielding(members, parsePid));
+    return { pids: [...existing], mayCloseCycle: false };
   }
 
   /** The holder's record, if the caller may change it. */
@@ -51,7 +76,7 @@ export class Membership {
     return drafts.get(pid)?.record ?? (await this.editor.check({ caller, pid })).object.record;
   }
 
-  /** Adds at the end those that are not members yet. */
+  /** Appends to the holder's list the objects that are not in it yet. */
   async join(unit: Edit, holder: ObjectRecord, pids: string[]): Promise<void> {
     const kind = this.containerKindOf(holder);
     const model = this.models.of(holder);
@@ -63,7 +88,7 @@ export class Membership {
         for (const pid of await this.catalog.members.lineOf(otherPid)) above.add(pid);
     }
     const placed = new Set(list.change.place);
-    for (const pid of new Set(pids)) {
+    for await (const pid of distinct(pids)) {
       const member =
         unit.drafts.get(pid)?.record ?? (await this.access.viewIfVisible(unit.caller, pid))?.object.record;
       if (!member || isSystemPid(pid))
@@ -90,7 +115,7 @@ export class Membership {
     }
   }
 
-  /** False if it was no member. A member can always leave a Container, even one that is lost. */
+  /** Takes an object out of a list; false if it was no member. A member can always leave a Container, even one that is lost. */
   async leave(unit: Edit, holderPid: string, pid: string): Promise<boolean> {
     const holder = await this.catalog.objects.find(holderPid);
     const member = await this.catalog.objects.find(pid);

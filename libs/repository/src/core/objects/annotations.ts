@@ -28,19 +28,20 @@ export class Annotations {
       view.object.record.pid,
       this.loader.datastream(view.object, ID, stored.digest),
     );
-    return readAnnotations(bytes, STORED_LIMITS).annotations;
+    return (await readAnnotations(bytes, STORED_LIMITS)).annotations;
   }
 
-  /** Those to show on the picture: none if they are not Active. */
+  /** The annotations to show on the picture: none if the datastream is not Active. */
   async shown(view: ObjectView): Promise<Annotation[]> {
     return findDatastream(view.object.record, ID)?.state === 'Active' ? this.read(view) : [];
   }
 
   async replace(change: Change, json: unknown): Promise<{ view: ObjectView; annotations: Annotation[] }> {
-    const annotations = annotationsFromJson(json);
-    const view = await this.editor.edit(change, (draft) => {
+    const annotations = await annotationsFromJson(json);
+    const view = await this.editor.edit(change, async (draft) => {
       if (annotations.length > 0 || findDatastream(draft.record, ID)) {
-        draft.put(this.checks.bytes(ID, Buffer.from(writeAnnotationsXml(annotations))).datastream);
+        const xml = Buffer.from(await writeAnnotationsXml(annotations));
+        draft.put((await this.checks.bytes(ID, xml)).datastream);
       }
       return 'Changed the annotations';
     });

@@ -150,7 +150,8 @@ export class DepositDrafter {
     const record = RECORD_IDS.flatMap((id) => checked.filter(({ datastream }) => datastream.id === id))[0];
     const filename = part.files.find(({ id }) => id === 'OCTETS')?.filename;
     const label = firstLabel(part.title, record?.title, filename, part.link);
-    if (label && !record) checked.push(this.checks.bytes('JSON-LD', serializeRecord(recordWithTitle(label))));
+    if (label && !record)
+      checked.push(await this.checks.bytes('JSON-LD', serializeRecord(recordWithTitle(label))));
 
     const datastreams = checked.map(({ datastream }) => datastream);
     const { state = 'Active' } = part;
@@ -182,8 +183,8 @@ export class DepositDrafter {
         ),
       );
     }
-    if (metadata) parts.push(this.checks.bytes('JSON-LD', metadata));
-    if (link !== undefined) parts.push(this.checks.bytes('LINK', Buffer.from(link.trim())));
+    if (metadata) parts.push(await this.checks.bytes('JSON-LD', metadata));
+    if (link !== undefined) parts.push(await this.checks.bytes('LINK', Buffer.from(link.trim())));
     // The request's rights must not be contradicted by a datastream.
     const ids = new Set<string>(rights ? ['RIGHTS'] : []);
     for (const { id } of parts.map((part) => part.datastream)) {

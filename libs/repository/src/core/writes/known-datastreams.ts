@@ -35,12 +35,15 @@ export interface CheckedDatastream {
   wasServed?: boolean | undefined;
 }
 
+interface Reading {
+  mimeType: string;
+  title?: string;
+  bytes?: Buffer;
+  wasServed?: boolean;
+}
+
 /** Checks the bytes of a known datastream. It returns `bytes` only where it must change them. */
-type Reader = (
-  bytes: Buffer,
-  id: string,
-  limits: MetadataLimits,
-) => { mimeType: string; title?: string; bytes?: Buffer; wasServed?: boolean };
+type Reader = (bytes: Buffer, id: string, limits: MetadataLimits) => Reading | Promise<Reading>;
 
 const invalid = (message: string) => new ScriniumError('invalid-datastream', message);
 
@@ -91,8 +94,8 @@ const READERS = new Map<string, Reader>(
     DC: xml('dc'),
     MODS: xml('mods', 'modsCollection'),
     UWMETADATA: xml('uwmetadata'),
-    ANNOTATIONS: (bytes, _id, limits) => ({
-      mimeType: readAnnotations(bytes, limits).isJson ? 'application/json' : 'text/xml',
+    ANNOTATIONS: async (bytes, _id, limits) => ({
+      mimeType: (await readAnnotations(bytes, limits)).isJson ? 'application/json' : 'text/xml',
     }),
     AUDIT: xml(),
     POLICY: xml(),
@@ -144,7 +147,7 @@ export class DatastreamChecks {
       );
     const name = filename === undefined ? undefined : parseFilename(filename);
     if (READERS.has(id)) {
-      const checked = this.bytes(id, await readFile(staged.file), name);
+      const checked = await this.bytes(id, await readFile(staged.file), name);
       const isAsSent = checked.datastream.content?.digest === staged.digest;
       return isAsSent ? { ...checked, datastream: { ...checked.datastream, checksums } } : checked;
     }
@@ -166,11 +169,11 @@ export class DatastreamChecks {
   }
 
   /** For the known datastreams that are made of a request's fields. */
-  bytes(id: string, given: Buffer, filename?: string): CheckedDatastream {
+  async bytes(id: string, given: Buffer, filename?: string): Promise<CheckedDatastream> {
     this.early(id, given.length);
     const reader = READERS.get(id);
     if (!reader) throw new Error(`${id} is not a known datastream.`);
-    const { mimeType, title, wasServed, bytes = given } = reader(given, id, this.limits);
+    const { mimeType, title, wasServed, bytes = given } = await reader(given, id, this.limits);
     const datastream = {
       id,
       mimeType,

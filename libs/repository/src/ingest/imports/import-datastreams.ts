@@ -136,7 +136,10 @@ export class ImportDatastreams {
       return converted;
     try {
       if (facts.url !== undefined) return { ...converted, title: this.checks.external(id, facts.url).title };
-      const { datastream, title } = this.checks.bytes(id, kept ? await readFile(kept.file) : Buffer.alloc(0));
+      const { datastream, title } = await this.checks.bytes(
+        id,
+        kept ? await readFile(kept.file) : Buffer.alloc(0),
+      );
       return { ...converted, facts: { ...facts, mimeType: datastream.mimeType, charset: undefined }, title };
     } catch (error) {
       this.warnings.add(`${id} is kept as the private datastream ${id}-SOURCE: ${messageOf(error)}`);

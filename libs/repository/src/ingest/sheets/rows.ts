@@ -197,7 +197,7 @@ export class Rows {
       ? await loader.datastream(before, 'JSON-LD', stored.digest)
       : serializeRecord(await loader.description(before));
     const { record, bytes: bare } = readRecord(bytes, STORED_LIMITS);
-    const { datastream, title } = this.parts.checks.bytes(
+    const { datastream, title } = await this.parts.checks.bytes(
       'JSON-LD',
       withKeys(bare, changesOfCells(record, cells)),
     );

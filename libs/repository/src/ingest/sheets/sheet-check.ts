@@ -1,11 +1,11 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Catalog } from '@scrinium/catalog';
-import { type Cells, type Column, joinList, readSheet, splitList } from '@scrinium/exchange';
-import { type Account, isPid, quoted, ScriniumError } from '@scrinium/model';
+import { type Cells, type Column, joinList, splitList } from '@scrinium/exchange';
+import { type Account, isPid, mapYielding, quoted, ScriniumError, yieldIfBusy } from '@scrinium/model';
 import { z } from 'zod';
 import { HOLDER_MODELS, type HolderColumn, keyOf, type RowObjects } from './row-objects.js';
 import { changesObject, noting, type RowOptions, type RowPlan, type RowPlanner } from './row-plan.js';
 import { cellsSchema, resultOf, rowResultSchema } from './rows.js';
+import { SheetReader } from './sheet-reader.js';
 
 export const checkedSheetSchema = z
   .object({
@@ -50,18 +50,20 @@ interface Parts {
 
 /** Checks a whole sheet, and says what each row would do. It writes nothing. */
 export class SheetChecks {
+  private readonly reader = new SheetReader();
+
   constructor(private readonly parts: Parts) {}
 
   async check(caller: Account, bytes: Buffer, options: SheetOptions): Promise<CheckedSheet> {
-    const sheet = await readSheet(bytes, options.ignore ?? []);
+    const sheet = await this.reader.read(caller, bytes, options.ignore ?? []);
     const rows = await new SheetCheck(this.parts, caller, options).rowsOf(sheet.rows);
-    const faults = rows.flatMap(({ row, faults: own }) =>
-      own.map(({ column, message }) => ({ row, column: sheet.nameOf(column), message })),
+    const faults = await mapYielding(rows, ({ row, faults: own }) =>
+      own.map(({ column, message }) => ({ row, column: sheet.columnNames[column], message })),
     );
     const lockKeyOf = (one: Row | string) =>
       typeof one === 'string' ? one : (one.view?.object.record.pid ?? keyOf('', one.cells));
     return {
-      rows: rows.map((one) => {
+      rows: await mapYielding(rows, (one) => {
         const { row, cells, view, changes, hasFile, holders, joins } = one;
         const isChanged = joins || changesObject(one);
         const outcome = !view
@@ -88,8 +90,8 @@ export class SheetChecks {
           turns: [one, ...holders].map(lockKeyOf),
         };
       }),
-      faults: [...sheet.faults, ...faults].sort((a, b) => a.row - b.row),
-      fileColumn: sheet.nameOf('file'),
+      faults: [...sheet.faults, ...faults.flat()].sort((a, b) => a.row - b.row),
+      fileColumn: sheet.columnNames.file,
     };
   }
 }
@@ -104,36 +106,35 @@ class SheetCheck {
     private readonly options: SheetOptions,
   ) {}
 
-  /** Holders come before their members. */
+  /** Plans each row, and orders them so that holders come before their members. */
   async rowsOf(given: { row: number; cells: Cells }[]): Promise<Row[]> {
     const rows: Row[] = [];
-    const seen = new Map<string, number>();
+    const seen = new Map<string, Row>();
     for (const { row, cells } of given) {
-      if (rows.length % 100 === 99) await setImmediate();
+      await yieldIfBusy();
       const planned = await this.planned(row, cells);
       const pid = planned.view?.object.record.pid ?? cells.pid;
       const keys = pid
         ? [pid]
         : [keyOf('', cells), ...(cells.identifier ? [keyOf('', { identifier: cells.identifier })] : [])];
       const earlier = keys.map((key) => seen.get(key)).find(Boolean);
-      for (const key of keys) seen.set(key, seen.get(key) ?? row);
-      const isSame = (name: Column) =>
-        cells[name] && cells[name] === rows.find((one) => one.row === earlier)?.cells[name];
+      for (const key of keys) seen.set(key, seen.get(key) ?? planned);
+      const isSame = (name: Column) => cells[name] && cells[name] === earlier?.cells[name];
       if (earlier !== undefined) {
         const column =
           (['pid', 'identifier', 'file'] as const).find(isSame) ?? (cells.file ? 'file' : 'title');
         const hint = column === 'title' ? ' Tell them apart by identifiers.' : '';
         planned.faults.push({
           column,
-          message: `Row ${earlier} has the same ${column}, so it is the same object.${hint}`,
+          message: `Row ${earlier.row} has the same ${column}, so it is the same object.${hint}`,
         });
       }
       for (const name of cells.file ? [] : [cells.identifier, cells.title])
         if (name && !this.named.has(name)) this.named.set(name, planned);
       rows.push(planned);
     }
-    for (const [at, row] of rows.entries()) {
-      if (at % 100 === 99) await setImmediate();
+    for (const row of rows) {
+      await yieldIfBusy();
       for (const column of ['container', 'collection'] as const)
         await noting(row, column, () => this.link(row, column));
     }
@@ -171,12 +172,12 @@ class SheetCheck {
     if (row.changes[column] !== undefined) row.changes[column] = joinList(names);
   }
 
-  /** The row that describes it, or one that is made of its name. */
+  /** The row of a holder that does not exist yet: its own in the sheet, or one made of its name. */
   private async newHolder(name: string, column: HolderColumn, number: number): Promise<Row> {
     if (!this.named.has(name) && isPid(name))
       throw new ScriniumError('not-found', `There is no object ${name}.`);
     const [namesake] = this.named.has(name) ? [] : await this.parts.objects.titled(this.caller, name, column);
-    // A twin would not have its rights.
+    // A second holder of that name would not have the first one's rights.
     if (namesake)
       throw new ScriniumError(
         'conflict',
@@ -195,7 +196,7 @@ class SheetCheck {
   }
 }
 
-function inOrder(rows: Row[]): Row[] {
+async function inOrder(rows: Row[]): Promise<Row[]> {
   const ordered = new Set<Row>();
   const open = new Set<Row>();
   const visit = (row: Row): void => {
@@ -213,6 +214,6 @@ function inOrder(rows: Row[]): Row[] {
     open.delete(row);
     ordered.add(row);
   };
-  rows.forEach(visit);
+  await mapYielding(rows, visit);
   return [...ordered];
 }

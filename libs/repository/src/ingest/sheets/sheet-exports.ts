@@ -1,9 +1,11 @@
 import type { Catalog } from '@scrinium/catalog';
 import { COLUMNS, csvLine } from '@scrinium/exchange';
-import { type Account, viewerOf } from '@scrinium/model';
+import { type Account, viewerOf, yieldIfBusy } from '@scrinium/model';
 import type { Access } from '../../core/access/access.js';
 import type { Streamed } from '../../core/access/delivery.js';
 import type { RowObjects } from './row-objects.js';
+
+type Pids = Iterable<string> | AsyncIterable<string>;
 
 /** Objects as a sheet that can be edited and read back. */
 export class SheetExports {
@@ -15,12 +17,9 @@ export class SheetExports {
 
   /** An object with its members at any depth; or else all of the caller's own, which for an admin are all. */
   async export(caller: Account, root: string | undefined): Promise<Streamed & { rows: number }> {
-    const pids =
-      root === undefined
-        ? await this.catalog.objects.livingPids(caller.admin ? undefined : caller.username)
-        : await this.under(caller, root);
+    const { rows, pids } = root === undefined ? await this.own(caller) : await this.under(caller, root);
     return {
-      rows: pids.length,
+      rows,
       mimeType: 'text/csv',
       charset: 'utf-8',
       isPublic: false,
@@ -28,17 +27,27 @@ export class SheetExports {
     };
   }
 
-  private async under(caller: Account, root: string): Promise<string[]> {
-    const pids = new Set([(await this.access.view(caller, root)).object.record.pid]);
-    for (const pid of pids)
-      for await (const { record } of this.catalog.members.each(pid, viewerOf(caller))) pids.add(record.pid);
-    return [...pids];
+  private async own({ admin, username }: Account): Promise<{ rows: number; pids: Pids }> {
+    const owner = admin ? undefined : username;
+    const { objects } = this.catalog;
+    return { rows: await objects.countLiving(owner), pids: objects.livingPids(owner) };
   }
 
-  private async *lines(caller: Account, pids: string[]): AsyncGenerator<string> {
-    // Without the mark, Excel takes it for Windows-1252.
-    yield `\uFEFF${csvLine([...COLUMNS])}`;
+  /** The PIDs are held, because an object can be in several lists and must have only one row. */
+  private async under(caller: Account, root: string): Promise<{ rows: number; pids: Pids }> {
+    const pids = new Set([(await this.access.view(caller, root)).object.record.pid]);
     for (const pid of pids) {
+      await yieldIfBusy();
+      for await (const { record } of this.catalog.members.each(pid, viewerOf(caller))) pids.add(record.pid);
+    }
+    return { rows: pids.size, pids };
+  }
+
+  private async *lines(caller: Account, pids: Pids): AsyncGenerator<string> {
+    // Without a byte-order mark, Excel reads the file as Windows-1252.
+    yield `\uFEFF${csvLine([...COLUMNS])}`;
+    for await (const pid of pids) {
+      await yieldIfBusy();
       const view = await this.access.viewIfVisible(caller, pid);
       const cells = view && (await this.objects.cellsOf(view));
       if (cells) yield csvLine(COLUMNS.map((column) => cells[column] ?? ''));

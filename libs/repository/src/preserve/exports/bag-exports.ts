@@ -41,14 +41,14 @@ export interface Package {
 
 /** A ZIP ends in a list of its files, which is held in memory. */
 const MAX_ZIP_FILES = 100_000;
-/** Ample for a digest and a path. */
+/** An upper estimate of a manifest's line: a digest and a path. */
 const MANIFEST_LINE_BYTES = 1024;
 
 /** Objects as bags. */
 export class BagExports {
   constructor(private readonly parts: Parts) {}
 
-  /** All that the index can tell is checked first, so that it is refused properly and not cut off. */
+  /** Checks all that the index can tell first, so that a faulty package gets an error and not a broken download. */
   async export(caller: Caller, pid: string, kind: PackageKind, format: ArchiveFormat): Promise<Package> {
     const { access, contents, settings, links, staging } = this.parts;
     const root = await access.view(caller, pid, { evenDeleted: kind === 'archival' });

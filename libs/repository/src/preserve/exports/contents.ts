@@ -1,5 +1,5 @@
 import type { Catalog } from '@scrinium/catalog';
-import { type Caller, isRightsRelation, isSystemPid, targetOf, viewerOf } from '@scrinium/model';
+import { type Caller, isRightsRelation, isSystemPid, targetOf, viewerOf, yieldIfBusy } from '@scrinium/model';
 import type { Access, ObjectView } from '../../core/access/access.js';
 import type { Statements } from '../statements.js';
 
@@ -17,7 +17,7 @@ export class PackageContents {
     private readonly statements: Statements,
   ) {}
 
-  /** Each object once. It can include some that the caller sees but may not have. */
+  /** Each object of the package once, including those that the caller may see but not read. */
   async *walk(root: ObjectView, kind: PackageKind): AsyncGenerator<ObjectView> {
     const pids = new Set([root.object.record.pid]);
     for (const pid of pids) {
@@ -29,8 +29,10 @@ export class PackageContents {
     }
   }
 
-  /** As it is now. An owner's deleted objects count, as they can be restored. */
+  /** An object as it is now. An owner's deleted objects count, as they can be restored. */
   async viewOf(caller: Caller, pid: string): Promise<ObjectView | undefined> {
+    // Every pass over a package's objects comes through here.
+    await yieldIfBusy();
     const object = await this.catalog.objects.findUncached(pid);
     const view = object && (await this.access.viewOf(caller, object));
     return view?.may('see') ? view : undefined;
