@@ -67,7 +67,7 @@ export class Client {
     return new Client(base.replace(/(\/api\/v1)?\/*$/, ''), headers);
   }
 
-  /** It throws unless the answer is a success. */
+  /** Sends a request, and throws unless the answer is a success. */
   async send(
     method: string,
     path: string,
@@ -123,7 +123,7 @@ export class Client {
     );
   }
 
-  /** If the server makes a job of it, this waits for that. */
+  /** Sends a request and, if the server answers with a job, waits for the job's result. */
   async json<T>(
     method: string,
     path: string,

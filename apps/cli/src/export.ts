@@ -17,7 +17,7 @@ interface ExportOptions extends ClientOptions, RunOptions {
   pds4?: boolean;
 }
 
-/** What we asked our own server for needs none. */
+/** A bag that the user exports from their own server needs no limits. */
 const NO_LIMITS = { bagBytes: Infinity, bagFiles: Infinity };
 
 export function exportCommand(program: Command): void {

@@ -41,7 +41,7 @@ export function importCommand(program: Command): void {
     .option('--ignore-checksums', 'take content that does not match its recorded checksum, with a warning')
     .action((path: string, options: Options) => {
       const run = new Run(options);
-      return run.perform(() => bringIn(path, options, run));
+      return run.perform(() => importSource(path, options, run));
     });
 }
 
@@ -55,14 +55,14 @@ function mapOf(pairs: string[], flag: string): Map<string, string> {
   );
 }
 
-async function bringIn(
+async function importSource(
   path: string,
   { newPids = false, ignoreChecksums = false, ...options }: Options,
   run: Run,
 ): Promise<void> {
   const owners = mapOf(options.mapOwner, '--map-owner');
   const pids = mapOf(options.mapPid, '--map-pid');
-  // First, so that a mistyped path starts no repository.
+  // The source is opened first, so that a mistyped path creates no repository.
   const source = await openSource(path);
   const work = (importer: Importer) =>
     importer.run(source, { ...options, owners, pids, newPids, ignoreChecksums }, run);

@@ -2,10 +2,10 @@ import { format } from 'node:util';
 import { traceOf } from '@scrinium/model';
 import type { Log, Settings } from '@scrinium/repository';
 
-// Taken before `gatherStrayOutput` replaces it.
+// The original `console.error`, saved before `gatherStrayOutput` replaces it.
 const print = console.error;
 
-/** To standard error: as text, or as a JSON object on each line. */
+/** A log that writes to standard error: as text, or as a JSON object on each line. */
 export function logFor({ logsJson }: Pick<Settings, 'logsJson'>): Log {
   return (message, facts) =>
     print(

@@ -10,19 +10,19 @@ function duration(seconds: number): string {
       : `${Math.round(seconds)} s`;
 }
 
-/** On standard error: one line that changes on a terminal, and a line now and then in a log. */
+/** A progress bar on standard error: one line that changes on a terminal, and a line now and then in a log. */
 export class ProgressBar {
   private total = { items: 0, weight: 0 };
   private readonly done = { items: 0, weight: 0 };
   private started = Date.now();
   private shownAt = Date.now();
 
-  /** While the total is not known yet. */
+  /** Shows a plain count, while the total is not known yet. */
   count(items: number): void {
     this.show(() => `Looking through the source: ${items} so far`);
   }
 
-  /** The time left follows from the weights, as items can differ much in size. */
+  /** Estimates the time left from the items' weights and not their number, as they can differ much in size. */
   begin(items: number, weight: number): void {
     this.total = { items, weight };
     this.started = Date.now();

@@ -6,7 +6,7 @@ export class Progress {
   private shownAt = this.started;
   private done = 0;
 
-  /** With a log, the lines go there, in its format. */
+  /** If a log is given, progress lines go to it, in its format. */
   constructor(
     private readonly verb: string,
     private readonly log?: Log,
@@ -34,7 +34,7 @@ export class Progress {
   }
 }
 
-/** Stored text must not steer the terminal. */
+/** Replaces control characters, so that stored text cannot send commands to the terminal. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\t]/gu, '\uFFFD');
 }

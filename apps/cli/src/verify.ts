@@ -50,7 +50,7 @@ async function check(data: DataFolder, pids: string[]): Promise<Map<string, stri
   return damaged;
 }
 
-/** It gives how many are still damaged. */
+/** Repairs objects from a backup, and returns how many are still damaged. */
 async function repair(data: DataFolder, pids: string[], backup: string): Promise<number> {
   const progress = new Progress('Mended');
   for (const name of await repairRoot(data, backup)) progress.print(`storage root: mended ${name}`);
@@ -80,7 +80,7 @@ async function repair(data: DataFolder, pids: string[], backup: string): Promise
       mended += Number(result.isSound && result.mended.length > 0);
       needsRebuild ||= result.needsRebuild;
     }
-    // What is no object's can only have been mended by the way, as an empty folder is by its lost object.
+    // Damage outside any object is repaired only as a side effect, as when a restored object fills an empty folder.
     const nameless = [...found].filter(([, id]) => id === undefined);
     left += nameless.filter(([name]) => name !== ROOT_NAME).length;
     if (nameless.length > 0 && !(await isRootSound(data))) left++;

@@ -62,7 +62,7 @@ export function withContext(bytes: Buffer, record: DescriptiveRecord, id: string
   ]);
 }
 
-/** Takes back what `withContext` added, for a record that was read, edited and sent again. Undefined for any other. */
+/** Removes what `withContext` added from a record that was read, edited and sent again. Undefined for any other record. */
 export function withoutContext(
   bytes: Buffer,
   record: DescriptiveRecord,

@@ -25,7 +25,7 @@ const PREFIX =
   /^(?:(?:urn:)?(?:doi|hdl|handle)(?: ?:|\s)|info:(?:doi|hdl)\/|(?<resolver>(?:https?:\/\/)?(?:(?:dx\.|www\.)?doi\.org|hdl\.handle\.net)\/))\s*/i;
 const MAX_PREFIXES = 4;
 const HANDLE_SCHEMES = ['hdl', 'handle'];
-/** Under any other, such as a shelf mark, a bare value only happens to look like a DOI. */
+/** The schemes under which a bare value can be a DOI. Under others, such as a shelf mark, it only looks like one. */
 const DOI_SCHEMES = ['doi', '', 'uri', 'url', 'urn', 'identifier', 'other'];
 const RESOLVERS = new Map([
   ['doi', 'https://doi.org/'],
@@ -33,7 +33,7 @@ const RESOLVERS = new Map([
 ]);
 
 /**
- * Those of the record, then of relations, then of statements, each once and without the PID. The list is the same
+ * The identifiers in the record, relations and statements, each once and without the PID. The list is the same
  * for every caller: whoever sees the object may see all of it.
  */
 export function identifiersOf(record: DescriptiveRecord, object: ObjectRecord): ObjectIdentifier[] {
@@ -45,7 +45,7 @@ export function identifiersOf(record: DescriptiveRecord, object: ObjectRecord): 
   return [...found.values()];
 }
 
-/** The same list as it is stored, with repeats and in any spelling. */
+/** An object's identifiers as they are stored, with repeats and in any spelling. */
 export function typedIdentifiersOf(record: DescriptiveRecord, object: ObjectRecord): ObjectIdentifier[] {
   const statements = (object.statements ?? []).filter((statement) => !statement.private);
   const from = (source: ObjectIdentifier['source'], identifiers: Identifier[]) =>
@@ -63,7 +63,7 @@ export function typedIdentifiersOf(record: DescriptiveRecord, object: ObjectReco
   ].filter(({ value }) => value.trim() !== '' && value !== object.pid);
 }
 
-/** None for a relation to another object here, which the caller may not be allowed to see. */
+/** The identifier that a relation states. None if it points to an object here, which may be hidden from the caller. */
 export function identifierInRelation(relation: Relation): Identifier | undefined {
   const isIdentifier = IDENTIFIER_PREDICATES.includes(relation.predicate) && targetOf(relation) === undefined;
   return isIdentifier ? { scheme: undefined, value: relation.object } : undefined;
@@ -87,7 +87,7 @@ export function normalizeIdentifier({ scheme, value: typed }: Identifier): Ident
   return { scheme, value };
 }
 
-/** There can be several, as where a form adds `doi:` to a pasted address. */
+/** Strips every prefix. There can be several, as where a form adds `doi:` to a pasted address. */
 function withoutPrefixes(value: string): string {
   let rest = value;
   for (let count = 0; count < MAX_PREFIXES; count++) {
@@ -99,7 +99,7 @@ function withoutPrefixes(value: string): string {
   return rest;
 }
 
-/** As Dublin Core has it, such as `doi:10.5555/mill`. A URI names its scheme itself. */
+/** An identifier as Dublin Core writes it, such as `doi:10.5555/mill`. A URI names its scheme itself. */
 export function identifierText({ scheme, value, url }: Identifier): string {
   return (
     url ?? (!scheme || ['urn', 'uri', 'url'].includes(scheme.toLowerCase()) ? value : `${scheme}:${value}`)
@@ -112,12 +112,12 @@ function keyOf({ scheme, value }: Identifier): string {
   return /^(doi|hdl):/i.test(text) ? text.toLowerCase() : text;
 }
 
-/** However each was typed. */
+/** Whether two identifiers are the same, however each was typed. */
 export function sameIdentifier(one: Identifier, other: Identifier): boolean {
   return keyOf(normalizeIdentifier(one)) === keyOf(normalizeIdentifier(other));
 }
 
-/** The first that is a well-formed DOI. */
+/** The first of the identifiers that is a well-formed DOI. */
 export function doiIn<T extends Identifier>(identifiers: T[]): T | undefined {
   return identifiers.find(({ scheme, value }) => scheme === 'doi' && DOI.test(value));
 }

@@ -32,7 +32,7 @@ export function jsonParts(bytes: Buffer): Map<string, Buffer> {
   return parts;
 }
 
-/** Counted on the text, so that nothing deep is ever built. */
+/** The nesting depth of JSON, counted on its text so that no deep structure is ever built. */
 function depthOf(text: string): number {
   let deepest = 0;
   let depth = 0;

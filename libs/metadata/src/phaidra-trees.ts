@@ -34,7 +34,7 @@ function attributesOf({ attributes }: TreeNode, names: Record<string, string>): 
   );
 }
 
-/** Forms send all their empty fields too. */
+/** Drops empty nodes, because PHAIDRA's forms send all their empty fields too. */
 function elementOf(
   node: TreeNode,
   text: string,
@@ -150,7 +150,7 @@ function geoTree({ name, text, children }: XmlElement): unknown {
     : Object.fromEntries(children.map((child) => [child.name.toLowerCase(), geoTree(child)]));
 }
 
-/** By the key that each has in PHAIDRA's `metadata`. */
+/** The conversions from tree to XML, by the key that each record has in PHAIDRA's `metadata`. */
 export const PHAIDRA_TREES = {
   mods: { id: 'MODS', write: modsXml, read: (root: XmlElement) => treeOf(root) },
   uwmetadata: {

@@ -4,7 +4,7 @@ import { isRecord } from '@scrinium/model';
 
 export interface Text {
   value: string;
-  /** As the record has it: mostly three letters. */
+  /** The language code as the record has it: mostly three letters. */
   language?: string | undefined;
 }
 
@@ -19,7 +19,7 @@ export interface Agent {
 }
 
 export interface Identifier {
-  /** Such as `doi`. */
+  /** The identifier's scheme, such as `doi`. */
   scheme: string | undefined;
   value: string;
   /** The URL that a Handle was typed as. Harvesters follow it, so it stays the Handle's text. */

@@ -20,7 +20,7 @@ const ELEMENTS = new Map([...KINDS].map(([name, kind]) => [kind, name]));
 
 const dateTime = z.iso.datetime({ offset: true, local: true });
 
-/** Strict, because whatever is not understood here might have been meant to close the object. */
+/** Parses RIGHTS strictly, because whatever is not understood might have been meant to close the object. */
 export function parseRightsXml(bytes: Buffer, limits: MetadataLimits): Rule[] {
   const root = parseXml(bytes, 'RIGHTS', limits);
   if (root.name !== 'rights' || root.namespace !== NAMESPACE) {

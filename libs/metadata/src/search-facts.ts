@@ -21,10 +21,10 @@ import {
   texts,
 } from './record-values.js';
 
-/** These are taken apart below, or hold codes. */
+/** Keys left out of the general search text: titles and agents are indexed separately, and the others hold codes. */
 const UNSEARCHED = /^(dce:title|role:|rdam:P30004|edm:rights|dcterms:language|ebucore:hasMimeType)/;
 
-/** Creative Commons' licences are one, whether written with http or https, or with the last slash. */
+/** One key for a Creative Commons licence, whether its URL has http or https, and a final slash or none. */
 export function licenceKey(url: string): string {
   return url.replace(/^https?:\/\/(creativecommons\.org\/.*?)\/?$/, 'https://$1/');
 }
@@ -71,7 +71,7 @@ export function describedFieldsOf(record: DescriptiveRecord, object: ObjectRecor
   return phaidraFieldsOf(record, object.label, identifiersOf(record, object));
 }
 
-/** Also as they were typed, which is how a sheet's row and a client's query name them. */
+/** The identifiers to index: normalised, and also as typed, which is how a sheet's row or a client's query names them. */
 function searchedIdentifiersOf(record: DescriptiveRecord, object: ObjectRecord): string[] {
   const all = [...identifiersOf(record, object), ...typedIdentifiersOf(record, object)];
   return [...new Set(all.map(identifierText))];

@@ -3,10 +3,10 @@ import { SaxesParser } from 'saxes';
 import { checkMetadataSize, decodeText, markedEncoding, type MetadataLimits, tooDeep } from './decode.js';
 
 export interface XmlElement {
-  /** Without its prefix. */
+  /** The local name, without a prefix. */
   name: string;
   namespace: string;
-  /** By name without prefix. Namespace declarations are left out. */
+  /** The attributes by local name. Namespace declarations are left out. */
   attributes: Map<string, string>;
   children: XmlElement[];
   /** The text directly inside it. */
@@ -87,7 +87,7 @@ function element(name: string, namespace: string): XmlElement {
   return { name, namespace, attributes: new Map(), children: [], text: '' };
 }
 
-/** From a document's first bytes. */
+/** A document's encoding, from its first bytes. */
 export function encodingOfXml(start: Buffer): string {
   return markedEncoding(start) ?? declaredEncoding(start) ?? 'utf-8';
 }
@@ -100,7 +100,7 @@ function declaredEncoding(bytes: Buffer): string | undefined {
   return declared && /^utf-?16/i.test(declared) ? undefined : declared;
 }
 
-/** For element content and for attribute values in double quotes. */
+/** Escapes text for element content and for attribute values in double quotes. */
 export function escapeXml(text: string): string {
   return writableText(text).replace(/[<>&"\r]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -4,14 +4,14 @@ import { forEachLimited, messageOf, ScriniumError } from '@scrinium/model';
 import type { ItemReport } from '@scrinium/repository';
 import { type Sender, weightOf } from './sender.js';
 
-/** What systems put in folders by themselves. */
+/** Files that operating systems put in folders by themselves. */
 const CLUTTER = /^(\.DS_Store|Thumbs\.db|desktop\.ini|__MACOSX|\._.*)$/i;
-/** Members join in their order, so many at a time. */
+/** How many members are added in one request. They are added in order. */
 const JOINED_AT_ONCE = 200;
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 
-/** Names only, and one folder at a time, so that memory does not grow with the whole. */
+/** Lists the names in one folder, so that memory does not grow with the whole tree. */
 async function listingOf(folder: string): Promise<{ files: string[]; folders: string[]; others: string[] }> {
   const listing = { files: [] as string[], folders: [] as string[], others: [] as string[] };
   for (const entry of await readdir(folder, { withFileTypes: true })) {
@@ -110,7 +110,7 @@ class FolderIngest {
 
   private async collectionFor(path: string, holder: string | undefined): Promise<string | undefined> {
     const { sender } = this;
-    // Known by its path, so that a title that was changed since is left alone.
+    // A folder's object is identified by its path, so that a title that was changed since is left alone.
     const row = {
       batch: `${this.batch}/${path}`,
       cells: {},
@@ -123,7 +123,7 @@ class FolderIngest {
     return result.pid;
   }
 
-  /** Those that are members already stay where they are. */
+  /** Adds objects to a holder. Those that are members already keep their places. */
   private async join(holder: string | undefined, pids: (string | undefined)[]): Promise<void> {
     const members = pids.filter((pid) => pid !== undefined);
     if (holder === undefined || members.length === 0 || this.sender.options.dryRun) return;

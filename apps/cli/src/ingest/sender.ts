@@ -26,12 +26,12 @@ export interface LocalFile {
   size: number;
 }
 
-/** A smaller file is sent without asking whether the server has it. */
+/** Above this size, the server is asked first whether it has the file. */
 const ASK_FIRST_BYTES = 1024 * 1024;
-/** An item takes about as long as this many bytes. */
+/** For the progress bar: an item's fixed cost, as the number of bytes that take as long to send. */
 const ITEM_WEIGHT = 1024 * 1024;
 const RETRY_MS = [500, 2000, 5000];
-/** After these, no other item would do better. */
+/** The errors that end a run, because every further item would meet them too. */
 const FATAL = [
   'interrupted',
   'unauthenticated',
@@ -72,11 +72,11 @@ export class Sender {
         file &&
         before?.outcome !== 'skipped' &&
         (!before?.digest || before.digest !== (await digestOf(file)));
-      const isSettled =
+      const isAnswered =
         before && (dryRun === true || (!isNeeded && ['unchanged', 'skipped'].includes(before.outcome)));
-      const { outcome, pid } = isSettled ? before : await this.post(row, isNeeded ? file : undefined);
+      const { outcome, pid } = isAnswered ? before : await this.post(row, isNeeded ? file : undefined);
       if (outcome === 'skipped') return { outcome, pid, reason: 'Its object was deleted.' };
-      return { outcome: isSettled && isNeeded && outcome === 'unchanged' ? 'updated' : outcome, pid };
+      return { outcome: isAnswered && isNeeded && outcome === 'unchanged' ? 'updated' : outcome, pid };
     } catch (error) {
       if (FATAL.includes(codeOf(error) ?? '')) throw error;
       return { outcome: 'failed', reason: messageOf(error) };

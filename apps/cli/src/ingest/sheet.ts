@@ -7,7 +7,7 @@ import { type LocalFile, type Sender, weightOf } from './sender.js';
 
 type Row = CheckedSheet['rows'][number];
 
-/** The server checks the sheet, and this its files. Nothing is written unless all is right. */
+/** Ingests a sheet. The server checks its rows and this command its files; nothing is written if either finds a fault. */
 export async function ingestSheet(path: string, sender: Sender): Promise<void> {
   const { client, options, run } = sender;
   const folder = await realpath(options.files ?? dirname(path));
@@ -54,7 +54,7 @@ export async function ingestSheet(path: string, sender: Sender): Promise<void> {
   });
 }
 
-/** The file, or why it cannot be had. A sheet from someone else must not reach the rest of this machine. */
+/** A row's file, or why it cannot be read. Paths are confined, as someone else's sheet must not reach other files here. */
 async function find(folder: string, name: string): Promise<LocalFile | string> {
   for (const form of [name, name.normalize('NFC'), name.normalize('NFD')]) {
     const path = await realpath(resolve(folder, form)).catch(() => undefined);

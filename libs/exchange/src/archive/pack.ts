@@ -42,7 +42,7 @@ async function zipPacker(archive: Readable): Promise<Packer> {
     output: zip.outputStream,
     add({ path, size }) {
       const input = new PassThrough();
-      // Most of what an archive holds is compressed already.
+      // Files are not compressed, because most archived content is compressed already.
       zip.addReadStream(input, path, { size, compress: false });
       return input;
     },
@@ -52,7 +52,7 @@ async function zipPacker(archive: Readable): Promise<Packer> {
 
 async function tarPacker(): Promise<Packer> {
   const tar = (await import('tar-stream')).pack();
-  // Its streams are those of streamx, which work with Node's.
+  // tar-stream uses streamx's streams, which are compatible with Node's.
   return {
     output: tar as unknown as NodeJS.ReadableStream,
     add: ({ path, size }) => tar.entry({ name: path, size }),

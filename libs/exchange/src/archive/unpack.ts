@@ -39,7 +39,7 @@ export async function* filesIn(
       if ((kind === 'file' ? ++files : ++folders) > bagFiles)
         throw new ScriniumError('too-large', `The bag has more than the limit of ${bagFiles} files.`);
       if ((bytes += entry.size) > bagBytes) throw tooLarge(bagBytes);
-      // macOS adds these to the archives that it makes.
+      // Skips the metadata entries that macOS adds to the archives that it makes.
       if (kind === 'file' && !/^(__MACOSX\/|\._[^/]*$)/.test(path)) yield { ...entry, path };
     }
   } catch (error) {
@@ -77,7 +77,7 @@ async function entriesIn(source: string, maxBytes: number): Promise<AsyncIterabl
   const { buffer: head } = await handle.read(Buffer.alloc(512), 0, 512, 0).finally(() => handle.close());
   if (head.toString('latin1', 0, 2) === 'PK' && head.readUInt8(2) < 9) return inZip(source);
   const isGzipped = head.readUInt16BE(0) === 0x1f8b;
-  // A tar's first header has its checksum there.
+  // A tar is recognised by the checksum field of its first header.
   if (isGzipped || /^ *[0-7]{3,}[\0 ]/.test(head.toString('latin1', 148, 156)))
     return inTar(source, isGzipped, maxBytes);
   throw invalidBag('It is not a ZIP, a tar or a gzipped tar.');
@@ -119,7 +119,7 @@ async function* inTar(file: string, isGzipped: boolean, maxBytes: number): Async
   const bytes: Readable = isGzipped
     ? pipeline(source, createGunzip({ chunkSize: 256 * 1024 }), () => undefined)
     : source;
-  // Headers and padding belong to no file, and must not be endless either.
+  // Headers and padding count against no file's size, so they need a limit of their own.
   let size = 0;
   bytes.on(
     'data',
@@ -129,7 +129,7 @@ async function* inTar(file: string, isGzipped: boolean, maxBytes: number): Async
   try {
     for await (const entry of tar) {
       const { name: path, size, type, pax } = entry.header;
-      // GNU's own type for a sparse file is one that the reader has no name for.
+      // The tar reader gives no type for GNU's sparse files.
       if (!(type as string | null) || JSON.stringify(pax ?? {}).includes('"GNU.sparse.'))
         throw invalidBag(
           `${quoted(path)} is a sparse file, or of an unknown type. Pack the bag without --sparse.`,

@@ -1,6 +1,6 @@
 import { quoted } from '@scrinium/model';
 import { leavesBag } from '../archive/unpack.js';
-import { type Fault, readingsOf } from './tag-files.js';
+import { type Fault, pathCandidates } from './tag-files.js';
 
 /** BagIt's names are Node's, and each digest has this many hex digits. */
 export const ALGORITHMS = new Map(
@@ -33,7 +33,7 @@ export class Names {
   }
 
   find(written: string): string | undefined {
-    const readings = readingsOf(written);
+    const readings = pathCandidates(written);
     return (
       readings.find((path) => this.paths.has(path)) ??
       readings.map((path) => this.byForm.get(path.normalize('NFC'))).find(Boolean)
@@ -48,9 +48,9 @@ export class Names {
 export interface Manifest {
   name: string;
   algorithm: string;
-  /** By the path of the file that is there. */
+  /** The listed digests, by the path that each file really has. */
   digests: Map<string, string>;
-  /** Whether it lists a file whose absence was forgiven. */
+  /** Whether the manifest lists a missing system file, such as `.DS_Store`, which only warns. */
   hasGaps: boolean;
 }
 

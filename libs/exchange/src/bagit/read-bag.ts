@@ -10,36 +10,36 @@ import { type Declaration, parseDeclaration, parseInfo, tagLines } from './tag-f
 
 export interface BagFile<Kept> {
   size: number;
-  /** What the manifests say of it, as `md5:<hex>`. */
+  /** The file's checksums from the manifests, such as `md5:<hex>`. */
   checksums: string[];
   kept: Kept | undefined;
 }
 
 export interface Bag<Kept> {
-  /** Of its top folder; empty if the archive has none. */
+  /** The name of the bag's top folder; empty if the archive has none. */
   name: string;
   version: string | undefined;
   info: [label: string, value: string][];
   /** Tag files and payload, by their paths in the bag. */
   files: Map<string, BagFile<Kept>>;
-  /** A bag is valid if it has none. */
+  /** The bag is valid if there are no errors. */
   errors: string[];
   warnings: string[];
 }
 
 export interface ReadOptions<Kept> {
   limits: ArchiveLimits;
-  /** Called when all but the checksums is found right, before any payload is read. */
+  /** Called once the bag's structure is found valid, before any payload is read or checksum compared. */
   begin?: (bag: Bag<Kept>, bytes: number) => Promise<void> | void;
-  /** Takes each file while it is checked, and works out its SHA-512. */
+  /** Stores each file while it is checked, and computes its SHA-512. */
   keep?: (bytes: Readable) => Promise<Kept>;
-  /** It may throw, to stop. */
+  /** Reports the bytes read. It may throw to stop the reading. */
   progress?: (bytes: number) => void;
 }
 
 const OWN_TAG = /^([^/]+\/)?(bagit|bag-info|package-info|fetch|(tag)?manifest-[\w-]+)\.txt$/;
 const APPLE_DOUBLE = /(^|\/)\._[^/]+$/;
-/** These are read into memory. */
+/** The limit for BagIt's own tag files, which are read into memory. */
 const MAX_TAG_BYTES = 64 * 1024 * 1024;
 
 export function infoValue({ info }: Pick<Bag<unknown>, 'info'>, label: string): string | undefined {
@@ -71,7 +71,7 @@ export async function readBag<Kept extends { digest: string }>(
     if (isFolder && !(await ignoreMissing(stat(join(source, prefix, 'data')))))
       faults.error('There is no folder "data".');
     checkStructure(bag, declaration, tags, faults);
-    // What will be refused anyway is not kept, but its checksums are still compared.
+    // The files of a bag that is already invalid are not stored, but their checksums are still compared.
     if (errors.size === 0) await options.begin?.(bag, sum(sizes.values()));
     await checkDigests(
       source,

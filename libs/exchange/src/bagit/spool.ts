@@ -3,7 +3,7 @@ import { type FileHandle, open, rm } from 'node:fs/promises';
 /** How much a spool holds in memory before it needs its file. */
 export const SPOOL_MEMORY_BYTES = 4 * 1024 * 1024;
 
-/** Text that is written once and then read once. A short one never touches the disk, which may be full. */
+/** A buffer for text that is written once and then read once. Short text never touches the disk, which may be full. */
 export class Spool {
   size = 0;
   private held: Buffer[] = [];

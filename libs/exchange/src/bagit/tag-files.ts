@@ -69,8 +69,8 @@ export function encodePath(path: string): string {
   return path.replace(/[%\r\n]/g, (character) => encodeURIComponent(character));
 }
 
-/** What a path in a manifest can mean: RFC 8493's reading, that of tools which escape only line ends, and itself. */
-export function readingsOf(written: string): string[] {
+/** The ways to decode a manifest's path: by RFC 8493, as tools do that escape only line ends, and literally. */
+export function pathCandidates(written: string): string[] {
   const decode = (escapes: RegExp) => written.replace(escapes, (escape) => decodeURIComponent(escape));
   return [decode(/%(25|0A|0D)/gi), decode(/%0[AD]/gi), written, written.trimEnd()];
 }

@@ -4,14 +4,14 @@ import { Spool } from './spool.js';
 import { encodePath } from './tag-files.js';
 
 export interface FileToBag extends FileToPack {
-  /** Told the SHA-512 of what was read, before the last of it goes out. It throws to stop the bag. */
+  /** Called with the file's SHA-512 before its last chunk is sent. It throws to abort the bag. */
   check?: (digest: string) => void;
 }
 
 export interface BagContents {
   name: string;
   info: [label: string, value: string][];
-  /** Payload has paths in `data/`; the others are tag files. */
+  /** Files with paths in `data/` are the payload; the others are tag files. */
   files: AsyncIterable<FileToBag>;
 }
 
@@ -23,14 +23,14 @@ export function textFile(path: string, text: string | Buffer): FileToPack {
 /** A file name that is one step of a path on any system that allows it at all. */
 export function fileNameIn(name: string): string {
   let safe = name.toWellFormed().replace(/[/\\\0]|^\.{1,2}$|^\s|\s$/g, '_');
-  // The end is kept, as it holds the extension.
+  // A long name keeps its end, which holds the extension.
   while (Buffer.byteLength(safe) > 255) safe = safe.replace(/^./su, '');
   return safe || '_';
 }
 
 /**
  * The files of a BagIt 1.0 bag. The manifests come last, so a bag that is cut short is never valid.
- * The payload's waits in the file `spool` if it grows long.
+ * A long payload manifest is kept in the file `spool` until then.
  */
 export async function* writeBag(
   { name, info, files }: BagContents,
@@ -73,7 +73,7 @@ export async function* writeBag(
   }
 }
 
-/** One chunk behind, so that a file which fails `end` is never whole. */
+/** Hashes a file as it passes. It holds back the last chunk, so that a file which `end` refuses never arrives whole. */
 async function* hashed(
   chunks: FileToPack['chunks'],
   end: (digest: string) => Promise<void>,

@@ -57,7 +57,7 @@ export async function fedora3Source(
     const isFoxml: boolean = key === undefined && (await mentionsFoxml(file).catch(() => true));
     hasFoxml ||= isFoxml;
     if (key !== undefined) contents.set(key, file);
-    // One that is only named like an object is a damaged one, and must be reported.
+    // A file that is named like an object but holds no FOXML is a damaged object, and must be reported.
     else
       (isFoxml || /^info%3Afedora|\.xml$|^[A-Za-z0-9.-]+_[\w~%-]+$/i.test(name) ? objects : others).push(
         file,

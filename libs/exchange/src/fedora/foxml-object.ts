@@ -18,11 +18,11 @@ import {
 export const MODEL = 'info:fedora/fedora-system:def/model#';
 export const LAST_MODIFIED = 'info:fedora/fedora-system:def/view#lastModifiedDate';
 
-/** These say something about the object, so they are read as well as kept. */
-export const TELLING = ['RELS-EXT', 'RELS-INT', 'COLLECTIONORDER', 'AUDIT'];
+/** Datastreams that describe the object, and so are parsed as well as stored. */
+export const PARSED_IDS = ['RELS-EXT', 'RELS-INT', 'COLLECTIONORDER', 'AUDIT'];
 export const SOURCE_LIMITS = { metadataBytes: 256 * 1024 * 1024, metadataDepth: 1000 };
 
-/** What our own exports say in ALT_IDS: a file's name, and that a version is made on each read and is not to be stored. */
+/** Markers that our exports put in ALT_IDS: a file's name, and that a version is generated and must not be stored. */
 export const FILENAME = 'info:scrinium/filename/';
 export const GENERATED = 'info:scrinium/generated';
 /** Stands in inline XML for `<?xml`, which cannot be inside a document. */
@@ -44,7 +44,7 @@ export async function readFoxml<Kept>(
 ): Promise<SourceObject<Kept>> {
   const foxml = await parseFoxml(bytes, {
     keep: context.keep,
-    held: TELLING,
+    held: PARSED_IDS,
     maxBytes: context.maxBytes ?? SOURCE_LIMITS.metadataBytes,
   });
   const id = foxml.pid ?? '';
@@ -63,7 +63,7 @@ export async function readFoxml<Kept>(
   const created = timeOf(foxml.properties.get(`${MODEL}createdDate`));
   const lastModified = timeOf(foxml.properties.get(LAST_MODIFIED));
   const times = [...new Set(histories.flat().map((one) => one.lastModified ?? ''))].sort();
-  const closedBy = closersIn(latest('RELS-INT')?.bytes);
+  const closedBy = untranslatedRulesIn(latest('RELS-INT')?.bytes);
   const audit = auditRecords(latest('AUDIT')?.bytes);
   const versions = (times.length > 0 ? times : ['']).map((time, at): SourceVersion<Kept> => {
     const current = (lists: Version<Kept>[][]) =>
@@ -116,7 +116,7 @@ function furtherProperties({ properties }: Foxml<unknown>): Relation[] {
     }));
 }
 
-/** By their times. Two of one moment are a millisecond apart, so that each is in a version. */
+/** Sorts a datastream's versions by time. Equal times are moved a millisecond apart, so that each gets an object version. */
 function inOrder<Kept>(versions: Version<Kept>[]): Version<Kept>[] {
   const sorted = versions.toSorted(
     (a, b) => Date.parse(a.lastModified ?? '') - Date.parse(b.lastModified ?? '') || 0,
@@ -197,14 +197,14 @@ async function versionOf<Kept>(
       ...facts,
       checksums,
       size,
-      bytes: TELLING.includes(id) ? Buffer.concat(binary.chunks) : undefined,
+      bytes: PARSED_IDS.includes(id) ? Buffer.concat(binary.chunks) : undefined,
       kept: await binary.kept,
     };
   const reference = location?.REF;
   if (reference === undefined) throw unusable(`${versionId} has no content.`);
   if (controlGroup === 'E' || controlGroup === 'R') return { ...facts, checksums: [], url: reference };
   const open = () => context.open(reference, `${pid}+${id}+${versionId}`);
-  if (TELLING.includes(id)) {
+  if (PARSED_IDS.includes(id)) {
     const bytes = await buffer(open());
     return { ...facts, checksums, size, bytes, kept: await keep?.(Readable.from([bytes])) };
   }
@@ -227,7 +227,7 @@ function hasChecksum(text: string, checksum: string): boolean {
   );
 }
 
-/** What cannot be read may have named a policy, so it closes the object. */
+/** Parses RELS-EXT. An unreadable one may have named a policy, so it closes the object. */
 export function relationsIn(
   relsExt: { bytes: Buffer | undefined } | undefined,
   pid: string,
@@ -241,7 +241,7 @@ export function relationsIn(
   }
 }
 
-export function closersIn(relsInt: Buffer | undefined): string[] {
+export function untranslatedRulesIn(relsInt: Buffer | undefined): string[] {
   const name = /[<:#/](isViewableBy\w+|embargo[\w-]*|\w*Policy|hasLicense|hasRights)[\s>]/.exec(
     relsInt?.toString() ?? '',
   )?.[1];
@@ -257,7 +257,7 @@ export function orderIn(bytes: Buffer | undefined, warnings: string[]): string[]
   }
 }
 
-/** The trail itself is kept whatever it holds; this only names the versions' authors. */
+/** Reads the audit trail only for the versions' authors. The trail itself is stored whatever it holds. */
 function auditRecords(bytes: Buffer | undefined): Record<string, string | undefined>[] {
   try {
     const records = bytes ? parseXml(bytes, 'AUDIT', SOURCE_LIMITS).children : [];

@@ -15,7 +15,7 @@ export interface FoxmlVersion<Kept> {
   location?: Attributes;
   /** Inline XML as it stands in the file, with the namespaces that it took from around it. */
   xml?: string;
-  /** What was there as base64. */
+  /** Content that the document holds as base64. */
   binary?: { kept: Promise<Kept> | undefined; chunks: Buffer[] };
 }
 
@@ -29,11 +29,11 @@ export interface FoxmlOptions<Kept> {
   keep: Keep<Kept> | undefined;
   /** The datastreams whose base64 is wanted in memory too. */
   held: string[];
-  /** For all that is in memory. */
+  /** The limit for everything that the parser holds in memory. */
   maxBytes: number;
 }
 
-/** Makes the parser give up the text that it has gathered. */
+/** Fed to the parser to make it emit the text that it has buffered. */
 const FLUSH = '<!---->';
 
 /** Reads FOXML 1.1. Base64 content streams through, so it can be of any size. */
@@ -64,7 +64,7 @@ class FoxmlReader<Kept> {
   private readonly parser = new SaxesParser({ xmlns: true });
   private readonly keeping: Promise<unknown>[] = [];
   private depth = 0;
-  /** The text since `start`, which counts all that the parser was given. */
+  /** The document's text since `start`, an offset into all that the parser was given. */
   private window = { start: 0, text: '' };
   private inline:
     { start: number; depth: number; declared: Attributes[]; borrowed: Map<string, string> } | undefined;
@@ -92,7 +92,7 @@ class FoxmlReader<Kept> {
     const stream = this.base64?.stream;
     if (stream?.writableNeedDrain)
       await Promise.race([new Promise((resolve) => stream.once('drain', resolve)), this.keeping.at(-1)]);
-    // Otherwise a file of many small parts would open them all at once.
+    // Waits for earlier parts to be stored, or a document with many small parts would open a file for each at once.
     await Promise.all(this.keeping.splice(0, this.keeping.length - (stream ? 1 : 0)));
   }
 
@@ -182,7 +182,7 @@ class FoxmlReader<Kept> {
     const stream = keep && new PassThrough({ highWaterMark: 1024 * 1024 });
     const kept = stream && keep(stream);
     if (kept) this.keeping.push(kept);
-    // It is awaited later, and must not count as unhandled until then.
+    // The promise is awaited later, and its rejection must not count as unhandled until then.
     kept?.catch(() => undefined);
     const chunks = held.includes(this.foxml.datastreams.at(-1)?.attributes.ID ?? '') ? [] : undefined;
     this.version.binary = { kept, chunks: chunks ?? [] };

@@ -11,7 +11,7 @@ export interface FedoraVersion extends Datastream {
 }
 
 export interface FoxmlContent {
-  /** Undefined puts the bytes in the document. */
+  /** Where a version's content is referenced; undefined embeds its bytes in the document. */
   locationOf(version: FedoraVersion): { TYPE: string; REF: string } | undefined;
   open(version: FedoraVersion): Promise<AsyncIterable<Buffer>>;
 }
@@ -24,7 +24,7 @@ export function controlGroupOf({ fedora, url, mimeType }: Datastream): string {
   return fedora?.controlGroup ?? (url !== undefined ? 'R' : mimeType === 'text/xml' ? 'X' : 'M');
 }
 
-/** The producer's if there is one, as clients compare it with their own. */
+/** A version's checksum: the producer's if there is one, as clients compare it with their own. */
 export function checksumOf({ checksums = [], digest }: Datastream): { TYPE: string; DIGEST: string } {
   const [algorithm = 'disabled', DIGEST = 'none'] = (checksums.at(-1) ?? digest)?.split(':') ?? [];
   return { TYPE: algorithm.toUpperCase().replace('SHA', 'SHA-'), DIGEST };
@@ -100,7 +100,7 @@ async function* writeVersion(
   yield '\n</foxml:datastreamVersion>\n';
 }
 
-/** Undefined for bytes that could not be had back from inside another document. */
+/** A version's bytes as inline XML; undefined if they could not be recovered exactly from inside another document. */
 async function inlineForm(version: FedoraVersion, content: FoxmlContent): Promise<string | undefined> {
   const chunks: Buffer[] = [];
   for await (const chunk of await content.open(version)) chunks.push(chunk);

@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { isDeepStrictEqual } from 'node:util';
 import { actionToRead, nthId, type Relation } from '@scrinium/model';
 import { z } from 'zod';
-import { closersIn, LAST_MODIFIED, MODEL, orderIn, relationsIn } from './foxml-object.js';
+import { untranslatedRulesIn, LAST_MODIFIED, MODEL, orderIn, relationsIn } from './foxml-object.js';
 import { Description } from './rdf-description.js';
 import {
   type Keep,
@@ -42,7 +42,7 @@ export interface OcflVersion {
   user?: { name: string } | undefined;
   /** Digests, by logical path. */
   files: Map<string, string>;
-  /** By the id of their resource. */
+  /** Fedora's header files, by the id of their resource. */
   headers: Map<string, Header>;
 }
 
@@ -90,7 +90,7 @@ export async function readResource<Kept>(
 }
 
 class ResourceReader<Kept> {
-  /** What the last version that was read says of the whole. */
+  /** Facts about the whole object, from the last version that was read. */
   latest: Pick<SourceObject, 'order' | 'closedBy' | 'hasAcl' | 'rights' | 'asDatastream' | 'warnings'> & {
     created?: string | undefined;
   } = { order: [], closedBy: [], warnings: [] };
@@ -124,7 +124,7 @@ class ResourceReader<Kept> {
     const [label, owner = '', state] = ['label', 'ownerId', 'state'].map((name) => rdf.take(MODEL + name));
     rdf.take(LAST_MODIFIED);
     const warnings: string[] = [];
-    const closedBy = closersIn(await bytesOf('RELS-INT'));
+    const closedBy = untranslatedRulesIn(await bytesOf('RELS-INT'));
     const order = orderIn(await bytesOf('COLLECTIONORDER'), warnings);
     const rights = await bytesOf('RIGHTS');
     this.latest = { created: rdf.take(`${MODEL}createdDate`), order, closedBy, rights, warnings };
@@ -160,7 +160,7 @@ class ResourceReader<Kept> {
     };
   }
 
-  /** A binary that is an object of its own is no more open, and closes no less, than it would in an archival group. */
+  /** A binary that is an object of its own gets the same restrictions, and imposes the same, as in an archival group. */
   private async readAsDatastream(
     version: OcflVersion,
     header: Header,
@@ -174,7 +174,7 @@ class ResourceReader<Kept> {
     const isPrivate = actionToRead({ id, state: 'Active' }) === 'edit' || id === 'RELS-EXT';
     datastreams[0] = { ...octets, state: state === 'Active' && isPrivate ? 'Inactive' : state };
     const bytesIf = (wanted: string) => this.bytes(version, id === wanted ? header : undefined);
-    const closedBy = [...closersIn(rdf.bytes), ...closersIn(await bytesIf('RELS-INT'))];
+    const closedBy = [...untranslatedRulesIn(rdf.bytes), ...untranslatedRulesIn(await bytesIf('RELS-INT'))];
     const relsExt = await bytesIf('RELS-EXT');
     this.latest.asDatastream = {
       relations: relationsIn(relsExt && { bytes: relsExt }, sourceIdOf(header.parent ?? ''), closedBy),
@@ -229,12 +229,12 @@ class ResourceReader<Kept> {
             ),
           }),
     });
-    this.latest.closedBy.push(...closersIn(rdf.bytes));
+    this.latest.closedBy.push(...untranslatedRulesIn(rdf.bytes));
     if (rdf.hasMoreThanRelations || rdf.relations().length > 0)
       datastreams.push(await this.made(freeId(`${id}-RDF`, datastreams), 'text/plain', rdf.bytes, header));
   }
 
-  /** What the source keeps beside its content. It can name what others may not see, so by default it is private. */
+  /** Makes a datastream of the source's own metadata. That can name hidden objects, so by default it is private. */
   private async made(
     id: string,
     mimeType: string,

@@ -9,7 +9,7 @@ const DC_ELEMENT =
 const TITLES = [`${DC}title`, 'http://purl.org/dc/terms/title', 'http://www.w3.org/2000/01/rdf-schema#label'];
 const PLAIN = 'http://www.w3.org/2001/XMLSchema#string';
 
-/** A resource's N-Triples. What has a place of its own here is taken out, and the rest are its relations. */
+/** A resource's N-Triples. Properties and Dublin Core are taken out, and the remaining triples become its relations. */
 export class Description {
   private constructor(
     private readonly id: string,
@@ -20,14 +20,14 @@ export class Description {
   static async of(id: string, bytes: Buffer = Buffer.alloc(0)): Promise<Description> {
     const { Parser } = await import('n3');
     try {
-      // As Turtle, which also takes the relative IRIs that Fedora lets through.
+      // N-Triples are parsed as Turtle, which also takes the relative IRIs that Fedora lets through.
       return new Description(id, bytes, new Parser({ format: 'Turtle' }).parse(bytes.toString()));
     } catch (error) {
       throw unusable(`The RDF of ${id} cannot be read: ${messageOf(error)}`);
     }
   }
 
-  /** Whether it says more than relations can: other subjects, blank nodes, languages or datatypes. */
+  /** Whether the triples hold what relations cannot: other subjects, blank nodes, languages or datatypes. */
   get hasMoreThanRelations(): boolean {
     return this.quads.some(
       ({ subject, object }) =>
@@ -46,7 +46,7 @@ export class Description {
       .value;
   }
 
-  /** Undefined if it has none. */
+  /** Takes out the Dublin Core triples, as a DC record; undefined if there are none. */
   takeDublinCore(): Buffer | undefined {
     const elements = this.takeAll(
       ({ predicate, object }) =>

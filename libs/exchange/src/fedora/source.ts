@@ -4,14 +4,14 @@ import { type Datastream, pidFromUri, type Relation, ScriniumError, type State }
 /** Takes a datastream's bytes while its object is read. */
 export type Keep<Kept> = (bytes: Readable) => Promise<Kept>;
 
-/** It has `kept` bytes or a `url`, unless the object was read without keeping anything. */
+/** A datastream in the source. It has `kept` bytes or a `url`, unless the object was read without its content. */
 export interface SourceDatastream<Kept> extends Pick<
   Datastream,
   'id' | 'label' | 'state' | 'mimeType' | 'filename' | 'url' | 'size' | 'fedora'
 > {
   created: string | undefined;
   lastModified: string | undefined;
-  /** Those that the source recorded, as `md5:<hex>`. They are yet to be checked. */
+  /** The checksums that the source recorded, such as `md5:<hex>`. They are not verified yet. */
   checksums: string[];
   kept?: Kept | undefined;
 }
@@ -27,7 +27,7 @@ export interface SourceVersion<Kept> {
   datastreams: SourceDatastream<Kept>[];
 }
 
-/** All in an object that can close it. */
+/** The parts of an object that can restrict access to it. */
 export interface SourceRules extends Pick<SourceObject, 'closedBy' | 'rights'> {
   relations: Relation[];
   datastreams: Pick<Datastream, 'id' | 'fedora'>[];
@@ -42,32 +42,32 @@ export interface SourceObject<Kept = unknown> {
   /** Oldest first. */
   versions: SourceVersion<Kept>[];
   latest: SourceVersion<Kept>;
-  /** As COLLECTIONORDER has them. */
+  /** The members' PIDs, in the order of COLLECTIONORDER. */
   order: string[];
-  /** The rules in it that cannot be translated, in words. */
+  /** Descriptions of the object's access rules that cannot be translated, and so close it. */
   closedBy: string[];
   /** The resource that contains it. Whatever closes that closes this one too. */
   parent?: string | undefined;
   hasAcl?: boolean;
-  /** The bytes of its RIGHTS, where a survey can tell them. */
+  /** The bytes of the object's RIGHTS, if they are known without reading its content. */
   rights?: Buffer | undefined;
-  /** For a binary outside an archival group: what it would say of its parent, were it a datastream of that. */
+  /** For a binary outside an archival group: the rules that it would impose on its parent as a datastream. */
   asDatastream?: SourceRules | undefined;
   warnings: string[];
 }
 
 export interface SourceItem {
-  /** Where it is, for when it cannot even be read. */
+  /** The item's location, which names it in the report if it cannot be read. */
   name: string;
   read<Kept>(keep?: Keep<Kept>): Promise<SourceObject<Kept>>;
 }
 
 export interface Source {
   kind: string;
-  /** Its real path; that of its folder, for a single file. */
+  /** The source's real path; for a single file, that of its folder. */
   place: string;
   items: AsyncIterable<SourceItem> | SourceItem[];
-  /** Whole once all items have been read. */
+  /** Remarks on the source as a whole. They are complete once all items have been read. */
   notes(): string[];
 }
 
@@ -89,7 +89,7 @@ export function stateOf(text: string | undefined): State {
   throw unusable(`Its state ${JSON.stringify(text)} is none of Active, Inactive and Deleted.`);
 }
 
-/** In UTC, which a time without a zone is taken to be in. */
+/** A time as ISO 8601 in UTC. A time without a zone is taken to be in UTC. */
 export function timeOf(text: string | undefined): string | undefined {
   if (!text?.trim()) return undefined;
   const time = /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(/T[\d:.]+$/.test(text) ? `${text}Z` : text) : NaN;

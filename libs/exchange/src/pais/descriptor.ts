@@ -27,7 +27,7 @@ const one = (parent: XmlElement | undefined, name: string): XmlElement | undefin
 const textOf = (parent: XmlElement | undefined, name: string): string | undefined =>
   one(parent, name)?.text.replace(/\s+/g, ' ').trim() || undefined;
 
-/** Undefined for SIP constraints, which describe no objects. Real descriptors can lack the namespace. */
+/** Parses a descriptor, even one without the namespace. Undefined for SIP constraints, which describe no objects. */
 export function parseDescriptor(file: string, bytes: Buffer): PaisType | undefined {
   const root = parseXml(bytes, file, LIMITS);
   return root.name === 'sipConstraints' ? undefined : new DescriptorReader(file, root).read();

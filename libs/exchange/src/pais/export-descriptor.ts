@@ -10,7 +10,7 @@ import { PAIS_NAMESPACE } from './descriptor.js';
 
 type Find = (id: string) => ContentModel;
 
-/** Any model as a descriptor: of a collection for a Collection, and otherwise of a transfer object type. */
+/** Writes a Collection's model as a collection descriptor, and any other as a transfer object type descriptor. */
 export function writeDescriptor(model: ContentModel, find: Find): string {
   return xmlDocument(new DescriptorWriter(find).descriptor(model), `xmlns="${PAIS_NAMESPACE}"`);
 }
@@ -77,7 +77,7 @@ class DescriptorWriter {
     );
   }
 
-  /** A model that can hold itself is followed once. */
+  /** A model that can hold itself is expanded only once, so that the recursion ends. */
   private group(model: ContentModel, occurs: string, above: ContentModel[]): XmlNode {
     const isHolder = containerKindOf(model) !== undefined;
     const isPlain = (member: ContentModel) => !containerKindOf(member) && filesOf(member).length === 1;
@@ -157,7 +157,7 @@ class DescriptorWriter {
     );
   }
 
-  /** One model can stand in two places, but an id cannot. */
+  /** Makes an id unique: a model can appear twice in a descriptor, but an id cannot. */
   private unique(kind: string, wanted: string): string {
     let id = wanted;
     for (let number = 2; this.used.has(`${kind} ${id}`); number++) id = `${wanted}_${number}`;

@@ -14,16 +14,16 @@ export const ASSOCIATIONS = 'info:scrinium/pais#';
 
 export interface DescriptorImport {
   files: { name: string; bytes: Buffer }[];
-  /** The models there are. Those from the same descriptors are replaced. */
+  /** The existing models. Those that came from the same descriptors are replaced. */
   existing: ModelDefinition[];
-  /** Goes before each model's id, and sets this project apart from others. */
+  /** The prefix of each model's id, which sets this project apart from others. */
   prefix: string;
   isIdentifiable(mimeType: string): Promise<boolean>;
 }
 
 export interface ImportedModels {
   models: ModelDefinition[];
-  /** Models that these descriptors once gave, and no longer do. */
+  /** Models from an earlier import of these descriptors that they no longer define. */
   outdated: string[];
   notes: string[];
 }

@@ -11,7 +11,7 @@ import {
 } from '@scrinium/model';
 
 export interface PayloadFile {
-  /** In the bag, so starting with `data/`. */
+  /** The file's path in the bag, which starts with `data/`. */
   path: string;
   mimeType: string;
 }
@@ -19,7 +19,7 @@ export interface PayloadFile {
 /** An object to be made of a folder or a file. */
 export interface Planned<File> {
   path: string;
-  /** Undefined for a group that has no folder of its own. */
+  /** The name of the folder or file; undefined for a group that has no folder of its own. */
   name: string | undefined;
   model: ContentModel;
   files: File[];
@@ -48,7 +48,7 @@ const mayLackFolder = ({ pais }: ContentModel): boolean =>
   pais?.kind === 'group' && pais.structure !== 'directory';
 const typeId = (model: ContentModel): string => model.pais?.id ?? model.id;
 
-/** Lays a payload over a model: folders become holders, and files their members. It lists every breach. */
+/** Matches a payload against a model: folders become holders, and files their members. It lists every breach. */
 export class PayloadMatch<File extends PayloadFile> {
   readonly breaches: string[] = [];
 
@@ -130,7 +130,7 @@ export class PayloadMatch<File extends PayloadFile> {
     return members;
   }
 
-  /** The model that an item has or, for a group without a folder, that it is inside of. Nothing is guessed. */
+  /** Chooses an item's model, or that of the folderless group around it. An ambiguous item is never guessed at. */
   private placeOf(item: Item<File>, holder: ContentModel): Place | undefined {
     if (holder.members.length === 0) return { model: this.freeModel(item, holder), isInside: false };
     const named = this.types.get(item.path.normalize('NFC'));
@@ -213,7 +213,7 @@ function leafOf(item: Item<PayloadFile>, model: ContentModel): Leaf | undefined 
   return { model, fits: datastreamBreaches(asOctets(filesUnder(item)), model, false).length === 0 };
 }
 
-/** Applies each test in turn, unless nothing would pass it. */
+/** Filters the candidates by each test in turn, and skips a test that none would pass. */
 function narrow<T>(all: T[], ...tests: ((one: T) => boolean)[]): T[] {
   return tests.reduce((left, test) => (left.some(test) ? left.filter(test) : left), all);
 }

@@ -20,7 +20,7 @@ function oneOf(column: Column, text: string): string {
 
 let languagesByName: Map<string, string> | undefined;
 
-/** A code stays as it is, and a name in English or in the language itself becomes one. */
+/** A language's code, from a code or from its name in English or in the language itself. */
 function language(text: string): string {
   const nameIn = (locale: string, code: string) =>
     new Intl.DisplayNames(locale, { type: 'language', fallback: 'none' }).of(code);
@@ -44,7 +44,7 @@ function language(text: string): string {
   throw invalidSheet(`${quoted(text)} is no language. Write its code, such as en or deu.`);
 }
 
-/** An address for a name that has one; other text is a statement of rights. */
+/** The URL of a well-known licence's name. Other text stays, as a statement of rights. */
 function licence(text: string): string {
   const name = text.toLowerCase().replace(/[\s_-]+/g, '-');
   const [, kind, version] = /^cc-?(by(?:-nc)?(?:-(?:sa|nd))?)(?:-(\d\.\d))?$/.exec(name) ?? [];
@@ -71,7 +71,7 @@ function valueOf(column: Column, text: string, order: DateOrder | undefined): st
   throw invalidSheet(`${quoted(text)} is no day. Write it as 2031-05-01.`);
 }
 
-/** A cell in its plain form, which reads as itself. It throws if the cell is faulty. */
+/** Normalises a cell; doing so again changes nothing. It throws if the cell is faulty. */
 export function normalCell(column: Column, cell: string, order?: DateOrder): string {
   if (!LISTS.includes(column)) return cell && valueOf(column, cell, order);
   const values = splitList(column === 'language' ? cell.replaceAll(',', ';') : cell);

@@ -21,7 +21,7 @@ export type Column = (typeof COLUMNS)[number];
 /** A row's cells. A column that the sheet lacks has none, which is not the same as an empty one. */
 export type Cells = Partial<Record<Column, string>>;
 
-/** These hold lists, and can be there more than once. */
+/** The columns that hold lists. A sheet can have each more than once. */
 export const LISTS: Column[] = [
   'creator',
   'date',
@@ -58,7 +58,7 @@ const BY_NAME = new Map(
   ),
 );
 
-/** In any case, and with or without such prefixes as `dc:`. */
+/** The column that a header names, in upper or lower case and with or without such prefixes as `dc:`. */
 export const columnNamed = (header: string): Column | undefined => BY_NAME.get(bare(header));
 
 /** With a `|` in the cell, a semicolon is part of a value. */
@@ -74,7 +74,7 @@ export function joinList(values: string[]): string {
     : values.join('; ');
 }
 
-/** As a spreadsheet names it: A, B, … AA. */
+/** A column's letter, as a spreadsheet names it: A, B, … AA. */
 export function columnLetter(at: number): string {
   return (at >= 26 ? columnLetter(Math.floor(at / 26) - 1) : '') + String.fromCharCode(65 + (at % 26));
 }

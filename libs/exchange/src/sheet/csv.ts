@@ -7,13 +7,13 @@ export type Table = string[][];
 
 export const invalidSheet = (message: string): ScriniumError => new ScriniumError('invalid-sheet', message);
 
-/** What a spreadsheet would run, also after the apostrophes that guard it. */
+/** A cell that a spreadsheet would run as a formula, with any apostrophes that already guard it. */
 const FORMULA = /^'*\s*[=+\-@＝＋－＠\t\r]/;
 
 /** One line of CSV in which no cell runs as a formula. */
 export function csvLine(cells: string[]): string {
   const guarded = cells.map((cell) => (FORMULA.test(cell) ? `'${cell}` : cell));
-  // Semicolons and tabs too, for a spreadsheet that splits at those.
+  // Cells with semicolons or tabs are quoted too, because some spreadsheets split at those.
   return `${guarded.map((cell) => (/[",;\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(',')}\r\n`;
 }
 
@@ -23,7 +23,7 @@ export function unguarded(cell: string): string {
 
 function textOf(bytes: Buffer): string {
   const isMarked = /^(efbbbf|fffe|feff|00|..00)/.test(bytes.toString('hex', 0, 3));
-  // Text with both would come out garbled either way, so it is refused as faulty UTF-8.
+  // Text that mixes UTF-8 and Windows-1252 would be garbled in either, so it is refused as faulty UTF-8.
   const isLegacy =
     !isMarked &&
     !isUtf8(bytes) &&
@@ -31,7 +31,7 @@ function textOf(bytes: Buffer): string {
   return decodeText(bytes, 'The sheet', 'invalid-sheet', isLegacy ? 'windows-1252' : 'utf-8');
 }
 
-/** `score` says how much a row looks like the header, which settles the delimiter. */
+/** Parses CSV with the delimiter for which `score` finds the most convincing header. */
 export function parseCsv(bytes: Buffer, score: (table: Table) => number): Table {
   const whole = textOf(bytes).replace(/\r\n?/g, '\n');
   const [hint = '', stated] = /^"?sep=(.)"?\n/i.exec(whole) ?? [];
@@ -44,7 +44,7 @@ export function parseCsv(bytes: Buffer, score: (table: Table) => number): Table 
   const [delimiter = ','] = stated ? [stated] : [',', ';', '\t', '|'].sort((a, b) => scoreOf(b) - scoreOf(a));
   try {
     const table = parse(text, { ...options, delimiter, ltrim: delimiter !== '\t' });
-    // The parser keeps the mark where a cell that opened with one does not end with one. Over lines, it has swallowed a row.
+    // The parser keeps the opening quote of a cell that lacks a closing one. If such a cell spans lines, it has swallowed a row.
     const swallowing = table.findIndex((row) =>
       row.some(
         (cell) => cell.startsWith('"') && cell.includes('\n') && !text.includes(cell.replaceAll('"', '""')),

@@ -27,9 +27,9 @@ export function parseDay(given: string, order: DateOrder | undefined): string | 
   if (numbers[2]) {
     if (numbers[2].length < 4)
       throw invalidSheet(`${quoted(given)} does not say its century. Write the year in full.`);
-    const settled = order ?? (first > 12 || first === second ? 'dmy' : second > 12 ? 'mdy' : undefined);
-    if (settled)
-      return settled === 'dmy'
+    const knownOrder = order ?? (first > 12 || first === second ? 'dmy' : second > 12 ? 'mdy' : undefined);
+    if (knownOrder)
+      return knownOrder === 'dmy'
         ? day(numbers[2], second, first, given)
         : day(numbers[2], first, second, given);
     const either = `${day(numbers[2], second, first, given)} or ${day(numbers[2], first, second, given)}`;

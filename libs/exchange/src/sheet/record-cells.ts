@@ -38,7 +38,7 @@ export function cellsOfRecord(record: DescriptiveRecord, label: string): Cells {
   };
 }
 
-/** The keys to set for these cells. What a cell cannot say, such as a language or an ORCID, stays with the values that stay. */
+/** The record's keys to set for these cells. Unchanged values keep what a cell cannot hold, such as a language or an ORCID. */
 export function changesOfCells(record: DescriptiveRecord, cells: Cells): Changes {
   const list = (key: string, values: string[], nodeOf: (value: string) => unknown): Changes[number] => {
     const nodes = values.map(
@@ -95,7 +95,7 @@ function identifierType(value: string): string | undefined {
         : undefined;
 }
 
-/** A new creator is an author. */
+/** The changes that make these names the record's creators. A new name gets the role of author. */
 function creatorChanges(record: DescriptiveRecord, names: string[]): Changes {
   const { creators } = agentsOf(record);
   const added = names.filter((name) => !creators.some((creator) => creator.name === name));

@@ -5,7 +5,7 @@ import { invalidSheet, type Table } from './csv.js';
 const MAX_UNPACKED = 200 * 1024 * 1024;
 const MAX_CELLS = 30_000_000;
 
-/** Each worksheet. A date cell becomes an ISO day. */
+/** Reads each worksheet as a table. A date cell becomes an ISO date. */
 export async function parseXlsx(bytes: Buffer): Promise<Table[]> {
   try {
     await checkSize(bytes);
@@ -26,7 +26,7 @@ function cellText(cell: unknown): string {
   return typeof cell === 'string' || typeof cell === 'boolean' ? String(cell) : '';
 }
 
-/** The reader holds it all in memory, and makes room for every cell up to the last. */
+/** Refuses a huge workbook: the xlsx reader holds it all in memory, and allocates every cell up to the last. */
 async function checkSize(bytes: Buffer): Promise<void> {
   const { default: yauzl } = await import('yauzl');
   const zip = await yauzl.fromBufferPromise(bytes);
@@ -41,13 +41,17 @@ async function checkSize(bytes: Buffer): Promise<void> {
     let columns = 1;
     const xml = await text(await zip.openReadStreamPromise(entry));
     checkCells(xml);
-    for (const [, letters = '', number] of xml.matchAll(/<(?:\w+:)?(?:c|row)\s[^>]*?\br=["']([A-Z]*)(\d+)/g))
-      [rows, columns] = [Math.max(rows, Number(number)), Math.max(columns, 26 ** letters.length)];
+    for (const [, letters = '', number] of xml.matchAll(
+      /<(?:\w+:)?(?:c|row)\s[^>]*?\br=["']([A-Z]*)(\d+)/g,
+    )) {
+      rows = Math.max(rows, Number(number));
+      columns = Math.max(columns, 26 ** letters.length);
+    }
     if (rows * columns > MAX_CELLS) throw tooLarge;
   }
 }
 
-/** These cells would read as empty, and an empty "access" leaves a new object open. */
+/** Refuses merged cells and formulas without a result. They would read as empty, and an empty "access" leaves a new object open. */
 function checkCells(xml: string): void {
   for (const [, range = '', first, last] of xml.matchAll(
     /<(?:\w+:)?mergeCell\s[^>]*?ref=["']([A-Z]+(\d+):[A-Z]+(\d+))/g,

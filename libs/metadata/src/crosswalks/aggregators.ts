@@ -38,7 +38,7 @@ const KINDS = new Map(
 const kindOf = ({ lineage }: Described): string[] =>
   lineage.map((id) => KINDS.get(id)).find(Boolean) ?? ['c_1843', 'other', 'TEXT'];
 
-/** By scheme, as OpenAIRE's vocabulary spells them. */
+/** The types of identifier by scheme, as OpenAIRE's vocabulary spells them. */
 const IDENTIFIER_TYPES = new Map(
   Object.entries({
     doi: 'DOI',

@@ -44,7 +44,7 @@ const CONTRIBUTOR_TYPES = new Map(
   }),
 );
 
-/** Left out when it would be empty. */
+/** A wrapper element, which is left out if it has no children. */
 const group = (name: string, children: string[], attributes = ''): string[] =>
   children.length > 0 ? [`<${name}${attributes}>${children.join('')}</${name}>`] : [];
 

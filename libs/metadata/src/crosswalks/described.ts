@@ -6,10 +6,10 @@ import { escapeXml } from '../xml.js';
 /** What the outgoing crosswalks are told about an object. */
 export interface Described {
   pid: string;
-  /** Its persistent link. */
+  /** The object's persistent link. */
   url: string;
   label: string;
-  /** Its model, then that model's parents. */
+  /** The object's model, then that model's parents. */
   lineage: string[];
   created: string;
   isRestricted: boolean;
@@ -20,7 +20,7 @@ export interface Described {
   repository: string;
   record: DescriptiveRecord;
   identifiers: ObjectIdentifier[];
-  /** Its main file, if all may read it. */
+  /** The object's main file, if everybody may read it. */
   file?: { url: string; mimeType: string } | undefined;
 }
 

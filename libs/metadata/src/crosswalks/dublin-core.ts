@@ -78,7 +78,7 @@ export function dublinCoreOf(record: DescriptiveRecord, label: string, identifie
   };
 }
 
-/** With what the repository itself knows of the object. */
+/** The record's Dublin Core, with what the repository itself knows of the object. */
 function completed(described: Described): DublinCore {
   const { record, label, pid, url, partOf, identifiers } = described;
   const dc = dublinCoreOf(record, label || pid, identifiers);

@@ -26,7 +26,7 @@ const DATES = {
 const ofType = (elements: XmlElement[], type: string | undefined) =>
   elements.filter(({ attributes }) => attributes.get('type') === type);
 
-/** Of a collection, the first record counts. */
+/** The crosswalk from MODS. Of a `modsCollection`, only the first record is read. */
 export function recordFromMods(root: XmlElement): DescriptiveRecord {
   const mods = at(root, 'mods')[0] ?? root;
   const record = new RecordBuilder();

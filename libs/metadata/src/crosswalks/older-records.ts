@@ -9,10 +9,10 @@ const CROSSWALKS = new Map(
   Object.entries({ UWMETADATA: recordFromUwmetadata, MODS: recordFromMods, DC: recordFromDc }),
 );
 
-/** The datastreams that can describe an object. The first that it has counts. */
+/** The datastreams that can describe an object, in order of precedence. */
 export const RECORD_IDS = ['JSON-LD', ...CROSSWALKS.keys()];
 
-/** Any of them, in PHAIDRA's JSON-LD profile. */
+/** Reads any of the descriptive datastreams as a record in PHAIDRA's JSON-LD profile. */
 export function recordIn(id: string, bytes: Buffer, limits: MetadataLimits): DescriptiveRecord {
   const crosswalk = CROSSWALKS.get(id);
   return crosswalk ? crosswalk(parseXml(bytes, id, limits)) : readRecord(bytes, limits).record;

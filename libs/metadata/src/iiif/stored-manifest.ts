@@ -54,7 +54,7 @@ function prune(json: Json, isUnwanted: (node: unknown) => boolean): Json {
     if (Array.isArray(node)) return [node.flatMap(kept)];
     if (!isRecord(node)) return [node];
     const rest = prune(node, isUnwanted);
-    // A range's label can tell what it held.
+    // A range's label can reveal what its removed canvases showed.
     return ['items', 'canvases'].some((key) => isFilled(node[key]) && !isFilled(rest[key])) ? [] : [rest];
   };
   return Object.fromEntries(

@@ -35,7 +35,7 @@ export class RowObjects {
     private readonly models: ContentModels,
   ) {}
 
-  /** By its PID; or among the caller's own, by its identifier and then by its file or title. */
+  /** Finds a row's object by its PID; or among the caller's own, by its identifier and then by its file or title. */
   async find(caller: Account, batch: string, cells: Cells): Promise<ObjectView | undefined> {
     const { pid, identifier } = cells;
     if (pid) return this.access.view(caller, pid, { evenDeleted: true });
@@ -50,7 +50,7 @@ export class RowObjects {
       : undefined;
   }
 
-  /** By its PID, its identifier, the name that this batch gave it or, for one of the caller's Collections, its title. */
+  /** Finds a holder by its PID, its identifier, its name in this batch or, for one of the caller's Collections, its title. */
   async holder(
     caller: Account,
     batch: string,

@@ -5,11 +5,11 @@ import type { ObjectView } from '../../core/access/access.js';
 import type { RowObjects } from './row-objects.js';
 
 export interface RowPlan {
-  /** The object that it stands for, if that exists. */
+  /** The object that the row stands for, if it exists. */
   view: ObjectView | undefined;
   /** The cells that would change something, in their plain form. */
   changes: Cells;
-  /** Whether it names the file that the object has, which then need not be sent. */
+  /** Whether the row names the file that the object has, which then need not be sent. */
   hasFile: boolean;
   faults: { column: Column; message: string }[];
 }
@@ -19,11 +19,11 @@ export interface RowOptions {
   /** For the empty cells of a new object. */
   defaults?: Cells | undefined;
   dateOrder?: DateOrder | undefined;
-  /** An older sheet would otherwise undo a later closing. */
+  /** Lets a row open a closed object. Off by default, or an older sheet would undo a later restriction. */
   mayOpen?: boolean | undefined;
 }
 
-/** An empty cell says nothing in these. Above all, it opens nothing. */
+/** Columns in which an empty cell changes nothing. Above all, it never opens an object. */
 const KEPT_WHEN_EMPTY: Column[] = [
   'pid',
   'file',
@@ -152,7 +152,7 @@ function withDefaults(cells: Cells, defaults: Cells): Cells {
   return Object.fromEntries([...usable, ...Object.entries(cells)].filter(([, cell]) => cell));
 }
 
-/** Whether it changes more than its file and its lists, which cannot be told from the cells. */
+/** Whether a row changes anything besides its file and its lists, whose changes the cells alone do not show. */
 export function changesObject({ changes }: RowPlan): boolean {
   return Object.keys(changes).some((column) => !['file', 'collection', 'container'].includes(column));
 }

@@ -116,7 +116,7 @@ export class Rows {
     );
   }
 
-  /** None is made on the way: a Container's own row may have closed it. */
+  /** The PIDs of a row's holders. A missing one is not created, as its own row may have meant it to be restricted. */
   private async holdersOf(
     caller: Account,
     batch: string,
@@ -206,7 +206,7 @@ export class Rows {
   }
 }
 
-/** Undefined if the cells say nothing of it. Those who were allowed in stay so, and ending an embargo takes the word "open". */
+/** The rights after a row; undefined if it says nothing of them. Named readers stay, and only "open" ends an embargo. */
 function rightsAfter({ access: before, allow, openFrom: earlier }: Rights, cells: Cells): Rights | undefined {
   const { access, 'embargo date': openFrom = earlier } = cells;
   if (access === undefined && cells['embargo date'] === undefined) return undefined;

@@ -16,12 +16,12 @@ export const PACKAGE_FILE = 'scrinium-package.json';
 export const packageSchema = z.object({
   format: z.literal(1),
   repository: z.object({ uuid: z.string().min(1), name: z.string(), url: z.url() }),
-  /** The first is the one that was asked for. */
+  /** The package's objects. The first is the one that was asked for. */
   objects: z
     .array(
       z.object({
         pid: z.string(),
-        /** The Containers that kept it from view. */
+        /** The Containers that hid the object. */
         hiddenBy: z.array(z.string()).optional(),
       }),
     )

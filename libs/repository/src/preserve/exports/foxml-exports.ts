@@ -14,7 +14,7 @@ export class FoxmlExports {
     private readonly links: Links,
   ) {}
 
-  /** Without its content, it would look like the whole object. */
+  /** Demands `read`, because FOXML without the restricted content would pass for the whole object. */
   async export(view: ObjectView, context: FoxmlContext): Promise<Streamed> {
     view.demand('read');
     const { record } = view.object;
