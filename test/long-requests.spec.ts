@@ -57,6 +57,9 @@ test('unknown members are refused at the first, and those after it are neither l
   expect(finds.mock.calls.length).toBeLessThan(20);
   expectProblem(await add([...unknown, 'no pid']), 400, 'invalid-request', /not a PID/);
 
+  const deposit = { title: 'Refused', model: 'Collection', members: unknown };
+  expectProblem(await admin.post('objects', deposit), 422, 'invalid-member', /no object x:0 /);
+
   const change = { caller: ADMIN, pid: list.pid };
   expect((await server.useCases.members.removeAll(change, [...unknown, pids[0]])).total).toBe(MEMBERS - 1);
   expect(Math.max(...locks.mock.calls.map(([keys]) => keys.length))).toBeLessThan(5);

@@ -48,19 +48,23 @@ export class Membership {
     );
   }
 
-  /**
-   * What `join` must have locked. It fails at the first unknown object, so those after that need no lock. Only a member
-   * that can itself hold others can close a cycle.
-   */
+  /** Refuses what is no PID, and gives what `join` must have locked. */
   async locksFor(members: string[]): Promise<LockSet> {
-    await mapYielding(members, parsePid);
+    return this.locksToJoin(await mapYielding(members, parsePid));
+  }
+
+  /**
+   * `join` fails at the first object that is neither indexed nor `drafted` in the same write, so those after it need no
+   * lock. Only a member that can itself hold others can close a cycle.
+   */
+  async locksToJoin(members: string[], drafted: string[] = []): Promise<LockSet> {
     const pids: string[] = [];
     let mayCloseCycle = false;
     for await (const pid of distinct(members)) {
       pids.push(pid);
       const member = await this.catalog.objects.find(pid);
-      if (!member) break;
-      mayCloseCycle ||= containerKindOf(this.models.of(member.record)) !== undefined;
+      if (member) mayCloseCycle ||= containerKindOf(this.models.of(member.record)) !== undefined;
+      else if (!drafted.includes(pid)) break;
     }
     return { pids, mayCloseCycle };
   }

@@ -104,10 +104,15 @@ export class Deposits {
       ...(deposit.triples?.((name) => (name === 'self' ? pid : newMembers[names.indexOf(name)])) ?? []),
     ];
     const related = this.parts.relations.locksForAll(triples);
-    const locks = {
-      pids: [...newMembers, ...collections, ...existing, ...related.pids],
-      mayCloseCycle: existing.length > 0 || related.mayCloseCycle,
+    const own = {
+      pids: [...newMembers, ...collections, ...related.pids],
+      mayCloseCycle: related.mayCloseCycle,
     };
+    const withExisting = async () => ({
+      pids: [...own.pids, ...(await membership.locksToJoin(existing, [pid, ...newMembers])).pids],
+      mayCloseCycle: true,
+    });
+    const locks = existing.length > 0 ? withExisting : own;
     return editor.transact({ caller, pid, message, isIncremental }, locks, async (unit) => {
       if (deposit.pid !== undefined) await this.demandFree(caller, pid);
       for (const draft of [main, ...members]) unit.add(draft);
