@@ -9,6 +9,7 @@ import type { SheetAnswer, SheetJob } from './sheet-thread.js';
 const THREAD = join(PACKAGE_ROOT, 'dist/libs/repository/src/ingest/sheets/sheet-thread.js');
 /** A CSV file up to this size is parsed sooner than a thread starts. A small workbook can unpack to a large one. */
 const MAX_INLINE_BYTES = 64 * 1024;
+const COPY_BYTES = 1024 * 1024;
 
 /** Reads sheets without holding the event loop: the parsers cannot pause, so large sheets go to a thread. */
 export class SheetReader {
@@ -17,7 +18,7 @@ export class SheetReader {
 
   async read({ username }: Account, bytes: Buffer, ignored: string[]): Promise<Sheet> {
     if (bytes.length <= MAX_INLINE_BYTES && !isXlsx(bytes)) return readSheet(bytes, ignored);
-    const answer = await this.mutex.run([username], () => readInThread({ bytes, ignored }));
+    const answer = await this.mutex.run([username], () => readInThread(bytes, ignored));
     if ('code' in answer) throw new ScriniumError(answer.code, answer.message);
     return {
       rows: await fromBatches(answer.rows),
@@ -27,8 +28,15 @@ export class SheetReader {
   }
 }
 
-async function readInThread(job: SheetJob): Promise<SheetAnswer> {
-  const thread = new Worker(THREAD, { workerData: job, env: {}, execArgv: [] });
+async function readInThread(bytes: Buffer, ignored: string[]): Promise<SheetAnswer> {
+  // Copied in steps and then transferred, because the thread's own copying would not yield.
+  const copy = new Uint8Array(bytes.length);
+  for (let from = 0; from < bytes.length; from += COPY_BYTES) {
+    await yieldIfBusy();
+    copy.set(bytes.subarray(from, from + COPY_BYTES), from);
+  }
+  const workerData: SheetJob = { bytes: copy, ignored };
+  const thread = new Worker(THREAD, { workerData, transferList: [copy.buffer], env: {}, execArgv: [] });
   try {
     const [answer] = (await once(thread, 'message')) as [SheetAnswer];
     return answer;
