@@ -138,7 +138,7 @@ describe('with tight limits', () => {
     await until(() => runs().length > before);
     const running = "SELECT name FROM pgboss.job WHERE state = 'active'";
     if (isCluster)
-      await until(() => psql(server.settings.SCRINIUM_DATABASE_URL, running).includes('derivatives'));
+      await until(() => psql(server.settings.SCRINIUM_DATABASE_URL, running).includes('task-'));
     await server.stop('SIGKILL');
     rmSync(hang);
     rmSync(join(server.data, 'cache'), { recursive: true, force: true });
@@ -348,5 +348,20 @@ test('an encode that loses the cache twice is done again, and its source is not 
     expect(clip.bytes.length).toBeGreaterThan(256 * 1024);
   }
   expect(existsSync(first)).toBe(false);
+  await server.stop();
+});
+
+test('a recording that is being encoded holds up neither a later text nor a later picture', async () => {
+  const { ffmpeg, hang, runs } = watchedFfmpeg();
+  const server = await new TestServer({ SCRINIUM_FFMPEG: ffmpeg }).start();
+  const { admin } = server;
+  writeFileSync(hang, '');
+  const sound = await admin.deposit({ file: file(wav(2)) });
+  await until(() => runs().length > 0);
+  const text = await admin.deposit({ file: file('overtaking', 'text.txt') });
+  const picture = await admin.deposit({ file: file(await markedPicture().png().toBuffer()) });
+  await until(async () => ok(await admin.get('objects?q=overtaking')).body.items[0]?.pid === text.pid);
+  expect((await prepared(admin, picture)).derivatives.state).toBe('ready');
+  expect(ok(await admin.get('tasks?kind=recordings')).body.items).toMatchObject([{ key: sound.pid, attempts: 0 }]);
   await server.stop();
 });

@@ -45,7 +45,7 @@ function apply(objects, { at, other, does, state, owner, rights }) {
   if (does === 'owner') return admin.patch(path, { owner });
   if (does === 'rights') return admin.put(`${path}/rights`, { ...rights });
   if (does === 'guard')
-    return admin.post(`${path}/relations`, { predicate: 'hasRights', object: objects[other].pid });
+    return admin.post(`${path}/relations`, { predicate: 'hasRights', object: objects[6 + (other % 2)].pid });
   return admin.post(`${objects[other % 6].path}/members`, { members: [pid] });
 }
 
@@ -92,7 +92,7 @@ async function expectAgreement(name, objects, seen) {
 test('the check, the SQL filter, counters, member lists, events and harvests agree after any changes', async () => {
   const objects = [];
   for (let at = 0; at < OBJECTS; at++) {
-    const model = at < 4 ? 'Container' : at < 6 ? 'Collection' : undefined;
+    const model = at < 4 ? 'Container' : at < 6 ? 'Collection' : at < 8 ? 'Rights' : undefined;
     objects.push(
       await server.as(Object.keys(USERS)[at % 3]).deposit({ title: `Item ${at}`, ...(model && { model }) }),
     );

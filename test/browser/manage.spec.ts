@@ -227,3 +227,17 @@ test.each([
     }
   },
 );
+
+test('an admin sees a task that fails, and has it tried again', async () => {
+  const hook = ok(await admin.post('webhooks', { url: `${server.url}/api/v1/nowhere` })).body;
+  await ada.deposit({ title: 'News' });
+  const { page, errors } = await open('admin/tasks', 'admin');
+  await see(page, 'It answered 404');
+  await expectAccessible(page);
+  const retried = page.waitForResponse(/tasks\/retry/);
+  await page.getByRole('button', { name: /^Try again: Call the webhook/ }).click();
+  expect((await retried).status()).toBe(200);
+  ok(await admin.delete(`webhooks/${hook.id}`));
+  await see(page, 'Nothing is waiting.');
+  expect(errors).toEqual([]);
+});

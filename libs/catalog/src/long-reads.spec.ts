@@ -1,6 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { LongReads } from './long-reads.js';
 
+const clientNamed = (name) => ({ name, signal: new AbortController().signal });
+
 /** Its queries run until they are stopped, except for `quick`. */
 function longReads(seconds = 60) {
   const started = [];
@@ -18,7 +20,7 @@ test("one client's queries leave places for others, and none runs after they hav
   const leaving = new AbortController();
   const greedy = { name: 'greedy', signal: leaving.signal };
   const all = Promise.allSettled(['a', 'b', 'c', 'd', 'e'].map((text) => reads.run(text, {}, greedy)));
-  expect(await reads.run('quick', {}, { name: 'other', signal: new AbortController().signal })).toEqual([
+  expect(await reads.run('quick', {}, clientNamed('other'))).toEqual([
     'row',
   ]);
   leaving.abort(new Error('left'));
@@ -41,6 +43,6 @@ test('a query is stopped at its deadline, with an error that names the setting',
 
 test("a client's queue is bounded", async () => {
   const { reads } = longReads(0.05);
-  const outcomes = await Promise.allSettled(Array.from({ length: 201 }, () => reads.run('endless')));
+  const outcomes = await Promise.allSettled(Array.from({ length: 201 }, () => reads.run('endless', {}, clientNamed('ada'))));
   expect(outcomes.map(({ reason }) => reason.code)).toEqual([...Array(200).fill('query-limit'), 'busy']);
 });

@@ -29,12 +29,12 @@ export class LongReads {
     this.places = pLimit(atOnce);
   }
 
-  /** Reads without a client share the places of one. */
+  /** Reads without a client share the places of one, and are never refused. */
   async run<Row>(text: string, parameters: Parameters = {}, client?: Client): Promise<Row[]> {
     client?.signal.throwIfAborted();
     const name = client?.name ?? '';
     const share = this.clients.get(name) ?? { places: pLimit(Math.ceil(this.atOnce / 2)), inHand: 0 };
-    if (share.inHand >= MAX_WAITING_PER_CLIENT)
+    if (client && share.inHand >= MAX_WAITING_PER_CLIENT)
       throw new ScriniumError(
         'busy',
         `You have ${MAX_WAITING_PER_CLIENT} queries waiting. Let them end first.`,

@@ -7,36 +7,35 @@ import { STOP_POINT } from './sql.js';
 export const READ_THREADS = Math.min(Math.max(availableParallelism(), 4), 8);
 const IDLE_MS = 60_000;
 
+type Pool = Piscina<ThreadQuery, ThreadAnswer>;
+
+async function startPool(): Promise<Pool> {
+  const { Piscina } = await import('piscina');
+  const pool: Pool = new Piscina({
+    filename: new URL('./read-thread.js', import.meta.url).href,
+    minThreads: 1,
+    maxThreads: READ_THREADS,
+    idleTimeout: IDLE_MS,
+    recordTiming: false,
+    execArgv: [],
+  });
+  // A thread that fails while idle is replaced.
+  return pool.on('error', () => undefined);
+}
+
 /** Worker threads that read an SQLite file, so that a long query does not hold the event loop. */
 export class ReadThreads {
   private readonly flags = new Set<Int32Array>();
+  /** Started by the first query, so that an idle server does without its memory. */
+  private pool: Promise<Pool> | undefined;
 
-  private constructor(
-    private readonly pool: Piscina<ThreadQuery, ThreadAnswer>,
-    private readonly file: string,
-  ) {}
-
-  static async start(file: string): Promise<ReadThreads> {
-    const { Piscina } = await import('piscina');
-    const filename = new URL('./read-thread.js', import.meta.url).href;
-    const pool = new Piscina({
-      filename,
-      minThreads: 1,
-      maxThreads: READ_THREADS,
-      idleTimeout: IDLE_MS,
-      recordTiming: false,
-      execArgv: [],
-    });
-    // A thread that fails while idle is replaced.
-    pool.on('error', () => undefined);
-    return new ReadThreads(pool, file);
-  }
+  constructor(private readonly file: string) {}
 
   async query(text: string, values: unknown[], signal: AbortSignal): Promise<unknown[]> {
     const stopFlag = new Int32Array(new SharedArrayBuffer(4));
     signal.addEventListener('abort', () => Atomics.store(stopFlag, 0, 1));
     this.flags.add(stopFlag);
-    const answer = await this.pool
+    const answer = await (await (this.pool ??= startPool()))
       .run({ file: this.file, text: text.replaceAll(STOP_POINT, 'still_wanted()'), values, stopFlag })
       .finally(() => this.flags.delete(stopFlag));
     if ('rows' in answer) return answer.rows;
@@ -45,6 +44,6 @@ export class ReadThreads {
 
   async close(): Promise<void> {
     for (const flag of this.flags) Atomics.store(flag, 0, 1);
-    await this.pool.close();
+    await (await this.pool)?.close();
   }
 }

@@ -61,7 +61,7 @@ export class Sqlite implements Database {
     });
     const reader = await connect(file, schema, { readonly: true });
     const writeAheadLog = await open(`${file}-wal`, 'r+');
-    const threads = searchSeconds === undefined ? undefined : await ReadThreads.start(file);
+    const threads = searchSeconds === undefined ? undefined : new ReadThreads(file);
     return new Sqlite(file, schema, writer, reader, writeAheadLog, threads, searchSeconds);
   }
 

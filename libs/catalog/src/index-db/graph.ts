@@ -81,12 +81,13 @@ export class Graph {
         this.policy.seesLiving('o'),
         last && `(${keys.join(', ')}) > (${keys.map((_, at) => `:key${at}`).join(', ')})`,
       ];
-      const rows: Record<string, string>[] = await sql(
-        this.database.read,
-        `SELECT ${keys.map((key, at) => `${key} AS key${at}`).join(', ')}, o.pid, ${select}
-          WHERE ${conditions.filter(Boolean).join(' AND ')} ORDER BY ${keys.join(', ')} LIMIT ${BATCH}`,
-        { ...last, ...parameters, ...this.policy.parameters, pid },
-      );
+      const query = `SELECT ${keys.map((key, at) => `${key} AS key${at}`).join(', ')}, o.pid, ${select}
+          WHERE ${conditions.filter(Boolean).join(' AND ')} ORDER BY ${keys.join(', ')} LIMIT ${BATCH}`;
+      const given = { ...last, ...parameters, ...this.policy.parameters, pid };
+      // Without a subject, a batch can take a scan of all objects to fill.
+      const rows: Record<string, string>[] = await (pid === undefined
+        ? this.database.longReads.run<Record<string, string>>(query, given)
+        : sql<Record<string, string>>(this.database.read, query, given));
       yield rows;
       if (rows.length < BATCH) return;
       last = rows.at(-1);

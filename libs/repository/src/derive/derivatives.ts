@@ -23,8 +23,6 @@ import type { Source } from '../core/archive/source.js';
 import { MemoryCache } from './memory-cache.js';
 import { factsVariantOf, fontsSuffixOf } from './variants.js';
 
-export { isLastingFailure };
-
 /** How to make one derivative, and what it is called in the cache. */
 export interface Recipe extends DerivativeKey {
   make: Make;

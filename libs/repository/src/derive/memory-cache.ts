@@ -24,8 +24,8 @@ export class MemoryCache<Value extends object> {
     return this.values.get(nameOf(key));
   }
 
-  set(key: MemoryKey, value: Value, options?: { ttl: number }): void {
-    this.values.set(nameOf(key), value, options);
+  set(key: MemoryKey, value: Value): void {
+    this.values.set(nameOf(key), value);
   }
 
   /** Keeps what `read` gives, unless an eviction came meanwhile: the value may be from a file that has just gone. */

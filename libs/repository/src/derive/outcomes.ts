@@ -5,7 +5,7 @@ import { outcomeVariantOf } from './variants.js';
 
 export type Outcome = { state: 'ready'; missingFonts?: string[] } | { state: 'failed'; reason: string };
 
-const RETRY_MS = 60_000;
+const REMEMBER_MS = 10 * 60_000;
 
 /** How preparing each file ended. It is kept beside the derivatives, and is lost with them. */
 export class Outcomes {
@@ -16,7 +16,7 @@ export class Outcomes {
     private readonly derivatives: Derivatives,
     private readonly toolchain: string,
   ) {
-    this.known = new MemoryCache(derivatives.cache, { max: 20_000, ttl: 10 * RETRY_MS });
+    this.known = new MemoryCache(derivatives.cache, { max: 20_000, ttl: REMEMBER_MS });
   }
 
   async of(source: Source): Promise<Outcome | undefined> {
@@ -30,11 +30,6 @@ export class Outcomes {
       await this.derivatives.cache.put(key, JSON.stringify({ outcome, toolchain: this.toolchain }));
       return outcome;
     });
-  }
-
-  /** For a failure that may pass, such as a full disk. It shows for a minute. */
-  recordPassing(source: Source, reason: string): void {
-    this.known.set(source, { state: 'failed', reason }, { ttl: RETRY_MS });
   }
 
   private async read(source: Source): Promise<Outcome | undefined> {

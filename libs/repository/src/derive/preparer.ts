@@ -1,11 +1,11 @@
 import type { Catalog } from '@scrinium/catalog';
-import type { TechnicalFacts } from '@scrinium/media';
+import { isLastingFailure, type TechnicalFacts } from '@scrinium/media';
 import { codeOf, isOutage, messageOf, needsPreparing, ScriniumError } from '@scrinium/model';
-import { LRUCache } from 'lru-cache';
 import type { Tasks } from '../platform/tasks/tasks.js';
 import type { ObjectView } from '../core/access/access.js';
 import type { Purges } from '../core/objects/purges.js';
-import { type Derivatives, isLastingFailure } from './derivatives.js';
+import type { Derivatives } from './derivatives.js';
+import { MemoryCache } from './memory-cache.js';
 import type { Outcome, Outcomes } from './outcomes.js';
 import { type Pictures, THUMBNAIL_SIZE } from './pictures.js';
 import type { Recordings } from './recordings.js';
@@ -26,8 +26,8 @@ const UNSETTLED = { max: 10_000, ttl: 60_000 };
 
 /** Makes derivatives ahead of need. Sound and video that must be encoded go to a task of their own, in the slow lane. */
 export class Preparer {
-  /** By digest: files that wait for the slow lane, or for a retry after a failure that may pass, such as a full disk. */
-  private readonly unsettled = new LRUCache<string, Status>(UNSETTLED);
+  /** Files that wait for the slow lane, or for a retry after a failure that may pass, such as a full disk. */
+  private readonly unsettled: MemoryCache<Status>;
 
   constructor(
     private readonly catalog: Catalog,
@@ -36,7 +36,9 @@ export class Preparer {
     private readonly makers: { pictures: Pictures; recordings: Recordings; texts: Texts },
     private readonly purges: Purges,
     private readonly tasks: Tasks,
-  ) {}
+  ) {
+    this.unsettled = new MemoryCache(derivatives.cache, UNSETTLED);
+  }
 
   /** Undefined for a caller who may not read the content. It never waits for a decoder. */
   async statusOf(view: ObjectView): Promise<DerivativeStatus | undefined> {
@@ -46,7 +48,7 @@ export class Preparer {
     );
     let status: Status = { state: 'none' };
     for (const source of sources) {
-      const known = (await this.outcomes.of(source)) ?? this.unsettled.get(source.digest);
+      const known = (await this.outcomes.of(source)) ?? this.unsettled.get(source);
       if (!known) void this.tasks.hurry('derivatives', source.pid);
       status = known ?? { state: 'pending' };
       if (status.state !== 'failed') break;
@@ -81,21 +83,20 @@ export class Preparer {
       });
       if (!outcome) return await this.queueEncoding(source);
       await this.outcomes.record(source, outcome);
-      this.unsettled.delete(source.digest);
     } catch (thrown) {
       const error = await this.purges.explain(thrown);
       if (this.tasks.signal.aborted || codeOf(error) === 'gone') return;
       if (codeOf(error) === 'undecodable')
         return this.outcomes.record(source, { state: 'failed', reason: messageOf(error) });
       const reason = error instanceof ScriniumError ? error.message : "The server's log has the cause.";
-      if (!isOutage(error)) this.unsettled.set(source.digest, { state: 'failed', reason });
+      if (!isOutage(error)) this.unsettled.set(source, { state: 'failed', reason });
       throw error;
     }
   }
 
-  private async queueEncoding({ pid, digest }: Source): Promise<void> {
-    await this.tasks.queue('recordings', pid);
-    this.unsettled.set(digest, { state: 'pending' });
+  private async queueEncoding(source: Source): Promise<void> {
+    await this.tasks.queue('recordings', source.pid);
+    this.unsettled.set(source, { state: 'pending' });
   }
 
   /** Undefined if it needs encoding, and may not. */

@@ -1,10 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import type { Catalog } from '@scrinium/catalog';
+import { isLastingFailure } from '@scrinium/media';
 import { codeOf, isOutage, type StoredObject, traceOf } from '@scrinium/model';
 import type { Log } from '../platform/log.js';
 import type { Purges } from '../core/objects/purges.js';
 import { type Loader, namingDamage } from '../core/archive/loader.js';
-import { type Derivatives, isLastingFailure } from './derivatives.js';
+import type { Derivatives } from './derivatives.js';
 import { searchSourcesOf, type Source, textSourceKey } from '../core/archive/source.js';
 import type { Texts } from './texts.js';
 
