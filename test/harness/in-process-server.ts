@@ -27,6 +27,9 @@ export class InProcessServer extends TestServer {
   }
 
   async start() {
+    // The S3 client reads these from the environment, and without them would look for credentials elsewhere.
+    for (const [name, value] of Object.entries(this.settings))
+      if (name.startsWith('AWS_')) process.env[name] = value;
     const settings = new Settings({ ...this.settings, SCRINIUM_PORT: '0' });
     const observer = { progress() {}, problem: console.error };
     this.repository = await openRepository(settings, { log: console.error, observer });
@@ -58,7 +61,7 @@ export class InProcessServer extends TestServer {
   }
 
   async expectSound() {
-    expect(await findingsIn(this.data)).toEqual([]);
+    expect(await findingsIn(this.data, this.settings)).toEqual([]);
   }
 }
 

@@ -29,9 +29,9 @@ export async function readText({ datastreamReads }, pid, id) {
 }
 
 /** Every error and warning that `scrinium verify` would list. */
-export async function findingsIn(data) {
+export async function findingsIn(data, settings = {}) {
   const all = [];
-  await withData(new Settings({ SCRINIUM_DATA: data }), (folder) =>
+  await withData(new Settings({ ...settings, SCRINIUM_DATA: data }), (folder) =>
     verify(folder, {
       progress() {},
       findings: (name, findings) => all.push({ name, findings }),
