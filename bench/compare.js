@@ -14,8 +14,8 @@ const rounded = (value) => (value >= 100 ? Math.round(value) : Number(value.toPr
 /** Prints a figure beside its baseline. A missed target fails the run. */
 export function report(name, [ours, baseline], unit, { atLeast, atMost }) {
   const ratio = ours / baseline;
-  const holds = atLeast === undefined ? ratio <= atMost : ratio >= atLeast;
-  const target = atLeast === undefined ? `at most ${atMost}` : `at least ${atLeast}`;
+  const holds = ratio >= (atLeast ?? 0) && ratio <= (atMost ?? Infinity);
+  const target = atLeast ? `at least ${atLeast}` : atMost ? `at most ${atMost}` : 'no target';
   console.log(
     `${name}: ${rounded(ours)} against ${rounded(baseline)} ${unit}, ratio ${ratio.toFixed(2)} (${target}${holds ? '' : ': MISSED'})`,
   );

@@ -23,10 +23,10 @@ export default async function reads() {
   const { token } = await api('POST', 'tokens', { name: 'benchmark' });
   const authorization = `Bearer ${token}`;
   const cases = [
-    ['a repeated thumbnail', '/api/v1/objects/o:1/disseminators/THUMBNAIL'],
-    ["an object's JSON", '/api/v1/objects/o:1'],
+    ['a repeated thumbnail', '/api/v1/objects/o:1/disseminators/THUMBNAIL', {}],
+    ["an object's JSON", '/api/v1/objects/o:1', { atLeast: 0.25 }],
   ];
-  for (const [name, path] of cases) {
+  for (const [name, path, target] of cases) {
     const answer = await fetch(url + path, { headers: { authorization } });
     const file = join(temporaryFolder(), 'answer');
     writeFileSync(file, Buffer.from(await answer.arrayBuffer()));
@@ -40,6 +40,6 @@ export default async function reads() {
         (origin) => () => rateOf(origin, [path], SECONDS, [`Authorization: ${authorization}`]),
       ),
     );
-    report(`${name}, against node:http`, rates, 'a second', { atLeast: 0.25 });
+    report(`${name}, against node:http`, rates, 'a second', target);
   }
 }

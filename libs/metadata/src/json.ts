@@ -1,17 +1,50 @@
-import { messageOf, ScriniumError } from '@scrinium/model';
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { KeyedMutex, messageOf, ScriniumError } from '@scrinium/model';
 import jsonc from 'jsonc-parser';
 import { checkMetadataSize, decodeText, type MetadataLimits, tooDeep } from './decode.js';
 
+/** Above this, `JSON.parse` can hold the event loop for a noticeable time. */
+const LARGE_BYTES = 1024 * 1024;
+const PARSER = `const { parentPort, workerData } = require('node:worker_threads');
+parentPort.postMessage(JSON.parse(workerData));`;
+const parserThread = new KeyedMutex();
+
 export function parseJson(bytes: Buffer, what: string, limits: MetadataLimits): unknown {
-  checkMetadataSize(bytes.length, what, limits);
-  const text = decodeText(bytes, what, 'malformed-json');
-  if (depthOf(text) > limits.metadataDepth) throw tooDeep(what, limits);
+  const text = textWithin(bytes, what, limits);
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new ScriniumError('malformed-json', `${what} is not valid JSON: ${messageOf(error)}`);
+    throw malformed(what, error);
   }
 }
+
+/** Like `parseJson`, but a large text is parsed in a thread, one at a time. */
+export async function parseJsonYielding(
+  bytes: Buffer,
+  what: string,
+  limits: MetadataLimits,
+): Promise<unknown> {
+  if (bytes.length <= LARGE_BYTES) return parseJson(bytes, what, limits);
+  return parserThread.run(['parse'], async () => {
+    const workerData = textWithin(bytes, what, limits);
+    const worker = new Worker(PARSER, { eval: true, workerData, execArgv: [] });
+    const message: unknown[] = await once(worker, 'message').catch((error: unknown) => {
+      throw (error as Error).name === 'SyntaxError' ? malformed(what, error) : error;
+    });
+    return message[0];
+  });
+}
+
+function textWithin(bytes: Buffer, what: string, limits: MetadataLimits): string {
+  checkMetadataSize(bytes.length, what, limits);
+  const text = decodeText(bytes, what, 'malformed-json');
+  if (depthOf(text) > limits.metadataDepth) throw tooDeep(what, limits);
+  return text;
+}
+
+const malformed = (what: string, error: unknown): ScriniumError =>
+  new ScriniumError('malformed-json', `${what} is not valid JSON: ${messageOf(error)}`);
 
 /** A part of valid JSON, exactly as it was written: parsing and writing it again would round large numbers. */
 export function jsonPart(bytes: Buffer, path: string[]): Buffer | undefined {

@@ -9,7 +9,8 @@ let sliceStart: number | undefined;
  * next to nothing. Awaiting a query is not enough, because SQLite answers at once.
  */
 export async function yieldIfBusy(): Promise<void> {
-  if (sliceStart !== undefined) {
+  // A loop, as many can wait for the same turn, and the first of them may use up the next slice.
+  while (sliceStart !== undefined) {
     if (performance.now() - sliceStart < TIME_SLICE_MS) return;
     await new Promise((resolve) => setImmediate(resolve));
   }

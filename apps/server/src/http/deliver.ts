@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
-import { codeOf } from '@scrinium/model';
+import { codeOf, yieldIfBusy } from '@scrinium/model';
 import { type Bytes, canLend, type Delivery, type Lending, type Package } from '@scrinium/repository';
 import contentDisposition from 'content-disposition';
 import { callerHasIt, rangeStillApplies } from './conditions.js';
@@ -108,6 +108,8 @@ async function sendAll(body: Readable, response: Response): Promise<void> {
 /** Each chunk is only lent, so it has to have gone out before the next. */
 async function sendFile(file: Lending, response: Response): Promise<void> {
   for await (const chunk of file.lend()) {
+    // Writing to a socket copies at once, which adds up over many downloads.
+    await yieldIfBusy();
     if (response.destroyed) return;
     await new Promise<void>((resolve) => {
       const goOn = () => {

@@ -1,6 +1,6 @@
 import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
-import { parseJson } from '@scrinium/metadata';
-import { ScriniumError, yieldIfBusy } from '@scrinium/model';
+import { parseJsonYielding } from '@scrinium/metadata';
+import { ScriniumError } from '@scrinium/model';
 import { Settings } from '@scrinium/repository';
 import type { Observable } from 'rxjs';
 import { hasBody, mediaTypeOf, readBody } from './body.js';
@@ -18,11 +18,7 @@ export async function readJsonBody(
     throw new ScriniumError('unsupported-media-type', message);
   }
   const bytes = await readBody(request, 'The body', settings);
-  // Parsing a large body cannot pause, so it gets a turn of its own, apart from the validation that follows.
-  await yieldIfBusy();
-  const json = parseJson(bytes, 'The body', settings.limits);
-  await yieldIfBusy();
-  return { json, bytes };
+  return { json: await parseJsonYielding(bytes, 'The body', settings.limits), bytes };
 }
 
 /** Fills `@Body()`. There is no parser for all routes, because a datastream's raw bytes can be JSON too. */

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { type Datastream, stateSchema, type StoredObject } from '@scrinium/model';
+import { ACTIONS, type Datastream, stateSchema, type StoredObject } from '@scrinium/model';
 import {
   type DerivativeStatus,
   Disseminators,
@@ -160,9 +160,25 @@ export function isTagOfVersion(tag: string, { version }: StoredObject): boolean 
   return tag.replace(/-.*/, '') === String(version);
 }
 
+interface Rendered {
+  body: Buffer;
+  tag: string;
+}
+
+function render({ object }: ObjectView, content: object, mark: string): Rendered {
+  const body = Buffer.from(JSON.stringify(content));
+  return {
+    body,
+    tag: `${object.version}-${mark}${createHash('sha1').update(body).digest('hex').slice(0, 12)}`,
+  };
+}
+
 /** Answers with an object, or with a part of it. */
 @Injectable()
 export class ObjectResponses {
+  /** Writing the JSON is a third of a read. `inputs` names all that it depends on besides the object's version. */
+  private readonly lastRendered = new WeakMap<StoredObject, Rendered & { inputs: string }>();
+
   constructor(
     private readonly disseminators: Disseminators,
     private readonly manifests: Manifests,
@@ -173,13 +189,28 @@ export class ObjectResponses {
 
   async sendObject(response: Response, view: ObjectView): Promise<void> {
     const status = await this.preparer.statusOf(view);
-    this.send(response, view, this.jsonOf(view, status));
+    const { technical, ...derivatives } = status ?? {};
+    const inputs = JSON.stringify([
+      ACTIONS.map((action) => view.may(action)),
+      view.isRestricted,
+      view.openFrom,
+      derivatives,
+      [...(technical?.keys() ?? [])],
+    ]);
+    let last = this.lastRendered.get(view.object);
+    if (last?.inputs !== inputs) {
+      last = { inputs, ...render(view, this.jsonOf(view, status), '') };
+      this.lastRendered.set(view.object, last);
+    }
+    this.sendRendered(response, last);
   }
 
   /** Sends `content` with an ETag that any write to the object takes as its If-Match. */
   send(response: Response, view: ObjectView, content: object, mark = ''): void {
-    const body = Buffer.from(JSON.stringify(content));
-    const tag = `${view.object.version}-${mark}${createHash('sha1').update(body).digest('hex').slice(0, 12)}`;
+    this.sendRendered(response, render(view, content, mark));
+  }
+
+  private sendRendered(response: Response, { body, tag }: Rendered): void {
     const request = response.req as Request;
     const reads = request.method === 'GET' || request.method === 'HEAD';
     const isKnown =

@@ -9,8 +9,8 @@ import { pidToken, textIndexOf } from './text-index.js';
 /** The description is passage 0, and the content's text follows in pieces. */
 const DESCRIPTION = 0;
 const REMOVED_AT_ONCE = 10;
-/** A description up to this length is erased as it is replaced, which spares a purge the compaction. */
-const MAX_ERASED_CHARACTERS = 4000;
+/** So much is erased as it is removed, which spares a purge the compaction. More would hold the thread too long. */
+const MAX_ERASED_CHARACTERS = 1000;
 
 async function add(
   manager: EntityManager,
@@ -26,8 +26,13 @@ async function add(
   if (row) await textIndexOf(manager).add(manager, row.id, wordsOf(title) + named, wordsOf(body));
 }
 
-/** Without `erase` the object is noted, so that its purge can still erase these words. */
-async function remove(manager: EntityManager, pid: string, ids: number[], erase: boolean): Promise<void> {
+type Passage = Pick<PassageRow, 'id' | 'title' | 'body'>;
+
+/** Where the words are not erased, the object is noted, so that its purge can still do that. */
+async function remove(manager: EntityManager, pid: string, passages: Passage[]): Promise<void> {
+  const ids = passages.map(({ id }) => id);
+  const length = passages.reduce((sum, { title, body }) => sum + title.length + body.length, 0);
+  const erase = length <= MAX_ERASED_CHARACTERS;
   await manager.delete(PassageRow, ids);
   await textIndexOf(manager).remove(manager, ids, erase);
   if (!erase) await insert(manager, 'unerased_text', [{ pid }], 'ON CONFLICT DO NOTHING');
@@ -39,9 +44,9 @@ export async function writeDescription(
   facts: SearchFacts | undefined,
 ): Promise<void> {
   const query = `SELECT id, title, body FROM passage WHERE pid = :pid AND position = ${DESCRIPTION}`;
-  const [old] = await sql<{ id: number; title: string; body: string }>(manager, query, { pid });
+  const [old] = await sql<Passage>(manager, query, { pid });
   if (old?.title === facts?.title && old?.body === facts?.text) return;
-  if (old) await remove(manager, pid, [old.id], old.body.length <= MAX_ERASED_CHARACTERS);
+  if (old) await remove(manager, pid, [old]);
   if (facts) await add(manager, pid, DESCRIPTION, facts.title, facts.text);
 }
 
@@ -80,16 +85,14 @@ export class ContentIndex {
     while ((await hiddenPassages(this.database.read, pid, 1)).length > 0) {
       signal?.throwIfAborted();
       await this.database.write(async (manager) => {
-        const isPurged = await manager.existsBy(ObjectRow, { pid, listed: false });
-        const ids = await hiddenPassages(manager, pid, isPurged ? 1 : REMOVED_AT_ONCE);
-        if (ids.length > 0) await remove(manager, pid, ids, isPurged);
+        const passages = await hiddenPassages(manager, pid, REMOVED_AT_ONCE);
+        if (passages.length > 0) await remove(manager, pid, passages);
       });
     }
   }
 
-  /** Leaves no word of a purged object in the index, nor of the texts that it had earlier. */
+  /** Rewrites the index if it still holds removed words of this purged object, also from its earlier texts. */
   async erase(pid: string, signal: AbortSignal): Promise<void> {
-    await this.removeHidden(pid, signal);
     // One compaction serves all objects that are purged by now.
     const query =
       'SELECT u.pid FROM unerased_text u JOIN object o ON o.pid = u.pid WHERE NOT o.listed LIMIT 500';
@@ -106,8 +109,8 @@ export class ContentIndex {
   }
 }
 
-async function hiddenPassages(manager: EntityManager, pid: string, limit: number): Promise<number[]> {
-  const query = `SELECT id FROM passage WHERE pid = :pid AND position > ${DESCRIPTION}
+function hiddenPassages(manager: EntityManager, pid: string, limit: number): Promise<Passage[]> {
+  const query = `SELECT id, title, body FROM passage WHERE pid = :pid AND position > ${DESCRIPTION}
     AND NOT EXISTS (SELECT 1 FROM object WHERE pid = :pid AND "hasText") ORDER BY position LIMIT ${limit}`;
-  return (await sql<{ id: number }>(manager, query, { pid })).map(({ id }) => id);
+  return sql<Passage>(manager, query, { pid });
 }

@@ -7,7 +7,7 @@ import {
   type PageRequest,
   type TaskKind,
 } from '@scrinium/model';
-import { type EntityManager, LessThan, MoreThanOrEqual } from 'typeorm';
+import { type EntityManager, LessThan, MoreThanOrEqual, Not } from 'typeorm';
 import { z } from 'zod';
 import type { Database } from '../database.js';
 import { insert, sql } from '../sql.js';
@@ -71,7 +71,7 @@ export class TaskStore {
   /** Makes tasks that wait for a retry due now, and gives their number. */
   async retry(which: { kind?: TaskKind | undefined; key?: string | undefined }): Promise<number> {
     const { kind, key } = which;
-    const where = { ...(kind && { kind }), ...(key !== undefined && { key }), attempts: MoreThanOrEqual(1) };
+    const where = { ...(kind && { kind }), ...(key !== undefined && { key }), runAfter: Not('') };
     const { affected } = await this.database.write((manager) =>
       manager.update(TaskRow, where, { runAfter: '', revision: randomUUID() }),
     );

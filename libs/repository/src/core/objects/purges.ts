@@ -52,7 +52,14 @@ export class Purges {
 
   /** The task that a purge queues: it takes the object's words out of the index's files. */
   async erase(pid: string, signal: AbortSignal): Promise<void> {
+    await this.catalog.content.removeHidden(pid, signal);
+    // Also before the rewrite, which a reader would make pile up in the log.
+    await this.emptyLog(signal);
     await this.catalog.content.erase(pid, signal);
+    await this.emptyLog(signal);
+  }
+
+  private async emptyLog(signal: AbortSignal): Promise<void> {
     for (let tries = 1; !(await this.catalog.forgetOldRows()); tries++) {
       if (tries === QUICK_TRIES)
         throw new RetryLater('Another reader of the index keeps old rows in its log.');

@@ -54,7 +54,7 @@ export class PgBossDispatcher implements Dispatcher {
     await this.boss.insert(
       due.map(({ kind, key, revision }) => ({
         name: queueName(kind),
-        data: { kind, key, revision },
+        data: { kind, key },
         singletonKey: `${key} ${revision}`,
         singletonSeconds: AGAIN_SECONDS,
       })),

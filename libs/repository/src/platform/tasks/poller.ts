@@ -1,7 +1,6 @@
 import type { Task } from '@scrinium/catalog';
-import { LAST_RETRY_MS } from '@scrinium/model';
 import { pause } from '../wait.js';
-import type { Queue, Tasks } from './tasks.js';
+import { msUntilDue, type Queue, type Tasks } from './tasks.js';
 
 const BATCH = 50;
 const PAUSE_AFTER_ERROR_MS = 1000;
@@ -51,10 +50,4 @@ async function dispatchDue(
   const due = waiting.filter((task) => msUntilDue(task) === 0);
   if (due.length > 0) await dispatcher.dispatch(due);
   return Math.min(...waiting.slice(due.length).map(msUntilDue));
-}
-
-function msUntilDue({ runAfter }: Task): number {
-  const ms = Date.parse(runAfter) - Date.now();
-  // No retry is put off for longer, so the clock must have been set back.
-  return ms > 0 && ms <= 2 * LAST_RETRY_MS ? ms : 0;
 }

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import type { Task, TaskStore } from '@scrinium/catalog';
-import { isOutage, messageOf, retryMsAfter, type TaskKind, traceOf } from '@scrinium/model';
+import { isOutage, LAST_RETRY_MS, messageOf, retryMsAfter, type TaskKind, traceOf } from '@scrinium/model';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { Log } from '../log.js';
 import { pause, waitAtMost } from '../wait.js';
@@ -97,12 +97,12 @@ export class Tasks {
     }).ended;
   }
 
-  /** Runs a task of the table once its lane has room, unless the row has changed by then. It never throws. */
-  run({ kind, key, revision }: Pick<Task, 'kind' | 'key' | 'revision'>): Started {
+  /** Runs a task of the table once its lane has room, if it is still due then. It never throws. */
+  run({ kind, key }: Pick<Task, 'kind' | 'key'>): Started {
     const queue = this.queueOf(kind);
     return this.start(queue, key, async () => {
       const task = await this.store.find(kind, key);
-      if (task?.revision === revision) await this.perform(queue, task);
+      if (task && msUntilDue(task) === 0) await this.perform(queue, task);
     });
   }
 
@@ -177,4 +177,10 @@ export class Tasks {
 export interface Started {
   begun: Promise<void>;
   ended: Promise<void>;
+}
+
+export function msUntilDue({ runAfter }: Task): number {
+  const ms = Date.parse(runAfter) - Date.now();
+  // No retry is put off for longer, so the clock must have been set back.
+  return ms > 0 && ms <= 2 * LAST_RETRY_MS ? ms : 0;
 }
