@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { KeyedMutex, messageOf, ScriniumError } from '@scrinium/model';
+import { KeyedMutex, messageOf, ScriniumError, yieldToIo } from '@scrinium/model';
 import jsonc from 'jsonc-parser';
 import { checkMetadataSize, decodeText, type MetadataLimits, tooDeep } from './decode.js';
 
@@ -32,6 +32,7 @@ export async function parseJsonYielding(
     const message: unknown[] = await once(worker, 'message').catch((error: unknown) => {
       throw (error as Error).name === 'SyntaxError' ? malformed(what, error) : error;
     });
+    await yieldToIo();
     return message[0];
   });
 }

@@ -18,6 +18,11 @@ export async function yieldIfBusy(): Promise<void> {
   setImmediate(() => (sliceStart = undefined));
 }
 
+/** Between two long steps that cannot pause. One `setImmediate` can run before waiting sockets are read, so it takes two. */
+export async function yieldToIo(): Promise<void> {
+  await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+}
+
 /** Like `map`, for a list so long that other requests must get their turns meanwhile. */
 export async function mapYielding<T, U>(items: Iterable<T>, map: (item: T, at: number) => U): Promise<U[]> {
   const results: U[] = [];

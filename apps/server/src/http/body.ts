@@ -1,13 +1,13 @@
 import type { Readable } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
 import { checkMetadataSize } from '@scrinium/metadata';
-import { ScriniumError } from '@scrinium/model';
+import { ScriniumError, yieldToIo } from '@scrinium/model';
 import type { Settings } from '@scrinium/repository';
 import { headerOf, type Request } from './exchange.js';
 import { watching } from './watching.js';
 
 /** How long a refused upload may go on, so that its sender gets to read the answer. */
 const LINGER_MS = 5000;
+const LARGE_BODY_BYTES = 1024 * 1024;
 
 export function mediaTypeOf(request: Request): string {
   return (request.headers['content-type'] ?? '').replace(/;.*/s, '').trim().toLowerCase();
@@ -65,14 +65,18 @@ export function openBody(
 }
 
 /** A body that is held whole. It may be as large as metadata, unless `maxBytes` says otherwise. */
-export function readBody(
+export async function readBody(
   request: Request,
   name: string,
   { limits }: Settings,
   maxBytes = limits.metadataBytes,
 ): Promise<Buffer> {
   const allowed = { ...limits, metadataBytes: maxBytes };
-  return buffer(openBody(request, limits.stallSeconds, (size) => checkMetadataSize(size, name, allowed)));
+  const body = openBody(request, limits.stallSeconds, (size) => checkMetadataSize(size, name, allowed));
+  // Not the `buffer` consumer, which copies it three times.
+  const bytes = Buffer.concat((await body.toArray()) as Buffer[]);
+  if (bytes.length > LARGE_BODY_BYTES) await yieldToIo();
+  return bytes;
 }
 
 function incomplete(): ScriniumError {
