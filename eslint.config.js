@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 
 /** What each part may import. Imports run downward only. */
 const MAY_IMPORT = {
-  'apps/cli': ['server', 'repository', 'exchange', 'model'],
+  'apps/cli': ['server', 'repository', 'exchange', 'metadata', 'model'],
   'apps/server': ['repository', 'exchange', 'media', 'metadata', 'model'],
   'apps/web': [],
   'libs/repository': ['catalog', 'exchange', 'media', 'metadata', 'ocfl', 'model'],

@@ -137,8 +137,7 @@ describe('with tight limits', () => {
     expect((await admin.deposit({ file: file(wav(2)) })).derivatives.state).toBe('pending');
     await until(() => runs().length > before);
     const running = "SELECT name FROM pgboss.job WHERE state = 'active'";
-    if (isCluster)
-      await until(() => psql(server.settings.SCRINIUM_DATABASE_URL, running).includes('task-'));
+    if (isCluster) await until(() => psql(server.settings.SCRINIUM_DATABASE_URL, running).includes('task-'));
     await server.stop('SIGKILL');
     rmSync(hang);
     rmSync(join(server.data, 'cache'), { recursive: true, force: true });
@@ -362,6 +361,8 @@ test('a recording that is being encoded holds up neither a later text nor a late
   const picture = await admin.deposit({ file: file(await markedPicture().png().toBuffer()) });
   await until(async () => ok(await admin.get('objects?q=overtaking')).body.items[0]?.pid === text.pid);
   expect((await prepared(admin, picture)).derivatives.state).toBe('ready');
-  expect(ok(await admin.get('tasks?kind=recordings')).body.items).toMatchObject([{ key: sound.pid, attempts: 0 }]);
+  expect(ok(await admin.get('tasks?kind=recordings')).body.items).toMatchObject([
+    { key: sound.pid, attempts: 0 },
+  ]);
   await server.stop();
 });

@@ -20,9 +20,7 @@ test("one client's queries leave places for others, and none runs after they hav
   const leaving = new AbortController();
   const greedy = { name: 'greedy', signal: leaving.signal };
   const all = Promise.allSettled(['a', 'b', 'c', 'd', 'e'].map((text) => reads.run(text, {}, greedy)));
-  expect(await reads.run('quick', {}, clientNamed('other'))).toEqual([
-    'row',
-  ]);
+  expect(await reads.run('quick', {}, clientNamed('other'))).toEqual(['row']);
   leaving.abort(new Error('left'));
   expect((await all).map(({ reason }) => reason.message)).toEqual(Array(5).fill('left'));
   await setImmediate();
@@ -43,6 +41,8 @@ test('a query is stopped at its deadline, with an error that names the setting',
 
 test("a client's queue is bounded", async () => {
   const { reads } = longReads(0.05);
-  const outcomes = await Promise.allSettled(Array.from({ length: 201 }, () => reads.run('endless', {}, clientNamed('ada'))));
+  const outcomes = await Promise.allSettled(
+    Array.from({ length: 201 }, () => reads.run('endless', {}, clientNamed('ada'))),
+  );
   expect(outcomes.map(({ reason }) => reason.code)).toEqual([...Array(200).fill('query-limit'), 'busy']);
 });

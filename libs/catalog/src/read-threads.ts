@@ -35,7 +35,9 @@ export class ReadThreads {
     const stopFlag = new Int32Array(new SharedArrayBuffer(4));
     signal.addEventListener('abort', () => Atomics.store(stopFlag, 0, 1));
     this.flags.add(stopFlag);
-    const answer = await (await (this.pool ??= startPool()))
+    const answer = await (
+      await (this.pool ??= startPool())
+    )
       .run({ file: this.file, text: text.replaceAll(STOP_POINT, 'still_wanted()'), values, stopFlag })
       .finally(() => this.flags.delete(stopFlag));
     if ('rows' in answer) return answer.rows;

@@ -542,6 +542,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/tasks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the background work that waits or has failed */
+        get: operations["Tasks_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/tasks/retry": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Try tasks again now: one, those of a kind, or all that have had a failed attempt */
+        post: operations["Tasks_retry"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/events": {
         parameters: {
             query?: never;
@@ -1426,6 +1460,23 @@ export interface components {
                 message: string;
             }[];
             fileColumn: string;
+        };
+        Task: {
+            /** @enum {string} */
+            kind: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook";
+            /** @description A PID, the id of a webhook, or empty. */
+            key: string;
+            /**
+             * @description A task has failed after 5 attempts. It is still tried again, at least hourly.
+             * @enum {string}
+             */
+            state: "waiting" | "failed";
+            queued: string;
+            /** @description How many have failed. */
+            attempts: number;
+            /** @description Null if it is due or running. */
+            nextAttempt: string | null;
+            error: string | null;
         };
         Event: {
             /** @description The same in every delivery. */
@@ -3810,6 +3861,86 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Job"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Tasks_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+                kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook";
+                /** @description A task has failed after 5 attempts. It is still tried again, at least hourly. */
+                state?: "waiting" | "failed";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Task"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Tasks_retry: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @enum {string} */
+                    kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook";
+                    /** @description A PID, the id of a webhook, or empty. */
+                    key?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        retried: number;
+                    };
                 };
             };
             /** @description A problem */

@@ -1,6 +1,5 @@
 import type { ArchiveEvent, EventType, Viewer } from '@scrinium/model';
 import type { Database } from '../database.js';
-import { sql } from '../sql.js';
 import { lastNumber } from './chronicle-writes.js';
 import { PolicySql } from './policy-sql.js';
 

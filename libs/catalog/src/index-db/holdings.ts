@@ -11,7 +11,7 @@ import {
 import type { EntityManager } from 'typeorm';
 import { z } from 'zod';
 import type { Database } from '../database.js';
-import { insert, type Parameters, sql, STOP_POINT } from '../sql.js';
+import { insert, type Parameters, STOP_POINT } from '../sql.js';
 import { InterpretationRow } from './preservation-entities.js';
 import { PolicySql } from './policy-sql.js';
 

@@ -5,7 +5,6 @@ import {
   pageOf,
   type PageRequest,
   PREDICATES,
-  type Relation,
   type StoredObject,
   type Triple,
   type Viewer,

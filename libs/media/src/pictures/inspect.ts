@@ -60,7 +60,8 @@ async function inspectPdf(file: string): Promise<MediaFacts> {
     ...fitInside({ width: (width * PDF_DPI) / 72, height: (height * PDF_DPI) / 72 }, PDF_MAX_SIZE),
     index,
   }));
-  const [width, height] = [Number(first.width.toFixed(2)), Number(first.height.toFixed(2))];
+  const width = Number(first.width.toFixed(2));
+  const height = Number(first.height.toFixed(2));
   return {
     technical: { width, height, unit: 'pt', pages: pages.length },
     pages,

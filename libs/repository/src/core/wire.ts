@@ -92,7 +92,7 @@ export function wireCore(
   const properties = new Properties(editor, access, catalog, accounts);
   const purges = new Purges(archive, editor, cache, catalog, properties, tasks, log);
   const fixityChecks = new FixityChecks(data, archive, catalog, cache);
-  const uploads = new ResumableUploads(platform.uploadStore, quotas, staging, media, settings, log);
+  const uploads = new ResumableUploads(platform.uploadStore, quotas, staging, media, settings);
 
   tasks.handle('erase', { lane: 'quick', atOnce: 1, run: (pid, signal) => purges.erase(pid, signal) });
   tasks.handle('uploads', {

@@ -14,7 +14,7 @@ import {
   type StoredObject,
 } from '@scrinium/model';
 import { type Loader, namingDamage } from '../core/archive/loader.js';
-import type { Access, ObjectView } from '../core/access/access.js';
+import { type Access, type ObjectView, noDatastream } from '../core/access/access.js';
 import { type Delivery, tagOfDigest } from '../core/access/delivery.js';
 import type { GeneratedDatastreams } from './generated-datastreams.js';
 import type { History } from '../core/objects/history.js';
@@ -109,11 +109,4 @@ export class DatastreamReads {
     file.stream.destroy();
     throw new ScriniumError('damaged', `${id} has ${file.size} bytes, not ${size ?? 0}`);
   }
-}
-
-export function noDatastream(pid: string, id: string, version?: number): ScriniumError {
-  return new ScriniumError(
-    'not-found',
-    `${pid} has no datastream ${id}${version ? ` in version ${version}` : ''}.`,
-  );
 }

@@ -81,8 +81,7 @@ export class Preparer {
         if (codeOf(error) !== 'undecodable' || isLastingFailure(error)) throw error;
         return this.make(source, mayEncode);
       });
-      if (!outcome) return await this.queueEncoding(source);
-      await this.outcomes.record(source, outcome);
+      await (outcome ? this.outcomes.record(source, outcome) : this.queueEncoding(source));
     } catch (thrown) {
       const error = await this.purges.explain(thrown);
       if (this.tasks.signal.aborted || codeOf(error) === 'gone') return;

@@ -101,15 +101,17 @@ export class SharedPlatform implements Platform {
 /** Their writes show as new events. */
 async function watchOtherMachines({ catalog, cache, changes, tasks }: Background): Promise<void> {
   const staleCopies = new StaleCopies(catalog, cache);
-  for (let seen = -1; !tasks.signal.aborted; await pause(WATCH_MS, tasks.signal)) {
+  for (let seen = -1; !tasks.signal.aborted;) {
     try {
       const last = await catalog.events.last();
-      if (last === seen) continue;
-      changes.notify();
-      await staleCopies.dropUpTo(last);
+      if (last !== seen) {
+        changes.notify();
+        await staleCopies.dropUpTo(last);
+      }
       seen = last;
     } catch (error) {
       tasks.complain(error);
     }
+    await pause(WATCH_MS, tasks.signal);
   }
 }

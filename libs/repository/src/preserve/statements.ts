@@ -12,8 +12,8 @@ import {
 } from '@scrinium/model';
 import { digestOf, digestsOf } from '@scrinium/ocfl';
 import { checksumText, parseChecksum } from '../core/archive/checksum.js';
-import type { Access, ObjectView } from '../core/access/access.js';
-import { type DatastreamReads, noDatastream } from '../derive/datastream-reads.js';
+import { type Access, noDatastream, type ObjectView } from '../core/access/access.js';
+import type { DatastreamReads } from '../derive/datastream-reads.js';
 import type { Change, Editor } from '../core/writes/editor.js';
 
 const MAX_STATEMENTS = 5000;

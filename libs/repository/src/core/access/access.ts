@@ -153,3 +153,10 @@ export function gone(pid: string, tombstone: { deleted: string; restorable: bool
     ...tombstone,
   });
 }
+
+export function noDatastream(pid: string, id: string, version?: number): ScriniumError {
+  return new ScriniumError(
+    'not-found',
+    `${pid} has no datastream ${id}${version ? ` in version ${version}` : ''}.`,
+  );
+}

@@ -1,11 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { identifyFile, type Media } from '@scrinium/media';
-import { type Account, ignoreMissing, messageOf, quoted, ScriniumError } from '@scrinium/model';
+import { type Account, ignoreMissing, quoted, ScriniumError } from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
 import type { Quotas } from '../accounts/quotas.js';
 import type { Intake, StagedFile, Staging } from '../../platform/staging.js';
-import type { Log } from '../../platform/log.js';
 import { parseFilename } from '../writes/known-datastreams.js';
 import type { Settings } from '../../platform/settings.js';
 import { eachUpload, type UploadRecord, type UploadStore } from '../../platform/upload-store.js';
@@ -29,7 +28,6 @@ export class ResumableUploads {
     private readonly staging: Staging,
     private readonly media: Media,
     settings: Settings,
-    private readonly log: Log,
   ) {
     this.lifetime = settings.limits.uploadDays * 24 * HOUR;
   }
