@@ -53,7 +53,17 @@ const CLUSTER_CORE = [
 ];
 
 /** Left out of `npm test`, to keep it to a few minutes. */
-const LONG = ['cli', 'decoding', 'import', 'ingest', 'recordings', 'transfer', 'upload'];
+const LONG = [
+  'cli',
+  'decoding',
+  'fixity',
+  'import',
+  'ingest',
+  'recordings',
+  'released-data',
+  'transfer',
+  'upload',
+];
 
 const fileOf = (name) => `<rootDir>/test/${name}.spec.ts`;
 

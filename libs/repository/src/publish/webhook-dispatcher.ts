@@ -12,6 +12,8 @@ const queryOf = ({ types }: Webhook) => ({ types: types.length > 0 ? types : und
 export class WebhookDispatcher {
   /** The deliveries that run in this process, by webhook. */
   private readonly running = new Map<string, AbortController>();
+  /** By webhook and types: up to where the events are of other types, so that those are not read again. */
+  private readonly passedOver = new Map<string, number>();
 
   constructor(
     private readonly store: WebhookStore,
@@ -19,11 +21,12 @@ export class WebhookDispatcher {
     private readonly tasks: Tasks,
   ) {}
 
-  /** The ids of the webhooks that have not had the latest event. */
+  /** The ids of the webhooks for which events wait. */
   async behind(): Promise<string[]> {
-    const active = (await this.store.all()).filter(({ paused }) => !paused);
-    const last = active.length > 0 ? await this.events.position() : 0;
-    return active.filter(({ delivered }) => delivered < last).map(({ id }) => id);
+    const ids: string[] = [];
+    for (const webhook of await this.store.all())
+      if (!webhook.paused && (await this.waitingFor(webhook)).length > 0) ids.push(webhook.id);
+    return ids;
   }
 
   /** Call when a webhook is made, changed or removed. */
@@ -51,8 +54,7 @@ export class WebhookDispatcher {
   private async deliverBatch(id: string, signal: AbortSignal): Promise<void> {
     const first = await this.store.find(id);
     if (!first || first.paused) return;
-    const { events, upTo } = await this.events.batch(SYSTEM_VIEWER, queryOf(first), first.delivered);
-    for (const event of events) {
+    for (const event of await this.waitingFor(first)) {
       // It may have been changed through another machine.
       const webhook = await this.store.find(id);
       if (!webhook || webhook.paused) return;
@@ -65,7 +67,14 @@ export class WebhookDispatcher {
       }
       await this.store.change(id, { delivered: Number(event.cursor), failures: 0, lastError: null });
     }
-    if (String(upTo) !== events.at(-1)?.cursor) await this.store.change(id, { delivered: upTo });
+  }
+
+  private async waitingFor(webhook: Webhook): Promise<FeedEvent[]> {
+    const key = `${webhook.id} ${webhook.types.join()}`;
+    const after = Math.max(webhook.delivered, this.passedOver.get(key) ?? 0);
+    const { events, upTo } = await this.events.batch(SYSTEM_VIEWER, queryOf(webhook), after);
+    if (events.length === 0) this.passedOver.set(key, upTo);
+    return events;
   }
 }
 
