@@ -117,7 +117,7 @@ test('a picture of four pixels too many is kept, without a preview', async () =>
   expect(derivatives).toEqual({ state: 'failed', reason: expect.stringMatching(/10,?000/) });
 });
 
-test('the 501st event stream is refused', async () => {
+test("a caller's 17th event stream is refused", async () => {
   const closing = new AbortController();
   const open = () =>
     fetch(`${server.url}/api/v1/events`, {
@@ -125,7 +125,7 @@ test('the 501st event stream is refused', async () => {
       signal: closing.signal,
     });
   const streams = [];
-  for (let count = 0; count < 501; count++) streams.push(await open());
+  for (let count = 0; count < 17; count++) streams.push(await open());
   closing.abort();
   expect(streams.slice(-2).map(({ status }) => status)).toEqual([200, 503]);
 });

@@ -16,7 +16,7 @@ test.each([
   if (startsDamaged) flipByte(stored);
 
   const checks = [];
-  await withRepository(server.data, async ({ fixity }) => {
+  await withRepository(server.data, async ({ fixity: { checks: fixity } }) => {
     const overtakeOnce = async (bytes) => {
       if (bytes !== SIZE || checks.length > 0) return;
       flipByte(stored);
