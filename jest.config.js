@@ -37,19 +37,12 @@ const EMBEDDED_ONLY = [
   'released-interface',
 ];
 
-/** Of the suites in test/, those that CI runs on PostgreSQL and S3 too, for their SQL, storage and locks. */
+/** The suites that CI runs on PostgreSQL and S3, for their SQL, storage and locks. `test:release` runs all of them there. */
 const CLUSTER_CORE = [
-  'access',
-  'clock',
-  'events',
-  'locking',
-  'members',
-  'policy',
-  'quota',
-  'search',
-  'sparql',
-  'tasks',
-  'tus',
+  ...['clock', 'locking', 'policy', 'quota', 'search', 'sparql', 'tasks', 'tus'],
+  ...['bucket', 'nodes', 'phrases', 'postgres', 's3-refusals', 's3-requests'].map(
+    (name) => `cluster/${name}`,
+  ),
 ];
 
 /** Left out of `npm test`, to keep it to a few minutes. */
@@ -95,7 +88,7 @@ export default {
     {
       ...onCluster,
       displayName: 'cluster-core',
-      testMatch: [...CLUSTER_CORE.map(fileOf), '<rootDir>/test/cluster/*.spec.ts'],
+      testMatch: CLUSTER_CORE.map(fileOf),
     },
     suite('safety'),
     suite('corpus'),

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { createHash } from 'node:crypto';
+import { clock } from '@scrinium/model';
 import type { DataSource, EntityManager, QueryRunner } from 'typeorm';
 
 /** The first halves of our advisory locks' keys. */
@@ -54,7 +55,9 @@ export class Locks {
     const locks = [...new Map(keys.map(lockOf).map((lock) => [lock.join(), lock])).values()].sort(
       (a, b) => a[0] - b[0] || a[1] - b[1],
     );
-    const stamps: Lock[] = isWrite ? [[LOCK_CLASS.began, Math.floor(Date.now() / 1000) - EPOCH_SECONDS]] : [];
+    const stamps: Lock[] = isWrite
+      ? [[LOCK_CLASS.began, Math.floor(clock.now() / 1000) - EPOCH_SECONDS]]
+      : [];
     return this.between(
       calling('pg_advisory_lock_shared', stamps) + calling('pg_advisory_lock', locks),
       calling('pg_advisory_unlock', locks) + calling('pg_advisory_unlock_shared', stamps),

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Postgres } from '@scrinium/catalog';
-import { forEachLimited, messageOf } from '@scrinium/model';
+import { clock, forEachLimited, messageOf } from '@scrinium/model';
 import {
   completeReplacement,
   idsOf,
@@ -58,7 +58,7 @@ export class SharedWriting implements Writing {
   async oldestWrite(): Promise<number> {
     const { locks, journal, read } = this.postgres;
     // In this order: a write that dies in between has an entry by then.
-    return Math.min(Date.now(), await locks.oldestWrite(locks.held ?? read), await journal.oldest());
+    return Math.min(clock.now(), await locks.oldestWrite(locks.held ?? read), await journal.oldest());
   }
 
   async catchUp(): Promise<void> {
