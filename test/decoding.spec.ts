@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { locateFfmpeg } from '@scrinium/media';
 import { Settings } from '@scrinium/repository';
 import sharp from 'sharp';
@@ -9,7 +9,7 @@ import { expectProblem, file, ok } from './harness/client.js';
 import { isCluster } from './harness/cluster.js';
 import { cachedFiles, disseminate, imageOf, prepared } from './harness/derivatives.js';
 import { hash, namesIn, temporaryFolder } from './harness/files.js';
-import { BUNDLED } from './harness/recordings.js';
+import { BUNDLED, generate } from './harness/recordings.js';
 import { expectColour, markedPicture, wav } from './harness/samples.js';
 import { TestServer, until } from './harness/server.js';
 import { psql } from './services/postgres.js';
@@ -225,6 +225,23 @@ describe('work that nobody waits for', () => {
     ok(await visitor.get(clip(1)));
     expect(runs().length).toBe(before + 1);
     await prepared(admin, large);
+  });
+
+  test('an access copy that was swept is made again, even if its reader leaves', async () => {
+    const aiff = await prepared(
+      admin,
+      await admin.deposit({ file: file(generate('a.aiff', '-f lavfi -i sine=d=90')) }),
+    );
+    const copies = () => cached(/clip-0-end\.mp3$/);
+    for (const path of copies()) rmSync(resolve(server.data, 'cache', path));
+    writeFileSync(hang, '');
+    const { leave } = ask(`/api/v1/${aiff.path}/disseminators/SOUND_PRESENTATION`);
+    await until(() => hungFfmpegs().length === 1);
+    leave();
+    rmSync(hang);
+    expect(ok(await admin.get('tasks')).body.items).toMatchObject([{ kind: 'recordings', key: aiff.pid }]);
+    for (const { id } of hungFfmpegs()) process.kill(id);
+    await until(() => copies().length === 1);
   });
 
   test('abandoned IIIF sizes are not made, whether they run or wait', async () => {

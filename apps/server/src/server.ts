@@ -2,10 +2,10 @@ import 'reflect-metadata';
 import type { Server } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { format } from 'node:util';
-import { type LoggerService, StandardSchemaValidationPipe } from '@nestjs/common';
+import type { LoggerService } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { type NestNodeApplication, NodeAdapter } from '@nestjs/platform-node';
-import { codeOf, describeIssues, messageOf, ScriniumError } from '@scrinium/model';
+import { codeOf, messageOf, ScriniumError } from '@scrinium/model';
 import type { Log, Repository, Settings } from '@scrinium/repository';
 import { AppModule } from './app.module.js';
 import { asFedoraFault, isFedoraPath } from './fedora/fedora-request.js';
@@ -15,6 +15,7 @@ import { ErrorFilter } from './http/error.filter.js';
 import { isPhaidraPath, type Request, type Response } from './http/exchange.js';
 import { Metrics } from './http/metrics.js';
 import { observing } from './http/observe.js';
+import { ValidationPipe } from './http/validation.pipe.js';
 import { asEnvelope } from './phaidra/envelope.js';
 import { serveOpenApi } from './rest/openapi.js';
 import { asProblem } from './rest/problem.js';
@@ -47,12 +48,7 @@ export async function startServer(repository: Repository, log: Log): Promise<Run
       log,
     ),
   );
-  app.useGlobalPipes(
-    new StandardSchemaValidationPipe({
-      exceptionFactory: (issues) =>
-        new ScriniumError('invalid-request', `The request is not valid: ${describeIssues(issues)}`),
-    }),
-  );
+  app.useGlobalPipes(new ValidationPipe());
   serveOpenApi(app, links);
   await app.init();
 

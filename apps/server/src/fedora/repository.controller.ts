@@ -96,11 +96,13 @@ export class FedoraRepositoryController {
       },
     );
     const order = [{ by: 'property', name: 'pid', isDescending: false } as const];
-    const pids = await this.selections.pids(
+    const { slices } = await this.selections.select(
       request.caller,
       { where, order, offset: 0, limit: limit + 1 },
       clientOf(request),
     );
+    const pids: string[] = [];
+    for await (const slice of slices) pids.push(...slice);
     const results: XmlNode[] = [];
     for await (const view of this.selections.views(request.caller, pids.slice(0, limit)))
       results.push(await this.fieldsOf(view, fields));

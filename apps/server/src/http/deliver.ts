@@ -118,6 +118,8 @@ async function sendFile(file: Lending, response: Response): Promise<void> {
       };
       response.once('close', goOn).write(chunk, goOn);
     });
+    // Hundreds of sockets can drain or close in one turn, and each then reads its file or closes it.
+    await yieldIfBusy();
   }
   response.end();
 }

@@ -45,13 +45,7 @@ export class IiifController {
   @Allow('anyone')
   async info(@Req() request: Request, @Res() response: Response): Promise<void> {
     const { pid, page, version } = addressOf(request);
-    const picture = await this.pictures.open(
-      request.caller,
-      pid,
-      page,
-      undefined,
-      new RequestWaiter(request),
-    );
+    const picture = await this.open(request, pid, page);
     const info = JSON.stringify(imageInfo(this.links.image(pid, page, version), picture, version));
     response.setHeader('Link', `<${profileOf(version)}>;rel="profile"`);
     await sendJsonLd(
@@ -80,18 +74,16 @@ export class IiifController {
   @Allow('anyone')
   async image(@Req() request: Request, @Res() response: Response): Promise<void> {
     const { pid, page, version } = addressOf(request);
-    const picture = await this.pictures.open(
-      request.caller,
-      pid,
-      page,
-      undefined,
-      new RequestWaiter(request),
-    );
+    const picture = await this.open(request, pid, page);
     const cut = parseImageRequest(request.params as ImageSegments, picture, version);
     const image = await picture.render(cut);
     const canonical = `${this.links.image(pid, page, version)}/${canonicalPath(cut, picture, version)}`;
     response.setHeader('Link', `<${canonical}>;rel="canonical", <${profileOf(version)}>;rel="profile"`);
     await deliver(request, response, image);
+  }
+
+  private open(request: Request, pid: string, page: number) {
+    return this.pictures.open(request.caller, pid, page, undefined, new RequestWaiter(request));
   }
 }
 

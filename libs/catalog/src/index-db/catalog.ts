@@ -1,5 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
-import { type ArchiveEvent, type LogEntry, pidFromUri, type Viewer } from '@scrinium/model';
+import { type ArchiveEvent, type LogEntry, pidFromUri, type Viewer, yieldIfBusy } from '@scrinium/model';
 import type { Database } from '../database.js';
 import { Sqlite } from '../sqlite.js';
 import { AccountQueries } from './account-queries.js';
@@ -104,12 +103,11 @@ export class Catalog {
       this.relations.cache.forget('all');
     };
     await this.database.write(async (manager) => {
-      for (const [at, entry] of entries.entries()) {
+      for (const entry of entries) {
+        await yieldIfBusy();
         await writeEntry(manager, entry);
         if (entry.chronicle) await writeChronicle(manager, entry.chronicle, completeUpTo);
         if (entry.removed) await manager.delete(ArchivedRow, { id: entry.removed });
-        // SQLite answers at once, so a large write would keep all requests waiting.
-        if (at % 20 === 19) await setImmediate();
       }
     }, forget);
   }

@@ -6,8 +6,8 @@ import { JobRow } from './preservation-entities.js';
 export class JobStore {
   constructor(private readonly database: Database) {}
 
-  async find(id: string): Promise<{ stored: string; updated: string } | undefined> {
-    return (await this.database.read.findOneBy(JobRow, { id })) ?? undefined;
+  async find(id: string): Promise<string | undefined> {
+    return (await this.database.read.findOneBy(JobRow, { id }))?.stored;
   }
 
   /** Also forgets the jobs that were last saved before `keepSince`. */

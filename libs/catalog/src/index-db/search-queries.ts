@@ -1,8 +1,8 @@
-import { setImmediate } from 'node:timers/promises';
 import {
   allOf,
   type Condition,
   decodeCursor,
+  mapYielding,
   not,
   type Order,
   type Page,
@@ -49,7 +49,6 @@ export interface Selection {
 }
 
 const EVERYTHING = allOf(not({ on: 'enclosed' }), not(propertyIs('state', 'Deleted')));
-const SNIPPETS_AT_ONCE = 10;
 
 /** Lists and searches. The policy is part of each query, so hits, snippets, totals and facets all obey it. */
 export class SearchQueries {
@@ -142,16 +141,13 @@ export class SearchQueries {
   }
 }
 
-async function hitsOf(rows: ListRow[], passages: ListRow[], terms: Term[]): Promise<Hit[]> {
-  const hits: Hit[] = [];
-  for (const { name: pid, text } of rows) {
+function hitsOf(rows: ListRow[], passages: ListRow[], terms: Term[]): Promise<Hit[]> {
+  return mapYielding(rows, ({ name: pid, text }) => {
     const passage = passages.find(({ name }) => name === pid);
-    hits.push({
+    return {
       stored: JSON.parse(text) as StoredObject,
       snippet: passage && (snippetOf(passage.text, terms) ?? snippetOf(passage.title, terms)),
       foundIn: passage?.value === pid ? undefined : passage?.value,
-    });
-    if (passage && hits.length % SNIPPETS_AT_ONCE === 0) await setImmediate();
-  }
-  return hits;
+    };
+  });
 }

@@ -8,7 +8,7 @@ import type { Derivatives } from './derivatives.js';
 import { MemoryCache } from './memory-cache.js';
 import type { Outcome, Outcomes } from './outcomes.js';
 import { type Pictures, THUMBNAIL_SIZE } from './pictures.js';
-import type { Recordings } from './recordings.js';
+import { accessFormatOf, type Recordings } from './recordings.js';
 import { candidatesOf, type Source } from '../core/archive/source.js';
 import type { Texts } from './texts.js';
 
@@ -69,7 +69,9 @@ export class Preparer {
     // The original's facts are told even where a WEBVERSION is shown.
     if (sources[1]) await this.derivatives.facts(sources[1]).catch(() => undefined);
     for (const source of sources) {
-      if (!(await this.outcomes.of(source))) await this.settle(source, mayEncode);
+      const known = await this.outcomes.of(source);
+      // An outcome can outlast the access copy that it tells of.
+      if (!known || (mayEncode && known.state === 'ready')) await this.settle(source, mayEncode);
       if ((await this.outcomes.of(source))?.state !== 'failed') return;
     }
   }
@@ -108,7 +110,7 @@ export class Preparer {
     if (source.kind === 'pdf') await this.derivatives.get(texts.recipe(source));
     if (!mayEncode && (source.kind === 'audio' || playable === false)) return undefined;
     if (source.kind === 'audio') await recordings.waveform(source);
-    if (playable === false) await recordings.clip(source, source.kind === 'audio' ? 'mp3' : 'mp4', {});
+    if (playable === false) await recordings.clip(source, accessFormatOf(source), {});
     const missingFonts = source.kind === 'pdf' ? await this.derivatives.missingFonts(source) : [];
     return { state: 'ready', ...(missingFonts.length > 0 && { missingFonts }) };
   }

@@ -2,6 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { type Clip, CLIP_TYPES, undecodable } from '@scrinium/media';
 import { ScriniumError } from '@scrinium/model';
 import type { Waiter } from '../platform/derivative-cache.js';
+import type { Tasks } from '../platform/tasks/tasks.js';
 import type { Derivatives, Derived } from './derivatives.js';
 import type { Source } from '../core/archive/source.js';
 
@@ -11,9 +12,14 @@ export interface Stretch {
   maxMilliSecs?: number | undefined;
 }
 
+export const accessFormatOf = ({ kind }: Source): Clip['format'] => (kind === 'audio' ? 'mp3' : 'mp4');
+
 /** Clips and waveforms of sound and video. The clip of a whole recording is its access copy. */
 export class Recordings {
-  constructor(private readonly derivatives: Derivatives) {}
+  constructor(
+    private readonly derivatives: Derivatives,
+    private readonly tasks: Tasks,
+  ) {}
 
   /** A waiter who wants only headers has nothing encoded, and gets just the type of a clip that is not yet made. */
   async clip(
@@ -49,7 +55,12 @@ export class Recordings {
     );
     const keyed = { ...recipe, isLocal: start > 0 || end < length };
     const mimeType = CLIP_TYPES[format];
-    if (waiter?.wantsHeadersOnly && (await this.derivatives.needsMaking(keyed))) return { mimeType };
+    if (waiter && (await this.derivatives.needsMaking(keyed))) {
+      if (waiter.wantsHeadersOnly) return { mimeType };
+      // A swept access copy can take longer to make than any player waits.
+      if (!keyed.isLocal && facts.playable === false && format === accessFormatOf(source))
+        await this.tasks.queue('recordings', source.pid);
+    }
     return { ...(await this.derivatives.get(keyed, waiter)), mimeType };
   }
 

@@ -34,7 +34,7 @@ export function wireDerive(
   const choice = new SourceChoice(derivatives, pyramids);
   const pictures = new Pictures(access, models, choice, derivatives, pyramids, images);
   const thumbnails = new Thumbnails(access, models, catalog, choice, derivatives, pictures);
-  const recordings = new Recordings(derivatives);
+  const recordings = new Recordings(derivatives, tasks);
   const texts = new Texts(choice, derivatives);
   const index = new IndexRepresentation(descriptions, catalog);
   const scenes = new Scenes({

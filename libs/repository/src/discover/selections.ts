@@ -1,10 +1,8 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Catalog, Client, Selection } from '@scrinium/catalog';
-import { type Caller, viewerOf } from '@scrinium/model';
+import { type Caller, viewerOf, yieldIfBusy } from '@scrinium/model';
 import type { Access, ObjectView } from '../core/access/access.js';
 
 const SLICE = 10_000;
-const VIEWS_AT_ONCE = 50;
 
 export interface Selected {
   /** This and `counts` are only for a selection with `counted`. */
@@ -38,16 +36,10 @@ export class Selections {
     return { total: first.total, counts: first.counts, slices: slices() };
   }
 
-  /** For a short list. */
-  async pids(caller: Caller, selection: Selection, client?: Client): Promise<string[]> {
-    return (await this.catalog.search.select(selection, viewerOf(caller), client)).pids;
-  }
-
   /** One at a time, so that a long result is never held whole. */
   async *views(caller: Caller, pids: string[]): AsyncGenerator<ObjectView> {
-    for (const [at, pid] of pids.entries()) {
-      // SQLite answers at once, so a long list would keep all requests waiting.
-      if (at % VIEWS_AT_ONCE === VIEWS_AT_ONCE - 1) await setImmediate();
+    for (const pid of pids) {
+      await yieldIfBusy();
       const object = await this.catalog.objects.find(pid);
       const view = object && (await this.access.viewOf(caller, object));
       if (view?.may('see')) yield view;

@@ -21,11 +21,13 @@ export class WebhookDispatcher {
     private readonly tasks: Tasks,
   ) {}
 
-  /** The ids of the webhooks for which events wait. */
+  /** The ids of the webhooks for which events wait, and no task yet. */
   async behind(): Promise<string[]> {
     const ids: string[] = [];
-    for (const webhook of await this.store.all())
-      if (!webhook.paused && (await this.waitingFor(webhook)).length > 0) ids.push(webhook.id);
+    for (const webhook of await this.store.all()) {
+      if (webhook.paused || (await this.tasks.store.find('webhook', webhook.id))) continue;
+      if ((await this.waitingFor(webhook)).length > 0) ids.push(webhook.id);
+    }
     return ids;
   }
 

@@ -114,9 +114,9 @@ export class Jobs {
   }
 
   private async stored(id: string): Promise<Job | undefined> {
-    const row = await this.catalog.jobs.find(id);
-    if (!row) return undefined;
-    const { process = '', ...job } = JSON.parse(row.stored) as Job & { process?: string };
+    const stored = await this.catalog.jobs.find(id);
+    if (!stored) return undefined;
+    const { process = '', ...job } = JSON.parse(stored) as Job & { process?: string };
     const isOrphaned =
       job.state === 'running' &&
       (process === this.platform.processName || !(await this.platform.isRunning(process)));

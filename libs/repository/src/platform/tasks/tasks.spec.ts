@@ -82,3 +82,14 @@ test('a task that fails waits longer each time, is then shown as failed, and is 
     return !(await catalog.tasks.find('text', 'o:1'));
   });
 });
+
+test('a task that outlasts its slot goes on, and lets the next one of its lane begin', async () => {
+  tasks = new Tasks(catalog.tasks, (_name, work) => work(), logged.push.bind(logged), 10);
+  const begun = [];
+  const run = (key, signal) => begun.push(key) && untilStopped(key, signal);
+  tasks.handle('recordings', { lane: 'slow', atOnce: 1, run });
+  for (const key of ['o:1', 'o:2']) await tasks.queue('recordings', key);
+  start();
+  await until(() => begun.length === 2);
+  expect([...tasks.queues.get('recordings').inHand.keys()]).toEqual(['o:1', 'o:2']);
+});

@@ -64,6 +64,7 @@ export class Tasks {
     readonly store: TaskStore,
     private readonly exclusive: Exclusive,
     private readonly log: Log,
+    private readonly slotMs = SLOT_MS,
   ) {
     setMaxListeners(0, this.signal);
   }
@@ -151,7 +152,7 @@ export class Tasks {
     inHand.set(key, ended);
     const holdPlace = () => {
       begin();
-      return waitAtMost(SLOT_MS, ended);
+      return waitAtMost(this.slotMs, ended);
     };
     void limit(() => this.lanes[handler.lane](holdPlace));
     return { begun, ended };
