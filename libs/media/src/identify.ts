@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { canonicalMediaType, mediaTypeMatches } from '@scrinium/model';
 import iconv from 'iconv-lite';
-import { findStream } from './av/find-stream.js';
+import { findStream, findStreamIn } from './av/find-stream.js';
 import { isWarc, lookInside } from './look-inside.js';
 import { pronomOf } from './pronom.js';
 import { readAt, withFile } from './read-at.js';
@@ -65,7 +65,10 @@ async function mediaTypeOf(file: string, head: Buffer, size: number): Promise<Fi
   if (/^(49492a00|4d4d002a)/.test(head.toString('hex', 0, 4))) return { mimeType: 'image/tiff' };
   // Readers accept a PDF whose header follows some leading bytes.
   if (!text && head.subarray(0, 1024).includes('%PDF-')) return { mimeType: 'application/pdf' };
-  if (!text) return { mimeType: (await findStream(file))?.mimeType ?? 'application/octet-stream' };
+  if (!text) {
+    const stream = whole ? findStreamIn(head) : await findStream(file);
+    return { mimeType: stream?.mimeType ?? 'application/octet-stream' };
+  }
   const mimeType = markupType(text.content, whole);
   return mimeType
     ? { mimeType }

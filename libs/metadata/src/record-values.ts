@@ -31,11 +31,16 @@ const CREATOR_ROLES = ['aut', 'prt', 'edt', 'ill', 'dte', 'drm', 'ctg', 'ltg', '
 
 /** The values under these keys, of one node or of a list of them. */
 export function under(from: unknown, ...keys: string[]): unknown[] {
-  return [from]
-    .flat()
-    .flatMap((one) => (isRecord(one) ? keys.map((key) => one[key]) : []))
-    .flat()
-    .filter((value) => value !== undefined && value !== null);
+  // Loops, because `flat` is slow and this runs some hundred times for each record that is indexed.
+  const values: unknown[] = [];
+  for (const one of listOf(from).filter(isRecord))
+    for (const key of keys)
+      for (const value of listOf(one[key])) if (value !== undefined && value !== null) values.push(value);
+  return values;
+}
+
+function listOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : [value];
 }
 
 export function texts(values: unknown[]): Text[] {

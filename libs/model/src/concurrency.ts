@@ -4,6 +4,8 @@ const TIME_SLICE_MS = 5;
 /** When the running time slice began. Undefined once the event loop has had a turn. */
 let sliceStart: number | undefined;
 
+const hasTimeLeft = (): boolean => sliceStart !== undefined && performance.now() - sliceStart < TIME_SLICE_MS;
+
 /**
  * Await it in each round of a long loop: it yields to the event loop once a time slice is used up, and otherwise costs
  * next to nothing. Awaiting a query is not enough, because SQLite answers at once.
@@ -11,7 +13,7 @@ let sliceStart: number | undefined;
 export async function yieldIfBusy(): Promise<void> {
   // A loop, as many can wait for the same turn, and the first of them may use up the next slice.
   while (sliceStart !== undefined) {
-    if (performance.now() - sliceStart < TIME_SLICE_MS) return;
+    if (hasTimeLeft()) return;
     await new Promise((resolve) => setImmediate(resolve));
   }
   sliceStart = performance.now();
@@ -27,7 +29,8 @@ export async function yieldToIo(): Promise<void> {
 export async function mapYielding<T, U>(items: Iterable<T>, map: (item: T, at: number) => U): Promise<U[]> {
   const results: U[] = [];
   for (const item of items) {
-    await yieldIfBusy();
+    // A promise for each item would make the garbage collector hold the event loop in its turn.
+    if (!hasTimeLeft()) await yieldIfBusy();
     results.push(map(item, results.length));
   }
   return results;

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, hash } from 'node:crypto';
 import { passingChunks } from './file-stream.js';
 
 /** OCFL's names for digest algorithms, with Node's. */
@@ -16,9 +16,7 @@ export function isSupportedAlgorithm(algorithm: string): boolean {
 }
 
 export function digestOf(bytes: Buffer | string, algorithm = 'sha512'): string {
-  return createHash(ALGORITHMS.get(algorithm) ?? algorithm)
-    .update(bytes)
-    .digest('hex');
+  return hash(ALGORITHMS.get(algorithm) ?? algorithm, bytes);
 }
 
 /** Reads the stream once, for any number of algorithms. */

@@ -13,6 +13,15 @@ const write = promisify(fs.writeFile);
 const fsync = promisify(fs.fsync);
 const close = promisify(fs.close);
 
+function readIfSmall(path: string): Buffer | undefined {
+  const fd = fs.openSync(path, 'r');
+  try {
+    return fs.fstatSync(fd).size > MAX_READ ? undefined : fs.readFileSync(fd);
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
 /** Calls on small files and on folders. Flushing always goes to a thread. */
 export const quickFs = {
   open: (path: string, flags: string) =>
@@ -49,8 +58,7 @@ export const quickFs = {
     ),
   async read(path: string): Promise<Buffer> {
     const inThread = () => fs.promises.readFile(path);
-    if ((await quickFs.statPath(path)).size > MAX_READ) return inThread();
-    return syncWithinBudget(() => fs.readFileSync(path), inThread);
+    return (await syncWithinBudget(() => readIfSmall(path), inThread)) ?? inThread();
   },
   list: (path: string) =>
     syncWithinBudget(

@@ -1,7 +1,16 @@
 import { type ArgumentMetadata, StandardSchemaValidationPipe } from '@nestjs/common';
-import { describeIssues, ScriniumError, yieldIfBusy } from '@scrinium/model';
+import { describeIssues, isRecord, ScriniumError, yieldIfBusy } from '@scrinium/model';
 
-/** Checks what a route takes against its schema. A large body is walked twice, so others get a turn after each walk. */
+/** As Nest's `stripProtoKeys`, which copies each list first. The depth of a JSON body is limited, so this can recurse. */
+function dropPrototypeKeys(value: unknown): void {
+  if (Array.isArray(value)) value.forEach(dropPrototypeKeys);
+  else if (isRecord(value)) {
+    for (const key of ['__proto__', 'prototype', 'constructor']) Reflect.deleteProperty(value, key);
+    Object.values(value).forEach(dropPrototypeKeys);
+  }
+}
+
+/** Checks what a route takes against its schema. Others get a turn between the steps, as a body can be large. */
 export class ValidationPipe extends StandardSchemaValidationPipe {
   constructor() {
     super({
@@ -13,7 +22,7 @@ export class ValidationPipe extends StandardSchemaValidationPipe {
   override async transform<T>(value: T, metadata: ArgumentMetadata): Promise<T> {
     if (metadata.type !== 'body' || !metadata.schema) return super.transform(value, metadata);
     await yieldIfBusy();
-    this.stripProtoKeys(value);
+    dropPrototypeKeys(value);
     await yieldIfBusy();
     const result = await this.validate<T>(value, metadata.schema);
     await yieldIfBusy();

@@ -3,7 +3,9 @@ import { sql } from '../sql.js';
 import type { TextIndex } from './text-index.js';
 
 const TITLE_WEIGHT = 8;
-const PAGES_PER_STEP = 64;
+/** FTS5 merges a fixed number of pages inside a write. A quarter of the usual size makes that stretch as much shorter. */
+const PAGE_BYTES = 1000;
+const PAGES_PER_STEP = 256;
 
 async function command(manager: EntityManager, name: string, value: number): Promise<void> {
   await sql(manager, `INSERT INTO passage_text (passage_text, rank) VALUES ('${name}', ${value})`);
@@ -17,6 +19,7 @@ export const sqliteText: TextIndex = {
   async create(manager) {
     await sql(manager, `CREATE VIRTUAL TABLE passage_text USING fts5(title, body, tokenize = 'ascii')`);
     await command(manager, 'secure-delete', 1);
+    await command(manager, 'pgsz', PAGE_BYTES);
   },
 
   async add(manager, id, title, body) {

@@ -10,7 +10,7 @@ import {
 import { type EntityManager, LessThan, MoreThanOrEqual, Not } from 'typeorm';
 import { z } from 'zod';
 import type { Database } from '../database.js';
-import { insert, sql } from '../sql.js';
+import { eachOf, insert, sql } from '../sql.js';
 import { TaskRow } from './entities.js';
 
 export type Task = TaskRow;
@@ -49,7 +49,15 @@ export class TaskStore {
     return (await this.database.read.findOneBy(TaskRow, { kind, key })) ?? undefined;
   }
 
-  /** In the order in which they become due. Raw SQL, as it runs after every write. */
+  /** Of these kinds, those with a task that has not been tried yet. Raw SQL, as it runs after every write. */
+  async kindsWithNew(kinds: TaskKind[]): Promise<TaskKind[]> {
+    const query = `SELECT value AS kind FROM ${eachOf('kinds')} AS wanted
+      WHERE EXISTS (SELECT 1 FROM task WHERE task.kind = wanted.value AND "runAfter" = '')`;
+    const rows = await sql<Pick<Task, 'kind'>>(this.database.read, query, { kinds: JSON.stringify(kinds) });
+    return rows.map(({ kind }) => kind);
+  }
+
+  /** In the order in which they become due. */
   next(kind: TaskKind, limit: number): Promise<Task[]> {
     const query = `SELECT * FROM task WHERE kind = :kind ORDER BY "runAfter", queued LIMIT ${limit}`;
     return sql<Task>(this.database.read, query, { kind });

@@ -1,4 +1,3 @@
-import type { FileHandle } from 'node:fs/promises';
 import { readAt, withFile } from '../read-at.js';
 import {
   adtsFrame,
@@ -42,9 +41,18 @@ export interface FoundStream {
  * without a gap, so a file that only holds a recording somewhere is not taken for one.
  */
 export async function findStream(file: string): Promise<FoundStream | undefined> {
-  const bytes = await withFile(file, async (handle) =>
-    readAt(handle, await id3Length(handle), MAX_PADDING + SAMPLE_BYTES),
+  return streamAfterTag(
+    await withFile(file, async (handle) =>
+      readAt(handle, id3Length(await readAt(handle, 0, ID3_HEADER_BYTES)), MAX_PADDING + SAMPLE_BYTES),
+    ),
   );
+}
+
+/** The same for a small file that is in memory already. */
+export const findStreamIn = (file: Buffer): FoundStream | undefined =>
+  streamAfterTag(file.subarray(id3Length(file)));
+
+function streamAfterTag(bytes: Buffer): FoundStream | undefined {
   const padding = paddingOf(bytes);
   if (padding > MAX_PADDING + 2) return undefined;
   // A header's first two bytes can look like padding.
@@ -59,8 +67,8 @@ export async function findStream(file: string): Promise<FoundStream | undefined>
   return undefined;
 }
 
-async function id3Length(handle: FileHandle): Promise<number> {
-  const header = await readAt(handle, 0, ID3_HEADER_BYTES);
+function id3Length(start: Buffer): number {
+  const header = start.subarray(0, ID3_HEADER_BYTES);
   if (header.length < ID3_HEADER_BYTES || header.toString('latin1', 0, 3) !== 'ID3') return 0;
   return ID3_HEADER_BYTES + header.subarray(6).reduce((size, byte) => size * 128 + (byte & 127), 0);
 }

@@ -12,9 +12,13 @@ export function markedEncoding(head: Buffer): string | undefined {
     ['utf-16le', 1],
     ['utf-16be', 0],
   ] as const) {
-    const bytes = Array.from({ length: pairs }, (_, at) => head[2 * at + high] ?? 0);
-    const share = (test: (byte: number) => boolean) => bytes.filter(test).length / pairs;
-    if (pairs >= 4 && share((byte) => byte < 7) > 0.8 && share((byte) => byte === 0) > 0.05) return encoding;
+    let small = 0;
+    let zero = 0;
+    for (let at = high; at < 2 * pairs; at += 2) {
+      if ((head[at] ?? 0) < 7) small++;
+      if (head[at] === 0) zero++;
+    }
+    if (pairs >= 4 && small / pairs > 0.8 && zero / pairs > 0.05) return encoding;
   }
   return undefined;
 }

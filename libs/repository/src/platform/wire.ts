@@ -76,7 +76,7 @@ export async function startTasks(layer: PlatformLayer, works: boolean, closers: 
   changes.subscribe(() => {
     timer ??= setTimeout(() => {
       timer = undefined;
-      tasks.wakeAll();
+      if (!tasks.signal.aborted) tasks.wakeAfterWrites().catch(() => tasks.wakeAll());
     }, WAKE_DELAY_MS).unref();
   });
 }

@@ -11,6 +11,7 @@ export function wirePublish({ catalog, secrets, changes, tasks }: PlatformLayer)
     lane: 'outside',
     run: (id, signal) => dispatcher.deliver(id, signal),
     findDue: () => dispatcher.behind(),
+    followsWrites: true,
   });
   return { events, webhooks: new Webhooks(secrets.webhooks, events, dispatcher) };
 }

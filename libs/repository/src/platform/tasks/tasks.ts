@@ -20,9 +20,11 @@ export interface TaskHandler {
   atOnce?: number;
   /** It must be safe to run twice. If it throws, it is tried again later. */
   run(key: string, signal: AbortSignal): Promise<void>;
-  /** For work that no write calls for: gives the keys that are due. It is asked after writes, and every `everyMs`. */
+  /** For work that no write calls for: gives the keys that are due. It is asked whenever its kind's tasks are looked for. */
   findDue?(): Promise<string[]>;
+  /** Has them looked for so often, or after each write. */
   everyMs?: number;
+  followsWrites?: boolean;
 }
 
 /** A failure that is no fault of the server's, and so is not logged. `attempts` replaces the queue's own count. */
@@ -82,6 +84,13 @@ export class Tasks {
 
   wakeAll(): void {
     for (const { wakeup } of this.queues.values()) wakeup.notify();
+  }
+
+  /** After writes. One query tells which kinds they have queued, so that the others need not look. */
+  async wakeAfterWrites(): Promise<void> {
+    const queued = await this.store.kindsWithNew([...this.queues.keys()]);
+    for (const { kind, handler, wakeup } of this.queues.values())
+      if (queued.includes(kind) || handler.followsWrites) wakeup.notify();
   }
 
   /** Runs a task that somebody waits for: here, ahead of the table's order, and also if it has no row. It never throws. */
