@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import { checkMetadataSize } from '@scrinium/metadata';
-import { ScriniumError, yieldToIo } from '@scrinium/model';
+import { mapYielding, ScriniumError, yieldToIo } from '@scrinium/model';
 import type { Settings } from '@scrinium/repository';
 import { headerOf, type Request } from './exchange.js';
 import { watching } from './watching.js';
@@ -73,9 +73,14 @@ export async function readBody(
 ): Promise<Buffer> {
   const allowed = { ...limits, metadataBytes: maxBytes };
   const body = openBody(request, limits.stallSeconds, (size) => checkMetadataSize(size, name, allowed));
-  // Not the `buffer` consumer, which copies it three times.
-  const bytes = Buffer.concat((await body.toArray()) as Buffer[]);
-  if (bytes.length > LARGE_BODY_BYTES) await yieldToIo();
+  const chunks = (await body.toArray()) as Buffer[];
+  const size = chunks.reduce((sum, { length }) => sum + length, 0);
+  if (size <= LARGE_BODY_BYTES) return Buffer.concat(chunks);
+  // Copied in steps, as filling so much fresh memory at once can take a tenth of a second.
+  const bytes = Buffer.allocUnsafe(size);
+  let at = 0;
+  await mapYielding(chunks, (chunk) => (at += chunk.copy(bytes, at)));
+  await yieldToIo();
   return bytes;
 }
 
