@@ -12,6 +12,7 @@ WORKDIR /app
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/content-models content-models
+COPY --from=build /app/messages messages
 COPY --from=build /app/dist dist
 RUN ln -s /app/dist/apps/cli/src/main.js /usr/local/bin/scrinium && install -d -o node -g node -m 700 /data
 USER node

@@ -30,6 +30,21 @@ const LAYERS = {
   ingest: ['publish', 'preserve', 'discover', 'derive', 'core', 'platform'],
 };
 
+const RESTRICTED_SYNTAX = [
+  {
+    selector: ':matches(ExportNamedDeclaration, ExportAllDeclaration)[source.value=/^@scrinium/]',
+    message: 'Passing on the names of another part would get round the rule for imports.',
+  },
+  {
+    selector: 'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]',
+    message: 'Declare one name in a statement.',
+  },
+];
+const UNTRANSLATED = [
+  'JSXText[value=/[A-Za-z]{2}/]',
+  'JSXAttribute[name.name=/^(alt|aria-label|hint|label|placeholder|title|what)$/] > Literal[value=/^[A-Z]/]',
+].map((selector) => ({ selector, message: 'Words of the pages belong in messages/en.json. Use t().' }));
+
 function layerRule([layer, below]) {
   const closed = Object.keys(LAYERS).filter((name) => name !== layer && !below.includes(name));
   const pattern = {
@@ -86,17 +101,7 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
-      'no-restricted-syntax': [
-        'error',
-        {
-          selector: ':matches(ExportNamedDeclaration, ExportAllDeclaration)[source.value=/^@scrinium/]',
-          message: 'Passing on the names of another part would get round the rule for imports.',
-        },
-        {
-          selector: 'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]',
-          message: 'Declare one name in a statement.',
-        },
-      ],
+      'no-restricted-syntax': ['error', ...RESTRICTED_SYNTAX],
       // Nest and TypeORM declare plain options as classes.
       '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',
       '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
@@ -110,6 +115,7 @@ export default defineConfig(
     files: ['apps/web/src/**/*.{ts,tsx}'],
     extends: [reactHooks.configs.flat.recommended],
     languageOptions: { globals: globals.browser },
+    rules: { 'no-restricted-syntax': ['error', ...RESTRICTED_SYNTAX, ...UNTRANSLATED] },
   },
   Object.entries(MAY_IMPORT).map((entry) => importRule(entry)),
   Object.entries(LAYERS).map(layerRule),

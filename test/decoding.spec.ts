@@ -9,7 +9,7 @@ import { expectProblem, file, ok } from './harness/client.js';
 import { isCluster } from './harness/cluster.js';
 import { cachedFiles, disseminate, imageOf, prepared } from './harness/derivatives.js';
 import { hash, namesIn, temporaryFolder } from './harness/files.js';
-import { BUNDLED, generate } from './harness/recordings.js';
+import { BUNDLED, generate, watchedFfmpeg } from './harness/recordings.js';
 import { expectColour, markedPicture, wav } from './harness/samples.js';
 import { TestServer, until } from './harness/server.js';
 import { psql } from './services/postgres.js';
@@ -28,25 +28,6 @@ function processesOf(server) {
 
 /** A process that has ended counts as gone, even if nobody has collected its status. */
 const isGone = ({ id }) => /^\s*(Z|$)/.test(spawnSync('ps', ['-o', 'stat=', '-p', String(id)]).stdout);
-
-/** An ffmpeg that notes each run. Beside it, a file `hang` hangs it, `wait` holds it, and `first` is run first. */
-function watchedFfmpeg() {
-  const folder = temporaryFolder();
-  const [ffmpeg, runs, hang, wait, first] = ['ffmpeg', 'runs', 'hang', 'wait', 'first'].map((name) =>
-    join(folder, name),
-  );
-  const script = `echo "$*" >> '${runs}'\n[ -e '${first}' ] && sh '${first}'\n[ -e '${hang}' ] && exec sleep 60\nwhile [ -e '${wait}' ]; do sleep 0.05; done\nexec '${BUNDLED.ffmpeg}' "$@"\n`;
-  writeFileSync(ffmpeg, `#!/bin/sh\n${script}`);
-  chmodSync(ffmpeg, 0o755);
-  symlinkSync(BUNDLED.ffprobe, join(folder, 'ffprobe'));
-  return {
-    ffmpeg,
-    hang,
-    wait,
-    first,
-    runs: () => (existsSync(runs) ? readFileSync(runs, 'utf8').trim().split('\n') : []),
-  };
-}
 
 describe('with tight limits', () => {
   const { ffmpeg, hang, runs } = watchedFfmpeg();

@@ -1,7 +1,19 @@
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expectAccessible, field, press, see, settled, signIn, suiteBrowser } from '../harness/browser.js';
+import {
+  agree,
+  chooseFiles,
+  expectAccessible,
+  field,
+  openAs,
+  pidOf,
+  press,
+  pressAndAgree,
+  see,
+  settled,
+  suiteBrowser,
+} from '../harness/browser.js';
 import { file, ok } from '../harness/client.js';
 import { pdf } from '../harness/documents.js';
 import { hash, temporaryFolder } from '../harness/files.js';
@@ -14,7 +26,6 @@ import { bytesOnDisk } from '../harness/tus.js';
 const { server, visitor, ada, bob } = suiteServer();
 const openPage = suiteBrowser();
 const jpeg = await markedPicture(1600, 1200).jpeg().toBuffer();
-const pidOf = (page) => /o:\d+/.exec(page.url())[0];
 
 async function seePreviews(page, count) {
   const images = page.locator('.upload img');
@@ -25,20 +36,14 @@ async function seePreviews(page, count) {
   }
 }
 
-async function depositPage() {
-  const opened = await openPage();
-  await signIn(opened.page, `${server.url}/deposit`, 'ada');
-  return opened;
-}
+const depositPage = () => openAs(openPage(), server, 'deposit');
 
 test('a picture, a sound and a PDF are deposited as a batch, then found, zoomed, played and turned', async () => {
   const { page, errors, requests } = await depositPage();
   const files = { 'mill.jpg': jpeg, 'wheel.wav': wav(3), 'report.pdf': await pdf(['One', 'Two']) };
-  await page
-    .getByLabel('Choose files')
-    .setInputFiles(Object.entries(files).map(([name, buffer]) => ({ name, buffer, mimeType: 'a/b' })));
+  await chooseFiles(page, files);
   for (const type of ['image/jpeg', 'audio/wav', 'application/pdf']) await see(page, type);
-  await field(field(page, 'mill.jpg'), 'Title').fill('The old mill');
+  await field(field(page, 'mill.jpg'), 'Its own title').fill('The old mill');
   await press(page, '+ Add person');
   await field(page, 'Family name').fill('Surveyor');
   await field(page, 'ORCID').fill('0000-0000-0000-0002');
@@ -51,7 +56,10 @@ test('a picture, a sound and a PDF are deposited as a batch, then found, zoomed,
   await field(page, 'ORCID').fill('0000-0000-0000-0001');
   await seePreviews(page, 3);
   await press(page, 'Publish');
-  await page.waitForURL('**/my');
+  await page.getByRole('dialog').waitFor();
+  await expectAccessible(page);
+  expect(await agree(page)).toMatch(/3 objects: anyone.*Everyone can see and download/s);
+  await see(page, '3 objects are stored: 3 published and open.');
 
   await page.getByRole('link', { name: 'Search' }).click();
   await field(page, 'Search for').fill('surveyor power');
@@ -114,7 +122,7 @@ test('an upload goes on after a reload and after a restart, with only the rest',
   await page.reload();
   await see(page, 'Choose this file again');
   await press(page, 'Publish');
-  await see(page, '“tape.bin” has not arrived in full');
+  await see(page, '1 file has not arrived in full: tape.bin');
 
   await page.getByLabel('Choose files').setInputFiles(path);
   await until(() => offsets.length === 2);
@@ -126,7 +134,7 @@ test('an upload goes on after a reload and after a restart, with only the rest',
   await server.start();
   await see(page, 'application/octet-stream');
   expect(offsets.at(-1)).toBeGreaterThanOrEqual(offsets[1]);
-  await press(page, 'Publish');
+  await pressAndAgree(page, 'Publish');
   await page.waitForURL('**/detail/*');
   expect((await ada.get(`objects/${pidOf(page)}`)).body).toMatchObject({
     label: 'Tape',
@@ -142,7 +150,7 @@ test('a folder becomes a restricted book, as a draft first, and a visitor is ref
   await page.getByLabel('Choose a folder').setInputFiles(folder);
   await seePreviews(page, 2);
   await page.getByRole('radio', { name: 'One book' }).check();
-  await field(page.getByRole('group', { name: 'title 1' }), 'Title').fill('Herbal');
+  await field(page, 'Title').fill('Herbal');
   await page.getByRole('radio', { name: 'Restricted' }).check();
   await press(page, '+ Add person or group');
   await field(page, 'User name').fill('bob');
@@ -151,7 +159,7 @@ test('a folder becomes a restricted book, as a draft first, and a visitor is ref
   await settled(page);
   const pid = pidOf(page);
   expect(await visitor.status(`objects/${pid}`)).toBe(404);
-  await press(page, 'Publish');
+  expect(await pressAndAgree(page, 'Publish')).toMatch(/Its 2 members are published with it.*restricted/s);
   await page.getByText('This is a draft').waitFor({ state: 'detached' });
 
   const { items } = (await bob.get(`objects/${pid}/members`)).body;
@@ -176,7 +184,7 @@ test.each([
   await page.getByRole('radio', { name }).check();
   await field(page, 'Title').fill(name);
   await field(page, label).fill('https://example.org/');
-  await press(page, 'Publish');
+  await pressAndAgree(page, 'Publish');
   await page.waitForURL('**/detail/*');
   await see(page, 'Cite');
   expect([(await visitor.get(`objects/${pidOf(page)}`)).body.model, errors]).toEqual([model, []]);

@@ -1,4 +1,16 @@
-import { expectAccessible, field, press, see, settled, signIn, suiteBrowser } from '../harness/browser.js';
+import {
+  agree,
+  expectAccessible,
+  field,
+  follow,
+  openAs,
+  press,
+  pressAndAgree,
+  see,
+  settled,
+  signIn,
+  suiteBrowser,
+} from '../harness/browser.js';
 import { file, ok } from '../harness/client.js';
 import { pdf } from '../harness/documents.js';
 import { depositMany, membersOf, pidsOf } from '../harness/lists.js';
@@ -10,14 +22,8 @@ import { passwordOf, suiteServer, until } from '../harness/server.js';
 const { server, visitor, admin, ada } = suiteServer();
 const openPage = suiteBrowser();
 const png = await markedPicture().png().toBuffer();
-const tab = (page, name) => page.getByRole('link', { name, exact: true }).click();
 
-async function open(path, username = 'ada') {
-  const opened = await openPage();
-  opened.page.on('dialog', (dialog) => dialog.accept());
-  await signIn(opened.page, `${server.url}/${path}`, username);
-  return opened;
-}
+const open = (path, username) => openAs(openPage(), server, path, username);
 
 test('an edit keeps unknown keys, and two editors get a conflict, not an overwrite', async () => {
   const title = { ...record('Mill')['dce:title'][0], 'bf:subtitle': [{ '@value': 'Kept' }] };
@@ -47,17 +53,19 @@ test('files are replaced and restored, a detail is annotated, and the object is 
   const { page, errors } = await open(`manage/${pid}/files`);
   const other = { name: 'second.jpg', mimeType: 'a/b', buffer: await markedPicture().jpeg().toBuffer() };
   await page.getByLabel('Choose the file').setInputFiles(other);
-  await page.getByRole('button', { name: 'Remove WEBVERSION' }).click();
+  expect(await agree(page)).toMatch(/in place of the original.*everyone can download/s);
+  await pressAndAgree(page, 'Remove WEBVERSION');
   await page.getByRole('link', { name: 'second.jpg' }).waitFor({ state: 'detached' });
-  await see(page, 'The files are saved.');
+  await see(page, '“second.jpg” is removed.');
   await page.getByLabel('Replace OCTETS').setInputFiles(other);
-  await see(page, 'second.jpg');
-  await tab(page, 'History');
-  await press(page, 'Restore version 1');
+  await agree(page);
+  await see(page, '“second.jpg” is saved.');
+  await follow(page, 'History');
+  await pressAndAgree(page, 'Restore version 1');
   await see(page, 'Version 1 is restored.');
   expect((await ada.get(`${path}/datastreams/OCTETS`)).bytes).toEqual(png);
 
-  await tab(page, 'Annotations');
+  await follow(page, 'Annotations');
   await page.locator('.sheet img').evaluate((image) => image.decode());
   const { x, y } = await page.locator('.sheet').boundingBox();
   await page.mouse.move(x + 100, y + 50);
@@ -71,18 +79,19 @@ test('files are replaced and restored, a detail is annotated, and the object is 
     { title: 'Wheel', x: expect.closeTo(0.25, 1), w: expect.closeTo(0.5, 1) },
   ]);
 
-  await tab(page, 'Access');
+  await follow(page, 'Access');
   await page.getByRole('radio', { name: 'Embargoed' }).check();
   await field(page, 'Opens on').fill('2999-05-01');
   await press(page, 'Save');
   await see(page, 'Opens 1 May 2999');
   await see(page, 'The access is saved.');
   expect(await visitor.status(`${path}/datastreams/OCTETS`)).toBe(401);
-  await press(page, 'Delete');
-  await page.waitForURL('**/my?show=deleted');
-  await page.getByRole('link', { name: 'first.png' }).waitFor();
   expect(errors).toEqual([]);
-  await tab(page, 'first.png');
+  await pressAndAgree(page, 'Delete');
+  await see(page, 'has been deleted');
+  await follow(page, 'My objects');
+  await follow(page, 'Deleted');
+  await follow(page, 'first.png');
   await see(page, 'has been deleted');
   await expectAccessible(page);
   await press(page, 'Restore as a draft');
@@ -94,8 +103,8 @@ test('unsaved access is not left unasked, and only a change to the access is a c
   const { page } = await openPage();
   await signIn(page, `${server.url}/manage/${pid}/access`, 'ada');
   await page.getByRole('radio', { name: 'Restricted' }).check();
-  // Playwright answers the question with "no".
-  await tab(page, 'History');
+  await follow(page, 'History');
+  await press(page, 'Cancel');
   ok(await ada.patch(path, { label: 'Deed of gift' }));
   await press(page, 'Save');
   await see(page, 'The access is saved.');
@@ -105,7 +114,7 @@ test('unsaved access is not left unasked, and only a change to the access is a c
   await press(page, 'Save');
   await see(page, 'Someone else changed this');
   expect((await ada.get(path)).body.access).toBe('restricted');
-  await press(page, 'Replace theirs with mine');
+  expect(await pressAndAgree(page, 'Replace theirs with mine')).toContain('Everyone can see and download');
   await see(page, 'The access is saved.');
   expect((await ada.get(path)).body.access).toBe('open');
 });
@@ -118,15 +127,16 @@ test('members are added, and reordered by dragging and by keyboard', async () =>
   await field(page, 'Find an object').fill('latec');
   await until(async () => (await page.locator('.picker li').count()) === 1);
   await press(page, 'Add Latecomer');
-  await see(page, 'Added Latecomer.');
+  await see(page, '“Latecomer” is a member now');
   const rows = page.getByRole('list', { name: 'Members' }).getByRole('listitem');
   await rows.nth(2).dragTo(rows.nth(0));
-  await see(page, 'Moved to place 1');
+  await see(page, 'to place 1 of 3');
   expect(await membersOf(ada, list)).toEqual(pidsOf([c, a, b]));
   await page.getByRole('button', { name: 'Move Latecomer down' }).focus();
   for (const place of [2, 3]) {
     await page.keyboard.press('Enter');
-    await see(page, `Moved to place ${place}`);
+    await see(page, `to place ${place} of 3`);
+    await settled(page);
   }
   expect([await membersOf(ada, list), errors]).toEqual([pidsOf([a, b, c]), []]);
 });
@@ -139,7 +149,7 @@ test('an admin makes a user and a group; the user changes the password, and make
   await expectAccessible(page);
   await press(page, 'Save');
   await field(page, 'Edit cleo').waitFor();
-  await tab(page, 'Groups');
+  await follow(page, 'Groups');
   await field(page, 'Short name').fill('staff');
   await press(page, 'Make the group');
   await field(page, 'User name').fill('cleo');
@@ -160,7 +170,7 @@ test('an admin makes a user and a group; the user changes the password, and make
   expect([await script.status('tokens'), await server.as('cleo', 'another one').status('tokens')]).toEqual([
     200, 200,
   ]);
-  await press(own, 'Revoke Script');
+  await pressAndAgree(own, 'Revoke Script');
   await field(own, 'Revoke Script').waitFor({ state: 'detached' });
   expect([await script.status('tokens'), errors]).toEqual([401, []]);
 
@@ -168,6 +178,7 @@ test('an admin makes a user and a group; the user changes the password, and make
   await page.goto(`${server.url}/admin/users`);
   await press(page, 'Edit cleo');
   await page.getByRole('button', { name: 'Revoke Forgotten' }).dblclick();
+  await agree(page);
   await see(page, 'There are no tokens.');
   expect([await server.with({ Authorization: `Bearer ${token}` }).status('tokens'), errors]).toEqual([
     401,
@@ -206,6 +217,7 @@ test.each([
         'account',
         'admin/users',
         'admin/groups',
+        'admin/deleted',
         'admin/models',
         'admin/preservation',
       ],
@@ -216,7 +228,7 @@ test.each([
       ...[`manage/${list.pid}/members`, `embed/${picture.pid}`],
     ]) {
       await page.goto(`${server.url}/${path}`);
-      await page.locator('header nav button, main.embed').waitFor();
+      await page.getByRole('button', { name: 'Sign out' }).or(page.locator('main.embed')).waitFor();
       await settled(page);
       await expectAccessible(page);
       expect([path, await page.locator('html').evaluate((root) => root.scrollWidth), errors]).toEqual([
@@ -232,6 +244,7 @@ test('an admin sees a task that fails, and has it tried again', async () => {
   const hook = ok(await admin.post('webhooks', { url: `${server.url}/api/v1/nowhere` })).body;
   await ada.deposit({ title: 'News' });
   const { page, errors } = await open('admin/tasks', 'admin');
+  await page.getByText('Technical details').click();
   await see(page, 'It answered 404');
   await expectAccessible(page);
   const retried = page.waitForResponse(/tasks\/retry/);

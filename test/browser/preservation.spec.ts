@@ -1,6 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { unzip } from '../harness/bags.js';
-import { expectAccessible, field, press, see, signIn, suiteBrowser } from '../harness/browser.js';
+import {
+  agree,
+  expectAccessible,
+  field,
+  press,
+  pressAndAgree,
+  see,
+  signIn,
+  suiteBrowser,
+} from '../harness/browser.js';
 import { file } from '../harness/client.js';
 import { suiteServer } from '../harness/server.js';
 import { flipByte, storedFile } from '../harness/store.js';
@@ -18,6 +27,7 @@ test('an owner checks an object, adds its custody and downloads its package; a v
   await field(page, 'Held by').fill('The <b>mill</b>');
   await field(page, 'From (year or date)').fill('1890');
   await press(page, 'Add it');
+  expect(await agree(page)).toContain('anyone will be able to read this');
   await see(page, 'The <b>mill</b> · 1890 to ?');
   const [download] = await Promise.all([
     page.waitForEvent('download'),
@@ -31,8 +41,8 @@ test('an owner checks an object, adds its custody and downloads its package; a v
   await see(visitor, 'The <b>mill</b>');
   await expectAccessible(visitor);
   expect(await visitor.getByText(/Check now|archival package/).count()).toBe(0);
-  await press(page, 'Withdraw The <b>mill</b> · 1890 to ?');
-  await see(page, 'Withdrew provenance information');
+  await pressAndAgree(page, 'Withdraw The <b>mill</b> · 1890 to ?');
+  await see(page, 'Withdrew preservation information');
   expect(errors).toEqual([]);
 });
 
@@ -43,7 +53,7 @@ test('an admin starts an audit, and sees its failures and the holdings by format
   await signIn(page, `${server.url}/admin/preservation`, 'admin');
   await page.getByRole('row', { name: 'application/pdf fmt/18 1 9 bytes 1' }).waitFor();
   await press(page, 'Check everything now');
-  await see(page, 'OCTETS does not match its sha512 digest');
+  await see(page, 'Not as it was deposited: OCTETS.');
   await expectAccessible(page);
   await page.getByRole('link', { name: pid }).click();
   await see(page, 'The stored copy is damaged');

@@ -57,7 +57,7 @@ test('markup and javascript: URLs stay text, on every page that shows them', asy
   await field(page, 'Web address').fill(url);
   await press(page, 'Publish');
   expect(await page.getByRole('alert').textContent()).toMatch(/http/);
-  expect(errors).toEqual([expect.stringMatching(/status of 4\d\d/)]);
+  expect(errors).toEqual([]);
 });
 
 test.each([

@@ -3,7 +3,15 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import Provider from 'oidc-provider';
-import { press, see, suiteBrowser } from '../harness/browser.js';
+import {
+  expectAccessible,
+  field,
+  follow,
+  press,
+  pressAndAgree,
+  see,
+  suiteBrowser,
+} from '../harness/browser.js';
 import { expectProblem, file, ok } from '../harness/client.js';
 import { TestServer } from '../harness/server.js';
 
@@ -114,11 +122,11 @@ test('an outside identity never becomes the local account of its name', async ()
   expect(await server.as(user.username, '').status('session')).toBe(401);
 
   ok(await server.admin.delete(`users/${user.username}`));
-  await see((await signOn('namesake')).page, 'is disabled');
+  await see((await signOn('namesake')).page, 'This account is disabled.');
 });
 
 test('a refusal is explained, and the way back leads to no other site', async () => {
-  await see((await signOn('stranger')).page, 'access_denied');
+  await see((await signOn('stranger')).page, 'Your institution did not sign you in.');
   expect((await signOn('chemist', '/api/v1/session/oidc?next=//localhost:1/')).page.url()).toContain(
     server.url,
   );
@@ -128,4 +136,44 @@ test('a refusal is explained, and the way back leads to no other site', async ()
     'invalid-request',
     /not begun/,
   );
+});
+
+test('such an account has no password to change, makes tokens, and is an admin like any other', async () => {
+  people.keeper = { preferred_username: 'keeper', name: 'Keeper', ou: 'History', groups: ['readers'] };
+  const { page } = await signOn('keeper', '/account');
+  await see(page, 'you have no password here');
+  expect(await page.locator('.terms').innerText()).toMatch(/Groups\s+readers\s+Faculty\s+History/);
+  expect(await page.locator('[type=password]').count()).toBe(0);
+  await field(page, 'What it is for').fill('Script');
+  await press(page, 'Make a token');
+  const script = server.with({
+    Authorization: `Bearer ${await page.locator('.copyable .code').textContent()}`,
+  });
+  expect((await script.get('session')).body.user.username).toBe('keeper');
+  await page.goto(`${server.url}/admin`);
+  await see(page, 'This page is for administrators.');
+
+  ok(await server.admin.patch('users/keeper', { admin: true }));
+  ok(await server.admin.post('groups', { name: 'staff' }));
+  await page.reload();
+  await press(page, 'Edit keeper');
+  await see(page, 'Each sign-in sets its name, address and units anew');
+  await field(page, 'In staff').check();
+  await expectAccessible(page);
+  await press(page, 'Save');
+  await see(page, 'The account keeper is saved.');
+  await press(page, 'Edit chemist');
+  await field(page, 'Disabled').check();
+  expect(await pressAndAgree(page, 'Save')).toContain('signed out everywhere');
+  await see(page, 'The account chemist is saved.');
+  await follow(page, 'Groups');
+  await field(page, 'Remove keeper').waitFor();
+
+  const again = await signOn('keeper');
+  expect((await (await again.get('session')).json()).user).toMatchObject({
+    admin: true,
+    groups: ['staff'],
+    claimedGroups: ['readers'],
+  });
+  await see((await signOn('chemist')).page, 'This account is disabled.');
 });

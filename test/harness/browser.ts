@@ -4,12 +4,13 @@ import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { passwordOf, until } from './server.js';
 
-function findChromium() {
+/** The browser that `setting` names, or the first of these programs on PATH. */
+export function findBrowser(setting, names) {
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
+    names.map((name) => join(folder, name)),
   );
-  const found = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
-  if (!found) throw new Error('This suite needs Chromium: put it on PATH, or name it in CHROMIUM.');
+  const found = process.env[setting] ?? onPath.find((path) => existsSync(path));
+  if (!found) throw new Error(`This suite needs ${names[0]}: put it on PATH, or name it in ${setting}.`);
   return found;
 }
 
@@ -19,15 +20,17 @@ export function suiteBrowser() {
   beforeAll(
     async () =>
       (browser = await chromium.launch({
-        executablePath: findChromium(),
+        executablePath: findBrowser('CHROMIUM', ['chromium', 'chromium-browser', 'google-chrome']),
         args: ['--disable-gpu', '--disable-quic'],
       })),
   );
   afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
   afterAll(() => browser?.close());
   return async (options = {}) => {
-    const page = await (await browser.newContext(options)).newPage();
-    page.setDefaultTimeout(20_000);
+    const page = await (
+      await browser.newContext({ locale: 'en-GB', timezoneId: 'UTC', ...options })
+    ).newPage();
+    page.context().setDefaultTimeout(20_000);
     const [errors, requests] = [[], []];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
@@ -39,6 +42,67 @@ export function suiteBrowser() {
 export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 export const field = (page, label) => page.getByLabel(label, { exact: true });
 export const see = (page, text) => page.getByText(text).first().waitFor();
+
+export const seeNo = (page, text) => until(async () => (await page.getByText(text).count()) === 0);
+export const follow = (page, name) => page.getByRole('link', { name, exact: true }).click();
+export const choose = (page, name) => page.getByRole('radio', { name }).check();
+export const pidOf = (page) => /o:\d+/.exec(page.url())[0];
+
+/** Says yes to the page's question, and gives its words. */
+export async function agree(page) {
+  const words = await page.getByRole('dialog').innerText();
+  await page.locator('dialog button[value=yes]').click();
+  return words;
+}
+
+export async function pressAndAgree(page, name) {
+  await press(page, name);
+  return agree(page);
+}
+
+/** `files` are contents by name. */
+export const chooseFiles = (page, files) =>
+  page
+    .getByLabel('Choose files')
+    .setInputFiles(
+      Object.entries(files).map(([name, bytes]) => ({ name, buffer: Buffer.from(bytes), mimeType: 'a/b' })),
+    );
+
+/** Gives the browser a session without the form, and opens a page. */
+export async function openAs(opened, server, path, username = 'ada') {
+  const { page } = await opened;
+  await page.request.post(`${server.url}/api/v1/session`, {
+    data: { username, password: passwordOf(username) },
+  });
+  await page.goto(`${server.url}/${path}`);
+  return opened;
+}
+
+/** Does `handle` with the requests of this method and address, until the function that it gives is called. */
+export async function intercept(page, method, url, handle) {
+  const handler = (route) => (route.request().method() === method ? handle(route) : route.fallback());
+  await page.route(url, handler);
+  return () => page.unroute(url, handler);
+}
+
+export const unavailable = (route) =>
+  route.fulfill({ status: 503, json: { code: 'unavailable', detail: 'Raw words.' } });
+/** The server does the work, and the browser never hears of it. */
+export const losingTheAnswer = (route) => route.fetch().then(() => route.abort());
+
+/** Keeps requests waiting until the function that it gives is called. `passing` of them go through first. */
+export async function holdRequests(page, method, url, passing = 0) {
+  const held = [];
+  let count = 0;
+  await intercept(page, method, url, (route) => (count++ < passing ? route.fallback() : held.push(route)));
+  return {
+    arrived: () => until(() => held.length > 0),
+    release() {
+      count = -Infinity;
+      return Promise.all(held.splice(0).map((route) => route.fallback().catch(() => undefined)));
+    },
+  };
+}
 
 /** Goes to a page that needs an account, and signs in there. */
 export async function signIn(page, url, username, password = passwordOf(username)) {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { locateFfmpeg } from '@scrinium/media';
 import { temporaryFolder } from './files.js';
@@ -69,4 +69,23 @@ export function watch(bytes) {
 
 export function expectNear(found, wanted, tolerance) {
   expect(Math.abs(found - wanted) <= tolerance ? wanted : found).toBe(wanted);
+}
+
+/** An ffmpeg that notes each run. Beside it, a file `hang` hangs it, `wait` holds it, and `first` is run first. */
+export function watchedFfmpeg() {
+  const folder = temporaryFolder();
+  const [ffmpeg, runs, hang, wait, first] = ['ffmpeg', 'runs', 'hang', 'wait', 'first'].map((name) =>
+    join(folder, name),
+  );
+  const script = `echo "$*" >> '${runs}'\n[ -e '${first}' ] && sh '${first}'\n[ -e '${hang}' ] && exec sleep 60\nwhile [ -e '${wait}' ]; do sleep 0.05; done\nexec '${BUNDLED.ffmpeg}' "$@"\n`;
+  writeFileSync(ffmpeg, `#!/bin/sh\n${script}`);
+  chmodSync(ffmpeg, 0o755);
+  symlinkSync(BUNDLED.ffprobe, join(folder, 'ffprobe'));
+  return {
+    ffmpeg,
+    hang,
+    wait,
+    first,
+    runs: () => (existsSync(runs) ? readFileSync(runs, 'utf8').trim().split('\n') : []),
+  };
 }

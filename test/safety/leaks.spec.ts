@@ -23,16 +23,18 @@ import { requestFor } from './leaks/writes.js';
 const { server, visitor, admin, ada, bob } = suiteServer({ SCRINIUM_AUDIT_DAYS: '0' });
 const outsiders = { visitor, bob, rita: server.as('rita') };
 const callers = { ...outsiders, ada, admin };
-/** These need a provider, a logo, a session or a file's name, or are what a face leaves out. */
+/** These need a provider, a logo, a site, a session or a file's name, or are what a face leaves out. */
 const NEVER_ANSWERED = [
   '/api/*rest',
   '/api/keepalive',
   '/api/v1/docs/LICENSE',
+  '/api/v1/pages/:name',
   '/api/v1/session/oidc',
   '/api/v1/session/oidc/callback',
   '/assets/:name',
   '/fedora/*rest',
   '/logo',
+  '/pages/:name',
 ];
 /** An ingest onto a PID that exists. */
 const NEVER_ACCEPTED = ['POST /fedora/objects/:pid'];
@@ -195,7 +197,9 @@ test("nobody else's write changes anything", async () => {
   const state = async () => ({
     stored: inventories.map((name) => readStored(`${archiveOf(server)}/${name}`).toString()),
     own: await Promise.all(
-      ['uploads', 'tokens', 'users/ada', '/api/groups'].map(async (path) => ok(await ada.get(path)).text),
+      ['uploads', 'deposits', 'tokens', 'users/ada', '/api/groups'].map(
+        async (path) => ok(await ada.get(path)).text,
+      ),
     ),
     others: await Promise.all(
       [

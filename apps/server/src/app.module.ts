@@ -37,6 +37,7 @@ import { BagsController } from './rest/bags.controller.js';
 import { DatastreamRequests } from './rest/datastream-request.js';
 import { DatastreamsController } from './rest/datastreams.controller.js';
 import { DepositRequests } from './rest/deposit-request.js';
+import { DepositsController } from './rest/deposits.controller.js';
 import { DisseminatorsController } from './rest/disseminators.controller.js';
 import { EventsController } from './rest/events.controller.js';
 import { FixityController } from './rest/fixity.controller.js';
@@ -51,6 +52,7 @@ import { ModelsController } from './rest/models.controller.js';
 import { OaisController } from './rest/oais.controller.js';
 import { ObjectResponses } from './rest/object-json.js';
 import { ObjectsController } from './rest/objects.controller.js';
+import { PrincipalsController } from './rest/principals.controller.js';
 import { RelationsController } from './rest/relations.controller.js';
 import { SessionController } from './rest/session.controller.js';
 import { SheetsController } from './rest/sheets.controller.js';
@@ -60,6 +62,8 @@ import { UsersController } from './rest/users.controller.js';
 import { TasksController } from './rest/tasks.controller.js';
 import { VersionsController } from './rest/versions.controller.js';
 import { WebhooksController } from './rest/webhooks.controller.js';
+import { SiteController } from './site/site.controller.js';
+import type { Site } from './site/site.js';
 import { SparqlController } from './sparql/sparql.controller.js';
 import { Tus } from './tus/tus.js';
 import { UploadsController } from './tus/uploads.controller.js';
@@ -85,6 +89,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     WebhooksController,
     ModelsController,
     UsersController,
+    PrincipalsController,
     GroupsController,
     TokensController,
     UserTokensController,
@@ -95,6 +100,8 @@ import { UploadsController } from './tus/uploads.controller.js';
     OaiController,
     SparqlController,
     UploadsController,
+    DepositsController,
+    SiteController,
     AssetsController,
     SitemapController,
     PhaidraSessionController,
@@ -136,8 +143,8 @@ import { UploadsController } from './tus/uploads.controller.js';
 })
 export class AppModule {
   /** Each use case is injected by its class. */
-  static serving({ useCases }: Repository): DynamicModule {
-    const providers = Object.values(useCases).map((useValue) => ({
+  static serving({ useCases }: Repository, site: Site): DynamicModule {
+    const providers = [...Object.values(useCases), site].map((useValue) => ({
       provide: useValue.constructor,
       useValue,
     }));

@@ -16,9 +16,11 @@ import { isPhaidraPath, type Request, type Response } from './http/exchange.js';
 import { Metrics } from './http/metrics.js';
 import { observing } from './http/observe.js';
 import { ValidationPipe } from './http/validation.pipe.js';
+import { Shell } from './pages/shell.js';
 import { asEnvelope } from './phaidra/envelope.js';
 import { serveOpenApi } from './rest/openapi.js';
 import { asProblem } from './rest/problem.js';
+import { Site } from './site/site.js';
 import { tusMethodOverride } from './tus/method-override.js';
 
 /** How long requests in hand get to finish when the server stops. */
@@ -33,8 +35,9 @@ export interface RunningServer {
 
 export async function startServer(repository: Repository, log: Log): Promise<RunningServer> {
   const { settings, links, events, purges } = repository.useCases;
+  const site = await Site.load(settings.site, log);
   const app = await NestFactory.create<NestNodeApplication>(
-    AppModule.serving(repository),
+    AppModule.serving(repository, site),
     new NodeAdapter({ maxParamLength: 2048 }),
     { bodyParser: false, logger: nestLogger(log), abortOnError: false },
   );
@@ -44,6 +47,7 @@ export async function startServer(repository: Repository, log: Log): Promise<Run
   app.useGlobalFilters(
     new ErrorFilter(
       (path) => (isPhaidraPath(path) ? asEnvelope : isFedoraPath(path) ? asFedoraFault : asProblem),
+      app.get(Shell),
       purges,
       log,
     ),

@@ -1,43 +1,63 @@
-import { lazy } from 'react';
-import { createBrowserRouter, createRoutesFromElements, Route } from 'react-router';
-import { SignInPage, SignedIn } from './account/sign-in-page';
-import { HomePage } from './find/home-page';
-import { MyPage } from './find/my-page';
-import { SearchPage } from './find/search-page';
-import { DetailPage } from './look/detail-page';
+import { createBrowserRouter, Navigate, type RouteObject, ScrollRestoration } from 'react-router';
+import { SignedIn, SignInPage } from './account/sign-in-page';
+import { shouldRevalidate } from './api/preload';
+import { HomePage, loadHome } from './find/home-page';
+import { loadSearch, SearchPage } from './find/search-page';
+import { loadSitePage, SitePage } from './find/site-page';
+import { DetailPage, loadDetail } from './look/detail-page';
 import { EmbedPage } from './look/embed-page';
 import { Layout } from './parts/layout';
-import { Broken, NoPage } from './parts/missing';
+import { Broken, NoPage, UnlessRefused } from './parts/missing';
+import { Loading } from './parts/notices';
 
-// Visitors never need these.
-const DepositPage = lazy(() => import('./deposit/deposit-page'));
-const ManagePage = lazy(() => import('./manage/manage-page'));
-const AccountPage = lazy(() => import('./account/account-page'));
-const AdminPage = lazy(() => import('./admin/admin-page'));
+const detail = { Component: DetailPage, loader: loadDetail, shouldRevalidate };
+
+// Visitors never need these, so each is loaded when it is opened.
+const signedIn: RouteObject[] = [
+  { path: 'deposit', lazy: () => import('./deposit/deposit-page') },
+  { path: 'my', shouldRevalidate, lazy: () => import('./find/my-page') },
+  { path: 'manage/:pid/:section', shouldRevalidate, lazy: () => import('./manage/manage-page') },
+  { path: 'account', lazy: () => import('./account/account-page') },
+  { path: 'admin', element: <Navigate to="users" replace /> },
+  { path: 'admin/:section', lazy: () => import('./admin/admin-page') },
+];
+
+const pages: RouteObject[] = [
+  { index: true, Component: HomePage, loader: loadHome },
+  { path: 'search', Component: SearchPage, loader: loadSearch, shouldRevalidate },
+  { path: 'detail/:pid', ...detail },
+  { path: 'pages/:name', Component: SitePage, loader: loadSitePage },
+  { path: 'sign-in', Component: SignInPage },
+  { Component: SignedIn, children: signedIn },
+  // A persistent link that the server did not redirect.
+  { path: ':pid', ...detail },
+  { path: '*', Component: NoPage },
+];
+
+// Not in the layout, which is drawn before the first page has loaded and is then too short to scroll.
+const loadedPage = (
+  <>
+    <UnlessRefused />
+    <ScrollRestoration
+      getKey={({ key, pathname, search }) => (key === 'default' ? pathname + search : key)}
+    />
+  </>
+);
 
 /** The server lists the same paths, in pages.controller.ts. */
 export const router = createBrowserRouter(
-  createRoutesFromElements(
-    <Route errorElement={<Broken />}>
-      <Route path="embed/:pid" element={<EmbedPage />} />
-      <Route path="api/object/:pid/preview" element={<EmbedPage />} />
-      <Route element={<Layout />}>
-        <Route index element={<HomePage />} />
-        <Route path="search" element={<SearchPage />} />
-        <Route path="detail/:pid" element={<DetailPage />} />
-        <Route path="sign-in" element={<SignInPage />} />
-        <Route element={<SignedIn />}>
-          <Route path="deposit" element={<DepositPage />} />
-          <Route path="my" element={<MyPage />} />
-          <Route path="manage/:pid/:section" element={<ManagePage />} />
-          <Route path="account" element={<AccountPage />} />
-          <Route path="admin/:section" element={<AdminPage />} />
-        </Route>
-        {/* A persistent link that the server did not redirect. */}
-        <Route path=":pid" element={<DetailPage />} />
-        <Route path="*" element={<NoPage />} />
-      </Route>
-    </Route>,
-  ),
+  [
+    {
+      ErrorBoundary: Broken,
+      children: [
+        { path: 'embed/:pid', Component: EmbedPage },
+        { path: 'api/object/:pid/preview', Component: EmbedPage },
+        {
+          Component: Layout,
+          children: [{ element: loadedPage, hydrateFallbackElement: <Loading />, children: pages }],
+        },
+      ],
+    },
+  ],
   { basename: new URL(document.baseURI).pathname },
 );

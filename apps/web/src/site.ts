@@ -1,11 +1,30 @@
-/** What the server puts in every page. */
+import type { ProblemFacts } from './api/problem';
+
+/** What the server puts in every page, in shell.ts. */
 export const site = JSON.parse(document.getElementById('site')?.textContent ?? '{}') as {
   name: string;
   hasLogo: boolean;
   publicUrl: string;
-  /** The name of the single sign-on, if there is one. */
+  /** The name of the single sign-on, if there is one. It can be empty. */
   signOn?: string;
+  /** Inside another site's page. */
+  isEmbed: boolean;
+  language: string;
+  /** For dates and numbers. */
+  locale: string;
+  languages: string[];
+  messagesPath: string;
+  fallbackMessages: Record<string, string>;
+  /** The institution's own. */
+  pages: { name: string; title: string; language?: string }[];
+  hasHomeText: boolean;
+  featured: string[];
+  /** Why the address that the browser went to was refused. */
+  problem?: ProblemFacts & { message: string };
 };
+
+/** The rest of the site never opens inside another site's page. */
+export const linkTarget = site.isEmbed ? '_blank' : undefined;
 
 /** Where this browser reached the server, without a final slash. It can differ from the public URL. */
 export const ROOT = document.baseURI.replace(/\/$/, '');

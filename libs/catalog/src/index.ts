@@ -18,3 +18,4 @@ export type { Overhead } from './index-db/usage.js';
 export { DamagedDatabase } from './damage.js';
 export type { Task, TaskFilter, TaskState, TaskStore } from './index-db/task-store.js';
 export type { Client } from './long-reads.js';
+export type { PrincipalQuery } from './index-db/principals.js';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { codeOf, mediaKindOf } from '@scrinium/model';
+import { codeOf, mediaKindOf, needsPreparing } from '@scrinium/model';
 import { type Clip, lengthOf, makeClip, makeStill } from './av/convert.js';
 import { Ffmpeg } from './av/ffmpeg.js';
 import { inspectRecording } from './av/inspect.js';
@@ -15,6 +15,8 @@ import { hashOfSystemFonts } from './fonts/system-fonts.js';
 import type { PyramidOptions } from './pictures/build-pyramid.js';
 import type { Icon } from './pictures/icon.js';
 import { checkPixels, undecodable } from './undecodable.js';
+
+const TRIAL_SIZE = 64;
 
 export interface DecodingLimits {
   /** How many jobs run at once in each lane. */
@@ -98,18 +100,41 @@ export class Media {
     return this.inScratch(async (folder) => {
       const target = join(folder, 'preview');
       try {
-        const facts = await this.inspect(source);
-        const [page] = facts.pages;
-        if (!page) throw undecodable('it has no picture');
-        await this.onPicture(source, facts, page, folder, (picture, itsPage) =>
-          this.pool.run('drawPreview', [picture, itsPage, size, folder, target]),
-        );
+        if (!(await this.drawFirstPage(source, size, folder, target))) throw undecodable('it has no picture');
       } catch (error) {
         if (codeOf(error) !== 'undecodable') throw error;
         await this.icon(mediaKindOf(source.mimeType) === 'audio' ? 'sound' : 'file', size, target);
       }
       return readFile(target);
     });
+  }
+
+  /** Whether its facts and its first picture can be decoded. A file of a kind that is never decoded counts as readable. */
+  async isReadable(source: SourceFile): Promise<boolean> {
+    if (!needsPreparing(source.mimeType)) return true;
+    try {
+      await this.inScratch((folder) => this.drawFirstPage(source, TRIAL_SIZE, folder, join(folder, 'trial')));
+      return true;
+    } catch (error) {
+      if (codeOf(error) === 'undecodable') return false;
+      throw error;
+    }
+  }
+
+  /** False if it has none, as a sound. */
+  private async drawFirstPage(
+    source: SourceFile,
+    size: number,
+    folder: string,
+    target: string,
+  ): Promise<boolean> {
+    const facts = await this.inspect(source);
+    const [page] = facts.pages;
+    if (!page) return false;
+    await this.onPicture(source, facts, page, folder, (picture, itsPage) =>
+      this.pool.run('drawPreview', [picture, itsPage, size, folder, target]),
+    );
+    return true;
   }
 
   async cut(pyramid: string, cut: Cut, quality: number, target: string, signal?: AbortSignal): Promise<void> {

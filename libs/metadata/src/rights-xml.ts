@@ -35,16 +35,23 @@ export function parseRightsXml(bytes: Buffer, limits: MetadataLimits): Rule[] {
 function parseRule({ name, text, attributes }: XmlElement): Rule {
   const kind = KINDS.get(name);
   if (!kind) throw invalid(`<${name}> is none of: ${[...KINDS.keys()].join(', ')}`);
-  const rule = { kind, value: text.trim() };
-  const expires = attributes.get('expires')?.trim();
-  if (expires === undefined) return rule;
-  if (!dateTime.safeParse(expires).success) {
-    throw invalid(`"expires" must be a time such as 2031-05-01T00:00:00Z, not ${quoted(expires)}`);
-  }
+  const expires = momentIn(attributes, 'expires');
+  const until = Date.parse(attributes.get('until') ?? '');
   return {
-    ...rule,
-    expires: Date.parse(/Z$|[+-]\d\d:\d\d$/.test(expires) ? expires : `${expires}Z`),
+    kind,
+    value: text.trim(),
+    ...(expires !== undefined && { expires }),
+    // Our own addition. It decides nothing, so one that makes no sense is passed over.
+    ...(until >= (expires ?? Infinity) && { until }),
   };
+}
+
+function momentIn(attributes: XmlElement['attributes'], name: string): number | undefined {
+  const text = attributes.get(name)?.trim();
+  if (text === undefined) return undefined;
+  if (!dateTime.safeParse(text).success)
+    throw invalid(`"${name}" must be a time such as 2031-05-01T00:00:00Z, not ${quoted(text)}`);
+  return Date.parse(/Z$|[+-]\d\d:\d\d$/.test(text) ? text : `${text}Z`);
 }
 
 function invalid(reason: string): ScriniumError {
@@ -52,10 +59,12 @@ function invalid(reason: string): ScriniumError {
 }
 
 export function writeRightsXml(rules: Rule[]): string {
-  const lines = rules.map(({ kind, value, expires }) => {
+  const lines = rules.map(({ kind, value, expires, until }) => {
     const name = `uwr:${ELEMENTS.get(kind) ?? kind}`;
-    const attribute = expires === undefined ? '' : ` expires="${formatMoment(expires)}"`;
-    return `    <${name}${attribute}>${escapeXml(value)}</${name}>\n`;
+    const attributes = Object.entries({ expires, until })
+      .map(([attribute, time]) => (time === undefined ? '' : ` ${attribute}="${formatMoment(time)}"`))
+      .join('');
+    return `    <${name}${attributes}>${escapeXml(value)}</${name}>\n`;
   });
   return `<uwr:rights xmlns:uwr="${NAMESPACE}">\n  <uwr:allow>\n${lines.join('')}  </uwr:allow>\n</uwr:rights>\n`;
 }

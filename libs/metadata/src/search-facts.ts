@@ -2,9 +2,11 @@ import {
   type Action,
   actionToRead,
   CONTENT_FIELDS,
+  labelFrom,
   type ObjectRecord,
   type SearchFacts,
   sortableSize,
+  type StoredObject,
 } from '@scrinium/model';
 import { dublinCoreOf } from './crosswalks/dublin-core.js';
 import { phaidraFieldsOf } from './crosswalks/phaidra-fields.js';
@@ -23,6 +25,8 @@ import {
 
 /** Keys left out of the general search text: titles and agents are indexed separately, and the others hold codes. */
 const UNSEARCHED = /^(dce:title|role:|rdam:P30004|edm:rights|dcterms:language|ebucore:hasMimeType)/;
+
+const MAX_TITLES = 10;
 
 /** One key for a Creative Commons licence, whether its URL has http or https, and a final slash or none. */
 export function licenceKey(url: string): string {
@@ -62,6 +66,16 @@ export function searchFactsOf(record: DescriptiveRecord, object: ObjectRecord): 
       licence: [...new Set(licencesOf(record).map(licenceKey))],
     },
   };
+}
+
+/** The first title in each language that the record states. Undefined if it states none. */
+export function titlesByLanguage(record: DescriptiveRecord): StoredObject['titles'] {
+  const titles = new Map<string, string>();
+  for (const { value, language } of dublinCoreOf({ 'dce:title': record['dce:title'] }, '', []).title) {
+    const tag = languageTag(language);
+    if (tag && !titles.has(tag) && titles.size < MAX_TITLES) titles.set(tag, labelFrom(value));
+  }
+  return titles.size > 0 ? [...titles].map(([language, value]) => ({ value, language })) : undefined;
 }
 
 export const languageKey = (language: string | undefined): string =>

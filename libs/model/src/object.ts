@@ -45,6 +45,8 @@ export interface StoredObject {
   paths: Record<string, string>;
   /** The digests of the content that its last fixity check found damaged. */
   damaged?: string[] | undefined;
+  /** Only in the index: the first title in each language, so that a list need not read the records. */
+  titles?: { value: string; language: string }[] | undefined;
 }
 
 export function parseObjectRecord(value: unknown): ObjectRecord {

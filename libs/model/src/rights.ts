@@ -2,8 +2,15 @@ import { z } from 'zod';
 import { NOBODY, UNIT_KINDS } from './account.js';
 import { plainText } from './text.js';
 
-const GRANT_KINDS = ['user', 'group', ...UNIT_KINDS] as const;
-type GrantKind = (typeof GRANT_KINDS)[number];
+export const GRANT_KINDS = ['user', 'group', ...UNIT_KINDS] as const;
+export type GrantKind = (typeof GRANT_KINDS)[number];
+
+/** Someone whom a rule can name. The label is a person's or a group's full name, or empty. */
+export interface Principal {
+  kind: GrantKind;
+  name: string;
+  label: string;
+}
 
 /** One rule of the RIGHTS datastream. A `legacy` rule restricts, and matches nobody. */
 export interface Rule {
@@ -11,6 +18,8 @@ export interface Rule {
   value: string;
   /** Milliseconds since 1970. */
   expires?: number;
+  /** The grant's own end, where an embargo ends first. It decides nothing, and counts again if the embargo is lengthened. */
+  until?: number;
 }
 
 export const momentSchema = z.union([z.iso.datetime({ offset: true }), z.iso.date()], {
@@ -57,8 +66,10 @@ export function formatMoment(time: number): string {
 export function rulesFromRights({ access, openFrom, allow = [] }: Rights): Rule[] {
   if (access === 'open') return [];
   const rule = (kind: GrantKind, value: string, until?: string): Rule => {
-    const ends = [until, openFrom].filter((end) => end !== undefined).map((end) => Date.parse(end));
-    return ends.length > 0 ? { kind, value, expires: Math.min(...ends) } : { kind, value };
+    const own = until === undefined ? Infinity : Date.parse(until);
+    const expires = Math.min(own, openFrom === undefined ? Infinity : Date.parse(openFrom));
+    const outlastsEmbargo = openFrom !== undefined && own < Infinity && own >= Date.parse(openFrom);
+    return { kind, value, ...(expires < Infinity && { expires }), ...(outlastsEmbargo && { until: own }) };
   };
   const grants = allow.flatMap((grant) =>
     GRANT_KINDS.flatMap((kind) => (grant[kind] === undefined ? [] : [rule(kind, grant[kind], grant.until)])),
@@ -71,10 +82,10 @@ export function rightsFromRules(rules: Rule[]): Rights {
   const opens = opensAt(rules);
   const allow = rules
     .filter(({ kind, value }) => kind !== 'legacy' && !(kind === 'user' && value === NOBODY))
-    .map(({ kind, value, expires = Infinity }) => ({
-      [kind]: value,
-      ...(expires < opens && { until: formatMoment(expires) }),
-    }));
+    .map(({ kind, value, expires = Infinity, until }) => {
+      const end = expires < opens ? expires : until;
+      return { [kind]: value, ...(end !== undefined && { until: formatMoment(end) }) };
+    });
   return {
     access: 'restricted',
     ...(opens < Infinity && { openFrom: formatMoment(opens) }),

@@ -35,6 +35,7 @@ export * from './core/objects/relations.js';
 export * from './platform/package-root.js';
 export * from './repository.js';
 export * from './platform/settings.js';
+export * from './core/objects/deposit-forms.js';
 export * from './core/objects/resumable-uploads.js';
 export type { UploadRecord } from './platform/upload-store.js';
 export type { Version } from './core/archive/versions.js';

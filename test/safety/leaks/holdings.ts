@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import sharp from 'sharp';
 import { file, ok } from '../../harness/client.js';
 import { record, wav } from '../../harness/samples.js';
@@ -95,7 +96,10 @@ export async function addBelongings(server, { picture }) {
   ok(await patch(ada, upload, 0, bytes));
   const idOf = async (answer) => ok(await answer).body.id;
   const group = ok(await ada.post(`/api/group/add?name=${secret}`)).body.group;
+  const deposits = randomUUID();
+  ok(await ada.put(`deposits/${deposits}`, { title: secret, files: 0, revision: 0, values: secret }));
   return {
+    deposits,
     uploads: upload.replace(/.*\//, ''),
     unfinished: (await begin(ada, 100, secret)).replace(/.*\//, ''),
     jobs: await idOf(ada.post(`${picture.path}/fixity`, undefined, { Prefer: 'respond-async' })),

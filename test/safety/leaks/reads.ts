@@ -28,13 +28,15 @@ function parameters({ pid }, held) {
     [/get\/:pid\/:first$/, ['OCTETS', 'NOTES', 'RIGHTS', 'scrinium:disseminators', ...scripted]],
     [/:first$|:service$/, ['scrinium:disseminators']],
     [/:time$/, [held.picture.created, '2999-01-01T00:00:00Z']],
-    ...['uploads', 'jobs', 'tokens', 'webhooks', 'group'].map((name) => [
+    ...['uploads', 'deposits', 'jobs', 'tokens', 'webhooks', 'group'].map((name) => [
       new RegExp(`/${name}/:id$`),
       [held[name]],
     ]),
     [/models\/:id$|:model$/, ['Collection']],
     [/groups\/:name$/, ['staff']],
     [/assets\/:name$/, ['none.js']],
+    [/pages\/:name$/, ['imprint']],
+    [/:language$/, ['de']],
     [/iiif\/:version$/, [2, 3]],
     [/:version$/, [1]],
     [/:format$/, ['dc', 'mods', 'datacite']],
@@ -90,6 +92,9 @@ function queriesOf(route, { pid, created }, { situation }) {
         'state=Inactive',
         'owner=ada',
         `collection=${pid}`,
+        `notIn=${pid}`,
+        'owner=ada&enclosed=false',
+        'notModel=Collection',
       ],
     ],
     [
@@ -126,6 +131,7 @@ function queriesOf(route, { pid, created }, { situation }) {
     [/\/bag$/, ['format=tar', 'package=archival&format=tar']],
     [/oais/, ['format=premis']],
     [/events|sheets/, [`pid=${pid}`]],
+    [/principals/, ['kind=group', 'kind=group&q=private', 'q=private']],
     [/sitemap/, ['page=1']],
     [/object\/:pid\/metadata/, ['mode=full', 'mode=resolved']],
   ];

@@ -45,6 +45,7 @@ export async function requestFor(method, route, { picture, sound, list }) {
     [/bags/, { body: await zipOf(bagOf({ 'new.txt': 'New' })), query: `collection=${list.pid}` }],
     [/sheets\/check/, { body: `pid,title\n${picture.pid},Changed\n`, query: 'batch=leaks' }],
     [/sheets\/rows/, { body: { batch: 'leaks', cells: { pid: picture.pid, title: 'Changed' } } }],
+    [/PUT .*deposits/, { body: { title: 'Changed', files: 0, revision: 1, values: '{}' } }],
     [/tasks\/retry/, { body: {} }],
     [/POST .*webhooks/, { body: { url: 'http://127.0.0.1/', paused: true } }],
     [/PATCH .*webhooks/, { body: { paused: true } }],

@@ -32,7 +32,7 @@ export async function ingestSheet(path: string, sender: Sender): Promise<void> {
         : await find(folder, row.cells.file);
     if (typeof found === 'object') files.set(row, found);
     else if (found !== undefined && !row.hasFile)
-      faults.push({ row: row.row, column: fileColumn, message: found });
+      faults.push({ row: row.row, column: fileColumn, code: 'invalid-sheet', message: found });
   }
   if (faults.length > 0) {
     for (const { row, column, message } of faults.sort((a, b) => a.row - b.row))

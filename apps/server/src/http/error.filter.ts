@@ -1,5 +1,6 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import {
+  because,
   codeOf,
   type ErrorCode,
   isDiskFull,
@@ -65,6 +66,7 @@ export type ErrorFormat = (
 export class ErrorFilter implements ExceptionFilter {
   constructor(
     private readonly faceAt: (path: string) => ErrorFormat,
+    private readonly pages: { sendProblem(response: Response, error: ScriniumError, status: number): void },
     private readonly purges: Purges,
     private readonly log: Log,
   ) {}
@@ -86,20 +88,29 @@ export class ErrorFilter implements ExceptionFilter {
       return;
     }
     const { status, type, body } = this.faceAt(request.path)(error, STATUS_OF[code]);
-    response.writeHead(status, {
-      'Content-Type': type,
-      'Content-Length': Buffer.byteLength(body),
-      'Cache-Control': 'private, no-store',
-      ...(status === 401 && { 'WWW-Authenticate': challenge(request) }),
-      ...(status === 416 && {
-        'Content-Range': `bytes */${String(facts.size)}`,
-      }),
-      ...(typeof facts.retryAfter === 'number' && {
-        'Retry-After': facts.retryAfter,
-      }),
-    });
-    response.end(body);
+    response.setHeader('Cache-Control', 'private, no-store');
+    if (status === 401) response.setHeader('WWW-Authenticate', challenge(request));
+    if (status === 416) response.setHeader('Content-Range', `bytes */${String(facts.size)}`);
+    if (typeof facts.retryAfter === 'number') response.setHeader('Retry-After', facts.retryAfter);
+    if (isNavigation(request)) {
+      // They may have been set for the file that was asked for.
+      for (const name of ['Content-Disposition', 'Content-Length']) response.removeHeader(name);
+      this.pages.sendProblem(response, error, status);
+    } else
+      response
+        .writeHead(status, { 'Content-Type': type, 'Content-Length': Buffer.byteLength(body) })
+        .end(body);
   }
+}
+
+/** A person's browser going to the address. Accept alone does not tell, as Java's client asks for HTML too. */
+function isNavigation(request: Request): boolean {
+  const destination = headerOf(request, 'sec-fetch-dest');
+  // Browsers send Sec-Fetch-Dest only over HTTPS and to localhost.
+  const isDocument = destination
+    ? destination === 'document'
+    : headerOf(request, 'upgrade-insecure-requests') === '1';
+  return request.method === 'GET' && isDocument && /^text\/html\b/.test(request.headers.accept ?? '');
 }
 
 function asScriniumError(thrown: unknown): ScriniumError {
@@ -109,6 +120,7 @@ function asScriniumError(thrown: unknown): ScriniumError {
     return new ScriniumError(
       'unavailable',
       'A file that this needs is archived in cold storage. Ask an administrator to restore it.',
+      because('cold-storage'),
     );
   if (isOutage(thrown))
     return new ScriniumError(

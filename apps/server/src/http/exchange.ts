@@ -27,8 +27,9 @@ export function parameterOf({ query }: Request, name: string): string | undefine
 }
 
 /** By its path alone, so that a reader stays signed in under whichever name the server was reached. */
-export function redirect(response: Response, status: number, ownUrl: string): void {
-  response.writeHead(status, { Location: new URL(ownUrl).pathname }).end();
+export function redirect(response: Response, status: number, ownUrl: string, query = ''): void {
+  const { pathname, search } = new URL(`?${query}`, ownUrl);
+  response.writeHead(status, { Location: pathname + search }).end();
 }
 
 export const isPhaidraPath = (path: string): boolean => /^\/api\/(?!v1(\/|$))/.test(path);

@@ -8,12 +8,14 @@ import { ignoreMissing, quoted, ScriniumError } from '@scrinium/model';
 import { Settings } from '@scrinium/repository';
 import { Allow } from '../http/access.guard.js';
 import type { Request, Response } from '../http/exchange.js';
+import { Site } from '../site/site.js';
 import { WEB_FOLDER } from './shell.js';
 
 const TYPES = new Map(
   Object.entries({
     '.js': 'text/javascript; charset=utf-8',
     '.css': 'text/css; charset=utf-8',
+    '.json': 'application/json',
     '.svg': 'image/svg+xml',
     '.png': 'image/png',
     '.jpg': 'image/jpeg',
@@ -29,7 +31,10 @@ const typeOf = (name: string): string => TYPES.get(extname(name).toLowerCase()) 
 export class AssetsController {
   private readonly known = new Map<string, { plain: Buffer; packed: Buffer }>();
 
-  constructor(private readonly settings: Settings) {}
+  constructor(
+    private readonly settings: Settings,
+    private readonly site: Site,
+  ) {}
 
   /** An asset's name changes with its content. */
   @Get('assets/:name')
@@ -39,16 +44,22 @@ export class AssetsController {
     @Req() request: Request,
     @Res() response: Response,
   ): Promise<void> {
-    const { plain, packed } = this.known.get(name) ?? (await this.load(name));
-    const takesGzip = /\bgzip\b(?!;q=0(\.0*)?(,|$))/.test(request.headers['accept-encoding'] ?? '');
-    response
-      .writeHead(200, {
-        'Content-Type': typeOf(name),
-        'Cache-Control': 'public, max-age=31536000, immutable',
-        Vary: 'Accept-Encoding',
-        ...(takesGzip && { 'Content-Encoding': 'gzip' }),
-      })
-      .end(takesGzip ? packed : plain);
+    const isPlainName = /^[\w-]{1,100}\.\w+$/.test(name);
+    const load = async () =>
+      isPlainName ? ignoreMissing(readFile(join(WEB_FOLDER, 'assets', name))) : undefined;
+    await this.sendForGood(request, response, name, load);
+  }
+
+  /** The pages ask with the hash of the messages in the query. */
+  @Get('messages/:language')
+  @Allow('as-visitor')
+  async messages(
+    @Param('language') language: string,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
+    const load = () => Promise.resolve(this.site.messages.bundleOf(language)?.json);
+    await this.sendForGood(request, response, `messages/${language}.json`, load);
   }
 
   @Get('logo')
@@ -65,12 +76,27 @@ export class AssetsController {
       .end(bytes);
   }
 
-  private async load(name: string) {
-    const isPlainName = /^[\w-]{1,100}\.\w+$/.test(name);
-    const plain = isPlainName ? await ignoreMissing(readFile(join(WEB_FOLDER, 'assets', name))) : undefined;
-    if (!plain) throw new ScriniumError('not-found', `There is no asset ${quoted(name)}.`);
-    const asset = { plain, packed: await promisify(gzip)(plain) };
-    this.known.set(name, asset);
-    return asset;
+  private async sendForGood(
+    request: Request,
+    response: Response,
+    name: string,
+    load: () => Promise<Buffer | undefined>,
+  ): Promise<void> {
+    let asset = this.known.get(name);
+    if (!asset) {
+      const plain = await load();
+      if (!plain) throw new ScriniumError('not-found', `There is no asset ${quoted(name)}.`);
+      asset = { plain, packed: await promisify(gzip)(plain) };
+      this.known.set(name, asset);
+    }
+    const takesGzip = /\bgzip\b(?!;q=0(\.0*)?(,|$))/.test(request.headers['accept-encoding'] ?? '');
+    response
+      .writeHead(200, {
+        'Content-Type': typeOf(name),
+        'Cache-Control': 'public, max-age=31536000, immutable',
+        Vary: 'Accept-Encoding',
+        ...(takesGzip && { 'Content-Encoding': 'gzip' }),
+      })
+      .end(takesGzip ? asset.packed : asset.plain);
   }
 }

@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { type Display, displayOf, schemaOrgOf } from '@scrinium/metadata';
 import { actionToRead, baseId, type Datastream, escapeHtml } from '@scrinium/model';
 import { Descriptions, Links, type ObjectView, Settings } from '@scrinium/repository';
+import { inLanguage, type Language } from '../site/language.js';
+import { Site } from '../site/site.js';
 import { dataScript, type PageContent } from './shell.js';
 
 /** Proxies refuse a response with large headers. The page's own `<link>` elements have the rest. */
@@ -22,9 +24,10 @@ export class Landing {
     private readonly descriptions: Descriptions,
     private readonly links: Links,
     private readonly settings: Settings,
+    private readonly site: Site,
   ) {}
 
-  async of(view: ObjectView): Promise<PageContent> {
+  async of(view: ObjectView, reader: Language): Promise<PageContent> {
     const { pid, datastreams, state } = view.object.record;
     const described = await this.descriptions.of(view, true);
     const display = displayOf(described);
@@ -32,17 +35,19 @@ export class Landing {
     const files = datastreams
       .filter((one) => baseId(one.id) === 'OCTETS' && view.may(actionToRead(one)))
       .slice(0, MAX_FILES);
-    const title = display.titles[0]?.value ?? pid;
+    const [title = { value: pid }] = inLanguage(display.titles, reader.language);
+    const say = (id: string, values?: Record<string, string>) =>
+      this.site.messages.format(reader, id, values);
     const signposts = this.signposts(pid, display, files, `https://schema.org/${String(schema['@type'])}`);
     let length = 0;
     return {
-      title,
+      title: title.value,
       links: signposts
         .map(([rel, url, type]) => `<${url}>; rel="${rel}"${type ? `; type="${type}"` : ''}`)
         .filter((link) => (length += link.length) <= MAX_HEADER_LENGTH),
       isUnlisted: state !== 'Active',
       head: [
-        ...this.metaTags(view, title, display, files),
+        ...this.metaTags(view, display, files),
         `<link rel="canonical" href="${escapeHtml(this.links.landing(pid))}">`,
         ...signposts.map(
           ([rel, url, type]) =>
@@ -51,18 +56,18 @@ export class Landing {
         dataScript('type="application/ld+json"', schema),
       ],
       body: [
-        `<h1>${escapeHtml(title)}</h1>`,
+        element('h1', title),
         ...[
-          display.people.map(({ name }) => name).join(', '),
-          ...display.descriptions.map(({ value }) => value),
-          accessNote(view),
+          { value: display.people.map(({ name }) => name).join(', ') },
+          ...inLanguage(display.descriptions, reader.language),
+          { value: accessNote(view, reader, say) },
         ]
-          .filter(Boolean)
-          .map((text) => `<p>${escapeHtml(text)}</p>`),
+          .filter(({ value }) => value)
+          .map((text) => element('p', text)),
         ...display.identifierLinks.map(identifierParagraph),
         ...files.map(
           ({ id, filename }) =>
-            `<p><a href="${escapeHtml(this.links.datastream(pid, id))}?download">Download ${escapeHtml(filename ?? id)}</a></p>`,
+            `<p><a href="${escapeHtml(this.links.datastream(pid, id))}?download">${escapeHtml(say('landing.download', { name: filename ?? id }))}</a></p>`,
         ),
       ],
     };
@@ -91,8 +96,10 @@ export class Landing {
     ];
   }
 
-  private metaTags(view: ObjectView, title: string, display: Display, files: Datastream[]): string[] {
+  /** With the record's first title, as a citation is the same in every language. */
+  private metaTags(view: ObjectView, display: Display, files: Datastream[]): string[] {
     const { pid } = view.object.record;
+    const title = display.titles[0]?.value ?? pid;
     const summary = display.descriptions[0]?.value;
     const pdf = files.find(({ mimeType }) => mimeType === 'application/pdf');
     const tags = {
@@ -132,6 +139,18 @@ function identifierParagraph({ text, url }: Display['identifierLinks'][number]):
   return `<p>${url ? `<a href="${escapeHtml(url)}">${escapeHtml(text)}</a>` : escapeHtml(text)}</p>`;
 }
 
-function accessNote({ isRestricted, openFrom }: ObjectView): string {
-  return isRestricted ? `The content is restricted${openFrom ? ` until ${openFrom.slice(0, 10)}` : ''}.` : '';
+function element(name: string, { value, language }: Display['titles'][number]): string {
+  return `<${name}${language ? ` lang="${escapeHtml(language)}"` : ''} dir="auto">${escapeHtml(value)}</${name}>`;
+}
+
+function accessNote(
+  { isRestricted, openFrom }: ObjectView,
+  { locale }: Language,
+  say: (id: string, values?: Record<string, string>) => string,
+): string {
+  if (!isRestricted) return '';
+  if (!openFrom) return say('closed.restricted');
+  return say('closed.embargo', {
+    day: new Date(openFrom).toLocaleDateString(locale, { dateStyle: 'long', timeZone: 'UTC' }),
+  });
 }

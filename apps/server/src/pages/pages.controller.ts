@@ -1,23 +1,25 @@
 import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import {
-  type Caller,
-  codeOf,
-  escapeHtml,
-  isPid,
-  messageOf,
-  pidInUrl,
-  quoted,
-  ScriniumError,
-} from '@scrinium/model';
+import { type Caller, codeOf, escapeHtml, isPid, pidInUrl, quoted, ScriniumError } from '@scrinium/model';
 import { Access, Links, type ObjectView } from '@scrinium/repository';
 import { Allow, Who } from '../http/access.guard.js';
-import { redirect, type Request, type Response } from '../http/exchange.js';
+import { queryOf, redirect, type Request, type Response } from '../http/exchange.js';
+import { HOME } from '../site/site-pages.js';
+import { Site } from '../site/site.js';
 import { Landing } from './landing.js';
 import { Shell } from './shell.js';
 
 /** Pages that the application fills by itself. */
-const OWN_PAGES = ['search', 'deposit', 'my', 'sign-in', 'account', 'admin/:section', 'manage/:pid/:section'];
+const OWN_PAGES = [
+  'search',
+  'deposit',
+  'my',
+  'sign-in',
+  'account',
+  'admin',
+  'admin/:section',
+  'manage/:pid/:section',
+];
 
 @ApiExcludeController()
 @Controller()
@@ -27,12 +29,22 @@ export class PagesController {
     private readonly links: Links,
     private readonly shell: Shell,
     private readonly landing: Landing,
+    private readonly site: Site,
   ) {}
 
   @Get()
   @Allow('as-visitor')
-  home(@Res() response: Response): void {
-    this.shell.send(response, {});
+  home(@Req() request: Request, @Res() response: Response): void {
+    const page = this.site.page(HOME, this.site.languageOf(request).language);
+    this.shell.send(response, { body: page && [page.html] });
+  }
+
+  @Get('pages/:name')
+  @Allow('as-visitor')
+  page(@Param('name') name: string, @Req() request: Request, @Res() response: Response): void {
+    const page = name === HOME ? undefined : this.site.page(name, this.site.languageOf(request).language);
+    if (!page) throw new ScriniumError('not-found', `There is no page ${quoted(name)}.`);
+    this.shell.send(response, { title: page.title, body: [`<h1>${escapeHtml(page.title)}</h1>`, page.html] });
   }
 
   @Get(OWN_PAGES)
@@ -51,7 +63,8 @@ export class PagesController {
       return;
     }
     await this.view(caller, pid).then(
-      async (view) => this.shell.send(response, await this.landing.of(view)),
+      async (view) =>
+        this.shell.send(response, await this.landing.of(view, this.site.languageOf(response.req as Request))),
       (error: unknown) => this.refuse(response, error),
     );
   }
@@ -75,7 +88,7 @@ export class PagesController {
     @Res() response: Response,
   ): Promise<void> {
     await this.view(request.caller, pid).then(
-      () => redirect(response, 303, this.links.landing(pid)),
+      () => redirect(response, 303, this.links.landing(pid), queryOf(request)),
       (error: unknown) => {
         if (!request.headers.accept?.includes('text/html')) throw error;
         this.refuse(response, error);
@@ -91,12 +104,14 @@ export class PagesController {
   private refuse(response: Response, error: unknown, mayBeFramed = false): void {
     const code = codeOf(error);
     if (code !== 'gone' && code !== 'not-found') throw error;
-    const [status, title] = code === 'gone' ? [410, 'Deleted'] : [404, 'Not found'];
+    const reader = this.site.languageOf(response.req as Request);
+    const title = this.site.messages.format(reader, code === 'gone' ? 'deleted.title' : 'missing.title');
+    const text = this.site.messages.format(reader, `problem.${code}`);
     this.shell.send(response, {
-      status,
+      status: code === 'gone' ? 410 : 404,
       title,
       mayBeFramed,
-      body: [`<h1>${title}</h1><p>${escapeHtml(messageOf(error))}</p>`],
+      body: [`<h1>${escapeHtml(title)}</h1><p>${escapeHtml(text)}</p>`],
     });
   }
 }

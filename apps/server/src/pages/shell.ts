@@ -1,15 +1,21 @@
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
-import { escapeHtml } from '@scrinium/model';
+import { escapeHtml, refusalOf, type ScriniumError } from '@scrinium/model';
 import { Links, PACKAGE_ROOT, Settings } from '@scrinium/repository';
-import type { Response } from '../http/exchange.js';
+import type { Request, Response } from '../http/exchange.js';
+import { directionOf, type Language } from '../site/language.js';
+import { HOME } from '../site/site-pages.js';
+import { Site } from '../site/site.js';
 
 export const WEB_FOLDER = join(PACKAGE_ROOT, 'dist/web');
 
-/** The hash of no text at all, for the placeholder in index.html. */
-const EMPTY_STYLE = 'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU=';
-const POLICY = `default-src 'self'; style-src 'self' '${EMPTY_STYLE}'; img-src 'self' data: blob:; object-src 'none'; base-uri 'self'; form-action 'self'`;
+/** The application needs these when its other messages cannot be loaded. */
+const FALLBACK_MESSAGES = ['broken.title', 'broken.reload'];
+
+const styleHash = (style: string): string =>
+  `'sha256-${createHash('sha256').update(style).digest('base64')}'`;
 
 /** JSON that cannot end its element. */
 export const dataScript = (attributes: string, json: object): string =>
@@ -26,49 +32,87 @@ export interface PageContent {
   mayBeFramed?: boolean;
   /** Keeps search engines away. */
   isUnlisted?: boolean;
+  /** Shown in place of the page that the path names. */
+  problem?: ScriniumError;
 }
 
-/** The web application's one HTML file, filled in. */
+/** The web application's one HTML file, filled in, in the reader's language. */
 @Injectable()
 export class Shell {
   private template: string | undefined;
+  private readonly policy: string;
 
   constructor(
     private readonly settings: Settings,
     private readonly links: Links,
-  ) {}
+    private readonly site: Site,
+  ) {
+    // The empty style is the placeholder in index.html.
+    const styles = ['', ...(site.style ? [site.style] : [])].map(styleHash).join(' ');
+    this.policy = `default-src 'self'; style-src 'self' ${styles}; img-src 'self' data: blob:; object-src 'none'; base-uri 'self'; form-action 'self'`;
+  }
 
-  send(
-    response: Response,
-    { title, status = 200, head = [], body = [], links = [], mayBeFramed, isUnlisted }: PageContent,
-  ): void {
-    const { name, logo } = this.settings;
-    const { base } = this.links;
+  send(response: Response, content: PageContent): void {
+    const { title, status = 200, head = [], body = [], links = [], mayBeFramed, isUnlisted } = content;
+    const { name } = this.settings;
+    const reader = this.site.languageOf(response.req as Request);
+    const { style } = this.site;
     const parts: Record<string, string[]> = {
-      head: [
-        `<base href="${escapeHtml(new URL(`${base}/`).pathname)}">`,
+      '<html>': [`<html lang="${reader.language}" dir="${directionOf(reader.language)}">`],
+      '<!--head-->': [
+        `<base href="${escapeHtml(new URL(`${this.links.base}/`).pathname)}">`,
         `<title>${escapeHtml(title ? `${title} · ${name}` : name)}</title>`,
-        dataScript('type="application/json" id="site"', {
-          name,
-          hasLogo: logo !== undefined,
-          publicUrl: base,
-          signOn: this.settings.oidc?.name,
-        }),
+        dataScript('type="application/json" id="site"', this.factsFor(reader, content)),
+        ...(style ? [`<style>${style}</style>`] : []),
         ...(isUnlisted ? ['<meta name="robots" content="noindex">'] : []),
         ...head,
       ],
-      body,
+      '<!--body-->': body,
     };
     this.template ??= readFileSync(join(WEB_FOLDER, 'index.html'), 'utf8');
     response
       .writeHead(status, {
         'Content-Type': 'text/html; charset=utf-8',
-        'Content-Security-Policy': mayBeFramed ? POLICY : `${POLICY}; frame-ancestors 'none'`,
+        'Content-Language': reader.language,
+        Vary: 'Accept-Language, Cookie',
+        'Content-Security-Policy': mayBeFramed ? this.policy : `${this.policy}; frame-ancestors 'none'`,
         'Referrer-Policy': 'same-origin',
         ...(links.length > 0 && { Link: links.join(', ') }),
       })
-      .end(
-        this.template.replace(/<!--(head|body)-->/g, (_mark, part: string) => parts[part]?.join('\n') ?? ''),
-      );
+      .end(this.template.replace(/<html>|<!--(head|body)-->/g, (mark) => parts[mark]?.join('\n') ?? ''));
+  }
+
+  /** For a browser that went to an address and was refused. */
+  sendProblem(response: Response, problem: ScriniumError, status: number): void {
+    const reader = this.site.languageOf(response.req as Request);
+    const { code, cause, parameters } = refusalOf(problem);
+    const title = this.site.messages.format(reader, status === 404 ? 'missing.title' : 'problem-page.title');
+    const text = this.site.messages.format(reader, `problem.${cause ?? code}`, parameters);
+    const body = [`<h1>${escapeHtml(title)}</h1>`, `<p>${escapeHtml(text)}</p>`];
+    this.send(response, { status, title, body, problem, isUnlisted: true });
+  }
+
+  /** What site.ts of the application reads. */
+  private factsFor(reader: Language, { mayBeFramed = false, problem }: PageContent): object {
+    const { site, settings } = this;
+    const { messages } = site;
+    const { language } = reader;
+    return {
+      name: settings.name,
+      hasLogo: settings.logo !== undefined,
+      publicUrl: this.links.base,
+      signOn: settings.oidc && (settings.oidc.name ?? ''),
+      isEmbed: mayBeFramed,
+      ...reader,
+      languages: messages.languages,
+      messagesPath: `messages/${language}?${messages.bundleOf(language)?.hash ?? ''}`,
+      fallbackMessages: Object.fromEntries(FALLBACK_MESSAGES.map((id) => [id, messages.format(reader, id)])),
+      pages: site
+        .footerPages(language)
+        .map(({ name, title, language: own }) => ({ name, title, language: own })),
+      hasHomeText: site.page(HOME, language) !== undefined,
+      featured: site.featured,
+      problem: problem && refusalOf(problem),
+    };
   }
 }

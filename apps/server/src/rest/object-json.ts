@@ -33,6 +33,13 @@ export const summarySchema = propertiesSchema
       .enum(['open', 'restricted'])
       .describe('As it is now, with the rules of Containers and Rights objects.'),
     openFrom: z.string().optional(),
+    public: z
+      .boolean()
+      .describe('Whether a visitor finds it. A member of a draft Container is Active, but not public.'),
+    titles: z
+      .array(z.object({ value: z.string(), language: z.string() }))
+      .optional()
+      .describe("The record's first title in each language that it states."),
     permissions: z.object({ readContent: z.boolean(), manage: z.boolean() }),
   })
   .meta({ id: 'ObjectSummary' });
@@ -144,6 +151,8 @@ export function summaryJson(view: ObjectView): z.infer<typeof summarySchema> {
     ...propertiesOf(view.object),
     access: view.isRestricted ? 'restricted' : 'open',
     openFrom: view.openFrom,
+    public: view.isPublic('see'),
+    titles: view.object.titles,
     permissions: { readContent: view.may('read'), manage: view.may('edit') },
   };
 }
@@ -194,6 +203,7 @@ export class ObjectResponses {
       ACTIONS.map((action) => view.may(action)),
       view.isRestricted,
       view.openFrom,
+      view.isPublic('see'),
       derivatives,
       [...(technical?.keys() ?? [])],
     ]);

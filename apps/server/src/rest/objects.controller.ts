@@ -38,6 +38,16 @@ const listQuery = z.strictObject({
   owner: z.string().optional(),
   state: stateSchema.optional().describe('By default, all but Deleted.'),
   collection: z.string().optional().describe('The PID of a Collection or a Container.'),
+  notIn: z.string().optional().describe('Leaves out this Collection or Container, and its members.'),
+  notModel: z
+    .string()
+    .regex(/^[^,]+(,[^,]+){0,49}$/, 'must be up to 50 models, with commas')
+    .optional()
+    .describe('Leaves out these models, with commas.'),
+  enclosed: z
+    .literal('false')
+    .optional()
+    .describe("Leaves out the members of Containers from an owner's list too."),
   year: z.string().optional(),
   language: z.string().optional(),
   licence: z.string().optional(),
@@ -105,7 +115,11 @@ export class ObjectsController {
       const names = uploads.map(({ upload }) => upload);
       const earlier =
         idempotencyKey && names[0] && (await this.uploads.depositedAs(caller, names[0], idempotencyKey));
-      if (earlier) return this.access.view(caller, earlier);
+      if (earlier) {
+        // The rest of the request was not compared, so it may differ from what the object was made of.
+        response.setHeader('Idempotent-Replayed', 'true');
+        return this.access.view(caller, earlier);
+      }
       for (const { id, upload } of uploads)
         deposit.files.push({ id, ...(await this.uploads.stage(caller, upload, intake)) });
       const made = await this.deposits.create(caller, {

@@ -1,5 +1,6 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
+import { CAUSES } from '@scrinium/model';
 import { type Links, VERSION } from '@scrinium/repository';
 import { SESSION_COOKIE } from '../http/session-cookie.js';
 import { STATUS_OF } from '../http/error.filter.js';
@@ -49,6 +50,12 @@ function describe(app: INestApplication, links: Links): OpenAPIObject {
       status: { type: 'integer' },
       code: { ...text, enum: Object.keys(STATUS_OF) },
       detail: text,
+      cause: { ...text, enum: [...CAUSES], description: 'Finer than the code, where there is more to say.' },
+      parameters: {
+        type: 'object',
+        description: 'The names and numbers in the detail, for a client that words it itself.',
+        additionalProperties: { oneOf: [text, { type: 'number' }] },
+      },
     },
   };
   return {

@@ -15,6 +15,7 @@ const signInSchema = z.strictObject({ username: z.string(), password: z.string()
 const sessionSchema = z
   .object({
     user: userSchema.nullable().describe('Null for a visitor.'),
+    hasPassword: z.boolean().describe('False for a visitor, and for an account from single sign-on.'),
     csrfToken: z
       .string()
       .nullable()
@@ -38,9 +39,10 @@ export class SessionController {
     access: 'anyone',
     returns: sessionSchema,
   })
-  read(@Req() { caller, proof }: Request): Session {
+  async read(@Req() { caller, proof }: Request): Promise<Session> {
     return {
       user: caller ? userJson(caller) : null,
+      hasPassword: caller !== undefined && (await this.signIn.hasPassword(caller)),
       csrfToken: proof.by === 'session' ? proof.csrfToken : null,
     };
   }
@@ -66,7 +68,7 @@ export class SessionController {
     if (!account) throw invalidRequest('Give "username" and "password".');
     const { secret } = await this.tokens.startSession(account);
     setSessionCookie(response, this.links.base, secret);
-    return { user: userJson(account), csrfToken: csrfTokenOf(secret) };
+    return { user: userJson(account), hasPassword: true, csrfToken: csrfTokenOf(secret) };
   }
 
   @Delete()

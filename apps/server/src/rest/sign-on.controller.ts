@@ -1,10 +1,10 @@
 import { Controller, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { decodeCursor, encodeCursor } from '@scrinium/model';
+import { because, decodeCursor, encodeCursor, ScriniumError } from '@scrinium/model';
 import { Links, SignOn, Tokens } from '@scrinium/repository';
 import { z } from 'zod';
 import { parameterOf, queryOf, type Request, type Response } from '../http/exchange.js';
-import { invalidRequest, Route } from '../http/route.js';
+import { Route } from '../http/route.js';
 import { pendingSignOnOf, setPendingSignOn, setSessionCookie } from '../http/session-cookie.js';
 
 const pendingSchema = z.object({
@@ -36,7 +36,11 @@ export class SignOnController {
   async finish(@Req() request: Request, @Res() response: Response): Promise<void> {
     const cookie = pendingSignOnOf(request);
     if (!cookie)
-      throw invalidRequest('This sign-in was not begun in this browser, or took too long. Begin it again.');
+      throw new ScriniumError(
+        'invalid-request',
+        'This sign-in was not begun in this browser, or took too long. Begin it again.',
+        because('sign-on-stale'),
+      );
     const { next, ...pending } = decodeCursor(cookie, pendingSchema);
     const account = await this.signOn.finish(`${this.returnUrl}?${queryOf(request)}`, pending);
     setPendingSignOn(response, this.links.base);

@@ -6,7 +6,7 @@ import { z } from 'zod';
 import { Allow, Who } from '../http/access.guard.js';
 import type { Request, Response } from '../http/exchange.js';
 import { Operation } from '../rest/operation.js';
-import { type PageQuery, pageQuery, pageSchema } from '../rest/schemas.js';
+import { pageQuery, pageSchema } from '../rest/schemas.js';
 import { Tus } from './tus.js';
 
 const uploadSchema = z
@@ -20,6 +20,10 @@ const uploadSchema = z
     metadata: z.record(z.string(), z.string().nullable()),
   })
   .meta({ id: 'Upload' });
+
+const listQuery = pageQuery.extend({
+  deposit: z.string().optional().describe('Only those whose metadata has this "deposit".'),
+});
 
 @ApiTags('Uploads')
 @Controller('api/v1/uploads')
@@ -68,9 +72,11 @@ export class UploadsController {
     access: 'signed-in',
     returns: pageSchema(uploadSchema),
   })
-  async list(@Who() caller: Account, @Query({ schema: pageQuery }) query: PageQuery) {
-    const page = slicePage(await this.uploads.list(caller), query);
-    return { ...page, items: await Promise.all(page.items.map((record) => this.json(record))) };
+  async list(@Who() caller: Account, @Query({ schema: listQuery }) query: z.infer<typeof listQuery>) {
+    const page = slicePage(await this.uploads.list(caller, query.deposit), query);
+    const items = [];
+    for (const record of page.items) items.push(await this.json(record));
+    return { ...page, items };
   }
 
   @Get(':id')
@@ -88,6 +94,18 @@ export class UploadsController {
   async thumbnail(@Who() caller: Account, @Param('id') id: string, @Res() response: Response): Promise<void> {
     const jpeg = await this.uploads.preview(caller, id);
     response.writeHead(200, { 'Content-Type': 'image/jpeg' }).end(jpeg);
+  }
+
+  @Get(':id/check')
+  @Operation({
+    summary: 'Try whether a finished upload can be shown',
+    access: 'signed-in',
+    returns: z.object({
+      readable: z.boolean().describe('False for a picture, PDF or recording that cannot be decoded.'),
+    }),
+  })
+  async check(@Who() caller: Account, @Param('id') id: string) {
+    return { readable: await this.uploads.isReadable(caller, id) };
   }
 
   private async json(record: UploadRecord): Promise<z.infer<typeof uploadSchema>> {

@@ -1,107 +1,131 @@
 import { api, body } from '../api/client';
-import { useChange, useUser } from '../api/queries';
+import { codeOf } from '../api/problem';
+import { useChange, useSession, useUser } from '../api/queries';
+import { Input } from '../forms/fields';
+import { faultIf, Form, required, useCheckedForm } from '../forms/form';
+import { endOfDay } from '../language/formats';
+import { t } from '../language/messages';
+import { Button } from '../parts/buttons';
 import { Copyable } from '../parts/copy';
-import { Form, Input, useValues } from '../parts/fields';
+import { Facts } from '../parts/facts';
 import { useTitle } from '../parts/layout';
-import { Failure, Outcome } from '../parts/notices';
+import { Failure, Success } from '../parts/notices';
+import { PASSWORD_HINT, passwordFaults } from './password';
 import { TokenList } from './token-list';
 
-export default function AccountPage() {
-  useTitle('Account');
-  const { username, name, groups } = useUser();
+export function Component() {
+  useTitle(t('menu.account'));
+  const { username, name, email, groups, claimedGroups = [], faculty, department, affiliation } = useUser();
+  const session = useSession().data;
   return (
     <div className="column">
-      <h1>Account</h1>
-      <p className="muted">
-        Signed in as {name ? `${name} (${username})` : username}.
-        {groups.length > 0 && ` Groups: ${groups.join(', ')}.`}
-      </p>
-      <Password username={username} />
+      <h1>{t('menu.account')}</h1>
+      <Facts
+        rows={[
+          [t('field.username'), [username]],
+          [t('field.full-name'), [name]],
+          [t('field.email'), [email]],
+          [t('admin.groups'), [[...groups, ...claimedGroups].join(', ')]],
+          [t('principal-kind.faculty'), faculty],
+          [t('principal-kind.department'), department],
+          [t('principal-kind.affiliation'), affiliation],
+        ]}
+      />
+      <section className="panel">
+        <h2>{t('field.password')}</h2>
+        {session?.user && !session.hasPassword ? (
+          <p>{t('account.no-password')}</p>
+        ) : (
+          <Password username={username} />
+        )}
+      </section>
       <Tokens username={username} />
     </div>
   );
 }
 
+const NO_PASSWORDS = { currentPassword: '', password: '', again: '' };
+
 function Password({ username }: { username: string }) {
-  const blank = { currentPassword: '', password: '', again: '' };
-  const [{ again, ...passwords }, change] = useValues(blank);
-  const save = useChange(async () => {
-    if (again !== passwords.password) throw new Error('The two new passwords differ. Type them again.');
-    await api.PUT('/api/v1/users/{username}/password', { params: { path: { username } }, body: passwords });
-    change(blank);
+  const form = useCheckedForm(NO_PASSWORDS, (values) => [
+    ...required(values, 'currentPassword'),
+    ...passwordFaults(values.password),
+    ...faultIf(values.again !== values.password, 'again', t('password.differ')),
+  ]);
+  const save = useChange(async ({ currentPassword, password }: typeof NO_PASSWORDS) => {
+    await api.PUT('/api/v1/users/{username}/password', {
+      params: { path: { username } },
+      body: { currentPassword, password },
+    });
+    form.reset();
   });
+  const isWrong = codeOf(save.error) === 'bad-credentials';
   return (
-    <section className="panel">
-      <h2>Password</h2>
-      <Form action={save} onSubmit={save.mutate}>
+    <Form form={form} isBusy={save.isPending} onSubmit={(values) => save.mutate(values)}>
+      <Input
+        name="currentPassword"
+        label={t('password.current')}
+        type="password"
+        autoComplete="current-password"
+        warning={isWrong && t('password.wrong')}
+      />
+      <div className="row">
         <Input
-          label="Current password"
+          name="password"
+          label={t('password.new')}
+          hint={PASSWORD_HINT}
           type="password"
-          required
-          autoComplete="current-password"
-          value={passwords.currentPassword}
-          onChange={(currentPassword) => change({ currentPassword })}
+          autoComplete="new-password"
         />
-        <div className="row">
-          <Input
-            label="New password"
-            hint="At least 8 characters."
-            type="password"
-            required
-            minLength={8}
-            autoComplete="new-password"
-            value={passwords.password}
-            onChange={(password) => change({ password })}
-          />
-          <Input
-            label="New password again"
-            type="password"
-            required
-            autoComplete="new-password"
-            value={again}
-            onChange={(value) => change({ again: value })}
-          />
-        </div>
-        <Outcome of={save} done="Your password is changed, and other browsers are signed out." />
-        <button className="primary">Change the password</button>
-      </Form>
-    </section>
+        <Input name="again" label={t('password.again')} type="password" autoComplete="new-password" />
+      </div>
+      <Failure error={isWrong ? null : save.error} />
+      <Success>{save.isSuccess && t('password.changed')}</Success>
+      <Button type="submit" className="primary" isBusy={save.isPending}>
+        {t('password.change')}
+      </Button>
+    </Form>
   );
 }
 
+const NO_TOKEN = { name: '', lastDay: '' };
+
+const hasPassed = (day: string): boolean => !(Date.parse(`${day}T23:59:59`) > Date.now());
+
 function Tokens({ username }: { username: string }) {
-  const [{ name, expires }, change] = useValues({ name: '', expires: '' });
-  const make = useChange(() =>
-    body(api.POST('/api/v1/tokens', { body: { name, expires: expires || undefined } })),
-  );
+  const form = useCheckedForm(NO_TOKEN, (values) => [
+    ...required(values, 'name'),
+    ...faultIf(values.lastDay && hasPassed(values.lastDay), 'lastDay', t('tokens.past')),
+  ]);
+  const make = useChange(async ({ name, lastDay }: typeof NO_TOKEN) => {
+    const made = await body(
+      api.POST('/api/v1/tokens', { body: { name, expires: lastDay ? endOfDay(lastDay) : undefined } }),
+    );
+    form.reset();
+    return made;
+  });
   return (
     <section className="panel">
-      <h2>Tokens</h2>
-      <p className="muted">A token lets a script act as you, without your password.</p>
-      <TokenList username={username} onRevoked={() => make.reset()} />
-      <Form
-        action={make}
-        onSubmit={() => make.mutate(undefined, { onSuccess: () => change({ name: '', expires: '' }) })}
-      >
+      <h2>{t('tokens.title')}</h2>
+      <p className="muted">{t('tokens.intro')}</p>
+      <TokenList username={username} onRevoked={(id) => id === make.data?.id && make.reset()} />
+      <Form form={form} isBusy={make.isPending} onSubmit={(values) => make.mutate(values)}>
         <div className="row">
-          <Input label="What it is for" required value={name} onChange={(value) => change({ name: value })} />
-          <Input
-            label="Ends on (optional)"
-            type="date"
-            value={expires}
-            onChange={(value) => change({ expires: value })}
-          />
+          <Input name="name" label={t('tokens.purpose')} />
+          <Input name="lastDay" label={t('access.until')} type="date" />
         </div>
         <Failure error={make.error} />
         <div role="status">
           {make.data && (
             <div className="notice success">
-              <p>Copy the token now. It is shown only this once.</p>
-              <Copyable label="the token" text={make.data.token} />
+              <p>{t('tokens.copy-now')}</p>
+              <Copyable label={make.data.name} text={make.data.token} />
             </div>
           )}
         </div>
-        <button className="primary">Make a token</button>
+        <Button type="submit" className="primary" isBusy={make.isPending}>
+          {t('tokens.make')}
+        </Button>
       </Form>
     </section>
   );

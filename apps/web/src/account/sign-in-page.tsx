@@ -1,69 +1,67 @@
-import { type Location, Navigate, Outlet, useLocation } from 'react-router';
-import { api } from '../api/client';
+import { useState } from 'react';
+import { Navigate, Outlet, useLocation, useSearchParams } from 'react-router';
+import { api, forgetCsrfToken, type Schemas } from '../api/client';
 import { useChange, useSession } from '../api/queries';
-import { Form, Input, useValues } from '../parts/fields';
+import { Input } from '../forms/fields';
+import { Form, required, useCheckedForm } from '../forms/form';
+import { t } from '../language/messages';
+import { Button } from '../parts/buttons';
 import { useTitle } from '../parts/layout';
 import { Failure, Loaded } from '../parts/notices';
 import { site } from '../site';
 
 export function SignInPage() {
-  const from: unknown = useLocation().state;
-  return useSession().data?.user ? (
-    <Navigate to={typeof from === 'string' ? from : '/'} replace />
-  ) : (
-    <SignIn />
-  );
+  const wanted = useSearchParams()[0].get('next') ?? '';
+  // Only a path of this site.
+  const next = /^\/(?![/\\])/.test(wanted) ? wanted : '/';
+  return useSession().data?.user ? <Navigate to={next} replace /> : <SignIn next={next} />;
 }
 
-/** Asks a visitor to sign in, and then shows the page that they wanted. */
+/** Asks a visitor to sign in, and then shows the page that they wanted. It stays if the session ends, with what was typed. */
 export function SignedIn() {
-  return (
-    <Loaded query={useSession()}>{({ user }) => (user ? <Outlet context={user} /> : <SignIn />)}</Loaded>
+  const session = useSession();
+  const { pathname, search } = useLocation();
+  const [user, setUser] = useState<Schemas['User']>();
+  const present = session.data?.user;
+  if (present && present !== user && present.username === (user ?? present).username) setUser(present);
+  return user ? (
+    <Outlet context={user} />
+  ) : (
+    <Loaded query={session}>{() => <SignIn next={pathname + search} />}</Loaded>
   );
 }
 
-function SignIn() {
-  useTitle('Sign in');
-  const { pathname, search, state } = useLocation() as Location<unknown>;
-  const next = typeof state === 'string' ? state : pathname + search;
-  const [{ username, password }, change] = useValues({ username: '', password: '' });
-  const signIn = useChange(() =>
-    api.POST('/api/v1/session', { body: { username: username.trim(), password } }),
+function SignIn({ next }: { next: string }) {
+  useTitle(t('menu.sign-in'));
+  const form = useCheckedForm({ username: '', password: '' }, (values) =>
+    required(values, 'username', 'password'),
   );
+  const signIn = useChange(async ({ username, password }: { username: string; password: string }) => {
+    await api.POST('/api/v1/session', { body: { username: username.trim(), password } });
+    forgetCsrfToken();
+  });
   return (
     <div className="narrow">
-      <h1>Sign in</h1>
-      {site.signOn && (
+      <h1>{t('menu.sign-in')}</h1>
+      {site.signOn !== undefined && (
         <p>
           <a
             className="button primary"
             href={`${site.publicUrl}/api/v1/session/oidc?next=${encodeURIComponent(next)}`}
           >
-            Sign in with {site.signOn}
+            {site.signOn ? t('sign-in.provider', { name: site.signOn }) : t('sign-in.institution')}
           </a>
         </p>
       )}
-      <Form action={signIn} onSubmit={signIn.mutate}>
-        <Input
-          label="User name"
-          required
-          autoComplete="username"
-          autoCapitalize="none"
-          value={username}
-          onChange={(value) => change({ username: value })}
-        />
-        <Input
-          label="Password"
-          required
-          type="password"
-          autoComplete="current-password"
-          value={password}
-          onChange={(value) => change({ password: value })}
-        />
+      <Form form={form} isBusy={signIn.isPending} onSubmit={(values) => signIn.mutate(values)}>
+        <Input name="username" label={t('field.username')} autoComplete="username" autoCapitalize="none" />
+        <Input name="password" label={t('field.password')} type="password" autoComplete="current-password" />
         <Failure error={signIn.error} />
-        <button className="primary">Sign in</button>
+        <Button type="submit" className="primary" isBusy={signIn.isPending}>
+          {t('menu.sign-in')}
+        </Button>
       </Form>
-      <p className="muted">An administrator can make you an account, or set a new password.</p>
+      <p className="muted">{t('sign-in.help')}</p>
     </div>
   );
 }

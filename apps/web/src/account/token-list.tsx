@@ -1,11 +1,18 @@
 import { useQuery } from '@tanstack/react-query';
-import { api, everyItem } from '../api/client';
-import { useChange } from '../api/queries';
-import { Failure, Loaded } from '../parts/notices';
-import { dayText } from '../parts/words';
+import { api, everyItem, unlessGone } from '../api/client';
+import { joined, timeText } from '../language/formats';
+import { t } from '../language/messages';
+import { Action } from '../parts/buttons';
+import { Loaded } from '../parts/notices';
 
 /** An account's API tokens, for its user and for admins. */
-export function TokenList({ username, onRevoked }: { username: string; onRevoked?: () => void }) {
+export function TokenList({
+  username,
+  onRevoked,
+}: {
+  username: string;
+  onRevoked?: (id: string) => unknown;
+}) {
   const query = useQuery({
     queryKey: ['tokens', username],
     queryFn: () =>
@@ -13,41 +20,48 @@ export function TokenList({ username, onRevoked }: { username: string; onRevoked
         api.GET('/api/v1/users/{username}/tokens', { params: { path: { username }, query: page } }),
       ),
   });
-  const revoke = useChange((id: string) =>
-    api.DELETE('/api/v1/users/{username}/tokens/{id}', { params: { path: { username, id } } }),
-  );
+  const revoke = async (id: string) => {
+    await api
+      .DELETE('/api/v1/users/{username}/tokens/{id}', { params: { path: { username, id } } })
+      .catch(unlessGone);
+    onRevoked?.(id);
+  };
   return (
-    <>
-      <Loaded query={query}>
-        {(tokens) =>
-          tokens.length === 0 ? (
-            <p className="muted">There are no tokens.</p>
-          ) : (
-            <ul className="lines">
-              {tokens.map((token) => (
-                <li key={token.id}>
-                  <span className="grow">
-                    {token.name || 'No name'}{' '}
-                    <small>
-                      Made {dayText(token.created)}
-                      {token.expires && `, ends ${dayText(token.expires)}`}
-                    </small>
-                  </span>
-                  <button
-                    className="small"
-                    aria-label={`Revoke ${token.name}`}
-                    disabled={revoke.isPending}
-                    onClick={() => revoke.mutate(token.id, { onSuccess: onRevoked })}
-                  >
-                    Revoke
-                  </button>
-                </li>
-              ))}
-            </ul>
-          )
-        }
-      </Loaded>
-      <Failure error={revoke.error} />
-    </>
+    <Loaded query={query}>
+      {(tokens) =>
+        tokens.length === 0 ? (
+          <p className="muted">{t('tokens.none')}</p>
+        ) : (
+          <ul className="lines">
+            {tokens.map(({ id, name, created, expires }) => (
+              <li key={id}>
+                <span className="grow">
+                  {name || t('tokens.unnamed')}{' '}
+                  <small>
+                    {joined(
+                      t('tokens.made', { time: timeText(created) }),
+                      expires && t('tokens.ends', { time: timeText(expires) }),
+                    )}
+                  </small>
+                </span>
+                <Action
+                  className="small"
+                  aria-label={t('tokens.revoke-named', { name })}
+                  ask={() => ({
+                    title: t('tokens.revoke-title', { name }),
+                    consequences: [t('tokens.revoke-text')],
+                    action: t('tokens.revoke'),
+                    isDanger: true,
+                  })}
+                  write={() => revoke(id)}
+                >
+                  {t('tokens.revoke')}
+                </Action>
+              </li>
+            ))}
+          </ul>
+        )
+      }
+    </Loaded>
   );
 }

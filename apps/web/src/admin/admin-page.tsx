@@ -1,8 +1,10 @@
 import { useParams } from 'react-router';
 import { useUser } from '../api/queries';
+import { t } from '../language/messages';
 import { Tabs, useTitle } from '../parts/layout';
 import { NoPage } from '../parts/missing';
 import { Empty } from '../parts/notices';
+import { DeletedObjects } from './deleted';
 import { Groups } from './groups';
 import { Holdings } from './holdings';
 import { Models } from './models';
@@ -10,29 +12,35 @@ import { Tasks } from './tasks';
 import { Users } from './users';
 
 const SECTIONS = [
-  { path: 'users', name: 'Users', Section: Users },
-  { path: 'groups', name: 'Groups', Section: Groups },
-  { path: 'models', name: 'Content models', Section: Models },
-  { path: 'preservation', name: 'Preservation', Section: Holdings },
-  { path: 'tasks', name: 'Tasks', Section: Tasks },
+  { path: 'users', name: t('admin.users'), Section: Users },
+  { path: 'groups', name: t('admin.groups'), Section: Groups },
+  { path: 'deleted', name: t('admin.deleted'), Section: DeletedObjects },
+  { path: 'models', name: t('admin.models'), Section: Models },
+  { path: 'preservation', name: t('manage.preservation'), Section: Holdings },
+  { path: 'tasks', name: t('admin.tasks'), Section: Tasks },
 ];
 
-export default function AdminPage() {
+export function Component() {
   const { section } = useParams();
   const { admin } = useUser();
   const found = SECTIONS.find(({ path }) => path === section);
   useTitle(found?.name);
   if (!found) return <NoPage />;
+  const title = t('admin.title');
   return (
     <div className="column">
-      <h1>Administration</h1>
+      <h1>{title}</h1>
       {admin ? (
         <>
-          <Tabs label="Administration" tabs={SECTIONS.map(({ path, name }) => [`/admin/${path}`, name])} />
+          <Tabs
+            label={title}
+            current={`/admin/${found.path}`}
+            tabs={SECTIONS.map(({ path, name }) => [`/admin/${path}`, name])}
+          />
           <found.Section />
         </>
       ) : (
-        <Empty title="This page is for administrators." />
+        <Empty title={t('admin.forbidden')} />
       )}
     </div>
   );

@@ -1,14 +1,16 @@
 import { useQuery } from '@tanstack/react-query';
 import { Link } from 'react-router';
 import { api, body, everyItem, type Schemas } from '../api/client';
-import { useChange } from '../api/queries';
+import { numberText, sizeText, timeText } from '../language/formats';
+import { rich, t } from '../language/messages';
+import { Action } from '../parts/buttons';
 import { Facts } from '../parts/facts';
-import { Failure, Loaded } from '../parts/notices';
-import { count, sizeText, timeText } from '../parts/words';
+import { Loaded } from '../parts/notices';
 import { Faults } from '../preserve/preservation';
 import { managePath } from '../site';
 
 const SHOWN = 100;
+const REPAIR_COMMAND = 'scrinium verify --repair-from';
 
 export function Holdings() {
   const audit = useQuery({
@@ -19,7 +21,7 @@ export function Holdings() {
   return (
     <>
       <section className="panel">
-        <h2>Audit</h2>
+        <h2>{t('audit.title')}</h2>
         <Loaded query={audit}>{(status) => <Coverage status={status} />}</Loaded>
       </section>
       {audit.data && <Failures failed={audit.data.failed} />}
@@ -30,31 +32,24 @@ export function Holdings() {
 
 function Coverage({ status }: { status: Schemas['Audit'] }) {
   const { state, objects, due, neverChecked, incomplete, oldest, intervalDays, bytesPerSecond } = status;
-  const start = useChange(() => api.POST('/api/v1/audit'));
+  const rate = sizeText(bytesPerSecond);
   return (
     <>
       <div className="heading">
-        <p role="status">{state === 'running' ? 'The audit is running.' : 'No check is due.'}</p>
-        <button onClick={() => start.mutate()}>Check everything now</button>
+        <p role="status">{state === 'running' ? t('audit.running') : t('audit.idle')}</p>
+        <Action write={() => api.POST('/api/v1/audit')}>{t('audit.start')}</Action>
       </div>
-      <Failure error={start.error} />
       {state === 'running' && (
-        <progress aria-label="Checked in this round" max={objects} value={objects - due} />
+        <progress aria-label={t('audit.progress')} max={objects} value={objects - due} />
       )}
       <Facts
-        rows={{
-          Checked: [
-            `${(objects - neverChecked).toLocaleString('en')} of ${count(objects, 'stored object')}, counting accounts, models and lists`,
-          ],
-          'Due now': [due > 0 && due.toLocaleString('en')],
-          'With files in cold storage': [
-            incomplete > 0 && `${incomplete.toLocaleString('en')}, not checked in full`,
-          ],
-          'Longest unchecked': [oldest && `Since ${timeText(oldest)}`],
-          Schedule: [
-            `${intervalDays > 0 ? `Every ${count(intervalDays, 'day')}` : 'Off'}, at up to ${sizeText(bytesPerSecond)} a second`,
-          ],
-        }}
+        rows={[
+          [t('audit.checked'), [t('audit.coverage', { checked: objects - neverChecked, count: objects })]],
+          [t('audit.due'), [due > 0 && numberText(due)]],
+          [t('audit.cold'), [incomplete > 0 && t('audit.incomplete', { count: incomplete })]],
+          [t('audit.oldest'), [oldest && t('audit.since', { time: timeText(oldest) })]],
+          [t('audit.schedule'), [t('audit.interval', { days: intervalDays, rate })]],
+        ]}
       />
     </>
   );
@@ -67,14 +62,13 @@ function Failures({ failed }: { failed: number }) {
   });
   return (
     <section className="panel">
-      <h2>Failures</h2>
+      <h2>{t('audit.failures')}</h2>
       {failed === 0 ? (
-        <p className="muted">No check has found damage.</p>
+        <p className="muted">{t('audit.no-damage')}</p>
       ) : (
         <p className="notice failure">
-          {count(failed, 'object')} failed the last check{failed > SHOWN && `; these are the first ${SHOWN}`}.
-          To mend them, stop the server and run <code>scrinium verify --repair-from</code> with the folder of
-          a backup.
+          {t('audit.failed', { count: failed })} {failed > SHOWN && t('list.first', { count: SHOWN })}{' '}
+          {rich('audit.remedy', { command: <code>{REPAIR_COMMAND}</code> })}
         </p>
       )}
       <Loaded query={query}>
@@ -103,20 +97,20 @@ function Formats() {
   });
   return (
     <section className="panel">
-      <h2>Holdings by format</h2>
+      <h2>{t('formats.title')}</h2>
       <Loaded query={query}>
         {(formats) =>
           formats.length === 0 ? (
-            <p className="muted">No files have been deposited yet.</p>
+            <p className="muted">{t('formats.none')}</p>
           ) : (
             <>
               <table>
                 <thead>
                   <tr>
-                    <th>Format</th>
-                    <th>Files</th>
-                    <th>Size</th>
-                    <th>Unexplained</th>
+                    <th>{t('formats.format')}</th>
+                    <th>{t('manage.files')}</th>
+                    <th>{t('formats.size')}</th>
+                    <th>{t('formats.unexplained')}</th>
                   </tr>
                 </thead>
                 <tbody>
@@ -127,16 +121,14 @@ function Formats() {
                         <wbr />
                         {mimeType.replace(/.*?\//, '')} <small>{pronom}</small>
                       </td>
-                      <td>{files.toLocaleString('en')}</td>
+                      <td>{numberText(files)}</td>
                       <td>{sizeText(bytes)}</td>
-                      <td>{unexplained.toLocaleString('en')}</td>
+                      <td>{numberText(unexplained)}</td>
                     </tr>
                   ))}
                 </tbody>
               </table>
-              <p className="muted">
-                An unexplained file is linked to no object that says how to interpret it.
-              </p>
+              <p className="muted">{t('formats.note')}</p>
             </>
           )
         }

@@ -1,35 +1,48 @@
-import { Loaded } from '../parts/notices';
+import { useQuery } from '@tanstack/react-query';
+import { modelsQuery } from '../api/queries';
+import { t, tIfKnown } from '../language/messages';
+import { modelName } from '../parts/cards';
 import { Facts } from '../parts/facts';
-import { useModels } from '../api/queries';
+import { Loaded } from '../parts/notices';
+
+const code = (...parts: string[]) => <code>{parts.filter(Boolean).join(' ')}</code>;
 
 export function Models() {
   return (
     <>
-      <p className="muted">
-        Models are YAML files on the server. A folder of your own is named in SCRINIUM_MODELS.
-      </p>
-      <Loaded query={useModels()}>
+      <p className="muted">{t('models.intro')}</p>
+      <Loaded query={useQuery(modelsQuery)}>
         {(models) =>
           models.map((model) => (
             <details className="fold" key={model.id}>
               <summary>
-                {model.id} <small>{model.description}</small>
+                {modelName(model.id)}{' '}
+                <small>{tIfKnown(`model.${model.id}.description`) ?? model.description}</small>
               </summary>
               <Facts
-                rows={{
-                  Extends: [model.extends],
-                  Datastreams: Object.entries(model.datastreams).map(
-                    ([id, { occurs, formats = [] }]) =>
-                      `${id} (${occurs}) ${formats.map(({ mimeType }) => mimeType).join(', ')}`,
-                  ),
-                  Relations: model.relations.map(
-                    ({ predicate, target = 'anything', occurs }) => `${predicate} to ${target} (${occurs})`,
-                  ),
-                  Members: model.members.map(
-                    ({ models: allowed = ['any'], occurs }) => `${allowed.join(' or ')} (${occurs})`,
-                  ),
-                  Disseminators: [model.disseminators.join(', ')],
-                }}
+                rows={[
+                  [t('statement.identifier'), [code(model.id)]],
+                  [t('models.extends'), [model.extends && modelName(model.extends)]],
+                  [
+                    t('models.datastreams'),
+                    Object.entries(model.datastreams).map(([id, { occurs, formats = [] }]) =>
+                      code(id, `(${occurs})`, formats.map(({ mimeType }) => mimeType).join(', ')),
+                    ),
+                  ],
+                  [
+                    t('models.relations'),
+                    model.relations.map(({ predicate, target = '*', occurs }) =>
+                      code(predicate, '→', target, `(${occurs})`),
+                    ),
+                  ],
+                  [
+                    t('manage.members'),
+                    model.members.map(({ models: allowed = ['*'], occurs }) =>
+                      code(allowed.join(' | '), `(${occurs})`),
+                    ),
+                  ],
+                  [t('models.disseminators'), model.disseminators.map((name) => code(name))],
+                ]}
               />
             </details>
           ))

@@ -1,24 +1,19 @@
 import { useQuery } from '@tanstack/react-query';
 import { Link } from 'react-router';
 import { api, body, type Schemas } from '../api/client';
-import { useChange } from '../api/queries';
-import { Failure, Loaded } from '../parts/notices';
-import { count, timeText } from '../parts/words';
+import { joined, timeText } from '../language/formats';
+import { t } from '../language/messages';
+import { Action } from '../parts/buttons';
+import { Loaded, TechnicalDetails } from '../parts/notices';
 import { detailPath } from '../site';
 
 type Task = Schemas['Task'];
 
 const SHOWN = 100;
 const REFRESH_MS = 2000;
-const NAMES: Record<Task['kind'], string> = {
-  text: 'Index the text of',
-  derivatives: 'Make the previews of',
-  recordings: 'Encode the recording of',
-  erase: 'Erase the words of',
-  uploads: 'Remove abandoned uploads',
-  audit: 'Check fixity',
-  webhook: 'Call the webhook',
-};
+
+const retry = (which: Partial<Pick<Task, 'kind' | 'key'>>) =>
+  api.POST('/api/v1/tasks/retry', { body: which });
 
 export function Tasks() {
   const query = useQuery({
@@ -26,28 +21,23 @@ export function Tasks() {
     queryFn: () => body(api.GET('/api/v1/tasks', { params: { query: { limit: SHOWN } } })),
     refetchInterval: REFRESH_MS,
   });
-  const retry = useChange((task: Task | undefined) =>
-    api.POST('/api/v1/tasks/retry', { body: task ? { kind: task.kind, key: task.key } : {} }),
-  );
   return (
     <section className="panel">
-      <h2>Background work</h2>
-      <Failure error={retry.error} />
-      <Loaded query={query}>
+      <h2>{t('tasks.title')}</h2>
+      <Loaded query={query} warnsOfStale>
         {({ items, total }) => (
           <>
             <div className="heading">
               <p role="status">
-                {total === 0 ? 'Nothing is waiting.' : `${count(total, 'task')} to do.`}
-                {total > SHOWN && ` These are the first ${SHOWN}.`}
+                {t('tasks.count', { count: total })} {total > SHOWN && t('list.first', { count: SHOWN })}
               </p>
               {items.some(({ attempts }) => attempts > 0) && (
-                <button onClick={() => retry.mutate(undefined)}>Try all again now</button>
+                <Action write={() => retry({})}>{t('tasks.retry-all')}</Action>
               )}
             </div>
             <ul className="lines">
               {items.map((task) => (
-                <TaskLine key={`${task.kind} ${task.key}`} task={task} onRetry={() => retry.mutate(task)} />
+                <TaskLine key={`${task.kind} ${task.key}`} task={task} />
               ))}
             </ul>
           </>
@@ -57,23 +47,30 @@ export function Tasks() {
   );
 }
 
-function TaskLine({ task, onRetry }: { task: Task; onRetry: () => void }) {
-  const { kind, key, state, queued, attempts, nextAttempt, error } = task;
+function TaskLine({ task: { kind, key, state, queued, attempts, nextAttempt, error } }: { task: Task }) {
+  const name = t(`task.${kind}`);
   return (
     <li>
       <div className="grow">
-        {NAMES[kind]} {kind === 'webhook' || !key ? key : <Link to={detailPath(key)}>{key}</Link>}
+        {name} {kind === 'webhook' || !key ? key : <Link to={detailPath(key)}>{key}</Link>}
         <small>
-          {state === 'failed' ? <strong>Failed</strong> : 'Waiting'} · queued {timeText(queued)}
-          {attempts > 0 && ` · ${count(attempts, 'failed attempt')}`}
-          {nextAttempt && ` · next ${timeText(nextAttempt)}`}
+          {state === 'failed' ? <strong>{t('tasks.failed')}</strong> : t('tasks.waiting')} ·{' '}
+          {joined(
+            t('tasks.queued', { time: timeText(queued) }),
+            attempts > 0 && t('tasks.attempts', { count: attempts }),
+            nextAttempt && t('tasks.next', { time: timeText(nextAttempt) }),
+          )}
         </small>
-        {error && <small>{error}</small>}
+        {error && <TechnicalDetails>{error}</TechnicalDetails>}
       </div>
       {attempts > 0 && (
-        <button className="small" aria-label={`Try again: ${NAMES[kind]} ${key}`} onClick={onRetry}>
-          Try again
-        </button>
+        <Action
+          className="small"
+          aria-label={`${t('action.retry')}: ${name} ${key}`}
+          write={() => retry({ kind, key })}
+        >
+          {t('action.retry')}
+        </Action>
       )}
     </li>
   );

@@ -1,193 +1,76 @@
-import { useQuery } from '@tanstack/react-query';
+import { useInfiniteQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import { TokenList } from '../account/token-list';
-import { api, everyItem, type Schemas } from '../api/client';
-import { useChange, useGroups, useUser } from '../api/queries';
-import { Check, Form, Input, useValues } from '../parts/fields';
-import { Failure, Loaded } from '../parts/notices';
-import { listIn } from '../parts/words';
-
-const UNITS = [
-  ['faculty', 'Faculties'],
-  ['department', 'Departments'],
-  ['affiliation', 'Affiliations'],
-] as const;
+import { api, body, type Schemas } from '../api/client';
+import { PAGED } from '../api/queries';
+import { joined } from '../language/formats';
+import { t } from '../language/messages';
+import { Loaded, More, Success } from '../parts/notices';
+import { UserForm } from './user-form';
 
 export function Users() {
-  const query = useQuery({
+  const query = useInfiniteQuery({
     queryKey: ['users'],
-    queryFn: () => everyItem((page) => api.GET('/api/v1/users', { params: { query: page } })),
+    queryFn: ({ pageParam: cursor }) =>
+      body(api.GET('/api/v1/users', { params: { query: { limit: 500, cursor } } })),
+    ...PAGED,
   });
-  const [editing, setEditing] = useState<string>();
-  const close = () => setEditing(undefined);
+  const [done, setDone] = useState<string>();
+  const saved = (username: string) => setDone(t('users.saved', { username }));
   return (
     <>
-      {editing === '' ? (
-        <UserForm onClose={close} />
-      ) : (
-        <button className="primary" onClick={() => setEditing('')}>
-          New user
-        </button>
-      )}
-      <Loaded query={query}>
-        {(users) => (
+      <div>
+        <UserLine onSaved={saved} />
+      </div>
+      <Loaded query={query} warnsOfStale>
+        {({ pages }) => (
           <ul className="lines">
-            {users.map((user) => (
-              <li key={user.username}>
-                {editing === user.username ? (
-                  <UserForm user={user} onClose={close} />
-                ) : (
-                  <>
-                    <span className="grow">
-                      {user.username} {user.admin && <span className="badge">Administrator</span>}{' '}
-                      {user.disabled && <span className="badge">Disabled</span>}
-                      <small>{[user.name, user.email, ...user.groups].filter(Boolean).join(' · ')}</small>
-                    </span>
-                    <button
-                      className="small"
-                      aria-label={`Edit ${user.username}`}
-                      onClick={() => setEditing(user.username)}
-                    >
-                      Edit
-                    </button>
-                  </>
-                )}
-              </li>
-            ))}
+            {pages
+              .flatMap(({ items }) => items)
+              .map((user) => (
+                <li key={user.username}>
+                  <UserLine user={user} onSaved={saved} />
+                </li>
+              ))}
           </ul>
         )}
       </Loaded>
+      <More of={query} />
+      <Success isFloating>{done}</Success>
     </>
   );
 }
 
-function valuesOf(user: Partial<Schemas['User']> = {}) {
-  const { username = '', name = '', email = '', admin = false, disabled = false, groups = [] } = user;
-  const [faculty = '', department = '', affiliation = ''] = UNITS.map(([unit]) => user[unit]?.join('; '));
-  return { username, password: '', name, email, admin, disabled, groups, faculty, department, affiliation };
-}
-
-function detailsOf({
-  name,
-  email,
-  admin,
-  disabled,
-  groups,
-  faculty,
-  department,
-  affiliation,
-}: ReturnType<typeof valuesOf>) {
-  return {
-    name,
-    email,
-    admin,
-    disabled,
-    groups,
-    faculty: listIn(faculty),
-    department: listIn(department),
-    affiliation: listIn(affiliation),
-  };
-}
-
-function UserForm({ user, onClose }: { user?: Schemas['User']; onClose: () => void }) {
-  const [values, change] = useValues(valuesOf(user));
-  const { username, password } = values;
-  const groups = useGroups().data ?? [];
-  const save = useChange(async () => {
-    const details = detailsOf(values);
-    if (!user) {
-      await api.POST('/api/v1/users', { body: { username, password, ...details } });
-      return;
-    }
-    // Only what was changed, so that another administrator's changes stay.
-    const before = new Map(Object.entries(detailsOf(valuesOf(user))));
-    const changed = Object.entries(details).filter(
-      ([key, value]) => JSON.stringify(value) !== JSON.stringify(before.get(key)),
+/** An account, or without one the button for a new one. Each opens its own form, so that opening another drops nothing. */
+function UserLine({ user, onSaved }: { user?: Schemas['User']; onSaved: (username: string) => void }) {
+  const [state, setState] = useState<'editing' | 'closed'>();
+  if (state === 'editing')
+    return <UserForm user={user} onSaved={onSaved} onClose={() => setState('closed')} />;
+  const opener = { autoFocus: state === 'closed', onClick: () => setState('editing') };
+  if (!user)
+    return (
+      <button className="primary" {...opener}>
+        {t('users.new')}
+      </button>
     );
-    const params = { path: { username } };
-    await api.PATCH('/api/v1/users/{username}', { params, body: Object.fromEntries(changed) });
-    if (password) await api.PUT('/api/v1/users/{username}/password', { params, body: { password } });
-  });
-  const isSelf = useUser().username === user?.username;
+  const { username, admin, disabled, identity, name, email, groups, claimedGroups = [] } = user;
+  const badges = [admin && t('users.admin'), disabled && t('users.disabled'), identity && t('users.sign-on')];
   return (
-    <section className="panel grow">
-      <h2>{user ? user.username : 'New user'}</h2>
-      <Form action={save} onSubmit={() => save.mutate(undefined, { onSuccess: onClose })}>
-        <div className="row">
-          {!user && (
-            <Input
-              label="User name"
-              required
-              autoFocus
-              autoComplete="off"
-              value={username}
-              onChange={(value) => change({ username: value })}
-            />
-          )}
-          {!isSelf && (
-            <Input
-              label={user ? 'New password (optional)' : 'Password'}
-              type="password"
-              required={!user}
-              minLength={8}
-              autoComplete="new-password"
-              value={password}
-              onChange={(value) => change({ password: value })}
-            />
-          )}
-        </div>
-        <div className="row">
-          <Input
-            label="Full name"
-            autoFocus={Boolean(user)}
-            value={values.name}
-            onChange={(name) => change({ name })}
-          />
-          <Input label="E-mail" type="email" value={values.email} onChange={(email) => change({ email })} />
-        </div>
-        <div className="row">
-          {UNITS.map(([unit, label]) => (
-            <Input
-              key={unit}
-              label={label}
-              hint="Separated by ;"
-              value={values[unit]}
-              onChange={(value) => change({ [unit]: value })}
-            />
-          ))}
-        </div>
-        <div className="actions">
-          {groups.map(({ name, label }) => (
-            <Check
-              key={name}
-              label={`In ${label || name}`}
-              checked={values.groups.includes(name)}
-              onChange={(isIn) =>
-                change({
-                  groups: isIn ? [...values.groups, name] : values.groups.filter((one) => one !== name),
-                })
-              }
-            />
-          ))}
-          <Check label="Administrator" checked={values.admin} onChange={(admin) => change({ admin })} />
-          {user && (
-            <Check label="Disabled" checked={values.disabled} onChange={(disabled) => change({ disabled })} />
-          )}
-        </div>
-        <Failure error={save.error} />
-        <div className="actions">
-          <button className="primary">Save</button>
-          <button type="button" onClick={onClose}>
-            Cancel
-          </button>
-        </div>
-      </Form>
-      {user && (
-        <>
-          <h3>Tokens</h3>
-          <TokenList username={user.username} />
-        </>
-      )}
-    </section>
+    <>
+      <span className="grow">
+        {username}{' '}
+        {badges.map(
+          (badge) =>
+            badge && (
+              <span key={badge} className="badge">
+                {badge}
+              </span>
+            ),
+        )}
+        <small>{joined(name, email, ...groups, ...claimedGroups)}</small>
+      </span>
+      <button className="small" aria-label={t('manage.title', { label: username })} {...opener}>
+        {t('action.edit')}
+      </button>
+    </>
   );
 }

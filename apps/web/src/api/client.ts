@@ -1,41 +1,60 @@
 import createClient from 'openapi-fetch';
+import { t } from '../language/messages';
 import { ROOT } from '../site';
+import { codeOf, Problem, problemIn, Refusal } from './problem';
 import type { components, paths } from './schema';
 
 export type Schemas = components['schemas'];
 export type DigitalObject = Schemas['DigitalObject'];
 export type Summary = Schemas['ObjectSummary'];
 
-/** The server's refusal, or the lack of any answer. */
-export class Problem extends Error {
-  constructor(readonly facts: { code?: Schemas['Problem']['code']; detail: string; restorable?: boolean }) {
-    super(facts.detail);
-  }
+/** Who was signed in when this page first saw anybody. What is typed here is theirs. */
+let username: string | undefined;
+let token: string | undefined;
+
+export async function readSession(): Promise<Schemas['Session']> {
+  const session = await body(api.GET('/api/v1/session'));
+  username ??= session.user?.username;
+  token = session.user?.username === username ? (session.csrfToken ?? undefined) : undefined;
+  return session;
 }
 
-export const codeOf = (error: unknown) => (error instanceof Problem ? error.facts.code : undefined);
-
-/** A proxy can answer in the server's place. */
-export function problemIn(text: string): Problem {
-  try {
-    const facts = JSON.parse(text) as Partial<Schemas['Problem']>;
-    if (facts.detail) return new Problem({ ...facts, detail: facts.detail });
-  } catch {
-    // It is no problem document.
-  }
-  return new Problem({ detail: 'The server cannot be reached. Check your connection, then try again.' });
-}
-
-/** Asked for each write, so that signing in again in another tab is enough to go on. */
+/** Signing in again in another tab is enough to go on, but not as someone else. */
 export async function csrfToken(): Promise<string> {
-  return (await body(api.GET('/api/v1/session'))).csrfToken ?? '';
+  if (token !== undefined) return token;
+  const { user, csrfToken: fresh } = await readSession();
+  if (!user || user.username === username) return fresh ?? '';
+  throw new Refusal(t('session.other-user', { other: user.username, own: username }));
+}
+
+/** Before reading what a save depends on: to a visitor, a draft would only seem to be gone. */
+export async function demandSession(): Promise<void> {
+  forgetCsrfToken();
+  if (!(await csrfToken())) throw new Problem({ code: 'unauthenticated' });
+}
+
+export function forgetCsrfToken(): void {
+  token = undefined;
+}
+
+async function fetchOrRefuse(request: Request): Promise<Response> {
+  const response = await fetch(request).catch(() => undefined);
+  if (response?.ok) return response;
+  throw response ? problemIn(response.status, await response.text().catch(() => '')) : new Problem();
 }
 
 export async function send(request: Request): Promise<Response> {
-  if (request.method !== 'GET') request.headers.set('X-CSRF-Token', await csrfToken());
-  const response = await fetch(request).catch(() => undefined);
-  if (!response?.ok) throw problemIn((await response?.text()) ?? '');
-  return response;
+  if (request.method === 'GET') return fetchOrRefuse(request);
+  const attempt = async (copy: Request) => {
+    copy.headers.set('X-CSRF-Token', await csrfToken());
+    return fetchOrRefuse(copy);
+  };
+  return attempt(request.clone()).catch((error: unknown) => {
+    // The token is that of an earlier session.
+    if (codeOf(error) !== 'cross-site-request') throw error;
+    forgetCsrfToken();
+    return attempt(request);
+  });
 }
 
 export const api = createClient<paths>({ baseUrl: ROOT, fetch: send });
@@ -50,7 +69,8 @@ export async function withTag<T>(answer: Answer<T>): Promise<T & { tag: string }
   return { ...(data as T), tag: response.headers.get('ETag') ?? '' };
 }
 
-export const read = (url: string): Promise<Response> => send(new Request(url));
+export const read = (url: string, signal?: AbortSignal): Promise<Response> =>
+  send(new Request(url, { signal }));
 
 /** The options of a request about one object. With `tag`, it fails if someone else has changed it. */
 export const about = (pid: string, tag?: string) => ({
@@ -58,7 +78,12 @@ export const about = (pid: string, tag?: string) => ({
   headers: { 'If-Match': tag },
 });
 
-export const tagOf = ({ version }: Summary): string => `"${version}"`;
+export const tagOf = ({ version }: Pick<Summary, 'version'>): string => `"${version}"`;
+
+/** For a removal: what is gone already, as after a lost answer, counts as removed. */
+export function unlessGone(error: unknown): void {
+  if (codeOf(error) !== 'not-found' && codeOf(error) !== 'gone') throw error;
+}
 
 /** Every item of a paged list. */
 export async function everyItem<T>(
@@ -81,5 +106,5 @@ export async function finished(answer: Answer<unknown>): Promise<void> {
     await new Promise((resolve) => setTimeout(resolve, 1000));
     job = await body(api.GET('/api/v1/jobs/{id}', { params: { path: { id: job.id } } }));
   }
-  if (job?.error) throw new Problem({ detail: job.error.detail });
+  if (job?.error) throw new Problem(job.error as Schemas['Problem']);
 }

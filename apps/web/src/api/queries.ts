@@ -1,15 +1,21 @@
-import { QueryClient, useInfiniteQuery, useMutation, useQuery } from '@tanstack/react-query';
-import { useRef } from 'react';
+import {
+  infiniteQueryOptions,
+  QueryClient,
+  queryOptions,
+  useMutation,
+  useQuery,
+} from '@tanstack/react-query';
 import { useOutletContext } from 'react-router';
-import { about, api, body, everyItem, type Schemas, withTag } from './client';
+import { about, api, body, everyItem, readSession, type Schemas, withTag } from './client';
+import { codeOf, Problem } from './problem';
 import type { operations } from './schema';
 
-// Nothing is kept or fetched again unasked: a form's ETag must be that of what the form shows.
 export const queryClient = new QueryClient({
   defaultOptions: {
     queries: {
       retry: false,
-      gcTime: 0,
+      // Long enough that a page does not ask again for what its route's loader has just read.
+      staleTime: 2000,
       refetchOnWindowFocus: false,
       refetchOnReconnect: false,
       networkMode: 'always',
@@ -18,43 +24,52 @@ export const queryClient = new QueryClient({
   },
 });
 
-/** A write, after which all that is on the page is read again. */
+/** A write, after which all that is on the page is read again. So it is after a failure: only the answer may be lost. */
 export function useChange<Input = void, Result = unknown>(write: (input: Input) => Promise<Result>) {
-  const running = useRef<{ input: Input; result: Promise<Result> }>(undefined);
-  // The second click of a double click can come before the button is disabled.
-  const writeOnce = (input: Input) => {
-    if (running.current && running.current.input === input) return running.current.result;
-    const result = write(input).finally(() => (running.current = undefined));
-    running.current = { input, result };
-    return result;
-  };
-  return useMutation({ mutationFn: writeOnce, onSuccess: () => queryClient.invalidateQueries() });
-}
-
-export function useSession() {
-  return useQuery({
-    queryKey: ['session'],
-    queryFn: () => body(api.GET('/api/v1/session')),
-    staleTime: 60_000,
+  return useMutation({
+    mutationFn: write,
+    onSuccess: () => queryClient.invalidateQueries(),
+    // Without its session, the page would be read again as a visitor's.
+    onError: (error) => {
+      if (error instanceof Problem && codeOf(error) !== 'unauthenticated')
+        void queryClient.invalidateQueries();
+    },
   });
 }
+
+export const sessionQuery = queryOptions({
+  queryKey: ['session'],
+  queryFn: readSession,
+  staleTime: 60_000,
+  // A visitor may have signed in, in another tab.
+  refetchOnWindowFocus: ({ state }) => !state.data?.user && 'always',
+});
+
+export const useSession = () => useQuery(sessionQuery);
 
 /** For pages behind `SignedIn`. */
 export const useUser = () => useOutletContext<Schemas['User']>();
 
-export function useObject(pid: string) {
-  return useQuery({
+export const objectQuery = (pid: string) =>
+  queryOptions({
     queryKey: ['object', pid],
     queryFn: () => body(api.GET('/api/v1/objects/{pid}', about(pid))),
   });
-}
 
-export function useAnnotations(pid: string) {
-  return useQuery({
-    queryKey: ['annotations', pid],
-    queryFn: () => withTag(api.GET('/api/v1/objects/{pid}/annotations', about(pid))),
+export const descriptionQuery = (pid: string) =>
+  queryOptions({
+    queryKey: ['description', pid],
+    queryFn: () => body(api.GET('/api/v1/objects/{pid}/description', about(pid))),
   });
-}
+
+export const holdersQuery = (pid: string) =>
+  queryOptions({
+    queryKey: ['holders', pid],
+    queryFn: async () => (await body(api.GET('/api/v1/objects/{pid}/collections', about(pid)))).items,
+  });
+
+export const readAnnotations = (pid: string) =>
+  withTag(api.GET('/api/v1/objects/{pid}/annotations', about(pid)));
 
 export function useGroups() {
   return useQuery({
@@ -65,24 +80,31 @@ export function useGroups() {
 
 export type ListQuery = NonNullable<operations['Objects_list']['parameters']['query']>;
 
-const PAGED = {
+const CARDS_IN_PAGE = 24;
+
+export const PAGED = {
   initialPageParam: undefined as string | undefined,
   getNextPageParam: ({ next }: { next: string | null }) => next ?? undefined,
 };
 
-export function useObjects(query: ListQuery) {
-  return useInfiniteQuery({
+export const objectsQuery = (query: ListQuery) =>
+  infiniteQueryOptions({
     queryKey: ['objects', query],
-    queryFn: ({ pageParam: cursor }) =>
-      body(api.GET('/api/v1/objects', { params: { query: { limit: 24, ...query, cursor } } })),
-    // The facets stay in place, and keep the focus, while the next result loads.
-    placeholderData: (previous) => previous,
+    queryFn: ({ pageParam: cursor, signal }) =>
+      body(
+        api.GET('/api/v1/objects', { params: { query: { limit: CARDS_IN_PAGE, ...query, cursor } }, signal }),
+      ),
     ...PAGED,
   });
-}
 
-export function useMembers(pid: string, limit: number) {
-  return useInfiniteQuery({
+export const everyObject = (filter: ListQuery) =>
+  everyItem((page) => api.GET('/api/v1/objects', { params: { query: { ...filter, ...page } } }));
+
+export const countObjects = async (filter: ListQuery): Promise<number> =>
+  (await body(api.GET('/api/v1/objects', { params: { query: { ...filter, limit: 1 } } }))).total;
+
+export const membersQuery = (pid: string, limit = CARDS_IN_PAGE) =>
+  infiniteQueryOptions({
     queryKey: ['members', pid, limit],
     queryFn: ({ pageParam: cursor }) =>
       withTag(
@@ -90,20 +112,24 @@ export function useMembers(pid: string, limit: number) {
       ),
     ...PAGED,
   });
+
+export const modelsQuery = queryOptions({
+  queryKey: ['models'],
+  queryFn: () => everyItem((query) => api.GET('/api/v1/models', { params: { query } })),
+  staleTime: 'static',
+  gcTime: Infinity,
+});
+
+/** A model, then its parents. */
+export function lineageOf(models: { id: string; extends?: string }[], id: string | undefined): string[] {
+  return id ? [id, ...lineageOf(models, models.find((one) => one.id === id)?.extends)] : [];
 }
 
-export function useModels() {
-  return useQuery({
-    queryKey: ['models'],
-    queryFn: () => everyItem((query) => api.GET('/api/v1/models', { params: { query } })),
-    staleTime: Infinity,
-  });
-}
+export const useLineage = (model: string) =>
+  useQuery({ ...modelsQuery, select: (models) => lineageOf(models, model) });
 
-/** A model, then its parents. Undefined until the models are known. */
-export function useLineage(model: string): string[] | undefined {
-  const models = useModels().data;
-  const lineageOf = (id: string | undefined): string[] =>
-    id ? [id, ...lineageOf(models?.find((one) => one.id === id)?.extends)] : [];
-  return models && lineageOf(model);
-}
+export const readLineage = async (model: string): Promise<string[]> =>
+  lineageOf(await queryClient.fetchQuery(modelsQuery), model);
+
+export const hasMembers = (lineage: string[]): boolean =>
+  lineage.includes('Collection') || lineage.includes('Container');

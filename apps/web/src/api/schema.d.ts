@@ -752,6 +752,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/principals": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Find the people, groups or units that rights can name, best match first */
+        get: operations["Principals_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/groups": {
         parameters: {
             query?: never;
@@ -1000,6 +1017,76 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/uploads/{id}/check": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Try whether a finished upload can be shown */
+        get: operations["Uploads_check"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/deposits": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the deposits that you began in the pages, latest first */
+        get: operations["Deposits_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/deposits/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read what was entered for a deposit */
+        get: operations["Deposits_read"];
+        /** Keep what was entered for a deposit; 412 if it was saved from elsewhere meanwhile */
+        put: operations["Deposits_save"];
+        post?: never;
+        /** Discard a deposit with its uploads; objects made of it stay */
+        delete: operations["Deposits_discard"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pages/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read one of the institution's own pages */
+        get: operations["Site_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -1022,6 +1109,13 @@ export interface components {
              */
             access: "open" | "restricted";
             openFrom?: string;
+            /** @description Whether a visitor finds it. A member of a draft Container is Active, but not public. */
+            public: boolean;
+            /** @description The record's first title in each language that it states. */
+            titles?: {
+                value: string;
+                language: string;
+            }[];
             permissions: {
                 readContent: boolean;
                 manage: boolean;
@@ -1167,6 +1261,13 @@ export interface components {
              */
             access: "open" | "restricted";
             openFrom?: string;
+            /** @description Whether a visitor finds it. A member of a draft Container is Active, but not public. */
+            public: boolean;
+            /** @description The record's first title in each language that it states. */
+            titles?: {
+                value: string;
+                language: string;
+            }[];
             permissions: {
                 readContent: boolean;
                 manage: boolean;
@@ -1449,6 +1550,10 @@ export interface components {
                 };
                 /** @description Of the object that it changes. */
                 label?: string;
+                /** @description What that object has now, in the columns that change. */
+                before?: {
+                    [key: string]: string;
+                };
                 /** @description The object has a file of that name, so none need be sent. */
                 hasFile: boolean;
                 /** @description Rows that share one must be sent in order. */
@@ -1458,6 +1563,13 @@ export interface components {
                 row: number;
                 column: string;
                 message: string;
+                /** @description This and the following are as in a problem. */
+                code: string;
+                /** @enum {string} */
+                cause?: "account-disabled" | "account-exists" | "account-unknown" | "cold-storage" | "group-exists" | "group-unknown" | "member-cycle" | "member-model" | "own-account" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-century" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date" | "sheet-date-order" | "sheet-day" | "sheet-day-number" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "upload-expired";
+                parameters?: {
+                    [key: string]: string | number;
+                };
             }[];
             fileColumn: string;
         };
@@ -1580,6 +1692,13 @@ export interface components {
             claimedGroups?: string[];
             created: string;
         };
+        Principal: {
+            /** @enum {string} */
+            kind: "user" | "group" | "faculty" | "department" | "affiliation";
+            name: string;
+            /** @description The full name, or empty. */
+            label: string;
+        };
         Group: {
             name: string;
             label: string;
@@ -1596,6 +1715,8 @@ export interface components {
         Session: {
             /** @description Null for a visitor. */
             user: components["schemas"]["User"] | null;
+            /** @description False for a visitor, and for an account from single sign-on. */
+            hasPassword: boolean;
             /** @description Send it as X-CSRF-Token with each write that uses the cookie. */
             csrfToken: string | null;
         };
@@ -1611,6 +1732,30 @@ export interface components {
                 [key: string]: string | null;
             };
         };
+        DepositSummary: {
+            id: string;
+            title: string;
+            files: number;
+            finished: boolean;
+            revision: number;
+            modified: string;
+        };
+        Deposit: {
+            id: string;
+            title: string;
+            files: number;
+            finished: boolean;
+            revision: number;
+            modified: string;
+            values: string;
+        };
+        SitePage: {
+            name: string;
+            language?: string;
+            title: string;
+            /** @description Made from Markdown, without the title. */
+            html: string;
+        };
         Problem: {
             type?: string;
             title?: string;
@@ -1618,6 +1763,15 @@ export interface components {
             /** @enum {string} */
             code: "invalid-request" | "malformed-json" | "malformed-xml" | "invalid-query" | "upload-incomplete" | "unauthenticated" | "bad-credentials" | "forbidden" | "cross-site-request" | "not-found" | "upload-stalled" | "conflict" | "gone" | "precondition-failed" | "too-large" | "unsupported-media-type" | "range-not-satisfiable" | "checksum-mismatch" | "unknown-model" | "model-violation" | "invalid-datastream" | "invalid-relation" | "invalid-member" | "idempotency-key-reused" | "invalid-bag" | "invalid-sheet" | "invalid-source" | "query-limit" | "undecodable" | "too-many-attempts" | "internal" | "damaged" | "invalid-setup" | "not-implemented" | "unavailable" | "busy" | "interrupted" | "index-behind" | "storage-full" | "quota-exceeded";
             detail: string;
+            /**
+             * @description Finer than the code, where there is more to say.
+             * @enum {string}
+             */
+            cause?: "account-disabled" | "account-exists" | "account-unknown" | "cold-storage" | "group-exists" | "group-unknown" | "member-cycle" | "member-model" | "own-account" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-century" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date" | "sheet-date-order" | "sheet-day" | "sheet-day-number" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "upload-expired";
+            /** @description The names and numbers in the detail, for a client that words it itself. */
+            parameters?: {
+                [key: string]: string | number;
+            };
         };
     };
     responses: never;
@@ -1642,6 +1796,12 @@ export interface operations {
                 state?: "Active" | "Inactive" | "Deleted";
                 /** @description The PID of a Collection or a Container. */
                 collection?: string;
+                /** @description Leaves out this Collection or Container, and its members. */
+                notIn?: string;
+                /** @description Leaves out these models, with commas. */
+                notModel?: string;
+                /** @description Leaves out the members of Containers from an owner's list too. */
+                enclosed?: "false";
                 year?: string;
                 language?: string;
                 licence?: string;
@@ -1680,6 +1840,13 @@ export interface operations {
                              */
                             access: "open" | "restricted";
                             openFrom?: string;
+                            /** @description Whether a visitor finds it. A member of a draft Container is Active, but not public. */
+                            public: boolean;
+                            /** @description The record's first title in each language that it states. */
+                            titles?: {
+                                value: string;
+                                language: string;
+                            }[];
                             permissions: {
                                 readContent: boolean;
                                 manage: boolean;
@@ -4555,6 +4722,42 @@ export interface operations {
             };
         };
     };
+    Principals_list: {
+        parameters: {
+            query?: {
+                kind?: "user" | "group" | "faculty" | "department" | "affiliation";
+                /** @description Any part of a name or a full name, in either case. */
+                q?: string;
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Principal"][];
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     Groups_list: {
         parameters: {
             query?: {
@@ -5165,6 +5368,8 @@ export interface operations {
                 limit?: number;
                 /** @description The "next" of the page before. */
                 cursor?: string;
+                /** @description Only those whose metadata has this "deposit". */
+                deposit?: string;
             };
             header?: never;
             path?: never;
@@ -5330,6 +5535,214 @@ export interface operations {
                 };
                 content: {
                     "*/*": string;
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Uploads_check: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /** @description False for a picture, PDF or recording that cannot be decoded. */
+                        readable: boolean;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Deposits_list: {
+        parameters: {
+            query?: {
+                finished?: "0" | "1" | "" | "true" | "false";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["DepositSummary"][];
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Deposits_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Deposit"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Deposits_save: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    title: string;
+                    files: number;
+                    /**
+                     * @description Keeps it out of the list of unfinished ones.
+                     * @default false
+                     */
+                    finished?: boolean;
+                    /** @description The one that was last read or saved; 0 for a new deposit. */
+                    revision: number;
+                    /** @description What was entered, as JSON in the client's own shape. */
+                    values: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DepositSummary"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Deposits_discard: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Site_read: {
+        parameters: {
+            query?: {
+                /** @description By default, as Accept-Language says. */
+                lang?: string;
+            };
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SitePage"];
                 };
             };
             /** @description A problem */

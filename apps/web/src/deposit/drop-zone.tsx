@@ -1,8 +1,9 @@
 import { type ChangeEvent, type DragEvent, useState } from 'react';
+import { t } from '../language/messages';
 import type { Picked } from './upload-queue';
 
-/** What systems put in folders by themselves. */
-const CLUTTER = /\/(\.DS_Store|Thumbs\.db|desktop\.ini|\._[^/]*)$/i;
+/** What systems put in folders by themselves, and the lock files of Excel, Word and LibreOffice. */
+const CLUTTER = /\/(\.DS_Store|Thumbs\.db|desktop\.ini|\._[^/]*)$|(^|\/)(~\$[^/]*|\.~lock\.[^/]*#)$/i;
 
 async function filesUnder(entry: FileSystemEntry): Promise<Picked[]> {
   if (entry.isFile) {
@@ -44,6 +45,8 @@ export function DropZone({ onPick }: { onPick: (picked: Picked[]) => void }) {
   const drop = (event: DragEvent) => {
     event.preventDefault();
     setOver(false);
+    // A form that is being stored takes no more files.
+    if (event.currentTarget.closest(':disabled')) return;
     Promise.all(Array.from(event.dataTransfer.items, dropped)).then(
       (lists) => take(lists.flat()),
       () => setFailed(true),
@@ -59,18 +62,18 @@ export function DropZone({ onPick }: { onPick: (picked: Picked[]) => void }) {
       onDragLeave={() => setOver(false)}
       onDrop={drop}
     >
-      <p className="lead">Drop files or a folder here</p>
+      <p className="lead">{t('drop.here')}</p>
       <div className="actions">
         <label className="button">
-          Choose files
+          {t('drop.files')}
           <input className="unseen" type="file" multiple onChange={choose} />
         </label>
         <label className="button">
-          Choose a folder
+          {t('drop.folder')}
           <input className="unseen" type="file" {...{ webkitdirectory: '' }} onChange={choose} />
         </label>
       </div>
-      {hasFailed && <p role="alert">The browser could not read that folder. Try “Choose a folder”.</p>}
+      {hasFailed && <p role="alert">{t('drop.failed')}</p>}
     </div>
   );
 }

@@ -1,184 +1,234 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
-import { useState } from 'react';
-import { Link } from 'react-router';
-import { codeOf } from '../api/client';
-import { Check, Input, Select, useValues } from '../parts/fields';
-import { Failure, Loaded } from '../parts/notices';
-import { count } from '../parts/words';
+import { useId, useState } from 'react';
+import { useFormContext, useWatch } from 'react-hook-form';
+import { api, body } from '../api/client';
+import { Check, Choice, Input, Select } from '../forms/fields';
+import { dayText, sizeText } from '../language/formats';
+import { rich, t } from '../language/messages';
+import { Button } from '../parts/buttons';
+import { confirmed } from '../parts/confirm';
+import { useDebounced } from '../parts/debounce';
+import { Failure, Loaded, Loading } from '../parts/notices';
+import { Pager } from '../parts/pager';
+import { useStore } from '../parts/store';
 import { ROOT } from '../site';
+import type { Deposit } from './deposit';
 import { DropZone } from './drop-zone';
-import { checkSheet, isSheet, sendRow, type SheetOptions, type SheetPlan } from './sheet';
+import { confirmRemovingAll, FILES_IN_PAGE } from './files';
+import { checkSheet, isSheet, sendRows, withChosen } from './sheet';
+import { Changes, Faults, rowsQuestion, tallyOf } from './sheet-report';
 import type { Picked } from './upload-queue';
+import type { DepositValues, SheetValues } from './values';
 
-const SHOWN_FAULTS = 100;
+const COLUMNS =
+  'file, title, creator, date, description, subjects, language, licence, collection, container, access, embargo date, identifier';
 
-export function SheetDeposit() {
-  const [picked, setPicked] = useState<Picked[]>([]);
-  const [chosen, choose] = useState('');
-  const [options, change] = useValues<SheetOptions>({ batch: '', dateOrder: '', ignore: '', mayOpen: false });
-  const sheets = picked.filter(isSheet);
-  const sheet = sheets.find(({ path }) => path === chosen) ?? sheets[0];
-  const key = [picked.map(({ path, file }) => [path, file.lastModified]), sheet?.path, options];
-  const plan = useQuery({
-    queryKey: ['sheet', ...key],
-    queryFn: () => checkSheet(sheet as Picked, picked, options),
-    enabled: sheet !== undefined,
-    gcTime: 0,
-  });
-  const add = (more: Picked[]) =>
-    setPicked((old) => [...new Map([...old, ...more].map((one) => [one.path, one])).values()]);
+export function SheetDeposit({ deposit }: { deposit: Deposit }) {
+  const { control, setValue } = useFormContext<DepositValues>();
+  const options = useWatch({ control, name: 'sheet' });
+  const chosen = useStore(deposit.chosen);
+  const report = useStore(deposit.sheet);
+  const { step } = useStore(deposit.progress);
+  const sheets = chosen.filter(isSheet);
+  const sheet = sheets.find(({ path }) => path === options.path) ?? sheets[0];
+  const add = (more: Picked[]) => {
+    const all = withChosen(chosen, more);
+    // The sheet that came last is the one meant.
+    const latest = all.find((one) => isSheet(one) && more.some(({ file }) => file === one.file));
+    deposit.chosen.set(all);
+    if (latest) setValue('sheet.path', latest.path);
+    deposit.touch();
+  };
+  const download = (text: unknown) => <a href={`${ROOT}/api/v1/sheets`}>{String(text)}</a>;
   return (
-    <>
+    <div className="stack">
       <section className="panel">
-        <h2>The sheet and its files</h2>
-        <p className="muted">
-          CSV, TSV or xlsx, with a row for each object and any of these columns: file, title, creator, date,
-          description, subjects, language, licence, collection, container, access, embargo date, identifier.
-          To edit many objects at once, <a href={`${ROOT}/api/v1/sheets`}>download yours as a sheet</a>.
-        </p>
+        <h2>{t('sheet.title')}</h2>
+        <p className="muted">{rich('sheet.intro', { columns: <code>{COLUMNS}</code>, link: download })}</p>
+        {report && step === 'editing' && (
+          <p className="notice" role="status">
+            {t('sheet.begun', { total: report.total, tally: tallyOf(report.outcomes) })} {t('sheet.again')}
+          </p>
+        )}
         <DropZone onPick={add} />
-        <p role="status">
-          {picked.length > 0 &&
-            `${sheet ? sheet.path : 'No sheet yet'}, with ${count(picked.length - (sheet ? 1 : 0), 'file')}.`}
-        </p>
+        {chosen.length > 0 && <ChosenFiles deposit={deposit} chosen={chosen} sheet={sheet} />}
         {sheets.length > 1 && (
           <Select
-            label="Which file is the sheet"
-            value={sheet?.path ?? ''}
-            onChange={choose}
+            name="sheet.path"
+            label={t('sheet.which')}
             options={sheets.map(({ path }) => [path, path])}
           />
         )}
-        {sheet && (
-          <>
-            <Select
-              label="A date such as 03/04/2020 is"
-              value={options.dateOrder}
-              onChange={(dateOrder) => change({ dateOrder: dateOrder as SheetOptions['dateOrder'] })}
-              options={[
-                ['', 'Not settled'],
-                ['dmy', '3 April 2020'],
-                ['mdy', 'March 4, 2020'],
-              ]}
-            />
-            <Input
-              label="Columns to ignore"
-              hint="Their headers, with commas."
-              value={options.ignore}
-              onChange={(ignore) => change({ ignore })}
-            />
-            <Input
-              label="Batch"
-              hint="A row with the same file as an earlier row of this batch updates that object."
-              placeholder={sheet.file.name}
-              value={options.batch}
-              onChange={(batch) => change({ batch })}
-            />
-            <Check
-              label="Its rows may open objects that are closed now"
-              checked={options.mayOpen}
-              onChange={(mayOpen) => change({ mayOpen })}
-            />
-          </>
-        )}
+        {sheet && <SheetOptions isEarlier={options.target === 'earlier'} />}
       </section>
-      {sheet && (
-        <Loaded query={plan}>{(checked) => <Rows plan={checked} key={JSON.stringify(key)} />}</Loaded>
+      {sheet && step === 'editing' && (
+        <SheetCheck deposit={deposit} sheet={sheet} chosen={chosen} options={options} />
       )}
+    </div>
+  );
+}
+
+function ChosenFiles({
+  deposit,
+  chosen,
+  sheet,
+}: {
+  deposit: Deposit;
+  chosen: Picked[];
+  sheet: Picked | undefined;
+}) {
+  const { setValue } = useFormContext<DepositValues>();
+  const [page, setPage] = useState(1);
+  const length = Math.ceil(chosen.length / FILES_IN_PAGE);
+  const number = Math.min(page, length);
+  const keep = (rest: Picked[]) => {
+    deposit.chosen.set(rest);
+    if (!rest.some((one) => one === sheet)) setValue('sheet.path', rest.find(isSheet)?.path ?? '');
+    deposit.touch();
+  };
+  return (
+    <details className="fold">
+      <summary>
+        {t('sheet.chosen', {
+          sheet: sheet?.path ?? t('sheet.none'),
+          count: chosen.length - (sheet ? 1 : 0),
+        })}
+      </summary>
+      <Button
+        className="small"
+        onClick={() => void confirmRemovingAll(chosen.length).then((isYes) => isYes && keep([]))}
+      >
+        {t('deposit.remove-all')}
+      </Button>
+      {length > 1 && <Pager number={number} length={length} onTurn={setPage} />}
+      <ul className="lines">
+        {chosen.slice((number - 1) * FILES_IN_PAGE, number * FILES_IN_PAGE).map((one) => (
+          <li key={one.path}>
+            <span className="grow">
+              {one.path} <small>{sizeText(one.file.size)}</small>
+            </span>
+            <Button
+              className="icon"
+              aria-label={t('action.remove-named', { name: one.path })}
+              onClick={() => keep(chosen.filter((other) => other !== one))}
+            >
+              ×
+            </Button>
+          </li>
+        ))}
+      </ul>
+    </details>
+  );
+}
+
+function SheetOptions({ isEarlier }: { isEarlier: boolean }) {
+  const listId = useId();
+  const earlier = useQuery({
+    queryKey: ['deposits', 'finished'],
+    queryFn: async () =>
+      (await body(api.GET('/api/v1/deposits', { params: { query: { finished: 'true' } } }))).items,
+    enabled: isEarlier,
+  });
+  return (
+    <>
+      <Choice
+        name="sheet.target"
+        label={t('sheet.batch')}
+        options={[
+          ['new', t('sheet.new-batch'), t('sheet.new-batch-hint')],
+          ['earlier', t('sheet.earlier-batch'), t('sheet.earlier-batch-hint')],
+        ]}
+      />
+      {isEarlier && (
+        <>
+          <Input name="sheet.earlierBatch" label={t('sheet.batch-name')} list={listId} autoComplete="off" />
+          <datalist id={listId}>
+            {[...new Set(earlier.data?.map(({ title }) => title))].map((title) => (
+              <option key={title} value={title} />
+            ))}
+          </datalist>
+          <Failure error={earlier.error} onRetry={earlier.refetch} />
+        </>
+      )}
+      <Select
+        name="sheet.dateOrder"
+        label={t('sheet.date-order')}
+        options={[
+          ['', t('sheet.date-order-open')],
+          ['dmy', dayText('2020-04-03')],
+          ['mdy', dayText('2020-03-04')],
+        ]}
+      />
+      <Input name="sheet.ignore" label={t('sheet.ignore')} hint={t('sheet.ignore-hint')} />
+      <Check name="sheet.mayOpen" label={t('sheet.may-open')} />
     </>
   );
 }
 
-function Rows({ plan }: { plan: SheetPlan }) {
-  const [replacesFiles, setReplacesFiles] = useState(false);
-  const [done, setDone] = useState(0);
-  const deposit = useMutation({
-    mutationFn: async () => {
-      const outcomes: string[] = [];
-      const faults: SheetPlan['faults'] = [];
-      for (const [at, row] of plan.rows.entries()) {
-        setDone(at);
-        try {
-          outcomes.push(await sendRow(plan, row, replacesFiles));
-        } catch (error) {
-          // No other row would do better.
-          if (
-            [undefined, 'unauthenticated', 'storage-full', 'quota-exceeded', 'unavailable'].includes(
-              codeOf(error),
-            )
-          )
-            throw error;
-          outcomes.push('failed');
-          faults.push({ row: row.row, column: '', message: (error as Error).message });
-        }
-      }
-      return { outcomes, faults };
-    },
-  });
-  if (plan.faults.length > 0)
-    return <Faults title="The sheet has faults. Mend it, and choose it again." faults={plan.faults} />;
-  if (deposit.data) {
-    const { outcomes, faults } = deposit.data;
-    return (
-      <>
-        <p className="notice success" role="status">
-          Done: {tally(outcomes)}. See <Link to="/my">your objects</Link>.
-        </p>
-        {faults.length > 0 && <Faults title="These rows were refused." faults={faults} />}
-      </>
-    );
-  }
-  return (
-    <section className="panel" aria-busy={deposit.isPending}>
-      <h2>What it will do</h2>
-      <p>The sheet has no faults. Objects: {tally(plan.rows.map(({ outcome }) => outcome)) || 'none'}.</p>
-      {plan.rows.some(({ hasFile, file }) => hasFile && file) && (
-        <Check
-          label="Also send the files that objects already have by that name"
-          checked={replacesFiles}
-          onChange={setReplacesFiles}
-        />
-      )}
-      <Failure error={deposit.error} />
-      {deposit.isPending && <progress aria-label="Rows deposited" value={done} max={plan.rows.length} />}
-      <div className="actions">
-        <button
-          type="button"
-          className="primary"
-          disabled={deposit.isPending}
-          onClick={() => deposit.mutate()}
-        >
-          Deposit the rows
-        </button>
-        <small>
-          {deposit.isPending
-            ? `Row ${done + 1} of ${plan.rows.length}. Keep this page open.`
-            : 'If it is cut off, do it again: nothing is deposited twice.'}
-        </small>
-      </div>
-    </section>
-  );
+/** A new batch is named for its sheet and this deposit, so that no other sheet's rows are taken for its own. */
+function batchOf(deposit: Deposit, sheet: Picked, { target, earlierBatch }: SheetValues): string {
+  if (target === 'earlier') return earlierBatch.trim();
+  const mark = deposit.key.slice(0, 7);
+  const begun = deposit.sheet.get()?.batch;
+  return begun?.endsWith(`${mark})`)
+    ? begun
+    : `${sheet.path.slice(-200).toWellFormed()} (${new Date().toISOString().slice(0, 10)}, ${mark})`;
 }
 
-const tally = (outcomes: string[]): string =>
-  [...Map.groupBy(outcomes, String)].map(([outcome, all]) => `${all.length} ${outcome}`).join(', ');
-
-function Faults({ title, faults }: { title: string; faults: SheetPlan['faults'] }) {
+function SheetCheck({
+  deposit,
+  sheet,
+  chosen,
+  options,
+}: {
+  deposit: Deposit;
+  sheet: Picked;
+  chosen: Picked[];
+  options: SheetValues;
+}) {
+  const batch = batchOf(deposit, sheet, options);
+  const inputs = JSON.stringify([
+    deposit.id,
+    chosen.map(({ path, file }) => [path, file.size, file.lastModified]),
+    sheet.path,
+    options,
+  ]);
+  const isTyping = useDebounced(inputs) !== inputs;
+  const plan = useQuery({
+    queryKey: ['sheet', inputs],
+    queryFn: () => checkSheet(sheet, chosen, batch, options),
+    enabled: batch !== '' && !isTyping,
+    gcTime: 0,
+    staleTime: 'static',
+    structuralSharing: false,
+  });
+  const start = useMutation({
+    mutationFn: async () => {
+      // Checked once more, as its objects may have changed while the page was open.
+      const { data } = await plan.refetch({ throwOnError: true });
+      if (data?.faults.length === 0 && (await confirmed(rowsQuestion(data)))) void sendRows(deposit, data);
+    },
+  });
+  const waiting = t('sheet.checking');
+  if (batch === '') return <p className="notice">{t('sheet.needs-batch')}</p>;
+  if (isTyping) return <Loading>{waiting}</Loading>;
   return (
-    <div className="notice failure" role="alert">
-      <p>{title}</p>
-      <ul>
-        {faults.slice(0, SHOWN_FAULTS).map(({ row, column, message }, at) => (
-          <li key={at}>
-            <b>
-              Row {row}
-              {column && `, column ${column}`}:
-            </b>{' '}
-            {message}
-          </li>
-        ))}
-      </ul>
-      {faults.length > SHOWN_FAULTS && <p>And {count(faults.length - SHOWN_FAULTS, 'more fault')}.</p>}
-    </div>
+    <Loaded query={plan} waiting={waiting}>
+      {({ rows, faults, hasKnownFiles }) =>
+        faults.length > 0 ? (
+          <Faults title={t('sheet.has-faults')} faults={faults} />
+        ) : (
+          <section className="panel">
+            <h2>{t('sheet.plan')}</h2>
+            <Changes rows={rows} />
+            {hasKnownFiles && <Check name="sheet.replacesFiles" label={t('sheet.replace-files')} />}
+            <Button className="primary" isBusy={start.isPending} onClick={() => start.mutate()}>
+              {t('sheet.send')}
+            </Button>
+            <Failure error={start.error} />
+          </section>
+        )
+      }
+    </Loaded>
   );
 }

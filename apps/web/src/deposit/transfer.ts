@@ -1,5 +1,7 @@
 import { DetailedError, Upload } from 'tus-js-client';
-import { csrfToken, problemIn } from '../api/client';
+import { api, csrfToken, forgetCsrfToken } from '../api/client';
+import { problemIn, Refusal } from '../api/problem';
+import { t } from '../language/messages';
 import { ROOT } from '../site';
 
 /** Small enough for the usual limits of proxies. */
@@ -17,8 +19,26 @@ interface Options {
   onRetry?: () => void;
 }
 
+/** A browser refuses to read a file that has changed since it was chosen. Sending it would look like a lost connection. */
+export async function readable<T>(file: File, reading: Promise<T>): Promise<T> {
+  return reading.catch(() => {
+    throw new Refusal(t('upload.changed', { name: file.name }));
+  });
+}
+
+/** What cannot be removed now expires. */
+export async function discardUpload(id: string): Promise<void> {
+  await api.DELETE('/api/v1/uploads/{id}', { params: { path: { id } } }).catch(() => undefined);
+}
+
 /** Sends a file with tus, and gives the upload's id. */
-export function transfer(
+export async function transfer(file: File, options: Options): Promise<string> {
+  await Promise.all([readable(file, file.slice(0, 1).arrayBuffer()), csrfToken()]);
+  options.signal?.throwIfAborted();
+  return sendWithTus(file, options);
+}
+
+function sendWithTus(
   file: File,
   { id, metadata, signal, onId, onProgress, onRetry }: Options,
 ): Promise<string> {
@@ -40,8 +60,12 @@ export function transfer(
       onUploadUrlAvailable: () => onId?.(idNow()),
       onProgress,
       onSuccess: () => resolve(idNow()),
-      onError: (error) =>
-        reject(problemIn(error instanceof DetailedError ? (error.originalResponse?.getBody() ?? '') : '')),
+      onError: (error) => {
+        const response = error instanceof DetailedError ? error.originalResponse : undefined;
+        // The session may have ended, and the next try be made in another.
+        forgetCsrfToken();
+        reject(problemIn(response?.getStatus() ?? 0, response?.getBody() ?? ''));
+      },
     });
     signal?.addEventListener('abort', () => {
       void upload.abort();

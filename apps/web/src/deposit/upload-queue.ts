@@ -1,5 +1,9 @@
-import { api, body, codeOf, everyItem } from '../api/client';
-import { transfer } from './transfer';
+import { api, body, everyItem, type Schemas } from '../api/client';
+import { codeOf, Problem, Refusal } from '../api/problem';
+import { byName } from '../language/formats';
+import { t } from '../language/messages';
+import { Store } from '../parts/store';
+import { discardUpload, transfer } from './transfer';
 
 export interface Picked {
   file: File;
@@ -7,141 +11,232 @@ export interface Picked {
   path: string;
 }
 
-export interface Item {
-  /** The same whenever the same file is chosen. */
-  key: string;
+/** What is kept of a file between visits. */
+export interface SavedFile {
+  id: string;
   path: string;
   size: number;
+  modified: number;
+  upload?: string;
+  /** Known once it has arrived. */
+  isReadable?: boolean;
+}
+
+export interface Item extends SavedFile {
+  /** A `missing` one has not arrived in full, and the browser no longer has its file. */
+  state: 'waiting' | 'sending' | 'retrying' | 'missing' | 'failed' | 'done';
   sent: number;
-  /** An `interrupted` one is on the server in part, and the browser no longer has its file. */
-  state: 'waiting' | 'sending' | 'retrying' | 'interrupted' | 'failed' | 'done';
-  id?: string;
   mimeType?: string;
   error?: Error;
   file?: File;
 }
 
 const AT_ONCE = 3;
+/** As many as one request to the server may have parts. */
+const MAX_FILES = 5000;
+/** Progress comes in many times a second, and is drawn less often. */
+const REDRAW_MS = 150;
 
-/** The files of the deposit page. It outlives the page, so that uploads go on while one looks at other pages. */
-class UploadQueue {
-  private items: Item[] = [];
+export const randomId = (): string =>
+  Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36).padStart(7, '0')).join(
+    '',
+  );
+
+export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+
+const isSameFile = (item: Item, file: File): boolean =>
+  item.size === file.size && item.modified === file.lastModified;
+const needsFile = ({ state, isReadable, size }: Item): boolean =>
+  state === 'missing' || state === 'failed' || isReadable === false || size === 0;
+
+/** The files of one deposit, in the order of their names. They go on being sent while one looks at other pages. */
+export class UploadQueue {
+  readonly list = new Store<Item[]>([]);
+  private items = new Map<string, Item>();
   private readonly running = new Map<string, AbortController>();
-  private readonly listeners = new Set<() => void>();
+  private redraw: ReturnType<typeof setTimeout> | undefined;
 
-  constructor() {
-    addEventListener('beforeunload', (event) => {
-      if (this.running.size > 0) event.preventDefault();
-    });
+  /** `onChange` is called when files come or go. */
+  constructor(
+    private readonly deposit: string,
+    saved: SavedFile[],
+    private readonly onChange: () => void,
+  ) {
+    for (const file of saved) this.items.set(file.id, { ...file, state: 'missing', sent: 0 });
   }
 
-  readonly subscribe = (listener: () => void) => {
-    this.listeners.add(listener);
-    return () => void this.listeners.delete(listener);
-  };
+  get all(): Item[] {
+    return [...this.items.values()];
+  }
 
-  readonly snapshot = (): Item[] => this.items;
+  get saved(): SavedFile[] {
+    return this.all.map(({ id, path, size, modified, upload, isReadable }) => ({
+      id,
+      path,
+      size,
+      modified,
+      upload,
+      isReadable,
+    }));
+  }
 
-  /** Brings back what was uploaded before a reload. Uploads that scripts made have no key. */
-  async load(): Promise<void> {
-    const uploads = await everyItem((query) => api.GET('/api/v1/uploads', { params: { query } }));
-    const items = uploads.flatMap(({ id, size, offset, mimeType, metadata: { key, path } }): Item[] =>
-      key && path
-        ? [{ key, path, id, size, sent: offset, mimeType, state: offset === size ? 'done' : 'interrupted' }]
-        : [],
+  get isBusy(): boolean {
+    return this.running.size > 0;
+  }
+
+  /** Asks the server what it has. Files that are in an object already leave the list, and those objects' PIDs are given. */
+  async reconcile(): Promise<string[]> {
+    const uploads = await everyItem((page) =>
+      api.GET('/api/v1/uploads', { params: { query: { ...page, deposit: this.deposit } } }),
     );
-    this.insert(items);
+    const byFile = new Map(uploads.map((upload) => [upload.metadata.file, upload]));
+    const pids = new Set<string>();
+    for (const item of this.all.filter(({ id }) => !this.running.has(id))) {
+      const upload = byFile.get(item.id);
+      const pid = upload || !item.upload ? undefined : await objectMadeOf(item.upload);
+      if (pid === undefined) this.update(item.id, stateOf(item, upload));
+      else {
+        this.items.delete(item.id);
+        pids.add(pid);
+      }
+    }
+    this.startNext();
+    this.publish();
+    return [...pids];
   }
 
+  /** A file that is chosen again goes on where it stopped, and keeps its place and its description. */
   add(picked: Picked[]): void {
-    const items = picked.map(({ file, path }): Item => {
-      return {
-        key: `${file.size} ${file.lastModified} ${path}`,
-        path,
-        file,
+    const namesakes = Map.groupBy(this.all, ({ path }) => nameOf(path).normalize());
+    const taken = new Set<Item>();
+    const changes = picked.map(({ file, path }) => {
+      // Files that are chosen one by one have lost their folders.
+      const candidates = (namesakes.get(file.name.normalize()) ?? []).filter(
+        (one) => !taken.has(one) && (one.path === path || path === file.name || !one.path.includes('/')),
+      );
+      const known = candidates.find((one) => isSameFile(one, file)) ?? candidates.find(needsFile);
+      if (known) taken.add(known);
+      return { known, file, path };
+    });
+    if (this.items.size + changes.length - taken.size > MAX_FILES)
+      throw new Refusal(t('deposit.too-many', { count: MAX_FILES }));
+    for (const { known, file, path } of changes) {
+      if (known && isSameFile(known, file)) {
+        if (known.state === 'missing' || known.state === 'failed')
+          this.update(known.id, { file, state: 'waiting' });
+        continue;
+      }
+      if (known?.upload) void discardUpload(known.upload);
+      const id = known?.id ?? randomId();
+      this.items.set(id, {
+        id,
+        path: known?.path ?? path,
         size: file.size,
+        modified: file.lastModified,
+        file,
         sent: 0,
         state: 'waiting',
-      };
-    });
-    for (const { key, file } of items) {
-      const state = this.find(key)?.state;
-      if (state === 'interrupted' || state === 'failed') this.update(key, { file, state: 'waiting' });
+      });
     }
-    this.insert(items);
+    this.items = new Map([...this.items].sort(([, a], [, b]) => byName(a.path, b.path)));
+    this.changed();
+  }
+
+  retry(ids: string[]): void {
+    for (const id of ids) this.update(id, { state: 'waiting', error: undefined });
     this.startNext();
+    this.publish();
   }
 
-  retry(key: string): void {
-    this.update(key, { state: 'waiting' });
+  /** Takes files off the list. Their uploads are discarded, unless an object has been made of them. */
+  async remove(ids: string[], discards = true): Promise<void> {
+    const uploads = ids.flatMap((id) => this.items.get(id)?.upload ?? []);
+    for (const id of ids) {
+      this.running.get(id)?.abort();
+      this.items.delete(id);
+    }
+    this.changed();
+    for (const upload of discards ? uploads : []) await discardUpload(upload);
+  }
+
+  private changed(): void {
     this.startNext();
-  }
-
-  async discard(key: string): Promise<void> {
-    const id = this.find(key)?.id;
-    this.running.get(key)?.abort();
-    this.forget([key]);
-    // What cannot be removed now expires.
-    if (id) await api.DELETE('/api/v1/uploads/{id}', { params: { path: { id } } }).catch(() => undefined);
-  }
-
-  forget(keys: string[]): void {
-    this.set(this.items.filter(({ key }) => !keys.includes(key)));
+    this.publish();
+    this.onChange();
   }
 
   private startNext(): void {
-    for (const item of this.items) {
-      if (item.state === 'waiting' && item.file && this.running.size < AT_ONCE)
-        void this.send(item, item.file);
+    for (const item of this.items.values()) {
+      if (this.running.size >= AT_ONCE) return;
+      if (item.state === 'waiting') void this.send(item);
     }
   }
 
-  private async send({ key, path, id: known }: Item, file: File): Promise<void> {
+  private async send({ id, file, size, upload: begun }: Item): Promise<void> {
     const stop = new AbortController();
-    this.running.set(key, stop);
-    this.update(key, { state: 'sending', error: undefined });
+    this.running.set(id, stop);
+    this.update(id, { state: 'sending', error: undefined });
     try {
-      const id = await transfer(file, {
-        id: known,
-        metadata: { key, path },
-        signal: stop.signal,
-        onId: (given) => this.update(key, { id: given }),
-        onProgress: (sent) => this.update(key, { sent, state: 'sending' }),
-        onRetry: () => this.update(key, { state: 'retrying' }),
-      });
-      const { mimeType } = await body(api.GET('/api/v1/uploads/{id}', { params: { path: { id } } }));
-      this.update(key, { id, mimeType, sent: file.size, state: 'done' });
+      const upload = file
+        ? await transfer(file, {
+            id: begun,
+            metadata: { deposit: this.deposit, file: id },
+            signal: stop.signal,
+            onId: (given) => this.update(id, { upload: given }),
+            onProgress: (sent) => this.update(id, { sent, state: 'sending' }),
+            onRetry: () => this.update(id, { state: 'retrying' }),
+          })
+        : (begun ?? '');
+      const options = { params: { path: { id: upload } } };
+      const [{ mimeType }, { readable }] = await Promise.all([
+        body(api.GET('/api/v1/uploads/{id}', options)),
+        body(api.GET('/api/v1/uploads/{id}/check', options)),
+      ]);
+      this.update(id, { upload, mimeType, isReadable: readable, sent: size, state: 'done' });
     } catch (error) {
-      this.update(key, {
-        state: 'failed',
+      const isLost = codeOf(error) === 'not-found';
+      this.update(id, {
+        state: isLost && !file ? 'missing' : 'failed',
         error: error as Error,
-        ...(codeOf(error) === 'not-found' && { id: undefined }),
+        ...(isLost && { upload: undefined, sent: 0 }),
       });
     } finally {
-      this.running.delete(key);
+      this.running.delete(id);
       this.startNext();
+      // What is now known of the files is worth keeping.
+      if (!this.isBusy) this.changed();
     }
   }
 
-  private find(key: string): Item | undefined {
-    return this.items.find((item) => item.key === key);
+  private update(id: string, changes: Partial<Item>): void {
+    const item = this.items.get(id);
+    if (item) this.items.set(id, { ...item, ...changes });
+    this.redraw ??= setTimeout(() => this.publish(), REDRAW_MS);
   }
 
-  /** In the order of their names, with 2 before 10, as pages are. */
-  private insert(items: Item[]): void {
-    const byKey = new Map([...items, ...this.items].map((item) => [item.key, item]));
-    const collator = new Intl.Collator('en', { numeric: true });
-    this.set([...byKey.values()].sort((a, b) => collator.compare(a.path, b.path)));
-  }
-
-  private update(key: string, changes: Partial<Item>): void {
-    this.set(this.items.map((item) => (item.key === key ? { ...item, ...changes } : item)));
-  }
-
-  private set(items: Item[]): void {
-    this.items = items;
-    for (const listener of this.listeners) listener();
+  private publish(): void {
+    clearTimeout(this.redraw);
+    this.redraw = undefined;
+    this.list.set(this.all);
   }
 }
 
-export const queue = new UploadQueue();
+function stateOf({ file, isReadable, size }: Item, upload: Schemas['Upload'] | undefined): Partial<Item> {
+  if (upload?.size !== size)
+    return { state: file ? 'waiting' : 'missing', sent: 0, upload: undefined, isReadable: undefined };
+  const isWhole = upload.offset === size;
+  // One that is whole but was never checked waits for that.
+  const state = isWhole && isReadable !== undefined ? 'done' : isWhole || file ? 'waiting' : 'missing';
+  return { state, sent: upload.offset, upload: upload.id, mimeType: upload.mimeType };
+}
+
+async function objectMadeOf(id: string): Promise<string | undefined> {
+  return api.GET('/api/v1/uploads/{id}', { params: { path: { id } } }).then(
+    () => undefined,
+    (error: unknown) => {
+      if (error instanceof Problem && ['gone', 'not-found'].includes(error.facts.code ?? ''))
+        return error.facts.pid;
+      throw error;
+    },
+  );
+}

@@ -1,90 +1,103 @@
+import { memo } from 'react';
+import { useFormContext, useWatch } from 'react-hook-form';
 import { RecordFields } from '../describe/record-fields';
-import type { RecordForm } from '../describe/record-form';
-import { Input } from '../parts/fields';
-import { Failure } from '../parts/notices';
-import { sizeText } from '../parts/words';
+import { BLANK_TEXT, formOf } from '../describe/record-form';
+import { Input } from '../forms/fields';
+import { joined, sizeText } from '../language/formats';
+import { t } from '../language/messages';
+import { confirmed } from '../parts/confirm';
+import { Failure, Retry } from '../parts/notices';
 import { ROOT } from '../site';
-import { formFor, type OwnValues, titleFromName } from './draft';
-import { type Item, queue } from './upload-queue';
+import { isFaulty } from './plans';
+import type { Item, UploadQueue } from './upload-queue';
+import { type DepositValues, hasContent, titleFromName, titleIn } from './values';
 
 interface Props {
   item: Item;
-  /** Undefined where the page's form describes this file. */
-  own: OwnValues | undefined;
-  shared: RecordForm | undefined;
-  onChange: (own: OwnValues) => void;
+  files: UploadQueue;
+  /** The page's own fields describe it, then. */
+  isAlone: boolean;
+  /** Of a Book or a Container, whose description is not its own. */
+  isMember: boolean;
 }
 
-function statusOf({ state, sent, size, mimeType = '' }: Item): string {
-  const share = `${sizeText(sent)} of ${sizeText(size)}`;
-  return {
-    waiting: 'Waiting…',
-    sending: share,
-    retrying: `The connection was lost at ${share}. Trying again…`,
-    interrupted: `Interrupted at ${share}. Choose this file again, and only the rest is sent.`,
-    failed: `Stopped at ${share}.`,
-    done:
-      size === 0 ? 'This file is empty. Check that it is the right one.' : `${mimeType} · ${sizeText(size)}`,
-  }[state];
+function statusOf({ state, sent, size, mimeType, isReadable }: Item): string {
+  const share = t('upload.share', { sent: sizeText(sent), size: sizeText(size) });
+  if (state === 'waiting') return t('upload.waiting');
+  if (state === 'sending') return share;
+  if (state === 'retrying') return t('upload.retrying', { share });
+  if (state === 'missing') return t('upload.missing', { share });
+  if (state === 'failed') return t('upload.stopped', { share });
+  if (size === 0) return t('upload.empty');
+  return isReadable ? joined(mimeType, sizeText(size)) : t('upload.unreadable');
 }
 
-export function UploadRow({ item, own, shared, onChange }: Props) {
-  const { key, path, id, state } = item;
-  const form = own?.form;
+export const UploadRow = memo(function UploadRow({ item, files, isAlone, isMember }: Props) {
+  const { id, path, upload, state } = item;
+  const { control, setValue } = useFormContext<DepositValues>();
+  const [own, sharedTitle] = useWatch({ control, name: [`own.${id}`, 'form.titles.0.value'] });
+  const { title, form } = own ?? {};
+  const placeholder = (!isMember && (sharedTitle as string | undefined)?.trim()) || titleFromName(item);
+  const describe = () =>
+    setValue(`own.${id}`, { form: { ...formOf({}), titles: [{ ...BLANK_TEXT, value: title ?? '' }] } });
+  const action = t('upload.drop-own');
+  const drop = async () => {
+    if (!form) return;
+    const isTyped = hasContent({ ...form, titles: form.titles.slice(1) });
+    if (
+      !isTyped ||
+      (await confirmed({ title: `${action}?`, consequences: [t('upload.drop-own-text', { path })], action }))
+    )
+      setValue(`own.${id}`, { title: titleIn(form) ?? '' });
+  };
+  // Whatever was typed for a file stays on the screen, also when the file is left alone.
+  const hasFields = !isAlone || Boolean(title) || form !== undefined;
   return (
     <li className="upload" aria-label={path}>
       <span className="mat">
         {state === 'done' && (
-          <img src={`${ROOT}/api/v1/uploads/${id ?? ''}/thumbnail`} alt="" loading="lazy" />
+          <img src={`${ROOT}/api/v1/uploads/${upload ?? ''}/thumbnail`} alt="" loading="lazy" />
         )}
       </span>
       <div className="grow">
         <b>{path}</b>
-        <small>{statusOf(item)}</small>
+        <small className={state === 'done' && isFaulty(item) ? 'wrong' : undefined}>{statusOf(item)}</small>
         {state !== 'done' && (
-          <progress aria-label={`Upload of ${path}`} value={item.sent} max={item.size || 1} />
+          <progress aria-label={t('upload.progress', { path })} value={item.sent} max={item.size || 1} />
         )}
-        <Failure error={item.error ?? null} />
         {state === 'failed' && (
-          <button type="button" className="small" onClick={() => queue.retry(key)}>
-            Try again
-          </button>
+          <Failure error={item.error}>
+            <Retry onRetry={() => files.retry([id])} />
+          </Failure>
         )}
-        {own && !form && (
-          <Input
-            label="Title"
-            placeholder={titleFromName(item)}
-            value={own.title ?? ''}
-            onChange={(title) => onChange({ title })}
-          />
+        {hasFields && !form && (
+          <Input name={`own.${id}.title`} label={t('upload.own-title')} placeholder={placeholder} />
         )}
-        {own && (
+        {hasFields && (
           <button
             type="button"
             className="plain"
             aria-expanded={Boolean(form)}
-            onClick={() => onChange({ ...own, form: form ? undefined : formFor(item, own, shared) })}
+            onClick={() => (form ? void drop() : describe())}
           >
-            {form ? 'Drop its own description' : 'Give it a description of its own'}
+            {form ? action : t('upload.describe')}
           </button>
         )}
       </div>
       <button
         type="button"
         className="icon"
-        aria-label={`Remove ${path}`}
-        onClick={() => void queue.discard(key)}
+        aria-label={t('action.remove-named', { name: path })}
+        onClick={() => void files.remove([id])}
       >
         ×
       </button>
       {form && (
         <div className="own">
-          <RecordFields
-            form={form}
-            onChange={(values) => onChange({ ...own, form: { ...form, ...values } })}
-          />
+          {!isMember && <p className="muted">{t('upload.own-hint')}</p>}
+          <RecordFields prefix={`own.${id}.form.`} titlePlaceholder={placeholder} />
         </div>
       )}
     </li>
   );
-}
+});

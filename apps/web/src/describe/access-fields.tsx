@@ -1,84 +1,56 @@
-import { useId } from 'react';
-import { useGroups } from '../api/queries';
-import { Choice, Input, Rows, Select } from '../parts/fields';
-import { type AccessForm, GRANT_KINDS } from './access-form';
+import { useWatch } from 'react-hook-form';
+import { Choice, Input, type Option, Rows, Select } from '../forms/fields';
+import { PrincipalField } from '../forms/principal-field';
+import { t } from '../language/messages';
+import { type AccessForm, endOf, GRANT_KINDS } from './access-form';
 
-const KINDS = GRANT_KINDS.map((kind): [string, string] => [
-  kind,
-  kind === 'user' ? 'Person' : kind.charAt(0).toUpperCase() + kind.slice(1),
-]);
+const KINDS = GRANT_KINDS.map((kind): Option => [kind, t(`principal-kind.${kind}`)]);
+const BLANK_ROW: AccessForm['allow'][number] = { kind: 'user', name: '', until: '' };
 
-export function AccessFields({
-  form,
-  onChange,
-}: {
-  form: AccessForm;
-  onChange: (values: Partial<AccessForm>) => void;
-}) {
-  const groupsId = useId();
-  const groups = useGroups().data ?? [];
+function pastWarning(row: AccessForm['allow'][number]): string | false {
+  return Date.parse(endOf(row) ?? '') < Date.now() && t('access.until-past');
+}
+
+/** The fields of an `AccessForm` that is under "access" in its form. */
+export function AccessFields() {
+  const { mode, allow } = useWatch<{ access: AccessForm }, 'access'>({ name: 'access' });
   return (
     <>
-      <p className="muted">
-        Once published, the description is public. This decides who can see and download the files.
-      </p>
+      <p className="muted">{t('access.intro')}</p>
       <Choice
-        label="Access"
-        value={form.mode}
-        onChange={(mode) => onChange({ mode })}
+        name="access.mode"
+        label={t('access.label')}
         options={[
-          ['open', 'Open', 'Everyone.'],
-          ['embargo', 'Embargoed', 'Everyone, from a date.'],
-          ['restricted', 'Restricted', 'Only people and groups you name.'],
+          ['open', t('access.open'), t('access.open-hint')],
+          ['embargo', t('access.embargo'), t('access.embargo-hint')],
+          ['restricted', t('access.restricted'), t('access.restricted-hint')],
         ]}
       />
-      {form.mode === 'embargo' && (
-        <Input
-          label="Opens on"
-          type="date"
-          required
-          value={form.openFrom.slice(0, 10)}
-          onChange={(openFrom) => onChange({ openFrom })}
-        />
-      )}
-      {form.mode !== 'open' && (
+      {mode === 'embargo' && <Input name="access.opens.day" label={t('access.opens-on')} type="date" />}
+      {mode !== 'open' && (
         <>
-          <p className="muted">
-            {form.mode === 'embargo' ? 'Until then, the' : 'The'} owner and administrators have access, and
-            anyone named here.
-          </p>
-          <Rows
-            noun="person or group"
-            rows={form.allow}
-            blank={{ kind: 'user', name: '', until: '' }}
-            onChange={(allow) => onChange({ allow })}
-          >
-            {(row, change) => (
-              <>
-                <Select label="Kind" options={KINDS} value={row.kind} onChange={(kind) => change({ kind })} />
-                <Input
-                  label={row.kind === 'user' ? 'User name' : 'Name'}
-                  list={row.kind === 'group' ? groupsId : undefined}
-                  autoCapitalize="none"
-                  value={row.name}
-                  onChange={(name) => change({ name })}
-                />
-                <Input
-                  label="Until (optional)"
-                  type="date"
-                  value={row.until.slice(0, 10)}
-                  onChange={(until) => change({ until })}
-                />
-              </>
-            )}
+          <p className="muted">{mode === 'embargo' ? t('access.who-until') : t('access.who')}</p>
+          <Rows name="access.allow" blank={BLANK_ROW} noun={t('access.reader')} add={t('access.add')}>
+            {(name, at) => {
+              const row = allow[at] ?? BLANK_ROW;
+              return (
+                <>
+                  <Select name={`${name}.kind`} label={t('field.kind')} options={KINDS} />
+                  <PrincipalField
+                    name={`${name}.name`}
+                    kind={row.kind}
+                    label={row.kind === 'user' ? t('field.username') : t('field.name')}
+                  />
+                  <Input
+                    name={`${name}.until`}
+                    label={t('access.until')}
+                    type="date"
+                    warning={pastWarning(row)}
+                  />
+                </>
+              );
+            }}
           </Rows>
-          <datalist id={groupsId}>
-            {groups.map(({ name, label }) => (
-              <option key={name} value={name}>
-                {label}
-              </option>
-            ))}
-          </datalist>
         </>
       )}
     </>

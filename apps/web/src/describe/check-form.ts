@@ -1,3 +1,5 @@
+import { type Fault, faultIf } from '../forms/form';
+import { t } from '../language/messages';
 import { bareOrcid, formOf, type RecordForm } from './record-form';
 
 const DAY = String.raw`[\dX]{4}(-(0[1-9]|1[0-2])(-(0[1-9]|[12]\d|3[01]))?)?[~?]?`;
@@ -11,18 +13,24 @@ function isOrcid(text: string): boolean {
   return '0123456789X'.charAt((12 - (sum % 11)) % 11) === digits.at(-1);
 }
 
-/** Throws at the first mistake. What was already in the record is let through. */
-export function checkForm(form: RecordForm, before = formOf({})): void {
-  for (const field of ['created', 'issued'] as const) {
-    if (form[field] !== before[field] && !DATE.test(form[field].trim()))
-      throw new Error(
-        `“${form[field]}” is not a date. Write it as 1931, 1931-05 or 1931-05-17, or as a span such as 1930/1935.`,
-      );
-  }
-  for (const { orcid, family, given } of form.people) {
-    if (orcid.trim() && !isOrcid(bareOrcid(orcid)) && !before.people.some((old) => old.orcid === orcid))
-      throw new Error(`“${orcid}” is not an ORCID. Check its 16 digits for a slip.`);
-    if (orcid.trim() && !(family + given).trim())
-      throw new Error(`Give the name that goes with the ORCID ${orcid}.`);
-  }
+/** What was already in the record is let through. */
+export function recordFaults(form: RecordForm, before = formOf({})): Fault[] {
+  const dates = (['created', 'issued'] as const).flatMap((name) =>
+    faultIf(
+      form[name] !== before[name] && !DATE.test(form[name].trim()),
+      name,
+      t('record.no-date', { text: form[name] }),
+    ),
+  );
+  const people = form.people.flatMap(({ orcid, family, given, isOrganization }, at) => {
+    const isKnown = before.people.some((old) => old.orcid === orcid && old.isOrganization === isOrganization);
+    if (!orcid.trim() || isKnown) return [];
+    const name = `people.${at}`;
+    return [
+      ...faultIf(isOrganization, `${name}.orcid`, t('record.organisation-orcid')),
+      ...faultIf(!isOrcid(bareOrcid(orcid)), `${name}.orcid`, t('record.no-orcid', { text: orcid })),
+      ...faultIf(!(family + given).trim(), `${name}.family`, t('record.orcid-name')),
+    ];
+  });
+  return [...people, ...dates];
 }

@@ -1,134 +1,102 @@
-import { Check, Input, Rows, Select, TextArea } from '../parts/fields';
-import { BLANK_PERSON, BLANK_TEXT, type RecordForm } from './record-form';
+import { useFormContext, useWatch } from 'react-hook-form';
+import { Check, Input, Rows, Select, TextArea } from '../forms/fields';
+import { t } from '../language/messages';
+import { BLANK_PERSON, BLANK_TEXT, type PersonRow } from './record-form';
 import { LANGUAGES, LICENCES, ROLES } from './vocabularies';
 
 interface Props {
-  form: RecordForm;
-  onChange: (values: Partial<RecordForm>) => void;
-  hasTitles?: boolean;
+  /** Under which the `RecordForm` is in its form. With `''`, it is the form. */
+  prefix: string;
   /** Stands in while no title is typed. */
+  titlePlaceholder?: string;
   titleHint?: string;
   isPhysical?: boolean;
 }
 
-export function RecordFields({ form, onChange, hasTitles = true, titleHint, isPhysical }: Props) {
+export function RecordFields({ prefix, titlePlaceholder, titleHint, isPhysical }: Props) {
+  const itsLanguage = (row: string) => (
+    <Select name={`${row}.language`} label={t('record.its-language')} options={LANGUAGES} />
+  );
   return (
     <>
-      {hasTitles && (
-        <Rows noun="title" rows={form.titles} blank={BLANK_TEXT} onChange={(titles) => onChange({ titles })}>
-          {(row, change) => (
-            <>
-              <Input
-                label="Title"
-                placeholder={titleHint}
-                value={row.value}
-                onChange={(value) => change({ value })}
-              />
-              <Select
-                label="Its language"
-                options={LANGUAGES}
-                value={row.language}
-                onChange={(language) => change({ language })}
-              />
-            </>
-          )}
-        </Rows>
-      )}
-      <Rows noun="person" rows={form.people} blank={BLANK_PERSON} onChange={(people) => onChange({ people })}>
-        {(row, change) => (
-          <div className="person">
-            <div className="row">
-              {!row.isOrganization && (
-                <Input label="Given name" value={row.given} onChange={(given) => change({ given })} />
-              )}
-              <Input
-                label={row.isOrganization ? 'Name' : 'Family name'}
-                value={row.family}
-                onChange={(family) => change({ family })}
-              />
-              <Select label="Role" options={ROLES} value={row.role} onChange={(role) => change({ role })} />
-            </div>
-            <div className="row">
-              {!row.isOrganization && (
-                <Input
-                  label="ORCID"
-                  placeholder="0000-0000-0000-0000"
-                  value={row.orcid}
-                  onChange={(orcid) => change({ orcid })}
-                />
-              )}
-              <Check
-                label="An organisation"
-                checked={row.isOrganization}
-                onChange={(isOrganization) => change({ isOrganization })}
-              />
-            </div>
-          </div>
-        )}
-      </Rows>
-      <Rows noun="description" rows={form.notes} blank={BLANK_TEXT} onChange={(notes) => onChange({ notes })}>
-        {(row, change) => (
+      <Rows name={`${prefix}titles`} blank={BLANK_TEXT} noun={t('field.title')} add={t('record.add-title')}>
+        {(row, at) => (
           <>
-            <TextArea label="Description" value={row.value} onChange={(value) => change({ value })} />
-            <Select
-              label="Its language"
-              options={LANGUAGES}
-              value={row.language}
-              onChange={(language) => change({ language })}
+            <Input
+              name={`${row}.value`}
+              label={t('field.title')}
+              {...(at === 0 && { placeholder: titlePlaceholder, hint: titleHint })}
             />
+            {itsLanguage(row)}
           </>
         )}
       </Rows>
-      <Input
-        label="Keywords"
-        hint="Separated by semicolons."
-        value={form.keywords}
-        onChange={(keywords) => onChange({ keywords })}
-      />
+      <Rows
+        name={`${prefix}people`}
+        blank={BLANK_PERSON}
+        noun={t('principal-kind.user')}
+        add={t('record.add-person')}
+      >
+        {(row) => <Person name={row} />}
+      </Rows>
+      <Rows
+        name={`${prefix}notes`}
+        blank={BLANK_TEXT}
+        noun={t('field.description')}
+        add={t('record.add-description')}
+      >
+        {(row) => (
+          <>
+            <TextArea name={`${row}.value`} label={t('field.description')} />
+            {itsLanguage(row)}
+          </>
+        )}
+      </Rows>
+      <Input name={`${prefix}keywords`} label={t('field.keywords')} hint={t('field.semicolons')} />
       <div className="row">
-        <Input
-          label="Date made"
-          hint="1931, 1931-05-17, about 1931~, or 1930/1935."
-          value={form.created}
-          onChange={(created) => onChange({ created })}
-        />
-        <Input
-          label="Date published"
-          hint="Written the same way."
-          value={form.issued}
-          onChange={(issued) => onChange({ issued })}
-        />
+        <Input name={`${prefix}created`} label={t('field.created')} hint={t('field.created-hint')} />
+        <Input name={`${prefix}issued`} label={t('field.issued')} hint={t('field.issued-hint')} />
       </div>
       <div className="row">
-        <Select
-          label="Language of the work"
-          options={LANGUAGES}
-          value={form.language}
-          onChange={(language) => onChange({ language })}
-        />
-        <Select
-          label="Licence"
-          options={LICENCES}
-          value={form.licence}
-          onChange={(licence) => onChange({ licence })}
-        />
+        <Select name={`${prefix}language`} label={t('field.work-language')} options={LANGUAGES} />
+        <Select name={`${prefix}licence`} label={t('field.licence')} options={LICENCES} />
       </div>
       {isPhysical && (
         <div className="row">
-          <Input
-            label="Carrier"
-            hint="Such as glass plate or film reel."
-            value={form.carrier}
-            onChange={(carrier) => onChange({ carrier })}
-          />
-          <Input
-            label="Where it is kept"
-            hint="This is public too."
-            value={form.location}
-            onChange={(location) => onChange({ location })}
-          />
+          <Input name={`${prefix}carrier`} label={t('field.carrier')} hint={t('field.carrier-hint')} />
+          <Input name={`${prefix}location`} label={t('field.location')} hint={t('field.location-hint')} />
         </div>
       )}
     </>
+  );
+}
+
+function Person({ name }: { name: string }) {
+  const { setValue } = useFormContext();
+  const {
+    given = '',
+    family = '',
+    orcid,
+    isOrganization,
+  } = useWatch<Partial<Record<string, Partial<PersonRow>>>, string>({ name }) ?? {};
+  // An organisation has one name, so both that were typed go into it.
+  const joinNames = () => {
+    setValue(`${name}.family`, `${given} ${family}`.trim());
+    setValue(`${name}.given`, '');
+  };
+  return (
+    <div className="person">
+      <div className="row">
+        {!isOrganization && <Input name={`${name}.given`} label={t('field.given')} />}
+        <Input name={`${name}.family`} label={isOrganization ? t('field.name') : t('field.family')} />
+        <Select name={`${name}.role`} label={t('field.role')} options={ROLES} />
+      </div>
+      <div className="row">
+        {(!isOrganization || Boolean(orcid)) && (
+          <Input name={`${name}.orcid`} label={t('field.orcid')} placeholder="0000-0000-0000-0000" />
+        )}
+        <Check name={`${name}.isOrganization`} label={t('field.organisation')} onChecked={joinNames} />
+      </div>
+    </div>
   );
 }

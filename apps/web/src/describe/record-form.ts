@@ -1,6 +1,6 @@
 // Between the JSON-LD record and the form. Each row keeps the node that it came from, so that what the form
 // does not show stays as it was.
-import { listIn } from '../parts/words';
+import { isSame, listIn } from '../forms/values';
 
 type Json = Record<string, unknown>;
 
@@ -35,7 +35,6 @@ const isJson = (value: unknown): value is Json =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 const jsonOf = (value: unknown): Json => (isJson(value) ? value : {});
 const under = (node: unknown, key: string): unknown[] => [jsonOf(node)[key] ?? []].flat();
-const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 function textOf(node: unknown): string {
   if (isJson(node))

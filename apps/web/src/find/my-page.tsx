@@ -1,36 +1,86 @@
+import { useInfiniteQuery } from '@tanstack/react-query';
 import { Link, useSearchParams } from 'react-router';
-import { useObjects, useUser } from '../api/queries';
+import { preloading, preloadObjects } from '../api/preload';
+import { type ListQuery, objectsQuery, queryClient, sessionQuery, useUser } from '../api/queries';
+import { DepositList, depositsQuery } from '../deposit/deposit-list';
+import { t } from '../language/messages';
 import { Cards } from '../parts/cards';
 import { Tabs, useTitle } from '../parts/layout';
 import { Empty, Loaded, More } from '../parts/notices';
 
 const SHELVES = [
-  { show: null, name: 'All', state: undefined, none: 'You have not deposited anything yet.' },
-  { show: 'published', name: 'Published', state: 'Active', none: 'You have published nothing.' },
-  { show: 'drafts', name: 'Drafts', state: 'Inactive', none: 'You have no drafts.' },
-  { show: 'deleted', name: 'Deleted', state: 'Deleted', none: 'You have deleted nothing.' },
+  { path: '/my', show: null, state: undefined, name: t('my.all'), none: t('my.none') },
+  {
+    path: '/my?show=published',
+    show: 'published',
+    state: 'Active',
+    name: t('my.published'),
+    none: t('my.none-published'),
+  },
+  {
+    path: '/my?show=drafts',
+    show: 'drafts',
+    state: 'Inactive',
+    name: t('my.drafts'),
+    none: t('my.no-drafts'),
+  },
+  {
+    path: '/my?show=deleted',
+    show: 'deleted',
+    state: 'Deleted',
+    name: t('deleted.title'),
+    none: t('my.none-deleted'),
+  },
 ] as const;
 
-export function MyPage() {
-  useTitle('My objects');
-  const [parameters] = useSearchParams();
-  const { state, none } = SHELVES.find(({ show }) => show === parameters.get('show')) ?? SHELVES[0];
-  const query = useObjects({ owner: useUser().username, state, sort: '-modified' });
+const shelfOf = (search: URLSearchParams) =>
+  SHELVES.find(({ show }) => show === search.get('show')) ?? SHELVES[0];
+
+/** A Container stands for its members, except for those that were withdrawn or deleted by themselves. */
+function filterOf(search: URLSearchParams, owner: string): ListQuery {
+  const { state } = shelfOf(search);
+  return {
+    owner,
+    state,
+    sort: '-modified',
+    enclosed: state === undefined || state === 'Active' ? 'false' : undefined,
+  };
+}
+
+export const loader = preloading(async (search) => {
+  const { user } = await queryClient.fetchQuery(sessionQuery);
+  if (user)
+    await Promise.all([
+      preloadObjects(filterOf(search, user.username), search),
+      queryClient.prefetchQuery(depositsQuery),
+    ]);
+});
+
+export function Component() {
+  useTitle(t('menu.my'));
+  const [search] = useSearchParams();
+  const { path, none } = shelfOf(search);
+  const query = useInfiniteQuery(objectsQuery(filterOf(search, useUser().username)));
   return (
     <>
       <div className="heading">
-        <h1>My objects</h1>
+        <h1>{t('menu.my')}</h1>
         <Link className="button primary" to="/deposit">
-          New deposit
+          {t('my.new')}
         </Link>
       </div>
-      <Tabs label="State" tabs={SHELVES.map(({ show, name }) => [show ? `/my?show=${show}` : '/my', name])} />
-      <Loaded query={query}>
+      <DepositList />
+      <Tabs
+        label={t('manage.state')}
+        current={path}
+        tabs={SHELVES.map((shelf) => [shelf.path, shelf.name])}
+      />
+      <Loaded query={query} warnsOfStale>
         {({ pages }) =>
           pages[0]?.total ? <Cards objects={pages.flatMap(({ items }) => items)} /> : <Empty title={none} />
         }
       </Loaded>
-      <More of={query} />
+      <More of={query} isInAddress />
     </>
   );
 }

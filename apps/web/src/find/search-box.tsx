@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { t } from '../language/messages';
 
 export function SearchBox({ initial = '', onSearch }: { initial?: string; onSearch: (q: string) => void }) {
   const [q, setQ] = useState(initial);
@@ -19,12 +20,12 @@ export function SearchBox({ initial = '', onSearch }: { initial?: string; onSear
     >
       <input
         type="search"
-        aria-label="Search for"
-        placeholder="Titles, people, text"
+        aria-label={t('search.for')}
+        placeholder={t('search.placeholder')}
         value={q}
         onChange={({ target }) => setQ(target.value)}
       />
-      <button className="primary">Search</button>
+      <button className="primary">{t('search.action')}</button>
     </form>
   );
 }

@@ -1,138 +1,109 @@
-import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { about, api, body, type DigitalObject, type Schemas } from '../api/client';
+import type { DigitalObject, Schemas } from '../api/client';
 import { licenceName, roleName } from '../describe/vocabularies';
+import { dayText, languageName } from '../language/formats';
+import { t } from '../language/messages';
+import { attributesOf, inReadersLanguage, type Text } from '../language/texts';
 import { WebLink } from '../parts/copy';
-import { Facts } from '../parts/facts';
-import { dayText, languageName } from '../parts/words';
-import { detailPath } from '../site';
+import { type Fact, Facts } from '../parts/facts';
+import { Failure } from '../parts/notices';
+import { useRelations } from './relations';
 
-/** As said by the subject, and by the object. */
-const RELATIONS = new Map(
-  Object.entries({
-    references: ['Refers to', 'Referred to by'],
-    hasSuccessor: ['Followed by', 'Follows'],
-    isBackSideOf: ['Back of', 'Back'],
-    isThumbnailFor: ['Cover of', 'Cover'],
-    isAlternativeFormatOf: ['Other format of', 'Other format'],
-    isAlternativeVersionOf: ['Other version of', 'Other version'],
-    hasTrack: ['Track', 'Track of'],
-    hasRights: ['Access rules', 'Governs'],
-    identifier: ['Identifier', 'Identifies'],
-  }),
-);
-const MEMBERSHIPS = [
-  'memberOf',
-  'hasMember',
-  'hasCollectionMember',
-  'isPartOfCollection',
-  'isMemberOfCollection',
-];
+type Described = Schemas['Description'];
 
 const searchFor = (text: string) => (
   <Link to={`/search?${new URLSearchParams({ q: `"${text}"` })}`}>{text}</Link>
 );
 
-function grouped(pairs: [string, ReactNode][]): Record<string, ReactNode[]> {
-  return Object.fromEntries(
-    pairs.map(([term]) => [term, pairs.filter(([other]) => other === term).map(([, value]) => value)]),
+export const headlineOf = ({ titles }: Described): Text | undefined =>
+  inReadersLanguage(titles)[0] ?? titles[0];
+
+/** The descriptions in the reader's language, where the record has any. Those in other languages are then folded away. */
+export function Abstracts({ description: { descriptions } }: { description: Described }) {
+  const own = inReadersLanguage(descriptions);
+  const shown = descriptions.filter((text) => own.length === 0 || own.includes(text) || !text.language);
+  const others = descriptions.filter((text) => !shown.includes(text));
+  const paragraphs = (texts: Text[]) =>
+    texts.map((text, at) => (
+      <p key={at} className="prose" {...attributesOf(text)}>
+        {text.value}
+      </p>
+    ));
+  return (
+    <div className="abstracts">
+      {paragraphs(shown)}
+      {others.length > 0 && (
+        <details className="fold">
+          <summary>{t('detail.other-languages')}</summary>
+          {paragraphs(others)}
+        </details>
+      )}
+    </div>
   );
 }
 
-function useRelations(pid: string): [string, ReactNode][] {
-  const { data } = useQuery({
-    queryKey: ['relations', pid],
-    queryFn: () =>
-      Promise.all([
-        body(api.GET('/api/v1/objects/{pid}/collections', about(pid))),
-        body(api.GET('/api/v1/objects/{pid}/relations', about(pid))),
-      ]),
-  });
-  if (!data) return [];
-  const [holders, relations] = data;
-  return [
-    ...holders.items.map((holder): [string, ReactNode] => [
-      'Part of',
-      <Link to={detailPath(holder.pid)}>{holder.label}</Link>,
-    ]),
-    ...relations.items
-      .filter(({ name }) => !MEMBERSHIPS.includes(name))
-      // The description lists these with the other identifiers.
-      .filter(({ predicate, literal }) => !(literal && predicate === 'http://purl.org/dc/terms/identifier'))
-      .map(({ name, direction, subject, object, literal }): [string, ReactNode] => {
-        const isOwn = direction === 'outbound';
-        const other = isOwn ? object : subject;
-        const isPid = !(isOwn && literal) && /^[\w.-]+:[\w.~%-]+$/.test(other);
-        return [
-          RELATIONS.get(name)?.[isOwn ? 0 : 1] ?? (isOwn ? name : `${name} (from)`),
-          isPid ? <Link to={detailPath(other)}>{other}</Link> : <WebLink url={other} />,
-        ];
-      }),
-  ];
-}
-
-export function Description({
-  object,
-  description,
-}: {
-  object: DigitalObject;
-  description: Schemas['Description'];
-}) {
-  const { people, keywords, identifierLinks } = description;
+export function Description({ object, description }: { object: DigitalObject; description: Described }) {
+  const { titles, people, keywords, identifierLinks } = description;
   const relations = useRelations(object.pid);
-  const persons = people.map(({ role, name, orcid, affiliation }): [string, ReactNode] => [
+  const headline = headlineOf(description);
+  const persons = people.map(({ role, name, orcid, affiliation }): Fact => [
     roleName(role),
-    <>
-      {searchFor(name)}
-      {affiliation && `, ${affiliation}`}{' '}
-      {orcid && (
-        <small>
-          <WebLink url={`https://orcid.org/${orcid}`}>ORCID</WebLink>
-        </small>
-      )}
-    </>,
+    [
+      <>
+        {searchFor(name)}
+        {affiliation && `, ${affiliation}`}{' '}
+        {orcid && (
+          <small>
+            <WebLink url={`https://orcid.org/${orcid}`}>{t('field.orcid')}</WebLink>
+          </small>
+        )}
+      </>,
+    ],
   ]);
-  return (
-    <section aria-label="Description">
-      {description.descriptions.map(({ value, language }, at) => (
-        <p key={at} className="prose" lang={language} dir="auto">
-          {value}
-        </p>
+  const chips = keywords.length > 0 && (
+    <ul className="chips">
+      {keywords.map((word) => (
+        <li key={word}>{searchFor(word)}</li>
       ))}
+    </ul>
+  );
+  return (
+    <section aria-label={t('field.description')}>
       <Facts
-        rows={{
-          'Other titles': description.titles
-            .slice(1)
-            .map(({ value, language }) => <span lang={language}>{value}</span>),
-          ...grouped(persons),
-          Date: description.dates,
-          Type: description.types,
-          Keywords: [
-            keywords.length > 0 && (
-              <ul className="chips">
-                {keywords.map((word) => (
-                  <li key={word}>{searchFor(word)}</li>
-                ))}
-              </ul>
-            ),
+        rows={[
+          [
+            t('detail.other-titles'),
+            titles
+              .filter((title) => title !== headline)
+              .map((title) => <span {...attributesOf(title)}>{title.value}</span>),
           ],
-          Language: description.languages.map(languageName),
-          'Published by': description.publishers,
-          Source: description.sources,
-          'Place and time': description.coverage,
-          Carrier: description.carriers,
-          'Kept at': description.locations,
-          Licence: description.licences.map((url) => <WebLink url={url}>{licenceName(url)}</WebLink>),
-          Rights: description.rights,
-          Identifiers: [
-            object.pid,
-            ...identifierLinks.map(({ text, url = text }) => <WebLink url={url}>{text}</WebLink>),
+          ...persons,
+          [t('field.date'), description.dates],
+          [t('field.type'), description.types],
+          [t('field.keywords'), [chips]],
+          [t('language.switch'), description.languages.map((code) => languageName(code))],
+          [t('detail.publishers'), description.publishers],
+          [t('detail.sources'), description.sources],
+          [t('detail.coverage'), description.coverage],
+          [t('field.carrier'), description.carriers],
+          [t('detail.locations'), description.locations],
+          [
+            t('field.licence'),
+            description.licences.map((url) => <WebLink url={url}>{licenceName(url)}</WebLink>),
           ],
-          ...grouped(relations),
-          Deposited: [dayText(object.created)],
-        }}
+          [t('detail.rights'), description.rights],
+          [
+            t('detail.identifiers'),
+            [
+              object.pid,
+              ...identifierLinks.map(({ text, url = text }) => <WebLink url={url}>{text}</WebLink>),
+            ],
+          ],
+          ...relations.facts,
+          [t('version.deposited'), [dayText(object.created)]],
+        ]}
       />
+      <Failure error={relations.error} what={t('relations.failed')} onRetry={relations.retry} />
     </section>
   );
 }

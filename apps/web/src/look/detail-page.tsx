@@ -1,95 +1,103 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { Link } from 'react-router';
-import { about, api, body, type DigitalObject, type Schemas, tagOf } from '../api/client';
-import { useChange } from '../api/queries';
-import { Standing } from '../parts/cards';
+import { Link, useLocation } from 'react-router';
+import { about, api, type DigitalObject, tagOf } from '../api/client';
+import { pagesIn, preloading } from '../api/preload';
+import {
+  descriptionQuery,
+  hasMembers,
+  membersQuery,
+  modelsQuery,
+  objectQuery,
+  queryClient,
+  readLineage,
+  useLineage,
+} from '../api/queries';
+import { accessWords } from '../describe/access-form';
+import { publishQuestion } from '../describe/publishing';
+import { joined } from '../language/formats';
+import { t } from '../language/messages';
+import { attributesOf, titleOf } from '../language/texts';
+import { Action } from '../parts/buttons';
+import { modelName, Standing } from '../parts/cards';
 import { Copyable } from '../parts/copy';
 import { useTitle } from '../parts/layout';
 import { WithObject } from '../parts/missing';
-import { Failure, Loaded } from '../parts/notices';
-import { modelName, sizeText } from '../parts/words';
+import { Loaded, Success } from '../parts/notices';
 import { Preservation } from '../preserve/preservation';
-import { datastreamUrl, inUrl, managePath, objectUrl, site } from '../site';
-import { Description } from './description';
+import { managePath } from '../site';
+import { Abstracts, Description, headlineOf } from './description';
+import { Addresses, Downloads } from './links';
 import { Text } from './text';
 import { Viewer } from './viewer';
 
-const FORMATS = Object.entries({
-  'json-ld': 'JSON-LD',
-  dc: 'Dublin Core',
-  datacite: 'DataCite',
-  'schema.org': 'schema.org',
+export const loadDetail = preloading(async (search, { pid = '' }) => {
+  const [object] = await Promise.all([
+    queryClient.fetchQuery(objectQuery(pid)),
+    queryClient.prefetchQuery(modelsQuery),
+  ]);
+  await Promise.all([
+    queryClient.prefetchQuery(descriptionQuery(pid)),
+    hasMembers(await readLineage(object.model)) &&
+      queryClient.prefetchInfiniteQuery({ ...membersQuery(pid), pages: pagesIn(search) }),
+  ]);
 });
-/** These describe the object or steer it, and are no part of its content. */
-const NOT_FILES = [
-  'JSON-LD',
-  'JSON-LD-PRIVATE',
-  'DC',
-  'MODS',
-  'UWMETADATA',
-  'RIGHTS',
-  'ANNOTATIONS',
-  'IIIF-MANIFEST',
-  'LINK',
-  'AUDIT',
-  'POLICY',
-  'BAG-TAGS',
-];
 
 export function DetailPage() {
   return <WithObject>{(object) => <Detail key={object.pid} object={object} />}</WithObject>;
 }
 
 function Detail({ object }: { object: DigitalObject }) {
-  const { pid, label, model, permissions } = object;
-  useTitle(label);
-  const query = useQuery({
-    queryKey: ['description', pid],
-    queryFn: () => body(api.GET('/api/v1/objects/{pid}/description', about(pid))),
-  });
-  const [title] = query.data?.titles ?? [];
-  const byline = [
+  const { pid, model, permissions } = object;
+  const query = useQuery(descriptionQuery(pid));
+  const title = (query.data && headlineOf(query.data)) ?? titleOf(object);
+  useTitle(title.value);
+  const byline = joined(
     ...(query.data?.people ?? []).slice(0, 3).map(({ name }) => name),
     query.data?.date?.slice(0, 4),
-  ]
-    .filter(Boolean)
-    .join(' · ');
+  );
+  // A list of cards can be long, so what it is about comes before it.
+  const isList = hasMembers(useLineage(model).data ?? []);
+  const abstracts = query.data && <Abstracts description={query.data} />;
   return (
     <article>
-      {object.state === 'Inactive' && <DraftNotice object={object} />}
+      <Publication object={object} />
       <div className="heading top">
         <div>
           <p className="facts">
             {modelName(model)} <Standing object={object} />
           </p>
-          <h1 dir="auto" lang={title?.language}>
-            {title?.value ?? label}
-          </h1>
+          <h1 {...attributesOf(title)}>{title.value}</h1>
           {byline && <p className="lead">{byline}</p>}
         </div>
         {permissions.manage && (
           <Link className="button" to={managePath(pid)}>
-            Edit
+            {t('action.edit')}
           </Link>
         )}
       </div>
+      {isList && abstracts}
       <Viewer object={object} />
       <Loaded query={query}>
         {(description) => (
           <div className="with-side">
             <div>
+              {!isList && abstracts}
               <Description object={object} description={description} />
               <FullText object={object} />
-              <Fold title="Preservation">
+              <Fold title={t('manage.preservation')}>
                 <Preservation object={object} />
               </Fold>
             </div>
             <div className="side">
               <Downloads object={object} />
               <section>
-                <h2>Cite</h2>
-                <Copyable label="the citation" text={description.citation} isProse />
+                <h2>{t('detail.cite')}</h2>
+                <Copyable
+                  label={t('detail.citation')}
+                  text={description.citation.replace('(n.d.)', `(${t('detail.no-date')})`)}
+                  isProse
+                />
               </section>
               <Addresses object={object} description={description} />
             </div>
@@ -100,20 +108,28 @@ function Detail({ object }: { object: DigitalObject }) {
   );
 }
 
-function DraftNotice({ object }: { object: DigitalObject }) {
-  const publish = useChange(() =>
-    api.PATCH('/api/v1/objects/{pid}', { ...about(object.pid, tagOf(object)), body: { state: 'Active' } }),
-  );
+/** Says so where the public cannot find the object, and lets a draft be published. */
+function Publication({ object }: { object: DigitalObject }) {
+  const isDeposited = Boolean(useLocation().state);
+  const [isNews] = useState(isDeposited || object.state === 'Inactive');
+  if (object.public) return <Success>{isNews && `${t('state.published')} ${accessWords(object)}`}</Success>;
+  if (object.state === 'Active') return <p className="notice">{t('state.hidden')}</p>;
   return (
-    <>
-      <div className="notice heading">
-        <p>This is a draft. Only its owner and administrators see it.</p>
-        <button className="primary" onClick={() => publish.mutate()}>
-          Publish
-        </button>
-      </div>
-      <Failure error={publish.error} />
-    </>
+    <div className="notice heading">
+      <p>{t('state.draft')}</p>
+      <Action
+        className="primary"
+        ask={() => publishQuestion(object, accessWords(object))}
+        write={() =>
+          api.PATCH('/api/v1/objects/{pid}', {
+            ...about(object.pid, tagOf(object)),
+            body: { state: 'Active' },
+          })
+        }
+      >
+        {t('publish.action')}
+      </Action>
+    </div>
   );
 }
 
@@ -135,82 +151,9 @@ function FullText({ object: { pid, datastreams, derivatives } }: { object: Digit
         id === 'FULLTEXT' ||
         (id === 'OCTETS' && mimeType === 'application/pdf' && derivatives?.state !== 'failed'),
     ) && (
-      <Fold title="Read as plain text">
+      <Fold title={t('detail.plain-text')}>
         <Text pid={pid} />
       </Fold>
     )
-  );
-}
-
-function Downloads({ object: { pid, datastreams } }: { object: DigitalObject }) {
-  const files = datastreams.filter(({ id }) => !NOT_FILES.includes(id.replace(/\.\d+$/, '')));
-  return (
-    files.length > 0 && (
-      <section>
-        <h2>Download</h2>
-        {files.map(({ id, filename, label, mimeType, size, digest, technical, damaged }) => (
-          <div key={id} className="download">
-            <a href={`${datastreamUrl(pid, id)}?download`}>{filename ?? (label || id)}</a>
-            <small>
-              {[
-                damaged && 'Damaged, so it cannot be downloaded',
-                id === 'WEBVERSION' && 'Web version',
-                mimeType,
-                size !== null && sizeText(size),
-                technical?.unit === 'px' && `${technical.width ?? 0} × ${technical.height ?? 0}`,
-              ]
-                .filter(Boolean)
-                .join(' · ')}
-            </small>
-            {digest && (
-              <details>
-                <summary>SHA-512 checksum</summary>
-                <Copyable label={`the checksum of ${filename ?? id}`} text={digest.replace(/^sha512:/, '')} />
-              </details>
-            )}
-          </div>
-        ))}
-      </section>
-    )
-  );
-}
-
-function Addresses({
-  object: { pid, iiif, disseminators },
-  description,
-}: {
-  object: DigitalObject;
-  description: Schemas['Description'];
-}) {
-  const addresses = {
-    Embed: `<iframe src="${site.publicUrl}/embed/${inUrl(pid)}" title="${pid}" width="800" height="600" allowfullscreen></iframe>`,
-    'IIIF manifest': iiif.manifest,
-    'IIIF image': iiif.image && `${iiif.image}/info.json`,
-    ...Object.fromEntries(disseminators.map(({ name, url }) => [name, url])),
-  };
-  return (
-    <section>
-      <h2>Link</h2>
-      <Copyable label="the persistent link" text={description.url} />
-      <details className="fold">
-        <summary>Embed, IIIF and other URLs</summary>
-        {Object.entries(addresses).map(
-          ([name, text]) =>
-            text && (
-              <div key={name}>
-                <small>{name}</small>
-                <Copyable label={name} text={text} />
-              </div>
-            ),
-        )}
-      </details>
-      <p className="actions">
-        {FORMATS.map(([format, name]) => (
-          <a key={format} href={objectUrl(pid, `metadata/${format}`)}>
-            <small>{name}</small>
-          </a>
-        ))}
-      </p>
-    </section>
   );
 }

@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
-import { read } from '../api/client';
+import { type DigitalObject, read } from '../api/client';
 import { inUrl, local, ROOT, site } from '../site';
 
-/** A canvas of a manifest. */
+/** A canvas of a manifest. One with nothing on it, as for a damaged page, has no type. */
 export interface Scene {
   type: string;
   label: string;
@@ -29,14 +29,16 @@ function imageOf(service = ''): Scene['image'] {
 }
 
 /** Only what this server holds: a stored manifest can point anywhere. */
-export function useScenes(pid: string) {
+export function useScenes({ pid, version }: DigitalObject) {
   return useQuery({
-    queryKey: ['scenes', pid],
-    queryFn: async () => {
-      const { items = [] } = (await (await read(`${ROOT}/iiif/3/${inUrl(pid)}/manifest`)).json()) as Manifest;
+    queryKey: ['scenes', pid, version],
+    queryFn: async ({ signal }) => {
+      const { items = [] } = (await (
+        await read(`${ROOT}/iiif/3/${inUrl(pid)}/manifest`, signal)
+      ).json()) as Manifest;
       return items.flatMap((canvas): Scene[] => {
         const { id = '', type = '', service } = canvas.items?.[0]?.items?.[0]?.body ?? {};
-        if (!id.startsWith(`${site.publicUrl}/`)) return [];
+        if (canvas.items?.length !== 0 && !id.startsWith(`${site.publicUrl}/`)) return [];
         const label = Object.values(canvas.label ?? {})[0]?.[0] ?? '';
         return [{ type, label, url: local(id), image: imageOf(service?.[0]?.id ?? service?.[0]?.['@id']) }];
       });

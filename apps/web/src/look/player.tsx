@@ -1,19 +1,41 @@
 import { useQuery } from '@tanstack/react-query';
 import { type MouseEvent, useRef, useState } from 'react';
-import { read } from '../api/client';
+import { read, send } from '../api/client';
+import { t } from '../language/messages';
+import { Failure, Retry } from '../parts/notices';
 import { objectUrl, thumbnailUrl } from '../site';
 
 const BARS = 160;
-const UNPLAYABLE = (
-  <p className="notice failure" role="alert">
-    This browser could not play it. You can still download the file.
-  </p>
-);
 
 interface Props {
   pid: string;
   url: string;
   title: string;
+}
+
+/** A player tells only that it failed. Asking the server for the same tells whether that is its fault or the browser's. */
+function usePlayback(url: string) {
+  const [attempt, setAttempt] = useState(0);
+  const [failure, setFailure] = useState<Error | 'unplayable'>();
+  const onError = () =>
+    void send(new Request(url, { headers: { Range: 'bytes=0-0' } })).then(
+      () => setFailure('unplayable'),
+      (error: unknown) => setFailure(error as Error),
+    );
+  const retry = () => {
+    setFailure(undefined);
+    setAttempt(attempt + 1);
+  };
+  const notice =
+    failure === 'unplayable' ? (
+      <div className="notice failure actions" role="alert">
+        <p>{t('player.unplayable')}</p>
+        <Retry onRetry={retry} />
+      </div>
+    ) : (
+      <Failure error={failure} what={t('player.failed')} onRetry={retry} />
+    );
+  return { attempt, onError, notice };
 }
 
 function barsOf(peaks: number[]): string {
@@ -28,9 +50,9 @@ function barsOf(peaks: number[]): string {
 export function Sound({ pid, url, title }: Props) {
   const audio = useRef<HTMLAudioElement>(null);
   const [played, setPlayed] = useState(0);
-  const [hasFailed, setFailed] = useState(false);
-  const { data } = useQuery({
-    queryKey: ['waveform', pid],
+  const { attempt, onError, notice } = usePlayback(url);
+  const { data, error, refetch } = useQuery({
+    queryKey: ['waveform', pid, attempt],
     queryFn: async () => {
       const { duration, peaks } = (await (await read(objectUrl(pid, 'disseminators/WAVEFORM'))).json()) as {
         duration: number;
@@ -50,7 +72,7 @@ export function Sound({ pid, url, title }: Props) {
         viewBox={`0 0 ${BARS} 100`}
         preserveAspectRatio="none"
         role="img"
-        aria-label="Waveform"
+        aria-label={t('player.waveform')}
         onClick={seek}
       >
         <path d={data?.bars} />
@@ -59,35 +81,38 @@ export function Sound({ pid, url, title }: Props) {
         </svg>
       </svg>
       <audio
+        key={attempt}
         ref={audio}
         src={url}
         controls
         preload="metadata"
         aria-label={title}
-        onError={() => setFailed(true)}
+        onError={onError}
         onTimeUpdate={({ currentTarget }) => setPlayed(currentTarget.currentTime)}
       />
-      {hasFailed && UNPLAYABLE}
+      {notice}
+      <Failure error={error} what={t('player.no-waveform')} onRetry={refetch} />
     </div>
   );
 }
 
 export function Video({ pid, url, title }: Props) {
-  const [hasFailed, setFailed] = useState(false);
+  const { attempt, onError, notice } = usePlayback(url);
   return (
     <>
       <div className="stage">
         <video
+          key={attempt}
           src={url}
           poster={thumbnailUrl(pid, 1024)}
           controls
           playsInline
           preload="metadata"
           aria-label={title}
-          onError={() => setFailed(true)}
+          onError={onError}
         />
       </div>
-      {hasFailed && UNPLAYABLE}
+      {notice}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { read } from '../api/client';
+import { t } from '../language/messages';
 import { Loaded, More } from '../parts/notices';
 import { objectUrl } from '../site';
 
@@ -18,8 +19,14 @@ export function Text({ pid }: { pid: string }) {
   return (
     <Loaded query={query}>
       {({ pages }) => (
-        <div className="text" tabIndex={0} role="region" aria-label="Text">
-          <pre dir="auto">{pages.join('') || 'It has no text.'}</pre>
+        <div className="text" tabIndex={0} role="region" aria-label={t('field.text')}>
+          {pages[0] ? (
+            <pre dir="auto" lang="">
+              {pages.join('')}
+            </pre>
+          ) : (
+            <p>{t('text.none')}</p>
+          )}
           <More of={query} />
         </div>
       )}

@@ -1,58 +1,63 @@
-import { Link, useLocation } from 'react-router';
+import { useInfiniteQuery } from '@tanstack/react-query';
+import { Link } from 'react-router';
 import type { DigitalObject } from '../api/client';
-import { useLineage, useMembers, useSession } from '../api/queries';
+import { hasMembers, membersQuery, useLineage, useSession } from '../api/queries';
+import { dayText } from '../language/formats';
+import { rich, t } from '../language/messages';
+import { titleOf } from '../language/texts';
 import { Cards } from '../parts/cards';
+import { useSignInPath } from '../parts/layout';
 import { Empty, Loaded, More } from '../parts/notices';
-import { count, dayText } from '../parts/words';
-import { datastreamUrl, managePath } from '../site';
+import { datastreamUrl, linkTarget, managePath, site } from '../site';
 import { useScenes } from './manifest';
-import { MissingFonts } from './missing-fonts';
 import { Pages } from './pages';
 import { Sound, Video } from './player';
+import { Stage, StageFailure } from './stage';
 import { Text } from './text';
 
 interface Props {
   object: DigitalObject;
-  /** `_blank` inside another site's page. */
-  target?: string;
 }
 
 /** The viewer for an object's model, or nothing where there is nothing to show. */
-export function Viewer({ object, target }: Props) {
-  const lineage = useLineage(object.model);
-  if (!lineage) return null;
+export function Viewer({ object }: Props) {
+  return (
+    <Loaded query={useLineage(object.model)} what={t('viewer.failed')}>
+      {(lineage) => <ViewerOf object={object} lineage={lineage} />}
+    </Loaded>
+  );
+}
+
+function ViewerOf({ object, lineage }: Props & { lineage: string[] }) {
   const { pid, permissions, datastreams } = object;
-  const is = (model: string) => lineage.includes(model);
   const file = datastreams.find(({ id }) => id === 'OCTETS');
-  const hasMembers = is('Collection') || is('Container');
   if (!permissions.readContent)
     return (
       <>
-        <Closed object={object} target={target} />
-        {is('Collection') && <Members object={object} target={target} />}
+        <Closed object={object} />
+        {lineage.includes('Collection') && <Members object={object} />}
       </>
     );
-  if (is('Book'))
+  if (lineage.includes('Book'))
     return (
       <>
         <Scenes object={object} />
-        {!target && <Members object={object} />}
+        {!site.isEmbed && <Members object={object} />}
       </>
     );
-  if (hasMembers) return <Members object={object} target={target} />;
-  if (datastreams.some(({ id }) => id === 'LINK')) {
+  if (hasMembers(lineage)) return <Members object={object} />;
+  if (datastreams.some(({ id }) => id === 'LINK'))
     return (
-      <Empty title="This is kept on another site.">
-        <a className="button primary" href={datastreamUrl(pid, 'LINK')} target={target}>
-          Follow the link
+      <Empty title={t('viewer.elsewhere')}>
+        <a className="button primary" href={datastreamUrl(pid, 'LINK')} target={linkTarget}>
+          {t('viewer.follow')}
         </a>
       </Empty>
     );
-  }
   if (file?.size && object.iiif.manifest)
     return (
       <>
-        {file.mimeType === 'application/pdf' && <MissingFonts object={object} target={target} />}
+        <MissingFonts object={object} />
         <Scenes object={object} />
       </>
     );
@@ -64,64 +69,83 @@ export function Viewer({ object, target }: Props) {
     );
   return (
     file && (
-      <Empty title="There is no preview of this kind of file.">
-        <a className="button primary" href={`${datastreamUrl(pid, 'OCTETS')}?download`}>
-          Download
-        </a>
+      <Empty title={file.size === 0 ? t('viewer.empty') : t('viewer.no-preview')}>
+        <DownloadLink pid={pid} className="button primary" />
       </Empty>
     )
   );
 }
 
-function Scenes({ object: { pid, label } }: Props) {
-  const query = useScenes(pid);
-  if (query.error)
-    return (
-      <Empty title="There is no preview.">
-        <p>{query.error.message}</p>
-      </Empty>
-    );
-  if (!query.data)
-    return (
-      <div className="viewer">
-        <div className="stage" aria-busy="true" />
-      </div>
-    );
-  const [first] = query.data;
-  if (!first) return null;
-  const Player = { Sound, Video }[first.type];
+function DownloadLink({ pid, className }: { pid: string; className?: string }) {
+  return (
+    <a className={className} href={`${datastreamUrl(pid, 'OCTETS')}?download`} target={linkTarget}>
+      {t('viewer.download')}
+    </a>
+  );
+}
+
+function MissingFonts({ object: { pid, derivatives } }: Props) {
+  const fonts = derivatives?.missingFonts?.join(', ');
+  return (
+    fonts && (
+      <p className="notice" role="status">
+        {t('viewer.missing-fonts', { fonts })} <DownloadLink pid={pid} />
+      </p>
+    )
+  );
+}
+
+function Scenes({ object }: Props) {
   return (
     <div className="viewer">
-      {Player ? (
-        <Player pid={pid} url={first.url} title={label} />
-      ) : (
-        <Pages scenes={query.data.filter(({ image }) => image)} title={label} />
-      )}
+      <ScenesOf object={object} />
     </div>
   );
 }
 
-function Members({ object: { pid, permissions }, target }: Props) {
-  const query = useMembers(pid, 24);
+function ScenesOf({ object }: Props) {
+  const { pid, derivatives } = object;
+  const label = titleOf(object).value;
+  const { data: scenes, error, refetch } = useScenes(object);
+  if (!scenes) return error ? <StageFailure error={error} onRetry={refetch} /> : <Stage isBusy />;
+  const [first] = scenes;
+  if (!first) return null;
+  const Player = { Sound, Video }[first.type];
+  if (!Player) return <Pages scenes={scenes.filter(({ image, type }) => image ?? !type)} title={label} />;
+  // What browsers cannot play is played from a copy, which can take as long to make as the recording lasts.
+  if (derivatives?.state === 'pending' && first.url.includes('/disseminators/'))
+    return (
+      <Stage isBusy={false}>
+        <p className="placeholder" role="status">
+          {t('viewer.converting')}
+          <DownloadLink pid={pid} />
+        </p>
+      </Stage>
+    );
+  return <Player pid={pid} url={first.url} title={label} />;
+}
+
+function Members({ object: { pid, permissions } }: Props) {
+  const query = useInfiniteQuery(membersQuery(pid));
   return (
-    <Loaded query={query}>
+    <Loaded query={query} warnsOfStale>
       {({ pages }) =>
         pages[0]?.total ? (
           <section className="members">
             <div className="heading">
-              <h2>{count(pages[0].total, 'member')}</h2>
-              <Link to={`/search?${new URLSearchParams({ collection: pid })}`} target={target}>
-                Search in them
+              <h2>{t('count.members', { count: pages[0].total })}</h2>
+              <Link to={`/search?${new URLSearchParams({ collection: pid })}`} target={linkTarget}>
+                {t('viewer.search-members')}
               </Link>
             </div>
-            <Cards objects={pages.flatMap(({ items }) => items)} target={target} />
-            <More of={query} />
+            <Cards objects={pages.flatMap(({ items }) => items)} />
+            <More of={query} isInAddress />
           </section>
         ) : (
-          <Empty title="It has no members yet.">
+          <Empty title={t('members.none')}>
             {permissions.manage && (
-              <Link className="button primary" to={managePath(pid, 'members')} target={target}>
-                Add members
+              <Link className="button primary" to={managePath(pid, 'members')} target={linkTarget}>
+                {t('members.add')}
               </Link>
             )}
           </Empty>
@@ -131,22 +155,21 @@ function Members({ object: { pid, permissions }, target }: Props) {
   );
 }
 
-function Closed({ object: { openFrom }, target }: Props) {
-  const { pathname } = useLocation();
-  const isVisitor = useSession().data?.user === null;
+function Closed({ object: { openFrom } }: Props) {
+  const signInPath = useSignInPath();
+  const user = useSession().data?.user;
   return (
-    <Empty title={openFrom ? `The content opens on ${dayText(openFrom)}.` : 'The content is restricted.'}>
+    <Empty title={openFrom ? t('closed.embargo', { day: dayText(openFrom) }) : t('closed.restricted')}>
       <p>
-        {isVisitor ? (
-          <>
-            <Link to="/sign-in" state={pathname} target={target}>
-              Sign in
-            </Link>{' '}
-            if you have been given access.
-          </>
-        ) : (
-          'Your account has not been given access.'
-        )}
+        {user
+          ? t('closed.no-access')
+          : rich('closed.sign-in', {
+              link: (text) => (
+                <Link to={signInPath} target={linkTarget}>
+                  {text}
+                </Link>
+              ),
+            })}
       </p>
     </Empty>
   );

@@ -2,9 +2,11 @@ import { useQuery } from '@tanstack/react-query';
 import OpenSeadragon from 'openseadragon';
 import { useEffect, useRef, useState } from 'react';
 import { read, type Schemas } from '../api/client';
-import { useAnnotations } from '../api/queries';
-import { Failure } from '../parts/notices';
+import { readAnnotations } from '../api/queries';
+import { t } from '../language/messages';
+import { Failure, Retry } from '../parts/notices';
 import type { Scene } from './manifest';
+import { isUnreadable, Placeholder, Stage, StageFailure } from './stage';
 
 type Annotation = Schemas['Annotation'];
 interface Info {
@@ -33,11 +35,26 @@ export default function Zoom({
   const host = useRef<HTMLDivElement>(null);
   const viewer = useRef<OpenSeadragon.Viewer>(undefined);
   const [isDrawn, setDrawn] = useState(false);
-  const { data: info, error } = useQuery({
+  /** The address of the first tile that failed. */
+  const [gap, setGap] = useState<string>();
+  const [attempt, setAttempt] = useState(0);
+  const {
+    data: info,
+    error,
+    refetch,
+  } = useQuery({
     queryKey: ['info', service],
     queryFn: async () => ({ ...((await (await read(`${service}/info.json`)).json()) as Info), id: service }),
   });
-  const all = useAnnotations(pid).data?.items;
+  // An image tells only that it failed. Asking again tells whether the file itself is at fault.
+  const tileError = useQuery({
+    queryKey: ['tile', gap],
+    queryFn: () => read(gap ?? ''),
+    enabled: gap !== undefined,
+    gcTime: 0,
+  }).error;
+  const annotations = useQuery({ queryKey: ['annotations', pid], queryFn: () => readAnnotations(pid) });
+  const all = annotations.data?.items;
   const notes = all?.filter((note) => note.page === page) ?? [];
 
   useEffect(() => {
@@ -52,11 +69,12 @@ export default function Zoom({
       tileSources: info,
     });
     made.canvas.setAttribute('role', 'application');
-    made.canvas.setAttribute('aria-label', `${label}. The arrow keys move the picture; plus and minus zoom.`);
+    made.canvas.setAttribute('aria-label', t('zoom.keys', { label }));
     made.addOnceHandler('tile-loaded', () => setDrawn(true));
+    made.addHandler('tile-load-failed', ({ tile }) => setGap((first) => first ?? tile.getUrl()));
     viewer.current = made;
     return () => made.destroy();
-  }, [info, label]);
+  }, [info, label, attempt]);
 
   useEffect(() => {
     if (!isDrawn || !info) return;
@@ -72,32 +90,47 @@ export default function Zoom({
     void (document.fullscreenElement
       ? document.exitFullscreen()
       : host.current?.closest('.viewer')?.requestFullscreen());
-  if (error) return <Failure error={error} />;
+  const retry = () => {
+    setGap(undefined);
+    setDrawn(false);
+    setAttempt(attempt + 1);
+  };
+  if (isUnreadable(tileError)) return <Placeholder />;
+  if (error && !info) return <StageFailure error={error} onRetry={refetch} />;
   return (
     <>
-      <div className="stage" aria-busy={!isDrawn}>
+      <Stage isBusy={!isDrawn && !gap}>
         <div className="zoom" ref={host} />
+        {gap && (
+          <div className="notice failure actions" role="alert">
+            <p>{t('zoom.gaps')}</p>
+            <Retry onRetry={retry} />
+          </div>
+        )}
         <div className="tools">
-          <button aria-label="Zoom in" title="Zoom in" onClick={() => zoomBy(2)}>
+          <button data-repeats aria-label={t('zoom.in')} title={t('zoom.in')} onClick={() => zoomBy(2)}>
             +
           </button>
-          <button aria-label="Zoom out" title="Zoom out" onClick={() => zoomBy(0.5)}>
+          <button data-repeats aria-label={t('zoom.out')} title={t('zoom.out')} onClick={() => zoomBy(0.5)}>
             −
           </button>
-          <button onClick={() => viewer.current?.viewport.goHome()}>Fit</button>
-          <button onClick={turn}>Turn</button>
-          {document.fullscreenEnabled && <button onClick={enlarge}>Full screen</button>}
+          <button onClick={() => viewer.current?.viewport.goHome()}>{t('zoom.fit')}</button>
+          <button data-repeats onClick={turn}>
+            {t('zoom.turn')}
+          </button>
+          {document.fullscreenEnabled && <button onClick={enlarge}>{t('zoom.full-screen')}</button>}
         </div>
-      </div>
+      </Stage>
+      <Failure error={annotations.error} what={t('zoom.no-annotations')} onRetry={annotations.refetch} />
       {notes.length > 0 && (
-        <ol className="notes" aria-label="Annotations">
+        <ol className="notes" aria-label={t('manage.annotations')}>
           {notes.map((note) => (
             <li key={note.id}>
               <button
                 className="plain"
                 onClick={() => info && viewer.current?.viewport.fitBoundsWithConstraints(boxOf(note, info))}
               >
-                {note.title || 'Detail'}
+                {note.title || t('zoom.detail')}
               </button>{' '}
               {note.text && `– ${note.text}`}
             </li>

@@ -1,98 +1,172 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { about, api, type DigitalObject, tagOf, withTag } from '../api/client';
-import { useChange } from '../api/queries';
+import { about, api, type DigitalObject, type Schemas, tagOf, withTag } from '../api/client';
+import { useUser } from '../api/queries';
 import { AccessFields } from '../describe/access-fields';
-import { type AccessForm, accessFormOf, rightsOf } from '../describe/access-form';
-import { Form, useValues } from '../parts/fields';
-import { Failure, Loaded } from '../parts/notices';
-import { usePartSave, useUnsavedWarning } from './editing';
+import {
+  accessFaults,
+  type AccessForm,
+  accessFormOf,
+  accessFormWords,
+  opensSooner,
+  rightsOf,
+} from '../describe/access-form';
+import { countEnclosed, publishQuestion } from '../describe/publishing';
+import { INSIST, type Part, SaveOutcome, useEditor, WithPart } from '../forms/editor';
+import { Form, under } from '../forms/form';
+import { t } from '../language/messages';
+import { titleOf } from '../language/texts';
+import { Action, Button } from '../parts/buttons';
+import { confirmed, type Question } from '../parts/confirm';
+import { PurgeButton } from '../parts/deleting';
+import { forgetUnsavedForms } from '../parts/unsaved';
+import { detailPath } from '../site';
+
+type Stored = Schemas['Rights'] & { tag: string };
+interface Values {
+  access: AccessForm;
+}
+
+const PUBLISH = 'publish';
+
+const partOf = (pid: string): Part<Stored, Values> => ({
+  load: () => withTag(api.GET('/api/v1/objects/{pid}/rights', about(pid))),
+  valuesOf: (rights) => ({ access: accessFormOf(rights) }),
+  check: ({ access }) => under('access', accessFaults(access)),
+  write: ({ access }, _before, { tag }) =>
+    api.PUT('/api/v1/objects/{pid}/rights', { ...about(pid, tag), body: rightsOf(access) }),
+});
+
+async function openingQuestion(object: DigitalObject, access: AccessForm): Promise<Question> {
+  const count = await countEnclosed(object);
+  return {
+    title: t('access.open-title', { label: titleOf(object).value }),
+    consequences: [accessFormWords(access), count > 0 && t('access.open-members', { count })],
+    action: t('access.open-action'),
+  };
+}
 
 export function EditAccess({ object }: { object: DigitalObject }) {
-  const { pid } = object;
-  const load = () => withTag(api.GET('/api/v1/objects/{pid}/rights', about(pid)));
-  const query = useQuery({ queryKey: ['rights', pid], queryFn: load });
-  const write = (form: AccessForm, tag: string) =>
-    api.PUT('/api/v1/objects/{pid}/rights', { ...about(pid, tag), body: rightsOf(form) });
-  const save = usePartSave(query.data, load, write, 'The access is saved.');
+  const part = partOf(object.pid);
   return (
-    <>
-      <section className="panel">
-        <h2>Who can open it</h2>
-        <Loaded query={query}>
-          {(rights) => {
-            const before = accessFormOf(rights);
-            return (
-              <Fields key={JSON.stringify(before)} before={before} action={save} onSubmit={save.submit}>
-                {rights.access === 'open' && object.access === 'restricted' && (
-                  <p className="notice">
-                    It is restricted all the same, by its container or by shared access rules.
-                  </p>
-                )}
-                {save.outcome}
-              </Fields>
-            );
-          }}
-        </Loaded>
-      </section>
-      <State object={object} />
-    </>
+    <WithPart name={`rights ${object.pid}`} load={part.load}>
+      {(first) => <AccessEditor object={object} part={part} first={first} />}
+    </WithPart>
   );
 }
 
-function Fields({
-  before,
-  action,
-  onSubmit,
-  children,
+function AccessEditor({
+  object,
+  part,
+  first,
 }: {
-  before: AccessForm;
-  action: { isPending: boolean };
-  onSubmit: (form: AccessForm) => void;
-  children: ReactNode;
+  object: DigitalObject;
+  part: Part<Stored, Values>;
+  first: Stored;
 }) {
-  const [form, change] = useValues(before);
-  useUnsavedWarning(before, form);
+  const editor = useEditor(part, first);
+  const { form, before, save } = editor;
+  const isPublishing = save.variables?.afterwards !== undefined;
+  // Publishing saves the access that is on the screen first, so nothing is ever public under an older one.
+  const submit = (values: Values, button: string) => {
+    const publishes = button === PUBLISH || (button === INSIST && isPublishing);
+    const confirm = async (latest: Stored) => {
+      if (publishes) return confirmed(await publishQuestion(object, accessFormWords(values.access)));
+      const opens = object.state === 'Active' && opensSooner(values.access, accessFormOf(latest));
+      return !opens || confirmed(await openingQuestion(object, values.access));
+    };
+    const publish = ({ tag }: Stored) =>
+      api.PATCH('/api/v1/objects/{pid}', { ...about(object.pid, tag), body: { state: 'Active' } });
+    save.mutate({ values, insists: button === INSIST, confirm, afterwards: publishes ? publish : undefined });
+  };
+  const outcome = (
+    <SaveOutcome editor={editor} saved={`${t('access.saved')} ${accessFormWords(before.access)}`} />
+  );
   return (
-    <Form action={action} onSubmit={() => onSubmit(form)}>
-      <AccessFields form={form} onChange={change} />
-      {children}
-      <button className="primary">Save</button>
+    <Form form={form} isBusy={save.isPending} onSubmit={submit}>
+      <section className="panel">
+        <h2>{t('access.heading')}</h2>
+        <AccessFields />
+        {before.access.mode === 'open' && object.access === 'restricted' && !save.isPending && (
+          <p className="notice">{t('access.inherited')}</p>
+        )}
+        <Button type="submit" className="primary" isBusy={save.isPending}>
+          {t('action.save')}
+        </Button>
+        {!isPublishing && outcome}
+      </section>
+      <section className="panel">
+        <h2>{t('manage.state')}</h2>
+        <p role="status">
+          {object.state === 'Inactive'
+            ? t('state.draft')
+            : object.public
+              ? t('state.published')
+              : t('state.hidden')}
+        </p>
+        <div className="actions">
+          {object.state === 'Inactive' ? (
+            <Button type="submit" value={PUBLISH} isBusy={save.isPending}>
+              {t('publish.action')}
+            </Button>
+          ) : (
+            <Withdraw object={object} />
+          )}
+          <Delete object={object} />
+        </div>
+        {isPublishing && outcome}
+      </section>
     </Form>
   );
 }
 
-function State({ object }: { object: DigitalObject }) {
-  const navigate = useNavigate();
-  const isDraft = object.state === 'Inactive';
-  const options = about(object.pid, tagOf(object));
-  const toggle = useChange(() =>
-    api.PATCH('/api/v1/objects/{pid}', { ...options, body: { state: isDraft ? 'Active' : 'Inactive' } }),
-  );
-  // Nothing is read again, as the object is gone.
-  const remove = useMutation({
-    mutationFn: async () => {
-      if (!confirm(`Delete “${object.label}”? You can restore it from “My objects”.`)) return;
-      await api.DELETE('/api/v1/objects/{pid}', options);
-      await navigate('/my?show=deleted');
-    },
+async function hiddenMembersWords(object: DigitalObject): Promise<string | false> {
+  const count = await countEnclosed(object);
+  return count > 0 && t('state.members-hidden', { count });
+}
+
+function Withdraw({ object }: { object: DigitalObject }) {
+  const action = t('withdraw.action');
+  const ask = async () => ({
+    title: t('withdraw.title', { label: titleOf(object).value }),
+    consequences: [t('withdraw.text'), await hiddenMembersWords(object)],
+    action,
   });
   return (
-    <section className="panel">
-      <h2>State</h2>
-      <p role="status">
-        {isDraft
-          ? 'It is a draft, which only its owner and administrators see.'
-          : 'It is published: anyone can find its description.'}
-      </p>
-      <Failure error={toggle.error ?? remove.error} />
-      <div className="actions">
-        <button onClick={() => toggle.mutate()}>{isDraft ? 'Publish' : 'Withdraw to a draft'}</button>
-        <button className="danger" onClick={() => remove.mutate()}>
-          Delete
-        </button>
-      </div>
-    </section>
+    <Action
+      ask={ask}
+      write={() => api.PATCH('/api/v1/objects/{pid}', { ...about(object.pid), body: { state: 'Inactive' } })}
+    >
+      {action}
+    </Action>
+  );
+}
+
+function Delete({ object }: { object: DigitalObject }) {
+  const { pid } = object;
+  const navigate = useNavigate();
+  const { admin } = useUser();
+  const label = titleOf(object).value;
+  const action = t('delete.action');
+  const ask = async () => ({
+    title: t('delete.title', { label }),
+    consequences: [t('delete.text'), await hiddenMembersWords(object)],
+    action,
+    isDanger: true,
+  });
+  const leave = () => {
+    forgetUnsavedForms();
+    void navigate(detailPath(pid), { replace: true });
+  };
+  return (
+    <>
+      <Action
+        className="danger"
+        ask={ask}
+        write={() => api.DELETE('/api/v1/objects/{pid}', about(pid, tagOf(object))).then(leave)}
+      >
+        {action}
+      </Action>
+      {admin && <PurgeButton pid={pid} label={label} onDone={leave} />}
+    </>
   );
 }

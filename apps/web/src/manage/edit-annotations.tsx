@@ -1,172 +1,189 @@
-import { type PointerEvent, type ReactNode, useState } from 'react';
-import { about, api, type Schemas, withTag } from '../api/client';
-import { useAnnotations } from '../api/queries';
+import { useState } from 'react';
+import { useFieldArray, useWatch } from 'react-hook-form';
+import { about, api, type DigitalObject, type Schemas } from '../api/client';
+import { Problem } from '../api/problem';
+import { readAnnotations } from '../api/queries';
+import { INSIST, type Part, SaveOutcome, useEditor, WithPart } from '../forms/editor';
+import { Input } from '../forms/fields';
+import { faultIf, Form } from '../forms/form';
+import { t } from '../language/messages';
 import { useScenes } from '../look/manifest';
-import { Pager } from '../look/pages';
-import { Form, Input, Rows } from '../parts/fields';
-import { Loaded } from '../parts/notices';
+import { Button } from '../parts/buttons';
+import { Failure } from '../parts/notices';
+import { Pager } from '../parts/pager';
 import { objectUrl } from '../site';
-import { usePartSave, useUnsavedWarning } from './editing';
+import { type Box, Sheet } from './annotation-sheet';
 
-type Box = Record<'x' | 'y' | 'w' | 'h', number>;
-type Note = Box & Omit<Partial<Schemas['Annotation']>, keyof Box>;
+type Stored = Awaited<ReturnType<typeof readAnnotations>>;
+/** Its box is in per cent, as typed. `node` is the annotation that it was read from. */
+type Note = Record<keyof Box, string> & {
+  title: string;
+  text: string;
+  page: number;
+  node?: Schemas['Annotation'];
+};
+interface Values {
+  notes: Note[];
+}
 
 const SIDES = [
-  ['x', 'From left %'],
-  ['y', 'From top %'],
-  ['w', 'Width %'],
-  ['h', 'Height %'],
+  ['x', t('annotations.left')],
+  ['y', t('annotations.top')],
+  ['w', t('annotations.width')],
+  ['h', t('annotations.height')],
 ] as const;
-const fraction = (value: number): number => Number(Math.min(Math.max(value || 0, 0), 1).toFixed(4));
-const placed = ({ x, y, w, h }: Box) => ({
-  left: `${x * 100}%`,
-  top: `${y * 100}%`,
-  width: `${w * 100}%`,
-  height: `${h * 100}%`,
+const MIDDLE = { x: 0.4, y: 0.4, w: 0.2, h: 0.2 };
+
+const percent = (fraction: number): string => String(Number((fraction * 100).toFixed(2)));
+const typedBox = ({ x, y, w, h }: Box) => ({ x: percent(x), y: percent(y), w: percent(w), h: percent(h) });
+
+/** A side that was not typed in keeps all its digits. */
+function boxOf(note: Note): Box {
+  const side = (name: keyof Box) =>
+    note.node && percent(note.node[name]) === note[name]
+      ? note.node[name]
+      : Number((Number(note[name]) / 100).toFixed(4));
+  return { x: side('x'), y: side('y'), w: side('w'), h: side('h') };
+}
+
+const partOf = (pid: string): Part<Stored, Values> => ({
+  load: () => readAnnotations(pid),
+  valuesOf: ({ items }) => ({
+    notes: items.map((node) => ({
+      ...typedBox(node),
+      title: node.title,
+      text: node.text,
+      page: node.page,
+      node,
+    })),
+  }),
+  check: ({ notes }) =>
+    notes.flatMap((note, at) =>
+      SIDES.flatMap(([side]) =>
+        faultIf(
+          !(note[side] !== '' && Number(note[side]) >= 0 && Number(note[side]) <= 100),
+          `notes.${at}.${side}`,
+          t('annotations.range'),
+        ),
+      ),
+    ),
+  write: ({ notes }, _before, { tag }) => {
+    const items = notes.map((note) => ({
+      ...note.node,
+      ...boxOf(note),
+      title: note.title,
+      text: note.text,
+      page: note.page,
+    }));
+    return api.PUT('/api/v1/objects/{pid}/annotations', { ...about(pid, tag), body: { items } });
+  },
 });
 
-export function EditAnnotations({ pid }: { pid: string }) {
-  const query = useAnnotations(pid);
+export function EditAnnotations({ object }: { object: DigitalObject }) {
+  const part = partOf(object.pid);
+  return (
+    <WithPart name={`annotations ${object.pid}`} load={part.load}>
+      {(first) => <AnnotationsEditor object={object} part={part} first={first} />}
+    </WithPart>
+  );
+}
+
+function AnnotationsEditor({
+  object,
+  part,
+  first,
+}: {
+  object: DigitalObject;
+  part: Part<Stored, Values>;
+  first: Stored;
+}) {
+  const editor = useEditor(part, first);
+  const { form, save } = editor;
+  const { control } = form;
+  const { fields, append, remove } = useFieldArray({ control, name: 'notes' });
+  const notes = useWatch({ control, name: 'notes' });
+  const scenes = useScenes(object);
   const [page, setPage] = useState(1);
-  const pages = useScenes(pid).data?.length ?? 1;
-  const route = '/api/v1/objects/{pid}/annotations';
-  const save = usePartSave(
-    query.data,
-    () => withTag(api.GET(route, about(pid))),
-    (items: Note[], tag) => api.PUT(route, { ...about(pid, tag), body: { items } }),
-    'The annotations are saved.',
+  const [failedUrl, setFailedUrl] = useState<string>();
+  const url = objectUrl(
+    object.pid,
+    `disseminators/IMAGE_PRESENTATION?format=jpeg&maxWidth=1400&maxHeight=1400&page=${page}`,
   );
+  const onPage = [...fields.keys()].filter((at) => fields[at]?.page === page);
+  const add = (box: Box) => append({ ...typedBox(box), title: '', text: '', page });
   return (
-    <Loaded query={query}>
-      {({ items, tag }) => (
-        <Notes
-          key={tag}
-          pid={pid}
-          page={page}
-          before={items}
-          action={save}
-          onSubmit={save.submit}
-          pager={pages > 1 && <Pager number={page} length={pages} onTurn={setPage} />}
-        >
-          {save.outcome}
-        </Notes>
+    <Form
+      form={form}
+      isBusy={save.isPending}
+      onSubmit={(values, button) => save.mutate({ values, insists: button === INSIST })}
+      onFaults={(errors) => setPage(notes.find((_, at) => errors.notes?.[at])?.page ?? page)}
+    >
+      <p className="muted">{t('annotations.intro')}</p>
+      {failedUrl === url ? (
+        <Failure
+          error={new Problem({ code: 'unavailable' })}
+          what={t('viewer.failed')}
+          onRetry={() => setFailedUrl(undefined)}
+        />
+      ) : (
+        <Sheet
+          url={url}
+          boxes={notes.filter((note) => note.page === page).map(boxOf)}
+          onDraw={add}
+          onError={() => setFailedUrl(url)}
+        />
       )}
-    </Loaded>
-  );
-}
-
-interface NotesProps {
-  pid: string;
-  page: number;
-  before: Note[];
-  pager: ReactNode;
-  action: { isPending: boolean };
-  onSubmit: (notes: Note[]) => void;
-  children: ReactNode;
-}
-
-function Notes({ pid, page, before, pager, action, onSubmit, children }: NotesProps) {
-  const [all, setAll] = useState(before);
-  useUnsavedWarning(before, all);
-  const notes = all.filter((note) => note.page === page);
-  const setNotes = (changed: Note[]) => setAll([...all.filter((note) => note.page !== page), ...changed]);
-  return (
-    <Form action={action} onSubmit={() => onSubmit(all)}>
-      <p className="muted">
-        Drag over the picture to mark a detail, or add an annotation below and type its place.
-      </p>
-      <Sheet
-        url={objectUrl(
-          pid,
-          `disseminators/IMAGE_PRESENTATION?format=jpeg&maxWidth=1400&maxHeight=1400&page=${page}`,
-        )}
-        boxes={notes}
-        onDraw={(box) => setNotes([...notes, { ...box, page }])}
-      />
-      {pager}
-      <section className="panel">
-        <Rows<Note>
-          noun="annotation"
-          rows={notes}
-          blank={{ x: 0.4, y: 0.4, w: 0.2, h: 0.2, page }}
-          onChange={setNotes}
-        >
-          {(note, change) => (
-            <div className="person">
-              <div className="row">
-                <Input
-                  label={`Title of ${notes.indexOf(note) + 1}`}
-                  value={note.title ?? ''}
-                  onChange={(title) => change({ title })}
-                />
-                <Input label="Text" value={note.text ?? ''} onChange={(text) => change({ text })} />
-              </div>
-              <div className="row tight">
-                {SIDES.map(([side, label]) => (
-                  <Input
-                    key={side}
-                    label={label}
-                    type="number"
-                    min={0}
-                    max={100}
-                    step="any"
-                    value={String(Number((note[side] * 100).toFixed(2)))}
-                    onChange={(value) => change({ [side]: fraction(Number(value) / 100) })}
-                  />
-                ))}
-              </div>
-            </div>
-          )}
-        </Rows>
+      <Failure error={scenes.error} onRetry={scenes.refetch} />
+      {scenes.data && scenes.data.length > 1 && (
+        <Pager number={page} length={scenes.data.length} onTurn={setPage} />
+      )}
+      <section className="panel rows">
+        {onPage.map((at, place) => (
+          <NoteFields key={at} name={`notes.${at}`} number={place + 1} onRemove={() => remove(at)} />
+        ))}
+        <button type="button" className="plain" onClick={() => add(MIDDLE)}>
+          + {t('annotations.add')}
+        </button>
       </section>
-      {children}
-      <button className="primary">Save</button>
+      <Button type="submit" className="primary" isBusy={save.isPending}>
+        {t('action.save')}
+      </Button>
+      <SaveOutcome editor={editor} saved={t('annotations.saved')} />
     </Form>
   );
 }
 
-function Sheet({ url, boxes, onDraw }: { url: string; boxes: Box[]; onDraw: (box: Box) => void }) {
-  const [drag, setDrag] = useState<{ x: number; y: number; box?: Box }>();
-  const pointOf = ({ clientX, clientY, currentTarget }: PointerEvent) => {
-    const { left, top, width, height } = currentTarget.getBoundingClientRect();
-    return { x: fraction((clientX - left) / width), y: fraction((clientY - top) / height) };
-  };
-  const begin = (event: PointerEvent) => {
-    event.currentTarget.setPointerCapture(event.pointerId);
-    setDrag(pointOf(event));
-  };
-  const stretch = (event: PointerEvent) => {
-    const { x, y } = pointOf(event);
-    if (drag)
-      setDrag({
-        ...drag,
-        box: {
-          x: Math.min(x, drag.x),
-          y: Math.min(y, drag.y),
-          w: fraction(Math.abs(x - drag.x)),
-          h: fraction(Math.abs(y - drag.y)),
-        },
-      });
-  };
-  const end = () => {
-    // A click is no box.
-    if (drag?.box && Math.min(drag.box.w, drag.box.h) > 0.005) onDraw(drag.box);
-    setDrag(undefined);
-  };
+function NoteFields({ name, number, onRemove }: { name: string; number: number; onRemove: () => void }) {
+  const label = t('annotations.numbered', { number });
   return (
-    <div
-      className="sheet"
-      onPointerDown={begin}
-      onPointerMove={stretch}
-      onPointerUp={end}
-      onPointerCancel={() => setDrag(undefined)}
-    >
-      <img src={url} alt="The page to annotate" draggable={false} />
-      {[...boxes, ...(drag?.box ? [drag.box] : [])].map((box, at) => (
-        <div key={at} className="annotation" style={placed(box)}>
-          <span>{at + 1}</span>
+    <div className="row" role="group" aria-label={label}>
+      <div className="person">
+        <div className="row">
+          <Input name={`${name}.title`} label={t('annotations.title', { number })} />
+          <Input name={`${name}.text`} label={t('field.text')} />
         </div>
-      ))}
+        <div className="row tight">
+          {SIDES.map(([side, sideLabel]) => (
+            <Input
+              key={side}
+              name={`${name}.${side}`}
+              label={sideLabel}
+              type="number"
+              min={0}
+              max={100}
+              step="any"
+            />
+          ))}
+        </div>
+      </div>
+      <button
+        type="button"
+        className="icon"
+        aria-label={t('action.remove-named', { name: label })}
+        onClick={onRemove}
+      >
+        ×
+      </button>
     </div>
   );
 }

@@ -1,104 +1,86 @@
-import { useQuery } from '@tanstack/react-query';
 import { applyEdits, modify } from 'jsonc-parser';
-import type { ReactNode } from 'react';
-import { read, send } from '../api/client';
-import { useChange } from '../api/queries';
-import { checkForm } from '../describe/check-form';
+import { type DigitalObject, read, send } from '../api/client';
+import { objectQuery, queryClient } from '../api/queries';
+import { recordFaults } from '../describe/check-form';
 import { RecordFields } from '../describe/record-fields';
 import { changesOf, formOf, type RecordForm } from '../describe/record-form';
-import { Form, useValues } from '../parts/fields';
-import { Loaded, Outcome } from '../parts/notices';
+import { INSIST, type Part, SaveOutcome, useEditor, WithPart } from '../forms/editor';
+import { Form } from '../forms/form';
+import { t } from '../language/messages';
+import { Button } from '../parts/buttons';
 import { datastreamUrl, objectUrl } from '../site';
-import { useUnsavedWarning } from './editing';
+import { describedBy } from './datastreams';
 
-interface Props {
-  pid: string;
-  isPhysical: boolean;
-  /** Otherwise it is described in XML, and saving makes its JSON-LD record. */
-  hasRecord: boolean;
+interface Stored {
+  text: string;
+  record: Record<string, unknown>;
+  tag: string;
 }
 
-interface Save {
-  before: RecordForm;
-  form: RecordForm;
-  /** The record to put the changed fields in; by default the latest. */
-  base?: Awaited<ReturnType<typeof load>>;
-}
-
-async function load(pid: string) {
-  const response = await read(objectUrl(pid, 'metadata/json-ld'));
-  const text = await response.text();
-  return {
-    text,
-    record: JSON.parse(text) as Record<string, unknown>,
-    tag: response.headers.get('ETag') ?? '',
-  };
-}
-
-export function EditDescription({ pid, isPhysical, hasRecord }: Props) {
-  const query = useQuery({ queryKey: ['record', pid], queryFn: () => load(pid) });
-  const save = useChange(async ({ before, form, base }: Save) => {
-    checkForm(form, before);
-    const { text, record, tag } = base ?? (await load(pid));
+const partOf = (pid: string): Part<Stored, RecordForm> => ({
+  async load() {
+    const response = await read(objectUrl(pid, 'metadata/json-ld'));
+    const text = await response.text();
+    return { text, record: JSON.parse(text) as Stored['record'], tag: response.headers.get('ETag') ?? '' };
+  },
+  valuesOf: ({ record }) => formOf(record),
+  check: recordFaults,
+  async write(form, before, { text, record, tag }) {
     // Edits to the text, as parsing and writing it again would round long numbers.
-    const edited = changesOf(record, before, form).reduce(
+    const body = changesOf(record, before, form).reduce(
       (json, [key, value]) => applyEdits(json, modify(json, [key], value, {})),
       text,
     );
-    const headers: Record<string, string> = hasRecord
-      ? { 'If-Match': tag }
-      : base
-        ? { 'If-None-Match': '*' }
+    const { datastreams } = await queryClient.fetchQuery({ ...objectQuery(pid), staleTime: 0 });
+    const stored = datastreams.find(({ id }) => id === 'JSON-LD');
+    // The tag is that of the datastream only if the record was read from it.
+    const headers: Record<string, string> = !stored
+      ? { 'If-None-Match': '*' }
+      : stored.state === 'Active'
+        ? { 'If-Match': tag }
         : {};
     const query = new URLSearchParams({ message: 'Changed the description', state: 'Active' });
-    await send(
-      new Request(`${datastreamUrl(pid, 'JSON-LD')}?${query}`, { method: 'PUT', headers, body: edited }),
-    );
-  });
+    await send(new Request(`${datastreamUrl(pid, 'JSON-LD')}?${query}`, { method: 'PUT', headers, body }));
+  },
+});
+
+interface Props {
+  object: DigitalObject;
+  isPhysical: boolean;
+}
+
+export function EditDescription(props: Props) {
+  const part = partOf(props.object.pid);
   return (
-    <Loaded query={query}>
-      {(base) => {
-        const before = formOf(base.record);
-        return (
-          <Fields
-            key={base.tag}
-            before={before}
-            isPhysical={isPhysical}
-            action={save}
-            onSubmit={(form) => save.mutate({ before, form, base })}
-          >
-            {(form) => (
-              <Outcome of={save} done="The description is saved.">
-                <button type="button" onClick={() => save.mutate({ before, form })}>
-                  Save the fields that I changed
-                </button>
-              </Outcome>
-            )}
-          </Fields>
-        );
-      }}
-    </Loaded>
+    <WithPart name={`record ${props.object.pid}`} load={part.load}>
+      {(first) => <DescriptionEditor {...props} part={part} first={first} />}
+    </WithPart>
   );
 }
 
-interface FieldsProps {
-  before: RecordForm;
-  isPhysical: boolean;
-  action: { isPending: boolean };
-  onSubmit: (form: RecordForm) => void;
-  children: (form: RecordForm) => ReactNode;
-}
-
-function Fields({ before, isPhysical, action, onSubmit, children }: FieldsProps) {
-  const [form, change] = useValues(before);
-  useUnsavedWarning(before, form);
+function DescriptionEditor({
+  object,
+  isPhysical,
+  part,
+  first,
+}: Props & { part: Part<Stored, RecordForm>; first: Stored }) {
+  const editor = useEditor(part, first);
+  const { form, save } = editor;
+  const id = describedBy(object);
   return (
-    <Form action={action} onSubmit={() => onSubmit(form)}>
+    <Form
+      form={form}
+      isBusy={save.isPending}
+      onSubmit={(values, button) => save.mutate({ values, insists: button === INSIST })}
+    >
+      {id !== undefined && id !== 'JSON-LD' && <p className="notice">{t('record.from-xml', { id })}</p>}
       <section className="panel">
-        <RecordFields form={form} onChange={change} isPhysical={isPhysical} />
+        <RecordFields prefix="" isPhysical={isPhysical} />
       </section>
-      {children(form)}
-      <button className="primary">Save</button>
+      <Button type="submit" className="primary" isBusy={save.isPending}>
+        {t('action.save')}
+      </Button>
+      <SaveOutcome editor={editor} saved={t('record.saved')} insist={t('record.insist')} />
     </Form>
   );
 }

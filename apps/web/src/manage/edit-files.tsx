@@ -1,145 +1,180 @@
 import { useState } from 'react';
-import { api, type DigitalObject, tagOf } from '../api/client';
+import { api, type DigitalObject, type Schemas, tagOf } from '../api/client';
 import { useChange } from '../api/queries';
-import { transfer } from '../deposit/transfer';
-import { Input, Select } from '../parts/fields';
-import { Outcome } from '../parts/notices';
-import { sizeText } from '../parts/words';
+import { discardUpload, transfer } from '../deposit/transfer';
+import { Field, type Option, Options } from '../forms/fields';
+import { joined, sizeText } from '../language/formats';
+import { t } from '../language/messages';
+import { Action } from '../parts/buttons';
+import { confirmed } from '../parts/confirm';
+import { Failure, Success } from '../parts/notices';
+import { useUnsaved } from '../parts/unsaved';
 import { datastreamUrl } from '../site';
+import { effectsOfWriting, purposeOf } from './datastreams';
 
-const PURPOSES = new Map(
-  Object.entries({
-    OCTETS: 'Original',
-    WEBVERSION: 'Web version, shown in place of the original',
-    THUMBNAIL: 'Thumbnail',
-    FULLTEXT: 'Text, for search',
-  }),
-);
+const PURPOSES = ['OCTETS', 'WEBVERSION', 'THUMBNAIL', 'FULLTEXT'];
 /** Other tabs edit these. */
 const ELSEWHERE = ['JSON-LD', 'RIGHTS', 'ANNOTATIONS'];
 const ROUTE = '/api/v1/objects/{pid}/datastreams/{id}';
+const KEPT = t('files.kept');
 
-function FileButton({
-  label,
-  unseen = '',
-  disabled,
-  onPick,
-}: {
-  label: string;
-  unseen?: string;
-  disabled: boolean;
-  onPick: (file: File) => void;
-}) {
-  return (
-    <label className="button small">
-      {label}
-      <span className="unseen"> {unseen}</span>
-      <input
-        className="unseen"
-        type="file"
-        disabled={disabled}
-        onChange={({ target }) => {
-          if (target.files?.[0]) onPick(target.files[0]);
-          target.value = '';
-        }}
-      />
-    </label>
-  );
+interface Props {
+  object: DigitalObject;
+  onDone: (words: string) => void;
 }
 
 export function EditFiles({ object }: { object: DigitalObject }) {
-  const { pid, datastreams } = object;
-  const [progress, setProgress] = useState(0);
-  const write = useChange(async ({ id, file }: { id: string; file?: File }) => {
-    const path = { pid, id };
-    const headers = { 'If-Match': tagOf(object) };
-    setProgress(0);
-    if (!file) return api.DELETE(ROUTE, { params: { path }, headers });
-    const upload = await transfer(file, { onProgress: (sent) => setProgress(sent / (file.size || 1)) });
-    return api.PUT(ROUTE, { params: { path, query: { upload } }, headers });
-  });
-  const files = datastreams.filter(({ id }) => !ELSEWHERE.includes(id));
+  const [done, setDone] = useState<string>();
+  const files = object.datastreams.filter(({ id }) => !ELSEWHERE.includes(id));
   return (
     <>
-      {files.length > 0 && (
-        <section className="panel">
-          <h2>Files</h2>
-          <p className="muted">The history keeps what you replace or remove.</p>
-          <ul className="lines">
-            {files.map(({ id, filename, mimeType, size }) => (
-              <li key={id}>
-                <span className="grow">
-                  <a href={`${datastreamUrl(pid, id)}?download`}>{filename ?? id}</a>
-                  <small>
-                    {PURPOSES.get(id) ?? id} · {mimeType}
-                    {size !== null && ` · ${sizeText(size)}`}
-                  </small>
-                </span>
-                <FileButton
-                  label="Replace"
-                  unseen={id}
-                  disabled={write.isPending}
-                  onPick={(file) => write.mutate({ id, file })}
-                />
-                <button
-                  className="small danger"
-                  aria-label={`Remove ${id}`}
-                  disabled={write.isPending}
-                  onClick={() => write.mutate({ id })}
-                >
-                  Remove
-                </button>
-              </li>
-            ))}
-          </ul>
-        </section>
-      )}
-      <AddFile
-        taken={datastreams.map(({ id }) => id)}
-        disabled={write.isPending}
-        onPick={(id, file) => write.mutate({ id, file })}
-      />
-      {write.isPending && <progress aria-label="Upload" value={progress} />}
-      <Outcome of={write} done="The files are saved." />
+      <section className="panel">
+        <h2>{t('manage.files')}</h2>
+        <p className="muted">{files.length > 0 ? KEPT : t('files.none')}</p>
+        <ul className="lines">
+          {files.map((file) => (
+            <FileLine key={file.id} object={object} file={file} onDone={setDone} />
+          ))}
+        </ul>
+        <Success>{done}</Success>
+      </section>
+      <AddFile object={object} onDone={setDone} />
     </>
   );
 }
 
-function AddFile({
-  taken,
-  disabled,
-  onPick,
-}: {
-  taken: string[];
-  disabled: boolean;
-  onPick: (id: string, file: File) => void;
-}) {
-  const free = [...PURPOSES].filter(([id]) => !taken.includes(id));
+function FileLine({
+  object,
+  file: { id, filename, mimeType, size },
+  onDone,
+}: Props & { file: Schemas['Datastream'] }) {
+  const name = filename ?? id;
+  const action = t('action.remove');
+  const remove = async () => {
+    await api.DELETE(ROUTE, {
+      params: { path: { pid: object.pid, id } },
+      headers: { 'If-Match': tagOf(object) },
+    });
+    onDone(t('files.removed', { name }));
+  };
+  return (
+    <li>
+      <span className="grow">
+        <a href={`${datastreamUrl(object.pid, id)}?download`}>{name}</a>
+        <small>{joined(purposeOf(id), mimeType, size !== null && sizeText(size))}</small>
+      </span>
+      <FileChooser object={object} id={id} replaces={name} onDone={onDone} />
+      <Action
+        className="small danger"
+        aria-label={t('action.remove-named', { name: id })}
+        ask={() => ({
+          title: t('files.remove-title', { name }),
+          consequences: [t('files.remove-text'), KEPT],
+          action,
+          isDanger: true,
+        })}
+        write={remove}
+      >
+        {action}
+      </Action>
+    </li>
+  );
+}
+
+/** Adds a datastream or, with `replaces`, gives it other content. */
+function FileChooser({
+  object,
+  id,
+  replaces,
+  isOff,
+  onDone,
+}: Props & { id: string; replaces?: string; isOff?: boolean }) {
+  const [progress, setProgress] = useState<number>();
+  const action = replaces ? t('files.replace') : t('files.add-action');
+  const write = useChange(async (file: File) => {
+    const names = { name: file.name, old: replaces };
+    const consequences = [
+      ...effectsOfWriting(object, id),
+      file.size === 0 && t('upload.empty'),
+      object.public && object.access === 'open' && t('files.public'),
+      replaces && KEPT,
+    ];
+    const title = replaces ? t('files.replace-title', names) : t('files.add-title', names);
+    if (consequences.some(Boolean) && !(await confirmed({ title, consequences, action }))) return;
+    setProgress(0);
+    const upload = await transfer(file, {
+      onProgress: (sent) => setProgress(sent / (file.size || 1)),
+    }).finally(() => setProgress(undefined));
+    await api
+      .PUT(ROUTE, {
+        params: { path: { pid: object.pid, id }, query: { upload } },
+        headers: { 'If-Match': tagOf(object) },
+      })
+      .catch(async (error: unknown) => {
+        await discardUpload(upload);
+        throw error;
+      });
+    onDone([t('files.saved', names), ...effectsOfWriting(object, id)].join(' '));
+  });
+  useUnsaved(progress !== undefined);
+  return (
+    <>
+      <label className="button small" aria-busy={write.isPending || undefined}>
+        {replaces ? action : t('files.choose')}
+        {replaces && <span className="unseen"> {id}</span>}
+        <input
+          className="unseen"
+          type="file"
+          disabled={isOff}
+          onChange={({ target }) => {
+            if (target.files?.[0] && !write.isPending) write.mutate(target.files[0]);
+            target.value = '';
+          }}
+        />
+      </label>
+      {progress !== undefined && (
+        <progress aria-label={t('upload.progress', { path: id })} value={progress} />
+      )}
+      <Failure error={write.error} onRetry={() => write.variables && write.mutate(write.variables)} />
+    </>
+  );
+}
+
+function AddFile({ object, onDone }: Props) {
+  const taken = object.datastreams.map(({ id }) => id);
+  const free = PURPOSES.filter((id) => !taken.includes(id));
   const [chosen, setChosen] = useState<string>();
   const [name, setName] = useState('');
-  const purpose = chosen === undefined || taken.includes(chosen) ? (free[0]?.[0] ?? '') : chosen;
+  const purpose = chosen === undefined || taken.includes(chosen) ? (free[0] ?? '') : chosen;
   const id = purpose || name.trim();
-  const isFit = /^[A-Za-z_][\w.-]{0,63}$/.test(id) && !taken.includes(id);
+  const isFit = /^[A-Za-z_][\w.-]{0,63}$/.test(id) && ![...taken, ...ELSEWHERE].includes(id);
+  const options = [
+    ...free.map((one): Option => [one, purposeOf(one)]),
+    ['', t('field.other')] satisfies Option,
+  ];
+  const hint = t('files.id-hint');
+  const added = (words: string) => {
+    setName('');
+    onDone(words);
+  };
   return (
     <section className="panel">
-      <h2>Add a file</h2>
+      <h2>{t('files.add')}</h2>
       <div className="row">
-        <Select
-          label="What it is"
-          options={[...free, ['', 'Something else']]}
-          value={purpose}
-          onChange={setChosen}
-        />
+        <Field label={t('files.purpose')}>
+          {(ids) => (
+            <select {...ids} value={purpose} onChange={({ target }) => setChosen(target.value)}>
+              <Options options={options} value={purpose} />
+            </select>
+          )}
+        </Field>
         {!purpose && (
-          <Input
-            label="Its id"
-            hint="A new name without spaces, such as TRANSCRIPT."
-            value={name}
-            onChange={setName}
-          />
+          <Field label={t('files.id')} {...(id && !isFit ? { fault: hint } : { hint })}>
+            {(ids) => <input {...ids} value={name} onChange={({ target }) => setName(target.value)} />}
+          </Field>
         )}
       </div>
-      <FileButton label="Choose the file" disabled={disabled || !isFit} onPick={(file) => onPick(id, file)} />
+      <FileChooser object={object} id={id} isOff={!isFit} onDone={added} />
     </section>
   );
 }

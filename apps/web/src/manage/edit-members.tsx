@@ -1,124 +1,121 @@
-import { useState } from 'react';
-import { Link } from 'react-router';
-import { about, api, type DigitalObject } from '../api/client';
-import { useChange, useMembers } from '../api/queries';
-import { Standing, Thumbnail } from '../parts/cards';
-import { Failure, Loaded, More } from '../parts/notices';
+import { useInfiniteQuery } from '@tanstack/react-query';
+import { useRef, useState } from 'react';
+import { about, api, body, type DigitalObject, everyItem, type Summary, unlessGone } from '../api/client';
+import { everyObject, membersQuery, useChange } from '../api/queries';
+import { byName } from '../language/formats';
+import { t } from '../language/messages';
+import { titleOf } from '../language/texts';
+import { Action } from '../parts/buttons';
+import { Loaded, More } from '../parts/notices';
 import { Picker } from '../parts/picker';
-import { detailPath } from '../site';
+import { MemberLine } from './member-line';
 
+export const MEMBERS_IN_PAGE = 100;
 const ROUTE = '/api/v1/objects/{pid}/members';
 
-export function EditMembers({
-  object: { pid, owner },
-  isContainer,
-}: {
-  object: DigitalObject;
-  isContainer: boolean;
-}) {
-  const query = useMembers(pid, 100);
+async function inOrderOf(key: 'name' | 'date', pid: string): Promise<string[]> {
+  const members =
+    key === 'date'
+      ? await everyObject({ collection: pid, sort: 'date' })
+      : (await everyItem((query) => api.GET(ROUTE, { params: { path: { pid }, query } }))).sort((a, b) =>
+          byName(a.label, b.label),
+        );
+  return members.map((member) => member.pid);
+}
+
+export function EditMembers({ object, isContainer }: { object: DigitalObject; isContainer: boolean }) {
+  const { pid, owner } = object;
+  const query = useInfiniteQuery(membersQuery(pid, MEMBERS_IN_PAGE));
   const { tag, total = 0 } = query.data?.pages[0] ?? {};
+  const [done, setDone] = useState<string>();
+  const [dragged, setDragged] = useState<Summary>();
+  const status = useRef<HTMLParagraphElement>(null);
   const members = query.data?.pages.flatMap(({ items }) => items) ?? [];
-  const [dragged, setDragged] = useState<string>();
-  // Each change answers with the words that tell of it.
-  const write = useChange(async ([call, words]: [() => Promise<unknown>, string]) =>
-    call().then(() => words),
+
+  const move = useChange(async ({ member, position }: { member: Summary; position: number }) => {
+    await api.POST(ROUTE, { ...about(pid, tag), body: { members: [member.pid], position } });
+    // Its row is about to leave the part of the list that is shown.
+    if (position > members.length) status.current?.focus({ preventScroll: true });
+    setDone(t('members.moved', { label: titleOf(member).value, position, total }));
+  });
+  const moveTo = (member: Summary | undefined, position: number) => {
+    if (member && !move.isPending) move.mutate({ member, position: Math.min(Math.max(position, 1), total) });
+  };
+  const remove = async (member: Summary) => {
+    await api
+      .DELETE(`${ROUTE}/{member}`, { params: { path: { pid, member: member.pid } } })
+      .catch(unlessGone);
+    status.current?.focus({ preventScroll: true });
+    setDone(t('members.removed', { label: titleOf(member).value }));
+  };
+  const add = async (member: Summary) => {
+    const answer = await body(api.POST(ROUTE, { ...about(pid), body: { members: [member.pid] } }));
+    setDone(t('members.added', { label: titleOf(member).value, total: answer.total }));
+  };
+  const sortButton = (key: 'name' | 'date', action: string) => (
+    <Action
+      className="small"
+      ask={() => ({
+        title: `${action}?`,
+        consequences: [t('members.sort-text', { total })],
+        action,
+      })}
+      write={async () => {
+        await api.PUT(ROUTE, { ...about(pid, tag), body: { members: await inOrderOf(key, pid) } });
+        setDone(t('members.sorted'));
+      }}
+    >
+      {action}
+    </Action>
   );
-  const move = (member: string, position: number) => {
-    if (write.isPending || position < 1 || position > total) return;
-    write.mutate([
-      () => api.POST(ROUTE, { ...about(pid, tag), body: { members: [member], position } }),
-      `Moved to place ${position} of ${total}.`,
-    ]);
-  };
-  const remove = (member: string, label: string) => {
-    if (
-      !isContainer ||
-      confirm(
-        `Take “${label}” out? It will stand by itself, and this container will no longer hide or restrict it.`,
-      )
-    )
-      write.mutate([
-        () => api.DELETE(`${ROUTE}/{member}`, { params: { path: { pid, member } } }),
-        `Removed ${label}.`,
-      ]);
-  };
   return (
     <>
       <section className="panel">
-        <h2>Members</h2>
-        <p className="muted" role="status">
-          {write.data ??
-            (total > 0 ? 'Drag a member to its place, or use its arrows.' : 'There are none yet.')}
-        </p>
-        <Failure error={write.error} />
-        <Loaded query={query}>
+        <h2>{t('manage.members')}</h2>
+        <Loaded query={query} warnsOfStale>
           {() => (
-            <ol className="lines" aria-label="Members" aria-busy={write.isPending}>
-              {members.map((member, at) => (
-                <li
-                  key={member.pid}
-                  draggable
-                  className={dragged === member.pid ? 'dragged' : undefined}
-                  onDragStart={() => setDragged(member.pid)}
-                  onDragEnd={() => setDragged(undefined)}
-                  onDragOver={(event) => dragged && event.preventDefault()}
-                  onDrop={(event) => {
-                    event.preventDefault();
-                    if (dragged) move(dragged, at + 1);
-                  }}
-                >
-                  <Thumbnail object={member} size={256} />
-                  <span className="grow">
-                    <Link to={detailPath(member.pid)} draggable={false}>
-                      {member.label || member.pid}
-                    </Link>{' '}
-                    <Standing object={member} />
-                  </span>
-                  <button
-                    className="icon"
-                    aria-label={`Move ${member.label} up`}
-                    aria-disabled={at === 0}
-                    onClick={() => move(member.pid, at)}
-                  >
-                    ↑
-                  </button>
-                  <button
-                    className="icon"
-                    aria-label={`Move ${member.label} down`}
-                    aria-disabled={at + 1 === total}
-                    onClick={() => move(member.pid, at + 2)}
-                  >
-                    ↓
-                  </button>
-                  <button
-                    className="icon"
-                    aria-label={`Remove ${member.label}`}
-                    onClick={() => remove(member.pid, member.label)}
-                  >
-                    ×
-                  </button>
-                </li>
-              ))}
-            </ol>
+            <>
+              <p className="muted">{total > 0 ? t('members.intro') : t('members.none')}</p>
+              {total > 1 && (
+                <div className="actions">
+                  {sortButton('name', t('members.sort-name'))}
+                  {sortButton('date', t('members.sort-date'))}
+                </div>
+              )}
+              <ol className="lines" aria-label={t('manage.members')} aria-busy={move.isPending}>
+                {members.map((member, at) => (
+                  <MemberLine
+                    key={member.pid}
+                    member={member}
+                    position={at + 1}
+                    total={total}
+                    isEnclosed={isContainer}
+                    isDragged={dragged?.pid === member.pid}
+                    error={move.variables?.member.pid === member.pid ? move.error : null}
+                    onDrag={(isOn) => setDragged(isOn ? member : undefined)}
+                    onDrop={dragged && (() => moveTo(dragged, at + 1))}
+                    onMove={(position) => moveTo(member, position)}
+                    onRemove={() => remove(member)}
+                  />
+                ))}
+              </ol>
+            </>
           )}
         </Loaded>
-        <More of={query} />
+        <More of={query} isInAddress />
       </section>
       <section className="panel">
-        <h2>Add members</h2>
+        <h2>{t('members.add')}</h2>
         <Picker
-          label="Find an object"
-          filter={isContainer ? { owner } : {}}
-          without={[pid, ...members.map((member) => member.pid)]}
-          onPick={(picked) =>
-            write.mutate([
-              () => api.POST(ROUTE, { ...about(pid), body: { members: [picked.pid] } }),
-              `Added ${picked.label}.`,
-            ])
-          }
+          label={t('members.find')}
+          filter={{ notIn: pid, ...(isContainer && { owner }) }}
+          none={t('members.none-found')}
+          onPick={add}
         />
       </section>
+      <p ref={status} tabIndex={-1} role="status" className={done && 'notice success floating'}>
+        {done}
+      </p>
     </>
   );
 }

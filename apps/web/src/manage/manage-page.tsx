@@ -1,75 +1,98 @@
+import type { ReactNode } from 'react';
 import { Link, useParams } from 'react-router';
 import type { DigitalObject } from '../api/client';
-import { useLineage } from '../api/queries';
+import { pagesIn, preloading } from '../api/preload';
+import { hasMembers, membersQuery, modelsQuery, objectQuery, queryClient, useLineage } from '../api/queries';
+import { t } from '../language/messages';
+import { Title, titleOf } from '../language/texts';
 import { Standing } from '../parts/cards';
 import { Tabs, useTitle } from '../parts/layout';
 import { WithObject } from '../parts/missing';
-import { Empty } from '../parts/notices';
+import { Empty, Loaded } from '../parts/notices';
+import { hasUnsavedForms } from '../parts/unsaved';
 import { Preservation } from '../preserve/preservation';
 import { detailPath, managePath } from '../site';
 import { EditAccess } from './edit-access';
 import { EditAnnotations } from './edit-annotations';
 import { EditDescription } from './edit-description';
 import { EditFiles } from './edit-files';
-import { EditMembers } from './edit-members';
+import { EditMembers, MEMBERS_IN_PAGE } from './edit-members';
 import { History } from './history';
 
-export default function ManagePage() {
-  const { section = '' } = useParams();
-  return <WithObject>{(object) => <Manage key={object.pid} object={object} section={section} />}</WithObject>;
+export const loader = preloading((search, { pid = '', section }) =>
+  Promise.all([
+    queryClient.prefetchQuery(objectQuery(pid)),
+    queryClient.prefetchQuery(modelsQuery),
+    section === 'members' &&
+      queryClient.prefetchInfiniteQuery({ ...membersQuery(pid, MEMBERS_IN_PAGE), pages: pagesIn(search) }),
+  ]),
+);
+
+export function Component() {
+  return <WithObject>{(object) => <Manage key={object.pid} object={object} />}</WithObject>;
 }
 
-function Manage({ object, section }: { object: DigitalObject; section: string }) {
-  const { pid, label, permissions } = object;
-  useTitle(`Edit ${label}`);
-  const lineage = useLineage(object.model);
-  if (!lineage) return null;
-  const isContainer = lineage.includes('Container');
-  const sections = Object.entries({
-    Description: (
-      <EditDescription
-        pid={pid}
-        isPhysical={lineage.includes('PhysicalObject')}
-        hasRecord={object.datastreams.some(({ id, state }) => id === 'JSON-LD' && state === 'Active')}
-      />
-    ),
-    Access: <EditAccess object={object} />,
-    Files: <EditFiles object={object} />,
-    Members: (isContainer || lineage.includes('Collection')) && (
-      <EditMembers object={object} isContainer={isContainer} />
-    ),
-    Annotations: object.iiif.image !== undefined && !lineage.includes('Video') && (
-      <EditAnnotations pid={pid} />
-    ),
-    History: <History object={object} />,
-    Preservation: <Preservation object={object} canChange />,
-  }).filter(([, content]) => content);
+function Manage({ object }: { object: DigitalObject }) {
+  const { pid, model, permissions } = object;
+  useTitle(t('manage.title', { label: titleOf(object).value }));
+  const lineage = useLineage(model);
   return (
     <div className="column">
       <div className="heading top">
         <div>
           <p className="facts">
-            Edit {pid} <Standing object={object} />
+            {t('manage.title', { label: pid })} <Standing object={object} />
           </p>
-          <h1 dir="auto">{label || pid}</h1>
+          <h1>
+            <Title object={object} />
+          </h1>
         </div>
         <Link className="button" to={detailPath(pid)}>
-          View
+          {t('manage.view')}
         </Link>
       </div>
-      {permissions.manage ? (
-        <>
-          <Tabs
-            label="Parts of the object"
-            tabs={sections.map(([name]) => [managePath(pid, name.toLowerCase()), name])}
-          />
-          {sections.find(([name]) => name.toLowerCase() === section)?.[1] ?? (
-            <Empty title="This object has no such part." />
-          )}
-        </>
+      {permissions.manage || hasUnsavedForms() ? (
+        <Loaded query={lineage}>{(models) => <Sections object={object} lineage={models} />}</Loaded>
       ) : (
-        <Empty title="Only its owner and administrators can change it." />
+        <Empty title={t('manage.forbidden')} />
       )}
     </div>
+  );
+}
+
+function Sections({ object, lineage }: { object: DigitalObject; lineage: string[] }) {
+  const { section = '' } = useParams();
+  const { pid } = object;
+  const all: [path: string, name: string, content: ReactNode][] = [
+    [
+      'description',
+      t('field.description'),
+      <EditDescription object={object} isPhysical={lineage.includes('PhysicalObject')} />,
+    ],
+    ['access', t('access.label'), <EditAccess object={object} />],
+    ['files', t('manage.files'), <EditFiles object={object} />],
+    [
+      'members',
+      t('manage.members'),
+      hasMembers(lineage) && <EditMembers object={object} isContainer={lineage.includes('Container')} />,
+    ],
+    [
+      'annotations',
+      t('manage.annotations'),
+      object.iiif.image !== undefined && !lineage.includes('Video') && <EditAnnotations object={object} />,
+    ],
+    ['history', t('manage.history'), <History object={object} />],
+    ['preservation', t('manage.preservation'), <Preservation object={object} canChange />],
+  ];
+  const sections = all.filter(([, , content]) => content);
+  return (
+    <>
+      <Tabs
+        label={t('manage.parts')}
+        current={managePath(pid, section)}
+        tabs={sections.map(([path, name]) => [managePath(pid, path), name])}
+      />
+      {sections.find(([path]) => path === section)?.[2] ?? <Empty title={t('manage.no-part')} />}
+    </>
   );
 }

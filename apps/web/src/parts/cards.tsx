@@ -1,8 +1,21 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
 import type { Summary } from '../api/client';
-import { detailPath, thumbnailUrl } from '../site';
-import { modelName, standingOf } from './words';
+import { dayText } from '../language/formats';
+import { t, tIfKnown } from '../language/messages';
+import { attributesOf, titleOf } from '../language/texts';
+import { detailPath, linkTarget, thumbnailUrl } from '../site';
+
+export const modelName = (model: string): string => tIfKnown(`model.${model}`) ?? model;
+
+/** Undefined for what is open and published. */
+function standingOf({ state, public: isPublic, access, openFrom }: Summary): string | undefined {
+  if (state === 'Deleted') return t('deleted.title');
+  if (state === 'Inactive') return t('standing.draft');
+  if (!isPublic) return t('standing.hidden');
+  if (openFrom) return t('standing.embargo', { day: dayText(openFrom) });
+  return access === 'restricted' ? t('access.restricted') : undefined;
+}
 
 export function Thumbnail({ object, size = 512 }: { object: Summary; size?: number }) {
   const [hasFailed, setFailed] = useState(false);
@@ -49,21 +62,15 @@ function Snippet({ html }: { html: string }) {
   );
 }
 
-export function Cards({
-  objects,
-  target,
-}: {
-  objects: (Summary & { snippet?: string; foundIn?: string })[];
-  target?: string;
-}) {
+export function Cards({ objects }: { objects: (Summary & { snippet?: string; foundIn?: string })[] }) {
   return (
     <ul className="cards">
       {objects.map((object) => (
         <li key={object.pid}>
-          <Link to={detailPath(object.pid)} target={target}>
+          <Link to={detailPath(object.pid)} target={linkTarget}>
             <Thumbnail object={object} />
-            <span className="title" dir="auto">
-              {object.label || object.pid}
+            <span className="title" {...attributesOf(titleOf(object))}>
+              {titleOf(object).value}
             </span>
           </Link>
           <p className="facts">
@@ -72,7 +79,7 @@ export function Cards({
           {object.snippet && <Snippet html={object.snippet} />}
           {object.foundIn && (
             <Link className="facts" to={detailPath(object.foundIn)}>
-              Go to the match
+              {t('cards.match')}
             </Link>
           )}
         </li>

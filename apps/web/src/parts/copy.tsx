@@ -1,4 +1,5 @@
 import { useRef, useState } from 'react';
+import { t } from '../language/messages';
 
 /** Text with a button that copies it. */
 export function Copyable({
@@ -15,16 +16,16 @@ export function Copyable({
   const copy = async () => {
     try {
       await navigator.clipboard.writeText(text);
-      setOutcome('Copied');
+      setOutcome(t('copy.done'));
     } catch {
       // Browsers have no clipboard for a page without HTTPS.
       if (shown.current) getSelection()?.selectAllChildren(shown.current);
-      setOutcome('Selected');
+      setOutcome(t('copy.selected'));
     }
   };
   return (
     <div className="copyable">
-      <span ref={shown} className={isProse ? undefined : 'code'}>
+      <span ref={shown} className={isProse ? undefined : 'code'} lang="">
         {text}
       </span>
       <button
@@ -34,8 +35,8 @@ export function Copyable({
         onClick={() => void copy()}
         onBlur={() => setOutcome('')}
       >
-        {outcome || 'Copy'}
-        <span className="unseen"> {label}</span>
+        {outcome || t('copy.action')}
+        <span className="unseen">: {label}</span>
       </button>
     </div>
   );

@@ -1,8 +1,16 @@
-import { Suspense, useEffect, useRef } from 'react';
-import { Link, NavLink, Outlet, useLocation } from 'react-router';
-import { api } from '../api/client';
+import { useMutation } from '@tanstack/react-query';
+import { useEffect, useRef } from 'react';
+import { Link, NavLink, Outlet, useLocation, useNavigation, useParams } from 'react-router';
+import { api, forgetCsrfToken } from '../api/client';
+import { codeOf } from '../api/problem';
 import { useSession } from '../api/queries';
-import { ROOT, site } from '../site';
+import { t } from '../language/messages';
+import { LanguageSwitch } from '../language/switch';
+import { detailPath, ROOT, site } from '../site';
+import { Button } from './buttons';
+import { Confirmation } from './confirm';
+import { Failure } from './notices';
+import { mayLeave, useLeaveWarning } from './unsaved';
 
 export function useTitle(title: string | undefined): void {
   useEffect(() => {
@@ -10,77 +18,107 @@ export function useTitle(title: string | undefined): void {
   }, [title]);
 }
 
+/** Signing in comes back to this place or, from an embed, to the same place on the object's own page. */
+export function useSignInPath(): string {
+  const { pathname, search } = useLocation();
+  const { pid = '' } = useParams();
+  const next = site.problem ? '/' : (site.isEmbed ? detailPath(pid) : pathname) + search;
+  return `/sign-in?${new URLSearchParams({ next })}`;
+}
+
 export function Layout() {
-  const { pathname, key } = useLocation();
+  const { pathname } = useLocation();
   const main = useRef<HTMLElement>(null);
   const shown = useRef(pathname);
-  // A new page starts at its top, for screen readers too.
+  useLeaveWarning();
+  // Screen readers start a new page at its content.
   useEffect(() => {
-    if (shown.current === pathname) return;
+    if (shown.current !== pathname) main.current?.focus({ preventScroll: true });
     shown.current = pathname;
-    main.current?.focus({ preventScroll: true });
-    window.scrollTo(0, 0);
-  }, [pathname, key]);
+  }, [pathname]);
+  const isOpening = useNavigation().state !== 'idle';
   return (
     <>
       <button className="skip" onClick={() => main.current?.focus()}>
-        Skip to the content
+        {t('layout.skip')}
       </button>
-      <header className="masthead">
-        <Link to="/" className="brand">
-          {site.hasLogo && <img src={`${ROOT}/logo`} alt="" />}
-          {site.name}
-        </Link>
-        <Menu />
-      </header>
-      <main ref={main} tabIndex={-1}>
-        <Suspense>
-          <Outlet />
-        </Suspense>
+      <Masthead />
+      <main ref={main} tabIndex={-1} aria-busy={isOpening}>
+        <Outlet />
       </main>
       <footer>
         <span>{site.name}</span>
-        <a href={`${ROOT}/api/v1/docs`}>API</a>
-        <a href={`${ROOT}/oai?verb=Identify`}>OAI-PMH</a>
+        {site.pages.map(({ name, title, language }) => (
+          <Link key={name} to={`/pages/${name}`} lang={language}>
+            {title}
+          </Link>
+        ))}
+        <a href={`${ROOT}/api/v1/docs`}>{t('layout.api')}</a>
+        <a href={`${ROOT}/oai?verb=Identify`}>{t('layout.oai')}</a>
       </footer>
+      <Confirmation />
     </>
   );
 }
 
-function Menu() {
-  const { data } = useSession();
-  const { pathname, search } = useLocation();
+async function endSession(): Promise<void> {
+  if (!(await mayLeave())) return;
+  await api.DELETE('/api/v1/session').catch((error: unknown) => {
+    if (codeOf(error) !== 'unauthenticated') throw error;
+  });
+  forgetCsrfToken();
   // A fresh page, so that nothing of the account stays in memory.
-  const signOut = () => void api.DELETE('/api/v1/session').finally(() => location.assign(`${ROOT}/`));
+  location.assign(`${ROOT}/`);
+}
+
+function Masthead() {
+  const session = useSession();
+  const user = session.data?.user;
+  const { pathname } = useLocation();
+  const signInPath = useSignInPath();
+  const signOut = useMutation({ mutationFn: endSession });
   return (
-    <nav aria-label="Site">
-      <NavLink to="/search">Search</NavLink>
-      {data?.user && (
-        <>
-          <NavLink to="/deposit">Deposit</NavLink>
-          <NavLink to="/my">My objects</NavLink>
-          {data.user.admin && <NavLink to="/admin/users">Admin</NavLink>}
-          <NavLink to="/account">Account</NavLink>
-          <button className="plain" onClick={signOut}>
-            Sign out
-          </button>
-        </>
-      )}
-      {data?.user === null && pathname !== '/sign-in' && (
-        <Link to="/sign-in" state={pathname + search}>
-          Sign in
-        </Link>
-      )}
-    </nav>
+    <header className="masthead">
+      <Link to="/" className="brand">
+        {site.hasLogo && <img src={`${ROOT}/logo`} alt="" />}
+        {site.name}
+      </Link>
+      <nav aria-label={t('menu.label')}>
+        <NavLink to="/search">{t('menu.search')}</NavLink>
+        {user && (
+          <>
+            <NavLink to="/deposit">{t('menu.deposit')}</NavLink>
+            <NavLink to="/my">{t('menu.my')}</NavLink>
+            {user.admin && <NavLink to="/admin">{t('menu.admin')}</NavLink>}
+            <NavLink to="/account">{t('menu.account')}</NavLink>
+            <Button className="plain" isBusy={signOut.isPending} onClick={() => signOut.mutate()}>
+              {t('menu.sign-out')}
+            </Button>
+          </>
+        )}
+        {!user && !session.isPending && pathname !== '/sign-in' && (
+          <Link to={signInPath}>{t('menu.sign-in')}</Link>
+        )}
+        <LanguageSwitch />
+      </nav>
+      <Failure error={signOut.error} what={t('menu.still-signed-in')} />
+    </header>
   );
 }
 
-export function Tabs({ label, tabs }: { label: string; tabs: [path: string, name: string][] }) {
-  const { pathname, search } = useLocation();
+export function Tabs({
+  label,
+  tabs,
+  current,
+}: {
+  label: string;
+  tabs: [path: string, name: string][];
+  current: string;
+}) {
   return (
     <nav className="tabs" aria-label={label}>
       {tabs.map(([path, name]) => (
-        <Link key={path} to={path} aria-current={path === pathname + search ? 'page' : undefined}>
+        <Link key={path} to={path} aria-current={path === current ? 'page' : undefined}>
           {name}
         </Link>
       ))}

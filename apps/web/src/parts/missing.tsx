@@ -1,61 +1,113 @@
+import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Link, useLocation, useParams } from 'react-router';
-import { about, api, codeOf, type DigitalObject, Problem } from '../api/client';
-import { useChange, useObject, useSession } from '../api/queries';
-import { useTitle } from './layout';
-import { Failure, Loaded } from './notices';
+import { Link, Outlet, useLocation, useParams } from 'react-router';
+import type { DigitalObject } from '../api/client';
+import { codeOf, Problem } from '../api/problem';
+import { objectQuery, useSession } from '../api/queries';
+import { rich, t } from '../language/messages';
+import { linkTarget, site } from '../site';
+import { PurgeButton, RestoreButton } from './deleting';
+import { useSignInPath, useTitle } from './layout';
+import { Loaded, TechnicalDetails } from './notices';
+import { hasUnsavedForms } from './unsaved';
 
-/** The object that the path names, or the reason why there is none. */
+const POLL_MS = 2000;
+
+/** The object that the path names, or the reason why there is none. It is read again while its previews are made. */
 export function WithObject({ children }: { children: (object: DigitalObject) => ReactNode }) {
   const { pid = '' } = useParams();
-  const query = useObject(pid);
+  const query = useQuery({
+    ...objectQuery(pid),
+    refetchInterval: ({ state }) => !state.error && state.data?.derivatives?.state === 'pending' && POLL_MS,
+  });
   const code = codeOf(query.error);
-  if (query.error instanceof Problem && code === 'gone')
+  // If someone else deletes it, what was typed stays. Saving then says what is the matter.
+  const keepsForm = query.data !== undefined && hasUnsavedForms();
+  if (!keepsForm && query.error instanceof Problem && code === 'gone')
     return <Deleted pid={pid} isRestorable={query.error.facts.restorable === true} />;
-  if (code === 'not-found' || code === 'invalid-request') return <NoPage />;
+  if (!keepsForm && (code === 'not-found' || code === 'invalid-request')) return <NoPage />;
   return <Loaded query={query}>{children}</Loaded>;
 }
 
 export function NoPage() {
-  useTitle('Not found');
-  const { pathname } = useLocation();
+  useTitle(t('missing.title'));
+  const signInPath = useSignInPath();
   const isVisitor = useSession().data?.user === null;
+  const link = (text: ReactNode) => (
+    <Link to={signInPath} target={linkTarget}>
+      {text}
+    </Link>
+  );
   return (
     <div className="empty">
-      <h1>Not found</h1>
-      <p>There is nothing at this address, or it has not been published.</p>
-      <p>
-        <Link to="/search">Search the repository</Link>
-        {isVisitor && (
-          <>
-            , or{' '}
-            <Link to="/sign-in" state={pathname}>
-              sign in
-            </Link>{' '}
-            if it is a draft of yours
-          </>
-        )}
-        .
-      </p>
+      <h1>{t('missing.title')}</h1>
+      <p>{t('missing.text')}</p>
+      {isVisitor && <p>{rich('missing.sign-in', { link })}</p>}
+      <SearchLink />
     </div>
   );
 }
 
-function Deleted({ pid, isRestorable }: { pid: string; isRestorable: boolean }) {
-  useTitle('Deleted');
-  const restore = useChange(() =>
-    api.PATCH('/api/v1/objects/{pid}', { ...about(pid), body: { state: 'Inactive' } }),
+function SearchLink() {
+  return (
+    <p>
+      <Link to="/search" target={linkTarget}>
+        {t('missing.search')}
+      </Link>
+    </p>
   );
+}
+
+function Deleted({ pid, isRestorable }: { pid: string; isRestorable: boolean }) {
+  useTitle(t('deleted.title'));
+  const isAdmin = useSession().data?.user?.admin === true;
   return (
     <div className="empty">
-      <h1>Deleted</h1>
-      <p>The object {pid} has been deleted. Its identifier will never be used for anything else.</p>
-      {isRestorable && (
-        <button className="primary" onClick={() => restore.mutate()}>
-          Restore as a draft
-        </button>
+      <h1>{t('deleted.title')}</h1>
+      <p>{t('deleted.text', { pid })}</p>
+      {isAdmin && !isRestorable && <p role="status">{t('deleted.purged')}</p>}
+      {isRestorable && !site.isEmbed && (
+        <div className="actions">
+          <RestoreButton pid={pid} />
+          {isAdmin && <PurgeButton pid={pid} label={pid} />}
+        </div>
       )}
-      <Failure error={restore.error} />
+    </div>
+  );
+}
+
+const openedAt = location.pathname;
+
+/** Where the server refused the address that the browser went to, such as a download's, it says why in its place. */
+export function UnlessRefused() {
+  useLocation();
+  const { problem } = site;
+  if (!problem || location.pathname !== openedAt) return <Outlet />;
+  return problem.code === 'not-found' ? (
+    <NoPage />
+  ) : (
+    <Refused problem={new Problem({ ...problem, detail: problem.message })} />
+  );
+}
+
+function Refused({ problem }: { problem: Problem }) {
+  useTitle(t('problem-page.title'));
+  const signInPath = useSignInPath();
+  const needsSignIn = codeOf(problem) === 'unauthenticated' || problem.facts.cause?.startsWith('sign-on');
+  return (
+    <div className="empty">
+      <h1>{t('problem-page.title')}</h1>
+      <p>{problem.message}</p>
+      {problem.detail && <TechnicalDetails>{problem.detail}</TechnicalDetails>}
+      <div className="actions">
+        {needsSignIn && (
+          <Link className="button primary" to={signInPath}>
+            {t('menu.sign-in')}
+          </Link>
+        )}
+        {history.length > 1 && <button onClick={() => history.back()}>{t('action.back')}</button>}
+      </div>
+      <SearchLink />
     </div>
   );
 }
@@ -64,9 +116,9 @@ function Deleted({ pid, isRestorable }: { pid: string; isRestorable: boolean }) 
 export function Broken() {
   return (
     <main className="empty">
-      <h1>This page could not be shown</h1>
+      <h1>{t('broken.title')}</h1>
       <button className="primary" onClick={() => location.reload()}>
-        Load it again
+        {t('broken.reload')}
       </button>
     </main>
   );

@@ -1,81 +1,127 @@
-import type { ReactNode } from 'react';
-import { codeOf } from '../api/client';
+import { type ReactNode, useEffect, useState } from 'react';
+import { useSearchParams } from 'react-router';
+import { codeOf, mayPass, Problem, Refusal } from '../api/problem';
 import { queryClient } from '../api/queries';
+import { rich, t } from '../language/messages';
 import { ROOT } from '../site';
 
-/** Says what went wrong and what to do. `children` are further ways out of a conflict. */
-export function Failure({ error, children }: { error: Error | null; children?: ReactNode }) {
-  if (!error) return null;
-  const code = codeOf(error);
+const SLOW_MS = 8000;
+
+/** Words of the server's that are not translated. They are folded away. */
+export function TechnicalDetails({ children }: { children: ReactNode }) {
   return (
-    <div className="notice failure" role="alert" ref={reveal}>
-      {code === 'precondition-failed' ? (
-        <>
-          <p>Someone else changed this in the meantime, so your change was not saved.</p>
-          <div className="actions">
-            {children}
-            <button type="button" onClick={() => location.reload()}>
-              Drop my change and load theirs
-            </button>
-          </div>
-        </>
-      ) : code === 'unauthenticated' ? (
-        <p>
-          You are not signed in.{' '}
-          <a href={`${ROOT}/sign-in`} target="_blank">
-            Sign in in a new tab
-          </a>
-          , then try again here. What you typed is kept.
-        </p>
-      ) : (
-        <p>{error.message}</p>
-      )}
-    </div>
+    <details className="technical">
+      <summary>{t('failure.details')}</summary>
+      <div lang="en">{children}</div>
+    </details>
   );
 }
 
 function reveal(element: HTMLElement | null): void {
-  if (element?.closest('form')) element.scrollIntoView({ block: 'nearest' });
+  if (element?.parentElement?.contains(document.activeElement)) element.scrollIntoView({ block: 'nearest' });
 }
 
-export function Outcome({
-  of,
-  done,
-  children,
-}: {
-  of: { error: Error | null; isSuccess: boolean };
-  done: string;
+interface FailureProps {
+  error: Error | null | undefined;
+  /** What it was that failed, where the place does not say. */
+  what?: string;
+  /** For a request that has no button of its own. */
+  onRetry?: () => unknown;
+  /** Further ways on. */
   children?: ReactNode;
-}) {
+}
+
+/** Says what went wrong and what to do. */
+export function Failure({ error, what, onRetry, children }: FailureProps) {
+  if (!error) return null;
+  const signIn = (text: ReactNode) => (
+    <a href={`${ROOT}/sign-in`} target="_blank">
+      {text}
+    </a>
+  );
   return (
-    <>
-      <Failure error={of.error}>{children}</Failure>
-      <div role="status">{of.isSuccess && <p className="notice success">{done}</p>}</div>
-    </>
+    <div className="notice failure" role="alert" ref={reveal}>
+      <p>
+        {what && <b>{what} </b>}
+        {codeOf(error) === 'unauthenticated'
+          ? rich('failure.signed-out', { link: signIn })
+          : error instanceof Refusal
+            ? error.message
+            : t('failure.unexpected')}
+      </p>
+      {error instanceof Problem && error.detail && <TechnicalDetails>{error.detail}</TechnicalDetails>}
+      <div className="actions">
+        {onRetry && mayPass(error) && <Retry onRetry={onRetry} />}
+        {children}
+      </div>
+    </div>
   );
 }
 
-export function Loaded<T>({
-  query,
-  children,
-}: {
-  query: { data: T | undefined; error: Error | null };
-  children: (data: T) => ReactNode;
-}) {
-  if (query.data !== undefined) return children(query.data);
-  if (!query.error)
-    return (
-      <p className="loading" aria-busy="true">
-        Loading…
-      </p>
-    );
+export function Retry({ onRetry }: { onRetry: () => unknown }) {
   return (
-    <div>
-      <Failure error={query.error} />
-      {codeOf(query.error) === undefined && (
-        <button onClick={() => void queryClient.invalidateQueries()}>Try again</button>
-      )}
+    <button type="button" className="small" onClick={() => void onRetry()}>
+      {t('action.retry')}
+    </button>
+  );
+}
+
+/** Below a long list it `isFloating`, so that it is seen from any row. */
+export function Success({ isFloating, children }: { isFloating?: boolean; children: ReactNode }) {
+  return (
+    <div role="status" className={isFloating ? 'floating' : undefined}>
+      {children && <p className="notice success">{children}</p>}
     </div>
+  );
+}
+
+async function askAgain(): Promise<void> {
+  const waiting = queryClient.getQueryCache().findAll({ fetchStatus: 'fetching', type: 'active' });
+  await queryClient.cancelQueries();
+  await queryClient.refetchQueries({ predicate: (query) => waiting.includes(query) });
+}
+
+/** A request that hangs says so, and can be made again. */
+export function Loading({ children = t('loading') }: { children?: string }) {
+  const [isSlow, setSlow] = useState(false);
+  useEffect(() => {
+    if (isSlow) return;
+    const timer = setTimeout(() => setSlow(true), SLOW_MS);
+    return () => clearTimeout(timer);
+  }, [isSlow]);
+  const retry = () => {
+    setSlow(false);
+    return askAgain();
+  };
+  return (
+    <div className="loading actions" aria-busy="true">
+      <p role="status">{isSlow ? t('loading.slow') : children}</p>
+      {isSlow && <Retry onRetry={retry} />}
+    </div>
+  );
+}
+
+interface LoadedProps<T> {
+  query: { data: T | undefined; error: Error | null; isRefetchError: boolean; refetch: () => unknown };
+  what?: string;
+  waiting?: string;
+  /** Says so if what is shown could not be brought up to date. */
+  warnsOfStale?: boolean;
+  children: (data: T) => ReactNode;
+}
+
+/** The waiting and the failed state of a request, and then what it gave. */
+export function Loaded<T>({ query, what, waiting, warnsOfStale, children }: LoadedProps<T>) {
+  const { data, error, isRefetchError, refetch } = query;
+  if (data === undefined)
+    return error ? <Failure error={error} what={what} onRetry={refetch} /> : <Loading>{waiting}</Loading>;
+  return (
+    <>
+      {warnsOfStale && isRefetchError && (
+        <Failure error={error} what={t('loading.stale')} onRetry={refetch} />
+      )}
+      {children(data)}
+    </>
   );
 }
 
@@ -88,22 +134,40 @@ export function Empty({ title, children }: { title: string; children?: ReactNode
   );
 }
 
-export function More({
-  of,
-}: {
-  of: { hasNextPage: boolean; isFetching: boolean; fetchNextPage: () => unknown };
-}) {
+interface MoreProps {
+  of: {
+    hasNextPage: boolean;
+    isFetchingNextPage: boolean;
+    isFetchNextPageError: boolean;
+    error: Error | null;
+    fetchNextPage: () => Promise<{ data?: { pages: unknown[] } }>;
+  };
+  /** For a page's main list: the address then says how much of it is shown, for Back and for a reload. */
+  isInAddress?: boolean;
+}
+
+export function More({ of: query, isInAddress }: MoreProps) {
+  const [, setParameters] = useSearchParams();
+  const showMore = async () => {
+    const address = location.href;
+    const shown = (await query.fetchNextPage()).data?.pages.length ?? 1;
+    if (!isInAddress || shown === 1 || location.href !== address) return;
+    const parameters = new URLSearchParams(location.search);
+    parameters.set('shown', String(shown));
+    setParameters(parameters, { replace: true, preventScrollReset: true });
+  };
   return (
-    of.hasNextPage && (
-      <p className="more">
+    query.hasNextPage && (
+      <div className="more">
+        <Failure error={query.isFetchNextPageError && !query.isFetchingNextPage ? query.error : null} />
         <button
           type="button"
-          aria-disabled={of.isFetching}
-          onClick={() => of.isFetching || of.fetchNextPage()}
+          aria-busy={query.isFetchingNextPage || undefined}
+          onClick={() => query.isFetchingNextPage || void showMore()}
         >
-          Show more
+          {t('action.more')}
         </button>
-      </p>
+      </div>
     )
   );
 }

@@ -1,65 +1,70 @@
+import { useInfiniteQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { Summary } from '../api/client';
-import { type ListQuery, useObjects } from '../api/queries';
-import { Thumbnail } from './cards';
-import { Input } from './fields';
-import { Loaded } from './notices';
-import { modelName } from './words';
+import { type ListQuery, objectsQuery } from '../api/queries';
+import { Field } from '../forms/fields';
+import { joined } from '../language/formats';
+import { t } from '../language/messages';
+import { Title, titleOf } from '../language/texts';
+import { Action } from './buttons';
+import { modelName, Standing, Thumbnail } from './cards';
+import { useDebounced } from './debounce';
+import { Loaded, More } from './notices';
 
 interface Props {
   label: string;
   filter: ListQuery;
-  without: string[];
-  onPick: (object: Summary) => void;
+  none: string;
+  onPick: (object: Summary) => Promise<unknown>;
 }
 
 /** Finds objects as one types. */
-export function Picker({ label, filter, without, onPick }: Props) {
+export function Picker({ label, filter, none, onPick }: Props) {
   const [text, setText] = useState('');
-  const query = useObjects({
-    ...filter,
-    limit: 12,
-    q: text.trim() && `${text.trim()}${text.includes(':') ? '' : '*'}`,
-  });
+  const words = useDebounced(text.trim());
+  const q = words && `${words}${words.includes(':') ? '' : '*'}`;
+  const query = useInfiniteQuery(objectsQuery({ ...filter, limit: 12, q }));
   return (
     <div className="picker">
-      <Input
-        label={label}
-        type="search"
-        value={text}
-        onChange={setText}
-        placeholder="A title, or a PID such as o:12"
-      />
-      <Loaded query={query}>
-        {({ pages }) => {
-          const found = pages.flatMap(({ items }) => items).filter(({ pid }) => !without.includes(pid));
-          return found.length === 0 ? (
-            <p className="muted">Nothing to add was found.</p>
-          ) : (
+      <Field label={label} hint={t('picker.hint')}>
+        {(ids) => (
+          <input
+            {...ids}
+            type="search"
+            dir="auto"
+            value={text}
+            onChange={({ target }) => setText(target.value)}
+          />
+        )}
+      </Field>
+      <Loaded query={query} warnsOfStale>
+        {({ pages }) => (
+          <>
+            <p className="muted">{pages[0]?.total ? t('count.objects', { count: pages[0].total }) : none}</p>
             <ul className="lines">
-              {found.map((object) => (
-                <li key={object.pid}>
-                  <Thumbnail object={object} size={256} />
-                  <span className="grow">
-                    {object.label}{' '}
-                    <small>
-                      {modelName(object.model)} · {object.pid}
-                    </small>
-                  </span>
-                  <button
-                    type="button"
-                    className="small"
-                    aria-label={`Add ${object.label}`}
-                    onClick={() => onPick(object)}
-                  >
-                    Add
-                  </button>
-                </li>
-              ))}
+              {pages
+                .flatMap(({ items }) => items)
+                .map((object) => (
+                  <li key={object.pid}>
+                    <Thumbnail object={object} size={256} />
+                    <span className="grow">
+                      <Title object={object} /> <Standing object={object} />
+                      <small>{joined(modelName(object.model), object.pid)}</small>
+                    </span>
+                    <Action
+                      className="small"
+                      aria-label={t('picker.add-named', { label: titleOf(object).value })}
+                      write={() => onPick(object)}
+                    >
+                      {t('picker.add')}
+                    </Action>
+                  </li>
+                ))}
             </ul>
-          );
-        }}
+          </>
+        )}
       </Loaded>
+      <More of={query} />
     </div>
   );
 }

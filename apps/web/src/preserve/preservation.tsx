@@ -2,22 +2,37 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { about, api, body, type DigitalObject, finished, type Schemas } from '../api/client';
-import { useChange } from '../api/queries';
-import { Failure, Loaded } from '../parts/notices';
-import { sizeText, timeText } from '../parts/words';
+import { joined, sizeText, timeText } from '../language/formats';
+import { rich, t, tIfKnown } from '../language/messages';
+import { Action } from '../parts/buttons';
+import { Loaded, TechnicalDetails } from '../parts/notices';
 import { detailPath, objectUrl } from '../site';
 import { StatementForm, StatementList } from './statements';
+import { versionWords } from './version-words';
 
 type Information = Schemas['PreservationInformation'];
 
 const EVENTS = {
-  ingestion: 'Deposited',
-  modification: 'Changed',
-  transfer: 'Transferred',
-  'fixity check': 'Fixity check',
-  recovery: 'Repaired',
+  ingestion: t('version.deposited'),
+  modification: t('event.changed'),
+  transfer: t('event.transferred'),
+  'fixity check': t('event.check'),
+  recovery: t('event.repaired'),
 };
-const STATUS = { sound: 'Intact', unchecked: 'Not checked yet', damaged: 'Damaged' };
+const STATUS = {
+  sound: t('fixity.sound'),
+  unchecked: t('fixity.unchecked'),
+  damaged: t('fixity.damaged'),
+};
+const PASSED = t('fixity.passed');
+const FAILED = t('fixity.failed');
+const OUTCOMES = {
+  passed: PASSED,
+  success: PASSED,
+  failed: FAILED,
+  failure: FAILED,
+  incomplete: t('fixity.incomplete'),
+};
 
 /** With `canChange`, the owner's tools too. */
 export function Preservation({ object, canChange = false }: { object: DigitalObject; canChange?: boolean }) {
@@ -34,7 +49,7 @@ export function Preservation({ object, canChange = false }: { object: DigitalObj
           <>
             <Fixity pid={pid} information={information} canChange={canChange} />
             {(canChange || stated.length > 0) && (
-              <Section title="Added by its owner">
+              <Section title={t('preserve.statements')}>
                 <StatementList pid={pid} statements={stated} canChange={canChange} />
                 {canChange && <StatementForm object={object} />}
               </Section>
@@ -57,14 +72,6 @@ function Section({ title, children }: { title: string; children: ReactNode }) {
   );
 }
 
-const OUTCOMES = {
-  passed: 'passed',
-  success: 'passed',
-  failed: 'failed',
-  failure: 'failed',
-  incomplete: 'left out files in cold storage',
-};
-
 function Fixity({
   pid,
   information,
@@ -76,26 +83,24 @@ function Fixity({
 }) {
   const { fixity, representation } = information;
   const { lastCheck } = fixity;
-  const check = useChange(() => finished(api.POST('/api/v1/objects/{pid}/fixity', about(pid))));
   return (
-    <Section title="Fixity and formats">
+    <Section title={t('fixity.title')}>
       <div className="heading">
         <p role="status">
-          {check.isPending
-            ? 'Checking every stored byte…'
-            : lastCheck
-              ? `The last check ${OUTCOMES[lastCheck.outcome]}, on ${timeText(lastCheck.time)}.`
-              : 'It has not been checked yet.'}
+          {lastCheck
+            ? t('fixity.last', { outcome: OUTCOMES[lastCheck.outcome], time: timeText(lastCheck.time) })
+            : t('fixity.never')}
         </p>
-        {canChange && <button onClick={() => check.isPending || check.mutate()}>Check now</button>}
+        {canChange && (
+          <Action write={() => finished(api.POST('/api/v1/objects/{pid}/fixity', about(pid)))}>
+            {t('fixity.check')}
+          </Action>
+        )}
       </div>
-      <Failure error={check.error} />
       {lastCheck?.outcome === 'failed' && (
         <div className="notice failure">
           <p>
-            The stored copy is damaged, and damaged files are not served.
-            {canChange &&
-              ' Upload the same file again under Files, or ask an administrator to repair it from a backup.'}
+            {t('fixity.damage')} {canChange && t('fixity.remedy')}
           </p>
           <Faults faults={lastCheck.faults ?? []} />
         </div>
@@ -103,21 +108,24 @@ function Fixity({
       <ul className="lines">
         {representation.datastreams.map(({ id, filename, mimeType, pronom, interpretedUsing }) => {
           const stored = fixity.datastreams.find((one) => one.id === id);
-          const facts = [
-            filename && id,
-            mimeType,
-            pronom && `PRONOM ${pronom}`,
-            stored ? sizeText(stored.size) : 'kept elsewhere',
-          ];
           return (
             <li key={id}>
               <div className="grow">
                 <bdi>{filename ?? id}</bdi>
-                <small>{facts.filter(Boolean).join(' · ')}</small>
+                <small>
+                  {joined(
+                    filename && id,
+                    mimeType,
+                    pronom && `PRONOM ${pronom}`,
+                    stored ? sizeText(stored.size) : t('fixity.elsewhere'),
+                  )}
+                </small>
                 {interpretedUsing.map((link) => (
                   <small key={link.pid + link.as}>
-                    Interpreted using <Link to={detailPath(link.pid)}>{link.label ?? link.pid}</Link> (
-                    {link.as})
+                    {rich('fixity.interpreted', {
+                      object: <Link to={detailPath(link.pid)}>{link.label ?? link.pid}</Link>,
+                      role: tIfKnown(`explains.${link.as}`) ?? link.as,
+                    })}
                   </small>
                 ))}
               </div>
@@ -134,16 +142,23 @@ function Fixity({
   );
 }
 
+/** Which files are damaged. The validator's own words are folded away. */
 export function Faults({ faults }: { faults: Schemas['Fault'][] }) {
-  // The content path is a long digest, which tells a reader nothing.
-  const texts = faults.map(({ message }) =>
-    message.replace(/ \(v\d+\/content\/\w+\)/, '').replaceAll('datastreams/', ''),
+  const names = [...new Set(faults.flatMap(({ datastreams = [] }) => datastreams))].join(', ');
+  return (
+    faults.length > 0 && (
+      <>
+        <small className="fault">{names ? t('fixity.files', { names }) : t('fixity.records')}</small>
+        <TechnicalDetails>
+          {faults.map(({ code, message }, at) => (
+            <small key={at} className="fault">
+              {code} {message}
+            </small>
+          ))}
+        </TechnicalDetails>
+      </>
+    )
   );
-  return [...new Set(texts)].map((text) => (
-    <small key={text} className="fault">
-      {text}
-    </small>
-  ));
 }
 
 function Packages({ object: { pid, datastreams, permissions } }: { object: DigitalObject }) {
@@ -154,16 +169,15 @@ function Packages({ object: { pid, datastreams, permissions } }: { object: Digit
     </a>
   );
   return (
-    <Section title="Packages">
+    <Section title={t('packages.title')}>
       <p className="muted">
-        A package is a BagIt bag with this object and its members, and lists what was withheld.
-        {permissions.manage && ' The archival one has every version, and another Scrinium can import it.'}
+        {t('packages.intro')} {permissions.manage && t('packages.archival-intro')}
       </p>
       <p className="actions">
-        {link('bag', 'Download package', 'button')}
-        {permissions.manage && link('bag?package=archival', 'Download archival package', 'button')}
+        {link('bag', t('packages.download'), 'button')}
+        {permissions.manage && link('bag?package=archival', t('packages.archival'), 'button')}
         {link('oais/provenance?format=premis', 'PREMIS')}
-        {hasFiles && link('oais/pds4', 'PDS4 label')}
+        {hasFiles && link('oais/pds4', t('packages.pds4'))}
       </p>
     </Section>
   );
@@ -171,21 +185,31 @@ function Packages({ object: { pid, datastreams, permissions } }: { object: Digit
 
 function Timeline({ events }: { events: Information['provenance']['events'] }) {
   return (
-    <Section title="Timeline">
+    <Section title={t('preserve.timeline')}>
       <ol className="lines">
-        {events.toReversed().map(({ id, type, time, agent, version, detail, outcome, datastreams = [] }) => (
-          <li key={id}>
-            <div className="grow">
-              <b>{EVENTS[type]}</b>
-              {type === 'fixity check' &&
-                ` ${OUTCOMES[outcome]} ${outcome === 'failure' ? datastreams.join(', ') : ''}`.trimEnd()}
-              {detail && detail !== EVENTS[type] && <bdi>: {detail}</bdi>}
-              <small>
-                {[timeText(time), agent, version && `version ${version}`].filter(Boolean).join(' · ')}
-              </small>
-            </div>
-          </li>
-        ))}
+        {events
+          .toReversed()
+          .map(({ id, type, time, agent, version, detail = '', outcome, datastreams = [] }) => {
+            const words = version ? versionWords(detail) : '';
+            return (
+              <li key={id}>
+                <div className="grow">
+                  <b>{EVENTS[type]}</b>
+                  {type === 'fixity check' &&
+                    ` ${OUTCOMES[outcome]} ${outcome === 'failure' ? datastreams.join(', ') : ''}`.trimEnd()}
+                  {words && words !== EVENTS[type] && <bdi>: {words}</bdi>}
+                  <small>
+                    {joined(
+                      timeText(time),
+                      agent,
+                      version !== undefined && t('preserve.version', { version }),
+                    )}
+                  </small>
+                  {detail && !version && <TechnicalDetails>{detail}</TechnicalDetails>}
+                </div>
+              </li>
+            );
+          })}
       </ol>
     </Section>
   );

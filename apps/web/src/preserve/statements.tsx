@@ -1,36 +1,98 @@
-import { about, api, type DigitalObject, type Schemas } from '../api/client';
+import { useWatch } from 'react-hook-form';
+import { about, api, type DigitalObject, type Schemas, unlessGone } from '../api/client';
 import { useChange } from '../api/queries';
-import { Check, Form, Input, Select, useValues } from '../parts/fields';
-import { Failure, Outcome } from '../parts/notices';
+import { Check, Input, type Option, Select } from '../forms/fields';
+import { type Fault, faultIf, Form, required, under, useCheckedForm } from '../forms/form';
+import { joined } from '../language/formats';
+import { t } from '../language/messages';
+import { Action, Button } from '../parts/buttons';
+import { confirmed } from '../parts/confirm';
+import { Failure, Success } from '../parts/notices';
+import { useUnsaved } from '../parts/unsaved';
 
 type Statement = Schemas['Statement'];
 type Part = Statement['part'];
 type FieldName = Exclude<keyof Statement, 'id' | 'part' | 'digest' | 'private' | 'created' | 'createdBy'>;
+type Typed = Partial<Record<FieldName, string>>;
 
-/** Each part's name, and its fields with their labels. */
-const PARTS: Record<Part, [string, Partial<Record<FieldName, string>>]> = {
-  reference: ['Outside identifier', { type: 'Kind, such as DOI', value: 'Identifier' }],
-  identification: ['Own identifier', { type: 'Kind, such as shelf mark', value: 'Identifier' }],
-  provenance: [
-    'Earlier custody',
-    { custodian: 'Held by', from: 'From (year or date)', until: 'Until (year or date)', text: 'Note' },
-  ],
-  context: ['Why it was made', { text: 'Text' }],
-  fixity: [
-    "Producer's checksum",
-    { datastream: 'File', checksum: 'Checksum, as md5:…', text: 'Who made it' },
-  ],
-  'access-rights': ['Licence terms', { text: 'Terms', url: 'Link' }],
-  representation: [
-    'How to interpret a file',
-    { datastream: 'File', interpretedUsing: 'PID of what explains it', as: 'It explains' },
-  ],
+const IDENTIFIER = t('statement.identifier');
+const FILE = t('model.Asset');
+
+/** Each part's name, its fields with their labels, and the fields of which it needs all, or `any` one. */
+const PARTS: Record<Part, { name: string; fields: Typed; all?: FieldName[]; any?: FieldName[] }> = {
+  reference: {
+    name: t('statement.reference'),
+    fields: { type: t('statement.reference-type'), value: IDENTIFIER },
+    all: ['type', 'value'],
+  },
+  identification: {
+    name: t('statement.identification'),
+    fields: { type: t('statement.identification-type'), value: IDENTIFIER },
+    all: ['type', 'value'],
+  },
+  provenance: {
+    name: t('statement.provenance'),
+    fields: {
+      custodian: t('statement.custodian'),
+      from: t('statement.from'),
+      until: t('statement.until'),
+      text: t('statement.note'),
+    },
+    any: ['custodian', 'text'],
+  },
+  context: { name: t('statement.context'), fields: { text: t('field.text') }, all: ['text'] },
+  fixity: {
+    name: t('statement.fixity'),
+    fields: { datastream: FILE, checksum: t('statement.checksum'), text: t('statement.checksum-maker') },
+    all: ['datastream', 'checksum'],
+  },
+  'access-rights': {
+    name: t('statement.access-rights'),
+    fields: { text: t('statement.terms'), url: t('detail.link') },
+    any: ['text', 'url'],
+  },
+  representation: {
+    name: t('statement.representation'),
+    fields: {
+      datastream: FILE,
+      interpretedUsing: t('statement.interpreted-using'),
+      as: t('statement.explains'),
+    },
+    all: ['datastream', 'interpretedUsing'],
+  },
 };
-const ROLES: [string, string][] = [
-  ['structure', 'Its structure'],
-  ['semantic', 'Its meaning'],
-  ['other', 'Something else'],
+const ROLES = (['structure', 'semantic', 'other'] as const).map((role): Option => [
+  role,
+  t(`explains.${role}`),
+]);
+
+const DATE = /^\d{4}(-(0[1-9]|1[0-2])(-(0[1-9]|[12]\d|3[01]))?)?$/;
+const DATE_FAULT = t('statement.date-fault');
+const FORMS: [FieldName, RegExp, fault: string][] = [
+  ['from', DATE, DATE_FAULT],
+  ['until', DATE, DATE_FAULT],
+  ['url', /^https?:\/\/\S+$/i, t('form.no-url')],
+  ['checksum', /^(md5|sha-?(1|256|512)):[\da-f]+$/i, t('statement.checksum-fault')],
+  ['interpretedUsing', /^[\w.-]+:\S+$/, t('statement.pid-fault')],
 ];
+
+/** What is typed in the fields that a part shows. */
+function givenFor(part: Part, typed: Typed): Typed {
+  const names = Object.keys(PARTS[part].fields) as FieldName[];
+  return Object.fromEntries(
+    names.flatMap((name) => (typed[name]?.trim() ? [[name, typed[name].trim()]] : [])),
+  );
+}
+
+function faultsOf(part: Part, given: Typed): Fault[] {
+  const { all = [], any = [] } = PARTS[part];
+  const { from = '', until = '9999' } = given;
+  return [
+    ...required(given, ...all, ...(any.some((name) => given[name]) ? [] : any.slice(0, 1))),
+    ...FORMS.flatMap(([name, form, fault]) => faultIf(given[name] && !form.test(given[name]), name, fault)),
+    ...faultIf(from > `${until}~`, 'until', t('statement.order-fault')),
+  ];
+}
 
 function wordsOf({
   type,
@@ -43,11 +105,9 @@ function wordsOf({
   interpretedUsing,
   text,
   url,
-}: Statement): string {
-  const period = (from ?? until) && `${from ?? '?'} to ${until ?? '?'}`;
-  return [type, value, custodian, period, datastream, checksum, interpretedUsing, text, url]
-    .filter(Boolean)
-    .join(' · ');
+}: Typed): string {
+  const period = (from ?? until) && t('statement.period', { from: from ?? '?', until: until ?? '?' });
+  return joined(type, value, custodian, period, datastream, checksum, interpretedUsing, text, url);
 }
 
 export function StatementList({
@@ -59,76 +119,84 @@ export function StatementList({
   statements: Statement[];
   canChange: boolean;
 }) {
-  const withdraw = useChange(({ part, id }: Statement) =>
-    api.DELETE('/api/v1/objects/{pid}/oais/{part}/{statement}', {
-      params: { path: { pid, part, statement: id } },
-    }),
-  );
+  const action = t('statement.withdraw');
+  const withdraw = ({ part, id }: Statement) =>
+    api
+      .DELETE('/api/v1/objects/{pid}/oais/{part}/{statement}', {
+        params: { path: { pid, part, statement: id } },
+      })
+      .catch(unlessGone);
   return (
-    <>
-      <Failure error={withdraw.error} />
-      <ul className="lines">
-        {statements.map((statement) => (
-          <li key={statement.id}>
-            <div className="grow">
-              <bdi>{wordsOf(statement)}</bdi>
-              <small>
-                {PARTS[statement.part][0]}
-                {statement.private && ' · private'}
-              </small>
-            </div>
-            {canChange && (
-              <button
-                className="small"
-                aria-label={`Withdraw ${wordsOf(statement)}`}
-                onClick={() => withdraw.mutate(statement)}
-              >
-                Withdraw
-              </button>
-            )}
-          </li>
-        ))}
-      </ul>
-    </>
+    <ul className="lines">
+      {statements.map((statement) => (
+        <li key={statement.id}>
+          <div className="grow">
+            <bdi>{wordsOf(statement)}</bdi>
+            <small>{joined(PARTS[statement.part].name, statement.private && t('statement.private'))}</small>
+          </div>
+          {canChange && (
+            <Action
+              className="small"
+              aria-label={`${action} ${wordsOf(statement)}`}
+              ask={() => ({
+                title: t('statement.withdraw-title'),
+                consequences: [wordsOf(statement)],
+                action,
+              })}
+              write={() => withdraw(statement)}
+            >
+              {action}
+            </Action>
+          )}
+        </li>
+      ))}
+    </ul>
   );
 }
 
-export function StatementForm({ object: { pid, datastreams } }: { object: DigitalObject }) {
-  const files = datastreams.map(({ id, filename }): [string, string] => [id, filename ?? id]);
-  const blank: Partial<Record<FieldName, string>> = { datastream: files[0]?.[0], as: 'structure' };
-  const [{ part, values, isPrivate }, change] = useValues<{
-    part: Part;
-    values: typeof blank;
-    isPrivate: boolean;
-  }>({ part: 'reference', values: blank, isPrivate: false });
-  const fields = Object.entries(PARTS[part][1]) as [FieldName, string][];
-  const add = useChange(async () => {
-    const given = fields.flatMap(([name]) =>
-      values[name]?.trim() ? [[name, values[name].trim()] as const] : [],
-    );
-    const statement = { ...Object.fromEntries(given), private: isPrivate };
-    await api.PUT('/api/v1/objects/{pid}/oais', {
-      ...about(pid),
-      body: { [part === 'access-rights' ? 'accessRights' : part]: statement },
-    });
-    change({ values: blank });
+export function StatementForm({ object }: { object: DigitalObject }) {
+  const files = object.datastreams.map(({ id, filename }): Option => [id, filename ?? id]);
+  const blank: Typed = { datastream: files[0]?.[0], as: 'structure' };
+  const form = useCheckedForm(
+    { part: 'reference' as Part, typed: blank, isPrivate: false },
+    ({ part, typed }) => under('typed', faultsOf(part, givenFor(part, typed))),
+  );
+  const [part, typed] = useWatch({ control: form.control, name: ['part', 'typed'] });
+  useUnsaved(Object.entries(givenFor(part, typed)).some(([name]) => !(name in blank)));
+  const action = t('statement.add');
+  const add = useChange(async ({ given, isPrivate }: { given: Typed; isPrivate: boolean }) => {
+    const consequences = [wordsOf(given), t('statement.public')];
+    if (
+      object.public &&
+      !isPrivate &&
+      !(await confirmed({ title: t('statement.public-title'), consequences, action }))
+    )
+      return false;
+    const body = { [part === 'access-rights' ? 'accessRights' : part]: { ...given, private: isPrivate } };
+    await api.PUT('/api/v1/objects/{pid}/oais', { ...about(object.pid), body });
+    // What was typed meanwhile stays.
+    for (const [name, sent] of Object.entries(given) as [FieldName, string][])
+      if (!(name in blank) && form.getValues(`typed.${name}`)?.trim() === sent)
+        form.setValue(`typed.${name}`, '');
+    return true;
   });
   return (
-    <Form action={add} onSubmit={() => add.mutate()}>
+    <Form
+      form={form}
+      isBusy={add.isPending}
+      onSubmit={(values) =>
+        add.mutate({ given: givenFor(values.part, values.typed), isPrivate: values.isPrivate })
+      }
+    >
       <Select
-        label="Add"
-        value={part}
-        options={Object.entries(PARTS).map(([value, [name]]) => [value, name])}
-        onChange={(chosen) => change({ part: chosen as Part })}
+        name="part"
+        label={t('picker.add')}
+        options={Object.entries(PARTS).map(([value, { name }]) => [value, name])}
       />
       <div className="row">
-        {fields.map(([name, label]) => {
-          const field = {
-            label,
-            value: values[name] ?? '',
-            onChange: (value: string) => change({ values: { ...values, [name]: value } }),
-          };
+        {Object.entries(PARTS[part].fields).map(([name, label]) => {
           const options = name === 'datastream' ? files : name === 'as' ? ROLES : undefined;
+          const field = { name: `typed.${name}`, label };
           return options ? (
             <Select key={name} {...field} options={options} />
           ) : (
@@ -136,13 +204,12 @@ export function StatementForm({ object: { pid, datastreams } }: { object: Digita
           );
         })}
       </div>
-      <Check
-        label="Only for the owner and administrators"
-        checked={isPrivate}
-        onChange={(checked) => change({ isPrivate: checked })}
-      />
-      <Outcome of={add} done="It is added." />
-      <button>Add it</button>
+      <Check name="isPrivate" label={t('statement.only-owner')} />
+      <Button type="submit" isBusy={add.isPending}>
+        {action}
+      </Button>
+      <Failure error={add.error} />
+      <Success>{add.data && t('statement.added')}</Success>
     </Form>
   );
 }

@@ -18,6 +18,7 @@ import { INDEX_MIGRATIONS } from './migrations.js';
 import { ObjectQueries } from './object-queries.js';
 import { ContentIndex } from './passages.js';
 import { ArchivedRow } from './preservation-entities.js';
+import { PrincipalQueries } from './principals.js';
 import { RelationQueries } from './relation-queries.js';
 import { SearchQueries } from './search-queries.js';
 import { TaskStore } from './task-store.js';
@@ -30,7 +31,7 @@ export const INDEX_SCHEMA = {
 };
 
 /** Raise this when rows must be filled differently: an index of another edition is rebuilt at start-up. */
-const EDITION = '5';
+const EDITION = '6';
 
 /** The index. All of it can be rebuilt from storage. */
 export class Catalog {
@@ -41,6 +42,7 @@ export class Catalog {
   readonly harvest: HarvestQueries;
   readonly content: ContentIndex;
   readonly accounts: AccountQueries;
+  readonly principals: PrincipalQueries;
   readonly tasks: TaskStore;
   readonly archived: ArchivedQueries;
   readonly events: EventQueries;
@@ -56,6 +58,7 @@ export class Catalog {
     this.harvest = new HarvestQueries(database);
     this.content = new ContentIndex(database);
     this.accounts = new AccountQueries(database);
+    this.principals = new PrincipalQueries(database);
     this.tasks = new TaskStore(database);
     this.archived = new ArchivedQueries(database);
     this.events = new EventQueries(database);

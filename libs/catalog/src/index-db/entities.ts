@@ -164,6 +164,20 @@ export class AccountRow {
   @Column('text', { nullable: true }) identity!: string | null;
 }
 
+/** A name that rights can use, once for each account or group that is its `source`. */
+@Entity('principal')
+@Index('principal_kind', ['kind'])
+export class PrincipalRow {
+  @PrimaryColumn('text') source!: string;
+  @PrimaryColumn('text') kind!: string;
+  @PrimaryColumn('text') name!: string;
+  @Column('text') label!: string;
+  /** The name and the label, in lower case. */
+  @Column('text') search!: string;
+  /** Of a user's own group. */
+  @Column('text', { nullable: true }) owner!: string | null;
+}
+
 @Entity('user_group')
 export class GroupRow {
   @PrimaryColumn('text') name!: string;
@@ -224,6 +238,7 @@ export const INDEX_ENTITIES = [
   OverheadRow,
   AccountRow,
   GroupRow,
+  PrincipalRow,
   GroupMemberRow,
   TaskRow,
   UnerasedTextRow,

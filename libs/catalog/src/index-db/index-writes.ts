@@ -24,6 +24,7 @@ import { MAX_INDEXED, titleKey, writeFields } from './fields.js';
 import { writeHoldings } from './holdings.js';
 import { applyChanges, forgetMembers, restampMembers, updateMemberships } from './member-writes.js';
 import { writeDescription } from './passages.js';
+import { writeAccountPrincipals, writeGroupPrincipal } from './principals.js';
 import { tally } from './tally.js';
 import { queueTask } from './task-store.js';
 import { countGrowth, countObject, forgetOverhead, type Growth } from './usage.js';
@@ -187,6 +188,7 @@ async function writeAccount(
 ): Promise<void> {
   await manager.delete(AccountRow, { username });
   await manager.delete(GroupMemberRow, { username });
+  await writeAccountPrincipals(manager, username, stored);
   if (!stored) return;
   await manager.insert(AccountRow, { username, identity: stored.identity ?? null, stored });
   for (const groupName of stored.groups) await manager.insert(GroupMemberRow, { groupName, username });
@@ -194,6 +196,7 @@ async function writeAccount(
 
 async function writeGroup(manager: EntityManager, name: string, stored: Group | undefined): Promise<void> {
   await manager.delete(GroupRow, { name });
+  await writeGroupPrincipal(manager, name, stored);
   if (stored)
     await manager.insert(GroupRow, { name, deleted: stored.deleted, owner: stored.owner ?? null, stored });
 }

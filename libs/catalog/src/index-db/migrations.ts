@@ -4,6 +4,7 @@ import { AddFields1797750000000 } from './fields-migration.js';
 import { AddGrants1798146000000 } from './grants-migration.js';
 import { AddOverhead1798142400000 } from './overhead-migration.js';
 import { AddPreservation1797746400000 } from './preservation-migration.js';
+import { AddPrincipals1798156800000 } from './principals-migration.js';
 import { AddTasks1798149600000 } from './tasks-migration.js';
 import { createTextIndex, dropTextIndex } from './text-index.js';
 import { AddUsageAndIdentities1797751800000 } from './usage-migration.js';
@@ -167,4 +168,5 @@ export const INDEX_MIGRATIONS = [
   AddOverhead1798142400000,
   AddGrants1798146000000,
   AddTasks1798149600000,
+  AddPrincipals1798156800000,
 ];

@@ -1,4 +1,4 @@
-import type { EventType, Token, Webhook } from '@scrinium/model';
+import type { DepositForm, EventType, Token, Webhook } from '@scrinium/model';
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 
 @Entity('password')
@@ -31,4 +31,16 @@ export class WebhookRow implements Webhook {
   @Column('bigint') delivered!: number;
   @Column('integer') failures!: number;
   @Column('text', { nullable: true }) lastError!: string | null;
+}
+
+@Entity('deposit_form')
+export class DepositFormRow implements DepositForm {
+  @PrimaryColumn('text') owner!: string;
+  @PrimaryColumn('text') id!: string;
+  @Column('text') title!: string;
+  @Column('integer') files!: number;
+  @Column('boolean') finished!: boolean;
+  @Column('integer') revision!: number;
+  @Column('text') modified!: string;
+  @Column('text') values!: string;
 }

@@ -41,4 +41,28 @@ class AddWebhooks1797746400000 implements MigrationInterface {
   }
 }
 
-export const SECRETS_MIGRATIONS = [CreateSecrets1797724800000, AddWebhooks1797746400000];
+class AddDepositForms1798156800000 implements MigrationInterface {
+  async up(runner: QueryRunner): Promise<void> {
+    const columns = [
+      key('owner'),
+      key('id'),
+      text('title'),
+      integer('files'),
+      flag('finished'),
+      integer('revision'),
+      text('modified'),
+      text('values'),
+    ];
+    await runner.createTable(new Table({ name: 'deposit_form', columns }));
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    await runner.dropTable('deposit_form');
+  }
+}
+
+export const SECRETS_MIGRATIONS = [
+  CreateSecrets1797724800000,
+  AddWebhooks1797746400000,
+  AddDepositForms1798156800000,
+];

@@ -5,27 +5,30 @@ import { DamagedDatabase } from '../damage.js';
 import type { Database } from '../database.js';
 import { ReadCache } from '../read-cache.js';
 import { Sqlite } from '../sqlite.js';
-import { PasswordRow, TokenRow, WebhookRow } from './entities.js';
+import { DepositFormStore } from './deposit-form-store.js';
+import { DepositFormRow, PasswordRow, TokenRow, WebhookRow } from './entities.js';
 import { SECRETS_MIGRATIONS } from './migrations.js';
 import { WebhookStore } from './webhook-store.js';
 
 export const SECRETS_SCHEMA = {
-  entities: [PasswordRow, TokenRow, WebhookRow],
+  entities: [PasswordRow, TokenRow, WebhookRow, DepositFormRow],
   migrations: SECRETS_MIGRATIONS,
   remedy: 'Put back the one in a backup, or delete it to start without passwords, tokens and webhooks.',
 };
 
-/** Password hashes, tokens, sessions and webhooks: what storage does not hold, and a rebuild leaves alone. */
+/** Password hashes, tokens, sessions, webhooks and deposit forms: what storage does not hold, and a rebuild leaves alone. */
 export class Secrets {
   private readonly passwords: ReadCache<PasswordRow>;
   private readonly tokens: ReadCache<TokenRow>;
 
   readonly webhooks: WebhookStore;
+  readonly depositForms: DepositFormStore;
 
   constructor(private readonly database: Database) {
     this.passwords = new ReadCache(database);
     this.tokens = new ReadCache(database);
     this.webhooks = new WebhookStore(database);
+    this.depositForms = new DepositFormStore(database);
   }
 
   static async open(file: string): Promise<Secrets> {
@@ -92,6 +95,7 @@ export class Secrets {
       () => this.passwords.forget([username]),
     );
     await this.deleteTokens({ username });
+    await this.depositForms.remove(username);
   }
 
   async findToken(hash: string): Promise<Token | undefined> {

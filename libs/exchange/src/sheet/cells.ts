@@ -1,5 +1,5 @@
 import { languageTag } from '@scrinium/metadata';
-import { isPid, MAX_LABEL_LENGTH, momentSchema, quoted } from '@scrinium/model';
+import { because, isPid, MAX_LABEL_LENGTH, momentSchema, quoted } from '@scrinium/model';
 import { type Column, joinList, LISTS, splitList } from './columns.js';
 import { invalidSheet } from './csv.js';
 import { type DateOrder, parseDay, parseWorkDate } from './dates.js';
@@ -15,7 +15,8 @@ function oneOf(column: Column, text: string): string {
   const words = Object.entries(WORDS[column] ?? {});
   const found = words.find(([word, others]) => [word.toLowerCase(), ...others].includes(text.toLowerCase()));
   if (found) return found[0];
-  throw invalidSheet(`${quoted(text)} is none of: ${words.map(([word]) => word).join(', ')}.`);
+  const allowed = words.map(([word]) => word).join(', ');
+  throw invalidSheet(`${quoted(text)} is none of: ${allowed}.`, because('sheet-word', { text, allowed }));
 }
 
 let languagesByName: Map<string, string> | undefined;
@@ -41,7 +42,10 @@ function language(text: string): string {
   );
   const code = languagesByName.get(text.toLowerCase());
   if (code) return code;
-  throw invalidSheet(`${quoted(text)} is no language. Write its code, such as en or deu.`);
+  throw invalidSheet(
+    `${quoted(text)} is no language. Write its code, such as en or deu.`,
+    because('sheet-language', { text }),
+  );
 }
 
 /** The URL of a well-known licence's name. Other text stays, as a statement of rights. */
@@ -62,13 +66,17 @@ function valueOf(column: Column, text: string, order: DateOrder | undefined): st
   if (column === 'licence') return licence(text);
   if (column === 'access' || column === 'state') return oneOf(column, text);
   if (column === 'file') return text.replaceAll('\\', '/').replace(/^(\.\/)+/, '');
-  if (column === 'pid' && !isPid(text)) throw invalidSheet(`${quoted(text)} is not a PID.`);
+  if (column === 'pid' && !isPid(text))
+    throw invalidSheet(`${quoted(text)} is not a PID.`, because('sheet-pid', { text }));
   if (column === 'title' && text.length > MAX_LABEL_LENGTH)
-    throw invalidSheet(`A title has at most ${MAX_LABEL_LENGTH} characters.`);
+    throw invalidSheet(
+      `A title has at most ${MAX_LABEL_LENGTH} characters.`,
+      because('sheet-title-too-long', { most: MAX_LABEL_LENGTH }),
+    );
   if (column !== 'embargo date') return text;
   const moment = parseDay(text, order) ?? momentSchema.safeParse(text).data;
   if (moment) return moment;
-  throw invalidSheet(`${quoted(text)} is no day. Write it as 2031-05-01.`);
+  throw invalidSheet(`${quoted(text)} is no day. Write it as 2031-05-01.`, because('sheet-day', { text }));
 }
 
 /** Normalises a cell; doing so again changes nothing. It throws if the cell is faulty. */

@@ -1,11 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { decodeText } from '@scrinium/metadata';
-import { messageOf, ScriniumError } from '@scrinium/model';
+import { because, type Explanation, messageOf, ScriniumError } from '@scrinium/model';
 import { type CsvError, parse } from 'csv-parse/sync';
 
 export type Table = string[][];
 
-export const invalidSheet = (message: string): ScriniumError => new ScriniumError('invalid-sheet', message);
+export const invalidSheet = (message: string, facts?: Explanation): ScriniumError =>
+  new ScriniumError('invalid-sheet', message, facts);
 
 /** A cell that a spreadsheet would run as a formula, with any apostrophes that already guard it. */
 const FORMULA = /^'*\s*[=+\-@＝＋－＠\t\r]/;
@@ -56,6 +57,7 @@ export function parseCsv(bytes: Buffer, score: (table: Table) => number): Table 
     const { code, records } = error as CsvError & { records?: number };
     const cause =
       code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quotation mark opens a cell that never ends.' : messageOf(error);
-    throw invalidSheet(`Row ${(records ?? 0) + 1} cannot be read: ${cause}`);
+    const row = (records ?? 0) + 1;
+    throw invalidSheet(`Row ${row} cannot be read: ${cause}`, because('sheet-open-quote', { row }));
   }
 }

@@ -1,4 +1,4 @@
-import { quoted } from '@scrinium/model';
+import { because, quoted } from '@scrinium/model';
 import { invalidSheet } from './csv.js';
 
 export type DateOrder = 'dmy' | 'mdy';
@@ -10,7 +10,7 @@ const MONTHS = 'january february march april may june july august september octo
 function day(year: string, month: number, date: number, given: string): string {
   const iso = `${year}-${String(month).padStart(2, '0')}-${String(date).padStart(2, '0')}`;
   if (!Number.isNaN(Date.parse(iso)) && new Date(iso).toISOString().startsWith(iso)) return iso;
-  throw invalidSheet(`There is no day ${quoted(given)}.`);
+  throw invalidSheet(`There is no day ${quoted(given)}.`, because('sheet-day', { text: given }));
 }
 
 const monthNamed = (name = ''): number =>
@@ -26,7 +26,10 @@ export function parseDay(given: string, order: DateOrder | undefined): string | 
   const [first = 0, second = 0] = numbers.map(Number);
   if (numbers[2]) {
     if (numbers[2].length < 4)
-      throw invalidSheet(`${quoted(given)} does not say its century. Write the year in full.`);
+      throw invalidSheet(
+        `${quoted(given)} does not say its century. Write the year in full.`,
+        because('sheet-century', { text: given }),
+      );
     const knownOrder = order ?? (first > 12 || first === second ? 'dmy' : second > 12 ? 'mdy' : undefined);
     if (knownOrder)
       return knownOrder === 'dmy'
@@ -35,6 +38,7 @@ export function parseDay(given: string, order: DateOrder | undefined): string | 
     const either = `${day(numbers[2], second, first, given)} or ${day(numbers[2], first, second, given)}`;
     throw invalidSheet(
       `${quoted(given)} is ambiguous: it can be ${either}. Say which, with --date-order dmy or mdy, or write it so.`,
+      because('sheet-date-order', { text: given }),
     );
   }
   const named =
@@ -54,9 +58,15 @@ export function parseWorkDate(text: string, order: DateOrder | undefined): strin
   if (year && number >= 1 && number <= 12) return `${year}-${String(number).padStart(2, '0')}`;
   if (/^\d{4} ?[-–] ?\d{4}$/.test(text)) return text.replace(/\D+/, '/');
   if (/^\d{5}(\.\d+)?$/.test(text))
-    throw invalidSheet(`${text} looks like a spreadsheet's number for a day. Format the cell as a date.`);
+    throw invalidSheet(
+      `${text} looks like a spreadsheet's number for a day. Format the cell as a date.`,
+      because('sheet-day-number', { text }),
+    );
   const iso = String.raw`-?\d{4}(-(0[1-9]|1[0-2])(-[0-3]\d)?)?`;
   if (/^[\d\s./-]+$/.test(text) && !new RegExp(`^(\\d{3}|${iso}(/(${iso}|\\.\\.))?)$`).test(text))
-    throw invalidSheet(`${quoted(text)} is no date. Write it as 1931, 1931-05, 1931-05-01 or 1931/1935.`);
+    throw invalidSheet(
+      `${quoted(text)} is no date. Write it as 1931, 1931-05, 1931-05-01 or 1931/1935.`,
+      because('sheet-date', { text }),
+    );
   return text;
 }

@@ -1,5 +1,5 @@
 import { text } from 'node:stream/consumers';
-import { messageOf, ScriniumError } from '@scrinium/model';
+import { because, messageOf, ScriniumError } from '@scrinium/model';
 import { invalidSheet, type Table } from './csv.js';
 
 const MAX_UNPACKED = 200 * 1024 * 1024;
@@ -17,7 +17,10 @@ export async function parseXlsx(bytes: Buffer): Promise<Table[]> {
     return sheets.map(({ data }) => data.map((row) => row.map(cellText)));
   } catch (error) {
     if (error instanceof ScriniumError) throw error;
-    throw invalidSheet(`It cannot be read as an xlsx workbook: ${messageOf(error)}. Save it as xlsx or CSV.`);
+    throw invalidSheet(
+      `It cannot be read as an xlsx workbook: ${messageOf(error)}. Save it as xlsx or CSV.`,
+      because('sheet-workbook'),
+    );
   }
 }
 
@@ -57,11 +60,18 @@ function checkCells(xml: string): void {
     /<(?:\w+:)?mergeCell\s[^>]*?ref=["']([A-Z]+(\d+):[A-Z]+(\d+))/g,
   )) {
     if (first !== last && Number(first) > 1)
-      throw invalidSheet(`The cells ${range} are merged over several rows. Give each row its own value.`);
+      throw invalidSheet(
+        `The cells ${range} are merged over several rows. Give each row its own value.`,
+        because('sheet-merged-cells', { range }),
+      );
   }
   const [, cell] =
     /<c\s[^>]*?\br=["'](\w+)[^>]*><f(?:[^<>]*\/>|[^<>]*>[^<]*<\/f>)(?:<v\s*\/>|<v><\/v>)?<\/c>/.exec(
       xml.replace(/<c\s[^>]*\bt=["']str["'][^>]*>/g, ''),
     ) ?? [];
-  if (cell) throw invalidSheet(`The formula in ${cell} has no result. Open the workbook, and save it again.`);
+  if (cell)
+    throw invalidSheet(
+      `The formula in ${cell} has no result. Open the workbook, and save it again.`,
+      because('sheet-formula', { cell }),
+    );
 }

@@ -15,6 +15,8 @@ export type Scene = {
   annotations: Annotation[];
 } & (
   | ({ type: 'Image'; service: string; largest: Size } & Size)
+  // A page that cannot be shown keeps its place, as a canvas with nothing on it.
+  | ({ type: 'Missing' } & Size)
   | ({
       type: 'Sound' | 'Video';
       url: string;
@@ -95,6 +97,8 @@ async function* withItems<T>(
 
 function canvasOf(scene: Scene): object {
   const { id, label, width, height } = scene;
+  const canvas = { id, type: 'Canvas', label: label && languageMap([{ value: label }]), width, height };
+  if (scene.type === 'Missing') return { ...canvas, items: [] };
   const painting = {
     id: `${id}/painting`,
     type: 'Annotation',
@@ -103,11 +107,7 @@ function canvasOf(scene: Scene): object {
     target: id,
   };
   return {
-    id,
-    type: 'Canvas',
-    label: label && languageMap([{ value: label }]),
-    width,
-    height,
+    ...canvas,
     duration: scene.type === 'Image' ? undefined : scene.duration,
     items: [{ id: `${id}/content`, type: 'AnnotationPage', items: [painting] }],
     annotations:
@@ -117,7 +117,7 @@ function canvasOf(scene: Scene): object {
   };
 }
 
-function bodyOf(scene: Scene): object {
+function bodyOf(scene: Exclude<Scene, { type: 'Missing' }>): object {
   if (scene.type !== 'Image') {
     const { url, type, format, duration, width, height } = scene;
     return { id: url, type, format, duration, width, height };

@@ -20,6 +20,7 @@ import { Membership } from './members/membership.js';
 import { Annotations } from './objects/annotations.js';
 import { DatastreamWrites } from './objects/datastream-writes.js';
 import { DepositDrafter } from './objects/deposit-drafts.js';
+import { DepositForms } from './objects/deposit-forms.js';
 import { Deposits } from './objects/deposits.js';
 import { Descriptions } from './objects/descriptions.js';
 import { History } from './objects/history.js';
@@ -123,6 +124,7 @@ export function wireCore(
       properties,
       purges,
       uploads,
+      depositForms: new DepositForms(secrets.depositForms, uploads),
       history: new History(archive, access, editor),
       annotations: new Annotations(editor, checks, loader),
       descriptions: new Descriptions(loader, catalog, models, links, settings.name),

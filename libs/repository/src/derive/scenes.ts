@@ -13,6 +13,8 @@ import type { Source } from '../core/archive/source.js';
 
 const PRESENTATIONS: DisseminatorName[] = ['IMAGE_PRESENTATION', 'SOUND_PRESENTATION', 'VIDEO_PRESENTATION'];
 
+const MISSING_PAGE = { width: 1000, height: 1414 };
+
 interface Parts {
   access: Access;
   models: ContentModels;
@@ -49,19 +51,23 @@ export class Scenes {
     waiter?: Waiter,
     seen = new Set([object.record.pid]),
   ): AsyncGenerator<Scene> {
-    const { access, catalog, models } = this.parts;
+    const { access, catalog, models, links } = this.parts;
+    const isBook = models.of(object.record).lineage.includes('Book');
     for await (const member of catalog.members.each(object.record.pid, viewerOf(caller), 'readable')) {
       const { pid, label } = member.record;
       if (seen.has(pid)) continue;
       seen.add(pid);
       const view = await access.viewOf(caller, member);
       // One member that cannot be shown does not take the others with it.
-      const scenes = await this.own(view, waiter).catch((error: unknown) => {
+      const scenes = await this.own(view, waiter).catch((error: unknown): Scene[] => {
         if (codeOf(error) === 'undecodable' || codeOf(error) === 'damaged') return [];
         throw error;
       });
+      const holdsOthers = containerKindOf(models.of(member.record)) === 'encloses';
+      if (scenes.length === 0 && isBook && !holdsOthers)
+        scenes.push({ type: 'Missing', id: links.canvas(pid, 1), ...MISSING_PAGE, annotations: [] });
       yield* scenes.map((scene) => ({ ...scene, label: scene.label ? `${label}, ${scene.label}` : label }));
-      if (containerKindOf(models.of(member.record)) === 'encloses') yield* this.within(view, waiter, seen);
+      if (holdsOthers) yield* this.within(view, waiter, seen);
     }
   }
 

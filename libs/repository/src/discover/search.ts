@@ -21,6 +21,10 @@ interface Filters extends Partial<Record<(typeof RECORD_FACETS)[number], string 
   owner?: string | undefined;
   state?: State | undefined;
   collection?: string | undefined;
+  notIn?: string | undefined;
+  /** With commas. */
+  notModel?: string | undefined;
+  enclosed?: 'false' | undefined;
   access?: 'open' | 'restricted' | undefined;
 }
 
@@ -49,7 +53,8 @@ export class Search {
     client?: Client,
   ): Promise<Page<Found> & { facets: LabelledFacets }> {
     // Refused as the collection itself would be, so that the filter tells nothing of a hidden one.
-    if (query.collection !== undefined) await this.access.view(caller, query.collection);
+    for (const holder of [query.collection, query.notIn])
+      if (holder !== undefined) await this.access.view(caller, holder);
     const terms = q.trim() === '' ? undefined : parseQuery(q);
     const request = {
       limit,
@@ -74,7 +79,8 @@ export class Search {
 
 /** Undefined without a filter. */
 function conditionOf(caller: Caller, filters: Filters): Condition | undefined {
-  const { model, owner, state, collection, access, year, language, licence } = filters;
+  const { model, owner, state, collection, notIn, notModel, enclosed, access, year, language, licence } =
+    filters;
   const facets = {
     year,
     language: languageTag(language) ?? language,
@@ -85,6 +91,9 @@ function conditionOf(caller: Caller, filters: Filters): Condition | undefined {
   if (owner !== undefined) conditions.push(propertyIs('owner', owner));
   if (state !== undefined) conditions.push(propertyIs('state', state));
   if (collection !== undefined) conditions.push({ on: 'collection', pid: collection });
+  if (notIn !== undefined)
+    conditions.push(not({ on: 'collection', pid: notIn }), not(propertyIs('pid', notIn)));
+  for (const other of notModel?.split(',') ?? []) conditions.push(not(propertyIs('model', other)));
   if (access) conditions.push(access === 'open' ? not({ on: 'restricted' }) : { on: 'restricted' });
   for (const name of RECORD_FACETS) {
     const value = facets[name];
@@ -95,6 +104,7 @@ function conditionOf(caller: Caller, filters: Filters): Condition | undefined {
   if (state === undefined) conditions.push(not(propertyIs('state', 'Deleted')));
   // Members are found through their Container, unless it is asked for, or they are the caller's own business.
   const listsOwn = owner !== undefined && (caller?.admin === true || caller?.username === owner);
-  if (!listsOwn && collection === undefined) conditions.push(not({ on: 'enclosed' }));
+  if (enclosed === 'false' || (!listsOwn && collection === undefined))
+    conditions.push(not({ on: 'enclosed' }));
   return allOf(...conditions);
 }

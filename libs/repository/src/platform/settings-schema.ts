@@ -99,6 +99,7 @@ export const environmentSchema = z.object({
       'must be the path of an SVG, PNG, JPEG or WebP file',
     )
     .optional(),
+  SCRINIUM_SITE: path.optional(),
   SCRINIUM_ADMIN_EMAIL: z.email('must be an e-mail address').optional(),
   SCRINIUM_REPOSITORY_ID: z
     .string()
@@ -159,7 +160,7 @@ export const environmentSchema = z.object({
   SCRINIUM_OIDC_SCOPE: z.string().default('openid profile email'),
   SCRINIUM_OIDC_CLAIMS: claims.prefault(''),
   SCRINIUM_OIDC_USERINFO: z.stringbool().default(true),
-  SCRINIUM_OIDC_NAME: plainText(100).default('your institution'),
+  SCRINIUM_OIDC_NAME: plainText(100).optional(),
 });
 
 export const SETTING_NAMES = Object.keys(environmentSchema.shape);

@@ -11,6 +11,8 @@ export class Settings {
   readonly adminPassword: string | undefined;
   readonly name: string;
   readonly logo: string | undefined;
+  /** The folder of the institution's own pages and messages. */
+  readonly site: string | undefined;
   readonly adminEmail: string | undefined;
   readonly repositoryId: string | undefined;
   readonly oaiPageSize: number;
@@ -38,7 +40,7 @@ export class Settings {
         clientId: string;
         clientSecret: string | undefined;
         scope: string;
-        name: string;
+        name: string | undefined;
         claims: Record<string, string>;
         asksUserInfo: boolean;
       }
@@ -70,6 +72,7 @@ export class Settings {
     this.adminPassword = values.SCRINIUM_ADMIN_PASSWORD;
     this.name = values.SCRINIUM_NAME;
     this.logo = values.SCRINIUM_LOGO;
+    this.site = values.SCRINIUM_SITE;
     this.adminEmail = values.SCRINIUM_ADMIN_EMAIL;
     this.repositoryId = values.SCRINIUM_REPOSITORY_ID;
     this.oaiPageSize = values.SCRINIUM_OAI_PAGE_SIZE;

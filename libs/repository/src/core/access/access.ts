@@ -3,6 +3,7 @@ import {
   type Account,
   type Action,
   actionToRead,
+  because,
   type Caller,
   type Datastream,
   denied,
@@ -101,7 +102,12 @@ export class Access {
   /** A request can take hours to arrive. Its account may have been disabled or demoted since it began. */
   async demandUnchanged({ username, admin }: Account): Promise<void> {
     const account = await this.catalog.accounts.find(username);
-    if (account?.disabled) throw new ScriniumError('bad-credentials', `The account ${username} is disabled.`);
+    if (account?.disabled)
+      throw new ScriniumError(
+        'bad-credentials',
+        `The account ${username} is disabled.`,
+        because('account-disabled'),
+      );
     if (admin && account?.admin === false)
       throw new ScriniumError('forbidden', `${username} is no longer an admin. Send the request again.`);
   }

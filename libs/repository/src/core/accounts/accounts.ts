@@ -1,13 +1,15 @@
-import type { Catalog, Secrets } from '@scrinium/catalog';
+import type { Catalog, Client, PrincipalQuery, Secrets } from '@scrinium/catalog';
 import {
   type Account,
   ADMIN,
+  because,
   type Caller,
   codeOf,
   type Origin,
   type Page,
   type PageRequest,
   parseWith,
+  type Principal,
   quoted,
   ScriniumError,
   SYSTEM_USER,
@@ -57,12 +59,21 @@ export class Accounts {
     if (actor.username !== username) demandAdmin(actor, "work with someone else's account");
     const account = await this.catalog.accounts.find(username);
     if (account) return account;
-    throw new ScriniumError('not-found', `There is no account ${quoted(username)}.`);
+    throw new ScriniumError(
+      'not-found',
+      `There is no account ${quoted(username)}.`,
+      because('account-unknown', { username }),
+    );
   }
 
   /** The name of a person is shown only to those who are signed in. Empty for the others, and where there is none. */
   async nameOf(caller: Caller, username: string): Promise<string> {
     return (caller && (await this.catalog.accounts.find(username))?.name) ?? '';
+  }
+
+  /** For anyone who is signed in, so that rights name people and groups that exist. */
+  principals(caller: Account, query: PrincipalQuery, client?: Client): Promise<Principal[]> {
+    return this.catalog.principals.find(query, caller, client);
   }
 
   async create(actor: Actor, username: string, password: string, details: AccountChanges): Promise<Account> {
@@ -80,7 +91,11 @@ export class Accounts {
     const guarded = Object.keys(changes).filter((field) => !OWN_FIELDS.includes(field));
     if (guarded.length > 0) demandAdmin(actor, `change ${guarded.join(', ')}`);
     if (actor.username === username && (changes.admin === false || changes.disabled)) {
-      throw new ScriniumError('conflict', 'You cannot disable or demote yourself. Ask another admin.');
+      throw new ScriniumError(
+        'conflict',
+        'You cannot disable or demote yourself. Ask another admin.',
+        because('own-account'),
+      );
     }
     return this.directory.changing(async () => {
       const before = await this.read(actor, username);
@@ -146,7 +161,11 @@ export class Accounts {
   ): Promise<Account> {
     return this.directory.changing(async () => {
       if (await this.directory.isTaken(accountId(username))) {
-        throw new ScriniumError('conflict', `The account ${username} already exists.`);
+        throw new ScriniumError(
+          'conflict',
+          `The account ${username} already exists.`,
+          because('account-exists', { username }),
+        );
       }
       const account = await this.checked({ ...blankAccount(username), ...details });
       // Secrets can outlive an account when the archive is restored; they must not pass to its namesake.
@@ -161,7 +180,11 @@ export class Accounts {
   private async checked(account: Account): Promise<Account> {
     for (const name of account.groups) {
       if (!(await this.catalog.accounts.findGroup(name))) {
-        throw new ScriniumError('invalid-request', `There is no group ${quoted(name)}. Make it first.`);
+        throw new ScriniumError(
+          'invalid-request',
+          `There is no group ${quoted(name)}. Make it first.`,
+          because('group-unknown', { name }),
+        );
       }
     }
     const twin =

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Catalog } from '@scrinium/catalog';
 import {
   type Account,
+  because,
   type Group,
   type Page,
   type PageRequest,
@@ -45,7 +46,11 @@ export class Groups {
   async read(actor: Actor, name: string): Promise<GroupView> {
     const group = await this.catalog.accounts.findGroup(name);
     if (!group || (group.owner !== undefined && !manages(actor, group)))
-      throw new ScriniumError('not-found', `There is no group ${quoted(name)}.`);
+      throw new ScriniumError(
+        'not-found',
+        `There is no group ${quoted(name)}.`,
+        because('group-unknown', { name }),
+      );
     return this.viewOf(actor, group);
   }
 
@@ -68,7 +73,7 @@ export class Groups {
     return this.directory.changing(async () => {
       if (await this.directory.isTaken(groupId(name))) {
         const message = `The group ${quoted(name)} exists or once did. A name is not used again, because rights may refer to it.`;
-        throw new ScriniumError('conflict', message);
+        throw new ScriniumError('conflict', message, because('group-exists', { name }));
       }
       const group: Group = {
         format: 1,
@@ -104,7 +109,12 @@ export class Groups {
     for (const username of new Set([...before, ...after])) {
       if (was.has(username) === is.has(username)) continue;
       const account = await this.catalog.accounts.find(username);
-      if (!account) throw new ScriniumError('invalid-request', `There is no account ${quoted(username)}.`);
+      if (!account)
+        throw new ScriniumError(
+          'invalid-request',
+          `There is no account ${quoted(username)}.`,
+          because('account-unknown', { username }),
+        );
       const others = account.groups.filter((name) => name !== group.name);
       accounts.push({
         ...account,

@@ -79,5 +79,6 @@ function exceeded(used: number, limit: number, consequence: string): ScriniumErr
   return new ScriniumError(
     'quota-exceeded',
     `Your objects hold ${used} of the ${limit} bytes that you may store, ${consequence}`,
+    { parameters: { used, limit } },
   );
 }

@@ -37,6 +37,11 @@ export class SignIn {
     throw new ScriniumError('bad-credentials', 'The user name or the password is wrong.');
   }
 
+  /** False for an account that signs in only through the provider. */
+  async hasPassword({ username }: Account): Promise<boolean> {
+    return (await this.secrets.passwordHash(username)) !== undefined;
+  }
+
   private startCheck(
     key: string,
     attempt: string,

@@ -1,6 +1,7 @@
 import type { Catalog } from '@scrinium/catalog';
 import {
   type Account,
+  because,
   isRecord,
   labelFrom,
   messageOf,
@@ -91,7 +92,11 @@ export class SignOn {
     } catch (error) {
       const reason = isRecord(error) && typeof error.error === 'string' ? error.error : messageOf(error);
       // Not a 401, at which the browser would ask for a password.
-      throw new ScriniumError('forbidden', `Signing in through the provider failed: ${reason}.`);
+      throw new ScriniumError(
+        'forbidden',
+        `Signing in through the provider failed: ${reason}.`,
+        because('sign-on-refused'),
+      );
     }
     return this.accountFor(claims);
   }
@@ -129,7 +134,12 @@ export class SignOn {
     };
     return this.directory.changing(async () => {
       const known = await this.catalog.accounts.findByIdentity(identity);
-      if (known?.disabled) throw new ScriniumError('forbidden', `The account ${known.username} is disabled.`);
+      if (known?.disabled)
+        throw new ScriniumError(
+          'forbidden',
+          `The account ${known.username} is disabled.`,
+          because('account-disabled'),
+        );
       const account: Account = {
         ...(known ?? blankAccount(await this.freeName(values('username')[0] ?? '', identity))),
         identity,
@@ -166,6 +176,7 @@ export class SignOn {
         throw new ScriniumError(
           'unavailable',
           `The sign-in provider cannot be reached: ${messageOf(error)}.`,
+          because('sign-on-unreachable'),
         );
       });
     return { client, configuration: this.configuration, scope };

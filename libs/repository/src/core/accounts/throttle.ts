@@ -18,6 +18,7 @@ export class Throttle {
       `Too many failed sign-ins. Try again in ${retryAfter} seconds.`,
       {
         retryAfter,
+        parameters: { seconds: retryAfter },
       },
     );
   }

@@ -5,6 +5,7 @@ import {
   RECORD_IDS,
   recordIn,
   searchFactsOf,
+  titlesByLanguage,
 } from '@scrinium/metadata';
 import {
   accountSchema,
@@ -54,8 +55,10 @@ export class Loader {
       };
     if (kind === 'group')
       return { kind, key, value: await this.parsed(inventory, headOf(inventory), GROUP_FILE, groupSchema) };
-    const stored = await this.object(inventory);
-    const facts = searchFactsOf(await this.descriptionOrNone(stored), stored.record);
+    const object = await this.object(inventory);
+    const description = await this.descriptionOrNone(object);
+    const stored = { ...object, titles: titlesByLanguage(description) };
+    const facts = searchFactsOf(description, stored.record);
     return { kind, key, value: { stored, facts, textSource: textSourceKey(stored) } };
   }
 

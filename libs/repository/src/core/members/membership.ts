@@ -1,6 +1,8 @@
 import type { Catalog } from '@scrinium/catalog';
 import {
+  because,
   containerKindOf,
+  type Explanation,
   isSystemPid,
   mapYielding,
   type ObjectRecord,
@@ -17,7 +19,8 @@ import type { Access } from '../access/access.js';
 import type { Editor, LockSet } from '../writes/editor.js';
 import type { Edit } from '../writes/edit.js';
 
-export const invalidMember = (message: string): ScriniumError => new ScriniumError('invalid-member', message);
+export const invalidMember = (message: string, facts?: Explanation): ScriniumError =>
+  new ScriniumError('invalid-member', message, facts);
 
 const enclosureIn = (holder: string) => ({ predicate: PREDICATES.memberOf, object: pidToUri(holder) });
 
@@ -99,13 +102,18 @@ export class Membership {
         throw invalidMember(`There is no object ${pid} to add to ${holder.pid}.`);
       if (placed.has(pid) || (await this.catalog.members.has(holder.pid, pid))) continue;
       if (above.has(pid) || unit.lists.get(pid)?.change.place.includes(holder.pid)) {
-        throw new ScriniumError('invalid-relation', `Adding ${pid} to ${holder.pid} would make a cycle.`);
+        throw new ScriniumError(
+          'invalid-relation',
+          `Adding ${pid} to ${holder.pid} would make a cycle.`,
+          because('member-cycle'),
+        );
       }
       if (!takesMember(model, this.models.of(member))) {
         const allowed = model.members.flatMap(({ models = [] }) => models).join(', ');
         throw new ScriniumError(
           'model-violation',
           `${pid} has the model ${member.model}, but members of a ${model.id} must be: ${allowed}.`,
+          because('member-model'),
         );
       }
       if (kind === 'encloses') {

@@ -7,6 +7,7 @@ import {
 } from '@scrinium/metadata';
 import {
   type Account,
+  because,
   containerKindOf,
   type ContentModel,
   datastreamBreaches,
@@ -138,6 +139,7 @@ export class DepositDrafter {
     throw new ScriniumError(
       'model-violation',
       `${filename ?? 'A file'} was found to be ${mimeType}, but members of a ${holder.id} must be: ${allowed}.`,
+      because('member-model'),
     );
   }
 

@@ -82,6 +82,7 @@ export class Deposits {
       throw new ScriniumError(
         'idempotency-key-reused',
         `This Idempotency-Key was already used for a different deposit, ${earlier.pid}.`,
+        { pid: earlier.pid },
       );
     });
   }

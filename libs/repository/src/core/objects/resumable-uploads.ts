@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { identifyFile, type Media } from '@scrinium/media';
-import { type Account, ignoreMissing, quoted, ScriniumError } from '@scrinium/model';
+import { identifyFile, type Media, type SourceFile } from '@scrinium/media';
+import { type Account, because, ignoreMissing, quoted, ScriniumError } from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
 import type { Quotas } from '../accounts/quotas.js';
 import type { Intake, StagedFile, Staging } from '../../platform/staging.js';
@@ -68,10 +68,12 @@ export class ResumableUploads {
     return id;
   }
 
-  /** The caller's waiting uploads, oldest first. */
-  async list(caller: Account): Promise<UploadRecord[]> {
-    const own = (await this.living()).filter(({ owner, usedBy }) => owner === caller.username && !usedBy);
-    return own.sort((a, b) => a.created - b.created);
+  /** The caller's waiting uploads, oldest first: all, or those whose metadata names an unfinished deposit. */
+  async list(caller: Account, deposit?: string): Promise<UploadRecord[]> {
+    return (await this.living())
+      .filter(({ owner, usedBy }) => owner === caller.username && !usedBy)
+      .filter(({ metadata }) => deposit === undefined || metadata.deposit === deposit)
+      .sort((a, b) => a.created - b.created);
   }
 
   /** `name` is the upload's id or its URL. */
@@ -85,6 +87,7 @@ export class ResumableUploads {
       : new ScriniumError(
           'not-found',
           `You have no upload ${quoted(name)}. It may have expired; send the file again.`,
+          because('upload-expired'),
         );
   }
 
@@ -102,12 +105,12 @@ export class ResumableUploads {
   }
 
   async preview(caller: Account, name: string): Promise<Buffer> {
-    const record = await this.complete(caller, name);
-    const mimeType = (await this.typeOf(record)) ?? '';
-    // If a deposit takes the file meanwhile, the second `find` reports that in place of a missing file.
-    return this.folder
-      .withFile(record, 'all', (file) => this.media.preview({ file, mimeType }, PREVIEW_SIZE))
-      .finally(() => this.find(caller, name));
+    return this.decoding(caller, name, (source) => this.media.preview(source, PREVIEW_SIZE));
+  }
+
+  /** False for a picture, PDF or recording that could not be shown, such as one that is cut short. */
+  async isReadable(caller: Account, name: string): Promise<boolean> {
+    return this.decoding(caller, name, (source) => this.media.isReadable(source));
   }
 
   /** The upload itself stays until it is spent, so a refused write loses nothing. */
@@ -147,6 +150,19 @@ export class ResumableUploads {
       if (!record || record.usedBy) total -= counted;
     }
     await this.quotas.demandRoom(caller, total);
+  }
+
+  private async decoding<T>(
+    caller: Account,
+    name: string,
+    decode: (source: SourceFile) => Promise<T>,
+  ): Promise<T> {
+    const record = await this.complete(caller, name);
+    const mimeType = (await this.typeOf(record)) ?? '';
+    // If a deposit takes the file meanwhile, the second `find` reports that in place of a missing file.
+    return this.folder
+      .withFile(record, 'all', (file) => decode({ file, mimeType }))
+      .finally(() => this.find(caller, name));
   }
 
   private async complete(caller: Account, name: string): Promise<UploadRecord> {

@@ -2,6 +2,7 @@ import type { Catalog } from '@scrinium/catalog';
 import { type Cells, cellsOfRecord, joinList } from '@scrinium/exchange';
 import {
   type Account,
+  because,
   containerKindOf,
   isPid,
   quoted,
@@ -74,11 +75,13 @@ export class RowObjects {
       throw new ScriniumError(
         'gone',
         `${quoted(name)} is ${pid}, which was deleted. Restore it, or name another.`,
+        because('sheet-holder-deleted', { name, pid }),
       );
     if (this.isModelFor(model, column)) return this.access.viewOf(caller, object);
     throw new ScriniumError(
       'invalid-member',
       `${quoted(name)} is ${pid}, a ${model} and no ${HOLDER_MODELS[column]}.`,
+      because('sheet-no-holder', { name }),
     );
   }
 
@@ -139,6 +142,7 @@ export class RowObjects {
     throw new ScriniumError(
       'conflict',
       `${objects.map(({ record }) => record.pid).join(' and ')} have ${what}. Name one by its PID.`,
+      because('sheet-ambiguous-name', { pids: objects.map(({ record }) => record.pid).join(', ') }),
     );
   }
 }

@@ -1,5 +1,14 @@
 import { type Cells, type Column, COLUMNS, type DateOrder, normalCell } from '@scrinium/exchange';
-import { type Account, quoted, ScriniumError } from '@scrinium/model';
+import {
+  type Account,
+  because,
+  type Cause,
+  type Explanation,
+  quoted,
+  type Refusal,
+  refusalOf,
+  ScriniumError,
+} from '@scrinium/model';
 import type { ContentModels } from '../../core/models/content-models.js';
 import type { ObjectView } from '../../core/access/access.js';
 import type { RowObjects } from './row-objects.js';
@@ -11,7 +20,15 @@ export interface RowPlan {
   changes: Cells;
   /** Whether the row names the file that the object has, which then need not be sent. */
   hasFile: boolean;
-  faults: { column: Column; message: string }[];
+  /** The object's present cells, for the columns that would change. */
+  before?: Cells;
+  faults: RowFault[];
+}
+
+export type RowFault = Refusal & { column: Column };
+
+export function rowFault(column: Column, message: string, facts: Explanation): RowFault {
+  return { column, code: 'invalid-sheet', message, ...facts };
 }
 
 export interface RowOptions {
@@ -85,35 +102,47 @@ export class RowPlanner {
       file &&
       !plan.hasFile
     )
-      plan.faults.push({
-        column: 'identifier',
-        message: `${current.pid ?? ''} has this identifier, but the file ${quoted(current.file)}. To replace that, name the object by its PID.`,
-      });
+      plan.faults.push(
+        rowFault(
+          'identifier',
+          `${current.pid ?? ''} has this identifier, but the file ${quoted(current.file)}. To replace that, name the object by its PID.`,
+          because('sheet-identifier-taken', { pid: current.pid ?? '', file: current.file }),
+        ),
+      );
+    if (current)
+      plan.before = Object.fromEntries(Object.entries(current).filter(([column]) => column in plan.changes));
     return plan;
   }
 
   private async checkWhole(plan: RowPlan, cells: Cells): Promise<void> {
     const { view, changes } = plan;
-    const fault = (column: Column, message: string) => plan.faults.push({ column, message });
+    const fault = (column: Column, message: string, cause: Cause) =>
+      plan.faults.push(rowFault(column, message, because(cause)));
     if (changes.access === 'embargo') {
-      if (!cells['embargo date']) fault('embargo date', 'An embargo needs the day on which it ends.');
+      if (!cells['embargo date'])
+        fault('embargo date', 'An embargo needs the day on which it ends.', 'sheet-embargo-without-day');
       changes.access = 'restricted';
     }
     // With an embargo, "open" means open from then on.
     if (cells['embargo date']) delete changes.access;
     if (!view && !cells.pid && !changes.file && !cells.title)
-      fault('title', 'The row needs a file or a title.');
+      fault('title', 'The row needs a file or a title.', 'sheet-title-needed');
     if (!view) {
       const octets =
         changes.model === undefined ? undefined : this.models.named(changes.model).datastreams.OCTETS?.occurs;
-      if (octets === '0' && changes.file) fault('file', `A ${changes.model ?? ''} has no file of its own.`);
+      if (octets === '0' && changes.file)
+        fault('file', `A ${changes.model ?? ''} has no file of its own.`, 'sheet-file-unwanted');
       if (octets?.startsWith('1') && !changes.file && changes.state !== 'Inactive')
-        fault('file', `A ${changes.model ?? ''} needs a file.`);
+        fault('file', `A ${changes.model ?? ''} needs a file.`, 'sheet-file-needed');
       return;
     }
     const { record } = view.object;
     if (changes.model)
-      fault('model', `${record.pid} has the model ${record.model}, which cannot be changed.`);
+      fault(
+        'model',
+        `${record.pid} has the model ${record.model}, which cannot be changed.`,
+        'sheet-model-fixed',
+      );
     if (record.state !== 'Deleted' && Object.keys(changes).length > 0)
       await noting(plan, 'pid', () => view.demand('edit'));
   }
@@ -129,10 +158,9 @@ function openings(changes: Cells, current: Cells): RowPlan['faults'] {
     state: changes.state === 'Active',
   };
   const message = `It would open ${current.pid ?? ''}, which is closed now. If that is meant, allow it with --may-open.`;
-  return COLUMNS.filter((column) => (opens as Record<string, unknown>)[column]).map((column) => ({
-    column,
-    message,
-  }));
+  return COLUMNS.filter((column) => (opens as Record<string, unknown>)[column]).map((column) =>
+    rowFault(column, message, because('sheet-would-open', { pid: current.pid ?? '' })),
+  );
 }
 
 export async function noting(plan: RowPlan, column: Column, work: () => unknown): Promise<void> {
@@ -140,7 +168,7 @@ export async function noting(plan: RowPlan, column: Column, work: () => unknown)
     await work();
   } catch (error) {
     if (!(error instanceof ScriniumError)) throw error;
-    plan.faults.push({ column, message: error.message });
+    plan.faults.push({ column, ...refusalOf(error) });
   }
 }
 

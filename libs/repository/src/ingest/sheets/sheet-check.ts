@@ -1,9 +1,25 @@
 import type { Catalog } from '@scrinium/catalog';
 import { type Cells, type Column, joinList, splitList } from '@scrinium/exchange';
-import { type Account, isPid, mapYielding, quoted, ScriniumError, yieldIfBusy } from '@scrinium/model';
+import {
+  type Account,
+  because,
+  CAUSES,
+  isPid,
+  mapYielding,
+  quoted,
+  ScriniumError,
+  yieldIfBusy,
+} from '@scrinium/model';
 import { z } from 'zod';
 import { HOLDER_MODELS, type HolderColumn, keyOf, type RowObjects } from './row-objects.js';
-import { changesObject, noting, type RowOptions, type RowPlan, type RowPlanner } from './row-plan.js';
+import {
+  changesObject,
+  noting,
+  rowFault,
+  type RowOptions,
+  type RowPlan,
+  type RowPlanner,
+} from './row-plan.js';
 import { cellsSchema, resultOf, rowResultSchema } from './rows.js';
 import { SheetReader } from './sheet-reader.js';
 
@@ -19,12 +35,22 @@ export const checkedSheetSchema = z
             ),
           cells: cellsSchema,
           label: z.string().optional().describe('Of the object that it changes.'),
+          before: cellsSchema.optional().describe('What that object has now, in the columns that change.'),
           hasFile: z.boolean().describe('The object has a file of that name, so none need be sent.'),
           turns: z.array(z.string()).describe('Rows that share one must be sent in order.'),
         }),
       )
       .describe('In the order in which to send them.'),
-    faults: z.array(z.object({ row: z.int(), column: z.string(), message: z.string() })),
+    faults: z.array(
+      z.object({
+        row: z.int(),
+        column: z.string(),
+        message: z.string(),
+        code: z.string().describe('This and the following are as in a problem.'),
+        cause: z.enum(CAUSES).optional(),
+        parameters: z.record(z.string(), z.union([z.string(), z.number()])).optional(),
+      }),
+    ),
     fileColumn: z.string(),
   })
   .meta({ id: 'CheckedSheet' });
@@ -58,13 +84,13 @@ export class SheetChecks {
     const sheet = await this.reader.read(caller, bytes, options.ignore ?? []);
     const rows = await new SheetCheck(this.parts, caller, options).rowsOf(sheet.rows);
     const faults = await mapYielding(rows, ({ row, faults: own }) =>
-      own.map(({ column, message }) => ({ row, column: sheet.columnNames[column], message })),
+      own.map((fault) => ({ row, ...fault, column: sheet.columnNames[fault.column] })),
     );
     const lockKeyOf = (one: Row | string) =>
       typeof one === 'string' ? one : (one.view?.object.record.pid ?? keyOf('', one.cells));
     return {
       rows: await mapYielding(rows, (one) => {
-        const { row, cells, view, changes, hasFile, holders, joins } = one;
+        const { row, cells, view, changes, before, hasFile, holders, joins } = one;
         const isChanged = joins || changesObject(one);
         const outcome = !view
           ? 'created'
@@ -86,6 +112,7 @@ export class SheetChecks {
           row,
           cells: sent,
           label: view?.object.record.label,
+          before,
           hasFile,
           turns: [one, ...holders].map(lockKeyOf),
         };
@@ -124,10 +151,13 @@ class SheetCheck {
         const column =
           (['pid', 'identifier', 'file'] as const).find(isSame) ?? (cells.file ? 'file' : 'title');
         const hint = column === 'title' ? ' Tell them apart by identifiers.' : '';
-        planned.faults.push({
-          column,
-          message: `Row ${earlier.row} has the same ${column}, so it is the same object.${hint}`,
-        });
+        planned.faults.push(
+          rowFault(
+            column,
+            `Row ${earlier.row} has the same ${column}, so it is the same object.${hint}`,
+            because('sheet-same-object', { row: earlier.row }),
+          ),
+        );
       }
       for (const name of cells.file ? [] : [cells.identifier, cells.title])
         if (name && !this.named.has(name)) this.named.set(name, planned);
@@ -182,6 +212,7 @@ class SheetCheck {
       throw new ScriniumError(
         'conflict',
         `You have a ${column} ${quoted(name)} already. Name it by its PID, ${namesake.record.pid}, or give a new one a row of its own.`,
+        because('sheet-namesake', { name, pid: namesake.record.pid }),
       );
     const holder = this.named.get(name) ?? (await this.planned(number, { title: name }));
     if (!this.named.has(name)) delete holder.changes.collection;
@@ -192,6 +223,7 @@ class SheetCheck {
     throw new ScriniumError(
       'invalid-member',
       `${quoted(name)} is a ${model}, and no ${HOLDER_MODELS[column]}.`,
+      because('sheet-no-holder', { name }),
     );
   }
 }
@@ -205,10 +237,13 @@ async function inOrder(rows: Row[]): Promise<Row[]> {
     for (const holder of row.holders) {
       if (typeof holder === 'string') continue;
       if (open.has(holder))
-        row.faults.push({
-          column: row.changes.container ? 'container' : 'collection',
-          message: 'It would be inside itself.',
-        });
+        row.faults.push(
+          rowFault(
+            row.changes.container ? 'container' : 'collection',
+            'It would be inside itself.',
+            because('member-cycle'),
+          ),
+        );
       else visit(holder);
     }
     open.delete(row);

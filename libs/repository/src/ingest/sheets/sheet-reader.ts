@@ -19,7 +19,10 @@ export class SheetReader {
   async read({ username }: Account, bytes: Buffer, ignored: string[]): Promise<Sheet> {
     if (bytes.length <= MAX_INLINE_BYTES && !isXlsx(bytes)) return readSheet(bytes, ignored);
     const answer = await this.mutex.run([username], () => readInThread(bytes, ignored));
-    if ('code' in answer) throw new ScriniumError(answer.code, answer.message);
+    if ('code' in answer) {
+      const { code, message, ...facts } = answer;
+      throw new ScriniumError(code, message, facts);
+    }
     return {
       rows: await fromBatches(answer.rows),
       faults: await fromBatches(answer.faults),

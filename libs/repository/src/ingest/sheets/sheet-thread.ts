@@ -1,7 +1,7 @@
 // The thread that parses one large sheet for `SheetReader`.
 import { parentPort, workerData } from 'node:worker_threads';
 import { readSheet, type Sheet } from '@scrinium/exchange';
-import { type ErrorCode, ScriniumError } from '@scrinium/model';
+import { type Refusal, refusalOf, ScriniumError } from '@scrinium/model';
 
 export interface SheetJob {
   bytes: Uint8Array;
@@ -10,8 +10,7 @@ export interface SheetJob {
 
 /** Rows and faults come as batches of JSON, so that the receiver need not deserialise them all at once. */
 export type SheetAnswer =
-  | { rows: Uint8Array[]; faults: Uint8Array[]; columnNames: Sheet['columnNames'] }
-  | { code: ErrorCode; message: string };
+  { rows: Uint8Array[]; faults: Uint8Array[]; columnNames: Sheet['columnNames'] } | Refusal;
 
 const BATCH = 500;
 
@@ -30,5 +29,5 @@ try {
   parentPort?.postMessage({ rows, faults, columnNames: sheet.columnNames } satisfies SheetAnswer, buffers);
 } catch (error) {
   if (!(error instanceof ScriniumError)) throw error;
-  parentPort?.postMessage({ code: error.code, message: error.message } satisfies SheetAnswer);
+  parentPort?.postMessage(refusalOf(error) satisfies SheetAnswer);
 }

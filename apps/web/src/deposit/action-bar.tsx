@@ -1,0 +1,133 @@
+import { useMutation } from '@tanstack/react-query';
+import { useFormContext, useFormState, useWatch } from 'react-hook-form';
+import { Link, useNavigate } from 'react-router';
+import type { DigitalObject } from '../api/client';
+import { codeOf } from '../api/problem';
+import { accessWords } from '../describe/access-form';
+import { joined } from '../language/formats';
+import { rich, t } from '../language/messages';
+import { Title } from '../language/texts';
+import { Action, Button } from '../parts/buttons';
+import { Failure } from '../parts/notices';
+import { useStore } from '../parts/store';
+import { detailPath } from '../site';
+import type { Deposit } from './deposit';
+import { DiscardButton, StoredWords, StoringProgress } from './deposit-list';
+import { outlineOf, type Plan } from './plans';
+import { accept, changeToPlan } from './storing';
+import type { DepositValues } from './values';
+
+/** What the deposit will make, and the buttons that make it. It stays in view, however long the page is. */
+export function ActionBar({
+  deposit,
+  isAsking,
+  refusal,
+}: {
+  deposit: Deposit;
+  isAsking: boolean;
+  refusal: Error | null;
+}) {
+  const { control } = useFormContext<DepositValues>();
+  const [kind, grouping, mode] = useWatch({ control, name: ['kind', 'grouping', 'access.mode'] });
+  const hasFaults = Object.keys(useFormState({ control }).errors).length > 0;
+  const count = useStore(deposit.files.list, ({ length }) => length);
+  const progress = useStore(deposit.progress);
+  const hasStored = Object.keys(useStore(deposit.stored)).length > 0;
+  const isBegun = useStore(deposit.isBegun);
+  const saveError = useStore(deposit.autosave.error);
+  const navigate = useNavigate();
+  const error = refusal ?? (progress.step === 'editing' ? progress.error : undefined);
+  const isAllStored = kind === 'files' && count === 0 && hasStored;
+  if (kind === 'sheet' && !isBegun) return null;
+  return (
+    <div className="action-bar">
+      <SaveFailure deposit={deposit} error={saveError} />
+      {hasStored && progress.step === 'editing' && (
+        <p role="status">
+          <StoredWords deposit={deposit} />
+        </p>
+      )}
+      {hasFaults && <p className="wrong">{t('deposit.faults')}</p>}
+      <Failure error={error === saveError ? null : error} />
+      {progress.step === 'storing' && <StoringProgress {...progress} />}
+      {progress.step === 'differing' && <Differing deposit={deposit} {...progress} />}
+      {progress.step === 'editing' && (
+        <div className="actions">
+          {isAllStored && (
+            <Action className="primary" write={() => deposit.finish()}>
+              {t('deposit.finish')}
+            </Action>
+          )}
+          {!isAllStored && kind !== 'sheet' && (
+            <>
+              <b className="outline">
+                {joined(
+                  (kind !== 'files' || count > 0) && outlineOf({ kind, grouping }, count),
+                  t(`access.${mode}`),
+                )}
+              </b>
+              <Button type="submit" value="Active" className="primary" isBusy={isAsking}>
+                {t('publish.action')}
+              </Button>
+              <Button type="submit" value="Inactive" isBusy={isAsking}>
+                {t('deposit.draft')}
+              </Button>
+            </>
+          )}
+          {isBegun && !isAllStored && (
+            <DiscardButton
+              id={deposit.id}
+              title={deposit.title}
+              files={count}
+              onDone={() => void navigate('/deposit', { replace: true })}
+            />
+          )}
+        </div>
+      )}
+    </div>
+  );
+}
+
+function SaveFailure({ deposit, error }: { deposit: Deposit; error: Error | undefined }) {
+  const { mutate, isPending } = useMutation({
+    mutationFn: (insists: boolean) => deposit.autosave.flush(insists),
+  });
+  if (codeOf(error) !== 'precondition-failed')
+    return <Failure error={error} what={t('deposit.not-kept')} onRetry={() => mutate(false)} />;
+  return (
+    <div className="notice failure" role="alert">
+      <p>{t('deposit.elsewhere')}</p>
+      <div className="actions">
+        <Button isBusy={isPending} onClick={() => mutate(true)}>
+          {t('deposit.keep-this')}
+        </Button>
+        <Button onClick={() => void deposit.close().then(() => location.reload())}>
+          {t('deposit.load-other')}
+        </Button>
+      </div>
+    </div>
+  );
+}
+
+function Differing({ deposit, object, plan }: { deposit: Deposit; object: DigitalObject; plan: Plan }) {
+  const link = (
+    <Link to={detailPath(object.pid)} target="_blank">
+      <Title object={object} />
+    </Link>
+  );
+  return (
+    <div className="notice failure" role="alert">
+      <p>
+        {rich('deposit.earlier', { link })}{' '}
+        <b>{object.public ? `${t('state.published')} ${accessWords(object)}` : t('state.draft')}</b>{' '}
+        {t('deposit.earlier-differs')}
+      </p>
+      <div className="actions">
+        <Action className="primary" write={async () => accept(deposit, await changeToPlan(object, plan))}>
+          {t('deposit.apply')}
+        </Action>
+        <Action write={() => accept(deposit, object)}>{t('deposit.leave')}</Action>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,134 @@
+import { useState } from 'react';
+import { useFormContext, useWatch } from 'react-hook-form';
+import { Choice } from '../forms/fields';
+import { sizeText } from '../language/formats';
+import { t } from '../language/messages';
+import { confirmed } from '../parts/confirm';
+import { Failure, Retry } from '../parts/notices';
+import { Pager } from '../parts/pager';
+import { useStore } from '../parts/store';
+import type { Deposit } from './deposit';
+import { DropZone } from './drop-zone';
+import { isFaulty, pathsText } from './plans';
+import type { Item, Picked } from './upload-queue';
+import { UploadRow } from './upload-row';
+import { type DepositValues, isGrouped } from './values';
+
+export const FILES_IN_PAGE = 20;
+
+const sum = (items: Item[], of: 'size' | 'sent'): number =>
+  items.reduce((total, item) => total + item[of], 0);
+
+export function confirmRemovingAll(count: number): Promise<boolean> {
+  return confirmed({
+    title: t('deposit.remove-all-title', { count }),
+    consequences: [t('deposit.remove-all-text')],
+    action: t('deposit.remove-all'),
+    isDanger: true,
+  });
+}
+
+/** Where files are chosen, how far they have come, and how they belong together. */
+export function FileChoice({ deposit: { files } }: { deposit: Deposit }) {
+  const items = useStore(files.list);
+  const [refusal, setRefusal] = useState<Error>();
+  const add = (picked: Picked[]) => {
+    try {
+      files.add(picked);
+      setRefusal(undefined);
+    } catch (error) {
+      setRefusal(error as Error);
+    }
+  };
+  const { done = [], missing = [], failed = [] } = Object.groupBy(items, ({ state }) => state);
+  const faulty = done.filter(isFaulty);
+  const size = sum(items, 'size');
+  const removeAll = async () =>
+    (await confirmRemovingAll(items.length)) && files.remove(files.all.map(({ id }) => id));
+  return (
+    <section className="panel">
+      <h2>{t('manage.files')}</h2>
+      <DropZone onPick={add} />
+      <Failure error={refusal} />
+      {items.length > 0 && (
+        <div className="heading">
+          <p>
+            {done.length === items.length
+              ? t('deposit.arrived', { count: items.length, size: sizeText(size) })
+              : t('deposit.arriving', { done: done.length, count: items.length })}
+          </p>
+          <button type="button" className="small" onClick={() => void removeAll()}>
+            {t('deposit.remove-all')}
+          </button>
+        </div>
+      )}
+      {done.length < items.length && (
+        <progress aria-label={t('deposit.progress')} value={sum(items, 'sent')} max={size || 1} />
+      )}
+      {missing.length > 0 && (
+        <p className="notice" role="status">
+          {t('deposit.missing', { count: missing.length, names: pathsText(missing) })}
+        </p>
+      )}
+      {failed.length > 1 && (
+        <div className="notice failure actions">
+          <p>{t('deposit.failed', { count: failed.length, names: pathsText(failed) })}</p>
+          <Retry onRetry={() => files.retry(failed.map(({ id }) => id))} />
+        </div>
+      )}
+      {items.length > 1 && faulty.length > 0 && (
+        <p className="notice failure">
+          {t('deposit.faulty', { count: faulty.length, names: pathsText(faulty) })}
+        </p>
+      )}
+      {items.length > 1 && (
+        <Choice
+          name="grouping"
+          label={t('deposit.grouping')}
+          options={[
+            ['separate', t('deposit.separate'), t('deposit.separate-hint')],
+            ['Container', t('deposit.container'), t('deposit.container-hint')],
+            ['Book', t('deposit.book'), t('deposit.book-hint')],
+          ]}
+        />
+      )}
+    </section>
+  );
+}
+
+/** A page of the files at a time, so that a thousand are as quick as twenty. */
+export function FileList({
+  deposit: { files },
+  page,
+  onTurn,
+}: {
+  deposit: Deposit;
+  page: number;
+  onTurn: (page: number) => void;
+}) {
+  const items = useStore(files.list);
+  const [kind, grouping] = useWatch({
+    control: useFormContext<DepositValues>().control,
+    name: ['kind', 'grouping'],
+  });
+  const length = Math.ceil(items.length / FILES_IN_PAGE);
+  const number = Math.min(page, length);
+  return (
+    items.length > 0 && (
+      <section className="panel" aria-label={t('deposit.list')}>
+        {length > 1 && <Pager number={number} length={length} onTurn={onTurn} />}
+        <ul className="lines">
+          {items.slice((number - 1) * FILES_IN_PAGE, number * FILES_IN_PAGE).map((item) => (
+            <UploadRow
+              key={item.id}
+              item={item}
+              files={files}
+              isAlone={items.length === 1}
+              isMember={isGrouped({ kind, grouping }, items.length)}
+            />
+          ))}
+        </ul>
+      </section>
+    )
+  );
+}

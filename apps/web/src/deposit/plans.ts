@@ -1,0 +1,124 @@
+import type { Schemas } from '../api/client';
+import { Refusal } from '../api/problem';
+import { accessFormWords, rightsOf } from '../describe/access-form';
+import { recordOf } from '../describe/record-form';
+import { listText } from '../language/formats';
+import { t } from '../language/messages';
+import type { Question } from '../parts/confirm';
+import type { Item } from './upload-queue';
+import { type DepositValues, formFor, isGrouped, titleIn } from './values';
+
+/** One object to make, with its members if it has any. */
+export interface Plan {
+  items: Item[];
+  record: Record<string, unknown>;
+  request: {
+    state: 'Active' | 'Inactive';
+    rights: Schemas['Rights'];
+    collection: string | undefined;
+    metadata: object;
+    model?: string;
+    link?: string;
+    upload?: string[];
+  };
+}
+
+export const pathsText = (items: Item[]): string => listText(items.map(({ path }) => path));
+
+function checkFiles(values: DepositValues, items: Item[]): void {
+  if (items.length === 0) throw new Refusal(t('deposit.needs-file'));
+  const unfinished = items.filter(({ state }) => state !== 'done');
+  if (unfinished.length > 0)
+    throw new Refusal(t('deposit.unfinished', { count: unfinished.length, names: pathsText(unfinished) }));
+  const isBook = isGrouped(values, items.length) && values.grouping === 'Book';
+  const others = isBook ? items.filter(({ mimeType }) => !mimeType?.startsWith('image/')) : [];
+  if (others.length > 0)
+    throw new Refusal(t('deposit.no-pages', { count: others.length, names: pathsText(others) }));
+}
+
+/** The requests for what is on the screen. A field that this kind of deposit does not show is left out. */
+export function plansOf(values: DepositValues, items: Item[], state: Plan['request']['state']): Plan[] {
+  const { kind, grouping, own, link } = values;
+  const form = kind === 'PhysicalObject' ? values.form : { ...values.form, carrier: '', location: '' };
+  const shared = { state, rights: rightsOf(values.access), collection: values.collection || undefined };
+  const record = recordOf(form);
+  if (kind !== 'files')
+    return [
+      {
+        items: [],
+        record,
+        request: {
+          ...shared,
+          model: kind,
+          metadata: record,
+          link: kind === 'Resource' ? link.trim() : undefined,
+        },
+      },
+    ];
+  checkFiles(values, items);
+  if (!isGrouped(values, items.length))
+    return items.map((item) => {
+      const metadata = recordOf(formFor(item, own[item.id], form));
+      return {
+        items: [item],
+        record: metadata,
+        request: { ...shared, metadata, upload: [item.upload ?? ''] },
+      };
+    });
+  const members = items.map((item, at) => [`member_${at}`, recordOf(formFor(item, own[item.id]))] as const);
+  const upload = items.map((item, at) => `member_${at}=${item.upload ?? ''}`);
+  return [
+    {
+      items,
+      record,
+      request: {
+        ...shared,
+        model: grouping,
+        metadata: { container: record, ...Object.fromEntries(members) },
+        upload,
+      },
+    },
+  ];
+}
+
+/** What a deposit will make, in a few words. */
+export function outlineOf(values: Pick<DepositValues, 'kind' | 'grouping'>, count: number): string {
+  if (isGrouped(values, count))
+    return values.grouping === 'Book'
+      ? t('deposit.one-book', { count })
+      : t('deposit.one-container', { count });
+  return t('count.objects', { count: values.kind === 'files' ? count : 1 });
+}
+
+export const isFaulty = ({ size, isReadable }: Item): boolean => size === 0 || isReadable === false;
+
+/** Undefined where there is nothing to ask: for a draft by which nothing is lost. */
+export function questionOf(
+  values: DepositValues,
+  items: Item[],
+  state: Plan['request']['state'],
+): Question | undefined {
+  const { kind, form, own, access } = values;
+  const unused = kind !== 'files' && items.length > 0 && t('deposit.unused', { count: items.length });
+  if (state === 'Inactive')
+    return unused
+      ? { title: `${t('deposit.draft')}?`, consequences: [unused], action: t('deposit.draft') }
+      : undefined;
+  const faulty = kind === 'files' ? items.filter(isFaulty) : [];
+  const title = titleIn(form);
+  const namesakes =
+    kind === 'files' && title && !isGrouped(values, items.length)
+      ? items.filter((item) => titleIn(formFor(item, own[item.id], form)) === title).length
+      : 0;
+  return {
+    title: t('deposit.publish-title'),
+    consequences: [
+      t('deposit.publish-text', { outline: outlineOf(values, items.length) }),
+      accessFormWords(access),
+      namesakes > 1 && t('deposit.namesakes', { count: namesakes, title }),
+      faulty.length > 0 && t('deposit.faulty', { count: faulty.length, names: pathsText(faulty) }),
+      unused,
+    ],
+    action: t('publish.action'),
+  };
+}

@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import { codeOf } from '../api/problem';
+import { t } from '../language/messages';
+import { Failure, Loading } from '../parts/notices';
+
+/** The dark ground on which a picture or a video is shown. It has that size while it waits, and when it fails. */
+export function Stage({
+  isBusy,
+  waiting,
+  children,
+}: {
+  isBusy: boolean;
+  waiting?: string;
+  children?: ReactNode;
+}) {
+  return (
+    <div className="stage" aria-busy={isBusy}>
+      {children}
+      {isBusy && <Loading>{waiting ?? t('viewer.preparing')}</Loading>}
+    </div>
+  );
+}
+
+export const isUnreadable = (error: unknown): boolean =>
+  codeOf(error) === 'undecodable' || codeOf(error) === 'damaged';
+
+/** Stands in for a page or a file that cannot be shown. */
+export function Placeholder({ label }: { label?: string }) {
+  return (
+    <Stage isBusy={false}>
+      <p className="placeholder" role="status">
+        {label && <bdi>{label}</bdi>}
+        {t('problem.undecodable')}
+      </p>
+    </Stage>
+  );
+}
+
+export function StageFailure({ error, onRetry }: { error: Error; onRetry: () => unknown }) {
+  if (isUnreadable(error)) return <Placeholder />;
+  return (
+    <Stage isBusy={false}>
+      <Failure error={error} what={t('viewer.failed')} onRetry={onRetry} />
+    </Stage>
+  );
+}

@@ -1,0 +1,27 @@
+import type { DigitalObject } from '../api/client';
+import { listText } from '../language/formats';
+import { t, tIfKnown } from '../language/messages';
+
+/** The description is read from the first of these that is Active. */
+const RECORD_IDS = ['JSON-LD', 'UWMETADATA', 'MODS', 'DC'];
+/** These are made from the original by people, so they do not change with it. */
+const STAND_INS = ['WEBVERSION', 'THUMBNAIL', 'FULLTEXT'];
+
+export const purposeOf = (id: string): string => tIfKnown(`datastream.${id}`) ?? id;
+
+const activeIn = ({ datastreams }: DigitalObject, ids: string[]): string[] =>
+  ids.filter((id) => datastreams.some((one) => one.id === id && one.state === 'Active'));
+
+export const describedBy = (object: DigitalObject): string | undefined => activeIn(object, RECORD_IDS)[0];
+
+/** What else follows, or does not, when a datastream gets other content. */
+export function effectsOfWriting(object: DigitalObject, id: string): string[] {
+  const standIns = id === 'OCTETS' ? activeIn(object, STAND_INS) : [];
+  if (standIns.length > 0) return [t('files.stand-ins', { names: listText(standIns.map(purposeOf)) })];
+  if (id === 'WEBVERSION') return [t('files.web-version')];
+  if (!RECORD_IDS.includes(id)) return [];
+  const source = describedBy(object);
+  return source !== undefined && RECORD_IDS.indexOf(source) < RECORD_IDS.indexOf(id)
+    ? [t('files.description-stays', { source })]
+    : [t('files.description-changes')];
+}

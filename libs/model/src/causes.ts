@@ -1,0 +1,76 @@
+import type { ErrorCode, ScriniumError } from './errors.js';
+
+/** Finer than the codes, and as public: the pages choose their own words by them. */
+export const CAUSES = [
+  'account-disabled',
+  'account-exists',
+  'account-unknown',
+  'cold-storage',
+  'group-exists',
+  'group-unknown',
+  'member-cycle',
+  'member-model',
+  'own-account',
+  'sheet-ambiguous-name',
+  'sheet-cell-without-header',
+  'sheet-century',
+  'sheet-column-twice',
+  'sheet-column-unknown',
+  'sheet-control-character',
+  'sheet-date',
+  'sheet-date-order',
+  'sheet-day',
+  'sheet-day-number',
+  'sheet-embargo-without-day',
+  'sheet-file-needed',
+  'sheet-file-unwanted',
+  'sheet-formula',
+  'sheet-holder-deleted',
+  'sheet-identifier-taken',
+  'sheet-language',
+  'sheet-merged-cells',
+  'sheet-model-fixed',
+  'sheet-namesake',
+  'sheet-no-header',
+  'sheet-no-holder',
+  'sheet-open-quote',
+  'sheet-pid',
+  'sheet-same-object',
+  'sheet-title-needed',
+  'sheet-title-too-long',
+  'sheet-word',
+  'sheet-workbook',
+  'sheet-would-open',
+  'sign-on-refused',
+  'sign-on-stale',
+  'sign-on-unreachable',
+  'too-many-deposits',
+  'upload-expired',
+] as const;
+export type Cause = (typeof CAUSES)[number];
+
+export type CauseParameters = Record<string, string | number>;
+
+/** The facts of an error from which a client can word it in another language. */
+export type Explanation = { cause?: Cause | undefined; parameters?: CauseParameters | undefined };
+
+const MAX_PARAMETER_LENGTH = 200;
+
+export function because(cause: Cause, given: CauseParameters = {}): Explanation {
+  const shortened = (value: string | number) =>
+    typeof value === 'string' && value.length > MAX_PARAMETER_LENGTH
+      ? `${value.slice(0, MAX_PARAMETER_LENGTH).toWellFormed()}…`
+      : value;
+  const parameters = Object.fromEntries(
+    Object.entries(given).map(([name, value]) => [name, shortened(value)]),
+  );
+  return { cause, parameters };
+}
+
+/** An error as plain data, for a list of many. */
+export type Refusal = { code: ErrorCode; message: string } & Explanation;
+
+export function refusalOf({ code, message, facts }: ScriniumError): Refusal {
+  const { cause, parameters } = facts as Explanation;
+  return { code, message, cause, parameters };
+}
