@@ -213,7 +213,9 @@ describe('dates', () => {
     });
     const { text } = await ada.get(`${path}/datastreams/RIGHTS`);
     expect(text).toContain('<uwr:username expires="2131-05-01T00:00:00Z">nobody</uwr:username>');
-    expect(text).toContain('<uwr:gruppe expires="2131-05-01T00:00:00Z">a&#60;b</uwr:gruppe>');
+    expect(text).toContain(
+      '<uwr:gruppe expires="2131-05-01T00:00:00Z" until="2139-12-31T22:00:00Z">a&#60;b</uwr:gruppe>',
+    );
   });
 });
 

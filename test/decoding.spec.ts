@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join, resolve } from 'node:path';
 import { locateFfmpeg } from '@scrinium/media';
@@ -9,7 +9,7 @@ import { expectProblem, file, ok } from './harness/client.js';
 import { isCluster } from './harness/cluster.js';
 import { cachedFiles, disseminate, imageOf, prepared } from './harness/derivatives.js';
 import { hash, namesIn, temporaryFolder } from './harness/files.js';
-import { BUNDLED, generate, watchedFfmpeg } from './harness/recordings.js';
+import { generate, watchedFfmpeg } from './harness/recordings.js';
 import { expectColour, markedPicture, wav } from './harness/samples.js';
 import { TestServer, until } from './harness/server.js';
 import { psql } from './services/postgres.js';

@@ -83,7 +83,8 @@ test('a purge does not wait for another reader of the index, and is tried again 
 });
 
 test('a text that meets a full disk is indexed when there is room again', async () => {
-  const own = await new InProcessServer().start();
+  const logged = [];
+  const own = await new InProcessServer().start((message) => logged.push(message));
   const { pid } = await own.admin.deposit({ title: 'Late', file: textOf('patience') });
   const { content } = own.useCases.textIndexer.catalog;
   const fill = content.fill.bind(content);
@@ -94,6 +95,6 @@ test('a text that meets a full disk is indexed when there is room again', async 
       : fill(...args);
   await own.repository.startBackground(true);
   await until(async () => (await hits(own.admin, 'patience')).includes(pid));
-  expect(attempts).toBe(2);
+  expect([attempts, logged]).toEqual([2, [expect.stringContaining('The disk is full')]]);
   await own.stop();
 });

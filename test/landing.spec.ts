@@ -24,7 +24,7 @@ test("the server's HTML describes the object, and signposts it", async () => {
   for (const part of [
     '<base href="/archive/">',
     '<title>Mills of the valley · Mill &#38; Weir</title>',
-    '<p>Water wheels &#38; &#60;sluices&#62;</p>',
+    '<p dir="auto">Water wheels &#38; &#60;sluices&#62;</p>',
     `<a href="${download}?download">`,
     'name="citation_author" content="Given Family"',
     'name="citation_publication_date" content="1931/05"',
@@ -64,7 +64,7 @@ test('pages and the sitemap keep to the access policy, with the right status', a
   ];
   ok(await ada.delete(deleted.path));
   const { text, headers } = await visitor.get(`/detail/${closed.pid}`);
-  expect(text).toContain('restricted until 2999-01-01');
+  expect(text).toContain('restricted until January 1, 2999');
   expect(text + headers.link).not.toMatch(/thesis\.pdf|OCTETS|og:image/);
   for (const prefix of ['/detail/', '/embed/', '/']) {
     for (const [pid, status] of [

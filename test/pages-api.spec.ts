@@ -71,7 +71,7 @@ test('an upload says whether it can be shown, and a repeat with it says that it 
   );
   expect(checks).toEqual([true, false, true]);
   const send = async (state) =>
-    ok(await ada.post('objects', { upload: ids[0], state }, { 'Idempotency-Key': 'k' }));
+    ok(await ada.post('objects', { upload: ids[0], title: 'Mill', state }, { 'Idempotency-Key': 'k' }));
   const answers = [await send('Active'), await send('Inactive')];
   expect(answers.map(({ headers, body }) => [headers['idempotent-replayed'], body.state])).toEqual([
     [undefined, 'Active'],
@@ -167,5 +167,5 @@ test('a refusal is a page only for a browser that goes to the address, and a pro
 test('a faulty file of the site stops the start, with its name', async () => {
   const { settings } = new TestServer({ SCRINIUM_SITE: writeFiles({ 'imprint.md': 'No title' }) });
   const { code, output } = await scrinium(['serve'], settings);
-  expect([code, output]).toEqual([1, expect.stringMatching(/imprint\.md: it must start with its title/)]);
+  expect([code, output]).toEqual([2, expect.stringMatching(/imprint\.md: it must start with its title/)]);
 });

@@ -26,15 +26,15 @@ export class InProcessServer extends TestServer {
     return this.repository.useCases;
   }
 
-  async start() {
+  async start(log = console.error) {
     // The S3 client reads these from the environment, and without them would look for credentials elsewhere.
     for (const [name, value] of Object.entries(this.settings))
       if (name.startsWith('AWS_')) process.env[name] = value;
     const settings = new Settings({ ...this.settings, SCRINIUM_PORT: '0' });
     const observer = { progress() {}, problem: console.error };
-    this.repository = await openRepository(settings, { log: console.error, observer });
+    this.repository = await openRepository(settings, { log, observer });
     await this.useCases.accounts.ensureAdmin(settings.adminPassword);
-    this.http = await startServer(this.repository, console.error);
+    this.http = await startServer(this.repository, log);
     this.url = this.http.url;
     runningHere.add(this);
     return this;

@@ -23,6 +23,11 @@ export const site = JSON.parse(document.getElementById('site')?.textContent ?? '
   problem?: ProblemFacts & { message: string };
 };
 
+const openedAt = location.pathname;
+
+/** The refusal, as long as the browser is at the address that was refused. */
+export const refusalHere = () => (location.pathname === openedAt ? site.problem : undefined);
+
 /** The rest of the site never opens inside another site's page. */
 export const linkTarget = site.isEmbed ? '_blank' : undefined;
 

@@ -27,7 +27,11 @@ export class SiteController {
     access: 'as-visitor',
     returns: pageSchema,
   })
-  read(@Param('name') name: string, @Query({ schema: pageQuery }) _query: unknown, @Req() request: Request) {
+  read(
+    @Param('name') name: string,
+    @Query({ schema: pageQuery }) _query: z.infer<typeof pageQuery>,
+    @Req() request: Request,
+  ) {
     const page = this.site.page(name, this.site.languageOf(request).language);
     if (page) return page;
     throw new ScriniumError('not-found', `There is no page ${quoted(name)}.`);

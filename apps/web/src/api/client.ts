@@ -12,6 +12,8 @@ export type Summary = Schemas['ObjectSummary'];
 let username: string | undefined;
 let token: string | undefined;
 
+export const pageUser = (): string | undefined => username;
+
 export async function readSession(): Promise<Schemas['Session']> {
   const session = await body(api.GET('/api/v1/session'));
   username ??= session.user?.username;

@@ -11,8 +11,8 @@ const MAX_PAGES = 50;
 export const pagesIn = (search: URLSearchParams): number =>
   Math.min(Math.max(Math.trunc(Number(search.get('shown'))) || 1, 1), MAX_PAGES);
 
-export const preloadObjects = (query: ListQuery, search: URLSearchParams): Promise<void> =>
-  queryClient.prefetchInfiniteQuery({ ...objectsQuery(query), pages: pagesIn(search) });
+export const preloadObjects = (query: ListQuery, search: URLSearchParams): Promise<unknown> =>
+  queryClient.infiniteQuery({ ...objectsQuery(query), pages: pagesIn(search) });
 
 /** A route's loader. It reads what the page shows before the page opens, so that the router can restore the scrolling. */
 export function preloading(

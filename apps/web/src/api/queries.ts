@@ -129,7 +129,7 @@ export const useLineage = (model: string) =>
   useQuery({ ...modelsQuery, select: (models) => lineageOf(models, model) });
 
 export const readLineage = async (model: string): Promise<string[]> =>
-  lineageOf(await queryClient.fetchQuery(modelsQuery), model);
+  lineageOf(await queryClient.query(modelsQuery), model);
 
 export const hasMembers = (lineage: string[]): boolean =>
   lineage.includes('Collection') || lineage.includes('Container');

@@ -1,4 +1,4 @@
-import { api, body, type Schemas, unlessGone } from '../api/client';
+import { api, body, pageUser, type Schemas, unlessGone } from '../api/client';
 import { codeOf } from '../api/problem';
 import { queryClient } from '../api/queries';
 import { Store } from '../parts/store';
@@ -18,7 +18,8 @@ export interface Saved<Content> {
 type Summary = Pick<Schemas['DepositSummary'], 'title' | 'files' | 'finished'>;
 
 const pathOf = (id: string) => ({ params: { path: { id } } });
-const copyName = (id: string): string => `deposit ${id}`;
+/** With the account, as someone else may sign in in the same tab. */
+const copyName = (id: string): string => `deposit ${id} ${pageUser() ?? ''}`;
 
 export async function readSaved<Content>(id: string): Promise<Saved<Content> | undefined> {
   const form = await body(api.GET(ROUTE, pathOf(id))).catch(unlessGone);
@@ -44,7 +45,7 @@ export class Autosave<Content> {
   /** Why the last save failed. */
   readonly error = new Store<Error | undefined>(undefined);
   isPending = false;
-  private isStopped = false;
+  isStopped = false;
   private revision: number;
   private readonly writer: string;
   private timer: ReturnType<typeof setTimeout> | undefined;

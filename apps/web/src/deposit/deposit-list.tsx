@@ -1,4 +1,5 @@
 import { queryOptions, useQuery } from '@tanstack/react-query';
+import { useEffect } from 'react';
 import { Link } from 'react-router';
 import { api, body, type Schemas } from '../api/client';
 import { joined, timeText } from '../language/formats';
@@ -7,7 +8,7 @@ import { Action } from '../parts/buttons';
 import { Failure } from '../parts/notices';
 import { useStore } from '../parts/store';
 import { detailPath } from '../site';
-import { Deposit, openDeposits } from './deposit';
+import { Deposit, forgetFinished, openDeposits } from './deposit';
 
 const UNTITLED = t('deposit.untitled');
 
@@ -20,6 +21,7 @@ export const depositsQuery = queryOptions({
 export function DepositList() {
   const { data: unfinished = [], error, refetch } = useQuery(depositsQuery);
   const open = useStore(openDeposits);
+  useEffect(() => forgetFinished, []);
   return (
     <div className="stack deposits">
       {open.map((deposit) => (

@@ -6,7 +6,7 @@ import { useTitle } from '../parts/layout';
 import { Empty, Loaded } from '../parts/notices';
 import { useStore } from '../parts/store';
 import { detailPath } from '../site';
-import { Deposit } from './deposit';
+import { Deposit, forgetFinished } from './deposit';
 import { DepositForm } from './deposit-form';
 import { SheetResult } from './sheet-report';
 
@@ -57,8 +57,11 @@ function OpenDeposit({ deposit }: { deposit: Deposit }) {
   }, [needsId, deposit, setSearch]);
   const { step } = useStore(deposit.progress);
   const report = useStore(deposit.sheet);
+  const [only, second] = Object.keys(useStore(deposit.stored));
+  const isTold = step === 'finished' && second === undefined;
+  // My objects tells of several objects. Of one, its own page does, and this page of a sheet.
+  useEffect(() => (isTold ? forgetFinished : undefined), [isTold]);
   if (step !== 'finished') return <DepositForm deposit={deposit} />;
   if (report?.isFinished) return <SheetResult deposit={deposit} report={report} />;
-  const [only, second] = Object.keys(deposit.stored.get());
   return <Navigate replace to={only && !second ? detailPath(only) : '/my'} state={{ isDeposited: true }} />;
 }

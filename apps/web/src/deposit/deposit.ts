@@ -36,6 +36,11 @@ const standingOf = (object: Summary): Standing =>
 /** The deposits that this tab has opened. They outlive the page, so that their files go on being sent and stored. */
 export const openDeposits = new Store<Deposit[]>([]);
 
+/** Call it once their outcomes have been shown. Shown again later, those could be out of date. */
+export function forgetFinished(): void {
+  openDeposits.set(openDeposits.get().filter(({ progress }) => progress.get().step !== 'finished'));
+}
+
 backgroundWork.add(() =>
   openDeposits
     .get()
@@ -104,8 +109,7 @@ export class Deposit {
 
   touch(): void {
     this.autosave.touch();
-    if (this.isBegun.get()) return;
-    this.register();
+    if (!openDeposits.get().includes(this) && !this.autosave.isStopped) this.register();
     this.isBegun.set(true);
   }
 
@@ -117,7 +121,7 @@ export class Deposit {
   /** Finds the objects that were made of its files by requests whose answers never came. */
   async reconcile(): Promise<void> {
     for (const pid of await this.files.reconcile()) {
-      const object = await queryClient.fetchQuery({ ...objectQuery(pid), staleTime: 0 }).catch(unlessGone);
+      const object = await queryClient.query({ ...objectQuery(pid), staleTime: 0 }).catch(unlessGone);
       if (object) this.noteStored(object);
     }
   }

@@ -10,7 +10,7 @@ import type { Plan } from './plans';
 
 const OBJECT = '/api/v1/objects/{pid}';
 
-const readObject = (pid: string) => queryClient.fetchQuery({ ...objectQuery(pid), staleTime: 0 });
+const readObject = (pid: string) => queryClient.query({ ...objectQuery(pid), staleTime: 0 });
 
 /** `isEarlier` if a request before this one has made the object, perhaps with other choices. */
 async function make(
@@ -46,7 +46,7 @@ async function isAsPlanned(object: DigitalObject, plan: Plan): Promise<boolean> 
     read(objectUrl(pid, 'metadata/json-ld')).then(
       (response) => response.json() as Promise<Record<string, unknown>>,
     ),
-    queryClient.fetchQuery(holdersQuery(pid)),
+    queryClient.query(holdersQuery(pid)),
   ]);
   return (
     isPlanFor(plan, object) &&
@@ -91,10 +91,15 @@ export async function store(deposit: Deposit, plans: Plan[]): Promise<void> {
         await deposit.autosave.flush();
       }
       const { object, isEarlier } = await make(deposit, plan);
-      if (isEarlier && !(await isAsPlanned(object, plan)))
-        return deposit.progress.set({ step: 'differing', object, plan });
+      if (isEarlier && !(await isAsPlanned(object, plan))) {
+        deposit.progress.set({ step: 'differing', object, plan });
+        return;
+      }
       // Files can have been added since that request.
-      if (isEarlier && plan.items.length > 1) return await accept(deposit, object);
+      if (isEarlier && plan.items.length > 1) {
+        await accept(deposit, object);
+        return;
+      }
       deposit.noteStored(object);
       await deposit.files.remove(
         plan.items.map(({ id }) => id),

@@ -6,7 +6,7 @@ import type { Question } from '../parts/confirm';
 
 /** The Container that keeps an object from the public, if one does. */
 export async function hidingContainerOf(pid: string): Promise<Summary | undefined> {
-  for (const holder of await queryClient.fetchQuery(holdersQuery(pid)))
+  for (const holder of await queryClient.query(holdersQuery(pid)))
     if (!holder.public && (await readLineage(holder.model)).includes('Container')) return holder;
   return undefined;
 }

@@ -17,7 +17,7 @@ const latest = async (filter: ListQuery): Promise<Summary[]> =>
   (await body(api.GET('/api/v1/objects', { params: { query: { state: 'Active', ...filter } } }))).items;
 
 async function readRecent(): Promise<Summary[]> {
-  const models = await queryClient.fetchQuery(modelsQuery);
+  const models = await queryClient.query(modelsQuery);
   const others = models.filter(({ id }) =>
     lineageOf(models, id).some((one) => ['Collection', 'Rights'].includes(one)),
   );
@@ -33,7 +33,7 @@ async function readRecent(): Promise<Summary[]> {
 /** One that has been withdrawn or deleted is left out. */
 async function readFeatured(): Promise<Summary[]> {
   const objects = await Promise.all(
-    site.featured.map((pid) => queryClient.fetchQuery(objectQuery(pid)).catch(unlessGone)),
+    site.featured.map((pid) => queryClient.query(objectQuery(pid)).catch(unlessGone)),
   );
   return objects.flatMap((object) => (object?.public ? [object] : []));
 }
@@ -57,8 +57,8 @@ const shelvesQuery = queryOptions({
 
 export const loadHome = preloading(() =>
   Promise.all([
-    queryClient.prefetchQuery(shelvesQuery),
-    site.hasHomeText && queryClient.prefetchQuery(sitePageQuery('home')),
+    queryClient.query(shelvesQuery),
+    site.hasHomeText && queryClient.query(sitePageQuery('home')),
   ]),
 );
 

@@ -48,11 +48,11 @@ function filterOf(search: URLSearchParams, owner: string): ListQuery {
 }
 
 export const loader = preloading(async (search) => {
-  const { user } = await queryClient.fetchQuery(sessionQuery);
+  const { user } = await queryClient.query(sessionQuery);
   if (user)
     await Promise.all([
       preloadObjects(filterOf(search, user.username), search),
-      queryClient.prefetchQuery(depositsQuery),
+      queryClient.query(depositsQuery),
     ]);
 });
 

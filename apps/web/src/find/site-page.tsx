@@ -18,9 +18,7 @@ export const sitePageQuery = (name: string) =>
     staleTime: 'static',
   });
 
-export const loadSitePage = preloading((_search, { name = '' }) =>
-  queryClient.prefetchQuery(sitePageQuery(name)),
-);
+export const loadSitePage = preloading((_search, { name = '' }) => queryClient.query(sitePageQuery(name)));
 
 /** The server has made this HTML from the institution's Markdown, in which raw HTML stays text. */
 export function Markdown({ page: { html, language } }: { page: Schemas['SitePage'] }) {

@@ -32,14 +32,11 @@ import { Text } from './text';
 import { Viewer } from './viewer';
 
 export const loadDetail = preloading(async (search, { pid = '' }) => {
-  const [object] = await Promise.all([
-    queryClient.fetchQuery(objectQuery(pid)),
-    queryClient.prefetchQuery(modelsQuery),
-  ]);
+  const [object] = await Promise.all([queryClient.query(objectQuery(pid)), queryClient.query(modelsQuery)]);
   await Promise.all([
-    queryClient.prefetchQuery(descriptionQuery(pid)),
+    queryClient.query(descriptionQuery(pid)),
     hasMembers(await readLineage(object.model)) &&
-      queryClient.prefetchInfiniteQuery({ ...membersQuery(pid), pages: pagesIn(search) }),
+      queryClient.infiniteQuery({ ...membersQuery(pid), pages: pagesIn(search) }),
   ]);
 });
 

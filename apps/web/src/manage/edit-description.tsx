@@ -31,7 +31,7 @@ const partOf = (pid: string): Part<Stored, RecordForm> => ({
       (json, [key, value]) => applyEdits(json, modify(json, [key], value, {})),
       text,
     );
-    const { datastreams } = await queryClient.fetchQuery({ ...objectQuery(pid), staleTime: 0 });
+    const { datastreams } = await queryClient.query({ ...objectQuery(pid), staleTime: 0 });
     const stored = datastreams.find(({ id }) => id === 'JSON-LD');
     // The tag is that of the datastream only if the record was read from it.
     const headers: Record<string, string> = !stored

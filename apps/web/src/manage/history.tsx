@@ -33,7 +33,7 @@ const isIn = (datastreams: Datastream[], { id, digest, url }: Datastream): boole
 const publicWords = (object: DigitalObject) => object.public && t('history.public');
 
 async function restoreQuestion(object: DigitalObject, version: number): Promise<Question> {
-  const then = await queryClient.fetchQuery(versionQuery(object.pid, version));
+  const then = await queryClient.query(versionQuery(object.pid, version));
   const back = restorable(then.datastreams).filter((one) => !isIn(object.datastreams, one));
   const gone = restorable(object.datastreams).filter(
     ({ id }) => !then.datastreams.some((one) => one.id === id),

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import type { ReactElement } from 'react';
 import { Link, useParams } from 'react-router';
 import type { DigitalObject } from '../api/client';
 import { pagesIn, preloading } from '../api/preload';
@@ -21,10 +21,10 @@ import { History } from './history';
 
 export const loader = preloading((search, { pid = '', section }) =>
   Promise.all([
-    queryClient.prefetchQuery(objectQuery(pid)),
-    queryClient.prefetchQuery(modelsQuery),
+    queryClient.query(objectQuery(pid)),
+    queryClient.query(modelsQuery),
     section === 'members' &&
-      queryClient.prefetchInfiniteQuery({ ...membersQuery(pid, MEMBERS_IN_PAGE), pages: pagesIn(search) }),
+      queryClient.infiniteQuery({ ...membersQuery(pid, MEMBERS_IN_PAGE), pages: pagesIn(search) }),
   ]),
 );
 
@@ -63,7 +63,7 @@ function Manage({ object }: { object: DigitalObject }) {
 function Sections({ object, lineage }: { object: DigitalObject; lineage: string[] }) {
   const { section = '' } = useParams();
   const { pid } = object;
-  const all: [path: string, name: string, content: ReactNode][] = [
+  const all: [path: string, name: string, content: ReactElement | false][] = [
     [
       'description',
       t('field.description'),

@@ -12,7 +12,9 @@ export interface Question {
   isDanger?: boolean;
 }
 
-const open = new Store<(Question & { answer: (isYes: boolean) => void }) | undefined>(undefined);
+const open = new Store<(Question & { key: number; answer: (isYes: boolean) => void }) | undefined>(undefined);
+
+let asked = 0;
 
 /** Asks before anything becomes public, is overwritten or is destroyed. */
 export function confirmed(question: Question): Promise<boolean> {
@@ -22,7 +24,7 @@ export function confirmed(question: Question): Promise<boolean> {
       open.set(undefined);
       resolve(isYes);
     };
-    open.set({ ...question, answer });
+    open.set({ ...question, key: ++asked, answer });
   });
 }
 
@@ -36,9 +38,10 @@ export function Confirmation() {
   // The question was about the page that Back has left.
   useEffect(() => () => open.get()?.answer(false), [pathname]);
   if (!question) return null;
-  const { title, consequences, action, isDanger, answer } = question;
+  const { key, title, consequences, action, isDanger, answer } = question;
   return (
     <dialog
+      key={key}
       ref={showModal}
       aria-labelledby="question"
       aria-describedby="consequences"

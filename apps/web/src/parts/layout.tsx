@@ -6,7 +6,7 @@ import { codeOf } from '../api/problem';
 import { useSession } from '../api/queries';
 import { t } from '../language/messages';
 import { LanguageSwitch } from '../language/switch';
-import { detailPath, ROOT, site } from '../site';
+import { detailPath, refusalHere, ROOT, site } from '../site';
 import { Button } from './buttons';
 import { Confirmation } from './confirm';
 import { Failure } from './notices';
@@ -22,7 +22,7 @@ export function useTitle(title: string | undefined): void {
 export function useSignInPath(): string {
   const { pathname, search } = useLocation();
   const { pid = '' } = useParams();
-  const next = site.problem ? '/' : (site.isEmbed ? detailPath(pid) : pathname) + search;
+  const next = refusalHere() ? '/' : (site.isEmbed ? detailPath(pid) : pathname) + search;
   return `/sign-in?${new URLSearchParams({ next })}`;
 }
 

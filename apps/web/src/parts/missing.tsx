@@ -5,7 +5,7 @@ import type { DigitalObject } from '../api/client';
 import { codeOf, Problem } from '../api/problem';
 import { objectQuery, useSession } from '../api/queries';
 import { rich, t } from '../language/messages';
-import { linkTarget, site } from '../site';
+import { linkTarget, refusalHere, site } from '../site';
 import { PurgeButton, RestoreButton } from './deleting';
 import { useSignInPath, useTitle } from './layout';
 import { Loaded, TechnicalDetails } from './notices';
@@ -76,13 +76,12 @@ function Deleted({ pid, isRestorable }: { pid: string; isRestorable: boolean }) 
   );
 }
 
-const openedAt = location.pathname;
-
 /** Where the server refused the address that the browser went to, such as a download's, it says why in its place. */
 export function UnlessRefused() {
+  // So that it is drawn again on each navigation.
   useLocation();
-  const { problem } = site;
-  if (!problem || location.pathname !== openedAt) return <Outlet />;
+  const problem = refusalHere();
+  if (!problem) return <Outlet />;
   return problem.code === 'not-found' ? (
     <NoPage />
   ) : (

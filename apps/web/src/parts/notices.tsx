@@ -77,8 +77,7 @@ export function Success({ isFloating, children }: { isFloating?: boolean; childr
 
 async function askAgain(): Promise<void> {
   const waiting = queryClient.getQueryCache().findAll({ fetchStatus: 'fetching', type: 'active' });
-  await queryClient.cancelQueries();
-  await queryClient.refetchQueries({ predicate: (query) => waiting.includes(query) });
+  await Promise.allSettled(waiting.map((query) => query.cancel({ revert: true }).then(() => query.fetch())));
 }
 
 /** A request that hangs says so, and can be made again. */

@@ -157,8 +157,8 @@ export function StatementList({
 export function StatementForm({ object }: { object: DigitalObject }) {
   const files = object.datastreams.map(({ id, filename }): Option => [id, filename ?? id]);
   const blank: Typed = { datastream: files[0]?.[0], as: 'structure' };
-  const form = useCheckedForm(
-    { part: 'reference' as Part, typed: blank, isPrivate: false },
+  const form = useCheckedForm<{ part: Part; typed: Typed; isPrivate: boolean }>(
+    { part: 'reference', typed: blank, isPrivate: false },
     ({ part, typed }) => under('typed', faultsOf(part, givenFor(part, typed))),
   );
   const [part, typed] = useWatch({ control: form.control, name: ['part', 'typed'] });

@@ -77,6 +77,9 @@ const claims = z
   )
   .transform((pairs): Record<string, string> => ({ ...CLAIMS, ...(Object.fromEntries(pairs) as object) }));
 
+/** The pages say this in the reader's language. */
+export const UNNAMED_PROVIDER = 'your institution';
+
 /** Each of these makes no sense without the other. */
 export const NEEDS = {
   SCRINIUM_STORAGE_URL: 'SCRINIUM_DATABASE_URL',
@@ -160,7 +163,7 @@ export const environmentSchema = z.object({
   SCRINIUM_OIDC_SCOPE: z.string().default('openid profile email'),
   SCRINIUM_OIDC_CLAIMS: claims.prefault(''),
   SCRINIUM_OIDC_USERINFO: z.stringbool().default(true),
-  SCRINIUM_OIDC_NAME: plainText(100).optional(),
+  SCRINIUM_OIDC_NAME: plainText(100).default(UNNAMED_PROVIDER),
 });
 
 export const SETTING_NAMES = Object.keys(environmentSchema.shape);

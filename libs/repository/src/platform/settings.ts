@@ -1,6 +1,6 @@
 import type { DecodingLimits } from '@scrinium/media';
 import { describeIssues, ScriniumError } from '@scrinium/model';
-import { environmentSchema, NEEDS } from './settings-schema.js';
+import { environmentSchema, NEEDS, UNNAMED_PROVIDER } from './settings-schema.js';
 
 /** The environment's settings, checked. A variable that is empty counts as not set. */
 export class Settings {
@@ -111,7 +111,7 @@ export class Settings {
             clientId,
             clientSecret: values.SCRINIUM_OIDC_CLIENT_SECRET,
             scope: values.SCRINIUM_OIDC_SCOPE,
-            name: values.SCRINIUM_OIDC_NAME,
+            name: values.SCRINIUM_OIDC_NAME === UNNAMED_PROVIDER ? undefined : values.SCRINIUM_OIDC_NAME,
             claims: values.SCRINIUM_OIDC_CLAIMS,
             asksUserInfo: values.SCRINIUM_OIDC_USERINFO,
           };
