@@ -116,6 +116,47 @@ test('after a lost answer, the same choices again make one object and ask nothin
   expect(await objects()).toHaveLength(1);
 });
 
+test('after a lost answer, a link is corrected, but a book of other pages is only said to exist', async () => {
+  const { page, client, objects } = await depositPage();
+  const publishUnheard = async () => {
+    const stop = await intercept(page, 'POST', OBJECTS, losingTheAnswer);
+    await pressAndAgree(page, 'Publish');
+    await see(page, 'The server cannot be reached');
+    await stop();
+  };
+  const list = await client.deposit({ title: 'A list', model: 'Collection' });
+  await page.reload();
+  await choose(page, 'A link');
+  await field(page, 'Title').fill('Link');
+  await field(page, 'Web address').fill('https://example.org/wrong');
+  await field(page, 'Add to a collection').selectOption(list.pid);
+  await publishUnheard();
+  await field(page, 'Web address').fill('https://example.org/right');
+  await field(page, 'Add to a collection').selectOption('');
+  await pressAndAgree(page, 'Publish');
+  await press(page, 'Apply my present choices to it');
+  await page.waitForURL('**/detail/*');
+  expect((await client.get(`objects/${pidOf(page)}/datastreams/LINK`)).headers.location).toBe(
+    'https://example.org/right',
+  );
+  expect((await client.get(`${list.path}/members`)).body.total).toBe(0);
+
+  await follow(page, 'Deposit');
+  await addFiles(
+    page,
+    named(3, (n) => `${n}.jpg`, jpeg),
+  );
+  await choose(page, 'One book');
+  await field(page, 'Title').fill('Book');
+  await publishUnheard();
+  await press(page, 'Remove 3.jpg');
+  await pressAndAgree(page, 'Publish');
+  await see(page, 'or has other files, than you have chosen since');
+  await press(page, 'Withdraw to a draft');
+  await see(page, '1 object is stored: 1 not published.');
+  expect((await objects()).find(({ label }) => label === 'Book').state).toBe('Inactive');
+});
+
 test('an upload belongs to the deposit that began it, on any device', async () => {
   const { page, open, objects, client } = await depositPage();
   await addFiles(page, { 'sealed.txt': 'Sealed' });

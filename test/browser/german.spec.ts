@@ -131,7 +131,12 @@ function survey() {
   };
 }
 
-async function expectGerman(page) {
+let findings;
+beforeEach(() => {
+  findings = [];
+});
+
+async function lookOver(page) {
   await settled(page);
   for (const fold of await page.locator('details').all())
     await fold.evaluate((details) => (details.open = true));
@@ -139,8 +144,9 @@ async function expectGerman(page) {
   const { words, cut } = await page.evaluate(survey);
   // Addresses, media types and the ids of datastreams and disseminators are the same in every language.
   const prose = wordsIn(words.replace(/\S*[/_]\S*|\b[A-Z-]{4,}\b/g, ' '));
-  expect([page.url(), ENGLISH.filter((word) => prose.includes(word)), cut]).toEqual([page.url(), [], []]);
-  expect(words).not.toMatch(/\b[a-z-]+\.[a-z-]{4,}\b|[{}]/);
+  const english = ENGLISH.filter((word) => prose.includes(word));
+  const rawIds = words.match(/\b[a-z-]+\.[a-z-]{4,}\b|[{}]/g) ?? [];
+  for (const finding of [...english, ...rawIds, ...cut]) findings.push(`${page.url()}: ${finding}`);
 }
 
 test("a visitor's pages are all in German, and fit 360 pixels", async () => {
@@ -159,8 +165,9 @@ test("a visitor's pages are all in German, and fit 360 pixels", async () => {
     `embed/${closed.pid}`,
   ]) {
     await page.goto(`${server.url}/${path}`);
-    await expectGerman(page);
+    await lookOver(page);
   }
+  expect(findings).toEqual([]);
 });
 
 test("so are the staff's pages, with their questions and failures", async () => {
@@ -181,10 +188,10 @@ test("so are the staff's pages, with their questions and failures", async () => 
     ...sections,
   ]) {
     await page.goto(`${server.url}/${path}`);
-    await expectGerman(page);
+    await lookOver(page);
   }
   await press(page, 'bob bearbeiten');
-  await expectGerman(page);
+  await lookOver(page);
 
   await follow(page, 'Abliefern');
   const chooseFiles = (files) =>
@@ -203,7 +210,7 @@ test("so are the staff's pages, with their questions and failures", async () => 
   await press(page, '+ Person oder Gruppe hinzufügen');
   await press(page, 'Veröffentlichen');
   await see(page, 'ein Ende in der Zukunft');
-  await expectGerman(page);
+  await lookOver(page);
   await field(page, 'Frei ab').fill('2999-01-01');
   await intercept(page, 'POST', '**/api/v1/objects', unavailable);
   await press(page, 'Veröffentlichen');
@@ -211,17 +218,18 @@ test("so are the staff's pages, with their questions and failures", async () => 
   expect((await page.evaluate(survey)).cut).toEqual([]);
   await page.locator('dialog button[value=yes]').click();
   await see(page, 'gerade nicht verfügbar');
-  await expectGerman(page);
+  await lookOver(page);
   for (const kind of ['Ein Link', 'Ein Gegenstand', 'Eine Tabelle']) {
     await page.getByRole('radio', { name: kind }).check();
-    await expectGerman(page);
+    await lookOver(page);
   }
   await chooseFiles({ 'x.csv': 'pid,Farbe\no:998,rot\n' });
   await see(page, 'keine bekannte Spalte');
-  await expectGerman(page);
+  await lookOver(page);
   await follow(page, 'Meine Objekte');
   await see(page, 'Offene Ablieferungen');
-  await expectGerman(page);
+  await lookOver(page);
+  expect(findings).toEqual([]);
 });
 
 test('the language follows the browser until it is switched, and titles follow the language', async () => {

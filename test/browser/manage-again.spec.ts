@@ -180,6 +180,87 @@ test('signing out says so if it fails, and a form outlasts its session but never
   expect((await ada.get(path)).body).toMatchObject({ label: 'Weir', lastModifiedBy: 'ada' });
 });
 
+test('a tab that is out of date neither opens, undeletes nor purges unasked', async () => {
+  const { pid, path } = await ada.deposit({
+    title: 'Stale',
+    state: 'Inactive',
+    rights: { access: 'restricted' },
+  });
+  const { page } = await open(`manage/${pid}/access`, 'admin');
+  await choose(page, /^Open/);
+  ok(await ada.patch(path, { state: 'Active' }));
+  expect(await pressAndAgree(page, 'Save')).toContain('Open the files of “Stale”?');
+  await see(page, 'It is published');
+  await settled(page);
+  ok(await ada.delete(path));
+  await pressAndAgree(page, 'Withdraw to a draft');
+  await see(page, 'has been deleted');
+
+  await page.goto(`${server.url}/admin/deleted`);
+  await press(page, 'Purge Stale');
+  ok(await ada.patch(path, { state: 'Active' }));
+  await agree(page);
+  await see(page, 'There are no deleted objects.');
+  expect(await visitor.status(path)).toBe(200);
+});
+
+test("a book's page is taken out and put back, with a word on who can open it", async () => {
+  const book = await ada.deposit({ title: 'Book', model: 'Book', rights: { access: 'restricted' } });
+  const leaf = await ada.deposit({ file: file(png), title: 'Leaf', collection: book.pid });
+  const { page } = await open(`manage/${book.pid}/members`);
+  expect(await pressAndAgree(page, 'Remove Leaf')).toContain('Everyone can see and download the files.');
+  await see(page, 'Removed “Leaf”.');
+  await field(page, 'Find an object').fill('leaf');
+  await see(page.locator('.picker'), '1 object');
+  expect(await pressAndAgree(page, 'Add Leaf')).toContain('its files will be too');
+  await see(page, 'is a member now');
+  expect(await visitor.status(`${leaf.path}/datastreams/OCTETS`)).toBe(401);
+});
+
+test('a form names what it cannot save, and a retry after a lost answer does the same thing once', async () => {
+  const { pid, path } = await ada.deposit({
+    file: file(png),
+    metadata: record('Mill', { 'dce:subject': ['a', 'b'] }),
+    state: 'Inactive',
+  });
+  const { page } = await open(`manage/${pid}/description`);
+  await field(page, 'Keywords').fill('new; b; a');
+  await press(page, 'Remove Title 1');
+  await press(page, 'Save');
+  await see(page, 'Give it a title.');
+  await press(page, '+ Add title');
+  await field(page, 'Title').fill('Weir');
+  await press(page, 'Save');
+  await see(page, 'The description is saved.');
+  expect((await ada.get(`${path}/description`)).body.keywords).toEqual(['new', 'b', 'a']);
+
+  await follow(page, 'Files');
+  let stop = await intercept(page, 'PUT', /datastreams/, losingTheAnswer);
+  await page.getByLabel('Choose the file').setInputFiles(upload('web.png', png));
+  await agree(page);
+  await page.getByRole('link', { name: 'web.png' }).waitFor();
+  await stop();
+  await pressAndAgree(page, 'Try again');
+  await see(page, '“web.png” is saved.');
+  expect((await ada.get(path)).body.datastreams.map(({ id }) => id)).not.toContain('THUMBNAIL');
+
+  await follow(page, 'Account');
+  stop = await intercept(page, 'POST', /tokens/, losingTheAnswer);
+  await field(page, 'What it is for').fill('Script');
+  await press(page, 'Make a token');
+  await see(page, 'The server cannot be reached');
+  await stop();
+  await press(page, 'Make a token');
+  await see(page, 'Copy the token now.');
+  expect((await ada.get('tokens')).body.items).toHaveLength(1);
+
+  await page.goto(`${server.url}/manage/${pid}/annotations`);
+  await press(page, '+ Add annotation');
+  await field(page, 'From left %').fill('95');
+  await press(page, 'Save');
+  await see(page, 'end inside the picture');
+});
+
 test('a member of a draft Container is not called published, nor listed so', async () => {
   const box = await bob.deposit({ title: 'Box', model: 'Container', state: 'Inactive' });
   const { pid } = await bob.deposit({ title: 'Letter', collection: box.pid });

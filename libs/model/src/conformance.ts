@@ -82,7 +82,10 @@ function countBreaches(what: string, count: number, occurs: string, complete: bo
   const some = (number: number): string => `${number} ${what}${number === 1 ? '' : 's'}`;
   const breach = (key: string) => [{ key, message: `${key}, but has ${count}` }];
   if (count > max) return breach(`it allows ${max === 0 ? `no ${what}` : `at most ${some(max)}`}`);
-  return complete && count < min ? breach(`it needs ${min < max ? 'at least ' : ''}${some(min)}`) : [];
+  // Members without bounds are not counted, so one that leaves makes -1 of them.
+  return complete && Math.max(count, 0) < min
+    ? breach(`it needs ${min < max ? 'at least ' : ''}${some(min)}`)
+    : [];
 }
 
 const ENCODED_AS = new Map(

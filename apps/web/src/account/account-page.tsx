@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import { api, body } from '../api/client';
 import { codeOf } from '../api/problem';
 import { useChange, useSession, useUser } from '../api/queries';
@@ -10,6 +11,7 @@ import { Copyable } from '../parts/copy';
 import { Facts } from '../parts/facts';
 import { useTitle } from '../parts/layout';
 import { Failure, Success } from '../parts/notices';
+import { randomId } from '../parts/random-id';
 import { PASSWORD_HINT, passwordFaults } from './password';
 import { TokenList } from './token-list';
 
@@ -97,11 +99,18 @@ function Tokens({ username }: { username: string }) {
     ...required(values, 'name'),
     ...faultIf(values.lastDay && hasPassed(values.lastDay), 'lastDay', t('tokens.past')),
   ]);
+  // After a lost answer, the same values give the same token, and leave none behind that nobody has seen.
+  const [key, setKey] = useState(randomId);
   const make = useChange(async ({ name, lastDay }: typeof NO_TOKEN) => {
+    const header = { 'Idempotency-Key': encodeURIComponent(`${key} ${lastDay} ${name.toWellFormed()}`) };
     const made = await body(
-      api.POST('/api/v1/tokens', { body: { name, expires: lastDay ? endOfDay(lastDay) : undefined } }),
+      api.POST('/api/v1/tokens', {
+        params: { header },
+        body: { name, expires: lastDay ? endOfDay(lastDay) : undefined },
+      }),
     );
     form.reset();
+    setKey(randomId());
     return made;
   });
   return (

@@ -43,12 +43,14 @@ export function DeletedObjects() {
                       </span>
                       <RestoreButton
                         pid={pid}
+                        version={object.version}
                         label={label}
                         className="small"
                         onDone={() => setDone(t('restore.done', { label }))}
                       />
                       <PurgeButton
                         pid={pid}
+                        version={object.version}
                         label={label}
                         className="small"
                         onDone={() => setDone(t('purge.done', { label }))}

@@ -133,3 +133,6 @@ export const readLineage = async (model: string): Promise<string[]> =>
 
 export const hasMembers = (lineage: string[]): boolean =>
   lineage.includes('Collection') || lineage.includes('Container');
+
+/** As it is now, for a question that must not rest on what the page read earlier. */
+export const readObject = (pid: string) => queryClient.query({ ...objectQuery(pid), staleTime: 0 });

@@ -1,7 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { useFormContext, useFormState, useWatch } from 'react-hook-form';
 import { Link, useNavigate } from 'react-router';
-import type { DigitalObject } from '../api/client';
 import { codeOf } from '../api/problem';
 import { accessWords } from '../describe/access-form';
 import { joined } from '../language/formats';
@@ -11,10 +10,10 @@ import { Action, Button } from '../parts/buttons';
 import { Failure } from '../parts/notices';
 import { useStore } from '../parts/store';
 import { detailPath } from '../site';
-import type { Deposit } from './deposit';
+import type { Deposit, Progress } from './deposit';
 import { DiscardButton, StoredWords, StoringProgress } from './deposit-list';
-import { outlineOf, type Plan } from './plans';
-import { accept, changeToPlan } from './storing';
+import { outlineOf } from './plans';
+import { accept, changeToPlan, withdraw } from './storing';
 import type { DepositValues } from './values';
 
 /** What the deposit will make, and the buttons that make it. It stays in view, however long the page is. */
@@ -109,7 +108,12 @@ function SaveFailure({ deposit, error }: { deposit: Deposit; error: Error | unde
   );
 }
 
-function Differing({ deposit, object, plan }: { deposit: Deposit; object: DigitalObject; plan: Plan }) {
+function Differing({
+  deposit,
+  object,
+  plan,
+  canApply,
+}: { deposit: Deposit } & Extract<Progress, { step: 'differing' }>) {
   const link = (
     <Link to={detailPath(object.pid)} target="_blank">
       <Title object={object} />
@@ -120,13 +124,20 @@ function Differing({ deposit, object, plan }: { deposit: Deposit; object: Digita
       <p>
         {rich('deposit.earlier', { link })}{' '}
         <b>{object.public ? `${t('state.published')} ${accessWords(object)}` : t('state.draft')}</b>{' '}
-        {t('deposit.earlier-differs')}
+        {canApply ? t('deposit.earlier-differs') : t('deposit.earlier-other')}
       </p>
       <div className="actions">
-        <Action className="primary" write={async () => accept(deposit, await changeToPlan(object, plan))}>
-          {t('deposit.apply')}
-        </Action>
-        <Action write={() => accept(deposit, object)}>{t('deposit.leave')}</Action>
+        {canApply && (
+          <Action className="primary" write={async () => accept(deposit, await changeToPlan(object, plan))}>
+            {t('deposit.apply')}
+          </Action>
+        )}
+        {!canApply && object.state === 'Active' && (
+          <Action className="primary" write={async () => accept(deposit, await withdraw(object), true)}>
+            {t('withdraw.action')}
+          </Action>
+        )}
+        <Action write={() => accept(deposit, object, !canApply)}>{t('deposit.leave')}</Action>
       </div>
     </div>
   );

@@ -1,8 +1,8 @@
 import { api, body, pageUser, type Schemas, unlessGone } from '../api/client';
 import { codeOf } from '../api/problem';
 import { queryClient } from '../api/queries';
+import { randomId } from '../parts/random-id';
 import { Store } from '../parts/store';
-import { randomId } from './upload-queue';
 
 const DELAY_MS = 500;
 const RETRY_MS = 10_000;

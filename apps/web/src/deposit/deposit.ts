@@ -1,12 +1,13 @@
 import { type DigitalObject, type Summary, unlessGone } from '../api/client';
-import { objectQuery, queryClient } from '../api/queries';
+import { readObject } from '../api/queries';
 import { differ } from '../forms/values';
+import { randomId } from '../parts/random-id';
 import { Store } from '../parts/store';
 import { backgroundWork } from '../parts/unsaved';
 import { Autosave, deleteSaved, readSaved, unsavedCopyOf } from './autosave';
 import type { Plan } from './plans';
 import type { SheetReport } from './sheet';
-import { type Picked, randomId, type SavedFile, UploadQueue } from './upload-queue';
+import { type Picked, type SavedFile, UploadQueue } from './upload-queue';
 import { blankValues, type DepositValues, titleIn } from './values';
 
 export type Standing = 'draft' | 'open' | 'closed';
@@ -27,7 +28,7 @@ export type Progress =
   | { step: 'editing'; error?: Error }
   | { step: 'storing'; done: number; total: number }
   /** An earlier request, whose answer was lost, has made `object`, and it is not what `plan` asks for. */
-  | { step: 'differing'; object: DigitalObject; plan: Plan }
+  | { step: 'differing'; object: DigitalObject; plan: Plan; canApply: boolean }
   | { step: 'finished' };
 
 const standingOf = (object: Summary): Standing =>
@@ -121,7 +122,7 @@ export class Deposit {
   /** Finds the objects that were made of its files by requests whose answers never came. */
   async reconcile(): Promise<void> {
     for (const pid of await this.files.reconcile()) {
-      const object = await queryClient.query({ ...objectQuery(pid), staleTime: 0 }).catch(unlessGone);
+      const object = await readObject(pid).catch(unlessGone);
       if (object) this.noteStored(object);
     }
   }

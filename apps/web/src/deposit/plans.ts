@@ -12,6 +12,8 @@ import { type DepositValues, formFor, isGrouped, titleIn } from './values';
 export interface Plan {
   items: Item[];
   record: Record<string, unknown>;
+  /** The records of its members, in order. */
+  members: Record<string, unknown>[];
   request: {
     state: 'Active' | 'Inactive';
     rights: Schemas['Rights'];
@@ -47,6 +49,7 @@ export function plansOf(values: DepositValues, items: Item[], state: Plan['reque
       {
         items: [],
         record,
+        members: [],
         request: {
           ...shared,
           model: kind,
@@ -62,19 +65,22 @@ export function plansOf(values: DepositValues, items: Item[], state: Plan['reque
       return {
         items: [item],
         record: metadata,
+        members: [],
         request: { ...shared, metadata, upload: [item.upload ?? ''] },
       };
     });
-  const members = items.map((item, at) => [`member_${at}`, recordOf(formFor(item, own[item.id]))] as const);
+  const members = items.map((item) => recordOf(formFor(item, own[item.id])));
+  const described = Object.fromEntries(members.map((member, at) => [`member_${at}`, member]));
   const upload = items.map((item, at) => `member_${at}=${item.upload ?? ''}`);
   return [
     {
       items,
       record,
+      members,
       request: {
         ...shared,
         model: grouping,
-        metadata: { container: record, ...Object.fromEntries(members) },
+        metadata: { container: record, ...described },
         upload,
       },
     },

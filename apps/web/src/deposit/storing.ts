@@ -1,16 +1,15 @@
-import { about, api, body, type DigitalObject, read, send } from '../api/client';
+import { about, api, body, type DigitalObject, everyItem, read, send } from '../api/client';
 import { Problem } from '../api/problem';
-import { holdersQuery, objectQuery, queryClient } from '../api/queries';
+import { holdersQuery, queryClient, readObject } from '../api/queries';
 import { accessFormOf } from '../describe/access-form';
 import { formOf } from '../describe/record-form';
 import { differ } from '../forms/values';
 import { datastreamUrl, objectUrl } from '../site';
 import type { Deposit } from './deposit';
 import type { Plan } from './plans';
+import { type Item, nameOf } from './upload-queue';
 
 const OBJECT = '/api/v1/objects/{pid}';
-
-const readObject = (pid: string) => queryClient.query({ ...objectQuery(pid), staleTime: 0 });
 
 /** `isEarlier` if a request before this one has made the object, perhaps with other choices. */
 async function make(
@@ -34,48 +33,62 @@ async function make(
   }
 }
 
-/** Whether the plan is for this object at all, and not for its files grouped in another way. */
-const isPlanFor = ({ request }: Plan, { model, datastreams }: DigitalObject): boolean =>
-  request.model ? request.model === model : datastreams.some(({ id }) => id === 'OCTETS');
+const readRecord = async (pid: string) =>
+  formOf((await (await read(objectUrl(pid, 'metadata/json-ld'))).json()) as Record<string, unknown>);
+const writeRecord = (pid: string, record: object) =>
+  send(new Request(datastreamUrl(pid, 'JSON-LD'), { method: 'PUT', body: JSON.stringify(record) }));
+const readMembers = (pid: string) =>
+  everyItem((query) => api.GET(`${OBJECT}/members`, { params: { path: { pid }, query } }));
 
-async function isAsPlanned(object: DigitalObject, plan: Plan): Promise<boolean> {
-  const { pid } = object;
-  const { state, rights, collection } = plan.request;
-  const [stored, record, holders] = await Promise.all([
-    body(api.GET(`${OBJECT}/rights`, about(pid))),
-    read(objectUrl(pid, 'metadata/json-ld')).then(
-      (response) => response.json() as Promise<Record<string, unknown>>,
-    ),
-    queryClient.query(holdersQuery(pid)),
-  ]);
-  return (
-    isPlanFor(plan, object) &&
-    object.state === state &&
-    !differ(accessFormOf(stored), accessFormOf(rights)) &&
-    !differ(formOf(record), formOf(plan.record)) &&
-    holders[0]?.pid === collection
+const holdsFile = ({ datastreams }: DigitalObject, item: Item | undefined): boolean =>
+  datastreams.some(
+    ({ id, size, filename }) =>
+      id === 'OCTETS' && size === item?.size && filename?.normalize() === nameOf(item.path).normalize(),
   );
+
+/** How an object differs from a plan: in `choices`, which can be applied to it, or in its `content`, its kind or its files. */
+async function differenceOf(object: DigitalObject, plan: Plan): Promise<'choices' | 'content' | undefined> {
+  const { pid } = object;
+  const { model, state, rights, collection } = plan.request;
+  if (model ? model !== object.model : !holdsFile(object, plan.items[0])) return 'content';
+  const members = plan.members.length > 0 ? await readMembers(pid) : [];
+  if (members.length !== plan.members.length) return 'content';
+  let isSame = object.state === state && !differ(await readRecord(pid), formOf(plan.record));
+  for (const [at, member] of members.entries()) {
+    if (!holdsFile(await readObject(member.pid), plan.items[at])) return 'content';
+    isSame &&= !differ(await readRecord(member.pid), formOf(plan.members[at] ?? {}));
+  }
+  isSame &&= !differ(accessFormOf(await body(api.GET(`${OBJECT}/rights`, about(pid)))), accessFormOf(rights));
+  isSame &&= (await queryClient.query(holdersQuery(pid)))[0]?.pid === collection;
+  // A link cannot be read back. The server answers an exact repeat as if it were new, so this one is none.
+  return isSame && plan.items.length > 0 ? undefined : 'choices';
 }
+
+export const withdraw = ({ pid }: DigitalObject): Promise<DigitalObject> =>
+  body(api.PATCH(OBJECT, { ...about(pid), body: { state: 'Inactive' } }));
 
 /** Closes before it changes, and opens last, so that nothing is public in between. */
 export async function changeToPlan(object: DigitalObject, plan: Plan): Promise<DigitalObject> {
   const { pid } = object;
-  const { state, rights, collection } = plan.request;
-  await api.PATCH(OBJECT, { ...about(pid), body: { state: state === 'Inactive' ? state : object.state } });
+  const { state, rights, collection, link } = plan.request;
+  await withdraw(object);
   await api.PUT(`${OBJECT}/rights`, { ...about(pid), body: rights });
-  if (isPlanFor(plan, object))
-    await send(
-      new Request(datastreamUrl(pid, 'JSON-LD'), { method: 'PUT', body: JSON.stringify(plan.record) }),
-    );
+  await writeRecord(pid, plan.record);
+  if (link) await send(new Request(datastreamUrl(pid, 'LINK'), { method: 'PUT', body: link }));
+  for (const [at, member] of (plan.members.length > 0 ? await readMembers(pid) : []).entries())
+    await writeRecord(member.pid, plan.members[at] ?? {});
+  for (const holder of await queryClient.query({ ...holdersQuery(pid), staleTime: 0 }))
+    if (holder.pid !== collection && holder.permissions.manage)
+      await api.DELETE(`${OBJECT}/members/{member}`, { params: { path: { pid: holder.pid, member: pid } } });
   if (collection) await api.POST(`${OBJECT}/members`, { ...about(collection), body: { members: [pid] } });
   return body(api.PATCH(OBJECT, { ...about(pid), body: { state } }));
 }
 
-/** Takes an object that an earlier request made as it now is. The deposit is finished unless files are left. */
-export async function accept(deposit: Deposit, object: DigitalObject): Promise<void> {
+/** Takes an object that an earlier request made as it now is. The deposit stays open if it `goesOn`, or has files left. */
+export async function accept(deposit: Deposit, object: DigitalObject, goesOn = false): Promise<void> {
   deposit.noteStored(object);
   await deposit.reconcile();
-  if (deposit.values.kind === 'files' && deposit.files.all.length > 0)
+  if (goesOn || (deposit.values.kind === 'files' && deposit.files.all.length > 0))
     deposit.progress.set({ step: 'editing' });
   else await deposit.finish();
 }
@@ -91,13 +104,9 @@ export async function store(deposit: Deposit, plans: Plan[]): Promise<void> {
         await deposit.autosave.flush();
       }
       const { object, isEarlier } = await make(deposit, plan);
-      if (isEarlier && !(await isAsPlanned(object, plan))) {
-        deposit.progress.set({ step: 'differing', object, plan });
-        return;
-      }
-      // Files can have been added since that request.
-      if (isEarlier && plan.items.length > 1) {
-        await accept(deposit, object);
+      const difference = isEarlier && (await differenceOf(object, plan));
+      if (difference) {
+        deposit.progress.set({ step: 'differing', object, plan, canApply: difference === 'choices' });
         return;
       }
       deposit.noteStored(object);

@@ -2,6 +2,7 @@ import { api, body, everyItem, type Schemas } from '../api/client';
 import { codeOf, Problem, Refusal } from '../api/problem';
 import { byName } from '../language/formats';
 import { t } from '../language/messages';
+import { randomId } from '../parts/random-id';
 import { Store } from '../parts/store';
 import { discardUpload, transfer } from './transfer';
 
@@ -36,11 +37,6 @@ const AT_ONCE = 3;
 const MAX_FILES = 5000;
 /** Progress comes in many times a second, and is drawn less often. */
 const REDRAW_MS = 150;
-
-export const randomId = (): string =>
-  Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36).padStart(7, '0')).join(
-    '',
-  );
 
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 

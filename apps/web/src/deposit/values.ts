@@ -1,5 +1,5 @@
 import { accessFaults, type AccessForm, accessFormOf } from '../describe/access-form';
-import { recordFaults } from '../describe/check-form';
+import { recordFaults, titleFaults } from '../describe/check-form';
 import { BLANK_TEXT, formOf, type RecordForm } from '../describe/record-form';
 import { type Fault, faultIf, under } from '../forms/form';
 import { t } from '../language/messages';
@@ -89,7 +89,7 @@ export function depositFaults(values: DepositValues, items: Item[]): Fault[] {
   const needsTitle = kind !== 'files' || isGrouped(values, items.length);
   return [
     ...faultIf(kind === 'Resource' && !/^https?:\/\/\S+$/i.test(link.trim()), 'link', t('form.no-url')),
-    ...faultIf(needsTitle && !titleIn(form), 'form.titles.0.value', t('deposit.needs-title')),
+    ...under('form', titleFaults(needsTitle && !titleIn(form), form)),
     ...under('form', recordFaults(form)),
     ...under('access', accessFaults(access)),
     ...(kind === 'files' ? items : []).flatMap(({ id }) =>

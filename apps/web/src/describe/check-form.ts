@@ -13,6 +13,10 @@ function isOrcid(text: string): boolean {
   return '0123456789X'.charAt((12 - (sum % 11)) % 11) === digits.at(-1);
 }
 
+/** At the first title's field or, where every row was removed, at the rows. */
+export const titleFaults = (isMissing: boolean, { titles }: RecordForm): Fault[] =>
+  faultIf(isMissing, titles.length > 0 ? 'titles.0.value' : 'titles.root', t('deposit.needs-title'));
+
 /** What was already in the record is let through. */
 export function recordFaults(form: RecordForm, before = formOf({})): Fault[] {
   const dates = (['created', 'issued'] as const).flatMap((name) =>
@@ -32,5 +36,6 @@ export function recordFaults(form: RecordForm, before = formOf({})): Fault[] {
       ...faultIf(!(family + given).trim(), `${name}.family`, t('record.orcid-name')),
     ];
   });
-  return [...people, ...dates];
+  const hasTitle = ({ titles }: RecordForm) => titles.some(({ value }) => value.trim());
+  return [...titleFaults(hasTitle(before) && !hasTitle(form), form), ...people, ...dates];
 }

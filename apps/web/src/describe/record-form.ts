@@ -157,7 +157,10 @@ export function changesOf(
 function keywordNodes(old: unknown[], words: string[]): unknown[] {
   const kept = old.filter((node) => listIn(textOf(node)).every((word) => words.includes(word)));
   const known = kept.flatMap((node) => listIn(textOf(node)));
-  return [...kept, ...words.filter((word) => !known.includes(word)).map(concept)];
+  const placeOf = (node: unknown) => words.indexOf(listIn(textOf(node))[0] ?? '');
+  return [...kept, ...words.filter((word) => !known.includes(word)).map(concept)].sort(
+    (a, b) => placeOf(a) - placeOf(b),
+  );
 }
 
 export const recordOf = (form: RecordForm): Json => Object.fromEntries(changesOf({}, formOf({}), form));

@@ -1,5 +1,5 @@
 import { type ComponentProps, type ReactNode, useId } from 'react';
-import { useController, useFieldArray } from 'react-hook-form';
+import { useController, useFieldArray, useFormContext, useFormState } from 'react-hook-form';
 import { t } from '../language/messages';
 
 export type Option = [value: string, name: string];
@@ -153,6 +153,7 @@ interface RowsProps {
 export function Rows({ name, blank, noun, add, children }: RowsProps) {
   const { fields, append, remove } = useFieldArray<Record<string, object[]>>({ name });
   const adder = useId();
+  const fault = useFormContext().getFieldState(`${name}.root`, useFormState({ name })).error?.message;
   return (
     <div className="rows">
       {/* Keyed by place: a save renews the rows' ids, and must not take the focus from someone who types on. */}
@@ -172,6 +173,11 @@ export function Rows({ name, blank, noun, add, children }: RowsProps) {
           </button>
         </div>
       ))}
+      {fault && fields.length === 0 && (
+        <p className="wrong" role="alert">
+          {fault}
+        </p>
+      )}
       <button type="button" id={adder} className="plain" onClick={() => append(blank)}>
         + {add}
       </button>

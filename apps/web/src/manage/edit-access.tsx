@@ -1,6 +1,6 @@
 import { useNavigate } from 'react-router';
 import { about, api, type DigitalObject, type Schemas, tagOf, withTag } from '../api/client';
-import { useUser } from '../api/queries';
+import { readObject, useUser } from '../api/queries';
 import { AccessFields } from '../describe/access-fields';
 import {
   accessFaults,
@@ -70,9 +70,11 @@ function AccessEditor({
   const submit = (values: Values, button: string) => {
     const publishes = button === PUBLISH || (button === INSIST && isPublishing);
     const confirm = async (latest: Stored) => {
-      if (publishes) return confirmed(await publishQuestion(object, accessFormWords(values.access)));
-      const opens = object.state === 'Active' && opensSooner(values.access, accessFormOf(latest));
-      return !opens || confirmed(await openingQuestion(object, values.access));
+      // It may have been published since this page read it.
+      const now = await readObject(object.pid);
+      if (publishes) return confirmed(await publishQuestion(now, accessFormWords(values.access)));
+      const opens = now.state === 'Active' && opensSooner(values.access, accessFormOf(latest));
+      return !opens || confirmed(await openingQuestion(now, values.access));
     };
     const publish = ({ tag }: Stored) =>
       api.PATCH('/api/v1/objects/{pid}', { ...about(object.pid, tag), body: { state: 'Active' } });
@@ -134,7 +136,12 @@ function Withdraw({ object }: { object: DigitalObject }) {
   return (
     <Action
       ask={ask}
-      write={() => api.PATCH('/api/v1/objects/{pid}', { ...about(object.pid), body: { state: 'Inactive' } })}
+      write={() =>
+        api.PATCH('/api/v1/objects/{pid}', {
+          ...about(object.pid, tagOf(object)),
+          body: { state: 'Inactive' },
+        })
+      }
     >
       {action}
     </Action>
@@ -166,7 +173,7 @@ function Delete({ object }: { object: DigitalObject }) {
       >
         {action}
       </Action>
-      {admin && <PurgeButton pid={pid} label={label} onDone={leave} />}
+      {admin && <PurgeButton pid={pid} version={object.version} label={label} onDone={leave} />}
     </>
   );
 }

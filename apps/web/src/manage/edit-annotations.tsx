@@ -5,7 +5,8 @@ import { Problem } from '../api/problem';
 import { readAnnotations } from '../api/queries';
 import { INSIST, type Part, SaveOutcome, useEditor, WithPart } from '../forms/editor';
 import { Input } from '../forms/fields';
-import { faultIf, Form } from '../forms/form';
+import { type Fault, faultIf, Form, under } from '../forms/form';
+import { differ } from '../forms/values';
 import { t } from '../language/messages';
 import { useScenes } from '../look/manifest';
 import { Button } from '../parts/buttons';
@@ -46,6 +47,25 @@ function boxOf(note: Note): Box {
   return { x: side('x'), y: side('y'), w: side('w'), h: side('h') };
 }
 
+/** A box that is stored already is let through. */
+function boxFaults(note: Note): Fault[] {
+  if (note.node && !differ(typedBox(note.node), typedBox(boxOf(note)))) return [];
+  const isInside = (start: string, length: string) =>
+    Number(length) > 0 && Number(start) + Number(length) <= 100.01;
+  const outside = t('annotations.outside');
+  return [
+    ...(['x', 'y'] as const).flatMap((side) =>
+      faultIf(
+        !(note[side] !== '' && Number(note[side]) >= 0 && Number(note[side]) <= 100),
+        side,
+        t('annotations.range'),
+      ),
+    ),
+    ...faultIf(!isInside(note.x, note.w), 'w', outside),
+    ...faultIf(!isInside(note.y, note.h), 'h', outside),
+  ];
+}
+
 const partOf = (pid: string): Part<Stored, Values> => ({
   load: () => readAnnotations(pid),
   valuesOf: ({ items }) => ({
@@ -57,16 +77,7 @@ const partOf = (pid: string): Part<Stored, Values> => ({
       node,
     })),
   }),
-  check: ({ notes }) =>
-    notes.flatMap((note, at) =>
-      SIDES.flatMap(([side]) =>
-        faultIf(
-          !(note[side] !== '' && Number(note[side]) >= 0 && Number(note[side]) <= 100),
-          `notes.${at}.${side}`,
-          t('annotations.range'),
-        ),
-      ),
-    ),
+  check: ({ notes }) => notes.flatMap((note, at) => under(`notes.${at}`, boxFaults(note))),
   write: ({ notes }, _before, { tag }) => {
     const items = notes.map((note) => ({
       ...note.node,

@@ -1,6 +1,6 @@
 import { applyEdits, modify } from 'jsonc-parser';
 import { type DigitalObject, read, send } from '../api/client';
-import { objectQuery, queryClient } from '../api/queries';
+import { readObject } from '../api/queries';
 import { recordFaults } from '../describe/check-form';
 import { RecordFields } from '../describe/record-fields';
 import { changesOf, formOf, type RecordForm } from '../describe/record-form';
@@ -31,7 +31,7 @@ const partOf = (pid: string): Part<Stored, RecordForm> => ({
       (json, [key, value]) => applyEdits(json, modify(json, [key], value, {})),
       text,
     );
-    const { datastreams } = await queryClient.query({ ...objectQuery(pid), staleTime: 0 });
+    const { datastreams } = await readObject(pid);
     const stored = datastreams.find(({ id }) => id === 'JSON-LD');
     // The tag is that of the datastream only if the record was read from it.
     const headers: Record<string, string> = !stored

@@ -91,7 +91,8 @@ function FileChooser({
 }: Props & { id: string; replaces?: string; isOff?: boolean }) {
   const [progress, setProgress] = useState<number>();
   const action = replaces ? t('files.replace') : t('files.add-action');
-  const write = useChange(async (file: File) => {
+  // With the id that it was chosen for: by the time of a retry, the form can offer another.
+  const write = useChange(async ({ id, file }: { id: string; file: File }) => {
     const names = { name: file.name, old: replaces };
     const consequences = [
       ...effectsOfWriting(object, id),
@@ -127,7 +128,7 @@ function FileChooser({
           type="file"
           disabled={isOff}
           onChange={({ target }) => {
-            if (target.files?.[0] && !write.isPending) write.mutate(target.files[0]);
+            if (target.files?.[0] && !write.isPending) write.mutate({ id, file: target.files[0] });
             target.value = '';
           }}
         />

@@ -52,6 +52,16 @@ export function EditMembers({ object, isContainer }: { object: DigitalObject; is
     const answer = await body(api.POST(ROUTE, { ...about(pid), body: { members: [member.pid] } }));
     setDone(t('members.added', { label: titleOf(member).value, total: answer.total }));
   };
+  const askToAdd = (member: Summary) => {
+    const consequences = [
+      member.public && !object.public && t('members.add-hides'),
+      member.access === 'open' && object.access === 'restricted' && t('members.add-restricts'),
+    ];
+    const title = `${t('picker.add-named', { label: titleOf(member).value })}?`;
+    return isContainer && consequences.some(Boolean)
+      ? { title, consequences, action: t('picker.add') }
+      : undefined;
+  };
   const sortButton = (key: 'name' | 'date', action: string) => (
     <Action
       className="small"
@@ -110,6 +120,7 @@ export function EditMembers({ object, isContainer }: { object: DigitalObject; is
           label={t('members.find')}
           filter={{ notIn: pid, ...(isContainer && { owner }) }}
           none={t('members.none-found')}
+          ask={askToAdd}
           onPick={add}
         />
       </section>

@@ -142,7 +142,9 @@ function Contents({ object, version, restore }: Props) {
           {({ label, datastreams }) => (
             <ul className="held">
               <li>
-                <q dir="auto">{label}</q>
+                <q dir="auto" lang="">
+                  {label}
+                </q>
               </li>
               {datastreams.map(line)}
             </ul>

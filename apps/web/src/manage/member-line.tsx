@@ -1,6 +1,8 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import type { Summary } from '../api/client';
+import { about, api, body, type Summary } from '../api/client';
+import { readObject } from '../api/queries';
+import { accessFormOf, accessFormWords } from '../describe/access-form';
 import { t } from '../language/messages';
 import { Title, titleOf } from '../language/texts';
 import { Action, Button } from '../parts/buttons';
@@ -23,14 +25,24 @@ interface Props {
   onRemove: () => Promise<unknown>;
 }
 
+/** What its Container has kept from the public, and no longer would. */
+async function openingWords(pid: string): Promise<(string | false)[]> {
+  const { state, public: isPublic, access } = await readObject(pid);
+  if (state !== 'Active' || (isPublic && access === 'open')) return [];
+  return [
+    !isPublic && t('members.take-out-public'),
+    accessFormWords(accessFormOf(await body(api.GET('/api/v1/objects/{pid}/rights', about(pid))))),
+  ];
+}
+
 export function MemberLine({ member, position, total, isEnclosed, isDragged, error, ...on }: Props) {
   const label = titleOf(member).value;
   const action = t('members.take-out');
-  const ask = () => ({
+  const ask = async () => ({
     title: t('members.take-out-title', { label }),
     consequences: [
       isEnclosed ? t('members.take-out-container') : t('members.take-out-collection'),
-      isEnclosed && member.state === 'Active' && !member.public && t('members.take-out-public'),
+      ...(isEnclosed ? await openingWords(member.pid) : []),
     ],
     action,
   });

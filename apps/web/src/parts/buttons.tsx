@@ -41,14 +41,16 @@ export function Button({
 }
 
 interface ActionProps extends Omit<ComponentProps<'button'>, 'onClick'> {
-  ask?: () => Question | Promise<Question>;
+  /** It gives no question where nothing is at stake. */
+  ask?: () => Question | undefined | Promise<Question | undefined>;
   write: () => Promise<unknown>;
 }
 
 /** A button for one write: it asks first where it must, shows that it waits, and says beside itself if it failed. */
 export function Action({ ask, write, ...rest }: ActionProps) {
   const change = useChange(async () => {
-    if (!ask || (await confirmed(await ask()))) await write();
+    const question = await ask?.();
+    if (!question || (await confirmed(question))) await write();
   });
   return (
     <>

@@ -1,22 +1,35 @@
-import { about, api } from '../api/client';
+import { about, api, tagOf, unlessGone } from '../api/client';
+import { Problem } from '../api/problem';
+import { readObject } from '../api/queries';
 import { t } from '../language/messages';
 import { Action } from './buttons';
 
 interface Props {
   pid: string;
+  /** The one that the page shows. Without it, the page shows that the object is deleted. */
+  version?: number;
   /** Tells the buttons of a list apart. */
   label?: string;
   className?: string;
   onDone?: () => void;
 }
 
-export function RestoreButton({ pid, label, className = 'primary', onDone }: Props) {
+/** The options of a request that fails if the object is no longer as the page shows it. */
+async function asShown(pid: string, version: number | undefined) {
+  if (version === undefined && (await readObject(pid).catch(unlessGone)))
+    throw new Problem({ code: 'precondition-failed' });
+  return about(pid, version === undefined ? undefined : tagOf({ version }));
+}
+
+export function RestoreButton({ pid, version, label, className = 'primary', onDone }: Props) {
   return (
     <Action
       className={className}
       aria-label={label && t('restore.named', { label })}
-      write={() =>
-        api.PATCH('/api/v1/objects/{pid}', { ...about(pid), body: { state: 'Inactive' } }).then(onDone)
+      write={async () =>
+        api
+          .PATCH('/api/v1/objects/{pid}', { ...(await asShown(pid, version)), body: { state: 'Inactive' } })
+          .then(onDone)
       }
     >
       {t('restore.action')}
@@ -25,7 +38,7 @@ export function RestoreButton({ pid, label, className = 'primary', onDone }: Pro
 }
 
 /** For admins. */
-export function PurgeButton({ pid, label = pid, className = '', onDone }: Props) {
+export function PurgeButton({ pid, version, label = pid, className = '', onDone }: Props) {
   const ask = () => ({
     title: t('purge.title', { label }),
     consequences: [t('purge.text', { pid }), t('purge.rest')],
@@ -37,9 +50,12 @@ export function PurgeButton({ pid, label = pid, className = '', onDone }: Props)
       className={`danger ${className}`}
       aria-label={t('purge.named', { label })}
       ask={ask}
-      write={() =>
+      write={async () =>
         api
-          .DELETE('/api/v1/objects/{pid}', { params: { path: { pid }, query: { purge: 'true' } } })
+          .DELETE('/api/v1/objects/{pid}', {
+            ...(await asShown(pid, version)),
+            params: { path: { pid }, query: { purge: 'true' } },
+          })
           .then(onDone)
       }
     >

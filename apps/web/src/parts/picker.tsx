@@ -8,6 +8,7 @@ import { t } from '../language/messages';
 import { Title, titleOf } from '../language/texts';
 import { Action } from './buttons';
 import { modelName, Standing, Thumbnail } from './cards';
+import type { Question } from './confirm';
 import { useDebounced } from './debounce';
 import { Loaded, More } from './notices';
 
@@ -15,11 +16,12 @@ interface Props {
   label: string;
   filter: ListQuery;
   none: string;
+  ask: (object: Summary) => Question | undefined;
   onPick: (object: Summary) => Promise<unknown>;
 }
 
 /** Finds objects as one types. */
-export function Picker({ label, filter, none, onPick }: Props) {
+export function Picker({ label, filter, none, ask, onPick }: Props) {
   const [text, setText] = useState('');
   const words = useDebounced(text.trim());
   const q = words && `${words}${words.includes(':') ? '' : '*'}`;
@@ -54,6 +56,7 @@ export function Picker({ label, filter, none, onPick }: Props) {
                     <Action
                       className="small"
                       aria-label={t('picker.add-named', { label: titleOf(object).value })}
+                      ask={() => ask(object)}
                       write={() => onPick(object)}
                     >
                       {t('picker.add')}

@@ -1,6 +1,6 @@
 import { useWatch } from 'react-hook-form';
 import { about, api, type DigitalObject, type Schemas, unlessGone } from '../api/client';
-import { useChange } from '../api/queries';
+import { readObject, useChange } from '../api/queries';
 import { Check, Input, type Option, Select } from '../forms/fields';
 import { type Fault, faultIf, Form, required, under, useCheckedForm } from '../forms/form';
 import { joined } from '../language/formats';
@@ -167,8 +167,8 @@ export function StatementForm({ object }: { object: DigitalObject }) {
   const add = useChange(async ({ given, isPrivate }: { given: Typed; isPrivate: boolean }) => {
     const consequences = [wordsOf(given), t('statement.public')];
     if (
-      object.public &&
       !isPrivate &&
+      (await readObject(object.pid)).public &&
       !(await confirmed({ title: t('statement.public-title'), consequences, action }))
     )
       return false;
