@@ -85,6 +85,7 @@ test.each([
   ],
   ['the manifest', /manifest$/, () => picture, 'The preview could not be loaded', '.zoom'],
   ['the models', /v1\/models/, () => picture, 'The preview could not be loaded', '.zoom'],
+  ['the session', /session$/, () => picture, 'It is not known whether you are signed in', '.terms'],
   ['the description', /description$/, () => picture, 'not available just now', '.terms'],
   ['the relations', /relations$/, () => picture, 'Its relations could not be loaded', '.terms'],
   ['a sound', /OCTETS/, () => sound, 'It could not be played. The server is not available', 'audio'],

@@ -117,9 +117,12 @@ function Formats() {
                   {formats.map(({ mimeType, pronom, count: files, bytes, unexplained }) => (
                     <tr key={`${mimeType} ${pronom ?? ''}`}>
                       <td>
-                        {mimeType.replace(/\/.*/, '/')}
-                        <wbr />
-                        {mimeType.replace(/.*?\//, '')} <small>{pronom}</small>
+                        <code>
+                          {mimeType.replace(/\/.*/, '/')}
+                          <wbr />
+                          {mimeType.replace(/.*?\//, '')}
+                        </code>{' '}
+                        <small>{pronom}</small>
                       </td>
                       <td>{numberText(files)}</td>
                       <td>{sizeText(bytes)}</td>

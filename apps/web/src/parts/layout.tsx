@@ -101,6 +101,11 @@ function Masthead() {
         )}
         <LanguageSwitch />
       </nav>
+      <Failure
+        error={session.data ? null : session.error}
+        what={t('menu.session-unknown')}
+        onRetry={session.refetch}
+      />
       <Failure error={signOut.error} what={t('menu.still-signed-in')} />
     </header>
   );
