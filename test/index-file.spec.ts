@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { jest } from '@jest/globals';
 import Database from 'better-sqlite3';
 import { file, ok } from './harness/client.js';
 import { PROJECT, temporaryFolder } from './harness/files.js';
@@ -20,6 +21,18 @@ test("no face's search runs on the server's own thread", async () => {
   const select = ok(await visitor.get('/api/search/select?q=threaded&facet=true&facet.query=mills')).body;
   expect([select.response.numFound, select.facet_counts.facet_queries]).toEqual([1, { mills: 1 }]);
   expect(await server.instrument('textQueries')).toBe(0);
+});
+
+test('the relations that point to an object are a long read, in the name of whoever waits', async () => {
+  const own = await new InProcessServer().start();
+  const target = await own.admin.deposit({ title: 'Target' });
+  const { pid, path } = await own.admin.deposit({ title: 'Pointer' });
+  ok(await own.admin.post(`${path}/relations`, { predicate: 'references', object: target.pid }));
+  const run = jest.spyOn(own.useCases.textIndexer.catalog.database.longReads, 'run');
+  const { items } = ok(await own.admin.get(`${target.path}/relations?direction=inbound`)).body;
+  expect(items.map(({ subject }) => subject)).toEqual([pid]);
+  expect(run.mock.calls.map(([, , client]) => client.name)).toEqual(['admin', 'admin']);
+  await own.stop();
 });
 
 test('an endless query in a thread ends at its deadline, and frees the thread', async () => {

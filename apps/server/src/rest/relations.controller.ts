@@ -13,7 +13,7 @@ import { Relations } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { hasBody } from '../http/body.js';
-import type { Request, Response } from '../http/exchange.js';
+import { clientOf, type Request, type Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
 import { ObjectResponses } from './object-json.js';
 import { Operation } from './operation.js';
@@ -70,8 +70,10 @@ export class RelationsController {
     @Who() caller: Caller,
     @Param('pid') pid: string,
     @Query({ schema: listQuery }) query: z.infer<typeof listQuery>,
+    @Req() request: Request,
   ) {
-    return mapPage(await this.relations.list(caller, pid, query), (triple) => relationJson(triple, pid));
+    const page = await this.relations.list(caller, pid, { ...query, client: clientOf(request) });
+    return mapPage(page, (triple) => relationJson(triple, pid));
   }
 
   @Post()

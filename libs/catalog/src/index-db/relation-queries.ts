@@ -11,6 +11,7 @@ import {
 } from '@scrinium/model';
 import { z } from 'zod';
 import type { Database } from '../database.js';
+import type { Client } from '../long-reads.js';
 import { ReadCache } from '../read-cache.js';
 import { sql } from '../sql.js';
 import { RelationRow } from './entities.js';
@@ -18,6 +19,7 @@ import { PolicySql } from './policy-sql.js';
 
 export interface RelationQuery extends PageRequest {
   direction?: 'outbound' | 'inbound' | undefined;
+  client?: Client;
 }
 
 type Row = Pick<RelationRow, 'subject' | 'position' | 'predicate' | 'object' | 'literal'>;
@@ -61,15 +63,14 @@ export class RelationQueries {
       position,
       object,
     };
-    const [counted] = await sql<{ total: number }>(
-      this.database.read,
-      `SELECT COUNT(*) AS total FROM ${all}`,
-      parameters,
-    );
-    const rows = await sql<Row>(
-      this.database.read,
+    // What an object states has a limit, but any number of others can point to it.
+    const read = <Result>(query: string) =>
+      request.direction === 'outbound'
+        ? sql<Result>(this.database.read, query, parameters)
+        : this.database.longReads.run<Result>(query, parameters, request.client);
+    const [counted] = await read<{ total: number }>(`SELECT COUNT(*) AS total FROM ${all}`);
+    const rows = await read<Row>(
       `SELECT * FROM ${all} WHERE (subject, position, object) > (:subject, :position, :object) ORDER BY subject, position, object LIMIT ${request.limit + 1}`,
-      parameters,
     );
     return mapPage(
       pageOf(rows, request.limit, counted?.total ?? 0, (row) => [row.subject, row.position, row.object]),
@@ -80,6 +81,13 @@ export class RelationQueries {
         ...(row.literal ? { literal: true } : {}),
       }),
     );
+  }
+
+  /** What objects that are not deleted state about this PID, whoever may see them. */
+  async statedAbout(pid: string): Promise<Pick<Triple, 'subject' | 'predicate'>[]> {
+    const query = `SELECT r.subject, r.predicate FROM relation r JOIN object o ON o.pid = r.subject
+      WHERE r.target = :pid AND o.state <> 'Deleted' ORDER BY r.subject, r.position`;
+    return sql(this.database.read, query, { pid });
   }
 
   /** The objects that point to this PID or list it, whether or not it exists. */

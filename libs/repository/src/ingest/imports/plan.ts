@@ -1,6 +1,6 @@
 import type { Catalog } from '@scrinium/catalog';
 import { REPOSITORY_ROOT } from '@scrinium/exchange';
-import { type ContentModel, SYSTEM_VIEWER, containerKindOf, isPid, isSystemPid } from '@scrinium/model';
+import { type ContentModel, containerKindOf, isPid, isSystemPid } from '@scrinium/model';
 import type { ContentModels } from '../../core/models/content-models.js';
 import type { Names } from './names.js';
 import { addTo, type Entry, note, type Survey } from './survey.js';
@@ -94,13 +94,7 @@ export class Plan {
     if (refusal) this.refusals.set(id, refusal);
     if (pid === undefined) return;
     // Objects of earlier runs can have been waiting for it.
-    const { items } = await this.catalog.relations.list(
-      pid,
-      { direction: 'inbound', limit: 1_000_000 },
-      SYSTEM_VIEWER,
-      true,
-    );
-    for (const { subject, predicate } of items) {
+    for (const { subject, predicate } of await this.catalog.relations.statedAbout(pid)) {
       const isOurs = (await this.names.imported(subject)) === subject;
       note(isOurs ? this.found : { ...this.found, members: new Map() }, subject, { predicate, object: id });
     }
