@@ -240,6 +240,7 @@ test('after a reload, the files that are missing are named, and the book keeps i
   const members = await allOf(client, `objects/${pidOf(page)}/members?`);
   expect(members.map(({ label }) => Number(label))).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]);
   await follow(page, 'My objects');
+  await page.getByRole('heading', { name: 'My objects' }).waitFor();
   await page.locator('.cards').waitFor();
   expect([
     await page.locator('.cards .title').allInnerTexts(),

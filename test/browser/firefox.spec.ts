@@ -24,6 +24,8 @@ test('in Firefox, pictures are deposited as a book across a reload, and its page
   const page = await browser.newPage();
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
+  // The page asks before a reload while its last change is not yet saved.
+  page.on('dialog', (dialog) => dialog.accept());
   const see = (text) =>
     until(async () => (await page.$eval('body', (body) => body.innerText)).includes(text));
   const click = (selector) => page.locator(selector).click();
@@ -39,7 +41,6 @@ test('in Firefox, pictures are deposited as a book across a reload, and its page
   await see('2 files have arrived');
   await click('::-p-text(One book)');
   await page.locator('[name="form.titles.0.value"]').fill('Herbal');
-  await until(async () => JSON.stringify((await server.as('ada').get('deposits')).body).includes('Herbal'));
   await page.reload();
   await see('One book of 2 pages');
   await see('2 files have arrived');

@@ -151,6 +151,7 @@ test('signing in comes back to the page, and from an embed does so in a new tab'
   };
   const { page } = await visit(`${pid}?page=7`);
   await follow(page.getByRole('banner'), 'Sign in');
+  await field(page, 'Password').waitFor();
   await page.reload();
   await signInOn(page);
 

@@ -44,9 +44,15 @@ export const field = (page, label) => page.getByLabel(label, { exact: true });
 export const see = (page, text) => page.getByText(text).first().waitFor();
 
 export const seeNo = (page, text) => until(async () => (await page.getByText(text).count()) === 0);
-export const follow = (page, name) => page.getByRole('link', { name, exact: true }).click();
 export const choose = (page, name) => page.getByRole('radio', { name }).check();
 export const pidOf = (page) => /o:\d+/.exec(page.url())[0];
+
+/** The page that is left stays on the screen until the next has its data. */
+export async function follow(within, name) {
+  const link = within.getByRole('link', { name, exact: true });
+  await link.click();
+  await link.page().locator('main[aria-busy=true]').waitFor({ state: 'detached' });
+}
 
 /** Says yes to the page's question, and gives its words. */
 export async function agree(page) {

@@ -36,10 +36,13 @@ export function EditMembers({ object, isContainer }: { object: DigitalObject; is
     await api.POST(ROUTE, { ...about(pid, tag), body: { members: [member.pid], position } });
     // Its row is about to leave the part of the list that is shown.
     if (position > members.length) status.current?.focus({ preventScroll: true });
-    setDone(t('members.moved', { label: titleOf(member).value, position, total }));
   });
-  const moveTo = (member: Summary | undefined, position: number) => {
-    if (member && !move.isPending) move.mutate({ member, position: Math.min(Math.max(position, 1), total) });
+  const moveTo = (member: Summary, wanted: number) => {
+    if (move.isPending) return;
+    const position = Math.min(Math.max(wanted, 1), total);
+    // Said only when the list has been read again, as it takes no further move before.
+    const onSuccess = () => setDone(t('members.moved', { label: titleOf(member).value, position, total }));
+    move.mutate({ member, position }, { onSuccess });
   };
   const remove = async (member: Summary) => {
     await api
