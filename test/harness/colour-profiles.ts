@@ -27,7 +27,8 @@ export function linearGreyProfile() {
 
 /** Labels a PNG with a profile, and leaves its pixels as they are. */
 export function withProfile(png, profile) {
-  const chunk = Buffer.concat([Buffer.from('iCCPicc\0\0'), deflateSync(profile)]);
+  // Not compressed, as libpng drops a very short chunk, and some builds of zlib make this one so.
+  const chunk = Buffer.concat([Buffer.from('iCCPicc\0\0'), deflateSync(profile, { level: 0 })]);
   return Buffer.concat([
     png.subarray(0, 33),
     words(chunk.length - 4),
