@@ -13,7 +13,7 @@ export function serveCommand(program: Command): void {
   program.command('serve').description('run the server').action(serve);
   program
     .command('worker')
-    .description('make derivatives, audit and call webhooks for servers that share a database')
+    .description('make derivatives, audit, send mail and call webhooks for servers that share a database')
     .action(work);
 }
 
@@ -43,7 +43,13 @@ async function serve(): Promise<void> {
 }
 
 async function work(): Promise<void> {
-  if (new Settings(process.env).databaseUrl === undefined)
+  const { databaseUrl, mail, publicUrl } = new Settings(process.env);
+  if (mail && publicUrl === undefined)
+    throw new ScriniumError(
+      'invalid-setup',
+      'A worker that sends mail needs SCRINIUM_PUBLIC_URL for its links.',
+    );
+  if (databaseUrl === undefined)
     throw new ScriniumError(
       'invalid-setup',
       'A worker needs SCRINIUM_DATABASE_URL. Without it, the server does this work itself.',

@@ -1,4 +1,4 @@
-import { type Account, UNIT_KINDS } from '@scrinium/model';
+import { type Account, levelOf, UNIT_KINDS } from '@scrinium/model';
 import { type Accounts, generatePassword, OPERATOR } from '@scrinium/repository';
 import type { Command } from 'commander';
 import { askPassword } from './ask-password.js';
@@ -74,6 +74,7 @@ function describe(account: Account): string {
   const facts = [
     account.admin && 'admin',
     account.disabled && 'disabled',
+    levelOf(account) !== 'publish' && `may ${levelOf(account)}`,
     ...lists.map((kind) => `${kind}: ${account[kind].join(', ')}`),
   ];
   return [account.username, ...facts.filter(Boolean)].join('\t');

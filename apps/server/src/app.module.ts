@@ -31,6 +31,7 @@ import { PhaidraSearchController } from './phaidra/search.controller.js';
 import { PhaidraSessionController } from './phaidra/session.controller.js';
 import { PhaidraSiteController } from './phaidra/site.controller.js';
 import { PhaidraWritesController } from './phaidra/writes.controller.js';
+import { AccessRequestsController } from './rest/access-requests.controller.js';
 import { AnnotationsController } from './rest/annotations.controller.js';
 import { BagRequests } from './rest/bag-request.js';
 import { BagsController } from './rest/bags.controller.js';
@@ -43,6 +44,7 @@ import { EventsController } from './rest/events.controller.js';
 import { FixityController } from './rest/fixity.controller.js';
 import { FormatsController } from './rest/formats.controller.js';
 import { GroupsController } from './rest/groups.controller.js';
+import { HandoversController } from './rest/handovers.controller.js';
 import { HealthController } from './rest/health.controller.js';
 import { JobsController } from './rest/jobs.controller.js';
 import { LongWork } from './rest/long-work.js';
@@ -52,11 +54,15 @@ import { ModelsController } from './rest/models.controller.js';
 import { OaisController } from './rest/oais.controller.js';
 import { ObjectResponses } from './rest/object-json.js';
 import { ObjectsController } from './rest/objects.controller.js';
+import { PasswordLinksController } from './rest/password-links.controller.js';
 import { PrincipalsController } from './rest/principals.controller.js';
 import { RelationsController } from './rest/relations.controller.js';
+import { ReviewsController } from './rest/reviews.controller.js';
 import { SessionController } from './rest/session.controller.js';
+import { ShareLinksController } from './rest/share-links.controller.js';
 import { SheetsController } from './rest/sheets.controller.js';
 import { SignOnController } from './rest/sign-on.controller.js';
+import { TeamsController } from './rest/teams.controller.js';
 import { TokensController, UserTokensController } from './rest/tokens.controller.js';
 import { UsersController } from './rest/users.controller.js';
 import { TasksController } from './rest/tasks.controller.js';
@@ -76,6 +82,10 @@ import { UploadsController } from './tus/uploads.controller.js';
     AnnotationsController,
     MetadataController,
     MembersController,
+    TeamsController,
+    ReviewsController,
+    ShareLinksController,
+    AccessRequestsController,
     VersionsController,
     RelationsController,
     OaisController,
@@ -89,6 +99,8 @@ import { UploadsController } from './tus/uploads.controller.js';
     WebhooksController,
     ModelsController,
     UsersController,
+    PasswordLinksController,
+    HandoversController,
     PrincipalsController,
     GroupsController,
     TokensController,

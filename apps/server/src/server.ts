@@ -15,6 +15,7 @@ import { ErrorFilter } from './http/error.filter.js';
 import { isPhaidraPath, type Request, type Response } from './http/exchange.js';
 import { Metrics } from './http/metrics.js';
 import { observing } from './http/observe.js';
+import { takeShareToken } from './http/share-token.js';
 import { ValidationPipe } from './http/validation.pipe.js';
 import { Shell } from './pages/shell.js';
 import { asEnvelope } from './phaidra/envelope.js';
@@ -41,6 +42,7 @@ export async function startServer(repository: Repository, log: Log): Promise<Run
     new NodeAdapter({ maxParamLength: 2048 }),
     { bodyParser: false, logger: nestLogger(log), abortOnError: false },
   );
+  app.use(takeShareToken);
   app.use(observing(settings, app.get(Metrics), log));
   app.use(commonHeaders);
   app.use(tusMethodOverride);

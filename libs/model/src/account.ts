@@ -21,9 +21,13 @@ export const groupNameSchema = plainText(128)
   .min(1)
   .refine((name) => !/[/\t\r\n]|^\.+$/.test(name), 'cannot hold a slash or a line break, or be only dots');
 
+/** The most that an account does, whatever its roles: anything, work on drafts, or read. */
+export const ACCOUNT_LEVELS = ['publish', 'submit', 'read'] as const;
+export type AccountLevel = (typeof ACCOUNT_LEVELS)[number];
+
 /** `account.json`. It holds no secret. */
 export const accountSchema = z.object({
-  format: z.literal(1),
+  format: z.literal([1, 2]),
   username: z.string(),
   name: z.string(),
   email: z.string(),
@@ -39,9 +43,22 @@ export const accountSchema = z.object({
   identity: z.string().optional(),
   /** The groups that the provider named at its last sign-in. */
   claimedGroups: z.array(z.string()).optional(),
+  /** Absent for `publish`. */
+  may: z.enum(ACCOUNT_LEVELS).optional(),
+  /** Of the mail that it gets. */
+  language: z.string().optional(),
+  /** Its user set the address without giving the password, so no link to set a password is sent there. */
+  emailUnverified: z.literal(true).optional(),
   created: z.string(),
 });
 export type Account = z.infer<typeof accountSchema>;
+
+export const levelOf = ({ admin, may }: Account): AccountLevel => (admin ? undefined : may) ?? 'publish';
+
+/** A release that knows only format 1 would let every account publish. */
+export function storedAccount({ may = 'publish', ...account }: Account): Account {
+  return accountSchema.parse(may === 'publish' ? { ...account, format: 1 } : { ...account, format: 2, may });
+}
 
 /** `group.json`. Members are recorded in their accounts, so that a large group has a small history. */
 export const groupSchema = z.object({
@@ -55,14 +72,25 @@ export const groupSchema = z.object({
 });
 export type Group = z.infer<typeof groupSchema>;
 
-/** Who is asking; a visitor is `undefined`. */
-export type Caller = Account | undefined;
+/** Someone who has come with a share link that holds. They may be signed in as well. */
+export interface LinkHolder {
+  link: { pid: string; token: string };
+  account: Account | undefined;
+}
 
-/** An API token or a session. Only a hash of its secret is kept. */
+/** Who is asking; a visitor is `undefined`. */
+export type Caller = Account | LinkHolder | undefined;
+
+export const accountOf = (caller: Caller): Account | undefined =>
+  caller && 'link' in caller ? caller.account : caller;
+export const linkOf = (caller: Caller): LinkHolder['link'] | undefined =>
+  caller && 'link' in caller ? caller.link : undefined;
+
+/** An API token, a session, or a link that sets a password once. Only a hash of its secret is kept. */
 export interface Token {
   hash: string;
   id: string;
-  kind: 'api' | 'session';
+  kind: 'api' | 'session' | 'password';
   username: string;
   name: string;
   created: string;

@@ -18,8 +18,20 @@ export function onlyCloses(before: Version, after: Version, now: number): boolea
     onRelations(before.record.relations, after.record.relations),
     onList(before.record.statements ?? [], after.record.statements ?? []),
     ...onDatastreams(before.record, after.record),
+    ...onTeam(before.record, after.record),
   ];
   return effects.includes('closes') && !effects.includes('other');
+}
+
+function onTeam(before: ObjectRecord, after: ObjectRecord): Effect[] {
+  const isSame = (key: keyof ObjectRecord) => isDeepStrictEqual(before[key], after[key]);
+  return [
+    isSame('private') ? 'none' : after.private ? 'closes' : 'other',
+    isSame('inHiddenContainer') ? 'none' : 'closes',
+    isSame('accessRequests') ? 'none' : after.accessRequests ? 'other' : 'closes',
+    onList(before.grants ?? [], after.grants ?? []),
+    isSame('home') && isSame('depositRules') ? 'none' : 'other',
+  ];
 }
 
 function onState(before: State, after: State): Effect {

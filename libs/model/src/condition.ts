@@ -1,3 +1,4 @@
+import type { ReviewState } from './review.js';
 import type { Term } from './search.js';
 
 export interface Bound {
@@ -20,7 +21,13 @@ export type Property = (typeof PROPERTIES)[number];
 export type Condition =
   | { on: 'all' | 'any'; of: Condition[] }
   | { on: 'not'; of: Condition }
-  | { on: 'restricted' | 'enclosed' }
+  | { on: 'restricted' | 'private' | 'held' | 'enclosed' }
+  // The object itself names the caller, who does not own it.
+  | { on: 'shared' }
+  | { on: 'role'; action: 'deposit' }
+  | { on: 'review'; state: ReviewState }
+  // The caller is a curator of its home.
+  | { on: 'curated' }
   | { on: 'text'; term: Term; inContent: boolean }
   | { on: 'facet'; name: string; value: string }
   // The caller must be allowed to see that list.

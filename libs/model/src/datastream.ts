@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { quoted, ScriniumError } from './errors.js';
+import type { ReadAction } from './grants.js';
 
 export const stateSchema = z.enum(['Active', 'Inactive', 'Deleted']);
 export type State = z.infer<typeof stateSchema>;
@@ -68,9 +69,9 @@ export function nthId(base: string, position: number): string {
   return position === 1 ? base : `${base}.${position}`;
 }
 
-/** The action that reading a datastream takes: a record needs only `see`, and what is private needs `edit`. */
-export function actionToRead({ id, state }: Pick<Datastream, 'id' | 'state'>): 'see' | 'read' | 'edit' {
-  if (state !== 'Active' || PRIVATE.includes(baseId(id))) return 'edit';
+/** The action that reading a datastream takes: a record needs only `see`, and what is private needs `inspect`. */
+export function actionToRead({ id, state }: Pick<Datastream, 'id' | 'state'>): ReadAction {
+  if (state !== 'Active' || PRIVATE.includes(baseId(id))) return 'inspect';
   return DESCRIPTION.includes(id) ? 'see' : 'read';
 }
 

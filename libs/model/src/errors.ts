@@ -15,6 +15,7 @@ export type ErrorCode =
   | 'not-found'
   | 'conflict'
   | 'gone'
+  | 'held'
   | 'precondition-failed'
   | 'range-not-satisfiable'
   | 'too-large'

@@ -1,9 +1,28 @@
-import { type Caller, UNIT_KINDS } from './account.js';
+import { accountOf, type Caller, UNIT_KINDS } from './account.js';
 import { hidesMembers, type StoredObject } from './object.js';
-import { opensAt, principalOf } from './rights.js';
+import { opensAt, principalOf, type Rule } from './rights.js';
+import { localGrantsOf, type Role } from './roles.js';
 
-/** What use cases demand of a caller. `edit` includes reading history and private datastreams. */
-export const ACTIONS = ['see', 'read', 'edit', 'publish', 'share', 'purge', 'reassign'] as const;
+/** `see` is for the description, `read` for the content, and `inspect` for history and private datastreams. */
+export const READ_ACTIONS = ['see', 'read', 'inspect'] as const;
+export type ReadAction = (typeof READ_ACTIONS)[number];
+
+/**
+ * What use cases demand of a caller. `deposit` makes a Collection an object's home, `submit` asks for a review or
+ * withdraws from it, and `prepare` sets the rights of a draft or deletes it.
+ */
+export const ACTIONS = [
+  ...READ_ACTIONS,
+  'deposit',
+  'edit',
+  'submit',
+  'prepare',
+  'publish',
+  'share',
+  'purge',
+  'hold',
+  'reassign',
+] as const;
 export type Action = (typeof ACTIONS)[number];
 
 /** Besides actions, an object grants what its members, and the objects under its rules, need from it. */
@@ -11,8 +30,16 @@ export const ABILITIES = [...ACTIONS, 'see members', 'read guarded'] as const;
 export type Ability = (typeof ABILITIES)[number];
 
 const VIEWER: Action[] = ['see', 'read'];
-const EDITOR: Action[] = [...VIEWER, 'edit'];
-const CURATOR: Action[] = [...EDITOR, 'publish', 'share'];
+const EDITOR: Action[] = [...VIEWER, 'inspect', 'deposit', 'edit', 'submit'];
+const ROLE_ACTIONS: Record<Role, Action[]> = {
+  viewer: VIEWER,
+  contributor: ['see', 'deposit'],
+  editor: EDITOR,
+  curator: [...EDITOR, 'prepare', 'publish', 'share'],
+};
+
+/** What a role on a home or a Container must have, to give this action on what is in it. A contributor sees nothing there. */
+export const inheritedAs = (action: Action): Action => (action === 'see' ? 'read' : action);
 
 /** The principal that every caller has, visitors too. */
 export const EVERYONE = '*';
@@ -21,16 +48,17 @@ export const ADMINS = 'admins';
 
 export const userPrincipal = (username: string): string => principalOf({ kind: 'user', value: username });
 
-/** All that a caller answers to. The policy knows nothing else of them. */
+/** All that a caller answers to, a share link apart. */
 export function principalsOf(caller: Caller): string[] {
-  if (!caller) return [EVERYONE];
-  const { username, admin, groups, claimedGroups = [] } = caller;
+  const account = accountOf(caller);
+  if (!account) return [EVERYONE];
+  const { username, admin, groups, claimedGroups = [] } = account;
   return [
     EVERYONE,
     userPrincipal(username),
     ...(admin ? [ADMINS] : []),
     ...[...groups, ...claimedGroups].map((value) => principalOf({ kind: 'group', value })),
-    ...UNIT_KINDS.flatMap((kind) => caller[kind].map((value) => principalOf({ kind, value }))),
+    ...UNIT_KINDS.flatMap((kind) => account[kind].map((value) => principalOf({ kind, value }))),
   ];
 }
 
@@ -44,8 +72,24 @@ export interface Grant {
   needsGuards: boolean;
 }
 
-/** The one statement of who holds what. The check in `policy.ts`, the SQL filter and the counters all follow from it. */
-export function grantsOf({ record, rules }: Pick<StoredObject, 'record' | 'rules'>): Grant[] {
+export type Governed = Pick<StoredObject, 'record' | 'rules'>;
+
+/** The rules that count. A private object's readers who were named in another repository are strangers here. */
+export function rulesOf({ record, rules }: Governed): Rule[] | 'unreadable' {
+  return record.private && record.readersFrom !== undefined ? [] : rules;
+}
+
+/** When the object's own rights let everybody read it; `Infinity` for never. */
+export function ownOpening({ record, rules }: Governed): number {
+  return rules === 'unreadable' || record.private || record.hold ? Infinity : opensAt(rules);
+}
+
+/**
+ * The one statement of who holds what on the object itself; the owner's grant is the first. The check in `policy.ts`,
+ * the SQL filter and the counters all follow from it.
+ */
+export function grantsOf(object: Governed): Grant[] {
+  const { record } = object;
   const grant = (principal: string, abilities: Ability[], limits: Partial<Grant> = {}): Grant => ({
     principal,
     abilities,
@@ -55,33 +99,29 @@ export function grantsOf({ record, rules }: Pick<StoredObject, 'record' | 'rules
     ...limits,
   });
   const isActive = record.state === 'Active';
+  const rules = rulesOf(object);
   // Rights that cannot be read close the content, and that of all that they guard.
   const readable = isActive && rules !== 'unreadable' ? rules : undefined;
-  const owners: Ability[] = [...CURATOR, 'see members'];
+  const guarded: Ability[] = readable && !record.hold ? ['read guarded'] : [];
+  const owners: Ability[] = [...ROLE_ACTIONS.curator, 'see members'];
   const grants = [
-    grant(userPrincipal(record.owner), readable ? [...owners, 'read guarded'] : owners, {
-      needsGuards: false,
-    }),
+    grant(userPrincipal(record.owner), [...owners, ...guarded], { needsGuards: false }),
+    ...localGrantsOf(record).map((one) =>
+      grant(principalOf(one), ROLE_ACTIONS[one.role], {
+        until: one.until === undefined ? Infinity : Date.parse(one.until),
+        needsGuards: false,
+      }),
+    ),
   ];
-  if (!hidesMembers(record))
+  if (!record.private && !hidesMembers(record))
     grants.push(grant(EVERYONE, isActive ? ['see', 'see members'] : ['see members']));
   if (!readable) return grants;
 
-  const reading: Ability[] = ['read', 'read guarded'];
-  const since = opensAt(readable);
+  const reading: Ability[] = ['read', ...guarded];
+  const since = ownOpening(object);
   if (since < Infinity) grants.push(grant(EVERYONE, reading, { since }));
+  const named: Ability[] = record.private ? [...reading, 'see', 'see members'] : reading;
   for (const rule of readable)
-    grants.push(grant(principalOf(rule), reading, { until: rule.expires ?? Infinity }));
+    grants.push(grant(principalOf(rule), named, { until: rule.expires ?? Infinity }));
   return grants;
-}
-
-/** Stands for a set of viewers that no single principal names. */
-export const SEVERAL = '?';
-
-/** Who sees an object, its guards apart, as one key that it can be counted under: a principal, or `SEVERAL`. */
-export function viewersKeyOf(object: Pick<StoredObject, 'record' | 'rules'>): string {
-  const seeing = grantsOf(object).filter(({ abilities }) => abilities.includes('see'));
-  const lasting = seeing.filter(({ since, until }) => since === -Infinity && until === Infinity);
-  if (lasting.some(({ principal }) => principal === EVERYONE)) return EVERYONE;
-  return seeing.length === 1 && lasting[0] ? lasting[0].principal : SEVERAL;
 }

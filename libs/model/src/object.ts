@@ -1,17 +1,19 @@
 import { z } from 'zod';
-import { type Datastream, datastreamSchema, stateSchema } from './datastream.js';
+import { type Datastream, datastreamSchema, type State, stateSchema } from './datastream.js';
 import { ScriniumError } from './errors.js';
 import { isRecord, parseWith } from './parse.js';
 import { relationSchema } from './relation.js';
+import { agreementSchema, depositRulesSchema, reviewStepSchema } from './review.js';
 import type { Rule } from './rights.js';
+import { roleGrantSchema } from './roles.js';
 import { statementSchema } from './statement.js';
 
 export const OBJECT_FILE = 'object.json';
-export const OBJECT_FORMAT = 1;
+const LATEST_FORMAT = 2;
 
 /** `object.json`, as docs/storage.md describes it. Released data must always fit this schema. */
 const objectRecordSchema = z.object({
-  format: z.literal(OBJECT_FORMAT),
+  format: z.literal([1, LATEST_FORMAT]),
   pid: z.string(),
   label: z.string(),
   model: z.string(),
@@ -31,9 +33,38 @@ const objectRecordSchema = z.object({
   relations: z.array(relationSchema).readonly(),
   datastreams: z.array(datastreamSchema).readonly(),
   statements: z.array(statementSchema).readonly().optional(),
+  accessRequests: z.literal(true).optional(),
+  private: z.literal(true).optional(),
+  /** The uuid of the repository in which a private object's readers were named, if that is another. */
+  readersFrom: z.string().optional(),
+  hold: z.object({ reason: z.string(), by: z.string(), time: z.string() }).optional(),
+  home: z.string().optional(),
+  grants: z.array(roleGrantSchema).readonly().optional(),
+  depositRules: depositRulesSchema.optional(),
+  agreed: agreementSchema.optional(),
+  review: z.array(reviewStepSchema).readonly().optional(),
+  /** A Container in format 2 has hidden it. An older release cannot read that Container, and would show it. */
+  inHiddenContainer: z.literal(true).optional(),
 });
 /** It changes only through the functions in `record-changes.ts`, each of which gives a new one. */
 export type ObjectRecord = Readonly<z.infer<typeof objectRecordSchema>>;
+
+/** An older release would ignore these to the object's harm. */
+const FORMAT_2_KEYS = [
+  'private',
+  'hold',
+  'home',
+  'grants',
+  'depositRules',
+  'agreed',
+  'review',
+  'inHiddenContainer',
+] as const;
+
+/** The lowest format that holds all of it. */
+export function formatOf(record: ObjectRecord): ObjectRecord['format'] {
+  return FORMAT_2_KEYS.some((key) => record[key] !== undefined) ? 2 : 1;
+}
 
 /** One version of an object, with all that is needed to guard and serve it. */
 export interface StoredObject {
@@ -50,7 +81,7 @@ export interface StoredObject {
 }
 
 export function parseObjectRecord(value: unknown): ObjectRecord {
-  if (isRecord(value) && typeof value.format === 'number' && value.format > OBJECT_FORMAT) {
+  if (isRecord(value) && typeof value.format === 'number' && value.format > LATEST_FORMAT) {
     throw new ScriniumError(
       'damaged',
       `${OBJECT_FILE} has format ${value.format}, which needs a later Scrinium.`,
@@ -61,7 +92,7 @@ export function parseObjectRecord(value: unknown): ObjectRecord {
 
 /** Going through the schema fixes the order of keys, so that equal records have equal bytes. */
 export function serializeObjectRecord(record: ObjectRecord): string {
-  return `${JSON.stringify(objectRecordSchema.parse(record), null, 2)}\n`;
+  return `${JSON.stringify(objectRecordSchema.parse({ ...record, format: formatOf(record) }), null, 2)}\n`;
 }
 
 export function findDatastream(record: ObjectRecord, id: string): Datastream | undefined {
@@ -71,6 +102,23 @@ export function findDatastream(record: ObjectRecord, id: string): Datastream | u
 /** Deleting an Inactive Container must not bring its members to light. */
 export function hidesMembers(record: ObjectRecord): boolean {
   return record.state === 'Inactive' || record.deletedWhileInactive === true;
+}
+
+/** Whether the public must not know of it, whatever its state. */
+export const isConcealed = (record: ObjectRecord): boolean =>
+  record.private === true || record.hold !== undefined;
+
+/** Whether it hides its members in a way that a release which knows only format 1 cannot learn of. */
+export function hidesMembersInFormat2(record: ObjectRecord): boolean {
+  return (
+    formatOf(record) === 2 &&
+    (hidesMembers(record) || isConcealed(record) || record.inHiddenContainer === true)
+  );
+}
+
+/** The state as the public meets it: concealing an object withdraws it. */
+export function publicStateOf(record: ObjectRecord): State {
+  return record.state === 'Active' && isConcealed(record) ? 'Inactive' : record.state;
 }
 
 /** Call before serving stored bytes, or anything made of them. */

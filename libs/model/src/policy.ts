@@ -1,29 +1,53 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { Caller } from './account.js';
+import { accountOf, type AccountLevel, type Caller, levelOf, linkOf } from './account.js';
+import type { Explanation } from './causes.js';
 import { ScriniumError } from './errors.js';
-import { type Ability, type Action, ADMINS, EVERYONE, type Grant, grantsOf, principalsOf } from './grants.js';
-import { findDatastream, type ObjectRecord, type StoredObject } from './object.js';
+import {
+  type Ability,
+  type Action,
+  ADMINS,
+  EVERYONE,
+  type Grant,
+  grantsOf,
+  inheritedAs,
+  ownOpening,
+  principalsOf,
+  READ_ACTIONS,
+  type ReadAction,
+} from './grants.js';
+import type { StoredObject } from './object.js';
 import { isSystemPid } from './pid.js';
-import { isEnclosure, isGuard } from './relation.js';
-import { opensAt } from './rights.js';
-
-/** An object whose rules apply to another: a `hasRights` target or an enclosing Container, at any depth. */
-export interface Guard {
-  encloses: boolean;
-  /** Undefined when it is missing or damaged. */
-  object: StoredObject | undefined;
-}
+import { isEnclosure } from './relation.js';
+import {
+  asksForReview,
+  holdOn,
+  isDraft,
+  isInReview,
+  recordsAround,
+  roleSourcesOf,
+  type Standing,
+} from './standing.js';
 
 /** A caller at one moment, as the policy sees them. Checks and queries take the same. */
 export interface Viewer {
   principals: string[];
+  level: AccountLevel;
+  /** The PID that their share link is for. */
+  link?: string | undefined;
   now: number;
 }
 
-export const viewerOf = (caller: Caller): Viewer => ({ principals: principalsOf(caller), now: Date.now() });
+export function viewerOf(caller: Caller): Viewer {
+  const account = accountOf(caller);
+  return {
+    principals: principalsOf(caller),
+    level: account ? levelOf(account) : 'read',
+    link: linkOf(caller)?.pid,
+    now: Date.now(),
+  };
+}
 
 /** For the repository's own work. */
-export const SYSTEM_VIEWER: Viewer = { principals: [EVERYONE, ADMINS], now: 0 };
+export const SYSTEM_VIEWER: Viewer = { principals: [EVERYONE, ADMINS], level: 'publish', now: 0 };
 
 export const isAdmin = ({ principals }: Viewer): boolean => principals.includes(ADMINS);
 
@@ -39,42 +63,76 @@ function grantsFor({ principals, now }: Viewer, ability: Ability, object: Stored
   );
 }
 
-/** The check. `PolicySql` in the catalog is the same as a filter, and a property test holds the two together. */
-export function may(viewer: Viewer, action: Action, object: StoredObject, guards: Guard[]): boolean {
-  if (isAdmin(viewer)) return true;
-  const grants = grantsFor(viewer, action, object);
-  if (grants.some(({ needsGuards }) => !needsGuards)) return true;
-  if (grants.length === 0) return false;
+/** Whether a role on one of these objects has the action. */
+export function hasRoleOn(viewer: Viewer, action: Action, objects: StoredObject[]): boolean {
+  return objects.some((object) => grantsFor(viewer, action, object).some(({ needsGuards }) => !needsGuards));
+}
 
-  const gives = (guard: StoredObject, ability: Ability) => grantsFor(viewer, ability, guard).length > 0;
+function hasRole(viewer: Viewer, action: Action, standing: Standing): boolean {
+  return (
+    hasRoleOn(viewer, action, [standing.object]) ||
+    hasRoleOn(viewer, inheritedAs(action), roleSourcesOf(standing))
+  );
+}
+
+/** The check. For reading, `PolicySql` in the catalog is the same as a filter, and a property test holds the two together. */
+export function may(viewer: Viewer, action: Action, standing: Standing): boolean {
+  if (isAdmin(viewer)) return true;
+  return !holdOn(standing) && mayUnlessHeld(viewer, action, standing);
+}
+
+const isRead = (action: Action): action is ReadAction => (READ_ACTIONS as readonly Action[]).includes(action);
+
+export function mayUnlessHeld(viewer: Viewer, action: Action, standing: Standing): boolean {
+  return isRead(action)
+    ? mayRead(viewer, action, standing)
+    : hasRole(viewer, action, standing) && !limitOn(viewer, action, standing);
+}
+
+function mayRead(viewer: Viewer, action: ReadAction, standing: Standing): boolean {
+  const { object, guards } = standing;
+  if (hasRole(viewer, action, standing)) return true;
+  if (action === 'inspect') return false;
+  if (viewer.link !== undefined && recordsAround(standing).some(({ pid }) => pid === viewer.link))
+    return true;
+  const gives = (one: StoredObject, ability: Ability) => grantsFor(viewer, ability, one).length > 0;
+  if (!gives(object, action)) return false;
   // A Container that is missing hides nothing, but any guard that is missing closes the content.
   if (action === 'see')
     return guards.every(({ encloses, object: guard }) => !encloses || !guard || gives(guard, 'see members'));
   return (
-    may(viewer, 'see', object, guards) &&
+    mayRead(viewer, 'see', standing) &&
     guards.every(({ object: guard }) => guard !== undefined && gives(guard, 'read guarded'))
   );
 }
 
-/** The actions that a change takes, whichever route made it, so that no edit publishes or opens by a side door. */
-export function actionsFor(before: ObjectRecord, after: ObjectRecord): Action[] {
-  const accessOf = (record: ObjectRecord) => [
-    record.state,
-    findDatastream(record, 'RIGHTS')?.digest,
-    record.relations.filter(isGuard),
-  ];
-  const actions: Action[] = ['edit'];
-  if (!isDeepStrictEqual(accessOf(before), accessOf(after))) actions.push('publish');
-  if (before.owner !== after.owner) actions.push('reassign');
-  return actions;
+/** What keeps someone from a write that their role has. */
+export type Limit = 'account-reads' | 'account-submits' | 'home-reviews' | 'review-submitted';
+
+function limitOn(viewer: Viewer, action: Action, standing: Standing): Limit | undefined {
+  if (viewer.level === 'read') return 'account-reads';
+  if (action === 'deposit' || action === 'submit') return undefined;
+  // Roles on the object itself are the depositor's to give, so under review only those from the home count in full.
+  const isReviewed = standing.homes.some(
+    (home) => asksForReview(home) && !hasRoleOn(viewer, action, home.line),
+  );
+  if (!isReviewed && viewer.level === 'publish') return undefined;
+  const limit = isReviewed ? 'home-reviews' : 'account-submits';
+  if (action === 'publish' || (action === 'share' && isReviewed) || !isDraft(standing)) return limit;
+  return isInReview(standing) ? 'review-submitted' : undefined;
+}
+
+/** Why a write is refused, if it is not for lack of a role. */
+export function limitOf(viewer: Viewer, action: Action, standing: Standing): Limit | undefined {
+  return !isRead(action) && hasRole(viewer, action, standing) ? limitOn(viewer, action, standing) : undefined;
 }
 
 /** From when everybody may read the content, the object's own state apart; `Infinity` for never. */
-export function opensToAllAt(object: StoredObject, guards: Guard[]): number {
-  const own = (one: StoredObject): number => (one.rules === 'unreadable' ? Infinity : opensAt(one.rules));
+export function opensToAllAt({ object, guards }: Standing): number {
   return guards.reduce(
-    (last, { object: guard }) => Math.max(last, guard?.record.state === 'Active' ? own(guard) : Infinity),
-    own(object),
+    (last, { object: guard }) =>
+      Math.max(last, guard?.record.state === 'Active' ? ownOpening(guard) : Infinity),
+    ownOpening(object),
   );
 }
 
@@ -82,12 +140,13 @@ export function opensToAllAt(object: StoredObject, guards: Guard[]): number {
 export function harvestStatusOf(object: StoredObject): 'record' | 'deleted' | undefined {
   const { published, onlyEnclosed, pid, relations } = object.record;
   if (!published || onlyEnclosed || isSystemPid(pid)) return undefined;
-  return may(viewerOf(undefined), 'see', object, []) && !relations.some(isEnclosure) ? 'record' : 'deleted';
+  const isSeen = may(viewerOf(undefined), 'see', { object, guards: [], homes: [] });
+  return isSeen && !relations.some(isEnclosure) ? 'record' : 'deleted';
 }
 
 /** A visitor is asked to sign in; someone who has is refused. */
-export function denied(caller: Caller, reason: string): ScriniumError {
-  return caller
-    ? new ScriniumError('forbidden', reason)
+export function denied(caller: Caller, reason: string, facts?: Explanation): ScriniumError {
+  return accountOf(caller)
+    ? new ScriniumError('forbidden', reason, facts)
     : new ScriniumError('unauthenticated', `${reason} Sign in.`);
 }

@@ -1,5 +1,6 @@
-import { earlierBytesOf, hidesMembers, OBJECT_FORMAT, type ObjectRecord } from './object.js';
+import { earlierBytesOf, hidesMembers, isConcealed, type ObjectRecord, publicStateOf } from './object.js';
 import { isEnclosure } from './relation.js';
+import { isSubmitted, reviewAfter } from './review.js';
 import { labelFrom } from './text.js';
 
 // The rules that tie one part of a record to another. Drafts and imported histories both go through them.
@@ -14,7 +15,7 @@ export interface Stamp {
 
 export function newRecord(properties: Properties, { author, time }: Stamp): ObjectRecord {
   return {
-    format: OBJECT_FORMAT,
+    format: 1,
     ...properties,
     created: time,
     createdBy: author,
@@ -36,6 +37,13 @@ export function labelAfter({ label, pid }: ObjectRecord, titleBefore = '', title
   return firstLabel(hasChanged ? title : undefined) ?? (label || pid);
 }
 
+/** A change of state or the loss of its home ends a review, whichever route made it. */
+export function withReviewEnded(record: ObjectRecord, { author, time }: Stamp): ObjectRecord {
+  if (!isSubmitted(record) || (record.state === 'Inactive' && record.home !== undefined)) return record;
+  const action = record.state === 'Active' ? 'approve' : 'withdraw';
+  return { ...record, review: reviewAfter(record, { action, by: author, time }) };
+}
+
 /** A record as it is stored: with its time, and with what follows from its state and from the version before. */
 export function stamped(
   record: ObjectRecord,
@@ -43,18 +51,30 @@ export function stamped(
   { author, time }: Stamp,
   isNewDigest: (digest: string) => boolean,
 ): ObjectRecord {
-  const isActive = record.state === 'Active';
+  const isPublic = publicStateOf(record) === 'Active';
+  const isEnclosed = record.relations.some(isEnclosure);
   const { published, onlyEnclosed, stateChanged } = before ?? record;
   const wasOnItsOwn = published !== undefined && !onlyEnclosed;
   return {
     ...record,
     lastModified: time,
     lastModifiedBy: author,
-    published: published ?? (isActive ? time : undefined),
-    stateChanged: before && before.state !== record.state ? time : stateChanged,
-    onlyEnclosed: isActive ? (!wasOnItsOwn && record.relations.some(isEnclosure)) || undefined : onlyEnclosed,
+    published: published ?? (isPublic ? time : undefined),
+    stateChanged: before && publicStateOf(before) !== publicStateOf(record) ? time : stateChanged,
+    inHiddenContainer: isEnclosed ? record.inHiddenContainer : undefined,
+    onlyEnclosed: isPublic ? (!wasOnItsOwn && isEnclosed) || undefined : onlyEnclosed,
     deletedWhileInactive: (record.state === 'Deleted' && hidesMembers(before ?? record)) || undefined,
     earlierBytes: before ? earlierBytesOf(record, before, isNewDigest) : record.earlierBytes,
+  };
+}
+
+/** Names mean other people in another repository, so what was given to them there holds only there. */
+export function movedBetween(record: ObjectRecord, from: string, to: string): ObjectRecord {
+  const foreign = (origin = from) => (origin === to ? undefined : origin);
+  return {
+    ...record,
+    grants: record.grants?.map((grant) => ({ ...grant, repository: foreign(grant.repository) })),
+    readersFrom: record.private && foreign(record.readersFrom),
   };
 }
 
@@ -67,7 +87,8 @@ export function tombstoneOf(record: ObjectRecord, stamp: Stamp): ObjectRecord {
     createdBy,
     published,
     onlyEnclosed,
-    deletedWhileInactive: hidesMembers(record) || undefined,
+    deletedWhileInactive: hidesMembers(record) || isConcealed(record) || undefined,
+    private: record.private,
     purged: true,
   };
 }

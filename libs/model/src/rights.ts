@@ -27,31 +27,46 @@ export const momentSchema = z.union([z.iso.datetime({ offset: true }), z.iso.dat
 });
 const grantee = plainText(256).min(1).optional();
 
-const grantSchema = z
-  .strictObject({
-    user: grantee,
-    group: grantee,
-    faculty: grantee,
-    department: grantee,
-    affiliation: grantee,
-    until: momentSchema.optional(),
-  })
-  .refine(
-    (grant) => GRANT_KINDS.filter((kind) => grant[kind] !== undefined).length === 1,
-    `a rule names exactly one of: ${GRANT_KINDS.join(', ')}`,
-  )
-  .refine((grant) => grant.user !== NOBODY, `"${NOBODY}" is a reserved name`);
+/** Whom a rule or a role is for, and until when. */
+export const readerSchema = z.strictObject({
+  user: grantee,
+  group: grantee,
+  faculty: grantee,
+  department: grantee,
+  affiliation: grantee,
+  until: momentSchema.optional(),
+});
+type Named = Partial<Record<GrantKind, string | undefined>>;
+
+export function namesOne<Schema extends z.ZodType<Named>>(schema: Schema): Schema {
+  return schema
+    .refine(
+      (named) => GRANT_KINDS.filter((kind) => named[kind] !== undefined).length === 1,
+      `a rule names exactly one of: ${GRANT_KINDS.join(', ')}`,
+    )
+    .refine((named) => named.user !== NOBODY, `"${NOBODY}" is a reserved name`);
+}
+
+/** For what has passed `namesOne`. */
+export function namedIn(named: Named): { kind: GrantKind; value: string } {
+  const kind = GRANT_KINDS.find((one) => named[one] !== undefined) ?? 'user';
+  return { kind, value: named[kind] ?? NOBODY };
+}
+
+export const ACCESS_KINDS = ['open', 'restricted', 'private'] as const;
+export type AccessKind = (typeof ACCESS_KINDS)[number];
 
 export const rightsSchema = z
   .strictObject({
-    access: z.enum(['open', 'restricted']),
+    access: z.enum(ACCESS_KINDS),
     openFrom: momentSchema.optional(),
-    allow: z.array(grantSchema).max(1000).optional(),
+    allow: z.array(namesOne(readerSchema)).max(1000).optional(),
   })
   .refine(
-    (rights) => rights.access === 'restricted' || (!rights.openFrom && !rights.allow?.length),
+    (rights) => rights.access !== 'open' || (!rights.openFrom && !rights.allow?.length),
     '"openFrom" and "allow" need "access": "restricted"; an open object is open to all, now',
   )
+  .refine((rights) => rights.access !== 'private' || !rights.openFrom, 'a private object takes no "openFrom"')
   .meta({ id: 'Rights' });
 export type Rights = z.infer<typeof rightsSchema>;
 
@@ -65,16 +80,14 @@ export function formatMoment(time: number): string {
 
 export function rulesFromRights({ access, openFrom, allow = [] }: Rights): Rule[] {
   if (access === 'open') return [];
-  const rule = (kind: GrantKind, value: string, until?: string): Rule => {
+  const rule = ({ kind, value }: Pick<Rule, 'kind' | 'value'>, until?: string): Rule => {
     const own = until === undefined ? Infinity : Date.parse(until);
     const expires = Math.min(own, openFrom === undefined ? Infinity : Date.parse(openFrom));
     const outlastsEmbargo = openFrom !== undefined && own < Infinity && own >= Date.parse(openFrom);
     return { kind, value, ...(expires < Infinity && { expires }), ...(outlastsEmbargo && { until: own }) };
   };
-  const grants = allow.flatMap((grant) =>
-    GRANT_KINDS.flatMap((kind) => (grant[kind] === undefined ? [] : [rule(kind, grant[kind], grant.until)])),
-  );
-  return [rule('user', NOBODY), ...grants];
+  const grants = allow.map(({ until, ...named }) => rule(namedIn(named), until));
+  return [rule({ kind: 'user', value: NOBODY }), ...grants];
 }
 
 export function rightsFromRules(rules: Rule[]): Rights {
@@ -91,6 +104,12 @@ export function rightsFromRules(rules: Rule[]): Rights {
     ...(opens < Infinity && { openFrom: formatMoment(opens) }),
     ...(allow.length > 0 && { allow }),
   };
+}
+
+/** A private object never opens, whatever an older face has written to its RIGHTS. */
+export function privateRightsOf(rules: Rule[]): Rights {
+  const ending = rules.map(({ kind, value, expires }) => ({ kind, value, expires }));
+  return { ...rightsFromRules([{ kind: 'user', value: NOBODY }, ...ending]), access: 'private' };
 }
 
 /** When the last rule expires: `-Infinity` without rules, `Infinity` if one never does. */

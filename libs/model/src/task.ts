@@ -6,6 +6,9 @@ export const TASK_KINDS = [
   'uploads',
   'audit',
   'webhook',
+  'notify',
+  'mail',
+  'handover',
 ] as const;
 export type TaskKind = (typeof TASK_KINDS)[number];
 

@@ -48,7 +48,7 @@ function useCasesOf(base: PlatformLayer, core: CoreLayer) {
     ...derive,
     ...wireDiscover(base, core),
     ...wirePreserve(base, core, derive),
-    ...wirePublish(base),
+    ...wirePublish(base, core),
     ...wireIngest(base, core),
   };
 }

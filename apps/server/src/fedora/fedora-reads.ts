@@ -55,7 +55,7 @@ export class FedoraReads {
     const history = await this.historyOf(view, id);
     const version = history.findLast((one) => wasThere(one, time));
     if (version) return version;
-    if ((history[0]?.created ?? '') <= (time ?? '')) view.demand('edit');
+    if ((history[0]?.created ?? '') <= (time ?? '')) view.demand('inspect');
     throw new ScriniumError(
       'not-found',
       `No datastream could be found: ${view.object.record.pid} had no ${id} at ${time ?? ''}.`,

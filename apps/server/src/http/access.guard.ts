@@ -6,8 +6,8 @@ import {
   Injectable,
   SetMetadata,
 } from '@nestjs/common';
-import { ScriniumError } from '@scrinium/model';
-import { Links, SignIn, Tokens } from '@scrinium/repository';
+import { accountOf, ScriniumError } from '@scrinium/model';
+import { Links, ShareLinks, SignIn, Tokens } from '@scrinium/repository';
 import { isPhaidraPath, type Request } from './exchange.js';
 import {
   checkCsrfToken,
@@ -39,6 +39,7 @@ export class AccessGuard implements CanActivate {
   constructor(
     private readonly signIn: SignIn,
     private readonly tokens: Tokens,
+    private readonly shareLinks: ShareLinks,
     private readonly links: Links,
   ) {}
 
@@ -62,7 +63,10 @@ export class AccessGuard implements CanActivate {
         "Another site's page can write only with a bearer token, or with X-XSRF-TOKEN.",
       );
 
-    const { caller, proof } = await this.identify(request);
+    // A share link is for reading, and so counts only where a visitor could ask.
+    const { caller, proof } = await (writes || level === 'signed-in'
+      ? this.signedIn(request)
+      : this.identify(request));
     request.caller = caller;
     request.proof = proof;
     if (writes && request.proof.by === 'session' && level === 'signed-in')
@@ -79,7 +83,15 @@ export class AccessGuard implements CanActivate {
   }
 
   /** A request that lasts can ask again. */
-  identify(request: Request): Promise<Identity> {
+  async identify(request: Request): Promise<Identity> {
+    const identity = await this.signedIn(request);
+    const { shareToken } = request;
+    return shareToken
+      ? { ...identity, caller: await this.shareLinks.admit(accountOf(identity.caller), shareToken) }
+      : identity;
+  }
+
+  private signedIn(request: Request): Promise<Identity> {
     const { authorization } = request.headers;
     // Some of Fedora's clients send an empty name and password when they have none.
     return authorization && authorization !== 'Basic Og=='

@@ -15,7 +15,9 @@ const BLOCK = 32 * 1024;
 
 /** Caches must ask each time, so that a change of rights holds from the next request. */
 export function setCaching(response: Response, isPublic: boolean): void {
-  response.setHeader('Cache-Control', isPublic ? 'public, no-cache' : 'private, no-cache');
+  // A shared cache would keep the address, and with it a share link's token.
+  const isShared = isPublic && (response.req as Request).shareToken === undefined;
+  response.setHeader('Cache-Control', isShared ? 'public, no-cache' : 'private, no-cache');
 }
 
 /** Content without its bytes. It is all that a HEAD is told of a clip that has not been encoded. */

@@ -26,6 +26,7 @@ export const STATUS_OF: Record<ErrorCode, number> = {
   'upload-stalled': 408,
   conflict: 409,
   gone: 410,
+  held: 451,
   'precondition-failed': 412,
   'too-large': 413,
   'unsupported-media-type': 415,

@@ -1,15 +1,16 @@
 import type { NodeRequest, NodeResponse } from '@nestjs/platform-node';
-import { type Caller, ScriniumError } from '@scrinium/model';
+import { accountOf, type Caller, ScriniumError } from '@scrinium/model';
 
 /** How the caller proved who they are. */
 export type Proof = { by: 'none' | 'password' | 'token' } | { by: 'session'; id: string; csrfToken: string };
 
-/** `caller` and `proof` are set by the access guard, and the rest by `observing`. */
+/** `caller` and `proof` are set by the access guard, `shareToken` by `takeShareToken`, and the rest by `observing`. */
 export type Request = NodeRequest & {
   caller: Caller;
   proof: Proof;
   id: string;
   address: string;
+  shareToken?: string;
 };
 export type Response = NodeResponse;
 
@@ -28,7 +29,9 @@ export function parameterOf({ query }: Request, name: string): string | undefine
 
 /** By its path alone, so that a reader stays signed in under whichever name the server was reached. */
 export function redirect(response: Response, status: number, ownUrl: string, query = ''): void {
-  const { pathname, search } = new URL(`?${query}`, ownUrl);
+  const { shareToken } = response.req as Request;
+  const share = shareToken && `share=${encodeURIComponent(shareToken)}`;
+  const { pathname, search } = new URL(`?${[query, share].filter(Boolean).join('&')}`, ownUrl);
   response.writeHead(status, { Location: pathname + search }).end();
 }
 
@@ -45,5 +48,5 @@ export function signalOf({ res: response }: Request): AbortSignal {
 
 /** Who waits for a search. Visitors are told apart by their addresses. */
 export function clientOf(request: Request): { name: string; signal: AbortSignal } {
-  return { name: request.caller?.username ?? `@${request.address}`, signal: signalOf(request) };
+  return { name: accountOf(request.caller)?.username ?? `@${request.address}`, signal: signalOf(request) };
 }

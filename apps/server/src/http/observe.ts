@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { BlockList, isIP } from 'node:net';
+import { accountOf } from '@scrinium/model';
 import type { Log, Settings } from '@scrinium/repository';
 import { headerOf, type Request, type Response } from './exchange.js';
 import type { Metrics } from './metrics.js';
@@ -45,7 +46,7 @@ export function observing({ trustedProxies, logsJson }: Settings, metrics: Metri
           status,
           ms: Math.round(ms),
           address,
-          user: caller?.username,
+          user: accountOf(caller)?.username,
         });
     });
     next();

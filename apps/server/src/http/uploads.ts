@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
-import { ScriniumError } from '@scrinium/model';
-import { type Intake, Quotas, Settings, type StagedFile, Staging } from '@scrinium/repository';
+import { accountOf, ScriniumError } from '@scrinium/model';
+import { demandWriter, type Intake, Quotas, Settings, type StagedFile, Staging } from '@scrinium/repository';
 import { declaredLength, hasBody, mediaTypeOf, openBody } from './body.js';
 import type { Request } from './exchange.js';
 import { type Form, readForm } from './multipart.js';
@@ -52,7 +52,10 @@ export class Uploads {
     checkSize(declaredLength(request));
     await this.staging.checkRoom(declaredLength(request));
     const { metadataBytes, stallSeconds } = this.settings.limits;
-    const checkRoom = request.caller && (await this.quotas.roomCheck(request.caller));
+    const account = accountOf(request.caller);
+    if (account) demandWriter(account);
+    const { pid } = request.params as { pid?: string };
+    const checkRoom = account && (await this.quotas.roomCheckFor(account, pid));
     return openBody(request, stallSeconds, (size) => {
       checkSize(size);
       // A smaller body may be only a record. The commit decides about it.

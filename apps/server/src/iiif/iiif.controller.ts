@@ -36,7 +36,7 @@ export class IiifController {
     await this.access.view(request.caller, pid);
     response
       .writeHead(303, {
-        Location: `${this.links.image(pid, page, version)}/info.json`,
+        Location: `${this.links.for(request.caller).image(pid, page, version)}/info.json`,
       })
       .end();
   }
@@ -46,7 +46,9 @@ export class IiifController {
   async info(@Req() request: Request, @Res() response: Response): Promise<void> {
     const { pid, page, version } = addressOf(request);
     const picture = await this.open(request, pid, page);
-    const info = JSON.stringify(imageInfo(this.links.image(pid, page, version), picture, version));
+    const info = JSON.stringify(
+      imageInfo(this.links.for(request.caller).image(pid, page, version), picture, version),
+    );
     response.setHeader('Link', `<${profileOf(version)}>;rel="profile"`);
     await sendJsonLd(
       request,
@@ -77,7 +79,7 @@ export class IiifController {
     const picture = await this.open(request, pid, page);
     const cut = parseImageRequest(request.params as ImageSegments, picture, version);
     const image = await picture.render(cut);
-    const canonical = `${this.links.image(pid, page, version)}/${canonicalPath(cut, picture, version)}`;
+    const canonical = `${this.links.for(request.caller).image(pid, page, version)}/${canonicalPath(cut, picture, version)}`;
     response.setHeader('Link', `<${canonical}>;rel="canonical", <${profileOf(version)}>;rel="profile"`);
     await deliver(request, response, image);
   }

@@ -28,7 +28,7 @@ export class Landing {
   ) {}
 
   async of(view: ObjectView, reader: Language): Promise<PageContent> {
-    const { pid, datastreams, state } = view.object.record;
+    const { pid, datastreams } = view.object.record;
     const described = await this.descriptions.of(view, true);
     const display = displayOf(described);
     const schema = schemaOrgOf(described);
@@ -45,7 +45,7 @@ export class Landing {
       links: signposts
         .map(([rel, url, type]) => `<${url}>; rel="${rel}"${type ? `; type="${type}"` : ''}`)
         .filter((link) => (length += link.length) <= MAX_HEADER_LENGTH),
-      isUnlisted: state !== 'Active',
+      isUnlisted: !view.isPublic('see'),
       head: [
         ...this.metaTags(view, display, files),
         `<link rel="canonical" href="${escapeHtml(this.links.landing(pid))}">`,
@@ -67,7 +67,7 @@ export class Landing {
         ...display.identifierLinks.map(identifierParagraph),
         ...files.map(
           ({ id, filename }) =>
-            `<p><a href="${escapeHtml(this.links.datastream(pid, id))}?download">${escapeHtml(say('landing.download', { name: filename ?? id }))}</a></p>`,
+            `<p><a href="${escapeHtml(this.links.for(view.caller).datastream(pid, id))}?download">${escapeHtml(say('landing.download', { name: filename ?? id }))}</a></p>`,
         ),
       ],
     };
@@ -144,11 +144,11 @@ function element(name: string, { value, language }: Display['titles'][number]): 
 }
 
 function accessNote(
-  { isRestricted, openFrom }: ObjectView,
+  { access, openFrom }: ObjectView,
   { locale }: Language,
   say: (id: string, values?: Record<string, string>) => string,
 ): string {
-  if (!isRestricted) return '';
+  if (access !== 'restricted') return '';
   if (!openFrom) return say('closed.restricted');
   return say('closed.embargo', {
     day: new Date(openFrom).toLocaleDateString(locale, { dateStyle: 'long', timeZone: 'UTC' }),

@@ -1,8 +1,9 @@
 import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { type Caller, codeOf, escapeHtml, isPid, pidInUrl, quoted, ScriniumError } from '@scrinium/model';
+import { type Caller, escapeHtml, isPid, pidInUrl, quoted, refusalOf, ScriniumError } from '@scrinium/model';
 import { Access, Links, type ObjectView } from '@scrinium/repository';
 import { Allow, Who } from '../http/access.guard.js';
+import { STATUS_OF } from '../http/error.filter.js';
 import { queryOf, redirect, type Request, type Response } from '../http/exchange.js';
 import { HOME } from '../site/site-pages.js';
 import { Site } from '../site/site.js';
@@ -14,12 +15,19 @@ const OWN_PAGES = [
   'search',
   'deposit',
   'my',
+  'shared',
+  'reviews',
+  'requests',
   'sign-in',
+  'forgot-password',
+  'set-password',
   'account',
   'admin',
   'admin/:section',
   'manage/:pid/:section',
 ];
+
+const REFUSAL_TITLES = { gone: 'deleted.title', held: 'held.title', 'not-found': 'missing.title' };
 
 @ApiExcludeController()
 @Controller()
@@ -102,13 +110,14 @@ export class PagesController {
   }
 
   private refuse(response: Response, error: unknown, mayBeFramed = false): void {
-    const code = codeOf(error);
-    if (code !== 'gone' && code !== 'not-found') throw error;
+    if (!(error instanceof ScriniumError)) throw error;
+    const { code, parameters } = refusalOf(error);
+    if (code !== 'gone' && code !== 'not-found' && code !== 'held') throw error;
     const reader = this.site.languageOf(response.req as Request);
-    const title = this.site.messages.format(reader, code === 'gone' ? 'deleted.title' : 'missing.title');
-    const text = this.site.messages.format(reader, `problem.${code}`);
+    const title = this.site.messages.format(reader, REFUSAL_TITLES[code]);
+    const text = this.site.messages.format(reader, `problem.${code}`, parameters);
     this.shell.send(response, {
-      status: code === 'gone' ? 410 : 404,
+      status: STATUS_OF[code],
       title,
       mayBeFramed,
       body: [`<h1>${escapeHtml(title)}</h1><p>${escapeHtml(text)}</p>`],

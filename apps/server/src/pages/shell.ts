@@ -76,7 +76,7 @@ export class Shell {
         'Content-Language': reader.language,
         Vary: 'Accept-Language, Cookie',
         'Content-Security-Policy': mayBeFramed ? this.policy : `${this.policy}; frame-ancestors 'none'`,
-        'Referrer-Policy': 'same-origin',
+        'Referrer-Policy': response.getHeader('Referrer-Policy') ?? 'same-origin',
         ...(links.length > 0 && { Link: links.join(', ') }),
       })
       .end(this.template.replace(/<html>|<!--(head|body)-->/g, (mark) => parts[mark]?.join('\n') ?? ''));
@@ -102,6 +102,7 @@ export class Shell {
       hasLogo: settings.logo !== undefined,
       publicUrl: this.links.base,
       signOn: settings.oidc && (settings.oidc.name ?? ''),
+      hasMail: settings.mail !== undefined,
       isEmbed: mayBeFramed,
       ...reader,
       languages: messages.languages,

@@ -115,7 +115,7 @@ export class PhaidraContentController {
     const body = await manifest.open();
     const json = (Buffer.isBuffer(body) ? body.toString() : await text(body)).replace(
       OWN_ADDRESS,
-      () => `${this.links.base}/api`,
+      () => `${this.links.for(request.caller).base}/api`,
     );
     await deliver(request, response, bytesOfText(json, manifest.mimeType, manifest.isPublic));
   }

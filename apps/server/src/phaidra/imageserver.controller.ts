@@ -33,7 +33,7 @@ export class PhaidraImageServerController {
     if (!isPid(pid)) throw new ScriniumError('not-found', `There is no image ${quoted(name)}.`);
     const picture = await this.pictures.open(request.caller, pid, 1, id, new RequestWaiter(request));
     const [region = 'info.json', size = '', rotation = '', file = ''] = rest;
-    const base = `${this.links.base}/api/imageserver?IIIF=${pidInUrl(stem)}.tif`;
+    const base = `${this.links.for(request.caller).base}/api/imageserver?IIIF=${pidInUrl(stem)}.tif`;
     const answer = ['info.json', ''].includes(region)
       ? bytesOfText(JSON.stringify(imageInfo(base, picture, 2)), 'application/json', picture.isPublic)
       : await picture.render(

@@ -82,7 +82,7 @@ export class PhaidraReadsController {
   @Route('GET', 'rights', 'anyone')
   async rights(@Req() request: Request) {
     const view = await this.view(request);
-    view.demand('edit');
+    view.demand('inspect');
     return { alerts: [], metadata: { ...OK, rights: rightsJsonOf(view.object.rules) } };
   }
 

@@ -1,6 +1,6 @@
 import { Controller, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { type Account, ScriniumError } from '@scrinium/model';
+import { type Account, accountOf, ScriniumError } from '@scrinium/model';
 import { Access, Links, Tokens } from '@scrinium/repository';
 import { Who } from '../http/access.guard.js';
 import type { Request, Response } from '../http/exchange.js';
@@ -18,7 +18,9 @@ export class PhaidraSessionController {
   ) {}
 
   @Route('GET', 'signin', 'anyone')
-  async signIn(@Req() { caller, proof }: Request, @Res({ passthrough: true }) response: Response) {
+  async signIn(@Req() request: Request, @Res({ passthrough: true }) response: Response) {
+    const { proof } = request;
+    const caller = accountOf(request.caller);
     if (!caller || proof.by !== 'password') throw new ScriniumError('unauthenticated', 'please authenticate');
     const { secret } = await this.tokens.startSession(caller);
     setXsrfCookie(response, this.links.base, secret);

@@ -18,6 +18,8 @@ export const bagFields = z.strictObject({
   state: z.enum(['Active', 'Inactive']).optional(),
   rights: z.string().optional().describe('As JSON.'),
   collection: z.string().optional(),
+  home: z.string().optional(),
+  agreed: z.enum(['true', 'false']).optional().describe("To the home's agreement."),
   message: messageField,
   pids: z.enum(['keep', 'new']).optional().describe('For an archival package.'),
   owner: z.string().optional().describe('For an archival package.'),
@@ -57,7 +59,8 @@ export class BagRequests {
     return { file: staged.file, upload, options: this.optionsOf(fields) };
   }
 
-  private optionsOf({ rights, ...fields }: Fields): BagOptions {
+  private optionsOf({ rights, agreed, ...given }: Fields): BagOptions {
+    const fields = { ...given, agreed: agreed === undefined ? undefined : agreed === 'true' };
     const json =
       rights === undefined ? undefined : parseJson(Buffer.from(rights), 'rights', this.settings.limits);
     const { model, title, state, collection, message, pids, owner } = fields;

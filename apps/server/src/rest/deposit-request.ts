@@ -9,12 +9,18 @@ import type { Request } from '../http/exchange.js';
 import { readJsonBody } from '../http/json-body.js';
 import { isForm, Uploads } from '../http/uploads.js';
 import { FormFields } from './form-fields.js';
-import { messageField, relationInput } from './schemas.js';
+import { agreedField, messageField, relationInput } from './schemas.js';
 
 const fieldsSchema = z.strictObject({
   title: labelSchema.optional(),
   model: z.string().optional().describe("By default, chosen by the file's bytes."),
-  state: z.enum(['Active', 'Inactive']).optional(),
+  state: z
+    .enum(['Active', 'Inactive'])
+    .optional()
+    .describe('By default Active, or a draft for a caller who may not publish it.'),
+  home: z.string().optional().describe('A Collection whose grants apply to it, and which lists it.'),
+  agreed: agreedField,
+  accessRequests: z.boolean().optional().describe('Lets visitors ask to read it.'),
   rights: rightsSchema.optional(),
   link: z.string().optional().describe('The URL of a Resource.'),
   collection: z
@@ -36,6 +42,7 @@ const jsonSchema = fieldsSchema.extend({
 });
 
 const JSON_FIELDS = ['rights', 'members', 'relations'];
+const FLAGS = ['agreed', 'accessRequests'];
 const FIELDS = [...Object.keys(jsonSchema.shape), 'checksum'];
 
 const idOf = (name: string): string => (name === 'file' ? 'OCTETS' : name);
@@ -110,8 +117,10 @@ export class DepositRequests {
     };
     for (const name of Object.keys(fieldsSchema.shape).filter((field) => !(field in values))) {
       const text = await given.text(name);
+      const isFlag = FLAGS.includes(name) && (text === 'true' || text === 'false');
       if (text !== undefined)
-        values[name] = JSON_FIELDS.includes(name) ? parseJson(Buffer.from(text), name, limits) : text;
+        values[name] =
+          isFlag || JSON_FIELDS.includes(name) ? parseJson(Buffer.from(text), name, limits) : text;
     }
     return {
       ...depositOf(parseWith(fieldsSchema, values, 'The form')),

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Controller, Get, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { EVENT_TYPES, viewerOf } from '@scrinium/model';
+import { accountOf, EVENT_TYPES, viewerOf } from '@scrinium/model';
 import { Events, eventSchema } from '@scrinium/repository';
 import { z } from 'zod';
 import { AccessGuard } from '../http/access.guard.js';
@@ -60,7 +60,7 @@ export class EventsController {
     response.once('close', () => left.abort());
     const after = await this.events.position(headerOf(request, 'last-event-id') || cursor);
     const who = async () => viewerOf((await this.guard.identify(request)).caller);
-    const release = this.slots.take(request.caller, request.address);
+    const release = this.slots.take(accountOf(request.caller), request.address);
     try {
       response.writeHead(200, { 'Content-Type': 'text/event-stream', 'X-Accel-Buffering': 'no' });
       // An id without data moves a client's position, so one that reconnects before any event misses none.

@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { Controller, Get, Req, Res } from '@nestjs/common';
 import { ApiExcludeEndpoint, ApiTags } from '@nestjs/swagger';
-import { denied } from '@scrinium/model';
+import { accountOf, denied } from '@scrinium/model';
 import { Health, Settings } from '@scrinium/repository';
 import { z } from 'zod';
 import { AccessGuard } from '../http/access.guard.js';
@@ -48,7 +48,7 @@ export class HealthController {
       metricsToken !== undefined &&
       timingSafeEqual(hashOf(request.headers.authorization ?? ''), hashOf(`Bearer ${metricsToken}`));
     const { caller } = hasToken ? { caller: undefined } : await this.guard.identify(request);
-    if (!hasToken && !caller?.admin)
+    if (!hasToken && !accountOf(caller)?.admin)
       throw denied(caller, 'The metrics are for admins, and for SCRINIUM_METRICS_TOKEN.');
     const { type, text } = await this.metrics.read();
     response.writeHead(200, { 'Content-Type': type }).end(text);

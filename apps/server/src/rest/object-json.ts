@@ -1,6 +1,17 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { ACTIONS, type Datastream, stateSchema, type StoredObject } from '@scrinium/model';
+import {
+  ACCESS_KINDS,
+  type Action,
+  type Datastream,
+  holdOn,
+  linkOf,
+  REVIEW_STATES,
+  reviewStateOf,
+  reviewStepSchema,
+  stateSchema,
+  type StoredObject,
+} from '@scrinium/model';
 import {
   type DerivativeStatus,
   Disseminators,
@@ -27,11 +38,27 @@ const propertiesSchema = z.object({
   lastModifiedBy: z.string(),
 });
 
+const permissionsSchema = z
+  .object({
+    readContent: z.boolean(),
+    inspect: z.boolean().describe('Read its history, rights, grants and private datastreams.'),
+    edit: z.boolean(),
+    manage: z.boolean().describe('The same as edit.'),
+    submit: z.boolean().describe('Submit it for review, or withdraw it, as its state allows.'),
+    prepare: z.boolean().describe('Set its rights, and delete it.'),
+    publish: z.boolean(),
+    share: z.boolean(),
+    deposit: z.boolean().describe("Make it an object's home, if it is a Collection."),
+  })
+  .meta({ id: 'Permissions' });
+
+export const holdSchema = z
+  .object({ reason: z.string(), by: z.string(), time: z.string() })
+  .meta({ id: 'Hold' });
+
 export const summarySchema = propertiesSchema
   .extend({
-    access: z
-      .enum(['open', 'restricted'])
-      .describe('As it is now, with the rules of Containers and Rights objects.'),
+    access: z.enum(ACCESS_KINDS).describe('As it is now, with the rules of Containers and Rights objects.'),
     openFrom: z.string().optional(),
     public: z
       .boolean()
@@ -40,7 +67,18 @@ export const summarySchema = propertiesSchema
       .array(z.object({ value: z.string(), language: z.string() }))
       .optional()
       .describe("The record's first title in each language that it states."),
-    permissions: z.object({ readContent: z.boolean(), manage: z.boolean() }),
+    takesRequests: z.boolean().optional().describe('Whether a visitor can ask to read it.'),
+    permissions: permissionsSchema,
+    home: z.string().optional().describe('This and the rest are for those who may inspect it.'),
+    accessRequests: z
+      .boolean()
+      .optional()
+      .describe('Whether it allows requests itself, also for what is in it.'),
+    review: reviewStepSchema
+      .extend({ state: z.enum(REVIEW_STATES) })
+      .optional()
+      .describe('With its last step.'),
+    hold: holdSchema.optional().describe("Its own, or its Container's."),
   })
   .meta({ id: 'ObjectSummary' });
 
@@ -147,13 +185,40 @@ function datastreamJson(datastream: Datastream): z.infer<typeof datastreamSchema
 }
 
 export function summaryJson(view: ObjectView): z.infer<typeof summarySchema> {
+  return { ...propertiesOf(view.object), titles: view.object.titles, ...standingJson(view) };
+}
+
+/** All of a summary that depends on the caller, the time or other objects. */
+function standingJson(view: ObjectView) {
+  const inspect = view.may('inspect');
+  const edit = inspect && view.may('edit');
+  // Whoever may write in any way but depositing may inspect too.
+  const mayWrite = (action: Action) => inspect && view.may(action);
+  const { record } = view.object;
+  const state = reviewStateOf(record);
+  const step = record.review?.at(-1);
   return {
-    ...propertiesOf(view.object),
-    access: view.isRestricted ? 'restricted' : 'open',
+    access: view.access,
     openFrom: view.openFrom,
     public: view.isPublic('see'),
-    titles: view.object.titles,
-    permissions: { readContent: view.may('read'), manage: view.may('edit') },
+    takesRequests: view.takesRequests || undefined,
+    permissions: {
+      readContent: view.may('read'),
+      inspect,
+      edit,
+      manage: edit,
+      submit: mayWrite('submit'),
+      prepare: mayWrite('prepare'),
+      publish: mayWrite('publish'),
+      share: mayWrite('share'),
+      deposit: view.may('deposit'),
+    },
+    ...(inspect && {
+      home: record.home,
+      accessRequests: record.accessRequests,
+      review: state && step && { state, ...step },
+      hold: holdOn(view),
+    }),
   };
 }
 
@@ -200,10 +265,8 @@ export class ObjectResponses {
     const status = await this.preparer.statusOf(view);
     const { technical, ...derivatives } = status ?? {};
     const inputs = JSON.stringify([
-      ACTIONS.map((action) => view.may(action)),
-      view.isRestricted,
-      view.openFrom,
-      view.isPublic('see'),
+      standingJson(view),
+      linkOf(view.caller),
       derivatives,
       [...(technical?.keys() ?? [])],
     ]);
@@ -239,6 +302,7 @@ export class ObjectResponses {
   private jsonOf(view: ObjectView, status: DerivativeStatus | undefined): z.infer<typeof objectSchema> {
     const { pid } = view.object.record;
     const names = this.disseminators.namesFor(view);
+    const links = this.links.for(view.caller);
     return {
       ...summaryJson(view),
       datastreams: view.datastreams.map((datastream) => ({
@@ -246,14 +310,14 @@ export class ObjectResponses {
         damaged: view.object.damaged?.includes(datastream.digest ?? '') || undefined,
         technical: status?.technical.get(datastream.id),
       })),
-      generated: this.generated.idsFor(view).map((id) => ({ id, url: this.links.datastream(pid, id) })),
+      generated: this.generated.idsFor(view).map((id) => ({ id, url: links.datastream(pid, id) })),
       disseminators: names.map((name) => ({
         name,
-        url: this.links.disseminator(pid, name),
+        url: links.disseminator(pid, name),
       })),
       iiif: {
-        manifest: this.manifests.has(view) ? this.links.manifest(pid) : undefined,
-        image: names.includes('IMAGE_PRESENTATION') ? this.links.image(pid) : undefined,
+        manifest: this.manifests.has(view) ? links.manifest(pid) : undefined,
+        image: names.includes('IMAGE_PRESENTATION') ? links.image(pid) : undefined,
       },
       derivatives: status && {
         state: status.state,

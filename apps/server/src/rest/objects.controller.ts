@@ -1,10 +1,12 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Put, Query, Req, Res } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiHeader, ApiTags } from '@nestjs/swagger';
 import {
+  ACCESS_KINDS,
   type Account,
   type Caller,
   labelSchema,
   mapPage,
+  REVIEW_STATES,
   type Rights,
   rightsSchema,
   SORTS,
@@ -28,7 +30,7 @@ import { changeOf } from './change.js';
 import { depositBody, DepositRequests } from './deposit-request.js';
 import { ObjectResponses, objectSchema, summaryJson, summarySchema } from './object-json.js';
 import { Operation } from './operation.js';
-import { type ChangeQuery, changeQuery, pageQuery, pageSchema } from './schemas.js';
+import { agreedField, type ChangeQuery, changeQuery, pageQuery, pageSchema } from './schemas.js';
 
 // Strict, because a filter that was ignored would look like a result.
 const listQuery = z.strictObject({
@@ -51,7 +53,10 @@ const listQuery = z.strictObject({
   year: z.string().optional(),
   language: z.string().optional(),
   licence: z.string().optional(),
-  access: z.enum(['open', 'restricted']).optional(),
+  access: z.enum(ACCESS_KINDS).optional().describe('Private objects count as restricted too.'),
+  shared: z.literal('true').optional().describe("Others' objects whose grants or rights name the caller."),
+  review: z.enum(REVIEW_STATES).optional(),
+  held: z.literal('true').optional().describe('Only admins find these.'),
   sort: z.enum(SORTS).optional().describe('By default relevance, or -created without a query.'),
 });
 const hitSchema = summarySchema.extend({
@@ -68,6 +73,9 @@ const patchSchema = z.strictObject({
   label: labelSchema.optional(),
   state: stateSchema.optional(),
   owner: z.string().optional(),
+  home: z.string().nullable().optional().describe('A Collection whose grants apply to it; null for none.'),
+  agreed: agreedField,
+  accessRequests: z.boolean().optional().describe('Lets visitors ask for it, and for what is in it.'),
 });
 const deleteQuery = changeQuery.extend({
   purge: z.enum(['true', 'false']).optional(),
@@ -155,7 +163,7 @@ export class ObjectsController {
 
   @Patch(':pid')
   @Operation({
-    summary: 'Change label, state or owner',
+    summary: 'Change label, state, owner or home',
     access: 'signed-in',
     returns: objectSchema,
     takesJson: true,
@@ -200,7 +208,7 @@ export class ObjectsController {
     @Param('pid') pid: string,
     @Res() response: Response,
   ): Promise<void> {
-    const view = await this.properties.rights(caller, pid);
+    const view = await this.access.inspect(caller, pid);
     this.responses.send(response, view, rightsOf(view));
   }
 

@@ -1,6 +1,6 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
-import { ScriniumError } from '@scrinium/model';
+import { accountOf, ScriniumError } from '@scrinium/model';
 import { LRUCache } from 'lru-cache';
 import { from, lastValueFrom, type Observable } from 'rxjs';
 import { headerOf, type Request } from '../http/exchange.js';
@@ -18,7 +18,7 @@ export class Repeats implements NestInterceptor {
     const request = context.switchToHttp().getRequest<Request>();
     const given = headerOf(request, 'idempotency-key');
     if (!given) return next.handle();
-    const key = this.hash([request.caller?.username, request.path, given]);
+    const key = this.hash([accountOf(request.caller)?.username, request.path, given]);
     const fingerprint = this.hash(request.body);
     const earlier = this.answers.get(key);
     if (earlier && earlier.fingerprint !== fingerprint) {

@@ -1,4 +1,4 @@
-import { plainText } from '@scrinium/model';
+import { MAX_AGREEMENT_LENGTH, plainText } from '@scrinium/model';
 import { z } from 'zod';
 
 export const pageQuery = z.object({
@@ -26,6 +26,16 @@ export const flag = z
   .enum(['', 'true', '1', 'false', '0'], { error: 'must be true or false' })
   .optional()
   .transform((value) => value !== undefined && !['false', '0'].includes(value));
+
+export const agreedField = z
+  .union([z.boolean(), z.string().max(MAX_AGREEMENT_LENGTH)])
+  .optional()
+  .describe("To the home's agreement: true, or the text that was shown, which must still be the home's.");
+
+export const languageField = z
+  .string()
+  .regex(/^[a-z]{2,3}(-[A-Za-z0-9]{1,8}){0,3}$/, 'must be a language code, such as de or pt-BR')
+  .optional();
 
 export const versionNumber = z.coerce.number({ error: 'must be a version number' }).int().min(1);
 

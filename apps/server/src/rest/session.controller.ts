@@ -1,6 +1,6 @@
 import { Body, Controller, Delete, Get, Post, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { type Account } from '@scrinium/model';
+import { type Account, accountOf } from '@scrinium/model';
 import { Links, SignIn, Tokens } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
@@ -39,7 +39,9 @@ export class SessionController {
     access: 'anyone',
     returns: sessionSchema,
   })
-  async read(@Req() { caller, proof }: Request): Promise<Session> {
+  async read(@Req() request: Request): Promise<Session> {
+    const { proof } = request;
+    const caller = accountOf(request.caller);
     return {
       user: caller ? userJson(caller) : null,
       hasPassword: caller !== undefined && (await this.signIn.hasPassword(caller)),
@@ -61,7 +63,7 @@ export class SessionController {
     @Req() request: Request,
     @Res({ passthrough: true }) response: Response,
   ): Promise<Session> {
-    let account = request.proof.by === 'password' ? request.caller : undefined;
+    let account = request.proof.by === 'password' ? accountOf(request.caller) : undefined;
     if (username !== undefined && password !== undefined) {
       account = await this.signIn.withPassword(username, password, request.address);
     }

@@ -1,4 +1,4 @@
-import { type Caller, ScriniumError } from '@scrinium/model';
+import { type Account, ScriniumError } from '@scrinium/model';
 
 const MAX_STREAMS = 500;
 /** Visitors can have many addresses, so some room is kept for accounts. */
@@ -10,7 +10,7 @@ export class StreamSlots {
   private readonly open = new Map<string, number>();
 
   /** Takes a slot or throws. Call the result to give the slot back. */
-  take(caller: Caller, address: string): () => void {
+  take(caller: Account | undefined, address: string): () => void {
     const limits: [holder: string, limit: number][] = caller
       ? [[`the account ${caller.username}`, MAX_CALLER_STREAMS]]
       : [

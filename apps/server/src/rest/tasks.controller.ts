@@ -8,7 +8,10 @@ import { Operation } from './operation.js';
 import { pageQuery, pageSchema } from './schemas.js';
 
 const kind = z.enum(TASK_KINDS);
-const key = z.string().max(200).describe('A PID, the id of a webhook, or empty.');
+const key = z
+  .string()
+  .max(2000)
+  .describe('What it is about, such as a PID or the id of a webhook. It can be empty.');
 const state = z
   .enum(['waiting', 'failed'])
   .describe(

@@ -1,13 +1,20 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Put, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { type Account, accountSchema, mapPage, plainText, usernameSchema } from '@scrinium/model';
+import {
+  type Account,
+  ACCOUNT_LEVELS,
+  accountSchema,
+  mapPage,
+  plainText,
+  usernameSchema,
+} from '@scrinium/model';
 import { Accounts, passwordSchema, Quotas, SignIn } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import type { Request } from '../http/exchange.js';
 import { invalidRequest } from '../http/route.js';
 import { Operation } from './operation.js';
-import { type PageQuery, pageQuery, pageSchema } from './schemas.js';
+import { languageField, type PageQuery, pageQuery, pageSchema } from './schemas.js';
 
 const name = plainText(256).min(1);
 const names = z.union([z.array(name).max(1000), name.transform((one) => [one])]);
@@ -18,6 +25,10 @@ const detailsSchema = z
     email: z.union([z.email(), z.literal('')]),
     admin: z.boolean(),
     disabled: z.boolean(),
+    may: z
+      .enum(ACCOUNT_LEVELS)
+      .describe('The most that it does, whatever its roles. Admins may do anything.'),
+    language: languageField.describe('Of the mail that it gets.'),
     groups: names,
     faculty: names,
     department: names,
@@ -37,17 +48,24 @@ const detailsSchema = z
   .partial();
 const createSchema = detailsSchema.extend({
   username: usernameSchema,
-  password: passwordSchema,
+  password: passwordSchema.optional().describe('Without one, invite the user.'),
+});
+const changeSchema = detailsSchema.extend({
+  currentPassword: z
+    .string()
+    .max(1024)
+    .optional()
+    .describe('With your own new email, so that a forgotten password can be sent there.'),
 });
 const passwordChangeSchema = z.strictObject({
   password: passwordSchema,
   currentPassword: z.string().optional().describe('For your own account, unless the request has HTTP Basic.'),
 });
 
-export const userSchema = accountSchema.omit({ format: true }).meta({ id: 'User' });
+export const userSchema = accountSchema.omit({ format: true }).required({ may: true }).meta({ id: 'User' });
 
 export function userJson(account: Account): z.infer<typeof userSchema> {
-  return userSchema.parse(account);
+  return userSchema.parse({ ...account, may: account.may ?? 'publish' });
 }
 
 @ApiTags('Users')
@@ -113,9 +131,13 @@ export class UsersController {
   async change(
     @Who() caller: Account,
     @Param('username') username: string,
-    @Body({ schema: detailsSchema }) changes: z.infer<typeof detailsSchema>,
+    @Body({ schema: changeSchema }) { currentPassword, ...changes }: z.infer<typeof changeSchema>,
+    @Req() { proof, address }: Request,
   ) {
-    return userJson(await this.accounts.change(caller, username, changes));
+    if (currentPassword !== undefined)
+      await this.signIn.withPassword(caller.username, currentPassword, address);
+    const gavePassword = currentPassword !== undefined || proof.by === 'password';
+    return userJson(await this.accounts.change(caller, username, changes, gavePassword));
   }
 
   @Delete(':username')

@@ -1,7 +1,7 @@
 import { languageTag } from '@scrinium/metadata';
+import { DEFAULT_LANGUAGE } from '@scrinium/repository';
 import { parseCookie } from 'cookie';
 import { parameterOf, type Request } from '../http/exchange.js';
-import { DEFAULT_LANGUAGE } from './messages.js';
 
 /** The pages' switch sets it. */
 const LANGUAGE_COOKIE = 'scrinium_language';

@@ -1,16 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CAUSES, GRANT_KINDS, TASK_KINDS } from '@scrinium/model';
-import { PACKAGE_ROOT } from '@scrinium/repository';
+import { PACKAGE_ROOT, placeholdersIn } from '@scrinium/repository';
 import { STATUS_OF } from '../http/error.filter.js';
-import { placeholdersIn } from './messages.js';
 
 const read = (...path) => readFileSync(join(PACKAGE_ROOT, ...path), 'utf8');
 const namesIn = (folder, options) => readdirSync(join(PACKAGE_ROOT, folder), options);
 const english = JSON.parse(read('messages/en.json'));
 const ids = Object.keys(english);
 
-const source = ['apps/web/src', 'apps/server/src/pages']
+const source = ['apps/web/src', 'apps/server/src/pages', 'libs/repository/src/publish']
   .flatMap((folder) =>
     namesIn(folder, { recursive: true })
       .filter((name) => /(?<!\.d)\.tsx?$/.test(name))

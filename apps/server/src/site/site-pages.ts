@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { faultIn, languageIn, readText } from './site-files.js';
+import { faultIn, languageIn, readText } from '@scrinium/repository';
 
 /** The text of the home page. It has no heading and no link of its own. */
 export const HOME = 'home';

@@ -1,13 +1,11 @@
 import { join } from 'node:path';
 import { describeIssues, isPid } from '@scrinium/model';
-import type { Log } from '@scrinium/repository';
+import { DEFAULT_LANGUAGE, faultIn, type Log, Messages, namesIn, readText } from '@scrinium/repository';
 import { LineCounter, parseDocument } from 'yaml';
 import { z } from 'zod';
 import type { Request } from '../http/exchange.js';
 import { accentStyleOf } from './accent.js';
 import { inLanguage, type Language, languageOf } from './language.js';
-import { DEFAULT_LANGUAGE, Messages } from './messages.js';
-import { faultIn, namesIn, readText } from './site-files.js';
 import { HOME, readPages, type SitePage } from './site-pages.js';
 
 const COLOUR = 'must be a colour in quotation marks, such as "#005a9c"';
@@ -66,7 +64,7 @@ export class Site {
         throw faultIn(join(folder, name), 'the folder takes one YAML file, site.yaml.');
     const pages = await readPages(folder, names);
     return new Site(
-      await Messages.load(names.includes('messages') ? join(folder, 'messages') : undefined, log),
+      await Messages.load(folder, log),
       pages,
       options ? await readOptions(join(folder, options), pages) : {},
     );

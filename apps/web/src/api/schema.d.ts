@@ -33,7 +33,7 @@ export interface paths {
         delete: operations["Objects_delete"];
         options?: never;
         head?: never;
-        /** Change label, state or owner */
+        /** Change label, state, owner or home */
         patch: operations["Objects_change"];
         trace?: never;
     };
@@ -191,6 +191,215 @@ export interface paths {
         get: operations["Members_holders"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/grants": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the roles that an object gives */
+        get: operations["Teams_readGrants"];
+        /** Replace the roles that an object gives */
+        put: operations["Teams_setGrants"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/access": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Tell who can see, read and edit an object, and why */
+        get: operations["Teams_readOverview"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/deposit-rules": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a Collection's review and agreement */
+        get: operations["Teams_readRules"];
+        /** Replace a Collection's review and agreement */
+        put: operations["Teams_setRules"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/homes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the Collections that the caller may deposit into */
+        get: operations["Teams_listHomes"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/hold": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Put an object on hold (admins) */
+        put: operations["Teams_hold"];
+        post?: never;
+        /** Lift a hold (admins) */
+        delete: operations["Teams_lift"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/reviews": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List what waits for review in the homes that the caller curates */
+        get: operations["Reviews_queue"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/review": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read an object's review, with its notes and what was agreed to */
+        get: operations["Reviews_read"];
+        put?: never;
+        /** Submit a draft, withdraw it, return it or approve it */
+        post: operations["Reviews_act"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/links": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List an object's share links, the latest first */
+        get: operations["ShareLinks_list"];
+        put?: never;
+        /** Make a share link */
+        post: operations["ShareLinks_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/links/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Revoke a share link */
+        delete: operations["ShareLinks_revoke"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/access-requests": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Ask to read a restricted object */
+        post: operations["AccessRequests_ask"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/access-requests": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the requests for objects that the caller may share */
+        get: operations["AccessRequests_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/access-requests/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Grant a request, which makes a share link, or decline it */
+        post: operations["AccessRequests_decide"];
         delete?: never;
         options?: never;
         head?: never;
@@ -752,6 +961,75 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/forgotten-password": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Ask for a link to set a password; the answer is the same whether there is such an account or not */
+        post: operations["PasswordLinks_forgot"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/new-password": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Set a password with the token of such a link, or of an invitation */
+        post: operations["PasswordLinks_use"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/{username}/invitation": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Make a link with which a user sets their password, and mail it (admins) */
+        post: operations["PasswordLinks_invite"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/{username}/handover": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Tell how far the handover of an account's objects is (admins) */
+        get: operations["Handovers_read"];
+        put?: never;
+        /** Give all of an account's objects to another, in the background (admins) */
+        post: operations["Handovers_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/principals": {
         parameters: {
             query?: never;
@@ -1107,7 +1385,7 @@ export interface components {
              * @description As it is now, with the rules of Containers and Rights objects.
              * @enum {string}
              */
-            access: "open" | "restricted";
+            access: "open" | "restricted" | "private";
             openFrom?: string;
             /** @description Whether a visitor finds it. A member of a draft Container is Active, but not public. */
             public: boolean;
@@ -1116,10 +1394,25 @@ export interface components {
                 value: string;
                 language: string;
             }[];
-            permissions: {
-                readContent: boolean;
-                manage: boolean;
+            /** @description Whether a visitor can ask to read it. */
+            takesRequests?: boolean;
+            permissions: components["schemas"]["Permissions"];
+            /** @description This and the rest are for those who may inspect it. */
+            home?: string;
+            /** @description Whether it allows requests itself, also for what is in it. */
+            accessRequests?: boolean;
+            /** @description With its last step. */
+            review?: {
+                /** @enum {string} */
+                action: "submit" | "withdraw" | "return" | "approve";
+                by: string;
+                time: string;
+                note?: string;
+                /** @enum {string} */
+                state: "submitted" | "withdrawn" | "returned" | "approved";
             };
+            /** @description Its own, or its Container's. */
+            hold?: components["schemas"]["Hold"];
             /** @description Those that the caller may read. */
             datastreams: components["schemas"]["Datastream"][];
             /** @description Datastreams that are made for each request. */
@@ -1143,6 +1436,27 @@ export interface components {
                 /** @description Fonts that a PDF does not embed and that none of the server's can replace. Previews lack some of their text. */
                 missingFonts?: string[];
             };
+        };
+        Permissions: {
+            readContent: boolean;
+            /** @description Read its history, rights, grants and private datastreams. */
+            inspect: boolean;
+            edit: boolean;
+            /** @description The same as edit. */
+            manage: boolean;
+            /** @description Submit it for review, or withdraw it, as its state allows. */
+            submit: boolean;
+            /** @description Set its rights, and delete it. */
+            prepare: boolean;
+            publish: boolean;
+            share: boolean;
+            /** @description Make it an object's home, if it is a Collection. */
+            deposit: boolean;
+        };
+        Hold: {
+            reason: string;
+            by: string;
+            time: string;
         };
         Datastream: {
             id: string;
@@ -1179,7 +1493,7 @@ export interface components {
         };
         Rights: {
             /** @enum {string} */
-            access: "open" | "restricted";
+            access: "open" | "restricted" | "private";
             openFrom?: string;
             allow?: {
                 user?: string;
@@ -1259,7 +1573,7 @@ export interface components {
              * @description As it is now, with the rules of Containers and Rights objects.
              * @enum {string}
              */
-            access: "open" | "restricted";
+            access: "open" | "restricted" | "private";
             openFrom?: string;
             /** @description Whether a visitor finds it. A member of a draft Container is Active, but not public. */
             public: boolean;
@@ -1268,10 +1582,178 @@ export interface components {
                 value: string;
                 language: string;
             }[];
-            permissions: {
-                readContent: boolean;
-                manage: boolean;
+            /** @description Whether a visitor can ask to read it. */
+            takesRequests?: boolean;
+            permissions: components["schemas"]["Permissions"];
+            /** @description This and the rest are for those who may inspect it. */
+            home?: string;
+            /** @description Whether it allows requests itself, also for what is in it. */
+            accessRequests?: boolean;
+            /** @description With its last step. */
+            review?: {
+                /** @enum {string} */
+                action: "submit" | "withdraw" | "return" | "approve";
+                by: string;
+                time: string;
+                note?: string;
+                /** @enum {string} */
+                state: "submitted" | "withdrawn" | "returned" | "approved";
             };
+            /** @description Its own, or its Container's. */
+            hold?: components["schemas"]["Hold"];
+        };
+        Grants: {
+            items: components["schemas"]["Grant"][];
+            /** @description Given in another repository. They hold nothing here. */
+            foreign?: components["schemas"]["Grant"][];
+        };
+        Grant: {
+            user?: string;
+            group?: string;
+            faculty?: string;
+            department?: string;
+            affiliation?: string;
+            until?: string;
+            /** @enum {string} */
+            role: "viewer" | "contributor" | "editor" | "curator";
+        };
+        AccessOverview: {
+            public: {
+                see: boolean;
+                read: boolean;
+            };
+            roles: {
+                /** @enum {string} */
+                kind: "user" | "group" | "faculty" | "department" | "affiliation";
+                name: string;
+                label: string;
+                /** @enum {string} */
+                role: "viewer" | "contributor" | "editor" | "curator" | "owner";
+                until?: string;
+                from: components["schemas"]["RuleSource"];
+                /** @enum {string} */
+                limit?: "account-disabled" | "account-reads" | "account-submits" | "home-reviews";
+            }[];
+            /** @description Someone without a role needs all of them to allow. Another object's readers are named only to its team. */
+            rules: {
+                from: components["schemas"]["RuleSource"];
+                /** @enum {string} */
+                state: "Active" | "Inactive" | "Deleted" | "missing";
+                rights: components["schemas"]["Rights"];
+            }[];
+            reviewedBy: components["schemas"]["RuleSource"][];
+            /** @description The live share links to it, or to a Container around it. */
+            links: number;
+        };
+        /** @description The PID and the label are there if the caller may see that object. */
+        RuleSource: {
+            /** @enum {string} */
+            as: "object" | "container" | "home" | "rights";
+            pid?: string;
+            label?: string;
+        };
+        DepositRules: {
+            review: boolean;
+            agreement?: string;
+        };
+        Home: {
+            pid: string;
+            label: string;
+            model: string;
+            /** @enum {string} */
+            state: "Active" | "Inactive" | "Deleted";
+            owner: string;
+            version: number;
+            created: string;
+            createdBy: string;
+            lastModified: string;
+            lastModifiedBy: string;
+            /**
+             * @description As it is now, with the rules of Containers and Rights objects.
+             * @enum {string}
+             */
+            access: "open" | "restricted" | "private";
+            openFrom?: string;
+            /** @description Whether a visitor finds it. A member of a draft Container is Active, but not public. */
+            public: boolean;
+            /** @description The record's first title in each language that it states. */
+            titles?: {
+                value: string;
+                language: string;
+            }[];
+            /** @description Whether a visitor can ask to read it. */
+            takesRequests?: boolean;
+            permissions: components["schemas"]["Permissions"];
+            /** @description This and the rest are for those who may inspect it. */
+            home?: string;
+            /** @description Whether it allows requests itself, also for what is in it. */
+            accessRequests?: boolean;
+            /** @description With its last step. */
+            review?: {
+                /** @enum {string} */
+                action: "submit" | "withdraw" | "return" | "approve";
+                by: string;
+                time: string;
+                note?: string;
+                /** @enum {string} */
+                state: "submitted" | "withdrawn" | "returned" | "approved";
+            };
+            /** @description Its own, or its Container's. */
+            hold?: components["schemas"]["Hold"];
+            terms: {
+                review: boolean;
+                agreement?: string;
+                /** @description False where the caller submits a draft for review instead. */
+                mayPublish: boolean;
+                /** @description A curator there need not agree in order to publish. */
+                isCurator: boolean;
+            };
+        };
+        Review: {
+            /**
+             * @description Null if it was never submitted.
+             * @enum {string|null}
+             */
+            state: "submitted" | "withdrawn" | "returned" | "approved" | null;
+            /** @description The latest 50, oldest first. */
+            steps: {
+                /** @enum {string} */
+                action: "submit" | "withdraw" | "return" | "approve";
+                by: string;
+                time: string;
+                note?: string;
+            }[];
+            agreed?: {
+                text: string;
+                by: string;
+                time: string;
+            };
+        };
+        IssuedShareLink: {
+            id: string;
+            label: string;
+            created: string;
+            createdBy: string;
+            expires: string | null;
+            /** @description It is shown only now. */
+            token: string;
+            url: string;
+        };
+        AccessRequest: {
+            id: string;
+            pid: string;
+            /** @description The object's. */
+            label: string;
+            name: string;
+            /** @description As it was given. Nobody has checked whose it is. */
+            email: string;
+            reason: string;
+            language: string;
+            created: string;
+            /** @enum {string} */
+            state: "waiting" | "granted" | "declined";
+            decided: string | null;
+            decidedBy: string | null;
         };
         Version: {
             version: number;
@@ -1378,7 +1860,7 @@ export interface components {
             };
             accessRights: {
                 /** @enum {string} */
-                access: "open" | "restricted";
+                access: "open" | "restricted" | "private";
                 openFrom?: string;
                 licences: string[];
                 /** @description The Containers and Rights objects whose rules apply too. */
@@ -1566,7 +2048,7 @@ export interface components {
                 /** @description This and the following are as in a problem. */
                 code: string;
                 /** @enum {string} */
-                cause?: "account-disabled" | "account-exists" | "account-unknown" | "cold-storage" | "group-exists" | "group-unknown" | "member-cycle" | "member-model" | "own-account" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-century" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date" | "sheet-date-order" | "sheet-day" | "sheet-day-number" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "upload-expired";
+                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "cold-storage" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-century" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date" | "sheet-date-order" | "sheet-day" | "sheet-day-number" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired";
                 parameters?: {
                     [key: string]: string | number;
                 };
@@ -1575,8 +2057,8 @@ export interface components {
         };
         Task: {
             /** @enum {string} */
-            kind: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook";
-            /** @description A PID, the id of a webhook, or empty. */
+            kind: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "handover";
+            /** @description What it is about, such as a PID or the id of a webhook. It can be empty. */
             key: string;
             /**
              * @description A task has failed after 5 attempts. It is still tried again, at least hourly.
@@ -1600,7 +2082,7 @@ export interface components {
             time: string;
             pid?: string;
             version?: number;
-            /** @description This and the rest are for the owner and admins. */
+            /** @description This and the rest are for those who may read the history. */
             agent?: string;
             subject?: string;
             message?: string;
@@ -1690,7 +2172,25 @@ export interface components {
             quota?: number;
             identity?: string;
             claimedGroups?: string[];
+            /** @enum {string} */
+            may: "publish" | "submit" | "read";
+            language?: string;
+            /** @enum {boolean} */
+            emailUnverified?: true;
             created: string;
+        };
+        Invitation: {
+            /** @description Whoever opens it sets the password, once. */
+            url: string;
+            expires: string | null;
+            /** @description If false, the admin must pass the link on. */
+            mailed: boolean;
+        };
+        Handover: {
+            /** @description Set while a handover runs. */
+            to?: string;
+            /** @description How many objects the account owns, deleted ones too. */
+            remaining: number;
         };
         Principal: {
             /** @enum {string} */
@@ -1761,13 +2261,13 @@ export interface components {
             title?: string;
             status: number;
             /** @enum {string} */
-            code: "invalid-request" | "malformed-json" | "malformed-xml" | "invalid-query" | "upload-incomplete" | "unauthenticated" | "bad-credentials" | "forbidden" | "cross-site-request" | "not-found" | "upload-stalled" | "conflict" | "gone" | "precondition-failed" | "too-large" | "unsupported-media-type" | "range-not-satisfiable" | "checksum-mismatch" | "unknown-model" | "model-violation" | "invalid-datastream" | "invalid-relation" | "invalid-member" | "idempotency-key-reused" | "invalid-bag" | "invalid-sheet" | "invalid-source" | "query-limit" | "undecodable" | "too-many-attempts" | "internal" | "damaged" | "invalid-setup" | "not-implemented" | "unavailable" | "busy" | "interrupted" | "index-behind" | "storage-full" | "quota-exceeded";
+            code: "invalid-request" | "malformed-json" | "malformed-xml" | "invalid-query" | "upload-incomplete" | "unauthenticated" | "bad-credentials" | "forbidden" | "cross-site-request" | "not-found" | "upload-stalled" | "conflict" | "gone" | "held" | "precondition-failed" | "too-large" | "unsupported-media-type" | "range-not-satisfiable" | "checksum-mismatch" | "unknown-model" | "model-violation" | "invalid-datastream" | "invalid-relation" | "invalid-member" | "idempotency-key-reused" | "invalid-bag" | "invalid-sheet" | "invalid-source" | "query-limit" | "undecodable" | "too-many-attempts" | "internal" | "damaged" | "invalid-setup" | "not-implemented" | "unavailable" | "busy" | "interrupted" | "index-behind" | "storage-full" | "quota-exceeded";
             detail: string;
             /**
              * @description Finer than the code, where there is more to say.
              * @enum {string}
              */
-            cause?: "account-disabled" | "account-exists" | "account-unknown" | "cold-storage" | "group-exists" | "group-unknown" | "member-cycle" | "member-model" | "own-account" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-century" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date" | "sheet-date-order" | "sheet-day" | "sheet-day-number" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "upload-expired";
+            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "cold-storage" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-century" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date" | "sheet-date-order" | "sheet-day" | "sheet-day-number" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired";
             /** @description The names and numbers in the detail, for a client that words it itself. */
             parameters?: {
                 [key: string]: string | number;
@@ -1805,7 +2305,13 @@ export interface operations {
                 year?: string;
                 language?: string;
                 licence?: string;
-                access?: "open" | "restricted";
+                /** @description Private objects count as restricted too. */
+                access?: "open" | "restricted" | "private";
+                /** @description Others' objects whose grants or rights name the caller. */
+                shared?: "true";
+                review?: "submitted" | "withdrawn" | "returned" | "approved";
+                /** @description Only admins find these. */
+                held?: "true";
                 /** @description By default relevance, or -created without a query. */
                 sort?: "relevance" | "date" | "-date" | "title" | "-title" | "created" | "-created" | "modified" | "-modified";
             };
@@ -1838,7 +2344,7 @@ export interface operations {
                              * @description As it is now, with the rules of Containers and Rights objects.
                              * @enum {string}
                              */
-                            access: "open" | "restricted";
+                            access: "open" | "restricted" | "private";
                             openFrom?: string;
                             /** @description Whether a visitor finds it. A member of a draft Container is Active, but not public. */
                             public: boolean;
@@ -1847,10 +2353,25 @@ export interface operations {
                                 value: string;
                                 language: string;
                             }[];
-                            permissions: {
-                                readContent: boolean;
-                                manage: boolean;
+                            /** @description Whether a visitor can ask to read it. */
+                            takesRequests?: boolean;
+                            permissions: components["schemas"]["Permissions"];
+                            /** @description This and the rest are for those who may inspect it. */
+                            home?: string;
+                            /** @description Whether it allows requests itself, also for what is in it. */
+                            accessRequests?: boolean;
+                            /** @description With its last step. */
+                            review?: {
+                                /** @enum {string} */
+                                action: "submit" | "withdraw" | "return" | "approve";
+                                by: string;
+                                time: string;
+                                note?: string;
+                                /** @enum {string} */
+                                state: "submitted" | "withdrawn" | "returned" | "approved";
                             };
+                            /** @description Its own, or its Container's. */
+                            hold?: components["schemas"]["Hold"];
                             /** @description HTML in which only <mark> is markup. */
                             snippet?: string;
                             /** @description The member that holds the hit. */
@@ -1905,8 +2426,17 @@ export interface operations {
                     title?: string;
                     /** @description By default, chosen by the file's bytes. */
                     model?: string;
-                    /** @enum {string} */
+                    /**
+                     * @description By default Active, or a draft for a caller who may not publish it.
+                     * @enum {string}
+                     */
                     state?: "Active" | "Inactive";
+                    /** @description A Collection whose grants apply to it, and which lists it. */
+                    home?: string;
+                    /** @description To the home's agreement: true, or the text that was shown, which must still be the home's. */
+                    agreed?: boolean | string;
+                    /** @description Lets visitors ask to read it. */
+                    accessRequests?: boolean;
                     /** @description The URL of a Resource. */
                     link?: string;
                     /** @description Collections or Containers to join. */
@@ -1940,8 +2470,17 @@ export interface operations {
                     title?: string;
                     /** @description By default, chosen by the file's bytes. */
                     model?: string;
-                    /** @enum {string} */
+                    /**
+                     * @description By default Active, or a draft for a caller who may not publish it.
+                     * @enum {string}
+                     */
                     state?: "Active" | "Inactive";
+                    /** @description A Collection whose grants apply to it, and which lists it. */
+                    home?: string;
+                    /** @description To the home's agreement: true, or the text that was shown, which must still be the home's. */
+                    agreed?: boolean | string;
+                    /** @description Lets visitors ask to read it. */
+                    accessRequests?: boolean;
                     /** @description The URL of a Resource. */
                     link?: string;
                     /** @description Collections or Containers to join. */
@@ -2076,6 +2615,12 @@ export interface operations {
                     /** @enum {string} */
                     state?: "Active" | "Inactive" | "Deleted";
                     owner?: string;
+                    /** @description A Collection whose grants apply to it; null for none. */
+                    home?: string | null;
+                    /** @description To the home's agreement: true, or the text that was shown, which must still be the home's. */
+                    agreed?: boolean | string;
+                    /** @description Lets visitors ask for it, and for what is in it. */
+                    accessRequests?: boolean;
                 };
             };
         };
@@ -2747,6 +3292,690 @@ export interface operations {
             };
         };
     };
+    Teams_readGrants: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Grants"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Teams_setGrants: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    items: components["schemas"]["Grant"][];
+                    /** @description An empty list removes those from another repository. Any other is ignored. */
+                    foreign?: unknown[];
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Grants"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Teams_readOverview: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AccessOverview"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Teams_readRules: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DepositRules"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Teams_setRules: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @default false */
+                    review?: boolean;
+                    /** @description Plain text. Empty or null for none. */
+                    agreement?: string | null;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DepositRules"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Teams_listHomes: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+                q?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Home"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Teams_hold: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description It is shown to all who could see the object. */
+                    reason: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Hold"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Teams_lift: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Reviews_queue: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+                home?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["ObjectSummary"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Reviews_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Review"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Reviews_act: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @enum {string} */
+                    action: "submit" | "withdraw" | "return" | "approve";
+                    /** @description For the depositor and the team. It is never public. */
+                    note?: string;
+                    /** @description To the home's agreement: true, or the text that was shown, which must still be the home's. */
+                    agreed?: boolean | string;
+                    /** @description The one that the caller saw; 412 if the object has changed since. */
+                    version?: number;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DigitalObject"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    ShareLinks_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: {
+                            id: string;
+                            label: string;
+                            created: string;
+                            createdBy: string;
+                            expires: string | null;
+                            /** @description False while its maker may not share the object. */
+                            live: boolean;
+                        }[];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    ShareLinks_create: {
+        parameters: {
+            query?: never;
+            header?: {
+                "Idempotency-Key"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /**
+                     * @description Whom it is for, as a reminder.
+                     * @default
+                     */
+                    label?: string;
+                    /** @description By default, never. */
+                    expires?: (string) | null;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IssuedShareLink"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    ShareLinks_revoke: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    AccessRequests_ask: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @default  */
+                    name?: string;
+                    /** Format: email */
+                    email: string;
+                    reason: string;
+                    /** @description Of the answer. By default, as Accept-Language says. */
+                    language?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    AccessRequests_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+                state?: "waiting" | "granted" | "declined";
+                pid?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["AccessRequest"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    AccessRequests_decide: {
+        parameters: {
+            query?: never;
+            header?: {
+                "Idempotency-Key"?: string;
+            };
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @enum {string} */
+                    action: "grant" | "decline";
+                    /** @description For the mail. */
+                    note?: string;
+                    /** @description Of the link. By default, in 30 days. */
+                    expires?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        id: string;
+                        pid: string;
+                        /** @description The object's. */
+                        label: string;
+                        name: string;
+                        /** @description As it was given. Nobody has checked whose it is. */
+                        email: string;
+                        reason: string;
+                        language: string;
+                        created: string;
+                        /** @enum {string} */
+                        state: "waiting" | "granted" | "declined";
+                        decided: string | null;
+                        decidedBy: string | null;
+                        link?: components["schemas"]["IssuedShareLink"];
+                        /** @description If false, the curator must pass the answer on. */
+                        mailed: boolean;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     Versions_list: {
         parameters: {
             query?: {
@@ -3210,7 +4439,7 @@ export interface operations {
                         stated: components["schemas"]["Statement"][];
                     } | {
                         /** @enum {string} */
-                        access: "open" | "restricted";
+                        access: "open" | "restricted" | "private";
                         openFrom?: string;
                         licences: string[];
                         /** @description The Containers and Rights objects whose rules apply too. */
@@ -3451,7 +4680,7 @@ export interface operations {
                         stated: components["schemas"]["Statement"][];
                     } | {
                         /** @enum {string} */
-                        access: "open" | "restricted";
+                        access: "open" | "restricted" | "private";
                         openFrom?: string;
                         licences: string[];
                         /** @description The Containers and Rights objects whose rules apply too. */
@@ -3791,6 +5020,9 @@ export interface operations {
                 /** @description As JSON. */
                 rights?: string;
                 collection?: string;
+                home?: string;
+                /** @description To the home's agreement. */
+                agreed?: "true" | "false";
                 /** @description The version's message. */
                 message?: string;
                 /** @description For an archival package. */
@@ -4047,7 +5279,7 @@ export interface operations {
                 limit?: number;
                 /** @description The "next" of the page before. */
                 cursor?: string;
-                kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook";
+                kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "handover";
                 /** @description A task has failed after 5 attempts. It is still tried again, at least hourly. */
                 state?: "waiting" | "failed";
             };
@@ -4092,8 +5324,8 @@ export interface operations {
             content: {
                 "application/json": {
                     /** @enum {string} */
-                    kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook";
-                    /** @description A PID, the id of a webhook, or empty. */
+                    kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "handover";
+                    /** @description What it is about, such as a PID or the id of a webhook. It can be empty. */
                     key?: string;
                 };
             };
@@ -4509,6 +5741,13 @@ export interface operations {
                     email?: string | "";
                     admin?: boolean;
                     disabled?: boolean;
+                    /**
+                     * @description The most that it does, whatever its roles. Admins may do anything.
+                     * @enum {string}
+                     */
+                    may?: "publish" | "submit" | "read";
+                    /** @description Of the mail that it gets. */
+                    language?: string;
                     groups?: string[] | string;
                     faculty?: string[] | string;
                     department?: string[] | string;
@@ -4518,7 +5757,8 @@ export interface operations {
                     /** @description An OpenID Connect issuer, a space and a subject. */
                     identity?: string | null;
                     username: string;
-                    password: string;
+                    /** @description Without one, invite the user. */
+                    password?: string;
                 };
             };
         };
@@ -4619,6 +5859,13 @@ export interface operations {
                     email?: string | "";
                     admin?: boolean;
                     disabled?: boolean;
+                    /**
+                     * @description The most that it does, whatever its roles. Admins may do anything.
+                     * @enum {string}
+                     */
+                    may?: "publish" | "submit" | "read";
+                    /** @description Of the mail that it gets. */
+                    language?: string;
                     groups?: string[] | string;
                     faculty?: string[] | string;
                     department?: string[] | string;
@@ -4627,6 +5874,8 @@ export interface operations {
                     quota?: number | null;
                     /** @description An OpenID Connect issuer, a space and a subject. */
                     identity?: string | null;
+                    /** @description With your own new email, so that a forgotten password can be sent there. */
+                    currentPassword?: string;
                 };
             };
         };
@@ -4710,6 +5959,182 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    PasswordLinks_forgot: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description A user name or an e-mail address. */
+                    name: string;
+                    /** @description Of the mail. By default, as Accept-Language says. */
+                    language?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    PasswordLinks_use: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    token: string;
+                    password: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        username: string;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    PasswordLinks_invite: {
+        parameters: {
+            query?: never;
+            header?: {
+                "Idempotency-Key"?: string;
+            };
+            path: {
+                username: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Invitation"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Handovers_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                username: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Handover"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Handovers_start: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                username: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description The new owner. */
+                    to: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Handover"];
+                };
             };
             /** @description A problem */
             default: {

@@ -1,16 +1,19 @@
 import {
   type Account,
   decodeCursor,
+  type GrantKind,
   type Group,
   mapPage,
   type Page,
   pageOf,
   type PageRequest,
+  yieldIfBusy,
 } from '@scrinium/model';
 import { IsNull, MoreThan } from 'typeorm';
 import { z } from 'zod';
 import type { Database } from '../database.js';
 import { ReadCache } from '../read-cache.js';
+import { sql } from '../sql.js';
 import { AccountRow, GroupMemberRow, GroupRow, UsageRow } from './entities.js';
 
 const after = (cursor: string | undefined) =>
@@ -50,6 +53,25 @@ export class AccountQueries {
       pageOf(rows, limit, await read.count(AccountRow), (row) => row.username),
       (row) => row.stored,
     );
+  }
+
+  /** The accounts that answer to a name in a grant. */
+  async named(kind: GrantKind, name: string): Promise<Account[]> {
+    const members =
+      kind === 'group' ? 'UNION SELECT username FROM group_member WHERE "groupName" = :name' : '';
+    const query = `SELECT stored FROM account WHERE username IN (
+      SELECT SUBSTR(source, LENGTH('account ') + 1) FROM principal WHERE kind = :kind AND name = :name AND source LIKE 'account %' ${members})`;
+    const rows = await sql<{ stored: string }>(this.database.read, query, { kind, name });
+    return rows.map(({ stored }) => JSON.parse(stored) as Account);
+  }
+
+  async *all(): AsyncGenerator<Account> {
+    for (let cursor: string | null | undefined; cursor !== null;) {
+      const page = await this.list({ limit: 500, cursor });
+      await yieldIfBusy();
+      yield* page.items;
+      cursor = page.next;
+    }
   }
 
   async findGroup(name: string): Promise<Group | undefined> {

@@ -75,6 +75,11 @@ export class ArchivedQueries {
     return row as Coverage;
   }
 
+  /** How many objects have failed their last check, if that was after this time. */
+  countFailedAfter(time: string): Promise<number> {
+    return this.database.read.countBy(ArchivedRow, { failed: true, since: MoreThan(time) });
+  }
+
   async failures({ limit, cursor }: PageRequest): Promise<Page<Archived>> {
     const { read } = this.database;
     const rows = await read.find(ArchivedRow, {

@@ -1,4 +1,4 @@
-import type { Account, Group, State, StoredObject, TaskKind } from '@scrinium/model';
+import type { Account, Group, ReviewState, State, StoredObject, TaskKind } from '@scrinium/model';
 import { Column, Entity, Index, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
 import { PRESERVATION_ENTITIES } from './preservation-entities.js';
 
@@ -12,6 +12,7 @@ import { PRESERVATION_ENTITIES } from './preservation-entities.js';
 @Index('object_owner', ['owner', 'created', 'pid'])
 @Index('object_request', ['requestKey'])
 @Index('object_guarded', ['guarded', 'enclosed'])
+@Index('object_review', ['review'], { where: `review <> ''` })
 export class ObjectRow {
   @PrimaryColumn('text') pid!: string;
   @Column('text') model!: string;
@@ -27,11 +28,17 @@ export class ObjectRow {
   @Column('boolean') listed!: boolean;
   @Column('boolean') enclosed!: boolean;
   @Column('boolean') hidesMembers!: boolean;
-  /** The model's `viewersKeyOf`. */
+  /** Who sees it, its Containers apart, as `audiences.ts` writes that. */
   @Column('text', { default: '' }) seenBy!: string;
-  /** Whether who sees it must be worked out for each caller, as when the rules of other objects apply to it. */
+  /** Empty for none, as `review` is. */
+  @Column('text', { default: '' }) home!: string;
+  @Column('text', { default: '' }) review!: ReviewState | '';
+  @Column('boolean', { default: '0' }) held!: boolean;
+  @Column('boolean', { default: '0' }) private!: boolean;
+  @Column('boolean', { default: '0' }) passesRoles!: boolean;
+  /** Whether the rules of other objects apply to it, so that who reads it must be worked out for each caller. */
   @Column('boolean') guarded!: boolean;
-  /** When its own rules let everybody in; null if they cannot be read. */
+  /** When its own rules let everybody in. */
   @Column('text', { nullable: true }) opens!: string | null;
   @Column('text', { nullable: true }) harvest!: 'record' | 'deleted' | null;
   /** Its last change, or its last joining or leaving a list. */
@@ -58,6 +65,7 @@ export class RelationRow {
 
 /** The model's `grantsOf` for each object. */
 @Entity('access_grant')
+@Index('access_grant_named', ['principal'], { where: `position > 0 AND principal <> '*'` })
 export class GrantRow {
   @PrimaryColumn('text') pid!: string;
   @PrimaryColumn('integer') position!: number;
@@ -67,6 +75,27 @@ export class GrantRow {
   @Column('text') since!: string;
   @Column('text') until!: string;
   @Column('boolean') needsGuards!: boolean;
+}
+
+/** The Collections that are, or were, some object's home. They are few, so a query can go through them all. */
+@Entity('home')
+@Index('home_parent', ['parent'])
+export class HomeRow {
+  @PrimaryColumn('text') pid!: string;
+  /** Its own home, or empty. */
+  @Column('text') parent!: string;
+  /** False while it is missing, and once it is purged. */
+  @Column('boolean') isUsable!: boolean;
+}
+
+/** Whom a key of `seenBy` stands for. */
+@Entity('audience')
+export class AudienceRow {
+  @PrimaryColumn('text') principal!: string;
+  @PrimaryColumn('text') key!: string;
+  @PrimaryColumn('text') until!: string;
+  /** For a key that names an owner: the shared key that counts its objects too. Else empty. */
+  @Column('text') shared!: string;
 }
 
 @Entity('facet')
@@ -79,6 +108,7 @@ export class FacetRow {
 
 /** How many objects have each facet, by who sees them. */
 @Entity('tally')
+@Index('tally_seen', ['seenBy'])
 export class TallyRow {
   @PrimaryColumn('text') name!: string;
   @PrimaryColumn('text') value!: string;
@@ -227,6 +257,8 @@ export const INDEX_ENTITIES = [
   ObjectRow,
   RelationRow,
   GrantRow,
+  HomeRow,
+  AudienceRow,
   FacetRow,
   TallyRow,
   FieldRow,

@@ -12,8 +12,8 @@ export interface EventFilter {
 export interface NumberedEvent {
   seq: number;
   event: ArchiveEvent;
-  /** Whether the viewer may edit the object today, and so read its history. */
-  mayEdit: boolean;
+  /** Whether the viewer may read the object's history today. */
+  mayInspect: boolean;
 }
 
 /** Harvesters are told of these too. */
@@ -23,15 +23,15 @@ export class EventQueries {
   constructor(private readonly database: Database) {}
 
   async list(filter: EventFilter, upTo: number, limit: number, viewer: Viewer): Promise<NumberedEvent[]> {
-    const rows = await this.query<{ seq: number; stored: string; mayEdit: boolean | number | null }>(
-      `e.seq, e.stored, ${new PolicySql(viewer).may('edit', 'o')} AS "mayEdit"`,
+    const rows = await this.query<{ seq: number; stored: string; mayInspect: boolean | number | null }>(
+      `e.seq, e.stored, ${new PolicySql(viewer).may('inspect', 'o')} AS "mayInspect"`,
       filter,
       viewer,
       `AND e.seq <= ${upTo} ORDER BY e.seq LIMIT ${limit}`,
     );
-    return rows.map(({ seq, stored, mayEdit }) => ({
+    return rows.map(({ seq, stored, mayInspect }) => ({
       seq,
-      mayEdit: Boolean(mayEdit),
+      mayInspect: Boolean(mayInspect),
       event: JSON.parse(stored) as ArchiveEvent,
     }));
   }
@@ -51,7 +51,7 @@ export class EventQueries {
       types && 'e.type IN (:...types)',
       pid !== undefined && 'e.pid = :pid',
       !policy.isAdmin &&
-        `(${policy.may('edit', 'o')} OR (e."isPublic" AND
+        `(${policy.may('inspect', 'o')} OR (e."isPublic" AND
           ((o.listed AND ${policy.may('see', 'o')}) OR (o.harvest = 'deleted' AND e.type IN (:...endings)))))`,
     ];
     return this.database.longReads.run<Row>(

@@ -140,7 +140,7 @@ export class Graph {
       where: [
         predicate !== undefined && 'r.predicate = :wanted',
         object !== undefined && (target ? 'r.target = :target' : 'r.object = :value'),
-        `(other.pid IS NULL OR ${this.policy.may('edit', 'o')} OR ${this.policy.may('see', 'other')})`,
+        `(other.pid IS NULL OR ${this.policy.may('inspect', 'o')} OR ${this.policy.may('see', 'other')})`,
       ],
       parameters: { wanted: predicate, target, value: object },
       triples: (row) => [triple(row, row.predicate ?? '', row.object, row.kind === 'text' ? 'text' : 'iri')],

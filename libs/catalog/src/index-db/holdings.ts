@@ -42,7 +42,7 @@ export async function writeHoldings(
 ): Promise<void> {
   const rows = datastreams.filter(isContentFile).map((datastream) => {
     const { id, mimeType, pronom = '', size = 0 } = datastream;
-    return { pid, id, mimeType, pronom, size, isPrivate: actionToRead(datastream) === 'edit' };
+    return { pid, id, mimeType, pronom, size, isPrivate: actionToRead(datastream) === 'inspect' };
   });
   await insert(manager, 'holding', rows);
   for (const { datastream: id, interpretedUsing: target, private: isPrivate = false } of statements) {
@@ -90,7 +90,7 @@ export class HoldingQueries {
 
   private parts(viewer: Viewer) {
     const policy = new PolicySql(viewer);
-    const mayRead = (alias: string) => `(NOT ${alias}."isPrivate" OR ${policy.may('edit', 'o')})`;
+    const mayRead = (alias: string) => `(NOT ${alias}."isPrivate" OR ${policy.may('inspect', 'o')})`;
     return {
       from: `FROM holding h CROSS JOIN object o WHERE ${STOP_POINT} AND o.pid = h.pid AND o.listed AND o.state <> 'Deleted'
         AND ${policy.may('read', 'o')} AND ${mayRead('h')}`,

@@ -8,16 +8,18 @@ import {
   isSystemPid,
   type LoggedChange,
   needsPreparing,
-  opensAt,
+  notificationsOf,
+  ownOpening,
+  passesRoles,
+  reviewStateOf,
   type SearchFacts,
-  SEVERAL,
   type StoredObject,
   targetOf,
   TASK_KINDS,
-  viewersKeyOf,
 } from '@scrinium/model';
 import { type EntityManager, In } from 'typeorm';
 import { insert, sql } from '../sql.js';
+import { seenByOf, writeAudience, writeHomes } from './audiences.js';
 import type { Chronicle } from './chronicle-writes.js';
 import { AccountRow, GroupMemberRow, GroupRow, type ObjectRow, TaskRow } from './entities.js';
 import { MAX_INDEXED, titleKey, writeFields } from './fields.js';
@@ -82,16 +84,21 @@ async function writeObject(
       await sql(manager, `DELETE FROM ${rows} = :pid`, { pid });
   }
   const record = indexed?.stored.record;
-  await countObject(manager, earlier && (JSON.parse(earlier.stored) as StoredObject).record, record);
+  const before = earlier && (JSON.parse(earlier.stored) as StoredObject).record;
+  await countObject(manager, before, record);
   await updateMemberships(manager, pid, indexed?.stored);
   if (record && earlier) await restampMembers(manager, record, earlier.lastModified);
   if (record?.purged) await forgetMembers(manager, pid);
   await writeDescription(manager, pid, record?.purged || isSystemPid(pid) ? undefined : indexed?.facts);
   await queueTasks(manager, pid, earlier, indexed);
-  if (!indexed || !record) return;
+  for (const key of before && record ? notificationsOf(before, record) : [])
+    await queueTask(manager, 'notify', key);
+  if (!indexed || !record) return writeHomes(manager, pid, undefined);
 
   const row = rowOf(indexed, earlier);
   await insert(manager, 'object', [row]);
+  await writeHomes(manager, pid, record);
+  await writeAudience(manager, indexed.stored);
   await writeDetails(manager, indexed);
   await tally(manager, pid, 1);
   if (row.listed) {
@@ -127,9 +134,9 @@ function rowOf(
   { stored, facts, textSource, arrived = '' }: IndexedObject,
   earlier: Earlier | undefined,
 ): ObjectRow {
-  const { record, rules } = stored;
+  const { record } = stored;
   const { pid, model, owner, state, created, lastModified } = record;
-  const seenBy = viewersKeyOf(stored);
+
   return {
     pid,
     model,
@@ -141,10 +148,15 @@ function rowOf(
     date: facts.date ?? '',
     listed: !record.purged && !isSystemPid(pid),
     enclosed: record.relations.some(isEnclosure),
-    seenBy,
-    guarded: record.relations.some(isGuard) || seenBy === SEVERAL,
+    seenBy: seenByOf(stored),
+    home: record.home ?? '',
+    review: reviewStateOf(record) ?? '',
+    held: record.hold !== undefined,
+    private: record.private === true,
+    passesRoles: passesRoles(record),
+    guarded: record.relations.some(isGuard),
     hidesMembers: hidesMembers(record),
-    opens: rules === 'unreadable' ? null : timeText(opensAt(rules)),
+    opens: timeText(ownOpening(stored)),
     harvest: harvestStatusOf(stored) ?? null,
     datestamp: [earlier?.datestamp ?? '', arrived, lastModified].reduce((a, b) => (a > b ? a : b)),
     requestKey: record.request?.key ?? null,

@@ -5,7 +5,6 @@ import {
   pageOf,
   type PageRequest,
   PREDICATES,
-  SEVERAL,
   type StoredObject,
   type Viewer,
   yieldIfBusy,
@@ -13,7 +12,7 @@ import {
 import { z } from 'zod';
 import type { Database } from '../database.js';
 import { type Parameters, sql } from '../sql.js';
-import { logLength, NOBODY_SEES } from './member-writes.js';
+import { DEPENDS, logLength, NOBODY_SEES } from './member-writes.js';
 import { PolicySql } from './policy-sql.js';
 
 const BATCH = 200;
@@ -68,15 +67,15 @@ export class MemberQueries {
     }
   }
 
-  /** `isHidden` says that the holder is inside a Container that hides its members, which the counts do not know of. */
-  async count(holder: string, viewer: Viewer, isHidden: boolean): Promise<number> {
+  /** `isGoverned` says that the holder, or a Container around it, has a say in who sees the members. The counts do not know of that. */
+  async count(holder: string, viewer: Viewer, isGoverned: boolean): Promise<number> {
     const policy = new PolicySql(viewer);
     const oneByOne = `SELECT COUNT(*) ${MEMBERS} AND ${policy.seesLiving('o')}`;
     const sum = `SELECT COALESCE(SUM(count), 0) FROM member_count
       WHERE holder = :holder AND "seenBy" NOT IN (:none, :some) AND ${policy.counts('"seenBy"')}`;
     const [row] = await this.query<{ total: number }>(
-      `SELECT ${isHidden ? `(${oneByOne})` : `(${sum}) + (${oneByOne} AND m."seenBy" = :some)`} AS total`,
-      { ...policy.parameters, holder, none: NOBODY_SEES, some: SEVERAL },
+      `SELECT ${isGoverned || viewer.link !== undefined ? `(${oneByOne})` : `(${sum}) + (${oneByOne} AND m."seenBy" = :some)`} AS total`,
+      { ...policy.parameters, holder, none: NOBODY_SEES, some: DEPENDS },
     );
     return row?.total ?? 0;
   }

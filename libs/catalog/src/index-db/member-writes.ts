@@ -1,33 +1,33 @@
 import {
-  EVERYONE,
   isEnclosure,
   type LoggedChange,
   type ObjectRecord,
-  SEVERAL,
   type StoredObject,
   targetOf,
-  viewersKeyOf,
 } from '@scrinium/model';
 import { generateNKeysBetween } from 'fractional-indexing';
 import type { EntityManager } from 'typeorm';
 import { sql } from '../sql.js';
+import { countKeysOf, seenByOf } from './audiences.js';
 import { tally } from './tally.js';
 
 /** The key of a member that no list shows. */
 export const NOBODY_SEES = '-';
+/** The key of a member that other Containers have a say in, so that each list must look at it. */
+export const DEPENDS = '?';
 
 /** Who sees a member in a list. It is counted as it changes, so that a total costs the same for any length. */
 function seenBy(holder: string, member: StoredObject | undefined): string {
   if (!member || member.record.state === 'Deleted') return NOBODY_SEES;
-  const key = viewersKeyOf(member);
+
   const isInOthers = member.record.relations.some((one) => isEnclosure(one) && targetOf(one) !== holder);
-  return isInOthers && key === EVERYONE ? SEVERAL : key;
+  return isInOthers ? DEPENDS : seenByOf(member);
 }
 
 async function count(manager: EntityManager, holder: string, seen: string, step: 1 | -1): Promise<void> {
-  const upsert = `INSERT INTO member_count (holder, "seenBy", count) VALUES (:holder, :seen, ${step})
+  const upsert = `INSERT INTO member_count (holder, "seenBy", count) VALUES (:holder, :key, ${step})
     ON CONFLICT (holder, "seenBy") DO UPDATE SET count = member_count.count + (${step})`;
-  await sql(manager, upsert, { holder, seen });
+  for (const key of countKeysOf(seen)) await sql(manager, upsert, { holder, key });
 }
 
 /** Call when an object has changed. */

@@ -6,6 +6,7 @@ import { AddOverhead1798142400000 } from './overhead-migration.js';
 import { AddPreservation1797746400000 } from './preservation-migration.js';
 import { AddPrincipals1798156800000 } from './principals-migration.js';
 import { AddTasks1798149600000 } from './tasks-migration.js';
+import { AddTeams1798171200000 } from './teams-migration.js';
 import { createTextIndex, dropTextIndex } from './text-index.js';
 import { AddUsageAndIdentities1797751800000 } from './usage-migration.js';
 
@@ -169,4 +170,5 @@ export const INDEX_MIGRATIONS = [
   AddGrants1798146000000,
   AddTasks1798149600000,
   AddPrincipals1798156800000,
+  AddTeams1798171200000,
 ];

@@ -3,7 +3,7 @@ import { MoreThan, Not } from 'typeorm';
 import type { Database } from '../database.js';
 import { ReadCache } from '../read-cache.js';
 import { eachOf, sql } from '../sql.js';
-import { ObjectRow } from './entities.js';
+import { ObjectRow, UsageRow } from './entities.js';
 import { startOf, titleKey } from './fields.js';
 
 const BATCH = 500;
@@ -77,8 +77,12 @@ export class ObjectQueries {
   }
 
   /** The objects that are not deleted, oldest first; without an owner, everybody's. */
-  async *livingPids(owner: string | undefined): AsyncGenerator<string> {
-    const query = `SELECT created, pid ${livingOf(owner)} AND (created, pid) > (:created, :pid)
+  livingPids(owner: string | undefined): AsyncGenerator<string> {
+    return this.pidsIn(livingOf(owner), owner);
+  }
+
+  private async *pidsIn(from: string, owner: string | undefined): AsyncGenerator<string> {
+    const query = `SELECT created, pid ${from} AND (created, pid) > (:created, :pid)
       ORDER BY created, pid LIMIT ${BATCH}`;
     type Row = Record<'created' | 'pid', string>;
     for (let after: Row | undefined = { created: '', pid: '' }; after;) {
@@ -86,6 +90,16 @@ export class ObjectQueries {
       yield* rows.map(({ pid }) => pid);
       after = rows[BATCH - 1];
     }
+  }
+
+  /** How many objects `ownedBy` gives. */
+  async countOwnedBy(owner: string): Promise<number> {
+    return (await this.database.read.findOneBy(UsageRow, { owner }))?.objects ?? 0;
+  }
+
+  /** An owner's objects, oldest first, deleted ones too. */
+  ownedBy(owner: string): AsyncGenerator<string> {
+    return this.pidsIn('FROM object WHERE listed AND owner = :owner', owner);
   }
 
   /** Every indexed object, whoever may see it. */

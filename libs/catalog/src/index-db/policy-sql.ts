@@ -4,9 +4,11 @@ import {
   type Action,
   EVERYONE,
   grantsOf,
+  homePrincipal,
+  inheritedAs,
   isAdmin,
   PREDICATES,
-  SEVERAL,
+  type ReadAction,
   type StoredObject,
   type Viewer,
 } from '@scrinium/model';
@@ -16,6 +18,9 @@ import type { GrantRow } from './entities.js';
 /** Times are kept as ISO text. These sort before and after all of them. */
 export const ALWAYS = '';
 export const NEVER = '~';
+
+/** The start of the key under which the objects of one audience are counted together, whoever owns them. */
+export const SHARED_KEY = '+';
 
 export function timeText(time: number): string {
   return time >= Date.parse('9999-12-31') ? NEVER : time <= 0 ? ALWAYS : new Date(time).toISOString();
@@ -38,39 +43,86 @@ export function grantRowsOf(object: StoredObject): GrantRow[] {
 /** The objects that `alias` points to through relations that meet `condition`, at any depth. */
 const reached = (alias: string, condition: string): string => `WITH RECURSIVE reached(pid) AS (
   SELECT target FROM relation WHERE subject = ${alias}.pid AND ${condition}
-  UNION
-  SELECT target FROM relation, reached WHERE subject = reached.pid AND ${condition}
+  UNION SELECT target FROM relation, reached WHERE subject = reached.pid AND ${condition}
 )`;
+
+/** Whether a Container around `alias`, called `box`, meets the condition. */
+export const inContainer = (alias: string, condition: string): string =>
+  `EXISTS (${reached(alias, 'predicate = :memberOf')}
+    SELECT 1 FROM reached JOIN object box ON box.pid = reached.pid WHERE ${condition})`;
+
+const PRINCIPALS = eachOf('principals');
+const FALSE = '1 = 0';
 
 /** The model's `may` as conditions on a row of `object`, whose alias each method takes. */
 export class PolicySql {
   /** To go with any query that uses these conditions. */
   readonly parameters: Parameters;
   readonly isAdmin: boolean;
+  /** Nobody else has a role, so a visitor's queries leave all that out. */
+  private readonly isSignedIn: boolean;
 
   constructor(readonly viewer: Viewer) {
     this.isAdmin = isAdmin(viewer);
+    this.isSignedIn = viewer.principals.length > 1;
     this.parameters = {
       principals: JSON.stringify(viewer.principals),
+      link: viewer.link ?? '',
       now: timeText(viewer.now),
       memberOf: PREDICATES.memberOf,
     };
   }
 
-  may(action: Action, o: string): string {
+  may(action: ReadAction, o: string): string {
     if (this.isAdmin) return '1 = 1';
-    const byRole = this.gives(o, action, 'AND NOT g."needsGuards"');
+    const byRole = this.hasRole(action, o);
+    const isNotHeld = `NOT ${o}.held AND (NOT ${o}.enclosed OR NOT ${inContainer(o, 'box.held')})`;
+    if (action === 'inspect') return `(${byRole} AND ${isNotHeld})`;
     if (action === 'see') {
-      const hidden = `EXISTS (${reached(o, 'predicate = :memberOf')}
-        SELECT 1 FROM reached JOIN object box ON box.pid = reached.pid WHERE NOT ${this.gives('box', 'see members')})`;
-      // Most objects are decided by a column of their own.
-      return `CASE WHEN NOT ${o}.enclosed AND ${o}."seenBy" <> '${SEVERAL}' THEN ${this.counts(`${o}."seenBy"`)}
-        ELSE ${byRole} OR (${this.gives(o, 'see')} AND NOT ${hidden}) END`;
+      const isHidden = inContainer(o, `NOT ${this.gives('box', 'see members')}`);
+      const byOthers = [
+        this.isSignedIn && `${o}.home IN ${this.homes('see')}`,
+        this.isSignedIn && `(${o}."seenBy" LIKE '%${SHARED_KEY}%' AND ${this.gives(o, 'see')})`,
+        this.viewer.link !== undefined && `${o}.pid = :link`,
+      ];
+      // Most objects are decided by columns of their own.
+      return `CASE WHEN ${o}.held THEN FALSE
+        WHEN NOT ${o}.enclosed THEN ${anyOf([`${o}."seenBy" IN ${PRINCIPALS}`, ...byOthers])}
+        ELSE ((${this.gives(o, 'see')} AND NOT ${isHidden}) OR ${byRole}) AND ${isNotHeld} END`;
     }
     const guardsAgree = this.allGuards(o, (guard) => this.gives(guard, 'read guarded'));
     const isOpenToAll = `${o}."seenBy" = '${EVERYONE}' AND NOT ${o}.guarded AND ${this.isOwnOpen(o)}`;
-    return `(${action === 'read' ? `(${isOpenToAll}) OR ` : ''}${byRole}
-      OR (${this.gives(o, action)} AND ${this.may('see', o)} AND ${guardsAgree}))`;
+    return `((${isOpenToAll}) OR (${byRole} AND ${isNotHeld})
+      OR (${this.gives(o, 'read')} AND ${this.may('see', o)} AND ${guardsAgree}))`;
+  }
+
+  /** Whether a role or a share link has the action, on the object, a Container around it or a home. */
+  hasRole(action: Action, o: string): string {
+    const isLinked = this.viewer.link !== undefined && (action === 'see' || action === 'read');
+    const on = (alias: string, byGrant: string) =>
+      anyOf([
+        isLinked && `${alias}.pid = :link`,
+        this.isSignedIn && `${alias}.home IN ${this.homes(action)}`,
+        this.isSignedIn && byGrant,
+      ]);
+    const own = on(o, this.givesRole(o, action));
+    if (own === FALSE) return own;
+    const passed = on('box', `(box."passesRoles" AND ${this.givesRole('box', inheritedAs(action))})`);
+    return `(${own} OR (${o}.enclosed AND ${inContainer(o, passed)}))`;
+  }
+
+  /** The PIDs of the homes whose roles give the action. It does not depend on the row, so a statement works it out once. */
+  homes(action: Action): string {
+    return `(WITH RECURSIVE mine(pid) AS (
+      SELECT h.pid FROM home h WHERE h."isUsable" AND ${this.givesRole('h', inheritedAs(action))}
+      UNION SELECT h.pid FROM mine, home h WHERE h.parent = mine.pid
+    ) SELECT pid FROM mine)`;
+  }
+
+  /** The PIDs of the objects whose own rights or roles name the viewer, an owner's apart. */
+  named(): string {
+    return `(SELECT g.pid FROM access_grant g WHERE g.position > 0 AND g.principal <> '${EVERYONE}'
+      AND g.principal IN ${PRINCIPALS} AND :now < g.until)`;
   }
 
   /** For lists of members and the like, which leave out what is deleted even for its owner. */
@@ -78,9 +130,15 @@ export class PolicySql {
     return `(${o}.state <> 'Deleted' AND ${this.may('see', o)})`;
   }
 
-  /** Whether what is counted under a key of `viewersKeyOf` counts for this viewer. */
+  /** Whether what is counted under a key of `audiences.ts` counts for this viewer. It does not know of share links. */
   counts(key: string): string {
-    return this.isAdmin ? '1 = 1' : `${key} IN ${eachOf('principals')}`;
+    if (this.isAdmin) return `SUBSTR(${key}, 1, 1) <> '${SHARED_KEY}'`;
+    if (!this.isSignedIn) return `${key} = '${EVERYONE}'`;
+    return `${key} IN (WITH mine(key, shared) AS (
+        SELECT a.key, a.shared FROM audience a WHERE :now < a.until AND a.principal IN
+          (SELECT value FROM ${PRINCIPALS} own UNION ALL SELECT '${homePrincipal('')}' || pid FROM ${this.homes('see')} homes)
+      ) SELECT value FROM ${PRINCIPALS} own
+      UNION ALL SELECT key FROM mine WHERE shared NOT IN (SELECT key FROM mine))`;
   }
 
   /** Whether everybody may read the content now, the object's own state apart. */
@@ -90,16 +148,26 @@ export class PolicySql {
   }
 
   private isOwnOpen(o: string): string {
-    return `(${o}.opens IS NOT NULL AND ${o}.opens <= :now)`;
+    return `${o}.opens <= :now`;
+  }
+
+  private givesRole(o: string, action: Action): string {
+    return this.gives(o, action, 'AND NOT g."needsGuards"');
   }
 
   private gives(o: string, ability: Ability, condition = ''): string {
     return `EXISTS (SELECT 1 FROM access_grant g WHERE g.pid = ${o}.pid AND (g.abilities & ${bitOf(ability)}) <> 0
-      AND g.since <= :now AND :now < g.until AND g.principal IN ${eachOf('principals')} ${condition})`;
+      AND g.since <= :now AND :now < g.until AND g.principal IN ${PRINCIPALS} ${condition})`;
   }
 
   private allGuards(o: string, holds: (alias: string) => string): string {
     return `(NOT ${o}.guarded OR NOT EXISTS (${reached(o, 'guards')}
-      SELECT 1 FROM reached LEFT JOIN object guard ON guard.pid = reached.pid WHERE guard.pid IS NULL OR NOT ${holds('guard')}))`;
+      SELECT 1 FROM reached LEFT JOIN object guard ON guard.pid = reached.pid
+      WHERE guard.pid IS NULL OR NOT ${holds('guard')}))`;
   }
+}
+
+function anyOf(conditions: (string | false)[]): string {
+  const given = conditions.filter((one) => one !== false);
+  return given.length > 0 ? `(${given.join(' OR ')})` : FALSE;
 }

@@ -92,7 +92,17 @@ export class QuerySql {
       case 'restricted':
         return `NOT ${policy.isOpen('o')}`;
       case 'enclosed':
-        return 'o.enclosed';
+      case 'held':
+      case 'private':
+        return `o.${condition.on}`;
+      case 'shared':
+        return `o.pid IN ${policy.named()}`;
+      case 'role':
+        return policy.isAdmin ? '1 = 1' : policy.hasRole(condition.action, 'o');
+      case 'curated':
+        return policy.isAdmin ? '1 = 1' : `o.home IN ${policy.homes('publish')}`;
+      case 'review':
+        return `(o.review <> '' AND o.review = ${this.given(condition.state)} AND ${policy.may('inspect', 'o')})`;
       case 'property':
         return this.passes(`o."${condition.name}"`, condition.test);
       case 'text':

@@ -36,13 +36,18 @@ export class RelationQueries {
   }
 
   /** An object's relations, leaving out those whose other end the caller may not see. */
-  async list(pid: string, request: RelationQuery, viewer: Viewer, manages: boolean): Promise<Page<Triple>> {
+  async list(
+    pid: string,
+    request: RelationQuery,
+    viewer: Viewer,
+    mayInspect: boolean,
+  ): Promise<Page<Triple>> {
     const policy = new PolicySql(viewer);
     const stated =
       'SELECT r.subject, r.position, r.predicate, r.object, r.literal FROM relation r LEFT JOIN object other';
     const outbound = [
       // An owner must see all that the object states, to be able to remove it.
-      `${stated} ON other.pid = r.target WHERE r.subject = :pid ${manages ? '' : `AND (other.pid IS NULL OR ${policy.may('see', 'other')})`}`,
+      `${stated} ON other.pid = r.target WHERE r.subject = :pid ${mayInspect ? '' : `AND (other.pid IS NULL OR ${policy.may('see', 'other')})`}`,
       `SELECT m.member, ${MEMBERSHIP_POSITION}, :isPartOf, 'info:fedora/' || m.holder, FALSE FROM member m JOIN object other ON other.pid = m.holder
         WHERE m.member = :pid AND ${policy.seesLiving('other')}
         AND NOT EXISTS (SELECT 1 FROM relation WHERE subject = :pid AND predicate = :memberOf AND target = m.holder)`,

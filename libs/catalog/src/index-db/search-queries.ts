@@ -68,7 +68,7 @@ export class SearchQueries {
     const query = new QuerySql(viewer, this.database.read);
     const from = `FROM ${plan ? 'found CROSS JOIN object o WHERE o.pid = found.root AND' : 'object o WHERE'} ${query.where(where ?? EVERYTHING)}`;
     const parts = [
-      facetRows(from, query.policy, !plan && !where),
+      facetRows(from, query.policy, !plan && !where && viewer.link === undefined),
       pageRows(from, sort, limit + 1, afterPid !== undefined),
       ...(plan ? [passageRows()] : []),
     ];

@@ -1,6 +1,7 @@
 import type { EntityManager } from 'typeorm';
 import { sql } from '../sql.js';
-import { NEVER, type PolicySql } from './policy-sql.js';
+import { countKeysOf } from './audiences.js';
+import { type PolicySql } from './policy-sql.js';
 
 // The facets of the unfiltered list are counted as objects change, so that it costs the same at any size.
 // Objects under the rules of others are left out, as those can change without them.
@@ -12,25 +13,28 @@ export async function tally(
   step: 1 | -1,
   holder?: string,
 ): Promise<void> {
+  const query = `SELECT "seenBy" FROM object WHERE pid = :pid AND listed AND NOT guarded AND state <> 'Deleted'`;
+  const [object] = await sql<{ seenBy: string }>(manager, query, { pid });
+  if (!object) return;
   const facets =
     holder === undefined
       ? `SELECT name, value FROM facet WHERE pid = :pid
         UNION ALL SELECT 'model', model FROM object WHERE pid = :pid
-        UNION ALL SELECT 'opens', COALESCE(opens, '${NEVER}') FROM object WHERE pid = :pid
+        UNION ALL SELECT 'opens', opens FROM object WHERE pid = :pid
         UNION ALL SELECT 'collection', holder FROM member WHERE member = :pid`
       : "SELECT 'collection' AS name, holder AS value FROM member WHERE member = :pid AND holder = :holder";
   const upsert = `INSERT INTO tally (name, value, "seenBy", count)
-    SELECT f.name, f.value, o."seenBy", ${step} FROM object o CROSS JOIN (${facets}) f
-    WHERE o.pid = :pid AND o.listed AND NOT o.guarded AND o.state <> 'Deleted'
+    SELECT f.name, f.value, :key, ${step} FROM (${facets}) f WHERE 1 = 1
     ON CONFLICT (name, value, "seenBy") DO UPDATE SET count = tally.count + excluded.count RETURNING *`;
-  for (const row of await sql<{ count: number }>(manager, upsert, { pid, holder })) {
-    if (row.count === 0)
-      await sql(
-        manager,
-        'DELETE FROM tally WHERE name = :name AND value = :value AND "seenBy" = :seenBy',
-        row,
-      );
-  }
+  for (const key of countKeysOf(object.seenBy))
+    for (const row of await sql<{ count: number }>(manager, upsert, { pid, holder, key })) {
+      if (row.count === 0)
+        await sql(
+          manager,
+          'DELETE FROM tally WHERE name = :name AND value = :value AND "seenBy" = :seenBy',
+          row,
+        );
+    }
 }
 
 /** Rows of `name`, `value` and `count`, in which a value can come several times. */

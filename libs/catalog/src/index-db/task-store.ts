@@ -49,6 +49,10 @@ export class TaskStore {
     return (await this.database.read.findOneBy(TaskRow, { kind, key })) ?? undefined;
   }
 
+  async keysOf(kind: TaskKind): Promise<string[]> {
+    return (await this.database.read.findBy(TaskRow, { kind })).map(({ key }) => key);
+  }
+
   /** Of these kinds, those with a task that has not been tried yet. Raw SQL, as it runs after every write. */
   async kindsWithNew(kinds: TaskKind[]): Promise<TaskKind[]> {
     const query = `SELECT value AS kind FROM ${eachOf('kinds')} AS wanted

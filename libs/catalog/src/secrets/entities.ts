@@ -1,4 +1,4 @@
-import type { DepositForm, EventType, Token, Webhook } from '@scrinium/model';
+import type { AccessRequest, DepositForm, EventType, Mail, ShareLink, Token, Webhook } from '@scrinium/model';
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 
 @Entity('password')
@@ -12,7 +12,7 @@ export class PasswordRow {
 export class TokenRow implements Token {
   @PrimaryColumn('text') hash!: string;
   @Column('text') id!: string;
-  @Column('text') kind!: 'api' | 'session';
+  @Column('text') kind!: Token['kind'];
   @Column('text') username!: string;
   @Column('text') name!: string;
   @Column('text') created!: string;
@@ -43,4 +43,41 @@ export class DepositFormRow implements DepositForm {
   @Column('integer') revision!: number;
   @Column('text') modified!: string;
   @Column('text') values!: string;
+}
+
+@Entity('share_link')
+@Index('share_link_object', ['pid'])
+@Index('share_link_hash', ['hash'])
+@Index('share_link_mailed', ['mailedHash'])
+export class ShareLinkRow implements ShareLink {
+  @PrimaryColumn('text') id!: string;
+  @Column('text') pid!: string;
+  @Column('text') label!: string;
+  @Column('text') created!: string;
+  @Column('text') createdBy!: string;
+  @Column('text', { nullable: true }) expires!: string | null;
+  @Column('text') hash!: string;
+  @Column('text', { nullable: true }) mailedHash!: string | null;
+}
+
+@Entity('access_request')
+@Index('access_request_state', ['state', 'pid'])
+export class AccessRequestRow implements AccessRequest {
+  @PrimaryColumn('text') id!: string;
+  @Column('text') pid!: string;
+  @Column('text') name!: string;
+  @Column('text') email!: string;
+  @Column('text') reason!: string;
+  @Column('text') language!: string;
+  @Column('text') created!: string;
+  @Column('text') state!: AccessRequest['state'];
+  @Column('text', { nullable: true }) decided!: string | null;
+  @Column('text', { nullable: true }) decidedBy!: string | null;
+}
+
+@Entity('outbox')
+export class OutboxRow {
+  @PrimaryColumn('text') id!: string;
+  @Column('text') queued!: string;
+  @Column('simple-json') stored!: Mail;
 }

@@ -1,5 +1,5 @@
 import { type MigrationInterface, type QueryRunner, Table } from 'typeorm';
-import { flag, integer, key, text } from '../columns.js';
+import { flag, index, integer, key, text } from '../columns.js';
 
 class CreateSecrets1797724800000 implements MigrationInterface {
   async up(runner: QueryRunner): Promise<void> {
@@ -61,8 +61,48 @@ class AddDepositForms1798156800000 implements MigrationInterface {
   }
 }
 
+const texts = (...names: string[]) => names.map((name) => text(name));
+const optional = (...names: string[]) => names.map((name) => text(name, { isNullable: true }));
+
+const SHARING_TABLES = [
+  {
+    name: 'share_link',
+    columns: [
+      key('id'),
+      ...texts('pid', 'label', 'created', 'createdBy', 'hash'),
+      ...optional('expires', 'mailedHash'),
+    ],
+    indices: [
+      index('share_link_object', 'pid'),
+      index('share_link_hash', 'hash'),
+      index('share_link_mailed', 'mailedHash'),
+    ],
+  },
+  {
+    name: 'access_request',
+    columns: [
+      key('id'),
+      ...texts('pid', 'name', 'email', 'reason', 'language', 'created', 'state'),
+      ...optional('decided', 'decidedBy'),
+    ],
+    indices: [index('access_request_state', 'state', 'pid')],
+  },
+  { name: 'outbox', columns: [key('id'), ...texts('queued', 'stored')] },
+];
+
+class AddSharing1798171200000 implements MigrationInterface {
+  async up(runner: QueryRunner): Promise<void> {
+    for (const table of SHARING_TABLES) await runner.createTable(new Table(table));
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    for (const { name } of SHARING_TABLES) await runner.dropTable(name);
+  }
+}
+
 export const SECRETS_MIGRATIONS = [
   CreateSecrets1797724800000,
   AddWebhooks1797746400000,
   AddDepositForms1798156800000,
+  AddSharing1798171200000,
 ];

@@ -1,34 +1,52 @@
 import { appendFile, chmod, stat, writeFile } from 'node:fs/promises';
 import type { Token } from '@scrinium/model';
-import { type FindOptionsWhere, LessThan, Not } from 'typeorm';
+import { type FindOptionsWhere, In, LessThan, Not } from 'typeorm';
 import { DamagedDatabase } from '../damage.js';
 import type { Database } from '../database.js';
 import { ReadCache } from '../read-cache.js';
 import { Sqlite } from '../sqlite.js';
+import { AccessRequestStore } from './access-request-store.js';
 import { DepositFormStore } from './deposit-form-store.js';
-import { DepositFormRow, PasswordRow, TokenRow, WebhookRow } from './entities.js';
+import {
+  AccessRequestRow,
+  DepositFormRow,
+  OutboxRow,
+  PasswordRow,
+  ShareLinkRow,
+  TokenRow,
+  WebhookRow,
+} from './entities.js';
 import { SECRETS_MIGRATIONS } from './migrations.js';
+import { OutboxStore } from './outbox-store.js';
+import { ShareLinkStore } from './share-link-store.js';
 import { WebhookStore } from './webhook-store.js';
 
 export const SECRETS_SCHEMA = {
-  entities: [PasswordRow, TokenRow, WebhookRow, DepositFormRow],
+  entities: [PasswordRow, TokenRow, WebhookRow, DepositFormRow, ShareLinkRow, AccessRequestRow, OutboxRow],
   migrations: SECRETS_MIGRATIONS,
-  remedy: 'Put back the one in a backup, or delete it to start without passwords, tokens and webhooks.',
+  remedy:
+    'Put back the one in a backup, or delete it to start without passwords, tokens, share links and webhooks.',
 };
 
-/** Password hashes, tokens, sessions, webhooks and deposit forms: what storage does not hold, and a rebuild leaves alone. */
+/** Passwords, tokens, sessions, share links, requests, mail, webhooks and deposit forms: what storage does not hold, and a rebuild leaves alone. */
 export class Secrets {
   private readonly passwords: ReadCache<PasswordRow>;
   private readonly tokens: ReadCache<TokenRow>;
 
   readonly webhooks: WebhookStore;
   readonly depositForms: DepositFormStore;
+  readonly shareLinks: ShareLinkStore;
+  readonly accessRequests: AccessRequestStore;
+  readonly outbox: OutboxStore;
 
   constructor(private readonly database: Database) {
     this.passwords = new ReadCache(database);
     this.tokens = new ReadCache(database);
     this.webhooks = new WebhookStore(database);
     this.depositForms = new DepositFormStore(database);
+    this.shareLinks = new ShareLinkStore(database);
+    this.accessRequests = new AccessRequestStore(database);
+    this.outbox = new OutboxStore(database);
   }
 
   static async open(file: string): Promise<Secrets> {
@@ -73,7 +91,7 @@ export class Secrets {
     return (await this.passwords.get(username, load))?.hash;
   }
 
-  /** Also ends the account's sessions, but for the one with the id `keepSession`. */
+  /** Also ends the account's password links and sessions, but for the one with the id `keepSession`. */
   async setPasswordHash(username: string, hash: string, keepSession = ''): Promise<void> {
     const forget = () => {
       this.passwords.forget([username]);
@@ -83,7 +101,7 @@ export class Secrets {
       await manager.upsert(PasswordRow, { username, hash }, ['username']);
       await manager.delete(TokenRow, {
         username,
-        kind: 'session',
+        kind: In(['session', 'password']),
         id: Not(keepSession),
       });
     }, forget);
@@ -96,6 +114,7 @@ export class Secrets {
     );
     await this.deleteTokens({ username });
     await this.depositForms.remove(username);
+    await this.shareLinks.remove({ createdBy: username });
   }
 
   async findToken(hash: string): Promise<Token | undefined> {
@@ -116,7 +135,7 @@ export class Secrets {
     await this.database.write(async (manager) => {
       await manager.delete(TokenRow, {
         username: token.username,
-        kind: 'session',
+        kind: Not('api'),
         expires: LessThan(token.created),
       });
       await manager.insert(TokenRow, token);
@@ -125,6 +144,10 @@ export class Secrets {
 
   async endSessions(username: string): Promise<void> {
     await this.deleteTokens({ username, kind: 'session' });
+  }
+
+  async endPasswordLinks(username: string): Promise<void> {
+    await this.deleteTokens({ username, kind: 'password' });
   }
 
   /** False if the account has no such token. */

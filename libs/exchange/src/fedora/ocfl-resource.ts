@@ -171,7 +171,7 @@ class ResourceReader<Kept> {
     if (!octets) return;
     const id = header.id.slice(header.id.lastIndexOf('/') + 1);
     const state = stateOf(rdf.take(OLD_STATE));
-    const isPrivate = actionToRead({ id, state: 'Active' }) === 'edit' || id === 'RELS-EXT';
+    const isPrivate = actionToRead({ id, state: 'Active' }) === 'inspect' || id === 'RELS-EXT';
     datastreams[0] = { ...octets, state: state === 'Active' && isPrivate ? 'Inactive' : state };
     const bytesIf = (wanted: string) => this.bytes(version, id === wanted ? header : undefined);
     const closedBy = [...untranslatedRulesIn(rdf.bytes), ...untranslatedRulesIn(await bytesIf('RELS-INT'))];

@@ -7,7 +7,13 @@ import { type DateOrder, parseDay, parseWorkDate } from './dates.js';
 const CC = 'https://creativecommons.org';
 
 const WORDS: Partial<Record<Column, Record<string, string[]>>> = {
-  access: { open: ['public', 'open access'], restricted: ['closed', 'private'], embargo: ['embargoed'] },
+  access: {
+    open: ['public', 'open access'],
+    restricted: ['closed', 'private'],
+    // The API calls this private, a word that sheets have always had for restricted.
+    hidden: [],
+    embargo: ['embargoed'],
+  },
   state: { Active: ['published'], Inactive: ['draft'] },
 };
 

@@ -1,5 +1,6 @@
 import type { Closers } from '../platform/platform.js';
 import type { PlatformLayer } from '../platform/wire.js';
+import { PasswordLinks } from './accounts/password-links.js';
 import type { ReindexObserver } from './archive/reindex.js';
 import type { ContentModels } from './models/content-models.js';
 import { Access } from './access/access.js';
@@ -32,6 +33,14 @@ import { Structure } from './objects/structure.js';
 import { Health } from './operations/health.js';
 import { Jobs } from './operations/jobs.js';
 import { TaskList } from './operations/task-list.js';
+import { AccessOverview } from './teams/access-overview.js';
+import { AccessRequests } from './teams/access-requests.js';
+import { Grants } from './teams/grants.js';
+import { Handovers } from './teams/handovers.js';
+import { Holds } from './teams/holds.js';
+import { Homes } from './teams/homes.js';
+import { Reviews } from './teams/reviews.js';
+import { ShareLinks } from './teams/share-links.js';
 import { Editor } from './writes/editor.js';
 import { IncrementalBuild } from './writes/incremental-build.js';
 import { DatastreamChecks } from './writes/known-datastreams.js';
@@ -71,7 +80,20 @@ export async function openArchive(
 export type CoreLayer = ReturnType<typeof wireCore>;
 
 export function wireCore(
-  { platform, settings, data, catalog, secrets, staging, cache, media, links, tasks, log }: PlatformLayer,
+  {
+    platform,
+    settings,
+    data,
+    catalog,
+    secrets,
+    staging,
+    cache,
+    media,
+    links,
+    tasks,
+    outbox,
+    log,
+  }: PlatformLayer,
   models: ContentModels,
   { archive, pids }: { archive: Archive; pids: Pids },
 ) {
@@ -84,18 +106,23 @@ export function wireCore(
 
   const checks = new DatastreamChecks(limits);
   const modelCheck = new ModelCheck(models, catalog);
-  const editor = new Editor(archive, access, modelCheck, new IncrementalBuild(models), quotas);
+  const editor = new Editor(archive, access, catalog, modelCheck, new IncrementalBuild(models), quotas);
   const membership = new Membership(editor, access, catalog, models);
   const members = new Members(editor, access, catalog, membership);
   const relations = new Relations(editor, access, catalog, models, membership);
   const structure = new Structure(editor, models, relations, members, links, limits);
   const drafter = new DepositDrafter(models, checks, limits);
-  const properties = new Properties(editor, access, catalog, accounts);
-  const purges = new Purges(archive, editor, cache, catalog, properties, tasks, log);
+  const homes = new Homes(editor, access, membership, models);
+  const shareLinks = new ShareLinks(secrets.shareLinks, access, catalog, links);
+  const handovers = new Handovers(archive, catalog, accounts, tasks);
+  const tokens = new Tokens(catalog, secrets);
+  const properties = new Properties(editor, homes, catalog, accounts);
+  const purges = new Purges(archive, editor, cache, catalog, secrets, properties, tasks, log);
   const fixityChecks = new FixityChecks(data, archive, catalog, cache);
   const uploads = new ResumableUploads(platform.uploadStore, quotas, staging, media, settings);
 
   tasks.handle('erase', { lane: 'quick', atOnce: 1, run: (pid, signal) => purges.erase(pid, signal) });
+  tasks.handle('handover', { lane: 'slow', atOnce: 1, run: (key, signal) => handovers.run(key, signal) });
   tasks.handle('uploads', {
     lane: 'quick',
     run: () => uploads.sweep(),
@@ -116,7 +143,16 @@ export function wireCore(
       groups: new Groups(directory, catalog, quotas),
       signIn: new SignIn(catalog, secrets),
       signOn: new SignOn(settings.oidc, directory, catalog, log),
-      tokens: new Tokens(catalog, secrets),
+      tokens,
+      passwordLinks: new PasswordLinks(accounts, tokens, secrets, outbox, links),
+      homes,
+      shareLinks,
+      handovers,
+      grants: new Grants(editor, models),
+      holds: new Holds(editor),
+      reviews: new Reviews(editor, access, catalog, homes, modelCheck),
+      accessRequests: new AccessRequests(secrets.accessRequests, access, shareLinks, outbox),
+      accessOverview: new AccessOverview(access, catalog, shareLinks),
       checks,
       editor,
       members,
@@ -139,6 +175,7 @@ export function wireCore(
         access,
         relations,
         membership,
+        homes,
       }),
       datastreamWrites: new DatastreamWrites(editor, checks, loader, structure, fixityChecks, relations),
       health: new Health(platform, catalog, secrets),

@@ -1,6 +1,6 @@
 import { isLastingFailure } from '@scrinium/media';
 import { actionToRead, findDatastream, ScriniumError } from '@scrinium/model';
-import type { ObjectView } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 import type { Waiter } from '../platform/derivative-cache.js';
 import type { Derivatives } from './derivatives.js';
 import type { Pyramids } from './pyramids.js';

@@ -14,7 +14,8 @@ import {
   type StoredObject,
 } from '@scrinium/model';
 import { type Loader, namingDamage } from '../core/archive/loader.js';
-import { type Access, type ObjectView, noDatastream } from '../core/access/access.js';
+import { type Access, noDatastream } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 import { type Delivery, tagOfDigest } from '../core/access/delivery.js';
 import type { GeneratedDatastreams } from './generated-datastreams.js';
 import type { History } from '../core/objects/history.js';
@@ -38,7 +39,7 @@ export class DatastreamReads {
     const object = isEarlier ? await this.history.objectAt(view, version) : view.object;
     const datastream = findDatastream(object.record, parseDatastreamId(id));
     // Asked first, so that a refusal does not tell which datastreams there are.
-    const action = isEarlier ? 'edit' : actionToRead(datastream ?? { id, state: 'Active' });
+    const action = isEarlier ? 'inspect' : actionToRead(datastream ?? { id, state: 'Active' });
     view.demand(action);
     const generated = isEarlier
       ? undefined

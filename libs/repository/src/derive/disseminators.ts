@@ -3,7 +3,8 @@ import { type Caller, type DisseminatorName, parseWith, quoted, ScriniumError } 
 import { z } from 'zod';
 import type { IndexRepresentation } from './index-representation.js';
 import type { ContentModels } from '../core/models/content-models.js';
-import type { Access, ObjectView } from '../core/access/access.js';
+import type { Access } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 import type { Bytes } from '../core/access/delivery.js';
 import type { Waiter } from '../platform/derivative-cache.js';
 import type { SourceChoice } from './choice.js';

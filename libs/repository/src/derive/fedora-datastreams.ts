@@ -13,7 +13,7 @@ import {
 } from '@scrinium/model';
 import type { Structure } from '../core/objects/structure.js';
 import type { ContentModels } from '../core/models/content-models.js';
-import { ObjectView } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 import type { DatastreamReads } from './datastream-reads.js';
 import type { Delivery } from '../core/access/delivery.js';
 import type { GeneratedDatastreams } from './generated-datastreams.js';
@@ -38,13 +38,13 @@ export class FedoraDatastreams {
   /** Each datastream's versions by its id, oldest first. Only the owner and admins get earlier versions. */
   async histories(view: ObjectView): Promise<Map<string, HeldVersion[]>> {
     const { object } = view;
-    const mayEdit = view.may('edit');
+    const mayInspect = view.may('inspect');
     // What is stored under these ids can show what others may not see.
     const stored = view.datastreams.filter(
-      ({ id }) => mayEdit || ![...STRUCTURE_IDS, 'IIIF-MANIFEST'].includes(id),
+      ({ id }) => mayInspect || ![...STRUCTURE_IDS, 'IIIF-MANIFEST'].includes(id),
     );
     const lists = new Map(stored.map(({ id }) => [id, [] as Omit<HeldVersion, 'versionId'>[]]));
-    for await (const then of mayEdit ? this.history.objectsOf(view) : [object]) {
+    for await (const then of mayInspect ? this.history.objectsOf(view) : [object]) {
       for (const [id, list] of lists) {
         const datastream = findDatastream(then.record, id);
         if (!datastream) list.length = 0;
@@ -106,7 +106,7 @@ export class FedoraDatastreams {
     // An earlier version is never public, even if the object was at that time.
     if (id !== 'RELS-EXT')
       return {
-        ...(await this.reads.from(new ObjectView(view.caller, object, view.guards), id)),
+        ...(await this.reads.from(view.at(object), id)),
         isPublic: false,
       };
     const all = [

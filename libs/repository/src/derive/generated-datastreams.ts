@@ -3,7 +3,7 @@ import type { Descriptions } from '../core/objects/descriptions.js';
 import type { Manifests } from './manifests.js';
 import type { Structure } from '../core/objects/structure.js';
 import type { ContentModels } from '../core/models/content-models.js';
-import type { ObjectView } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 import type { Delivery } from '../core/access/delivery.js';
 import { STRUCTURE_IDS } from '../core/writes/known-datastreams.js';
 
@@ -35,9 +35,9 @@ export class GeneratedDatastreams {
     asStored: boolean,
   ): Promise<Delivery | undefined> {
     // A stored manifest can show what the caller may not read.
-    if (id === 'IIIF-MANIFEST') return stored && view.may('edit') ? undefined : this.manifests.of(view);
+    if (id === 'IIIF-MANIFEST') return stored && view.may('inspect') ? undefined : this.manifests.of(view);
     // So can the RELS-EXT or COLLECTIONORDER that an import brought.
-    if (stored && asStored && (view.may('edit') || !STRUCTURE_IDS.includes(id))) return undefined;
+    if (stored && asStored && (view.may('inspect') || !STRUCTURE_IDS.includes(id))) return undefined;
     if (id === 'RELS-EXT') return this.structure.relsExt(view);
     if (id === 'COLLECTIONORDER') return this.structure.collectionOrder(view);
     if (id === 'JSON-LD')

@@ -1,7 +1,7 @@
 import type { Catalog } from '@scrinium/catalog';
 import { DC_NAMESPACES, element, fieldsOf, qualifiedDcElements } from '@scrinium/metadata';
 import { targetOf, viewerOf } from '@scrinium/model';
-import type { ObjectView } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 import { type Bytes, bytesOfText } from '../core/access/delivery.js';
 import type { Descriptions } from '../core/objects/descriptions.js';
 
@@ -16,7 +16,7 @@ export class IndexRepresentation {
 
   async of(view: ObjectView): Promise<Bytes> {
     const { pid, label, model, state, owner, created, lastModified } = view.object.record;
-    const access = view.isRestricted ? 'restricted' : 'open';
+    const { access } = view;
     const properties = {
       pid,
       label,

@@ -25,7 +25,8 @@ import { type Loader, namingDamage, STORED_LIMITS } from '../core/archive/loader
 import type { Waiter } from '../platform/derivative-cache.js';
 import type { Links } from '../platform/links.js';
 import type { ContentModels } from '../core/models/content-models.js';
-import type { Access, ObjectView } from '../core/access/access.js';
+import type { Access } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 import type { Annotations } from '../core/objects/annotations.js';
 import { type Bytes, bytesOfText, type Streamed } from '../core/access/delivery.js';
 import type { Scenes } from './scenes.js';
@@ -50,7 +51,8 @@ export class Manifests {
   }
 
   async of(view: ObjectView, waiter?: Waiter): Promise<Bytes | Streamed> {
-    const { loader, links, models, scenes } = this.parts;
+    const { loader, models, scenes } = this.parts;
+    const links = this.parts.links.for(view.caller);
     const { pid, label } = view.object.record;
     const type = this.typeOf(view.object.record);
     if (!type) throw new ScriniumError('not-found', `${pid} has nothing that a IIIF manifest could show.`);
@@ -70,7 +72,8 @@ export class Manifests {
       return streamed(streamCollection({ ...bare, thumbnail }, this.references(view)));
     if (!view.may('read')) return whole(writeManifest(bare, []));
     const stored = await this.stored(view, bare);
-    if (stored) return whole(stored);
+    if (stored)
+      return bytesOfText(this.sharedIn(JSON.stringify(stored), links), 'application/json', isPublic);
     const model = models.of(view.object.record);
     if (containerKindOf(model))
       return streamed(
@@ -85,6 +88,15 @@ export class Manifests {
     return whole(writeManifest({ ...bare, thumbnail, pdf }, await scenes.own(view, waiter)));
   }
 
+  /** A stored manifest has this server's plain addresses. */
+  private sharedIn(json: string, { base }: Links): string {
+    const plain = this.parts.links.base;
+    return ['iiif', 'api'].reduce(
+      (text, face) => text.replaceAll(`"${plain}/${face}/`, () => `"${base}/${face}/`),
+      json,
+    );
+  }
+
   private typeOf(record: ObjectRecord): Reference['type'] | undefined {
     if (findDatastream(record, 'IIIF-MANIFEST')?.state === 'Active') return 'Manifest';
     const containerKind = containerKindOf(this.parts.models.of(record));
@@ -93,7 +105,8 @@ export class Manifests {
   }
 
   private async *references({ object, caller }: ObjectView): AsyncGenerator<Reference> {
-    const { catalog, links } = this.parts;
+    const { catalog } = this.parts;
+    const links = this.parts.links.for(caller);
     for await (const { record } of catalog.members.each(object.record.pid, viewerOf(caller), 'readable')) {
       const { pid, label } = record;
       const type = this.typeOf(record);

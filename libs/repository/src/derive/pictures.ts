@@ -1,7 +1,8 @@
 import { type Cut, fitInside, type ImageFormat, type Size, wholePage } from '@scrinium/media';
 import { type Caller, ScriniumError } from '@scrinium/model';
 import type { ContentModels } from '../core/models/content-models.js';
-import type { Access, ObjectView } from '../core/access/access.js';
+import type { Access } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 import type { Bytes } from '../core/access/delivery.js';
 import type { Waiter } from '../platform/derivative-cache.js';
 import type { Settings } from '../platform/settings.js';

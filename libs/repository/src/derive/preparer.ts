@@ -2,7 +2,7 @@ import type { Catalog } from '@scrinium/catalog';
 import { isLastingFailure, type TechnicalFacts } from '@scrinium/media';
 import { codeOf, isOutage, messageOf, needsPreparing, ScriniumError } from '@scrinium/model';
 import type { Tasks } from '../platform/tasks/tasks.js';
-import type { ObjectView } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 import type { Purges } from '../core/objects/purges.js';
 import type { Derivatives } from './derivatives.js';
 import { MemoryCache } from './memory-cache.js';

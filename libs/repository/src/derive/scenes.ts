@@ -5,7 +5,8 @@ import { codeOf, type DisseminatorName, containerKindOf, type ObjectRecord, view
 import type { Waiter } from '../platform/derivative-cache.js';
 import type { Links } from '../platform/links.js';
 import type { ContentModels } from '../core/models/content-models.js';
-import type { Access, ObjectView } from '../core/access/access.js';
+import type { Access } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 import type { Annotations } from '../core/objects/annotations.js';
 import type { SourceChoice } from './choice.js';
 import type { Derivatives } from './derivatives.js';
@@ -40,9 +41,10 @@ export class Scenes {
     if (!source) return [];
     const facts = await derivatives.facts(source, waiter);
     const notes = await annotations.shown(view);
+    const links = this.parts.links.for(view.caller);
     return source.kind === 'audio' || source.kind === 'video'
-      ? [this.recording(source, facts, notes)]
-      : this.pages(source, facts, notes);
+      ? [this.recording(source, facts, notes, links)]
+      : this.pages(source, facts, notes, links);
   }
 
   /** Those of a Container's members that the caller may read, in order and at any depth. */
@@ -71,11 +73,11 @@ export class Scenes {
     }
   }
 
-  private pages({ pid }: Source, { pages }: MediaFacts, notes: Annotation[]): Scene[] {
-    const { links, maxSide } = this.parts;
+  private pages({ pid }: Source, { pages }: MediaFacts, notes: Annotation[], links: Links): Scene[] {
+    const { maxSide } = this.parts;
     return pages.map(({ width, height }, at) => ({
       type: 'Image',
-      id: links.canvas(pid, at + 1),
+      id: this.parts.links.canvas(pid, at + 1),
       label: pages.length > 1 ? String(at + 1) : undefined,
       width,
       height,
@@ -90,8 +92,8 @@ export class Scenes {
     { pid, id, kind, mimeType }: Source,
     { playable, technical }: MediaFacts,
     annotations: Annotation[],
+    links: Links,
   ): Scene {
-    const { links } = this.parts;
     const { duration = 0, width, height } = technical;
     const copy =
       kind === 'audio'
@@ -106,7 +108,7 @@ export class Scenes {
     const body = playable ? { url: links.datastream(pid, id), format: mimeType } : copy;
     return {
       type: width ? 'Video' : 'Sound',
-      id: links.canvas(pid, 1),
+      id: this.parts.links.canvas(pid, 1),
       ...body,
       duration,
       width,

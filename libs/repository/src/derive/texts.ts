@@ -1,6 +1,6 @@
 import { byteSpanOf, isLastingFailure } from '@scrinium/media';
 import { type ByteRange, ScriniumError } from '@scrinium/model';
-import type { ObjectView } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 import type { Bytes } from '../core/access/delivery.js';
 import type { Waiter } from '../platform/derivative-cache.js';
 import type { SourceChoice } from './choice.js';

@@ -1,20 +1,30 @@
 import type { Catalog, Client, Facets } from '@scrinium/catalog';
 import { languageTag, licenceKey } from '@scrinium/metadata';
 import {
+  type AccessKind,
+  type Account,
+  accountOf,
   allOf,
+  anyOf,
   type Caller,
   type Condition,
+  containerKindOf,
+  levelOf,
   not,
   type Page,
   type PageRequest,
   parseQuery,
   propertyIs,
   RECORD_FACETS,
+  type ReviewState,
   type Sort,
   type State,
   viewerOf,
 } from '@scrinium/model';
-import type { Access, ObjectView } from '../core/access/access.js';
+import type { Access } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
+import { remembering } from '../core/access/standing.js';
+import type { ContentModels } from '../core/models/content-models.js';
 
 interface Filters extends Partial<Record<(typeof RECORD_FACETS)[number], string | undefined>> {
   model?: string | undefined;
@@ -25,7 +35,10 @@ interface Filters extends Partial<Record<(typeof RECORD_FACETS)[number], string 
   /** With commas. */
   notModel?: string | undefined;
   enclosed?: 'false' | undefined;
-  access?: 'open' | 'restricted' | undefined;
+  access?: AccessKind | undefined;
+  shared?: 'true' | undefined;
+  held?: 'true' | undefined;
+  review?: ReviewState | undefined;
 }
 
 export interface SearchQuery extends PageRequest, Filters {
@@ -45,7 +58,37 @@ export class Search {
   constructor(
     private readonly catalog: Catalog,
     private readonly access: Access,
+    private readonly models: ContentModels,
   ) {}
+
+  /** The Collections that the caller may deposit into, by their titles. */
+  async homes(
+    caller: Account,
+    { q = '', ...page }: PageRequest & { q?: string | undefined },
+    client?: Client,
+  ): Promise<Page<ObjectView>> {
+    if (levelOf(caller) === 'read') return { items: [], total: 0, next: null };
+    const collections = this.models.all().filter((model) => containerKindOf(model) === 'lists');
+    const where = allOf(
+      anyOf(...collections.map(({ id }) => propertyIs('model', id))),
+      not(propertyIs('state', 'Deleted')),
+      { on: 'role', action: 'deposit' },
+    );
+    const terms = q.trim() === '' ? undefined : parseQuery(q);
+    const { items, total, next } = await this.catalog.search.search(
+      { ...page, terms, where, sort: 'title' },
+      viewerOf(caller),
+      client,
+    );
+    return {
+      items: await this.access.viewsOf(
+        caller,
+        items.map(({ stored }) => stored),
+      ),
+      total,
+      next,
+    };
+  }
 
   async list(
     caller: Caller,
@@ -60,12 +103,16 @@ export class Search {
       limit,
       cursor,
       terms,
-      where: conditionOf(caller, query),
+      where: conditionOf(accountOf(caller), query),
       sort: sort === undefined || sort === 'relevance' ? (terms ? 'relevance' : '-created') : sort,
     } as const;
     const { items, facets, ...page } = await this.catalog.search.search(request, viewerOf(caller), client);
+    const find = remembering(this.access.find);
     const found = await Promise.all(
-      items.map(async ({ stored, ...why }) => ({ view: await this.access.viewOf(caller, stored), ...why })),
+      items.map(async ({ stored, ...why }) => ({
+        view: await this.access.viewOf(caller, stored, find),
+        ...why,
+      })),
     );
     const collection = await Promise.all(
       (facets.collection ?? []).map(async (facet) => ({
@@ -78,7 +125,7 @@ export class Search {
 }
 
 /** Undefined without a filter. */
-function conditionOf(caller: Caller, filters: Filters): Condition | undefined {
+function conditionOf(caller: Account | undefined, filters: Filters): Condition | undefined {
   const { model, owner, state, collection, notIn, notModel, enclosed, access, year, language, licence } =
     filters;
   const facets = {
@@ -94,17 +141,20 @@ function conditionOf(caller: Caller, filters: Filters): Condition | undefined {
   if (notIn !== undefined)
     conditions.push(not({ on: 'collection', pid: notIn }), not(propertyIs('pid', notIn)));
   for (const other of notModel?.split(',') ?? []) conditions.push(not(propertyIs('model', other)));
-  if (access) conditions.push(access === 'open' ? not({ on: 'restricted' }) : { on: 'restricted' });
+  if (access) conditions.push(access === 'open' ? not({ on: 'restricted' }) : { on: access });
+  if (filters.shared) conditions.push({ on: 'shared' }, not(propertyIs('owner', caller?.username ?? '')));
+  if (filters.held) conditions.push({ on: 'held' });
+  if (filters.review) conditions.push({ on: 'review', state: filters.review });
   for (const name of RECORD_FACETS) {
     const value = facets[name];
     if (value !== undefined) conditions.push({ on: 'facet', name, value });
   }
   if (conditions.length === 0) return undefined;
 
-  if (state === undefined) conditions.push(not(propertyIs('state', 'Deleted')));
+  if (state === undefined && !filters.held) conditions.push(not(propertyIs('state', 'Deleted')));
   // Members are found through their Container, unless it is asked for, or they are the caller's own business.
   const listsOwn = owner !== undefined && (caller?.admin === true || caller?.username === owner);
-  if (enclosed === 'false' || (!listsOwn && collection === undefined))
-    conditions.push(not({ on: 'enclosed' }));
+  const listsMembers = listsOwn || [collection, filters.shared, filters.held].some(Boolean);
+  if (enclosed === 'false' || !listsMembers) conditions.push(not({ on: 'enclosed' }));
   return allOf(...conditions);
 }

@@ -1,6 +1,7 @@
 import type { Catalog, Client, Selection } from '@scrinium/catalog';
 import { type Caller, viewerOf, yieldIfBusy } from '@scrinium/model';
-import type { Access, ObjectView } from '../core/access/access.js';
+import type { Access } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 
 const SLICE = 10_000;
 

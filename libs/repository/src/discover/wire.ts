@@ -8,7 +8,7 @@ import { Sparql } from './sparql/sparql.js';
 export function wireDiscover({ settings, catalog }: PlatformLayer, core: CoreLayer) {
   const { models, access, descriptions } = core.useCases;
   return {
-    search: new Search(catalog, access),
+    search: new Search(catalog, access, models),
     selections: new Selections(catalog, access),
     harvests: new Harvests(core.archive, catalog, access, models, descriptions),
     sparql: new Sparql(catalog, settings.sparql),

@@ -1,11 +1,22 @@
-import { pidInUrl } from '@scrinium/model';
+import { type Caller, linkOf, pidInUrl } from '@scrinium/model';
 
 /** Makes absolute links. They never follow a request's Host header, which the caller chooses. */
 export class Links {
-  /** The public URL, without a final slash. It is known once the server listens. */
-  base = '';
+  constructor(
+    readonly repositoryId: string,
+    /** The public URL, without a final slash. Unless it is set, it is known once the server listens. */
+    public base = '',
+  ) {}
 
-  constructor(readonly repositoryId: string) {}
+  /** Links that go on working for the holder of a share link. The token is in the path, as IIIF's clients add to its end. */
+  for(caller: Caller): Links {
+    const link = linkOf(caller);
+    return link ? new Links(this.repositoryId, `${this.base}/share/${link.token}`) : this;
+  }
+
+  shared(pid: string, token: string): string {
+    return `${this.landing(pid)}?share=${token}`;
+  }
 
   persistent(pid: string): string {
     return `${this.base}/${pidInUrl(pid)}`;

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { MODEL_NAMESPACE, NAMESPACE_PATTERN, plainText } from '@scrinium/model';
+import { ACCOUNT_LEVELS, MODEL_NAMESPACE, NAMESPACE_PATTERN, plainText } from '@scrinium/model';
 import { z } from 'zod';
 
 const UNITS = ['', 'k', 'm', 'g', 't'];
@@ -154,6 +154,10 @@ export const environmentSchema = z.object({
   SCRINIUM_METRICS_TOKEN: z.string().min(16, 'must have at least 16 characters').optional(),
   SCRINIUM_TRUSTED_PROXIES: subnets.optional(),
   SCRINIUM_QUOTA: size.optional(),
+  SCRINIUM_SMTP_URL: z
+    .url({ protocol: /^smtps?$/, hostname: /./, error: 'must be like smtp://user:password@host:587' })
+    .optional(),
+  SCRINIUM_MAIL_FROM: z.email('must be an e-mail address').optional(),
   SCRINIUM_OIDC_ISSUER: z
     .url()
     .regex(/^(https:|http:\/\/(localhost|127\.[\d.]+|\[::1\])(:|\/|$))/, 'must be an https URL')
@@ -162,6 +166,7 @@ export const environmentSchema = z.object({
   SCRINIUM_OIDC_CLIENT_SECRET: z.string().optional(),
   SCRINIUM_OIDC_SCOPE: z.string().default('openid profile email'),
   SCRINIUM_OIDC_CLAIMS: claims.prefault(''),
+  SCRINIUM_OIDC_MAY: z.enum(ACCOUNT_LEVELS).default('publish'),
   SCRINIUM_OIDC_USERINFO: z.stringbool().default(true),
   SCRINIUM_OIDC_NAME: plainText(100).default(UNNAMED_PROVIDER),
 });

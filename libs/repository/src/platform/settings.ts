@@ -1,5 +1,5 @@
 import type { DecodingLimits } from '@scrinium/media';
-import { describeIssues, ScriniumError } from '@scrinium/model';
+import { type AccountLevel, describeIssues, ScriniumError } from '@scrinium/model';
 import { environmentSchema, NEEDS, UNNAMED_PROVIDER } from './settings-schema.js';
 
 /** The environment's settings, checked. A variable that is empty counts as not set. */
@@ -34,6 +34,7 @@ export class Settings {
   readonly metricsToken: string | undefined;
   readonly trustedProxies: { address: string; bits: number }[];
   readonly quota: number | undefined;
+  readonly mail: { url: string; from: string | undefined } | undefined;
   readonly oidc:
     | {
         issuer: string;
@@ -43,6 +44,8 @@ export class Settings {
         name: string | undefined;
         claims: Record<string, string>;
         asksUserInfo: boolean;
+        /** For the accounts that it makes. */
+        may: AccountLevel;
       }
     | undefined;
   readonly limits: {
@@ -102,6 +105,8 @@ export class Settings {
     this.metricsToken = values.SCRINIUM_METRICS_TOKEN;
     this.trustedProxies = values.SCRINIUM_TRUSTED_PROXIES ?? [];
     this.quota = values.SCRINIUM_QUOTA;
+    const { SCRINIUM_SMTP_URL: url, SCRINIUM_MAIL_FROM: from = this.adminEmail } = values;
+    this.mail = url === undefined ? undefined : { url, from };
     const { SCRINIUM_OIDC_ISSUER: issuer, SCRINIUM_OIDC_CLIENT_ID: clientId = '' } = values;
     this.oidc =
       issuer === undefined
@@ -114,6 +119,7 @@ export class Settings {
             name: values.SCRINIUM_OIDC_NAME === UNNAMED_PROVIDER ? undefined : values.SCRINIUM_OIDC_NAME,
             claims: values.SCRINIUM_OIDC_CLAIMS,
             asksUserInfo: values.SCRINIUM_OIDC_USERINFO,
+            may: values.SCRINIUM_OIDC_MAY,
           };
     this.limits = {
       bagBytes: values.SCRINIUM_MAX_BAG_SIZE,

@@ -6,6 +6,7 @@ import { DerivativeCache } from './derivative-cache.js';
 import { EmbeddedPlatform } from './embedded-platform.js';
 import { Links } from './links.js';
 import type { Log } from './log.js';
+import { Outbox } from './outbox.js';
 import type { Closers, Platform, PlatformOptions } from './platform.js';
 import { loadIdentity } from './repository-id.js';
 import type { Settings } from './settings.js';
@@ -50,6 +51,7 @@ export async function wirePlatform(
   const { id, uuid } = await loadIdentity(data.root.storage, settings.repositoryId);
   const cache = new DerivativeCache(data.cache, settings.cacheBytes, log, platform.derivativeStorage);
   closers.push(() => cache.close());
+  const tasks = new Tasks(catalog.tasks, platform.exclusive, log);
   return {
     platform,
     settings,
@@ -59,11 +61,12 @@ export async function wirePlatform(
     secrets,
     uuid,
     cache,
-    links: new Links(id),
+    links: new Links(id, settings.publicUrl),
     staging: new Staging(data.staging),
     media: new Media(settings.decoding, ffmpeg, data.staging),
     changes: new Changes(),
-    tasks: new Tasks(catalog.tasks, platform.exclusive, log),
+    tasks,
+    outbox: new Outbox(secrets.outbox, tasks, settings.mail !== undefined),
   };
 }
 

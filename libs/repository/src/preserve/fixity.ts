@@ -14,7 +14,7 @@ export class Fixity {
   /** Refuses at once, or gives the work to do. */
   async onDemand(caller: Account, pid: string): Promise<(advance: Advance) => Promise<LogEntry>> {
     const view = await this.access.view(caller, pid, { evenDeleted: true });
-    view.demand('edit');
+    view.demand('inspect');
     return async (advance) => {
       // Earlier versions can hold more.
       let done = 0;

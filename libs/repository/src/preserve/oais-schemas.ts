@@ -1,4 +1,4 @@
-import { faultSchema, originSchema, rightsSchema, statementSchema } from '@scrinium/model';
+import { ACCESS_KINDS, faultSchema, originSchema, rightsSchema, statementSchema } from '@scrinium/model';
 import { z } from 'zod';
 
 const stated = z.array(statementSchema.meta({ id: 'Statement' })).describe('What the owner has added.');
@@ -82,7 +82,7 @@ export const oaisSchema = z
       stated,
     }),
     accessRights: z.object({
-      access: z.enum(['open', 'restricted']),
+      access: z.enum(ACCESS_KINDS),
       openFrom: z.string().optional(),
       licences: z.array(z.string()),
       governedBy: z.array(link).describe('The Containers and Rights objects whose rules apply too.'),

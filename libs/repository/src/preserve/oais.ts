@@ -13,7 +13,8 @@ import type { z } from 'zod';
 import { objectId } from '../platform/ids.js';
 import type { Loader } from '../core/archive/loader.js';
 import type { Links } from '../platform/links.js';
-import type { Access, ObjectView } from '../core/access/access.js';
+import type { Access } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 import { rightsOf } from '../core/objects/properties.js';
 import type { checkSchema, OaisInformation } from './oais-schemas.js';
 import type { Representations } from './representations.js';
@@ -108,7 +109,7 @@ export class Oais {
         pid,
         { direction, limit: RELATIONS },
         viewer,
-        view.may('edit'),
+        view.may('inspect'),
       );
       relations.push(
         ...items.map((one) => ({
@@ -138,7 +139,7 @@ export class Oais {
         status: damaged.includes(digest) ? 'damaged' : wasChecked ? 'sound' : 'unchecked',
       } as const;
     });
-    const lastCheck = check ? checkJson(check, view.may('edit')) : null;
+    const lastCheck = check ? checkJson(check, view.may('inspect')) : null;
     return { lastCheck, datastreams, stated: await this.parts.statements.of(view, 'fixity') };
   }
 
@@ -148,11 +149,11 @@ export class Oais {
       ...new Set(view.guards.flatMap(({ object }) => object ?? [])),
     ]);
     return {
-      access: view.isRestricted ? 'restricted' : 'open',
+      access: view.access,
       openFrom: view.openFrom,
       licences: licencesOf(await loader.descriptionOrNone(view.object)),
       governedBy: guards.filter((guard) => guard.may('see')).map(({ object }) => linkTo(object)),
-      rights: view.may('edit') ? rightsOf(view) : undefined,
+      rights: view.may('inspect') ? rightsOf(view) : undefined,
       stated: await statements.of(view, 'access-rights'),
     };
   }

@@ -9,7 +9,7 @@ import {
 } from '@scrinium/metadata';
 import { isContentFile, ScriniumError, type Statement, SYSTEM_USER, viewerOf } from '@scrinium/model';
 import type { Links } from '../platform/links.js';
-import type { ObjectView } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 import { VERSION } from '../platform/package-root.js';
 import type { OaisInformation } from './oais-schemas.js';
 import { identifierJson, type Oais } from './oais.js';
@@ -44,7 +44,7 @@ export class PreservationRecords {
       pid,
       label,
       identifiers: [...reference.identifiers, ...statements.flatMap(privateIdentifier)],
-      relations: (await this.catalog.relations.list(pid, query, viewerOf(view.caller), view.may('edit')))
+      relations: (await this.catalog.relations.list(pid, query, viewerOf(view.caller), view.may('inspect')))
         .items,
       datastreams: view.datastreams,
       statements,

@@ -122,8 +122,11 @@ export class Repair {
     if (entry?.kind !== 'object' || !entry.value || isSystemPid(entry.key)) return false;
     const unit = new UnitOfWork(this.archive, locked, SYSTEM_USER);
     const draft = await unit.draft(entry.key);
-    const latest = (await this.catalog.objects.find(entry.key))?.record ?? draft.record;
+    const indexed = (await this.catalog.objects.find(entry.key))?.record;
+    const latest = indexed ?? draft.record;
     draft.setOwner(latest.owner);
+    // A role holds on a draft too, and may have been taken away since.
+    draft.restoreSharing(indexed ?? { ...latest, grants: undefined, home: undefined });
     draft.setState(latest.state === 'Deleted' ? 'Deleted' : 'Inactive');
     await unit.commit(message);
     return draft.isChanged;

@@ -1,7 +1,8 @@
 import type { Catalog, Format, Holding, HoldingQuery } from '@scrinium/catalog';
 import { type Account, isContentFile, type Page, ScriniumError, viewerOf } from '@scrinium/model';
 import type { z } from 'zod';
-import type { Access, ObjectView } from '../core/access/access.js';
+import type { Access } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 import type { DatastreamFormat, networkSchema } from './oais-schemas.js';
 import type { Statements } from './statements.js';
 

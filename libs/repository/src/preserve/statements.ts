@@ -12,7 +12,8 @@ import {
 } from '@scrinium/model';
 import { digestOf, digestsOf } from '@scrinium/ocfl';
 import { checksumText, parseChecksum } from '../core/archive/checksum.js';
-import { type Access, noDatastream, type ObjectView } from '../core/access/access.js';
+import { type Access, noDatastream } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 import type { DatastreamReads } from '../derive/datastream-reads.js';
 import type { Change, Editor } from '../core/writes/editor.js';
 
@@ -68,7 +69,7 @@ export class Statements {
   async of(view: ObjectView, part?: OaisPart): Promise<Statement[]> {
     const { record } = view.object;
     const all = (record.statements ?? []).filter((statement) => statement.part === (part ?? statement.part));
-    if (view.may('edit')) return all;
+    if (view.may('inspect')) return all;
     const visible: Statement[] = [];
     for (const statement of all.filter((one) => !one.private)) {
       const { datastream: id, digest, interpretedUsing } = statement;

@@ -4,7 +4,7 @@ import { objectId } from '../platform/ids.js';
 import type { Loader } from '../core/archive/loader.js';
 import { readLog } from '../core/archive/object-log.js';
 import { describeVersions, type Version } from '../core/archive/versions.js';
-import type { ObjectView } from '../core/access/access.js';
+import type { ObjectView } from '../core/access/object-view.js';
 import type { History } from '../core/objects/history.js';
 import type { TimelineEvent } from './oais-schemas.js';
 
@@ -22,14 +22,14 @@ export class Timeline {
   async of(view: ObjectView): Promise<{ origin?: Origin | undefined; events: TimelineEvent[] }> {
     const id = objectId(view.object.record.pid);
     const log = await readLog(this.loader.root, id);
-    const mayEdit = view.may('edit');
-    const lines = mayEdit ? log : log.filter((line) => line === latestOf(log, 'fixity'));
-    const versions = (mayEdit ? await this.versions(view) : undefined) ?? firstAndLast(view);
+    const mayInspect = view.may('inspect');
+    const lines = mayInspect ? log : log.filter((line) => line === latestOf(log, 'fixity'));
+    const versions = (mayInspect ? await this.versions(view) : undefined) ?? firstAndLast(view);
     const events = [
       ...versions.map((version) => ofVersion(id, version)),
-      ...lines.map((line) => ofLogEntry(id, line, mayEdit)),
+      ...lines.map((line) => ofLogEntry(id, line, mayInspect)),
     ].sort((a, b) => Date.parse(a.time) - Date.parse(b.time));
-    return { origin: mayEdit ? latestOf(log, 'arrival')?.origin : undefined, events };
+    return { origin: mayInspect ? latestOf(log, 'arrival')?.origin : undefined, events };
   }
 
   /** When its inventory is damaged, the rest of the story matters most. */

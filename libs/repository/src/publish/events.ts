@@ -21,7 +21,7 @@ export const eventSchema = z
     time: z.string(),
     pid: z.string().optional(),
     version: z.int().optional(),
-    agent: z.string().optional().describe('This and the rest are for the owner and admins.'),
+    agent: z.string().optional().describe('This and the rest are for those who may read the history.'),
     subject: z.string().optional(),
     message: z.string().optional(),
     datastreams: z.array(z.string()).optional(),
@@ -46,9 +46,9 @@ function parseCursor(cursor: string): number {
   throw new ScriniumError('invalid-request', 'The cursor is not that of an event.');
 }
 
-function feedEventOf({ seq, event, mayEdit }: NumberedEvent): FeedEvent {
+function feedEventOf({ seq, event, mayInspect }: NumberedEvent): FeedEvent {
   const { id, type, time, pid, version, details } = event;
-  return { id, cursor: String(seq), type, time, pid, version, ...(mayEdit && details) };
+  return { id, cursor: String(seq), type, time, pid, version, ...(mayInspect && details) };
 }
 
 /** What has happened, in order, as far as the caller may see it today. */
@@ -135,7 +135,7 @@ export class Events {
   }
 
   private sharedBatch(viewer: Viewer, query: EventQuery, after: number): Promise<Batch> {
-    const key = JSON.stringify([viewer.principals, query, after]);
+    const key = JSON.stringify([viewer.principals, viewer.link, query, after]);
     const read =
       this.reads.get(key) ?? this.batch(viewer, query, after).finally(() => this.reads.delete(key));
     this.reads.set(key, read);

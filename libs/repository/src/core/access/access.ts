@@ -1,79 +1,25 @@
 import type { Catalog } from '@scrinium/catalog';
 import {
   type Account,
-  type Action,
-  actionToRead,
   because,
   type Caller,
-  type Datastream,
-  denied,
-  EVERYONE,
-  formatMoment,
-  type Guard,
-  isEnclosure,
-  isGuard,
+  holdOn,
+  isPrivate,
+  levelOf,
   may,
-  opensToAllAt,
+  mayUnlessHeld,
   parsePid,
   ScriniumError,
   type StoredObject,
-  targetOf,
-  type Viewer,
-  viewerOf,
 } from '@scrinium/model';
-
-/** An object as one caller meets it, now. */
-export class ObjectView {
-  private readonly viewer: Viewer;
-
-  constructor(
-    readonly caller: Caller,
-    readonly object: StoredObject,
-    readonly guards: Guard[],
-  ) {
-    this.viewer = viewerOf(caller);
-  }
-
-  get isRestricted(): boolean {
-    return opensToAllAt(this.object, this.guards) > this.viewer.now;
-  }
-
-  /** When a restricted object opens to all, if it ever does. */
-  get openFrom(): string | undefined {
-    const opens = opensToAllAt(this.object, this.guards);
-    return opens > this.viewer.now && opens < Infinity ? formatMoment(opens) : undefined;
-  }
-
-  /** Those that the caller may read. */
-  get datastreams(): Datastream[] {
-    return this.object.record.datastreams.filter((datastream) => this.may(actionToRead(datastream)));
-  }
-
-  may(action: Action): boolean {
-    return may(this.viewer, action, this.object, this.guards);
-  }
-
-  /** Whether a visitor may too, so that shared caches may keep the answer. */
-  isPublic(action: Action): boolean {
-    return may({ ...this.viewer, principals: [EVERYONE] }, action, this.object, this.guards);
-  }
-
-  demand(action: Action): void {
-    if (!this.may(action)) throw denied(this.caller, this.refusalOf(action));
-  }
-
-  private refusalOf(action: Action): string {
-    const { pid } = this.object.record;
-    if (action === 'see' || action === 'read')
-      return `The content of ${pid} is restricted${this.openFrom ? ` until ${this.openFrom}` : ''}.`;
-    if (action === 'purge') return 'Only an admin may purge an object.';
-    if (action === 'reassign') return "Only an admin may change an object's owner.";
-    return `Only the owner of ${pid} and admins may do this.`;
-  }
-}
+import { limited, ObjectView } from './object-view.js';
+import { type Find, remembering, standingOf } from './standing.js';
 
 /** The one way out: every read of an object starts here. */
 export class Access {
+  /** Whoever may see it. */
+  readonly find: Find = (pid) => this.catalog.objects.find(pid);
+
   constructor(private readonly catalog: Catalog) {}
 
   /** An object that the caller may not see is `not-found`, exactly like one that does not exist. */
@@ -82,14 +28,23 @@ export class Access {
     if (!object) throw notFound(pid);
     const view = await this.viewOf(caller, object);
     const { state, purged, published, lastModified } = object.record;
+    const hold = holdOn(view);
+    if (hold && !view.may('see') && mayUnlessHeld(view.viewer, 'see', view)) throw held(pid, hold.reason);
     if (state !== 'Deleted') {
       if (view.may('see')) return view;
       throw notFound(pid);
     }
-    // A draft that was deleted stays as unknown to others as it always was.
-    if (!view.may('see') && !published) throw notFound(pid);
-    if (options.evenDeleted && view.may('edit')) return view;
-    throw gone(pid, { deleted: lastModified, restorable: view.may('publish') && !purged });
+    // A draft or a private object that was deleted stays as unknown to others as it was.
+    if (!view.may('see') && (!published || isPrivate(view))) throw notFound(pid);
+    if (options.evenDeleted && view.may('inspect')) return view;
+    throw gone(pid, { deleted: lastModified, restorable: view.may('prepare') && !purged });
+  }
+
+  /** For reading what only an object's team does, such as its rights and its grants. */
+  async inspect(caller: Caller, pid: string): Promise<ObjectView> {
+    const view = await this.view(caller, pid);
+    view.demand('inspect');
+    return view;
   }
 
   /** Undefined where `view` would refuse. */
@@ -100,7 +55,8 @@ export class Access {
   }
 
   /** A request can take hours to arrive. Its account may have been disabled or demoted since it began. */
-  async demandUnchanged({ username, admin }: Account): Promise<void> {
+  async demandUnchanged(caller: Account): Promise<void> {
+    const { username, admin } = caller;
     const account = await this.catalog.accounts.find(username);
     if (account?.disabled)
       throw new ScriniumError(
@@ -110,6 +66,8 @@ export class Access {
       );
     if (admin && account?.admin === false)
       throw new ScriniumError('forbidden', `${username} is no longer an admin. Send the request again.`);
+    if (account && levelOf(account) !== levelOf(caller))
+      throw new ScriniumError('forbidden', `What ${username} may do has changed. Send the request again.`);
   }
 
   /** For answering a write, which may just have deleted the object. */
@@ -119,37 +77,27 @@ export class Access {
     return this.viewOf(caller, object);
   }
 
-  async viewOf(caller: Caller, object: StoredObject): Promise<ObjectView> {
-    return new ObjectView(caller, object, await this.guardsOf(object));
+  async viewOf(caller: Caller, object: StoredObject, find = this.find): Promise<ObjectView> {
+    return new ObjectView(caller, await standingOf(object, find));
   }
 
   async viewsOf(caller: Caller, objects: StoredObject[]): Promise<ObjectView[]> {
-    return Promise.all(objects.map((object) => this.viewOf(caller, object)));
-  }
-
-  private async guardsOf(start: StoredObject): Promise<Guard[]> {
-    // The loop also visits the guards that it adds.
-    const guards: Guard[] = [{ encloses: true, object: start }];
-    const seen = new Set<string>();
-    for (const guard of guards) {
-      for (const relation of guard.object?.record.relations.filter(isGuard) ?? []) {
-        const encloses = guard.encloses && isEnclosure(relation);
-        const target = targetOf(relation);
-        const key = `${String(encloses)} ${relation.object}`;
-        if (seen.has(key)) continue;
-        seen.add(key);
-        guards.push({
-          encloses,
-          object: target === undefined ? undefined : await this.catalog.objects.find(target),
-        });
-      }
-    }
-    return guards.slice(1);
+    const find = remembering(this.find);
+    return Promise.all(objects.map((object) => this.viewOf(caller, object, find)));
   }
 }
 
 function notFound(pid: string): ScriniumError {
   return new ScriniumError('not-found', `There is no object ${pid}.`);
+}
+
+function held(pid: string, reason: string): ScriniumError {
+  return new ScriniumError('held', `${pid} is on hold: ${reason}`, { pid, reason, parameters: { reason } });
+}
+
+/** For what makes no change to an object, or comes before there is one. */
+export function demandWriter(caller: Account): void {
+  if (levelOf(caller) === 'read') throw limited('account-reads');
 }
 
 export function gone(pid: string, tombstone: { deleted: string; restorable: boolean }): ScriniumError {

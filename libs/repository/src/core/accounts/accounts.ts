@@ -1,6 +1,7 @@
 import type { Catalog, Client, PrincipalQuery, Secrets } from '@scrinium/catalog';
 import {
   type Account,
+  accountOf,
   ADMIN,
   because,
   type Caller,
@@ -20,13 +21,13 @@ import { type Actor, demandAdmin, type Directory } from './directory.js';
 import { generatePassword, hashPassword, passwordSchema } from './passwords.js';
 import type { Quotas } from './quotas.js';
 
-export type AccountChanges = Partial<Omit<Account, 'format' | 'username' | 'created'>>;
+export type AccountChanges = Partial<Omit<Account, 'format' | 'username' | 'created' | 'emailUnverified'>>;
 
 /** Whoever can open the data folder. */
 export const OPERATOR: Actor = { username: SYSTEM_USER, admin: true };
 
 /** What users may change about themselves. The rest decides what they can read. */
-const OWN_FIELDS = ['name', 'email'];
+const OWN_FIELDS = ['name', 'email', 'language'];
 
 export function blankAccount(username: string): Account {
   const lists = { groups: [], faculty: [], department: [], affiliation: [] };
@@ -68,7 +69,7 @@ export class Accounts {
 
   /** The name of a person is shown only to those who are signed in. Empty for the others, and where there is none. */
   async nameOf(caller: Caller, username: string): Promise<string> {
-    return (caller && (await this.catalog.accounts.find(username))?.name) ?? '';
+    return (accountOf(caller) && (await this.catalog.accounts.find(username))?.name) ?? '';
   }
 
   /** For anyone who is signed in, so that rights name people and groups that exist. */
@@ -76,18 +77,32 @@ export class Accounts {
     return this.catalog.principals.find(query, caller, client);
   }
 
-  async create(actor: Actor, username: string, password: string, details: AccountChanges): Promise<Account> {
+  /** Without a password, it cannot sign in until it has one, as from an invitation. */
+  async create(
+    actor: Actor,
+    username: string,
+    password: string | undefined,
+    details: AccountChanges,
+  ): Promise<Account> {
     demandAdmin(actor, 'make accounts');
     parseWith(usernameSchema, username, 'The user name');
     return this.add(
       actor,
       username,
-      await hashPassword(parseWith(passwordSchema, password, 'The password')),
+      password === undefined
+        ? undefined
+        : await hashPassword(parseWith(passwordSchema, password, 'The password')),
       details,
     );
   }
 
-  async change(actor: Actor, username: string, changes: AccountChanges): Promise<Account> {
+  /** `gavePassword` tells that the actor has just proved theirs. */
+  async change(
+    actor: Actor,
+    username: string,
+    changes: AccountChanges,
+    gavePassword = false,
+  ): Promise<Account> {
     const guarded = Object.keys(changes).filter((field) => !OWN_FIELDS.includes(field));
     if (guarded.length > 0) demandAdmin(actor, `change ${guarded.join(', ')}`);
     if (actor.username === username && (changes.admin === false || changes.disabled)) {
@@ -100,6 +115,11 @@ export class Accounts {
     return this.directory.changing(async () => {
       const before = await this.read(actor, username);
       const account = await this.checked({ ...before, ...changes });
+      // A stolen token or an open browser must not lead to the password by way of the address.
+      const isVouchedFor = gavePassword || actor.username !== username;
+      if (changes.email !== undefined && isVouchedFor) delete account.emailUnverified;
+      else if (account.email !== before.email) account.emailUnverified = true;
+      if (account.email !== before.email || account.disabled) await this.secrets.endPasswordLinks(username);
       await this.quotas.demandMargin(actor.username);
       // On enabling too: a sign-in may have been under way, or an older release may have disabled the account.
       if (before.disabled || account.disabled || (before.identity ?? account.identity) !== account.identity)

@@ -1,11 +1,11 @@
 import {
   type Account,
-  accountSchema,
   clock,
   type Group,
   groupSchema,
   type Origin,
   ScriniumError,
+  storedAccount,
 } from '@scrinium/model';
 import { contentOf, filesAt, headOf, type NewVersion } from '@scrinium/ocfl';
 import { type Archive, versionInfo } from '../archive/archive.js';
@@ -54,7 +54,7 @@ export class Directory {
       ...accounts.map((one) => ({
         id: accountId(one.username),
         name: ACCOUNT_FILE,
-        value: accountSchema.parse(one),
+        value: storedAccount(one),
       })),
       ...groups.map((one) => ({
         id: groupId(one.name),

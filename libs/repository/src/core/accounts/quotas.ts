@@ -1,5 +1,5 @@
 import type { Catalog } from '@scrinium/catalog';
-import { type Account, ScriniumError } from '@scrinium/model';
+import { type Account, because, codeOf, ScriniumError } from '@scrinium/model';
 import type { Archive } from '../archive/archive.js';
 
 /** The margin beyond a quota, within which records and properties can still be corrected. */
@@ -59,15 +59,47 @@ export class Quotas {
       );
   }
 
-  /** Commits a write if it fits. One account's writes are checked one at a time, so that they cannot all take the same room. */
-  async within(account: Account, demand: () => QuotaDemand, commit: () => Promise<void>): Promise<void> {
-    if (this.limitOf(account) === undefined) return commit();
-    const { bytes, addsFiles, onlyCloses } = demand();
-    if (onlyCloses) return commit();
-    await this.archive.withLock([`quota ${account.username}`], async () => {
-      await (addsFiles ? this.demandRoom(account, bytes) : this.demandMargin(account.username));
-      await commit();
-    });
+  /** Commits a write if it fits. One owner's writes are checked one at a time, so that they cannot all take the same room. */
+  async within(
+    caller: Account,
+    demands: Map<string, () => QuotaDemand>,
+    commit: () => Promise<void>,
+  ): Promise<void> {
+    const asked: [Account, QuotaDemand][] = [];
+    for (const [username, demandOf] of demands) {
+      const owner = await this.payerOf(caller, username);
+      const demand = this.limitOf(owner) === undefined ? undefined : demandOf();
+      if (demand && !demand.onlyCloses) asked.push([owner, demand]);
+    }
+    if (asked.length === 0) return commit();
+    await this.archive.withLock(
+      asked.map(([{ username }]) => `quota ${username}`),
+      async () => {
+        for (const [owner, { addsFiles, bytes }] of asked)
+          await (addsFiles ? this.demandRoom(owner, bytes) : this.demandMargin(owner.username)).catch(
+            (error: unknown) => {
+              throw owner === caller || codeOf(error) !== 'quota-exceeded'
+                ? error
+                : ownerIsFull(owner.username);
+            },
+          );
+        await commit();
+      },
+    );
+  }
+
+  /** The account whose quota a write to this owner's object must keep. An admin's writes keep none. */
+  private async payerOf(caller: Account, owner: string): Promise<Account> {
+    if (caller.admin || caller.username === owner) return caller;
+    return (await this.catalog.accounts.find(owner)) ?? caller;
+  }
+
+  /** Like `roomCheck`, for a file that is to go into this object, or else into a new one. */
+  async roomCheckFor(caller: Account, pid: string | undefined): Promise<(bytes: number) => void> {
+    const object = pid === undefined ? undefined : await this.catalog.objects.find(pid);
+    const owner = await this.payerOf(caller, object?.record.owner ?? caller.username);
+    // Another's usage is theirs to know, and is checked at the commit, once the caller's right is known.
+    return owner === caller ? this.roomCheck(caller) : () => undefined;
   }
 
   limitOf({ admin, quota }: Account): number | undefined {
@@ -80,5 +112,13 @@ function exceeded(used: number, limit: number, consequence: string): ScriniumErr
     'quota-exceeded',
     `Your objects hold ${used} of the ${limit} bytes that you may store, ${consequence}`,
     { parameters: { used, limit } },
+  );
+}
+
+function ownerIsFull(owner: string): ScriniumError {
+  return new ScriniumError(
+    'quota-exceeded',
+    `This counts to the quota of ${owner}, the owner, which is full. Ask an admin.`,
+    because('owner-quota', { owner }),
   );
 }

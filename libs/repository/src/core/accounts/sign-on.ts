@@ -141,7 +141,10 @@ export class SignOn {
           because('account-disabled'),
         );
       const account: Account = {
-        ...(known ?? blankAccount(await this.freeName(values('username')[0] ?? '', identity))),
+        ...(known ?? {
+          ...blankAccount(await this.freeName(values('username')[0] ?? '', identity)),
+          may: this.settings?.may,
+        }),
         identity,
         name: values('name')[0] ?? known?.name ?? '',
         email: values('email')[0] ?? known?.email ?? '',

@@ -1,26 +1,31 @@
-import { ScriniumError } from '@scrinium/model';
+import { because, ScriniumError } from '@scrinium/model';
 import { LRUCache } from 'lru-cache';
 
-const WINDOW_MS = 5 * 60 * 1000;
+type Counted = 'failed sign-ins' | 'requests';
 
-/** Allows so many failures for each key in five minutes. */
+export function tooMany(what: Counted, waitMs: number): ScriniumError {
+  const seconds = Math.ceil(waitMs / 1000);
+  return new ScriniumError('too-many-attempts', `Too many ${what}. Try again in ${seconds} seconds.`, {
+    retryAfter: seconds,
+    ...(what === 'requests'
+      ? because('too-many-requests', { minutes: Math.ceil(seconds / 60) })
+      : { parameters: { seconds } }),
+  });
+}
+
+/** Allows so many attempts for each key within a time. */
 export class Throttle {
   private readonly failures = new LRUCache<string, { count: number; until: number }>({ max: 100_000 });
 
-  constructor(private readonly allowed: number) {}
+  constructor(
+    private readonly allowed: number,
+    private readonly windowMs = 5 * 60 * 1000,
+    private readonly what: Counted = 'failed sign-ins',
+  ) {}
 
   check(key: string): void {
     const { count, until } = this.current(key);
-    if (count < this.allowed) return;
-    const retryAfter = Math.ceil((until - Date.now()) / 1000);
-    throw new ScriniumError(
-      'too-many-attempts',
-      `Too many failed sign-ins. Try again in ${retryAfter} seconds.`,
-      {
-        retryAfter,
-        parameters: { seconds: retryAfter },
-      },
-    );
+    if (count >= this.allowed) throw tooMany(this.what, until - Date.now());
   }
 
   /** Counts an attempt before its result is known, so that attempts sent together are counted too. */
@@ -37,6 +42,6 @@ export class Throttle {
 
   private current(key: string): { count: number; until: number } {
     const entry = this.failures.get(key);
-    return entry && entry.until > Date.now() ? entry : { count: 0, until: Date.now() + WINDOW_MS };
+    return entry && entry.until > Date.now() ? entry : { count: 0, until: Date.now() + this.windowMs };
   }
 }

@@ -1,9 +1,11 @@
-import { randomBytes, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import type { Catalog, Secrets } from '@scrinium/catalog';
 import { type Account, quoted, ScriniumError, type Token } from '@scrinium/model';
-import { digestOf } from '@scrinium/ocfl';
+import { expiryOf, hasExpired, hashOfSecret, newSecret } from './secret.js';
 
 export const SESSION_SECONDS = 7 * 24 * 60 * 60;
+
+const inSeconds = (seconds: number): string => new Date(Date.now() + seconds * 1000).toISOString();
 
 export interface IssuedToken {
   token: Token;
@@ -11,7 +13,7 @@ export interface IssuedToken {
   secret: string;
 }
 
-/** API tokens and sessions. */
+/** API tokens, sessions, and the tokens of links that set a password. */
 export class Tokens {
   constructor(
     private readonly catalog: Catalog,
@@ -19,14 +21,15 @@ export class Tokens {
   ) {}
 
   async issue(account: Account, name: string, expires: string | undefined): Promise<IssuedToken> {
-    if (expires !== undefined && Date.parse(expires) <= Date.now()) {
-      throw new ScriniumError('invalid-request', `The token would already have expired, at ${expires}.`);
-    }
-    return this.add(account, 'api', name, expires === undefined ? undefined : Date.parse(expires));
+    return this.add(account, 'api', name, expiryOf(expires, 'token'));
   }
 
   async startSession(account: Account): Promise<IssuedToken> {
-    return this.add(account, 'session', '', Date.now() + SESSION_SECONDS * 1000);
+    return this.add(account, 'session', '', inSeconds(SESSION_SECONDS));
+  }
+
+  async issueForPassword(account: Account, seconds: number): Promise<IssuedToken> {
+    return this.add(account, 'password', '', inSeconds(seconds));
   }
 
   /** Undefined if the secret is unknown, revoked or expired, or its account is disabled. */
@@ -34,9 +37,8 @@ export class Tokens {
     secret: string,
     kind: Token['kind'],
   ): Promise<{ account: Account; token: Token } | undefined> {
-    const token = await this.secrets.findToken(digestOf(secret, 'sha256'));
-    if (token?.kind !== kind || (token.expires !== null && Date.parse(token.expires) <= Date.now()))
-      return undefined;
+    const token = await this.secrets.findToken(hashOfSecret(secret));
+    if (token?.kind !== kind || hasExpired(token)) return undefined;
     const account = await this.catalog.accounts.find(token.username);
     return account && !account.disabled ? { account, token } : undefined;
   }
@@ -54,17 +56,17 @@ export class Tokens {
     { username }: Account,
     kind: Token['kind'],
     name: string,
-    expires?: number,
+    expires: string | null,
   ): Promise<IssuedToken> {
-    const secret = `scr_${randomBytes(32).toString('base64url')}`;
+    const { secret, hash } = newSecret('scr');
     const token = {
-      hash: digestOf(secret, 'sha256'),
+      hash,
       id: randomUUID(),
       kind,
       username,
       name,
       created: new Date().toISOString(),
-      expires: expires === undefined ? null : new Date(expires).toISOString(),
+      expires,
     };
     await this.secrets.addToken(token);
     return { token, secret };

@@ -10,6 +10,7 @@ import {
   type ObjectRecord,
   originKey,
   outcomeOf,
+  publicStateOf,
 } from '@scrinium/model';
 import { digestOf, headOf, type Inventory } from '@scrinium/ocfl';
 import { identityOf, nameOf } from '../../platform/ids.js';
@@ -103,14 +104,16 @@ async function eventsOfVersion(
         );
   const type = typeOf(record, created, isFirst);
   const isEnding = type !== 'object.created' && type !== 'object.changed';
-  const isPublic = isEnding ? record?.published !== undefined : record?.state === 'Active';
+  const isPublic = isEnding
+    ? record?.published !== undefined
+    : record !== undefined && publicStateOf(record) === 'Active';
   return [{ ...common, type, pid, version, isPublic, details: { agent, message, datastreams } }];
 }
 
 function typeOf(record: ObjectRecord | undefined, created: string, isFirst: boolean): EventType {
   if (record?.purged) return 'object.purged';
   if (isFirst) return 'object.created';
-  return record?.stateChanged === created ? ON_CHANGE_OF_STATE[record.state] : 'object.changed';
+  return record?.stateChanged === created ? ON_CHANGE_OF_STATE[publicStateOf(record)] : 'object.changed';
 }
 
 /** Of what is no deposited object, only trouble is an event. */

@@ -2,16 +2,20 @@ import type { Catalog } from '@scrinium/catalog';
 import {
   type Caller,
   hidesMembers,
+  isConcealed,
   type ObjectRecord,
   type Page,
   type PageRequest,
   parsePid,
+  passesRoles,
+  recordsAround,
   ScriniumError,
   slicePage,
   viewerOf,
   yieldIfBusy,
 } from '@scrinium/model';
-import type { Access, ObjectView } from '../access/access.js';
+import type { Access } from '../access/access.js';
+import type { ObjectView } from '../access/object-view.js';
 import type { Change, Editor, LockSet } from '../writes/editor.js';
 import type { Edit } from '../writes/edit.js';
 import { distinct, invalidMember, type Membership } from './membership.js';
@@ -184,17 +188,23 @@ export class Members {
     return this.stateOf(holder);
   }
 
+  /** Whether a Container, or one around it, hides members or passes roles on to them. */
+  private isGoverned(holder: ObjectView): boolean {
+    if (this.membership.containerKindOf(holder.object.record) !== 'encloses') return false;
+    return recordsAround(holder).some(
+      (record) => hidesMembers(record) || isConcealed(record) || passesRoles(record),
+    );
+  }
+
   private async stateOf(holder: ObjectView): Promise<ListState> {
     const { pid } = holder.object.record;
-    const isHidden = holder.guards.some(
-      ({ encloses, object }) => encloses && object !== undefined && hidesMembers(object.record),
-    );
+
     // The revision first: a list that changes meanwhile then looks stale, never current.
     const revision = await this.catalog.members.logLength(pid);
     return {
       holder,
       revision,
-      total: await this.catalog.members.count(pid, viewerOf(holder.caller), isHidden),
+      total: await this.catalog.members.count(pid, holder.viewer, this.isGoverned(holder)),
     };
   }
 }

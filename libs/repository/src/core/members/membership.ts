@@ -121,13 +121,15 @@ export class Membership {
         const { relations } = draft.record;
         if (!relations.some((relation) => sameRelation(relation, enclosureIn(holder.pid))))
           draft.setRelations([...relations, enclosureIn(holder.pid)]);
+        // A Container is one unit, so what its team deposits into it is its owner's.
+        if (!draft.before && !unit.caller.admin) draft.setOwner(holder.owner);
       }
       list.change.place.push(pid);
       list.joining.push(member);
     }
   }
 
-  /** Takes an object out of a list; false if it was no member. A member can always leave a Container, even one that is lost. */
+  /** Takes an object out of a list; false if it was no member. A member can always leave a Container, even one that is lost. Leaving its home ends that too. */
   async leave(unit: Edit, holderPid: string, pid: string): Promise<boolean> {
     const holder = await this.catalog.objects.find(holderPid);
     const member = await this.catalog.objects.find(pid);
@@ -137,6 +139,9 @@ export class Membership {
       const draft = await unit.draft(pid, true);
       draft.setRelations(draft.record.relations.filter((one) => !sameRelation(one, enclosureIn(holderPid))));
     }
+    if (member?.record.home === holderPid && !unit.drafts.has(pid)) await unit.draft(pid, true);
+    const draft = unit.drafts.get(pid);
+    if (draft?.record.home === holderPid) draft.setHome(undefined);
     if (!holder || !(await this.catalog.members.has(holderPid, pid))) return isEnclosed;
     const list = Object.assign(unit.list(holderPid), { holder: holder.record });
     list.change.remove.push(pid);

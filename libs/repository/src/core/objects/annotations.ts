@@ -6,7 +6,7 @@ import {
 } from '@scrinium/metadata';
 import { actionToRead, findDatastream } from '@scrinium/model';
 import { type Loader, namingDamage, STORED_LIMITS } from '../archive/loader.js';
-import type { ObjectView } from '../access/access.js';
+import type { ObjectView } from '../access/object-view.js';
 import type { Change, Editor } from '../writes/editor.js';
 import type { DatastreamChecks } from '../writes/known-datastreams.js';
 

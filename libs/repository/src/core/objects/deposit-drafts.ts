@@ -15,13 +15,13 @@ import {
   nthId,
   type Relation,
   type Rights,
-  rulesFromRights,
   ScriniumError,
   takesMember,
   type Triple,
 } from '@scrinium/model';
 import type { StagedFile } from '../../platform/staging.js';
 import type { ContentModels } from '../models/content-models.js';
+import type { Agreed } from '../teams/homes.js';
 import { Draft } from '../writes/draft.js';
 import type { CheckedDatastream, DatastreamChecks } from '../writes/known-datastreams.js';
 import type { NewDatastream } from '../writes/stored-form.js';
@@ -59,6 +59,10 @@ export interface Deposit {
   namespace?: string | undefined;
   /** As in a `Change`. */
   isIncremental?: boolean | undefined;
+  home?: string | undefined;
+  /** To the home's agreement. */
+  agreed?: Agreed | undefined;
+  accessRequests?: boolean | undefined;
   /** Collections or Containers to join. */
   collections?: string[] | undefined;
   /** Existing objects that become its members. */
@@ -166,7 +170,7 @@ export class DepositDrafter {
     };
     const draft = Draft.first(properties, caller.username);
     for (const datastream of datastreams) draft.put(datastream);
-    if (part.rights) draft.setRights(rulesFromRights(part.rights));
+    if (part.rights) draft.setAccess(part.rights);
     return draft;
   }
 

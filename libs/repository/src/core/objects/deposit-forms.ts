@@ -7,6 +7,7 @@ import {
   quoted,
   ScriniumError,
 } from '@scrinium/model';
+import { demandWriter } from '../access/access.js';
 import type { ResumableUploads } from './resumable-uploads.js';
 
 /** For each account: so many unfinished ones, and the latest so many finished ones. */
@@ -31,6 +32,7 @@ export class DepositForms {
 
   /** `revision` is the one that the caller last saw, or 0 for a new form. */
   async save(caller: Account, given: Omit<DepositForm, 'owner' | 'modified'>): Promise<DepositFormSummary> {
+    demandWriter(caller);
     const { username: owner } = caller;
     const others = (await this.list(caller, given.finished)).filter(({ id }) => id !== given.id);
     if (!given.finished && others.length >= MAX_FORMS)

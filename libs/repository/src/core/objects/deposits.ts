@@ -2,6 +2,7 @@ import type { Catalog } from '@scrinium/catalog';
 import {
   type Account,
   isCollectionMembership,
+  levelOf,
   type ObjectRecord,
   parsePid,
   ScriniumError,
@@ -13,8 +14,10 @@ import { checksumText, parseChecksum, verifyChecksum } from '../archive/checksum
 import { objectId } from '../../platform/ids.js';
 import type { Pids } from '../archive/pids.js';
 import type { Membership } from '../members/membership.js';
+import { type Homes, termsOf } from '../teams/homes.js';
 import type { ModelCheck } from '../writes/model-check.js';
-import type { Access, ObjectView } from '../access/access.js';
+import { type Access, demandWriter } from '../access/access.js';
+import type { ObjectView } from '../access/object-view.js';
 import type { Deposit, DepositDrafter, DepositDrafts } from './deposit-drafts.js';
 import type { Draft } from '../writes/draft.js';
 import type { Editor } from '../writes/editor.js';
@@ -30,6 +33,7 @@ interface Parts {
   access: Access;
   relations: Relations;
   membership: Membership;
+  homes: Homes;
   accounts: Accounts;
 }
 
@@ -41,6 +45,9 @@ type Placing = Pick<
   Deposit,
   | 'relations'
   | 'triples'
+  | 'home'
+  | 'agreed'
+  | 'accessRequests'
   | 'collections'
   | 'members'
   | 'owner'
@@ -57,7 +64,12 @@ export class Deposits {
 
   async create(caller: Account, deposit: Deposit): Promise<ObjectView> {
     await verifyChecksums(deposit);
-    return this.createFrom(caller, deposit, () => this.parts.drafter.drafts(caller, deposit));
+    return this.createFrom(caller, deposit, async () =>
+      this.parts.drafter.drafts(caller, {
+        ...deposit,
+        state: deposit.state ?? (await this.usualState(caller, deposit)),
+      }),
+    );
   }
 
   async createFrom(
@@ -65,6 +77,7 @@ export class Deposits {
     deposit: Placing,
     makeDrafts: () => Promise<DepositDrafts>,
   ): Promise<ObjectView> {
+    demandWriter(caller);
     const { archive, catalog, access } = this.parts;
     const key =
       deposit.idempotencyKey === undefined ? undefined : requestKeyOf(caller, deposit.idempotencyKey);
@@ -87,10 +100,30 @@ export class Deposits {
     });
   }
 
+  /** Active, but a draft for whoever may not publish it. */
+  async usualState(caller: Account, { home, collections = [] }: Placing): Promise<Deposit['state']> {
+    if (home !== undefined)
+      return termsOf(await this.parts.homes.open(caller, home)).mayPublish ? 'Active' : 'Inactive';
+    if (levelOf(caller) === 'publish') return 'Active';
+    // A page is Active, so that it appears with its Book, which hides it until then.
+    for (const pid of collections) {
+      const holder = await this.parts.editor.check({ caller, pid });
+      if (this.parts.membership.containerKindOf(holder.object.record) === 'encloses') return 'Active';
+    }
+    return 'Inactive';
+  }
+
   private async commit(caller: Account, drafts: DepositDrafts, deposit: Placing): Promise<ObjectView> {
-    const { editor, membership, accounts } = this.parts;
+    const { editor, membership, homes, accounts } = this.parts;
     const { main, members, names = [] } = drafts;
-    const { relations = [], collections = [], members: existing = [], message, isIncremental } = deposit;
+    const {
+      relations = [],
+      collections = [],
+      members: existing = [],
+      home,
+      message,
+      isIncremental,
+    } = deposit;
     const owner = caller.admin ? deposit.owner : undefined;
     await this.checkEarly(caller, drafts, deposit);
     if (owner !== undefined) await accounts.expectOwner(caller, owner);
@@ -106,7 +139,7 @@ export class Deposits {
     ];
     const related = this.parts.relations.locksForAll(triples);
     const own = {
-      pids: [...newMembers, ...collections, ...related.pids],
+      pids: [...newMembers, ...(home === undefined ? [] : [home]), ...collections, ...related.pids],
       mayCloseCycle: related.mayCloseCycle,
     };
     const withExisting = async () => ({
@@ -117,7 +150,10 @@ export class Deposits {
     return editor.transact({ caller, pid, message, isIncremental }, locks, async (unit) => {
       if (deposit.pid !== undefined) await this.demandFree(caller, pid);
       for (const draft of [main, ...members]) unit.add(draft);
-      for (const holder of collections)
+      if (home !== undefined) await homes.moveIn(unit, main, home);
+      await homes.agreeIn(main, deposit.agreed);
+      if (deposit.accessRequests) main.setAccessRequests(true);
+      for (const holder of collections.filter((one) => one !== home))
         await membership.join(unit, await membership.writable(unit, holder), [pid]);
       for (const { subject, ...relation } of triples)
         await this.parts.relations.addIn(unit, subject, relation);
@@ -156,7 +192,9 @@ export class Deposits {
   private async checkEarly(caller: Account, drafts: DepositDrafts, deposit: Placing): Promise<void> {
     const { editor, modelCheck, membership } = this.parts;
     const { main } = drafts;
-    const { relations = [], collections = [], members: existing = [] } = deposit;
+    const { relations = [], home, members: existing = [] } = deposit;
+    const collections = deposit.collections?.filter((one) => one !== home) ?? [];
+    if (home !== undefined) await this.parts.homes.open(caller, home);
     for (const pid of collections)
       membership.containerKindOf((await editor.check({ caller, pid })).object.record);
     if (existing.length > 0) {
@@ -164,7 +202,8 @@ export class Deposits {
       return;
     }
     const around = {
-      collections: collections.length + relations.filter(isCollectionMembership).length,
+      collections:
+        Number(home !== undefined) + collections.length + relations.filter(isCollectionMembership).length,
       members: modelCheck.counted(listsOf(drafts).get(main) ?? [], 1),
     };
     const label = main.isLabelledByPid ? 'its PID' : main.record.label;
@@ -199,7 +238,7 @@ async function verifyChecksums({ files, checksums }: Deposit): Promise<void> {
 /** Stored in objects, so the same deposit must always give the same one. */
 function fingerprint(
   { main, members }: DepositDrafts,
-  { relations = [], collections = [], members: existing = [] }: Placing,
+  { relations = [], collections = [], members: existing = [], home }: Placing,
 ): string {
   const [own = [], ...others] = [main, ...members].map(({ record: { label, model, state, datastreams } }) => [
     label,
@@ -208,5 +247,10 @@ function fingerprint(
     datastreams.map(({ id, digest, filename }) => JSON.stringify([id, digest, filename])).sort(),
   ]);
   const links = [others, relations, collections, existing];
-  return digestOf(JSON.stringify(links.some((list) => list.length > 0) ? [...own, links] : own), 'sha256');
+  const parts = [
+    ...own,
+    ...(links.some((list) => list.length > 0) ? [links] : []),
+    ...(home !== undefined || main.record.private ? [{ home, private: main.record.private }] : []),
+  ];
+  return digestOf(JSON.stringify(parts), 'sha256');
 }

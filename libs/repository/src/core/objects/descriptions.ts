@@ -19,7 +19,7 @@ import { actionToRead, findDatastream, viewerOf } from '@scrinium/model';
 import { type Loader, namingDamage, STORED_LIMITS } from '../archive/loader.js';
 import type { Links } from '../../platform/links.js';
 import type { ContentModels } from '../models/content-models.js';
-import type { ObjectView } from '../access/access.js';
+import type { ObjectView } from '../access/object-view.js';
 import { type Bytes, bytesOfText, tagOfDigest } from '../access/delivery.js';
 
 export const METADATA_FORMATS = [

@@ -20,7 +20,8 @@ import type { Archive } from '../archive/archive.js';
 import { objectId } from '../../platform/ids.js';
 import { namingDamage } from '../archive/loader.js';
 import { describeVersions, type Version } from '../archive/versions.js';
-import type { Access, ObjectView } from '../access/access.js';
+import type { Access } from '../access/access.js';
+import type { ObjectView } from '../access/object-view.js';
 import type { Draft } from '../writes/draft.js';
 import type { Change, Editor } from '../writes/editor.js';
 
@@ -28,7 +29,7 @@ import type { Change, Editor } from '../writes/editor.js';
 const NOT_RESTORED = ['RIGHTS', 'POLICY', 'AUDIT'];
 const concernsRights = (relation: Relation): boolean => isGuard(relation) || changesTarget(relation);
 
-/** Earlier versions, which are for the owner and admins only. */
+/** Earlier versions, which are for those who may inspect the object. */
 export class History {
   constructor(
     private readonly archive: Archive,
@@ -117,7 +118,7 @@ export class History {
   }
 
   async inventoryOf(view: ObjectView): Promise<Inventory> {
-    view.demand('edit');
+    view.demand('inspect');
     const { pid } = view.object.record;
     // Under the lock, because a writer replaces the inventory and its digest one after the other.
     const inventory = await this.archive.withLock([objectId(pid)], () =>

@@ -1,32 +1,37 @@
 import type { Catalog } from '@scrinium/catalog';
 import {
-  type Caller,
+  privateRightsOf,
   quoted,
   type Rights,
   rightsFromRules,
-  rulesFromRights,
+  rulesOf,
   ScriniumError,
   type State,
 } from '@scrinium/model';
-import { type Access, type ObjectView } from '../access/access.js';
+import type { ObjectView } from '../access/object-view.js';
 import type { Accounts } from '../accounts/accounts.js';
+import type { Agreed, Homes } from '../teams/homes.js';
 import type { Draft } from '../writes/draft.js';
-import type { Change, Editor } from '../writes/editor.js';
+import type { Change, Editor, LockSet } from '../writes/editor.js';
 import type { Edit } from '../writes/edit.js';
 
 export interface PropertyChanges {
   label?: string | undefined;
   state?: State | undefined;
   owner?: string | undefined;
+  /** Null for none. */
+  home?: string | null | undefined;
+  agreed?: Agreed | undefined;
+  accessRequests?: boolean | undefined;
   /** For the clients of older systems, which take any name as an owner: one that is unknown gets a disabled account. */
   makesAccount?: boolean;
 }
 
-/** An object's label, state, owner and rights. */
+/** An object's label, state, owner, home and rights. */
 export class Properties {
   constructor(
     private readonly editor: Editor,
-    private readonly access: Access,
+    private readonly homes: Homes,
     private readonly catalog: Catalog,
     private readonly accounts: Accounts,
   ) {}
@@ -52,31 +57,36 @@ export class Properties {
       draft.setLabel(label);
       draft.setState(state);
       draft.setOwner(owner);
+      if (changes.accessRequests !== undefined) draft.setAccessRequests(changes.accessRequests);
+      if (changes.home !== undefined) await this.homes.moveIn(unit, draft, changes.home);
+      await this.homes.agreeIn(draft, changes.agreed);
+      const { home, accessRequests, agreed } = draft.record;
       const changed = [
         label !== record.label && 'the label',
         state !== record.state && `the state to ${state}`,
         owner !== record.owner && `the owner to ${owner}`,
+        home !== record.home && 'the home',
+        accessRequests !== record.accessRequests && 'requests for access',
+        agreed !== undefined && agreed !== record.agreed && 'the agreement',
       ];
       return `Changed ${changed.filter(Boolean).join(', ')}`;
     };
-    return this.editor.edit(change, edit, {
-      evenDeleted,
-      others: changes.owner === undefined ? undefined : members,
-    });
-  }
-
-  async rights(caller: Caller, pid: string): Promise<ObjectView> {
-    const view = await this.access.view(caller, pid);
-    view.demand('edit');
-    return view;
+    const others = async (): Promise<LockSet> => {
+      const moving =
+        changes.home === undefined ? undefined : await this.homes.locksToMove(change.pid, changes.home);
+      const pids = [...(changes.owner === undefined ? [] : await members()), ...(moving?.pids ?? [])];
+      return { pids, mayCloseCycle: moving?.mayCloseCycle ?? false };
+    };
+    const touchesOthers = changes.owner !== undefined || changes.home !== undefined;
+    return this.editor.edit(change, edit, { evenDeleted, others: touchesOthers ? others : undefined });
   }
 
   async setRights(change: Change, rights: Rights): Promise<ObjectView> {
     const edit = (draft: Draft) => {
-      draft.setRights(rulesFromRights(rights));
+      draft.setAccess(rights);
       return 'Changed the rights';
     };
-    return this.editor.edit(change, edit, { action: 'publish' });
+    return this.editor.edit(change, edit, { action: 'prepare' });
   }
 
   private async checkNewOwner(change: Change, owner: string): Promise<void> {
@@ -87,6 +97,8 @@ export class Properties {
 }
 
 /** Rights that cannot be read close the object, and show as that. */
-export function rightsOf({ object: { rules } }: ObjectView): Rights {
+export function rightsOf({ object }: ObjectView): Rights {
+  const rules = rulesOf(object);
+  if (object.record.private) return privateRightsOf(rules === 'unreadable' ? [] : rules);
   return rules === 'unreadable' ? { access: 'restricted' } : rightsFromRules(rules);
 }

@@ -1,4 +1,4 @@
-import type { Catalog } from '@scrinium/catalog';
+import type { Catalog, Secrets } from '@scrinium/catalog';
 import { DamagedCopy, hexOf, messageOf } from '@scrinium/model';
 import type { Archive } from '../archive/archive.js';
 import { objectId } from '../../platform/ids.js';
@@ -24,6 +24,7 @@ export class Purges {
     private readonly editor: Editor,
     private readonly cache: DerivativeCache,
     private readonly catalog: Catalog,
+    private readonly secrets: Secrets,
     private readonly properties: Properties,
     private readonly tasks: Tasks,
     private readonly log: Log,
@@ -50,8 +51,10 @@ export class Purges {
     await waitAtMost(ERASE_WAIT_MS, this.tasks.hurry('erase', pid));
   }
 
-  /** The task that a purge queues: it takes the object's words out of the index's files. */
+  /** The task that a purge queues: it forgets the object's links and requests, and takes its words out of the index's files. */
   async erase(pid: string, signal: AbortSignal): Promise<void> {
+    await this.secrets.shareLinks.remove({ pid });
+    await this.secrets.accessRequests.removeOf(pid);
     await this.catalog.content.removeHidden(pid, signal);
     // Also before the rewrite, which a reader would make pile up in the log.
     await this.emptyLog(signal);

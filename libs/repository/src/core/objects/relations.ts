@@ -32,7 +32,8 @@ import {
 import { modelsNamed } from '../models/foreign-relations.js';
 import type { Membership } from '../members/membership.js';
 import { BASE_MODEL, type ContentModels } from '../models/content-models.js';
-import type { Access, ObjectView } from '../access/access.js';
+import type { Access } from '../access/access.js';
+import type { ObjectView } from '../access/object-view.js';
 import type { Change, Editor, LockSet } from '../writes/editor.js';
 import type { Edit } from '../writes/edit.js';
 
@@ -80,7 +81,7 @@ export class Relations {
 
   async list(caller: Caller, pid: string, query: RelationQuery): Promise<Page<Triple>> {
     const view = await this.access.view(caller, pid);
-    return this.catalog.relations.list(pid, query, viewerOf(caller), view.may('edit'));
+    return this.catalog.relations.list(pid, query, viewerOf(caller), view.may('inspect'));
   }
 
   async add(change: Change, relation: Relation): Promise<ObjectView> {
@@ -243,7 +244,7 @@ export class Relations {
     if (changesTarget(relation) && !target.may('edit')) {
       throw new ScriniumError(
         'forbidden',
-        `${name} changes how ${pid} appears, so only its owner or an admin may add it.`,
+        `${name} changes how ${pid} appears, so only those who may edit that can add it.`,
       );
     }
     const chain = [target.object, ...target.guards.map((guard) => guard.object)];

@@ -3,6 +3,7 @@ import { createReadStream } from 'node:fs';
 import { identifyFile, type Media, type SourceFile } from '@scrinium/media';
 import { type Account, because, ignoreMissing, quoted, ScriniumError } from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
+import { demandWriter } from '../access/access.js';
 import type { Quotas } from '../accounts/quotas.js';
 import type { Intake, StagedFile, Staging } from '../../platform/staging.js';
 import { parseFilename } from '../writes/known-datastreams.js';
@@ -45,6 +46,7 @@ export class ResumableUploads {
   }
 
   async create(caller: Account, given: Pick<UploadRecord, 'id' | 'size' | 'metadata'>): Promise<void> {
+    demandWriter(caller);
     parseFilename(filenameOf(given) ?? '');
     await this.staging.checkRoom(given.size);
     if (this.quotas.limitOf(caller) !== undefined) await this.demandRoom(caller, given.size);

@@ -18,7 +18,7 @@ import {
 import { FEDORA_OBJECT } from '../models/foreign-relations.js';
 import type { Links } from '../../platform/links.js';
 import type { ContentModels } from '../models/content-models.js';
-import type { ObjectView } from '../access/access.js';
+import type { ObjectView } from '../access/object-view.js';
 import type { Streamed } from '../access/delivery.js';
 import type { Change, Editor } from '../writes/editor.js';
 import type { Relations } from './relations.js';

@@ -3,6 +3,7 @@ import { parseRightsXml } from '@scrinium/metadata';
 import {
   clock,
   type Datastream,
+  type DepositRules,
   findDatastream,
   hexOf,
   labelAfter,
@@ -11,8 +12,13 @@ import {
   type Origin,
   type Properties,
   type Relation,
+  type ReviewAction,
+  reviewAfter,
+  type Rights,
   rightsFromRules,
+  type RoleGrant,
   type Rule,
+  rulesFromRights,
   serializeObjectRecord,
   type Stamp,
   stamped,
@@ -20,6 +26,7 @@ import {
   type Statement,
   type StoredObject,
   tombstoneOf,
+  withReviewEnded,
 } from '@scrinium/model';
 import type { Inventory, NewVersion, Source, Version } from '@scrinium/ocfl';
 import { objectId } from '../../platform/ids.js';
@@ -106,12 +113,69 @@ export class Draft {
     this.change({ model });
   }
 
+  /** The only way in which an object becomes private, or ceases to be. */
+  setAccess(rights: Rights): void {
+    this.change({ private: rights.access === 'private' || undefined, readersFrom: undefined });
+    this.setRights(rulesFromRights(rights));
+  }
+
   /** Rules that mean what it has already change nothing, so that XML from elsewhere is not rewritten. */
   setRights(rules: Rule[]): void {
     const old = this.rules;
     if (old !== 'unreadable' && isDeepStrictEqual(rightsFromRules(old), rightsFromRules(rules))) return;
     if (rules.length === 0) this.remove('RIGHTS');
     else this.put(rightsDatastream(rules));
+  }
+
+  setHome(home: string | undefined): void {
+    // What was agreed to was the old home's text. Earlier versions keep it.
+    if (home !== this.current.home) this.change({ home, agreed: undefined });
+  }
+
+  setGrants(grants: readonly RoleGrant[]): void {
+    this.change({ grants: grants.length > 0 ? grants : undefined });
+  }
+
+  setDepositRules(rules: DepositRules): void {
+    this.change({ depositRules: rules.review || rules.agreement !== undefined ? rules : undefined });
+  }
+
+  setAccessRequests(areTaken: boolean): void {
+    this.change({ accessRequests: areTaken || undefined });
+  }
+
+  agreeTo(text: string): void {
+    if (this.current.agreed?.text !== text)
+      this.change({ agreed: { text, by: this.stamp.author, time: this.stamp.time } });
+  }
+
+  addReviewStep(action: ReviewAction, note: string | undefined): void {
+    const { author: by, time } = this.stamp;
+    this.change({ review: reviewAfter(this.current, { action, by, time, note }) });
+  }
+
+  /** Without a reason, it lifts the hold. */
+  setHold(reason: string | undefined): void {
+    if (reason === this.current.hold?.reason) return;
+    this.change({
+      hold: reason === undefined ? undefined : { reason, by: this.stamp.author, time: this.stamp.time },
+    });
+  }
+
+  markInHiddenContainer(): void {
+    this.change({ inHiddenContainer: true });
+  }
+
+  /** For a copy that lacks the object's latest versions: takes from the index's record who may do what. */
+  restoreSharing({
+    private: isPrivate,
+    hold,
+    home,
+    grants,
+    depositRules,
+    inHiddenContainer,
+  }: ObjectRecord): void {
+    this.change({ private: isPrivate, hold, home, grants, depositRules, inHiddenContainer });
   }
 
   setRelations(relations: readonly Relation[]): void {
@@ -139,6 +203,12 @@ export class Draft {
     return Buffer.isBuffer(bytes)
       ? parseRightsXml(bytes, STORED_LIMITS)
       : (this.before?.rules ?? 'unreadable');
+  }
+
+  /** As the policy would meet it, if it were stored now. */
+  preview(): StoredObject {
+    const record = stamped(this.current, this.before?.record, this.stamp, () => false);
+    return { record, version: (this.before?.version ?? 0) + 1, rules: this.rules, paths: {} };
   }
 
   /** Whether no version of the object has its bytes yet. */
@@ -191,7 +261,12 @@ export class Draft {
     const earlier = this.history?.(this.current);
     if (earlier) this.continueFrom(earlier.record);
     const { author, time } = this.stamp;
-    this.current = stamped(this.current, this.before?.record, this.stamp, (digest) => this.isNew({ digest }));
+    this.current = stamped(
+      withReviewEnded(this.current, this.stamp),
+      this.before?.record,
+      this.stamp,
+      (digest) => this.isNew({ digest }),
+    );
     const info = versionInfo(author, time, message);
     return {
       id: objectId(this.current.pid),

@@ -1,20 +1,40 @@
-import { type Account, actionsFor } from '@scrinium/model';
+import type { Catalog } from '@scrinium/catalog';
+import {
+  type Account,
+  type Action,
+  codeOf,
+  containersOf,
+  hidesMembersInFormat2,
+  yieldIfBusy,
+} from '@scrinium/model';
+import { objectId } from '../../platform/ids.js';
+import { type Access, gone } from '../access/access.js';
+import type { ObjectView } from '../access/object-view.js';
 import type { Quotas } from '../accounts/quotas.js';
-import { gone, type ObjectView } from '../access/access.js';
 import type { Archive } from '../archive/archive.js';
+import { demandActions, findingIn } from './action-check.js';
 import type { Draft } from './draft.js';
 import type { ModelCheck } from './model-check.js';
-import { quotaDemandOf } from './quota-demand.js';
+import { quotaDemandsOf } from './quota-demand.js';
 import { outOfStep, UnitOfWork } from './unit-of-work.js';
 
 export interface EditChecks {
-  /** Refuses an object that the caller may not edit. */
-  view(pid: string, evenDeleted: boolean): Promise<ObjectView>;
+  /** Refuses an object on which the caller lacks the action. */
+  view(pid: string, evenDeleted: boolean, action: Action): Promise<ObjectView>;
+  access: Access;
+  catalog: Catalog;
   models: ModelCheck;
   quotas: Quotas;
 }
 
-/** The unit of work of a caller. It holds them to their actions, to the content models and to their quota. */
+/** A write has found that it must change these too. It lets go of its locks, and begins again. */
+export class NeedsLocks extends Error {
+  constructor(readonly pids: string[]) {
+    super('The write needs further locks.');
+  }
+}
+
+/** The unit of work of a caller. It holds them to their actions and to the content models, and owners to their quotas. */
 export class Edit extends UnitOfWork {
   private readonly views = new Map<Draft, ObjectView>();
 
@@ -28,10 +48,10 @@ export class Edit extends UnitOfWork {
     super(archive, locked, caller.username);
   }
 
-  override async draft(pid: string, evenDeleted = false): Promise<Draft> {
+  override async draft(pid: string, evenDeleted = false, action: Action = 'edit'): Promise<Draft> {
     const known = this.drafts.get(pid);
     if (known) return known;
-    const view = await this.checks.view(pid, evenDeleted);
+    const view = await this.checks.view(pid, evenDeleted, action);
     const { record, version } = view.object;
     if (record.purged) throw gone(pid, { deleted: record.lastModified, restorable: false });
     const draft = await super.draft(pid);
@@ -41,14 +61,40 @@ export class Edit extends UnitOfWork {
   }
 
   override async commit(message: string): Promise<void> {
-    for (const [draft, view] of this.views)
-      for (const action of actionsFor(view.object.record, draft.record)) view.demand(action);
-    await this.checks.models.check(this);
+    const { access, models, quotas } = this.checks;
+    const find = findingIn(this, access.find);
+    for (const draft of this.drafts.values()) {
+      await yieldIfBusy();
+      const after = await access.viewOf(this.caller, draft.preview(), find);
+      demandActions(this.views.get(draft), after);
+      if (containersOf(after).some(({ record }) => hidesMembersInFormat2(record)))
+        draft.markInHiddenContainer();
+    }
+    await this.markHiddenMembers();
+    await models.check(this);
     const versions = await this.toVersions(message);
-    await this.checks.quotas.within(
-      this.caller,
-      () => quotaDemandOf(this),
-      () => this.archive.commit(versions),
+    await quotas.within(this.caller, await quotaDemandsOf(this, access.find), () =>
+      this.archive.commit(versions),
     );
+  }
+
+  /** An older release cannot read a Container in format 2, and would show the members that it hides. */
+  private async markHiddenMembers(): Promise<void> {
+    const pids: string[] = [];
+    for (const { before, record } of [...this.drafts.values()].filter((draft) =>
+      hidesMembersInFormat2(draft.preview().record),
+    )) {
+      if (!before || hidesMembersInFormat2(before.record)) continue;
+      for (const pid of await this.checks.catalog.members.enclosedIn(record.pid))
+        if (!(await this.checks.catalog.objects.findUncached(pid))?.record.inHiddenContainer) pids.push(pid);
+    }
+    if (!pids.every((pid) => this.isLocked(objectId(pid)))) throw new NeedsLocks(pids);
+    for (const pid of pids) {
+      // A member that is damaged must not keep its Container from being closed.
+      const draft = await super.draft(pid).catch((error: unknown) => {
+        if (codeOf(error) !== 'damaged') throw error;
+      });
+      draft?.markInHiddenContainer();
+    }
   }
 }

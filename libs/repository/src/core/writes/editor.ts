@@ -1,10 +1,12 @@
+import type { Catalog } from '@scrinium/catalog';
 import { type Account, type Action, isSystemPid, ScriniumError, type StoredObject } from '@scrinium/model';
 import type { Quotas } from '../accounts/quotas.js';
 import type { Archive } from '../archive/archive.js';
 import { objectId } from '../../platform/ids.js';
-import { Edit } from './edit.js';
+import { Edit, NeedsLocks } from './edit.js';
 import type { ModelCheck } from './model-check.js';
-import type { Access, ObjectView } from '../access/access.js';
+import { type Access, demandWriter } from '../access/access.js';
+import type { ObjectView } from '../access/object-view.js';
 import type { Draft } from './draft.js';
 import type { IncrementalBuild } from './incremental-build.js';
 
@@ -21,11 +23,11 @@ export interface Change {
 }
 
 export interface EditOptions {
-  /** What it takes besides `edit`. The commit works that out too, but this refuses before any work is done. */
+  /** What it takes, if not `edit`. The commit works out the rest, but this refuses before any work is done. */
   action?: Action | undefined;
   evenDeleted?: boolean;
   /** Lists further objects that the edit may draft. */
-  others?: (() => Promise<string[]>) | undefined;
+  others?: (() => Promise<LockSet>) | undefined;
 }
 
 /** What a write locks besides its own object. */
@@ -40,6 +42,7 @@ export class Editor {
   constructor(
     private readonly archive: Archive,
     private readonly access: Access,
+    private readonly catalog: Catalog,
     private readonly modelCheck: ModelCheck,
     private readonly incremental: IncrementalBuild,
     private readonly quotas: Quotas,
@@ -48,8 +51,7 @@ export class Editor {
   /** Refuses a change that cannot succeed. Faces call it before they take in a large body. */
   async check({ caller, pid, precondition }: Change, options: EditOptions = {}): Promise<ObjectView> {
     const view = await this.access.view(caller, pid, options);
-    view.demand('edit');
-    if (options.action) view.demand(options.action);
+    view.demand(options.action ?? 'edit');
     if (isSystemPid(pid))
       throw new ScriniumError('forbidden', `${pid} is a content model. Change its YAML file.`);
     if (precondition && !precondition(view.object)) {
@@ -66,17 +68,10 @@ export class Editor {
     edit: (draft: Draft, unit: Edit) => Promise<string> | string,
     options: EditOptions = {},
   ): Promise<ObjectView> {
-    const { others } = options;
-    return this.transact(
-      change,
-      others
-        ? async () => ({ pids: await others(), mayCloseCycle: false })
-        : { pids: [], mayCloseCycle: false },
-      async (unit) => {
-        await this.check(change, options);
-        return edit(await unit.draft(change.pid, options.evenDeleted), unit);
-      },
-    );
+    return this.transact(change, options.others ?? { pids: [], mayCloseCycle: false }, async (unit) => {
+      await this.check(change, options);
+      return edit(await unit.draft(change.pid, options.evenDeleted, options.action), unit);
+    });
   }
 
   /**
@@ -89,15 +84,23 @@ export class Editor {
     locks: LockSet | (() => Promise<LockSet>),
     work: (unit: Edit) => Promise<string>,
   ): Promise<ObjectView> {
-    const keysNow = async () => keysOf(change.pid, typeof locks === 'function' ? await locks() : locks);
+    let further: string[] = [];
+    const keysNow = async () =>
+      keysOf([change.pid, ...further], typeof locks === 'function' ? await locks() : locks);
     for (;;) {
       const keys = await keysNow();
-      const view = await this.archive.withLock([...keys], async (locked) => {
-        // An unfinished change to a list is recorded under its log's id, not its holder's.
-        if (typeof locks === 'function' || locks.pids.length > 0) await this.archive.catchUp();
-        const isCovered = [...(await keysNow())].every((key) => keys.has(key));
-        return isCovered ? this.run(change, locked, work) : undefined;
-      });
+      const view = await this.archive
+        .withLock([...keys], async (locked) => {
+          // An unfinished change to a list is recorded under its log's id, not its holder's.
+          if (typeof locks === 'function' || locks.pids.length + further.length > 0)
+            await this.archive.catchUp();
+          const isCovered = [...(await keysNow())].every((key) => keys.has(key));
+          return isCovered ? this.run(change, locked, work) : undefined;
+        })
+        .catch((error: unknown) => {
+          if (!(error instanceof NeedsLocks)) throw error;
+          further = further.concat(error.pids);
+        });
       if (view) return view;
     }
   }
@@ -108,9 +111,13 @@ export class Editor {
     work: (unit: Edit) => Promise<string>,
   ): Promise<ObjectView> {
     const { caller, pid, isIncremental } = change;
+    demandWriter(caller);
     await this.access.demandUnchanged(caller);
     const checks = {
-      view: (other: string, evenDeleted: boolean) => this.check({ caller, pid: other }, { evenDeleted }),
+      view: (other: string, evenDeleted: boolean, action: Action) =>
+        this.check({ caller, pid: other }, { evenDeleted, action }),
+      access: this.access,
+      catalog: this.catalog,
       models: this.modelCheck,
       quotas: this.quotas,
     };
@@ -123,6 +130,6 @@ export class Editor {
   }
 }
 
-function keysOf(pid: string, { pids, mayCloseCycle }: LockSet): Set<string> {
-  return new Set([...[pid, ...pids].map(objectId), ...(mayCloseCycle ? ['cycles'] : [])]);
+function keysOf(own: string[], { pids, mayCloseCycle }: LockSet): Set<string> {
+  return new Set([...[...own, ...pids].map(objectId), ...(mayCloseCycle ? ['cycles'] : [])]);
 }

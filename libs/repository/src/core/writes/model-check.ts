@@ -44,6 +44,11 @@ export class ModelCheck {
     }
   }
 
+  /** Refuses a draft that could not be published as it is. */
+  async demandComplete(record: ObjectRecord): Promise<void> {
+    this.demand({ ...record, state: 'Active' }, await this.surroundingsOf(record));
+  }
+
   demand(record: ObjectRecord, around: Surroundings, known: string[] = []): void {
     const model = this.models.of(record);
     const breaches = breachesOf(record, model, around).flatMap(({ key, message }) =>

@@ -98,9 +98,12 @@ export class UnitOfWork {
     return [...this.imported, ...versions];
   }
 
+  protected isLocked(key: string): boolean {
+    return this.locked.has(key) || this.minted.has(key);
+  }
+
   private demandLocked(key: string): void {
-    if (!this.locked.has(key) && !this.minted.has(key))
-      throw new Error(`${key} is not locked, so it cannot be written.`);
+    if (!this.isLocked(key)) throw new Error(`${key} is not locked, so it cannot be written.`);
   }
 }
 

@@ -88,6 +88,7 @@ export class PidMap {
     return {
       ...record,
       pid: this.get(record.pid) ?? record.pid,
+      home: record.home && this.get(record.home),
       relations: record.relations.map((relation) => {
         const former = targetOf(relation);
         const pid = former && this.get(former);
@@ -116,9 +117,10 @@ export class PidMap {
   }
 }
 
-function namedIn({ pid, relations, statements = [] }: ObjectRecord): string[] {
+function namedIn({ pid, home, relations, statements = [] }: ObjectRecord): string[] {
   return [
     pid,
+    ...(home === undefined ? [] : [home]),
     ...relations.flatMap((one) => targetOf(one) ?? []),
     ...statements.flatMap((one) => one.interpretedUsing ?? []),
   ];

@@ -5,6 +5,8 @@ import type { StagedFile } from '../../platform/staging.js';
 export type StagedBag = Bag<StagedFile>;
 
 export interface SubmissionOptions {
+  home?: string | undefined;
+  agreed?: boolean | undefined;
   model?: string | undefined;
   title?: string | undefined;
   state?: 'Active' | 'Inactive' | undefined;

@@ -67,10 +67,17 @@ export class Submissions {
         { breaches },
       );
 
-    const { collection, message = 'Deposited from a bag' } = options;
-    const deposit = { collections: collection === undefined ? [] : [collection], message, idempotencyKey };
+    const { collection, home, agreed, message = 'Deposited from a bag' } = options;
+    const deposit = {
+      collections: collection === undefined ? [] : [collection],
+      home,
+      agreed,
+      message,
+      idempotencyKey,
+    };
+    const state = options.state ?? (await deposits.usualState(caller, deposit));
     const view = await deposits.createFrom(caller, deposit, () =>
-      this.drafts(caller, bag, plan, tags, options),
+      this.drafts(caller, bag, plan, tags, { ...options, state }),
     );
     const { pid, created } = view.object.record;
     return {

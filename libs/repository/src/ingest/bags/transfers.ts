@@ -6,6 +6,7 @@ import {
   isGuard,
   listed,
   type LogEntry,
+  movedBetween,
   OBJECT_FILE,
   type ObjectRecord,
   type Origin,
@@ -16,6 +17,7 @@ import {
   serializeObjectRecord,
   stamped,
   targetOf,
+  withReviewEnded,
 } from '@scrinium/model';
 import { contentOf, type Version } from '@scrinium/ocfl';
 import { type Archive, versionInfo } from '../../core/archive/archive.js';
@@ -67,8 +69,12 @@ export class Transfers {
 
     const { url, uuid } = description.repository;
     const waiting = await catalog.relations.fromRepository(uuid, `${url}/`);
+    const map = new PidMap(catalog, description.repository, this.parts.uuid);
+    const homes: string[] = [];
+    for (const home of new Set(objects.flatMap(({ latest }) => latest.home ?? [])))
+      homes.push((await map.existing(home)) ?? home);
     return archive.withLock(
-      ['transfers', 'cycles', ...[...waiting, ...objects.map(({ pid }) => pid)].map(objectId)],
+      ['transfers', 'cycles', ...[...waiting, ...homes, ...objects.map(({ pid }) => pid)].map(objectId)],
       async (locked) => {
         await archive.catchUp();
         return new Transfer(
@@ -109,6 +115,7 @@ class Transfer {
     for (const former of [...fresh.map(({ pid }) => pid), ...absent]) pids.note(this.map.get(former) ?? '');
     await pids.save();
     await this.relink(waiting, fresh);
+    await this.listInHomes(fresh, absent);
     await this.unit.commit('Linked to objects that a later package brought');
 
     const made = new Set(fresh);
@@ -197,6 +204,21 @@ class Transfer {
     }
   }
 
+  /** A home that is here already lists its objects, whatever PIDs they have got. */
+  private async listInHomes(fresh: PackedObject[], absent: Set<string>): Promise<void> {
+    const arriving = new Set(fresh.map(({ pid }) => pid));
+    for (const {
+      pid: former,
+      latest: { home },
+    } of fresh) {
+      const holder =
+        home === undefined || absent.has(home) || arriving.has(home) ? undefined : this.map.get(home);
+      const pid = this.map.get(former) ?? '';
+      if (holder !== undefined && !(await this.parts.catalog.members.has(holder, pid)))
+        this.unit.list(holder).change.place.push(pid);
+    }
+  }
+
   private async checkFits({ pid, latest: { model, owner }, memberLogs }: PackedObject): Promise<void> {
     if (!this.parts.models.find(model)) {
       const text = `The model ${model} is not known here. Its file is in the package's data/models`;
@@ -260,11 +282,30 @@ class Transfer {
       latest.state === 'Active' &&
       hiddenBy.some((container) => absent.has(container) || !this.map.get(container));
     const { owner = latest.owner } = this.options;
-    if (latest.purged || (!wouldShow && owner === latest.owner)) return undefined;
+    if (latest.purged) return undefined;
     if (wouldShow) this.warnings.add(`${pid} was hidden by a Container that is not here, so it is Inactive.`);
     const before = this.map.record(latest) ?? latest;
-    const changed = { ...before, owner, state: wouldShow ? 'Inactive' : before.state } as const;
-    return stamped(changed, before, { author: this.unit.author, time: timeAfter(latest) }, () => false);
+    // A home cannot wait for its PID: whoever took that would be the object's curator.
+    const isHomeless = latest.home !== undefined && absent.has(latest.home);
+    if (isHomeless)
+      this.warnings.add(`The home of ${pid}, ${latest.home ?? ''}, is not here, so it has none.`);
+    const changed: ObjectRecord = {
+      ...movedBetween(before, this.description.repository.uuid, this.parts.uuid),
+      owner,
+      state: wouldShow ? 'Inactive' : before.state,
+      home: isHomeless ? undefined : before.home,
+    };
+    if (
+      changed.readersFrom !== undefined ||
+      changed.grants?.some(({ repository }) => repository !== undefined)
+    )
+      this.warnings.add(
+        'Roles, and the readers of private objects, were named in another repository and hold nothing here. Name them again.',
+      );
+    const isSame = serializeObjectRecord(changed) === serializeObjectRecord(before);
+    if (isSame && !isHomeless) return undefined;
+    const stamp = { author: this.unit.author, time: timeAfter(latest) };
+    return stamped(withReviewEnded(changed, stamp), before, stamp, () => false);
   }
 
   private addWhole(id: string, versions: Version[], logs: Map<string, Buffer>, origin?: Origin): void {

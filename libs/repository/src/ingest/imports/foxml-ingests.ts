@@ -15,7 +15,7 @@ import { ImportDatastreams } from './import-datastreams.js';
 import { historyOf, type Step } from './import-versions.js';
 import { FEDORA_OBJECT } from '../../core/models/foreign-relations.js';
 import { BASE_MODEL } from '../../core/models/content-models.js';
-import type { ObjectView } from '../../core/access/access.js';
+import type { ObjectView } from '../../core/access/object-view.js';
 import type { Deposits } from '../../core/objects/deposits.js';
 import { Draft } from '../../core/writes/draft.js';
 import { type DatastreamChecks, STRUCTURE_IDS } from '../../core/writes/known-datastreams.js';

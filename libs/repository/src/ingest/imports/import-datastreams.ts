@@ -131,7 +131,7 @@ export class ImportDatastreams {
     if (
       !this.checks.isSingle(id) ||
       STRUCTURE_IDS.includes(id) ||
-      actionToRead({ id, state: 'Active' }) === 'edit'
+      actionToRead({ id, state: 'Active' }) === 'inspect'
     )
       return converted;
     try {

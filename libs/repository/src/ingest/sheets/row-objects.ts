@@ -12,7 +12,8 @@ import {
 } from '@scrinium/model';
 import type { Loader } from '../../core/archive/loader.js';
 import type { ContentModels } from '../../core/models/content-models.js';
-import type { Access, ObjectView } from '../../core/access/access.js';
+import type { Access } from '../../core/access/access.js';
+import type { ObjectView } from '../../core/access/object-view.js';
 import { requestKeyOf } from '../../core/objects/deposits.js';
 import { rightsOf } from '../../core/objects/properties.js';
 
@@ -103,16 +104,16 @@ export class RowObjects {
           .filter((one) => containerKindOf(this.models.of(one.record)) === kind)
           .map((one) => one.record.pid),
       );
-    const { access, openFrom } = view.may('edit')
+    const { access, openFrom } = view.may('inspect')
       ? rightsOf(view)
-      : { access: view.isRestricted ? 'restricted' : 'open', openFrom: view.openFrom };
+      : { access: view.access, openFrom: view.openFrom };
     return {
       pid: record.pid,
       file: view.datastreams.find(({ id }) => id === 'OCTETS')?.filename ?? '',
       ...cellsOfRecord(await this.loader.descriptionOrNone(view.object), record.label),
       collection: held('lists'),
       container: held('encloses'),
-      access,
+      access: access === 'private' ? 'hidden' : access,
       'embargo date': openFrom?.replace('T00:00:00Z', '') ?? '',
       model: record.model,
       state: record.state,

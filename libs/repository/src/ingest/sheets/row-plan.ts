@@ -10,7 +10,7 @@ import {
   ScriniumError,
 } from '@scrinium/model';
 import type { ContentModels } from '../../core/models/content-models.js';
-import type { ObjectView } from '../../core/access/access.js';
+import type { ObjectView } from '../../core/access/object-view.js';
 import type { RowObjects } from './row-objects.js';
 
 export interface RowPlan {
@@ -118,13 +118,19 @@ export class RowPlanner {
     const { view, changes } = plan;
     const fault = (column: Column, message: string, cause: Cause) =>
       plan.faults.push(rowFault(column, message, because(cause)));
+    const isHidden =
+      (changes.access ?? (view?.object.record.private && !cells.access ? 'hidden' : cells.access)) ===
+      'hidden';
+    if (isHidden && cells['embargo date'])
+      fault('embargo date', 'A hidden object takes no embargo.', 'sheet-hidden-embargo');
     if (changes.access === 'embargo') {
       if (!cells['embargo date'])
         fault('embargo date', 'An embargo needs the day on which it ends.', 'sheet-embargo-without-day');
       changes.access = 'restricted';
     }
     // With an embargo, "open" means open from then on.
-    if (cells['embargo date']) delete changes.access;
+    if (cells['embargo date'] && view?.object.record.private) changes.access = 'restricted';
+    else if (cells['embargo date']) delete changes.access;
     if (!view && !cells.pid && !changes.file && !cells.title)
       fault('title', 'The row needs a file or a title.', 'sheet-title-needed');
     if (!view) {
@@ -144,15 +150,22 @@ export class RowPlanner {
         'sheet-model-fixed',
       );
     if (record.state !== 'Deleted' && Object.keys(changes).length > 0)
-      await noting(plan, 'pid', () => view.demand('edit'));
+      await noting(plan, 'pid', () => demandForCells(view, changes));
   }
+}
+
+/** So that the check before a run refuses what the commit would. */
+function demandForCells(view: ObjectView, changes: Cells): void {
+  view.demand('edit');
+  if (changes.access !== undefined || changes['embargo date'] !== undefined) view.demand('prepare');
+  if (changes.state !== undefined) view.demand('publish');
 }
 
 function openings(changes: Cells, current: Cells): RowPlan['faults'] {
   const wanted = changes['embargo date'];
   const present = current['embargo date'];
   const opens = {
-    access: changes.access === 'open',
+    access: changes.access === 'open' || (current.access === 'hidden' && changes.access !== undefined),
     'embargo date':
       current.access === 'restricted' && wanted && (!present || Date.parse(wanted) < Date.parse(present)),
     state: changes.state === 'Active',

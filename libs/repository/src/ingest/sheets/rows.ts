@@ -9,7 +9,6 @@ import {
   plainText,
   quoted,
   type Rights,
-  rulesFromRights,
   ScriniumError,
   type StoredObject,
 } from '@scrinium/model';
@@ -17,7 +16,7 @@ import { z } from 'zod';
 import type { Archive } from '../../core/archive/archive.js';
 import { STORED_LIMITS } from '../../core/archive/loader.js';
 import type { Membership } from '../../core/members/membership.js';
-import type { ObjectView } from '../../core/access/access.js';
+import type { ObjectView } from '../../core/access/object-view.js';
 import type { DepositedFile } from '../../core/objects/deposit-drafts.js';
 import type { Deposits } from '../../core/objects/deposits.js';
 import type { Draft } from '../../core/writes/draft.js';
@@ -149,7 +148,7 @@ export class Rows {
       checksums: [],
       metadata: serializeRecord(Object.fromEntries(keys.filter(([, nodes]) => nodes.length > 0))),
       model: cells.model,
-      state: cells.state === 'Inactive' ? 'Inactive' : 'Active',
+      state: cells.state === 'Inactive' || cells.state === 'Active' ? cells.state : undefined,
       rights: rightsAfter({ access: 'open' }, cells),
       collections,
       idempotencyKey,
@@ -179,7 +178,7 @@ export class Rows {
       if (checked) draft.put(checked.datastream);
       if (cells.state) draft.setState(cells.state === 'Inactive' ? 'Inactive' : 'Active');
       const rights = rightsAfter(rightsOf(view), cells);
-      if (rights) draft.setRights(rulesFromRights(rights));
+      if (rights) draft.setAccess(rights);
       for (const holder of holders)
         await membership.join(unit, await membership.writable(unit, holder), [pid]);
       return `Changed from a sheet or a folder: ${[...Object.keys(cells).filter((column) => column !== 'file'), ...(octets ? ['file'] : [])].join(', ')}`;
@@ -211,6 +210,8 @@ function rightsAfter({ access: before, allow, openFrom: earlier }: Rights, cells
   const { access, 'embargo date': openFrom = earlier } = cells;
   if (access === undefined && cells['embargo date'] === undefined) return undefined;
   if (access === 'open') return { access };
+  if (access === 'hidden' || (access === undefined && before === 'private'))
+    return { access: 'private', allow };
   return openFrom || access || before === 'restricted'
     ? { access: 'restricted', allow, openFrom: openFrom || undefined }
     : undefined;

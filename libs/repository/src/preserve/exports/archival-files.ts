@@ -5,7 +5,7 @@ import { digestOf, type Inventory, INVENTORY, OBJECT_DECLARATION, SIDECAR, sidec
 import { z } from 'zod';
 import type { Archive } from '../../core/archive/archive.js';
 import { memberLogId, nameOf, objectId } from '../../platform/ids.js';
-import type { ObjectView } from '../../core/access/access.js';
+import type { ObjectView } from '../../core/access/object-view.js';
 import type { PreservationRecords } from '../preservation-records.js';
 import { folderOf } from './contents.js';
 import { matching } from './dissemination-files.js';

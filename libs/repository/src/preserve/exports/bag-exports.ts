@@ -10,11 +10,20 @@ import {
   textFile,
   writeBag,
 } from '@scrinium/exchange';
-import { type Caller, demandSound, failedFixity, hidesMembers, ScriniumError } from '@scrinium/model';
+import {
+  type Caller,
+  containersOf,
+  demandSound,
+  failedFixity,
+  hidesMembers,
+  isConcealed,
+  ScriniumError,
+} from '@scrinium/model';
 import type { Staging } from '../../platform/staging.js';
 import type { Links } from '../../platform/links.js';
 import type { ContentModels } from '../../core/models/content-models.js';
-import type { Access, ObjectView } from '../../core/access/access.js';
+import type { Access } from '../../core/access/access.js';
+import type { ObjectView } from '../../core/access/object-view.js';
 import { VERSION } from '../../platform/package-root.js';
 import type { Settings } from '../../platform/settings.js';
 import { type ArchivalFiles, PACKAGE_FILE, type PackageDescription } from './archival-files.js';
@@ -52,14 +61,14 @@ export class BagExports {
   async export(caller: Caller, pid: string, kind: PackageKind, format: ArchiveFormat): Promise<Package> {
     const { access, contents, settings, links, staging } = this.parts;
     const root = await access.view(caller, pid, { evenDeleted: kind === 'archival' });
-    if (kind === 'archival') root.demand('edit');
+    if (kind === 'archival') root.demand('inspect');
     const pids: string[] = [];
     let files = 0;
     for await (const view of contents.walk(root, kind)) {
       const { object, datastreams } = view;
-      for (const datastream of kind === 'archival' && !view.may('edit') ? [] : datastreams)
+      for (const datastream of kind === 'archival' && !view.may('inspect') ? [] : datastreams)
         demandSound(object, datastream);
-      if (kind === 'archival' && view.may('edit') && object.damaged)
+      if (kind === 'archival' && view.may('inspect') && object.damaged)
         throw failedFixity(object.record.pid, 'an earlier version');
       pids.push(object.record.pid);
       files += datastreams.length + (kind === 'archival' ? 4 + 2 * object.version : 3);
@@ -100,7 +109,8 @@ export class BagExports {
       if (!view || (kind === 'dissemination' && view.object.record.state === 'Deleted'))
         withhold('It was withdrawn meanwhile.');
       else if (kind === 'dissemination') yield* dissemination.of(view, withhold);
-      else if (!view.may('edit')) withhold('Only its owner and admins may have its archival package.');
+      else if (!view.may('inspect'))
+        withhold('Only its owner, its editors and admins may have its archival package.');
       else {
         yield* archival.of(view);
         objects.push({ pid, hiddenBy: hidersOf(view) });
@@ -119,9 +129,9 @@ export class BagExports {
   }
 }
 
-function hidersOf({ guards }: ObjectView): string[] | undefined {
-  const pids = guards.flatMap(({ encloses, object }) =>
-    encloses && object && hidesMembers(object.record) ? object.record.pid : [],
+function hidersOf(view: ObjectView): string[] | undefined {
+  const pids = containersOf(view).flatMap(({ record }) =>
+    hidesMembers(record) || isConcealed(record) ? record.pid : [],
   );
   return pids.length > 0 ? pids : undefined;
 }

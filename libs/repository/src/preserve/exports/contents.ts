@@ -1,6 +1,7 @@
 import type { Catalog } from '@scrinium/catalog';
 import { type Caller, isRightsRelation, isSystemPid, targetOf, viewerOf, yieldIfBusy } from '@scrinium/model';
-import type { Access, ObjectView } from '../../core/access/access.js';
+import type { Access } from '../../core/access/access.js';
+import type { ObjectView } from '../../core/access/object-view.js';
 import type { Statements } from '../statements.js';
 
 export type PackageKind = 'dissemination' | 'archival';
@@ -24,7 +25,7 @@ export class PackageContents {
       const view = await this.viewOf(root.caller, pid);
       if (!view || (view.object.record.purged && pid !== root.object.record.pid)) continue;
       yield view;
-      if (kind === 'archival' && !view.may('edit')) continue;
+      if (kind === 'archival' && !view.may('inspect')) continue;
       for await (const next of this.neededBy(view, kind)) if (!isSystemPid(next)) pids.add(next);
     }
   }

@@ -1,7 +1,7 @@
 import { fileNameIn, type FileToBag, textFile } from '@scrinium/exchange';
 import { DamagedCopy, hexOf } from '@scrinium/model';
 import type { Descriptions } from '../../core/objects/descriptions.js';
-import type { ObjectView } from '../../core/access/access.js';
+import type { ObjectView } from '../../core/access/object-view.js';
 import type { DatastreamReads } from '../../derive/datastream-reads.js';
 import { STRUCTURE_IDS } from '../../core/writes/known-datastreams.js';
 import type { Oais } from '../oais.js';

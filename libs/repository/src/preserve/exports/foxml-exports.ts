@@ -1,7 +1,7 @@
 import { writeFoxml } from '@scrinium/exchange';
 import { pidInUrl } from '@scrinium/model';
 import type { Links } from '../../platform/links.js';
-import type { ObjectView } from '../../core/access/access.js';
+import type { ObjectView } from '../../core/access/object-view.js';
 import type { Streamed } from '../../core/access/delivery.js';
 import type { FedoraDatastreams, HeldVersion } from '../../derive/fedora-datastreams.js';
 

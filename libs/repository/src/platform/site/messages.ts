@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { isRecord, messageOf, quoted } from '@scrinium/model';
-import { type Log, PACKAGE_ROOT } from '@scrinium/repository';
+import type { Log } from '../log.js';
+import { PACKAGE_ROOT } from '../package-root.js';
 import { IntlMessageFormat } from 'intl-messageformat';
 import { faultIn, languageIn, namesIn, readText } from './site-files.js';
 
@@ -58,7 +59,7 @@ function checkMessage(path: string, id: string, message: string, english: string
     );
 }
 
-/** The words of the pages, in each language. What a language lacks comes from its base language, and then from English. */
+/** The words of the pages and of mail, in each language. What a language lacks comes from its base language, and then from English. */
 export class Messages {
   private readonly bundles = new Map<string, { texts: Texts; json: Buffer; hash: string }>();
 
@@ -74,8 +75,10 @@ export class Messages {
     }
   }
 
-  /** The files in `ownFolder` add to those that are shipped, and override them. */
-  static async load(ownFolder: string | undefined, log: Log): Promise<Messages> {
+  /** The files in the site's folder `messages` add to those that are shipped, and override them. */
+  static async load(site: string | undefined, log: Log): Promise<Messages> {
+    const ownFolder =
+      site !== undefined && (await namesIn(site)).includes('messages') ? join(site, 'messages') : undefined;
     const shipped = await readFolder(join(PACKAGE_ROOT, 'messages'));
     const files = new Map(shipped.map(({ language, texts }) => [language, texts]));
     const english = new Map(Object.entries(files.get(DEFAULT_LANGUAGE) ?? {}));

@@ -1,0 +1,246 @@
+import { Body, Controller, Delete, Get, Param, Put, Query, Req, Res } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import {
+  type Account,
+  type Caller,
+  type DepositRules,
+  depositRulesSchema,
+  GRANT_KINDS,
+  grantInputOf,
+  grantInputSchema,
+  localGrantsOf,
+  mapPage,
+  MAX_AGREEMENT_LENGTH,
+  MAX_GRANTS,
+  plainText,
+  rightsSchema,
+  ROLES,
+  stateSchema,
+} from '@scrinium/model';
+import {
+  Access,
+  AccessOverview,
+  Grants,
+  Holds,
+  Homes,
+  ObjectView,
+  Search,
+  termsOf,
+} from '@scrinium/repository';
+import { z } from 'zod';
+import { Who } from '../http/access.guard.js';
+import { clientOf, type Request, type Response } from '../http/exchange.js';
+import { changeOf } from './change.js';
+import { holdSchema, ObjectResponses, summaryJson, summarySchema } from './object-json.js';
+import { Operation } from './operation.js';
+import { changeQuery, type ChangeQuery, pageQuery, pageSchema } from './schemas.js';
+
+const grantsInput = z.strictObject({
+  items: z.array(grantInputSchema).max(MAX_GRANTS),
+  foreign: z
+    .array(z.unknown())
+    .optional()
+    .describe('An empty list removes those from another repository. Any other is ignored.'),
+});
+const grantsSchema = z
+  .object({
+    items: z.array(grantInputSchema),
+    foreign: z
+      .array(grantInputSchema)
+      .optional()
+      .describe('Given in another repository. They hold nothing here.'),
+  })
+  .meta({ id: 'Grants' });
+
+const rulesInput = z.strictObject({
+  review: z.boolean().default(false),
+  agreement: plainText(MAX_AGREEMENT_LENGTH).nullish().describe('Plain text. Empty or null for none.'),
+});
+const rulesSchema = depositRulesSchema.meta({ id: 'DepositRules' });
+
+const homesQuery = z.strictObject({ ...pageQuery.shape, q: z.string().optional() });
+const homeSchema = summarySchema
+  .extend({
+    terms: depositRulesSchema.extend({
+      mayPublish: z.boolean().describe('False where the caller submits a draft for review instead.'),
+      isCurator: z.boolean().describe('A curator there need not agree in order to publish.'),
+    }),
+  })
+  .meta({ id: 'Home' });
+
+const sourceSchema = z
+  .object({
+    as: z.enum(['object', 'container', 'home', 'rights']),
+    pid: z.string().optional(),
+    label: z.string().optional(),
+  })
+  .meta({
+    id: 'RuleSource',
+    description: 'The PID and the label are there if the caller may see that object.',
+  });
+const overviewSchema = z
+  .object({
+    public: z.object({ see: z.boolean(), read: z.boolean() }),
+    roles: z.array(
+      z.object({
+        kind: z.enum(GRANT_KINDS),
+        name: z.string(),
+        label: z.string(),
+        role: z.enum([...ROLES, 'owner']),
+        until: z.string().optional(),
+        from: sourceSchema,
+        limit: z.enum(['account-disabled', 'account-reads', 'account-submits', 'home-reviews']).optional(),
+      }),
+    ),
+    rules: z
+      .array(
+        z.object({
+          from: sourceSchema,
+          state: z.enum([...stateSchema.options, 'missing']),
+          rights: rightsSchema,
+        }),
+      )
+      .describe(
+        "Someone without a role needs all of them to allow. Another object's readers are named only to its team.",
+      ),
+    reviewedBy: z.array(sourceSchema),
+    links: z.int().describe('The live share links to it, or to a Container around it.'),
+  })
+  .meta({ id: 'AccessOverview' });
+
+const holdInput = z.strictObject({
+  reason: plainText(1000).min(1).describe('It is shown to all who could see the object.'),
+});
+
+function grantsJson({ object: { record } }: ObjectView): z.infer<typeof grantsSchema> {
+  const foreign = record.grants?.filter(({ repository }) => repository !== undefined).map(grantInputOf);
+  return { items: localGrantsOf(record).map(grantInputOf), foreign: foreign?.length ? foreign : undefined };
+}
+
+const rulesJson = ({ object }: ObjectView): DepositRules => object.record.depositRules ?? { review: false };
+
+@ApiTags('Teams')
+@Controller('api/v1')
+export class TeamsController {
+  constructor(
+    private readonly access: Access,
+    private readonly grants: Grants,
+    private readonly homes: Homes,
+    private readonly holds: Holds,
+    private readonly overview: AccessOverview,
+    private readonly search: Search,
+    private readonly responses: ObjectResponses,
+  ) {}
+
+  @Get('objects/:pid/grants')
+  @Operation({ summary: 'Read the roles that an object gives', access: 'anyone', returns: grantsSchema })
+  async readGrants(
+    @Who() caller: Caller,
+    @Param('pid') pid: string,
+    @Res() response: Response,
+  ): Promise<void> {
+    const view = await this.access.inspect(caller, pid);
+    this.responses.send(response, view, grantsJson(view));
+  }
+
+  @Put('objects/:pid/grants')
+  @Operation({
+    summary: 'Replace the roles that an object gives',
+    access: 'signed-in',
+    returns: grantsSchema,
+    takesJson: true,
+    conditional: true,
+  })
+  async setGrants(
+    @Req() request: Request,
+    @Query({ schema: changeQuery }) query: ChangeQuery,
+    @Body({ schema: grantsInput }) { items, foreign }: z.infer<typeof grantsInput>,
+    @Res() response: Response,
+  ): Promise<void> {
+    const view = await this.grants.replace(changeOf(request, query), items, foreign?.length === 0);
+    this.responses.send(response, view, grantsJson(view));
+  }
+
+  @Get('objects/:pid/access')
+  @Operation({
+    summary: 'Tell who can see, read and edit an object, and why',
+    access: 'anyone',
+    returns: overviewSchema,
+  })
+  readOverview(@Who() caller: Caller, @Param('pid') pid: string): Promise<z.infer<typeof overviewSchema>> {
+    return this.overview.of(caller, pid);
+  }
+
+  @Get('objects/:pid/deposit-rules')
+  @Operation({ summary: "Read a Collection's review and agreement", access: 'anyone', returns: rulesSchema })
+  async readRules(
+    @Who() caller: Caller,
+    @Param('pid') pid: string,
+    @Res() response: Response,
+  ): Promise<void> {
+    const view = await this.homes.rules(caller, pid);
+    this.responses.send(response, view, rulesJson(view));
+  }
+
+  @Put('objects/:pid/deposit-rules')
+  @Operation({
+    summary: "Replace a Collection's review and agreement",
+    access: 'signed-in',
+    returns: rulesSchema,
+    takesJson: true,
+    conditional: true,
+  })
+  async setRules(
+    @Req() request: Request,
+    @Query({ schema: changeQuery }) query: ChangeQuery,
+    @Body({ schema: rulesInput }) { review, agreement }: z.infer<typeof rulesInput>,
+    @Res() response: Response,
+  ): Promise<void> {
+    const view = await this.homes.setRules(changeOf(request, query), {
+      review,
+      ...(agreement && { agreement }),
+    });
+    this.responses.send(response, view, rulesJson(view));
+  }
+
+  @Get('homes')
+  @Operation({
+    summary: 'List the Collections that the caller may deposit into',
+    access: 'signed-in',
+    returns: pageSchema(homeSchema),
+  })
+  async listHomes(
+    @Who() caller: Account,
+    @Query({ schema: homesQuery }) query: z.infer<typeof homesQuery>,
+    @Req() request: Request,
+  ) {
+    return mapPage(await this.search.homes(caller, query, clientOf(request)), (view) => ({
+      ...summaryJson(view),
+      terms: termsOf(view),
+    }));
+  }
+
+  @Put('objects/:pid/hold')
+  @Operation({
+    summary: 'Put an object on hold (admins)',
+    access: 'signed-in',
+    returns: holdSchema,
+    takesJson: true,
+    conditional: true,
+  })
+  async hold(
+    @Req() request: Request,
+    @Query({ schema: changeQuery }) query: ChangeQuery,
+    @Body({ schema: holdInput }) { reason }: z.infer<typeof holdInput>,
+    @Res() response: Response,
+  ): Promise<void> {
+    const view = await this.holds.set(changeOf(request, query), reason);
+    this.responses.send(response, view, view.object.record.hold ?? {});
+  }
+
+  @Delete('objects/:pid/hold')
+  @Operation({ summary: 'Lift a hold (admins)', access: 'signed-in', conditional: true })
+  async lift(@Req() request: Request, @Query({ schema: changeQuery }) query: ChangeQuery): Promise<void> {
+    await this.holds.set(changeOf(request, query), undefined);
+  }
+}

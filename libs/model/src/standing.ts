@@ -1,0 +1,64 @@
+import { hidesMembers, type ObjectRecord, type StoredObject } from './object.js';
+import { isSubmitted } from './review.js';
+
+/** An object whose rules apply to another: a `hasRights` target or an enclosing Container, at any depth. */
+export interface Guard {
+  encloses: boolean;
+  /** Undefined when it is missing or damaged. */
+  object: StoredObject | undefined;
+}
+
+/** The home of an object, or of a Container around it. */
+export interface Home {
+  pid: string;
+  /** That Collection, then its own home, and so on. Empty when it is missing or damaged. */
+  line: StoredObject[];
+}
+
+/** An object, with the others that have a say in who may do what with it. */
+export interface Standing {
+  object: StoredObject;
+  guards: Guard[];
+  homes: Home[];
+}
+
+export function containersOf({ guards }: Standing): StoredObject[] {
+  return guards.flatMap(({ encloses, object }) => (encloses && object) || []);
+}
+
+/** Its own record, and those of the Containers around it. */
+export function recordsAround(standing: Standing): ObjectRecord[] {
+  return [standing.object, ...containersOf(standing)].map(({ record }) => record);
+}
+
+/** Without a home or a grant, a Container gives its owner nothing on members that are somebody else's. */
+export const passesRoles = ({ home, grants }: ObjectRecord): boolean =>
+  home !== undefined || grants !== undefined;
+
+/** The Containers and homes whose roles hold on the object too. */
+export function roleSourcesOf(standing: Standing): StoredObject[] {
+  return [
+    ...containersOf(standing).filter(({ record }) => passesRoles(record)),
+    ...standing.homes.flatMap(({ line }) => line),
+  ];
+}
+
+export const ownHomeOf = ({ object, homes }: Standing): Home | undefined =>
+  homes.find(({ pid }) => pid === object.record.home);
+
+/** A home that cannot be read may have asked for review. */
+export const asksForReview = ({ line: [home] }: Home): boolean =>
+  !home || home.record.depositRules?.review === true;
+
+/** Whether it is unpublished, by its own state or that of a Container. */
+export const isDraft = (standing: Standing): boolean => recordsAround(standing).some(hidesMembers);
+
+export const isInReview = (standing: Standing): boolean => recordsAround(standing).some(isSubmitted);
+
+export const isPrivate = (standing: Standing): boolean =>
+  recordsAround(standing).some((record) => record.private);
+
+/** A hold on a Container is one on its members. */
+export function holdOn(standing: Standing): ObjectRecord['hold'] {
+  return standing.object.record.hold ?? containersOf(standing).find(({ record }) => record.hold)?.record.hold;
+}

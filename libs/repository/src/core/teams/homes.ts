@@ -1,0 +1,118 @@
+import {
+  type Account,
+  because,
+  type Caller,
+  containerKindOf,
+  type DepositRules,
+  hasRoleOn,
+  isAdmin,
+  type ObjectRecord,
+  ownHomeOf,
+  parsePid,
+  ScriniumError,
+} from '@scrinium/model';
+import type { Access } from '../access/access.js';
+import type { ObjectView } from '../access/object-view.js';
+import { invalidMember, type Membership } from '../members/membership.js';
+import type { ContentModels } from '../models/content-models.js';
+import type { Draft } from '../writes/draft.js';
+import type { Edit } from '../writes/edit.js';
+import type { Change, Editor, LockSet } from '../writes/editor.js';
+
+/** `true`, or the text that the person was shown. */
+export type Agreed = boolean | string;
+
+/** What depositing into a home means for one caller. */
+export interface HomeTerms extends DepositRules {
+  /** Whether they can publish there themselves. */
+  mayPublish: boolean;
+  /** A curator there need not agree in order to publish. */
+  isCurator: boolean;
+}
+
+export function termsOf(home: ObjectView): HomeTerms {
+  const { review = false, agreement } = home.object.record.depositRules ?? {};
+  const { viewer } = home;
+  const isCurator =
+    isAdmin(viewer) || hasRoleOn(viewer, 'publish', [home.object, ...(ownHomeOf(home)?.line ?? [])]);
+  return { review, agreement, isCurator, mayPublish: viewer.level === 'publish' && (isCurator || !review) };
+}
+
+/** An object's home, and the rules that a home sets. */
+export class Homes {
+  constructor(
+    private readonly editor: Editor,
+    private readonly access: Access,
+    private readonly membership: Membership,
+    private readonly models: ContentModels,
+  ) {}
+
+  /** A Collection that the caller may deposit into. */
+  async open(caller: Account, pid: string): Promise<ObjectView> {
+    const home = await this.access.view(caller, pid);
+    this.demandCollection(home.object.record);
+    home.demand('deposit');
+    return home;
+  }
+
+  async rules(caller: Caller, pid: string): Promise<ObjectView> {
+    const home = await this.access.view(caller, pid);
+    if (!home.may('deposit')) home.demand('inspect');
+    this.demandCollection(home.object.record);
+    return home;
+  }
+
+  async setRules(change: Change, rules: DepositRules): Promise<ObjectView> {
+    const edit = (draft: Draft) => {
+      this.demandCollection(draft.record);
+      draft.setDepositRules(rules);
+      return 'Changed the deposit rules';
+    };
+    return this.editor.edit(change, edit, { action: 'share' });
+  }
+
+  /** What `moveIn` must have locked. */
+  async locksToMove(pid: string, home: string | null): Promise<LockSet> {
+    const record = (await this.access.find(pid))?.record;
+    return {
+      pids: [record?.home, home && parsePid(home)].filter((one) => typeof one === 'string'),
+      mayCloseCycle: record !== undefined && containerKindOf(this.models.of(record)) !== undefined,
+    };
+  }
+
+  /** The object leaves its old home's list, and joins the new one's. */
+  async moveIn(unit: Edit, draft: Draft, home: string | null): Promise<void> {
+    const { pid } = draft.record;
+    const old = draft.before?.record.home;
+    if (old === (home ?? undefined)) return;
+    if (old !== undefined) await this.membership.leave(unit, old, pid);
+    if (home === null) return;
+    await this.membership.join(unit, (await this.open(unit.caller, home)).object.record, [pid]);
+    draft.setHome(home);
+  }
+
+  /** Stores the agreement of the draft's home, if that has one. */
+  async agreeIn(draft: Draft, agreed: Agreed | undefined): Promise<void> {
+    const { home } = draft.record;
+    const text =
+      agreed && home !== undefined
+        ? (await this.access.find(home))?.record.depositRules?.agreement
+        : undefined;
+    if (text === undefined) return;
+    if (agreed !== true && agreed !== text)
+      throw new ScriniumError(
+        'conflict',
+        `The agreement of ${home ?? ''} has changed. Read it again.`,
+        because('agreement-changed'),
+      );
+    draft.agreeTo(text);
+  }
+
+  private demandCollection(record: ObjectRecord): void {
+    if (containerKindOf(this.models.of(record)) !== 'lists')
+      throw invalidMember(
+        `${record.pid} has the model ${record.model}. Only a Collection can be a home.`,
+        because('home-unfit'),
+      );
+  }
+}

@@ -1,0 +1,107 @@
+import type { Catalog, Client } from '@scrinium/catalog';
+import {
+  type Account,
+  allOf,
+  because,
+  type Condition,
+  levelOf,
+  not,
+  type Page,
+  type PageRequest,
+  type ReviewAction,
+  ScriniumError,
+  viewerOf,
+} from '@scrinium/model';
+import type { Access } from '../access/access.js';
+import type { ObjectView } from '../access/object-view.js';
+import { demandAgreed } from '../writes/action-check.js';
+import type { Draft } from '../writes/draft.js';
+import type { Change, Editor } from '../writes/editor.js';
+import type { ModelCheck } from '../writes/model-check.js';
+import type { Agreed, Homes } from './homes.js';
+
+export interface ReviewRequest {
+  action: ReviewAction;
+  note?: string | undefined;
+  agreed?: Agreed | undefined;
+}
+
+// Without the note, which history would show wherever it shows a version's message.
+const MESSAGES: Record<ReviewAction, string> = {
+  submit: 'Submitted for review',
+  withdraw: 'Withdrew from review',
+  return: 'Returned to the depositor',
+  approve: 'Approved and published',
+};
+
+/** The way of a draft through its home's review. */
+export class Reviews {
+  constructor(
+    private readonly editor: Editor,
+    private readonly access: Access,
+    private readonly catalog: Catalog,
+    private readonly homes: Homes,
+    private readonly modelCheck: ModelCheck,
+  ) {}
+
+  async act(change: Change, { action, note, agreed }: ReviewRequest): Promise<ObjectView> {
+    const edit = async (draft: Draft) => {
+      if (action === 'submit') await this.prepareSubmission(draft, agreed);
+      draft.addReviewStep(action, note);
+      if (action === 'approve') draft.setState('Active');
+      return MESSAGES[action];
+    };
+    return this.editor.edit(change, edit, {
+      action: action === 'submit' || action === 'withdraw' ? 'submit' : 'publish',
+    });
+  }
+
+  /** What waits in the homes that the caller curates, the longest-unchanged first. */
+  async queue(
+    caller: Account,
+    { home, ...page }: PageRequest & { home?: string | undefined },
+    client?: Client,
+  ): Promise<Page<ObjectView>> {
+    if (levelOf(caller) !== 'publish') return { items: [], total: 0, next: null };
+    if (home !== undefined) await this.access.view(caller, home);
+    const inHome: Condition[] = home === undefined ? [] : [{ on: 'collection', pid: home }];
+    const where = allOf(
+      { on: 'review', state: 'submitted' },
+      { on: 'curated' },
+      not({ on: 'held' }),
+      ...inHome,
+    );
+    const { items, total, next } = await this.catalog.search.search(
+      { ...page, terms: undefined, where, sort: 'modified' },
+      viewerOf(caller),
+      client,
+    );
+    return {
+      items: await this.access.viewsOf(
+        caller,
+        items.map(({ stored }) => stored),
+      ),
+      total,
+      next,
+    };
+  }
+
+  private async prepareSubmission(draft: Draft, agreed: Agreed | undefined): Promise<void> {
+    const { pid, state, home } = draft.record;
+    if (home === undefined)
+      throw new ScriniumError(
+        'conflict',
+        `${pid} has no home whose curators could review it. Give it one first.`,
+        because('review-needs-home'),
+      );
+    if (state !== 'Inactive')
+      throw new ScriniumError(
+        'conflict',
+        `${pid} is ${state}, and only a draft is reviewed.`,
+        because('review-not-draft'),
+      );
+    await this.modelCheck.demandComplete(draft.record);
+    await this.homes.agreeIn(draft, agreed);
+    demandAgreed(draft.record, (await this.access.find(home))?.record);
+  }
+}
