@@ -82,7 +82,11 @@ export default {
     {
       ...onCluster,
       displayName: 'cluster',
-      testMatch: ['<rootDir>/test/*.spec.ts', '<rootDir>/test/cluster/*.spec.ts'],
+      testMatch: [
+        '<rootDir>/test/*.spec.ts',
+        '<rootDir>/test/cluster/*.spec.ts',
+        '<rootDir>/test/safety/*leaks.spec.ts',
+      ],
       testPathIgnorePatterns: EMBEDDED_ONLY.map(fileOf),
     },
     {

@@ -3,6 +3,7 @@ import { expectProblem, ok } from './harness/client.js';
 import { suiteServer } from './harness/server.js';
 
 const { visitor } = suiteServer();
+const OPEN_WRITES = /\/(session|forgotten-password|new-password|{pid}\/access-requests)$/;
 
 test('the OpenAPI document is valid, and its page is served', async () => {
   const validator = new Validator();
@@ -21,7 +22,7 @@ test('every operation declares its path parameters, and turns visitors away if i
     const declared = parameters.filter((parameter) => parameter.in === 'path').map(({ name }) => `{${name}}`);
     expect([path, declared.sort()]).toEqual([path, (path.match(/{\w+}/g) ?? []).sort()]);
     const isOpen = security.some((scheme) => Object.keys(scheme).length === 0);
-    if (!['get', 'head'].includes(method) && !path.endsWith('/session'))
+    if (!['get', 'head'].includes(method) && !OPEN_WRITES.test(path))
       expect([method, path, isOpen]).toEqual([method, path, false]);
     if (!isOpen)
       expectProblem(

@@ -14,6 +14,8 @@ const FIELDS = {
   state: 'Active or Inactive',
   rights: 'as JSON',
   collection: 'a Collection or Container to join',
+  home: 'a Collection whose grants apply to it',
+  agreed: "true, to accept the home's agreement",
   message: 'for the history',
   pids: 'for an archival package: keep or new',
   owner: 'for an archival package: who owns its objects here',

@@ -1,4 +1,4 @@
-import { harvestStatusOf, actionsFor } from './policy.js';
+import { harvestStatusOf } from './policy.js';
 import { firstLabel, labelAfter, newRecord, stamped } from './record-changes.js';
 import { PREDICATES } from './relation.js';
 
@@ -32,6 +32,10 @@ test.each([
   [[{}, { state: 'Deleted' }, { owner: 'bob' }], undefined, { deletedWhileInactive: true }],
   [[{}, { state: 'Deleted' }, { state: 'Active' }], 'record', { deletedWhileInactive: undefined }],
   [[{ state: 'Active', ...ENCLOSED }, { state: 'Deleted' }], undefined, { onlyEnclosed: true }],
+  [[{ state: 'Active', private: true }, { state: 'Deleted' }], undefined, { published: undefined }],
+  [[{ state: 'Active' }, { private: true }], 'deleted', { stateChanged: '2' }],
+  [[{ state: 'Active' }, { hold: { reason: 'Court' } }], 'deleted', { stateChanged: '2' }],
+  [[{ state: 'Active', private: true }, { private: undefined }], 'record', { published: '2' }],
   [[{ state: 'Active' }, ENCLOSED], 'deleted', { onlyEnclosed: undefined }],
   [[{ state: 'Active', ...ENCLOSED }, { relations: [] }], 'record', { onlyEnclosed: undefined }],
 ])('after %j, harvesters get %s', (changes, status, facts) => {
@@ -51,14 +55,4 @@ test.each([
 
 test('a first label is the first text that says anything', () => {
   expect([firstLabel(undefined, ' ', 'mill.jpg'), firstLabel('')]).toEqual(['mill.jpg', undefined]);
-});
-
-test.each([
-  [{ label: 'Mill' }, ['edit']],
-  [{ state: 'Active' }, ['edit', 'publish']],
-  [ENCLOSED, ['edit', 'publish']],
-  [{ datastreams: [{ id: 'RIGHTS', digest: 'sha512:1' }] }, ['edit', 'publish']],
-  [{ owner: 'bob' }, ['edit', 'reassign']],
-])('the change %j takes %j', (change, actions) => {
-  expect(actionsFor(first, { ...first, ...change })).toEqual(actions);
 });

@@ -4,17 +4,35 @@ import { file, ok } from '../../harness/client.js';
 import { record, wav } from '../../harness/samples.js';
 import { begin, patch } from '../../harness/tus.js';
 
-/** Who may read what, beside the owner and admins. `rita` is the listed reader. */
 const ALL = ['visitor', 'bob', 'rita'];
-export const SITUATIONS = {
-  open: { title: ALL, content: ALL, colour: [250, 0, 0] },
-  restricted: { title: ALL, content: ['rita'], colour: [0, 250, 0] },
-  embargoed: { title: ALL, content: ['rita'], colour: [0, 0, 250] },
-  contained: { title: ALL, content: ['rita'], colour: [250, 250, 0] },
-  inactive: { colour: [250, 0, 250] },
-  hidden: { colour: [0, 250, 250] },
-  deleted: { colour: [250, 125, 0] },
+const TEAM = ['ada', 'editor', 'curator'];
+const VIEWERS = [...TEAM, 'viewer', 'link'];
+const knownTo = (title, content = title, rest = ['ada']) => ({
+  title: [...title, ...rest],
+  content: [...content, ...rest],
+  private: rest,
+  rights: rest,
+  earlier: rest,
+});
+
+/** Who may read what, beside admins. `ada` is the owner, and `rita` the listed reader. */
+export const OWNER_SITUATIONS = {
+  open: { ...knownTo(ALL), colour: [250, 0, 0] },
+  restricted: { ...knownTo(ALL, ['rita']), colour: [0, 250, 0] },
+  embargoed: { ...knownTo(ALL, ['rita']), colour: [0, 0, 250] },
+  contained: { ...knownTo(ALL, ['rita']), colour: [250, 250, 0] },
+  inactive: { ...knownTo([]), colour: [250, 0, 250] },
+  hidden: { ...knownTo([]), colour: [0, 250, 250] },
+  deleted: { ...knownTo([]), colour: [250, 125, 0] },
 };
+/** The same for objects in a team's home. `boxed` is in a private Container. */
+export const TEAM_SITUATIONS = {
+  secret: { ...knownTo([...VIEWERS, 'rita'], undefined, TEAM), colour: [125, 0, 250] },
+  boxed: { ...knownTo([...VIEWERS, 'rita'], undefined, TEAM), colour: [0, 125, 250] },
+  submitted: { ...knownTo(VIEWERS, undefined, TEAM), colour: [125, 250, 0] },
+  held: { ...knownTo([], [], []), colour: [250, 0, 125] },
+};
+export const SITUATIONS = { ...OWNER_SITUATIONS, ...TEAM_SITUATIONS };
 export const LEVELS = ['title', 'content', 'private', 'rights', 'earlier'];
 
 export const marker = (level, situation) => `${level}${situation}marker`;
@@ -79,19 +97,22 @@ export async function putInSituation(ada, { situation, picture, sound, list }) {
   const box =
     boxes[situation] &&
     (await ada.deposit({ title: marker('title', situation), model: 'Container', ...boxes[situation] }));
+  const home =
+    situation === 'inactive' ? (await ada.deposit({ title: 'Home', model: 'Collection' })).pid : null;
   for (const { path } of [picture, sound, list]) {
     if (box) ok(await ada.post(`${path}/relations`, { predicate: 'memberOf', object: box.pid }));
     if (situation === 'restricted') ok(await ada.put(`${path}/rights`, rights));
+    if (situation === 'restricted') ok(await ada.patch(path, { accessRequests: true }));
     if (situation === 'embargoed') ok(await ada.put(`${path}/rights`, { ...rights, openFrom: '2999-01-01' }));
-    if (situation === 'inactive') ok(await ada.patch(path, { state: 'Inactive' }));
+    if (situation === 'inactive') ok(await ada.patch(path, { state: 'Inactive', home }));
     if (situation === 'deleted') ok(await ada.delete(path));
   }
 }
 
 /** What else the owner and the admin have, which routes name by an id. */
-export async function addBelongings(server, { picture }) {
-  const [ada, secret] = [server.as('ada'), marker('private', 'open')];
-  const bytes = await pictureOf('inactive');
+export async function addBelongings(server, { situation, picture }) {
+  const [ada, secret] = [server.as('ada'), marker('private', situation)];
+  const bytes = await pictureOf(situation === 'open' ? 'inactive' : situation);
   const upload = await begin(ada, bytes.length, secret);
   ok(await patch(ada, upload, 0, bytes));
   const idOf = async (answer) => ok(await answer).body.id;
@@ -103,10 +124,23 @@ export async function addBelongings(server, { picture }) {
     uploads: upload.replace(/.*\//, ''),
     unfinished: (await begin(ada, 100, secret)).replace(/.*\//, ''),
     jobs: await idOf(ada.post(`${picture.path}/fixity`, undefined, { Prefer: 'respond-async' })),
+    links: await idOf(ada.post(`${picture.path}/links`, { label: secret })),
     tokens: await idOf(ada.post('tokens', { name: secret })),
     webhooks: await idOf(
       server.admin.post('webhooks', { url: `${server.url}/${secret}`, types: ['fixity.repaired'] }),
     ),
     group,
   };
+}
+
+/** A visitor's request for the picture, which must take them. Gives its id. */
+export async function addRequest(server, { picture }, situation) {
+  const secret = marker('private', situation);
+  ok(
+    await server.visitor.post(`${picture.path}/access-requests`, {
+      email: `${secret}@example.org`,
+      reason: secret,
+    }),
+  );
+  return ok(await server.admin.get('access-requests')).body.items[0].id;
 }

@@ -28,10 +28,9 @@ function parameters({ pid }, held) {
     [/get\/:pid\/:first$/, ['OCTETS', 'NOTES', 'RIGHTS', 'scrinium:disseminators', ...scripted]],
     [/:first$|:service$/, ['scrinium:disseminators']],
     [/:time$/, [held.picture.created, '2999-01-01T00:00:00Z']],
-    ...['uploads', 'deposits', 'jobs', 'tokens', 'webhooks', 'group'].map((name) => [
-      new RegExp(`/${name}/:id$`),
-      [held[name]],
-    ]),
+    ...['uploads', 'deposits', 'jobs', 'tokens', 'webhooks', 'group', 'links', 'access-requests'].map(
+      (name) => [new RegExp(`/${name}/:id$`), [held[name]]],
+    ),
     [/models\/:id$|:model$/, ['Collection']],
     [/groups\/:name$/, ['staff']],
     [/assets\/:name$/, ['none.js']],
@@ -70,7 +69,7 @@ export function pathsOf(route, object, held) {
 
 /** The picture for every route, and the others where they are shown differently. */
 export function objectsFor(route, { picture, sound, list }) {
-  if (/members|collection|descendants/.test(route)) return [list, picture];
+  if (/members|collection|descendants|deposit-rules/.test(route)) return [list, picture];
   if (/disseminators|manifest|thumbnail|\/(bag|info|detail|embed)\b/.test(route))
     return [picture, sound, list];
   return [picture];
@@ -95,6 +94,10 @@ function queriesOf(route, { pid, created }, { situation }) {
         `notIn=${pid}`,
         'owner=ada&enclosed=false',
         'notModel=Collection',
+        'access=private',
+        'shared=true',
+        'held=true',
+        'review=submitted',
       ],
     ],
     [
@@ -130,7 +133,7 @@ function queriesOf(route, { pid, created }, { situation }) {
     [/\/export$/, ['context=archive', 'context=migrate']],
     [/\/bag$/, ['format=tar', 'package=archival&format=tar']],
     [/oais/, ['format=premis']],
-    [/events|sheets/, [`pid=${pid}`]],
+    [/events|sheets|v1\/access-requests/, [`pid=${pid}`]],
     [/principals/, ['kind=group', 'kind=group&q=private', 'q=private']],
     [/sitemap/, ['page=1']],
     [/object\/:pid\/metadata/, ['mode=full', 'mode=resolved']],
@@ -142,6 +145,10 @@ function queriesOf(route, { pid, created }, { situation }) {
 export const readsOf = (route, held) =>
   objectsFor(route, held).flatMap((object) =>
     pathsOf(route, object, held).flatMap((path) =>
-      queriesOf(route, object, held).map(({ query, reveals }) => ({ url: `${path}?${query}`, reveals })),
+      queriesOf(route, object, held).map(({ query, reveals }) => ({
+        url: `${path}?${query}`,
+        reveals,
+        object,
+      })),
     ),
   );

@@ -8,6 +8,7 @@ import { callerHasIt, rangeStillApplies } from './conditions.js';
 import type { Request, Response } from './exchange.js';
 import { parseRange } from './range.js';
 import { servedType, type Typed } from './served-type.js';
+import { cacheScopeOf } from './share-token.js';
 
 /** A reader that takes nothing for this long no longer keeps a file open. Players ask again with a Range. */
 const IDLE_READER_MS = 10 * 60 * 1000;
@@ -15,9 +16,7 @@ const BLOCK = 32 * 1024;
 
 /** Caches must ask each time, so that a change of rights holds from the next request. */
 export function setCaching(response: Response, isPublic: boolean): void {
-  // A shared cache would keep the address, and with it a share link's token.
-  const isShared = isPublic && (response.req as Request).shareToken === undefined;
-  response.setHeader('Cache-Control', isShared ? 'public, no-cache' : 'private, no-cache');
+  response.setHeader('Cache-Control', `${isPublic ? cacheScopeOf(response) : 'private'}, no-cache`);
 }
 
 /** Content without its bytes. It is all that a HEAD is told of a clip that has not been encoded. */

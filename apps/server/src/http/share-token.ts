@@ -24,3 +24,8 @@ export function takeShareToken(request: Request, response: Response, next: () =>
   }
   next();
 }
+
+/** For what is public. A shared cache would keep the address, and with it a token. */
+export function cacheScopeOf(response: Response): 'public' | 'private' {
+  return (response.req as Request).shareToken === undefined ? 'public' : 'private';
+}

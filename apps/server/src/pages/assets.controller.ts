@@ -8,6 +8,7 @@ import { ignoreMissing, quoted, ScriniumError } from '@scrinium/model';
 import { Settings } from '@scrinium/repository';
 import { Allow } from '../http/access.guard.js';
 import type { Request, Response } from '../http/exchange.js';
+import { cacheScopeOf } from '../http/share-token.js';
 import { Site } from '../site/site.js';
 import { WEB_FOLDER } from './shell.js';
 
@@ -71,7 +72,7 @@ export class AssetsController {
     response
       .writeHead(200, {
         'Content-Type': typeOf(logo),
-        'Cache-Control': 'public, max-age=3600',
+        'Cache-Control': `${cacheScopeOf(response)}, max-age=3600`,
       })
       .end(bytes);
   }
@@ -93,7 +94,7 @@ export class AssetsController {
     response
       .writeHead(200, {
         'Content-Type': typeOf(name),
-        'Cache-Control': 'public, max-age=31536000, immutable',
+        'Cache-Control': `${cacheScopeOf(response)}, max-age=31536000, immutable`,
         Vary: 'Accept-Encoding',
         ...(takesGzip && { 'Content-Encoding': 'gzip' }),
       })

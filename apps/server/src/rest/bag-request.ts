@@ -59,16 +59,17 @@ export class BagRequests {
     return { file: staged.file, upload, options: this.optionsOf(fields) };
   }
 
-  private optionsOf({ rights, agreed, ...given }: Fields): BagOptions {
-    const fields = { ...given, agreed: agreed === undefined ? undefined : agreed === 'true' };
+  private optionsOf({ rights, ...fields }: Fields): BagOptions {
     const json =
       rights === undefined ? undefined : parseJson(Buffer.from(rights), 'rights', this.settings.limits);
-    const { model, title, state, collection, message, pids, owner } = fields;
+    const { model, title, state, collection, home, agreed, message, pids, owner } = fields;
     return {
       model,
       title,
       state,
       collection,
+      home,
+      agreed: agreed === undefined ? undefined : agreed === 'true',
       message,
       pids,
       owner,
