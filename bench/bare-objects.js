@@ -6,7 +6,7 @@ import { contentOf, objectPath, planVersion } from '../dist/libs/ocfl/src/index.
 const sha512 = (bytes) => `sha512:${createHash('sha512').update(bytes).digest('hex')}`;
 
 /** The folder and the files of an OCFL object as Scrinium stores a deposit, made without it. */
-export function objectFiles(number, title, bytes, more = {}) {
+export function objectFiles(number, title, bytes, more = {}, properties = {}) {
   const [pid, created] = [`o:${number}`, new Date(Date.UTC(2020, 0) + number * 1000).toISOString()];
   const record = JSON.stringify({
     'dce:title': [{ '@type': 'bf:Title', 'bf:mainTitle': [{ '@value': title }] }],
@@ -35,7 +35,10 @@ export function objectFiles(number, title, bytes, more = {}) {
     published: created,
   };
   const files = new Map([
-    ['object.json', contentOf(JSON.stringify({ ...object, ...stamps, relations: [], datastreams }))],
+    [
+      'object.json',
+      contentOf(JSON.stringify({ ...object, ...stamps, relations: [], datastreams, ...properties })),
+    ],
     ...contents.map(([id, , content]) => [`datastreams/${id}`, contentOf(content)]),
   ]);
   const info = {

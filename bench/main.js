@@ -9,6 +9,7 @@ const BENCHMARKS = [
   'deposits',
   'audit',
   'scale',
+  'teams',
   'start',
   'huge',
   'saves',

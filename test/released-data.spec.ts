@@ -17,6 +17,7 @@ describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith('format-'))
     answers,
     further = {},
     forAdmin = {},
+    forVisitor = {},
   } = JSON.parse(readFileSync(join(FIXTURES, name, 'answers.json'), 'utf8'));
 
   test.each(['its own index', 'a rebuilt index'])(
@@ -37,6 +38,8 @@ describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith('format-'))
       expect((await ada.get(USAGE)).body.used).toBeGreaterThan(usage?.used ?? 0);
       for (const [path, answer] of Object.entries(unchanged))
         expect((await ada.get(path)).body).toMatchObject(answer);
+      for (const [path, answer] of Object.entries(forVisitor))
+        expect((await server.visitor.get(path)).body).toMatchObject(answer);
       for (const [path, { items }] of Object.entries(forAdmin)) {
         const found = (await server.admin.get(path)).body.items;
         expect(found).toEqual(expect.arrayContaining(items.map((item) => expect.objectContaining(item))));

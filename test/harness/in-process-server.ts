@@ -30,7 +30,7 @@ export class InProcessServer extends TestServer {
     // The S3 client reads these from the environment, and without them would look for credentials elsewhere.
     for (const [name, value] of Object.entries(this.settings))
       if (name.startsWith('AWS_')) process.env[name] = value;
-    const settings = new Settings({ ...this.settings, SCRINIUM_PORT: '0' });
+    const settings = new Settings({ SCRINIUM_LOG_FORMAT: 'text', ...this.settings, SCRINIUM_PORT: '0' });
     const observer = { progress() {}, problem: console.error };
     this.repository = await openRepository(settings, { log, observer });
     await this.useCases.accounts.ensureAdmin(settings.adminPassword);
