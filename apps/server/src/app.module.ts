@@ -31,6 +31,7 @@ import { PhaidraSearchController } from './phaidra/search.controller.js';
 import { PhaidraSessionController } from './phaidra/session.controller.js';
 import { PhaidraSiteController } from './phaidra/site.controller.js';
 import { PhaidraWritesController } from './phaidra/writes.controller.js';
+import { AccessOverviewController } from './rest/access-overview.controller.js';
 import { AccessRequestsController } from './rest/access-requests.controller.js';
 import { AnnotationsController } from './rest/annotations.controller.js';
 import { BagRequests } from './rest/bag-request.js';
@@ -52,7 +53,7 @@ import { MembersController } from './rest/members.controller.js';
 import { MetadataController } from './rest/metadata.controller.js';
 import { ModelsController } from './rest/models.controller.js';
 import { OaisController } from './rest/oais.controller.js';
-import { ObjectResponses } from './rest/object-json.js';
+import { ObjectResponses } from './rest/object-responses.js';
 import { ObjectsController } from './rest/objects.controller.js';
 import { PasswordLinksController } from './rest/password-links.controller.js';
 import { PrincipalsController } from './rest/principals.controller.js';
@@ -83,6 +84,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     MetadataController,
     MembersController,
     TeamsController,
+    AccessOverviewController,
     ReviewsController,
     ShareLinksController,
     AccessRequestsController,

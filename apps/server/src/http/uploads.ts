@@ -1,7 +1,15 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { accountOf, ScriniumError } from '@scrinium/model';
-import { demandWriter, type Intake, Quotas, Settings, type StagedFile, Staging } from '@scrinium/repository';
+import {
+  Access,
+  demandWriter,
+  type Intake,
+  Quotas,
+  Settings,
+  type StagedFile,
+  Staging,
+} from '@scrinium/repository';
 import { declaredLength, hasBody, mediaTypeOf, openBody } from './body.js';
 import type { Request } from './exchange.js';
 import { type Form, readForm } from './multipart.js';
@@ -20,6 +28,7 @@ export class Uploads {
   constructor(
     private readonly staging: Staging,
     private readonly quotas: Quotas,
+    private readonly access: Access,
     private readonly settings: Settings,
   ) {}
 
@@ -52,15 +61,22 @@ export class Uploads {
     checkSize(declaredLength(request));
     await this.staging.checkRoom(declaredLength(request));
     const { metadataBytes, stallSeconds } = this.settings.limits;
-    const account = accountOf(request.caller);
-    if (account) demandWriter(account);
-    const { pid } = request.params as { pid?: string };
-    const checkRoom = account && (await this.quotas.roomCheckFor(account, pid));
+    const checkRoom = await this.roomCheckFor(request);
     return openBody(request, stallSeconds, (size) => {
       checkSize(size);
       // A smaller body may be only a record. The commit decides about it.
       if (size > metadataBytes + ENVELOPE_BYTES) checkRoom?.(size - ENVELOPE_BYTES);
     });
+  }
+
+  /** A file for the object in the path counts to that one's owner. */
+  private async roomCheckFor({ caller, params }: Request): Promise<((bytes: number) => void) | undefined> {
+    const account = accountOf(caller);
+    if (!account) return undefined;
+    demandWriter(account);
+    const view =
+      typeof params.pid === 'string' ? await this.access.viewIfVisible(account, params.pid) : undefined;
+    return this.quotas.roomCheck(account, view?.may('edit') ? view.object.record.owner : undefined);
   }
 
   private checkSize(size: number): void {

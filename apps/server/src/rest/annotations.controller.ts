@@ -9,7 +9,7 @@ import { hasBody } from '../http/body.js';
 import type { Request, Response } from '../http/exchange.js';
 import { invalidRequest } from '../http/route.js';
 import { changeOf } from './change.js';
-import { ObjectResponses } from './object-json.js';
+import { ObjectResponses } from './object-responses.js';
 import { Operation } from './operation.js';
 import { type ChangeQuery, changeQuery, pageSchema } from './schemas.js';
 

@@ -15,7 +15,8 @@ import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
 import { DatastreamRequests, factsSchema, type PutQuery, putQuery } from './datastream-request.js';
-import { ObjectResponses, objectSchema } from './object-json.js';
+import { objectSchema } from './object-json.js';
+import { ObjectResponses } from './object-responses.js';
 import { Operation } from './operation.js';
 import { type ChangeQuery, changeQuery, flag, versionNumber } from './schemas.js';
 

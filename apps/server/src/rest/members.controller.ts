@@ -6,7 +6,8 @@ import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import type { Request, Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
-import { ObjectResponses, summaryJson, summarySchema } from './object-json.js';
+import { summaryJson, summarySchema } from './object-json.js';
+import { ObjectResponses } from './object-responses.js';
 import { Operation } from './operation.js';
 import { type ChangeQuery, changeQuery, type PageQuery, pageQuery, pageSchema } from './schemas.js';
 

@@ -25,7 +25,7 @@ import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
 import { invalidRequest } from '../http/route.js';
 import { changeOf } from './change.js';
-import { ObjectResponses } from './object-json.js';
+import { ObjectResponses } from './object-responses.js';
 import { Operation } from './operation.js';
 import { type ChangeQuery, changeQuery } from './schemas.js';
 

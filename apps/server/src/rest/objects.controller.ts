@@ -28,7 +28,8 @@ import { Who } from '../http/access.guard.js';
 import { clientOf, headerOf, type Request, type Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
 import { depositBody, DepositRequests } from './deposit-request.js';
-import { ObjectResponses, objectSchema, summaryJson, summarySchema } from './object-json.js';
+import { objectSchema, summaryJson, summarySchema } from './object-json.js';
+import { ObjectResponses } from './object-responses.js';
 import { Operation } from './operation.js';
 import { agreedField, type ChangeQuery, changeQuery, pageQuery, pageSchema } from './schemas.js';
 

@@ -15,7 +15,7 @@ import { Who } from '../http/access.guard.js';
 import { hasBody } from '../http/body.js';
 import { clientOf, type Request, type Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
-import { ObjectResponses } from './object-json.js';
+import { ObjectResponses } from './object-responses.js';
 import { Operation } from './operation.js';
 import { type ChangeQuery, changeQuery, pageQuery, pageSchema, relationInput } from './schemas.js';
 

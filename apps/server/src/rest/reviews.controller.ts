@@ -17,7 +17,8 @@ import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { clientOf, type Request, type Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
-import { ObjectResponses, objectSchema, summaryJson, summarySchema } from './object-json.js';
+import { objectSchema, summaryJson, summarySchema } from './object-json.js';
+import { ObjectResponses } from './object-responses.js';
 import { Operation } from './operation.js';
 import { agreedField, changeQuery, type ChangeQuery, pageQuery, pageSchema } from './schemas.js';
 

@@ -5,7 +5,6 @@ import {
   type Caller,
   type DepositRules,
   depositRulesSchema,
-  GRANT_KINDS,
   grantInputOf,
   grantInputSchema,
   localGrantsOf,
@@ -13,25 +12,14 @@ import {
   MAX_AGREEMENT_LENGTH,
   MAX_GRANTS,
   plainText,
-  rightsSchema,
-  ROLES,
-  stateSchema,
 } from '@scrinium/model';
-import {
-  Access,
-  AccessOverview,
-  Grants,
-  Holds,
-  Homes,
-  ObjectView,
-  Search,
-  termsOf,
-} from '@scrinium/repository';
+import { Access, Grants, Holds, Homes, ObjectView, Search, termsOf } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { clientOf, type Request, type Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
-import { holdSchema, ObjectResponses, summaryJson, summarySchema } from './object-json.js';
+import { holdSchema, summaryJson, summarySchema } from './object-json.js';
+import { ObjectResponses } from './object-responses.js';
 import { Operation } from './operation.js';
 import { changeQuery, type ChangeQuery, pageQuery, pageSchema } from './schemas.js';
 
@@ -68,46 +56,6 @@ const homeSchema = summarySchema
   })
   .meta({ id: 'Home' });
 
-const sourceSchema = z
-  .object({
-    as: z.enum(['object', 'container', 'home', 'rights']),
-    pid: z.string().optional(),
-    label: z.string().optional(),
-  })
-  .meta({
-    id: 'RuleSource',
-    description: 'The PID and the label are there if the caller may see that object.',
-  });
-const overviewSchema = z
-  .object({
-    public: z.object({ see: z.boolean(), read: z.boolean() }),
-    roles: z.array(
-      z.object({
-        kind: z.enum(GRANT_KINDS),
-        name: z.string(),
-        label: z.string(),
-        role: z.enum([...ROLES, 'owner']),
-        until: z.string().optional(),
-        from: sourceSchema,
-        limit: z.enum(['account-disabled', 'account-reads', 'account-submits', 'home-reviews']).optional(),
-      }),
-    ),
-    rules: z
-      .array(
-        z.object({
-          from: sourceSchema,
-          state: z.enum([...stateSchema.options, 'missing']),
-          rights: rightsSchema,
-        }),
-      )
-      .describe(
-        "Someone without a role needs all of them to allow. Another object's readers are named only to its team.",
-      ),
-    reviewedBy: z.array(sourceSchema),
-    links: z.int().describe('The live share links to it, or to a Container around it.'),
-  })
-  .meta({ id: 'AccessOverview' });
-
 const holdInput = z.strictObject({
   reason: plainText(1000).min(1).describe('It is shown to all who could see the object.'),
 });
@@ -127,7 +75,6 @@ export class TeamsController {
     private readonly grants: Grants,
     private readonly homes: Homes,
     private readonly holds: Holds,
-    private readonly overview: AccessOverview,
     private readonly search: Search,
     private readonly responses: ObjectResponses,
   ) {}
@@ -159,16 +106,6 @@ export class TeamsController {
   ): Promise<void> {
     const view = await this.grants.replace(changeOf(request, query), items, foreign?.length === 0);
     this.responses.send(response, view, grantsJson(view));
-  }
-
-  @Get('objects/:pid/access')
-  @Operation({
-    summary: 'Tell who can see, read and edit an object, and why',
-    access: 'anyone',
-    returns: overviewSchema,
-  })
-  readOverview(@Who() caller: Caller, @Param('pid') pid: string): Promise<z.infer<typeof overviewSchema>> {
-    return this.overview.of(caller, pid);
   }
 
   @Get('objects/:pid/deposit-rules')

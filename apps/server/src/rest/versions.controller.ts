@@ -6,7 +6,8 @@ import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import type { Request, Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
-import { earlierObjectJson, earlierObjectSchema, ObjectResponses, objectSchema } from './object-json.js';
+import { earlierObjectJson, earlierObjectSchema, objectSchema } from './object-json.js';
+import { ObjectResponses } from './object-responses.js';
 import { Operation } from './operation.js';
 import { changeQuery, pageQuery, pageSchema, versionNumber } from './schemas.js';
 

@@ -6,7 +6,6 @@ import {
   holdOn,
   isPrivate,
   levelOf,
-  may,
   mayUnlessHeld,
   parsePid,
   ScriniumError,

@@ -1,5 +1,5 @@
 import type { Catalog } from '@scrinium/catalog';
-import { type Account, because, codeOf, ScriniumError } from '@scrinium/model';
+import { type Account, because, ScriniumError } from '@scrinium/model';
 import type { Archive } from '../archive/archive.js';
 
 /** The margin beyond a quota, within which records and properties can still be corrected. */
@@ -30,33 +30,33 @@ export class Quotas {
     };
   }
 
-  /** Gives a check that throws if a file of that size does not fit into the room that is left now. */
-  async roomCheck(account: Account): Promise<(bytes: number) => void> {
+  /** Gives a check that throws if a file of that size does not fit into the room that its owner has left now. */
+  async roomCheck(caller: Account, owner = caller.username): Promise<(bytes: number) => void> {
+    const account = await this.payerOf(caller, owner);
     const limit = this.limitOf(account);
     const used = limit === undefined ? 0 : await this.catalog.accounts.usageOf(account.username);
     return (bytes) => {
       if (limit !== undefined && used + bytes > limit)
-        throw exceeded(used, limit, `so there is no room for ${bytes} more.`);
+        throw account === caller
+          ? exceeded(used, limit, `so there is no room for ${bytes} more.`)
+          : ownerIsFull(owner);
     };
   }
 
   /** Call before taking in a file. */
-  async demandRoom(account: Account, bytes: number): Promise<void> {
-    (await this.roomCheck(account))(bytes);
+  async demandRoom(caller: Account, bytes: number, owner = caller.username): Promise<void> {
+    (await this.roomCheck(caller, owner))(bytes);
   }
 
   /** Call before any other change: each version takes room, even one that adds no file. */
-  async demandMargin(username: string): Promise<void> {
+  async demandMargin(username: string, writer = username): Promise<void> {
     const account = await this.catalog.accounts.find(username);
     const limit = account && this.limitOf(account);
     if (limit === undefined) return;
     const used = await this.catalog.accounts.usageOf(username);
-    if (used > limit + Math.max(limit * MARGIN_SHARE, MIN_MARGIN_BYTES))
-      throw exceeded(
-        used,
-        limit,
-        'so you can only close and delete. Ask an admin to purge, or for more room.',
-      );
+    if (used <= limit + Math.max(limit * MARGIN_SHARE, MIN_MARGIN_BYTES)) return;
+    if (writer !== username) throw ownerIsFull(username);
+    throw exceeded(used, limit, 'so you can only close and delete. Ask an admin to purge, or for more room.');
   }
 
   /** Commits a write if it fits. One owner's writes are checked one at a time, so that they cannot all take the same room. */
@@ -75,14 +75,10 @@ export class Quotas {
     await this.archive.withLock(
       asked.map(([{ username }]) => `quota ${username}`),
       async () => {
-        for (const [owner, { addsFiles, bytes }] of asked)
-          await (addsFiles ? this.demandRoom(owner, bytes) : this.demandMargin(owner.username)).catch(
-            (error: unknown) => {
-              throw owner === caller || codeOf(error) !== 'quota-exceeded'
-                ? error
-                : ownerIsFull(owner.username);
-            },
-          );
+        for (const [{ username }, { addsFiles, bytes }] of asked)
+          await (addsFiles
+            ? this.demandRoom(caller, bytes, username)
+            : this.demandMargin(username, caller.username));
         await commit();
       },
     );
@@ -92,14 +88,6 @@ export class Quotas {
   private async payerOf(caller: Account, owner: string): Promise<Account> {
     if (caller.admin || caller.username === owner) return caller;
     return (await this.catalog.accounts.find(owner)) ?? caller;
-  }
-
-  /** Like `roomCheck`, for a file that is to go into this object, or else into a new one. */
-  async roomCheckFor(caller: Account, pid: string | undefined): Promise<(bytes: number) => void> {
-    const object = pid === undefined ? undefined : await this.catalog.objects.find(pid);
-    const owner = await this.payerOf(caller, object?.record.owner ?? caller.username);
-    // Another's usage is theirs to know, and is checked at the commit, once the caller's right is known.
-    return owner === caller ? this.roomCheck(caller) : () => undefined;
   }
 
   limitOf({ admin, quota }: Account): number | undefined {
@@ -115,6 +103,7 @@ function exceeded(used: number, limit: number, consequence: string): ScriniumErr
   );
 }
 
+/** Without the figures, which are the owner's to know. */
 function ownerIsFull(owner: string): ScriniumError {
   return new ScriniumError(
     'quota-exceeded',
