@@ -16,6 +16,9 @@ const detail = { Component: DetailPage, loader: loadDetail, shouldRevalidate };
 const signedIn: RouteObject[] = [
   { path: 'deposit', lazy: () => import('./deposit/deposit-page') },
   { path: 'my', shouldRevalidate, lazy: () => import('./find/my-page') },
+  { path: 'shared', shouldRevalidate, lazy: () => import('./find/shared-page') },
+  { path: 'reviews', shouldRevalidate, lazy: () => import('./review/queue-page') },
+  { path: 'requests', shouldRevalidate, lazy: () => import('./requests/requests-page') },
   { path: 'manage/:pid/:section', shouldRevalidate, lazy: () => import('./manage/manage-page') },
   { path: 'account', lazy: () => import('./account/account-page') },
   { path: 'admin', element: <Navigate to="users" replace /> },
@@ -28,6 +31,8 @@ const pages: RouteObject[] = [
   { path: 'detail/:pid', ...detail },
   { path: 'pages/:name', Component: SitePage, loader: loadSitePage },
   { path: 'sign-in', Component: SignInPage },
+  { path: 'forgot-password', lazy: () => import('./account/forgot-password-page') },
+  { path: 'set-password', lazy: () => import('./account/set-password-page') },
   { Component: SignedIn, children: signedIn },
   // A persistent link that the server did not redirect.
   { path: ':pid', ...detail },

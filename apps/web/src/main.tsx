@@ -12,6 +12,7 @@ import './styles/layout.css';
 import './styles/forms.css';
 import './styles/objects.css';
 import './styles/deposit.css';
+import './styles/teams.css';
 
 ignoreSecondClicks();
 // Back after signing out must not bring the account's pages back from the browser's memory.

@@ -1,4 +1,5 @@
 import type { ProblemFacts } from './api/problem';
+import { sharePrefix } from './share-token';
 
 /** What the server puts in every page, in shell.ts. */
 export const site = JSON.parse(document.getElementById('site')?.textContent ?? '{}') as {
@@ -7,6 +8,7 @@ export const site = JSON.parse(document.getElementById('site')?.textContent ?? '
   publicUrl: string;
   /** The name of the single sign-on, if there is one. It can be empty. */
   signOn?: string;
+  hasMail: boolean;
   /** Inside another site's page. */
   isEmbed: boolean;
   language: string;
@@ -43,7 +45,7 @@ export const detailPath = (pid: string): string => `/detail/${inUrl(pid)}`;
 export const managePath = (pid: string, section = 'description'): string =>
   `/manage/${inUrl(pid)}/${section}`;
 export const objectUrl = (pid: string, rest: string): string =>
-  `${ROOT}/api/v1/objects/${inUrl(pid)}/${rest}`;
+  `${ROOT}${sharePrefix()}/api/v1/objects/${inUrl(pid)}/${rest}`;
 export const datastreamUrl = (pid: string, id: string): string =>
   objectUrl(pid, `datastreams/${encodeURIComponent(id)}`);
 export const thumbnailUrl = (pid: string, size: number): string =>

@@ -1,23 +1,25 @@
-import { useState } from 'react';
 import { api, body } from '../api/client';
+import { useIdempotency } from '../api/idempotency';
 import { codeOf } from '../api/problem';
-import { useChange, useSession, useUser } from '../api/queries';
+import { levelOf, useChange, useSession, useUser } from '../api/queries';
+import { lastDayFaults } from '../forms/checks';
 import { Input } from '../forms/fields';
-import { faultIf, Form, required, useCheckedForm } from '../forms/form';
+import { Form, required, useCheckedForm } from '../forms/form';
 import { endOfDay } from '../language/formats';
 import { t } from '../language/messages';
 import { Button } from '../parts/buttons';
-import { Copyable } from '../parts/copy';
 import { Facts } from '../parts/facts';
 import { useTitle } from '../parts/layout';
 import { Failure, Success } from '../parts/notices';
-import { randomId } from '../parts/random-id';
-import { PASSWORD_HINT, passwordFaults } from './password';
+import { Secret } from '../parts/secret';
+import { MailSettings } from './mail-settings';
+import { newPasswordFaults, NewPasswordFields } from './password';
 import { TokenList } from './token-list';
 
 export function Component() {
   useTitle(t('menu.account'));
-  const { username, name, email, groups, claimedGroups = [], faculty, department, affiliation } = useUser();
+  const user = useUser();
+  const { username, name, groups, claimedGroups = [], faculty, department, affiliation } = user;
   const session = useSession().data;
   return (
     <div className="column">
@@ -26,7 +28,7 @@ export function Component() {
         rows={[
           [t('field.username'), [username]],
           [t('field.full-name'), [name]],
-          [t('field.email'), [email]],
+          [t('users.may'), [t(`account-level.${levelOf(user)}`)]],
           [t('admin.groups'), [[...groups, ...claimedGroups].join(', ')]],
           [t('principal-kind.faculty'), faculty],
           [t('principal-kind.department'), department],
@@ -41,6 +43,7 @@ export function Component() {
           <Password username={username} />
         )}
       </section>
+      <MailSettings user={user} hasPassword={!session?.user || session.hasPassword} />
       <Tokens username={username} />
     </div>
   );
@@ -51,8 +54,7 @@ const NO_PASSWORDS = { currentPassword: '', password: '', again: '' };
 function Password({ username }: { username: string }) {
   const form = useCheckedForm(NO_PASSWORDS, (values) => [
     ...required(values, 'currentPassword'),
-    ...passwordFaults(values.password),
-    ...faultIf(values.again !== values.password, 'again', t('password.differ')),
+    ...newPasswordFaults(values),
   ]);
   const save = useChange(async ({ currentPassword, password }: typeof NO_PASSWORDS) => {
     await api.PUT('/api/v1/users/{username}/password', {
@@ -72,14 +74,7 @@ function Password({ username }: { username: string }) {
         warning={isWrong && t('password.wrong')}
       />
       <div className="row">
-        <Input
-          name="password"
-          label={t('password.new')}
-          hint={PASSWORD_HINT}
-          type="password"
-          autoComplete="new-password"
-        />
-        <Input name="again" label={t('password.again')} type="password" autoComplete="new-password" />
+        <NewPasswordFields />
       </div>
       <Failure error={isWrong ? null : save.error} />
       <Success>{save.isSuccess && t('password.changed')}</Success>
@@ -92,25 +87,18 @@ function Password({ username }: { username: string }) {
 
 const NO_TOKEN = { name: '', lastDay: '' };
 
-const hasPassed = (day: string): boolean => !(Date.parse(`${day}T23:59:59`) > Date.now());
-
 function Tokens({ username }: { username: string }) {
   const form = useCheckedForm(NO_TOKEN, (values) => [
     ...required(values, 'name'),
-    ...faultIf(values.lastDay && hasPassed(values.lastDay), 'lastDay', t('tokens.past')),
+    ...lastDayFaults(values.lastDay),
   ]);
-  // After a lost answer, the same values give the same token, and leave none behind that nobody has seen.
-  const [key, setKey] = useState(randomId);
+  const once = useIdempotency();
   const make = useChange(async ({ name, lastDay }: typeof NO_TOKEN) => {
-    const header = { 'Idempotency-Key': encodeURIComponent(`${key} ${lastDay} ${name.toWellFormed()}`) };
-    const made = await body(
-      api.POST('/api/v1/tokens', {
-        params: { header },
-        body: { name, expires: lastDay ? endOfDay(lastDay) : undefined },
-      }),
+    const token = { name, expires: lastDay ? endOfDay(lastDay) : undefined };
+    const made = await once(token, (header) =>
+      body(api.POST('/api/v1/tokens', { params: { header }, body: token })),
     );
     form.reset();
-    setKey(randomId());
     return made;
   });
   return (
@@ -124,14 +112,9 @@ function Tokens({ username }: { username: string }) {
           <Input name="lastDay" label={t('access.until')} type="date" />
         </div>
         <Failure error={make.error} />
-        <div role="status">
-          {make.data && (
-            <div className="notice success">
-              <p>{t('tokens.copy-now')}</p>
-              <Copyable label={make.data.name} text={make.data.token} />
-            </div>
-          )}
-        </div>
+        <Secret label={make.data?.name ?? ''} text={make.data?.token}>
+          {t('tokens.copy-now')}
+        </Secret>
         <Button type="submit" className="primary" isBusy={make.isPending}>
           {t('tokens.make')}
         </Button>

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { Navigate, Outlet, useLocation, useSearchParams } from 'react-router';
+import { Link, Navigate, Outlet, useLocation, useSearchParams } from 'react-router';
 import { api, forgetCsrfToken, type Schemas } from '../api/client';
 import { useChange, useSession } from '../api/queries';
 import { Input } from '../forms/fields';
@@ -61,6 +61,11 @@ function SignIn({ next }: { next: string }) {
           {t('menu.sign-in')}
         </Button>
       </Form>
+      {site.hasMail && (
+        <p>
+          <Link to="/forgot-password">{t('forgot.link')}</Link>
+        </p>
+      )}
       <p className="muted">{t('sign-in.help')}</p>
     </div>
   );

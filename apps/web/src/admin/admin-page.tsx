@@ -7,6 +7,7 @@ import { Empty } from '../parts/notices';
 import { DeletedObjects } from './deleted';
 import { Groups } from './groups';
 import { Holdings } from './holdings';
+import { HeldObjects } from './holds';
 import { Models } from './models';
 import { Tasks } from './tasks';
 import { Users } from './users';
@@ -15,6 +16,7 @@ const SECTIONS = [
   { path: 'users', name: t('admin.users'), Section: Users },
   { path: 'groups', name: t('admin.groups'), Section: Groups },
   { path: 'deleted', name: t('admin.deleted'), Section: DeletedObjects },
+  { path: 'held', name: t('held.title'), Section: HeldObjects },
   { path: 'models', name: t('admin.models'), Section: Models },
   { path: 'preservation', name: t('manage.preservation'), Section: Holdings },
   { path: 'tasks', name: t('admin.tasks'), Section: Tasks },

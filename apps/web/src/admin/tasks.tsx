@@ -2,10 +2,11 @@ import { useQuery } from '@tanstack/react-query';
 import { Link } from 'react-router';
 import { api, body, type Schemas } from '../api/client';
 import { joined, timeText } from '../language/formats';
-import { t } from '../language/messages';
+import { t, tIfKnown } from '../language/messages';
 import { Action } from '../parts/buttons';
 import { Loaded, TechnicalDetails } from '../parts/notices';
 import { detailPath } from '../site';
+import { handoverPath } from './handover';
 
 type Task = Schemas['Task'];
 
@@ -47,12 +48,30 @@ export function Tasks() {
   );
 }
 
+/** What a task is about, from its key. */
+function Subject({ kind, taskKey: key }: { kind: Task['kind']; taskKey: string }) {
+  if (kind === 'webhook' || !key) return key;
+  // A mail's key is only its id in the outbox.
+  if (kind === 'mail') return null;
+  if (kind === 'handover') {
+    const [from = '', to] = key.split(' ');
+    return <Link to={handoverPath(from)}>{t('tasks.handover', { from, to })}</Link>;
+  }
+  if (kind !== 'notify') return <Link to={detailPath(key)}>{key}</Link>;
+  const { about, pid } = JSON.parse(key) as { about: string; pid?: string };
+  return (
+    <>
+      {tIfKnown(`notification.${about}`) ?? about} {pid && <Link to={detailPath(pid)}>{pid}</Link>}
+    </>
+  );
+}
+
 function TaskLine({ task: { kind, key, state, queued, attempts, nextAttempt, error } }: { task: Task }) {
   const name = t(`task.${kind}`);
   return (
     <li>
       <div className="grow">
-        {name} {kind === 'webhook' || !key ? key : <Link to={detailPath(key)}>{key}</Link>}
+        {name} <Subject kind={kind} taskKey={key} />
         <small>
           {state === 'failed' ? <strong>{t('tasks.failed')}</strong> : t('tasks.waiting')} ·{' '}
           {joined(
@@ -66,7 +85,7 @@ function TaskLine({ task: { kind, key, state, queued, attempts, nextAttempt, err
       {attempts > 0 && (
         <Action
           className="small"
-          aria-label={`${t('action.retry')}: ${name} ${key}`}
+          aria-label={`${t('action.retry')}: ${name} ${kind === 'notify' || kind === 'mail' ? timeText(queued) : key}`}
           write={() => retry({ kind, key })}
         >
           {t('action.retry')}

@@ -1,10 +1,12 @@
 import { useId, useState } from 'react';
 import { useController, useWatch } from 'react-hook-form';
+import { Link } from 'react-router';
 import { PASSWORD_HINT, passwordFaults } from '../account/password';
 import { TokenList } from '../account/token-list';
 import { api, body, type Schemas } from '../api/client';
 import { useChange, useGroups, useUser } from '../api/queries';
-import { Check, Input } from '../forms/fields';
+import { emailFaults } from '../forms/checks';
+import { Check, Input, type Option, Select } from '../forms/fields';
 import { type Fault, faultIf, Form, useCheckedForm } from '../forms/form';
 import { differ, listIn } from '../forms/values';
 import { t } from '../language/messages';
@@ -13,16 +15,43 @@ import { confirmed } from '../parts/confirm';
 import { Failure, Loaded } from '../parts/notices';
 import { useUnsaved } from '../parts/unsaved';
 import { setMembership } from './groups';
+import { handoverPath } from './handover';
+import { Invitation } from './invitation';
 
 type User = Schemas['User'];
 type Values = ReturnType<typeof valuesOf>;
 
 const UNITS = ['faculty', 'department', 'affiliation'] as const;
 
+const LEVELS = (['publish', 'submit', 'read'] as const).map((may): Option => [
+  may,
+  t(`account-level.${may}`),
+]);
+
 function valuesOf(user: Partial<User> = {}) {
-  const { username = '', name = '', email = '', admin = false, disabled = false, groups = [] } = user;
+  const {
+    username = '',
+    name = '',
+    email = '',
+    admin = false,
+    disabled = false,
+    groups = [],
+    may = 'publish',
+  } = user;
   const [faculty = '', department = '', affiliation = ''] = UNITS.map((unit) => user[unit]?.join('; '));
-  return { username, password: '', name, email, admin, disabled, groups, faculty, department, affiliation };
+  return {
+    username,
+    password: '',
+    name,
+    email,
+    admin,
+    disabled,
+    may,
+    groups,
+    faculty,
+    department,
+    affiliation,
+  };
 }
 
 function faultsOf({ username, password, email }: Values, before: Values): Fault[] {
@@ -33,22 +62,36 @@ function faultsOf({ username, password, email }: Values, before: Values): Fault[
       'username',
       t('users.name-fault'),
     ),
-    ...(isNew || password ? passwordFaults(password) : []),
-    ...faultIf(
-      email !== before.email && !/^([^\s@]+@[^\s@]+\.\w+)?$/.test(email.trim()),
-      'email',
-      t('users.email-fault'),
-    ),
+    ...(password ? passwordFaults(password) : []),
+    ...(email === before.email ? [] : emailFaults(email)),
   ];
 }
 
 const without = (items: string[], others: string[]): string[] =>
   items.filter((item) => !others.includes(item));
 
-async function create({ username, password, name, email, admin, groups, ...units }: Values): Promise<void> {
+async function create({
+  username,
+  password,
+  name,
+  email,
+  admin,
+  may,
+  groups,
+  ...units
+}: Values): Promise<void> {
   const lists = Object.fromEntries(UNITS.map((unit) => [unit, listIn(units[unit])]));
   await api.POST('/api/v1/users', {
-    body: { username: username.trim(), password, name, email: email.trim(), admin, groups, ...lists },
+    body: {
+      username: username.trim(),
+      password: password || undefined,
+      name,
+      email: email.trim(),
+      admin,
+      may,
+      groups,
+      ...lists,
+    },
   });
 }
 
@@ -58,7 +101,7 @@ async function change(values: Values, before: Values): Promise<void> {
   const params = { path: { username } };
   const latest = await body(api.GET('/api/v1/users/{username}', { params }));
   const changes: Record<string, string | boolean | string[]> = {};
-  for (const field of ['name', 'email', 'admin', 'disabled'] as const)
+  for (const field of ['name', 'email', 'admin', 'disabled', 'may'] as const)
     if (differ(values[field], before[field]))
       changes[field] = field === 'email' ? values.email.trim() : values[field];
   for (const unit of UNITS.filter((one) => differ(values[one], before[one]))) {
@@ -75,6 +118,7 @@ async function change(values: Values, before: Values): Promise<void> {
 async function mayChange(values: Values, before: Values): Promise<boolean> {
   const consequences = [
     values.admin && !before.admin && t('users.confirm-admin'),
+    before.username && values.may !== before.may && values.may !== 'publish' && t('users.confirm-may'),
     values.disabled && !before.disabled && t('users.confirm-disabled'),
     before.username && values.password && t('users.confirm-password'),
   ];
@@ -88,7 +132,7 @@ export function UserForm({
   onClose,
 }: {
   user?: User;
-  onSaved: (username: string) => void;
+  onSaved: (username: string, needsInvitation: boolean) => void;
   onClose: () => void;
 }) {
   // As it was when the form opened: the list behind it is read again after every write.
@@ -98,7 +142,7 @@ export function UserForm({
   const save = useChange(async (values: Values) => {
     if (!(await mayChange(values, before))) return;
     await (user ? change(values, before) : create(values));
-    onSaved(values.username.trim());
+    onSaved(values.username.trim(), !user && !values.password);
     onClose();
   });
   const isSelf = useUser().username === user?.username;
@@ -124,7 +168,7 @@ export function UserForm({
               <Input
                 name="password"
                 label={user ? t('users.new-password') : t('field.password')}
-                hint={PASSWORD_HINT}
+                hint={user ? PASSWORD_HINT : `${PASSWORD_HINT} ${t('users.no-password')}`}
                 type="password"
                 autoComplete="new-password"
               />
@@ -144,6 +188,7 @@ export function UserForm({
               />
             ))}
           </div>
+          <Select name="may" label={t('users.may')} hint={t('users.may-hint')} options={LEVELS} />
           <div className="actions">
             <GroupChecks />
             {!isSelf && <Check name="admin" label={t('users.admin')} />}
@@ -162,6 +207,16 @@ export function UserForm({
         <>
           <h3>{t('tokens.title')}</h3>
           <TokenList username={user.username} />
+          {!isSelf && !user.disabled && (
+            <>
+              <h3>{t('invitation.title')}</h3>
+              <Invitation username={user.username} />
+            </>
+          )}
+          <h3>{t('handover.heading')}</h3>
+          <p>
+            <Link to={handoverPath(user.username)}>{t('handover.title', { from: user.username })}</Link>
+          </p>
         </>
       )}
     </section>

@@ -1,11 +1,16 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
-import { useState } from 'react';
+import { type ComponentProps, useState } from 'react';
+import { useSearchParams } from 'react-router';
 import { api, body, type Schemas } from '../api/client';
-import { PAGED } from '../api/queries';
+import { levelOf, PAGED } from '../api/queries';
 import { joined } from '../language/formats';
 import { t } from '../language/messages';
 import { Loaded, More, Success } from '../parts/notices';
+import { Handover } from './handover';
+import { Invitation } from './invitation';
 import { UserForm } from './user-form';
+
+type OnSaved = ComponentProps<typeof UserForm>['onSaved'];
 
 export function Users() {
   const query = useInfiniteQuery({
@@ -15,12 +20,24 @@ export function Users() {
     ...PAGED,
   });
   const [done, setDone] = useState<string>();
-  const saved = (username: string) => setDone(t('users.saved', { username }));
+  const [invited, setInvited] = useState<string[]>([]);
+  const leaver = useSearchParams()[0].get('handover');
+  const saved: OnSaved = (username, needsInvitation) => {
+    setDone(t('users.saved', { username }));
+    if (needsInvitation) setInvited((earlier) => [username, ...earlier]);
+  };
   return (
     <>
+      {leaver && <Handover key={leaver} from={leaver} />}
       <div>
         <UserLine onSaved={saved} />
       </div>
+      {invited.map((username) => (
+        <section key={username} className="panel">
+          <h2>{t('invitation.needed', { username })}</h2>
+          <Invitation username={username} />
+        </section>
+      ))}
       <Loaded query={query} warnsOfStale>
         {({ pages }) => (
           <ul className="lines">
@@ -41,7 +58,7 @@ export function Users() {
 }
 
 /** An account, or without one the button for a new one. Each opens its own form, so that opening another drops nothing. */
-function UserLine({ user, onSaved }: { user?: Schemas['User']; onSaved: (username: string) => void }) {
+function UserLine({ user, onSaved }: { user?: Schemas['User']; onSaved: OnSaved }) {
   const [state, setState] = useState<'editing' | 'closed'>();
   if (state === 'editing')
     return <UserForm user={user} onSaved={onSaved} onClose={() => setState('closed')} />;
@@ -53,7 +70,13 @@ function UserLine({ user, onSaved }: { user?: Schemas['User']; onSaved: (usernam
       </button>
     );
   const { username, admin, disabled, identity, name, email, groups, claimedGroups = [] } = user;
-  const badges = [admin && t('users.admin'), disabled && t('users.disabled'), identity && t('users.sign-on')];
+  const level = levelOf(user);
+  const badges = [
+    admin && t('users.admin'),
+    level !== 'publish' && t(`account-level.${level}`),
+    disabled && t('users.disabled'),
+    identity && t('users.sign-on'),
+  ];
   return (
     <>
       <span className="grow">

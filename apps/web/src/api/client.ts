@@ -1,5 +1,6 @@
 import createClient from 'openapi-fetch';
 import { t } from '../language/messages';
+import { sharePrefix } from '../share-token';
 import { ROOT } from '../site';
 import { codeOf, Problem, problemIn, Refusal } from './problem';
 import type { components, paths } from './schema';
@@ -45,8 +46,15 @@ async function fetchOrRefuse(request: Request): Promise<Response> {
   throw response ? problemIn(response.status, await response.text().catch(() => '')) : new Problem();
 }
 
+/** A share link counts in reads of objects. */
+function withShareToken(request: Request): Request {
+  const path = request.url.slice(ROOT.length);
+  const prefix = sharePrefix();
+  return prefix && path.startsWith('/api/v1/objects') ? new Request(ROOT + prefix + path, request) : request;
+}
+
 export async function send(request: Request): Promise<Response> {
-  if (request.method === 'GET') return fetchOrRefuse(request);
+  if (request.method === 'GET') return fetchOrRefuse(withShareToken(request));
   const attempt = async (copy: Request) => {
     copy.headers.set('X-CSRF-Token', await csrfToken());
     return fetchOrRefuse(copy);

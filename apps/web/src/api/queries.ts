@@ -50,6 +50,9 @@ export const useSession = () => useQuery(sessionQuery);
 /** For pages behind `SignedIn`. */
 export const useUser = () => useOutletContext<Schemas['User']>();
 
+/** The most that an account does, whatever its roles. */
+export const levelOf = ({ admin, may }: Schemas['User']) => (admin ? 'publish' : may);
+
 export const objectQuery = (pid: string) =>
   queryOptions({
     queryKey: ['object', pid],
@@ -67,6 +70,18 @@ export const holdersQuery = (pid: string) =>
     queryKey: ['holders', pid],
     queryFn: async () => (await body(api.GET('/api/v1/objects/{pid}/collections', about(pid)))).items,
   });
+
+export const reviewQuery = (pid: string) =>
+  queryOptions({
+    queryKey: ['review', pid],
+    queryFn: () => body(api.GET('/api/v1/objects/{pid}/review', about(pid))),
+  });
+
+/** The Collections that the user may deposit into. */
+export const homesQuery = queryOptions({
+  queryKey: ['homes'],
+  queryFn: () => everyItem((query) => api.GET('/api/v1/homes', { params: { query } })),
+});
 
 export const readAnnotations = (pid: string) =>
   withTag(api.GET('/api/v1/objects/{pid}/annotations', about(pid)));

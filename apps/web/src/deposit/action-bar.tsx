@@ -2,7 +2,9 @@ import { useMutation } from '@tanstack/react-query';
 import { useFormContext, useFormState, useWatch } from 'react-hook-form';
 import { Link, useNavigate } from 'react-router';
 import { codeOf } from '../api/problem';
+import { isSubmitted } from '../api/standing';
 import { accessWords } from '../describe/access-form';
+import { stateWords } from '../describe/publishing';
 import { joined } from '../language/formats';
 import { rich, t } from '../language/messages';
 import { Title } from '../language/texts';
@@ -12,6 +14,7 @@ import { useStore } from '../parts/store';
 import { detailPath } from '../site';
 import type { Deposit, Progress } from './deposit';
 import { DiscardButton, StoredWords, StoringProgress } from './deposit-list';
+import type { Terms } from './home-fields';
 import { outlineOf } from './plans';
 import { accept, changeToPlan, withdraw } from './storing';
 import type { DepositValues } from './values';
@@ -19,10 +22,12 @@ import type { DepositValues } from './values';
 /** What the deposit will make, and the buttons that make it. It stays in view, however long the page is. */
 export function ActionBar({
   deposit,
+  terms: { next },
   isAsking,
   refusal,
 }: {
   deposit: Deposit;
+  terms: Terms;
   isAsking: boolean;
   refusal: Error | null;
 }) {
@@ -37,7 +42,13 @@ export function ActionBar({
   const navigate = useNavigate();
   const error = refusal ?? (progress.step === 'editing' ? progress.error : undefined);
   const isAllStored = kind === 'files' && count === 0 && hasStored;
+  const isUnsubmitted = next === 'submit' && deposit.drafts.length > 0;
   if (kind === 'sheet' && !isBegun) return null;
+  const nextButton = next && (
+    <Button type="submit" value={next} className="primary" isBusy={isAsking}>
+      {next === 'submit' ? t('review.submit') : t('publish.action')}
+    </Button>
+  );
   return (
     <div className="action-bar">
       <SaveFailure deposit={deposit} error={saveError} />
@@ -52,8 +63,9 @@ export function ActionBar({
       {progress.step === 'differing' && <Differing deposit={deposit} {...progress} />}
       {progress.step === 'editing' && (
         <div className="actions">
+          {isAllStored && isUnsubmitted && nextButton}
           {isAllStored && (
-            <Action className="primary" write={() => deposit.finish()}>
+            <Action className={isUnsubmitted ? undefined : 'primary'} write={() => deposit.finish()}>
               {t('deposit.finish')}
             </Action>
           )}
@@ -65,10 +77,8 @@ export function ActionBar({
                   t(`access.${mode}`),
                 )}
               </b>
-              <Button type="submit" value="Active" className="primary" isBusy={isAsking}>
-                {t('publish.action')}
-              </Button>
-              <Button type="submit" value="Inactive" isBusy={isAsking}>
+              {nextButton}
+              <Button type="submit" value="draft" isBusy={isAsking}>
                 {t('deposit.draft')}
               </Button>
             </>
@@ -123,7 +133,9 @@ function Differing({
     <div className="notice failure" role="alert">
       <p>
         {rich('deposit.earlier', { link })}{' '}
-        <b>{object.public ? `${t('state.published')} ${accessWords(object)}` : t('state.draft')}</b>{' '}
+        <b>
+          {stateWords(object)} {object.public && accessWords(object)}
+        </b>{' '}
         {canApply ? t('deposit.earlier-differs') : t('deposit.earlier-other')}
       </p>
       <div className="actions">
@@ -132,7 +144,7 @@ function Differing({
             {t('deposit.apply')}
           </Action>
         )}
-        {!canApply && object.state === 'Active' && (
+        {!canApply && (object.state === 'Active' ? object.permissions.publish : isSubmitted(object)) && (
           <Action className="primary" write={async () => accept(deposit, await withdraw(object), true)}>
             {t('withdraw.action')}
           </Action>

@@ -1,23 +1,29 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useMutation } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
 import { useFormContext, useWatch } from 'react-hook-form';
-import { everyObject, useUser } from '../api/queries';
+import { homesQuery, queryClient } from '../api/queries';
 import { AccessFields } from '../describe/access-fields';
 import { RecordFields } from '../describe/record-fields';
-import { Choice, Input, type Option, Select } from '../forms/fields';
+import { Check, Choice, Input } from '../forms/fields';
 import { Form, useCheckedForm } from '../forms/form';
 import { t } from '../language/messages';
-import { titleOf } from '../language/texts';
 import { confirmed } from '../parts/confirm';
-import { Failure } from '../parts/notices';
 import { useStore } from '../parts/store';
 import { ActionBar } from './action-bar';
 import type { Deposit } from './deposit';
 import { FILES_IN_PAGE, FileChoice, FileList } from './files';
-import { plansOf, questionOf } from './plans';
+import { HomeFields, type Terms, useTerms } from './home-fields';
+import { type Intent, plansOf, questionOf } from './plans';
 import { SheetDeposit } from './sheet-deposit';
-import { store } from './storing';
-import { depositFaults, type DepositValues, isGrouped, titleFromName } from './values';
+import { store, submitDrafts } from './storing';
+import { canBeAskedFor, depositFaults, type DepositValues, isGrouped, titleFromName } from './values';
+
+/** Without the ticks that were for another home, and are no longer on the screen. */
+const asShown = (values: DepositValues, { next, agreement }: Terms): DepositValues => ({
+  ...values,
+  agreed: values.agreed === agreement ? agreement : '',
+  accessRequests: values.accessRequests && next === 'publish',
+});
 
 export function DepositForm({ deposit }: { deposit: Deposit }) {
   const form = useCheckedForm(deposit.values, (values) => depositFaults(values, deposit.files.all));
@@ -32,15 +38,30 @@ export function DepositForm({ deposit }: { deposit: Deposit }) {
   const kind = useWatch({ control: form.control, name: 'kind' });
   const { step } = useStore(deposit.progress);
   const [page, setPage] = useState(1);
+  const terms = useTerms(useWatch({ control: form.control, name: 'home' }));
   const submit = useMutation({
-    mutationFn: async ({ values, state }: { values: DepositValues; state: 'Active' | 'Inactive' }) => {
+    mutationFn: async ({ values, intent }: { values: DepositValues; intent: Intent }) => {
       deposit.progress.set({ step: 'editing' });
       const items = deposit.files.all;
-      const plans = plansOf(values, items, state);
-      const question = questionOf(values, items, state);
+      // After a reload, all may be stored, and only the submitting be left.
+      if (intent === 'submit' && deposit.isAllStored) {
+        await submitDrafts(deposit, values.agreed || undefined);
+        return deposit.finish();
+      }
+      const plans = plansOf(values, items, intent);
+      const question = questionOf(values, items, intent, deposit.drafts.length);
       if (!question || (await confirmed(question))) void store(deposit, plans);
     },
+    onError: () => void queryClient.invalidateQueries(homesQuery),
   });
+  const press = (typed: DepositValues, button: string) => {
+    const intent = button === 'draft' ? button : terms.next;
+    if (intent !== button) return;
+    const values = asShown(typed, terms);
+    if (intent !== 'draft' && terms.agreement && !values.agreed)
+      form.setError('agreed', { message: t('agreement.needed') }, { shouldFocus: true });
+    else submit.mutate({ values, intent });
+  };
   // A refusal is about the files as they were.
   const filesState = useStore(
     deposit.files.list,
@@ -52,9 +73,7 @@ export function DepositForm({ deposit }: { deposit: Deposit }) {
     <Form
       form={form}
       isBusy={submit.isPending || step !== 'editing'}
-      onSubmit={(values, state) =>
-        (state === 'Active' || state === 'Inactive') && submit.mutate({ values, state })
-      }
+      onSubmit={press}
       onFaults={({ own = {} }) => {
         submit.reset();
         const at = deposit.files.all.findIndex(({ id }) => id in own);
@@ -80,20 +99,20 @@ export function DepositForm({ deposit }: { deposit: Deposit }) {
         ) : (
           <div className={kind === 'files' ? 'with-files' : 'stack'}>
             {kind === 'files' && <FileChoice deposit={deposit} />}
-            <Choices deposit={deposit} />
+            <Choices deposit={deposit} terms={terms} />
             {kind === 'files' && <FileList deposit={deposit} page={page} onTurn={setPage} />}
           </div>
         )}
       </fieldset>
-      <ActionBar deposit={deposit} isAsking={submit.isPending} refusal={submit.error} />
+      <ActionBar deposit={deposit} terms={terms} isAsking={submit.isPending} refusal={submit.error} />
     </Form>
   );
 }
 
-function Choices({ deposit }: { deposit: Deposit }) {
-  const [kind, grouping] = useWatch({
+function Choices({ deposit, terms }: { deposit: Deposit; terms: Terms }) {
+  const [kind, grouping, mode] = useWatch({
     control: useFormContext<DepositValues>().control,
-    name: ['kind', 'grouping'],
+    name: ['kind', 'grouping', 'access.mode'],
   });
   // Only these two are watched, so that the progress of uploads does not draw the whole form again.
   const count = useStore(deposit.files.list, (items) => (kind === 'files' ? items.length : 0));
@@ -112,34 +131,15 @@ function Choices({ deposit }: { deposit: Deposit }) {
           titleHint={isBatch ? t('deposit.title-hint') : undefined}
           isPhysical={kind === 'PhysicalObject'}
         />
-        <CollectionField />
       </section>
+      <HomeFields terms={terms} />
       <section className="panel">
         <h2>{t('access.label')}</h2>
         <AccessFields />
+        {terms.next === 'publish' && canBeAskedFor(mode) && (
+          <Check name="accessRequests" label={t('deposit.requests')} />
+        )}
       </section>
     </div>
-  );
-}
-
-function CollectionField() {
-  const { username, admin } = useUser();
-  const { data, error, refetch } = useQuery({
-    queryKey: ['collections'],
-    queryFn: () => everyObject({ model: 'Collection', owner: admin ? undefined : username, sort: 'title' }),
-  });
-  return (
-    <>
-      <Select
-        name="collection"
-        label={t('deposit.add-to')}
-        hint={data?.length === 0 ? t('deposit.no-collections') : undefined}
-        options={[
-          ['', t('deposit.no-collection')],
-          ...(data ?? []).map((object): Option => [object.pid, titleOf(object).value]),
-        ]}
-      />
-      <Failure error={data ? null : error} what={t('deposit.collections-failed')} onRetry={refetch} />
-    </>
   );
 }

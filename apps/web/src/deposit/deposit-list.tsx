@@ -65,13 +65,21 @@ function Finished({ deposit }: { deposit: Deposit }) {
 /** What has really been made of a deposit. */
 export function StoredWords({ deposit }: { deposit: Deposit }) {
   const stored = Object.entries(useStore(deposit.stored));
-  const { open = [], closed = [], draft = [] } = Object.groupBy(stored, ([, standing]) => standing);
+  const {
+    open = [],
+    closed = [],
+    private: hidden = [],
+    submitted = [],
+    draft = [],
+  } = Object.groupBy(stored, ([, standing]) => standing);
   const [[pid] = [], second] = stored;
   const words = t('deposit.stored', {
     count: stored.length,
     standings: [
       open.length > 0 && t('deposit.stored-open', { count: open.length }),
       closed.length > 0 && t('deposit.stored-closed', { count: closed.length }),
+      hidden.length > 0 && t('deposit.stored-private', { count: hidden.length }),
+      submitted.length > 0 && t('deposit.stored-submitted', { count: submitted.length }),
       draft.length > 0 && t('deposit.stored-draft', { count: draft.length }),
     ]
       .filter(Boolean)

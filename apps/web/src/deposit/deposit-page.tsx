@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
 import { Link, Navigate, useLocation, useSearchParams } from 'react-router';
+import { levelOf, useUser } from '../api/queries';
 import { t } from '../language/messages';
 import { useTitle } from '../parts/layout';
 import { Empty, Loaded } from '../parts/notices';
@@ -12,11 +13,23 @@ import { SheetResult } from './sheet-report';
 
 export function Component() {
   useTitle(t('menu.deposit'));
-  const id = useSearchParams()[0].get('id');
+  const mayDeposit = levelOf(useUser()) !== 'read';
+  return (
+    <div className="deposit">
+      <h1>{t('menu.deposit')}</h1>
+      {mayDeposit ? <DepositInAddress /> : <Empty title={t('problem.account-reads')} />}
+    </div>
+  );
+}
+
+function DepositInAddress() {
+  const [search] = useSearchParams();
+  const id = search.get('id');
+  const home = search.get('home') ?? '';
   const { key } = useLocation();
   // Each visit without an id begins a deposit of its own. It stays the same one when the address gets its id.
-  const [fresh, setFresh] = useState(() => ({ key, deposit: new Deposit() }));
-  if (id === null && fresh.key !== key) setFresh({ key, deposit: new Deposit() });
+  const [fresh, setFresh] = useState(() => ({ key, deposit: Deposit.into(home) }));
+  if (id === null && fresh.key !== key) setFresh({ key, deposit: Deposit.into(home) });
   const isFresh = id === null || id === fresh.deposit.id;
   const saved = useQuery({
     queryKey: ['deposit', id],
@@ -27,12 +40,9 @@ export function Component() {
     structuralSharing: false,
   });
   return (
-    <div className="deposit">
-      <h1>{t('menu.deposit')}</h1>
-      <Loaded query={{ ...saved, data: isFresh ? fresh.deposit : saved.data }}>
-        {(deposit) => (deposit ? <OpenDeposit key={deposit.id} deposit={deposit} /> : <NoDeposit />)}
-      </Loaded>
-    </div>
+    <Loaded query={{ ...saved, data: isFresh ? fresh.deposit : saved.data }}>
+      {(deposit) => (deposit ? <OpenDeposit key={deposit.id} deposit={deposit} /> : <NoDeposit />)}
+    </Loaded>
   );
 }
 

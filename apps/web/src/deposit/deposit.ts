@@ -1,5 +1,6 @@
 import { type DigitalObject, type Summary, unlessGone } from '../api/client';
 import { readObject } from '../api/queries';
+import { isSubmitted } from '../api/standing';
 import { differ } from '../forms/values';
 import { randomId } from '../parts/random-id';
 import { Store } from '../parts/store';
@@ -10,7 +11,7 @@ import type { SheetReport } from './sheet';
 import { type Picked, type SavedFile, UploadQueue } from './upload-queue';
 import { blankValues, type DepositValues, titleIn } from './values';
 
-export type Standing = 'draft' | 'open' | 'closed';
+export type Standing = 'draft' | 'submitted' | 'private' | 'open' | 'closed';
 
 /** What the server keeps of a deposit. */
 interface Content {
@@ -31,8 +32,11 @@ export type Progress =
   | { step: 'differing'; object: DigitalObject; plan: Plan; canApply: boolean }
   | { step: 'finished' };
 
-const standingOf = (object: Summary): Standing =>
-  !object.public ? 'draft' : object.access === 'open' ? 'open' : 'closed';
+function standingOf(object: Summary): Standing {
+  if (object.public) return object.access === 'open' ? 'open' : 'closed';
+  if (isSubmitted(object)) return 'submitted';
+  return object.state === 'Active' && object.access === 'private' ? 'private' : 'draft';
+}
 
 /** The deposits that this tab has opened. They outlive the page, so that their files go on being sent and stored. */
 export const openDeposits = new Store<Deposit[]>([]);
@@ -94,6 +98,24 @@ export class Deposit {
     return deposit;
   }
 
+  static into(home: string): Deposit {
+    const deposit = new Deposit();
+    deposit.values.home = home;
+    return deposit;
+  }
+
+  /** The PIDs of the drafts that have been made of it. */
+  get drafts(): string[] {
+    return Object.entries(this.stored.get()).flatMap(([pid, standing]) => (standing === 'draft' ? pid : []));
+  }
+
+  /** Whether every file has become an object. */
+  get isAllStored(): boolean {
+    return (
+      this.values.kind === 'files' && this.files.all.length === 0 && Object.keys(this.stored.get()).length > 0
+    );
+  }
+
   get title(): string {
     const { kind, form } = this.values;
     if (kind === 'sheet')
@@ -104,7 +126,7 @@ export class Deposit {
   setValues(values: DepositValues): void {
     const isChanged = differ(values, this.values);
     this.values = values;
-    if (isChanged && (this.isBegun.get() || differ({ ...values, kind: 'files' }, blankValues())))
+    if (isChanged && (this.isBegun.get() || differ({ ...values, kind: 'files', home: '' }, blankValues())))
       this.touch();
   }
 

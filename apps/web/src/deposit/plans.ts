@@ -6,7 +6,10 @@ import { listText } from '../language/formats';
 import { t } from '../language/messages';
 import type { Question } from '../parts/confirm';
 import type { Item } from './upload-queue';
-import { type DepositValues, formFor, isGrouped, titleIn } from './values';
+import { canBeAskedFor, type DepositValues, formFor, isGrouped, titleIn } from './values';
+
+/** The button that was pressed. */
+export type Intent = 'publish' | 'submit' | 'draft';
 
 /** One object to make, with its members if it has any. */
 export interface Plan {
@@ -14,9 +17,14 @@ export interface Plan {
   record: Record<string, unknown>;
   /** The records of its members, in order. */
   members: Record<string, unknown>[];
+  /** Whether it is submitted for review once it is made. */
+  submits: boolean;
   request: {
     state: 'Active' | 'Inactive';
     rights: Schemas['Rights'];
+    accessRequests: true | undefined;
+    home: string | undefined;
+    agreed: string | undefined;
     collection: string | undefined;
     metadata: object;
     model?: string;
@@ -39,10 +47,18 @@ function checkFiles(values: DepositValues, items: Item[]): void {
 }
 
 /** The requests for what is on the screen. A field that this kind of deposit does not show is left out. */
-export function plansOf(values: DepositValues, items: Item[], state: Plan['request']['state']): Plan[] {
+export function plansOf(values: DepositValues, items: Item[], intent: Intent): Plan[] {
   const { kind, grouping, own, link } = values;
   const form = kind === 'PhysicalObject' ? values.form : { ...values.form, carrier: '', location: '' };
-  const shared = { state, rights: rightsOf(values.access), collection: values.collection || undefined };
+  const submits = intent === 'submit';
+  const shared = {
+    state: intent === 'publish' ? 'Active' : 'Inactive',
+    rights: rightsOf(values.access),
+    accessRequests: (values.accessRequests && canBeAskedFor(values.access.mode)) || undefined,
+    home: values.home || undefined,
+    agreed: values.agreed || undefined,
+    collection: (values.collection !== values.home && values.collection) || undefined,
+  } as const;
   const record = recordOf(form);
   if (kind !== 'files')
     return [
@@ -50,6 +66,7 @@ export function plansOf(values: DepositValues, items: Item[], state: Plan['reque
         items: [],
         record,
         members: [],
+        submits,
         request: {
           ...shared,
           model: kind,
@@ -66,6 +83,7 @@ export function plansOf(values: DepositValues, items: Item[], state: Plan['reque
         items: [item],
         record: metadata,
         members: [],
+        submits,
         request: { ...shared, metadata, upload: [item.upload ?? ''] },
       };
     });
@@ -77,6 +95,7 @@ export function plansOf(values: DepositValues, items: Item[], state: Plan['reque
       items,
       record,
       members,
+      submits,
       request: {
         ...shared,
         model: grouping,
@@ -98,15 +117,16 @@ export function outlineOf(values: Pick<DepositValues, 'kind' | 'grouping'>, coun
 
 export const isFaulty = ({ size, isReadable }: Item): boolean => size === 0 || isReadable === false;
 
-/** Undefined where there is nothing to ask: for a draft by which nothing is lost. */
+/** Undefined where there is nothing to ask: for a draft by which nothing is lost. `drafts` have been made of it already. */
 export function questionOf(
   values: DepositValues,
   items: Item[],
-  state: Plan['request']['state'],
+  intent: Intent,
+  drafts: number,
 ): Question | undefined {
   const { kind, form, own, access } = values;
   const unused = kind !== 'files' && items.length > 0 && t('deposit.unused', { count: items.length });
-  if (state === 'Inactive')
+  if (intent === 'draft')
     return unused
       ? { title: `${t('deposit.draft')}?`, consequences: [unused], action: t('deposit.draft') }
       : undefined;
@@ -116,15 +136,19 @@ export function questionOf(
     kind === 'files' && title && !isGrouped(values, items.length)
       ? items.filter((item) => titleIn(formFor(item, own[item.id], form)) === title).length
       : 0;
+  const outline = outlineOf(values, items.length);
+  const submits = intent === 'submit';
   return {
-    title: t('deposit.publish-title'),
+    title: submits ? t('deposit.submit-title') : t('deposit.publish-title'),
     consequences: [
-      t('deposit.publish-text', { outline: outlineOf(values, items.length) }),
+      submits || access.mode === 'private' ? `${outline}.` : t('deposit.publish-text', { outline }),
+      submits && drafts > 0 && t('deposit.submit-drafts', { count: drafts }),
+      submits && t('review.submit-text'),
       accessFormWords(access),
       namesakes > 1 && t('deposit.namesakes', { count: namesakes, title }),
       faulty.length > 0 && t('deposit.faulty', { count: faulty.length, names: pathsText(faulty) }),
       unused,
     ],
-    action: t('publish.action'),
+    action: submits ? t('review.submit') : t('publish.action'),
   };
 }

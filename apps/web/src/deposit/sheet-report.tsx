@@ -27,7 +27,9 @@ const plannedTally = (rows: Row[]): string =>
   });
 
 export function rowsQuestion({ rows }: SheetPlan): Question {
-  const published = rows.filter(({ outcome, cells }) => outcome === 'created' && cells.state !== 'Inactive');
+  const published = rows.filter(
+    ({ outcome, cells }) => outcome === 'created' && cells.state !== 'Inactive' && cells.access !== 'hidden',
+  );
   const open = published.filter(({ cells }) => cells.access !== 'restricted' && !cells['embargo date']);
   const changed = rows.filter(({ outcome }) => outcome === 'updated');
   const opened = changed.filter(

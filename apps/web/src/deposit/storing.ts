@@ -1,6 +1,8 @@
+import { changeObject, review, setState } from '../api/changes';
 import { about, api, body, type DigitalObject, everyItem, read, send } from '../api/client';
 import { Problem } from '../api/problem';
 import { holdersQuery, queryClient, readObject } from '../api/queries';
+import { isSubmitted } from '../api/standing';
 import { accessFormOf } from '../describe/access-form';
 import { formOf } from '../describe/record-form';
 import { differ } from '../forms/values';
@@ -27,7 +29,11 @@ async function make(
   } catch (error) {
     const { code, pid } = error instanceof Problem ? error.facts : {};
     // A collection that is gone is no object of ours.
-    if (!pid || pid === request.collection || (code !== 'idempotency-key-reused' && code !== 'gone'))
+    if (
+      !pid ||
+      [request.collection, request.home].includes(pid) ||
+      (code !== 'idempotency-key-reused' && code !== 'gone')
+    )
       throw error;
     return { object: await readObject(pid), isEarlier: true };
   }
@@ -49,8 +55,10 @@ const holdsFile = ({ datastreams }: DigitalObject, item: Item | undefined): bool
 /** How an object differs from a plan: in `choices`, which can be applied to it, or in its `content`, its kind or its files. */
 async function differenceOf(object: DigitalObject, plan: Plan): Promise<'choices' | 'content' | undefined> {
   const { pid } = object;
-  const { model, state, rights, collection } = plan.request;
+  const { model, state, rights, accessRequests, home, collection } = plan.request;
   if (model ? model !== object.model : !holdsFile(object, plan.items[0])) return 'content';
+  // What is in a home with review cannot be taken out by its depositor.
+  if (object.home !== home && !object.permissions.share) return 'content';
   const members = plan.members.length > 0 ? await readMembers(pid) : [];
   if (members.length !== plan.members.length) return 'content';
   let isSame = object.state === state && !differ(await readRecord(pid), formOf(plan.record));
@@ -59,29 +67,47 @@ async function differenceOf(object: DigitalObject, plan: Plan): Promise<'choices
     isSame &&= !differ(await readRecord(member.pid), formOf(plan.members[at] ?? {}));
   }
   isSame &&= !differ(accessFormOf(await body(api.GET(`${OBJECT}/rights`, about(pid)))), accessFormOf(rights));
-  isSame &&= (await queryClient.query(holdersQuery(pid)))[0]?.pid === collection;
+  isSame &&= object.home === home && object.accessRequests === accessRequests;
+  isSame &&= plan.submits || !isSubmitted(object);
+  isSame &&= (await queryClient.query(holdersQuery(pid))).find((one) => one.pid !== home)?.pid === collection;
   // A link cannot be read back. The server answers an exact repeat as if it were new, so this one is none.
   return isSame && plan.items.length > 0 ? undefined : 'choices';
 }
 
-export const withdraw = ({ pid }: DigitalObject): Promise<DigitalObject> =>
-  body(api.PATCH(OBJECT, { ...about(pid), body: { state: 'Inactive' } }));
+/** Back to a draft that can be changed: from the public, or from review. */
+export async function withdraw({ pid }: DigitalObject): Promise<DigitalObject> {
+  const object = await readObject(pid);
+  if (isSubmitted(object)) return review(pid, { action: 'withdraw' });
+  return object.state === 'Active' ? setState(pid, 'Inactive') : object;
+}
+
+/** An earlier request, whose answer was lost, may have submitted it, and a curator may even have approved it. */
+async function submit(object: DigitalObject, agreed: string | undefined): Promise<DigitalObject> {
+  if (object.state !== 'Inactive' || isSubmitted(object)) return object;
+  return review(object.pid, { action: 'submit', agreed });
+}
+
+/** Submits the drafts that were made of a deposit before it was interrupted. */
+export async function submitDrafts(deposit: Deposit, agreed: string | undefined): Promise<void> {
+  for (const pid of deposit.drafts) deposit.noteStored(await submit(await readObject(pid), agreed));
+}
 
 /** Closes before it changes, and opens last, so that nothing is public in between. */
 export async function changeToPlan(object: DigitalObject, plan: Plan): Promise<DigitalObject> {
   const { pid } = object;
-  const { state, rights, collection, link } = plan.request;
+  const { state, rights, accessRequests = false, home, agreed, collection, link } = plan.request;
   await withdraw(object);
   await api.PUT(`${OBJECT}/rights`, { ...about(pid), body: rights });
   await writeRecord(pid, plan.record);
   if (link) await send(new Request(datastreamUrl(pid, 'LINK'), { method: 'PUT', body: link }));
   for (const [at, member] of (plan.members.length > 0 ? await readMembers(pid) : []).entries())
     await writeRecord(member.pid, plan.members[at] ?? {});
+  if (object.permissions.share) await changeObject(pid, { home: home ?? null, accessRequests });
   for (const holder of await queryClient.query({ ...holdersQuery(pid), staleTime: 0 }))
-    if (holder.pid !== collection && holder.permissions.manage)
+    if (holder.pid !== collection && holder.pid !== home && holder.permissions.edit)
       await api.DELETE(`${OBJECT}/members/{member}`, { params: { path: { pid: holder.pid, member: pid } } });
   if (collection) await api.POST(`${OBJECT}/members`, { ...about(collection), body: { members: [pid] } });
-  return body(api.PATCH(OBJECT, { ...about(pid), body: { state } }));
+  return plan.submits ? review(pid, { action: 'submit', agreed }) : setState(pid, state, { agreed });
 }
 
 /** Takes an object that an earlier request made as it now is. The deposit stays open if it `goesOn`, or has files left. */
@@ -102,6 +128,7 @@ export async function store(deposit: Deposit, plans: Plan[]): Promise<void> {
         // With the ids of its uploads, by which a reload finds what has been stored.
         deposit.touch();
         await deposit.autosave.flush();
+        if (plan.submits) await submitDrafts(deposit, plan.request.agreed);
       }
       const { object, isEarlier } = await make(deposit, plan);
       const difference = isEarlier && (await differenceOf(object, plan));
@@ -109,7 +136,7 @@ export async function store(deposit: Deposit, plans: Plan[]): Promise<void> {
         deposit.progress.set({ step: 'differing', object, plan, canApply: difference === 'choices' });
         return;
       }
-      deposit.noteStored(object);
+      deposit.noteStored(plan.submits ? await submit(object, plan.request.agreed) : object);
       await deposit.files.remove(
         plan.items.map(({ id }) => id),
         false,

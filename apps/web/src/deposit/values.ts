@@ -30,6 +30,10 @@ export interface DepositValues {
   /** By the file's id. */
   own: Partial<Record<string, OwnValues>>;
   access: AccessForm;
+  accessRequests: boolean;
+  home: string;
+  /** The text of the agreement that is ticked. */
+  agreed: string;
   collection: string;
   link: string;
   sheet: SheetValues;
@@ -41,6 +45,9 @@ export const blankValues = (): DepositValues => ({
   form: formOf({}),
   own: {},
   access: accessFormOf({ access: 'open' }),
+  accessRequests: false,
+  home: '',
+  agreed: '',
   collection: '',
   link: '',
   sheet: {
@@ -53,6 +60,10 @@ export const blankValues = (): DepositValues => ({
     replacesFiles: false,
   },
 });
+
+/** Only what is public and closed can be asked for. */
+export const canBeAskedFor = (mode: AccessForm['mode']): boolean =>
+  mode === 'restricted' || mode === 'embargo';
 
 export const titleFromName = ({ path }: Pick<Item, 'path'>): string =>
   nameOf(path).replace(/(?<=.)\.\w{1,5}$/, '');

@@ -1,8 +1,11 @@
 import type { Summary } from '../api/client';
-import { countObjects, holdersQuery, queryClient, readLineage } from '../api/queries';
+import { countObjects, holdersQuery, homesQuery, queryClient, readLineage } from '../api/queries';
+import { isSubmitted } from '../api/standing';
 import { t } from '../language/messages';
 import { titleOf } from '../language/texts';
-import type { Question } from '../parts/confirm';
+import { confirmed, type Question } from '../parts/confirm';
+import { openAgreementOf, withAgreement } from '../team/agreement';
+import { type AccessForm, accessFormWords, accessWords } from './access-form';
 
 /** The Container that keeps an object from the public, if one does. */
 export async function hidingContainerOf(pid: string): Promise<Summary | undefined> {
@@ -18,16 +21,49 @@ export async function countEnclosed({ pid, model }: Summary): Promise<number> {
     : 0;
 }
 
-/** `access` says who will be able to open the files. */
-export async function publishQuestion(object: Summary, access: string): Promise<Question> {
+export async function hiddenMembersWords(object: Summary): Promise<string | false> {
+  const count = await countEnclosed(object);
+  return count > 0 && t('state.members-hidden', { count });
+}
+
+/** Whether the public finds an object and, if not, why. */
+export function stateWords(object: Summary): string {
+  if (isSubmitted(object)) return t('state.submitted');
+  if (object.state === 'Inactive') return t('state.draft');
+  if (object.public) return t('state.published');
+  if (object.hold) return t('hold.words');
+  return object.access === 'private' ? t('access.words-private') : t('state.hidden');
+}
+
+/** `access` is that of a form, where it is saved in the same step. */
+export async function publishQuestion(object: Summary, access?: AccessForm): Promise<Question> {
   const [container, count] = await Promise.all([hidingContainerOf(object.pid), countEnclosed(object)]);
+  const isPrivate = (access?.mode ?? object.access) === 'private';
   return {
     title: t('publish.title', { label: titleOf(object).value }),
     consequences: [
-      container ? t('publish.with-container', { label: titleOf(container).value }) : t('publish.description'),
+      container
+        ? t('publish.with-container', { label: titleOf(container).value })
+        : !isPrivate && t('publish.description'),
       count > 0 && t('publish.members', { count }),
-      access,
+      access ? accessFormWords(access) : accessWords(object),
     ],
     action: t('publish.action'),
   };
+}
+
+/** A curator of the home need not agree to its agreement. */
+async function curatesHomeOf({ home }: Summary): Promise<boolean> {
+  if (home === undefined) return false;
+  return (await queryClient.query(homesQuery)).some(({ pid, terms }) => pid === home && terms.isCurator);
+}
+
+/** Undefined for no. A yes has the agreement that it was given to, if the object's home has one. */
+export async function confirmPublishing(
+  object: Summary,
+  access?: AccessForm,
+): Promise<{ agreed: string | undefined } | undefined> {
+  const agreed = (await curatesHomeOf(object)) ? undefined : await openAgreementOf(object);
+  const question = withAgreement(await publishQuestion(object, access), agreed);
+  return (await confirmed(question)) ? { agreed } : undefined;
 }

@@ -2,7 +2,15 @@ import { queryOptions, useQuery } from '@tanstack/react-query';
 import { Link, useNavigate } from 'react-router';
 import { api, body, type Summary, unlessGone } from '../api/client';
 import { preloading } from '../api/preload';
-import { lineageOf, type ListQuery, modelsQuery, objectQuery, queryClient, useSession } from '../api/queries';
+import {
+  levelOf,
+  lineageOf,
+  type ListQuery,
+  modelsQuery,
+  objectQuery,
+  queryClient,
+  useSession,
+} from '../api/queries';
 import { t } from '../language/messages';
 import { Cards } from '../parts/cards';
 import { useTitle } from '../parts/layout';
@@ -82,9 +90,11 @@ export function HomePage() {
         {(shelves) =>
           shelves.length === 0 ? (
             <Empty title={t('home.empty')}>
-              <Link className="button primary" to="/deposit">
-                {user ? t('home.first') : t('home.sign-in')}
-              </Link>
+              {(!user || levelOf(user) !== 'read') && (
+                <Link className="button primary" to="/deposit">
+                  {user ? t('home.first') : t('home.sign-in')}
+                </Link>
+              )}
             </Empty>
           ) : (
             shelves.map(({ title, path, all, objects }) => (

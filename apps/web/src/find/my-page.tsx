@@ -1,51 +1,61 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { Link, useSearchParams } from 'react-router';
 import { preloading, preloadObjects } from '../api/preload';
-import { type ListQuery, objectsQuery, queryClient, sessionQuery, useUser } from '../api/queries';
+import { levelOf, type ListQuery, objectsQuery, queryClient, sessionQuery, useUser } from '../api/queries';
 import { DepositList, depositsQuery } from '../deposit/deposit-list';
 import { t } from '../language/messages';
 import { Cards } from '../parts/cards';
 import { Tabs, useTitle } from '../parts/layout';
 import { Empty, Loaded, More } from '../parts/notices';
 
-const SHELVES = [
-  { path: '/my', show: null, state: undefined, name: t('my.all'), none: t('my.none') },
+interface Shelf {
+  show?: string;
+  filter: ListQuery;
+  name: string;
+  none: string;
+}
+
+// A Container stands for its members, except for those that were withdrawn or deleted by themselves.
+const ALL: Shelf = { filter: { enclosed: 'false' }, name: t('my.all'), none: t('my.none') };
+const SHELVES: Shelf[] = [
+  ALL,
   {
-    path: '/my?show=published',
     show: 'published',
-    state: 'Active',
+    filter: { state: 'Active', enclosed: 'false' },
     name: t('my.published'),
     none: t('my.none-published'),
   },
+  { show: 'drafts', filter: { state: 'Inactive' }, name: t('my.drafts'), none: t('my.no-drafts') },
   {
-    path: '/my?show=drafts',
-    show: 'drafts',
-    state: 'Inactive',
-    name: t('my.drafts'),
-    none: t('my.no-drafts'),
+    show: 'submitted',
+    filter: { review: 'submitted' },
+    name: t('review.submitted'),
+    none: t('my.none-submitted'),
   },
   {
-    path: '/my?show=deleted',
-    show: 'deleted',
-    state: 'Deleted',
-    name: t('deleted.title'),
-    none: t('my.none-deleted'),
+    show: 'returned',
+    filter: { state: 'Inactive', review: 'returned' },
+    name: t('review.returned'),
+    none: t('my.none-returned'),
   },
-] as const;
+  {
+    show: 'private',
+    filter: { access: 'private', enclosed: 'false' },
+    name: t('access.private'),
+    none: t('my.none-private'),
+  },
+  { show: 'deleted', filter: { state: 'Deleted' }, name: t('deleted.title'), none: t('my.none-deleted') },
+];
 
-const shelfOf = (search: URLSearchParams) =>
-  SHELVES.find(({ show }) => show === search.get('show')) ?? SHELVES[0];
+const shelfOf = (search: URLSearchParams): Shelf =>
+  SHELVES.find(({ show }) => show === search.get('show')) ?? ALL;
+const pathOf = ({ show }: Shelf): string => (show ? `/my?show=${show}` : '/my');
 
-/** A Container stands for its members, except for those that were withdrawn or deleted by themselves. */
-function filterOf(search: URLSearchParams, owner: string): ListQuery {
-  const { state } = shelfOf(search);
-  return {
-    owner,
-    state,
-    sort: '-modified',
-    enclosed: state === undefined || state === 'Active' ? 'false' : undefined,
-  };
-}
+const filterOf = (search: URLSearchParams, owner: string): ListQuery => ({
+  owner,
+  sort: '-modified',
+  ...shelfOf(search).filter,
+});
 
 export const loader = preloading(async (search) => {
   const { user } = await queryClient.query(sessionQuery);
@@ -59,25 +69,32 @@ export const loader = preloading(async (search) => {
 export function Component() {
   useTitle(t('menu.my'));
   const [search] = useSearchParams();
-  const { path, none } = shelfOf(search);
-  const query = useInfiniteQuery(objectsQuery(filterOf(search, useUser().username)));
+  const shelf = shelfOf(search);
+  const user = useUser();
+  const query = useInfiniteQuery(objectsQuery(filterOf(search, user.username)));
   return (
     <>
       <div className="heading">
         <h1>{t('menu.my')}</h1>
-        <Link className="button primary" to="/deposit">
-          {t('my.new')}
-        </Link>
+        {levelOf(user) !== 'read' && (
+          <Link className="button primary" to="/deposit">
+            {t('my.new')}
+          </Link>
+        )}
       </div>
       <DepositList />
       <Tabs
         label={t('manage.state')}
-        current={path}
-        tabs={SHELVES.map((shelf) => [shelf.path, shelf.name])}
+        current={pathOf(shelf)}
+        tabs={SHELVES.map((one) => [pathOf(one), one.name])}
       />
       <Loaded query={query} warnsOfStale>
         {({ pages }) =>
-          pages[0]?.total ? <Cards objects={pages.flatMap(({ items }) => items)} /> : <Empty title={none} />
+          pages[0]?.total ? (
+            <Cards objects={pages.flatMap(({ items }) => items)} />
+          ) : (
+            <Empty title={shelf.none} />
+          )
         }
       </Loaded>
       <More of={query} isInAddress />

@@ -6,7 +6,7 @@ import { objectQuery, objectsQuery } from '../api/queries';
 import { licenceName } from '../describe/vocabularies';
 import { Field, type Option, Options } from '../forms/fields';
 import { languageName, numberText } from '../language/formats';
-import { t } from '../language/messages';
+import { t, tIfKnown } from '../language/messages';
 import { Cards, modelName } from '../parts/cards';
 import { useTitle } from '../parts/layout';
 import { Empty, Loaded, More } from '../parts/notices';
@@ -18,7 +18,7 @@ const FACETS: [name: string, title: string, nameOf: (value: string) => string][]
   ['year', t('facet.year'), String],
   ['language', t('language.switch'), languageName],
   ['licence', t('field.licence'), licenceName],
-  ['access', t('access.label'), (value) => t(value === 'open' ? 'access.open' : 'access.restricted')],
+  ['access', t('access.label'), (value) => tIfKnown(`access.${value}`) ?? value],
 ];
 const PARAMETERS = ['q', 'sort', ...FACETS.map(([name]) => name)];
 const SORTS: Option[] = [

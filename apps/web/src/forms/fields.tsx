@@ -63,11 +63,16 @@ export function Input({ name, label, hint, warning, ...rest }: Named & Component
   );
 }
 
-export function TextArea({ name, ...labels }: Named) {
+export function TextArea({
+  name,
+  rows = 4,
+  maxLength,
+  ...labels
+}: Named & { rows?: number; maxLength?: number }) {
   const { control, fault } = useText(name);
   return (
     <Field {...labels} fault={fault}>
-      {(ids) => <textarea dir="auto" rows={4} {...ids} {...control} />}
+      {(ids) => <textarea dir="auto" rows={rows} maxLength={maxLength} {...ids} {...control} />}
     </Field>
   );
 }

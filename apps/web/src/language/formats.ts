@@ -30,6 +30,8 @@ export function lastDayBefore(time: string): string {
   return new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
 
+export const lastDayText = (time: string): string => dayText(lastDayBefore(time));
+
 export function languageName(code: string, inLanguage = locale): string {
   if (code === 'grc') return t('language.grc');
   try {

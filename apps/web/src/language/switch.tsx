@@ -1,6 +1,7 @@
 import { mayLeave } from '../parts/unsaved';
 import { site } from '../site';
 import { languageName } from './formats';
+import { noteLanguageSwitch } from './mail-language';
 import { t } from './messages';
 
 const YEAR_SECONDS = 365 * 24 * 60 * 60;
@@ -9,6 +10,7 @@ async function switchTo(language: string): Promise<void> {
   if (!(await mayLeave())) return;
   const { pathname } = new URL(document.baseURI);
   document.cookie = `scrinium_language=${language}; Path=${pathname}; Max-Age=${YEAR_SECONDS}; SameSite=Lax`;
+  noteLanguageSwitch();
   const url = new URL(location.href);
   url.searchParams.delete('lang');
   history.replaceState(history.state, '', url);

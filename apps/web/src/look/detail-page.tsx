@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { Link, useLocation } from 'react-router';
-import { about, api, type DigitalObject, tagOf } from '../api/client';
+import { Link } from 'react-router';
+import type { DigitalObject } from '../api/client';
 import { pagesIn, preloading } from '../api/preload';
 import {
   descriptionQuery,
@@ -13,18 +13,17 @@ import {
   readLineage,
   useLineage,
 } from '../api/queries';
-import { accessWords } from '../describe/access-form';
-import { publishQuestion } from '../describe/publishing';
 import { joined } from '../language/formats';
 import { t } from '../language/messages';
 import { attributesOf, titleOf } from '../language/texts';
-import { Action } from '../parts/buttons';
 import { modelName, Standing } from '../parts/cards';
 import { Copyable } from '../parts/copy';
 import { useTitle } from '../parts/layout';
 import { WithObject } from '../parts/missing';
-import { Loaded, Success } from '../parts/notices';
+import { Loaded } from '../parts/notices';
 import { Preservation } from '../preserve/preservation';
+import { StateNotice } from '../review/state-notice';
+import { ReviewRecord } from '../review/submission';
 import { managePath } from '../site';
 import { Abstracts, Description, headlineOf } from './description';
 import { Addresses, Downloads } from './links';
@@ -53,12 +52,13 @@ function Detail({ object }: { object: DigitalObject }) {
     ...(query.data?.people ?? []).slice(0, 3).map(({ name }) => name),
     query.data?.date?.slice(0, 4),
   );
+  const lineage = useLineage(model).data ?? [];
   // A list of cards can be long, so what it is about comes before it.
-  const isList = hasMembers(useLineage(model).data ?? []);
+  const isList = hasMembers(lineage);
   const abstracts = query.data && <Abstracts description={query.data} />;
   return (
     <article>
-      <Publication object={object} />
+      <StateNotice object={object} />
       <div className="heading top">
         <div>
           <p className="facts">
@@ -67,11 +67,18 @@ function Detail({ object }: { object: DigitalObject }) {
           <h1 {...attributesOf(title)}>{title.value}</h1>
           {byline && <p className="lead">{byline}</p>}
         </div>
-        {permissions.manage && (
-          <Link className="button" to={managePath(pid)}>
-            {t('action.edit')}
-          </Link>
-        )}
+        <div className="actions">
+          {permissions.deposit && lineage.includes('Collection') && (
+            <Link className="button" to={`/deposit?${new URLSearchParams({ home: pid })}`}>
+              {t('deposit.here')}
+            </Link>
+          )}
+          {permissions.inspect && (
+            <Link className="button" to={managePath(pid, permissions.edit ? 'description' : 'access')}>
+              {permissions.edit ? t('action.edit') : t('manage.inspect')}
+            </Link>
+          )}
+        </div>
       </div>
       {isList && abstracts}
       <Viewer object={object} />
@@ -82,6 +89,11 @@ function Detail({ object }: { object: DigitalObject }) {
               {!isList && abstracts}
               <Description object={object} description={description} />
               <FullText object={object} />
+              {object.review && (
+                <Fold title={t('review.record')}>
+                  <ReviewRecord pid={pid} />
+                </Fold>
+              )}
               <Fold title={t('manage.preservation')}>
                 <Preservation object={object} />
               </Fold>
@@ -102,31 +114,6 @@ function Detail({ object }: { object: DigitalObject }) {
         )}
       </Loaded>
     </article>
-  );
-}
-
-/** Says so where the public cannot find the object, and lets a draft be published. */
-function Publication({ object }: { object: DigitalObject }) {
-  const isDeposited = Boolean(useLocation().state);
-  const [isNews] = useState(isDeposited || object.state === 'Inactive');
-  if (object.public) return <Success>{isNews && `${t('state.published')} ${accessWords(object)}`}</Success>;
-  if (object.state === 'Active') return <p className="notice">{t('state.hidden')}</p>;
-  return (
-    <div className="notice heading">
-      <p>{t('state.draft')}</p>
-      <Action
-        className="primary"
-        ask={() => publishQuestion(object, accessWords(object))}
-        write={() =>
-          api.PATCH('/api/v1/objects/{pid}', {
-            ...about(object.pid, tagOf(object)),
-            body: { state: 'Active' },
-          })
-        }
-      >
-        {t('publish.action')}
-      </Action>
-    </div>
   );
 }
 

@@ -2,6 +2,7 @@ import type { DigitalObject, Schemas } from '../api/client';
 import { joined, sizeText } from '../language/formats';
 import { t } from '../language/messages';
 import { Copyable } from '../parts/copy';
+import { tokenInAddress, withoutSharePrefix } from '../share-token';
 import { datastreamUrl, inUrl, objectUrl, site } from '../site';
 
 const FORMATS = Object.entries({
@@ -67,10 +68,12 @@ export function Addresses({
   object: DigitalObject;
   description: Schemas['Description'];
 }) {
+  const share = tokenInAddress();
+  const query = share ? `?${new URLSearchParams({ share })}` : '';
   const addresses = [
     [
       t('detail.embed'),
-      `<iframe src="${site.publicUrl}/embed/${inUrl(pid)}" title="${pid}" width="100%" height="600" allowfullscreen></iframe>`,
+      `<iframe src="${site.publicUrl}/embed/${inUrl(pid)}${query}" title="${pid}" width="100%" height="600" allowfullscreen></iframe>`,
     ],
     [t('detail.manifest'), iiif.manifest],
     [t('detail.image'), iiif.image && `${iiif.image}/info.json`],
@@ -82,12 +85,13 @@ export function Addresses({
       <Copyable label={t('detail.persistent-link')} text={description.url} />
       <details className="fold">
         <summary>{t('detail.addresses')}</summary>
+        {share && <p className="notice">{t('links.in-addresses')}</p>}
         {addresses.map(
           ([name = '', text]) =>
             text && (
               <div key={name}>
                 <small>{name}</small>
-                <Copyable label={name} text={text} />
+                <Copyable label={name} text={share ? text : withoutSharePrefix(text)} />
               </div>
             ),
         )}

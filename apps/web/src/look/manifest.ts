@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { type DigitalObject, read } from '../api/client';
+import { sharePrefix } from '../share-token';
 import { inUrl, local, ROOT, site } from '../site';
 
 /** A canvas of a manifest. One with nothing on it, as for a damaged page, has no type. */
@@ -24,7 +25,11 @@ interface Manifest {
 function imageOf(service = ''): Scene['image'] {
   const [, name, page = '1'] = /\/iiif\/\d\/([^/;]+)(?:;(\d+))?$/.exec(service) ?? [];
   return name
-    ? { service: `${ROOT}/iiif/3/${name};${page}`, pid: decodeURIComponent(name), page: Number(page) }
+    ? {
+        service: `${ROOT}${sharePrefix()}/iiif/3/${name};${page}`,
+        pid: decodeURIComponent(name),
+        page: Number(page),
+      }
     : undefined;
 }
 
@@ -34,7 +39,7 @@ export function useScenes({ pid, version }: DigitalObject) {
     queryKey: ['scenes', pid, version],
     queryFn: async ({ signal }) => {
       const { items = [] } = (await (
-        await read(`${ROOT}/iiif/3/${inUrl(pid)}/manifest`, signal)
+        await read(`${ROOT}${sharePrefix()}/iiif/3/${inUrl(pid)}/manifest`, signal)
       ).json()) as Manifest;
       return items.flatMap((canvas): Scene[] => {
         const { id = '', type = '', service } = canvas.items?.[0]?.items?.[0]?.body ?? {};

@@ -1,12 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
-import { Link } from 'react-router';
-import { about, api, body, type Summary } from '../api/client';
-import { holdersQuery, objectQuery } from '../api/queries';
+import { about, api, body } from '../api/client';
+import { holdersQuery } from '../api/queries';
 import { t, tIfKnown } from '../language/messages';
-import { Title } from '../language/texts';
 import { WebLink } from '../parts/copy';
 import type { Fact } from '../parts/facts';
-import { detailPath } from '../site';
+import { LinkTo, ObjectLink } from '../parts/object-link';
 
 const MEMBERSHIPS = [
   'memberOf',
@@ -15,20 +13,6 @@ const MEMBERSHIPS = [
   'isPartOfCollection',
   'isMemberOfCollection',
 ];
-
-function LinkTo({ object }: { object: Summary }) {
-  return (
-    <Link to={detailPath(object.pid)}>
-      <Title object={object} />
-    </Link>
-  );
-}
-
-/** By its title. Until that is known, and for an object that the reader cannot see, it is the PID. */
-function Related({ pid }: { pid: string }) {
-  const { data } = useQuery(objectQuery(pid));
-  return data ? <LinkTo object={data} /> : pid;
-}
 
 export function useRelations(pid: string): { facts: Fact[]; error: Error | null; retry: () => unknown } {
   const holders = useQuery(holdersQuery(pid));
@@ -46,7 +30,7 @@ export function useRelations(pid: string): { facts: Fact[]; error: Error | null;
       const isPid = !(isOwn && literal) && /^[\w.-]+:[\w.~%-]+$/.test(other);
       const term =
         tIfKnown(`relation.${name}.${direction}`) ?? (isOwn ? name : t('relations.inbound', { name }));
-      return [term, [isPid ? <Related pid={other} /> : <WebLink url={other} />]];
+      return [term, [isPid ? <ObjectLink pid={other} /> : <WebLink url={other} />]];
     });
   return {
     facts: [

@@ -8,7 +8,9 @@ import { titleOf } from '../language/texts';
 import { Cards } from '../parts/cards';
 import { useSignInPath } from '../parts/layout';
 import { Empty, Loaded, More } from '../parts/notices';
-import { datastreamUrl, linkTarget, managePath, site } from '../site';
+import { AskForAccess } from '../requests/ask-form';
+import { keepingShare, tokenInAddress } from '../share-token';
+import { datastreamUrl, detailPath, linkTarget, managePath, site } from '../site';
 import { useScenes } from './manifest';
 import { Pages } from './pages';
 import { Sound, Video } from './player';
@@ -125,7 +127,8 @@ function ScenesOf({ object }: Props) {
   return <Player pid={pid} url={first.url} title={label} />;
 }
 
-function Members({ object: { pid, permissions } }: Props) {
+function Members({ object }: Props) {
+  const { pid, permissions } = object;
   const query = useInfiniteQuery(membersQuery(pid));
   return (
     <Loaded query={query} warnsOfStale>
@@ -134,7 +137,10 @@ function Members({ object: { pid, permissions } }: Props) {
           <section className="members">
             <div className="heading">
               <h2>{t('count.members', { count: pages[0].total })}</h2>
-              <Link to={`/search?${new URLSearchParams({ collection: pid })}`} target={linkTarget}>
+              <Link
+                to={keepingShare(`/search?${new URLSearchParams({ collection: pid })}`, object)}
+                target={linkTarget}
+              >
                 {t('viewer.search-members')}
               </Link>
             </div>
@@ -143,7 +149,7 @@ function Members({ object: { pid, permissions } }: Props) {
           </section>
         ) : (
           <Empty title={t('members.none')}>
-            {permissions.manage && (
+            {permissions.edit && (
               <Link className="button primary" to={managePath(pid, 'members')} target={linkTarget}>
                 {t('members.add')}
               </Link>
@@ -155,11 +161,16 @@ function Members({ object: { pid, permissions } }: Props) {
   );
 }
 
-function Closed({ object: { openFrom } }: Props) {
+function Closed({ object: { pid, openFrom, takesRequests } }: Props) {
   const signInPath = useSignInPath();
   const user = useSession().data?.user;
   return (
     <Empty title={openFrom ? t('closed.embargo', { day: dayText(openFrom) }) : t('closed.restricted')}>
+      {tokenInAddress() !== undefined && (
+        <p role="status">
+          <b>{t('links.dead')}.</b> {t('links.dead-text')}
+        </p>
+      )}
       <p>
         {user
           ? t('closed.no-access')
@@ -171,6 +182,14 @@ function Closed({ object: { openFrom } }: Props) {
               ),
             })}
       </p>
+      {takesRequests &&
+        (site.isEmbed ? (
+          <Link className="button primary" to={detailPath(pid)} target={linkTarget}>
+            {t('ask.action')}
+          </Link>
+        ) : (
+          <AskForAccess pid={pid} user={user} />
+        ))}
     </Empty>
   );
 }

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { api, type DigitalObject, type Schemas, tagOf } from '../api/client';
 import { useChange } from '../api/queries';
+import { isOpenToAll } from '../api/standing';
 import { discardUpload, transfer } from '../deposit/transfer';
 import { Field, type Option, Options } from '../forms/fields';
 import { joined, sizeText } from '../language/formats';
@@ -97,7 +98,7 @@ function FileChooser({
     const consequences = [
       ...effectsOfWriting(object, id),
       file.size === 0 && t('upload.empty'),
-      object.public && object.access === 'open' && t('files.public'),
+      isOpenToAll(object) && t('files.public'),
       replaces && KEPT,
     ];
     const title = replaces ? t('files.replace-title', names) : t('files.add-title', names);

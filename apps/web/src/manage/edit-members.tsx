@@ -1,7 +1,7 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { useRef, useState } from 'react';
 import { about, api, body, type DigitalObject, everyItem, type Summary, unlessGone } from '../api/client';
-import { everyObject, membersQuery, useChange } from '../api/queries';
+import { everyObject, membersQuery, useChange, useUser } from '../api/queries';
 import { byName } from '../language/formats';
 import { t } from '../language/messages';
 import { titleOf } from '../language/texts';
@@ -24,7 +24,10 @@ async function inOrderOf(key: 'name' | 'date', pid: string): Promise<string[]> {
 }
 
 export function EditMembers({ object, isContainer }: { object: DigitalObject; isContainer: boolean }) {
-  const { pid, owner } = object;
+  const { pid, permissions } = object;
+  const { username } = useUser();
+  // Joining a Container shares an object with its team, so an editor can add only their own.
+  const owner = permissions.share ? object.owner : username;
   const query = useInfiniteQuery(membersQuery(pid, MEMBERS_IN_PAGE));
   const { tag, total = 0 } = query.data?.pages[0] ?? {};
   const [done, setDone] = useState<string>();
@@ -44,12 +47,15 @@ export function EditMembers({ object, isContainer }: { object: DigitalObject; is
     const onSuccess = () => setDone(t('members.moved', { label: titleOf(member).value, position, total }));
     move.mutate({ member, position }, { onSuccess });
   };
+  const noteRemoved = (member: Summary) => {
+    status.current?.focus({ preventScroll: true });
+    setDone(t('members.removed', { label: titleOf(member).value }));
+  };
   const remove = async (member: Summary) => {
     await api
       .DELETE(`${ROUTE}/{member}`, { params: { path: { pid, member: member.pid } } })
       .catch(unlessGone);
-    status.current?.focus({ preventScroll: true });
-    setDone(t('members.removed', { label: titleOf(member).value }));
+    noteRemoved(member);
   };
   const add = async (member: Summary) => {
     const answer = await body(api.POST(ROUTE, { ...about(pid), body: { members: [member.pid] } }));
@@ -103,12 +109,14 @@ export function EditMembers({ object, isContainer }: { object: DigitalObject; is
                     position={at + 1}
                     total={total}
                     isEnclosed={isContainer}
+                    isAtHome={member.home === pid}
                     isDragged={dragged?.pid === member.pid}
                     error={move.variables?.member.pid === member.pid ? move.error : null}
                     onDrag={(isOn) => setDragged(isOn ? member : undefined)}
                     onDrop={dragged && (() => moveTo(dragged, at + 1))}
                     onMove={(position) => moveTo(member, position)}
                     onRemove={() => remove(member)}
+                    onDeleted={() => noteRemoved(member)}
                   />
                 ))}
               </ol>
@@ -123,6 +131,7 @@ export function EditMembers({ object, isContainer }: { object: DigitalObject; is
           label={t('members.find')}
           filter={{ notIn: pid, ...(isContainer && { owner }) }}
           none={t('members.none-found')}
+          obstacle={(member) => isContainer && !member.permissions.share && t('members.not-yours')}
           ask={askToAdd}
           onPick={add}
         />

@@ -30,6 +30,13 @@ const restorable = (datastreams: Datastream[]) => datastreams.filter(({ id }) =>
 const isIn = (datastreams: Datastream[], { id, digest, url }: Datastream): boolean =>
   datastreams.some((one) => one.id === id && one.digest === digest && one.url === url);
 
+/** Bringing a private file of a published object back as Active would publish it. */
+function mayRestore({ datastreams, permissions, state }: DigitalObject, file: Datastream): boolean {
+  if (!permissions.edit || NOT_RESTORED.includes(file.id) || isIn(datastreams, file)) return false;
+  const isPrivate = datastreams.some(({ id, state: now }) => id === file.id && now !== 'Active');
+  return permissions.publish || state !== 'Active' || !isPrivate || file.state !== 'Active';
+}
+
 const publicWords = (object: DigitalObject) => object.public && t('history.public');
 
 async function restoreQuestion(object: DigitalObject, version: number): Promise<Question> {
@@ -79,7 +86,7 @@ export function History({ object }: { object: DigitalObject }) {
   };
   return (
     <section className="panel">
-      <p className="muted">{t('history.intro')}</p>
+      {object.permissions.edit && <p className="muted">{t('history.intro')}</p>}
       <Loaded query={query}>
         {(versions) => (
           <ul className="lines">
@@ -93,14 +100,16 @@ export function History({ object }: { object: DigitalObject }) {
                 {version === object.version ? (
                   <span className="badge">{t('history.current')}</span>
                 ) : (
-                  <Action
-                    className="small"
-                    aria-label={t('history.restore-named', { version })}
-                    ask={() => restoreQuestion(object, version)}
-                    write={() => restore(version)}
-                  >
-                    {RESTORE}
-                  </Action>
+                  object.permissions.edit && (
+                    <Action
+                      className="small"
+                      aria-label={t('history.restore-named', { version })}
+                      ask={() => restoreQuestion(object, version)}
+                      write={() => restore(version)}
+                    >
+                      {RESTORE}
+                    </Action>
+                  )
                 )}
               </li>
             ))}
@@ -121,7 +130,7 @@ function Contents({ object, version, restore }: Props) {
     return (
       <li key={file.id} className="actions">
         <a href={`${datastreamUrl(object.pid, file.id)}?version=${version}&download`}>{nameOf(file)}</a>
-        {!NOT_RESTORED.includes(file.id) && !isIn(object.datastreams, file) && (
+        {mayRestore(object, file) && (
           <Action
             className="small"
             aria-label={title}

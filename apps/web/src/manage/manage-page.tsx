@@ -1,8 +1,9 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import { Link, useParams } from 'react-router';
 import type { DigitalObject } from '../api/client';
 import { pagesIn, preloading } from '../api/preload';
 import { hasMembers, membersQuery, modelsQuery, objectQuery, queryClient, useLineage } from '../api/queries';
+import { isSubmitted } from '../api/standing';
 import { t } from '../language/messages';
 import { Title, titleOf } from '../language/texts';
 import { Standing } from '../parts/cards';
@@ -11,13 +12,18 @@ import { WithObject } from '../parts/missing';
 import { Empty, Loaded } from '../parts/notices';
 import { hasUnsavedForms } from '../parts/unsaved';
 import { Preservation } from '../preserve/preservation';
+import { SubmitOrWithdraw } from '../review/submission';
 import { detailPath, managePath } from '../site';
-import { EditAccess } from './edit-access';
+import { Team } from '../team/team-tab';
+import { AccessTab } from './access-tab';
 import { EditAnnotations } from './edit-annotations';
 import { EditDescription } from './edit-description';
 import { EditFiles } from './edit-files';
 import { EditMembers, MEMBERS_IN_PAGE } from './edit-members';
 import { History } from './history';
+
+/** The tabs that are nothing but means to edit. */
+const EDITING = ['description', 'files', 'members', 'annotations'];
 
 export const loader = preloading((search, { pid = '', section }) =>
   Promise.all([
@@ -32,8 +38,16 @@ export function Component() {
   return <WithObject>{(object) => <Manage key={object.pid} object={object} />}</WithObject>;
 }
 
+/** While a form is not saved, it stays, even if the session has ended or a role was taken away. Saving then says so. */
+function useKeptPermissions({ permissions }: DigitalObject): DigitalObject['permissions'] {
+  const [kept, setKept] = useState(permissions);
+  if (kept !== permissions && !hasUnsavedForms()) setKept(permissions);
+  return kept;
+}
+
 function Manage({ object }: { object: DigitalObject }) {
-  const { pid, model, permissions } = object;
+  const { pid, model } = object;
+  const permissions = useKeptPermissions(object);
   useTitle(t('manage.title', { label: titleOf(object).value }));
   const lineage = useLineage(model);
   return (
@@ -51,8 +65,10 @@ function Manage({ object }: { object: DigitalObject }) {
           {t('manage.view')}
         </Link>
       </div>
-      {permissions.manage || hasUnsavedForms() ? (
-        <Loaded query={lineage}>{(models) => <Sections object={object} lineage={models} />}</Loaded>
+      {permissions.inspect ? (
+        <Loaded query={lineage}>
+          {(models) => <Sections object={{ ...object, permissions }} lineage={models} />}
+        </Loaded>
       ) : (
         <Empty title={t('manage.forbidden')} />
       )}
@@ -62,14 +78,16 @@ function Manage({ object }: { object: DigitalObject }) {
 
 function Sections({ object, lineage }: { object: DigitalObject; lineage: string[] }) {
   const { section = '' } = useParams();
-  const { pid } = object;
+  const { pid, permissions } = object;
+  const isCollection = lineage.includes('Collection');
   const all: [path: string, name: string, content: ReactElement | false][] = [
     [
       'description',
       t('field.description'),
       <EditDescription object={object} isPhysical={lineage.includes('PhysicalObject')} />,
     ],
-    ['access', t('access.label'), <EditAccess object={object} />],
+    ['access', t('access.label'), <AccessTab object={object} isCollection={isCollection} />],
+    ['team', t('manage.team'), isCollection && <Team object={object} />],
     ['files', t('manage.files'), <EditFiles object={object} />],
     [
       'members',
@@ -82,9 +100,10 @@ function Sections({ object, lineage }: { object: DigitalObject; lineage: string[
       object.iiif.image !== undefined && !lineage.includes('Video') && <EditAnnotations object={object} />,
     ],
     ['history', t('manage.history'), <History object={object} />],
-    ['preservation', t('manage.preservation'), <Preservation object={object} canChange />],
+    ['preservation', t('manage.preservation'), <Preservation object={object} canChange={permissions.edit} />],
   ];
-  const sections = all.filter(([, , content]) => content);
+  const isLocked = (path: string) => !permissions.edit && EDITING.includes(path);
+  const sections = all.filter(([path, , content]) => content && !isLocked(path));
   return (
     <>
       <Tabs
@@ -92,7 +111,16 @@ function Sections({ object, lineage }: { object: DigitalObject; lineage: string[
         current={managePath(pid, section)}
         tabs={sections.map(([path, name]) => [managePath(pid, path), name])}
       />
-      {sections.find(([path]) => path === section)?.[2] ?? <Empty title={t('manage.no-part')} />}
+      {sections.find(([path]) => path === section)?.[2] ??
+        (isLocked(section) ? <Locked object={object} /> : <Empty title={t('manage.no-part')} />)}
     </>
+  );
+}
+
+function Locked({ object }: { object: DigitalObject }) {
+  return (
+    <Empty title={isSubmitted(object) ? t('problem.review-submitted') : t('manage.read-only')}>
+      <div className="actions">{isSubmitted(object) && <SubmitOrWithdraw object={object} />}</div>
+    </Empty>
   );
 }

@@ -2,11 +2,13 @@ import { useState } from 'react';
 import { Link } from 'react-router';
 import { about, api, body, type Summary } from '../api/client';
 import { readObject } from '../api/queries';
+import { isOpenToAll } from '../api/standing';
 import { accessFormOf, accessFormWords } from '../describe/access-form';
 import { t } from '../language/messages';
 import { Title, titleOf } from '../language/texts';
 import { Action, Button } from '../parts/buttons';
 import { Standing, Thumbnail } from '../parts/cards';
+import { DeleteButton } from '../parts/deleting';
 import { Failure } from '../parts/notices';
 import { detailPath } from '../site';
 
@@ -16,6 +18,8 @@ interface Props {
   total: number;
   /** In a Container, which hides and restricts its members with itself. */
   isEnclosed: boolean;
+  /** In the list of its home, which it leaves with that list. */
+  isAtHome: boolean;
   isDragged: boolean;
   /** Of its last move. */
   error: Error | null;
@@ -23,25 +27,42 @@ interface Props {
   onDrop: (() => void) | undefined;
   onMove: (position: number) => void;
   onRemove: () => Promise<unknown>;
+  onDeleted: () => void;
 }
+
+const isKeptClosed = (member: Summary): boolean => member.state === 'Active' && !isOpenToAll(member);
 
 /** What its Container has kept from the public, and no longer would. */
 async function openingWords(pid: string): Promise<(string | false)[]> {
-  const { state, public: isPublic, access } = await readObject(pid);
-  if (state !== 'Active' || (isPublic && access === 'open')) return [];
-  return [
-    !isPublic && t('members.take-out-public'),
-    accessFormWords(accessFormOf(await body(api.GET('/api/v1/objects/{pid}/rights', about(pid))))),
-  ];
+  const member = await readObject(pid);
+  if (!isKeptClosed(member)) return [];
+  const own = accessFormOf(await body(api.GET('/api/v1/objects/{pid}/rights', about(pid))));
+  return [!member.public && own.mode !== 'private' && t('members.take-out-public'), accessFormWords(own)];
 }
 
-export function MemberLine({ member, position, total, isEnclosed, isDragged, error, ...on }: Props) {
+/** Taking a member out of a Container that hides or restricts it would publish it. */
+function mayLeaveContainer(member: Summary): boolean {
+  return isKeptClosed(member) ? member.permissions.publish : member.permissions.edit;
+}
+
+export function MemberLine({
+  member,
+  position,
+  total,
+  isEnclosed,
+  isAtHome,
+  isDragged,
+  error,
+  ...on
+}: Props) {
   const label = titleOf(member).value;
   const action = t('members.take-out');
+  const mayTakeOut = isEnclosed ? mayLeaveContainer(member) : !isAtHome || member.permissions.share;
   const ask = async () => ({
     title: t('members.take-out-title', { label }),
     consequences: [
       isEnclosed ? t('members.take-out-container') : t('members.take-out-collection'),
+      isAtHome && t('homes.leave-text'),
       ...(isEnclosed ? await openingWords(member.pid) : []),
     ],
     action,
@@ -85,14 +106,19 @@ export function MemberLine({ member, position, total, isEnclosed, isDragged, err
         >
           ↓
         </Button>
-        <Action
-          className="icon"
-          aria-label={t('action.remove-named', { name: label })}
-          ask={ask}
-          write={on.onRemove}
-        >
-          ×
-        </Action>
+        {mayTakeOut ? (
+          <Action
+            className="icon"
+            aria-label={t('action.remove-named', { name: label })}
+            ask={ask}
+            write={on.onRemove}
+          >
+            ×
+          </Action>
+        ) : (
+          isEnclosed &&
+          member.permissions.prepare && <DeleteButton object={member} isInList onDone={on.onDeleted} />
+        )}
       </span>
       <Failure error={error} />
     </li>

@@ -1,17 +1,24 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
 import type { Summary } from '../api/client';
+import { isReturned, isSubmitted } from '../api/standing';
 import { dayText } from '../language/formats';
 import { t, tIfKnown } from '../language/messages';
 import { attributesOf, titleOf } from '../language/texts';
+import { keepingShare } from '../share-token';
 import { detailPath, linkTarget, thumbnailUrl } from '../site';
+import { Note } from './note';
 
 export const modelName = (model: string): string => tIfKnown(`model.${model}`) ?? model;
 
 /** Undefined for what is open and published. */
-function standingOf({ state, public: isPublic, access, openFrom }: Summary): string | undefined {
+function standingOf(object: Summary): string | undefined {
+  const { state, public: isPublic, access, openFrom, hold } = object;
   if (state === 'Deleted') return t('deleted.title');
-  if (state === 'Inactive') return t('standing.draft');
+  if (hold) return t('held.title');
+  if (isSubmitted(object)) return t('review.submitted');
+  if (state === 'Inactive') return isReturned(object) ? t('review.returned') : t('standing.draft');
+  if (access === 'private') return t('access.private');
   if (!isPublic) return t('standing.hidden');
   if (openFrom) return t('standing.embargo', { day: dayText(openFrom) });
   return access === 'restricted' ? t('access.restricted') : undefined;
@@ -67,7 +74,7 @@ export function Cards({ objects }: { objects: (Summary & { snippet?: string; fou
     <ul className="cards">
       {objects.map((object) => (
         <li key={object.pid}>
-          <Link to={detailPath(object.pid)} target={linkTarget}>
+          <Link to={keepingShare(detailPath(object.pid), object)} target={linkTarget}>
             <Thumbnail object={object} />
             <span className="title" {...attributesOf(titleOf(object))}>
               {titleOf(object).value}
@@ -76,9 +83,10 @@ export function Cards({ objects }: { objects: (Summary & { snippet?: string; fou
           <p className="facts">
             {modelName(object.model)} <Standing object={object} />
           </p>
+          {isReturned(object) && <Note text={object.review?.note} />}
           {object.snippet && <Snippet html={object.snippet} />}
           {object.foundIn && (
-            <Link className="facts" to={detailPath(object.foundIn)}>
+            <Link className="facts" to={keepingShare(detailPath(object.foundIn), object)}>
               {t('cards.match')}
             </Link>
           )}

@@ -1,7 +1,10 @@
-import { about, api, tagOf, unlessGone } from '../api/client';
+import { setState } from '../api/changes';
+import { about, api, type Summary, tagOf, unlessGone } from '../api/client';
 import { Problem } from '../api/problem';
 import { readObject } from '../api/queries';
+import { hiddenMembersWords } from '../describe/publishing';
 import { t } from '../language/messages';
+import { titleOf } from '../language/texts';
 import { Action } from './buttons';
 
 interface Props {
@@ -14,11 +17,11 @@ interface Props {
   onDone?: () => void;
 }
 
-/** The options of a request that fails if the object is no longer as the page shows it. */
-async function asShown(pid: string, version: number | undefined) {
+/** Makes a request fail if the object is no longer as the page shows it. */
+async function tagAsShown(pid: string, version: number | undefined) {
   if (version === undefined && (await readObject(pid).catch(unlessGone)))
     throw new Problem({ code: 'precondition-failed' });
-  return about(pid, version === undefined ? undefined : tagOf({ version }));
+  return version === undefined ? undefined : tagOf({ version });
 }
 
 export function RestoreButton({ pid, version, label, className = 'primary', onDone }: Props) {
@@ -26,13 +29,38 @@ export function RestoreButton({ pid, version, label, className = 'primary', onDo
     <Action
       className={className}
       aria-label={label && t('restore.named', { label })}
-      write={async () =>
-        api
-          .PATCH('/api/v1/objects/{pid}', { ...(await asShown(pid, version)), body: { state: 'Inactive' } })
-          .then(onDone)
-      }
+      write={async () => setState(pid, 'Inactive', { tag: await tagAsShown(pid, version) }).then(onDone)}
     >
       {t('restore.action')}
+    </Action>
+  );
+}
+
+export function DeleteButton({
+  object,
+  isInList,
+  onDone,
+}: {
+  object: Summary;
+  isInList?: boolean;
+  onDone: () => void;
+}) {
+  const label = titleOf(object).value;
+  const action = t('delete.action');
+  const ask = async () => ({
+    title: t('delete.title', { label }),
+    consequences: [t('delete.text'), await hiddenMembersWords(object)],
+    action,
+    isDanger: true,
+  });
+  return (
+    <Action
+      className={isInList ? 'small danger' : 'danger'}
+      aria-label={isInList ? `${action}: ${label}` : undefined}
+      ask={ask}
+      write={() => api.DELETE('/api/v1/objects/{pid}', about(object.pid, tagOf(object))).then(onDone)}
+    >
+      {action}
     </Action>
   );
 }
@@ -53,7 +81,7 @@ export function PurgeButton({ pid, version, label = pid, className = '', onDone 
       write={async () =>
         api
           .DELETE('/api/v1/objects/{pid}', {
-            ...(await asShown(pid, version)),
+            ...about(pid, await tagAsShown(pid, version)),
             params: { path: { pid }, query: { purge: 'true' } },
           })
           .then(onDone)

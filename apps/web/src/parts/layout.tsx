@@ -3,7 +3,8 @@ import { useEffect, useRef } from 'react';
 import { Link, NavLink, Outlet, useLocation, useNavigation, useParams } from 'react-router';
 import { api, forgetCsrfToken } from '../api/client';
 import { codeOf } from '../api/problem';
-import { useSession } from '../api/queries';
+import { levelOf, useSession } from '../api/queries';
+import { useMailLanguage } from '../language/mail-language';
 import { t } from '../language/messages';
 import { LanguageSwitch } from '../language/switch';
 import { detailPath, refusalHere, ROOT, site } from '../site';
@@ -11,6 +12,7 @@ import { Button } from './buttons';
 import { Confirmation } from './confirm';
 import { Failure } from './notices';
 import { mayLeave, useLeaveWarning } from './unsaved';
+import { WaitingLinks } from './waiting';
 
 export function useTitle(title: string | undefined): void {
   useEffect(() => {
@@ -22,7 +24,11 @@ export function useTitle(title: string | undefined): void {
 export function useSignInPath(): string {
   const { pathname, search } = useLocation();
   const { pid = '' } = useParams();
-  const next = refusalHere() ? '/' : (site.isEmbed ? detailPath(pid) : pathname) + search;
+  const query = new URLSearchParams(search);
+  // Inside `next`, a share link's token would reach logs.
+  query.delete('share');
+  const path = site.isEmbed ? detailPath(pid) : pathname;
+  const next = refusalHere() ? '/' : [path, String(query)].filter(Boolean).join('?');
   return `/sign-in?${new URLSearchParams({ next })}`;
 }
 
@@ -71,11 +77,15 @@ async function endSession(): Promise<void> {
   location.assign(`${ROOT}/`);
 }
 
+/** Signing in must not come back to these. */
+const SIGN_IN_PATHS = ['/sign-in', '/forgot-password', '/set-password'];
+
 function Masthead() {
   const session = useSession();
   const user = session.data?.user;
   const { pathname } = useLocation();
   const signInPath = useSignInPath();
+  useMailLanguage(user);
   const signOut = useMutation({ mutationFn: endSession });
   return (
     <header className="masthead">
@@ -87,8 +97,10 @@ function Masthead() {
         <NavLink to="/search">{t('menu.search')}</NavLink>
         {user && (
           <>
-            <NavLink to="/deposit">{t('menu.deposit')}</NavLink>
+            {levelOf(user) !== 'read' && <NavLink to="/deposit">{t('menu.deposit')}</NavLink>}
             <NavLink to="/my">{t('menu.my')}</NavLink>
+            <NavLink to="/shared">{t('menu.shared')}</NavLink>
+            <WaitingLinks user={user} />
             {user.admin && <NavLink to="/admin">{t('menu.admin')}</NavLink>}
             <NavLink to="/account">{t('menu.account')}</NavLink>
             <Button className="plain" isBusy={signOut.isPending} onClick={() => signOut.mutate()}>
@@ -96,7 +108,7 @@ function Masthead() {
             </Button>
           </>
         )}
-        {!user && !session.isPending && pathname !== '/sign-in' && (
+        {!user && !session.isPending && !SIGN_IN_PATHS.includes(pathname) && (
           <Link to={signInPath}>{t('menu.sign-in')}</Link>
         )}
         <LanguageSwitch />

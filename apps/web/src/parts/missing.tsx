@@ -5,6 +5,7 @@ import type { DigitalObject } from '../api/client';
 import { codeOf, Problem } from '../api/problem';
 import { objectQuery, useSession } from '../api/queries';
 import { rich, t } from '../language/messages';
+import { isSharedAddress } from '../share-token';
 import { linkTarget, refusalHere, site } from '../site';
 import { PurgeButton, RestoreButton } from './deleting';
 import { useSignInPath, useTitle } from './layout';
@@ -25,12 +26,14 @@ export function WithObject({ children }: { children: (object: DigitalObject) => 
   const keepsForm = query.data !== undefined && hasUnsavedForms();
   if (!keepsForm && query.error instanceof Problem && code === 'gone')
     return <Deleted pid={pid} isRestorable={query.error.facts.restorable === true} />;
+  if (!keepsForm && query.error && code === 'held') return <Held words={query.error.message} />;
   if (!keepsForm && (code === 'not-found' || code === 'invalid-request')) return <NoPage />;
   return <Loaded query={query}>{children}</Loaded>;
 }
 
 export function NoPage() {
-  useTitle(t('missing.title'));
+  const title = isSharedAddress() ? t('links.dead') : t('missing.title');
+  useTitle(title);
   const signInPath = useSignInPath();
   const isVisitor = useSession().data?.user === null;
   const link = (text: ReactNode) => (
@@ -40,9 +43,9 @@ export function NoPage() {
   );
   return (
     <div className="empty">
-      <h1>{t('missing.title')}</h1>
-      <p>{t('missing.text')}</p>
-      {isVisitor && <p>{rich('missing.sign-in', { link })}</p>}
+      <h1>{title}</h1>
+      <p>{isSharedAddress() ? t('links.dead-text') : t('missing.text')}</p>
+      {isVisitor && !isSharedAddress() && <p>{rich('missing.sign-in', { link })}</p>}
       <SearchLink />
     </div>
   );
@@ -55,6 +58,17 @@ function SearchLink() {
         {t('missing.search')}
       </Link>
     </p>
+  );
+}
+
+function Held({ words }: { words: string }) {
+  useTitle(t('held.title'));
+  return (
+    <div className="empty">
+      <h1>{t('held.title')}</h1>
+      <p>{words}</p>
+      <SearchLink />
+    </div>
   );
 }
 
@@ -82,7 +96,8 @@ export function UnlessRefused() {
   useLocation();
   const problem = refusalHere();
   if (!problem) return <Outlet />;
-  return problem.code === 'not-found' ? (
+  const isLinkDead = isSharedAddress() && problem.code === 'unauthenticated';
+  return problem.code === 'not-found' || isLinkDead ? (
     <NoPage />
   ) : (
     <Refused problem={new Problem({ ...problem, detail: problem.message })} />

@@ -16,12 +16,14 @@ interface Props {
   label: string;
   filter: ListQuery;
   none: string;
+  /** Why an object cannot be picked, if it cannot. */
+  obstacle: (object: Summary) => string | false;
   ask: (object: Summary) => Question | undefined;
   onPick: (object: Summary) => Promise<unknown>;
 }
 
 /** Finds objects as one types. */
-export function Picker({ label, filter, none, ask, onPick }: Props) {
+export function Picker({ label, filter, none, obstacle, ask, onPick }: Props) {
   const [text, setText] = useState('');
   const words = useDebounced(text.trim());
   const q = words && `${words}${words.includes(':') ? '' : '*'}`;
@@ -53,14 +55,18 @@ export function Picker({ label, filter, none, ask, onPick }: Props) {
                       <Title object={object} /> <Standing object={object} />
                       <small>{joined(modelName(object.model), object.pid)}</small>
                     </span>
-                    <Action
-                      className="small"
-                      aria-label={t('picker.add-named', { label: titleOf(object).value })}
-                      ask={() => ask(object)}
-                      write={() => onPick(object)}
-                    >
-                      {t('picker.add')}
-                    </Action>
+                    {obstacle(object) ? (
+                      <small>{obstacle(object)}</small>
+                    ) : (
+                      <Action
+                        className="small"
+                        aria-label={t('picker.add-named', { label: titleOf(object).value })}
+                        ask={() => ask(object)}
+                        write={() => onPick(object)}
+                      >
+                        {t('picker.add')}
+                      </Action>
+                    )}
                   </li>
                 ))}
             </ul>

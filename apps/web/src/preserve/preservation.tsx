@@ -34,7 +34,7 @@ const OUTCOMES = {
   incomplete: t('fixity.incomplete'),
 };
 
-/** With `canChange`, the owner's tools too. */
+/** With `canChange`, an editor's tools too. */
 export function Preservation({ object, canChange = false }: { object: DigitalObject; canChange?: boolean }) {
   const { pid } = object;
   const query = useQuery({
@@ -171,11 +171,11 @@ function Packages({ object: { pid, datastreams, permissions } }: { object: Digit
   return (
     <Section title={t('packages.title')}>
       <p className="muted">
-        {t('packages.intro')} {permissions.manage && t('packages.archival-intro')}
+        {t('packages.intro')} {permissions.inspect && t('packages.archival-intro')}
       </p>
       <p className="actions">
         {link('bag', t('packages.download'), 'button')}
-        {permissions.manage && link('bag?package=archival', t('packages.archival'), 'button')}
+        {permissions.inspect && link('bag?package=archival', t('packages.archival'), 'button')}
         {link('oais/provenance?format=premis', 'PREMIS')}
         {hasFiles && link('oais/pds4', t('packages.pds4'))}
       </p>

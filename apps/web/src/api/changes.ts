@@ -1,0 +1,20 @@
+import { about, api, body, type DigitalObject, type Summary } from './client';
+import type { operations } from './schema';
+
+type Body<Name extends 'Objects_change' | 'Reviews_act'> =
+  operations[Name]['requestBody']['content']['application/json'];
+
+export const changeObject = (pid: string, changes: Body<'Objects_change'>, tag?: string) =>
+  body(api.PATCH('/api/v1/objects/{pid}', { ...about(pid, tag), body: changes }));
+
+/** Publishes, withdraws or restores. `agreed` is the text of its home's agreement, as it was shown. */
+export const setState = (
+  pid: string,
+  state: Summary['state'],
+  { tag, agreed }: { tag?: string; agreed?: string } = {},
+): Promise<DigitalObject> => changeObject(pid, { state, agreed }, tag);
+
+export type ReviewStep = Body<'Reviews_act'>;
+
+export const review = (pid: string, step: ReviewStep): Promise<DigitalObject> =>
+  body(api.POST('/api/v1/objects/{pid}/review', { ...about(pid), body: step }));
