@@ -28,7 +28,7 @@ const SCRINIUM_SITE = writeFiles({
   'imprint.md': '# Imprint\n\nThe archive.',
   'messages/de.json': '{ "home.featured": "Unsere Schätze" }',
 });
-const { server, admin, ada } = suiteServer({ SCRINIUM_SITE, SCRINIUM_NAME: 'Stadtarchiv' });
+const { server, visitor, admin, ada, bob } = suiteServer({ SCRINIUM_SITE, SCRINIUM_NAME: 'Stadtarchiv' });
 const openPage = suiteBrowser();
 const GERMAN = { locale: 'de-AT', viewport: { width: 360, height: 740 } };
 
@@ -229,6 +229,55 @@ test("so are the staff's pages, with their questions and failures", async () => 
   await follow(page, 'Meine Objekte');
   await see(page, 'Offene Ablieferungen');
   await lookOver(page);
+  expect(findings).toEqual([]);
+});
+
+test('so are the pages of teams, reviews, links and requests', async () => {
+  const home = await ada.deposit({ title: 'Stamm', model: 'Collection' });
+  const items = [
+    { user: 'bob', role: 'contributor', until: '2999-01-01' },
+    { group: 'lesesaal', role: 'viewer' },
+  ];
+  ok(await ada.put(`${home.path}/grants`, { items }));
+  ok(await ada.put(`${home.path}/deposit-rules`, { review: true, agreement: 'Ich darf das.' }));
+  const draft = await bob.deposit({ title: 'Arbeit', home: home.pid, rights: { access: 'private' } });
+  ok(await bob.post(`${draft.path}/review`, { action: 'submit', agreed: true }));
+  ok(await ada.patch(closed.path, { accessRequests: true }));
+  ok(await visitor.post(`${closed.path}/access-requests`, { email: 'gast@beispiel.at', reason: 'Neugier' }));
+  const { token } = ok(await ada.post(`${draft.path}/links`, { label: 'Presse' })).body;
+  const held = await ada.deposit({ title: 'Streit' });
+  ok(await admin.put(`${held.path}/hold`, { reason: 'Urteil' }));
+  const visit = async (page, paths) => {
+    for (const path of paths) {
+      await page.goto(`${server.url}/${path}`);
+      await lookOver(page);
+    }
+  };
+
+  const { page: guest } = await openPage(GERMAN);
+  await visit(guest, [
+    'forgot-password',
+    'set-password#x',
+    `detail/${held.pid}`,
+    `detail/${draft.pid}?share=${token}`,
+    `detail/${closed.pid}?share=x`,
+  ]);
+  await press(guest, 'Zugang anfragen');
+  await lookOver(guest);
+  const { page: depositor } = await openAs(openPage(GERMAN), server, 'shared', 'bob');
+  await lookOver(depositor);
+  await visit(depositor, [`deposit?home=${home.pid}`]);
+  const { page } = await openAs(openPage(GERMAN), server, 'reviews', 'admin');
+  await lookOver(page);
+  await visit(page, [
+    'requests',
+    `manage/${home.pid}/team`,
+    `detail/${draft.pid}`,
+    `manage/${draft.pid}/access`,
+    `manage/${draft.pid}/history`,
+    'admin/held',
+    'admin/users?handover=bob',
+  ]);
   expect(findings).toEqual([]);
 });
 

@@ -47,6 +47,9 @@ export const seeNo = (page, text) => until(async () => (await page.getByText(tex
 export const choose = (page, name) => page.getByRole('radio', { name }).check();
 export const pidOf = (page) => /o:\d+/.exec(page.url())[0];
 
+/** The link or the token that a page has just made. */
+export const secretOn = (page) => page.locator('.success .copyable > span').innerText();
+
 /** The page that is left stays on the screen until the next has its data. */
 export async function follow(within, name) {
   const link = within.getByRole('link', { name, exact: true });

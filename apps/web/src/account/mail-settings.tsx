@@ -1,3 +1,4 @@
+import { useEffect } from 'react';
 import { useWatch } from 'react-hook-form';
 import { api, type Schemas } from '../api/client';
 import { codeOf } from '../api/problem';
@@ -22,6 +23,8 @@ export function MailSettings({ user, hasPassword }: { user: Schemas['User']; has
       ? [...emailFaults(values.email), ...(hasPassword ? required(values, 'currentPassword') : [])]
       : [],
   );
+  // The language switch changes the account while this form is open.
+  useEffect(() => form.setValue('language', stored.language), [form, stored.language]);
   const typed = useWatch({ control: form.control });
   const isNewAddress = differ(typed.email, email);
   const asksPassword = hasPassword && (isNewAddress || emailUnverified);

@@ -16,7 +16,7 @@ import type { Deposit, Progress } from './deposit';
 import { DiscardButton, StoredWords, StoringProgress } from './deposit-list';
 import type { Terms } from './home-fields';
 import { outlineOf } from './plans';
-import { accept, changeToPlan, withdraw } from './storing';
+import { accept, changeToPlan, isStuckInHome, withdraw } from './storing';
 import type { DepositValues } from './values';
 
 /** What the deposit will make, and the buttons that make it. It stays in view, however long the page is. */
@@ -124,6 +124,7 @@ function Differing({
   plan,
   canApply,
 }: { deposit: Deposit } & Extract<Progress, { step: 'differing' }>) {
+  const otherWords = isStuckInHome(object, plan) ? t('deposit.earlier-home') : t('deposit.earlier-other');
   const link = (
     <Link to={detailPath(object.pid)} target="_blank">
       <Title object={object} />
@@ -136,7 +137,7 @@ function Differing({
         <b>
           {stateWords(object)} {object.public && accessWords(object)}
         </b>{' '}
-        {canApply ? t('deposit.earlier-differs') : t('deposit.earlier-other')}
+        {canApply ? t('deposit.earlier-differs') : otherWords}
       </p>
       <div className="actions">
         {canApply && (

@@ -52,13 +52,16 @@ const holdsFile = ({ datastreams }: DigitalObject, item: Item | undefined): bool
       id === 'OCTETS' && size === item?.size && filename?.normalize() === nameOf(item.path).normalize(),
   );
 
+/** What is in a home with review cannot be taken out by its depositor. */
+export const isStuckInHome = ({ home, permissions }: DigitalObject, { request }: Plan): boolean =>
+  home !== request.home && !permissions.share;
+
 /** How an object differs from a plan: in `choices`, which can be applied to it, or in its `content`, its kind or its files. */
 async function differenceOf(object: DigitalObject, plan: Plan): Promise<'choices' | 'content' | undefined> {
   const { pid } = object;
   const { model, state, rights, accessRequests, home, collection } = plan.request;
   if (model ? model !== object.model : !holdsFile(object, plan.items[0])) return 'content';
-  // What is in a home with review cannot be taken out by its depositor.
-  if (object.home !== home && !object.permissions.share) return 'content';
+  if (isStuckInHome(object, plan)) return 'content';
   const members = plan.members.length > 0 ? await readMembers(pid) : [];
   if (members.length !== plan.members.length) return 'content';
   let isSame = object.state === state && !differ(await readRecord(pid), formOf(plan.record));

@@ -39,12 +39,15 @@ export function stateWords(object: Summary): string {
 export async function publishQuestion(object: Summary, access?: AccessForm): Promise<Question> {
   const [container, count] = await Promise.all([hidingContainerOf(object.pid), countEnclosed(object)]);
   const isPrivate = (access?.mode ?? object.access) === 'private';
+  const hidden =
+    container &&
+    (container.access === 'private'
+      ? t('publish.with-private', { label: titleOf(container).value })
+      : t('publish.with-container', { label: titleOf(container).value }));
   return {
     title: t('publish.title', { label: titleOf(object).value }),
     consequences: [
-      container
-        ? t('publish.with-container', { label: titleOf(container).value })
-        : !isPrivate && t('publish.description'),
+      hidden ?? (!isPrivate && t('publish.description')),
       count > 0 && t('publish.members', { count }),
       access ? accessFormWords(access) : accessWords(object),
     ],

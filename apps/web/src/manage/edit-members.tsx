@@ -63,7 +63,9 @@ export function EditMembers({ object, isContainer }: { object: DigitalObject; is
   };
   const askToAdd = (member: Summary) => {
     const consequences = [
-      member.public && !object.public && t('members.add-hides'),
+      member.public &&
+        !object.public &&
+        (object.access === 'private' ? t('members.add-private') : t('members.add-hides')),
       member.access === 'open' && object.access === 'restricted' && t('members.add-restricts'),
     ];
     const title = `${t('picker.add-named', { label: titleOf(member).value })}?`;

@@ -1,5 +1,5 @@
 import { infiniteQueryOptions, useInfiniteQuery } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useId, useState } from 'react';
 import { Link, useSearchParams } from 'react-router';
 import { api, body, type Schemas } from '../api/client';
 import { pagesIn, preloading } from '../api/preload';
@@ -90,15 +90,19 @@ function InView({ children }: { children: ReactNode }) {
 
 function RequestPanel({ request, children }: { request: Request; children: ReactNode }) {
   const { pid, label, name, email, reason, created, state, decided, decidedBy } = request;
+  const id = useId();
   return (
-    <section className="panel" aria-label={joined(label, email)}>
+    <section className="panel" aria-labelledby={id}>
       <h2>
         <Link to={detailPath(pid)} lang="" dir="auto">
           {label || pid}
         </Link>
       </h2>
       <p>
-        <bdi lang="">{joined(name, email)}</bdi> <small>{timeText(created)}</small>
+        <bdi id={id} lang="">
+          {joined(name, email)}
+        </bdi>{' '}
+        <small>{timeText(created)}</small>
         <Note text={reason} />
       </p>
       {decided && (

@@ -4,7 +4,6 @@ import { Link } from 'react-router';
 import { api, body, type Summary } from '../api/client';
 import { pagesIn, preloading } from '../api/preload';
 import { PAGED, queryClient } from '../api/queries';
-import { accessWords } from '../describe/access-form';
 import { joined } from '../language/formats';
 import { rich, t } from '../language/messages';
 import { Title, titleOf } from '../language/texts';
@@ -94,7 +93,7 @@ function QueueLine({
   isChosen: boolean;
   onChoose: (isOn: boolean) => void;
 }) {
-  const { pid, model, home, review } = object;
+  const { pid, model, access, openFrom, home, review } = object;
   const label = titleOf(object).value;
   return (
     <li>
@@ -111,7 +110,8 @@ function QueueLine({
         </b>
         <small>{joined(modelName(model), review && stepWords(review))}</small>
         <small>
-          {home && rich('homes.is', { home: <ObjectLink pid={home} /> })} {accessWords(object)}
+          {home && rich('homes.is', { home: <ObjectLink pid={home} /> })}{' '}
+          {t('review.access', { access: t(`access.${openFrom ? 'embargo' : access}`) })}
         </small>
         <Note text={review?.note} />
       </span>
