@@ -15,7 +15,7 @@ import { FILES_IN_PAGE, FileChoice, FileList } from './files';
 import { HomeFields, type Terms, useTerms } from './home-fields';
 import { type Intent, plansOf, questionOf } from './plans';
 import { SheetDeposit } from './sheet-deposit';
-import { store, submitDrafts } from './storing';
+import { store, submitAndFinish } from './storing';
 import { canBeAskedFor, depositFaults, type DepositValues, isGrouped, titleFromName } from './values';
 
 /** Without the ticks that were for another home, and are no longer on the screen. */
@@ -44,10 +44,8 @@ export function DepositForm({ deposit }: { deposit: Deposit }) {
       deposit.progress.set({ step: 'editing' });
       const items = deposit.files.all;
       // After a reload, all may be stored, and only the submitting be left.
-      if (intent === 'submit' && deposit.isAllStored) {
-        await submitDrafts(deposit, values.agreed || undefined);
-        return deposit.finish();
-      }
+      if (intent === 'submit' && deposit.isAllStored)
+        return submitAndFinish(deposit, values.agreed || undefined);
       const plans = plansOf(values, items, intent);
       const question = questionOf(values, items, intent, deposit.drafts.length);
       if (!question || (await confirmed(question))) void store(deposit, plans);

@@ -2,6 +2,7 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { useId, useState } from 'react';
 import { useFormContext, useWatch } from 'react-hook-form';
 import { api, body } from '../api/client';
+import { levelOf, useUser } from '../api/queries';
 import { Check, Choice, Input, Select } from '../forms/fields';
 import { dayText, sizeText } from '../language/formats';
 import { rich, t } from '../language/messages';
@@ -186,6 +187,7 @@ function SheetCheck({
   chosen: Picked[];
   options: SheetValues;
 }) {
+  const mayPublish = levelOf(useUser()) === 'publish';
   const batch = batchOf(deposit, sheet, options);
   const inputs = JSON.stringify([
     deposit.id,
@@ -206,7 +208,8 @@ function SheetCheck({
     mutationFn: async () => {
       // Checked once more, as its objects may have changed while the page was open.
       const { data } = await plan.refetch({ throwOnError: true });
-      if (data?.faults.length === 0 && (await confirmed(rowsQuestion(data)))) void sendRows(deposit, data);
+      if (data?.faults.length === 0 && (await confirmed(rowsQuestion(data, mayPublish))))
+        void sendRows(deposit, data);
     },
   });
   const waiting = t('sheet.checking');

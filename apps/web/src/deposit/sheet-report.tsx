@@ -26,9 +26,11 @@ const plannedTally = (rows: Row[]): string =>
     ),
   });
 
-export function rowsQuestion({ rows }: SheetPlan): Question {
+/** An account that may not publish makes drafts of the rows that name no state. */
+export function rowsQuestion({ rows }: SheetPlan, mayPublish: boolean): Question {
   const published = rows.filter(
-    ({ outcome, cells }) => outcome === 'created' && cells.state !== 'Inactive' && cells.access !== 'hidden',
+    ({ outcome, cells }) =>
+      outcome === 'created' && mayPublish && cells.state !== 'Inactive' && cells.access !== 'hidden',
   );
   const open = published.filter(({ cells }) => cells.access !== 'restricted' && !cells['embargo date']);
   const changed = rows.filter(({ outcome }) => outcome === 'updated');

@@ -91,8 +91,14 @@ async function submit(object: DigitalObject, agreed: string | undefined): Promis
 }
 
 /** Submits the drafts that were made of a deposit before it was interrupted. */
-export async function submitDrafts(deposit: Deposit, agreed: string | undefined): Promise<void> {
+async function submitDrafts(deposit: Deposit, agreed: string | undefined): Promise<void> {
   for (const pid of deposit.drafts) deposit.noteStored(await submit(await readObject(pid), agreed));
+}
+
+export async function submitAndFinish(deposit: Deposit, agreed: string | undefined): Promise<void> {
+  await submitDrafts(deposit, agreed);
+  await queryClient.invalidateQueries();
+  await deposit.finish();
 }
 
 /** Closes before it changes, and opens last, so that nothing is public in between. */

@@ -49,7 +49,7 @@ export function Component() {
         current={pathOf(state)}
         tabs={STATES.map((one) => [pathOf(one), t(`request-state.${one}`)])}
       />
-      {error && last && (
+      {error && (
         <InView>
           <Failure error={error} what={`${last.request.email}:`} onRetry={() => answering.mutate(last)} />
         </InView>
