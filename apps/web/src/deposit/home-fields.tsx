@@ -5,7 +5,7 @@ import { Select } from '../forms/fields';
 import { t } from '../language/messages';
 import { Note } from '../parts/note';
 import { Failure } from '../parts/notices';
-import { optionOf } from '../team/home';
+import { optionsOf } from '../team/home';
 import type { DepositValues } from './values';
 
 /** What the account and the chosen home allow. */
@@ -41,7 +41,7 @@ export function HomeFields({ terms: { next, agreement } }: { terms: Terms }) {
           label={t('deposit.home')}
           hint={next === 'submit' ? t('deposit.home-reviewed') : t('deposit.home-hint')}
           warning={data && home && !next && t('deposit.home-closed')}
-          options={[['', none], ...homes.map(optionOf)]}
+          options={[['', none], ...optionsOf(homes)]}
         />
       )}
       {data && !home && !next && <p className="notice">{t('deposit.drafts-only')}</p>}
@@ -51,7 +51,7 @@ export function HomeFields({ terms: { next, agreement } }: { terms: Terms }) {
           name="collection"
           label={t('deposit.add-to')}
           hint={data?.length === 0 ? t('deposit.no-collections') : t('deposit.add-to-hint')}
-          options={[['', none], ...lists.map(optionOf)]}
+          options={[['', none], ...optionsOf(lists)]}
         />
       )}
       <Failure error={data ? null : error} what={t('deposit.collections-failed')} onRetry={refetch} />

@@ -14,7 +14,13 @@ import { withAgreement } from './agreement';
 
 type Home = Schemas['Home'];
 
-export const optionOf = (object: Summary): Option => [object.pid, titleOf(object).value];
+/** Collections with the same title are told apart by their PIDs. */
+export function optionsOf(homes: Home[]): Option[] {
+  const byTitle = Map.groupBy(homes, (home) => titleOf(home).value);
+  return [...byTitle].flatMap(([title, same]) =>
+    same.map(({ pid }): Option => [pid, same.length > 1 ? `${title} (${pid})` : title]),
+  );
+}
 
 /** The Collection whose team works on an object. */
 export function HomePanel({ object }: { object: Summary }) {
@@ -66,7 +72,7 @@ function HomeChoice({ object, homes }: { object: Summary; homes: Home[] }) {
         <Field label={t('homes.new')}>
           {(ids) => (
             <select {...ids} value={to?.pid ?? ''} onChange={({ target }) => setChosen(target.value)}>
-              <Options value="" options={[['', t('homes.choose')], ...offered.map(optionOf)]} />
+              <Options value="" options={[['', t('homes.choose')], ...optionsOf(offered)]} />
             </select>
           )}
         </Field>

@@ -34,7 +34,7 @@ export function AccessOverview({ object: { pid, openFrom, hold } }: { object: Su
                 [
                   t('overview.why'),
                   [
-                    hold && t('hold.words'),
+                    hold && t('overview.held'),
                     ...rules.map((rule) => <Rule rule={rule} />),
                     rules.length > 1 && <small>{t('overview.all-rules')}</small>,
                   ],
