@@ -44,7 +44,7 @@ test('in Firefox, pictures are deposited as a book across a reload, and its page
   await page.reload();
   await see('One book of 2 pages');
   await see('2 files have arrived');
-  await click('button[value=Active]');
+  await click('button[value=publish]');
   await click('dialog button[value=yes]');
   await see('It is published');
   expect((await visitor.get('objects?model=Book')).body.items).toMatchObject([{ label: 'Herbal' }]);
