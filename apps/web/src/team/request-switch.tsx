@@ -12,6 +12,8 @@ function wordsOf({ accessRequests, takesRequests }: Summary, isCollection: boole
 /** Whether visitors may ask to read an object, or what is in it. */
 export function RequestSwitch({ object, isCollection }: { object: Summary; isCollection: boolean }) {
   const { pid, accessRequests, takesRequests, permissions } = object;
+  const isOn = accessRequests ?? takesRequests;
+  if (!isOn && !permissions.share) return null;
   return (
     <section className="panel">
       <h2>{t('requests.title')}</h2>
@@ -21,7 +23,7 @@ export function RequestSwitch({ object, isCollection }: { object: Summary; isCol
           <Action write={() => changeObject(pid, { accessRequests: !accessRequests })}>
             {accessRequests ? t('requests.stop') : t('requests.allow')}
           </Action>
-          {(accessRequests ?? takesRequests) && <Link to="/requests">{t('requests.see')}</Link>}
+          {isOn && <Link to="/requests">{t('requests.see')}</Link>}
         </div>
       )}
     </section>
