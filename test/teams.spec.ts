@@ -87,6 +87,10 @@ describe('roles', () => {
       ['ada', 'owner', 'home', undefined, undefined],
       ...['viewer', 'editor', 'curator'].map((role) => [role, role, 'home', undefined, undefined]),
     ]);
+    const own = await ada.deposit({ title: 'Own', home: home.pid });
+    expect((await read(ada, own, '/access')).roles[0]).toEqual(
+      expect.not.objectContaining({ limit: 'home-reviews' }),
+    );
     expect(overview).toMatchObject({
       public: { see: false, read: false },
       rules: [{ state: 'Inactive', rights: RESTRICTED }],
@@ -170,6 +174,7 @@ describe('review', () => {
     });
     ok(await contributor.put(`${thesis.path}/rights`, { ...RESTRICTED, openFrom: '2999-01-01' }));
     expectCause(await review(contributor, thesis, 'submit'), 400, 'agreement-needed');
+    expect(await read(contributor, thesis, '/review')).toEqual({ state: null, steps: [], toAgree: 'Terms' });
     expectCause(await review(curator, thesis, 'approve'), 409, 'review-not-submitted');
     const queue = async (client) => pidsOf(await allOf(client, `reviews?home=${home.pid}`));
 

@@ -46,6 +46,12 @@ export function roleSourcesOf(standing: Standing): StoredObject[] {
 export const ownHomeOf = ({ object, homes }: Standing): Home | undefined =>
   homes.find(({ pid }) => pid === object.record.home);
 
+/** The agreement of its own home, unless that text has been agreed to. */
+export function openAgreementOf(standing: Standing): string | undefined {
+  const agreement = ownHomeOf(standing)?.line[0]?.record.depositRules?.agreement;
+  return agreement === standing.object.record.agreed?.text ? undefined : agreement;
+}
+
 /** A home that cannot be read may have asked for review. */
 export const asksForReview = ({ line: [home] }: Home): boolean =>
   !home || home.record.depositRules?.review === true;

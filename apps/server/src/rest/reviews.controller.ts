@@ -6,13 +6,14 @@ import {
   type Caller,
   mapPage,
   noteSchema,
+  openAgreementOf,
   REVIEW_ACTIONS,
   REVIEW_STATES,
   reviewStateOf,
   reviewStepSchema,
   type StoredObject,
 } from '@scrinium/model';
-import { Access, Reviews } from '@scrinium/repository';
+import { Access, Reviews, Search } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { clientOf, type Request, type Response } from '../http/exchange.js';
@@ -37,6 +38,7 @@ const reviewSchema = z
     state: z.enum(REVIEW_STATES).nullable().describe('Null if it was never submitted.'),
     steps: z.array(reviewStepSchema).describe('The latest 50, oldest first.'),
     agreed: agreementSchema.optional(),
+    toAgree: z.string().optional().describe("The home's agreement, unless that text has been agreed to."),
   })
   .meta({ id: 'Review' });
 const queueQuery = z.strictObject({ ...pageQuery.shape, home: z.string().optional() });
@@ -47,6 +49,7 @@ export class ReviewsController {
   constructor(
     private readonly access: Access,
     private readonly reviews: Reviews,
+    private readonly search: Search,
     private readonly responses: ObjectResponses,
   ) {}
 
@@ -61,7 +64,7 @@ export class ReviewsController {
     @Query({ schema: queueQuery }) query: z.infer<typeof queueQuery>,
     @Req() request: Request,
   ) {
-    return mapPage(await this.reviews.queue(caller, query, clientOf(request)), summaryJson);
+    return mapPage(await this.search.reviews(caller, query, clientOf(request)), summaryJson);
   }
 
   @Get('objects/:pid/review')
@@ -77,6 +80,7 @@ export class ReviewsController {
       state: reviewStateOf(record) ?? null,
       steps: record.review ?? [],
       agreed: record.agreed,
+      toAgree: openAgreementOf(view),
     });
   }
 

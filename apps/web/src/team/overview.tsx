@@ -105,13 +105,6 @@ type HeldRole = Overview['roles'][number];
 /** The owner of a home or a Container is a curator of what is in it. */
 const roleOf = ({ role, from }: HeldRole) => (role === 'owner' && from.as !== 'object' ? 'curator' : role);
 
-/** Review does not hold back someone who also curates the home. */
-const isLimited = ({ kind, name, limit }: HeldRole, all: HeldRole[]): boolean =>
-  limit !== 'home-reviews' ||
-  !all.some(
-    (other) => other.kind === kind && other.name === name && roleOf(other) === 'curator' && !other.limit,
-  );
-
 export function RoleList({ roles }: { roles: HeldRole[] }) {
   return (
     <ul className="lines">
@@ -124,7 +117,7 @@ export function RoleList({ roles }: { roles: HeldRole[] }) {
               <b>{principalWords(held)}</b> <bdi lang="">{label}</bdi>{' '}
               <span className="badge">{t(`team-role.${role}`)}</span>
               <small>
-                {t(`team-role.${role}.may`)} {limit && isLimited(held, roles) && t(`role-limit.${limit}`)}
+                {t(`team-role.${role}.may`)} {limit && t(`role-limit.${limit}`)}
               </small>
               {from.as !== 'object' && (
                 <small>{rich('overview.through', { source: <Source source={from} /> })}</small>

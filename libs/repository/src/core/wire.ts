@@ -150,7 +150,7 @@ export function wireCore(
       handovers,
       grants: new Grants(editor, models),
       holds: new Holds(editor),
-      reviews: new Reviews(editor, access, catalog, homes, modelCheck),
+      reviews: new Reviews(editor, access, homes, modelCheck),
       accessRequests: new AccessRequests(secrets.accessRequests, access, shareLinks, outbox),
       accessOverview: new AccessOverview(access, catalog, shareLinks),
       checks,

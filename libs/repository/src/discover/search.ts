@@ -1,4 +1,4 @@
-import type { Catalog, Client, Facets } from '@scrinium/catalog';
+import type { Catalog, Client, Facets, SearchRequest } from '@scrinium/catalog';
 import { languageTag, licenceKey } from '@scrinium/metadata';
 import {
   type AccessKind,
@@ -54,6 +54,8 @@ export interface Found {
 
 export type LabelledFacets = Record<string, (Facets[string][number] & { label?: string })[]>;
 
+const NOTHING = { items: [], total: 0, next: null };
+
 export class Search {
   constructor(
     private readonly catalog: Catalog,
@@ -67,7 +69,7 @@ export class Search {
     { q = '', ...page }: PageRequest & { q?: string | undefined },
     client?: Client,
   ): Promise<Page<ObjectView>> {
-    if (levelOf(caller) === 'read') return { items: [], total: 0, next: null };
+    if (levelOf(caller) === 'read') return NOTHING;
     const collections = this.models.all().filter((model) => containerKindOf(model) === 'lists');
     const where = allOf(
       anyOf(...collections.map(({ id }) => propertyIs('model', id))),
@@ -75,11 +77,29 @@ export class Search {
       { on: 'role', action: 'deposit' },
     );
     const terms = q.trim() === '' ? undefined : parseQuery(q);
-    const { items, total, next } = await this.catalog.search.search(
-      { ...page, terms, where, sort: 'title' },
-      viewerOf(caller),
-      client,
+    return this.views(caller, { ...page, terms, where, sort: 'title' }, client);
+  }
+
+  /** What waits for review in the homes that the caller curates, the longest-unchanged first. */
+  async reviews(
+    caller: Account,
+    { home, ...page }: PageRequest & { home?: string | undefined },
+    client?: Client,
+  ): Promise<Page<ObjectView>> {
+    if (levelOf(caller) !== 'publish') return NOTHING;
+    if (home !== undefined) await this.access.view(caller, home);
+    const inHome: Condition[] = home === undefined ? [] : [{ on: 'collection', pid: home }];
+    const where = allOf(
+      { on: 'review', state: 'submitted' },
+      { on: 'curated' },
+      not({ on: 'held' }),
+      ...inHome,
     );
+    return this.views(caller, { ...page, terms: undefined, where, sort: 'modified' }, client);
+  }
+
+  private async views(caller: Account, request: SearchRequest, client?: Client): Promise<Page<ObjectView>> {
+    const { items, total, next } = await this.catalog.search.search(request, viewerOf(caller), client);
     return {
       items: await this.access.viewsOf(
         caller,

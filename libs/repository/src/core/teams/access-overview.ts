@@ -4,15 +4,18 @@ import {
   asksForReview,
   type Caller,
   containersOf,
+  hasRoleOn,
   levelOf,
   localGrantsOf,
   type Principal,
+  principalOf,
   recordsAround,
   type Rights,
   type Role,
   roleSourcesOf,
   type State,
   type StoredObject,
+  viewerOf,
   yieldIfBusy,
 } from '@scrinium/model';
 import type { Access } from '../access/access.js';
@@ -86,7 +89,7 @@ export class AccessOverview {
       const { record } = source;
       const as = source === view.object ? 'object' : containers.includes(source) ? 'container' : 'home';
       const from = await this.sourceOf(view, as, source);
-      const isReviewed = view.homes.some(
+      const reviewing = view.homes.filter(
         (home) => asksForReview(home) && !home.line.some((one) => one.record.pid === record.pid),
       );
       const owner = { kind: 'user', value: record.owner, role: 'owner', until: undefined } as const;
@@ -98,6 +101,11 @@ export class AccessOverview {
         const account = kind === 'user' ? await this.catalog.accounts.find(name) : undefined;
         const group = kind === 'group' ? await this.catalog.accounts.findGroup(name) : undefined;
         const label = account?.name ?? group?.label ?? '';
+        // Review does not hold back someone who curates the home as well.
+        const viewer = account
+          ? viewerOf(account)
+          : { ...viewerOf(undefined), principals: [principalOf({ kind, value: name })] };
+        const isReviewed = reviewing.some(({ line }) => !hasRoleOn(viewer, 'publish', line));
         roles.push({ kind, name, label, role, until, from, limit: limitFor(role, account, isReviewed) });
       }
     }

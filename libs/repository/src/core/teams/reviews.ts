@@ -1,19 +1,7 @@
-import type { Catalog, Client } from '@scrinium/catalog';
-import {
-  type Account,
-  allOf,
-  because,
-  type Condition,
-  levelOf,
-  not,
-  type Page,
-  type PageRequest,
-  type ReviewAction,
-  ScriniumError,
-  viewerOf,
-} from '@scrinium/model';
+import { because, not, type ReviewAction, ScriniumError } from '@scrinium/model';
 import type { Access } from '../access/access.js';
 import type { ObjectView } from '../access/object-view.js';
+import { standingOf } from '../access/standing.js';
 import { demandAgreed } from '../writes/action-check.js';
 import type { Draft } from '../writes/draft.js';
 import type { Change, Editor } from '../writes/editor.js';
@@ -39,7 +27,7 @@ export class Reviews {
   constructor(
     private readonly editor: Editor,
     private readonly access: Access,
-    private readonly catalog: Catalog,
+
     private readonly homes: Homes,
     private readonly modelCheck: ModelCheck,
   ) {}
@@ -54,36 +42,6 @@ export class Reviews {
     return this.editor.edit(change, edit, {
       action: action === 'submit' || action === 'withdraw' ? 'submit' : 'publish',
     });
-  }
-
-  /** What waits in the homes that the caller curates, the longest-unchanged first. */
-  async queue(
-    caller: Account,
-    { home, ...page }: PageRequest & { home?: string | undefined },
-    client?: Client,
-  ): Promise<Page<ObjectView>> {
-    if (levelOf(caller) !== 'publish') return { items: [], total: 0, next: null };
-    if (home !== undefined) await this.access.view(caller, home);
-    const inHome: Condition[] = home === undefined ? [] : [{ on: 'collection', pid: home }];
-    const where = allOf(
-      { on: 'review', state: 'submitted' },
-      { on: 'curated' },
-      not({ on: 'held' }),
-      ...inHome,
-    );
-    const { items, total, next } = await this.catalog.search.search(
-      { ...page, terms: undefined, where, sort: 'modified' },
-      viewerOf(caller),
-      client,
-    );
-    return {
-      items: await this.access.viewsOf(
-        caller,
-        items.map(({ stored }) => stored),
-      ),
-      total,
-      next,
-    };
   }
 
   private async prepareSubmission(draft: Draft, agreed: Agreed | undefined): Promise<void> {
@@ -102,6 +60,6 @@ export class Reviews {
       );
     await this.modelCheck.demandComplete(draft.record);
     await this.homes.agreeIn(draft, agreed);
-    demandAgreed(draft.record, (await this.access.find(home))?.record);
+    demandAgreed(await standingOf(draft.preview(), this.access.find));
   }
 }

@@ -5,9 +5,10 @@ import {
   hasRoleOn,
   isAdmin,
   isDraft,
-  type ObjectRecord,
+  openAgreementOf,
   ownHomeOf,
   ScriniumError,
+  type Standing,
 } from '@scrinium/model';
 import type { ObjectView } from '../access/object-view.js';
 import { type Find, remembering } from '../access/standing.js';
@@ -29,15 +30,14 @@ export function demandActions(before: ObjectView | undefined, after: ObjectView)
     !isDraft(after) && (!before || isDraft(before) || before.object.record.home !== after.object.record.home);
   const home = ownHomeOf(after);
   if (home && isPublishedHere && !isAdmin(after.viewer) && !hasRoleOn(after.viewer, 'publish', home.line))
-    demandAgreed(after.object.record, home.line[0]?.record);
+    demandAgreed(after);
 }
 
-export function demandAgreed({ agreed }: ObjectRecord, home: ObjectRecord | undefined): void {
-  const agreement = home?.depositRules?.agreement;
-  if (agreement === undefined || agreed?.text === agreement) return;
+export function demandAgreed(standing: Standing): void {
+  if (openAgreementOf(standing) === undefined) return;
   throw new ScriniumError(
     'invalid-request',
-    `${home?.pid ?? ''} has an agreement. Read it in its deposit-rules, and send "agreed": true.`,
+    `${standing.object.record.home ?? ''} has an agreement. Read it in its deposit-rules, and send "agreed": true.`,
     because('agreement-needed'),
   );
 }
