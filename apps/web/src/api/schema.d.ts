@@ -215,23 +215,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/api/v1/objects/{pid}/access": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /** Tell who can see, read and edit an object, and why */
-        get: operations["Teams_readOverview"];
-        put?: never;
-        post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/api/v1/objects/{pid}/deposit-rules": {
         parameters: {
             query?: never;
@@ -280,6 +263,23 @@ export interface paths {
         post?: never;
         /** Lift a hold (admins) */
         delete: operations["Teams_lift"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/access": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Tell who can see, read and edit an object, and why */
+        get: operations["AccessOverview_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
         options?: never;
         head?: never;
         patch?: never;
@@ -1617,41 +1617,6 @@ export interface components {
             /** @enum {string} */
             role: "viewer" | "contributor" | "editor" | "curator";
         };
-        AccessOverview: {
-            public: {
-                see: boolean;
-                read: boolean;
-            };
-            roles: {
-                /** @enum {string} */
-                kind: "user" | "group" | "faculty" | "department" | "affiliation";
-                name: string;
-                label: string;
-                /** @enum {string} */
-                role: "viewer" | "contributor" | "editor" | "curator" | "owner";
-                until?: string;
-                from: components["schemas"]["RuleSource"];
-                /** @enum {string} */
-                limit?: "account-disabled" | "account-reads" | "account-submits" | "home-reviews";
-            }[];
-            /** @description Someone without a role needs all of them to allow. Another object's readers are named only to its team. */
-            rules: {
-                from: components["schemas"]["RuleSource"];
-                /** @enum {string} */
-                state: "Active" | "Inactive" | "Deleted" | "missing";
-                rights: components["schemas"]["Rights"];
-            }[];
-            reviewedBy: components["schemas"]["RuleSource"][];
-            /** @description The live share links to it, or to a Container around it. */
-            links: number;
-        };
-        /** @description The PID and the label are there if the caller may see that object. */
-        RuleSource: {
-            /** @enum {string} */
-            as: "object" | "container" | "home" | "rights";
-            pid?: string;
-            label?: string;
-        };
         DepositRules: {
             review: boolean;
             agreement?: string;
@@ -1709,6 +1674,41 @@ export interface components {
                 isCurator: boolean;
             };
         };
+        AccessOverview: {
+            public: {
+                see: boolean;
+                read: boolean;
+            };
+            roles: {
+                /** @enum {string} */
+                kind: "user" | "group" | "faculty" | "department" | "affiliation";
+                name: string;
+                label: string;
+                /** @enum {string} */
+                role: "viewer" | "contributor" | "editor" | "curator" | "owner";
+                until?: string;
+                from: components["schemas"]["RuleSource"];
+                /** @enum {string} */
+                limit?: "account-disabled" | "account-reads" | "account-submits" | "home-reviews";
+            }[];
+            /** @description Someone without a role needs all of them to allow. Another object's readers are named only to its team. */
+            rules: {
+                from: components["schemas"]["RuleSource"];
+                /** @enum {string} */
+                state: "Active" | "Inactive" | "Deleted" | "missing";
+                rights: components["schemas"]["Rights"];
+            }[];
+            reviewedBy: components["schemas"]["RuleSource"][];
+            /** @description The live share links to it, or to a Container around it. */
+            links: number;
+        };
+        /** @description The PID and the label are there if the caller may see that object. */
+        RuleSource: {
+            /** @enum {string} */
+            as: "object" | "container" | "home" | "rights";
+            pid?: string;
+            label?: string;
+        };
         Review: {
             /**
              * @description Null if it was never submitted.
@@ -1728,6 +1728,8 @@ export interface components {
                 by: string;
                 time: string;
             };
+            /** @description The home's agreement, unless that text has been agreed to. */
+            toAgree?: string;
         };
         IssuedShareLink: {
             id: string;
@@ -3368,37 +3370,6 @@ export interface operations {
             };
         };
     };
-    Teams_readOverview: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                pid: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Success */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": components["schemas"]["AccessOverview"];
-                };
-            };
-            /** @description A problem */
-            default: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/problem+json": components["schemas"]["Problem"];
-                };
-            };
-        };
-    };
     Teams_readRules: {
         parameters: {
             query?: never;
@@ -3581,6 +3552,37 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    AccessOverview_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AccessOverview"];
+                };
             };
             /** @description A problem */
             default: {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { audienceOf, type ObjectRecord, type StoredObject } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import { insert, sql } from '../sql.js';
-import { NEVER, SHARED_KEY, timeText } from './policy-sql.js';
+import { NEVER, OWNER_KEY, timeText } from './policy-sql.js';
 
 // Lists take their totals from counts that are kept by who sees the objects, so a grant on a home changes no count.
 // An object that others see beside its owner is counted twice: under a key that all with those others share, and under
@@ -10,19 +10,18 @@ import { NEVER, SHARED_KEY, timeText } from './policy-sql.js';
 
 function sharedKeyOf(others: object[]): string {
   const sorted = others.map((one) => JSON.stringify(one)).sort();
-  return SHARED_KEY + createHash('sha256').update(sorted.join()).digest('hex').slice(0, 32);
+  return createHash('sha256').update(sorted.join()).digest('hex').slice(0, 32);
 }
 
 /** A principal, or the owner with a shared key. */
 export function seenByOf(object: StoredObject): string {
   const { principal, others } = audienceOf(object);
-  return others.length === 0 ? principal : `${principal} ${sharedKeyOf(others)}`;
+  return others.length === 0 ? principal : `${OWNER_KEY}${principal} ${sharedKeyOf(others)}`;
 }
 
 /** The keys that an object is counted under. */
 export function countKeysOf(seenBy: string): string[] {
-  const [, shared] = /^\S+ (\S+)$/.exec(seenBy) ?? [];
-  return shared?.startsWith(SHARED_KEY) ? [seenBy, shared] : [seenBy];
+  return seenBy.startsWith(OWNER_KEY) ? [seenBy, seenBy.slice(seenBy.lastIndexOf(' ') + 1)] : [seenBy];
 }
 
 /** Notes whom the object's keys stand for. That never changes, so the rows stay until a rebuild. */

@@ -12,6 +12,7 @@ import { PRESERVATION_ENTITIES } from './preservation-entities.js';
 @Index('object_owner', ['owner', 'created', 'pid'])
 @Index('object_request', ['requestKey'])
 @Index('object_guarded', ['guarded', 'enclosed'])
+@Index('object_model', ['model'])
 @Index('object_review', ['review'], { where: `review <> ''` })
 export class ObjectRow {
   @PrimaryColumn('text') pid!: string;
@@ -108,7 +109,7 @@ export class FacetRow {
 
 /** How many objects have each facet, by who sees them. */
 @Entity('tally')
-@Index('tally_seen', ['seenBy'])
+@Index('tally_seen', ['seenBy', 'name', 'value', 'count'])
 export class TallyRow {
   @PrimaryColumn('text') name!: string;
   @PrimaryColumn('text') value!: string;

@@ -19,8 +19,8 @@ import type { GrantRow } from './entities.js';
 export const ALWAYS = '';
 export const NEVER = '~';
 
-/** The start of the key under which the objects of one audience are counted together, whoever owns them. */
-export const SHARED_KEY = '+';
+/** The start of a key of `audiences.ts` that names an owner beside others. Such keys sort after all the rest. */
+export const OWNER_KEY = '~';
 
 export function timeText(time: number): string {
   return time >= Date.parse('9999-12-31') ? NEVER : time <= 0 ? ALWAYS : new Date(time).toISOString();
@@ -82,7 +82,7 @@ export class PolicySql {
       const isHidden = inContainer(o, `NOT ${this.gives('box', 'see members')}`);
       const byOthers = [
         this.isSignedIn && `${o}.home IN ${this.homes('see')}`,
-        this.isSignedIn && `(${o}."seenBy" LIKE '%${SHARED_KEY}%' AND ${this.gives(o, 'see')})`,
+        this.isSignedIn && `(${o}."seenBy" >= '${OWNER_KEY}' AND ${this.gives(o, 'see')})`,
         this.viewer.link !== undefined && `${o}.pid = :link`,
       ];
       // Most objects are decided by columns of their own.
@@ -132,7 +132,7 @@ export class PolicySql {
 
   /** Whether what is counted under a key of `audiences.ts` counts for this viewer. It does not know of share links. */
   counts(key: string): string {
-    if (this.isAdmin) return `SUBSTR(${key}, 1, 1) <> '${SHARED_KEY}'`;
+    if (this.isAdmin) return `${key} < '${OWNER_KEY}'`;
     if (!this.isSignedIn) return `${key} = '${EVERYONE}'`;
     return `${key} IN (WITH mine(key, shared) AS (
         SELECT a.key, a.shared FROM audience a WHERE :now < a.until AND a.principal IN

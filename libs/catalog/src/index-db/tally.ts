@@ -40,6 +40,6 @@ export async function tally(
 /** Rows of `name`, `value` and `count`, in which a value can come several times. */
 export function talliedFor(policy: PolicySql): string {
   return `SELECT CASE name WHEN 'opens' THEN 'access' ELSE name END,
-    CASE WHEN name <> 'opens' THEN value WHEN value <= :now THEN 'open' ELSE 'restricted' END, count
-    FROM tally WHERE ${policy.counts('"seenBy"')}`;
+    CASE WHEN name <> 'opens' THEN value WHEN value <= :now THEN 'open' ELSE 'restricted' END, SUM(count)
+    FROM tally WHERE ${policy.counts('"seenBy"')} GROUP BY name, value`;
 }

@@ -9,7 +9,8 @@ const INDICES = [
     'access_grant',
     { ...index('access_grant_named', 'principal'), where: `position > 0 AND principal <> '*'` },
   ],
-  ['tally', index('tally_seen', 'seenBy')],
+  ['tally', index('tally_seen', 'seenBy', 'name', 'value', 'count')],
+  ['object', index('object_model', 'model')],
 ] as const;
 
 /** The new columns have defaults, so that an older release can take the database back. */
