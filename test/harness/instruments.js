@@ -116,9 +116,16 @@ Statement.all = function (...args) {
 };
 
 const realScrypt = crypto.scrypt;
-crypto.scrypt = (...args) => {
+// Nearly every test sets a password and then signs in with it, which is the same quarter of a second twice.
+const derivedKeys = new Map();
+crypto.scrypt = (password, salt, length, options, done) => {
   scrypts++;
-  return realScrypt(...args);
+  const inputs = JSON.stringify([password, salt, length, options]);
+  if (derivedKeys.has(inputs)) return void setImmediate(done, null, derivedKeys.get(inputs));
+  realScrypt(password, salt, length, options, (error, key) => {
+    if (key) derivedKeys.set(inputs, key);
+    done(error, key);
+  });
 };
 syncBuiltinESMExports();
 
