@@ -40,7 +40,7 @@ test('a new role is told to whoever gets it, in their language', async () => {
     `${server.url}/detail/${home.pid}`,
     'Mill archive <archive@example.org>',
   ]);
-  expect(body).toContain('edit, publish and share');
+  expect(body).toContain('ada has made you a curator');
   expect((await take('contributor')).subject).toBe('Für Sie freigegeben: Home');
   expect((await rest()).sort()).toEqual(['editor@example.org', 'viewer@example.org']);
 });
@@ -156,6 +156,12 @@ describe('a link that sets a password', () => {
     await server.instrument('moveClock', HOUR_MS + 1000);
     expectCause(await use(token), 410, 'password-link-stale');
   });
+});
+
+test('an owner is told of a hold', async () => {
+  const { pid, path } = await ada.deposit({ title: 'Pamphlet' });
+  ok(await admin.put(`${path}/hold`, { reason: 'Court order' }));
+  expect((await take('ada', new RegExp(`^On hold: ${pid}`))).body).toContain('> Court order');
 });
 
 test('admins are told of failed fixity, at most once an hour', async () => {

@@ -73,10 +73,12 @@ function apply(objects, { at, other, does, state, owner, rights, grants }) {
 }
 
 /** `shared` is an object to which the caller has a share link. */
-async function expectAgreement(name, objects, seen, shared = undefined) {
+async function expectAgreement(name, objects, seen, shared = undefined, onlyReads = false) {
   const { access } = server.useCases;
   const { catalog } = access;
-  const token = shared && ok(await server.admin.post(`${shared.path}/links`)).body.token;
+  const { token } = shared
+    ? await server.useCases.shareLinks.create(ADMIN, shared.pid, { label: '', onlyReads })
+    : {};
   const caller = await server.useCases.shareLinks.admit(
     name && (await catalog.accounts.find(name)),
     token ?? '',
@@ -147,8 +149,8 @@ test('the check, the SQL filter, counters, member lists, events and harvests agr
       undefined,
       objects[changes[0].other % 6].pid,
     );
-    if (object.record.state !== 'Deleted')
-      await expectAgreement(undefined, objects, seen, objects[changes[0].other % 6]);
+    for (const onlyReads of object.record.state === 'Deleted' ? [] : [false, true])
+      await expectAgreement(undefined, objects, seen, objects[changes[0].other % 6], onlyReads);
   }
   const wanted = [
     'state',

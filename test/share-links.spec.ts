@@ -126,6 +126,24 @@ test('without mail, a request for access is granted with a link for the curator 
   expect(Number(refused.headers['retry-after'])).toBeGreaterThan(3000);
 });
 
+test('the link for a request opens what the visitor could see, and no private member', async () => {
+  const box = await ada.deposit({
+    title: 'Box',
+    model: 'Container',
+    file: [file('a'), file('b')],
+    rights: RESTRICTED,
+    accessRequests: 'true',
+  });
+  const members = await membersOf(ada, box);
+  ok(await ada.put(`objects/${members[1]}/rights`, PRIVATE));
+  await server.instrument('moveClock', 2 * 60 * 60 * 1000);
+  ok(await visitor.post(`${box.path}/access-requests`, { email: 'reader@example.org', reason: 'Research' }));
+  const [{ id }] = ok(await ada.get(`access-requests?pid=${box.pid}`)).body.items;
+  const { token } = ok(await ada.post(`access-requests/${id}`, { action: 'grant' })).body.link;
+  const statusOf = (pid) => visitor.status(`objects/${pid}/datastreams/OCTETS?share=${token}`);
+  expect(await Promise.all(members.map(statusOf))).toEqual([200, 404]);
+});
+
 test('without mail, an invitation is a link too, and a forgotten password is for an admin to set', async () => {
   ok(await admin.post('users', { username: 'new' }));
   expect(await server.as('new').status('session')).toBe(401);

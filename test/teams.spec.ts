@@ -240,6 +240,79 @@ describe('review', () => {
     expectProblem(await review(contributor, empty, 'submit'), 422, 'model-violation');
   });
 
+  test('of a Container is of its members too, as the reviewer saw them', async () => {
+    const home = await homeOf(ada, { review: true });
+    const box = await contributor.deposit({
+      title: 'Box',
+      model: 'Container',
+      file: [file('a'), file('b')],
+      home: home.pid,
+    });
+    const [first, second] = await membersAt(box);
+    ok(await review(contributor, box, 'submit'));
+    for (const change of [
+      () => editor.put(`${first.path}/datastreams/OCTETS`, 'swapped'),
+      () => editor.put(`${box.path}/members`, { members: [second.pid] }),
+      () => editor.post('objects', { title: 'More', collection: box.pid }),
+    ]) {
+      const { version } = await read(curator, box);
+      ok(await change());
+      expectProblem(await review(curator, box, 'approve', { version }), 412, 'precondition-failed');
+    }
+    ok(await review(curator, box, 'approve', { version: (await read(curator, box)).version }));
+  });
+
+  test('and the agreement hold in the Collections below, also in one that a depositor has made', async () => {
+    const top = await homeOf(ada, { review: true, agreement: 'Terms' });
+    const year = await curator.deposit({ title: 'Year', model: 'Collection', home: top.pid });
+    await grant(curator, year, { user: 'bob', role: 'curator' });
+    const own = await contributor.deposit({ title: 'Own', model: 'Collection', home: top.pid });
+    ok(await curator.patch(own.path, { state: 'Active' }));
+    const drafts = [];
+    for (const { pid } of [year, own]) {
+      expectCause(
+        await contributor.post('objects', { title: 'New', home: pid, state: 'Active' }),
+        403,
+        'home-reviews',
+      );
+      drafts.push(await contributor.deposit({ title: 'New', home: pid }));
+      expectCause(await review(contributor, drafts.at(-1), 'submit'), 400, 'agreement-needed');
+      ok(await review(contributor, drafts.at(-1), 'submit', { agreed: 'Terms' }));
+    }
+    expect(await allOf(contributor, 'reviews?limit=50')).toEqual([]);
+    expectCause(await review(contributor, drafts[1], 'approve'), 403, 'home-reviews');
+    ok(await review(bob, drafts[0], 'approve'));
+    expect((await read(bob, year, '/access')).roles).toContainEqual(
+      expect.objectContaining({ name: 'contributor', role: 'contributor' }),
+    );
+  });
+
+  test('is refused while the depositor could change its rights or its thumbnail from outside', async () => {
+    const home = await homeOf(ada, { review: true });
+    const relate = async ({ path }, predicate, { pid }) =>
+      ok(await contributor.post(`${path}/relations`, { predicate, object: pid }));
+    const rulesOf = (client) => client.deposit({ title: 'Rules', model: 'Rights', rights: RESTRICTED });
+    const outcomeWith = async (arrange) => {
+      const box = await contributor.deposit({
+        title: 'Box',
+        model: 'Container',
+        file: file('a'),
+        home: home.pid,
+      });
+      await arrange(box, (await membersAt(box))[0]);
+      return (await review(contributor, box, 'submit')).body.cause;
+    };
+    expect([
+      await outcomeWith(async (box) => relate(box, 'hasRights', await rulesOf(contributor))),
+      await outcomeWith(async (_, member) => relate(member, 'hasRights', await rulesOf(contributor))),
+      await outcomeWith(async (box) =>
+        relate(await contributor.deposit({ title: 'Cover' }), 'isThumbnailFor', box),
+      ),
+      await outcomeWith(async (box) => relate(box, 'hasRights', await rulesOf(curator))),
+      await outcomeWith((box, member) => relate(member, 'isThumbnailFor', box)),
+    ]).toEqual(['review-outsider', 'review-outsider', 'review-outsider', undefined, undefined]);
+  });
+
   test('is not got round by roles that the depositor gave, or by moving in what is published', async () => {
     const home = await homeOf(ada, { review: true });
     const draft = await contributor.deposit({ title: 'Draft', state: 'Inactive' });
@@ -370,6 +443,10 @@ test('a hold takes an object and its members from all but admins, and gives the 
   ]);
   expect(pidsOf(await allOf(admin, 'objects?held=true&sort=created'))).toEqual([box.pid, secret.pid]);
 
+  expect([pidsOf(await allOf(ada, 'holds?limit=5')), await allOf(bob, 'holds?limit=5')]).toEqual([
+    [secret.pid, box.pid],
+    [],
+  ]);
   ok(await admin.delete(`${box.path}/hold`));
   expect([await hits(visitor, 'libellous'), await visitor.status(page.path)]).toEqual([[box.pid], 200]);
   await server.expectSound();

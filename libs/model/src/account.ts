@@ -74,7 +74,7 @@ export type Group = z.infer<typeof groupSchema>;
 
 /** Someone who has come with a share link that holds. They may be signed in as well. */
 export interface LinkHolder {
-  link: { pid: string; token: string };
+  link: { pid: string; token: string; onlyReads: boolean };
   account: Account | undefined;
 }
 

@@ -26,6 +26,7 @@ export const CAUSES = [
   'review-needs-home',
   'review-not-draft',
   'review-not-submitted',
+  'review-outsider',
   'review-submitted',
   'sheet-ambiguous-name',
   'sheet-cell-without-header',

@@ -70,6 +70,7 @@ export interface Grant {
   until: number;
   /** Whether it holds only where the object's guards agree. A role holds whatever they say. */
   needsGuards: boolean;
+  isOwners?: true;
 }
 
 export type Governed = Pick<StoredObject, 'record' | 'rules'>;
@@ -85,7 +86,7 @@ export function ownOpening({ record, rules }: Governed): number {
 }
 
 /**
- * The one statement of who holds what on the object itself; the owner's grant is the first. The check in `policy.ts`,
+ * The one statement of who holds what on the object itself. The check in `policy.ts`,
  * the SQL filter and the counters all follow from it.
  */
 export function grantsOf(object: Governed): Grant[] {
@@ -105,7 +106,7 @@ export function grantsOf(object: Governed): Grant[] {
   const guarded: Ability[] = readable && !record.hold ? ['read guarded'] : [];
   const owners: Ability[] = [...ROLE_ACTIONS.curator, 'see members'];
   const grants = [
-    grant(userPrincipal(record.owner), [...owners, ...guarded], { needsGuards: false }),
+    grant(userPrincipal(record.owner), [...owners, ...guarded], { needsGuards: false, isOwners: true }),
     ...localGrantsOf(record).map((one) =>
       grant(principalOf(one), ROLE_ACTIONS[one.role], {
         until: one.until === undefined ? Infinity : Date.parse(one.until),

@@ -8,6 +8,7 @@ export interface Mail {
   kind:
     | ReviewAction
     | 'role'
+    | 'hold'
     | 'request'
     | 'request-granted'
     | 'request-declined'

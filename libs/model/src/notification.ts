@@ -5,6 +5,7 @@ import { localGrantsOf } from './roles.js';
 export type Notification =
   | { about: 'review'; pid: string; time: string }
   | { about: 'role'; pid: string; username: string; by: string }
+  | { about: 'hold'; pid: string }
   | { about: 'request'; id: string }
   | { about: 'password'; name: string; language: string }
   | { about: 'fixity' };
@@ -27,5 +28,6 @@ export function notificationsOf(before: ObjectRecord, after: ObjectRecord): stri
       .filter((username) => !known.has(username))
       .map((username) => ({ about: 'role', pid, username, by }) as const),
   ];
+  if (after.hold && !before.hold) notifications.push({ about: 'hold', pid });
   return notifications.map(notificationKey);
 }

@@ -27,7 +27,9 @@ function standingOf({ box, homes, ...own }) {
   return {
     object: objectOf({ ...(box && ENCLOSED), ...(homes && { home: 'o:3' }), ...own }),
     guards: box ? [{ encloses: true, object: others(box, 0) }] : [],
-    homes: homes ? [{ pid: 'o:3', line: homes.map((home, at) => others(home, at + 1)) }] : [],
+    homes: homes
+      ? [{ pid: 'o:3', line: homes.map((home, at) => others(home, at + 1)), isBroken: homes.length === 0 }]
+      : [],
   };
 }
 
@@ -48,6 +50,7 @@ const CALLERS = {
   'bob who may submit': accountOf('bob', 'submit'),
   cyd: accountOf('cyd'),
   link: { link: { pid: 'o:1' } },
+  'link for a request': { link: { pid: 'o:2', onlyReads: true } },
   'link to the Container': { link: { pid: 'o:2' } },
   'link to the home': { link: { pid: 'o:3' } },
 };
@@ -83,6 +86,8 @@ test.each([
 
   ['link', { ...DRAFT, rules: NOBODY }, 'see read'],
   ['link', { hold: {} }, ''],
+  ['link for a request', { box: { rules: NOBODY } }, 'see read'],
+  ['link for a request', { box: { rules: NOBODY }, private: true }, ''],
   ['link to the Container', { ...DRAFT, box: {} }, 'see read'],
   ['link to the home', { ...DRAFT, homes: [{}] }, ''],
 
@@ -90,7 +95,10 @@ test.each([
   ['owner', { ...SUBMITTED, homes: [REVIEW] }, `${TEAM} submit`],
   ['owner', { homes: [REVIEW] }, `${TEAM} submit`],
   ['owner', { homes: [] }, `${TEAM} submit`],
-  ['owner', { homes: [{}, REVIEW] }, CURATOR],
+  ['owner', { homes: [{}, REVIEW] }, `${TEAM} submit`],
+  ['owner', { homes: [{ owner: 'ada', ...REVIEW }, REVIEW] }, `${TEAM} submit`],
+  ['bob', { homes: [bobAs('curator'), REVIEW] }, CURATOR],
+  ['bob', { homes: [{ ...DRAFT, ...bobAs('curator') }, REVIEW] }, `${TEAM} submit`],
   ['owner', { box: SUBMITTED, homes: [REVIEW] }, `${TEAM} submit`],
   ['bob', { homes: [REVIEW], ...bobAs('curator') }, `${TEAM} submit`],
   ['bob', { ...SUBMITTED, homes: [{ ...REVIEW, ...bobAs('editor') }] }, EDITOR],

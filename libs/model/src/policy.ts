@@ -14,15 +14,17 @@ import {
   READ_ACTIONS,
   type ReadAction,
 } from './grants.js';
-import type { StoredObject } from './object.js';
+import { hidesMembers, type StoredObject } from './object.js';
 import { isSystemPid } from './pid.js';
 import { isEnclosure } from './relation.js';
 import {
   asksForReview,
   holdOn,
+  type Home,
   isDraft,
   isInReview,
   recordsAround,
+  reviewerAt,
   roleSourcesOf,
   type Standing,
 } from './standing.js';
@@ -33,15 +35,18 @@ export interface Viewer {
   level: AccountLevel;
   /** The PID that their share link is for. */
   link?: string | undefined;
+  /** In its place, for a link that opens the content only of what they see without it. */
+  readingLink?: string | undefined;
   now: number;
 }
 
 export function viewerOf(caller: Caller): Viewer {
   const account = accountOf(caller);
+  const link = linkOf(caller);
   return {
     principals: principalsOf(caller),
     level: account ? levelOf(account) : 'read',
-    link: linkOf(caller)?.pid,
+    ...(link?.onlyReads ? { readingLink: link.pid } : { link: link?.pid }),
     now: Date.now(),
   };
 }
@@ -64,9 +69,27 @@ function grantsFor({ principals, now }: Viewer, ability: Ability, object: Stored
 }
 
 /** Whether a role on one of these objects has the action. */
-export function hasRoleOn(viewer: Viewer, action: Action, objects: StoredObject[]): boolean {
+function hasRoleOn(viewer: Viewer, action: Action, objects: StoredObject[]): boolean {
   return objects.some((object) => grantsFor(viewer, action, object).some(({ needsGuards }) => !needsGuards));
 }
+
+/**
+ * Whether a role in this home has the action. Anyone who deposits can make a Collection below one with review, so
+ * there only grants count, and only once a curator has published that Collection.
+ */
+export function hasRoleIn(viewer: Viewer, action: Action, home: Home): boolean {
+  const top = Math.max(reviewerAt(home), 0);
+  const grantsBelow = home.line
+    .slice(0, top)
+    .flatMap((one) => (hidesMembers(one.record) ? [] : grantsFor(viewer, action, one)));
+  return (
+    hasRoleOn(viewer, action, home.line.slice(top)) ||
+    grantsBelow.some(({ needsGuards, isOwners }) => !needsGuards && !isOwners)
+  );
+}
+
+export const curates = (viewer: Viewer, home: Home): boolean =>
+  isAdmin(viewer) || hasRoleIn(viewer, 'publish', home);
 
 function hasRole(viewer: Viewer, action: Action, standing: Standing): boolean {
   return (
@@ -93,8 +116,10 @@ function mayRead(viewer: Viewer, action: ReadAction, standing: Standing): boolea
   const { object, guards } = standing;
   if (hasRole(viewer, action, standing)) return true;
   if (action === 'inspect') return false;
-  if (viewer.link !== undefined && recordsAround(standing).some(({ pid }) => pid === viewer.link))
-    return true;
+  const isWithin = (link: string | undefined) =>
+    link !== undefined && recordsAround(standing).some(({ pid }) => pid === link);
+  if (isWithin(viewer.link)) return true;
+  if (action === 'read' && isWithin(viewer.readingLink)) return mayRead(viewer, 'see', standing);
   const gives = (one: StoredObject, ability: Ability) => grantsFor(viewer, ability, one).length > 0;
   if (!gives(object, action)) return false;
   // A Container that is missing hides nothing, but any guard that is missing closes the content.
@@ -113,9 +138,7 @@ function limitOn(viewer: Viewer, action: Action, standing: Standing): Limit | un
   if (viewer.level === 'read') return 'account-reads';
   if (action === 'deposit' || action === 'submit') return undefined;
   // Roles on the object itself are the depositor's to give, so under review only those from the home count in full.
-  const isReviewed = standing.homes.some(
-    (home) => asksForReview(home) && !hasRoleOn(viewer, action, home.line),
-  );
+  const isReviewed = standing.homes.some((home) => asksForReview(home) && !hasRoleIn(viewer, action, home));
   if (!isReviewed && viewer.level === 'publish') return undefined;
   const limit = isReviewed ? 'home-reviews' : 'account-submits';
   if (action === 'publish' || (action === 'share' && isReviewed) || !isDraft(standing)) return limit;

@@ -7,6 +7,8 @@ export interface ShareLink {
   /** The link ends with this account's right to share the object. */
   createdBy: string;
   expires: string | null;
+  /** As for a request that was granted: it opens what is restricted, and shows nothing that is private or a draft. */
+  onlyReads: boolean;
   hash: string;
   /** Of a second token, which is made when the link is mailed, so that no token waits in the outbox. */
   mailedHash: string | null;

@@ -11,8 +11,10 @@ export interface Guard {
 /** The home of an object, or of a Container around it. */
 export interface Home {
   pid: string;
-  /** That Collection, then its own home, and so on. Empty when it is missing or damaged. */
+  /** That Collection, then its own home, and so on. */
   line: StoredObject[];
+  /** Whether the line ends early, at one that is missing or damaged. */
+  isBroken: boolean;
 }
 
 /** An object, with the others that have a say in who may do what with it. */
@@ -46,15 +48,24 @@ export function roleSourcesOf(standing: Standing): StoredObject[] {
 export const ownHomeOf = ({ object, homes }: Standing): Home | undefined =>
   homes.find(({ pid }) => pid === object.record.home);
 
+/** The nearest one in the line. */
+export function agreementOf({ line }: Home): string | undefined {
+  return line.map(({ record }) => record.depositRules?.agreement).find((text) => text !== undefined);
+}
+
 /** The agreement of its own home, unless that text has been agreed to. */
 export function openAgreementOf(standing: Standing): string | undefined {
-  const agreement = ownHomeOf(standing)?.line[0]?.record.depositRules?.agreement;
+  const home = ownHomeOf(standing);
+  const agreement = home && agreementOf(home);
   return agreement === standing.object.record.agreed?.text ? undefined : agreement;
 }
 
-/** A home that cannot be read may have asked for review. */
-export const asksForReview = ({ line: [home] }: Home): boolean =>
-  !home || home.record.depositRules?.review === true;
+/** The place in the line of the highest Collection that asks for review, or -1. One that cannot be read may have. */
+export function reviewerAt({ line, isBroken }: Home): number {
+  return isBroken ? line.length : line.findLastIndex(({ record }) => record.depositRules?.review);
+}
+
+export const asksForReview = (home: Home): boolean => reviewerAt(home) !== -1;
 
 /** Whether it is unpublished, by its own state or that of a Container. */
 export const isDraft = (standing: Standing): boolean => recordsAround(standing).some(hidesMembers);

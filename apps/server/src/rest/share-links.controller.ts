@@ -73,7 +73,7 @@ export class ShareLinksController {
     @Param('pid') pid: string,
     @Body({ schema: createSchema }) { label, expires }: z.infer<typeof createSchema>,
   ) {
-    return issuedLinkJson(await this.links.create(caller, pid, label, expires ?? undefined));
+    return issuedLinkJson(await this.links.create(caller, pid, { label, expires: expires ?? undefined }));
   }
 
   @Delete(':id')

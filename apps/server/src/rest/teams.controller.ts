@@ -21,7 +21,7 @@ import { changeOf } from './change.js';
 import { holdSchema, summaryJson, summarySchema } from './object-json.js';
 import { ObjectResponses } from './object-responses.js';
 import { Operation } from './operation.js';
-import { changeQuery, type ChangeQuery, pageQuery, pageSchema } from './schemas.js';
+import { changeQuery, type ChangeQuery, pageQuery, type PageQuery, pageSchema } from './schemas.js';
 
 const grantsInput = z.strictObject({
   items: z.array(grantInputSchema).max(MAX_GRANTS),
@@ -155,6 +155,16 @@ export class TeamsController {
       ...summaryJson(view),
       terms: termsOf(view),
     }));
+  }
+
+  @Get('holds')
+  @Operation({
+    summary: "List the holds on the caller's own objects",
+    access: 'signed-in',
+    returns: pageSchema(holdSchema.omit({ by: true }).extend({ pid: z.string() })),
+  })
+  listHolds(@Who() caller: Account, @Query({ schema: pageQuery }) query: PageQuery, @Req() request: Request) {
+    return this.holds.ownedBy(caller, query, clientOf(request));
   }
 
   @Put('objects/:pid/hold')

@@ -35,8 +35,13 @@ export function Handover({ from }: { from: string }) {
   const start = useChange(async (to: string) => {
     const { remaining: count } = await queryClient.query(handoverQuery(from));
     const title = t('handover.ask', { count, from, to });
-    if (!(await confirmed({ title, consequences: [t('handover.text', { from, to })], action })))
-      return undefined;
+    const { may } = await body(api.GET('/api/v1/users/{username}', { params: { path: { username: to } } }));
+    const consequences = [
+      t('handover.text', { from, to }),
+      may !== 'publish' &&
+        `${to}: ${t(`role-limit.${may === 'read' ? 'account-reads' : 'account-submits'}`)}`,
+    ];
+    if (!(await confirmed({ title, consequences, action }))) return undefined;
     await api.POST(ROUTE, { params: { path: { username: from } }, body: { to } });
     return to;
   });

@@ -7,6 +7,7 @@ import { t } from '../language/messages';
 import { Cards } from '../parts/cards';
 import { Tabs, useTitle } from '../parts/layout';
 import { Empty, Loaded, More } from '../parts/notices';
+import { OwnHolds } from './own-holds';
 
 interface Shelf {
   show?: string;
@@ -82,6 +83,7 @@ export function Component() {
           </Link>
         )}
       </div>
+      {!user.admin && <OwnHolds />}
       <DepositList />
       <Tabs
         label={t('manage.state')}

@@ -116,9 +116,7 @@ export function RoleList({ roles }: { roles: HeldRole[] }) {
             <span className="grow">
               <b>{principalWords(held)}</b> <bdi lang="">{label}</bdi>{' '}
               <span className="badge">{t(`team-role.${role}`)}</span>
-              <small>
-                {t(`team-role.${role}.may`)} {limit && t(`role-limit.${limit}`)}
-              </small>
+              <small>{limit ? t(`role-limit.${limit}`) : t(`team-role.${role}.may`)}</small>
               {from.as !== 'object' && (
                 <small>{rich('overview.through', { source: <Source source={from} /> })}</small>
               )}

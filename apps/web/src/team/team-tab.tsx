@@ -10,6 +10,7 @@ import { EditRoles, ForeignRoles } from './roles';
 /** Who works in a Collection, and by which rules. */
 export function Team({ object }: { object: Summary }) {
   const { pid, permissions } = object;
+  const overview = useOverview(pid);
   return (
     <>
       <section className="panel">
@@ -18,7 +19,7 @@ export function Team({ object }: { object: Summary }) {
           {permissions.publish && <Link to="/reviews">{t('review.to-queue')}</Link>}
         </div>
         <p className="muted">{t('team.intro')}</p>
-        <Loaded query={useOverview(pid)}>
+        <Loaded query={overview}>
           {({ roles }) => (
             // Those that the form below does not hold.
             <RoleList
@@ -34,6 +35,7 @@ export function Team({ object }: { object: Summary }) {
           <ForeignRoles pid={pid} canChange={false} />
         )}
       </section>
+      {overview.data?.reviewedBy[0] && <p className="notice">{t('rules.inherited')}</p>}
       <DepositRules pid={pid} canChange={permissions.share} />
       <RequestSwitch object={object} isCollection />
     </>

@@ -67,7 +67,7 @@ export class PolicySql {
     this.isSignedIn = viewer.principals.length > 1;
     this.parameters = {
       principals: JSON.stringify(viewer.principals),
-      link: viewer.link ?? '',
+      link: viewer.link ?? viewer.readingLink ?? '',
       now: timeText(viewer.now),
       memberOf: PREDICATES.memberOf,
     };
@@ -92,8 +92,12 @@ export class PolicySql {
     }
     const guardsAgree = this.allGuards(o, (guard) => this.gives(guard, 'read guarded'));
     const isOpenToAll = `${o}."seenBy" = '${EVERYONE}' AND NOT ${o}.guarded AND ${this.isOwnOpen(o)}`;
-    return `((${isOpenToAll}) OR (${byRole} AND ${isNotHeld})
-      OR (${this.gives(o, 'read')} AND ${this.may('see', o)} AND ${guardsAgree}))`;
+    const byRules = anyOf([
+      `(${this.gives(o, 'read')} AND ${guardsAgree})`,
+      this.viewer.readingLink !== undefined &&
+        `${o}.pid = :link OR (${o}.enclosed AND ${inContainer(o, 'box.pid = :link')})`,
+    ]);
+    return `((${isOpenToAll}) OR (${byRole} AND ${isNotHeld}) OR (${byRules} AND ${this.may('see', o)}))`;
   }
 
   /** Whether a role or a share link has the action, on the object, a Container around it or a home. */

@@ -56,6 +56,7 @@ export class ShareLinkRow implements ShareLink {
   @Column('text') created!: string;
   @Column('text') createdBy!: string;
   @Column('text', { nullable: true }) expires!: string | null;
+  @Column('boolean') onlyReads!: boolean;
   @Column('text') hash!: string;
   @Column('text', { nullable: true }) mailedHash!: string | null;
 }

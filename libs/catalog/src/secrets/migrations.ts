@@ -70,6 +70,7 @@ const SHARING_TABLES = [
     columns: [
       key('id'),
       ...texts('pid', 'label', 'created', 'createdBy', 'hash'),
+      flag('onlyReads'),
       ...optional('expires', 'mailedHash'),
     ],
     indices: [

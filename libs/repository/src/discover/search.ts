@@ -95,7 +95,10 @@ export class Search {
       not({ on: 'held' }),
       ...inHome,
     );
-    return this.views(caller, { ...page, terms: undefined, where, sort: 'modified' }, client);
+    const found = await this.views(caller, { ...page, terms: undefined, where, sort: 'modified' }, client);
+    // The query does not know whose roles a review further up holds back.
+    const items = found.items.filter((view) => view.may('publish'));
+    return { ...found, items, total: found.total - (found.items.length - items.length) };
   }
 
   private async views(caller: Account, request: SearchRequest, client?: Client): Promise<Page<ObjectView>> {

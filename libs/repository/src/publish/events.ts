@@ -135,7 +135,7 @@ export class Events {
   }
 
   private sharedBatch(viewer: Viewer, query: EventQuery, after: number): Promise<Batch> {
-    const key = JSON.stringify([viewer.principals, viewer.link, query, after]);
+    const key = JSON.stringify([viewer.principals, viewer.link, viewer.readingLink, query, after]);
     const read =
       this.reads.get(key) ?? this.batch(viewer, query, after).finally(() => this.reads.delete(key));
     this.reads.set(key, read);

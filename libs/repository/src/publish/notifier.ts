@@ -60,6 +60,8 @@ export class Notifier {
         return this.ofReview(notification, send);
       case 'role':
         return this.ofRole(notification, send);
+      case 'hold':
+        return this.ofHold(notification, send);
       case 'request':
         return this.ofRequest(notification, send);
       case 'password':
@@ -114,6 +116,16 @@ export class Notifier {
       kind: 'role',
       values: { title: object.record.label, by: await this.fullNameOf(by), role: grant.role },
       target: { path: `detail/${pidInUrl(pid)}` },
+    });
+  }
+
+  private async ofHold({ pid }: About<'hold'>, send: Send): Promise<void> {
+    const { hold, owner } = (await this.access.find(pid))?.record ?? {};
+    if (!hold || owner === undefined || owner === hold.by) return;
+    await send(await this.catalog.accounts.named('user', owner), {
+      kind: 'hold',
+      values: { pid, note: hold.reason },
+      target: { path: 'my' },
     });
   }
 

@@ -27,7 +27,7 @@ const LIMITS: Record<Limit, (pid: string) => string> = {
   'account-reads': () => 'Your account may only read.',
   'account-submits': () => 'Your account may work only on drafts, and submit them for review.',
   'home-reviews': (pid) =>
-    `The home of ${pid || 'the object'} has review, so only its curators may do this. Others edit a draft, and submit it.`,
+    `The home of ${pid || 'the object'} has review, so this takes a role there. Others edit a draft, and submit it.`,
   'review-submitted': (pid) => `${pid} is waiting for review. Withdraw it to change it.`,
 };
 

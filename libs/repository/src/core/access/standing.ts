@@ -1,5 +1,6 @@
 import {
   type Guard,
+  type Home,
   isEnclosure,
   isGuard,
   recordsAround,
@@ -15,8 +16,8 @@ export async function standingOf(object: StoredObject, find: Find): Promise<Stan
   const standing: Standing = { object, guards: await guardsOf(object, find), homes: [] };
   for (const { home: pid } of recordsAround(standing)) {
     if (pid === undefined || standing.homes.some((known) => known.pid === pid)) continue;
-    const home = await find(pid);
-    if (!home?.record.purged) standing.homes.push({ pid, line: await lineFrom(home, find) });
+    const home = await homeAt(pid, find);
+    if (home.line.length > 0 || home.isBroken) standing.homes.push(home);
   }
   return standing;
 }
@@ -48,12 +49,18 @@ async function guardsOf(start: StoredObject, find: Find): Promise<Guard[]> {
   return guards.slice(1);
 }
 
-async function lineFrom(first: StoredObject | undefined, find: Find): Promise<StoredObject[]> {
-  const line = new Map<string, StoredObject>();
-  let home = first;
-  while (home && !home.record.purged && !line.has(home.record.pid)) {
-    line.set(home.record.pid, home);
-    home = home.record.home === undefined ? undefined : await find(home.record.home);
+/** A Collection that is purged is a home no more. */
+async function homeAt(pid: string, find: Find): Promise<Home> {
+  const line: StoredObject[] = [];
+  for (
+    let next: string | undefined = pid;
+    next !== undefined && !line.some(({ record }) => record.pid === next);
+  ) {
+    const home: StoredObject | undefined = await find(next);
+    if (!home) return { pid, line, isBroken: true };
+    if (home.record.purged) break;
+    line.push(home);
+    next = home.record.home;
   }
-  return [...line.values()];
+  return { pid, line, isBroken: false };
 }

@@ -3,13 +3,15 @@ import {
   type Account,
   asksForReview,
   type Caller,
+  containerKindOf,
   containersOf,
-  hasRoleOn,
+  hasRoleIn,
   levelOf,
   localGrantsOf,
   type Principal,
   principalOf,
   recordsAround,
+  reviewerAt,
   type Rights,
   type Role,
   roleSourcesOf,
@@ -20,6 +22,7 @@ import {
 } from '@scrinium/model';
 import type { Access } from '../access/access.js';
 import type { ObjectView } from '../access/object-view.js';
+import type { ContentModels } from '../models/content-models.js';
 import { rightsOf } from '../objects/properties.js';
 import type { ShareLinks } from './share-links.js';
 
@@ -63,13 +66,14 @@ export class AccessOverview {
     private readonly access: Access,
     private readonly catalog: Catalog,
     private readonly shareLinks: ShareLinks,
+    private readonly models: ContentModels,
   ) {}
 
   async of(caller: Caller, pid: string): Promise<Overview> {
     const view = await this.access.inspect(caller, pid);
     const reviewedBy: RuleSource[] = [];
-    for (const { line } of view.homes.filter(asksForReview))
-      reviewedBy.push(await this.sourceOf(view, 'home', line[0]));
+    for (const home of view.homes.filter(asksForReview))
+      reviewedBy.push(await this.sourceOf(view, 'home', home.line[reviewerAt(home)]));
     let links = 0;
     for (const record of recordsAround(view))
       links += (await this.shareLinks.unexpiredOf(record.pid)).filter(({ isLive }) => isLive).length;
@@ -85,27 +89,27 @@ export class AccessOverview {
   private async rolesOf(view: ObjectView): Promise<HeldRole[]> {
     const roles: HeldRole[] = [];
     const containers = containersOf(view);
+    const isCollection = containerKindOf(this.models.of(view.object.record)) === 'lists';
     for (const source of new Set([view.object, ...roleSourcesOf(view)])) {
       const { record } = source;
       const as = source === view.object ? 'object' : containers.includes(source) ? 'container' : 'home';
       const from = await this.sourceOf(view, as, source);
-      const reviewing = view.homes.filter(
-        (home) => asksForReview(home) && !home.line.some((one) => one.record.pid === record.pid),
-      );
       const owner = { kind: 'user', value: record.owner, role: 'owner', until: undefined } as const;
       for (const { kind, value: name, role, until } of [owner, ...localGrantsOf(record)]) {
         await yieldIfBusy();
         if (Date.parse(until ?? '') <= view.viewer.now) continue;
-        // A home's contributors have nothing to do with what others put there.
-        if (role === 'contributor' && as !== 'object') continue;
+        // A home's contributors have nothing to do with what others put there, but can deposit into a Collection there.
+        if (role === 'contributor' && !isCollection) continue;
         const account = kind === 'user' ? await this.catalog.accounts.find(name) : undefined;
         const group = kind === 'group' ? await this.catalog.accounts.findGroup(name) : undefined;
         const label = account?.name ?? group?.label ?? '';
-        // Review does not hold back someone who curates the home as well.
+        // Review does not hold back someone who has as much in the home.
         const viewer = account
           ? viewerOf(account)
           : { ...viewerOf(undefined), principals: [principalOf({ kind, value: name })] };
-        const isReviewed = reviewing.some(({ line }) => !hasRoleOn(viewer, 'publish', line));
+        const isReviewed = view.homes.some(
+          (home) => asksForReview(home) && !hasRoleIn(viewer, role === 'editor' ? 'edit' : 'publish', home),
+        );
         roles.push({ kind, name, label, role, until, from, limit: limitFor(role, account, isReviewed) });
       }
     }

@@ -105,7 +105,10 @@ export class AccessRequests {
     const { pid, email, language } = request;
     const { label } = view.object.record;
     const until = expires ?? new Date(Date.now() + LINK_DAYS * DAY_MS).toISOString();
-    const link = action === 'grant' ? await this.shareLinks.create(caller, pid, email, until) : undefined;
+    const link =
+      action === 'grant'
+        ? await this.shareLinks.create(caller, pid, { label: email, expires: until, onlyReads: true })
+        : undefined;
     const decision = {
       state: link ? 'granted' : 'declined',
       decided: new Date(Date.now()).toISOString(),

@@ -1,11 +1,12 @@
 import {
   type Account,
+  agreementOf,
+  asksForReview,
   because,
   type Caller,
   containerKindOf,
+  curates,
   type DepositRules,
-  hasRoleOn,
-  isAdmin,
   type ObjectRecord,
   ownHomeOf,
   parsePid,
@@ -13,6 +14,7 @@ import {
 } from '@scrinium/model';
 import type { Access } from '../access/access.js';
 import type { ObjectView } from '../access/object-view.js';
+import { standingOf } from '../access/standing.js';
 import { invalidMember, type Membership } from '../members/membership.js';
 import type { ContentModels } from '../models/content-models.js';
 import type { Draft } from '../writes/draft.js';
@@ -30,12 +32,19 @@ export interface HomeTerms extends DepositRules {
   isCurator: boolean;
 }
 
-export function termsOf(home: ObjectView): HomeTerms {
-  const { review = false, agreement } = home.object.record.depositRules ?? {};
-  const { viewer } = home;
-  const isCurator =
-    isAdmin(viewer) || hasRoleOn(viewer, 'publish', [home.object, ...(ownHomeOf(home)?.line ?? [])]);
-  return { review, agreement, isCurator, mayPublish: viewer.level === 'publish' && (isCurator || !review) };
+/** With what the Collection inherits from its own home. */
+export function termsOf(collection: ObjectView): HomeTerms {
+  const { object, viewer } = collection;
+  const { line = [], isBroken = false } = ownHomeOf(collection) ?? {};
+  const home = { pid: object.record.pid, line: [object, ...line], isBroken };
+  const review = asksForReview(home);
+  const isCurator = curates(viewer, home);
+  return {
+    review,
+    agreement: agreementOf(home),
+    isCurator,
+    mayPublish: viewer.level === 'publish' && (isCurator || !review),
+  };
 }
 
 /** An object's home, and the rules that a home sets. */
@@ -93,16 +102,13 @@ export class Homes {
 
   /** Stores the agreement of the draft's home, if that has one. */
   async agreeIn(draft: Draft, agreed: Agreed | undefined): Promise<void> {
-    const { home } = draft.record;
-    const text =
-      agreed && home !== undefined
-        ? (await this.access.find(home))?.record.depositRules?.agreement
-        : undefined;
-    if (text === undefined) return;
+    const home = agreed ? ownHomeOf(await standingOf(draft.preview(), this.access.find)) : undefined;
+    const text = home && agreementOf(home);
+    if (!home || text === undefined) return;
     if (agreed !== true && agreed !== text)
       throw new ScriniumError(
         'conflict',
-        `The agreement of ${home ?? ''} has changed. Read it again.`,
+        `The agreement of ${home.pid} has changed. Read it again.`,
         because('agreement-changed'),
       );
     draft.agreeTo(text);

@@ -1,4 +1,18 @@
-import { because, not, type ReviewAction, ScriniumError } from '@scrinium/model';
+import type { Catalog } from '@scrinium/catalog';
+import {
+  because,
+  curates,
+  isGuard,
+  not,
+  ownHomeOf,
+  PREDICATES,
+  type ReviewAction,
+  ScriniumError,
+  type Standing,
+  targetOf,
+  viewerOf,
+  yieldIfBusy,
+} from '@scrinium/model';
 import type { Access } from '../access/access.js';
 import type { ObjectView } from '../access/object-view.js';
 import { standingOf } from '../access/standing.js';
@@ -28,6 +42,7 @@ export class Reviews {
     private readonly editor: Editor,
     private readonly access: Access,
 
+    private readonly catalog: Catalog,
     private readonly homes: Homes,
     private readonly modelCheck: ModelCheck,
   ) {}
@@ -60,6 +75,40 @@ export class Reviews {
       );
     await this.modelCheck.demandComplete(draft.record);
     await this.homes.agreeIn(draft, agreed);
-    demandAgreed(await standingOf(draft.preview(), this.access.find));
+    const standing = await standingOf(draft.preview(), this.access.find);
+    demandAgreed(standing);
+    await this.demandNoOutsiders(standing);
+  }
+
+  /** Whoever has an object that sets its rights or stands as its thumbnail could change it after its approval. */
+  private async demandNoOutsiders(standing: Standing): Promise<void> {
+    const { pid } = standing.object.record;
+    const home = ownHomeOf(standing);
+    if (!home) return;
+    const parts = new Set([pid, ...(await this.catalog.members.enclosedIn(pid))]);
+    const others = new Set(standing.guards.flatMap(({ object }) => object?.record.pid ?? []));
+    for (const part of parts) {
+      await yieldIfBusy();
+      for (const relation of (await this.catalog.objects.findUncached(part))?.record.relations.filter(
+        isGuard,
+      ) ?? [])
+        others.add(targetOf(relation) ?? '');
+      for (const { subject, predicate } of await this.catalog.relations.statedAbout(part))
+        if (predicate === PREDICATES.isThumbnailFor) others.add(subject);
+    }
+    for (const other of others) {
+      const record = parts.has(other) ? undefined : (await this.access.find(other))?.record;
+      if (
+        !record ||
+        record.home === home.pid ||
+        curates(viewerOf(await this.catalog.accounts.find(record.owner)), home)
+      )
+        continue;
+      throw new ScriniumError(
+        'conflict',
+        `${other} sets the rights of ${pid} or is its thumbnail, and could be changed after the review. Remove that relation, or give it the same home.`,
+        because('review-outsider', { pid: other }),
+      );
+    }
   }
 }

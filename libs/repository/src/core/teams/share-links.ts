@@ -46,8 +46,11 @@ export class ShareLinks {
   async create(
     caller: Account,
     pid: string,
-    label: string,
-    expires: string | undefined,
+    {
+      label,
+      expires,
+      onlyReads = false,
+    }: { label: string; expires: string | undefined; onlyReads?: boolean },
   ): Promise<IssuedLink> {
     await this.sharable(caller, pid);
     if ((await this.store.list(pid)).filter((link) => !hasExpired(link)).length >= MAX_LINKS)
@@ -64,6 +67,7 @@ export class ShareLinks {
       created: new Date(Date.now()).toISOString(),
       createdBy: caller.username,
       expires: expiryOf(expires, 'link'),
+      onlyReads,
       hash,
       mailedHash: null,
     };
@@ -90,7 +94,7 @@ export class ShareLinks {
   async admit(account: Account | undefined, token: string): Promise<Caller> {
     const link = await this.store.findByHash(hashOfSecret(token));
     return link && !hasExpired(link) && (await this.isLive(link))
-      ? { account, link: { pid: link.pid, token } }
+      ? { account, link: { pid: link.pid, token, onlyReads: link.onlyReads } }
       : account;
   }
 

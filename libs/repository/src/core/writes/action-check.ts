@@ -2,8 +2,7 @@ import {
   actionsAfter,
   actionsBefore,
   because,
-  hasRoleOn,
-  isAdmin,
+  curates,
   isDraft,
   openAgreementOf,
   ownHomeOf,
@@ -29,15 +28,14 @@ export function demandActions(before: ObjectView | undefined, after: ObjectView)
   const isPublishedHere =
     !isDraft(after) && (!before || isDraft(before) || before.object.record.home !== after.object.record.home);
   const home = ownHomeOf(after);
-  if (home && isPublishedHere && !isAdmin(after.viewer) && !hasRoleOn(after.viewer, 'publish', home.line))
-    demandAgreed(after);
+  if (home && isPublishedHere && !curates(after.viewer, home)) demandAgreed(after);
 }
 
 export function demandAgreed(standing: Standing): void {
   if (openAgreementOf(standing) === undefined) return;
   throw new ScriniumError(
     'invalid-request',
-    `${standing.object.record.home ?? ''} has an agreement. Read it in its deposit-rules, and send "agreed": true.`,
+    `${standing.object.record.home ?? ''} has an agreement. Read it, and send "agreed": true.`,
     because('agreement-needed'),
   );
 }

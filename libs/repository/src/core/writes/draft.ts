@@ -45,6 +45,7 @@ export class Draft {
   /** Whether a new object has no title, and gets its PID as its label. */
   isLabelledByPid = false;
   private history: History | undefined;
+  private isTouched = false;
   private readonly sources = new Map<string, Source>();
 
   private constructor(
@@ -84,12 +85,21 @@ export class Draft {
   }
 
   get isChanged(): boolean {
-    return !this.before || serializeObjectRecord(this.current) !== serializeObjectRecord(this.before.record);
+    return (
+      !this.before ||
+      this.isTouched ||
+      serializeObjectRecord(this.current) !== serializeObjectRecord(this.before.record)
+    );
   }
 
   /** Gives a new object its PID. */
   identify(pid: string): void {
     this.change({ pid, label: this.isLabelledByPid ? pid : this.current.label });
+  }
+
+  /** Makes a version even if nothing in its record changes. */
+  touch(): void {
+    this.isTouched = true;
   }
 
   setLabel(label: string): void {

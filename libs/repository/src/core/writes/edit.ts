@@ -5,11 +5,15 @@ import {
   codeOf,
   containersOf,
   hidesMembersInFormat2,
+  isSubmitted,
+  type ObjectRecord,
+  recordsAround,
   yieldIfBusy,
 } from '@scrinium/model';
 import { objectId } from '../../platform/ids.js';
 import { type Access, gone } from '../access/access.js';
 import type { ObjectView } from '../access/object-view.js';
+import { standingOf } from '../access/standing.js';
 import type { Quotas } from '../accounts/quotas.js';
 import type { Archive } from '../archive/archive.js';
 import { demandActions, findingIn } from './action-check.js';
@@ -63,19 +67,47 @@ export class Edit extends UnitOfWork {
   override async commit(message: string): Promise<void> {
     const { access, models, quotas } = this.checks;
     const find = findingIn(this, access.find);
+    const submitted = await this.submittedHolders();
     for (const draft of this.drafts.values()) {
       await yieldIfBusy();
       const after = await access.viewOf(this.caller, draft.preview(), find);
-      demandActions(this.views.get(draft), after);
+      const before = this.views.get(draft);
+      demandActions(before, after);
+      for (const { record } of draft.isChanged
+        ? [...containersOf(after), ...(before ? containersOf(before) : [])]
+        : [])
+        if (isSubmitted(record)) submitted.add(record.pid);
       if (containersOf(after).some(({ record }) => hidesMembersInFormat2(record)))
         draft.markInHiddenContainer();
     }
+    await this.touch([...submitted]);
     await this.markHiddenMembers();
     await models.check(this);
     const versions = await this.toVersions(message);
     await quotas.within(this.caller, await quotaDemandsOf(this, access.find), () =>
       this.archive.commit(versions),
     );
+  }
+
+  /** What waits for review and has a list that changes, or encloses such a list. */
+  private async submittedHolders(): Promise<Set<string>> {
+    const { find } = this.checks.access;
+    const records: ObjectRecord[] = [];
+    for (const [pid, { change }] of this.lists) {
+      const holder = change.place.length + change.remove.length > 0 ? await find(pid) : undefined;
+      if (holder) records.push(...recordsAround(await standingOf(holder, find)));
+    }
+    return new Set(records.filter(isSubmitted).map(({ pid }) => pid));
+  }
+
+  /** Approval is of one version, so while an object waits for it, a change of its members makes a new one. */
+  private async touch(pids: string[]): Promise<void> {
+    this.demandLocks(pids);
+    for (const pid of pids) (await super.draft(pid)).touch();
+  }
+
+  private demandLocks(pids: string[]): void {
+    if (!pids.every((pid) => this.isLocked(objectId(pid)))) throw new NeedsLocks(pids);
   }
 
   /** An older release cannot read a Container in format 2, and would show the members that it hides. */
@@ -88,7 +120,7 @@ export class Edit extends UnitOfWork {
       for (const pid of await this.checks.catalog.members.enclosedIn(record.pid))
         if (!(await this.checks.catalog.objects.findUncached(pid))?.record.inHiddenContainer) pids.push(pid);
     }
-    if (!pids.every((pid) => this.isLocked(objectId(pid)))) throw new NeedsLocks(pids);
+    this.demandLocks(pids);
     for (const pid of pids) {
       // A member that is damaged must not keep its Container from being closed.
       const draft = await super.draft(pid).catch((error: unknown) => {
