@@ -136,7 +136,8 @@ export class PolicySql {
 
   /** Whether what is counted under a key of `audiences.ts` counts for this viewer. It does not know of share links. */
   counts(key: string): string {
-    if (this.isAdmin) return `${key} < '${OWNER_KEY}'`;
+    // With both ends, or SQLite would read the whole table in the order of its groups.
+    if (this.isAdmin) return `(${key} >= '' AND ${key} < '${OWNER_KEY}')`;
     if (!this.isSignedIn) return `${key} = '${EVERYONE}'`;
     return `${key} IN (WITH mine(key, shared) AS (
         SELECT a.key, a.shared FROM audience a WHERE :now < a.until AND a.principal IN
