@@ -134,20 +134,25 @@ test('those same writes succeed for the owner or an admin, and break nothing in 
   // The outsiders have used up this hour's requests for access.
   await server.instrument('moveClock', 2 * 60 * 60 * 1000);
   const endsTheOwner = ([method, route]) => `${method} ${route}` === 'DELETE /api/v1/users/:username';
-  for (const route of writes.toSorted((a, b) => lateness(a) - lateness(b))) {
-    const fresh = await addObjects(ada, 'open');
-    const held = { ...belongings, ...fresh, ...(await addBelongings(server, fresh)) };
+  const makeNew = async () => {
+    const objects = await addObjects(ada, 'open');
+    return { ...belongings, ...objects, ...(await addBelongings(server, objects)) };
+  };
+  const isAccepted = async (route, held, others) => {
     const results = [];
     for (const caller of ['ada', 'admin'])
-      for (const one of [held, ...cases.map((other) => ({ ...held, ...other }))].slice(
-        0,
-        /:pid/.test(route) ? undefined : 1,
-      ))
+      for (const one of [held, ...others.map((other) => ({ ...held, ...other }))])
         results.push(...(await tryWrite(callerOf(caller), route, one)));
     if (endsTheOwner(route)) ok(await admin.patch('users/ada', { disabled: false }));
-    ok(await ada.delete(`deposits/${held.deposits}`));
-    if (!results.some(({ status }) => status < 300)) refused.push(route.join(' '));
     faults.push(...results.flatMap((one) => one.faults));
+    return results.some(({ status }) => status < 300);
+  };
+  let held = await makeNew();
+  for (const route of writes.toSorted((a, b) => lateness(a) - lateness(b))) {
+    if (await isAccepted(route, held, /:pid/.test(route) ? cases : [])) continue;
+    // An earlier write may have used up what this one needs.
+    held = await makeNew();
+    if (!(await isAccepted(route, held, []))) refused.push(route.join(' '));
   }
   expect([faults, refused.sort()]).toEqual([[], NEVER_ACCEPTED]);
   await server.expectSound();
