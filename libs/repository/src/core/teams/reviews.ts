@@ -3,7 +3,6 @@ import {
   because,
   curates,
   isGuard,
-  not,
   ownHomeOf,
   PREDICATES,
   type ReviewAction,
