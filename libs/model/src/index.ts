@@ -8,6 +8,8 @@ export * from './datastream.js';
 export * from './deposit-form.js';
 export * from './errors.js';
 export * from './event.js';
+export * from './field.js';
+export * from './field-value.js';
 export * from './grants.js';
 export * from './media-type.js';
 export * from './members.js';
