@@ -8,7 +8,7 @@ import tseslint from 'typescript-eslint';
 const MAY_IMPORT = {
   'apps/cli': ['server', 'repository', 'exchange', 'metadata', 'model'],
   'apps/server': ['repository', 'exchange', 'media', 'metadata', 'model'],
-  'apps/web': [],
+  'apps/web': ['model'],
   'libs/repository': ['catalog', 'exchange', 'media', 'metadata', 'ocfl', 'model'],
   'libs/catalog': ['model'],
   'libs/exchange': ['metadata', 'model'],

@@ -57,6 +57,7 @@ import { ObjectResponses } from './rest/object-responses.js';
 import { ObjectsController } from './rest/objects.controller.js';
 import { PasswordLinksController } from './rest/password-links.controller.js';
 import { PrincipalsController } from './rest/principals.controller.js';
+import { ResourceLinkController } from './rest/resource-link.controller.js';
 import { RelationsController } from './rest/relations.controller.js';
 import { ReviewsController } from './rest/reviews.controller.js';
 import { SessionController } from './rest/session.controller.js';
@@ -90,6 +91,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     AccessRequestsController,
     VersionsController,
     RelationsController,
+    ResourceLinkController,
     OaisController,
     FixityController,
     FormatsController,

@@ -1,4 +1,5 @@
-import { about, api, body, type DigitalObject, type Summary } from './client';
+import { datastreamUrl } from '../site';
+import { about, api, body, type DigitalObject, send, type Summary } from './client';
 import type { operations } from './schema';
 
 type Body<Name extends 'Objects_change' | 'Reviews_act'> =
@@ -13,6 +14,9 @@ export const setState = (
   state: Summary['state'],
   { tag, agreed }: { tag?: string; agreed?: string } = {},
 ): Promise<DigitalObject> => changeObject(pid, { state, agreed }, tag);
+
+export const writeLink = (pid: string, url: string) =>
+  send(new Request(datastreamUrl(pid, 'LINK'), { method: 'PUT', body: url.trim() }));
 
 export type ReviewStep = Body<'Reviews_act'>;
 

@@ -1,4 +1,4 @@
-import { changeObject, review, setState } from '../api/changes';
+import { changeObject, review, setState, writeLink } from '../api/changes';
 import { about, api, body, type DigitalObject, everyItem, read, send } from '../api/client';
 import { Problem } from '../api/problem';
 import { holdersQuery, queryClient, readObject } from '../api/queries';
@@ -108,7 +108,7 @@ export async function changeToPlan(object: DigitalObject, plan: Plan): Promise<D
   await withdraw(object);
   await api.PUT(`${OBJECT}/rights`, { ...about(pid), body: rights });
   await writeRecord(pid, plan.record);
-  if (link) await send(new Request(datastreamUrl(pid, 'LINK'), { method: 'PUT', body: link }));
+  if (link) await writeLink(pid, link);
   for (const [at, member] of (plan.members.length > 0 ? await readMembers(pid) : []).entries())
     await writeRecord(member.pid, plan.members[at] ?? {});
   if (object.permissions.share) await changeObject(pid, { home: home ?? null, accessRequests });

@@ -1,6 +1,7 @@
 import { accessFaults, type AccessForm, accessFormOf } from '../describe/access-form';
 import { recordFaults, titleFaults } from '../describe/check-form';
 import { BLANK_TEXT, formOf, type RecordForm } from '../describe/record-form';
+import { isWebUrl } from '../forms/checks';
 import { type Fault, faultIf, under } from '../forms/form';
 import { t } from '../language/messages';
 import { type Item, nameOf } from './upload-queue';
@@ -99,7 +100,7 @@ export function depositFaults(values: DepositValues, items: Item[]): Fault[] {
   if (kind === 'sheet') return [];
   const needsTitle = kind !== 'files' || isGrouped(values, items.length);
   return [
-    ...faultIf(kind === 'Resource' && !/^https?:\/\/\S+$/i.test(link.trim()), 'link', t('form.no-url')),
+    ...faultIf(kind === 'Resource' && !isWebUrl(link), 'link', t('form.no-url')),
     ...under('form', titleFaults(needsTitle && !titleIn(form), form)),
     ...under('form', recordFaults(form)),
     ...under('access', accessFaults(access)),

@@ -1,10 +1,13 @@
+import { isPid, PREDICATES } from '@scrinium/model';
 import { useQuery } from '@tanstack/react-query';
-import { about, api, body } from '../api/client';
+import { about, api, body, type Schemas } from '../api/client';
 import { holdersQuery } from '../api/queries';
 import { t, tIfKnown } from '../language/messages';
 import { WebLink } from '../parts/copy';
 import type { Fact } from '../parts/facts';
 import { LinkTo, ObjectLink } from '../parts/object-link';
+
+export type Relation = Schemas['Relation'];
 
 const MEMBERSHIPS = [
   'memberOf',
@@ -14,6 +17,21 @@ const MEMBERSHIPS = [
   'isMemberOfCollection',
 ];
 
+export const isMembership = ({ name }: Pick<Relation, 'name'>): boolean => MEMBERSHIPS.includes(name);
+
+export const relationName = ({ name, direction }: Pick<Relation, 'name' | 'direction'>): string =>
+  tIfKnown(`relation.${name}.${direction}`) ??
+  (direction === 'outbound' ? name : t('relations.inbound', { name }));
+
+export const otherEndOf = ({ direction, subject, object }: Relation): string =>
+  direction === 'outbound' ? object : subject;
+
+export function OtherEnd({ relation }: { relation: Relation }) {
+  const other = otherEndOf(relation);
+  const isText = relation.direction === 'outbound' && relation.literal;
+  return !isText && isPid(other) ? <ObjectLink pid={other} /> : <WebLink url={other} />;
+}
+
 export function useRelations(pid: string): { facts: Fact[]; error: Error | null; retry: () => unknown } {
   const holders = useQuery(holdersQuery(pid));
   const relations = useQuery({
@@ -21,17 +39,10 @@ export function useRelations(pid: string): { facts: Fact[]; error: Error | null;
     queryFn: async () => (await body(api.GET('/api/v1/objects/{pid}/relations', about(pid)))).items,
   });
   const others = (relations.data ?? [])
-    .filter(({ name }) => !MEMBERSHIPS.includes(name))
+    .filter((relation) => !isMembership(relation))
     // The description lists these with the other identifiers.
-    .filter(({ predicate, literal }) => !(literal && predicate === 'http://purl.org/dc/terms/identifier'))
-    .map(({ name, direction, subject, object, literal }): Fact => {
-      const isOwn = direction === 'outbound';
-      const other = isOwn ? object : subject;
-      const isPid = !(isOwn && literal) && /^[\w.-]+:[\w.~%-]+$/.test(other);
-      const term =
-        tIfKnown(`relation.${name}.${direction}`) ?? (isOwn ? name : t('relations.inbound', { name }));
-      return [term, [isPid ? <ObjectLink pid={other} /> : <WebLink url={other} />]];
-    });
+    .filter(({ predicate, literal }) => !(literal && predicate === PREDICATES.identifier))
+    .map((relation): Fact => [relationName(relation), [<OtherEnd relation={relation} />]]);
   return {
     facts: [
       [t('relations.part-of'), (holders.data ?? []).map((holder) => <LinkTo object={holder} />)],

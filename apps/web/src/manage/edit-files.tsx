@@ -15,7 +15,7 @@ import { effectsOfWriting, purposeOf } from './datastreams';
 
 const PURPOSES = ['OCTETS', 'WEBVERSION', 'THUMBNAIL', 'FULLTEXT'];
 /** Other tabs edit these. */
-const ELSEWHERE = ['JSON-LD', 'RIGHTS', 'ANNOTATIONS'];
+const ELSEWHERE = ['JSON-LD', 'RIGHTS', 'ANNOTATIONS', 'LINK'];
 const ROUTE = '/api/v1/objects/{pid}/datastreams/{id}';
 const KEPT = t('files.kept');
 

@@ -19,11 +19,13 @@ import { AccessTab } from './access-tab';
 import { EditAnnotations } from './edit-annotations';
 import { EditDescription } from './edit-description';
 import { EditFiles } from './edit-files';
+import { EditLink } from './edit-link';
 import { EditMembers, MEMBERS_IN_PAGE } from './edit-members';
+import { EditRelations } from './edit-relations';
 import { History } from './history';
 
 /** The tabs that are nothing but means to edit. */
-const EDITING = ['description', 'files', 'members', 'annotations'];
+const EDITING = ['description', 'files', 'relations', 'members', 'annotations'];
 
 export const loader = preloading((search, { pid = '', section }) =>
   Promise.all([
@@ -89,6 +91,14 @@ function Sections({ object, lineage }: { object: DigitalObject; lineage: string[
     ['access', t('access.label'), <AccessTab object={object} isCollection={isCollection} />],
     ['team', t('manage.team'), isCollection && <Team object={object} />],
     ['files', t('manage.files'), <EditFiles object={object} />],
+    [
+      'relations',
+      t('manage.relations'),
+      <>
+        {lineage.includes('Resource') && <EditLink object={object} />}
+        <EditRelations object={object} />
+      </>,
+    ],
     [
       'members',
       t('manage.members'),

@@ -1,0 +1,5 @@
+// What `@scrinium/model` is to the web pages: the rules that they share with the server, and that need no Node.
+export * from './field.js';
+export * from './field-value.js';
+export * from './pid.js';
+export * from './relation.js';
