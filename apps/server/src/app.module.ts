@@ -42,6 +42,7 @@ import { DepositRequests } from './rest/deposit-request.js';
 import { DepositsController } from './rest/deposits.controller.js';
 import { DisseminatorsController } from './rest/disseminators.controller.js';
 import { EventsController } from './rest/events.controller.js';
+import { FieldsController } from './rest/fields.controller.js';
 import { FixityController } from './rest/fixity.controller.js';
 import { FormatsController } from './rest/formats.controller.js';
 import { GroupsController } from './rest/groups.controller.js';
@@ -83,6 +84,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     DisseminatorsController,
     AnnotationsController,
     MetadataController,
+    FieldsController,
     MembersController,
     TeamsController,
     AccessOverviewController,

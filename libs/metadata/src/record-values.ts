@@ -129,6 +129,10 @@ export function publishersOf(record: unknown): Agent[] {
   return agentsIn(under(under(record, 'bf:provisionActivity'), 'bf:agent'), 'pbl');
 }
 
+export function abstractsOf(record: unknown): Text[] {
+  return texts(under(record, 'bf:note').filter((note) => hasType(note, 'bf:Summary')));
+}
+
 export function issuedOf(record: unknown): Text[] {
   return [
     ...textsUnder(record, 'dcterms:issued'),
@@ -159,14 +163,6 @@ export function languagesOf(record: unknown): string[] {
 export function licencesOf(record: unknown): string[] {
   const all = textsUnder(record, 'edm:rights').map(({ value }) => value);
   return all.filter((value) => /^https?:\/\/[\w.-]+(\/[\w./~+,=-]*)?$/.test(value));
-}
-
-/** The first four-digit year among these dates, with its month and day if it has them. */
-export function firstDate(dates: Text[]): string | undefined {
-  return dates
-    .map(({ value }) => ({ value: value.replace(/^(\d{4})(0[1-9]|1[0-2])([0-3]\d)(?!\d)/, '$1-$2-$3') }))
-    .map(({ value }) => /(?<![\d-])\d{4}(?!\d)(-(0[1-9]|1[0-2])(?!\d)(-[0-3]\d)?)?/.exec(value)?.[0])
-    .find(Boolean);
 }
 
 /** Every text of the record, by the top-level key that it stands under. */

@@ -2,26 +2,27 @@ import {
   type Action,
   actionToRead,
   CONTENT_FIELDS,
+  type Field,
   labelFrom,
   type ObjectRecord,
   type SearchFacts,
   sortableSize,
   type StoredObject,
 } from '@scrinium/model';
-import { dublinCoreOf } from './crosswalks/dublin-core.js';
+import { dublinCoreOf, titleTexts } from './crosswalks/dublin-core.js';
 import { phaidraFieldsOf } from './crosswalks/phaidra-fields.js';
 import { identifiersOf, identifierText, typedIdentifiersOf } from './identifiers.js';
 import type { DescriptiveRecord } from './record.js';
 import {
   agentsOf,
   fieldsOf,
-  firstDate,
   languagesOf,
   languageTag,
   licencesOf,
   type Text,
   texts,
 } from './record-values.js';
+import { firstDate } from './work-date.js';
 
 /** Keys left out of the general search text: titles and agents are indexed separately, and the others hold codes. */
 const UNSEARCHED = /^(dce:title|role:|rdam:P30004|edm:rights|dcterms:language|ebucore:hasMimeType)/;
@@ -33,9 +34,13 @@ export function licenceKey(url: string): string {
   return url.replace(/^https?:\/\/(creativecommons\.org\/.*?)\/?$/, 'https://$1/');
 }
 
-export function searchFactsOf(record: DescriptiveRecord, object: ObjectRecord): SearchFacts {
+export function searchFactsOf(
+  record: DescriptiveRecord,
+  object: ObjectRecord,
+  declared: Field[],
+): SearchFacts {
   const { label } = object;
-  const dc = dublinCoreOf(record, label, []);
+  const dc = dublinCoreOf(record, declared, label, []);
   const { creators, contributors } = agentsOf(record);
   const date = firstDate(dc.date);
   const joined = (values: string[]) => [...new Set(values)].join(' · ');
@@ -57,7 +62,7 @@ export function searchFactsOf(record: DescriptiveRecord, object: ObjectRecord): 
       ]),
     ]),
     date,
-    fields: Object.entries(indexedFieldsOf(record, object)).flatMap(([name, values]) =>
+    fields: Object.entries(indexedFieldsOf(record, object, declared)).flatMap(([name, values]) =>
       values.map(({ value, language }) => ({ name, value, language: languageKey(language) })),
     ),
     facets: {
@@ -71,7 +76,7 @@ export function searchFactsOf(record: DescriptiveRecord, object: ObjectRecord): 
 /** The first title in each language that the record states. Undefined if it states none. */
 export function titlesByLanguage(record: DescriptiveRecord): StoredObject['titles'] {
   const titles = new Map<string, string>();
-  for (const { value, language } of dublinCoreOf({ 'dce:title': record['dce:title'] }, '', []).title) {
+  for (const { value, language } of titleTexts(record)) {
     const tag = languageTag(language);
     if (tag && !titles.has(tag) && titles.size < MAX_TITLES) titles.set(tag, labelFrom(value));
   }
@@ -81,8 +86,12 @@ export function titlesByLanguage(record: DescriptiveRecord): StoredObject['title
 export const languageKey = (language: string | undefined): string =>
   languageTag(language)?.toLowerCase() ?? '';
 
-export function describedFieldsOf(record: DescriptiveRecord, object: ObjectRecord): Record<string, Text[]> {
-  return phaidraFieldsOf(record, object.label, identifiersOf(record, object));
+export function describedFieldsOf(
+  record: DescriptiveRecord,
+  object: ObjectRecord,
+  declared: Field[],
+): Record<string, Text[]> {
+  return phaidraFieldsOf(record, declared, object.label, identifiersOf(record, object));
 }
 
 /** The identifiers to index: normalised, and also as typed, which is how a sheet's row or a client's query names them. */
@@ -91,11 +100,15 @@ function searchedIdentifiersOf(record: DescriptiveRecord, object: ObjectRecord):
   return [...new Set(all.map(identifierText))];
 }
 
-function indexedFieldsOf(record: DescriptiveRecord, object: ObjectRecord): Record<string, Text[]> {
+function indexedFieldsOf(
+  record: DescriptiveRecord,
+  object: ObjectRecord,
+  declared: Field[],
+): Record<string, Text[]> {
   const readBy = (action: Action) => object.datastreams.filter((one) => actionToRead(one) === action);
   const size = readBy('read').find(({ id }) => id === 'OCTETS')?.size;
   return {
-    ...describedFieldsOf(record, object),
+    ...describedFieldsOf(record, object, declared),
     dc_identifier: texts(searchedIdentifiersOf(record, object)),
     label: texts([object.label]),
     datastreams: texts(readBy('see').map(({ id }) => id)),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { baseId, isDatastreamId } from './datastream.js';
+import { type Field, fieldDefinitionSchema, MAX_FIELDS, resolveFields } from './field.js';
 import { expandPredicate } from './relation.js';
 
 export const DISSEMINATORS = [
@@ -108,6 +109,7 @@ export const modelDefinitionSchema = z.strictObject({
   members: z.array(memberRuleSchema).optional(),
   relations: z.array(relationRuleSchema).optional(),
   disseminators: z.array(z.enum(DISSEMINATORS)).optional(),
+  fields: z.array(fieldDefinitionSchema).max(MAX_FIELDS).optional(),
   pais: paisSchema.optional(),
 });
 export type ModelDefinition = z.infer<typeof modelDefinitionSchema>;
@@ -125,11 +127,16 @@ export interface ContentModel {
   members: MemberRule[];
   relations: RelationRule[];
   disseminators: DisseminatorName[];
+  fields: Field[];
   /** Not inherited. */
   pais?: PaisFacts | undefined;
 }
 
-export function resolveModel(own: ModelDefinition, parent: ContentModel | undefined): ContentModel {
+export function resolveModel(
+  own: ModelDefinition,
+  parent: ContentModel | undefined,
+  inheritedFields = parent?.fields ?? [],
+): ContentModel {
   const relations = (own.relations ?? []).map((rule) => ({
     ...rule,
     predicate: expandPredicate(rule.predicate) ?? rule.predicate,
@@ -147,6 +154,7 @@ export function resolveModel(own: ModelDefinition, parent: ContentModel | undefi
     members: own.members ?? parent?.members ?? [],
     relations: [...inherited, ...relations],
     disseminators: [...new Set([...(own.disseminators ?? []), ...(parent?.disseminators ?? [])])],
+    fields: resolveFields(own.fields ?? [], inheritedFields),
     pais: own.pais,
   };
 }

@@ -1,5 +1,6 @@
 // The values of fields, and the changes by which forms, sheets and batches write them.
 import { z } from 'zod';
+import type { Field, FieldKind } from './field.js';
 import { writableText } from './text.js';
 
 export const MAX_VALUE_LENGTH = 100_000;
@@ -97,3 +98,45 @@ export const fieldChangeSchema = z
   ])
   .meta({ id: 'FieldChange' });
 export type FieldChange = z.infer<typeof fieldChangeSchema>;
+
+export type PartName = Part | 'translations';
+
+const TEXT: PartName[] = ['text', 'language', 'translations'];
+
+/** The first is the main part. */
+export const PARTS_OF_KIND: Record<FieldKind, PartName[]> = {
+  text: TEXT,
+  longtext: TEXT,
+  term: [...TEXT, 'iri'],
+  place: [...TEXT, 'iri', 'latitude', 'longitude'],
+  agent: ['name', 'given', 'family', 'role', 'type', 'orcid', 'affiliation', 'iri'],
+  date: ['text'],
+  number: ['text'],
+  identifier: ['text', 'scheme'],
+  url: ['url', 'text', 'language'],
+};
+
+export const isTitleField = ({ type }: Pick<Field, 'type'>): boolean => type === 'bf:Title';
+
+/** Whether each of its agents has a role of its own, under a key of that role. */
+export const hasRoles = ({ keys }: Pick<Field, 'keys'>): boolean => keys.includes('role:*');
+
+/** The parts that can be written in a field. The first is the main part. */
+export function partsOf(field: Field): PartName[] {
+  if (field.plain) return ['text'];
+  const parts = PARTS_OF_KIND[field.kind].filter((part) => part !== 'role' || hasRoles(field));
+  return isTitleField(field) ? [...parts, 'subtitle'] : parts;
+}
+
+/** An agent's name as it is said, or as a catalogue files it. */
+export function nameOf({ given, family, name }: FieldValue, order: 'spoken' | 'filed' = 'spoken'): string {
+  if (given && family) return order === 'filed' ? `${family}, ${given}` : `${given} ${family}`;
+  return family ?? given ?? name ?? '';
+}
+
+/** A value in one line. */
+export function valueText(value: FieldValue): string {
+  const text = [value.text, value.subtitle].filter(Boolean).join(' : ');
+  const point = value.latitude && `${value.latitude}, ${value.longitude ?? ''}`;
+  return [nameOf(value), text, value.url, value.iri, point, value.orcid].find(Boolean) ?? '';
+}

@@ -39,6 +39,7 @@ export type { Deposit } from './core/objects/deposit-drafts.js';
 export * from './core/objects/deposits.js';
 export * from './core/writes/editor.js';
 export * from './derive/generated-datastreams.js';
+export * from './core/objects/fields.js';
 export * from './core/objects/history.js';
 export { DatastreamChecks } from './core/writes/known-datastreams.js';
 export * from './core/objects/properties.js';

@@ -30,6 +30,8 @@ export async function requestFor(method, route, { picture, sound, list }) {
   };
   const table = [
     [/POST \/api\/v1\/objects$/, { body: { title: 'New', collection: list.pid } }],
+    [/PATCH .*\/fields/, { body: { changes: [{ op: 'add', field: 'keyword', value: 'Changed' }] } }],
+    [/fields\/check/, { body: { fields: { keyword: ['Changed'] } } }],
     [/PATCH \/api\/v1\/(objects|groups)/, { body: { label: 'Changed' } }],
     [/PUT .*\/grants/, { body: { items: [{ user: 'bob', role: 'curator' }] } }],
     [/deposit-rules/, { body: { agreement: 'Changed' } }],

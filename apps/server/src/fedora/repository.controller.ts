@@ -1,6 +1,6 @@
 import { All, Controller, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { describedFieldsOf, tag, type XmlNode } from '@scrinium/metadata';
+import { tag, type XmlNode } from '@scrinium/metadata';
 import { allOf, decodeCursor, encodeCursor, not, propertyIs, ScriniumError } from '@scrinium/model';
 import { Descriptions, Links, type ObjectView, Selections, Settings } from '@scrinium/repository';
 import { z } from 'zod';
@@ -137,7 +137,7 @@ export class FedoraRepositoryController {
     const { record } = view.object;
     const { pid, label, state, owner: ownerId, created: cDate, lastModified: mDate } = record;
     const hasDc = fields.some((name) => DC_FIELDS.includes(name));
-    const dc = hasDc ? describedFieldsOf(await this.descriptions.recordOf(view), record) : {};
+    const dc = hasDc ? await this.descriptions.searchFieldsOf(view) : {};
     const all = [
       ...tags({ pid, label, state: state.charAt(0), ownerId, cDate, mDate, dcmDate: mDate }),
       ...DC_FIELDS.flatMap((name) =>

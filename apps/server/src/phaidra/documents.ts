@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { describedFieldsOf, type Text } from '@scrinium/metadata';
+import { type Text } from '@scrinium/metadata';
 import { findDatastream, containerKindOf, type ObjectRecord, PREDICATES, targetOf } from '@scrinium/model';
 import { ContentModels, Descriptions, Members, type ObjectView, Relations } from '@scrinium/repository';
 
@@ -65,7 +65,7 @@ export class SearchDocuments {
       isrestricted: view.isRestricted || undefined,
       checkafter: view.openFrom,
       datastreams: view.datastreams.map(({ id }) => id),
-      ...descriptiveFields(describedFieldsOf(await this.descriptions.recordOf(view), record)),
+      ...descriptiveFields(await this.descriptions.searchFieldsOf(view)),
       ...(await this.outbound(view, wants)),
       ...(await this.holders(view, wants)),
     };

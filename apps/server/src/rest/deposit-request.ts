@@ -1,7 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import type { ApiBodyOptions } from '@nestjs/swagger';
 import { checkMetadataSize, jsonPart, parseJson } from '@scrinium/metadata';
-import { labelSchema, parseRelation, parseWith, rightsSchema, ScriniumError } from '@scrinium/model';
+import {
+  givenValuesSchema,
+  labelSchema,
+  parseRelation,
+  parseWith,
+  rightsSchema,
+  ScriniumError,
+} from '@scrinium/model';
 import { DatastreamChecks, type Deposit, type Intake, Settings } from '@scrinium/repository';
 import { z } from 'zod';
 import { hasBody, mediaTypeOf } from '../http/body.js';
@@ -13,6 +20,8 @@ import { agreedField, messageField, relationInput } from './schemas.js';
 
 const fieldsSchema = z.strictObject({
   title: labelSchema.optional(),
+  fields: givenValuesSchema.optional(),
+  memberFields: givenValuesSchema.optional(),
   model: z.string().optional().describe("By default, chosen by the file's bytes."),
   state: z
     .enum(['Active', 'Inactive'])
@@ -41,7 +50,7 @@ const jsonSchema = fieldsSchema.extend({
   metadata: z.unknown().optional().describe('The JSON-LD record.'),
 });
 
-const JSON_FIELDS = ['rights', 'members', 'relations'];
+const JSON_FIELDS = ['rights', 'members', 'relations', 'fields', 'memberFields'];
 const FLAGS = ['agreed', 'accessRequests'];
 const FIELDS = [...Object.keys(jsonSchema.shape), 'checksum'];
 
@@ -54,7 +63,7 @@ export interface DepositRequest extends Deposit {
 
 /** The OpenAPI description of a deposit. */
 export function depositBody(): ApiBodyOptions {
-  const { properties } = z.toJSONSchema(jsonSchema.omit({ rights: true }), {
+  const { properties } = z.toJSONSchema(jsonSchema.omit({ rights: true, fields: true, memberFields: true }), {
     target: 'openapi-3.0',
   }) as { properties: object };
   const file = {
@@ -66,6 +75,14 @@ export function depositBody(): ApiBodyOptions {
     type: 'string',
     description: 'Of the file: sha256:<hex>; also md5, sha1 and sha512.',
   };
+  const values = (description: string) => ({
+    type: 'object',
+    description,
+    additionalProperties: {
+      type: 'array',
+      items: { anyOf: [{ type: 'string' }, { type: 'number' }, { $ref: '#/components/schemas/ValueParts' }] },
+    },
+  });
   return {
     schema: {
       type: 'object',
@@ -73,6 +90,8 @@ export function depositBody(): ApiBodyOptions {
         file,
         checksum,
         ...properties,
+        fields: values('Values to add to the record, by the ids of their fields.'),
+        memberFields: values('Values for each new member of a Container.'),
         rights: { $ref: '#/components/schemas/Rights' },
       },
     },

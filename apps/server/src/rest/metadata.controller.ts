@@ -2,7 +2,7 @@ import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { displayOf, displaySchema } from '@scrinium/metadata';
 import type { Caller } from '@scrinium/model';
-import { Access, Descriptions, METADATA_FORMATS, type MetadataFormat } from '@scrinium/repository';
+import { Access, Descriptions, Fields, METADATA_FORMATS, type MetadataFormat } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { deliver } from '../http/deliver.js';
@@ -15,6 +15,7 @@ export class MetadataController {
   constructor(
     private readonly access: Access,
     private readonly descriptions: Descriptions,
+    private readonly fields: Fields,
   ) {}
 
   @Get('description')
@@ -24,7 +25,8 @@ export class MetadataController {
     returns: displaySchema,
   })
   async display(@Who() caller: Caller, @Param('pid') pid: string) {
-    return displayOf(await this.descriptions.of(await this.access.view(caller, pid), true));
+    const view = await this.access.view(caller, pid);
+    return displayOf(await this.descriptions.of(view, true), await this.fields.privateRecordOf(view));
   }
 
   @Get('metadata/:format')

@@ -17,13 +17,14 @@ import { Operation } from './operation.js';
 import { type PageQuery, pageQuery, pageSchema } from './schemas.js';
 
 const modelSchema = modelDefinitionSchema
+  .omit({ fields: true })
   .required()
   .partial({ extends: true, pais: true })
   .extend({ pid: z.string() })
   .meta({ id: 'ContentModel' });
 
-/** With all that it inherits. */
-function modelJson({ id, lineage, ...rules }: ContentModel): z.infer<typeof modelSchema> {
+/** With all that it inherits. Its fields have a route of their own. */
+function modelJson({ id, lineage, fields: _fields, ...rules }: ContentModel): z.infer<typeof modelSchema> {
   return { id, pid: `${MODEL_NAMESPACE}:${id}`, extends: lineage[1], ...rules };
 }
 

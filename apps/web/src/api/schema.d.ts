@@ -144,6 +144,75 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/fields": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the fields of a model, with all that it inherits */
+        get: operations["Fields_declared"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/fields/check": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Check values for a deposit, and list the required fields that they lack */
+        post: operations["Fields_check"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/fields": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the values of an object's fields */
+        get: operations["Fields_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** Add, set, remove or replace values; all else in the record stays */
+        patch: operations["Fields_change"];
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/fields/uncovered": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List what the record holds that no field shows */
+        get: operations["Fields_uncovered"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/objects/{pid}/members": {
         parameters: {
             query?: never;
@@ -1590,6 +1659,205 @@ export interface components {
             /** @description The persistent link. */
             url: string;
             citation: string;
+            /** @description Those that have values, in the order of their declaration. */
+            fields: {
+                id: string;
+                /** @enum {string} */
+                kind: "text" | "longtext" | "agent" | "date" | "term" | "place" | "identifier" | "url" | "number";
+                /** @description By language. */
+                label: {
+                    [key: string]: string;
+                };
+                /** @description The name of the facet that its values feed. */
+                facet?: string;
+                /** @description Only those who may inspect the object read it. */
+                private: boolean;
+                values: {
+                    /** @description The text, a term's label, a date, a number or an identifier. */
+                    text?: string;
+                    /** @description Of the text. */
+                    language?: string;
+                    /** @description Of a title. */
+                    subtitle?: string;
+                    /** @description Of a term, a place or an agent. */
+                    iri?: string;
+                    /** @description Of an agent: a MARC relator code. */
+                    role?: string;
+                    /** @description Of a person. */
+                    given?: string;
+                    /** @description Of a person. */
+                    family?: string;
+                    /** @description Of an organisation, or of a person whose name is not split. */
+                    name?: string;
+                    /** @description Of an agent: person or organization. */
+                    type?: string;
+                    /** @description Of a person. */
+                    orcid?: string;
+                    /** @description Of a person. */
+                    affiliation?: string;
+                    /** @description Of a place, in decimal degrees. */
+                    latitude?: string;
+                    /** @description Of a place, in decimal degrees. */
+                    longitude?: string;
+                    /** @description Of an identifier, such as doi. */
+                    scheme?: string;
+                    /** @description Of a link, whose text is its label. */
+                    url?: string;
+                    /** @description The text in further languages. */
+                    translations?: {
+                        text: string;
+                        language?: string;
+                    }[];
+                    facetValue?: string;
+                }[];
+            }[];
+        };
+        Field: {
+            id: string;
+            /** @enum {string} */
+            kind: "text" | "longtext" | "agent" | "date" | "term" | "place" | "identifier" | "url" | "number";
+            /** @description By language. */
+            label: {
+                [key: string]: string;
+            };
+            hint?: {
+                [key: string]: string;
+            };
+            /** @description Where the record holds its values. New ones go under the first. */
+            keys: string[];
+            /** @description The @type of the node that holds a new value. */
+            type?: string;
+            /** @description New values are bare strings: they have no language and no IRI. */
+            plain: boolean;
+            repeat: boolean;
+            /** @description An object is not published without it. */
+            required: boolean;
+            /** @description Only those who may inspect the object read it. */
+            private: boolean;
+            /** @description Forms show it at once. */
+            common: boolean;
+            /** @description The name of the facet that its values feed. */
+            facet?: string;
+            /** @description For an agent, the vocabulary is the role's. */
+            vocabulary?: string;
+            /** @description A vocabulary that the declaration lists itself. */
+            terms?: {
+                label: {
+                    [key: string]: string;
+                };
+                iri?: string;
+            }[];
+            dc?: string;
+            qdc?: string;
+        };
+        /** @description Null or empty text stands for a part that is absent. */
+        ValueParts: {
+            /** @description The text, a term's label, a date, a number or an identifier. */
+            text?: (string | number) | null;
+            /** @description Of the text. */
+            language?: (string | number) | null;
+            /** @description Of a title. */
+            subtitle?: (string | number) | null;
+            /** @description Of a term, a place or an agent. */
+            iri?: (string | number) | null;
+            /** @description Of an agent: a MARC relator code. */
+            role?: (string | number) | null;
+            /** @description Of a person. */
+            given?: (string | number) | null;
+            /** @description Of a person. */
+            family?: (string | number) | null;
+            /** @description Of an organisation, or of a person whose name is not split. */
+            name?: (string | number) | null;
+            /** @description Of an agent: person or organization. */
+            type?: (string | number) | null;
+            /** @description Of a person. */
+            orcid?: (string | number) | null;
+            /** @description Of a person. */
+            affiliation?: (string | number) | null;
+            /** @description Of a place, in decimal degrees. */
+            latitude?: (string | number) | null;
+            /** @description Of a place, in decimal degrees. */
+            longitude?: (string | number) | null;
+            /** @description Of an identifier, such as doi. */
+            scheme?: (string | number) | null;
+            /** @description Of a link, whose text is its label. */
+            url?: (string | number) | null;
+            translations?: {
+                text: string;
+                language?: string;
+            }[] | null;
+        };
+        FieldValues: {
+            [key: string]: components["schemas"]["FieldValue"][];
+        };
+        FieldValue: {
+            /** @description The text, a term's label, a date, a number or an identifier. */
+            text?: string;
+            /** @description Of the text. */
+            language?: string;
+            /** @description Of a title. */
+            subtitle?: string;
+            /** @description Of a term, a place or an agent. */
+            iri?: string;
+            /** @description Of an agent: a MARC relator code. */
+            role?: string;
+            /** @description Of a person. */
+            given?: string;
+            /** @description Of a person. */
+            family?: string;
+            /** @description Of an organisation, or of a person whose name is not split. */
+            name?: string;
+            /** @description Of an agent: person or organization. */
+            type?: string;
+            /** @description Of a person. */
+            orcid?: string;
+            /** @description Of a person. */
+            affiliation?: string;
+            /** @description Of a place, in decimal degrees. */
+            latitude?: string;
+            /** @description Of a place, in decimal degrees. */
+            longitude?: string;
+            /** @description Of an identifier, such as doi. */
+            scheme?: string;
+            /** @description Of a link, whose text is its label. */
+            url?: string;
+            /** @description The text in further languages. */
+            translations?: {
+                text: string;
+                language?: string;
+            }[];
+        };
+        FieldChange: {
+            /** @enum {string} */
+            op: "add";
+            field: string;
+            value: string | number | components["schemas"]["ValueParts"];
+        } | {
+            /** @enum {string} */
+            op: "set";
+            field: string;
+            /** @description Without it, the first value, which is added if need be. */
+            where?: string | number | components["schemas"]["ValueParts"];
+            value: string | number | components["schemas"]["ValueParts"];
+        } | {
+            /** @enum {string} */
+            op: "remove";
+            field: string;
+            /** @description Without it, all values. */
+            where?: string | number | components["schemas"]["ValueParts"];
+        } | {
+            /** @enum {string} */
+            op: "replace";
+            field: string;
+            find: string;
+            with: string;
+        } | {
+            /** @enum {string} */
+            op: "move";
+            field: string;
+            where: string | number | components["schemas"]["ValueParts"];
+            /** @description Its place among the values, from 0. An agent moves within its role. */
+            to: number;
         };
         ObjectSummary: {
             pid: string;
@@ -2084,7 +2352,7 @@ export interface components {
                 /** @description This and the following are as in a problem. */
                 code: string;
                 /** @enum {string} */
-                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "cold-storage" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-century" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date" | "sheet-date-order" | "sheet-day" | "sheet-day-number" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired";
+                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed";
                 parameters?: {
                     [key: string]: string | number;
                 };
@@ -2303,7 +2571,7 @@ export interface components {
              * @description Finer than the code, where there is more to say.
              * @enum {string}
              */
-            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "cold-storage" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-century" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date" | "sheet-date-order" | "sheet-day" | "sheet-day-number" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired";
+            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed";
             /** @description The names and numbers in the detail, for a client that words it itself. */
             parameters?: {
                 [key: string]: string | number;
@@ -2493,6 +2761,14 @@ export interface operations {
                     message?: string;
                     /** @description The JSON-LD record. */
                     metadata?: unknown;
+                    /** @description Values to add to the record, by the ids of their fields. */
+                    fields?: {
+                        [key: string]: (string | number | components["schemas"]["ValueParts"])[];
+                    };
+                    /** @description Values for each new member of a Container. */
+                    memberFields?: {
+                        [key: string]: (string | number | components["schemas"]["ValueParts"])[];
+                    };
                     rights?: components["schemas"]["Rights"];
                 };
                 "application/json": {
@@ -2537,6 +2813,14 @@ export interface operations {
                     message?: string;
                     /** @description The JSON-LD record. */
                     metadata?: unknown;
+                    /** @description Values to add to the record, by the ids of their fields. */
+                    fields?: {
+                        [key: string]: (string | number | components["schemas"]["ValueParts"])[];
+                    };
+                    /** @description Values for each new member of a Container. */
+                    memberFields?: {
+                        [key: string]: (string | number | components["schemas"]["ValueParts"])[];
+                    };
                     rights?: components["schemas"]["Rights"];
                 };
             };
@@ -3109,6 +3393,206 @@ export interface operations {
                 };
                 content: {
                     "*/*": string;
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Fields_declared: {
+        parameters: {
+            query?: {
+                model?: string;
+                /** @description Stands for the model that such a file gets. */
+                mediaType?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        model: string;
+                        items: components["schemas"]["Field"][];
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Fields_check: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    model?: string;
+                    /** @description Stands for the model that such a file gets. */
+                    mediaType?: string;
+                    fields: {
+                        [key: string]: (string | number | components["schemas"]["ValueParts"])[];
+                    };
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        fields: components["schemas"]["FieldValues"];
+                        faults: {
+                            field: string;
+                            index: number;
+                            code: string;
+                            message: string;
+                            /** @enum {string} */
+                            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed";
+                            parameters?: {
+                                [key: string]: string | number;
+                            };
+                        }[];
+                        missing: string[];
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Fields_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FieldValues"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Fields_change: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    changes: components["schemas"]["FieldChange"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FieldValues"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Fields_uncovered: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: {
+                            key: string;
+                            texts: string[];
+                        }[];
+                    };
                 };
             };
             /** @description A problem */

@@ -1,13 +1,6 @@
 // The formats that PHAIDRA gives to aggregators, with what they demand and what simple Dublin Core holds.
-import {
-  agentsOf,
-  firstDate,
-  type Identifier,
-  issuedOf,
-  languagesOf,
-  licencesOf,
-  type Text,
-} from '../record-values.js';
+import { agentsOf, type Identifier, issuedOf, languagesOf, licencesOf, type Text } from '../record-values.js';
+import { firstDate } from '../work-date.js';
 import { escapeXml } from '../xml.js';
 import { type Described, element, XSI } from './described.js';
 import { DC_NAMESPACES, dublinCoreOf } from './dublin-core.js';
@@ -60,7 +53,7 @@ const group = (name: string, children: string[], attributes = ''): string =>
 /** OpenAIRE's Guidelines for Literature Repositories, version 4. */
 export function writeOpenAire(described: Described): string {
   const { record, label, url, file, created, isRestricted, openFrom, identifiers } = described;
-  const dc = dublinCoreOf(record, label, identifiers);
+  const dc = dublinCoreOf(record, described.fields, label, identifiers);
   const [type = '', typeName = '', family] = kindOf(described);
   const [access, accessName] = openFrom
     ? ['c_f1cf', 'embargoed']
@@ -116,8 +109,8 @@ export function writeEdm(described: Described): string {
   const link = (name: string, target: string) => element(name, '', { 'rdf:resource': target });
   const about = (id: string) => `rdf:about="${escapeXml(id)}"`;
   const work = [
-    ...Object.entries<Text[]>(dublinCoreOf(record, label, identifiers)).flatMap(([name, values]) =>
-      each(`dc:${name}`, values),
+    ...Object.entries<Text[]>(dublinCoreOf(record, described.fields, label, identifiers)).flatMap(
+      ([name, values]) => each(`dc:${name}`, values),
     ),
     element('edm:type', kindOf(described)[2] ?? ''),
   ];
@@ -138,8 +131,8 @@ export function writeEdm(described: Described): string {
 }
 
 /** Learning Object Metadata, in the profile of Austria's portal for open educational resources. */
-export function writeLom({ record, label, url, file, created, identifiers }: Described): string {
-  const dc = dublinCoreOf(record, label, identifiers);
+export function writeLom({ record, fields, label, url, file, created, identifiers }: Described): string {
+  const dc = dublinCoreOf(record, fields, label, identifiers);
   const worded = (name: string, values: (Text | string)[]) =>
     group(`lom:${name}`, each('lom:langstring', values));
   const term = (name: string, value: string) =>

@@ -1,9 +1,8 @@
 import { doiIn } from '../identifiers.js';
 import {
+  abstractsOf,
   type Agent,
   agentsOf,
-  firstDate,
-  hasType,
   issuedOf,
   languagesOf,
   licencesOf,
@@ -13,6 +12,7 @@ import {
   titlesOf,
   under,
 } from '../record-values.js';
+import { firstDate } from '../work-date.js';
 import { accessOf, type Described, element, typesOf, XSI } from './described.js';
 import { dublinCoreOf } from './dublin-core.js';
 
@@ -96,7 +96,7 @@ function dates({ record, openFrom }: Described): string[] {
 /** DataCite 4.5. What it demands and the record lacks comes from the repository, or is `(:unav)`. */
 export function writeDataCite(described: Described): string {
   const { record, pid, url, partOf, created, repository, identifiers } = described;
-  const dc = dublinCoreOf(record, '', identifiers);
+  const dc = dublinCoreOf(record, described.fields, '', identifiers);
   const { creators, contributors } = agentsOf(record);
   const doi = doiIn(identifiers);
   const others = [
@@ -105,6 +105,7 @@ export function writeDataCite(described: Described): string {
     ...identifiers.filter((one) => one !== doi),
   ];
   const licences = licencesOf(record);
+  const abstracts = abstractsOf(record).map(({ value }) => value);
   const funders = textsUnder([record, ...under(record, 'frapo:isOutputOf')], 'frapo:hasFundingAgency');
   const children = [
     element('identifier', doi?.value ?? url, {
@@ -161,12 +162,10 @@ export function writeDataCite(described: Described): string {
     ]),
     group(
       'descriptions',
-      under(record, 'bf:note').flatMap((note) =>
-        texts([note]).map((text) =>
-          element('description', text, {
-            descriptionType: hasType(note, 'bf:Summary') ? 'Abstract' : 'Other',
-          }),
-        ),
+      dc.description.map((text) =>
+        element('description', text, {
+          descriptionType: abstracts.includes(text.value) ? 'Abstract' : 'Other',
+        }),
       ),
     ),
     group(

@@ -1,3 +1,4 @@
+import type { Field } from '@scrinium/model';
 import type { ObjectIdentifier } from '../identifiers.js';
 import type { DescriptiveRecord } from '../record.js';
 import { languageTag, type Text } from '../record-values.js';
@@ -19,6 +20,8 @@ export interface Described {
   /** The repository's name, for a record that names no publisher. */
   repository: string;
   record: DescriptiveRecord;
+  /** Those of its model. */
+  fields: Field[];
   identifiers: ObjectIdentifier[];
   /** The object's main file, if everybody may read it. */
   file?: { url: string; mimeType: string } | undefined;

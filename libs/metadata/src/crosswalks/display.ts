@@ -1,15 +1,10 @@
+import { type Field, fieldSchema, fieldValueSchema } from '@scrinium/model';
 import { z } from 'zod';
+import { facetValueOf, valuesOf } from '../fields/read.js';
 import { doiIn, identifierText, resolverUrlOf } from '../identifiers.js';
-import {
-  agentsOf,
-  firstDate,
-  issuedOf,
-  languageTag,
-  licencesOf,
-  publishersOf,
-  type Text,
-  textsUnder,
-} from '../record-values.js';
+import { agentsOf, languageTag, licencesOf, publishersOf, type Text, textsUnder } from '../record-values.js';
+import type { DescriptiveRecord } from '../record.js';
+import { citedYears, workDateOf } from '../work-date.js';
 import type { Described } from './described.js';
 import { dublinCoreOf } from './dublin-core.js';
 
@@ -49,6 +44,13 @@ export const displaySchema = z
     doi: z.string().optional().describe('The one to cite, without a prefix.'),
     url: z.string().describe('The persistent link.'),
     citation: z.string(),
+    fields: z
+      .array(
+        fieldSchema.pick({ id: true, kind: true, label: true, facet: true, private: true }).extend({
+          values: z.array(fieldValueSchema.extend({ facetValue: z.string().optional() })),
+        }),
+      )
+      .describe('Those that have values, in the order of their declaration.'),
   })
   .meta({ id: 'Description' });
 export type Display = z.infer<typeof displaySchema>;
@@ -60,13 +62,24 @@ const values = (list: Text[]): string[] => [...new Set(list.map(({ value }) => v
 const tagged = (list: Text[]) =>
   list.map(({ value, language }) => ({ value, language: languageTag(language) }));
 
-export function displayOf({ record, label, pid, url, repository, identifiers }: Described): Display {
-  const dc = dublinCoreOf(record, label || pid, identifiers);
+function shownField(field: Field, record: DescriptiveRecord): Display['fields'] {
+  const { id, kind, label, facet } = field;
+  const shown = valuesOf(record, field).map((value) => ({
+    ...value,
+    facetValue: facet && facetValueOf(value),
+  }));
+  return shown.length > 0 ? [{ id, kind, label, facet, private: field.private, values: shown }] : [];
+}
+
+/** `privateRecord` is for a caller who may read it. */
+export function displayOf(described: Described, privateRecord: DescriptiveRecord = {}): Display {
+  const { record, fields, label, pid, url, repository, identifiers } = described;
+  const dc = dublinCoreOf(record, fields, label || pid, identifiers);
   const agents = agentsOf(record);
   const creators = [...agents.creators, ...agents.contributors.filter(({ role }) => MAKERS.includes(role))];
   const contributors = agents.contributors.filter((agent) => !creators.includes(agent));
   const licences = licencesOf(record);
-  const date = firstDate([...issuedOf(record), ...dc.date]);
+  const date = workDateOf(record);
   const doi = doiIn(identifiers);
   const identifierLinks = identifiers.map((one) => ({ text: identifierText(one), url: resolverUrlOf(one) }));
   const citedUrl = (doi && resolverUrlOf(doi)) ?? identifierLinks.find((link) => link.url)?.url ?? url;
@@ -74,7 +87,7 @@ export function displayOf({ record, label, pid, url, repository, identifiers }: 
     .map(({ name, given, family }) => (given && family ? `${family}, ${given}` : name))
     .join('; ');
   const title = dc.title[0]?.value ?? pid;
-  const year = `(${date?.slice(0, 4) ?? 'n.d.'})`;
+  const year = `(${date ? citedYears(date) : 'n.d.'})`;
   const parts = [
     ...(authors ? [`${authors} ${year}`, title] : [`${title} ${year}`]),
     publishersOf(record)[0]?.name ?? repository,
@@ -89,7 +102,7 @@ export function displayOf({ record, label, pid, url, repository, identifiers }: 
     keywords: values(dc.subject),
     types: values(dc.type),
     dates: values(dc.date),
-    date,
+    date: date && (date.text.startsWith(date.sortKey) && date.from === date.to ? date.sortKey : date.text),
     languages: values(dc.language).map(
       (value) => (/^[a-z]{2,3}$/.test(value) && languageTag(value)) || value,
     ),
@@ -105,5 +118,6 @@ export function displayOf({ record, label, pid, url, repository, identifiers }: 
     doi: doi?.value,
     url,
     citation: `${parts.map((part) => (/[.?!]$/.test(part) ? part : `${part}.`)).join(' ')} ${citedUrl}`,
+    fields: fields.flatMap((field) => shownField(field, field.private ? privateRecord : record)),
   };
 }

@@ -1,13 +1,25 @@
+import {
+  DC_TERMS,
+  type DcElement,
+  dcElementOf,
+  type Field,
+  hasRoles,
+  isRecord,
+  isTitleField,
+} from '@scrinium/model';
+import { entriesOf } from '../fields/nodes.js';
+import { valuesOf } from '../fields/read.js';
 import { identifierText } from '../identifiers.js';
 import type { DescriptiveRecord } from '../record.js';
 import {
+  abstractsOf,
   type Agent,
+  agentsIn,
   agentsOf,
   hasType,
   type Identifier,
-  issuedOf,
+  identifiersIn,
   licencesOf,
-  publishersOf,
   type Text,
   texts,
   textsUnder,
@@ -16,7 +28,7 @@ import {
 } from '../record-values.js';
 import { accessOf, type Described, element, typesOf, XSI } from './described.js';
 
-export type DublinCore = ReturnType<typeof dublinCoreOf>;
+export type DublinCore = Record<DcElement, Text[]>;
 
 export const DC_NAMESPACES =
   'xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:dcterms="http://purl.org/dc/terms/"';
@@ -25,9 +37,7 @@ export const OAI_DC = {
   schema: 'http://www.openarchives.org/OAI/2.0/oai_dc.xsd',
 };
 
-const DATES = ['date', 'created', 'modified', 'issued', 'dateAccepted', 'dateCopyrighted', 'dateSubmitted'];
-
-function titles(from: unknown): Text[] {
+export function titleTexts(from: unknown): Text[] {
   return titlesOf(from).map(({ main, subtitle }) =>
     subtitle ? { ...main, value: `${main.value} : ${subtitle.value}` } : main,
   );
@@ -36,52 +46,56 @@ function titles(from: unknown): Text[] {
 const names = (agents: Agent[]): Text[] =>
   agents.map(({ name, affiliation }) => ({ value: affiliation ? `${name} (${affiliation})` : name }));
 
-/** The crosswalk from PHAIDRA's JSON-LD. `label` stands in for a missing title. */
-export function dublinCoreOf(record: DescriptiveRecord, label: string, identifiers: Identifier[]) {
-  // A depicted thing has a record of its own, which adds to the same elements.
-  const all = [
-    record,
-    ...under(record, 'dcterms:subject').filter((subject) => hasType(subject, 'phaidra:Subject')),
-  ];
-  const series = under(record, 'rdau:P60193', 'rdau:P60101');
-  const own = titles(record);
-  const { creators, contributors } = agentsOf(all);
-  return {
-    title: [...(own.length > 0 ? own : texts([label])), ...titles(all.slice(1))],
-    creator: names(creators),
-    contributor: names(contributors),
-    description: textsUnder(all, 'bf:note'),
-    subject: textsUnder(all, 'dcterms:subject', 'dce:subject'),
-    type: textsUnder(record, 'dcterms:type', 'edm:hasType'),
-    date: [
-      ...textsUnder(record, ...DATES.map((name) => `dcterms:${name}`), 'rdau:P60071'),
-      ...textsUnder(under(record, 'bf:provisionActivity'), 'bf:date'),
-    ],
-    rights: textsUnder(record, 'edm:rights', 'dce:rights', 'dcterms:accessRights'),
-    language: textsUnder(record, 'dcterms:language'),
-    format: textsUnder(record, 'ebucore:hasMimeType', 'dce:format'),
-    coverage: textsUnder(
-      record,
-      'schema:temporalCoverage',
-      'dcterms:temporal',
-      'dcterms:spatial',
-      'dce:coverage',
-    ),
-    publisher: names(publishersOf(record)),
-    source: [
-      ...titles(series),
-      ...textsUnder(series, 'ids:issn').map(({ value }) => ({ value: `issn:${value}` })),
-      ...textsUnder(record, 'dce:source'),
-    ],
-    identifier: texts(identifiers.map(identifierText)),
-    relation: textsUnder(record, 'dce:relation'),
-  };
+/** A field's values as Dublin Core gives them. */
+function textsOfField(record: DescriptiveRecord, field: Field): Text[] {
+  const entries = entriesOf(record, field);
+  if (entries.length === 0) return [];
+  const nodes = entries.map(({ node }) => node);
+  if (isTitleField(field)) return titleTexts({ 'dce:title': nodes });
+  if (field.kind === 'agent') return names(agentsIn(nodes, ''));
+  if (field.kind === 'url') return texts(valuesOf(record, field).map(({ url }) => url));
+  if (field.kind !== 'identifier') return texts(nodes);
+  // A key such as ids:issn names the scheme of all its values.
+  const scheme = /ids:(\w+)$/.exec(field.keys[0] ?? '')?.[1];
+  return texts(identifiersIn(nodes).map((one) => identifierText({ ...one, scheme: one.scheme ?? scheme })));
+}
+
+/** What the record of a depicted thing adds to. */
+const DEPICTED_ELEMENTS = ['title', 'description', 'subject'];
+
+/** The crosswalk from PHAIDRA's JSON-LD, as the fields declare it. `label` stands in for a missing title. */
+export function dublinCoreOf(
+  record: DescriptiveRecord,
+  fields: Field[],
+  label: string,
+  identifiers: Identifier[],
+): DublinCore {
+  const dc = Object.fromEntries(
+    Object.keys(DC_TERMS).map((name): [string, Text[]] => [name, []]),
+  ) as DublinCore;
+  const depicted = under(record, 'dcterms:subject')
+    .filter(isRecord)
+    .filter((subject) => hasType(subject, 'phaidra:Subject'));
+  if (titlesOf(record).length === 0) dc.title = texts([label]);
+  dc.format = textsUnder(record, 'ebucore:hasMimeType');
+  dc.identifier = texts(identifiers.map(identifierText));
+  for (const source of [record, ...depicted])
+    for (const field of fields) {
+      const name = field.dc && dcElementOf(field.dc);
+      if (!name || (source !== record && !DEPICTED_ELEMENTS.includes(name))) continue;
+      if (hasRoles(field)) {
+        const { creators, contributors } = agentsOf([record, ...depicted]);
+        dc.creator = dc.creator.concat(names(creators));
+        dc.contributor = dc.contributor.concat(names(contributors));
+      } else dc[name] = dc[name].concat(textsOfField(source, field));
+    }
+  return dc;
 }
 
 /** The record's Dublin Core, with what the repository itself knows of the object. */
 function completed(described: Described): DublinCore {
   const { record, label, pid, url, partOf, identifiers } = described;
-  const dc = dublinCoreOf(record, label || pid, identifiers);
+  const dc = dublinCoreOf(record, described.fields, label || pid, identifiers);
   return {
     ...dc,
     type: dc.type.length > 0 ? dc.type : texts([typesOf(described).dcmi]),
@@ -102,46 +116,36 @@ export function writeOaiDc(described: Described): string {
   return `<oai_dc:dc ${root}>\n  ${elements('dc', completed(described)).join('\n  ')}\n</oai_dc:dc>`;
 }
 
+/** The values of DCMI terms that follow from a node's type or from the object, and not from a field. */
+function undeclaredTerms(described: Described): Record<string, Text[]> {
+  const { record, partOf, openFrom } = described;
+  const otherTitles = under(record, 'dce:title')
+    .slice(1)
+    .filter((title) => hasType(title, 'bf:ParallelTitle') || hasType(title, 'bf:VariantTitle'));
+  return {
+    alternative: titleTexts({ 'dce:title': otherTitles }),
+    abstract: abstractsOf(record),
+    action: textsUnder(record, 'dcterms:action'),
+    available: texts([openFrom]),
+    license: texts(licencesOf(record)),
+    accessRights: texts([accessOf(described)]),
+    isPartOf: texts(partOf),
+  };
+}
+
 /** The simple elements, with each value that has a more exact term moved to it. */
 export function qualifiedDcElements(described: Described): string[] {
-  const { record, partOf, openFrom } = described;
-  const own = (name: string) => textsUnder(record, `dcterms:${name}`);
-  const refined = {
-    title: {
-      alternative: titles({
-        'dce:title': under(record, 'dce:title')
-          .slice(1)
-          .filter((title) => hasType(title, 'bf:ParallelTitle') || hasType(title, 'bf:VariantTitle')),
-      }),
-    },
-    description: {
-      abstract: texts(under(record, 'bf:note').filter((note) => hasType(note, 'bf:Summary'))),
-      tableOfContents: textsUnder(record, 'bf:tableOfContents'),
-      provenance: own('provenance'),
-      action: own('action'),
-    },
-    date: {
-      ...Object.fromEntries([...DATES.slice(1), 'valid'].map((name) => [name, own(name)])),
-      issued: issuedOf(record),
-      available: [...own('available'), ...texts([openFrom])],
-    },
-    rights: {
-      license: texts(licencesOf(record)),
-      accessRights: [...own('accessRights'), ...texts([accessOf(described)])],
-    },
-    format: {
-      extent: textsUnder(record, 'rdau:P60550', 'schema:duration'),
-      medium: textsUnder(record, 'rdau:P60048', 'vra:material'),
-    },
-    coverage: {
-      spatial: own('spatial'),
-      temporal: textsUnder(record, 'dcterms:temporal', 'schema:temporalCoverage'),
-    },
-    relation: { isPartOf: texts(partOf), references: textsUnder(record, 'cito:cites') },
-  };
-  const byElement = new Map<string, Record<string, Text[]>>(Object.entries(refined));
-  return Object.entries(completed(described)).flatMap(([name, list]) => {
-    const terms = byElement.get(name) ?? {};
+  const { record, fields } = described;
+  const undeclared = undeclaredTerms(described);
+  const declared = (term: string, isFor: (field: Field) => boolean = () => true) =>
+    fields
+      .filter((field) => (field.qdc ?? field.dc) === term && isFor(field))
+      .flatMap((field) => textsOfField(record, field));
+  return Object.entries(completed(described)).flatMap(([name, simple]) => {
+    const list = [...simple, ...declared(name, ({ dc }) => dc === undefined)];
+    const terms = Object.fromEntries(
+      DC_TERMS[name as DcElement].map((term) => [term, [...declared(term), ...(undeclared[term] ?? [])]]),
+    );
     const moved = new Set(Object.values(terms).flatMap((values) => values.map(({ value }) => value)));
     return [
       ...elements('dc', { [name]: list.filter(({ value }) => !moved.has(value)) }),

@@ -1,9 +1,11 @@
+import { SHIPPED_FIELDS } from '../../../../test/harness/fields.js';
 import { dublinCoreOf } from './dublin-core.js';
 import { recordIn } from './older-records.js';
 
 const LIMITS = { metadataBytes: 100_000, metadataDepth: 20 };
 const recordOf = (xml) => recordIn('UWMETADATA', Buffer.from(`<uwmetadata>${xml}</uwmetadata>`), LIMITS);
-const valuesOf = (xml, element) => dublinCoreOf(recordOf(xml), '', [])[element].map(({ value }) => value);
+const valuesOf = (xml, element) =>
+  dublinCoreOf(recordOf(xml), SHIPPED_FIELDS, '', [])[element].map(({ value }) => value);
 
 const contribution = (role, rest, seq = 0) =>
   `<contribute seq="${seq}"><role>${role}</role>${rest}</contribute>`;

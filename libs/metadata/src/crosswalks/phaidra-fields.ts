@@ -1,4 +1,4 @@
-import { isRecord } from '@scrinium/model';
+import { type Field, isRecord } from '@scrinium/model';
 import {
   agentsIn,
   type Identifier,
@@ -18,6 +18,7 @@ const OPEN_EDUCATIONAL_RESOURCE = 'https://pid.phaidra.org/vocabulary/YA8R-1M0D'
 /** The descriptive fields of PHAIDRA's search documents. Its Dublin Core is under `dc_title` and so on. */
 export function phaidraFieldsOf(
   record: DescriptiveRecord,
+  declared: Field[],
   label: string,
   identifiers: Identifier[],
 ): Record<string, Text[]> {
@@ -31,7 +32,7 @@ export function phaidraFieldsOf(
   const projects = under(record, 'frapo:isOutputOf').filter(isRecord);
   const types = matches('edm:hasType');
   const fields: [string, Text[]][] = [
-    ...Object.entries<Text[]>(dublinCoreOf(record, label, identifiers)).map(
+    ...Object.entries<Text[]>(dublinCoreOf(record, declared, label, identifiers)).map(
       ([name, values]): [string, Text[]] => [`dc_${name}`, values],
     ),
     ...roles.flatMap((role): [string, Text[]][] => {

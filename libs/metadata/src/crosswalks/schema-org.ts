@@ -2,7 +2,6 @@ import { resolverUrlOf } from '../identifiers.js';
 import {
   type Agent,
   agentsOf,
-  firstDate,
   issuedOf,
   languagesOf,
   licencesOf,
@@ -10,6 +9,7 @@ import {
   type Text,
   textsUnder,
 } from '../record-values.js';
+import { firstDate } from '../work-date.js';
 import { type Described, typesOf } from './described.js';
 import { dublinCoreOf } from './dublin-core.js';
 
@@ -29,7 +29,7 @@ function agentOf({ name, given, family, isOrganization, affiliation, orcid, role
 
 export function schemaOrgOf(described: Described): Record<string, unknown> {
   const { record, label, pid, url, partOf, isRestricted, openFrom, repository, identifiers } = described;
-  const dc = dublinCoreOf(record, label || pid, identifiers);
+  const dc = dublinCoreOf(record, described.fields, label || pid, identifiers);
   const { creators, contributors } = agentsOf(record);
   const [name, ...alternateName] = values(dc.title);
   const properties = {

@@ -24,6 +24,7 @@ import { DepositDrafter } from './objects/deposit-drafts.js';
 import { DepositForms } from './objects/deposit-forms.js';
 import { Deposits } from './objects/deposits.js';
 import { Descriptions } from './objects/descriptions.js';
+import { Fields } from './objects/fields.js';
 import { History } from './objects/history.js';
 import { Properties } from './objects/properties.js';
 import { Purges } from './objects/purges.js';
@@ -56,7 +57,7 @@ export async function openArchive(
   closers: Closers,
 ): Promise<{ archive: Archive; pids: Pids }> {
   const archive = new Archive(
-    new Loader(data.root),
+    new Loader(data.root, (record) => models.of(record).fields),
     (updateIndex) => platform.writing(updateIndex),
     catalog,
     staging,
@@ -105,7 +106,7 @@ export function wireCore(
   const accounts = new Accounts(directory, catalog, secrets, quotas);
 
   const checks = new DatastreamChecks(limits);
-  const modelCheck = new ModelCheck(models, catalog);
+  const modelCheck = new ModelCheck(models, catalog, loader);
   const editor = new Editor(archive, access, catalog, modelCheck, new IncrementalBuild(models), quotas);
   const membership = new Membership(editor, access, catalog, models);
   const members = new Members(editor, access, catalog, membership);
@@ -162,6 +163,7 @@ export function wireCore(
       uploads,
       depositForms: new DepositForms(secrets.depositForms, uploads),
       history: new History(archive, access, editor),
+      fields: new Fields(editor, checks, loader, models),
       annotations: new Annotations(editor, checks, loader),
       descriptions: new Descriptions(loader, catalog, models, links, settings.name),
       deposits: new Deposits({

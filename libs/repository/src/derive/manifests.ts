@@ -59,7 +59,12 @@ export class Manifests {
     const record = await namingDamage(pid, loader.description(view.object));
     const description = describeForIiif(
       pid,
-      dublinCoreOf(record, label, identifiersOf(record, view.object.record)),
+      dublinCoreOf(
+        record,
+        models.of(view.object.record).fields,
+        label,
+        identifiersOf(record, view.object.record),
+      ),
     );
     const bare = { id: links.manifest(pid), description };
     // What someone who is signed in gets can show more than a visitor may see.

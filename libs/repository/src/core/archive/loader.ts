@@ -13,6 +13,7 @@ import {
   CHANGES_PER_LOG,
   DamagedCopy,
   datastreamPath,
+  type Field,
   findDatastream,
   groupSchema,
   hexOf,
@@ -38,7 +39,11 @@ export const STORED_LIMITS = { metadataBytes: Infinity, metadataDepth: 1000 };
 
 /** Reads what Scrinium keeps in OCFL objects. Anything that cannot be trusted is a `damaged` error. */
 export class Loader {
-  constructor(readonly root: StorageRoot) {}
+  /** `fieldsOf` gives the fields of an object's model, which only what is to be indexed needs. */
+  constructor(
+    readonly root: StorageRoot,
+    private readonly fieldsOf: (record: ObjectRecord) => Field[] = () => [],
+  ) {}
 
   /** Of a member log, only the changes after the first `applied` are read. */
   async entry(inventory: Inventory, applied = 0): Promise<IndexEntry> {
@@ -58,7 +63,7 @@ export class Loader {
     const object = await this.object(inventory);
     const description = await this.descriptionOrNone(object);
     const stored = { ...object, titles: titlesByLanguage(description) };
-    const facts = searchFactsOf(description, stored.record);
+    const facts = searchFactsOf(description, stored.record, this.fieldsOf(stored.record));
     return { kind, key, value: { stored, facts, textSource: textSourceKey(stored) } };
   }
 

@@ -3,8 +3,12 @@ import {
   type ContentModel,
   type Datastream,
   datastreamBreaches,
+  faultOfField,
+  type Field,
+  type FieldDefinition,
   MODEL_NAMESPACE,
   quoted,
+  resolveFields,
   resolveModel,
   ScriniumError,
 } from '@scrinium/model';
@@ -20,7 +24,11 @@ export class ContentModels {
   private readonly resolved = new Map<string, ContentModel>();
 
   /** `files` lists the institution's models first, so that they are preferred. */
-  private constructor(readonly files: Map<string, ModelFile>) {
+  private constructor(
+    readonly files: Map<string, ModelFile>,
+    /** The fields of each shipped model that the institution overrides. The override builds on them. */
+    private readonly overriddenFields: Map<string, FieldDefinition[]>,
+  ) {
     for (const file of files.values()) {
       this.resolve(file, []);
       this.checkReferences(file);
@@ -36,18 +44,28 @@ export class ContentModels {
       if (id === MODEL_OF_MODELS) throw file.fault(['id'], `${id} is a reserved name`);
       files.set(id, file);
     }
+    const overriddenFields = new Map<string, FieldDefinition[]>();
     for (const file of await readModelFiles(join(PACKAGE_ROOT, 'content-models'))) {
-      const { id, automatic } = file.definition;
+      const { id, automatic, fields = [] } = file.definition;
       const override = files.get(id);
       // An override takes the shipped model's place in deposits that name no model, unless it says otherwise.
       if (override) override.definition.automatic ??= automatic;
       else files.set(id, file);
+      if (override) overriddenFields.set(id, fields);
     }
-    return new ContentModels(files);
+    return new ContentModels(files, overriddenFields);
   }
 
   all(): ContentModel[] {
     return [...this.resolved.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
+  }
+
+  /** The fields of all models, each id once: as the base model has it, or else as the first model that has it. */
+  fields(): Field[] {
+    const byId = new Map<string, Field>();
+    for (const model of [this.named(BASE_MODEL), ...this.all()])
+      for (const field of model.fields) if (!byId.has(field.id)) byId.set(field.id, field);
+    return [...byId.values()];
   }
 
   /** Takes `Picture` and `cmodel:Picture` alike. */
@@ -94,7 +112,9 @@ export class ContentModels {
       }
       parent = this.resolve(parentFile, chain);
     }
-    const model = resolveModel(definition, parent);
+    const inherited = resolveFields(this.overriddenFields.get(definition.id) ?? [], parent?.fields ?? []);
+    const model = resolveModel(definition, parent, inherited);
+    checkFields(file, model.fields, inherited);
     this.resolved.set(model.id, model);
     return model;
   }
@@ -107,5 +127,15 @@ export class ContentModels {
     file.definition.members?.forEach(({ models }, at) =>
       models?.forEach((id) => check(id, ['members', at, 'models'])),
     );
+  }
+}
+
+function checkFields(file: ModelFile, fields: Field[], inherited: Field[]): void {
+  const ids = file.definition.fields?.map(({ id }) => id) ?? [];
+  for (const field of fields.filter(({ id }) => ids.includes(id))) {
+    const at = ids.lastIndexOf(field.id);
+    const parent = inherited.find(({ id }) => id === field.id);
+    const fault = at === ids.indexOf(field.id) ? faultOfField(field, fields, parent) : 'it is declared twice';
+    if (fault) throw file.fault(['fields', at, 'id'], `the field ${field.id}: ${fault}`);
   }
 }

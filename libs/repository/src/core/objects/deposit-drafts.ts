@@ -12,6 +12,7 @@ import {
   type ContentModel,
   datastreamBreaches,
   firstLabel,
+  type GivenValues,
   nthId,
   type Relation,
   type Rights,
@@ -25,6 +26,7 @@ import type { Agreed } from '../teams/homes.js';
 import { Draft } from '../writes/draft.js';
 import type { CheckedDatastream, DatastreamChecks } from '../writes/known-datastreams.js';
 import type { NewDatastream } from '../writes/stored-form.js';
+import { withDepositedFields } from './deposit-fields.js';
 
 export interface DepositedFile {
   /** Files with the same id become `OCTETS`, `OCTETS.2` and so on; in a Container, `OCTETS` files become members. */
@@ -42,6 +44,10 @@ export interface Deposit {
   title?: string | undefined;
   /** The JSON-LD record. */
   metadata?: Buffer | undefined;
+  /** Values to add to the record. */
+  fields?: GivenValues | undefined;
+  /** Values that each new member gets. */
+  memberFields?: GivenValues | undefined;
   model?: string | undefined;
   state?: 'Active' | 'Inactive' | undefined;
   rights?: Rights | undefined;
@@ -120,10 +126,11 @@ export class DepositDrafter {
       ...files.map((file) => ({
         files: [{ ...file, id: 'OCTETS' }, ...(deposit.memberFiles ?? [])],
         metadata: records.get(file.id),
+        fields: deposit.memberFields,
       })),
       ...[...records]
         .filter(([key]) => !files.some(({ id }) => id === key))
-        .map(([, record]) => ({ files: [], metadata: record })),
+        .map(([, record]) => ({ files: [], metadata: record, fields: deposit.memberFields })),
     ];
     const members: Draft[] = [];
     for (const part of parts)
@@ -152,9 +159,14 @@ export class DepositDrafter {
     part: Part,
     modelFor: (files: NewDatastream[]) => ContentModel,
   ): Promise<Draft> {
-    const checked = await this.datastreams(part);
-    const record = RECORD_IDS.flatMap((id) => checked.filter(({ datastream }) => datastream.id === id))[0];
     const filename = part.files.find(({ id }) => id === 'OCTETS')?.filename;
+    let checked = await this.datastreams(part);
+    if (part.fields) {
+      const { fields } = modelFor(checked.map(({ datastream }) => datastream));
+      const title = firstLabel(part.title, filename, part.link);
+      checked = await withDepositedFields(checked, { fields, values: part.fields, title }, this.checks);
+    }
+    const record = RECORD_IDS.flatMap((id) => checked.filter(({ datastream }) => datastream.id === id))[0];
     const label = firstLabel(part.title, record?.title, filename, part.link);
     if (label && !record)
       checked.push(await this.checks.bytes('JSON-LD', serializeRecord(recordWithTitle(label))));

@@ -208,6 +208,9 @@ export class Deposits {
     };
     const label = main.isLabelledByPid ? 'its PID' : main.record.label;
     modelCheck.demand({ ...main.record, label, relations }, around);
+    // What joins nothing cannot turn out to be a member of a Container, which needs no fields.
+    if (main.record.state === 'Active' && collections.length + relations.length === 0)
+      await modelCheck.demandFields(main);
   }
 }
 

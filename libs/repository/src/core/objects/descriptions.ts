@@ -1,12 +1,14 @@
 import type { Catalog } from '@scrinium/catalog';
 import {
   type Described,
+  describedFieldsOf,
   type DescriptiveRecord,
   identifiersOf,
   type ObjectIdentifier,
   readRecord,
   schemaOrgOf,
   serializeRecord,
+  type Text,
   withContext,
   writeDataCite,
   writeEdm,
@@ -78,6 +80,7 @@ export class Descriptions {
       partOf: holders.map(({ record }) => this.links.persistent(record.pid)),
       repository: this.repositoryName,
       record,
+      fields: this.models.of(object.record).fields,
       identifiers: identifiersOf(record, object.record),
     };
   }
@@ -85,6 +88,12 @@ export class Descriptions {
   /** Its record alone. A damaged one counts as none. */
   async recordOf({ object }: ObjectView): Promise<DescriptiveRecord> {
     return this.loader.descriptionOrNone(object);
+  }
+
+  /** The descriptive fields of PHAIDRA's search documents, with Dublin Core under `dc_title` and so on. */
+  async searchFieldsOf(view: ObjectView): Promise<Record<string, Text[]>> {
+    const { record } = view.object;
+    return describedFieldsOf(await this.recordOf(view), record, this.models.of(record).fields);
   }
 
   async identifiers(view: ObjectView): Promise<ObjectIdentifier[]> {

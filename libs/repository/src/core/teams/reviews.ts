@@ -72,7 +72,7 @@ export class Reviews {
         `${pid} is ${state}, and only a draft is reviewed.`,
         because('review-not-draft'),
       );
-    await this.modelCheck.demandComplete(draft.record);
+    await this.modelCheck.demandComplete(draft);
     await this.homes.agreeIn(draft, agreed);
     const standing = await standingOf(draft.preview(), this.access.find);
     demandAgreed(standing);

@@ -205,11 +205,16 @@ export class Draft {
     this.history = history;
   }
 
+  /** The bytes that this draft brings under a digest, if it does. */
+  sourceOf(digest: string): Source | undefined {
+    return this.sources.get(hexOf(digest));
+  }
+
   /** The rules in its RIGHTS, with the changes so far. */
   get rules(): StoredObject['rules'] {
     const digest = findDatastream(this.current, 'RIGHTS')?.digest;
     if (digest === undefined) return [];
-    const bytes = this.sources.get(hexOf(digest));
+    const bytes = this.sourceOf(digest);
     return Buffer.isBuffer(bytes)
       ? parseRightsXml(bytes, STORED_LIMITS)
       : (this.before?.rules ?? 'unreadable');

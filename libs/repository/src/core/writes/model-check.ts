@@ -9,6 +9,9 @@ import {
   ScriniumError,
   type Surroundings,
 } from '@scrinium/model';
+import type { Loader } from '../archive/loader.js';
+import type { Draft } from './draft.js';
+import { demandRequiredFields } from './required-fields.js';
 import type { UnitOfWork } from './unit-of-work.js';
 import type { ContentModels } from '../models/content-models.js';
 
@@ -17,6 +20,7 @@ export class ModelCheck {
   constructor(
     private readonly models: ContentModels,
     private readonly catalog: Catalog,
+    private readonly loader: Loader,
   ) {}
 
   /** Checks each object that is changed, that gains or loses members, or that joins or leaves a list. */
@@ -41,12 +45,18 @@ export class ModelCheck {
       // Faults that it already had, say because its model has changed, block nothing but activation.
       const known = before ? breachesOf(before, this.models.of(before), around).map(({ key }) => key) : [];
       this.demand(record, { collections: around.collections + (joined.get(pid) ?? 0), members }, known);
+      if (draft?.record.state === 'Active') await this.demandFields(draft);
     }
   }
 
   /** Refuses a draft that could not be published as it is. */
-  async demandComplete(record: ObjectRecord): Promise<void> {
-    this.demand({ ...record, state: 'Active' }, await this.surroundingsOf(record));
+  async demandComplete(draft: Draft): Promise<void> {
+    this.demand({ ...draft.record, state: 'Active' }, await this.surroundingsOf(draft.record));
+    await this.demandFields(draft);
+  }
+
+  async demandFields(draft: Draft): Promise<void> {
+    await demandRequiredFields(draft, this.models.of(draft.record), this.loader);
   }
 
   demand(record: ObjectRecord, around: Surroundings, known: string[] = []): void {
