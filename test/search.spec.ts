@@ -242,14 +242,14 @@ test('search lets through exactly what the policy lets through', async () => {
     members: JSON.stringify(pidsOf(objects)),
   });
   const found = async (client, q) => (await hits(client, q, `collection=${pid}&limit=100`)).sort();
-  await until(async () => (await found(admin, 'probed')).length === objects.length);
+  await until(async () => (await found(admin, '"probed"')).length === objects.length);
 
   for (const days of [0, 3]) {
     await server.instrument('moveClock', days * DAY);
     for (const client of [visitor, bob, cleo, ada]) {
       for (const [q, part] of [
-        ['probe', ''],
-        ['probed', '/datastreams/OCTETS'],
+        ['"probe"', ''],
+        ['"probed"', '/datastreams/OCTETS'],
       ]) {
         const statuses = await Promise.all(objects.map(({ path }) => client.status(path + part)));
         expect(await found(client, q)).toEqual(

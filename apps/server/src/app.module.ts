@@ -43,6 +43,7 @@ import { DepositsController } from './rest/deposits.controller.js';
 import { DisseminatorsController } from './rest/disseminators.controller.js';
 import { EventsController } from './rest/events.controller.js';
 import { FieldsController } from './rest/fields.controller.js';
+import { FacetsController } from './rest/facets.controller.js';
 import { FixityController } from './rest/fixity.controller.js';
 import { FormatsController } from './rest/formats.controller.js';
 import { GroupsController } from './rest/groups.controller.js';
@@ -95,6 +96,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     RelationsController,
     ResourceLinkController,
     OaisController,
+    FacetsController,
     FixityController,
     FormatsController,
     BagsController,

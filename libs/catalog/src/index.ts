@@ -3,7 +3,14 @@ export * from './index-db/catalog.js';
 export type { HarvestQuery, HarvestRow } from './index-db/harvest-queries.js';
 export type { IndexedObject, IndexEntry } from './index-db/index-writes.js';
 export type { RelationQuery } from './index-db/relation-queries.js';
-export type { Facets, SearchRequest, Selection } from './index-db/search-queries.js';
+export type {
+  Choice,
+  Facets,
+  FacetValue,
+  Narrowing,
+  SearchRequest,
+  Selection,
+} from './index-db/search-queries.js';
 export * from './secrets/secrets.js';
 export type { Archived, Coverage } from './index-db/archived-queries.js';
 export type { Chronicle } from './index-db/chronicle-writes.js';

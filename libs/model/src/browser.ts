@@ -3,3 +3,4 @@ export * from './field.js';
 export * from './field-value.js';
 export * from './pid.js';
 export * from './relation.js';
+export * from './search.js';

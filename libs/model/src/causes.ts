@@ -16,6 +16,7 @@ export const CAUSES = [
   'date-no-such-day',
   'date-reversed',
   'date-unreadable',
+  'facet-unknown',
   'field-required',
   'field-unknown',
   'group-exists',
@@ -73,6 +74,7 @@ export const CAUSES = [
   'too-many-requests',
   'upload-expired',
   'value-changed',
+  'years-order',
 ] as const;
 export type Cause = (typeof CAUSES)[number];
 

@@ -1,5 +1,5 @@
 import type { ReviewState } from './review.js';
-import type { Term } from './search.js';
+import type { Term, Years } from './search.js';
 
 export interface Bound {
   value: string;
@@ -29,9 +29,11 @@ export type Condition =
   // The caller is a curator of its home.
   | { on: 'curated' }
   | { on: 'text'; term: Term; inContent: boolean }
-  | { on: 'facet'; name: string; value: string }
-  // The caller must be allowed to see that list.
-  | { on: 'collection'; pid: string }
+  | { on: 'facet'; name: string; values: string[] }
+  // The work's date overlaps them.
+  | ({ on: 'years' } & Years)
+  // The caller must be allowed to see that list. Its members of the models in `through` pass on their own.
+  | { on: 'collection'; pid: string; through?: string[] | undefined }
   | { on: 'property'; name: Property; test: Test }
   | { on: 'field'; names: string[]; language?: string | undefined; test: Test }
   | { on: 'relation'; predicate: string; test: Test }

@@ -26,6 +26,8 @@ export * from './record-changes.js';
 export * from './relation.js';
 export * from './rights.js';
 export * from './search.js';
+export * from './search-filter.js';
+export * from './histogram.js';
 export * from './snippet.js';
 export * from './statement.js';
 export * from './text.js';

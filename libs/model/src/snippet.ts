@@ -1,4 +1,4 @@
-import { eachToken, type Term, type TextToken } from './search.js';
+import { eachToken, MAX_VARIED_LENGTH, type Term, type TextToken } from './search.js';
 import { escapeHtml } from './text.js';
 
 const BEFORE = 60;
@@ -37,30 +37,56 @@ function matchesAt(tokens: LazyTokens, at: number, { tokens: wanted, isPrefix }:
   });
 }
 
-/** The first match, and those near enough to be in its snippet. */
-function firstMatches(tokens: LazyTokens, terms: Term[]): Span[] {
-  const marks: Span[] = [];
-  for (let at = 0; ; at++) {
-    const start = tokens.at(at)?.start;
-    if (start === undefined || start > (marks[0]?.end ?? Infinity) + LENGTH) return marks;
+/** Whether a word, as it is written, is another form of one that was searched for. */
+type IsVariant = (word: string) => boolean;
+
+/** The match that starts at a token, if there is one. */
+type SpanAt = (at: number) => Span | undefined;
+
+function matcherOf(text: string, tokens: LazyTokens, terms: Term[], isVariant?: IsVariant): SpanAt {
+  return (at) => {
+    const first = tokens.at(at);
     const length = Math.max(...terms.map((term) => (matchesAt(tokens, at, term) ? term.tokens.length : 0)));
-    const end = length > 0 ? tokens.at(at + length - 1)?.end : undefined;
-    if (end !== undefined && start >= (marks.at(-1)?.end ?? 0)) marks.push({ start, end });
-  }
+    const last = length > 0 ? tokens.at(at + length - 1) : undefined;
+    if (first && last) return { start: first.start, end: last.end };
+    return first && isVariant?.(text.slice(first.start, first.end)) ? first : undefined;
+  };
 }
 
-/** The text around the first match, as HTML in which only `<mark>` is markup. Undefined if nothing matches. */
-export function snippetOf(text: string, terms: Term[]): string | undefined {
-  const tokens = new LazyTokens(text);
-  const marks = firstMatches(tokens, terms);
-  const [first] = marks;
-  if (!first) return undefined;
+function firstMatch(tokens: LazyTokens, spanAt: SpanAt, within: number): Span | undefined {
+  for (let at = 0; (tokens.at(at)?.start ?? Infinity) < within; at++) {
+    const span = spanAt(at);
+    if (span) return span;
+  }
+  return undefined;
+}
 
+/** The text around the first exact match, as HTML in which only `<mark>` is markup. Undefined if there is none. */
+export function snippetOf(text: string, terms: Term[], isVariant?: IsVariant): string | undefined {
+  const tokens = new LazyTokens(text);
+  const first = firstMatch(tokens, matcherOf(text, tokens, terms), Infinity);
+  return first && around(first, text, tokens, matcherOf(text, tokens, terms, isVariant));
+}
+
+/** For a text without an exact match: the text around the first variant. */
+export function variantSnippetOf(text: string, isVariant: IsVariant): string | undefined {
+  const tokens = new LazyTokens(text);
+  const spanAt = matcherOf(text, tokens, [], isVariant);
+  const first = firstMatch(tokens, spanAt, MAX_VARIED_LENGTH);
+  return first && around(first, text, tokens, spanAt);
+}
+
+function around(first: Span, text: string, tokens: LazyTokens, spanAt: SpanAt): string {
   // Cut between tokens, so that no word or character is split.
   const { read } = tokens;
-  const from =
-    first.start <= BEFORE ? 0 : (read.find(({ start }) => start >= first.start - BEFORE)?.start ?? 0);
+  const firstToken = first.start <= BEFORE ? 0 : read.findIndex(({ start }) => start >= first.start - BEFORE);
+  const from = first.start <= BEFORE ? 0 : (read[firstToken]?.start ?? 0);
   const limit = Math.max(from + LENGTH, first.end);
+  const marks: Span[] = [];
+  for (let at = firstToken; (tokens.at(at)?.start ?? Infinity) < limit; at++) {
+    const span = spanAt(at);
+    if (span && span.start >= (marks.at(-1)?.end ?? 0)) marks.push(span);
+  }
   const to = text.length <= limit ? text.length : (read.findLast(({ end }) => end <= limit)?.end ?? limit);
   let html = '';
   let done = from;

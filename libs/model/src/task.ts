@@ -9,6 +9,7 @@ export const TASK_KINDS = [
   'notify',
   'mail',
   'handover',
+  'fields',
 ] as const;
 export type TaskKind = (typeof TASK_KINDS)[number];
 

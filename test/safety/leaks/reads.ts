@@ -32,6 +32,7 @@ function parameters({ pid }, held) {
       (name) => [new RegExp(`/${name}/:id$`), [held[name]]],
     ),
     [/models\/:id$|:model$/, ['Collection']],
+    [/facets\/:name$/, ['person', 'subject', 'collection']],
     [/groups\/:name$/, ['staff']],
     [/assets\/:name$/, ['none.js']],
     [/pages\/:name$/, ['imprint']],
@@ -98,8 +99,13 @@ function queriesOf(route, { pid, created }, { situation }) {
         'shared=true',
         'held=true',
         'review=submitted',
+        ...searches(situation, (q) => `syntax=full&q=title:${q} OR ${q}`),
+        'facets=*&histogram=true&depth=all',
+        `collection=${pid}&depth=all&facets=*`,
+        `facet=collection:${pid}`,
       ],
     ],
+    [/v1\/facets\//, [...searches(situation, (q) => `q=${q}`), 'depth=all', `collection=${pid}`]],
     [
       /^\/api\/search\//,
       [

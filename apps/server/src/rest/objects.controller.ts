@@ -1,14 +1,13 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Put, Query, Req, Res } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiHeader, ApiTags } from '@nestjs/swagger';
 import {
-  ACCESS_KINDS,
   type Account,
   type Caller,
   labelSchema,
   mapPage,
-  REVIEW_STATES,
   type Rights,
   rightsSchema,
+  searchFilterSchema,
   SORTS,
   stateSchema,
 } from '@scrinium/model';
@@ -31,44 +30,35 @@ import { depositBody, DepositRequests } from './deposit-request.js';
 import { objectSchema, summaryJson, summarySchema } from './object-json.js';
 import { ObjectResponses } from './object-responses.js';
 import { Operation } from './operation.js';
-import { agreedField, type ChangeQuery, changeQuery, pageQuery, pageSchema } from './schemas.js';
+import {
+  agreedField,
+  type ChangeQuery,
+  changeQuery,
+  facetValueSchema,
+  pageQuery,
+  pageSchema,
+} from './schemas.js';
 
-// Strict, because a filter that was ignored would look like a result.
-const listQuery = z.strictObject({
+const listQuery = searchFilterSchema.extend({
   ...pageQuery.shape,
-  q: z.string().optional().describe('Words, "phrases" and prefixes*, which must all be found.'),
-  model: z.string().optional(),
-  owner: z.string().optional(),
-  state: stateSchema.optional().describe('By default, all but Deleted.'),
-  collection: z.string().optional().describe('The PID of a Collection or a Container.'),
-  notIn: z.string().optional().describe('Leaves out this Collection or Container, and its members.'),
-  notModel: z
-    .string()
-    .regex(/^[^,]+(,[^,]+){0,49}$/, 'must be up to 50 models, with commas')
-    .optional()
-    .describe('Leaves out these models, with commas.'),
-  enclosed: z
-    .literal('false')
-    .optional()
-    .describe("Leaves out the members of Containers from an owner's list too."),
-  year: z.string().optional(),
-  language: z.string().optional(),
-  licence: z.string().optional(),
-  access: z.enum(ACCESS_KINDS).optional().describe('Private objects count as restricted too.'),
-  shared: z.literal('true').optional().describe("Others' objects whose grants or rights name the caller."),
-  review: z.enum(REVIEW_STATES).optional(),
-  held: z.literal('true').optional().describe('Only admins find these.'),
   sort: z.enum(SORTS).optional().describe('By default relevance, or -created without a query.'),
+  facets: z
+    .string()
+    .regex(/^[^,]+(,[^,]+){0,199}$/, 'must be up to 200 names, with commas')
+    .optional()
+    .describe('The declared facets to count too, with commas; or * for all.'),
+  histogram: z.literal('true').optional().describe('Counts the hits by their dates.'),
 });
 const hitSchema = summarySchema.extend({
   snippet: z.string().optional().describe('HTML in which only <mark> is markup.'),
   foundIn: z.string().optional().describe('The member that holds the hit.'),
 });
 const listSchema = pageSchema(hitSchema).extend({
-  facets: z.record(
-    z.string(),
-    z.array(z.object({ value: z.string(), count: z.int(), label: z.string().optional() })),
-  ),
+  facets: z.record(z.string(), z.array(facetValueSchema)),
+  histogram: z
+    .array(z.object({ from: z.int(), until: z.int(), count: z.int() }))
+    .optional()
+    .describe('A date counts in each range of years that it overlaps.'),
 });
 const patchSchema = z.strictObject({
   label: labelSchema.optional(),

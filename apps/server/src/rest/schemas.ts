@@ -15,6 +15,8 @@ export function pageSchema<T extends z.ZodType>(item: T) {
   });
 }
 
+export const facetValueSchema = z.object({ value: z.string(), count: z.int(), label: z.string().optional() });
+
 export const messageField = plainText(2000).min(1).optional().describe("The version's message.");
 
 // Strict, because an option that was ignored could leave open what was meant to be closed.

@@ -666,6 +666,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/facets": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the facets that the models declare */
+        get: operations["Facets_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/facets/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a facet's values among what a search finds, the most frequent first */
+        get: operations["Facets_values"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/objects/{pid}/fixity": {
         parameters: {
             query?: never;
@@ -2255,6 +2289,20 @@ export interface components {
                 }[];
             }[];
         };
+        Facet: {
+            name: string;
+            /** @description By language. */
+            label: {
+                [key: string]: string;
+            };
+            /** @description A vocabulary that the declaration lists itself. */
+            terms?: {
+                label: {
+                    [key: string]: string;
+                };
+                iri?: string;
+            }[];
+        };
         Job: {
             id: string;
             url: string;
@@ -2352,7 +2400,7 @@ export interface components {
                 /** @description This and the following are as in a problem. */
                 code: string;
                 /** @enum {string} */
-                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed";
+                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed" | "years-order";
                 parameters?: {
                     [key: string]: string | number;
                 };
@@ -2361,7 +2409,7 @@ export interface components {
         };
         Task: {
             /** @enum {string} */
-            kind: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "handover";
+            kind: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "handover" | "fields";
             /** @description What it is about, such as a PID or the id of a webhook. It can be empty. */
             key: string;
             /**
@@ -2571,7 +2619,7 @@ export interface components {
              * @description Finer than the code, where there is more to say.
              * @enum {string}
              */
-            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed";
+            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed" | "years-order";
             /** @description The names and numbers in the detail, for a client that words it itself. */
             parameters?: {
                 [key: string]: string | number;
@@ -2589,35 +2637,50 @@ export interface operations {
     Objects_list: {
         parameters: {
             query?: {
-                limit?: number;
-                /** @description The "next" of the page before. */
-                cursor?: string;
                 /** @description Words, "phrases" and prefixes*, which must all be found. */
                 q?: string;
+                /** @description Lets q have field:word, OR and -word. */
+                syntax?: "full";
                 model?: string;
                 owner?: string;
                 /** @description By default, all but Deleted. */
                 state?: "Active" | "Inactive" | "Deleted";
                 /** @description The PID of a Collection or a Container. */
                 collection?: string;
+                /** @description A Collection also holds what the Collections in it hold. */
+                depth?: "all";
                 /** @description Leaves out this Collection or Container, and its members. */
                 notIn?: string;
                 /** @description Leaves out these models, with commas. */
                 notModel?: string;
                 /** @description Leaves out the members of Containers from an owner's list too. */
                 enclosed?: "false";
+                /** @description The work's date overlaps it. */
                 year?: string;
+                /** @description The work's date ends in this year or later. */
+                from?: number;
+                /** @description The work's date starts in this year or earlier. */
+                until?: number;
                 language?: string;
                 licence?: string;
                 /** @description Private objects count as restricted too. */
                 access?: "open" | "restricted" | "private";
+                /** @description NAME:VALUE. Values of one facet are alternatives, and its counts ignore that choice. */
+                facet?: string[];
                 /** @description Others' objects whose grants or rights name the caller. */
                 shared?: "true";
                 review?: "submitted" | "withdrawn" | "returned" | "approved";
                 /** @description Only admins find these. */
                 held?: "true";
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
                 /** @description By default relevance, or -created without a query. */
                 sort?: "relevance" | "date" | "-date" | "title" | "-title" | "created" | "-created" | "modified" | "-modified";
+                /** @description The declared facets to count too, with commas; or * for all. */
+                facets?: string;
+                /** @description Counts the hits by their dates. */
+                histogram?: "true";
             };
             header?: never;
             path?: never;
@@ -2690,6 +2753,12 @@ export interface operations {
                                 label?: string;
                             }[];
                         };
+                        /** @description A date counts in each range of years that it overlaps. */
+                        histogram?: {
+                            from: number;
+                            until: number;
+                            count: number;
+                        }[];
                     };
                 };
             };
@@ -3476,7 +3545,7 @@ export interface operations {
                             code: string;
                             message: string;
                             /** @enum {string} */
-                            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed";
+                            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed" | "years-order";
                             parameters?: {
                                 [key: string]: string | number;
                             };
@@ -5355,6 +5424,117 @@ export interface operations {
             };
         };
     };
+    Facets_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Facet"][];
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Facets_values: {
+        parameters: {
+            query?: {
+                /** @description Words, "phrases" and prefixes*, which must all be found. */
+                q?: string;
+                /** @description Lets q have field:word, OR and -word. */
+                syntax?: "full";
+                model?: string;
+                owner?: string;
+                /** @description By default, all but Deleted. */
+                state?: "Active" | "Inactive" | "Deleted";
+                /** @description The PID of a Collection or a Container. */
+                collection?: string;
+                /** @description A Collection also holds what the Collections in it hold. */
+                depth?: "all";
+                /** @description Leaves out this Collection or Container, and its members. */
+                notIn?: string;
+                /** @description Leaves out these models, with commas. */
+                notModel?: string;
+                /** @description Leaves out the members of Containers from an owner's list too. */
+                enclosed?: "false";
+                /** @description The work's date overlaps it. */
+                year?: string;
+                /** @description The work's date ends in this year or later. */
+                from?: number;
+                /** @description The work's date starts in this year or earlier. */
+                until?: number;
+                language?: string;
+                licence?: string;
+                /** @description Private objects count as restricted too. */
+                access?: "open" | "restricted" | "private";
+                /** @description NAME:VALUE. Values of one facet are alternatives, and its counts ignore that choice. */
+                facet?: string[];
+                /** @description Others' objects whose grants or rights name the caller. */
+                shared?: "true";
+                review?: "submitted" | "withdrawn" | "returned" | "approved";
+                /** @description Only admins find these. */
+                held?: "true";
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+                /** @description Words or parts of words, without regard to case and accents. */
+                contains?: string;
+            };
+            header?: never;
+            path: {
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: {
+                            value: string;
+                            count: number;
+                            label?: string;
+                        }[];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     Fixity_check: {
         parameters: {
             query?: never;
@@ -5873,7 +6053,7 @@ export interface operations {
                 limit?: number;
                 /** @description The "next" of the page before. */
                 cursor?: string;
-                kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "handover";
+                kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "handover" | "fields";
                 /** @description A task has failed after 5 attempts. It is still tried again, at least hourly. */
                 state?: "waiting" | "failed";
             };
@@ -5918,7 +6098,7 @@ export interface operations {
             content: {
                 "application/json": {
                     /** @enum {string} */
-                    kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "handover";
+                    kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "handover" | "fields";
                     /** @description What it is about, such as a PID or the id of a webhook. It can be empty. */
                     key?: string;
                 };

@@ -52,17 +52,18 @@ const shelfOf = (search: URLSearchParams): Shelf =>
   SHELVES.find(({ show }) => show === search.get('show')) ?? ALL;
 const pathOf = ({ show }: Shelf): string => (show ? `/my?show=${show}` : '/my');
 
+/** Which objects the page lists, in the form that the API and a batch take. */
 const filterOf = (search: URLSearchParams, owner: string): ListQuery => ({
   owner,
-  sort: '-modified',
   ...shelfOf(search).filter,
 });
+const sorted = (filter: ListQuery): ListQuery => ({ ...filter, sort: '-modified' });
 
 export const loader = preloading(async (search) => {
   const { user } = await queryClient.query(sessionQuery);
   if (user)
     await Promise.all([
-      preloadObjects(filterOf(search, user.username), search),
+      preloadObjects(sorted(filterOf(search, user.username)), search),
       queryClient.query(depositsQuery),
     ]);
 });
@@ -72,7 +73,8 @@ export function Component() {
   const [search] = useSearchParams();
   const shelf = shelfOf(search);
   const user = useUser();
-  const query = useInfiniteQuery(objectsQuery(filterOf(search, user.username)));
+  const filter = filterOf(search, user.username);
+  const query = useInfiniteQuery(objectsQuery(sorted(filter)));
   return (
     <>
       <div className="heading">

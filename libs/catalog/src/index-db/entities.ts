@@ -19,9 +19,9 @@ export class ObjectRow {
   @Column('text') model!: string;
   @Column('text') owner!: string;
   @Column('text') state!: State;
-  /** The label without case and accents. */
+  /** The label as `titleKey` files it. */
   @Column('text') title!: string;
-  /** Of the work, or else of its deposit. */
+  /** The sort key of the work's date, or empty. */
   @Column('text') date!: string;
   @Column('text') created!: string;
   @Column('text') lastModified!: string;
@@ -105,6 +105,8 @@ export class FacetRow {
   @PrimaryColumn('text') pid!: string;
   @PrimaryColumn('text') name!: string;
   @PrimaryColumn('text') value!: string;
+  /** The spellings by which a search within the facet finds the value. */
+  @Column('text', { default: '' }) words!: string;
 }
 
 /** How many objects have each facet, by who sees them. */
@@ -131,6 +133,15 @@ export class FieldRow {
   @Column('text') words!: string;
 }
 
+/** What a declared field holds, for `field:word`. */
+@Entity('field_text')
+export class FieldTextRow {
+  @PrimaryColumn('text') pid!: string;
+  @PrimaryColumn('text') name!: string;
+  /** Its tokens and their variants, each between spaces. */
+  @Column('text') words!: string;
+}
+
 /** Searchable text as it was written, for snippets. */
 @Entity('passage')
 @Index('passage_object', ['pid', 'position'])
@@ -140,6 +151,8 @@ export class PassageRow {
   @Column('integer') position!: number;
   @Column('text') title!: string;
   @Column('text') body!: string;
+  /** The `Hints` that its variants were made with, as JSON. */
+  @Column('text', { default: '' }) hints!: string;
 }
 
 @Entity('member')
@@ -263,6 +276,7 @@ export const INDEX_ENTITIES = [
   FacetRow,
   TallyRow,
   FieldRow,
+  FieldTextRow,
   PassageRow,
   MemberRow,
   MemberCountRow,

@@ -22,7 +22,8 @@ import { insert, sql } from '../sql.js';
 import { seenByOf, writeAudience, writeHomes } from './audiences.js';
 import type { Chronicle } from './chronicle-writes.js';
 import { AccountRow, GroupMemberRow, GroupRow, type ObjectRow, TaskRow } from './entities.js';
-import { MAX_INDEXED, titleKey, writeFields } from './fields.js';
+import { writeFacets } from './facets.js';
+import { titleKey, writeFields } from './fields.js';
 import { writeHoldings } from './holdings.js';
 import { applyChanges, forgetMembers, restampMembers, updateMemberships } from './member-writes.js';
 import { writeDescription } from './passages.js';
@@ -64,7 +65,7 @@ export async function writeEntry(manager: EntityManager, entry: IndexEntry): Pro
   if (entry.removed) await forgetOverhead(manager, entry.removed);
 }
 
-const DETAILS = ['access_grant', 'facet', 'holding', 'interpretation', 'field'];
+const DETAILS = ['access_grant', 'facet', 'holding', 'interpretation', 'field', 'field_text'];
 
 type Earlier = Pick<ObjectRow, 'datestamp' | 'lastModified' | 'textSource' | 'hasText'> & { stored: string };
 
@@ -183,14 +184,7 @@ async function writeDetails(manager: EntityManager, { stored, facts }: IndexedOb
   });
   await insert(manager, 'relation', relations);
   await insert(manager, 'access_grant', grantRowsOf(stored));
-  const facets = Object.entries(facts.facets).flatMap(([name, values]) =>
-    values.map((value) => ({ pid, name, value })),
-  );
-  await insert(
-    manager,
-    'facet',
-    facets.filter(({ value }) => value.length <= MAX_INDEXED),
-  );
+  await writeFacets(manager, pid, facts);
 }
 
 async function writeAccount(

@@ -1,6 +1,7 @@
 import { type MigrationInterface, type QueryRunner, Table, type TableOptions } from 'typeorm';
 import { flag, index, integer, key, text } from '../columns.js';
 import { AddFields1797750000000 } from './fields-migration.js';
+import { AddFinding1798189200000 } from './finding-migration.js';
 import { AddGrants1798146000000 } from './grants-migration.js';
 import { AddOverhead1798142400000 } from './overhead-migration.js';
 import { AddPreservation1797746400000 } from './preservation-migration.js';
@@ -171,4 +172,5 @@ export const INDEX_MIGRATIONS = [
   AddTasks1798149600000,
   AddPrincipals1798156800000,
   AddTeams1798171200000,
+  AddFinding1798189200000,
 ];

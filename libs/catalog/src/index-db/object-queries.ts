@@ -102,6 +102,12 @@ export class ObjectQueries {
     return this.pidsIn('FROM object WHERE listed AND owner = :owner', owner);
   }
 
+  /** The PIDs that follow one, in their order as text. */
+  async listedAfter(pid: string, limit: number): Promise<string[]> {
+    const query = `SELECT pid FROM object WHERE pid > :pid AND listed ORDER BY pid LIMIT ${limit}`;
+    return (await sql<{ pid: string }>(this.database.read, query, { pid })).map((row) => row.pid);
+  }
+
   /** Every indexed object, whoever may see it. */
   async *all(): AsyncGenerator<StoredObject> {
     for (let after = ''; ;) {

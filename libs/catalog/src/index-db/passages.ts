@@ -1,9 +1,12 @@
-import type { SearchFacts } from '@scrinium/model';
+import { type SearchFacts, yieldIfBusy } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import type { Database } from '../database.js';
 import { insert, sql } from '../sql.js';
+import { guessLanguages } from '../words/languages.js';
+import { type Hints, hintsOf, variantsOf } from '../words/variants.js';
 import { ObjectRow, PassageRow, UnerasedTextRow } from './entities.js';
 import { wordsOf } from './fields.js';
+import { noteLanguages } from './languages-in-use.js';
 import { pidToken, textIndexOf } from './text-index.js';
 
 /** The description is passage 0, and the content's text follows in pieces. */
@@ -12,21 +15,26 @@ const REMOVED_AT_ONCE = 10;
 /** So much is erased as it is removed, which spares a purge the compaction. More would hold the thread too long. */
 const MAX_ERASED_CHARACTERS = 1000;
 
+type Text = Pick<PassageRow, 'title' | 'body'>;
+
 async function add(
   manager: EntityManager,
   pid: string,
   position: number,
-  title: string,
-  body: string,
+  { title, body }: Text,
+  hints: Hints,
 ): Promise<void> {
-  const query =
-    'INSERT INTO passage (pid, position, title, body) VALUES (:pid, :position, :title, :body) RETURNING id';
-  const [row] = await sql<{ id: number }>(manager, query, { pid, position: String(position), title, body });
+  const query = `INSERT INTO passage (pid, position, title, body, hints)
+    VALUES (:pid, :position, :title, :body, :hints) RETURNING id`;
+  const values = { pid, position: String(position), title, body, hints: JSON.stringify(hints) };
+  const [row] = await sql<{ id: number }>(manager, query, values);
+  const indexed = (text: string) => [wordsOf(text), ...variantsOf(text, hints)].join(' ');
   const named = position === DESCRIPTION ? ` ${pidToken(pid)}` : '';
-  if (row) await textIndexOf(manager).add(manager, row.id, wordsOf(title) + named, wordsOf(body));
+  if (row) await textIndexOf(manager).add(manager, row.id, indexed(title) + named, indexed(body));
+  await noteLanguages(manager, hints.languages);
 }
 
-type Passage = Pick<PassageRow, 'id' | 'title' | 'body'>;
+type Passage = Text & Pick<PassageRow, 'id'>;
 
 /** Where the words are not erased, the object is noted, so that its purge can still do that. */
 async function remove(manager: EntityManager, pid: string, passages: Passage[]): Promise<void> {
@@ -43,11 +51,13 @@ export async function writeDescription(
   pid: string,
   facts: SearchFacts | undefined,
 ): Promise<void> {
-  const query = `SELECT id, title, body FROM passage WHERE pid = :pid AND position = ${DESCRIPTION}`;
-  const [old] = await sql<Passage>(manager, query, { pid });
-  if (old?.title === facts?.title && old?.body === facts?.text) return;
+  const query = `SELECT id, title, body, hints FROM passage WHERE pid = :pid AND position = ${DESCRIPTION}`;
+  const [old] = await sql<Passage & Pick<PassageRow, 'hints'>>(manager, query, { pid });
+  const hints = facts && hintsOf(facts);
+  if (old?.title === facts?.title && old?.body === facts?.text && old?.hints === JSON.stringify(hints))
+    return;
   if (old) await remove(manager, pid, [old]);
-  if (facts) await add(manager, pid, DESCRIPTION, facts.title, facts.text);
+  if (facts && hints) await add(manager, pid, DESCRIPTION, { title: facts.title, body: facts.text }, hints);
 }
 
 /**
@@ -67,7 +77,10 @@ export class ContentIndex {
     const write = (passages: string[], isLast: boolean) =>
       this.database.write(async (manager) => {
         if (!(await this.wants(manager, pid, source))) return false;
-        for (const body of passages) await add(manager, pid, ++position, '', body);
+        for (const body of passages) {
+          await yieldIfBusy();
+          await add(manager, pid, ++position, { title: '', body }, { languages: guessLanguages(body) });
+        }
         if (isLast) await manager.update(ObjectRow, { pid }, { hasText: true });
         return true;
       });

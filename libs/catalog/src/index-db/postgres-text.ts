@@ -8,7 +8,7 @@ const MAX_REPEATS = 255;
 const MAX_BYTES = 900_000;
 const MAX_TOKEN = 400;
 
-/** A token has only letters, digits and marks. */
+/** A token has no quote and no backslash. */
 const lexeme = (token: string): string => `'${token.slice(0, MAX_TOKEN).toWellFormed()}'`;
 
 const lexemesOf = (text: string): string[] => text.split(' ').filter(Boolean).map(lexeme);
@@ -71,6 +71,8 @@ export const postgresText: TextIndex = {
   },
 
   allOf: (queries) => queries.join(' & '),
+  anyOf: (queries) => `(${queries.join(' | ')})`,
+  without: (query, other) => `(${query} & !${other})`,
 
   matching(query, isScored) {
     const parsed = `CAST(${query} AS tsquery)`;
@@ -78,6 +80,9 @@ export const postgresText: TextIndex = {
     if (!isScored) return `SELECT id ${from}`;
     return `SELECT id, CAST(MAX(ts_rank('{0.125, 0, 0, 1}', words, ${parsed}, 1)) AS float8) + 1e-9 AS score ${from} GROUP BY id`;
   },
+
+  locating: (query) => `SELECT id, BOOL_OR(ts_filter(words, '{a}') @@ CAST(${query} AS tsquery)) AS in_title
+    FROM passage_text WHERE words @@ CAST(${query} AS tsquery) GROUP BY id`,
 
   // The function, unlike the operator, keeps the planner from going through all of the word's matches.
   holds: (query, pid, part) => `EXISTS (SELECT 1 FROM passage own JOIN passage_text t ON t.id = own.id

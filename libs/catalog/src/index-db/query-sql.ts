@@ -1,6 +1,7 @@
 import { type Condition, CONTENT_FIELDS, type Order, type Test, type Viewer } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import { type Parameters, STOP_POINT } from '../sql.js';
+import { overlaps, SPAN } from './facets.js';
 import { startOf, wordsOf } from './fields.js';
 import { PolicySql } from './policy-sql.js';
 import { TextSql } from './text-sql.js';
@@ -108,9 +109,11 @@ export class QuerySql {
       case 'text':
         return this.holdsTerm(condition);
       case 'facet':
-        return `o.pid IN (SELECT pid FROM facet WHERE name = ${this.given(condition.name)} AND value = ${this.given(condition.value)})`;
+        return `o.pid IN (SELECT pid FROM facet WHERE name = ${this.given(condition.name)} AND value IN ${this.listOf(condition.values)})`;
+      case 'years':
+        return `o.pid IN (SELECT pid FROM facet WHERE name = '${SPAN}' AND ${overlaps(condition)})`;
       case 'collection':
-        return `o.pid IN (SELECT member FROM member WHERE holder = ${this.given(condition.pid)})`;
+        return this.collection(condition);
       case 'field':
         return this.field(condition);
       case 'relation':
@@ -123,6 +126,29 @@ export class QuerySql {
     }
   }
 
+  given(value: string): string {
+    const name = `given${this.count++}`;
+    this.parameters[name] = value;
+    return `:${name}`;
+  }
+
+  /** For `IN`. There must be a value. */
+  listOf(values: string[]): string {
+    return `(${values.map((value) => this.given(value)).join(', ')})`;
+  }
+
+  /** A list that the caller does not see passes on nothing. In a circle, a Collection is not its own member. */
+  private collection({ pid, through = [] }: Condition & { on: 'collection' }): string {
+    const top = this.given(pid);
+    if (through.length === 0) return `o.pid IN (SELECT member FROM member WHERE holder = ${top})`;
+    return `o.pid IN (WITH RECURSIVE below(pid) AS (
+        SELECT pid FROM object WHERE pid = ${top}
+        UNION SELECT c.pid FROM below CROSS JOIN member m CROSS JOIN member_log l CROSS JOIN object c
+          WHERE m.holder = below.pid AND l.holder = m.member AND c.pid = l.holder AND ${STOP_POINT}
+            AND c.model IN ${this.listOf(through)} AND ${this.policy.seesLiving('c')})
+      SELECT m.member FROM below CROSS JOIN member m WHERE m.holder = below.pid AND m.member <> ${top})`;
+  }
+
   private holdsTerm({ term, inContent }: Condition & { on: 'text' }): string {
     const key = JSON.stringify([term, inContent]);
     const name = this.termTables.get(key)?.name ?? `holders${this.termTables.size}`;
@@ -133,7 +159,7 @@ export class QuerySql {
 
   private field({ names, language, test }: Condition & { on: 'field' }): string {
     const conditions = [
-      `f.name IN (${names.map((name) => this.given(name)).join(', ')})`,
+      `f.name IN ${this.listOf(names)}`,
       language !== undefined && `f.language = ${this.given(language)}`,
       this.passes('f.value', test, 'f.words'),
     ];
@@ -170,11 +196,5 @@ export class QuerySql {
       bound ? `${column} ${beyond}${bound.isIncluded ? '=' : ''} ${this.given(bound.value)}` : [],
     );
     return joined(ends, 'AND', '1 = 1');
-  }
-
-  private given(value: string): string {
-    const name = `given${this.count++}`;
-    this.parameters[name] = value;
-    return `:${name}`;
   }
 }

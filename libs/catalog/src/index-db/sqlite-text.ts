@@ -51,11 +51,16 @@ export const sqliteText: TextIndex = {
   },
 
   allOf: (queries) => queries.join(' AND '),
+  anyOf: (queries) => `(${queries.join(' OR ')})`,
+  without: (query, other) => `(${query} NOT ${other})`,
 
   matching(query, isScored) {
     const score = isScored ? `, -bm25(passage_text, ${TITLE_WEIGHT}, 1) AS score` : '';
     return `SELECT rowid AS id${score} FROM passage_text WHERE passage_text MATCH ${query}`;
   },
+
+  locating: (query) =>
+    `SELECT rowid AS id, bm25(passage_text, 1, 0) < 0 AS in_title FROM passage_text WHERE passage_text MATCH ${query}`,
 
   holds(query, pid, part) {
     const passages = `SELECT id FROM passage WHERE pid = ${pid} AND position`;

@@ -6,6 +6,9 @@ import { type PolicySql } from './policy-sql.js';
 // The facets of the unfiltered list are counted as objects change, so that it costs the same at any size.
 // Objects under the rules of others are left out, as those can change without them.
 
+/** When objects open, from which the facet `access` follows. No declared facet has such a name. */
+const OPENS = 'opens at';
+
 /** Call with -1 before an object's rows change, and with 1 after. With `holder`, only for its place in that list. */
 export async function tally(
   manager: EntityManager,
@@ -20,7 +23,7 @@ export async function tally(
     holder === undefined
       ? `SELECT name, value FROM facet WHERE pid = :pid
         UNION ALL SELECT 'model', model FROM object WHERE pid = :pid
-        UNION ALL SELECT 'opens', opens FROM object WHERE pid = :pid
+        UNION ALL SELECT '${OPENS}', opens FROM object WHERE pid = :pid
         UNION ALL SELECT 'collection', holder FROM member WHERE member = :pid`
       : "SELECT 'collection' AS name, holder AS value FROM member WHERE member = :pid AND holder = :holder";
   const upsert = `INSERT INTO tally (name, value, "seenBy", count)
@@ -37,9 +40,10 @@ export async function tally(
     }
 }
 
-/** Rows of `name`, `value` and `count`, in which a value can come several times. */
-export function talliedFor(policy: PolicySql): string {
-  return `SELECT CASE name WHEN 'opens' THEN 'access' ELSE name END,
-    CASE WHEN name <> 'opens' THEN value WHEN value <= :now THEN 'open' ELSE 'restricted' END, SUM(count)
-    FROM tally WHERE ${policy.counts('"seenBy"')} GROUP BY name, value`;
+/** Rows of `name`, `value` and `count` for these facets, in which a value can come several times. */
+export function talliedFor(policy: PolicySql, names: string[], listOf: (values: string[]) => string): string {
+  const tallied = listOf(names.map((name) => (name === 'access' ? OPENS : name)));
+  return `SELECT CASE name WHEN '${OPENS}' THEN 'access' ELSE name END,
+    CASE WHEN name <> '${OPENS}' THEN value WHEN value <= :now THEN 'open' ELSE 'restricted' END, SUM(count)
+    FROM tally WHERE ${policy.counts('"seenBy"')} AND name IN ${tallied} GROUP BY name, value`;
 }

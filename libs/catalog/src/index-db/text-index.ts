@@ -1,6 +1,7 @@
 import type { Term } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import { isPostgres } from '../sql.js';
+import type { Phrase } from '../words/variants.js';
 import { postgresText } from './postgres-text.js';
 import { sqliteText } from './sqlite-text.js';
 
@@ -13,10 +14,14 @@ export interface TextIndex {
   /** A small step of rewriting the index without what was removed. False once nothing is left to do. */
   compact(manager: EntityManager, isFirstStep: boolean): Promise<boolean>;
   /** In the database's own query language: the phrase, or else the token. */
-  queryOf(phrase: Omit<Term, 'pid'>, orToken: string | undefined): string;
+  queryOf(phrase: Phrase, orToken: string | undefined): string;
   allOf(queries: string[]): string;
+  anyOf(queries: string[]): string;
+  without(query: string, other: string): string;
   /** The `id` of the passages that match, where `query` is an SQL expression. With `isScored` also a `score`, higher for better. */
   matching(query: string, isScored: boolean): string;
+  /** The `id` of the passages that match, and whether the title does, as `in_title`. */
+  locating(query: string): string;
   /** Whether that part of one object matches. Its cost does not grow with the number of matches elsewhere. */
   holds(query: string, pid: string, part: 'description' | 'content'): string;
 }

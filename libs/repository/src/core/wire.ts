@@ -12,6 +12,7 @@ import { SignIn } from './accounts/sign-in.js';
 import { SignOn } from './accounts/sign-on.js';
 import { Tokens } from './accounts/tokens.js';
 import { Archive } from './archive/archive.js';
+import { FieldIndexing } from './archive/field-indexing.js';
 import { FixityChecks } from './archive/fixity-checks.js';
 import { Loader } from './archive/loader.js';
 import { Pids } from './archive/pids.js';
@@ -70,10 +71,12 @@ export async function openArchive(
     () => archive.close(),
   );
   await archive.start();
-  if (!(await pids.load()) || !(await catalog.isComplete())) {
+  const isRebuilt = !(await pids.load()) || !(await catalog.isComplete());
+  if (isRebuilt) {
     await reindex(archive.loader, catalog, pids, observer);
     await listUnlisted(archive, catalog, log);
   }
+  await new FieldIndexing(archive, catalog, models).start(isRebuilt);
   await storeModels(models, archive, catalog, log);
   return { archive, pids };
 }
@@ -124,6 +127,8 @@ export function wireCore(
 
   tasks.handle('erase', { lane: 'quick', atOnce: 1, run: (pid, signal) => purges.erase(pid, signal) });
   tasks.handle('handover', { lane: 'slow', atOnce: 1, run: (key, signal) => handovers.run(key, signal) });
+  const fieldIndexing = new FieldIndexing(archive, catalog, models);
+  tasks.handle('fields', { lane: 'slow', atOnce: 1, run: (_, signal) => fieldIndexing.run(signal) });
   tasks.handle('uploads', {
     lane: 'quick',
     run: () => uploads.sweep(),

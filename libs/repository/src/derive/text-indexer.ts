@@ -1,10 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import type { Catalog } from '@scrinium/catalog';
 import { isLastingFailure } from '@scrinium/media';
-import { codeOf, isOutage, type StoredObject, traceOf } from '@scrinium/model';
+import { readAnnotations } from '@scrinium/metadata';
+import { codeOf, isOutage, ScriniumError, type StoredObject, traceOf } from '@scrinium/model';
 import type { Log } from '../platform/log.js';
 import type { Purges } from '../core/objects/purges.js';
-import { type Loader, namingDamage } from '../core/archive/loader.js';
+import { type Loader, namingDamage, STORED_LIMITS } from '../core/archive/loader.js';
 import type { Derivatives } from './derivatives.js';
 import { searchSourcesOf, type Source, textSourceKey } from '../core/archive/source.js';
 import type { Texts } from './texts.js';
@@ -58,8 +59,11 @@ export class TextIndexer {
   private async *textOf(object: StoredObject): AsyncGenerator<string> {
     for (const sources of searchSourcesOf(object)) {
       try {
-        const plain = sources[0] && (await this.plainText(sources[0]));
-        if (plain) yield plain;
+        const [first] = sources;
+        const isAnnotations = first?.id === 'ANNOTATIONS';
+        const plain = first && !isAnnotations && (await this.plainText(first));
+        if (isAnnotations) yield* this.annotationTexts(first);
+        else if (plain) yield plain;
         else {
           const text = await this.derivatives.get(this.texts.recipe(await this.texts.firstWithText(sources)));
           const body = await text.open();
@@ -72,6 +76,16 @@ export class TextIndexer {
       }
       yield '\n';
     }
+  }
+
+  private async *annotationTexts({ pid, id, path, digest }: Source): AsyncGenerator<string> {
+    const bytes = await namingDamage(pid, this.loader.root.readChecked(path, digest, id));
+    // An import can bring a datastream of this name that holds something else.
+    const read = await readAnnotations(bytes, STORED_LIMITS).catch((error: unknown) => {
+      if (!(error instanceof ScriniumError)) throw error;
+    });
+    for (const { title, category, text } of read?.annotations ?? [])
+      yield `${[title, category, text].filter(Boolean).join(' · ')}\n`;
   }
 
   /** A small file in UTF-8 needs no decoder. */

@@ -1,49 +1,36 @@
-import type { Catalog, Client, Facets, SearchRequest } from '@scrinium/catalog';
-import { languageTag, licenceKey } from '@scrinium/metadata';
+import type { Catalog, Client, FacetValue, Narrowing, SearchRequest } from '@scrinium/catalog';
 import {
-  type AccessKind,
   type Account,
   accountOf,
   allOf,
   anyOf,
+  BUILT_IN_FACETS,
   type Caller,
+  choicesIn,
   type Condition,
-  containerKindOf,
+  type CountedYears,
+  histogramOf,
   levelOf,
   not,
   type Page,
   type PageRequest,
-  parseQuery,
   propertyIs,
-  RECORD_FACETS,
-  type ReviewState,
+  type SearchFilter,
   type Sort,
-  type State,
   viewerOf,
 } from '@scrinium/model';
 import type { Access } from '../core/access/access.js';
 import type { ObjectView } from '../core/access/object-view.js';
 import { remembering } from '../core/access/standing.js';
 import type { ContentModels } from '../core/models/content-models.js';
+import { type DeclaredFacet, declaredFacetsOf, demandFacets, holdingModels } from './declared-facets.js';
+import { narrowingOf, rangeOf, textQueryOf } from './narrowing.js';
 
-interface Filters extends Partial<Record<(typeof RECORD_FACETS)[number], string | undefined>> {
-  model?: string | undefined;
-  owner?: string | undefined;
-  state?: State | undefined;
-  collection?: string | undefined;
-  notIn?: string | undefined;
-  /** With commas. */
-  notModel?: string | undefined;
-  enclosed?: 'false' | undefined;
-  access?: AccessKind | undefined;
-  shared?: 'true' | undefined;
-  held?: 'true' | undefined;
-  review?: ReviewState | undefined;
-}
-
-export interface SearchQuery extends PageRequest, Filters {
-  q?: string | undefined;
+export interface SearchQuery extends PageRequest, SearchFilter {
   sort?: Sort | undefined;
+  /** The declared facets to count beside those that are built in, with commas; or `*` for all. */
+  facets?: string | undefined;
+  histogram?: 'true' | undefined;
 }
 
 export interface Found {
@@ -52,16 +39,25 @@ export interface Found {
   foundIn: string | undefined;
 }
 
-export type LabelledFacets = Record<string, (Facets[string][number] & { label?: string })[]>;
+export type LabelledValue = FacetValue & { label?: string | undefined };
+
+export interface SearchResult extends Page<Found> {
+  facets: Record<string, LabelledValue[]>;
+  histogram?: CountedYears[];
+}
 
 const NOTHING = { items: [], total: 0, next: null };
 
 export class Search {
+  readonly declaredFacets: DeclaredFacet[];
+
   constructor(
     private readonly catalog: Catalog,
     private readonly access: Access,
     private readonly models: ContentModels,
-  ) {}
+  ) {
+    this.declaredFacets = declaredFacetsOf(models);
+  }
 
   /** The Collections that the caller may deposit into, by their titles. */
   async homes(
@@ -70,13 +66,12 @@ export class Search {
     client?: Client,
   ): Promise<Page<ObjectView>> {
     if (levelOf(caller) === 'read') return NOTHING;
-    const collections = this.models.all().filter((model) => containerKindOf(model) === 'lists');
     const where = allOf(
-      anyOf(...collections.map(({ id }) => propertyIs('model', id))),
+      anyOf(...holdingModels(this.models, 'lists').map((id) => propertyIs('model', id))),
       not(propertyIs('state', 'Deleted')),
       { on: 'role', action: 'deposit' },
     );
-    const terms = q.trim() === '' ? undefined : parseQuery(q);
+    const terms = textQueryOf({ q }, [])?.required;
     return this.views(caller, { ...page, terms, where, sort: 'title' }, client);
   }
 
@@ -115,21 +110,25 @@ export class Search {
 
   async list(
     caller: Caller,
-    { q = '', sort, limit, cursor, ...query }: SearchQuery,
+    { sort, limit, cursor, facets: asked, histogram, ...filter }: SearchQuery,
     client?: Client,
-  ): Promise<Page<Found> & { facets: LabelledFacets }> {
-    // Refused as the collection itself would be, so that the filter tells nothing of a hidden one.
-    for (const holder of [query.collection, query.notIn])
-      if (holder !== undefined) await this.access.view(caller, holder);
-    const terms = q.trim() === '' ? undefined : parseQuery(q);
-    const request = {
+  ): Promise<SearchResult> {
+    const further = asked === '*' ? this.declaredFacets.map(({ name }) => name) : (asked?.split(',') ?? []);
+    demandFacets(further, this.declaredFacets);
+    const narrowing = await this.narrowing(caller, filter);
+    const request: SearchRequest = {
+      ...narrowing,
       limit,
       cursor,
-      terms,
-      where: conditionOf(accountOf(caller), query),
-      sort: sort === undefined || sort === 'relevance' ? (terms ? 'relevance' : '-created') : sort,
-    } as const;
-    const { items, facets, ...page } = await this.catalog.search.search(request, viewerOf(caller), client);
+      sort: sort === undefined || sort === 'relevance' ? (narrowing.terms ? 'relevance' : '-created') : sort,
+      facets: [...new Set([...BUILT_IN_FACETS, ...further])],
+      countsDates: histogram !== undefined,
+    };
+    const { items, facets, dates, ...page } = await this.catalog.search.search(
+      request,
+      viewerOf(caller),
+      client,
+    );
     const find = remembering(this.access.find);
     const found = await Promise.all(
       items.map(async ({ stored, ...why }) => ({
@@ -137,47 +136,54 @@ export class Search {
         ...why,
       })),
     );
-    const collection = await Promise.all(
-      (facets.collection ?? []).map(async (facet) => ({
-        ...facet,
-        label: (await this.catalog.objects.find(facet.value))?.record.label,
+    return {
+      items: found,
+      ...page,
+      facets: { ...facets, collection: await this.labelled(facets.collection ?? []) },
+      ...(histogram && { histogram: histogramOf(dates, rangeOf(filter)) }),
+    };
+  }
+
+  /** The values of one facet among what the caller finds, the most frequent first. Each contains every word of `contains`. */
+  async facetValues(
+    caller: Caller,
+    name: string,
+    {
+      contains = '',
+      limit,
+      cursor,
+      ...filter
+    }: PageRequest & SearchFilter & { contains?: string | undefined },
+    client?: Client,
+  ): Promise<Page<LabelledValue>> {
+    demandFacets([name], this.declaredFacets, 'not-found');
+    const request = { ...(await this.narrowing(caller, filter)), name, contains, limit, cursor };
+    const page = await this.catalog.search.facetValues(request, viewerOf(caller), client);
+    return name === 'collection' ? { ...page, items: await this.labelled(page.items) } : page;
+  }
+
+  /** Up to `limit` of the PIDs that `list` finds with this filter, oldest first. */
+  async pids(caller: Caller, filter: SearchFilter, limit: number, client?: Client): Promise<string[]> {
+    return this.catalog.search.pids(await this.narrowing(caller, filter), limit, viewerOf(caller), client);
+  }
+
+  private async narrowing(caller: Caller, filter: SearchFilter): Promise<Narrowing> {
+    const choices = choicesIn(filter.facet);
+    demandFacets([...choices.keys()], this.declaredFacets);
+    // Refused as the collection itself would be, so that the filter tells nothing of a hidden one.
+    const open = async (pid: string | undefined) =>
+      pid === undefined ? undefined : this.access.view(caller, pid);
+    const holder = await open(filter.collection);
+    for (const pid of [filter.notIn, ...(choices.get('collection') ?? [])]) await open(pid);
+    return narrowingOf(filter, accountOf(caller), this.models, holder?.object.record);
+  }
+
+  private labelled(collections: FacetValue[]): Promise<LabelledValue[]> {
+    return Promise.all(
+      collections.map(async (one) => ({
+        ...one,
+        label: (await this.catalog.objects.find(one.value))?.record.label,
       })),
     );
-    return { items: found, ...page, facets: { ...facets, collection } };
   }
-}
-
-/** Undefined without a filter. */
-function conditionOf(caller: Account | undefined, filters: Filters): Condition | undefined {
-  const { model, owner, state, collection, notIn, notModel, enclosed, access, year, language, licence } =
-    filters;
-  const facets = {
-    year,
-    language: languageTag(language) ?? language,
-    licence: licence && licenceKey(licence),
-  };
-  const conditions: Condition[] = [];
-  if (model !== undefined) conditions.push(propertyIs('model', model));
-  if (owner !== undefined) conditions.push(propertyIs('owner', owner));
-  if (state !== undefined) conditions.push(propertyIs('state', state));
-  if (collection !== undefined) conditions.push({ on: 'collection', pid: collection });
-  if (notIn !== undefined)
-    conditions.push(not({ on: 'collection', pid: notIn }), not(propertyIs('pid', notIn)));
-  for (const other of notModel?.split(',') ?? []) conditions.push(not(propertyIs('model', other)));
-  if (access) conditions.push(access === 'open' ? not({ on: 'restricted' }) : { on: access });
-  if (filters.shared) conditions.push({ on: 'shared' }, not(propertyIs('owner', caller?.username ?? '')));
-  if (filters.held) conditions.push({ on: 'held' });
-  if (filters.review) conditions.push({ on: 'review', state: filters.review });
-  for (const name of RECORD_FACETS) {
-    const value = facets[name];
-    if (value !== undefined) conditions.push({ on: 'facet', name, value });
-  }
-  if (conditions.length === 0) return undefined;
-
-  if (state === undefined && !filters.held) conditions.push(not(propertyIs('state', 'Deleted')));
-  // Members are found through their Container, unless it is asked for, or they are the caller's own business.
-  const listsOwn = owner !== undefined && (caller?.admin === true || caller?.username === owner);
-  const listsMembers = listsOwn || [collection, filters.shared, filters.held].some(Boolean);
-  if (enclosed === 'false' || !listsMembers) conditions.push(not({ on: 'enclosed' }));
-  return allOf(...conditions);
 }

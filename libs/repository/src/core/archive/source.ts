@@ -72,13 +72,15 @@ export function textSourcesOf(object: StoredObject, isAllowed: (source: Source) 
   );
 }
 
-/** For each file that search may use, which is none that only the owner reads, where its text can come from. */
+/** For each file that search may use, which is none that only the owner reads, and for the annotations: where its text can come from. */
 export function searchSourcesOf(object: StoredObject): Source[][] {
   if (isSystemPid(object.record.pid)) return [];
   const isShared = ({ action }: Source) => action === 'read';
   const further = object.record.datastreams
     .flatMap(({ id }) => (id !== 'OCTETS' && baseId(id) === 'OCTETS' && sourceOf(object, id)) || [])
     .filter((source) => (source.kind === 'text' || source.kind === 'pdf') && isShared(source));
+  const annotations = sourceOf(object, 'ANNOTATIONS');
+  if (annotations && isShared(annotations)) further.push(annotations);
   return [textSourcesOf(object, isShared), ...further.map((source) => [source])].filter(
     ({ length }) => length > 0,
   );

@@ -1,0 +1,37 @@
+import { MAX_YEAR, type SearchFacts, type Years } from '@scrinium/model';
+import type { EntityManager } from 'typeorm';
+import { insert } from '../sql.js';
+import { formsOf } from '../words/variants.js';
+import { MAX_INDEXED } from './fields.js';
+
+/** The years of the work's date are kept as a facet, so that they are tallied as one. No declared facet has such a name. */
+export const SPAN = 'year span';
+
+const DIGITS = String(2 * MAX_YEAR).length;
+
+const sortableYear = (year: number): string =>
+  String(Math.min(Math.max(year, -MAX_YEAR), MAX_YEAR) + MAX_YEAR).padStart(DIGITS, '0');
+
+export const yearsIn = (span: string): Years => ({
+  from: Number(span.slice(0, DIGITS)) - MAX_YEAR,
+  until: Number(span.slice(DIGITS)) - MAX_YEAR,
+});
+
+/** A condition on the `value` of a span. */
+export const overlaps = ({ from, until }: Years): string =>
+  `value < '${sortableYear(until)}~' AND SUBSTR(value, ${DIGITS + 1}) >= '${sortableYear(from)}'`;
+
+export async function writeFacets(
+  manager: EntityManager,
+  pid: string,
+  { facets, years }: SearchFacts,
+): Promise<void> {
+  const rows = Object.entries(facets).flatMap(([name, values]) =>
+    [...new Set(values)]
+      .filter((value) => value.length <= MAX_INDEXED)
+      .map((value) => ({ pid, name, value, words: formsOf(value).flat().join(' ') })),
+  );
+  if (years)
+    rows.push({ pid, name: SPAN, value: sortableYear(years.from) + sortableYear(years.until), words: '' });
+  await insert(manager, 'facet', rows);
+}
