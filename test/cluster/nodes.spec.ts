@@ -149,6 +149,16 @@ test('two writers that hold the same version cannot both change it', async () =>
   );
 });
 
+test('a vocabulary that is replaced or removed through one node is so on the other at once', async () => {
+  const terms = () => second.visitor.get('vocabularies/techniques/terms');
+  for (const text of ['Woodcut', 'Etching']) {
+    ok(await admin.put('vocabularies/techniques', text));
+    expect((await terms()).body.items).toEqual([{ text }]);
+  }
+  ok(await admin.delete('vocabularies/techniques'));
+  expectProblem(await terms(), 404, 'not-found');
+});
+
 test('a reindex is refused while nodes run', async () => {
   expect(await first.run(['reindex'])).toMatchObject({
     code: 2,

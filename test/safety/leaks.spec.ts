@@ -99,6 +99,8 @@ test("nobody else's write changes anything", async () => {
     others: await Promise.all(
       [
         'webhooks',
+        'vocabularies',
+        'authorities',
         'users',
         ...cases
           .slice(0, -1)

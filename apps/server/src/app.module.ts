@@ -71,6 +71,10 @@ import { TokensController, UserTokensController } from './rest/tokens.controller
 import { UsersController } from './rest/users.controller.js';
 import { TasksController } from './rest/tasks.controller.js';
 import { VersionsController } from './rest/versions.controller.js';
+import { AuthoritiesController } from './rest/authorities.controller.js';
+import { EmbeddedController } from './rest/embedded.controller.js';
+import { SuggestionsController } from './rest/suggestions.controller.js';
+import { VocabulariesController } from './rest/vocabularies.controller.js';
 import { WebhooksController } from './rest/webhooks.controller.js';
 import { SiteController } from './site/site.controller.js';
 import type { Site } from './site/site.js';
@@ -106,6 +110,10 @@ import { UploadsController } from './tus/uploads.controller.js';
     EventsController,
     WebhooksController,
     ModelsController,
+    VocabulariesController,
+    AuthoritiesController,
+    SuggestionsController,
+    EmbeddedController,
     UsersController,
     PasswordLinksController,
     HandoversController,

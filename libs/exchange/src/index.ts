@@ -17,3 +17,5 @@ export * from './sheet/dates.js';
 export * from './sheet/read-sheet.js';
 export * from './sheet/record-cells.js';
 export * from './fedora/foxml-writer.js';
+export { MAX_VOCABULARY_BYTES } from './vocabulary/concepts.js';
+export * from './vocabulary/read-vocabulary.js';

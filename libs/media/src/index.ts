@@ -1,5 +1,6 @@
 export { type Clip, CLIP_TYPES } from './av/convert.js';
 export * from './av/locate.js';
+export type { EmbeddedTags, TaggedText } from './embedded/tags.js';
 export * from './facts.js';
 export * from './identify.js';
 export * from './media.js';

@@ -10,11 +10,13 @@ import { measureWaveform, type Waveform } from './av/waveform.js';
 import { DecoderPool } from './decoding/decoder-pool.js';
 import type { Jobs } from './decoding/decoder-process.js';
 import { Lane } from './decoding/lane.js';
+import { videoTags } from './embedded/recording.js';
+import { type EmbeddedTags, merged } from './embedded/tags.js';
 import type { Cut, MediaFacts, PageFacts, Size, SourceFile } from './facts.js';
 import { hashOfSystemFonts } from './fonts/system-fonts.js';
 import type { PyramidOptions } from './pictures/build-pyramid.js';
 import type { Icon } from './pictures/icon.js';
-import { checkPixels, undecodable } from './undecodable.js';
+import { checkPixels, isLastingFailure, undecodable } from './undecodable.js';
 
 const TRIAL_SIZE = 64;
 
@@ -170,6 +172,22 @@ export class Media {
   /** The fonts of a PDF whose text is not drawn in full, as it does not embed them and no system font fits. */
   async missingFonts(source: SourceFile, bytes: number, signal?: AbortSignal): Promise<string[]> {
     return this.runDecoder(this.laneForBytes(bytes), 'findMissingFonts', [source.file], signal);
+  }
+
+  /** What a file says about itself. One that cannot be decoded says nothing. */
+  async embedded(source: SourceFile, bytes: number, signal?: AbortSignal): Promise<EmbeddedTags> {
+    if (!needsPreparing(source.mimeType)) return merged();
+    const kind = mediaKindOf(source.mimeType);
+    // Only a PDF is read whole.
+    const lane = this.laneForBytes(kind === 'pdf' ? bytes : 0);
+    try {
+      return await (kind === 'video'
+        ? this.runFfmpeg(lane, (ffmpeg) => videoTags(ffmpeg, source), signal)
+        : this.runDecoder(lane, 'readEmbedded', [source], signal));
+    } catch (error) {
+      if (isLastingFailure(error)) return merged();
+      throw error;
+    }
   }
 
   /** A hash of the system's fonts, as they were at the first call. */

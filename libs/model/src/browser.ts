@@ -4,3 +4,7 @@ export * from './field-value.js';
 export * from './pid.js';
 export * from './relation.js';
 export * from './search.js';
+export * from './vocabularies/concept.js';
+export * from './vocabularies/languages.js';
+export * from './vocabularies/licences.js';
+export * from './vocabularies/roles.js';

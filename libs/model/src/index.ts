@@ -42,3 +42,8 @@ export * from './standing.js';
 export * from './audience.js';
 export * from './change-actions.js';
 export * from './notification.js';
+export * from './vocabularies/concept.js';
+export * from './vocabularies/concept-index.js';
+export * from './vocabularies/languages.js';
+export * from './vocabularies/licences.js';
+export * from './vocabularies/roles.js';

@@ -1,8 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import sharp from 'sharp';
+import { MockAuthority } from '../../harness/authority.js';
 import { file, ok } from '../../harness/client.js';
 import { record, wav } from '../../harness/samples.js';
 import { begin, patch } from '../../harness/tus.js';
+
+const authority = await new MockAuthority().start();
+afterAll(() => authority.stop());
 
 const ALL = ['visitor', 'bob', 'rita'];
 const TEAM = ['ada', 'editor', 'curator'];
@@ -41,14 +45,21 @@ export const widthOf = (situation) => 611 + Object.keys(SITUATIONS).indexOf(situ
 
 async function pictureOf(situation) {
   const [r, g, b] = SITUATIONS[situation].colour;
+  const content = marker('content', situation);
   const create = { width: widthOf(situation), height: 20, channels: 3, background: { r, g, b } };
-  return Buffer.concat([await sharp({ create }).png().toBuffer(), Buffer.from(marker('content', situation))]);
+  return Buffer.concat([
+    await sharp({ create })
+      .withExif({ IFD0: { Artist: content } })
+      .png()
+      .toBuffer(),
+    Buffer.from(content),
+  ]);
 }
 
 /** A picture, a sound and a list of the two, with a marker in each part. They are still open. */
 export async function addObjects(ada, situation) {
   const [title, content, secret, , earlier] = LEVELS.map((level) => marker(level, situation));
-  const metadata = record(title);
+  const metadata = record(title, { 'dce:subject': [title] });
   const picture = await ada.deposit({
     file: file(await pictureOf(situation), 'picture.png'),
     metadata,
@@ -119,7 +130,12 @@ export async function addBelongings(server, { situation, picture }) {
   const group = ok(await ada.post(`/api/group/add?name=${secret}`)).body.group;
   const deposits = randomUUID();
   ok(await ada.put(`deposits/${deposits}`, { title: secret, files: 0, revision: 0, values: secret }));
+  ok(await server.admin.put('vocabularies/own', 'Woodcut'));
+  ok(
+    await server.admin.put('authorities/own', { url: `${authority.url}?key=${secret}`, fields: ['keyword'] }),
+  );
   return {
+    authority: authority.url,
     deposits,
     uploads: upload.replace(/.*\//, ''),
     unfinished: (await begin(ada, 100, secret)).replace(/.*\//, ''),

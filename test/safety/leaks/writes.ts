@@ -18,7 +18,7 @@ const FILES = {
 let count = 0;
 
 /** What a write needs in order to succeed for whoever may make it. Creates try to reach into the owner's objects. */
-export async function requestFor(method, route, { picture, sound, list }) {
+export async function requestFor(method, route, { picture, sound, list, authority }) {
   const metadata = (keys, more = {}) => ({ body: form({ metadata: wrapped(keys), ...more }) });
   const annotations = [{ x: 0, y: 0, w: 1, h: 1, text: 'Changed' }];
   const relation = { predicate: 'http://purl.org/dc/terms/references', object: 'https://example.org/' };
@@ -58,6 +58,8 @@ export async function requestFor(method, route, { picture, sound, list }) {
     [/sheets\/check/, { body: `pid,title\n${picture.pid},Changed\n`, query: 'batch=leaks' }],
     [/sheets\/rows/, { body: { batch: 'leaks', cells: { pid: picture.pid, title: 'Changed' } } }],
     [/PUT .*deposits/, { body: { title: 'Changed', files: 0, revision: 1, values: '{}' } }],
+    [/PUT .*vocabularies/, { body: 'Changed' }],
+    [/PUT .*authorities/, { body: { url: authority, fields: ['place'] } }],
     [/tasks\/retry/, { body: {} }],
     [/POST .*webhooks/, { body: { url: 'http://127.0.0.1/', paused: true } }],
     [/PATCH .*webhooks/, { body: { paused: true } }],

@@ -20,6 +20,7 @@ export function ingestCommand(program: Command): void {
     .option('--access <access>', 'of the new objects: open or restricted')
     .option('--embargo <day>', 'when their content opens')
     .option('--state <state>', 'Active or Inactive')
+    .option('--embedded', 'fill the empty fields of new objects from XMP, IPTC, ID3 and PDF')
     .option('--collections', 'for a folder: make a Collection of each sub-folder')
     .option('--files <folder>', 'for a sheet: where its files are; by default beside it')
     .addOption(

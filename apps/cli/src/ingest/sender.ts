@@ -16,6 +16,7 @@ export interface IngestOptions extends ClientOptions, RunOptions {
   files?: string;
   dateOrder?: string;
   mayOpen?: boolean;
+  embedded?: boolean;
   ignoreColumn: string[];
   batch?: string;
   jobs: number;
@@ -89,7 +90,7 @@ export class Sender {
       const sending = file
         ? {
             headers: { 'Content-Type': `multipart/form-data; boundary=${boundary}` },
-            body: Readable.from(formOf(row, file, boundary)),
+            body: Readable.from(formOf({ ...row, embedded: this.options.embedded }, file, boundary)),
           }
         : { json: row };
       try {

@@ -22,6 +22,7 @@ const fieldsSchema = z.strictObject({
   title: labelSchema.optional(),
   fields: givenValuesSchema.optional(),
   memberFields: givenValuesSchema.optional(),
+  embedded: z.boolean().optional().describe('Fills the fields that are not given from what the file says.'),
   model: z.string().optional().describe("By default, chosen by the file's bytes."),
   state: z
     .enum(['Active', 'Inactive'])
@@ -51,7 +52,7 @@ const jsonSchema = fieldsSchema.extend({
 });
 
 const JSON_FIELDS = ['rights', 'members', 'relations', 'fields', 'memberFields'];
-const FLAGS = ['agreed', 'accessRequests'];
+const FLAGS = ['agreed', 'accessRequests', 'embedded'];
 const FIELDS = [...Object.keys(jsonSchema.shape), 'checksum'];
 
 const idOf = (name: string): string => (name === 'file' ? 'OCTETS' : name);

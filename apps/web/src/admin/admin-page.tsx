@@ -11,6 +11,7 @@ import { HeldObjects } from './holds';
 import { Models } from './models';
 import { Tasks } from './tasks';
 import { Users } from './users';
+import { Vocabularies } from './vocabularies';
 
 const SECTIONS = [
   { path: 'users', name: t('admin.users'), Section: Users },
@@ -18,6 +19,7 @@ const SECTIONS = [
   { path: 'deleted', name: t('admin.deleted'), Section: DeletedObjects },
   { path: 'held', name: t('held.title'), Section: HeldObjects },
   { path: 'models', name: t('admin.models'), Section: Models },
+  { path: 'vocabularies', name: t('admin.vocabularies'), Section: Vocabularies },
   { path: 'preservation', name: t('manage.preservation'), Section: Holdings },
   { path: 'tasks', name: t('admin.tasks'), Section: Tasks },
 ];

@@ -1027,6 +1027,145 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/vocabularies": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the vocabularies */
+        get: operations["Vocabularies_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/vocabularies/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read about a vocabulary */
+        get: operations["Vocabularies_read"];
+        /** Load or replace a vocabulary: SKOS in Turtle or RDF/XML, or a sheet */
+        put: operations["Vocabularies_load"];
+        post?: never;
+        /** Remove a vocabulary. Records keep their terms */
+        delete: operations["Vocabularies_remove"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/vocabularies/{id}/terms": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Find a vocabulary's terms */
+        get: operations["Vocabularies_terms"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/authorities": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the outside authorities */
+        get: operations["Authorities_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/authorities/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Name a reconciliation service, and the fields that it serves */
+        put: operations["Authorities_put"];
+        post?: never;
+        /** Stop asking an authority */
+        delete: operations["Authorities_remove"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/fields/{id}/suggestions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Suggest values for a field */
+        get: operations["Suggestions_suggest"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/uploads/{id}/embedded": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read what a finished upload says about itself */
+        get: operations["Embedded_ofUpload"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/embedded": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read what an object's file says about itself */
+        get: operations["Embedded_ofObject"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/users": {
         parameters: {
             query?: never;
@@ -2400,7 +2539,7 @@ export interface components {
                 /** @description This and the following are as in a problem. */
                 code: string;
                 /** @enum {string} */
-                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed" | "years-order";
+                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
                 parameters?: {
                     [key: string]: string | number;
                 };
@@ -2511,6 +2650,71 @@ export interface components {
             };
             pid: string;
         };
+        Vocabulary: {
+            terms: number;
+            languages: string[];
+            id: string;
+            label: string;
+            shipped: boolean;
+            /** @description The ids of the fields that name it. */
+            fields: string[];
+            /** @description The object that holds it. Admins can read its datastream SOURCE. */
+            pid?: string;
+            lastModified?: string;
+        };
+        VocabularyTerm: {
+            text: string;
+            language?: string;
+            iri?: string;
+            /** @description What a plain field or a role stores. */
+            code?: string;
+            /** @description The label that matched, if it is another, and the broader term. */
+            hint?: string;
+            translations?: {
+                text: string;
+                language?: string;
+            }[];
+        };
+        Authority: {
+            /**
+             * Format: uri
+             * @description The service's endpoint.
+             */
+            url: string;
+            /** @description The ids of the fields that it serves. */
+            fields: string[];
+            label: string;
+            /** @description The id of one of the service's types, to find only those. */
+            type?: string;
+            /** @description Goes before an entity's id. By default, the service's identifier space. */
+            iriPrefix?: string;
+            service: {
+                name: string;
+                iriTemplate?: string;
+                suggestUrl?: string;
+                types: {
+                    id: string;
+                    name: string;
+                }[];
+            };
+            id: string;
+        };
+        Suggestion: {
+            /** @description To store. */
+            value: components["schemas"]["FieldValue"];
+            label: string;
+            hint?: string;
+            /** @enum {string} */
+            source: "vocabulary" | "repository" | "authority";
+        };
+        Embedded: {
+            /** @description By the ids of the fields. */
+            fields: {
+                [key: string]: components["schemas"]["FieldValue"][];
+            };
+            /** @description Whether the file holds a position, which all who download it can read. */
+            gps: boolean;
+        };
         User: {
             username: string;
             name: string;
@@ -2619,7 +2823,7 @@ export interface components {
              * @description Finer than the code, where there is more to say.
              * @enum {string}
              */
-            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed" | "years-order";
+            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
             /** @description The names and numbers in the detail, for a client that words it itself. */
             parameters?: {
                 [key: string]: string | number;
@@ -2797,6 +3001,8 @@ export interface operations {
                     /** @description Of the file: sha256:<hex>; also md5, sha1 and sha512. */
                     checksum?: string;
                     title?: string;
+                    /** @description Fills the fields that are not given from what the file says. */
+                    embedded?: boolean;
                     /** @description By default, chosen by the file's bytes. */
                     model?: string;
                     /**
@@ -2849,6 +3055,8 @@ export interface operations {
                     /** @description Of the file: sha256:<hex>; also md5, sha1 and sha512. */
                     checksum?: string;
                     title?: string;
+                    /** @description Fills the fields that are not given from what the file says. */
+                    embedded?: boolean;
                     /** @description By default, chosen by the file's bytes. */
                     model?: string;
                     /**
@@ -3545,7 +3753,7 @@ export interface operations {
                             code: string;
                             message: string;
                             /** @enum {string} */
-                            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed" | "years-order";
+                            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
                             parameters?: {
                                 [key: string]: string | number;
                             };
@@ -5980,6 +6188,8 @@ export interface operations {
                     };
                     /** @description Lets it open an object that is closed. */
                     mayOpen?: boolean;
+                    /** @description Fills a new object's empty fields from what its file says. */
+                    embedded?: boolean;
                     dryRun?: boolean;
                     /** @description A finished upload, as the row's file. */
                     upload?: string;
@@ -6449,6 +6659,415 @@ export interface operations {
                 };
                 content: {
                     "*/*": string;
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Vocabularies_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Vocabulary"][];
+                        /** @description Those that fields name, and that are not loaded. */
+                        missing: {
+                            id: string;
+                            fields: string[];
+                        }[];
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Vocabularies_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Vocabulary"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Vocabularies_load: {
+        parameters: {
+            query?: {
+                /** @description By default the one that it has, or else the title in the file. */
+                label?: string;
+                /** @description Of the main labels, which facets show, and of any that state none. */
+                language?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/octet-stream": string;
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Vocabulary"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Vocabularies_remove: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Vocabularies_terms: {
+        parameters: {
+            query?: {
+                /** @description Words or their parts, in any language. Without it, the first terms. */
+                q?: string;
+                /** @description Looks up one term. */
+                code?: string;
+                /** @description Looks up one term. */
+                iri?: string;
+                /** @description To show the terms in. By default, the one that matched. */
+                language?: string;
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["VocabularyTerm"][];
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Authorities_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Authority"][];
+                        /** @description Those that can store an IRI. */
+                        fields: {
+                            id: string;
+                            /** @description By language. */
+                            label: {
+                                [key: string]: string;
+                            };
+                        }[];
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Authorities_put: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /**
+                     * Format: uri
+                     * @description The service's endpoint.
+                     */
+                    url: string;
+                    /** @description The ids of the fields that it serves. */
+                    fields: string[];
+                    /** @description By default, the service's name. */
+                    label?: string;
+                    /** @description The id of one of the service's types, to find only those. */
+                    type?: string;
+                    /** @description Goes before an entity's id. By default, the service's identifier space. */
+                    iriPrefix?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Authority"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Authorities_remove: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Suggestions_suggest: {
+        parameters: {
+            query?: {
+                /** @description What has been typed. */
+                q?: string;
+                /** @description Whose declaration of the field counts. */
+                model?: string;
+                /** @description To show terms in. */
+                language?: string;
+                /** @description The field's terms and what the repository has, or else the outside services. */
+                source?: "local" | "authority";
+                /** @description For each source. */
+                limit?: number;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["Suggestion"][];
+                        /** @description The authorities that gave no answer. */
+                        unavailable: {
+                            id: string;
+                            label: string;
+                            /** @enum {string} */
+                            reason: "slow" | "down" | "busy";
+                        }[];
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Embedded_ofUpload: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Embedded"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Embedded_ofObject: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Embedded"];
                 };
             };
             /** @description A problem */

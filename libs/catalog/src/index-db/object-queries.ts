@@ -45,6 +45,13 @@ export class ObjectQueries {
     return found;
   }
 
+  /** For a prefix that few PIDs have, and that is followed by letters, digits and hyphens. */
+  async startingWith(prefix: string): Promise<StoredObject[]> {
+    const query = 'SELECT stored FROM object WHERE pid > :prefix AND pid < :end ORDER BY pid';
+    const rows = await sql<{ stored: string }>(this.database.read, query, { prefix, end: `${prefix}~` });
+    return rows.map(({ stored }) => JSON.parse(stored) as StoredObject);
+  }
+
   async findByRequest(requestKey: string): Promise<StoredObject | undefined> {
     return (await this.database.read.findOneBy(ObjectRow, { requestKey }))?.stored;
   }

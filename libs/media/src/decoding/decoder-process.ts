@@ -1,6 +1,7 @@
 // The program of a decoder process. It does one job at a time for `DecoderPool`.
 import { codeOf, messageOf } from '@scrinium/model';
 import sharp from 'sharp';
+import { readEmbedded } from '../embedded/read.js';
 import { buildPyramid } from '../pictures/build-pyramid.js';
 import { cutFromPyramid, drawPdfPage } from '../pictures/cut.js';
 import { renderIcon } from '../pictures/icon.js';
@@ -19,6 +20,7 @@ const JOBS = {
   renderIcon,
   extractText,
   findMissingFonts,
+  readEmbedded,
 };
 export type Jobs = typeof JOBS;
 

@@ -4,7 +4,7 @@ import { fontUsesOn } from '../fonts/font-uses.js';
 import { fontsWithoutSubstitute, type FontUse } from '../fonts/substitute.js';
 import { withFile } from '../read-at.js';
 import { undecodable } from '../undecodable.js';
-import { allocate, loadPdfium, type Pdfium, withMemory } from './pdfium.js';
+import { allocate, loadPdfium, memoryAt, type Pdfium, withMemory } from './pdfium.js';
 import { type Pixels, withoutAlpha } from './pixels.js';
 
 /** PDFium runs in WebAssembly, with the whole file in its memory. */
@@ -75,6 +75,26 @@ export class Pdf {
 
   close(): void {
     this.pdfium._FPDF_CloseDocument(this.document);
+  }
+
+  /** The whole file. It is valid only until the next call of another method. */
+  get bytes(): Buffer {
+    return memoryAt(this.pdfium, this.loaded.pointer, this.loaded.size);
+  }
+
+  /** An entry of the information dictionary; empty if there is none. */
+  info(name: string): string {
+    const { pdfium, document } = this;
+    return withMemory(pdfium, name.length + 1, (tag) => {
+      memoryAt(pdfium, tag, name.length + 1).write(`${name}\0`, 'latin1');
+      // The length is in bytes of UTF-16, with a zero at the end.
+      const length = pdfium._FPDF_GetMetaText(document, tag, 0, 0);
+      if (length <= 2) return '';
+      return withMemory(pdfium, length, (buffer) => {
+        pdfium._FPDF_GetMetaText(document, tag, buffer, length);
+        return memoryAt(pdfium, buffer, length - 2).toString('utf16le');
+      });
+    });
   }
 
   /** A page's size in points, after its CropBox and rotation. The page's content is not read. */

@@ -7,6 +7,7 @@ export type Pdfium = Awaited<ReturnType<typeof PDFiumModule>> & {
   wasmExports: { __indirect_function_table: FunctionTable };
   _PDFium_Init(): void;
   _FPDF_GetPageSizeByIndexF(document: number, index: number, size: number): number;
+  _FPDF_GetMetaText(document: number, tag: number, buffer: number, length: number): number;
   _FPDF_GetDefaultSystemFontInfo(): number;
   _FPDF_SetSystemFontInfo(info: number): void;
   _FPDFText_GetUnicode(textPage: number, index: number): number;

@@ -43,6 +43,9 @@ import { Holds } from './teams/holds.js';
 import { Homes } from './teams/homes.js';
 import { Reviews } from './teams/reviews.js';
 import { ShareLinks } from './teams/share-links.js';
+import { Authorities } from './vocabularies/authorities.js';
+import { ConfigurationObjects } from './vocabularies/configuration-objects.js';
+import { Vocabularies } from './vocabularies/vocabularies.js';
 import { Editor } from './writes/editor.js';
 import { IncrementalBuild } from './writes/incremental-build.js';
 import { DatastreamChecks } from './writes/known-datastreams.js';
@@ -107,6 +110,10 @@ export function wireCore(
   const directory = new Directory(archive);
   const quotas = new Quotas(catalog, archive, settings.quota);
   const accounts = new Accounts(directory, catalog, secrets, quotas);
+  const vocabularies = new Vocabularies(
+    new ConfigurationObjects('vocabulary', archive, catalog, access),
+    models,
+  );
 
   const checks = new DatastreamChecks(limits);
   const modelCheck = new ModelCheck(models, catalog, loader);
@@ -115,7 +122,7 @@ export function wireCore(
   const members = new Members(editor, access, catalog, membership);
   const relations = new Relations(editor, access, catalog, models, membership);
   const structure = new Structure(editor, models, relations, members, links, limits);
-  const drafter = new DepositDrafter(models, checks, limits);
+  const drafter = new DepositDrafter(models, checks, limits, media);
   const homes = new Homes(editor, access, membership, models);
   const shareLinks = new ShareLinks(secrets.shareLinks, access, catalog, links);
   const handovers = new Handovers(archive, catalog, accounts, tasks);
@@ -152,6 +159,8 @@ export function wireCore(
       tokens,
       passwordLinks: new PasswordLinks(accounts, tokens, secrets, outbox, links),
       homes,
+      vocabularies,
+      authorities: new Authorities(new ConfigurationObjects('authority', archive, catalog, access), models),
       shareLinks,
       handovers,
       grants: new Grants(editor, models),

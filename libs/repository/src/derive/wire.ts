@@ -6,6 +6,7 @@ import { SourceChoice } from './choice.js';
 import { DatastreamReads } from './datastream-reads.js';
 import { Derivatives } from './derivatives.js';
 import { Disseminators } from './disseminators.js';
+import { EmbeddedMetadata } from './embedded-metadata.js';
 import { FedoraDatastreams } from './fedora-datastreams.js';
 import { GeneratedDatastreams } from './generated-datastreams.js';
 import { IndexRepresentation } from './index-representation.js';
@@ -74,6 +75,7 @@ export function wireDerive(
     datastreamReads,
     preparer,
     textIndexer,
+    embeddedMetadata: new EmbeddedMetadata(access, derivatives),
     disseminators: new Disseminators(access, models, choice, pictures, thumbnails, recordings, texts, index),
     fedoraDatastreams: new FedoraDatastreams(history, datastreamReads, generated, core.structure, models),
   };

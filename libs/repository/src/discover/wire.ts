@@ -4,11 +4,14 @@ import { Harvests } from './harvests.js';
 import { Search } from './search.js';
 import { Selections } from './selections.js';
 import { Sparql } from './sparql/sparql.js';
+import { Suggestions } from './suggestions.js';
 
 export function wireDiscover({ settings, catalog }: PlatformLayer, core: CoreLayer) {
-  const { models, access, descriptions } = core.useCases;
+  const { models, access, descriptions, vocabularies, authorities } = core.useCases;
+  const search = new Search(catalog, access, models);
   return {
-    search: new Search(catalog, access, models),
+    search,
+    suggestions: new Suggestions({ models, access, descriptions, vocabularies, authorities, search }),
     selections: new Selections(catalog, access),
     harvests: new Harvests(core.archive, catalog, access, models, descriptions),
     sparql: new Sparql(catalog, settings.sparql),

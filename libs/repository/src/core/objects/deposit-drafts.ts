@@ -1,3 +1,4 @@
+import type { Media } from '@scrinium/media';
 import {
   type MetadataLimits,
   RECORD_IDS,
@@ -27,6 +28,7 @@ import { Draft } from '../writes/draft.js';
 import type { CheckedDatastream, DatastreamChecks } from '../writes/known-datastreams.js';
 import type { NewDatastream } from '../writes/stored-form.js';
 import { withDepositedFields } from './deposit-fields.js';
+import { fillingOf } from './embedded-fields.js';
 
 export interface DepositedFile {
   /** Files with the same id become `OCTETS`, `OCTETS.2` and so on; in a Container, `OCTETS` files become members. */
@@ -48,6 +50,8 @@ export interface Deposit {
   fields?: GivenValues | undefined;
   /** Values that each new member gets. */
   memberFields?: GivenValues | undefined;
+  /** Fills the fields that are not given from what the file says about itself. Each new member's too. */
+  embedded?: boolean | undefined;
   model?: string | undefined;
   state?: 'Active' | 'Inactive' | undefined;
   rights?: Rights | undefined;
@@ -94,6 +98,7 @@ export class DepositDrafter {
     private readonly models: ContentModels,
     private readonly checks: DatastreamChecks,
     private readonly limits: MetadataLimits,
+    private readonly media: Media,
   ) {}
 
   async drafts(caller: Account, deposit: Deposit): Promise<DepositDrafts> {
@@ -127,6 +132,7 @@ export class DepositDrafter {
         files: [{ ...file, id: 'OCTETS' }, ...(deposit.memberFiles ?? [])],
         metadata: records.get(file.id),
         fields: deposit.memberFields,
+        embedded: deposit.embedded,
       })),
       ...[...records]
         .filter(([key]) => !files.some(({ id }) => id === key))
@@ -161,10 +167,14 @@ export class DepositDrafter {
   ): Promise<Draft> {
     const filename = part.files.find(({ id }) => id === 'OCTETS')?.filename;
     let checked = await this.datastreams(part);
-    if (part.fields) {
+    if (part.fields || part.embedded) {
       const { fields } = modelFor(checked.map(({ datastream }) => datastream));
+      const values = {
+        ...part.fields,
+        ...(part.embedded && (await fillingOf(part, checked, fields, this.media))),
+      };
       const title = firstLabel(part.title, filename, part.link);
-      checked = await withDepositedFields(checked, { fields, values: part.fields, title }, this.checks);
+      checked = await withDepositedFields(checked, { fields, values, title }, this.checks);
     }
     const record = RECORD_IDS.flatMap((id) => checked.filter(({ datastream }) => datastream.id === id))[0];
     const label = firstLabel(part.title, record?.title, filename, part.link);

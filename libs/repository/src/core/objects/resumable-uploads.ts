@@ -9,6 +9,7 @@ import type { Intake, StagedFile, Staging } from '../../platform/staging.js';
 import { parseFilename } from '../writes/known-datastreams.js';
 import type { Settings } from '../../platform/settings.js';
 import { eachUpload, type UploadRecord, type UploadStore } from '../../platform/upload-store.js';
+import { type Embedded, embeddedOf } from './embedded-fields.js';
 
 const HOUR = 60 * 60 * 1000;
 const PREVIEW_SIZE = 256;
@@ -115,6 +116,13 @@ export class ResumableUploads {
     return this.decoding(caller, name, (source) => this.media.isReadable(source));
   }
 
+  /** What the file says about itself. */
+  async embedded(caller: Account, name: string, signal: AbortSignal): Promise<Embedded> {
+    return this.decoding(caller, name, async (source, size) =>
+      embeddedOf(await this.media.embedded(source, size, signal), source.mimeType),
+    );
+  }
+
   /** The upload itself stays until it is spent, so a refused write loses nothing. */
   async stage(
     caller: Account,
@@ -157,13 +165,13 @@ export class ResumableUploads {
   private async decoding<T>(
     caller: Account,
     name: string,
-    decode: (source: SourceFile) => Promise<T>,
+    decode: (source: SourceFile, size: number) => Promise<T>,
   ): Promise<T> {
     const record = await this.complete(caller, name);
     const mimeType = (await this.typeOf(record)) ?? '';
     // If a deposit takes the file meanwhile, the second `find` reports that in place of a missing file.
     return this.folder
-      .withFile(record, 'all', (file) => decode({ file, mimeType }))
+      .withFile(record, 'all', (file) => decode({ file, mimeType }, record.size))
       .finally(() => this.find(caller, name));
   }
 

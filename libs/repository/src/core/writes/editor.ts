@@ -53,7 +53,10 @@ export class Editor {
     const view = await this.access.view(caller, pid, options);
     view.demand(options.action ?? 'edit');
     if (isSystemPid(pid))
-      throw new ScriniumError('forbidden', `${pid} is a content model. Change its YAML file.`);
+      throw new ScriniumError(
+        'forbidden',
+        `${pid} is configuration: a content model changes with its YAML file, a vocabulary or an authority by its own route.`,
+      );
     if (precondition && !precondition(view.object)) {
       const { version } = view.object;
       const message = `${pid} is not as the request's condition expects: it is now at version ${version}. Read it again.`;

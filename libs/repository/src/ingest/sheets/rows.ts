@@ -35,6 +35,7 @@ export const rowRequestSchema = z.strictObject({
   cells: cellsSchema,
   defaults: cellsSchema.optional().describe('For the empty cells of a new object.'),
   mayOpen: z.boolean().optional().describe('Lets it open an object that is closed.'),
+  embedded: z.boolean().optional().describe("Fills a new object's empty fields from what its file says."),
   dryRun: z.boolean().optional(),
 });
 export type RowRequest = z.infer<typeof rowRequestSchema>;
@@ -82,7 +83,7 @@ export class Rows {
 
   private async planAndApply(
     caller: Account,
-    { cells, dryRun, ...options }: RowRequest,
+    { cells, dryRun, embedded, ...options }: RowRequest,
     file: Omit<DepositedFile, 'id'> | undefined,
   ): Promise<RowResult> {
     const { planner, catalog } = this.parts;
@@ -104,7 +105,10 @@ export class Rows {
         ? { ...file, id: 'OCTETS', filename: changes.file.replace(/.*\//, '') }
         : undefined;
     if (!view)
-      return resultOf('created', await this.create(caller, keyOf(batch, cells), changes, holders, octets));
+      return resultOf(
+        'created',
+        await this.create(caller, keyOf(batch, cells), changes, holders, octets, embedded),
+      );
     const isOther =
       octets && findDatastream(view.object.record, 'OCTETS')?.digest !== `sha512:${octets.staged.digest}`;
     if (!isChanged && !isOther) return resultOf('unchanged', view);
@@ -139,10 +143,11 @@ export class Rows {
     cells: Cells,
     collections: string[],
     octets: DepositedFile | undefined,
+    embedded: boolean | undefined,
   ): Promise<ObjectView> {
     if (cells.file && !octets)
       throw invalidSheet(`The row names the file ${quoted(cells.file)}, which was not sent.`);
-    const keys = changesOfCells({}, { title: labelFrom(octets?.filename ?? ''), ...cells });
+    const keys = changesOfCells({}, { title: embedded ? '' : labelFrom(octets?.filename ?? ''), ...cells });
     return this.parts.deposits.create(caller, {
       files: octets ? [octets] : [],
       checksums: [],
@@ -151,6 +156,7 @@ export class Rows {
       state: cells.state === 'Inactive' || cells.state === 'Active' ? cells.state : undefined,
       rights: rightsAfter({ access: 'open' }, cells),
       collections,
+      embedded,
       idempotencyKey,
     });
   }
