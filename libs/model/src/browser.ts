@@ -8,3 +8,4 @@ export * from './vocabularies/concept.js';
 export * from './vocabularies/languages.js';
 export * from './vocabularies/licences.js';
 export * from './vocabularies/roles.js';
+export * from './wording.js';

@@ -180,14 +180,3 @@ export function faultOfField(field: Field, all: Field[], inherited: Field | unde
     return 'only a term or a place has terms';
   return undefined;
 }
-
-/** The wording in this language, or else in English, or else in any. */
-export function wordingIn(wordings: Wordings, language: string): string {
-  return (
-    wordings[language] ??
-    wordings[language.replace(/-.*/, '')] ??
-    wordings.en ??
-    Object.values(wordings)[0] ??
-    ''
-  );
-}

@@ -47,3 +47,4 @@ export * from './vocabularies/concept-index.js';
 export * from './vocabularies/languages.js';
 export * from './vocabularies/licences.js';
 export * from './vocabularies/roles.js';
+export * from './wording.js';
