@@ -5,6 +5,7 @@ import { connectionRequests } from './stalls/connections.js';
 import { mediaRequests } from './stalls/media.js';
 import { repositoryOf } from './stalls/repository.js';
 import { comparePastedTitle, searchRequests, textRequests } from './stalls/search.js';
+import { vocabularyRequests } from './stalls/vocabulary.js';
 import { millisecondsOf, startScrinium } from './support.js';
 
 const TARGET_MS = 100;
@@ -54,7 +55,14 @@ export default async function stalls() {
   await measure(server, 'an idle second', () => () => sleep(1000));
   if (only.test('the pasted title')) await comparePastedTitle(context);
   // Rows that leave work in the background come last, so that it is not counted against others.
-  for (const requests of [searchRequests, connectionRequests, bulkRequests, textRequests, mediaRequests]) {
+  for (const requests of [
+    searchRequests,
+    connectionRequests,
+    bulkRequests,
+    vocabularyRequests,
+    textRequests,
+    mediaRequests,
+  ]) {
     for (const [name, prepare] of Object.entries(requests(context)))
       if (only.test(name)) await measure(server, name, prepare);
   }

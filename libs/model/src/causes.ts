@@ -84,6 +84,7 @@ export const CAUSES = [
   'vocabulary-row-iri',
   'vocabulary-row-label',
   'vocabulary-row-stray',
+  'vocabulary-row-title',
   'vocabulary-shipped',
   'vocabulary-syntax',
   'vocabulary-too-large',

@@ -1,4 +1,5 @@
 import { createHash, hash } from 'node:crypto';
+import { yieldIfBusy } from '@scrinium/model';
 import { passingChunks } from './file-stream.js';
 
 /** OCFL's names for digest algorithms, with Node's. */
@@ -17,6 +18,19 @@ export function isSupportedAlgorithm(algorithm: string): boolean {
 
 export function digestOf(bytes: Buffer | string, algorithm = 'sha512'): string {
   return hash(ALGORITHMS.get(algorithm) ?? algorithm, bytes);
+}
+
+const STEP_BYTES = 1024 * 1024;
+
+/** Like `digestOf`, for bytes that may be so many that other requests must get their turns meanwhile. */
+export async function digestYielding(bytes: Buffer): Promise<string> {
+  if (bytes.length <= STEP_BYTES) return digestOf(bytes);
+  const running = createHash('sha512');
+  for (let from = 0; from < bytes.length; from += STEP_BYTES) {
+    await yieldIfBusy();
+    running.update(bytes.subarray(from, from + STEP_BYTES));
+  }
+  return running.digest('hex');
 }
 
 /** Reads the stream once, for any number of algorithms. */

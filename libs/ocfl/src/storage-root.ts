@@ -1,5 +1,5 @@
 import { isRecord, messageOf, ScriniumError } from '@scrinium/model';
-import { digestOf } from './digest.js';
+import { digestOf, digestYielding } from './digest.js';
 import { digestInSidecar, type Inventory, INVENTORY, inventorySchema, SIDECAR } from './inventory.js';
 import { LAYOUT, LAYOUT_CONFIG, objectPath } from './layout.js';
 import type { Entry, Storage } from './storage.js';
@@ -75,7 +75,7 @@ export class StorageRoot {
   async readChecked(path: string, digest: string, name: string): Promise<Buffer> {
     const bytes = await this.storage.read(path);
     if (!bytes) throw damaged(`${name} is missing`);
-    if (digestOf(bytes) !== digest) throw damaged(`${name} does not match its digest`);
+    if ((await digestYielding(bytes)) !== digest) throw damaged(`${name} does not match its digest`);
     return bytes;
   }
 

@@ -76,14 +76,27 @@ function layoutOf(table: Table): { first: number; columns: (Column | undefined)[
     );
   const columns: Column[] = [];
   for (const at of used) columns[at] = { kind: at === iriAt ? 'iri' : 'label' };
-  // A header in other words is the one row above the IRIs that has something else in their column.
-  const above = iriAt === undefined ? [] : table.slice(0, firstIri).map((row) => row[iriAt] ?? '');
-  return { first: above.findIndex((cell) => cell && !/[/.:]/.test(cell)) + 1, columns };
+  return { first: iriAt === undefined ? 0 : firstTermIn(table.slice(0, firstIri), iriAt), columns };
+}
+
+/** Of the rows above the first IRI: a header in other words has a word in the IRIs' column, and a title an empty row below it. */
+function firstTermIn(above: Table, iriAt: number): number {
+  const header = above.findLastIndex((row) => /^[^/.:]+$/.test(row[iriAt] ?? ''));
+  if (header !== -1) return header + 1;
+  const first = above.findLastIndex((row) => !row.some(Boolean)) + 1;
+  const text = above[first]?.find(Boolean);
+  if (text === undefined || above[first]?.[iriAt]) return first;
+  throw invalidVocabulary(
+    `Row ${first + 1}: ${quoted(text)} may be a title or a term without an IRI. Delete it, or put the header "label, iri" above the terms.`,
+    because('vocabulary-row-title', { row: first + 1, text }),
+  );
 }
 
 /** Rows with the same IRI are one concept. `language` is for labels whose header states none. */
 export function conceptsInSheet(given: Table, language: string | undefined): Concept[] {
-  const table = given.map((row) => row.map((cell) => (cell.trim() === '```' ? '' : unguarded(cell.trim()))));
+  const table = given.map((row) =>
+    row.map((cell) => (/^```\w*$/.test(cell.trim()) ? '' : unguarded(cell.trim()))),
+  );
   const { first, columns } = layoutOf(table);
   const found = new Map<string, Omit<Concept, 'altLabels'> & { altLabels: Label[] }>();
   for (const [at, cells] of table.entries()) {
