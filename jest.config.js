@@ -47,6 +47,7 @@ const CLUSTER_CORE = [
 
 /** Left out of `npm test`, to keep it to a few minutes. */
 const LONG = [
+  'batches',
   'cli',
   'decoding',
   'fixity',

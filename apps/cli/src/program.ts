@@ -8,6 +8,7 @@ import { ingestCommand } from './ingest/ingest.js';
 import { modelCommand } from './model.js';
 import { reindexCommand } from './reindex.js';
 import { serveCommand } from './serve.js';
+import { undoCommand } from './undo.js';
 import { userCommand } from './user.js';
 import { verifyCommand } from './verify.js';
 
@@ -22,6 +23,7 @@ export const program = new Command('scrinium')
 for (const add of [
   serveCommand,
   ingestCommand,
+  undoCommand,
   importCommand,
   exportCommand,
   bagCommand,

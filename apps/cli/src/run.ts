@@ -18,6 +18,8 @@ export function withRunOptions(command: Command): Command {
 /** Reports on work with many items: each as it ends, then a summary. The report streams, so its length costs no memory. */
 export class Run implements RunObserver {
   readonly bar = new ProgressBar();
+  /** Set once a run that can be undone has written something. */
+  batch: string | undefined;
   private readonly counts = { created: 0, updated: 0, unchanged: 0, skipped: 0, failed: 0, restricted: 0 };
   private readonly notes: string[] = [];
   private readonly started = Date.now();
@@ -85,17 +87,18 @@ export class Run implements RunObserver {
   }
 
   private summarise(error: string | undefined): void {
-    const { counts, notes } = this;
+    const { counts, notes, batch } = this;
     const { dryRun = false, json } = this.options;
     const seconds = Math.round((Date.now() - this.started) / 100) / 10;
     if (error !== undefined) console.error(`scrinium: ${printable(error)}`);
     if (json) {
       console.log(
-        `\n],${JSON.stringify({ summary: { ...counts, seconds }, dryRun, notes, error }).slice(1)}`,
+        `\n],${JSON.stringify({ summary: { ...counts, seconds }, dryRun, batch, notes, error }).slice(1)}`,
       );
       return;
     }
     for (const note of notes) this.print(`note: ${note}`);
+    if (batch) this.print(`To take this run back: scrinium undo ${batch}`);
     if (error !== undefined && OUTCOMES.every((outcome) => counts[outcome] === 0)) return;
     const summary = OUTCOMES.map((outcome) => `${counts[outcome]} ${outcome}`).join(', ');
     const restricted = counts.restricted > 0 ? `; ${counts.restricted} restricted` : '';

@@ -36,6 +36,7 @@ import { AccessRequestsController } from './rest/access-requests.controller.js';
 import { AnnotationsController } from './rest/annotations.controller.js';
 import { BagRequests } from './rest/bag-request.js';
 import { BagsController } from './rest/bags.controller.js';
+import { BatchesController } from './rest/batches.controller.js';
 import { DatastreamRequests } from './rest/datastream-request.js';
 import { DatastreamsController } from './rest/datastreams.controller.js';
 import { DepositRequests } from './rest/deposit-request.js';
@@ -105,6 +106,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     FormatsController,
     BagsController,
     SheetsController,
+    BatchesController,
     JobsController,
     TasksController,
     EventsController,

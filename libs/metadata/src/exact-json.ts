@@ -59,11 +59,14 @@ export function parseExactly(bytes: Buffer): Record<string, unknown> {
 }
 
 /** Lets `edit` change a valid JSON object in place. Gives the same bytes if it has changed nothing. */
-export function editJson(bytes: Buffer, edit: (object: Record<string, unknown>) => void): Buffer {
+export async function editJson(
+  bytes: Buffer,
+  edit: (object: Record<string, unknown>) => Promise<void> | void,
+): Promise<Buffer> {
   const text = decodeText(bytes, 'The JSON', 'malformed-json');
   const members = membersOf(jsonc.parseTree(text));
   const object = Object.fromEntries([...members].map(([key, node]) => [key, valueOf(node, text)]));
-  edit(object);
+  await edit(object);
   let isChanged = Object.keys(object).length !== members.size;
   const lines = Object.entries(object).map(([key, value]) => {
     const old = members.get(key);

@@ -10,6 +10,7 @@ export * from './decode.js';
 export * from './exact-json.js';
 export * from './fields/changes.js';
 export { facetsOf, facetValueOf, fieldValuesOf, valuesOf } from './fields/read.js';
+export { revertRecord } from './fields/revert.js';
 export * from './identifiers.js';
 export * from './iiif/description.js';
 export * from './iiif/manifest.js';
@@ -21,6 +22,7 @@ export {
   agentsOf,
   fieldsOf,
   type Identifier,
+  isCreatorRole,
   languageTag,
   licencesOf,
   type Text,

@@ -80,15 +80,3 @@ function depthOf(text: string): number {
   }
   return deepest;
 }
-
-/** Sets these keys of a JSON object, and removes those without values. The rest stays exactly as it was written. */
-export function withKeys(bytes: Buffer, keys: [key: string, values: unknown[]][]): Buffer {
-  const formattingOptions = { insertSpaces: true, tabSize: 2 };
-  let text = decodeText(bytes, 'The JSON', 'malformed-json');
-  for (const [key, values] of keys)
-    text = jsonc.applyEdits(
-      text,
-      jsonc.modify(text, [key], values.length > 0 ? values : undefined, { formattingOptions }),
-    );
-  return Buffer.from(text);
-}

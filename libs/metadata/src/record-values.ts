@@ -29,6 +29,8 @@ export interface Identifier {
 /** The roles whose bearers PHAIDRA counts as creators, and MARC's own word for one. */
 const CREATOR_ROLES = ['aut', 'prt', 'edt', 'ill', 'dte', 'drm', 'ctg', 'ltg', 'egr', 'cmp', 'cre'];
 
+export const isCreatorRole = (role: string): boolean => CREATOR_ROLES.includes(role);
+
 /** The values under these keys, of one node or of a list of them. */
 export function under(from: unknown, ...keys: string[]): unknown[] {
   // Loops, because `flat` is slow and this runs some hundred times for each record that is indexed.
@@ -120,8 +122,8 @@ export function agentsOf(from: unknown): { creators: Agent[]; contributors: Agen
   const roles = [...keys].filter((key) => key.startsWith('role:') && key !== 'role:uploader');
   const all = roles.flatMap((key) => agentsIn(under(from, key), key.slice('role:'.length)));
   return {
-    creators: all.filter(({ role }) => CREATOR_ROLES.includes(role)),
-    contributors: all.filter(({ role }) => !CREATOR_ROLES.includes(role)),
+    creators: all.filter(({ role }) => isCreatorRole(role)),
+    contributors: all.filter(({ role }) => !isCreatorRole(role)),
   };
 }
 

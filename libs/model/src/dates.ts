@@ -27,16 +27,18 @@ export interface DateFault {
 }
 
 const FAULTS = {
-  'date-ambiguous': 'is ambiguous: it can be {choices}. Write the one that is meant.',
-  'date-century': 'does not say its century. Write the year in full.',
-  'date-day-number': "looks like a spreadsheet's number for a day. Format the cell as a date.",
-  'date-no-such-day': 'names no day or month that there is.',
-  'date-reversed': 'ends before it begins.',
-  'date-unreadable': 'is no date. Write it as 1931, 1931-05, 1931-05-01 or 1931/1935.',
+  'date-ambiguous': '{text} is ambiguous: it can be {choices}. Write the one that is meant.',
+  'date-century': '{text} does not say its century. Write the year in full.',
+  'date-day-number': "{text} looks like a spreadsheet's number for a day. Format the cell as a date.",
+  'date-no-such-day': 'There is no day or month {text}.',
+  'date-reversed': '{text} ends before it begins.',
+  'date-unreadable': '{text} is no date. Write it as 1931, 1931-05, 1931-05-01 or 1931/1935.',
 } satisfies Partial<Record<Cause, string>>;
 
 function faultOf(cause: keyof typeof FAULTS, text: string, choices: string[] = []): DateFault {
-  const message = `${quoted(text)} ${FAULTS[cause].replace('{choices}', choices.join(' or '))}`;
+  const message = FAULTS[cause]
+    .replace('{choices}', choices.join(' or '))
+    .replace('{text}', () => quoted(text));
   return { fault: { message, choices, ...because(cause, { text, choices: choices.join(', ') }) } };
 }
 

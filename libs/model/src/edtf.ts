@@ -63,7 +63,7 @@ const latest = ([year, month = 12, day = 31]: DateParts): number => year * 10_00
 
 function readInterval(ends: string[]): Reading {
   const [from, to] = ends.map((end) => (end === '' || end === '..' ? {} : readSingle(end)));
-  if (!from || !to || ends.length > 2 || ends.join('') === '') return undefined;
+  if (!from || !to || ends.length > 2 || /^$|Y/.test(ends.join(''))) return undefined;
   if (typeof from === 'string' || typeof to === 'string') return 'no-such-day';
   const span = { start: from.start, end: to.end };
   return span.start && span.end && earliest(span.start) > latest(span.end) ? 'reversed' : span;

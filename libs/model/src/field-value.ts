@@ -49,7 +49,8 @@ export type FieldValue = z.infer<typeof fieldValueSchema>;
 export type Translation = NonNullable<FieldValue['translations']>[number];
 
 /** By the ids of the fields. */
-export type FieldValues = Record<string, FieldValue[]>;
+export const fieldValuesSchema = z.record(z.string(), z.array(fieldValueSchema)).meta({ id: 'FieldValues' });
+export type FieldValues = z.infer<typeof fieldValuesSchema>;
 
 const partsSchema = z
   .strictObject({
@@ -132,6 +133,16 @@ export function partsOf(field: Field): PartName[] {
 export function nameOf({ given, family, name }: FieldValue, order: 'spoken' | 'filed' = 'spoken'): string {
   if (given && family) return order === 'filed' ? `${family}, ${given}` : `${given} ${family}`;
   return family ?? given ?? name ?? '';
+}
+
+/** The parts that give an agent this name. People type a name whole, though it can be stored in two parts. */
+export function renamed({ given, family }: FieldValue, name: string): FieldValue {
+  if (!given && !family) return { name };
+  if (given && family && name.endsWith(` ${family}`)) return { given: name.slice(0, -family.length).trim() };
+  if (given && family && name.startsWith(`${given} `)) return { family: name.slice(given.length).trim() };
+  if (!given || !family) return given ? { given: name } : { family: name };
+  const split = /^(?<family>[^,]+),(?<given>[^,]+)$/.exec(name) ?? /^(?<given>.+) (?<family>\S+)$/.exec(name);
+  return { ...(split?.groups ?? { given: '', family: name }) };
 }
 
 /** A value in one line. */

@@ -1,4 +1,5 @@
 export * from './account.js';
+export * from './batch.js';
 export * from './causes.js';
 export * from './clock.js';
 export * from './closing.js';

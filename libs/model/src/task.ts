@@ -8,6 +8,7 @@ export const TASK_KINDS = [
   'webhook',
   'notify',
   'mail',
+  'batch',
   'handover',
   'fields',
 ] as const;

@@ -77,6 +77,7 @@ export * from './discover/sparql/sparql.js';
 export * from './ingest/imports/dry-run.js';
 export * from './ingest/imports/importer.js';
 export * from './ingest/imports/run-report.js';
+export * from './ingest/batches/batches.js';
 export * from './ingest/sheets/rows.js';
 export * from './ingest/sheets/sheet-check.js';
 export * from './ingest/sheets/sheet-exports.js';

@@ -40,16 +40,17 @@ export type UseCases = ReturnType<typeof useCasesOf>;
 function useCasesOf(base: PlatformLayer, core: CoreLayer) {
   const { settings, links, staging } = base;
   const derive = wireDerive(base, core);
+  const discover = wireDiscover(base, core);
   return {
     settings,
     links,
     staging,
     ...core.useCases,
     ...derive,
-    ...wireDiscover(base, core),
+    ...discover,
     ...wirePreserve(base, core, derive),
     ...wirePublish(base, core),
-    ...wireIngest(base, core),
+    ...wireIngest(base, core, discover.search),
   };
 }
 

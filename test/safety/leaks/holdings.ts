@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import sharp from 'sharp';
 import { MockAuthority } from '../../harness/authority.js';
+import { add } from '../../harness/batches.js';
 import { file, ok } from '../../harness/client.js';
 import { record, wav } from '../../harness/samples.js';
 import { begin, patch } from '../../harness/tus.js';
@@ -136,6 +137,13 @@ export async function addBelongings(server, { situation, picture }) {
   );
   return {
     authority: authority.url,
+    batches: await idOf(
+      ada.post('batches', {
+        select: { pids: [picture.pid] },
+        changes: [add('keyword', secret)],
+        dryRun: true,
+      }),
+    ),
     deposits,
     uploads: upload.replace(/.*\//, ''),
     unfinished: (await begin(ada, 100, secret)).replace(/.*\//, ''),

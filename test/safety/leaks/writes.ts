@@ -57,6 +57,13 @@ export async function requestFor(method, route, { picture, sound, list, authorit
     [/bags/, { body: await zipOf(bagOf({ 'new.txt': 'New' })), query: `collection=${list.pid}` }],
     [/sheets\/check/, { body: `pid,title\n${picture.pid},Changed\n`, query: 'batch=leaks' }],
     [/sheets\/rows/, { body: { batch: 'leaks', cells: { pid: picture.pid, title: 'Changed' } } }],
+    [
+      /POST .*batches$/,
+      {
+        body: { select: { pids: [picture.pid] }, changes: [{ op: 'set', field: 'title', value: 'Changed' }] },
+      },
+    ],
+    [/POST .*batches/, {}],
     [/PUT .*deposits/, { body: { title: 'Changed', files: 0, revision: 1, values: '{}' } }],
     [/PUT .*vocabularies/, { body: 'Changed' }],
     [/PUT .*authorities/, { body: { url: authority, fields: ['place'] } }],

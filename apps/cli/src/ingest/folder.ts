@@ -1,6 +1,6 @@
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { forEachLimited, messageOf, ScriniumError } from '@scrinium/model';
+import { forEachLimited, messageInBatch, messageOf, ScriniumError } from '@scrinium/model';
 import type { ItemReport } from '@scrinium/repository';
 import { type Sender, weightOf } from './sender.js';
 
@@ -128,6 +128,7 @@ class FolderIngest {
     const members = pids.filter((pid) => pid !== undefined);
     if (holder === undefined || members.length === 0 || this.sender.options.dryRun) return;
     await this.sender.client.json('POST', `objects/${encodeURIComponent(holder)}/members`, {
+      query: { message: messageInBatch('Added members', this.sender.id) },
       json: { members },
     });
   }

@@ -13,6 +13,12 @@ function jobs(text: string): number {
   throw new InvalidArgumentError('It must be a number from 1 to 99.');
 }
 
+function mapping(text: string, earlier: Record<string, string>): Record<string, string> {
+  const [, header, column] = /^(.+)=([^=]+)$/s.exec(text) ?? [];
+  if (header && column) return { ...earlier, [header]: column };
+  throw new InvalidArgumentError('Write it as "Header=column", such as "Taken at=place".');
+}
+
 export function ingestCommand(program: Command): void {
   withRunOptions(withClientOptions(program.command('ingest <path>')))
     .description('deposit the files of a folder, or the rows of a CSV, TSV or xlsx sheet')
@@ -25,6 +31,12 @@ export function ingestCommand(program: Command): void {
     .option('--files <folder>', 'for a sheet: where its files are; by default beside it')
     .addOption(
       new Option('--date-order <order>', 'for a sheet: how to read 03/04/2020').choices(['dmy', 'mdy']),
+    )
+    .option(
+      '--map <header=column>',
+      'for a sheet: the column or field that one of its own headers means',
+      mapping,
+      {},
     )
     .option('--ignore-column <header>', 'for a sheet: a column to pass over', collect, [])
     .option('--may-open', 'for a sheet: let its rows open or publish objects that are closed now')

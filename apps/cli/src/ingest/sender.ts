@@ -18,6 +18,7 @@ export interface IngestOptions extends ClientOptions, RunOptions {
   mayOpen?: boolean;
   embedded?: boolean;
   ignoreColumn: string[];
+  map: Record<string, string>;
   batch?: string;
   jobs: number;
 }
@@ -47,6 +48,9 @@ export const weightOf = (file: { size: number } | undefined): number => ITEM_WEI
 
 /** Sends rows with their files. The server knows each by its batch and path, so sending one again is safe. */
 export class Sender {
+  /** The id under which the server knows this run as a batch. */
+  readonly id = randomUUID();
+
   constructor(
     readonly client: Client,
     readonly options: IngestOptions,
@@ -75,7 +79,10 @@ export class Sender {
         (!before?.digest || before.digest !== (await digestOf(file)));
       const isAnswered =
         before && (dryRun === true || (!isNeeded && ['unchanged', 'skipped'].includes(before.outcome)));
-      const { outcome, pid } = isAnswered ? before : await this.post(row, isNeeded ? file : undefined);
+      const { outcome, pid } = isAnswered
+        ? before
+        : await this.post({ ...row, run: this.id }, isNeeded ? file : undefined);
+      if (!isAnswered && ['created', 'updated'].includes(outcome)) this.run.batch = this.id;
       if (outcome === 'skipped') return { outcome, pid, reason: 'Its object was deleted.' };
       return { outcome: isAnswered && isNeeded && outcome === 'unchanged' ? 'updated' : outcome, pid };
     } catch (error) {

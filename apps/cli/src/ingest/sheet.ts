@@ -17,6 +17,7 @@ export async function ingestSheet(path: string, sender: Sender): Promise<void> {
     dateOrder,
     mayOpen: mayOpen ? 'true' : undefined,
     ignore: ignoreColumn.join(',') || undefined,
+    map: Object.keys(options.map).length > 0 ? JSON.stringify(options.map) : undefined,
     defaults: JSON.stringify({ ...sender.defaults, collection }),
   };
   const { rows, faults, fileColumn } = await client.json<CheckedSheet>('POST', 'sheets/check', {

@@ -2,10 +2,9 @@ import { Body, Controller, Get, Param, Patch, Post, Query, Req, Res } from '@nes
 import { ApiTags } from '@nestjs/swagger';
 import {
   type Caller,
-  CAUSES,
   fieldChangeSchema,
   fieldSchema,
-  fieldValueSchema,
+  fieldValuesSchema,
   givenValuesSchema,
   MAX_FIELD_CHANGES,
 } from '@scrinium/model';
@@ -16,23 +15,16 @@ import type { Request, Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
 import { ObjectResponses } from './object-responses.js';
 import { Operation } from './operation.js';
+import { refusalSchema } from './problem.js';
 import { type ChangeQuery, changeQuery } from './schemas.js';
 
 const choiceSchema = z.strictObject({
-  model: z.string().max(100).optional(),
+  model: z.string().max(100).optional().describe('With *, the fields of all models.'),
   mediaType: z.string().max(200).optional().describe('Stands for the model that such a file gets.'),
 });
 const checkSchema = choiceSchema.extend({ fields: givenValuesSchema });
-const valuesSchema = z.record(z.string(), z.array(fieldValueSchema)).meta({ id: 'FieldValues' });
 const patchSchema = z.strictObject({ changes: z.array(fieldChangeSchema).max(MAX_FIELD_CHANGES) });
-const faultSchema = z.object({
-  field: z.string(),
-  index: z.int(),
-  code: z.string(),
-  message: z.string(),
-  cause: z.enum(CAUSES).optional(),
-  parameters: z.record(z.string(), z.union([z.string(), z.number()])).optional(),
-});
+const faultSchema = refusalSchema.extend({ field: z.string(), index: z.int() });
 
 @ApiTags('Description')
 @Controller('api/v1')
@@ -59,14 +51,22 @@ export class FieldsController {
     summary: 'Check values for a deposit, and list the required fields that they lack',
     access: 'signed-in',
     takesJson: true,
-    returns: z.object({ fields: valuesSchema, faults: z.array(faultSchema), missing: z.array(z.string()) }),
+    returns: z.object({
+      fields: fieldValuesSchema,
+      faults: z.array(faultSchema),
+      missing: z.array(z.string()),
+    }),
   })
   check(@Body({ schema: checkSchema }) { fields, ...choice }: z.infer<typeof checkSchema>) {
     return this.fields.check(choice, fields);
   }
 
   @Get('objects/:pid/fields')
-  @Operation({ summary: "Read the values of an object's fields", access: 'anyone', returns: valuesSchema })
+  @Operation({
+    summary: "Read the values of an object's fields",
+    access: 'anyone',
+    returns: fieldValuesSchema,
+  })
   async read(@Who() caller: Caller, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
     const view = await this.access.view(caller, pid);
     this.responses.send(response, view, await this.fields.read(view));
@@ -76,7 +76,7 @@ export class FieldsController {
   @Operation({
     summary: 'Add, set, remove or replace values; all else in the record stays',
     access: 'signed-in',
-    returns: valuesSchema,
+    returns: fieldValuesSchema,
     takesJson: true,
     conditional: true,
   })

@@ -1,4 +1,6 @@
 import { STATUS_CODES } from 'node:http';
+import { CAUSES } from '@scrinium/model';
+import { z } from 'zod';
 import type { ErrorFormat } from '../http/error.filter.js';
 
 /** An RFC 9457 problem document. */
@@ -14,3 +16,13 @@ export const asProblem: ErrorFormat = ({ code, message, facts }, status) => ({
     ...facts,
   }),
 });
+
+/** One problem among many. */
+export const refusalSchema = z
+  .object({
+    code: z.string(),
+    message: z.string(),
+    cause: z.enum(CAUSES).optional(),
+    parameters: z.record(z.string(), z.union([z.string(), z.number()])).optional(),
+  })
+  .meta({ id: 'Refusal' });

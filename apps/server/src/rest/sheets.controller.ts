@@ -2,7 +2,7 @@ import { Controller, Get, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
 import { MAX_SHEET_BYTES } from '@scrinium/exchange';
 import { checkMetadataSize, parseJson } from '@scrinium/metadata';
-import { type Account, parseWith } from '@scrinium/model';
+import { type Account, fieldSchema, parseWith } from '@scrinium/model';
 import {
   cellsSchema,
   checkedSheetSchema,
@@ -33,8 +33,13 @@ const checkQuery = z.strictObject({
   dateOrder: z.enum(['dmy', 'mdy']).optional().describe('Settles such dates as 03/04/2020.'),
   mayOpen: flag.describe('Lets rows open objects that are closed.'),
   ignore: z.string().optional().describe('The headers of columns to pass over, with commas.'),
+  map: z
+    .string()
+    .optional()
+    .describe('The column or field for each header that does not name it, as JSON. Null passes it over.'),
   defaults: z.string().optional().describe('Cells for new objects, as JSON.'),
 });
+const mapSchema = z.record(z.string().max(200), z.string().max(200).nullable());
 const exportQuery = z.strictObject({
   pid: z.string().optional().describe('Only this object, with its members.'),
 });
@@ -68,6 +73,18 @@ export class SheetsController {
     await deliver(request, response, { ...sheet, filename: 'objects.csv' }, true);
   }
 
+  @Get('columns')
+  @Operation({
+    summary: 'List the columns that a header can be mapped to',
+    access: 'signed-in',
+    returns: z.object({
+      items: z.array(z.object({ name: z.string(), label: fieldSchema.shape.label.optional() })),
+    }),
+  })
+  columns() {
+    return { items: this.checks.columns() };
+  }
+
   @Post('check')
   @Operation({
     summary: 'Check a sheet, and say what its rows would do',
@@ -89,10 +106,17 @@ export class SheetsController {
       'defaults',
     );
     const body = await readBody(request, 'The sheet', this.settings, MAX_SHEET_BYTES);
-    const ignore = query.ignore?.split(',').map((name) => name.trim());
+    const map = Object.entries(
+      parseWith(mapSchema, parseJson(Buffer.from(query.map ?? '{}'), 'map', limits), 'map'),
+    );
+    const ignore = [
+      ...(query.ignore?.split(',') ?? []),
+      ...map.flatMap(([header, column]) => (column ? [] : header)),
+    ];
     const sheet = await this.checks.check(caller, body, {
       ...query,
       ignore,
+      map: Object.fromEntries(map.flatMap(([header, column]) => (column ? [[header, column]] : []))),
       defaults: Object.keys(defaults).length > 0 ? defaults : undefined,
     });
     await sendLongJson(request, response, sheet);

@@ -837,6 +837,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sheets/columns": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the columns that a header can be mapped to */
+        get: operations["Sheets_columns"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sheets/check": {
         parameters: {
             query?: never;
@@ -865,6 +882,75 @@ export interface paths {
         put?: never;
         /** Deposit a row, or bring its object up to date. As a form, it is the parts "row" and "file" */
         post: operations["Sheets_apply"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/batches": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List your batches, or for an admin everybody's, latest first */
+        get: operations["Batches_list"];
+        put?: never;
+        /** Change many objects, or preview that. It goes on as a task */
+        post: operations["Batches_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/batches/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a batch's progress and each object's outcome */
+        get: operations["Batches_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/batches/{id}/undo": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Start a batch that takes this one back, and keeps later edits */
+        post: operations["Batches_undo"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/batches/{id}/stop": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Stop a batch. What it has changed stays */
+        post: operations["Batches_stop"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2518,6 +2604,7 @@ export interface components {
                 digest?: string;
                 /** @description Its number in the sheet. A holder that a cell only names has the number of that cell. */
                 row: number;
+                /** @description By the names of their columns. */
                 cells: {
                     [key: string]: string;
                 };
@@ -2539,16 +2626,134 @@ export interface components {
                 /** @description This and the following are as in a problem. */
                 code: string;
                 /** @enum {string} */
-                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
                 parameters?: {
                     [key: string]: string | number;
                 };
             }[];
             fileColumn: string;
+            headers: {
+                header: string;
+                column?: string;
+            }[];
+        };
+        PropertyChange: {
+            /** @enum {string} */
+            op: "set";
+            /** @enum {string} */
+            field: "state";
+            /** @enum {string} */
+            value: "Active" | "Inactive" | "Deleted";
+        } | {
+            /** @enum {string} */
+            op: "set";
+            /** @enum {string} */
+            field: "rights";
+            value: ("open" | "restricted" | "private") | components["schemas"]["Rights"];
+        } | {
+            /** @enum {string} */
+            op: "set";
+            /** @enum {string} */
+            field: "home";
+            value: string | null;
+        } | {
+            /** @enum {string} */
+            op: "set";
+            /** @enum {string} */
+            field: "owner";
+            value: string;
+        } | {
+            /** @enum {string} */
+            op: "add";
+            /** @enum {string} */
+            field: "collection";
+            value: string;
+        } | {
+            /** @enum {string} */
+            op: "remove";
+            /** @enum {string} */
+            field: "collection";
+            where: string;
+        };
+        Batch: {
+            id: string;
+            /** @enum {string} */
+            kind: "changes" | "undo" | "ingest";
+            owner: string;
+            created?: string;
+            /** @enum {string} */
+            state: "running" | "done" | "failed";
+            dryRun: boolean;
+            changes?: (components["schemas"]["PropertyChange"] | components["schemas"]["FieldChange"])[];
+            /** @description The batch that it takes back. */
+            undoes?: string;
+            /** @description Of the sheet or the folder. */
+            name?: string;
+            /** @description Why it did not come to its end. */
+            error?: components["schemas"]["Refusal"];
+            matched: number;
+            changed: number;
+            unchanged: number;
+            failed: number;
+            /** @description The objects of which visitors get more: the description, the files, or these sooner. */
+            opens: number;
+            /** @description Of an undo: the objects in which later edits keep something from being taken back. */
+            kept: number;
+            items: components["schemas"]["BatchItem"][];
+            next: string | null;
+        };
+        Refusal: {
+            code: string;
+            message: string;
+            /** @enum {string} */
+            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+            parameters?: {
+                [key: string]: string | number;
+            };
+        };
+        BatchItem: {
+            pid: string;
+            label?: string;
+            /** @enum {string} */
+            outcome: "waiting" | "changed" | "unchanged" | "failed";
+            error?: components["schemas"]["Refusal"];
+            /** @enum {boolean} */
+            opens?: true;
+            /** @description The fields, properties and datastreams that stay as they are. */
+            kept?: string[];
+            /** @description In a preview, for the first 100 objects: the values that go. */
+            before?: components["schemas"]["FieldValues"];
+            /** @description Those that come. */
+            after?: components["schemas"]["FieldValues"];
+        };
+        BatchSummary: {
+            id: string;
+            /** @enum {string} */
+            kind: "changes" | "undo" | "ingest";
+            owner: string;
+            created?: string;
+            /** @enum {string} */
+            state: "running" | "done" | "failed";
+            dryRun: boolean;
+            changes?: (components["schemas"]["PropertyChange"] | components["schemas"]["FieldChange"])[];
+            /** @description The batch that it takes back. */
+            undoes?: string;
+            /** @description Of the sheet or the folder. */
+            name?: string;
+            /** @description Why it did not come to its end. */
+            error?: components["schemas"]["Refusal"];
+            matched: number;
+            changed: number;
+            unchanged: number;
+            failed: number;
+            /** @description The objects of which visitors get more: the description, the files, or these sooner. */
+            opens: number;
+            /** @description Of an undo: the objects in which later edits keep something from being taken back. */
+            kept: number;
         };
         Task: {
             /** @enum {string} */
-            kind: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "handover" | "fields";
+            kind: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "batch" | "handover" | "fields";
             /** @description What it is about, such as a PID or the id of a webhook. It can be empty. */
             key: string;
             /**
@@ -2823,7 +3028,7 @@ export interface components {
              * @description Finer than the code, where there is more to say.
              * @enum {string}
              */
-            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
             /** @description The names and numbers in the detail, for a client that words it itself. */
             parameters?: {
                 [key: string]: string | number;
@@ -3686,6 +3891,7 @@ export interface operations {
     Fields_declared: {
         parameters: {
             query?: {
+                /** @description With *, the fields of all models. */
                 model?: string;
                 /** @description Stands for the model that such a file gets. */
                 mediaType?: string;
@@ -3729,6 +3935,7 @@ export interface operations {
         requestBody: {
             content: {
                 "application/json": {
+                    /** @description With *, the fields of all models. */
                     model?: string;
                     /** @description Stands for the model that such a file gets. */
                     mediaType?: string;
@@ -3748,15 +3955,15 @@ export interface operations {
                     "application/json": {
                         fields: components["schemas"]["FieldValues"];
                         faults: {
-                            field: string;
-                            index: number;
                             code: string;
                             message: string;
                             /** @enum {string} */
-                            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-date-order" | "sheet-day" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+                            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
                             parameters?: {
                                 [key: string]: string | number;
                             };
+                            field: string;
+                            index: number;
                         }[];
                         missing: string[];
                     };
@@ -6123,6 +6330,43 @@ export interface operations {
             };
         };
     };
+    Sheets_columns: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: {
+                            name: string;
+                            /** @description By language. */
+                            label?: {
+                                [key: string]: string;
+                            };
+                        }[];
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     Sheets_check: {
         parameters: {
             query: {
@@ -6134,6 +6378,8 @@ export interface operations {
                 mayOpen?: "0" | "1" | "" | "true" | "false";
                 /** @description The headers of columns to pass over, with commas. */
                 ignore?: string;
+                /** @description The column or field for each header that does not name it, as JSON. Null passes it over. */
+                map?: string;
                 /** @description Cells for new objects, as JSON. */
                 defaults?: string;
             };
@@ -6179,6 +6425,9 @@ export interface operations {
                 "application/json": {
                     /** @description Rows of one batch with the same file, or else the same title, are the same object. */
                     batch: string;
+                    /** @description A random id that all rows of one run share. The run is then a batch of that id, which can be undone. */
+                    run?: string;
+                    /** @description By the names of their columns. */
                     cells: {
                         [key: string]: string;
                     };
@@ -6213,6 +6462,266 @@ export interface operations {
                         /** @description Of the file that the object has. */
                         digest?: string;
                     };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Batches_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["BatchSummary"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Batches_create: {
+        parameters: {
+            query?: never;
+            header?: {
+                "Idempotency-Key"?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    select: {
+                        pids: string[];
+                    } | {
+                        query: {
+                            /** @description Words, "phrases" and prefixes*, which must all be found. */
+                            q?: string;
+                            /**
+                             * @description Lets q have field:word, OR and -word.
+                             * @enum {string}
+                             */
+                            syntax?: "full";
+                            model?: string;
+                            owner?: string;
+                            /**
+                             * @description By default, all but Deleted.
+                             * @enum {string}
+                             */
+                            state?: "Active" | "Inactive" | "Deleted";
+                            /** @description The PID of a Collection or a Container. */
+                            collection?: string;
+                            /**
+                             * @description A Collection also holds what the Collections in it hold.
+                             * @enum {string}
+                             */
+                            depth?: "all";
+                            /** @description Leaves out this Collection or Container, and its members. */
+                            notIn?: string;
+                            /** @description Leaves out these models, with commas. */
+                            notModel?: string;
+                            /**
+                             * @description Leaves out the members of Containers from an owner's list too.
+                             * @enum {string}
+                             */
+                            enclosed?: "false";
+                            /** @description The work's date overlaps it. */
+                            year?: string;
+                            /** @description The work's date ends in this year or later. */
+                            from?: number;
+                            /** @description The work's date starts in this year or earlier. */
+                            until?: number;
+                            language?: string;
+                            licence?: string;
+                            /**
+                             * @description Private objects count as restricted too.
+                             * @enum {string}
+                             */
+                            access?: "open" | "restricted" | "private";
+                            /** @description NAME:VALUE. Values of one facet are alternatives, and its counts ignore that choice. */
+                            facet?: string[];
+                            /**
+                             * @description Others' objects whose grants or rights name the caller.
+                             * @enum {string}
+                             */
+                            shared?: "true";
+                            /** @enum {string} */
+                            review?: "submitted" | "withdrawn" | "returned" | "approved";
+                            /**
+                             * @description Only admins find these.
+                             * @enum {string}
+                             */
+                            held?: "true";
+                        };
+                    } | {
+                        /** @description The objects of an earlier batch, such as a preview. */
+                        batch: string;
+                    };
+                    changes: (components["schemas"]["PropertyChange"] | components["schemas"]["FieldChange"])[];
+                    /**
+                     * @description Changes nothing, and says what would happen.
+                     * @default false
+                     */
+                    dryRun?: boolean;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Batch"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Batches_read: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+                only?: "waiting" | "changed" | "unchanged" | "failed" | "opens" | "kept";
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Batch"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Batches_undo: {
+        parameters: {
+            query?: never;
+            header?: {
+                "Idempotency-Key"?: string;
+            };
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /**
+                     * @description Changes nothing, and says what would happen.
+                     * @default false
+                     */
+                    dryRun?: boolean;
+                    /**
+                     * @description Lets it open or publish objects that are closed now.
+                     * @default false
+                     */
+                    mayOpen?: boolean;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Batch"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Batches_stop: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Batch"];
                 };
             };
             /** @description A problem */
@@ -6263,7 +6772,7 @@ export interface operations {
                 limit?: number;
                 /** @description The "next" of the page before. */
                 cursor?: string;
-                kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "handover" | "fields";
+                kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "batch" | "handover" | "fields";
                 /** @description A task has failed after 5 attempts. It is still tried again, at least hourly. */
                 state?: "waiting" | "failed";
             };
@@ -6308,7 +6817,7 @@ export interface operations {
             content: {
                 "application/json": {
                     /** @enum {string} */
-                    kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "handover" | "fields";
+                    kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "batch" | "handover" | "fields";
                     /** @description What it is about, such as a PID or the id of a webhook. It can be empty. */
                     key?: string;
                 };

@@ -3,6 +3,7 @@ import type { Database } from '../database.js';
 import { Sqlite } from '../sqlite.js';
 import { AccountQueries } from './account-queries.js';
 import { ArchivedQueries } from './archived-queries.js';
+import { BatchVersionQueries } from './batch-versions.js';
 import { writeCheck, writeChronicle, writeEvents } from './chronicle-writes.js';
 import { FactRow, INDEX_ENTITIES } from './entities.js';
 import { EventQueries } from './event-queries.js';
@@ -46,6 +47,7 @@ export class Catalog {
   readonly tasks: TaskStore;
   readonly archived: ArchivedQueries;
   readonly events: EventQueries;
+  readonly batchVersions: BatchVersionQueries;
   readonly holdings: HoldingQueries;
   readonly jobs: JobStore;
   readonly facts: Facts;
@@ -62,6 +64,7 @@ export class Catalog {
     this.tasks = new TaskStore(database);
     this.archived = new ArchivedQueries(database);
     this.events = new EventQueries(database);
+    this.batchVersions = new BatchVersionQueries(database);
     this.holdings = new HoldingQueries(database);
     this.facts = new Facts(database);
     this.jobs = new JobStore(database);

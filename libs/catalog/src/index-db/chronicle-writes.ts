@@ -1,6 +1,7 @@
 import { type ArchiveEvent, damageIn, type LogEntry, pidFromUri, type StoredObject } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import { insert, sql } from '../sql.js';
+import { type BatchVersion, writeBatchVersions } from './batch-versions.js';
 import { ArchivedRow } from './preservation-entities.js';
 
 /** What has happened to an OCFL object. `events` are those that the index does not have yet. */
@@ -8,6 +9,7 @@ export interface Chronicle extends Pick<ArchivedRow, 'id' | 'began' | 'version' 
   arrived: string;
   lastCheck: LogEntry | undefined;
   events: ArchiveEvent[];
+  batchVersions?: BatchVersion[];
 }
 
 /** Room for the events of one millisecond. */
@@ -16,7 +18,7 @@ const SLACK_MS = 1000;
 
 export async function writeChronicle(
   manager: EntityManager,
-  { events, arrived, lastCheck, ...row }: Chronicle,
+  { events, arrived, lastCheck, batchVersions = [], ...row }: Chronicle,
   completeUpTo: number | undefined,
 ): Promise<void> {
   const columns = checkColumns(lastCheck, arrived);
@@ -25,6 +27,7 @@ export async function writeChronicle(
   const updates = Object.keys(values).map((name) => `"${name}" = excluded."${name}"`);
   await insert(manager, 'archived', [values], `ON CONFLICT (id) DO UPDATE SET ${updates.join(', ')}`);
   await writeEvents(manager, events, completeUpTo);
+  await writeBatchVersions(manager, batchVersions);
 }
 
 function checkColumns(check: LogEntry | undefined, otherwise: string) {
@@ -66,6 +69,7 @@ export async function writeEvents(
     await insert(manager, 'event', [{ seq, pid, type, isPublic, stored: event }]);
     if (type !== 'object.purged') continue;
     await sql(manager, `DELETE FROM event WHERE pid = :pid AND seq <> ${seq}`, { pid });
+    await sql(manager, 'DELETE FROM batch_version WHERE pid = :pid', { pid });
     await sql(manager, 'DELETE FROM job WHERE stored LIKE :named', { named: `%"${pid ?? ''}"%` });
   }
 }

@@ -1,5 +1,6 @@
 import { type MigrationInterface, type QueryRunner, Table, type TableOptions } from 'typeorm';
 import { flag, index, integer, key, text } from '../columns.js';
+import { AddBatchVersions1798196400000 } from './batch-versions.js';
 import { AddFields1797750000000 } from './fields-migration.js';
 import { AddFinding1798189200000 } from './finding-migration.js';
 import { AddGrants1798146000000 } from './grants-migration.js';
@@ -173,4 +174,5 @@ export const INDEX_MIGRATIONS = [
   AddPrincipals1798156800000,
   AddTeams1798171200000,
   AddFinding1798189200000,
+  AddBatchVersions1798196400000,
 ];

@@ -1,5 +1,6 @@
 import type { ArchiveEvent, EventType, LogEntry } from '@scrinium/model';
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
+import { BatchVersionRow } from './batch-versions.js';
 
 /** Every OCFL object, whatever it holds. */
 @Entity('archived')
@@ -57,4 +58,11 @@ export class JobRow {
   @Column('text') stored!: string;
 }
 
-export const PRESERVATION_ENTITIES = [ArchivedRow, EventRow, HoldingRow, InterpretationRow, JobRow];
+export const PRESERVATION_ENTITIES = [
+  ArchivedRow,
+  EventRow,
+  HoldingRow,
+  InterpretationRow,
+  JobRow,
+  BatchVersionRow,
+];

@@ -1,4 +1,15 @@
-import type { AccessRequest, DepositForm, EventType, Mail, ShareLink, Token, Webhook } from '@scrinium/model';
+import type {
+  AccessRequest,
+  Batch,
+  BatchOutcome,
+  BatchResult,
+  DepositForm,
+  EventType,
+  Mail,
+  ShareLink,
+  Token,
+  Webhook,
+} from '@scrinium/model';
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 
 @Entity('password')
@@ -81,4 +92,28 @@ export class OutboxRow {
   @PrimaryColumn('text') id!: string;
   @Column('text') queued!: string;
   @Column('simple-json') stored!: Mail;
+}
+
+@Entity('batch')
+@Index('batch_owner', ['owner', 'created'])
+@Index('batch_state', ['state'])
+export class BatchRow {
+  @PrimaryColumn('text') id!: string;
+  @Column('text') owner!: string;
+  @Column('text') created!: string;
+  @Column('text') state!: Batch['state'];
+  @Column('boolean') dryRun!: boolean;
+  @Column('simple-json') stored!: Batch;
+}
+
+@Entity('batch_item')
+@Index('batch_item_object', ['pid'])
+export class BatchItemRow {
+  @PrimaryColumn('text') batch!: string;
+  @PrimaryColumn('integer') position!: number;
+  @Column('text') pid!: string;
+  @Column('text') outcome!: BatchOutcome;
+  @Column('boolean') opens!: boolean;
+  @Column('boolean') kept!: boolean;
+  @Column('simple-json', { nullable: true }) stored!: Omit<BatchResult, 'outcome'> | null;
 }

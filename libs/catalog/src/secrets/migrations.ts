@@ -101,9 +101,39 @@ class AddSharing1798171200000 implements MigrationInterface {
   }
 }
 
+const BATCH_TABLES = [
+  {
+    name: 'batch',
+    columns: [key('id'), ...texts('owner', 'created', 'state', 'stored'), flag('dryRun')],
+    indices: [index('batch_owner', 'owner', 'created'), index('batch_state', 'state')],
+  },
+  {
+    name: 'batch_item',
+    columns: [
+      key('batch'),
+      integer('position', { isPrimary: true }),
+      ...texts('pid', 'outcome'),
+      ...['opens', 'kept'].map(flag),
+      ...optional('stored'),
+    ],
+    indices: [index('batch_item_object', 'pid')],
+  },
+];
+
+class AddBatches1798196400000 implements MigrationInterface {
+  async up(runner: QueryRunner): Promise<void> {
+    for (const table of BATCH_TABLES) await runner.createTable(new Table(table));
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    for (const { name } of BATCH_TABLES) await runner.dropTable(name);
+  }
+}
+
 export const SECRETS_MIGRATIONS = [
   CreateSecrets1797724800000,
   AddWebhooks1797746400000,
   AddDepositForms1798156800000,
   AddSharing1798171200000,
+  AddBatches1798196400000,
 ];

@@ -6,9 +6,12 @@ import type { Database } from '../database.js';
 import { ReadCache } from '../read-cache.js';
 import { Sqlite } from '../sqlite.js';
 import { AccessRequestStore } from './access-request-store.js';
+import { BatchStore } from './batch-store.js';
 import { DepositFormStore } from './deposit-form-store.js';
 import {
   AccessRequestRow,
+  BatchItemRow,
+  BatchRow,
   DepositFormRow,
   OutboxRow,
   PasswordRow,
@@ -22,13 +25,23 @@ import { ShareLinkStore } from './share-link-store.js';
 import { WebhookStore } from './webhook-store.js';
 
 export const SECRETS_SCHEMA = {
-  entities: [PasswordRow, TokenRow, WebhookRow, DepositFormRow, ShareLinkRow, AccessRequestRow, OutboxRow],
+  entities: [
+    PasswordRow,
+    TokenRow,
+    WebhookRow,
+    DepositFormRow,
+    ShareLinkRow,
+    AccessRequestRow,
+    OutboxRow,
+    BatchRow,
+    BatchItemRow,
+  ],
   migrations: SECRETS_MIGRATIONS,
   remedy:
     'Put back the one in a backup, or delete it to start without passwords, tokens, share links and webhooks.',
 };
 
-/** Passwords, tokens, sessions, share links, requests, mail, webhooks and deposit forms: what storage does not hold, and a rebuild leaves alone. */
+/** Passwords, tokens, sessions, share links, requests, mail, webhooks, deposit forms and batches: what storage does not hold, and a rebuild leaves alone. */
 export class Secrets {
   private readonly passwords: ReadCache<PasswordRow>;
   private readonly tokens: ReadCache<TokenRow>;
@@ -38,6 +51,7 @@ export class Secrets {
   readonly shareLinks: ShareLinkStore;
   readonly accessRequests: AccessRequestStore;
   readonly outbox: OutboxStore;
+  readonly batches: BatchStore;
 
   constructor(private readonly database: Database) {
     this.passwords = new ReadCache(database);
@@ -47,6 +61,7 @@ export class Secrets {
     this.shareLinks = new ShareLinkStore(database);
     this.accessRequests = new AccessRequestStore(database);
     this.outbox = new OutboxStore(database);
+    this.batches = new BatchStore(database);
   }
 
   static async open(file: string): Promise<Secrets> {
@@ -114,6 +129,7 @@ export class Secrets {
     );
     await this.deleteTokens({ username });
     await this.depositForms.remove(username);
+    await this.batches.removeOf(username);
     await this.shareLinks.remove({ createdBy: username });
   }
 

@@ -1,3 +1,4 @@
+/** Every export begins with these. */
 export const COLUMNS = [
   'pid',
   'file',
@@ -16,14 +17,17 @@ export const COLUMNS = [
   'model',
   'state',
 ] as const;
-export type Column = (typeof COLUMNS)[number];
+/** The columns that do not follow from a declared field. */
+export const FIXED_COLUMNS = [...COLUMNS, 'contributor', 'link'] as const;
+export type Column = (typeof FIXED_COLUMNS)[number];
 
 /** A row's cells. A column that the sheet lacks has none, which is not the same as an empty one. */
-export type Cells = Partial<Record<Column, string>>;
+export type Cells = Partial<Record<Column, string>> & Record<string, string | undefined>;
 
 /** The columns that hold lists. A sheet can have each more than once. */
-export const LISTS: Column[] = [
+export const LISTS: string[] = [
   'creator',
+  'contributor',
   'date',
   'subjects',
   'language',
@@ -35,6 +39,8 @@ export const LISTS: Column[] = [
 const OTHER_NAMES: Partial<Record<Column, string[]>> = {
   file: ['filename', 'path', 'filepath'],
   creator: ['creators', 'author', 'authors'],
+  contributor: ['contributors'],
+  link: ['url'],
   date: ['created', 'datecreated'],
   description: ['abstract'],
   subjects: ['subject', 'keyword', 'keywords'],
@@ -53,13 +59,15 @@ const bare = (name: string): string =>
     .replace(/[^\p{L}]/gu, '');
 
 const BY_NAME = new Map(
-  COLUMNS.flatMap((column) =>
+  FIXED_COLUMNS.flatMap((column) =>
     [column, ...(OTHER_NAMES[column] ?? [])].map((name) => [bare(name), column] as const),
   ),
 );
 
 /** The column that a header names, in upper or lower case and with or without such prefixes as `dc:`. */
-export const columnNamed = (header: string): Column | undefined => BY_NAME.get(bare(header));
+export const fixedColumnNamed = (header: string): Column | undefined => BY_NAME.get(bare(header));
+
+export const isAddress = (text: string): boolean => /^https?:\/\/\S+$/i.test(text);
 
 /** With a `|` in the cell, a semicolon is part of a value. */
 export function splitList(cell: string): string[] {

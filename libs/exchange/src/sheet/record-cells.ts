@@ -1,111 +1,132 @@
-import {
-  agentsIn,
-  agentsOf,
-  type DescriptiveRecord,
-  texts,
-  textsUnder,
-  titleOf,
-  under,
-} from '@scrinium/metadata';
-import { isRecord } from '@scrinium/model';
-import { type Cells, joinList, splitList } from './columns.js';
+// An object's description as the cells of its row.
+import { type DescriptiveRecord, isCreatorRole, textsUnder, titleOf, valuesOf } from '@scrinium/metadata';
+import { type Field, type FieldValue, writableText } from '@scrinium/model';
+import { joinCell, writeItem } from './cell-items.js';
+import { type Cells, joinList } from './columns.js';
+import { columnOfField, fieldColumnOf } from './field-columns.js';
 
-// The columns of a sheet that are parts of the descriptive record, in both directions.
-
-type Changes = [key: string, nodes: unknown[]][];
-
-const valuesOf = (record: DescriptiveRecord, ...keys: string[]): string[] =>
-  textsUnder(record, ...keys).map(({ value }) => value);
-const literal = (value: string) => ({ '@value': value });
-const labelled = (type: string) => (value: string) => ({ '@type': type, 'skos:prefLabel': [literal(value)] });
-const dateKeyOf = (record: DescriptiveRecord): string =>
-  ['created', 'date', 'issued']
-    .map((name) => `dcterms:${name}`)
-    .find((key) => valuesOf(record, key).length > 0) ?? 'dcterms:created';
-const isAddress = (text: string): boolean => /^https?:\/\/\S+$/.test(text);
-
-export function cellsOfRecord(record: DescriptiveRecord, label: string): Cells {
-  const list = (...keys: string[]) => joinList([...new Set(valuesOf(record, ...keys))]);
-  return {
-    title: titleOf(record) ?? label,
-    creator: joinList([...new Set(agentsOf(record).creators.map(({ name }) => name))]),
-    date: list(dateKeyOf(record)),
-    description: valuesOf(record, 'bf:note')[0]?.replace(/\r\n?/g, '\n') ?? '',
-    subjects: list('dce:subject'),
-    language: list('dcterms:language'),
-    licence: list('edm:rights', 'dce:rights'),
-    identifier: valuesOf(record, 'rdam:P30004')[0] ?? '',
-  };
+/** The records that a caller may read, with the fields that show them. */
+export interface Description {
+  fields: Field[];
+  record: DescriptiveRecord;
+  privateRecord: DescriptiveRecord;
+  label: string;
 }
 
-/** The record's keys to set for these cells. Unchanged values keep what a cell cannot hold, such as a language or an ORCID. */
-export function changesOfCells(record: DescriptiveRecord, cells: Cells): Changes {
-  const list = (key: string, values: string[], nodeOf: (value: string) => unknown): Changes[number] => {
-    const nodes = values.map(
-      (value) =>
-        under(record, key).find((node) => texts([node]).some((text) => text.value === value)) ??
-        nodeOf(value),
-    );
-    return [key, [...new Set(nodes)]];
-  };
-  const first = (key: string, value: string, nodeOf: (old: Record<string, unknown>) => unknown): Changes => {
-    const [old, ...rest] = under(record, key);
-    return [[key, [...(value ? [nodeOf(isRecord(old) && !('@value' in old) ? old : {})] : []), ...rest]]];
-  };
-  const retold = (old: Record<string, unknown>, key: string, value: string) => {
-    const [text, ...rest] = under(old, key);
-    return { ...old, [key]: [{ ...(isRecord(text) && text), ...literal(value) }, ...rest] };
-  };
-  const writers: Record<string, (cell: string) => Changes> = {
-    title: (cell) =>
-      cell
-        ? first('dce:title', cell, (old) => ({ '@type': 'bf:Title', ...retold(old, 'bf:mainTitle', cell) }))
-        : [],
-    description: (cell) =>
-      first('bf:note', cell, (old) => ({ '@type': 'bf:Summary', ...retold(old, 'skos:prefLabel', cell) })),
-    identifier: (cell) =>
-      first('rdam:P30004', cell, () => ({ '@type': identifierType(cell), ...literal(cell) })),
-    creator: (cell) => creatorChanges(record, splitList(cell)),
-    date: (cell) => [
-      list(dateKeyOf(record), splitList(cell), (value) =>
-        /[a-z]{2}/i.test(value) ? labelled('edm:TimeSpan')(value) : value,
-      ),
-    ],
-    subjects: (cell) => [list('dce:subject', splitList(cell), labelled('skos:Concept'))],
-    language: (cell) => [list('dcterms:language', splitList(cell), String)],
-    licence: (cell) => [
-      list('edm:rights', splitList(cell).filter(isAddress), String),
-      list(
-        'dce:rights',
-        splitList(cell).filter((value) => !isAddress(value)),
-        literal,
-      ),
-    ],
-  };
-  return Object.entries(cells).flatMap(([column, cell]) => writers[column]?.(cell) ?? []);
+export const valuesIn = ({ record, privateRecord }: Description, field: Field): FieldValue[] =>
+  valuesOf(field.private ? privateRecord : record, field);
+
+export const fieldIn = ({ fields }: Description, id: string): Field | undefined =>
+  fields.find((field) => field.id === id);
+
+export const DATE_FIELDS = ['created', 'date', 'issued'];
+
+/** The field that the column `date` shows: the first of these that has a value. */
+export function dateFieldOf(description: Description, ids = DATE_FIELDS): Field | undefined {
+  const fields = ids.flatMap((id) => fieldIn(description, id) ?? []);
+  return fields.find((field) => valuesIn(description, field).length > 0) ?? fields[0];
 }
 
-function identifierType(value: string): string | undefined {
-  return /^10\.\d+\//.test(value)
-    ? 'ids:doi'
-    : /^urn:/i.test(value)
-      ? 'ids:urn'
-      : isAddress(value)
-        ? 'ids:uri'
-        : undefined;
+/** Each of the two columns of agents has its roles, and one of them goes without saying. */
+export const AGENT_COLUMNS = {
+  creator: { usualRole: 'aut', hasRole: isCreatorRole },
+  contributor: { usualRole: 'ctb', hasRole: (role: string) => !isCreatorRole(role) },
+};
+
+function fixedCell(description: Description, column: string): string | undefined {
+  const { record, label } = description;
+  const textsOf = (...ids: string[]) => {
+    const keys = ids.flatMap((id) => fieldIn(description, id)?.keys ?? []);
+    return textsUnder(record, ...keys).map(({ value }) => value);
+  };
+  const list = (...ids: string[]) => joinList([...new Set(textsOf(...ids))]);
+  switch (column) {
+    case 'title':
+      return titleOf(record) ?? label;
+    case 'description':
+    case 'identifier':
+      return textsOf(column)[0] ?? '';
+    case 'subjects':
+      return list('keyword');
+    case 'language':
+      return list('language');
+    case 'licence':
+      return list('licence', 'rights-note');
+    case 'date': {
+      const field = dateFieldOf(description);
+      return field
+        ? joinCell(
+            valuesIn(description, field).map(({ text }) => text ?? ''),
+            field,
+          )
+        : '';
+    }
+    case 'creator':
+    case 'contributor': {
+      const { usualRole, hasRole } = AGENT_COLUMNS[column];
+      const field = fieldIn(description, 'agent');
+      if (!field) return '';
+      const agents = valuesIn(description, field).filter(({ role = '' }) => hasRole(role));
+      return joinCell(
+        agents.map((agent) => writeItem(agent, field, usualRole)),
+        field,
+      );
+    }
+    default:
+      return undefined;
+  }
 }
 
-/** The changes that make these names the record's creators. A new name gets the role of author. */
-function creatorChanges(record: DescriptiveRecord, names: string[]): Changes {
-  const { creators } = agentsOf(record);
-  const added = names.filter((name) => !creators.some((creator) => creator.name === name));
-  const placeOf = (node: unknown) => names.indexOf(agentsIn([node], '')[0]?.name ?? '');
-  return [...new Set(['aut', ...creators.map(({ role }) => role)])].map((role) => {
-    const fresh =
-      role === 'aut'
-        ? added.map((name) => ({ '@type': 'schema:Person', 'schema:name': [literal(name)] }))
-        : [];
-    const nodes = [...under(record, `role:${role}`), ...fresh].filter((node) => placeOf(node) !== -1);
-    return [`role:${role}`, nodes.sort((a, b) => placeOf(a) - placeOf(b))];
-  });
+function fieldCell(description: Description, column: string): string | undefined {
+  const { field, part, role } = fieldColumnOf(column, description.fields) ?? {};
+  if (!field) return undefined;
+  // No value stands in two cells, which could then be edited apart.
+  if (field.id === 'rights-note' || (!part && field === dateFieldOf(description))) return '';
+  const values = valuesIn(description, field).filter((value) => role === undefined || value.role === role);
+  const [first = {}] = values;
+  if (part === 'coordinates') return [first.latitude, first.longitude].filter(Boolean).join(', ');
+  return part
+    ? (first[part] ?? '')
+    : joinCell(
+        values.map((value) => writeItem(value, field, role)),
+        field,
+      );
+}
+
+/** As it reads when the sheet comes back. Undefined for a column that is not about the description. */
+export function cellOf(description: Description, column: string): string | undefined {
+  const cell = fixedCell(description, column) ?? fieldCell(description, column);
+  return cell && writableText(cell.replace(/\r\n?|\v/g, '\n'));
+}
+
+export function cellsOfDescription(description: Description, columns: readonly string[]): Cells {
+  return Object.fromEntries(
+    columns.flatMap((column) => {
+      const cell = cellOf(description, column);
+      return cell === undefined ? [] : [[column, cell]];
+    }),
+  );
+}
+
+const IN_FIXED_COLUMNS = [
+  'title',
+  'agent',
+  'description',
+  'keyword',
+  'created',
+  'language',
+  'licence',
+  'rights-note',
+  'identifier',
+];
+
+/** The columns that an export can have after the fixed ones. Those of the institution's everyday fields are always there. */
+export function furtherColumnsOf(fields: Field[]): { column: string; isAlways: boolean }[] {
+  const own = fields
+    .filter(({ id }) => !IN_FIXED_COLUMNS.includes(id))
+    .map((field) => ({
+      column: columnOfField(field),
+      isAlways: field.required || (field.common && !DATE_FIELDS.includes(field.id)),
+    }));
+  return [...['contributor', 'title.subtitle'].map((column) => ({ column, isAlways: false })), ...own];
 }

@@ -14,8 +14,10 @@ import {
   partsGiven,
   partsOf,
   quoted,
+  renamed,
   ScriniumError,
   type ValueParts,
+  yieldIfBusy,
 } from '@scrinium/model';
 import { editJson } from '../exact-json.js';
 import { fieldsOf } from '../record-values.js';
@@ -113,7 +115,7 @@ class FieldWriter {
   }
 
   /** Later entries of the same list must be rewritten first, as this can remove one. */
-  private rewrite({ entry, value }: Held, given: ValueParts, labelAt = 0): void {
+  private rewrite({ entry, value }: Held, given: ValueParts, labelAt = 0, field = this.field): void {
     const { holder, key, index } = entry;
     const changed = Object.entries(given).filter(
       ([name, part]) => labelAt > 0 || (value[name as Part] ?? null) !== part,
@@ -123,7 +125,7 @@ class FieldWriter {
     // A name in one piece takes the place of one in two.
     if (parts.name && !value.name && !('given' in given || 'family' in given))
       Object.assign(parts, { given: null, family: null });
-    const node = withParts(entry.node, parts, this.field, labelAt);
+    const node = withParts(entry.node, parts, field, labelAt);
     const newKey = parts.role ? `role:${parts.role}` : key;
     const isTwin = (other: unknown, at: number) =>
       (newKey !== key || at !== index) && JSON.stringify(other) === JSON.stringify(node);
@@ -163,8 +165,11 @@ class FieldWriter {
       }
       if (translations?.some(({ text }) => text.includes(find)))
         parts.translations = translations.map((one) => ({ ...one, text: replaced(one.text) }));
-      const given = Object.keys(parts).length > 0 ? parts : wholeNameReplaced(held.value, find, replacement);
-      this.rewrite(held, this.checked(given));
+      const isWholeName = [nameOf(held.value), nameOf(held.value, 'filed')].includes(find);
+      const given = isWholeName && Object.keys(parts).length === 0 ? renamed(held.value, replacement) : parts;
+      // A concept among plain values is edited as any other, and keeps its IRI.
+      const field = { ...this.field, plain: this.field.plain && !isNode(held.entry.node) };
+      this.rewrite(held, checkedParts(field, partsGiven(field, given)), 0, field);
     }
   }
 
@@ -183,17 +188,6 @@ class FieldWriter {
   }
 }
 
-/** People type a name whole, though it is stored in two parts. */
-function wholeNameReplaced(value: FieldValue, find: string, replacement: string): FieldValue {
-  if (!value.given || ![nameOf(value), nameOf(value, 'filed')].includes(find)) return {};
-  const { family = '' } = value;
-  if (replacement.endsWith(` ${family}`)) return { given: replacement.slice(0, -family.length) };
-  const split =
-    /^(?<family>[^,]+),(?<given>[^,]+)$/.exec(replacement) ??
-    /^(?<given>.+) (?<family>\S+)$/.exec(replacement);
-  return { ...(split?.groups ?? { given: '', family: replacement }) };
-}
-
 /**
  * The record with the changes, which apply in turn; the same bytes if they change nothing. Without `mustMatch`,
  * a `where` that matches nothing is no error.
@@ -203,10 +197,12 @@ export function changeRecord(
   fields: Field[],
   changes: FieldChange[],
   mustMatch = true,
-): Buffer {
-  return editJson(bytes, (record) => {
-    for (const change of changes)
+): Promise<Buffer> {
+  return editJson(bytes, async (record) => {
+    for (const change of changes) {
+      await yieldIfBusy();
       new FieldWriter(record, fieldNamed(fields, change.field), fields, mustMatch).apply(change);
+    }
   });
 }
 

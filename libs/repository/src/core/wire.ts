@@ -122,7 +122,7 @@ export function wireCore(
   const members = new Members(editor, access, catalog, membership);
   const relations = new Relations(editor, access, catalog, models, membership);
   const structure = new Structure(editor, models, relations, members, links, limits);
-  const drafter = new DepositDrafter(models, checks, limits, media);
+  const drafter = new DepositDrafter(models, checks, limits, media, vocabularies);
   const homes = new Homes(editor, access, membership, models);
   const shareLinks = new ShareLinks(secrets.shareLinks, access, catalog, links);
   const handovers = new Handovers(archive, catalog, accounts, tasks);
@@ -177,7 +177,7 @@ export function wireCore(
       uploads,
       depositForms: new DepositForms(secrets.depositForms, uploads),
       history: new History(archive, access, editor),
-      fields: new Fields(editor, checks, loader, models),
+      fields: new Fields(editor, checks, loader, models, vocabularies),
       annotations: new Annotations(editor, checks, loader),
       descriptions: new Descriptions(loader, catalog, models, links, settings.name),
       deposits: new Deposits({

@@ -1,6 +1,7 @@
 import type { Client } from '@scrinium/catalog';
 import { facetValueOf, fieldNamed, valuesOf } from '@scrinium/metadata';
 import {
+  ANY_MODEL,
   type Account,
   type Field,
   type FieldValue,
@@ -71,7 +72,8 @@ export class Suggestions {
     client: Client & { signal: AbortSignal },
   ): Promise<z.infer<typeof suggestionsSchema>> {
     const { models } = this.parts;
-    const fields = query.model === undefined ? models.fields() : models.named(query.model).fields;
+    const { model = ANY_MODEL } = query;
+    const fields = model === ANY_MODEL ? models.fields() : models.named(model).fields;
     if (!fields.some((field) => field.id === id))
       throw new ScriniumError('not-found', `There is no field ${quoted(id)}.`);
     const field = fieldNamed(fields, id);

@@ -1,8 +1,11 @@
 import type { CoreLayer } from '../core/wire.js';
+import type { Search } from '../discover/search.js';
 import type { PlatformLayer } from '../platform/wire.js';
 import { BagImports } from './bags/bag-imports.js';
 import { Submissions } from './bags/submissions.js';
 import { Transfers } from './bags/transfers.js';
+import { BatchRunner } from './batches/batch-runner.js';
+import { Batches } from './batches/batches.js';
 import { FoxmlIngests } from './imports/foxml-ingests.js';
 import { ImportWriter } from './imports/import-writer.js';
 import { Importer } from './imports/importer.js';
@@ -13,23 +16,36 @@ import { SheetChecks } from './sheets/sheet-check.js';
 import { SheetExports } from './sheets/sheet-exports.js';
 
 export function wireIngest(
-  { settings, catalog, staging, uuid }: PlatformLayer,
+  { settings, catalog, secrets, staging, tasks, uuid }: PlatformLayer,
   { archive, membership, drafter, useCases }: CoreLayer,
+  search: Search,
 ) {
-  const { models, pids, access, accounts, checks, editor, deposits, uploads } = useCases;
+  const { models, pids, access, accounts, checks, editor, deposits, uploads, fields, properties, homes } =
+    useCases;
   const { loader } = archive;
   const { limits } = settings;
   const submissions = new Submissions({ models, drafter, deposits, catalog, loader, limits });
   const transfers = new Transfers({ archive, catalog, pids, models, uuid });
   const writer = new ImportWriter({ archive, catalog, pids, accounts, staging });
-  const objects = new RowObjects(catalog, access, loader, models);
-  const planner = new RowPlanner(objects, models);
+  const store = secrets.batches;
+  const batchParts = { archive, store, catalog, access, editor, fields, properties, membership, homes };
+  const batches = new Batches({ ...batchParts, search, tasks });
+  const runner = new BatchRunner({ ...batchParts, loader, models });
+  tasks.handle('batch', {
+    lane: 'quick',
+    atOnce: 1,
+    run: (id, signal) => runner.run(id, signal),
+    findDue: async () => (await store.running()).map(({ id }) => id),
+  });
+  const objects = new RowObjects(catalog, access, loader, models, fields);
+  const planner = new RowPlanner(objects, models, fields);
   return {
     bagImports: new BagImports(submissions, transfers, staging, limits),
     foxmlIngests: new FoxmlIngests(deposits, checks, uploads, limits),
     importer: new Importer({ catalog, models, checks, root: loader.root, staging, writer }),
-    rows: new Rows({ planner, objects, deposits, editor, membership, checks, archive, catalog }),
-    sheetChecks: new SheetChecks({ planner, objects, catalog }),
-    sheetExports: new SheetExports(objects, access, catalog),
+    batches,
+    rows: new Rows({ planner, objects, deposits, editor, membership, checks, fields, batches, catalog }),
+    sheetChecks: new SheetChecks({ planner, objects, catalog, models }),
+    sheetExports: new SheetExports(objects, access, catalog, models),
   };
 }

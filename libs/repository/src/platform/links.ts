@@ -30,6 +30,10 @@ export class Links {
     return `${this.base}/api/v1/uploads/${id}`;
   }
 
+  batch(id: string): string {
+    return `${this.base}/api/v1/batches/${id}`;
+  }
+
   oaiIdentifier(pid: string): string {
     return `oai:${this.repositoryId}:${pidInUrl(pid)}`;
   }

@@ -1,6 +1,8 @@
-import type { Archived, IndexEntry } from '@scrinium/catalog';
+import type { Archived, BatchVersion, IndexEntry } from '@scrinium/catalog';
 import {
   type ArchiveEvent,
+  batchNamedIn,
+  CHANGES_PER_LOG,
   damageIn,
   type EventType,
   isOutage,
@@ -58,11 +60,30 @@ export async function withHistory(
   const origin = (arrival?.origin && originKey(arrival.origin)) ?? null;
   const record = entry.kind === 'object' ? entry.value?.stored.record : undefined;
   const overheads = await overheadOf(loader.root, inventory, indexed, record);
+  const batchVersions = batchVersionsOf(inventory, entry, Math.max(indexed, arrival?.version ?? 0));
   return {
     ...entry,
     growth: { id, isWhole: indexed === 0, overheads },
-    chronicle: { id, began, version: headOf(inventory), origin, arrived, lastCheck, events },
+    chronicle: { id, began, version: headOf(inventory), origin, arrived, lastCheck, events, batchVersions },
   };
+}
+
+/** What batches did in the versions after `known`: to an object, or to the members of a list. */
+function batchVersionsOf(inventory: Inventory, entry: IndexEntry, known: number): BatchVersion[] {
+  const found: BatchVersion[] = [];
+  const earlier = ((identityOf(inventory.id)?.log ?? 1) - 1) * CHANGES_PER_LOG;
+  for (let version = known + 1; version <= headOf(inventory); version++) {
+    const { message = '', user } = inventory.versions[`v${version}`] ?? {};
+    const batch = batchNamedIn(message);
+    if (batch === undefined || !user) continue;
+    const made = { batch, author: user.name, version: earlier + version };
+    if (entry.kind === 'object') found.push({ ...made, pid: entry.key, holder: '', joined: false });
+    const change = entry.kind === 'members' && entry.value?.find(({ number }) => number === made.version);
+    for (const side of ['place', 'remove'] as const)
+      for (const pid of change ? change[side] : [])
+        found.push({ ...made, pid, holder: entry.key, joined: side === 'place' });
+  }
+  return found;
 }
 
 async function eventsOfVersion(

@@ -12,6 +12,7 @@ import {
   containerKindOf,
   type ContentModel,
   datastreamBreaches,
+  type FieldChange,
   firstLabel,
   type GivenValues,
   nthId,
@@ -24,10 +25,12 @@ import {
 import type { StagedFile } from '../../platform/staging.js';
 import type { ContentModels } from '../models/content-models.js';
 import type { Agreed } from '../teams/homes.js';
+import { completedChanges } from '../vocabularies/completed-changes.js';
+import type { Vocabularies } from '../vocabularies/vocabularies.js';
 import { Draft } from '../writes/draft.js';
 import type { CheckedDatastream, DatastreamChecks } from '../writes/known-datastreams.js';
 import type { NewDatastream } from '../writes/stored-form.js';
-import { withDepositedFields } from './deposit-fields.js';
+import { additionsOf, withDepositedFields } from './deposit-fields.js';
 import { fillingOf } from './embedded-fields.js';
 
 export interface DepositedFile {
@@ -48,6 +51,8 @@ export interface Deposit {
   metadata?: Buffer | undefined;
   /** Values to add to the record. */
   fields?: GivenValues | undefined;
+  /** Changes to the record that follow those. */
+  changes?: FieldChange[] | undefined;
   /** Values that each new member gets. */
   memberFields?: GivenValues | undefined;
   /** Fills the fields that are not given from what the file says about itself. Each new member's too. */
@@ -99,6 +104,7 @@ export class DepositDrafter {
     private readonly checks: DatastreamChecks,
     private readonly limits: MetadataLimits,
     private readonly media: Media,
+    private readonly vocabularies: Vocabularies,
   ) {}
 
   async drafts(caller: Account, deposit: Deposit): Promise<DepositDrafts> {
@@ -167,14 +173,14 @@ export class DepositDrafter {
   ): Promise<Draft> {
     const filename = part.files.find(({ id }) => id === 'OCTETS')?.filename;
     let checked = await this.datastreams(part);
-    if (part.fields || part.embedded) {
+    if (part.fields || part.changes || part.embedded) {
       const { fields } = modelFor(checked.map(({ datastream }) => datastream));
-      const values = {
-        ...part.fields,
-        ...(part.embedded && (await fillingOf(part, checked, fields, this.media))),
-      };
+      const given = await completedChanges(additionsOf(part.fields ?? {}), fields, this.vocabularies);
+      const own = [...given, ...(part.changes ?? [])];
+      const filling = additionsOf(part.embedded ? await fillingOf(part, checked, fields, this.media) : {});
+      const changes = [...own, ...filling.filter(({ field }) => !own.some((one) => one.field === field))];
       const title = firstLabel(part.title, filename, part.link);
-      checked = await withDepositedFields(checked, { fields, values, title }, this.checks);
+      checked = await withDepositedFields(checked, { fields, changes, title }, this.checks);
     }
     const record = RECORD_IDS.flatMap((id) => checked.filter(({ datastream }) => datastream.id === id))[0];
     const label = firstLabel(part.title, record?.title, filename, part.link);

@@ -23,23 +23,21 @@ export function additionsOf(values: GivenValues): FieldChange[] {
 /** A deposit's datastreams, with the values added to its records. `title` is for one that is given no record and no title. */
 export async function withDepositedFields(
   given: CheckedDatastream[],
-  { fields, values, title }: { fields: Field[]; values: GivenValues; title: string | undefined },
+  { fields, changes, title }: { fields: Field[]; changes: FieldChange[]; title: string | undefined },
   checks: DatastreamChecks,
 ): Promise<CheckedDatastream[]> {
   let all = given;
   for (const isPrivate of [false, true]) {
-    const changes = additionsOf(values).filter(
-      ({ field }) => fieldNamed(fields, field).private === isPrivate,
-    );
-    if (changes.length === 0) continue;
+    const own = changes.filter(({ field }) => fieldNamed(fields, field).private === isPrivate);
+    if (own.length === 0) continue;
     const ids = isPrivate ? [PRIVATE_RECORD] : RECORD_IDS;
     const [old] = ids.flatMap((id) => given.filter(({ datastream }) => datastream.id === id));
     const source = old?.datastream.content?.source;
     const json = old && Buffer.isBuffer(source) ? recordJson(old.datastream.id, source) : EMPTY_RECORD;
     if (isPrivate) demandObject(json);
-    let bytes = changeRecord(json, fields, changes);
+    let bytes = await changeRecord(json, fields, own, false);
     if (!isPrivate && !old && title && titleOf(parseRecord(bytes)) === undefined)
-      bytes = changeRecord(bytes, fields, [{ op: 'set', field: 'title', value: title }]);
+      bytes = await changeRecord(bytes, fields, [{ op: 'set', field: 'title', value: title }]);
     const id = isPrivate ? PRIVATE_RECORD : 'JSON-LD';
     all = [...all.filter(({ datastream }) => datastream.id !== id), await checks.bytes(id, bytes)];
   }

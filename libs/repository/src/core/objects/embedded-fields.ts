@@ -89,15 +89,17 @@ export async function fillingOf(
   for (const field of fields) {
     const values = found[field.id]?.map((value) => withPartsOf(field, value));
     if (!values || Object.hasOwn(given, field.id) || (field.id === 'title' && title)) continue;
-    const accepted = valuesOf(record, field)[0] ? [] : values.filter((value) => isAccepted(field, value));
+    const accepted: FieldValue[] = [];
+    for (const value of valuesOf(record, field)[0] ? [] : values)
+      if (await isAccepted(field, value)) accepted.push(value);
     if (accepted[0]) filling[field.id] = field.repeat ? accepted : accepted.slice(0, 1);
   }
   return filling;
 }
 
-function isAccepted(field: Field, value: FieldValue): boolean {
+async function isAccepted(field: Field, value: FieldValue): Promise<boolean> {
   try {
-    changeRecord(EMPTY_RECORD, [field], [{ op: 'add', field: field.id, value }]);
+    await changeRecord(EMPTY_RECORD, [field], [{ op: 'add', field: field.id, value }]);
     return true;
   } catch (error) {
     if (error instanceof ScriniumError) return false;

@@ -7,12 +7,15 @@ import {
   valuesOf,
 } from '@scrinium/metadata';
 import {
+  ANY_MODEL,
+  checkedParts,
   type ContentModel,
   type Field,
   type FieldChange,
   type FieldValues,
   findDatastream,
   type GivenValues,
+  partsGiven,
   type Refusal,
   refusalOf,
   ScriniumError,
@@ -20,6 +23,8 @@ import {
 import type { ObjectView } from '../access/object-view.js';
 import type { Loader } from '../archive/loader.js';
 import { BASE_MODEL, type ContentModels } from '../models/content-models.js';
+import { completedChanges } from '../vocabularies/completed-changes.js';
+import type { Vocabularies } from '../vocabularies/vocabularies.js';
 import type { Draft } from '../writes/draft.js';
 import type { Change, Editor } from '../writes/editor.js';
 import type { DatastreamChecks } from '../writes/known-datastreams.js';
@@ -52,9 +57,12 @@ export class Fields {
     private readonly checks: DatastreamChecks,
     private readonly loader: Loader,
     private readonly models: ContentModels,
+    private readonly vocabularies: Vocabularies,
   ) {}
 
   modelFor({ model, mediaType }: ModelChoice): ContentModel {
+    if (model === ANY_MODEL)
+      return { ...this.models.named(BASE_MODEL), id: model, fields: this.models.fields() };
     if (model !== undefined || mediaType === undefined) return this.models.named(model ?? BASE_MODEL);
     return this.models.choose([{ id: 'OCTETS', mimeType: mediaType }]);
   }
@@ -91,7 +99,7 @@ export class Fields {
   }
 
   /** Says what a deposit with these values would store, and what is wrong with them. */
-  check(choice: ModelChoice, values: GivenValues): FieldsCheck {
+  async check(choice: ModelChoice, values: GivenValues): Promise<FieldsCheck> {
     const declared = this.modelFor(choice).fields;
     const result: FieldsCheck = { fields: {}, faults: [], missing: [] };
     additionsOf(values);
@@ -100,9 +108,9 @@ export class Fields {
       let bytes: Buffer = EMPTY_RECORD;
       for (const [index, value] of given.entries()) {
         try {
-          const addition: FieldChange = { op: 'add', field: id, value };
+          const addition = await this.completed(declared, [{ op: 'add', field: id, value }]);
           // Only a field that takes one value needs to know of the others.
-          bytes = changeRecord(field.repeat ? EMPTY_RECORD : bytes, declared, [addition]);
+          bytes = await changeRecord(field.repeat ? EMPTY_RECORD : bytes, declared, addition);
           const stored = valuesOf(parseRecord(bytes), field);
           result.fields[id] = field.repeat ? [...(result.fields[id] ?? []), ...stored] : stored;
         } catch (error) {
@@ -117,6 +125,18 @@ export class Fields {
     return result;
   }
 
+  /** For a change to objects of many models: refuses one that names no model's field, or that has a faulty value. */
+  async checkForAnyModel(given: FieldChange): Promise<void> {
+    const field = fieldNamed(this.models.fields(), given.field);
+    const [change = given] = await this.completed([field], [given]);
+    if ('value' in change) checkedParts(field, partsGiven(field, change.value));
+  }
+
+  /** With each new value as its field's vocabulary has it. */
+  completed(fields: Field[], changes: FieldChange[]): Promise<FieldChange[]> {
+    return completedChanges(changes, fields, this.vocabularies);
+  }
+
   async change(change: Change, changes: FieldChange[]): Promise<ObjectView> {
     return this.editor.edit(change, async (draft) => {
       await this.changeIn(draft, changes);
@@ -127,19 +147,24 @@ export class Fields {
   /** Without `mustMatch`, a `where` that matches nothing is no error. */
   async changeIn(draft: Draft, changes: FieldChange[], mustMatch = true): Promise<void> {
     const { fields } = this.models.of(draft.record);
+    const all = await this.completed(fields, changes);
     for (const isPrivate of [false, true]) {
-      const own = changes.filter(({ field }) => fieldNamed(fields, field).private === isPrivate);
+      const own = all.filter(({ field }) => fieldNamed(fields, field).private === isPrivate);
       if (own.length > 0)
         await this.rewriteIn(draft, isPrivate, (json) => changeRecord(json, fields, own, mustMatch));
     }
   }
 
   /** Stores what `rewrite` makes of a record, unless that is the same. An object that is described in XML gets JSON-LD. */
-  async rewriteIn(draft: Draft, isPrivate: boolean, rewrite: (json: Buffer) => Buffer): Promise<void> {
+  async rewriteIn(
+    draft: Draft,
+    isPrivate: boolean,
+    rewrite: (json: Buffer) => Promise<Buffer>,
+  ): Promise<void> {
     const id = isPrivate ? PRIVATE_RECORD : 'JSON-LD';
     const json = await draftRecord(draft, this.loader, isPrivate);
     if (isPrivate) demandObject(json);
-    const rewritten = rewrite(json);
+    const rewritten = await rewrite(json);
     if (rewritten === json) return;
     const state = findDatastream(draft.record, id)?.state ?? 'Active';
     if (state !== 'Active')

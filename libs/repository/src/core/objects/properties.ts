@@ -1,5 +1,6 @@
 import type { Catalog } from '@scrinium/catalog';
 import {
+  type Account,
   privateRightsOf,
   quoted,
   type Rights,
@@ -10,6 +11,7 @@ import {
 } from '@scrinium/model';
 import type { ObjectView } from '../access/object-view.js';
 import type { Accounts } from '../accounts/accounts.js';
+import { demandAdmin } from '../accounts/directory.js';
 import type { Agreed, Homes } from '../teams/homes.js';
 import type { Draft } from '../writes/draft.js';
 import type { Change, Editor, LockSet } from '../writes/editor.js';
@@ -42,43 +44,48 @@ export class Properties {
       await this.editor.check(change, { evenDeleted });
       await this.accounts.expectOwner(change.caller, changes.owner);
     }
-    const members = () => this.catalog.members.enclosedIn(change.pid);
-    const edit = async (draft: Draft, unit: Edit): Promise<string> => {
-      const { record } = draft;
-      const { label = record.label, state = record.state, owner = record.owner } = changes;
-      if (owner !== record.owner) {
-        await this.checkNewOwner(change, owner);
-        // A Container is one unit, so its owner's members go with it.
-        for (const pid of await members()) {
-          const member = await unit.draft(pid, true);
-          if (member.record.owner === record.owner) member.setOwner(owner);
-        }
-      }
-      draft.setLabel(label);
-      draft.setState(state);
-      draft.setOwner(owner);
-      if (changes.accessRequests !== undefined) draft.setAccessRequests(changes.accessRequests);
-      if (changes.home !== undefined) await this.homes.moveIn(unit, draft, changes.home);
-      await this.homes.agreeIn(draft, changes.agreed);
-      const { home, accessRequests, agreed } = draft.record;
-      const changed = [
-        label !== record.label && 'the label',
-        state !== record.state && `the state to ${state}`,
-        owner !== record.owner && `the owner to ${owner}`,
-        home !== record.home && 'the home',
-        accessRequests !== record.accessRequests && 'requests for access',
-        agreed !== undefined && agreed !== record.agreed && 'the agreement',
-      ];
-      return `Changed ${changed.filter(Boolean).join(', ')}`;
-    };
-    const others = async (): Promise<LockSet> => {
-      const moving =
-        changes.home === undefined ? undefined : await this.homes.locksToMove(change.pid, changes.home);
-      const pids = [...(changes.owner === undefined ? [] : await members()), ...(moving?.pids ?? [])];
-      return { pids, mayCloseCycle: moving?.mayCloseCycle ?? false };
-    };
     const touchesOthers = changes.owner !== undefined || changes.home !== undefined;
-    return this.editor.edit(change, edit, { evenDeleted, others: touchesOthers ? others : undefined });
+    return this.editor.edit(change, (draft, unit) => this.changeIn(unit, draft, changes), {
+      evenDeleted,
+      others: touchesOthers ? () => this.locksFor(change.pid, changes) : undefined,
+    });
+  }
+
+  /** What `changeIn` must have locked besides the object. */
+  async locksFor(pid: string, { home, owner }: PropertyChanges): Promise<LockSet> {
+    const moving = home === undefined ? undefined : await this.homes.locksToMove(pid, home);
+    const members = owner === undefined ? [] : await this.catalog.members.enclosedIn(pid);
+    return { pids: [...members, ...(moving?.pids ?? [])], mayCloseCycle: moving?.mayCloseCycle ?? false };
+  }
+
+  /** Gives the version's standard message. */
+  async changeIn(unit: Edit, draft: Draft, changes: PropertyChanges): Promise<string> {
+    const { record } = draft;
+    const { label = record.label, state = record.state, owner = record.owner } = changes;
+    if (owner !== record.owner) {
+      await this.demandNewOwner(unit.caller, owner);
+      // A Container is one unit, so its owner's members go with it.
+      for (const pid of await this.catalog.members.enclosedIn(record.pid)) {
+        const member = await unit.draft(pid, true);
+        if (member.record.owner === record.owner) member.setOwner(owner);
+      }
+    }
+    draft.setLabel(label);
+    draft.setState(state);
+    draft.setOwner(owner);
+    if (changes.accessRequests !== undefined) draft.setAccessRequests(changes.accessRequests);
+    if (changes.home !== undefined) await this.homes.moveIn(unit, draft, changes.home);
+    await this.homes.agreeIn(draft, changes.agreed);
+    const { home, accessRequests, agreed } = draft.record;
+    const changed = [
+      label !== record.label && 'the label',
+      state !== record.state && `the state to ${state}`,
+      owner !== record.owner && `the owner to ${owner}`,
+      home !== record.home && 'the home',
+      accessRequests !== record.accessRequests && 'requests for access',
+      agreed !== undefined && agreed !== record.agreed && 'the agreement',
+    ];
+    return `Changed ${changed.filter(Boolean).join(', ')}`;
   }
 
   async setRights(change: Change, rights: Rights): Promise<ObjectView> {
@@ -89,15 +96,15 @@ export class Properties {
     return this.editor.edit(change, edit, { action: 'prepare' });
   }
 
-  private async checkNewOwner(change: Change, owner: string): Promise<void> {
-    await this.editor.check(change, { action: 'reassign', evenDeleted: true });
+  async demandNewOwner(caller: Account, owner: string): Promise<void> {
+    demandAdmin(caller, "change an object's owner");
     if (!(await this.catalog.accounts.find(owner)))
       throw new ScriniumError('invalid-request', `There is no account ${quoted(owner)} to own the object.`);
   }
 }
 
 /** Rights that cannot be read close the object, and show as that. */
-export function rightsOf({ object }: ObjectView): Rights {
+export function rightsOf({ object }: Pick<ObjectView, 'object'>): Rights {
   const rules = rulesOf(object);
   if (object.record.private) return privateRightsOf(rules === 'unreadable' ? [] : rules);
   return rules === 'unreadable' ? { access: 'restricted' } : rightsFromRules(rules);

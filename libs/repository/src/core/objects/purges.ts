@@ -55,6 +55,7 @@ export class Purges {
   async erase(pid: string, signal: AbortSignal): Promise<void> {
     await this.secrets.shareLinks.remove({ pid });
     await this.secrets.accessRequests.removeOf(pid);
+    await this.secrets.batches.forget(pid);
     await this.catalog.content.removeHidden(pid, signal);
     // Also before the rewrite, which a reader would make pile up in the log.
     await this.emptyLog(signal);

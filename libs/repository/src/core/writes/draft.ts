@@ -46,6 +46,7 @@ export class Draft {
   isLabelledByPid = false;
   private history: History | undefined;
   private isTouched = false;
+  private restoredRules: StoredObject['rules'] | undefined;
   private readonly sources = new Map<string, Source>();
 
   private constructor(
@@ -142,6 +143,20 @@ export class Draft {
     if (home !== this.current.home) this.change({ home, agreed: undefined });
   }
 
+  /** For an undo: the home of an earlier version, with what was agreed to there. */
+  restoreHome(home: string | undefined, agreed: ObjectRecord['agreed']): void {
+    this.change({ home, agreed });
+  }
+
+  /** For an undo: the rights of an earlier version, to the byte. */
+  restoreAccess({ record, rules }: StoredObject): void {
+    const rights = findDatastream(record, 'RIGHTS');
+    this.change({ private: record.private, readersFrom: record.readersFrom });
+    this.restoredRules = rules;
+    if (rights) this.set(rights);
+    else this.remove('RIGHTS');
+  }
+
   setGrants(grants: readonly RoleGrant[]): void {
     this.change({ grants: grants.length > 0 ? grants : undefined });
   }
@@ -217,7 +232,7 @@ export class Draft {
     const bytes = this.sourceOf(digest);
     return Buffer.isBuffer(bytes)
       ? parseRightsXml(bytes, STORED_LIMITS)
-      : (this.before?.rules ?? 'unreadable');
+      : (this.restoredRules ?? this.before?.rules ?? 'unreadable');
   }
 
   /** As the policy would meet it, if it were stored now. */

@@ -65,7 +65,17 @@ export class Edit extends UnitOfWork {
   }
 
   override async commit(message: string): Promise<void> {
-    const { access, models, quotas } = this.checks;
+    const { access, quotas } = this.checks;
+    await this.check();
+    const versions = await this.toVersions(message);
+    await quotas.within(this.caller, await quotaDemandsOf(this, access.find), () =>
+      this.archive.commit(versions),
+    );
+  }
+
+  /** Refuses what the caller may not do and what the models do not allow, and drafts what follows from the rest. */
+  async check(): Promise<void> {
+    const { access, models } = this.checks;
     const find = findingIn(this, access.find);
     const submitted = await this.submittedHolders();
     for (const draft of this.drafts.values()) {
@@ -83,10 +93,6 @@ export class Edit extends UnitOfWork {
     await this.touch([...submitted]);
     await this.markHiddenMembers();
     await models.check(this);
-    const versions = await this.toVersions(message);
-    await quotas.within(this.caller, await quotaDemandsOf(this, access.find), () =>
-      this.archive.commit(versions),
-    );
   }
 
   /** What waits for review and has a list that changes, or encloses such a list. */

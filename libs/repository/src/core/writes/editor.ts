@@ -18,6 +18,8 @@ export interface Change {
   message?: string | undefined;
   /** For clients that build an object up in steps: its model follows what it gets, and a relation can name what is yet to come. */
   isIncremental?: boolean | undefined;
+  /** Checks it all, and stores nothing. */
+  isDryRun?: boolean | undefined;
   /** Asked about the object as it is just before the change. */
   precondition?: ((current: StoredObject) => boolean) | undefined;
 }
@@ -128,7 +130,7 @@ export class Editor {
     const standard = await work(unit);
     const own = isIncremental ? unit.drafts.get(pid) : undefined;
     if (own) this.incremental.adapt(own);
-    await unit.commit(change.message ?? standard);
+    await (change.isDryRun ? unit.check() : unit.commit(change.message ?? standard));
     return this.access.viewAfterWrite(caller, pid);
   }
 }

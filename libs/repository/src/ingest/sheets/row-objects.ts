@@ -1,5 +1,6 @@
 import type { Catalog } from '@scrinium/catalog';
-import { type Cells, cellsOfRecord, joinList } from '@scrinium/exchange';
+import { type Cells, cellsOfDescription, COLUMNS, type Description, joinList } from '@scrinium/exchange';
+import { textsUnder } from '@scrinium/metadata';
 import {
   type Account,
   because,
@@ -15,15 +16,17 @@ import type { ContentModels } from '../../core/models/content-models.js';
 import type { Access } from '../../core/access/access.js';
 import type { ObjectView } from '../../core/access/object-view.js';
 import { requestKeyOf } from '../../core/objects/deposits.js';
+import type { Fields } from '../../core/objects/fields.js';
+import { linkIn } from '../../core/writes/known-datastreams.js';
 import { rightsOf } from '../../core/objects/properties.js';
 
 export const HOLDER_MODELS = { collection: 'Collection', container: 'Container' } as const;
 export type HolderColumn = keyof typeof HOLDER_MODELS;
 
 /** What a row is known by from one run to the next, when it names no PID. */
-export function keyOf(batch: string, { identifier, file, title = '' }: Cells): string {
+export function keyOf(batch: string, { identifier, file, link = '', title = '' }: Cells): string {
   if (identifier && !file) return `identifier ${identifier}`;
-  return `file ${batch}${file ? `/${file.replaceAll('\\', '/').replace(/^(\.\/)+/, '')}` : ` ${title}`}`.normalize(
+  return `file ${batch}${file ? `/${file.replaceAll('\\', '/').replace(/^(\.\/)+/, '')}` : ` ${title || link}`}`.normalize(
     'NFC',
   );
 }
@@ -35,6 +38,7 @@ export class RowObjects {
     private readonly access: Access,
     private readonly loader: Loader,
     private readonly models: ContentModels,
+    private readonly fields: Fields,
   ) {}
 
   /** Finds a row's object by its PID; or among the caller's own, by its identifier and then by its file or title. */
@@ -95,7 +99,29 @@ export class RowObjects {
     return containerKindOf(this.models.of({ model })) === (column === 'collection' ? 'lists' : 'encloses');
   }
 
-  async cellsOf(view: ObjectView): Promise<Cells> {
+  async descriptionOf(view: ObjectView): Promise<Description> {
+    return {
+      fields: this.fields.declaredFor(view),
+      record: await this.loader.descriptionOrNone(view.object),
+      privateRecord: await this.fields.privateRecordOf(view),
+      label: view.object.record.label,
+    };
+  }
+
+  /** Empty unless the caller may read it. One that is damaged does not stop an export. */
+  async linkOf(view: ObjectView): Promise<string> {
+    const { url, digest } = view.datastreams.find(({ id }) => id === 'LINK') ?? {};
+    if (digest === undefined) return url ?? '';
+    try {
+      return linkIn(await this.loader.datastream(view.object, 'LINK', digest));
+    } catch (error) {
+      if (error instanceof ScriniumError) return '';
+      throw error;
+    }
+  }
+
+  /** The fixed columns, and those of `columns` that the object's model has. */
+  async cellsOf(view: ObjectView, description: Description, columns: string[]): Promise<Cells> {
     const { record } = view.object;
     const holders = await this.catalog.members.holdersOf(record.pid, viewerOf(view.caller));
     const held = (kind: string) =>
@@ -110,7 +136,8 @@ export class RowObjects {
     return {
       pid: record.pid,
       file: view.datastreams.find(({ id }) => id === 'OCTETS')?.filename ?? '',
-      ...cellsOfRecord(await this.loader.descriptionOrNone(view.object), record.label),
+      ...cellsOfDescription(description, [...COLUMNS, ...columns]),
+      link: columns.includes('link') ? await this.linkOf(view) : '',
       collection: held('lists'),
       container: held('encloses'),
       access: access === 'private' ? 'hidden' : access,
@@ -130,8 +157,8 @@ export class RowObjects {
     return this.onlyOne(found, `the identifier ${quoted(identifier)}`);
   }
 
-  private async identifierOf(object: StoredObject): Promise<string | undefined> {
-    return cellsOfRecord(await this.loader.descriptionOrNone(object), '').identifier;
+  private async identifierOf(object: StoredObject): Promise<string> {
+    return textsUnder(await this.loader.descriptionOrNone(object), 'rdam:P30004')[0]?.value ?? '';
   }
 
   private madeAs(caller: Account, key: string): Promise<StoredObject | undefined> {

@@ -1,9 +1,19 @@
-import { type Cells, type Column, COLUMNS, type DateOrder, normalCell } from '@scrinium/exchange';
+import {
+  type Cells,
+  type Column,
+  COLUMNS,
+  type DateOrder,
+  type Description,
+  fieldColumnOf,
+  FIXED_COLUMNS,
+  normalCell,
+} from '@scrinium/exchange';
 import {
   type Account,
   because,
   type Cause,
   type Explanation,
+  type FieldChange,
   quoted,
   type Refusal,
   refusalOf,
@@ -11,6 +21,8 @@ import {
 } from '@scrinium/model';
 import type { ContentModels } from '../../core/models/content-models.js';
 import type { ObjectView } from '../../core/access/object-view.js';
+import type { Fields } from '../../core/objects/fields.js';
+import { planDescription } from './row-description.js';
 import type { RowObjects } from './row-objects.js';
 
 export interface RowPlan {
@@ -18,6 +30,8 @@ export interface RowPlan {
   view: ObjectView | undefined;
   /** The cells that would change something, in their plain form. */
   changes: Cells;
+  /** What those do to the description. */
+  fieldChanges: FieldChange[];
   /** Whether the row names the file that the object has, which then need not be sent. */
   hasFile: boolean;
   /** The object's present cells, for the columns that would change. */
@@ -25,9 +39,9 @@ export interface RowPlan {
   faults: RowFault[];
 }
 
-export type RowFault = Refusal & { column: Column };
+export type RowFault = Refusal & { column: string };
 
-export function rowFault(column: Column, message: string, facts: Explanation): RowFault {
+export function rowFault(column: string, message: string, facts: Explanation): RowFault {
   return { column, code: 'invalid-sheet', message, ...facts };
 }
 
@@ -41,9 +55,10 @@ export interface RowOptions {
 }
 
 /** Columns in which an empty cell changes nothing. Above all, it never opens an object. */
-const KEPT_WHEN_EMPTY: Column[] = [
+const KEPT_WHEN_EMPTY = [
   'pid',
   'file',
+  'link',
   'title',
   'collection',
   'container',
@@ -57,32 +72,49 @@ export class RowPlanner {
   constructor(
     private readonly objects: RowObjects,
     private readonly models: ContentModels,
+    private readonly fields: Fields,
   ) {}
+
+  demandKnownColumns(cells: Cells): void {
+    const isKnown = (column: string) =>
+      FIXED_COLUMNS.some((one) => one === column) || fieldColumnOf(column, this.models.fields());
+    const unknown = Object.keys(cells).find((column) => !isKnown(column));
+    if (unknown !== undefined)
+      throw new ScriniumError('invalid-request', `There is no column ${quoted(unknown)}.`);
+  }
 
   async plan(
     caller: Account,
     given: Cells,
     { batch, defaults = {}, dateOrder: order, mayOpen }: RowOptions,
   ): Promise<RowPlan> {
-    const plan: RowPlan = { view: undefined, changes: {}, hasFile: false, faults: [] };
+    const plan: RowPlan = { view: undefined, changes: {}, fieldChanges: [], hasFile: false, faults: [] };
     await noting(
       plan,
       given.pid ? 'pid' : 'identifier',
       async () => (plan.view = await this.objects.find(caller, batch, given)),
     );
     const cells = plan.view ? given : withDefaults(given, defaults);
-    const current = plan.view && (await this.objects.cellsOf(plan.view));
-    for (const column of COLUMNS) {
+    const description = plan.view
+      ? await this.objects.descriptionOf(plan.view)
+      : this.emptyDescription(cells);
+    const current = plan.view && (await this.objects.cellsOf(plan.view, description, Object.keys(cells)));
+    // A part of a value comes after the value.
+    const further = Object.keys(cells).sort((a, b) => Number(a.includes('.')) - Number(b.includes('.')));
+    for (const column of new Set([...FIXED_COLUMNS, ...further])) {
       const cell = cells[column];
       // A value that is stored already is never a fault, whatever its form.
       if (
         cell === undefined ||
         cell === current?.[column] ||
-        (cell === '' && (!current || KEPT_WHEN_EMPTY.includes(column)))
+        (cell === '' && (current?.[column] === undefined || KEPT_WHEN_EMPTY.includes(column)))
       )
         continue;
       await noting(plan, column, () => {
-        const normal = column === 'model' ? this.models.named(cell).id : normalCell(column, cell, order);
+        const normal =
+          column === 'model'
+            ? this.models.named(cell).id
+            : normalCell(column, cell, order, description.fields);
         if (normal !== current?.[column]) plan.changes[column] = normal;
       });
     }
@@ -91,6 +123,7 @@ export class RowPlanner {
     // In an exported sheet the cell only tells the file's name, and a file of that name nearby is not meant.
     if (file && !(cells.pid && cells.file === current?.file)) plan.changes.file = file;
     else delete plan.changes.file;
+    await planDescription(plan, description, { caller, fields: this.fields });
     await this.checkWhole(plan, cells);
     if (current && !mayOpen) plan.faults.push(...openings(plan.changes, current));
     // Two catalogues can both number their items from 1.
@@ -114,6 +147,12 @@ export class RowPlanner {
     return plan;
   }
 
+  /** Until its file has come, the model of a new object is not known, so any model's fields will do. */
+  private emptyDescription({ model }: Cells): Description {
+    const fields = this.models.find(model ?? '')?.fields ?? this.models.fields();
+    return { fields, record: {}, privateRecord: {}, label: '' };
+  }
+
   private async checkWhole(plan: RowPlan, cells: Cells): Promise<void> {
     const { view, changes } = plan;
     const fault = (column: Column, message: string, cause: Cause) =>
@@ -123,6 +162,17 @@ export class RowPlanner {
       'hidden';
     if (isHidden && cells['embargo date'])
       fault('embargo date', 'A hidden object takes no embargo.', 'sheet-hidden-embargo');
+    if (Date.parse(changes['embargo date'] ?? '') <= Date.now())
+      fault('embargo date', 'That day has come already, so it would be open at once.', 'sheet-embargo-past');
+    if (
+      changes.link &&
+      (view ? !view.object.record.datastreams.some(({ id }) => id === 'LINK') : changes.file)
+    )
+      fault(
+        'link',
+        'Only a Resource has a link. Beside a file, an address goes in see-also.',
+        'sheet-link-unwanted',
+      );
     if (changes.access === 'embargo') {
       if (!cells['embargo date'])
         fault('embargo date', 'An embargo needs the day on which it ends.', 'sheet-embargo-without-day');
@@ -131,7 +181,7 @@ export class RowPlanner {
     // With an embargo, "open" means open from then on.
     if (cells['embargo date'] && view?.object.record.private) changes.access = 'restricted';
     else if (cells['embargo date']) delete changes.access;
-    if (!view && !cells.pid && !changes.file && !cells.title)
+    if (!view && !cells.pid && !changes.file && !cells.title && !cells.link)
       fault('title', 'The row needs a file or a title.', 'sheet-title-needed');
     if (!view) {
       const octets =
@@ -176,7 +226,7 @@ function openings(changes: Cells, current: Cells): RowPlan['faults'] {
   );
 }
 
-export async function noting(plan: RowPlan, column: Column, work: () => unknown): Promise<void> {
+export async function noting(plan: RowPlan, column: string, work: () => unknown): Promise<void> {
   try {
     await work();
   } catch (error) {

@@ -1,11 +1,11 @@
 import type { Catalog } from '@scrinium/catalog';
-import { type Cells, changesOfCells, COLUMNS, invalidSheet, splitList } from '@scrinium/exchange';
-import { readRecord, serializeRecord, withKeys } from '@scrinium/metadata';
+import { type Cells, invalidSheet, splitList } from '@scrinium/exchange';
 import {
   type Account,
+  batchIdSchema,
   codeOf,
   findDatastream,
-  labelFrom,
+  messageInBatch,
   plainText,
   quoted,
   type Rights,
@@ -13,25 +13,31 @@ import {
   type StoredObject,
 } from '@scrinium/model';
 import { z } from 'zod';
-import type { Archive } from '../../core/archive/archive.js';
-import { STORED_LIMITS } from '../../core/archive/loader.js';
 import type { Membership } from '../../core/members/membership.js';
 import type { ObjectView } from '../../core/access/object-view.js';
 import type { DepositedFile } from '../../core/objects/deposit-drafts.js';
 import type { Deposits } from '../../core/objects/deposits.js';
-import type { Draft } from '../../core/writes/draft.js';
+import type { Fields } from '../../core/objects/fields.js';
 import type { Editor } from '../../core/writes/editor.js';
 import type { DatastreamChecks } from '../../core/writes/known-datastreams.js';
 import { rightsOf } from '../../core/objects/properties.js';
+import type { Batches } from '../batches/batches.js';
 import { keyOf, type RowObjects } from './row-objects.js';
 import { changesObject, type RowPlan, type RowPlanner } from './row-plan.js';
 
-export const cellsSchema = z.partialRecord(z.enum(COLUMNS), z.string());
+export const cellsSchema = z
+  .record(z.string().regex(/^[a-z][a-z0-9 .:-]{0,99}$/), z.string().optional())
+  .describe('By the names of their columns.');
 
 export const rowRequestSchema = z.strictObject({
   batch: plainText(4096)
     .min(1)
     .describe('Rows of one batch with the same file, or else the same title, are the same object.'),
+  run: batchIdSchema
+    .optional()
+    .describe(
+      'A random id that all rows of one run share. The run is then a batch of that id, which can be undone.',
+    ),
   cells: cellsSchema,
   defaults: cellsSchema.optional().describe('For the empty cells of a new object.'),
   mayOpen: z.boolean().optional().describe('Lets it open an object that is closed.'),
@@ -54,8 +60,19 @@ interface Parts {
   editor: Editor;
   membership: Membership;
   checks: DatastreamChecks;
-  archive: Archive;
+  fields: Fields;
+  batches: Batches;
   catalog: Catalog;
+}
+
+/** A row that is ready to be written. */
+interface RowWrite {
+  caller: Account;
+  plan: RowPlan;
+  holders: string[];
+  octets: DepositedFile | undefined;
+  run: string | undefined;
+  embedded: boolean | undefined;
 }
 
 export function resultOf(outcome: RowResult['outcome'], view: ObjectView | undefined): RowResult {
@@ -74,7 +91,10 @@ export class Rows {
   async apply(caller: Account, request: RowRequest, file?: Omit<DepositedFile, 'id'>): Promise<RowResult> {
     for (;;) {
       try {
-        return await this.planAndApply(caller, request, file);
+        const result = await this.planAndApply(caller, request, file);
+        const isWritten = !request.dryRun && ['created', 'updated'].includes(result.outcome);
+        if (isWritten && request.run) await this.parts.batches.noteIngest(caller, request.run, request.batch);
+        return result;
       } catch (error) {
         if (codeOf(error) !== 'precondition-failed') throw error;
       }
@@ -83,11 +103,12 @@ export class Rows {
 
   private async planAndApply(
     caller: Account,
-    { cells, dryRun, embedded, ...options }: RowRequest,
+    { cells, dryRun, embedded, run, ...options }: RowRequest,
     file: Omit<DepositedFile, 'id'> | undefined,
   ): Promise<RowResult> {
     const { planner, catalog } = this.parts;
     const { batch } = options;
+    planner.demandKnownColumns({ ...options.defaults, ...cells });
     const plan = await planner.plan(caller, cells, options);
     const { view, changes, faults } = plan;
     if (view?.object.record.state === 'Deleted') return resultOf('skipped', view);
@@ -104,15 +125,12 @@ export class Rows {
       file && changes.file
         ? { ...file, id: 'OCTETS', filename: changes.file.replace(/.*\//, '') }
         : undefined;
-    if (!view)
-      return resultOf(
-        'created',
-        await this.create(caller, keyOf(batch, cells), changes, holders, octets, embedded),
-      );
+    const write = { caller, plan, holders, octets, run, embedded };
+    if (!view) return resultOf('created', await this.create(write, keyOf(batch, cells)));
     const isOther =
       octets && findDatastream(view.object.record, 'OCTETS')?.digest !== `sha512:${octets.staged.digest}`;
     if (!isChanged && !isOther) return resultOf('unchanged', view);
-    const after = await this.update(caller, view, changes, holders, isOther ? octets : undefined);
+    const after = await this.update({ ...write, octets: isOther ? octets : undefined }, view);
     return resultOf(
       holders.length > 0 || after.object.version > view.object.version ? 'updated' : 'unchanged',
       after,
@@ -138,37 +156,34 @@ export class Rows {
   }
 
   private async create(
-    caller: Account,
+    { caller, plan, holders, octets, run, embedded }: RowWrite,
     idempotencyKey: string,
-    cells: Cells,
-    collections: string[],
-    octets: DepositedFile | undefined,
-    embedded: boolean | undefined,
   ): Promise<ObjectView> {
+    const { changes: cells, fieldChanges } = plan;
     if (cells.file && !octets)
       throw invalidSheet(`The row names the file ${quoted(cells.file)}, which was not sent.`);
-    const keys = changesOfCells({}, { title: embedded ? '' : labelFrom(octets?.filename ?? ''), ...cells });
     return this.parts.deposits.create(caller, {
       files: octets ? [octets] : [],
       checksums: [],
-      metadata: serializeRecord(Object.fromEntries(keys.filter(([, nodes]) => nodes.length > 0))),
-      model: cells.model,
+      title: cells.title ?? (embedded ? undefined : octets?.filename),
+      changes: fieldChanges,
+      link: cells.link,
+      message: messageInBatch('Deposited', run),
+      model: cells.model ?? (cells.link && 'Resource'),
       state: cells.state === 'Inactive' || cells.state === 'Active' ? cells.state : undefined,
       rights: rightsAfter({ access: 'open' }, cells),
-      collections,
+      collections: holders,
       embedded,
       idempotencyKey,
     });
   }
 
   private async update(
-    caller: Account,
+    { caller, plan, holders, octets, run }: RowWrite,
     view: ObjectView,
-    cells: Cells,
-    holders: string[],
-    octets: DepositedFile | undefined,
   ): Promise<ObjectView> {
-    const { editor, membership, checks } = this.parts;
+    const { changes: cells, fieldChanges } = plan;
+    const { editor, membership, checks, fields } = this.parts;
     const { pid } = view.object.record;
     const checked = octets && (await checks.file('OCTETS', octets.staged, octets.filename));
     const locks = { pids: holders, mayCloseCycle: (await membership.locksFor([pid])).mayCloseCycle };
@@ -180,34 +195,20 @@ export class Rows {
     return editor.transact(change, locks, async (unit) => {
       await editor.check(change);
       const draft = await unit.draft(pid);
-      if (draft.before) await this.describe(draft, draft.before, cells);
+      await fields.changeIn(draft, fieldChanges, false);
+      if (cells.link) draft.put((await checks.bytes('LINK', Buffer.from(cells.link))).datastream);
       if (checked) draft.put(checked.datastream);
       if (cells.state) draft.setState(cells.state === 'Inactive' ? 'Inactive' : 'Active');
       const rights = rightsAfter(rightsOf(view), cells);
       if (rights) draft.setAccess(rights);
       for (const holder of holders)
         await membership.join(unit, await membership.writable(unit, holder), [pid]);
-      return `Changed from a sheet or a folder: ${[...Object.keys(cells).filter((column) => column !== 'file'), ...(octets ? ['file'] : [])].join(', ')}`;
+      const columns = [
+        ...Object.keys(cells).filter((column) => column !== 'file'),
+        ...(octets ? ['file'] : []),
+      ];
+      return messageInBatch(`Changed from a sheet or a folder: ${columns.join(', ')}`, run);
     });
-  }
-
-  /** Only the keys that change are written, and the rest of the record stays to the byte. */
-  private async describe(draft: Draft, before: StoredObject, cells: Cells): Promise<void> {
-    const { loader } = this.parts.archive;
-    const stored = findDatastream(before.record, 'JSON-LD');
-    if (changesOfCells({}, cells).length === 0) return;
-    if (stored && stored.state !== 'Active')
-      throw invalidSheet(`The record of ${before.record.pid} is not Active, so a sheet cannot change it.`);
-    const bytes = stored
-      ? await loader.datastream(before, 'JSON-LD', stored.digest)
-      : serializeRecord(await loader.description(before));
-    const { record, bytes: bare } = readRecord(bytes, STORED_LIMITS);
-    const { datastream, title } = await this.parts.checks.bytes(
-      'JSON-LD',
-      withKeys(bare, changesOfCells(record, cells)),
-    );
-    draft.put(datastream);
-    if (cells.title) draft.describe(undefined, title);
   }
 }
 

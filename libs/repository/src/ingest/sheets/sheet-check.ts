@@ -1,5 +1,13 @@
 import type { Catalog } from '@scrinium/catalog';
-import { type Cells, type Column, joinList, splitList } from '@scrinium/exchange';
+import {
+  type Cells,
+  type Column,
+  fieldColumnOf,
+  fieldColumnsOf,
+  FIXED_COLUMNS,
+  joinList,
+  splitList,
+} from '@scrinium/exchange';
 import {
   type Account,
   because,
@@ -8,9 +16,11 @@ import {
   mapYielding,
   quoted,
   ScriniumError,
+  type Wordings,
   yieldIfBusy,
 } from '@scrinium/model';
 import { z } from 'zod';
+import type { ContentModels } from '../../core/models/content-models.js';
 import { HOLDER_MODELS, type HolderColumn, keyOf, type RowObjects } from './row-objects.js';
 import {
   changesObject,
@@ -52,12 +62,15 @@ export const checkedSheetSchema = z
       }),
     ),
     fileColumn: z.string(),
+    headers: z.array(z.object({ header: z.string(), column: z.string().optional() })),
   })
   .meta({ id: 'CheckedSheet' });
 export type CheckedSheet = z.infer<typeof checkedSheetSchema>;
 
 export interface SheetOptions extends RowOptions {
   ignore?: string[] | undefined;
+  /** The column for each header that does not name it. */
+  map?: Record<string, string> | undefined;
 }
 
 interface Row extends RowPlan {
@@ -72,6 +85,7 @@ interface Parts {
   planner: RowPlanner;
   objects: RowObjects;
   catalog: Catalog;
+  models: ContentModels;
 }
 
 /** Checks a whole sheet, and says what each row would do. It writes nothing. */
@@ -80,11 +94,24 @@ export class SheetChecks {
 
   constructor(private readonly parts: Parts) {}
 
+  /** The columns that a header can be mapped to. A fixed one has no label. */
+  columns(): { name: string; label?: Wordings | undefined }[] {
+    const fields = this.parts.models.fields();
+    const names = [...FIXED_COLUMNS, ...fieldColumnsOf(fields)];
+    return names.map((name) => ({ name, label: fieldColumnOf(name, fields)?.field.label }));
+  }
+
   async check(caller: Account, bytes: Buffer, options: SheetOptions): Promise<CheckedSheet> {
-    const sheet = await this.reader.read(caller, bytes, options.ignore ?? []);
+    this.parts.planner.demandKnownColumns(options.defaults ?? {});
+    const { ignore: ignored = [], map: mapped = {} } = options;
+    const sheet = await this.reader.read(caller, bytes, {
+      fields: this.parts.models.fields(),
+      ignored,
+      mapped,
+    });
     const rows = await new SheetCheck(this.parts, caller, options).rowsOf(sheet.rows);
     const faults = await mapYielding(rows, ({ row, faults: own }) =>
-      own.map((fault) => ({ row, ...fault, column: sheet.columnNames[fault.column] })),
+      own.map((fault) => ({ row, ...fault, column: sheet.columnNames[fault.column] ?? fault.column })),
     );
     const lockKeyOf = (one: Row | string) =>
       typeof one === 'string' ? one : (one.view?.object.record.pid ?? keyOf('', one.cells));
@@ -118,7 +145,8 @@ export class SheetChecks {
         };
       }),
       faults: [...sheet.faults, ...faults.flat()].sort((a, b) => a.row - b.row),
-      fileColumn: sheet.columnNames.file,
+      fileColumn: sheet.columnNames.file ?? 'file',
+      headers: sheet.headers,
     };
   }
 }

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { isXlsx, readSheet, type Sheet } from '@scrinium/exchange';
+import { type Headers, isXlsx, readSheet, type Sheet } from '@scrinium/exchange';
 import { type Account, KeyedMutex, ScriniumError, yieldIfBusy } from '@scrinium/model';
 import { PACKAGE_ROOT } from '../../platform/package-root.js';
 import type { SheetAnswer, SheetJob } from './sheet-thread.js';
@@ -16,29 +16,22 @@ export class SheetReader {
   /** Each caller has one thread at a time. */
   private readonly mutex = new KeyedMutex();
 
-  async read({ username }: Account, bytes: Buffer, ignored: string[]): Promise<Sheet> {
-    if (bytes.length <= MAX_INLINE_BYTES && !isXlsx(bytes)) return readSheet(bytes, ignored);
-    const answer = await this.mutex.run([username], () => readInThread(bytes, ignored));
-    if ('code' in answer) {
-      const { code, message, ...facts } = answer;
-      throw new ScriniumError(code, message, facts);
-    }
-    return {
-      rows: await fromBatches(answer.rows),
-      faults: await fromBatches(answer.faults),
-      columnNames: answer.columnNames,
-    };
+  async read({ username }: Account, bytes: Buffer, headers: Headers): Promise<Sheet> {
+    if (bytes.length <= MAX_INLINE_BYTES && !isXlsx(bytes)) return readSheet(bytes, headers);
+    const answer = await this.mutex.run([username], () => readInThread(bytes, headers));
+    if ('code' in answer) throw new ScriniumError(answer.code, answer.message, answer.facts);
+    return { ...answer, rows: await fromBatches(answer.rows), faults: await fromBatches(answer.faults) };
   }
 }
 
-async function readInThread(bytes: Buffer, ignored: string[]): Promise<SheetAnswer> {
+async function readInThread(bytes: Buffer, headers: Headers): Promise<SheetAnswer> {
   // Copied in steps and then transferred, because the thread's own copying would not yield.
   const copy = new Uint8Array(bytes.length);
   for (let from = 0; from < bytes.length; from += COPY_BYTES) {
     await yieldIfBusy();
     copy.set(bytes.subarray(from, from + COPY_BYTES), from);
   }
-  const workerData: SheetJob = { bytes: copy, ignored };
+  const workerData: SheetJob = { bytes: copy, headers };
   const thread = new Worker(THREAD, { workerData, transferList: [copy.buffer], env: {}, execArgv: [] });
   try {
     const [answer] = (await once(thread, 'message')) as [SheetAnswer];

@@ -1,16 +1,17 @@
 // The thread that parses one large sheet for `SheetReader`.
 import { parentPort, workerData } from 'node:worker_threads';
-import { readSheet, type Sheet } from '@scrinium/exchange';
-import { type Refusal, refusalOf, ScriniumError } from '@scrinium/model';
+import { type Headers, readSheet, type Sheet } from '@scrinium/exchange';
+import { ScriniumError } from '@scrinium/model';
 
 export interface SheetJob {
   bytes: Uint8Array;
-  ignored: string[];
+  headers: Headers;
 }
 
 /** Rows and faults come as batches of JSON, so that the receiver need not deserialise them all at once. */
 export type SheetAnswer =
-  { rows: Uint8Array[]; faults: Uint8Array[]; columnNames: Sheet['columnNames'] } | Refusal;
+  | (Omit<Sheet, 'rows' | 'faults'> & { rows: Uint8Array[]; faults: Uint8Array[] })
+  | Pick<ScriniumError, 'code' | 'message' | 'facts'>;
 
 const BATCH = 500;
 
@@ -20,14 +21,15 @@ function inBatches(items: unknown[]): Uint8Array<ArrayBuffer>[] {
   );
 }
 
-const { bytes, ignored } = workerData as SheetJob;
+const { bytes, headers } = workerData as SheetJob;
 try {
-  const sheet = await readSheet(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), ignored);
+  const sheet = await readSheet(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), headers);
   const rows = inBatches(sheet.rows);
   const faults = inBatches(sheet.faults);
   const buffers = [...rows, ...faults].map(({ buffer }) => buffer);
-  parentPort?.postMessage({ rows, faults, columnNames: sheet.columnNames } satisfies SheetAnswer, buffers);
+  parentPort?.postMessage({ ...sheet, rows, faults } satisfies SheetAnswer, buffers);
 } catch (error) {
   if (!(error instanceof ScriniumError)) throw error;
-  parentPort?.postMessage(refusalOf(error) satisfies SheetAnswer);
+  const { code, message, facts } = error;
+  parentPort?.postMessage({ code, message, facts } satisfies SheetAnswer);
 }
