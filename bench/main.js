@@ -10,6 +10,7 @@ const BENCHMARKS = [
   'audit',
   'scale',
   'teams',
+  'batches',
   'start',
   'huge',
   'saves',
