@@ -25,6 +25,8 @@ test("the server's HTML describes the object, and signposts it", async () => {
     '<base href="/archive/">',
     '<title>Mills of the valley · Mill &#38; Weir</title>',
     '<p dir="auto">Water wheels &#38; &#60;sluices&#62;</p>',
+    '<dt>Author</dt><dd dir="auto"><a href="search?facet=person%3AFamily%2C+Given" rel="nofollow">Given Family</a>',
+    '<dt>Issued</dt><dd dir="auto">1931-05</dd><dt>Language</dt><dd dir="auto">German</dd>',
     `<a href="${download}?download">`,
     'name="citation_author" content="Given Family"',
     'name="citation_publication_date" content="1931/05"',

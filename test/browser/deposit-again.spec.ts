@@ -50,7 +50,6 @@ test('what was typed stays in view and counts, when files come and go', async ()
   const shared = page.locator('.choices');
   await addFiles(page, { 'a.txt': 'a' });
   await field(shared, 'Title').fill('Letters');
-  await press(page, '+ Add person');
   await field(page, 'Given name').fill('Mill');
   await field(page, 'Family name').fill('Society');
   await field(page, 'An organisation').check();
@@ -62,7 +61,8 @@ test('what was typed stays in view and counts, when files come and go', async ()
   await press(own, 'Give it a description of its own');
   await field(own, 'Keywords').fill('own');
   await press(page, 'Remove a.txt');
-  await field(shared, 'Licence').selectOption(CC_BY);
+  await field(shared, 'Licence').click();
+  await page.getByRole('option', { name: /^CC BY 4\.0/ }).click();
   await page.reload();
   expect(await field(own, 'Keywords').inputValue()).toBe('own');
   await see(page, '1 file has arrived');

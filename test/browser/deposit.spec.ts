@@ -44,11 +44,11 @@ test('a picture, a sound and a PDF are deposited as a batch, then found, zoomed,
   await chooseFiles(page, files);
   for (const type of ['image/jpeg', 'audio/wav', 'application/pdf']) await see(page, type);
   await field(field(page, 'mill.jpg'), 'Its own title').fill('The old mill');
-  await press(page, '+ Add person');
   await field(page, 'Family name').fill('Surveyor');
+  await press(page, 'Details of People and organisations');
   await field(page, 'ORCID').fill('0000-0000-0000-0002');
   await field(page, 'Keywords').fill('water; power');
-  await field(page, 'Date made').fill('1931');
+  await field(page, 'Created').fill('1931');
   await press(page, 'Publish');
   await see(page, 'is not an ORCID');
   await expectAccessible(page);
@@ -180,7 +180,7 @@ test('a folder becomes a restricted book, as a draft first, and a visitor is ref
 test.each([
   ['A link', 'Resource', 'Web address'],
   ['A collection', 'Collection', 'Keywords'],
-  ['A physical object', 'PhysicalObject', 'Where it is kept'],
+  ['A physical object', 'PhysicalObject', 'Kept at'],
 ])('%s is made without a file', async (name, model, label) => {
   const { page, errors } = await depositPage();
   await page.getByRole('radio', { name }).check();

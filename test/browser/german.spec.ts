@@ -205,7 +205,8 @@ test("so are the staff's pages, with their questions and failures", async () => 
   await chooseFiles({ eins: 'Worte', zwei: '' });
   await see(page, '2 Dateien sind angekommen');
   await page.getByRole('button', { name: 'Eigene Beschreibung angeben' }).first().click();
-  await page.getByRole('button', { name: '+ Person hinzufügen' }).first().click();
+  for (const name of [/^Weitere Felder/, 'Details zu Titel', 'Details zu Personen', 'Details zu Ort'])
+    await page.getByRole('button', { name }).first().click();
   await page.getByRole('radio', { name: 'Sperrfrist' }).check();
   await press(page, '+ Person oder Gruppe hinzufügen');
   await press(page, 'Veröffentlichen');

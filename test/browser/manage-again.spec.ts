@@ -80,7 +80,7 @@ test('after a conflict, the form as it is now replaces theirs, for access and fo
 test('what is typed during a slow save is kept, and neither a double click nor a lost answer is a conflict', async () => {
   const { pid, path } = await ada.deposit({ metadata: record('Mill') });
   const { page } = await open(`manage/${pid}/description`);
-  const saves = await holdRequests(page, 'PUT', /JSON-LD/);
+  const saves = await holdRequests(page, 'PATCH', /fields/);
   await field(page, 'Title').fill('Weir');
   await page.getByRole('button', { name: 'Save' }).dblclick();
   await saves.arrived();
@@ -90,7 +90,7 @@ test('what is typed during a slow save is kept, and neither a double click nor a
   await page.keyboard.type(' sentence');
   expect(await field(page, 'Description').inputValue()).toBe('Half a sentence');
 
-  const stop = await intercept(page, 'PUT', /JSON-LD/, losingTheAnswer);
+  const stop = await intercept(page, 'PATCH', /fields/, losingTheAnswer);
   await press(page, 'Save');
   await see(page, 'The server cannot be reached');
   await stop();
@@ -224,11 +224,12 @@ test('a form names what it cannot save, and a retry after a lost answer does the
     state: 'Inactive',
   });
   const { page } = await open(`manage/${pid}/description`);
-  await field(page, 'Keywords').fill('new; b; a');
-  await press(page, 'Remove Title 1');
+  await press(page, 'Add another: Keywords');
+  await page.keyboard.type('new');
+  for (const name of ['Keywords 3', 'Keywords 2', 'Keywords 3']) await press(page, `Move ${name} up`);
+  await press(page, 'Remove Title');
   await press(page, 'Save');
   await see(page, 'Give it a title.');
-  await press(page, '+ Add title');
   await field(page, 'Title').fill('Weir');
   await press(page, 'Save');
   await see(page, 'The description is saved.');

@@ -25,7 +25,7 @@ const png = await markedPicture().png().toBuffer();
 
 const open = (path, username) => openAs(openPage(), server, path, username);
 
-test('an edit keeps unknown keys, and two editors get a conflict, not an overwrite', async () => {
+test('an edit keeps and lists unknown keys, and keeps what another editor has saved meanwhile', async () => {
   const title = { ...record('Mill')['dce:title'][0], 'bf:subtitle': [{ '@value': 'Kept' }] };
   const metadata = JSON.stringify({ ...FULL_RECORD, 'dce:title': [title], 'ex:n': 0 }).replace(
     '"ex:n":0',
@@ -33,15 +33,10 @@ test('an edit keeps unknown keys, and two editors get a conflict, not an overwri
   );
   const { pid, path } = await ada.deposit({ metadata });
   const { page } = await open(`manage/${pid}/description`);
+  await see(page, 'ex:n');
   await field(page, 'Title').fill('Weir');
   ok(await ada.put(`${path}/datastreams/JSON-LD`, metadata.replace('Hydraulics', 'Theirs')));
   await press(page, 'Save');
-  await see(page, 'Someone else changed this');
-  expect([await field(page, 'Title').inputValue(), (await ada.get(path)).body.label]).toEqual([
-    'Weir',
-    'Mill',
-  ]);
-  await press(page, 'Save the fields that I changed');
   await see(page, 'The description is saved.');
   const { body, text } = await ada.get(`${path}/datastreams/JSON-LD?version=3`);
   expect(body).toEqual(JSON.parse(metadata.replace('Hydraulics', 'Theirs').replace('"Mill"', '"Weir"')));
@@ -222,7 +217,7 @@ test.each([
         'admin/preservation',
       ],
       ...[picture, list, ...others].map(({ pid }) => `detail/${pid}`),
-      ...['description', 'access', 'files', 'annotations', 'history', 'preservation'].map(
+      ...['description', 'access', 'files', 'relations', 'annotations', 'history', 'preservation'].map(
         (name) => `manage/${picture.pid}/${name}`,
       ),
       ...[`manage/${list.pid}/members`, `embed/${picture.pid}`],

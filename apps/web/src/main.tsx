@@ -10,6 +10,7 @@ import { Broken } from './parts/missing';
 import './styles/base.css';
 import './styles/layout.css';
 import './styles/forms.css';
+import './styles/record.css';
 import './styles/objects.css';
 import './styles/deposit.css';
 import './styles/teams.css';

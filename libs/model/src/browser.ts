@@ -1,9 +1,15 @@
 // What `@scrinium/model` is to the web pages: the rules that they share with the server, and that need no Node.
-export * from './field.js';
-export * from './field-value.js';
+// They must use no schema either: zod probes for `eval`, which the pages' security policy reports.
+export * from './dates.js';
+export type * from './field.js';
+export * from './field-parts.js';
+export type * from './field-value.js';
 export * from './pid.js';
 export * from './relation.js';
 export * from './search.js';
+export * from './shown-fields.js';
+export * from './text.js';
+export * from './value-parts.js';
 export * from './vocabularies/concept.js';
 export * from './vocabularies/languages.js';
 export * from './vocabularies/licences.js';

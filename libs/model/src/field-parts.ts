@@ -2,8 +2,9 @@
 import { because, type Explanation } from './causes.js';
 import { type DateOrder, readDate } from './dates.js';
 import { quoted, ScriniumError } from './errors.js';
-import { type FieldValue, type GivenValue, type Part, type PartName, partsOf } from './field-value.js';
+import type { FieldValue, GivenValue, Part } from './field-value.js';
 import type { Field } from './field.js';
+import { type PartName, partsOf } from './value-parts.js';
 
 /** Parts to set or to match. Null stands for one that is absent. */
 export type ValueParts = { [Name in PartName]?: FieldValue[Name] | null };

@@ -1,9 +1,8 @@
 // The values of fields, and the changes by which forms, sheets and batches write them.
 import { z } from 'zod';
-import type { Field, FieldKind } from './field.js';
 import { writableText } from './text.js';
+import { MAX_VALUE_LENGTH } from './value-parts.js';
 
-export const MAX_VALUE_LENGTH = 100_000;
 export const MAX_FIELD_CHANGES = 1000;
 const MAX_TRANSLATIONS = 100;
 
@@ -52,16 +51,22 @@ export type Translation = NonNullable<FieldValue['translations']>[number];
 export const fieldValuesSchema = z.record(z.string(), z.array(fieldValueSchema)).meta({ id: 'FieldValues' });
 export type FieldValues = z.infer<typeof fieldValuesSchema>;
 
-const partsSchema = z
-  .strictObject({
-    ...partsAs(z.union([givenText, z.number()]).nullable().optional()),
+const partsWith = (text: z.ZodString) =>
+  z.strictObject({
+    ...partsAs(z.union([text, z.number()]).nullable().optional()),
     translations: z
-      .array(z.strictObject({ text: givenText, language: z.string().max(64).optional() }))
+      .array(z.strictObject({ text, language: z.string().max(64).optional() }))
       .max(MAX_TRANSLATIONS)
       .nullable()
       .optional(),
-  })
-  .meta({ id: 'ValueParts', description: 'Null or empty text stands for a part that is absent.' });
+  });
+const partsSchema = partsWith(givenText).meta({
+  id: 'ValueParts',
+  description: 'Null or empty text stands for a part that is absent.',
+});
+
+/** It takes any text, or a stored value with a control character could never be corrected. */
+const whereSchema = z.union([z.string(), z.number(), partsWith(z.string()).meta({ id: 'MatchedParts' })]);
 
 /** A text or a number alone stands for the value's main part. */
 export const givenValueSchema = z.union([givenText, z.number(), partsSchema]);
@@ -81,73 +86,21 @@ export const fieldChangeSchema = z
     z.strictObject({
       op: z.literal('set'),
       field,
-      where: givenValueSchema.optional().describe('Without it, the first value, which is added if need be.'),
+      where: whereSchema.optional().describe('Without it, the first value, which is added if need be.'),
       value: givenValueSchema,
     }),
     z.strictObject({
       op: z.literal('remove'),
       field,
-      where: givenValueSchema.optional().describe('Without it, all values.'),
+      where: whereSchema.optional().describe('Without it, all values.'),
     }),
     z.strictObject({ op: z.literal('replace'), field, find: givenText.min(1), with: givenText }),
     z.strictObject({
       op: z.literal('move'),
       field,
-      where: givenValueSchema,
+      where: whereSchema,
       to: z.int().min(0).describe('Its place among the values, from 0. An agent moves within its role.'),
     }),
   ])
   .meta({ id: 'FieldChange' });
 export type FieldChange = z.infer<typeof fieldChangeSchema>;
-
-export type PartName = Part | 'translations';
-
-const TEXT: PartName[] = ['text', 'language', 'translations'];
-
-/** The first is the main part. */
-export const PARTS_OF_KIND: Record<FieldKind, PartName[]> = {
-  text: TEXT,
-  longtext: TEXT,
-  term: [...TEXT, 'iri'],
-  place: [...TEXT, 'iri', 'latitude', 'longitude'],
-  agent: ['name', 'given', 'family', 'role', 'type', 'orcid', 'affiliation', 'iri'],
-  date: ['text'],
-  number: ['text'],
-  identifier: ['text', 'scheme'],
-  url: ['url', 'text', 'language'],
-};
-
-export const isTitleField = ({ type }: Pick<Field, 'type'>): boolean => type === 'bf:Title';
-
-/** Whether each of its agents has a role of its own, under a key of that role. */
-export const hasRoles = ({ keys }: Pick<Field, 'keys'>): boolean => keys.includes('role:*');
-
-/** The parts that can be written in a field. The first is the main part. */
-export function partsOf(field: Field): PartName[] {
-  if (field.plain) return ['text'];
-  const parts = PARTS_OF_KIND[field.kind].filter((part) => part !== 'role' || hasRoles(field));
-  return isTitleField(field) ? [...parts, 'subtitle'] : parts;
-}
-
-/** An agent's name as it is said, or as a catalogue files it. */
-export function nameOf({ given, family, name }: FieldValue, order: 'spoken' | 'filed' = 'spoken'): string {
-  if (given && family) return order === 'filed' ? `${family}, ${given}` : `${given} ${family}`;
-  return family ?? given ?? name ?? '';
-}
-
-/** The parts that give an agent this name. People type a name whole, though it can be stored in two parts. */
-export function renamed({ given, family }: FieldValue, name: string): FieldValue {
-  if (!given && !family) return { name };
-  if (given && family && name.endsWith(` ${family}`)) return { given: name.slice(0, -family.length).trim() };
-  if (given && family && name.startsWith(`${given} `)) return { family: name.slice(given.length).trim() };
-  if (!given || !family) return given ? { given: name } : { family: name };
-  const split = /^(?<family>[^,]+),(?<given>[^,]+)$/.exec(name) ?? /^(?<given>.+) (?<family>\S+)$/.exec(name);
-  return { ...(split?.groups ?? { given: '', family: name }) };
-}
-
-/** A value in one line. */
-export function valueText(value: FieldValue): string {
-  const text = [value.text, value.subtitle].filter(Boolean).join(' : ');
-  const point = value.latitude && `${value.latitude}, ${value.longitude ?? ''}`;
-  return [nameOf(value), text, value.url, value.iri, point, value.orcid].find(Boolean) ?? '';
-}

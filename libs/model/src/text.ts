@@ -17,7 +17,7 @@ export function plainText(maxLength: number): z.ZodString {
     .refine((text) => writableText(text) === text, 'holds a control character');
 }
 
-export const labelSchema = plainText(MAX_LABEL_LENGTH);
+export const labelSchema = /* @__PURE__ */ plainText(MAX_LABEL_LENGTH);
 
 /** Makes a label of text that nobody typed as one, such as a file name or a record's title. */
 export function labelFrom(text: string): string {

@@ -1,6 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { type Display, displayOf, schemaOrgOf } from '@scrinium/metadata';
-import { actionToRead, baseId, type Datastream, escapeHtml } from '@scrinium/model';
+import { type Display, displayOf, languageTag, schemaOrgOf } from '@scrinium/metadata';
+import {
+  abstractsIn,
+  actionToRead,
+  baseId,
+  type Datastream,
+  escapeHtml,
+  type ShownField,
+  shownFieldsOf,
+  type ShownValue,
+} from '@scrinium/model';
 import { Descriptions, Links, type ObjectView, Settings } from '@scrinium/repository';
 import { inLanguage, type Language } from '../site/language.js';
 import { Site } from '../site/site.js';
@@ -59,11 +68,12 @@ export class Landing {
         element('h1', title),
         ...[
           { value: display.people.map(({ name }) => name).join(', ') },
-          ...inLanguage(display.descriptions, reader.language),
+          ...inLanguage(abstractsIn(display), reader.language),
           { value: accessNote(view, reader, say) },
         ]
           .filter(({ value }) => value)
           .map((text) => element('p', text)),
+        fieldList(shownFieldsOf(display, reader.locale, say('field.keywords'))),
         ...display.identifierLinks.map(identifierParagraph),
         ...files.map(
           ({ id, filename }) =>
@@ -133,6 +143,21 @@ export class Landing {
         ),
     );
   }
+}
+
+function fieldList(fields: ShownField[]): string {
+  const definition = ({ text, language, search, url, note }: ShownValue) => {
+    const href = search ? `search?${search}` : url;
+    const tag = languageTag(language);
+    const value = href
+      ? `<a href="${escapeHtml(href)}" rel="nofollow">${escapeHtml(text)}</a>`
+      : escapeHtml(text);
+    return `<dd${tag ? ` lang="${tag}"` : ''} dir="auto">${value}${note ? ` (${escapeHtml(note)})` : ''}</dd>`;
+  };
+  const rows = fields.map(
+    ({ label, values }) => `<dt>${escapeHtml(label)}</dt>${values.map(definition).join('')}`,
+  );
+  return rows.length > 0 ? `<dl>${rows.join('')}</dl>` : '';
 }
 
 function identifierParagraph({ text, url }: Display['identifierLinks'][number]): string {

@@ -21,7 +21,7 @@ import { agreedField, messageField, relationInput } from './schemas.js';
 const fieldsSchema = z.strictObject({
   title: labelSchema.optional(),
   fields: givenValuesSchema.optional(),
-  memberFields: givenValuesSchema.optional(),
+  memberFields: z.union([givenValuesSchema, z.array(givenValuesSchema)]).optional(),
   embedded: z.boolean().optional().describe('Fills the fields that are not given from what the file says.'),
   model: z.string().optional().describe("By default, chosen by the file's bytes."),
   state: z
@@ -92,7 +92,15 @@ export function depositBody(): ApiBodyOptions {
         checksum,
         ...properties,
         fields: values('Values to add to the record, by the ids of their fields.'),
-        memberFields: values('Values for each new member of a Container.'),
+        memberFields: {
+          anyOf: [
+            values('Values for every new member of a Container.'),
+            {
+              type: 'array',
+              items: values("Values for one new member, in the order of the members' files."),
+            },
+          ],
+        },
         rights: { $ref: '#/components/schemas/Rights' },
       },
     },

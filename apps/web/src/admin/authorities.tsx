@@ -1,4 +1,4 @@
-import { vocabularyIdSchema, wordingIn } from '@scrinium/model';
+import { VOCABULARY_ID, wordingIn } from '@scrinium/model';
 import { useQuery } from '@tanstack/react-query';
 import { useId, useState } from 'react';
 import { api, body, type Schemas, unlessGone } from '../api/client';
@@ -20,7 +20,7 @@ type FieldLabels = Map<string, string>;
 const readAll = () => body(api.GET('/api/v1/authorities'));
 
 export const idFaults = (id: string): Fault[] =>
-  faultIf(!vocabularyIdSchema.safeParse(id.trim()).success, 'id', t('vocabularies.id-fault'));
+  faultIf(!VOCABULARY_ID.test(id.trim()), 'id', t('vocabularies.id-fault'));
 
 export function Authorities() {
   const authorities = useQuery({ queryKey: ['authorities'], queryFn: readAll });

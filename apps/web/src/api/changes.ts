@@ -1,3 +1,4 @@
+import { namingRequired } from '../describe/declarations';
 import { datastreamUrl } from '../site';
 import { about, api, body, type DigitalObject, send, type Summary } from './client';
 import type { operations } from './schema';
@@ -13,7 +14,7 @@ export const setState = (
   pid: string,
   state: Summary['state'],
   { tag, agreed }: { tag?: string; agreed?: string } = {},
-): Promise<DigitalObject> => changeObject(pid, { state, agreed }, tag);
+): Promise<DigitalObject> => namingRequired(pid, changeObject(pid, { state, agreed }, tag));
 
 export const writeLink = (pid: string, url: string) =>
   send(new Request(datastreamUrl(pid, 'LINK'), { method: 'PUT', body: url.trim() }));
@@ -21,4 +22,4 @@ export const writeLink = (pid: string, url: string) =>
 export type ReviewStep = Body<'Reviews_act'>;
 
 export const review = (pid: string, step: ReviewStep): Promise<DigitalObject> =>
-  body(api.POST('/api/v1/objects/{pid}/review', { ...about(pid), body: step }));
+  namingRequired(pid, body(api.POST('/api/v1/objects/{pid}/review', { ...about(pid), body: step })));

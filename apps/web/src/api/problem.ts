@@ -7,6 +7,8 @@ type ProblemDocument = components['schemas']['Problem'];
 export type ProblemFacts = Partial<Pick<ProblemDocument, 'code' | 'cause' | 'parameters' | 'detail'>> & {
   pid?: string;
   restorable?: boolean;
+  /** The ids of the required fields that are missing. */
+  fields?: string[];
 };
 
 /** Without a cause, our words for these codes cannot say what exactly was wrong. */

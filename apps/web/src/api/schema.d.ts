@@ -2096,14 +2096,14 @@ export interface components {
             op: "set";
             field: string;
             /** @description Without it, the first value, which is added if need be. */
-            where?: string | number | components["schemas"]["ValueParts"];
+            where?: string | number | components["schemas"]["MatchedParts"];
             value: string | number | components["schemas"]["ValueParts"];
         } | {
             /** @enum {string} */
             op: "remove";
             field: string;
             /** @description Without it, all values. */
-            where?: string | number | components["schemas"]["ValueParts"];
+            where?: string | number | components["schemas"]["MatchedParts"];
         } | {
             /** @enum {string} */
             op: "replace";
@@ -2114,9 +2114,45 @@ export interface components {
             /** @enum {string} */
             op: "move";
             field: string;
-            where: string | number | components["schemas"]["ValueParts"];
+            where: string | number | components["schemas"]["MatchedParts"];
             /** @description Its place among the values, from 0. An agent moves within its role. */
             to: number;
+        };
+        MatchedParts: {
+            /** @description The text, a term's label, a date, a number or an identifier. */
+            text?: (string | number) | null;
+            /** @description Of the text. */
+            language?: (string | number) | null;
+            /** @description Of a title. */
+            subtitle?: (string | number) | null;
+            /** @description Of a term, a place or an agent. */
+            iri?: (string | number) | null;
+            /** @description Of an agent: a MARC relator code. */
+            role?: (string | number) | null;
+            /** @description Of a person. */
+            given?: (string | number) | null;
+            /** @description Of a person. */
+            family?: (string | number) | null;
+            /** @description Of an organisation, or of a person whose name is not split. */
+            name?: (string | number) | null;
+            /** @description Of an agent: person or organization. */
+            type?: (string | number) | null;
+            /** @description Of a person. */
+            orcid?: (string | number) | null;
+            /** @description Of a person. */
+            affiliation?: (string | number) | null;
+            /** @description Of a place, in decimal degrees. */
+            latitude?: (string | number) | null;
+            /** @description Of a place, in decimal degrees. */
+            longitude?: (string | number) | null;
+            /** @description Of an identifier, such as doi. */
+            scheme?: (string | number) | null;
+            /** @description Of a link, whose text is its label. */
+            url?: (string | number) | null;
+            translations?: {
+                text: string;
+                language?: string;
+            }[] | null;
         };
         ObjectSummary: {
             pid: string;
@@ -2626,7 +2662,7 @@ export interface components {
                 /** @description This and the following are as in a problem. */
                 code: string;
                 /** @enum {string} */
-                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
                 parameters?: {
                     [key: string]: string | number;
                 };
@@ -2706,7 +2742,7 @@ export interface components {
             code: string;
             message: string;
             /** @enum {string} */
-            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
             parameters?: {
                 [key: string]: string | number;
             };
@@ -3028,7 +3064,7 @@ export interface components {
              * @description Finer than the code, where there is more to say.
              * @enum {string}
              */
-            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
             /** @description The names and numbers in the detail, for a client that words it itself. */
             parameters?: {
                 [key: string]: string | number;
@@ -3245,10 +3281,11 @@ export interface operations {
                     fields?: {
                         [key: string]: (string | number | components["schemas"]["ValueParts"])[];
                     };
-                    /** @description Values for each new member of a Container. */
                     memberFields?: {
                         [key: string]: (string | number | components["schemas"]["ValueParts"])[];
-                    };
+                    } | {
+                        [key: string]: (string | number | components["schemas"]["ValueParts"])[];
+                    }[];
                     rights?: components["schemas"]["Rights"];
                 };
                 "application/json": {
@@ -3299,10 +3336,11 @@ export interface operations {
                     fields?: {
                         [key: string]: (string | number | components["schemas"]["ValueParts"])[];
                     };
-                    /** @description Values for each new member of a Container. */
                     memberFields?: {
                         [key: string]: (string | number | components["schemas"]["ValueParts"])[];
-                    };
+                    } | {
+                        [key: string]: (string | number | components["schemas"]["ValueParts"])[];
+                    }[];
                     rights?: components["schemas"]["Rights"];
                 };
             };
@@ -3958,7 +3996,7 @@ export interface operations {
                             code: string;
                             message: string;
                             /** @enum {string} */
-                            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+                            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
                             parameters?: {
                                 [key: string]: string | number;
                             };

@@ -1,22 +1,25 @@
 import { useMutation } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
-import { useFormContext, useWatch } from 'react-hook-form';
+import { useFormContext, useFormState, useWatch } from 'react-hook-form';
 import { homesQuery, queryClient } from '../api/queries';
 import { AccessFields } from '../describe/access-fields';
+import type { ModelChoice } from '../describe/declarations';
 import { RecordFields } from '../describe/record-fields';
 import { Check, Choice, Input } from '../forms/fields';
 import { Form, useCheckedForm } from '../forms/form';
 import { t } from '../language/messages';
 import { confirmed } from '../parts/confirm';
+import { Failure, Loaded } from '../parts/notices';
 import { useStore } from '../parts/store';
 import { ActionBar } from './action-bar';
 import type { Deposit } from './deposit';
 import { FILES_IN_PAGE, FileChoice, FileList } from './files';
 import { HomeFields, type Terms, useTerms } from './home-fields';
-import { type Intent, plansOf, questionOf } from './plans';
+import { isGrouped, readModels, sharedChoicesOf, useFields } from './models';
+import { demandRequired, Incomplete, type Intent, plansOf, questionOf } from './plans';
 import { SheetDeposit } from './sheet-deposit';
 import { store, submitAndFinish } from './storing';
-import { canBeAskedFor, depositFaults, type DepositValues, isGrouped, titleFromName } from './values';
+import { canBeAskedFor, depositFaults, type DepositValues, needsTitle, titleFromName } from './values';
 
 /** Without the ticks that were for another home, and are no longer on the screen. */
 const asShown = (values: DepositValues, { next, agreement }: Terms): DepositValues => ({
@@ -46,11 +49,16 @@ export function DepositForm({ deposit }: { deposit: Deposit }) {
       // After a reload, all may be stored, and only the submitting be left.
       if (intent === 'submit' && deposit.isAllStored)
         return submitAndFinish(deposit, values.agreed || undefined);
+      await readModels(values, items);
       const plans = plansOf(values, items, intent);
+      if (intent !== 'draft') demandRequired(plans);
       const question = questionOf(values, items, intent, deposit.drafts.length);
       if (!question || (await confirmed(question))) void store(deposit, plans);
     },
-    onError: () => void queryClient.invalidateQueries(homesQuery),
+    onError: (error) => {
+      if (error instanceof Incomplete) form.setFocus('fields');
+      void queryClient.invalidateQueries(homesQuery);
+    },
   });
   const press = (typed: DepositValues, button: string) => {
     const intent = button === 'draft' ? button : terms.next;
@@ -97,7 +105,11 @@ export function DepositForm({ deposit }: { deposit: Deposit }) {
         ) : (
           <div className={kind === 'files' ? 'with-files' : 'stack'}>
             {kind === 'files' && <FileChoice deposit={deposit} />}
-            <Choices deposit={deposit} terms={terms} />
+            <Choices
+              deposit={deposit}
+              terms={terms}
+              missing={submit.error instanceof Incomplete ? submit.error.ids : []}
+            />
             {kind === 'files' && <FileList deposit={deposit} page={page} onTurn={setPage} />}
           </div>
         )}
@@ -107,14 +119,20 @@ export function DepositForm({ deposit }: { deposit: Deposit }) {
   );
 }
 
-function Choices({ deposit, terms }: { deposit: Deposit; terms: Terms }) {
+/** `missing` are the required fields that have stopped publishing. */
+function Choices({ deposit, terms, missing }: { deposit: Deposit; terms: Terms; missing: string[] }) {
+  const { isSubmitted } = useFormState();
   const [kind, grouping, mode] = useWatch({
     control: useFormContext<DepositValues>().control,
     name: ['kind', 'grouping', 'access.mode'],
   });
-  // Only these two are watched, so that the progress of uploads does not draw the whole form again.
+  // Only these are watched, so that the progress of uploads does not draw the whole form again.
   const count = useStore(deposit.files.list, (items) => (kind === 'files' ? items.length : 0));
   const firstPath = useStore(deposit.files.list, (items) => items[0]?.path ?? '');
+  const choices = useStore(deposit.files.list, (items) =>
+    JSON.stringify(sharedChoicesOf({ kind, grouping }, items)),
+  );
+  const declared = useFields(JSON.parse(choices) as ModelChoice[]);
   const isBatch = count > 1 && !isGrouped({ kind, grouping }, count);
   return (
     <div className="stack choices">
@@ -123,12 +141,22 @@ function Choices({ deposit, terms }: { deposit: Deposit; terms: Terms }) {
         {kind === 'Resource' && (
           <Input name="link" label={t('field.web-address')} inputMode="url" placeholder="https://" />
         )}
-        <RecordFields
-          prefix="form."
-          titlePlaceholder={count === 1 ? titleFromName({ path: firstPath }) : undefined}
-          titleHint={isBatch ? t('deposit.title-hint') : undefined}
-          isPhysical={kind === 'PhysicalObject'}
-        />
+        <Loaded query={declared} what={t('record.fields-failed')}>
+          {(fields) => (
+            <>
+              <Failure error={declared.error} what={t('record.fields-failed')} onRetry={declared.refetch} />
+              <RecordFields
+                name="fields"
+                fields={fields}
+                needed={
+                  isSubmitted && needsTitle({ kind, grouping }, count) ? ['title', ...missing] : missing
+                }
+                titlePlaceholder={count === 1 ? titleFromName({ path: firstPath }) : undefined}
+                titleHint={isBatch ? t('deposit.title-hint') : undefined}
+              />
+            </>
+          )}
+        </Loaded>
       </section>
       <HomeFields terms={terms} />
       <section className="panel">

@@ -1,15 +1,17 @@
 import { type DigitalObject, type Summary, unlessGone } from '../api/client';
 import { readObject } from '../api/queries';
 import { isSubmitted } from '../api/standing';
-import { differ } from '../forms/values';
+import { titleIn } from '../describe/rows';
+import { differ, isSame } from '../forms/values';
 import { randomId } from '../parts/random-id';
 import { Store } from '../parts/store';
 import { backgroundWork } from '../parts/unsaved';
 import { Autosave, deleteSaved, readSaved, unsavedCopyOf } from './autosave';
+import { withFields } from './earlier-form';
 import type { Plan } from './plans';
 import type { SheetReport } from './sheet';
 import { type Picked, type SavedFile, UploadQueue } from './upload-queue';
-import { blankValues, type DepositValues, titleIn } from './values';
+import { blankValues, type DepositValues } from './values';
 
 export type Standing = 'draft' | 'submitted' | 'private' | 'open' | 'closed';
 
@@ -75,7 +77,7 @@ export class Deposit {
   ) {
     const { key = randomId(), values, files = [], stored = {}, sheet } = saved?.content ?? {};
     this.key = key;
-    this.values = { ...blankValues(), ...values };
+    this.values = withFields({ ...blankValues(), ...values });
     this.stored = new Store(stored);
     this.sheet = new Store(sheet);
     this.isBegun = new Store(saved !== undefined);
@@ -117,14 +119,14 @@ export class Deposit {
   }
 
   get title(): string {
-    const { kind, form } = this.values;
+    const { kind, fields } = this.values;
     if (kind === 'sheet')
       return this.sheet.get()?.batch ?? this.chosen.get()[0]?.path.replace(/\/.*/, '') ?? '';
-    return titleIn(form) ?? this.files.all[0]?.path.replace(/\/.*/, '') ?? '';
+    return titleIn(fields) ?? this.files.all[0]?.path.replace(/\/.*/, '') ?? '';
   }
 
   setValues(values: DepositValues): void {
-    const isChanged = differ(values, this.values);
+    const isChanged = differ(values, this.values) || !isSame(values.fields, this.values.fields);
     this.values = values;
     if (isChanged && (this.isBegun.get() || differ({ ...values, kind: 'files', home: '' }, blankValues())))
       this.touch();

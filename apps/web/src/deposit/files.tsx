@@ -1,5 +1,4 @@
 import { useState } from 'react';
-import { useFormContext, useWatch } from 'react-hook-form';
 import { Choice } from '../forms/fields';
 import { sizeText } from '../language/formats';
 import { t } from '../language/messages';
@@ -9,10 +8,10 @@ import { Pager } from '../parts/pager';
 import { useStore } from '../parts/store';
 import type { Deposit } from './deposit';
 import { DropZone } from './drop-zone';
-import { isFaulty, pathsText } from './plans';
+import { TakeAllOffers } from './embedded';
+import { isFaulty, pathsText, positionWords } from './plans';
 import type { Item, Picked } from './upload-queue';
 import { UploadRow } from './upload-row';
-import { type DepositValues, isGrouped } from './values';
 
 export const FILES_IN_PAGE = 20;
 
@@ -42,6 +41,7 @@ export function FileChoice({ deposit: { files } }: { deposit: Deposit }) {
   };
   const { done = [], missing = [], failed = [] } = Object.groupBy(items, ({ state }) => state);
   const faulty = done.filter(isFaulty);
+  const positions = positionWords(done);
   const size = sum(items, 'size');
   const removeAll = async () =>
     (await confirmRemovingAll(items.length)) && files.remove(files.all.map(({ id }) => id));
@@ -81,6 +81,8 @@ export function FileChoice({ deposit: { files } }: { deposit: Deposit }) {
           {t('deposit.faulty', { count: faulty.length, names: pathsText(faulty) })}
         </p>
       )}
+      {items.length > 1 && positions && <p className="notice warning">{positions}</p>}
+      <TakeAllOffers items={items} />
       {items.length > 1 && (
         <Choice
           name="grouping"
@@ -107,10 +109,6 @@ export function FileList({
   onTurn: (page: number) => void;
 }) {
   const items = useStore(files.list);
-  const [kind, grouping] = useWatch({
-    control: useFormContext<DepositValues>().control,
-    name: ['kind', 'grouping'],
-  });
   const length = Math.ceil(items.length / FILES_IN_PAGE);
   const number = Math.min(page, length);
   return (
@@ -119,13 +117,7 @@ export function FileList({
         {length > 1 && <Pager number={number} length={length} onTurn={onTurn} />}
         <ul className="lines">
           {items.slice((number - 1) * FILES_IN_PAGE, number * FILES_IN_PAGE).map((item) => (
-            <UploadRow
-              key={item.id}
-              item={item}
-              files={files}
-              isAlone={items.length === 1}
-              isMember={isGrouped({ kind, grouping }, items.length)}
-            />
+            <UploadRow key={item.id} item={item} files={files} count={items.length} />
           ))}
         </ul>
       </section>

@@ -1,12 +1,15 @@
+import type { FieldValues } from '@scrinium/model';
 import type { Schemas } from '../api/client';
 import { Refusal } from '../api/problem';
 import { accessFormWords, rightsOf } from '../describe/access-form';
-import { recordOf } from '../describe/record-form';
+import { labelOf } from '../describe/declarations';
+import { type FieldRows, missingIn, titleIn, valuesIn } from '../describe/rows';
 import { listText } from '../language/formats';
 import { t } from '../language/messages';
 import type { Question } from '../parts/confirm';
+import { arePages, choiceOfFile, fieldsOf, isGrouped, sharedChoicesOf } from './models';
 import type { Item } from './upload-queue';
-import { canBeAskedFor, type DepositValues, formFor, isGrouped, titleIn } from './values';
+import { canBeAskedFor, type DepositValues, rowsFor } from './values';
 
 /** The button that was pressed. */
 export type Intent = 'publish' | 'submit' | 'draft';
@@ -14,9 +17,6 @@ export type Intent = 'publish' | 'submit' | 'draft';
 /** One object to make, with its members if it has any. */
 export interface Plan {
   items: Item[];
-  record: Record<string, unknown>;
-  /** The records of its members, in order. */
-  members: Record<string, unknown>[];
   /** Whether it is submitted for review once it is made. */
   submits: boolean;
   request: {
@@ -26,7 +26,9 @@ export interface Plan {
     home: string | undefined;
     agreed: string | undefined;
     collection: string | undefined;
-    metadata: object;
+    fields: FieldValues;
+    /** For each of its members, in order. */
+    memberFields?: FieldValues[];
     model?: string;
     link?: string;
     upload?: string[];
@@ -40,8 +42,9 @@ function checkFiles(values: DepositValues, items: Item[]): void {
   const unfinished = items.filter(({ state }) => state !== 'done');
   if (unfinished.length > 0)
     throw new Refusal(t('deposit.unfinished', { count: unfinished.length, names: pathsText(unfinished) }));
-  const isBook = isGrouped(values, items.length) && values.grouping === 'Book';
-  const others = isBook ? items.filter(({ mimeType }) => !mimeType?.startsWith('image/')) : [];
+  const others = arePages(values, items.length)
+    ? items.filter(({ mimeType }) => !mimeType?.startsWith('image/'))
+    : [];
   if (others.length > 0)
     throw new Refusal(t('deposit.no-pages', { count: others.length, names: pathsText(others) }));
 }
@@ -49,7 +52,6 @@ function checkFiles(values: DepositValues, items: Item[]): void {
 /** The requests for what is on the screen. A field that this kind of deposit does not show is left out. */
 export function plansOf(values: DepositValues, items: Item[], intent: Intent): Plan[] {
   const { kind, grouping, own, link } = values;
-  const form = kind === 'PhysicalObject' ? values.form : { ...values.form, carrier: '', location: '' };
   const submits = intent === 'submit';
   const shared = {
     state: intent === 'publish' ? 'Active' : 'Inactive',
@@ -59,51 +61,53 @@ export function plansOf(values: DepositValues, items: Item[], intent: Intent): P
     agreed: values.agreed || undefined,
     collection: (values.collection !== values.home && values.collection) || undefined,
   } as const;
-  const record = recordOf(form);
-  if (kind !== 'files')
-    return [
-      {
-        items: [],
-        record,
-        members: [],
-        submits,
-        request: {
-          ...shared,
-          model: kind,
-          metadata: record,
-          link: kind === 'Resource' ? link.trim() : undefined,
-        },
-      },
-    ];
+  const fields = valuesIn(values.fields, fieldsOf(sharedChoicesOf(values, items)));
+  if (kind !== 'files') {
+    const request = { ...shared, model: kind, fields, link: kind === 'Resource' ? link.trim() : undefined };
+    return [{ items: [], submits, request }];
+  }
   checkFiles(values, items);
+  const isPage = arePages(values, items.length);
+  const described = (item: Item, rows?: FieldRows) =>
+    valuesIn(rowsFor(item, own[item.id], rows), fieldsOf([choiceOfFile(item, isPage)]));
   if (!isGrouped(values, items.length))
-    return items.map((item) => {
-      const metadata = recordOf(formFor(item, own[item.id], form));
-      return {
-        items: [item],
-        record: metadata,
-        members: [],
-        submits,
-        request: { ...shared, metadata, upload: [item.upload ?? ''] },
-      };
-    });
-  const members = items.map((item) => recordOf(formFor(item, own[item.id])));
-  const described = Object.fromEntries(members.map((member, at) => [`member_${at}`, member]));
-  const upload = items.map((item, at) => `member_${at}=${item.upload ?? ''}`);
-  return [
-    {
-      items,
-      record,
-      members,
+    return items.map((item) => ({
+      items: [item],
       submits,
-      request: {
-        ...shared,
-        model: grouping,
-        metadata: { container: record, ...described },
-        upload,
-      },
-    },
+      request: { ...shared, fields: described(item, values.fields), upload: [item.upload ?? ''] },
+    }));
+  const memberFields = items.map((item) => described(item));
+  const upload = items.map((item, at) => `member_${at}=${item.upload ?? ''}`);
+  return [{ items, submits, request: { ...shared, model: grouping, fields, memberFields, upload } }];
+}
+
+/** Objects would lack required fields, which stops publishing them. */
+export class Incomplete extends Refusal {
+  constructor(
+    readonly ids: string[],
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** A Container is described as a whole, so its members need no fields. */
+export function demandRequired(plans: Plan[]): void {
+  const lacking = plans.flatMap(({ items, request: { model, fields } }) => {
+    const missing = missingIn(fields, fieldsOf([model ? { model } : { mediaType: items[0]?.mimeType }]));
+    return missing.length > 0 ? { items, missing } : [];
+  });
+  if (lacking.length === 0) return;
+  const labels = new Map(
+    lacking.flatMap(({ missing }) => missing.map((field) => [field.id, labelOf(field)])),
+  );
+  const items = lacking.flatMap((one) => one.items);
+  const words = [
+    t('problem.field-required', { fields: listText([...labels.values()]) }),
+    lacking.length < plans.length && t('deposit.required-for', { names: pathsText(items) }),
+    t('deposit.required-draft'),
   ];
+  throw new Incomplete([...labels.keys()], words.filter(Boolean).join(' '));
 }
 
 /** What a deposit will make, in a few words. */
@@ -117,6 +121,11 @@ export function outlineOf(values: Pick<DepositValues, 'kind' | 'grouping'>, coun
 
 export const isFaulty = ({ size, isReadable }: Item): boolean => size === 0 || isReadable === false;
 
+export function positionWords(items: Item[]): string | false {
+  const placed = items.filter(({ embedded }) => embedded?.hasPosition);
+  return placed.length > 0 && t('embedded.positions', { count: placed.length, names: pathsText(placed) });
+}
+
 /** Undefined where there is nothing to ask: for a draft by which nothing is lost. `drafts` have been made of it already. */
 export function questionOf(
   values: DepositValues,
@@ -124,17 +133,17 @@ export function questionOf(
   intent: Intent,
   drafts: number,
 ): Question | undefined {
-  const { kind, form, own, access } = values;
+  const { kind, fields, own, access } = values;
   const unused = kind !== 'files' && items.length > 0 && t('deposit.unused', { count: items.length });
   if (intent === 'draft')
     return unused
       ? { title: `${t('deposit.draft')}?`, consequences: [unused], action: t('deposit.draft') }
       : undefined;
   const faulty = kind === 'files' ? items.filter(isFaulty) : [];
-  const title = titleIn(form);
+  const title = titleIn(fields);
   const namesakes =
     kind === 'files' && title && !isGrouped(values, items.length)
-      ? items.filter((item) => titleIn(formFor(item, own[item.id], form)) === title).length
+      ? items.filter((item) => titleIn(rowsFor(item, own[item.id], fields)) === title).length
       : 0;
   const outline = outlineOf(values, items.length);
   const submits = intent === 'submit';
@@ -147,6 +156,7 @@ export function questionOf(
       accessFormWords(access),
       namesakes > 1 && t('deposit.namesakes', { count: namesakes, title }),
       faulty.length > 0 && t('deposit.faulty', { count: faulty.length, names: pathsText(faulty) }),
+      kind === 'files' && positionWords(items),
       unused,
     ],
     action: submits ? t('review.submit') : t('publish.action'),

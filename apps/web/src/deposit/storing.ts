@@ -1,12 +1,13 @@
+import type { FieldValues } from '@scrinium/model';
 import { changeObject, review, setState, writeLink } from '../api/changes';
-import { about, api, body, type DigitalObject, everyItem, read, send } from '../api/client';
+import { about, api, body, type DigitalObject, everyItem, type Summary } from '../api/client';
 import { Problem } from '../api/problem';
 import { holdersQuery, queryClient, readObject } from '../api/queries';
 import { isSubmitted } from '../api/standing';
 import { accessFormOf } from '../describe/access-form';
-import { formOf } from '../describe/record-form';
+import { changesIn, readFields, writeFields } from '../describe/saving';
+import { declarationQuery } from '../describe/declarations';
 import { differ } from '../forms/values';
-import { datastreamUrl, objectUrl } from '../site';
 import type { Deposit } from './deposit';
 import type { Plan } from './plans';
 import { type Item, nameOf } from './upload-queue';
@@ -39,10 +40,27 @@ async function make(
   }
 }
 
-const readRecord = async (pid: string) =>
-  formOf((await (await read(objectUrl(pid, 'metadata/json-ld'))).json()) as Record<string, unknown>);
-const writeRecord = (pid: string, record: object) =>
-  send(new Request(datastreamUrl(pid, 'JSON-LD'), { method: 'PUT', body: JSON.stringify(record) }));
+/** What an object holds, and what a deposit of `given` would have stored in it. */
+async function compared({ pid, model }: Summary, given: FieldValues = {}) {
+  const [{ items }, stored, checked] = await Promise.all([
+    queryClient.query(declarationQuery({ model })),
+    readFields(pid),
+    body(api.POST('/api/v1/fields/check', { body: { model, fields: given } })),
+  ]);
+  // Faulty values are left out of the answer, and are for the write to refuse.
+  return { fields: items, stored, wanted: checked.faults.length > 0 ? given : checked.fields };
+}
+
+async function isDescribedAs(object: Summary, given: FieldValues | undefined): Promise<boolean> {
+  const { fields, stored, wanted } = await compared(object, given);
+  return changesIn(fields, stored, wanted).length === 0;
+}
+
+async function describeAs(object: Summary, given: FieldValues | undefined): Promise<void> {
+  const { fields, stored, wanted } = await compared(object, given);
+  await writeFields(object.pid, fields, stored, wanted);
+}
+
 const readMembers = (pid: string) =>
   everyItem((query) => api.GET(`${OBJECT}/members`, { params: { path: { pid }, query } }));
 
@@ -59,15 +77,15 @@ export const isStuckInHome = ({ home, permissions }: DigitalObject, { request }:
 /** How an object differs from a plan: in `choices`, which can be applied to it, or in its `content`, its kind or its files. */
 async function differenceOf(object: DigitalObject, plan: Plan): Promise<'choices' | 'content' | undefined> {
   const { pid } = object;
-  const { model, state, rights, accessRequests, home, collection } = plan.request;
+  const { model, state, rights, accessRequests, home, collection, fields, memberFields = [] } = plan.request;
   if (model ? model !== object.model : !holdsFile(object, plan.items[0])) return 'content';
   if (isStuckInHome(object, plan)) return 'content';
-  const members = plan.members.length > 0 ? await readMembers(pid) : [];
-  if (members.length !== plan.members.length) return 'content';
-  let isSame = object.state === state && !differ(await readRecord(pid), formOf(plan.record));
+  const members = memberFields.length > 0 ? await readMembers(pid) : [];
+  if (members.length !== memberFields.length) return 'content';
+  let isSame = object.state === state && (await isDescribedAs(object, fields));
   for (const [at, member] of members.entries()) {
     if (!holdsFile(await readObject(member.pid), plan.items[at])) return 'content';
-    isSame &&= !differ(await readRecord(member.pid), formOf(plan.members[at] ?? {}));
+    isSame &&= await isDescribedAs(member, memberFields[at]);
   }
   isSame &&= !differ(accessFormOf(await body(api.GET(`${OBJECT}/rights`, about(pid)))), accessFormOf(rights));
   isSame &&= object.home === home && object.accessRequests === accessRequests;
@@ -104,13 +122,23 @@ export async function submitAndFinish(deposit: Deposit, agreed: string | undefin
 /** Closes before it changes, and opens last, so that nothing is public in between. */
 export async function changeToPlan(object: DigitalObject, plan: Plan): Promise<DigitalObject> {
   const { pid } = object;
-  const { state, rights, accessRequests = false, home, agreed, collection, link } = plan.request;
+  const {
+    state,
+    rights,
+    accessRequests = false,
+    home,
+    agreed,
+    collection,
+    link,
+    fields,
+    memberFields,
+  } = plan.request;
   await withdraw(object);
   await api.PUT(`${OBJECT}/rights`, { ...about(pid), body: rights });
-  await writeRecord(pid, plan.record);
+  await describeAs(object, fields);
   if (link) await writeLink(pid, link);
-  for (const [at, member] of (plan.members.length > 0 ? await readMembers(pid) : []).entries())
-    await writeRecord(member.pid, plan.members[at] ?? {});
+  for (const [at, member] of (memberFields ? await readMembers(pid) : []).entries())
+    await describeAs(member, memberFields?.[at]);
   if (object.permissions.share) await changeObject(pid, { home: home ?? null, accessRequests });
   for (const holder of await queryClient.query({ ...holdersQuery(pid), staleTime: 0 }))
     if (holder.pid !== collection && holder.pid !== home && holder.permissions.edit)

@@ -1,5 +1,7 @@
+import { queryOptions } from '@tanstack/react-query';
 import { api, body, everyItem, type Schemas } from '../api/client';
 import { codeOf, Problem, Refusal } from '../api/problem';
+import { queryClient } from '../api/queries';
 import { byName } from '../language/formats';
 import { t } from '../language/messages';
 import { randomId } from '../parts/random-id';
@@ -21,6 +23,8 @@ export interface SavedFile {
   upload?: string;
   /** Known once it has arrived. */
   isReadable?: boolean;
+  /** What it says of itself, if that could be read. */
+  embedded?: { hasValues: boolean; hasPosition: boolean };
 }
 
 export interface Item extends SavedFile {
@@ -39,6 +43,13 @@ const MAX_FILES = 5000;
 const REDRAW_MS = 150;
 
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+
+export const embeddedQuery = (id: string) =>
+  queryOptions({
+    queryKey: ['embedded', id],
+    queryFn: () => body(api.GET('/api/v1/uploads/{id}/embedded', { params: { path: { id } } })),
+    staleTime: 'static',
+  });
 
 const isSameFile = (item: Item, file: File): boolean =>
   item.size === file.size && item.modified === file.lastModified;
@@ -66,13 +77,14 @@ export class UploadQueue {
   }
 
   get saved(): SavedFile[] {
-    return this.all.map(({ id, path, size, modified, upload, isReadable }) => ({
+    return this.all.map(({ id, path, size, modified, upload, isReadable, embedded }) => ({
       id,
       path,
       size,
       modified,
       upload,
       isReadable,
+      embedded,
     }));
   }
 
@@ -184,11 +196,14 @@ export class UploadQueue {
           })
         : (begun ?? '');
       const options = { params: { path: { id: upload } } };
-      const [{ mimeType }, { readable }] = await Promise.all([
+      const [{ mimeType }, { readable }, said] = await Promise.all([
         body(api.GET('/api/v1/uploads/{id}', options)),
         body(api.GET('/api/v1/uploads/{id}/check', options)),
+        // The file can be deposited without this. Its row says that it failed.
+        queryClient.query(embeddedQuery(upload)).catch(() => undefined),
       ]);
-      this.update(id, { upload, mimeType, isReadable: readable, sent: size, state: 'done' });
+      const embedded = said && { hasValues: Object.keys(said.fields).length > 0, hasPosition: said.gps };
+      this.update(id, { upload, mimeType, isReadable: readable, embedded, sent: size, state: 'done' });
     } catch (error) {
       const isLost = codeOf(error) === 'not-found';
       this.update(id, {

@@ -1,24 +1,24 @@
 import { memo } from 'react';
 import { useFormContext, useWatch } from 'react-hook-form';
 import { RecordFields } from '../describe/record-fields';
-import { BLANK_TEXT, formOf } from '../describe/record-form';
+import { type FieldRows, filledIn, titleIn } from '../describe/rows';
 import { Input } from '../forms/fields';
 import { joined, sizeText } from '../language/formats';
 import { t } from '../language/messages';
 import { confirmed } from '../parts/confirm';
 import { Failure, Retry } from '../parts/notices';
 import { ROOT } from '../site';
+import { Offer } from './embedded';
+import { arePages, choiceOfFile, isGrouped, useFields } from './models';
 import { isFaulty } from './plans';
 import type { Item, UploadQueue } from './upload-queue';
-import { type DepositValues, hasContent, titleFromName, titleIn } from './values';
+import { type DepositValues, ownRowsOf, titleFromName } from './values';
 
 interface Props {
   item: Item;
   files: UploadQueue;
-  /** The page's own fields describe it, then. */
-  isAlone: boolean;
-  /** Of a Book or a Container, whose description is not its own. */
-  isMember: boolean;
+  /** Of the deposit's files. */
+  count: number;
 }
 
 function statusOf({ state, sent, size, mimeType, isReadable }: Item): string {
@@ -32,26 +32,36 @@ function statusOf({ state, sent, size, mimeType, isReadable }: Item): string {
   return isReadable ? joined(mimeType, sizeText(size)) : t('upload.unreadable');
 }
 
-export const UploadRow = memo(function UploadRow({ item, files, isAlone, isMember }: Props) {
+/** Whether more would be lost than a title, which is kept. */
+function holdsMore({ title: [first = {}, ...titles] = [], ...others }: FieldRows): boolean {
+  const rows = [{ ...first, text: '' }, ...titles, ...Object.values(others).flatMap((list) => list ?? [])];
+  return filledIn(rows).length > 0;
+}
+
+export const UploadRow = memo(function UploadRow({ item, files, count }: Props) {
   const { id, path, upload, state } = item;
   const { control, setValue } = useFormContext<DepositValues>();
-  const [own, sharedTitle] = useWatch({ control, name: [`own.${id}`, 'form.titles.0.value'] });
-  const { title, form } = own ?? {};
-  const placeholder = (!isMember && (sharedTitle as string | undefined)?.trim()) || titleFromName(item);
-  const describe = () =>
-    setValue(`own.${id}`, { form: { ...formOf({}), titles: [{ ...BLANK_TEXT, value: title ?? '' }] } });
+  const [kind, grouping, own, shared] = useWatch({
+    control,
+    name: ['kind', 'grouping', `own.${id}`, 'fields'],
+  });
+  // The description of a Book or a Container is not that of its members.
+  const isMember = isGrouped({ kind, grouping }, count);
+  const fields = useFields([choiceOfFile(item, arePages({ kind, grouping }, count))]).data ?? [];
+  const { title, fields: form } = own ?? {};
+  const placeholder = (!isMember && titleIn(shared)) || titleFromName(item);
+  const describe = () => setValue(`own.${id}`, { fields: ownRowsOf(own) });
   const action = t('upload.drop-own');
   const drop = async () => {
     if (!form) return;
-    const isTyped = hasContent({ ...form, titles: form.titles.slice(1) });
     if (
-      !isTyped ||
+      !holdsMore(form) ||
       (await confirmed({ title: `${action}?`, consequences: [t('upload.drop-own-text', { path })], action }))
     )
-      setValue(`own.${id}`, { title: titleIn(form) ?? '' });
+      setValue(`own.${id}`, { title: form.title?.[0]?.text ?? '' });
   };
   // Whatever was typed for a file stays on the screen, also when the file is left alone.
-  const hasFields = !isAlone || Boolean(title) || form !== undefined;
+  const hasFields = count > 1 || Boolean(title) || form !== undefined;
   return (
     <li className="upload" aria-label={path}>
       <span className="mat">
@@ -70,6 +80,7 @@ export const UploadRow = memo(function UploadRow({ item, files, isAlone, isMembe
             <Retry onRetry={() => files.retry([id])} />
           </Failure>
         )}
+        {state === 'done' && <Offer item={item} count={count} />}
         {hasFields && !form && (
           <Input name={`own.${id}.title`} label={t('upload.own-title')} placeholder={placeholder} />
         )}
@@ -95,7 +106,11 @@ export const UploadRow = memo(function UploadRow({ item, files, isAlone, isMembe
       {form && (
         <div className="own">
           {!isMember && <p className="muted">{t('upload.own-hint')}</p>}
-          <RecordFields prefix={`own.${id}.form.`} titlePlaceholder={placeholder} />
+          <RecordFields
+            name={`own.${id}.fields`}
+            fields={isMember ? fields.map((field) => ({ ...field, required: false })) : fields}
+            titlePlaceholder={placeholder}
+          />
         </div>
       )}
     </li>

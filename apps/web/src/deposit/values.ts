@@ -1,15 +1,16 @@
 import { accessFaults, type AccessForm, accessFormOf } from '../describe/access-form';
-import { recordFaults, titleFaults } from '../describe/check-form';
-import { BLANK_TEXT, formOf, type RecordForm } from '../describe/record-form';
+import { hasFaults } from '../describe/faults';
+import { type FieldRows, filledIn, titleIn } from '../describe/rows';
 import { isWebUrl } from '../forms/checks';
 import { type Fault, faultIf, under } from '../forms/form';
 import { t } from '../language/messages';
+import { arePages, choiceOfFile, fieldsOf, isGrouped, type Shape, sharedChoicesOf } from './models';
 import { type Item, nameOf } from './upload-queue';
 
 /** What is typed for one file: a title, or a description in its place. */
 export interface OwnValues {
   title?: string;
-  form?: RecordForm;
+  fields?: FieldRows;
 }
 
 export interface SheetValues {
@@ -27,7 +28,7 @@ export interface SheetValues {
 export interface DepositValues {
   kind: 'files' | 'sheet' | 'Resource' | 'Collection' | 'PhysicalObject';
   grouping: 'separate' | 'Container' | 'Book';
-  form: RecordForm;
+  fields: FieldRows;
   /** By the file's id. */
   own: Partial<Record<string, OwnValues>>;
   access: AccessForm;
@@ -43,7 +44,7 @@ export interface DepositValues {
 export const blankValues = (): DepositValues => ({
   kind: 'files',
   grouping: 'separate',
-  form: formOf({}),
+  fields: {},
   own: {},
   access: accessFormOf({ access: 'open' }),
   accessRequests: false,
@@ -69,43 +70,37 @@ export const canBeAskedFor = (mode: AccessForm['mode']): boolean =>
 export const titleFromName = ({ path }: Pick<Item, 'path'>): string =>
   nameOf(path).replace(/(?<=.)\.\w{1,5}$/, '');
 
-export const titleIn = ({ titles }: RecordForm): string | undefined =>
-  titles.map(({ value }) => value.trim()).find(Boolean);
+/** A file that is an object by itself is titled by its name. */
+export const needsTitle = (shape: Shape, files: number): boolean =>
+  shape.kind !== 'files' || isGrouped(shape, files);
 
-/** Whether the files become one object. A single file is an object by itself, as the choice is then not shown. */
-export const isGrouped = (
-  { kind, grouping }: Pick<DepositValues, 'kind' | 'grouping'>,
-  files: number,
-): boolean => kind === 'files' && grouping !== 'separate' && files > 1;
-
-function isFilled(value: RecordForm[keyof RecordForm]): boolean {
-  if (typeof value === 'string') return value.trim() !== '';
-  return value.some((row) => ('value' in row ? row.value : row.given + row.family).trim());
-}
-
-export const hasContent = (form: RecordForm): boolean => Object.values(form).some(isFilled);
+export const ownRowsOf = ({ title = '', fields }: OwnValues = {}): FieldRows =>
+  fields ?? { title: [{ text: title }] };
 
 /** The description of one file: each field is its own where that is filled in, and otherwise that of `shared`. */
-export function formFor(item: Item, { title = '', form }: OwnValues = {}, shared = formOf({})): RecordForm {
-  const own = form ?? { titles: [{ ...BLANK_TEXT, value: title }] };
-  const merged = {
-    ...shared,
-    ...Object.fromEntries(Object.entries(own).filter(([, value]) => isFilled(value))),
-  };
-  return titleIn(merged) ? merged : { ...merged, titles: [{ ...BLANK_TEXT, value: titleFromName(item) }] };
+export function rowsFor(item: Item, own: OwnValues | undefined, shared: FieldRows = {}): FieldRows {
+  const filled = Object.entries(ownRowsOf(own)).filter(([, rows]) => filledIn(rows).length > 0);
+  const rows = { ...shared, ...Object.fromEntries(filled) };
+  return titleIn(rows) ? rows : { ...rows, title: [{ text: titleFromName(item) }] };
 }
 
 export function depositFaults(values: DepositValues, items: Item[]): Fault[] {
-  const { kind, form, own, access, link } = values;
+  const { kind, fields, own, access, link } = values;
   if (kind === 'sheet') return [];
-  const needsTitle = kind !== 'files' || isGrouped(values, items.length);
+  const lacksTitle = needsTitle(values, items.length) && !titleIn(fields);
+  const isPage = arePages(values, items.length);
   return [
     ...faultIf(kind === 'Resource' && !isWebUrl(link), 'link', t('form.no-url')),
-    ...under('form', titleFaults(needsTitle && !titleIn(form), form)),
-    ...under('form', recordFaults(form)),
-    ...under('access', accessFaults(access)),
-    ...(kind === 'files' ? items : []).flatMap(({ id }) =>
-      own[id]?.form ? under(`own.${id}.form`, recordFaults(own[id].form)) : [],
+    ...faultIf(
+      lacksTitle || hasFaults(fields, fieldsOf(sharedChoicesOf(values, items))),
+      'fields',
+      t('deposit.faults'),
     ),
+    ...under('access', accessFaults(access)),
+    ...(kind === 'files' ? items : []).flatMap((item) => {
+      const rows = own[item.id]?.fields;
+      const isFaulty = rows && hasFaults(rows, fieldsOf([choiceOfFile(item, isPage)]));
+      return faultIf(isFaulty, `own.${item.id}.fields`, t('deposit.faults'));
+    }),
   ];
 }

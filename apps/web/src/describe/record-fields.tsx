@@ -1,102 +1,74 @@
-import { useFormContext, useWatch } from 'react-hook-form';
-import { Check, Input, Rows, Select, TextArea } from '../forms/fields';
+import type { Field } from '@scrinium/model';
+import { useCallback, useEffect, useRef, useState } from 'react';
+import { useController, useFormContext } from 'react-hook-form';
 import { t } from '../language/messages';
-import { BLANK_PERSON, BLANK_TEXT, type PersonRow } from './record-form';
-import { LANGUAGES, LICENCES, ROLES } from './vocabularies';
+import { FieldEditor } from './field-editor';
+import { type FieldRows, filledIn } from './rows';
+
+/** A field, with the model that declares it so. */
+export type ModelField = Field & { model: string };
 
 interface Props {
-  /** Under which the `RecordForm` is in its form. With `''`, it is the form. */
-  prefix: string;
+  /** Under which the `FieldRows` are in their form. A fault there, of any words, has the fields show theirs. */
+  name: string;
+  fields: ModelField[];
+  /** The ids of the fields that are faulty while they are empty. */
+  needed?: string[];
   /** Stands in while no title is typed. */
   titlePlaceholder?: string;
   titleHint?: string;
-  isPhysical?: boolean;
 }
 
-export function RecordFields({ prefix, titlePlaceholder, titleHint, isPhysical }: Props) {
-  const itsLanguage = (row: string) => (
-    <Select name={`${row}.language`} label={t('record.its-language')} options={LANGUAGES} />
+const FAULTY = '[aria-invalid=true], button[data-invalid], [data-invalid] :is(input, textarea)';
+
+function lackIn(form: FieldRows, { id }: Field): string | undefined {
+  if (filledIn(form[id]).length > 0) return undefined;
+  return id === 'title' ? t('deposit.needs-title') : t('record.missing');
+}
+
+/** The fields of a declaration. Those that are common, required or filled in come first, and the rest on request. */
+export function RecordFields({ name, fields, needed = [], titlePlaceholder, titleHint }: Props) {
+  const { getValues } = useFormContext<Partial<Record<string, FieldRows>>>();
+  const { field: control, fieldState } = useController<Partial<Record<string, FieldRows>>>({ name });
+  const { value: form = {}, onChange, ref } = control;
+  const [isOpen, setOpen] = useState(false);
+  // A field stays where it is while it is typed in or emptied.
+  const [raised, setRaised] = useState<string[]>([]);
+  const filled = fields.filter(({ id }) => form[id]?.length && !raised.includes(id)).map(({ id }) => id);
+  if (!isOpen && filled.length > 0) setRaised([...raised, ...filled]);
+  const { first = [], rest = [] } = Object.groupBy(fields, ({ id, common, required }) =>
+    common || required || raised.includes(id) ? 'first' : 'rest',
+  );
+
+  const box = useRef<HTMLDivElement>(null);
+  // The form asks for the focus before the faults are drawn.
+  const focus = useCallback(() => {
+    setTimeout(() => box.current?.querySelector<HTMLElement>(FAULTY)?.focus());
+  }, []);
+  useEffect(() => ref({ focus }), [ref, focus]);
+
+  const editorOf = (field: ModelField) => (
+    <FieldEditor
+      key={field.id}
+      field={field}
+      model={field.model}
+      rows={form[field.id] ?? []}
+      // As an event, or the values of a field named "target" would be taken for one.
+      onChange={(rows) => onChange({ target: { value: { ...getValues(name), [field.id]: rows } } })}
+      isChecked={fieldState.invalid}
+      fault={needed.includes(field.id) ? lackIn(form, field) : undefined}
+      {...(field.id === 'title' && { placeholder: titlePlaceholder, hint: titleHint })}
+    />
   );
   return (
-    <>
-      <Rows name={`${prefix}titles`} blank={BLANK_TEXT} noun={t('field.title')} add={t('record.add-title')}>
-        {(row, at) => (
-          <>
-            <Input
-              name={`${row}.value`}
-              label={t('field.title')}
-              {...(at === 0 && { placeholder: titlePlaceholder, hint: titleHint })}
-            />
-            {itsLanguage(row)}
-          </>
-        )}
-      </Rows>
-      <Rows
-        name={`${prefix}people`}
-        blank={BLANK_PERSON}
-        noun={t('principal-kind.user')}
-        add={t('record.add-person')}
-      >
-        {(row) => <Person name={row} />}
-      </Rows>
-      <Rows
-        name={`${prefix}notes`}
-        blank={BLANK_TEXT}
-        noun={t('field.description')}
-        add={t('record.add-description')}
-      >
-        {(row) => (
-          <>
-            <TextArea name={`${row}.value`} label={t('field.description')} />
-            {itsLanguage(row)}
-          </>
-        )}
-      </Rows>
-      <Input name={`${prefix}keywords`} label={t('field.keywords')} hint={t('field.semicolons')} />
-      <div className="row">
-        <Input name={`${prefix}created`} label={t('field.created')} hint={t('field.created-hint')} />
-        <Input name={`${prefix}issued`} label={t('field.issued')} hint={t('field.issued-hint')} />
-      </div>
-      <div className="row">
-        <Select name={`${prefix}language`} label={t('field.work-language')} options={LANGUAGES} />
-        <Select name={`${prefix}licence`} label={t('field.licence')} options={LICENCES} />
-      </div>
-      {isPhysical && (
-        <div className="row">
-          <Input name={`${prefix}carrier`} label={t('field.carrier')} hint={t('field.carrier-hint')} />
-          <Input name={`${prefix}location`} label={t('field.location')} hint={t('field.location-hint')} />
-        </div>
+    <div ref={box} className="record">
+      {first.map(editorOf)}
+      {rest.length > 0 && (
+        <button type="button" className="small" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          {isOpen ? t('record.fewer') : t('record.more', { count: rest.length })}
+        </button>
       )}
-    </>
-  );
-}
-
-function Person({ name }: { name: string }) {
-  const { setValue } = useFormContext();
-  const {
-    given = '',
-    family = '',
-    orcid,
-    isOrganization,
-  } = useWatch<Partial<Record<string, Partial<PersonRow>>>, string>({ name }) ?? {};
-  // An organisation has one name, so both that were typed go into it.
-  const joinNames = () => {
-    setValue(`${name}.family`, `${given} ${family}`.trim());
-    setValue(`${name}.given`, '');
-  };
-  return (
-    <div className="person">
-      <div className="row">
-        {!isOrganization && <Input name={`${name}.given`} label={t('field.given')} />}
-        <Input name={`${name}.family`} label={isOrganization ? t('field.name') : t('field.family')} />
-        <Select name={`${name}.role`} label={t('field.role')} options={ROLES} />
-      </div>
-      <div className="row">
-        {(!isOrganization || Boolean(orcid)) && (
-          <Input name={`${name}.orcid`} label={t('field.orcid')} placeholder="0000-0000-0000-0000" />
-        )}
-        <Check name={`${name}.isOrganization`} label={t('field.organisation')} onChecked={joinNames} />
-      </div>
+      {isOpen && rest.map(editorOf)}
     </div>
   );
 }

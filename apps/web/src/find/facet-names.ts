@@ -1,8 +1,7 @@
 import { wordingIn } from '@scrinium/model';
 import { queryOptions, useQuery } from '@tanstack/react-query';
 import { api, body, type Schemas } from '../api/client';
-import { licenceName } from '../describe/vocabularies';
-import { languageName } from '../language/formats';
+import { languageName, licenceName } from '../language/formats';
 import { t, tIfKnown } from '../language/messages';
 import { modelName } from '../parts/cards';
 import { site } from '../site';

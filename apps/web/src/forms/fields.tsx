@@ -13,7 +13,7 @@ interface Labelled {
 interface Named extends Labelled {
   name: string;
 }
-interface Ids {
+export interface Ids {
   id: string;
   'aria-describedby': string;
   'aria-invalid': boolean;
@@ -25,12 +25,15 @@ export function Field({
   hint,
   warning,
   fault,
+  isLabelHidden,
   children,
-}: Labelled & { fault?: string; children: (ids: Ids) => ReactNode }) {
+}: Labelled & { fault?: string; isLabelHidden?: boolean; children: (ids: Ids) => ReactNode }) {
   const id = useId();
   return (
     <div className="field">
-      <label htmlFor={id}>{label}</label>
+      <label htmlFor={id} className={isLabelHidden ? 'unseen' : undefined}>
+        {label}
+      </label>
       {children({ id, 'aria-describedby': `${id}-notes`, 'aria-invalid': fault !== undefined })}
       <div id={`${id}-notes`}>
         {fault && (

@@ -1,5 +1,5 @@
 /** Keys that tie a row to what it was read from, and that nobody types. */
-const UNTYPED = ['node', 'id', 'stored'];
+const UNTYPED = ['id', 'stored'];
 
 function plainOf(value: unknown): unknown {
   if (typeof value === 'string') return value.trim() || undefined;

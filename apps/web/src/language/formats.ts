@@ -1,3 +1,4 @@
+import { licenceLabel } from '@scrinium/model';
 import { site } from '../site';
 import { t } from './messages';
 
@@ -40,6 +41,17 @@ export function languageName(code: string, inLanguage = locale): string {
     return code;
   }
 }
+
+/** A record's code for a language, as HTML takes it. Empty text says that the language is not known. */
+export function languageTag(code: string | undefined): string {
+  try {
+    return Intl.getCanonicalLocales(code)[0] ?? '';
+  } catch {
+    return '';
+  }
+}
+
+export const licenceName = (url: string): string => licenceLabel(url, locale) ?? url;
 
 const NAMED_AT_MOST = 5;
 

@@ -1,25 +1,26 @@
+import { abstractsIn, type ShownField, shownFieldsOf, type ShownValue } from '@scrinium/model';
 import { Link } from 'react-router';
 import type { DigitalObject, Schemas } from '../api/client';
-import { licenceName, roleName } from '../describe/vocabularies';
-import { dayText, languageName } from '../language/formats';
+import { dayText, languageTag } from '../language/formats';
 import { t } from '../language/messages';
 import { attributesOf, inReadersLanguage, type Text } from '../language/texts';
 import { WebLink } from '../parts/copy';
 import { type Fact, Facts } from '../parts/facts';
 import { Failure } from '../parts/notices';
+import { site } from '../site';
 import { useRelations } from './relations';
 
 type Described = Schemas['Description'];
 
-const searchFor = (text: string) => (
-  <Link to={`/search?${new URLSearchParams({ q: `"${text}"` })}`}>{text}</Link>
-);
+/** Fields whose values are short and many. */
+const CHIPS = ['keyword', 'subject'];
 
 export const headlineOf = ({ titles }: Described): Text | undefined =>
   inReadersLanguage(titles)[0] ?? titles[0];
 
 /** The descriptions in the reader's language, where the record has any. Those in other languages are then folded away. */
-export function Abstracts({ description: { descriptions } }: { description: Described }) {
+export function Abstracts({ description }: { description: Described }) {
+  const descriptions = abstractsIn(description);
   const own = inReadersLanguage(descriptions);
   const shown = descriptions.filter((text) => own.length === 0 || own.includes(text) || !text.language);
   const others = descriptions.filter((text) => !shown.includes(text));
@@ -42,31 +43,44 @@ export function Abstracts({ description: { descriptions } }: { description: Desc
   );
 }
 
+function Value({ value: { text, language, search, url, note, links = [] } }: { value: ShownValue }) {
+  return (
+    <>
+      <span className="as-typed" lang={languageTag(language)} dir="auto">
+        {search ? (
+          <Link to={`/search?${search}`}>{text}</Link>
+        ) : url ? (
+          <WebLink url={url}>{text}</WebLink>
+        ) : (
+          text
+        )}
+      </span>
+      {note && <span lang=""> ({note})</span>}
+      {links.map((link) => (
+        <small key={link.url} className="authority" lang="">
+          {' '}
+          <WebLink url={link.url}>{link.text}</WebLink>
+        </small>
+      ))}
+    </>
+  );
+}
+
+function factOf({ id, label, isPrivate, values }: ShownField): Fact {
+  const term = isPrivate ? t('detail.private-field', { label }) : label;
+  if (!CHIPS.includes(id)) return [term, values.map((value) => <Value value={value} />)];
+  const chips = values.map((value, at) => (
+    <li key={at}>
+      <Value value={value} />
+    </li>
+  ));
+  return [term, [<ul className="chips">{chips}</ul>]];
+}
+
 export function Description({ object, description }: { object: DigitalObject; description: Described }) {
-  const { titles, people, keywords, identifierLinks } = description;
+  const { titles, identifierLinks } = description;
   const relations = useRelations(object.pid);
   const headline = headlineOf(description);
-  const persons = people.map(({ role, name, orcid, affiliation }): Fact => [
-    roleName(role),
-    [
-      <>
-        {searchFor(name)}
-        {affiliation && `, ${affiliation}`}{' '}
-        {orcid && (
-          <small>
-            <WebLink url={`https://orcid.org/${orcid}`}>{t('field.orcid')}</WebLink>
-          </small>
-        )}
-      </>,
-    ],
-  ]);
-  const chips = keywords.length > 0 && (
-    <ul className="chips">
-      {keywords.map((word) => (
-        <li key={word}>{searchFor(word)}</li>
-      ))}
-    </ul>
-  );
   return (
     <section aria-label={t('field.description')}>
       <Facts
@@ -77,21 +91,7 @@ export function Description({ object, description }: { object: DigitalObject; de
               .filter((title) => title !== headline)
               .map((title) => <span {...attributesOf(title)}>{title.value}</span>),
           ],
-          ...persons,
-          [t('field.date'), description.dates],
-          [t('field.type'), description.types],
-          [t('field.keywords'), [chips]],
-          [t('language.switch'), description.languages.map((code) => languageName(code))],
-          [t('detail.publishers'), description.publishers],
-          [t('detail.sources'), description.sources],
-          [t('detail.coverage'), description.coverage],
-          [t('field.carrier'), description.carriers],
-          [t('detail.locations'), description.locations],
-          [
-            t('field.licence'),
-            description.licences.map((url) => <WebLink url={url}>{licenceName(url)}</WebLink>),
-          ],
-          [t('detail.rights'), description.rights],
+          ...shownFieldsOf(description, site.locale, t('field.keywords')).map(factOf),
           [
             t('detail.identifiers'),
             [

@@ -50,7 +50,7 @@ function Detail({ object }: { object: DigitalObject }) {
   useTitle(title.value);
   const byline = joined(
     ...(query.data?.people ?? []).slice(0, 3).map(({ name }) => name),
-    query.data?.date?.slice(0, 4),
+    query.data?.date?.replace(/^(\d{4})(-\d\d){1,2}$/, '$1'),
   );
   const lineage = useLineage(model).data ?? [];
   // A list of cards can be long, so what it is about comes before it.

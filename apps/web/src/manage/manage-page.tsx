@@ -83,11 +83,7 @@ function Sections({ object, lineage }: { object: DigitalObject; lineage: string[
   const { pid, permissions } = object;
   const isCollection = lineage.includes('Collection');
   const all: [path: string, name: string, content: ReactElement | false][] = [
-    [
-      'description',
-      t('field.description'),
-      <EditDescription object={object} isPhysical={lineage.includes('PhysicalObject')} />,
-    ],
+    ['description', t('field.description'), <EditDescription object={object} />],
     ['access', t('access.label'), <AccessTab object={object} isCollection={isCollection} />],
     ['team', t('manage.team'), isCollection && <Team object={object} />],
     ['files', t('manage.files'), <EditFiles object={object} />],

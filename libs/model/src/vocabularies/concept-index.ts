@@ -1,14 +1,7 @@
 import { mapYielding, yieldIfBusy } from '../concurrency.js';
 import { foldText } from '../search.js';
-import {
-  type Concept,
-  conceptNamed,
-  isInLanguage,
-  type Label,
-  labelIn,
-  termOf,
-  type VocabularyTerm,
-} from './concept.js';
+import { type Concept, conceptNamed, isInLanguage, type Label, labelIn, termOf } from './concept.js';
+import type { VocabularyTerm } from './term.js';
 
 /** How many concepts are compared between two looks at the clock. */
 const STEP = 2000;

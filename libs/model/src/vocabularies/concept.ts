@@ -1,6 +1,6 @@
 // An entry of a vocabulary, and how it is named and shown.
-import { z } from 'zod';
 import type { Translation } from '../field-value.js';
+import type { VocabularyTerm } from './term.js';
 
 /** Its language is a code as records have it, such as `eng`. */
 export type Label = Translation;
@@ -17,23 +17,7 @@ export interface Concept {
   broader?: string | undefined;
 }
 
-const labelShape = { text: z.string(), language: z.string().optional() };
-
-/** A concept as one reader meets it. */
-export const termSchema = z
-  .object({
-    ...labelShape,
-    iri: z.string().optional(),
-    code: z.string().optional().describe('What a plain field or a role stores.'),
-    hint: z.string().optional().describe('The label that matched, if it is another, and the broader term.'),
-    translations: z.array(z.object(labelShape)).optional(),
-  })
-  .meta({ id: 'VocabularyTerm' });
-export type VocabularyTerm = z.infer<typeof termSchema>;
-
-export const vocabularyIdSchema = z
-  .string()
-  .regex(/^[a-z][a-z0-9-]{0,39}$/, 'takes up to 40 small letters, digits and -, starting with a letter');
+export const VOCABULARY_ID = /^[a-z][a-z0-9-]{0,39}$/;
 
 export const isIri = (text: string): boolean =>
   text.length <= 2000 && /^([a-z][a-z\d+.-]*:\/\/|(urn|info|ark|doi|hdl|tag):)[^\s<>"]+$/i.test(text);

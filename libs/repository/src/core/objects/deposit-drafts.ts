@@ -53,8 +53,8 @@ export interface Deposit {
   fields?: GivenValues | undefined;
   /** Changes to the record that follow those. */
   changes?: FieldChange[] | undefined;
-  /** Values that each new member gets. */
-  memberFields?: GivenValues | undefined;
+  /** Values that every new member gets, or a list with those of each, in their order. */
+  memberFields?: GivenValues | GivenValues[] | undefined;
   /** Fills the fields that are not given from what the file says about itself. Each new member's too. */
   embedded?: boolean | undefined;
   model?: string | undefined;
@@ -137,16 +137,25 @@ export class DepositDrafter {
       ...files.map((file) => ({
         files: [{ ...file, id: 'OCTETS' }, ...(deposit.memberFiles ?? [])],
         metadata: records.get(file.id),
-        fields: deposit.memberFields,
         embedded: deposit.embedded,
       })),
       ...[...records]
         .filter(([key]) => !files.some(({ id }) => id === key))
-        .map(([, record]) => ({ files: [], metadata: record, fields: deposit.memberFields })),
+        .map(([, record]) => ({ files: [], metadata: record })),
     ];
+    const { memberFields } = deposit;
+    if (Array.isArray(memberFields) && memberFields.length !== parts.length)
+      throw new ScriniumError(
+        'invalid-request',
+        `"memberFields" has ${memberFields.length} entries, but there are ${parts.length} new members.`,
+      );
     const members: Draft[] = [];
-    for (const part of parts)
-      members.push(await this.draft(caller, part, (datastreams) => this.memberModel(model, datastreams)));
+    for (const [at, part] of parts.entries()) {
+      const fields = Array.isArray(memberFields) ? memberFields[at] : memberFields;
+      members.push(
+        await this.draft(caller, { ...part, fields }, (datastreams) => this.memberModel(model, datastreams)),
+      );
+    }
     const own = { ...deposit, metadata, files: deposit.files.filter((file) => !isMember(file)) };
     return { main: await this.draft(caller, own, () => model), members, names: files.map(({ id }) => id) };
   }
