@@ -174,6 +174,10 @@ test('ingest --embedded describes new objects, and running it again changes noth
   const ingest = (path) => reportOf(['ingest', path, '--embedded'], clientSettings(server));
   const first = await ingest(folder);
   expect(first).toMatchObject({ code: 0, summary: { created: 3 } });
+  expect(['a.jpg', 'notes.txt'].map((name) => first.of(name).warnings)).toEqual([
+    [expect.stringContaining('holds a GPS position')],
+    undefined,
+  ]);
   expect(await fieldsOf(first.of('a.jpg'))).toMatchObject(IN_PACKET);
   expect(await fieldsOf(first.of('cut.jpg'))).toMatchObject({ title: [{ text: 'cut.jpg' }] });
   expect((await ingest(folder)).summary).toMatchObject({ unchanged: 3 });

@@ -22,7 +22,7 @@ test('an admin loads, tries, replaces and removes a vocabulary, and names, chang
   const { page } = await openAs(openPage(), server, 'admin/vocabularies', 'admin');
   const loading = page.getByRole('region', { name: 'Load or replace a vocabulary' });
   const load = async (text) => {
-    await field(loading, 'File').setInputFiles({
+    await loading.getByLabel('File').setInputFiles({
       name: 'terms.csv',
       mimeType: 'text/csv',
       buffer: Buffer.from(text),

@@ -84,10 +84,25 @@ export class Sender {
         : await this.post({ ...row, run: this.id }, isNeeded ? file : undefined);
       if (!isAnswered && ['created', 'updated'].includes(outcome)) this.run.batch = this.id;
       if (outcome === 'skipped') return { outcome, pid, reason: 'Its object was deleted.' };
+      if (this.options.embedded && isNeeded && !isAnswered)
+        return { outcome, pid, warnings: await this.warningsOf(pid) };
       return { outcome: isAnswered && isNeeded && outcome === 'unchanged' ? 'updated' : outcome, pid };
     } catch (error) {
       if (FATAL.includes(codeOf(error) ?? '')) throw error;
       return { outcome: 'failed', reason: messageOf(error) };
+    }
+  }
+
+  /** The object is stored by now, so a failure here is only a warning too. */
+  private async warningsOf(pid = ''): Promise<string[] | undefined> {
+    try {
+      const { gps } = await this.client.json<{ gps: boolean }>(
+        'GET',
+        `objects/${encodeURIComponent(pid)}/embedded`,
+      );
+      return gps ? ['It holds a GPS position, which all who may download it can read.'] : undefined;
+    } catch (error) {
+      return [`It could not be checked for a GPS position: ${messageOf(error)}`];
     }
   }
 

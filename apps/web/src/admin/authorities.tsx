@@ -38,7 +38,7 @@ export function Authorities() {
                 <Entry key={one.id} authority={one} labels={labels} />
               ))}
               <section className="panel" aria-label={t('authorities.new')}>
-                <h3>{t('authorities.new')}</h3>
+                <h2>{t('authorities.new')}</h2>
                 <AuthorityForm labels={labels} />
               </section>
             </>
@@ -68,9 +68,9 @@ function Entry({ authority, labels }: { authority: Authority; labels: FieldLabel
   return (
     <section className="panel" aria-label={label}>
       <div className="heading">
-        <h3>
+        <h2>
           <bdi>{label}</bdi> <small>{id}</small>
-        </h3>
+        </h2>
         <div className="actions">
           <Button
             id={toggle}
@@ -148,7 +148,9 @@ function AuthorityForm({ authority, labels, onSaved }: FormProps) {
       </div>
       <Input name="url" type="url" label={t('authorities.url')} hint={t('authorities.url-hint')} />
       <fieldset>
-        <legend>{t('authorities.fields')}</legend>
+        <legend>
+          <b>{t('authorities.fields')}</b>
+        </legend>
         <div className="actions">
           {choices.map((field) => (
             <Check

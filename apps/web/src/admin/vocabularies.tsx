@@ -1,5 +1,6 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import { useRef, useState } from 'react';
+import { useState } from 'react';
+import { useWatch } from 'react-hook-form';
 import { api, body, type Schemas, unlessGone } from '../api/client';
 import { useChange } from '../api/queries';
 import { Field, Input } from '../forms/fields';
@@ -55,7 +56,7 @@ function Entry({ vocabulary }: { vocabulary: Vocabulary }) {
   const remove = () =>
     api.DELETE('/api/v1/vocabularies/{id}', { params: { path: { id } } }).catch(unlessGone);
   return (
-    <details className="fold">
+    <details className="fold vocabulary">
       <summary>
         <bdi>{(shipped && tIfKnown(`vocabulary.${id}`)) || label}</bdi>{' '}
         <small>{joined(id, t('vocabularies.terms', { count: terms }))}</small>
@@ -130,7 +131,6 @@ function Terms({ id }: { id: string }) {
 }
 
 function LoadForm() {
-  const picker = useRef<HTMLInputElement>(null);
   const blank = { id: '', label: '', language: '', file: null as File | null };
   const form = useCheckedForm(blank, ({ id, language, file }) => [
     ...faultIf(!file, 'file', t('form.required')),
@@ -138,6 +138,7 @@ function LoadForm() {
     ...idFaults(id),
     ...faultIf(!/^([a-z]{2,3}(-\w+)*)?$/.test(language.trim()), 'language', t('vocabularies.language-fault')),
   ]);
+  const chosen = useWatch({ control: form.control, name: 'file' });
   const load = useChange(async (values: typeof blank) => {
     const id = values.id.trim();
     const old = (await readAll()).items.find((one) => one.id === id && !one.shipped);
@@ -157,7 +158,6 @@ function LoadForm() {
       }),
     );
     form.reset();
-    if (picker.current) picker.current.value = '';
     return loaded;
   });
   return (
@@ -170,16 +170,23 @@ function LoadForm() {
           fault={form.formState.errors.file?.message}
         >
           {(ids) => (
-            <input
-              type="file"
-              ref={picker}
-              onChange={({ target }) =>
-                form.setValue('file', target.files?.[0] ?? null, {
-                  shouldValidate: form.formState.isSubmitted,
-                })
-              }
-              {...ids}
-            />
+            <div className="actions">
+              <label className="button small">
+                {t('files.choose')}
+                <input
+                  className="unseen"
+                  type="file"
+                  onChange={({ target }) => {
+                    const options = { shouldValidate: form.formState.isSubmitted };
+                    if (target.files?.[0]) form.setValue('file', target.files[0], options);
+                    // So that the same file can be chosen again once it is mended.
+                    target.value = '';
+                  }}
+                  {...ids}
+                />
+              </label>
+              <bdi role="status">{chosen?.name}</bdi>
+            </div>
           )}
         </Field>
         <div className="row">
