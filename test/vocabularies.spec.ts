@@ -8,6 +8,7 @@ const SCRINIUM_MODELS = writeFiles({
   'Print.yaml': `id: Print
 fields:
   - { id: technique, vocabulary: techniques, facet: true, repeat: true }
+  - { id: licence, terms: [CC BY 4.0, { label: Ours, iri: 'http://rightsstatements.org/vocab/InC/1.0/' }] }
   - { id: condition, terms: [Good, { label: { de: Beschädigt, en: Damaged }, iri: '${X}damaged' }] }`,
 });
 const { server, visitor, admin, ada, bob } = suiteServer({ SCRINIUM_MODELS });
@@ -105,8 +106,58 @@ test('a field suggests its terms, and the names and keywords that the caller may
     { label: 'Damaged', value: { text: 'Beschädigt', iri: `${X}damaged` } },
   ]);
   expect((await suggest(bob, 'language', 'q=german')).items[0].value).toEqual({ text: 'deu' });
+  expect((await suggest(bob, 'licence', 'model=Print')).items).toMatchObject([
+    { label: 'CC BY 4.0', value: { text: 'https://creativecommons.org/licenses/by/4.0/' } },
+    { label: 'Ours' },
+  ]);
   expectProblem(await bob.get('fields/technique/suggestions?model=Picture'), 404, 'not-found');
   expect(await visitor.status('fields/keyword/suggestions?q=mill')).toBe(401);
+});
+
+const HOLZSCHNITT = {
+  ...WOODCUT,
+  ...WOODCUT.translations[0],
+  translations: [{ text: 'Woodcut', language: 'eng' }],
+};
+
+test('a value that names one term is completed, and any other stays as it is', async () => {
+  const table = {
+    technique: [
+      ['woodcut', WOODCUT],
+      ['Holzschnitt', HOLZSCHNITT],
+      ['Xylografía', WOODCUT],
+      [WOODCUT.iri, WOODCUT],
+      [{ iri: WOODCUT.iri, language: 'de' }, HOLZSCHNITT],
+      ['Xylografia', { text: 'Xylografia' }],
+      [
+        { text: 'Woodcut', iri: `${X}other` },
+        { text: 'Woodcut', iri: `${X}other` },
+      ],
+    ],
+    condition: [
+      [
+        'damaged',
+        {
+          text: 'Damaged',
+          language: 'eng',
+          iri: `${X}damaged`,
+          translations: [{ text: 'Beschädigt', language: 'deu' }],
+        },
+      ],
+    ],
+    language: [['Französisch', { text: 'fra' }]],
+    licence: [
+      ['CC BY-SA', { text: 'https://creativecommons.org/licenses/by-sa/4.0/' }],
+      ['ours', { text: 'http://rightsstatements.org/vocab/InC/1.0/' }],
+      ['Ask us', { text: 'Ask us' }],
+    ],
+    agent: [[{ role: 'Fotografin', name: 'Ada' }, expect.objectContaining({ role: 'pht' })]],
+  };
+  const column = (at) =>
+    Object.fromEntries(Object.entries(table).map(([id, rows]) => [id, rows.map((row) => row[at])]));
+  const { body } = await ada.post('fields/check', { model: 'Print', fields: column(0) });
+  expect(body).toMatchObject({ faults: [] });
+  expect(body.fields).toEqual(column(1));
 });
 
 test('a replacement holds at once and after a rebuild, a faulty one changes nothing, and a removal can be reversed', async () => {

@@ -1,11 +1,13 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { codeOf, type Refusal, ScriniumError, yieldIfBusy } from '@scrinium/model';
+import { codeOf, ScriniumError, yieldIfBusy } from '@scrinium/model';
 
 const COPY_BYTES = 1024 * 1024;
 const HEAP_MB = 2048;
 
-/** Runs a parser that cannot pause in a thread of its own. The thread posts one message: its answer, or a `Refusal`. */
+export type ThreadRefusal = Pick<ScriniumError, 'code' | 'message' | 'facts'>;
+
+/** Runs a parser that cannot pause in a thread of its own. The thread posts one message: its answer, or a refusal. */
 export async function parseInThread<Answer extends object>(
   program: string,
   job: { bytes: Uint8Array },
@@ -24,10 +26,9 @@ export async function parseInThread<Answer extends object>(
     resourceLimits: { maxOldGenerationSizeMb: HEAP_MB },
   });
   try {
-    const [answer] = (await once(thread, 'message')) as [Answer | Refusal];
+    const [answer] = (await once(thread, 'message')) as [Answer | ThreadRefusal];
     if (!('code' in answer)) return answer;
-    const { code, message, ...facts } = answer;
-    throw new ScriniumError(code, message, facts);
+    throw new ScriniumError(answer.code, answer.message, answer.facts);
   } catch (error) {
     if (codeOf(error) !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
     throw new ScriniumError('too-large', `The file takes more than ${HEAP_MB} MB of memory to read.`);

@@ -186,7 +186,8 @@ export class DepositDrafter {
       const { fields } = modelFor(checked.map(({ datastream }) => datastream));
       const given = await completedChanges(additionsOf(part.fields ?? {}), fields, this.vocabularies);
       const own = [...given, ...(part.changes ?? [])];
-      const filling = additionsOf(part.embedded ? await fillingOf(part, checked, fields, this.media) : {});
+      const found = part.embedded ? await fillingOf(part, checked, fields, this.media) : {};
+      const filling = await completedChanges(additionsOf(found), fields, this.vocabularies);
       const changes = [...own, ...filling.filter(({ field }) => !own.some((one) => one.field === field))];
       const title = firstLabel(part.title, filename, part.link);
       checked = await withDepositedFields(checked, { fields, changes, title }, this.checks);

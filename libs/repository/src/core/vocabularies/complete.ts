@@ -35,9 +35,10 @@ export async function completed(field: Field, value: FieldValue, index: ConceptI
     return code ? { ...value, role: code } : value;
   }
   const text = value.text?.trim();
-  if (field.plain && field.vocabulary === 'licences') {
+  if (text && field.plain && field.vocabulary === 'licences') {
     // An address stays as it is, so that a record's own is still found by it.
-    return text && !/^https?:/.test(text) ? { ...value, text: licenceUrlOf(text) ?? value.text } : value;
+    const url = /^https?:/.test(text) ? text : licenceUrlOf(text);
+    if (url) return { ...value, text: url };
   }
   const found = text ? await lookUp(text) : value.iri && withIri(value.iri);
   if (!found || (value.iri && value.iri !== found.concept.iri)) return value;

@@ -5,6 +5,7 @@ import {
   because,
   type Concept,
   ConceptIndex,
+  conceptNamed,
   type Field,
   type FieldValue,
   findDatastream,
@@ -158,12 +159,18 @@ export class Vocabularies {
   /** A field's own terms, or else its vocabulary. Undefined if it has none, or that is not loaded. */
   async indexFor({ terms, vocabulary }: Field): Promise<ConceptIndex | undefined> {
     if (!terms) return vocabulary === undefined ? undefined : this.indexOf(vocabulary);
-    return this.fixedIndex(terms, () =>
-      terms.map(({ label, iri }) => ({
-        iri,
-        labels: Object.entries(label).map(([tag, text]) => ({ text, language: recordLanguageOf(tag) })),
-      })),
-    );
+    return this.fixedIndex(terms, () => {
+      // Terms that narrow a shipped list, such as a few licences, keep its codes.
+      const shipped = SHIPPED.get(vocabulary ?? '')?.concepts() ?? [];
+      return terms.map(({ label, iri }) => {
+        const labels = Object.entries(label).map(([tag, text]) => ({
+          text,
+          language: recordLanguageOf(tag),
+        }));
+        const known = shipped.find((one) => iri && one.iri === iri);
+        return { labels, iri, code: (known ?? conceptNamed(shipped, labels[0]?.text ?? '')?.concept)?.code };
+      });
+    });
   }
 
   /** Gives a label its IRI and translations, an IRI its label, and a name its code. What is unknown or ambiguous stays. */

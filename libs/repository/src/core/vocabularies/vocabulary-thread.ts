@@ -1,8 +1,9 @@
-// The thread that parses one vocabulary for `readInThread`.
+// The thread that parses one vocabulary for `Vocabularies`.
 import { parentPort, workerData } from 'node:worker_threads';
 import { readVocabulary, type VocabularyFormat } from '@scrinium/exchange';
-import { type Refusal, refusalOf, ScriniumError } from '@scrinium/model';
+import { ScriniumError } from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
+import type { ThreadRefusal } from '../../platform/parse-in-thread.js';
 
 export interface VocabularyJob {
   bytes: Uint8Array;
@@ -39,5 +40,6 @@ try {
   parentPort?.postMessage(parsed, [lines.buffer]);
 } catch (error) {
   if (!(error instanceof ScriniumError)) throw error;
-  parentPort?.postMessage(refusalOf(error) satisfies Refusal);
+  const { code, message, facts } = error;
+  parentPort?.postMessage({ code, message, facts } satisfies ThreadRefusal);
 }

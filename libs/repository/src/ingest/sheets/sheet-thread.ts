@@ -2,6 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { type Headers, readSheet, type Sheet } from '@scrinium/exchange';
 import { ScriniumError } from '@scrinium/model';
+import type { ThreadRefusal } from '../../platform/parse-in-thread.js';
 
 export interface SheetJob {
   bytes: Uint8Array;
@@ -9,9 +10,7 @@ export interface SheetJob {
 }
 
 /** Rows and faults come as batches of JSON, so that the receiver need not deserialise them all at once. */
-export type SheetAnswer =
-  | (Omit<Sheet, 'rows' | 'faults'> & { rows: Uint8Array[]; faults: Uint8Array[] })
-  | Pick<ScriniumError, 'code' | 'message' | 'facts'>;
+export type SheetAnswer = Omit<Sheet, 'rows' | 'faults'> & { rows: Uint8Array[]; faults: Uint8Array[] };
 
 const BATCH = 500;
 
@@ -31,5 +30,5 @@ try {
 } catch (error) {
   if (!(error instanceof ScriniumError)) throw error;
   const { code, message, facts } = error;
-  parentPort?.postMessage({ code, message, facts } satisfies SheetAnswer);
+  parentPort?.postMessage({ code, message, facts } satisfies ThreadRefusal);
 }
