@@ -7,6 +7,7 @@ export * from './conformance.js';
 export * from './content-model.js';
 export * from './datastream.js';
 export * from './deposit-form.js';
+export * from './endpoint.js';
 export * from './errors.js';
 export * from './event.js';
 export * from './field.js';

@@ -1,6 +1,6 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { type Account, EVENT_TYPES, mapPage, slicePage, type Webhook } from '@scrinium/model';
+import { type Account, endpointSchema, EVENT_TYPES, mapPage, slicePage, type Webhook } from '@scrinium/model';
 import { Webhooks } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
@@ -8,13 +8,7 @@ import { Operation } from './operation.js';
 import { type PageQuery, pageQuery, pageSchema } from './schemas.js';
 
 const fields = z.strictObject({
-  url: z
-    .url({ protocol: /^https?$/, abort: true, error: 'must be an http or https URL' })
-    .max(2000)
-    .refine(
-      (text) => !new URL(text).username && !new URL(text).password,
-      'cannot hold a user name or a password',
-    ),
+  url: endpointSchema,
   types: z.array(z.enum(EVENT_TYPES)).describe('Empty for all.'),
   paused: z.boolean(),
 });

@@ -1,6 +1,7 @@
 import {
   type Account,
   because,
+  endpointSchema,
   type Field,
   findDatastream,
   isIri,
@@ -33,14 +34,7 @@ const MAX_WAITING = 4;
 const REMEMBERED_MS = 5 * 60_000;
 
 export const authorityInputSchema = z.strictObject({
-  url: z
-    .url({ protocol: /^https?$/, abort: true, error: 'must be an http or https URL' })
-    .max(2000)
-    .refine(
-      (url) => !new URL(url).username && !new URL(url).password,
-      'cannot hold a user name or a password',
-    )
-    .describe("The service's endpoint."),
+  url: endpointSchema.describe("The service's endpoint."),
   fields: z
     .array(z.string().max(64))
     .min(1)
