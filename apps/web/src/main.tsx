@@ -14,6 +14,7 @@ import './styles/record.css';
 import './styles/objects.css';
 import './styles/deposit.css';
 import './styles/teams.css';
+import './styles/batches.css';
 
 ignoreSecondClicks();
 // Back after signing out must not bring the account's pages back from the browser's memory.

@@ -54,9 +54,6 @@ export const dcElementOf = (term: string): DcElement | undefined => ELEMENT_OF_T
 const RESERVED_NAMES =
   'pid file model state rights access embargo home owner collection container year link'.split(' ');
 
-/** In place of a model's name, it stands for the fields of all models. */
-export const ANY_MODEL = '*';
-
 export const MAX_FIELDS = 200;
 
 const nameSchema = z

@@ -36,3 +36,6 @@ export function isSystemPid(pid: string): boolean {
 export function pidInUrl(pid: string): string {
   return pid.replace(/%/g, '%25');
 }
+
+/** In place of a model's name, it stands for the fields of all models. */
+export const ANY_MODEL = '*';

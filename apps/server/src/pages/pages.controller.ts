@@ -16,6 +16,8 @@ const OWN_PAGES = [
   'deposit',
   'my',
   'shared',
+  'batches',
+  'batches/:id',
   'reviews',
   'requests',
   'sign-in',

@@ -33,7 +33,7 @@ test.each(Object.entries(COMPOSED))('there is one message for each %s', (prefix,
 });
 
 test('every message is used, and every id that is used has a message', () => {
-  const prefixes = [...source.matchAll(/`([a-z-]+\.)\$\{/g)]
+  const prefixes = [...source.matchAll(/`((?:[a-z-]+\.)+)\$\{/g)]
     .map(([, prefix]) => prefix)
     .filter((prefix) => !/^(access|own|people|notes|allow|typed)\./.test(prefix));
   expect(

@@ -9,6 +9,7 @@ export type ProblemFacts = Partial<Pick<ProblemDocument, 'code' | 'cause' | 'par
   restorable?: boolean;
   /** The ids of the required fields that are missing. */
   fields?: string[];
+  headers?: string[];
 };
 
 /** Without a cause, our words for these codes cannot say what exactly was wrong. */

@@ -1,25 +1,23 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import { useId, useState } from 'react';
 import { useFormContext, useWatch } from 'react-hook-form';
 import { api, body } from '../api/client';
-import { levelOf, useUser } from '../api/queries';
 import { Check, Choice, Input, Select } from '../forms/fields';
 import { dayText, sizeText } from '../language/formats';
 import { rich, t } from '../language/messages';
 import { Button } from '../parts/buttons';
-import { confirmed } from '../parts/confirm';
-import { useDebounced } from '../parts/debounce';
-import { Failure, Loaded, Loading } from '../parts/notices';
+import { Failure } from '../parts/notices';
 import { Pager } from '../parts/pager';
 import { useStore } from '../parts/store';
 import { ROOT } from '../site';
 import type { Deposit } from './deposit';
 import { DropZone } from './drop-zone';
 import { confirmRemovingAll, FILES_IN_PAGE } from './files';
-import { checkSheet, isSheet, sendRows, withChosen } from './sheet';
-import { Changes, Faults, rowsQuestion, tallyOf } from './sheet-report';
+import { isSheet, withChosen } from './sheet';
+import { SheetCheck } from './sheet-check';
+import { tallyOf } from './sheet-report';
 import type { Picked } from './upload-queue';
-import type { DepositValues, SheetValues } from './values';
+import type { DepositValues } from './values';
 
 const COLUMNS =
   'file, title, creator, date, description, subjects, language, licence, collection, container, access, embargo date, identifier';
@@ -63,7 +61,7 @@ export function SheetDeposit({ deposit }: { deposit: Deposit }) {
         {sheet && <SheetOptions isEarlier={options.target === 'earlier'} />}
       </section>
       {sheet && step === 'editing' && (
-        <SheetCheck deposit={deposit} sheet={sheet} chosen={chosen} options={options} />
+        <SheetCheck key={sheet.path} deposit={deposit} sheet={sheet} chosen={chosen} options={options} />
       )}
     </div>
   );
@@ -163,75 +161,5 @@ function SheetOptions({ isEarlier }: { isEarlier: boolean }) {
       <Input name="sheet.ignore" label={t('sheet.ignore')} hint={t('sheet.ignore-hint')} />
       <Check name="sheet.mayOpen" label={t('sheet.may-open')} />
     </>
-  );
-}
-
-/** A new batch is named for its sheet and this deposit, so that no other sheet's rows are taken for its own. */
-function batchOf(deposit: Deposit, sheet: Picked, { target, earlierBatch }: SheetValues): string {
-  if (target === 'earlier') return earlierBatch.trim();
-  const mark = deposit.key.slice(0, 7);
-  const begun = deposit.sheet.get()?.batch;
-  return begun?.endsWith(`${mark})`)
-    ? begun
-    : `${sheet.path.slice(-200).toWellFormed()} (${new Date().toISOString().slice(0, 10)}, ${mark})`;
-}
-
-function SheetCheck({
-  deposit,
-  sheet,
-  chosen,
-  options,
-}: {
-  deposit: Deposit;
-  sheet: Picked;
-  chosen: Picked[];
-  options: SheetValues;
-}) {
-  const mayPublish = levelOf(useUser()) === 'publish';
-  const batch = batchOf(deposit, sheet, options);
-  const inputs = JSON.stringify([
-    deposit.id,
-    chosen.map(({ path, file }) => [path, file.size, file.lastModified]),
-    sheet.path,
-    options,
-  ]);
-  const isTyping = useDebounced(inputs) !== inputs;
-  const plan = useQuery({
-    queryKey: ['sheet', inputs],
-    queryFn: () => checkSheet(sheet, chosen, batch, options),
-    enabled: batch !== '' && !isTyping,
-    gcTime: 0,
-    staleTime: 'static',
-    structuralSharing: false,
-  });
-  const start = useMutation({
-    mutationFn: async () => {
-      // Checked once more, as its objects may have changed while the page was open.
-      const { data } = await plan.refetch({ throwOnError: true });
-      if (data?.faults.length === 0 && (await confirmed(rowsQuestion(data, mayPublish))))
-        void sendRows(deposit, data);
-    },
-  });
-  const waiting = t('sheet.checking');
-  if (batch === '') return <p className="notice">{t('sheet.needs-batch')}</p>;
-  if (isTyping) return <Loading>{waiting}</Loading>;
-  return (
-    <Loaded query={plan} waiting={waiting}>
-      {({ rows, faults, hasKnownFiles }) =>
-        faults.length > 0 ? (
-          <Faults title={t('sheet.has-faults')} faults={faults} />
-        ) : (
-          <section className="panel">
-            <h2>{t('sheet.plan')}</h2>
-            <Changes rows={rows} />
-            {hasKnownFiles && <Check name="sheet.replacesFiles" label={t('sheet.replace-files')} />}
-            <Button className="primary" isBusy={start.isPending} onClick={() => start.mutate()}>
-              {t('sheet.send')}
-            </Button>
-            <Failure error={start.error} />
-          </section>
-        )
-      }
-    </Loaded>
   );
 }

@@ -111,7 +111,7 @@ export function Faults({ title, faults }: { title: string; faults: SheetFault[] 
 
 export function SheetResult({ deposit, report }: { deposit: Deposit; report: SheetReport }) {
   const reopen = () => {
-    deposit.sheet.set({ ...report, isFinished: false });
+    deposit.sheet.set({ ...report, run: undefined, isFinished: false });
     deposit.progress.set({ step: 'editing' });
     deposit.touch();
   };
@@ -129,6 +129,9 @@ export function SheetResult({ deposit, report }: { deposit: Deposit; report: She
           {t('my.new')}
         </Link>
         <button onClick={reopen}>{t('sheet.reopen')}</button>
+        {report.run && (report.outcomes.created ?? report.outcomes.updated) && (
+          <Link to={`/batches/${report.run}`}>{t('sheet.undo')}</Link>
+        )}
       </div>
     </div>
   );

@@ -1,7 +1,8 @@
 import { api, body, type Schemas } from '../api/client';
-import { codeOf, mayPass, type ProblemFacts, Refusal, wordsOf } from '../api/problem';
+import { codeOf, mayPass, Problem, type ProblemFacts, Refusal, wordsOf } from '../api/problem';
 import { queryClient } from '../api/queries';
 import { t } from '../language/messages';
+import { randomId } from '../parts/random-id';
 import type { Deposit } from './deposit';
 import { discardUpload, readable, transfer } from './transfer';
 import { nameOf, type Picked } from './upload-queue';
@@ -26,11 +27,14 @@ export interface SheetPlan {
   faults: SheetFault[];
   /** Whether a chosen file has the name of one that its object has already. */
   hasKnownFiles: boolean;
+  headers: Schemas['CheckedSheet']['headers'];
 }
 
 /** How far the rows of a sheet have been sent. */
 export interface SheetReport {
   batch: string;
+  /** The id under which the rows can be undone. */
+  run?: string;
   isFinished: boolean;
   total: number;
   outcomes: Partial<Record<Outcome, number>>;
@@ -63,6 +67,14 @@ function finder(sheet: Picked, picked: Picked[], cells: string[]): (cell: string
   };
 }
 
+/** A sheet in which no header is known can still be mapped. */
+function withoutHeaders(error: unknown): Schemas['CheckedSheet'] {
+  if (!(error instanceof Problem) || !error.facts.headers?.length) throw error;
+  const { code = 'invalid-sheet', cause, headers } = error.facts;
+  const faults = [{ row: 1, column: '', message: error.message, code, cause }];
+  return { rows: [], faults, fileColumn: '', headers: headers.map((header) => ({ header })) };
+}
+
 /** The server checks the sheet, and this its files. */
 export async function checkSheet(
   sheet: Picked,
@@ -76,6 +88,7 @@ export async function checkSheet(
     batch,
     dateOrder: options.dateOrder || undefined,
     ignore: options.ignore || undefined,
+    map: options.map?.length ? JSON.stringify(Object.fromEntries(options.map)) : undefined,
     mayOpen: mayOpen ? ('true' as const) : undefined,
   };
   const checked = await body(
@@ -85,7 +98,7 @@ export async function checkSheet(
       body: '',
       bodySerializer: () => bytes,
     }),
-  );
+  ).catch(withoutHeaders);
   const faults = checked.faults.map((fault) => ({ ...fault, message: wordsOf(fault as ProblemFacts) }));
   const find = finder(
     sheet,
@@ -112,6 +125,7 @@ export async function checkSheet(
     mayOpen,
     rows,
     faults: [...faults, ...missing].sort((a, b) => a.row - b.row),
+    headers: checked.headers,
     hasKnownFiles: found.some(({ hasFile, file }) => hasFile && file),
   };
 }
@@ -121,11 +135,13 @@ async function sendRow(
   { batch, mayOpen }: SheetPlan,
   { cells, file, outcome }: Row,
   deposit: string,
+  run: string | undefined,
 ): Promise<Outcome> {
   if (outcome === 'skipped' || outcome === 'unchanged') return outcome;
   const upload = file && (await transfer(file, { metadata: { deposit }, onProgress: () => undefined }));
   try {
-    return (await body(api.POST('/api/v1/sheets/rows', { body: { batch, mayOpen, cells, upload } }))).outcome;
+    return (await body(api.POST('/api/v1/sheets/rows', { body: { batch, run, mayOpen, cells, upload } })))
+      .outcome;
   } finally {
     if (upload) await discardUpload(upload);
   }
@@ -135,6 +151,8 @@ async function sendRow(
 export async function sendRows(deposit: Deposit, plan: SheetPlan): Promise<void> {
   const report: SheetReport = {
     batch: plan.batch,
+    // A second attempt belongs to the same run, so that one undo takes back both.
+    run: deposit.sheet.get()?.run ?? randomId(),
     isFinished: false,
     total: plan.rows.length,
     outcomes: {},
@@ -151,7 +169,7 @@ export async function sendRows(deposit: Deposit, plan: SheetPlan): Promise<void>
     await deposit.autosave.flush();
     for (const [done, row] of plan.rows.entries()) {
       deposit.progress.set({ step: 'storing', done, total: report.total });
-      const outcome = await sendRow(plan, row, deposit.id).catch((error: unknown): Outcome => {
+      const outcome = await sendRow(plan, row, deposit.id, report.run).catch((error: unknown): Outcome => {
         // No other row would do better.
         if (
           !(error instanceof Refusal) ||

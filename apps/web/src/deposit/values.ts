@@ -20,6 +20,8 @@ export interface SheetValues {
   earlierBatch: string;
   dateOrder: '' | 'dmy' | 'mdy';
   ignore: string;
+  /** The column for each of the sheet's own headers. Null passes one over. */
+  map?: [header: string, column: string | null][];
   mayOpen: boolean;
   replacesFiles: boolean;
 }

@@ -2,9 +2,9 @@ import { useInfiniteQuery } from '@tanstack/react-query';
 import { Link, useSearchParams } from 'react-router';
 import { preloading, preloadObjects } from '../api/preload';
 import { levelOf, type ListQuery, objectsQuery, queryClient, sessionQuery, useUser } from '../api/queries';
+import { SelectableCards } from '../batch/selectable-cards';
 import { DepositList, depositsQuery } from '../deposit/deposit-list';
 import { t } from '../language/messages';
-import { Cards } from '../parts/cards';
 import { Tabs, useTitle } from '../parts/layout';
 import { Empty, Loaded, More } from '../parts/notices';
 import { OwnHolds } from './own-holds';
@@ -80,9 +80,12 @@ export function Component() {
       <div className="heading">
         <h1>{t('menu.my')}</h1>
         {levelOf(user) !== 'read' && (
-          <Link className="button primary" to="/deposit">
-            {t('my.new')}
-          </Link>
+          <div className="actions">
+            <Link to="/batches">{t('batch.all')}</Link>
+            <Link className="button primary" to="/deposit">
+              {t('my.new')}
+            </Link>
+          </div>
         )}
       </div>
       {!user.admin && <OwnHolds />}
@@ -95,7 +98,11 @@ export function Component() {
       <Loaded query={query} warnsOfStale>
         {({ pages }) =>
           pages[0]?.total ? (
-            <Cards objects={pages.flatMap(({ items }) => items)} />
+            <SelectableCards
+              objects={pages.flatMap(({ items }) => items)}
+              filter={filter}
+              total={pages[0].total}
+            />
           ) : (
             <Empty title={shelf.none} />
           )

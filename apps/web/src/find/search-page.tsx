@@ -3,9 +3,9 @@ import { type ReactNode, useState } from 'react';
 import { Link, useSearchParams } from 'react-router';
 import { preloading, preloadObjects } from '../api/preload';
 import { type ListQuery, objectsQuery, queryClient } from '../api/queries';
+import { SelectableCards } from '../batch/selectable-cards';
 import { Field, type Option, Options } from '../forms/fields';
 import { rich, t } from '../language/messages';
-import { Cards } from '../parts/cards';
 import { useTitle } from '../parts/layout';
 import { Empty, Loaded, More } from '../parts/notices';
 import { type Counts, FacetList } from './facet-list';
@@ -76,7 +76,11 @@ export function SearchPage() {
                     <p role="status">{t('count.objects', { count: total })}</p>
                     <SortChoice />
                   </div>
-                  <Cards objects={pages.flatMap(({ items }) => items)} />
+                  <SelectableCards
+                    objects={pages.flatMap(({ items }) => items)}
+                    filter={filter}
+                    total={total}
+                  />
                   <More of={query} isInAddress />
                 </>
               );

@@ -1,18 +1,19 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { preloading, preloadObjects } from '../api/preload';
 import { type ListQuery, objectsQuery } from '../api/queries';
+import { SelectableCards } from '../batch/selectable-cards';
 import { t } from '../language/messages';
-import { Cards } from '../parts/cards';
 import { useTitle } from '../parts/layout';
 import { Empty, Loaded, More } from '../parts/notices';
 
-const SHARED: ListQuery = { shared: 'true', sort: '-modified' };
+const SHARED: ListQuery = { shared: 'true' };
+const SORTED: ListQuery = { ...SHARED, sort: '-modified' };
 
-export const loader = preloading((search) => preloadObjects(SHARED, search));
+export const loader = preloading((search) => preloadObjects(SORTED, search));
 
 export function Component() {
   useTitle(t('menu.shared'));
-  const query = useInfiniteQuery(objectsQuery(SHARED));
+  const query = useInfiniteQuery(objectsQuery(SORTED));
   return (
     <div className="stack">
       <h1>{t('menu.shared')}</h1>
@@ -20,7 +21,11 @@ export function Component() {
       <Loaded query={query} warnsOfStale>
         {({ pages }) =>
           pages[0]?.total ? (
-            <Cards objects={pages.flatMap(({ items }) => items)} />
+            <SelectableCards
+              objects={pages.flatMap(({ items }) => items)}
+              filter={SHARED}
+              total={pages[0].total}
+            />
           ) : (
             <Empty title={t('shared.none')} />
           )

@@ -2,10 +2,10 @@ import { useInfiniteQuery } from '@tanstack/react-query';
 import { Link } from 'react-router';
 import type { DigitalObject } from '../api/client';
 import { hasMembers, membersQuery, useLineage, useSession } from '../api/queries';
+import { SelectableCards } from '../batch/selectable-cards';
 import { dayText } from '../language/formats';
 import { rich, t } from '../language/messages';
 import { titleOf } from '../language/texts';
-import { Cards } from '../parts/cards';
 import { useSignInPath } from '../parts/layout';
 import { Empty, Loaded, More } from '../parts/notices';
 import { AskForAccess } from '../requests/ask-form';
@@ -144,7 +144,11 @@ function Members({ object }: Props) {
                 {t('viewer.search-members')}
               </Link>
             </div>
-            <Cards objects={pages.flatMap(({ items }) => items)} />
+            <SelectableCards
+              objects={pages.flatMap(({ items }) => items)}
+              filter={{ collection: pid }}
+              total={pages[0].total}
+            />
             <More of={query} isInAddress />
           </section>
         ) : (

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import type { Summary } from '../api/client';
 import { isReturned, isSubmitted } from '../api/standing';
@@ -69,11 +69,18 @@ function Snippet({ html }: { html: string }) {
   );
 }
 
-export function Cards({ objects }: { objects: (Summary & { snippet?: string; foundIn?: string })[] }) {
+interface CardsProps {
+  objects: (Summary & { snippet?: string; foundIn?: string })[];
+  /** Such as a box to tick. */
+  controlOf?: (object: Summary) => ReactNode;
+}
+
+export function Cards({ objects, controlOf }: CardsProps) {
   return (
     <ul className="cards">
       {objects.map((object) => (
         <li key={object.pid}>
+          {controlOf?.(object)}
           <Link to={keepingShare(detailPath(object.pid), object)} target={linkTarget}>
             <Thumbnail object={object} />
             <span className="title" {...attributesOf(titleOf(object))}>
