@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { file, ok } from './harness/client.js';
 import { pdf } from './harness/documents.js';
@@ -87,6 +87,9 @@ test('pages and the sitemap keep to the access policy, with the right status', a
   expect((await visitor.get('/sitemap.xml')).text).toContain(`${BASE}/sitemap.xml?page=1`);
   expect((await ada.get('/sitemap.xml?page=1')).text.match(/o:\d+/g)).toEqual(['o:1', closed.pid]);
   expect(await visitor.status('/assets/..%2Findex.html')).toBe(404);
+  // The bundler names a chunk after a module in it, which can have dots.
+  for (const name of readdirSync('dist/web/assets'))
+    expect([name, (await visitor.head(`/assets/${name}`)).status]).toEqual([name, 200]);
 });
 
 describe('identifiers', () => {

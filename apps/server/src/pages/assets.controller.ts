@@ -45,7 +45,7 @@ export class AssetsController {
     @Req() request: Request,
     @Res() response: Response,
   ): Promise<void> {
-    const isPlainName = /^[\w-]{1,100}\.\w+$/.test(name);
+    const isPlainName = /^[\w-][\w.-]{0,100}\.\w+$/.test(name);
     const load = async () =>
       isPlainName ? ignoreMissing(readFile(join(WEB_FOLDER, 'assets', name))) : undefined;
     await this.sendForGood(request, response, name, load);
