@@ -34,7 +34,7 @@ const MAX_TEXT_LENGTH = 10_000;
 
 /** What cameras and programs write when nobody has said anything. */
 const PLACEHOLDER =
-  /^(untitled( document)?|unknown( artist)?|unbenannt|default|microsoft (word|powerpoint|excel) - .*|.*\.(docx?|pptx?|xlsx?|odt|rtf|indd|qx[dp]|dvi|pdf|tiff?|jpe?g)|\w+ digital camera|sony dsc|created with gimp)$/i;
+  /^(untitled( document)?|unknown( artist)?|unbenannt|default|microsoft (word|powerpoint|excel) - .*|.*\.(docx?|pptx?|xlsx?|odt|rtf|indd|qx[dp]|dvi|pdf|tiff?|jpe?g)|\w+ digital camera|sony dsc|created with gimp|file written by adobe .*)$/i;
 
 function cleaned(given: string | undefined, maxLength: number): string {
   const text = (given ?? '')
