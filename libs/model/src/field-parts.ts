@@ -19,7 +19,7 @@ export function invalidValue(field: Field, message: string, explanation?: Explan
 export function partsGiven(field: Field, given: GivenValue): ValueParts {
   const parts = typeof given === 'object' ? given : { [partsOf(field)[0] ?? 'text']: given };
   return Object.fromEntries(
-    Object.entries(parts).flatMap(([name, part]) => {
+    Object.entries<ValueParts[PartName] | number>(parts).flatMap(([name, part]) => {
       if (part === undefined) return [];
       const value = Array.isArray(part) ? part.filter(({ text }) => text.trim()) : String(part ?? '').trim();
       return [[name, value.length > 0 ? value : null]];

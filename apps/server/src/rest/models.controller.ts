@@ -24,8 +24,11 @@ const modelSchema = modelDefinitionSchema
   .meta({ id: 'ContentModel' });
 
 /** With all that it inherits. Its fields have a route of their own. */
-function modelJson({ id, lineage, fields: _fields, ...rules }: ContentModel): z.infer<typeof modelSchema> {
-  return { id, pid: `${MODEL_NAMESPACE}:${id}`, extends: lineage[1], ...rules };
+function modelJson(model: ContentModel): z.infer<typeof modelSchema> {
+  const { id, lineage, description, automatic, requiresTitle, datastreams, members, relations } = model;
+  const rules = { description, automatic, requiresTitle, datastreams, members, relations };
+  const { disseminators, pais } = model;
+  return { id, pid: `${MODEL_NAMESPACE}:${id}`, extends: lineage[1], ...rules, disseminators, pais };
 }
 
 @ApiTags('Content models')

@@ -28,10 +28,9 @@ export function Value({ of: id, value }: { of: string; value: FieldValue }) {
   return <bdi>{word || joined(text, value.role && `[${value.role}]`, details !== text && details)}</bdi>;
 }
 
-function givenValue(field: string, given: unknown): ReactNode {
+function givenValue(field: string, given: string | number | object | null): ReactNode {
   if (given === null) return t('batch.no-home');
-  if (typeof given !== 'object')
-    return <Value of={field} value={{ text: String(given as string | number) }} />;
+  if (typeof given !== 'object') return <Value of={field} value={{ text: String(given) }} />;
   if (!('access' in given)) return <Value of={field} value={given} />;
   const { access, openFrom } = given as Schemas['Rights'];
   return openFrom ? t('standing.embargo', { day: dayText(openFrom) }) : t(`access.${access}`);

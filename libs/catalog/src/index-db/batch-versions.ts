@@ -25,7 +25,7 @@ export class BatchVersionRow {
   @Column('boolean') joined!: boolean;
   @Column('text') author!: string;
 }
-export type BatchVersion = BatchVersionRow;
+export type BatchVersion = Pick<BatchVersionRow, keyof BatchVersionRow>;
 
 export class AddBatchVersions1798196400000 implements MigrationInterface {
   async up(runner: QueryRunner): Promise<void> {
@@ -58,11 +58,15 @@ export class BatchVersionQueries {
   /** Oldest first. */
   async of({ id, owner }: BatchKey, pids: string[]): Promise<BatchVersion[]> {
     const query = `SELECT * ${OF_BATCH} AND pid IN ${eachOf('pids')} ORDER BY version`;
-    const rows = await sql<BatchVersion>(this.database.read, query, {
-      id,
-      owner,
-      pids: JSON.stringify(pids),
-    });
+    const rows = await sql<Omit<BatchVersion, 'joined'> & { joined: boolean | number }>(
+      this.database.read,
+      query,
+      {
+        id,
+        owner,
+        pids: JSON.stringify(pids),
+      },
+    );
     return rows.map((row) => ({ ...row, joined: Boolean(row.joined) }));
   }
 

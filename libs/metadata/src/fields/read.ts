@@ -84,7 +84,7 @@ function schemeOf(node: unknown): string | undefined {
 
 /** Undefined for an entry that says nothing that the field could show. */
 export function valueIn(entry: Entry, field: Field): FieldValue | undefined {
-  const parts = Object.entries(partsIn(entry, field)).filter(([, part]) => part !== undefined);
+  const parts = Object.entries<unknown>(partsIn(entry, field)).filter(([, part]) => part !== undefined);
   const value: FieldValue = Object.fromEntries(parts);
   return valueText(value) === '' ? undefined : value;
 }
