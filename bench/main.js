@@ -11,6 +11,7 @@ const BENCHMARKS = [
   'scale',
   'teams',
   'batches',
+  'finding',
   'start',
   'huge',
   'saves',

@@ -38,7 +38,7 @@ function matchesAt(tokens: LazyTokens, at: number, { tokens: wanted, isPrefix }:
 }
 
 /** Whether a word, as it is written, is another form of one that was searched for. */
-type IsVariant = (word: string) => boolean;
+export type IsVariant = (word: string, folded: string) => boolean;
 
 /** The match that starts at a token, if there is one. */
 type SpanAt = (at: number) => Span | undefined;
@@ -49,7 +49,7 @@ function matcherOf(text: string, tokens: LazyTokens, terms: Term[], isVariant?: 
     const length = Math.max(...terms.map((term) => (matchesAt(tokens, at, term) ? term.tokens.length : 0)));
     const last = length > 0 ? tokens.at(at + length - 1) : undefined;
     if (first && last) return { start: first.start, end: last.end };
-    return first && isVariant?.(text.slice(first.start, first.end)) ? first : undefined;
+    return first && isVariant?.(text.slice(first.start, first.end), first.folded) ? first : undefined;
   };
 }
 

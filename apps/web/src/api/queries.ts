@@ -105,10 +105,12 @@ export const PAGED = {
 export const objectsQuery = (query: ListQuery) =>
   infiniteQueryOptions({
     queryKey: ['objects', query],
-    queryFn: ({ pageParam: cursor, signal }) =>
-      body(
-        api.GET('/api/v1/objects', { params: { query: { limit: CARDS_IN_PAGE, ...query, cursor } }, signal }),
-      ),
+    queryFn: ({ pageParam: cursor, signal }) => {
+      // The first page has the counts for all.
+      const further = cursor && { cursor, facets: undefined, histogram: undefined };
+      const asked = { limit: CARDS_IN_PAGE, ...query, ...further };
+      return body(api.GET('/api/v1/objects', { params: { query: asked }, signal }));
+    },
     ...PAGED,
   });
 

@@ -1,5 +1,5 @@
 import { STOP_POINT } from '../sql.js';
-import { formsOf } from '../words/variants.js';
+import { soughtFormsOf } from '../words/variants.js';
 import { SPAN } from './facets.js';
 import type { Part } from './list-sql.js';
 import type { QuerySql } from './query-sql.js';
@@ -69,6 +69,7 @@ export class FacetSql {
     const chosen = `chosen${id}`;
     const access = has('access') ? `CASE WHEN ${policy.isOpen('o')} THEN 'open' ELSE 'restricted' END` : "''";
     const untallied = isWhole ? 'AND o.guarded = TRUE AND o.enclosed = FALSE' : '';
+    // `|| ''` keeps SQLite from looking up each name, where one pass over an object's rows is quicker.
     const counts = [
       `SELECT f.name, f.value, COUNT(*) FROM ${chosen} c CROSS JOIN facet f
         WHERE f.pid = c.pid AND f.name || '' IN ${query.listOf(names)} GROUP BY f.name, f.value`,
@@ -111,7 +112,7 @@ export class FacetSql {
 
   /** A Collection is known by its label, and a value without rows in `facet` by itself. */
   private contains(text: string): string {
-    const words = formsOf(text).slice(0, MAX_CONTAINED_WORDS);
+    const words = soughtFormsOf(text).slice(0, MAX_CONTAINED_WORDS);
     if (words.length === 0) return '1 = 1';
     const test = (column: string) =>
       words

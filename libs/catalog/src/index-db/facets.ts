@@ -1,7 +1,7 @@
 import { MAX_YEAR, type SearchFacts, type Years } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import { insert } from '../sql.js';
-import { formsOf } from '../words/variants.js';
+import { facetWordsOf } from '../words/variants.js';
 import { MAX_INDEXED } from './fields.js';
 
 /** The years of the work's date are kept as a facet, so that they are tallied as one. No declared facet has such a name. */
@@ -29,7 +29,7 @@ export async function writeFacets(
   const rows = Object.entries(facets).flatMap(([name, values]) =>
     [...new Set(values)]
       .filter((value) => value.length <= MAX_INDEXED)
-      .map((value) => ({ pid, name, value, words: formsOf(value).flat().join(' ') })),
+      .map((value) => ({ pid, name, value, words: facetWordsOf(value) })),
   );
   if (years)
     rows.push({ pid, name: SPAN, value: sortableYear(years.from) + sortableYear(years.until), words: '' });

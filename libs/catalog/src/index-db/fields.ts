@@ -2,7 +2,7 @@ import { type SearchFacts, tokensOf } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import { insert } from '../sql.js';
 import { withAsciiDigits } from '../words/spelling.js';
-import { hintsOf, variantsOf } from '../words/variants.js';
+import { hintsOf, indexedOf } from '../words/variants.js';
 
 /** In characters. PostgreSQL's indexes take no more. */
 export const MAX_INDEXED = 500;
@@ -37,7 +37,7 @@ export async function writeFields(manager: EntityManager, pid: string, facts: Se
     pid,
     name,
     // No phrase runs over a bar, from one value into the next.
-    words: ` ${values.map(wordsOf).join(' | ')} ${variantsOf(values.join(' · '), hints).join(' ')} `,
+    words: ` ${values.map(wordsOf).join(' | ')} ${indexedOf(values.join(' · '), hints).variants.join(' ')} `,
   }));
   await insert(manager, 'field_text', texts);
 }

@@ -3,9 +3,8 @@ import type { EntityManager } from 'typeorm';
 import type { Database } from '../database.js';
 import { insert, sql } from '../sql.js';
 import { guessLanguages } from '../words/languages.js';
-import { type Hints, hintsOf, variantsOf } from '../words/variants.js';
+import { type Hints, hintsOf, indexedOf } from '../words/variants.js';
 import { ObjectRow, PassageRow, UnerasedTextRow } from './entities.js';
-import { wordsOf } from './fields.js';
 import { noteLanguages } from './languages-in-use.js';
 import { pidToken, textIndexOf } from './text-index.js';
 
@@ -28,7 +27,10 @@ async function add(
     VALUES (:pid, :position, :title, :body, :hints) RETURNING id`;
   const values = { pid, position: String(position), title, body, hints: JSON.stringify(hints) };
   const [row] = await sql<{ id: number }>(manager, query, values);
-  const indexed = (text: string) => [wordsOf(text), ...variantsOf(text, hints)].join(' ');
+  const indexed = (text: string) => {
+    const { exact, variants } = indexedOf(text, hints);
+    return exact.concat(variants).join(' ');
+  };
   const named = position === DESCRIPTION ? ` ${pidToken(pid)}` : '';
   if (row) await textIndexOf(manager).add(manager, row.id, indexed(title) + named, indexed(body));
   await noteLanguages(manager, hints.languages);

@@ -92,14 +92,21 @@ function stemOf(word: string, language: string): string {
   return stem;
 }
 
+const PLAIN_WORD = /^[a-z]{3,40}$/;
 const STEMMED = /^[\p{L}\p{M}]{3,40}$/u;
 
+export type Stem = [language: string, stem: string];
+
 /** A word's stem in each language that it can be in, of `latinLanguages` and those that its letters tell. */
-export function stemsOf(word: string, latinLanguages: string[]): [language: string, stem: string][] {
-  const lower = word.toLowerCase().normalize('NFC').replaceAll('\u00AD', '').replaceAll('ſ', 's');
-  if (!STEMMED.test(lower)) return [];
-  const languages = /^\p{sc=Latin}/u.test(lower)
-    ? [...latinLanguages, ...(/[äöüß]/.test(lower) && !latinLanguages.includes('de') ? ['de'] : [])]
-    : Object.entries(BY_LETTERS).flatMap(([language, [, letters]]) => (letters.test(lower) ? language : []));
-  return languages.map((language) => [language, stemOf(lower, language)]);
+export function stemsOf(word: string, latinLanguages: string[]): Stem[] {
+  const lower = word.toLowerCase();
+  if (PLAIN_WORD.test(lower)) return latinLanguages.map((language) => [language, stemOf(lower, language)]);
+  const written = lower.normalize('NFC').replaceAll('\u00AD', '').replaceAll('ſ', 's');
+  if (!STEMMED.test(written)) return [];
+  const languages = /^\p{sc=Latin}/u.test(written)
+    ? [...new Set([...latinLanguages, ...(/[äöüß]/.test(written) ? ['de'] : [])])]
+    : Object.entries(BY_LETTERS).flatMap(([language, [, letters]]) =>
+        letters.test(written) ? language : [],
+      );
+  return languages.map((language) => [language, stemOf(written, language)]);
 }

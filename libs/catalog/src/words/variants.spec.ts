@@ -1,7 +1,7 @@
 import { parseQuery } from '@scrinium/model';
-import { titleKey, wordsOf } from '../index-db/fields.js';
+import { titleKey } from '../index-db/fields.js';
 import { guessLanguages } from './languages.js';
-import { hintsOf, variantPhrasesOf, variantsOf } from './variants.js';
+import { hintsOf, indexedOf, variantPhrasesOf } from './variants.js';
 
 /** `language` is the one that the text states, or `name` for a person's name. */
 function isFound(text, language, query) {
@@ -12,7 +12,7 @@ function isFound(text, language, query) {
     languages: [isName ? 'en' : language],
     names: isName ? [text] : [],
   });
-  const indexed = ` ${wordsOf(text)} ${variantsOf(text, hints).join(' ')} `;
+  const indexed = ` ${Object.values(indexedOf(text, hints)).flat().join(' ')} `;
   return parseQuery(query).every((term) =>
     [term, ...variantPhrasesOf(term, ['de', 'en', 'fr', 'es'])].some(({ tokens, isPrefix }) =>
       indexed.includes(` ${tokens.join(' ')}${isPrefix ? '' : ' '}`),

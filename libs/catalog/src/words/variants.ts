@@ -1,9 +1,16 @@
 // The tokens by which a word is found in other forms. The index holds them after the exact tokens of each text.
 // Each starts with a sign that no exact token has, and then says what kind of key it is.
-import { MAX_VARIED_LENGTH, type SearchFacts, type Term, tokensOf } from '@scrinium/model';
+import {
+  eachToken,
+  type IsVariant,
+  MAX_VARIED_LENGTH,
+  type SearchFacts,
+  type Term,
+  tokensOf,
+} from '@scrinium/model';
 import { LRUCache } from 'lru-cache';
-import { guessLanguages, stemmedAmong, stemsOf } from './languages.js';
-import { bareOf, consonantsOf, romanOf, soundOf, spellingOf, withThreeVowels } from './spelling.js';
+import { guessLanguages, type Stem, stemmedAmong, stemsOf } from './languages.js';
+import { bareOf, consonantsOf, isAscii, romanOf, soundOf, spellingOf, withThreeVowels } from './spelling.js';
 
 export type Phrase = Pick<Term, 'tokens' | 'isPrefix'>;
 
@@ -30,8 +37,10 @@ const MARKS: Record<Kind, string> = {
 };
 
 const tokenOf = (kind: Kind, key: string): string => `§${MARKS[kind]}§${key}`;
-const stemTokens = (word: string, languages: string[]): string[] =>
-  stemsOf(word, languages).map(([language, stem]) => `§${language}§${stem}`);
+const stemToken = ([language, stem]: Stem): string => `§${language}§${stem}`;
+
+/** Most English words are their own stems. Their exact tokens serve for those, which spares the index half of them. */
+const isPlain = ([language]: Stem): boolean => language === 'en';
 
 /** Shorter keys would join too many different names. */
 const SHORTEST = { name: 5, consonants: 3, latin: 3 };
@@ -41,7 +50,13 @@ const LATIN = /^[\p{sc=Latin}\u02B0-\u02FF]/u;
 const ABJAD = /^[\p{sc=Arabic}\p{sc=Hebrew}]/u;
 /** Each of their letters is a token, so their names are romanised as a whole. */
 const SYLLABLES = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}ー]{1,8}/gu;
-const APOSTROPHE_WORD = /(?<![\p{L}\p{M}])[\p{L}\p{M}]{1,40}(?:['’‘`\u02BC\u200C][\p{L}\p{M}]{1,40}){1,3}/gu;
+/** With Persian's non-joiner, which is often left out too. */
+const APOSTROPHE = /['’‘`\u02BC\u200C]/;
+const LETTERS = String.raw`[\p{L}\p{M}]`;
+const APOSTROPHE_WORD = new RegExp(
+  `(?<!${LETTERS})${LETTERS}{1,40}(?:${APOSTROPHE.source}${LETTERS}{1,40}){1,3}`,
+  'gu',
+);
 
 function scriptOf(word: string): 'latin' | 'abjad' | 'foreign' | undefined {
   if (word.length > LONGEST_WORD || !/^\p{L}/u.test(word) || /\d/.test(word)) return undefined;
@@ -67,6 +82,9 @@ function soundTokens(word: string, isName: boolean): string[] {
   const consonants = isName ? ifLong('latinconsonants', consonantsOf(sound), SHORTEST.consonants) : [];
   return [...ifLong('latinsound', sound, SHORTEST.latin), ...asName, ...consonants];
 }
+
+const soughtStems = (word: string, languages: string[]): string[] =>
+  stemsOf(word, languages).flatMap((stem) => [stemToken(stem), ...(isPlain(stem) ? [stem[1]] : [])]);
 
 /** The counterparts of `soundTokens` for a word that is searched for. */
 function soughtSounds(word: string): string[] {
@@ -103,29 +121,44 @@ export function hintsOf({ title, text, languages = [], names = [] }: Description
 }
 
 function wordTokens(word: string, folded: string, { languages }: Hints, names?: Set<string>): string[] {
-  const bare = bareOf(word);
-  return [
-    ...stemTokens(word, languages),
-    ...(bare === folded || bare === '' ? [] : [tokenOf('bare', bare)]),
-    ...(names ? soundTokens(word, names.has(folded)) : []),
-  ];
+  const stems = stemsOf(word, languages).filter((stem) => !isPlain(stem) || stem[1] !== folded);
+  const tokens = stems.map(stemToken);
+  const bare = isAscii(word) ? folded : bareOf(word);
+  if (bare !== folded && bare !== '') tokens.push(tokenOf('bare', bare));
+  return names ? tokens.concat(soundTokens(word, names.has(folded))) : tokens;
 }
 
-/** The spellings stand in the order of their words, so that phrases find them. A text that needs none has none. */
-export function variantsOf(whole: string, hints: Hints): string[] {
-  const text = whole.slice(0, MAX_VARIED_LENGTH);
-  const words = wordsIn(text);
+/**
+ * A text as it is indexed: its exact tokens, and their variants. Of these, the spellings stand in the order of their
+ * words, so that phrases find them; a text that is spelt plainly has none.
+ */
+export function indexedOf(text: string, hints: Hints): { exact: string[]; variants: string[] } {
   const names = hints.names && new Set(hints.names);
-  const spellings = words.map(({ word }) => spellingOf(word));
-  const isRespelt = spellings.some((spelling, at) => spelling !== words[at]?.folded);
-  const distinct = new Map(words.map(({ word, folded }) => [word, folded]));
-  const others = new Set([
-    ...[...distinct].flatMap(([word, folded]) => wordTokens(word, folded, hints, names)),
-    ...(text.match(APOSTROPHE_WORD) ?? []).map((word) => tokenOf('bare', bareOf(word))),
-    ...(names ? (text.match(SYLLABLES) ?? []).flatMap((run) => syllableTokens(run, names)) : []),
-  ]);
-  const inOrder = isRespelt ? spellings.filter(Boolean).map((spelling) => tokenOf('spelling', spelling)) : [];
-  return [...inOrder, ...others];
+  const exact: string[] = [];
+  const spellings: string[] = [];
+  const others = new Set<string>();
+  const known = new Map<string, string>();
+  let isRespelt = false;
+  for (const { start, end, folded } of eachToken(text)) {
+    exact.push(folded);
+    if (end > MAX_VARIED_LENGTH) continue;
+    const word = text.slice(start, end);
+    let spelling = known.get(word);
+    if (spelling === undefined) {
+      known.set(word, (spelling = spellingOf(word)));
+      isRespelt ||= spelling !== folded;
+      for (const token of wordTokens(word, folded, hints, names)) others.add(token);
+    }
+    if (spelling) spellings.push(spelling);
+  }
+  const varied = text.slice(0, MAX_VARIED_LENGTH);
+  if (APOSTROPHE.test(varied))
+    for (const word of varied.match(APOSTROPHE_WORD) ?? []) others.add(tokenOf('bare', bareOf(word)));
+  if (names)
+    for (const run of varied.match(SYLLABLES) ?? [])
+      for (const token of syllableTokens(run, names)) others.add(token);
+  const inOrder = isRespelt ? spellings.map((spelling) => tokenOf('spelling', spelling)) : [];
+  return { exact, variants: [...inOrder, ...others] };
 }
 
 /** What finds a term in other forms. In quotes and before a `*`, only the spelling can differ. */
@@ -145,7 +178,7 @@ export function variantPhrasesOf(term: Term, languages: string[]): Phrase[] {
     spellings,
     spellings.map((spelling) => tokenOf('spelling', spelling)),
     ...(bare ? [[bare], [tokenOf('bare', bare)]] : []),
-    ...(isFree ? [...stemTokens(word, languages), ...soughtSounds(word)].map((token) => [token]) : []),
+    ...(isFree ? [...soughtStems(word, languages), ...soughtSounds(word)].map((token) => [token]) : []),
   ];
   const distinct = new Set(phrases.map((phrase) => phrase.join(' ')));
   distinct.delete(tokens.join(' '));
@@ -153,13 +186,12 @@ export function variantPhrasesOf(term: Term, languages: string[]): Phrase[] {
 }
 
 /** For snippets: whether a word of a text with these hints is among what the phrases find. */
-export function variantTest(phrases: Phrase[], hints: Hints): (word: string) => boolean {
+export function variantTest(phrases: Phrase[], hints: Hints): IsVariant {
   const names = hints.names && new Set(hints.names);
   const single = phrases.filter(({ tokens }) => tokens.length === 1);
   // A phrase's words are marked where they are respelt. As they were typed, they would be marked wherever they stand.
   const respelt = new Set(phrases.flatMap(({ tokens }) => tokens));
-  return (word) => {
-    const folded = tokensOf(word)[0]?.folded ?? '';
+  return (word, folded) => {
     const spelling = spellingOf(word);
     if (spelling !== folded && respelt.has(tokenOf('spelling', spelling))) return true;
     const own = [folded, tokenOf('spelling', spelling), ...wordTokens(word, folded, hints, names)];
@@ -169,9 +201,17 @@ export function variantTest(phrases: Phrase[], hints: Hints): (word: string) => 
   };
 }
 
-/** The forms of a word of which a search within a facet needs one. A value has them all. */
-export function formsOf(text: string): string[][] {
-  return wordsIn(text).map(({ word, folded }) =>
-    [...new Set([folded, spellingOf(word), bareOf(word), romanOf(word)])].filter(Boolean),
-  );
-}
+const formsOf = (word: string, folded: string, isRomanised: boolean): string[] =>
+  [...new Set([folded, spellingOf(word), bareOf(word), isRomanised ? romanOf(word) : ''])].filter(Boolean);
+
+/** The words by which a search within a facet finds a value. */
+export const facetWordsOf = (value: string): string =>
+  wordsIn(value)
+    .flatMap(({ word, folded }) => formsOf(word, folded, true))
+    .join(' ');
+
+/** For each word of such a search, the forms of which one must be found. A romanised syllable would find too much. */
+export const soughtFormsOf = (text: string): string[][] =>
+  wordsIn(text)
+    .map(({ word, folded }) => formsOf(word, folded, scriptOf(word) === 'foreign'))
+    .filter(({ length }) => length > 0);

@@ -50,7 +50,15 @@ export class FieldIndexing {
       .all()
       .map((model) => [
         model.id,
-        model.fields.map((field) => [field.id, field.kind, field.keys, field.private, field.facet, field.dc]),
+        model.fields.map(({ id, kind, keys, type, facet, dc, private: isPrivate }) => [
+          id,
+          kind,
+          keys,
+          type,
+          facet,
+          dc,
+          isPrivate,
+        ]),
       ]);
     return digestOf(JSON.stringify(declared), 'sha1');
   }
