@@ -7,7 +7,7 @@ import {
   uncoveredIn,
   valuesOf,
 } from '@scrinium/metadata';
-import { partsOf, readEdtf } from '@scrinium/model';
+import { partsOf, readDate } from '@scrinium/model';
 import fc from 'fast-check';
 import { add, runBatch, sendSheet, undo } from '../harness/batches.js';
 import { file, ok } from '../harness/client.js';
@@ -178,20 +178,26 @@ describe('the EDTF strings of the corpus', () => {
     .split('\n')
     .slice(1, -1)
     .map((line) => line.split('\t'));
-  const isTaken = (text) => typeof readEdtf(text) === 'object';
 
-  test('are taken where they are valid at levels 0 and 1', () => {
+  test('are taken as they are where they are valid at levels 0 and 1', () => {
     const valid = rows.filter(([, verdict, level]) => verdict === 'valid' && level < 2).map(([text]) => text);
-    expect([valid.length, valid.filter((text) => !isTaken(text))]).toEqual([85, []]);
+    expect([valid.length, valid.filter((text) => readDate(text).edtf !== text)]).toEqual([85, []]);
   });
 
-  test('are refused where they are invalid, but for intervals that end in the period in which they begin', () => {
+  test('are refused where they are invalid, with these differences', () => {
     const invalid = rows.filter(([, verdict]) => verdict === 'invalid').map(([text]) => text);
-    // The corpus holds an end against its first day, so that "from 3 January to January" is reversed. Here an end
-    // reaches to its last day, as it does in searches.
-    expect([invalid.length, invalid.filter(isTaken)]).toEqual([
+    const taken = [
+      // Spaces around what is typed are dropped.
+      ...[' 1863-03-29', '1863-03-29 '],
+      // They are not taken as EDTF, but kept as words, as "ca. 1930" is.
+      ...['NONE/', '2001-21^southernHemisphere', '2012/2013/1234/55BULBASAUR'],
+      // The corpus holds an end against its first day, so that "from 3 January to January" is reversed. Here an end
+      // reaches to its last day, as it does in searches.
+      ...['0000-01-03/0000-01', '0000-02/0000', '2004-06-11%/2004-%06', '2004-06-11%/2004-06~'],
+    ];
+    expect([invalid.length, invalid.filter((text) => !readDate(text).fault).sort()]).toEqual([
       54,
-      ['0000-01-03/0000-01', '0000-02/0000', '2004-06-11%/2004-%06', '2004-06-11%/2004-06~'],
+      taken.sort(),
     ]);
   });
 });

@@ -96,6 +96,9 @@ function periodIn(text: string): string | DateFault | undefined {
     return year.length === 4 ? iso(year, month) : faultOf('date-century', text, centuries);
   }
   if (/^\d{4} ?[-–] ?\d{4}$/.test(text)) return text.replace(/\D+/, '/');
+  // EDTF has 1931-35 for a quarter, but people mean a range.
+  const [, first = '', last = ''] = /^(\d{4}) ?[-–/] ?(2[5-9]|[3-9]\d)$/.exec(text) ?? [];
+  if (last > first.slice(2)) return faultOf('date-century', text, [`${first}/${first.slice(0, 2)}${last}`]);
   if (/^\d{5}(\.\d+)?$/.test(text)) return faultOf('date-day-number', text);
   return /^\d\dx{2}$|^\d{3}x$/.test(text) ? text.toUpperCase() : undefined;
 }
@@ -147,6 +150,14 @@ function datedBy({ start, end }: DateSpan): Dated | undefined {
   return first && { from: first[0], to: (end ?? first)[0], sortKey: sortKeyOf(first) };
 }
 
+/** For text that is no EDTF and no other known spelling: whether it was meant as one, and is not words. */
+function isMistyped(text: string): boolean {
+  if (/^[\d\s./-]*$/.test(text)) return !/^\d{3}$/.test(text);
+  if (/\p{L}{2}/u.test(text)) return false;
+  const isTime = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?[0-5]\d)?$/.test(text);
+  return !isTime && /^[Y{]|[%\\]|\.\.|\dT\d/i.test(text);
+}
+
 /** Longer text is no date, though it can name a year. */
 const MAX_DATE_LENGTH = 200;
 
@@ -156,8 +167,7 @@ export function readDate(given: string, order?: DateOrder): DateReading | DateFa
   const short = typed.slice(0, MAX_DATE_LENGTH).replace(/[ T]0?0:00(:00(\.0+)?)?Z?$/, '');
   const exact = dayIn(short, order) ?? periodIn(short) ?? (readEdtf(short) && short);
   if (typeof exact === 'object') return exact;
-  const isNumeric = /^[\d\s./-]*$/.test(short) && !/^\d{3}$/.test(short);
-  if (!exact && isNumeric) return faultOf('date-unreadable', typed);
+  if (!exact && isMistyped(short)) return faultOf('date-unreadable', typed);
 
   const edtf = exact ?? edtfOfWords(short);
   const span = edtf === undefined ? undefined : readEdtf(edtf);
