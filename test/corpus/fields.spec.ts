@@ -189,6 +189,8 @@ describe('the EDTF strings of the corpus', () => {
     const taken = [
       // Spaces around what is typed are dropped.
       ...[' 1863-03-29', '1863-03-29 '],
+      // A day with the year first, which is stored as 2000-12-12.
+      '2000/12-12',
       // They are not taken as EDTF, but kept as words, as "ca. 1930" is.
       ...['NONE/', '2001-21^southernHemisphere', '2012/2013/1234/55BULBASAUR'],
       // The corpus holds an end against its first day, so that "from 3 January to January" is reversed. Here an end

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import sharp from 'sharp';
 import { MockAuthority } from '../../harness/authority.js';
-import { add } from '../../harness/batches.js';
+import { remove } from '../../harness/batches.js';
 import { file, ok } from '../../harness/client.js';
 import { record, wav } from '../../harness/samples.js';
 import { begin, patch } from '../../harness/tus.js';
@@ -140,8 +140,7 @@ export async function addBelongings(server, { situation, picture }) {
     batches: await idOf(
       ada.post('batches', {
         select: { pids: [picture.pid] },
-        changes: [add('keyword', secret)],
-        dryRun: true,
+        changes: [remove('keyword', secret)],
       }),
     ),
     deposits,
