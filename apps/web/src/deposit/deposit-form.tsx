@@ -13,6 +13,7 @@ import { Failure, Loaded } from '../parts/notices';
 import { useStore } from '../parts/store';
 import { ActionBar } from './action-bar';
 import type { Deposit } from './deposit';
+import { Offer } from './embedded';
 import { FILES_IN_PAGE, FileChoice, FileList } from './files';
 import { HomeFields, type Terms, useTerms } from './home-fields';
 import { isGrouped, readModels, sharedChoicesOf, useFields } from './models';
@@ -133,6 +134,9 @@ function Choices({ deposit, terms, missing }: { deposit: Deposit; terms: Terms; 
     JSON.stringify(sharedChoicesOf({ kind, grouping }, items)),
   );
   const declared = useFields(JSON.parse(choices) as ModelChoice[]);
+  const only = useStore(deposit.files.list, ([first, second]) =>
+    kind === 'files' && !second && first?.state === 'done' ? first : undefined,
+  );
   const isBatch = count > 1 && !isGrouped({ kind, grouping }, count);
   return (
     <div className="stack choices">
@@ -141,6 +145,7 @@ function Choices({ deposit, terms, missing }: { deposit: Deposit; terms: Terms; 
         {kind === 'Resource' && (
           <Input name="link" label={t('field.web-address')} inputMode="url" placeholder="https://" />
         )}
+        {only && <Offer key={only.upload} item={only} count={1} />}
         <Loaded query={declared} what={t('record.fields-failed')}>
           {(fields) => (
             <>

@@ -1,6 +1,7 @@
 // What a file already says of itself, offered for the fields that are still empty.
 import { type Field, type FieldValues, valueText } from '@scrinium/model';
 import { useMutation, useQuery } from '@tanstack/react-query';
+import { useRef, useState } from 'react';
 import { useFormContext, type UseFormReturn, useWatch } from 'react-hook-form';
 import { queryClient } from '../api/queries';
 import { labelOf } from '../describe/declarations';
@@ -8,6 +9,7 @@ import { type FieldRows, filledIn, valuesIn } from '../describe/rows';
 import { t } from '../language/messages';
 import { Button } from '../parts/buttons';
 import { type Fact, Facts } from '../parts/facts';
+import { Note } from '../parts/note';
 import { Failure, Success } from '../parts/notices';
 import { arePages, choiceOfFile, fieldsOf, isGrouped, readModels, useFields } from './models';
 import { embeddedQuery, type Item } from './upload-queue';
@@ -71,19 +73,16 @@ export function Offer({ item, count }: { item: Item; count: number }) {
   );
   const rows = fields.flatMap((field): Fact[] => {
     const text = offer[field.id]?.map(valueText).join('; ');
-    return text
-      ? [
-          [
-            labelOf(field),
-            [
-              <span dir="auto" lang="">
-                {text}
-              </span>,
-            ],
-          ],
-        ]
-      : [];
+    return text ? [[labelOf(field), [<Note text={text} />]]] : [];
   });
+  const [isUsed, setUsed] = useState(false);
+  const outcome = useRef<HTMLDivElement>(null);
+  const accept = (said: FieldValues) => {
+    take(form, [[item, said]], count);
+    setUsed(true);
+    // Its button goes.
+    outcome.current?.focus({ preventScroll: true });
+  };
   return (
     <>
       {(data?.gps ?? embedded?.hasPosition) && <p className="notice warning">{t('embedded.position')}</p>}
@@ -93,12 +92,15 @@ export function Offer({ item, count }: { item: Item; count: number }) {
           <b>{t('embedded.says')}</b>
           <Facts rows={rows} />
           <div className="actions">
-            <button type="button" className="small" onClick={() => take(form, [[item, data.fields]], count)}>
+            <button type="button" className="small" onClick={() => accept(data.fields)}>
               {t('embedded.use')}
             </button>
           </div>
         </div>
       )}
+      <div ref={outcome} role="status" tabIndex={-1}>
+        {isUsed && rows.length === 0 && <small>{t('embedded.taken')}</small>}
+      </div>
     </>
   );
 }

@@ -80,7 +80,7 @@ export const UploadRow = memo(function UploadRow({ item, files, count }: Props) 
             <Retry onRetry={() => files.retry([id])} />
           </Failure>
         )}
-        {state === 'done' && <Offer item={item} count={count} />}
+        {state === 'done' && count > 1 && <Offer item={item} count={count} />}
         {hasFields && !form && (
           <Input name={`own.${id}.title`} label={t('upload.own-title')} placeholder={placeholder} />
         )}

@@ -18,7 +18,7 @@ export interface PartsProps {
 export function PartInput({
   of: { value, faults, onChange },
   part,
-  label = t(`part.${part as 'text'}`),
+  label = t(`part.${part as 'iri'}`),
   ...rest
 }: { of: PartsProps; part: Part; label?: string } & ComponentProps<'input'>) {
   return (
@@ -117,7 +117,7 @@ function Translations({ field, value, faults, onChange }: PartsProps) {
         const label = t('part.translation', { number: at + 1 });
         return (
           <div key={at} className="row" role="group" aria-label={label}>
-            <Field label={t('part.text')}>
+            <Field label={t('part.translated')}>
               {(ids) => (
                 <Control
                   dir="auto"

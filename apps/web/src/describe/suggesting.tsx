@@ -13,6 +13,7 @@ import { site } from '../site';
 const MAX_QUERY_LENGTH = 200;
 const LOCAL_PAUSE_MS = 100;
 const AUTHORITY_PAUSE_MS = 400;
+const UNLISTED_PAUSE_MS = 800;
 const AUTHORITY_MIN_LENGTH = 3;
 
 const queryIn = (text: string): string => text.trim().slice(0, MAX_QUERY_LENGTH).toWellFormed();
@@ -121,31 +122,43 @@ export function CodeInput({ vocabulary, code, onChange, ...input }: CodeProps) {
     enabled: isOpen || Boolean(typed),
     placeholderData: keepPreviousData,
   });
-  // A name that is typed in full counts as chosen.
-  const meant = data?.find(({ label }) => label.toLowerCase() === typed?.trim().toLowerCase())?.code;
+  // A name or a code that is typed in full counts as chosen.
+  const meant = data?.find((term) =>
+    [term.label, term.code].some((name) => name.toLowerCase() === typed?.trim().toLowerCase()),
+  )?.code;
   useEffect(() => {
     if (meant !== undefined && code === typed && code !== meant) onChange(meant);
   }, [meant, typed, code, onChange]);
   // The draft gives way when the value is changed from outside.
   if (draft && ![draft.chosen, typed, meant].includes(code)) setDraft(undefined);
   const name = useCodeName(vocabulary, code, !draft);
+  const hasPaused = useDebounced(typed ?? '', UNLISTED_PAUSE_MS) === typed;
+  const isUnlisted = hasPaused && typed.trim() !== '' && data !== undefined && meant === undefined;
   return (
-    <Combobox
-      {...input}
-      value={draft?.text ?? name}
-      options={data ?? []}
-      status={error ? t('suggestions.failed') : undefined}
-      isOpen={isOpen}
-      onOpen={setOpen}
-      onFocus={({ target }) => target.select()}
-      onType={(text) => {
-        setDraft({ text });
-        onChange(text);
-      }}
-      onChoose={({ label, code }) => {
-        setDraft({ text: label, chosen: code });
-        onChange(code);
-      }}
-    />
+    <>
+      <Combobox
+        {...input}
+        className="listed"
+        value={draft?.text ?? name}
+        options={data ?? []}
+        status={error ? t('suggestions.failed') : undefined}
+        isOpen={isOpen}
+        onOpen={setOpen}
+        onFocus={({ target }) => target.select()}
+        onType={(text) => {
+          setDraft({ text });
+          onChange(text);
+        }}
+        onChoose={({ label, code }) => {
+          setDraft({ text: label, chosen: code });
+          onChange(code);
+        }}
+      />
+      {isUnlisted && !input['aria-invalid'] && (
+        <small className="warning" role="status">
+          {t('suggestions.unlisted')}
+        </small>
+      )}
+    </>
   );
 }
