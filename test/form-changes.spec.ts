@@ -38,7 +38,7 @@ test.each([
   );
 });
 
-test('a change names only the part that was touched, and none is made for a faulty value that is left alone', () => {
+test('a correction sets one part, another term takes the whole place, and a faulty value is left alone', () => {
   const mill = {
     text: 'mil',
     iri: 'https://example.org/1',
@@ -47,6 +47,8 @@ test('a change names only the part that was touched, and none is made for a faul
   expect(changesOf(fieldOf('keyword'), [mill], [{ ...rowOf(mill), text: 'mill ' }, {}])).toMatchObject([
     { op: 'set', value: { text: 'mill' } },
   ]);
+  const weir = { text: 'weir', iri: 'https://example.org/2', stored: mill };
+  expect(changesOf(fieldOf('keyword'), [mill], [weir])).toMatchObject([{ op: 'remove' }, { op: 'add' }]);
   const day = { text: '1931-02-31' };
   expect(changesOf(fieldOf('created'), [day], [rowOf(day)])).toEqual([]);
 });

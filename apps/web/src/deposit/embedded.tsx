@@ -7,9 +7,9 @@ import { queryClient } from '../api/queries';
 import { labelOf } from '../describe/declarations';
 import { type FieldRows, filledIn, valuesIn } from '../describe/rows';
 import { t } from '../language/messages';
+import { Words } from '../language/texts';
 import { Button } from '../parts/buttons';
 import { type Fact, Facts } from '../parts/facts';
-import { Note } from '../parts/note';
 import { Failure, Success } from '../parts/notices';
 import { arePages, choiceOfFile, fieldsOf, isGrouped, readModels, useFields } from './models';
 import { embeddedQuery, type Item } from './upload-queue';
@@ -73,7 +73,7 @@ export function Offer({ item, count }: { item: Item; count: number }) {
   );
   const rows = fields.flatMap((field): Fact[] => {
     const text = offer[field.id]?.map(valueText).join('; ');
-    return text ? [[labelOf(field), [<Note text={text} />]]] : [];
+    return text ? [[labelOf(field), [<Words text={text} />]]] : [];
   });
   const [isUsed, setUsed] = useState(false);
   const outcome = useRef<HTMLDivElement>(null);

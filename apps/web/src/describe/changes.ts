@@ -6,8 +6,16 @@ import {
   type PartName,
   PARTS_OF_KIND,
   type ValueParts,
+  valueText,
 } from '@scrinium/model';
 import { distinct, filledIn, isSameValue, type Row, touchedIn, valueOf } from './rows';
+
+/** Whether another term or person was put in a value's place, of whom nothing that its record says would hold. */
+function isReplaced({ stored = {}, ...row }: Row): boolean {
+  const value = valueOf(row);
+  const isOther = (part: 'iri' | 'orcid') => value[part] && stored[part] && value[part] !== stored[part];
+  return valueText(value) !== valueText(stored) && Boolean(isOther('iri') || isOther('orcid'));
+}
 
 /**
  * The rows that are filled in, each with the one of `stored` that it stands for. A row that reads like a stored
@@ -24,7 +32,7 @@ export function linked(rows: Row[], stored: FieldValue[]): Row[] {
   const alike = filled.map(claim);
   return filled.flatMap((row, at) => {
     const isRepeat = filled.findIndex((other) => isSameValue(other, row)) < at;
-    return isRepeat ? [] : { ...row, stored: alike[at] ?? claim(row.stored) };
+    return isRepeat ? [] : { ...row, stored: alike[at] ?? (isReplaced(row) ? undefined : claim(row.stored)) };
   });
 }
 

@@ -26,3 +26,8 @@ export function Title({ object }: { object: Summary }) {
   const title = titleOf(object);
   return <span {...attributesOf(title)}>{title.value}</span>;
 }
+
+/** Someone's words, in a language that is not known. */
+export function Words({ text }: { text: string }) {
+  return <span {...attributesOf({ value: text })}>{text}</span>;
+}

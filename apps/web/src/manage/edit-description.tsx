@@ -14,6 +14,7 @@ import { INSIST, WithPart } from '../forms/editor';
 import { faultIf, Form, useCheckedForm } from '../forms/form';
 import { joined, listText } from '../language/formats';
 import { t } from '../language/messages';
+import { Words } from '../language/texts';
 import { Button } from '../parts/buttons';
 import { type Fact, Facts } from '../parts/facts';
 import { Failure, Loaded, Success } from '../parts/notices';
@@ -120,9 +121,7 @@ function DescriptionEditor({ object, fields, first }: Props) {
 function Theirs({ conflict: { fields, theirs } }: { conflict: Conflict }) {
   const rows = fields.map((field): Fact => {
     const values = (theirs[field.id] ?? []).map((value) => (
-      <span dir="auto" lang="">
-        {joined(valueText({ ...value, subtitle: undefined }), value.role, summaryOf(value))}
-      </span>
+      <Words text={joined(valueText({ ...value, subtitle: undefined }), value.role, summaryOf(value))} />
     ));
     return [labelOf(field), values.length > 0 ? values : [t('record.emptied')]];
   });
@@ -150,9 +149,7 @@ function Uncovered({ pid }: { pid: string }) {
       <h2>{t('record.uncovered')}</h2>
       <p className="muted">{t('record.uncovered-hint')}</p>
       <div lang="">
-        <Facts
-          rows={data.map(({ key, texts }) => [key, texts.map((text) => <span dir="auto">{text}</span>)])}
-        />
+        <Facts rows={data.map(({ key, texts }) => [key, texts.map((text) => <Words text={text} />)])} />
       </div>
     </section>
   );
