@@ -66,7 +66,7 @@ test('a picture, a sound and a PDF are deposited as a batch, then found, zoomed,
   await page.keyboard.press('Enter');
   await page.waitForURL(/q=surveyor/);
   await page.getByRole('link', { name: 'Picture 1' }).click();
-  await page.waitForURL(/model=Picture/);
+  await page.waitForURL(/model%3APicture/);
   await page.reload();
   await see(page, '1 object');
   await page.getByRole('link', { name: 'The old mill' }).click();

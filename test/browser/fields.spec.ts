@@ -20,7 +20,7 @@ import {
 import { ok } from '../harness/client.js';
 import { membersOf } from '../harness/lists.js';
 import { writeFiles } from '../harness/moving.js';
-import { text } from '../harness/records.js';
+import { CC_BY, text } from '../harness/records.js';
 import { markedPicture, record } from '../harness/samples.js';
 import { suiteServer, until } from '../harness/server.js';
 
@@ -37,6 +37,7 @@ fields:
     terms:
       - { label: { en: Etching, de: Radierung }, iri: 'https://example.org/etching' }
       - { label: { en: Woodcut, de: Holzschnitt }, iri: 'https://example.org/woodcut' }
+  - { id: licence, terms: [CC BY 4.0, CC0] }
   - { id: price, kind: number, label: Price, private: true }
 `,
 });
@@ -81,6 +82,10 @@ test("an institution's own field is asked for, suggested, stored, shown and foun
   await press(page, '3 April 1931');
   await field(page, 'Issued').fill('ca. 1975');
   await field(page, 'Role').fill('engraver');
+  await field(page, 'Licence').click();
+  await option(page, 'CC BY 4.0').waitFor();
+  expect(await page.getByRole('listbox').getByRole('option').count()).toBe(2);
+  await option(page, 'CC BY 4.0').click();
   await field(page, 'Price').fill('120');
   await press(page, 'Publish');
   await see(page, 'It cannot be published without: Technique.');
@@ -119,6 +124,7 @@ test("an institution's own field is asked for, suggested, stored, shown and foun
       place: [
         { text: 'Millstatt', iri: 'https://example.org/places/3', latitude: '46.8', longitude: '13.6' },
       ],
+      licence: [{ text: CC_BY }],
       price: [{ text: '120' }],
     },
     [],

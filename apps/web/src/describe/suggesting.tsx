@@ -18,6 +18,15 @@ const AUTHORITY_MIN_LENGTH = 3;
 
 const queryIn = (text: string): string => text.trim().slice(0, MAX_QUERY_LENGTH).toWellFormed();
 
+function readSuggestions(
+  id: string,
+  query: { model: string; q?: string; source?: 'local' | 'authority' },
+  signal: AbortSignal,
+) {
+  const params = { path: { id }, query: { ...query, language: site.language } };
+  return body(api.GET('/api/v1/fields/{id}/suggestions', { params, signal }));
+}
+
 interface InputProps extends Ids {
   label: string;
   placeholder?: string;
@@ -33,33 +42,28 @@ interface SuggestingProps extends InputProps {
   onChoose: (value: FieldValue) => void;
 }
 
+const suggestionsQuery = (id: string, model: string, source: 'local' | 'authority', q: string) =>
+  queryOptions({
+    queryKey: ['suggestions', model, id, source, q],
+    queryFn: ({ signal }) => readSuggestions(id, { model, q, source }, signal),
+    // An authority that did not answer is asked again.
+    staleTime: ({ state }) => (state.data?.unavailable[0] ? 0 : 30_000),
+  });
+
 /** Authorities are asked by themselves, and their answers come last, so that a slow one holds up nothing. */
 export function SuggestingInput({ field: { id }, field, model, query, onChoose, ...input }: SuggestingProps) {
   const [isOpen, setOpen] = useState(false);
   const typed = queryIn(query ?? input.value);
-  const suggestionsQuery = (source: 'local' | 'authority', q: string) =>
-    queryOptions({
-      queryKey: ['suggestions', model, id, source, q],
-      queryFn: ({ signal }) =>
-        body(
-          api.GET('/api/v1/fields/{id}/suggestions', {
-            params: { path: { id }, query: { model, q, source, language: site.language } },
-            signal,
-          }),
-        ),
-      // An authority that did not answer is asked again.
-      staleTime: ({ state }) => (state.data?.unavailable[0] ? 0 : 30_000),
-    });
   const hasList = field.kind !== 'agent' && (field.vocabulary ?? field.terms) !== undefined;
   const isAsking = isOpen && (hasList || typed !== '');
   const local = useQuery({
-    ...suggestionsQuery('local', useDebounced(typed, LOCAL_PAUSE_MS)),
+    ...suggestionsQuery(id, model, 'local', useDebounced(typed, LOCAL_PAUSE_MS)),
     enabled: isAsking,
     placeholderData: keepPreviousData,
   });
   const paused = useDebounced(typed, AUTHORITY_PAUSE_MS);
   const asksOutside = isOpen && paused === typed && typed.length >= AUTHORITY_MIN_LENGTH;
-  const outside = useQuery({ ...suggestionsQuery('authority', typed), enabled: asksOutside });
+  const outside = useQuery({ ...suggestionsQuery(id, model, 'authority', typed), enabled: asksOutside });
   const near = isAsking ? (local.data?.items ?? []) : [];
   const far = (outside.data?.items ?? []).filter(
     ({ value }) => !value.iri || !near.some((one) => one.value.iri === value.iri),
@@ -89,10 +93,20 @@ export function SuggestingInput({ field: { id }, field, model, query, onChoose, 
   );
 }
 
-const termsQuery = (id: string, query: { q?: string; code?: string }) =>
+/** A field that lists a few of its vocabulary's terms, and offers only those. */
+interface Narrowing {
+  id: string;
+  model: string;
+}
+
+const termsQuery = (id: string, query: { q?: string; code?: string }, narrowing?: Narrowing) =>
   queryOptions({
-    queryKey: ['terms', id, query],
+    queryKey: ['terms', id, query, narrowing],
     queryFn: async ({ signal }) => {
+      if (narrowing) {
+        const { items } = await readSuggestions(narrowing.id, { model: narrowing.model, q: query.q }, signal);
+        return items.map(({ label, value, hint }) => ({ label, code: value.text ?? label, hint }));
+      }
       const params = { path: { id }, query: { ...query, language: site.language } };
       const { items } = await body(api.GET('/api/v1/vocabularies/{id}/terms', { params, signal }));
       return items.map(({ text, code = text, hint }) => ({ label: text, code, hint }));
@@ -108,17 +122,18 @@ function useCodeName(vocabulary: string, code: string, isWanted = true): string 
 
 interface CodeProps extends InputProps {
   vocabulary: string;
+  narrowing?: Narrowing;
   code: string;
   onChange: (code: string) => void;
 }
 
 /** Shows a name and holds its code, as for a language, a role or a licence. What names nothing is held as typed. */
-export function CodeInput({ vocabulary, code, onChange, ...input }: CodeProps) {
+export function CodeInput({ vocabulary, narrowing, code, onChange, ...input }: CodeProps) {
   const [isOpen, setOpen] = useState(false);
   const [draft, setDraft] = useState<{ text: string; chosen?: string }>();
   const typed = draft?.chosen === undefined ? draft?.text : undefined;
   const { data, error } = useQuery({
-    ...termsQuery(vocabulary, { q: queryIn(typed ?? '') }),
+    ...termsQuery(vocabulary, { q: queryIn(typed ?? '') }, narrowing),
     enabled: isOpen || Boolean(typed),
     placeholderData: keepPreviousData,
   });

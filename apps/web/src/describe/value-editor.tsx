@@ -166,8 +166,16 @@ function MainInputs({ label, isLabelHidden, placeholder, onChoose, ...parts }: M
   const setText = (next: string) => onChange({ ...value, [part]: next });
   const control = (ids: Ids) => {
     const shared = { ...ids, placeholder };
-    if (plain && vocabulary && !terms)
-      return <CodeInput {...shared} {...{ label, vocabulary }} code={text} onChange={setText} />;
+    if (plain && vocabulary)
+      return (
+        <CodeInput
+          {...shared}
+          {...{ label, vocabulary }}
+          narrowing={terms && { id: field.id, model }}
+          code={text}
+          onChange={setText}
+        />
+      );
     if (kind === 'term' || kind === 'place' || (kind === 'text' && vocabulary))
       return (
         <SuggestingInput {...shared} {...{ label, field, model, onChoose }} value={text} onType={setText} />
