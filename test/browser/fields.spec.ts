@@ -13,7 +13,6 @@ import {
   press,
   pressAndAgree,
   see,
-  seeNo,
   suiteBrowser,
   unavailable,
 } from '../harness/browser.js';
@@ -71,7 +70,7 @@ test("an institution's own field is asked for, suggested, stored, shown and foun
   await chooseFiles(page, { 'mill.jpg': photo });
   await see(page, 'This file holds a GPS position.');
   await press(page, 'Use this');
-  await seeNo(page, 'The file says');
+  await see(page, 'What the file says is filled in.');
 
   await field(page, 'Created').fill('1931-02-31');
   await see(page, 'names no day or month that there is');

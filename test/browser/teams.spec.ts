@@ -77,7 +77,7 @@ test('a team is set up on a Collection, and each member is offered only what the
     { group: 'staff', role: 'editor' },
   ]);
   expect((await ada.get(`${home.path}/deposit-rules`)).body).toEqual({ review: true, agreement: AGREEMENT });
-  expect((await mailbox.take('bob@example.org', /Maps/)).body).toMatch('deposit into it');
+  expect((await mailbox.take('bob@example.org', /Maps/)).body).toMatch('has made you a contributor');
 
   const { page: editor } = await openAs(openPage(), server, 'shared', 'cy');
   await follow(editor, 'Maps');
