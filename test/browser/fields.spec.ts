@@ -73,10 +73,12 @@ test("an institution's own field is asked for, suggested, stored, shown and foun
   await see(page, 'What the file says is filled in.');
 
   await field(page, 'Created').fill('1931-02-31');
-  await see(page, 'names no day or month that there is');
+  await see(page, 'There is no day or month');
   await field(page, 'Created').fill('1950/1930');
   await press(page, 'Save as a draft');
   await see(page, 'ends before it begins');
+  await field(page, 'Created').fill('1931-35');
+  await press(page, '1931/1935');
   await field(page, 'Created').fill('03/04/1931');
   await press(page, '3 April 1931');
   await field(page, 'Issued').fill('ca. 1975');

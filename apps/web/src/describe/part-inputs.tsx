@@ -97,14 +97,16 @@ export function DateChoices({ text, onChoose }: { text: string; onChoose: (date:
   );
 }
 
-/** With the name of its month, which is what tells it from the other. */
+/** A day or a month has the month's name, which is what tells it from the other. A range stays as it is. */
 const choiceText = (date: string): string =>
-  new Date(date).toLocaleDateString(site.locale, {
-    year: 'numeric',
-    month: 'long',
-    day: date.length > 'YYYY-MM'.length ? 'numeric' : undefined,
-    timeZone: 'UTC',
-  });
+  date.includes('/')
+    ? date
+    : new Date(date).toLocaleDateString(site.locale, {
+        year: 'numeric',
+        month: 'long',
+        day: date.length > 'YYYY-MM'.length ? 'numeric' : undefined,
+        timeZone: 'UTC',
+      });
 
 function Translations({ field, value, faults, onChange }: PartsProps) {
   const adder = useId();
