@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { objectFiles, placeObject } from './bare-objects.js';
@@ -54,9 +54,15 @@ async function startFilled(data) {
   return server;
 }
 
+/** Of all its threads. Linux counts it in hundredths of a second. */
+function processorMsOf(pid) {
+  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
+  return (Number(fields[11]) + Number(fields[12])) * 10;
+}
+
 /** What the search page's requests cost a visitor. FINDING_KEEP names a folder that keeps the repository. */
 export default async function finding() {
-  const { url } = await startFilled(process.env.FINDING_KEEP ?? temporaryFolder());
+  const { url, pid } = await startFilled(process.env.FINDING_KEEP ?? temporaryFolder());
   for (const [name, path] of Object.entries({
     'the list, without further facets': 'objects?limit=24',
     'the page without a query': `objects?${PAGE}`,
@@ -75,7 +81,10 @@ export default async function finding() {
       ({ total } = await (await fetch(`${url}/api/v1/${path}`)).json());
       if (!total) throw new Error(`${path} finds nothing.`);
     };
+    await ask();
+    const before = processorMsOf(pid);
     const [time] = await inTurns(ROUNDS, () => millisecondsOf(ask));
-    console.log(`${name}: ${Math.round(time)} ms; ${total} found`);
+    const used = (processorMsOf(pid) - before) / ROUNDS;
+    console.log(`${name}: ${Math.round(time)} ms, ${Math.round(used)} ms of processor time; ${total} found`);
   }
 }
