@@ -185,6 +185,32 @@ test('homes, collections, owners and states change and change back, by those who
   expect(await lists()).toEqual(before);
 });
 
+test('a member that has changed with its Container still gets its own changes', async () => {
+  const box = await ada.deposit({ title: 'Box', model: 'Container', file: file('page') });
+  const [pid] = await membersOf(ada, box);
+  // These put the member into a later commit.
+  const absent = Array.from({ length: 30 }, (_, at) => ({ pid: `absent:${at}` }));
+  const batch = await runBatch(
+    admin,
+    [box, ...absent, { pid }],
+    [set('owner', 'editor'), add('keyword', 'own')],
+  );
+  expect([batch.changed, await textsOf({ pid }, 'keyword')]).toEqual([2, ['own']]);
+  await undo(admin, batch);
+  expect([(await read({ pid })).owner, await textsOf({ pid }, 'keyword')]).toEqual(['ada', []]);
+});
+
+test('an undo takes an object out of the Container that a run made for it', async () => {
+  const run = { batch: 'boxes', run: 'a-run-of-two-rows' };
+  const send = async (cells) => ok(await ada.post('sheets/rows', { ...run, cells })).body;
+  const loose = await ada.deposit({ file: file('loose') });
+  const box = await send({ title: 'New box', model: 'Container' });
+  await send({ pid: loose.pid, container: box.pid });
+  ok(await ada.delete(`objects/${box.pid}`));
+  expect(await undo(ada, { id: run.run }, { mayOpen: true })).toMatchObject({ failed: 0 });
+  expect(await visitor.status(`${loose.path}/datastreams/OCTETS`)).toBe(200);
+});
+
 test('a run of ingest is undone in one step, and can then be run anew', async () => {
   const settings = clientSettings(server);
   const folder = writeFiles({ 'a.txt': 'a', 'Inner/b.txt': 'b', 'Inner/c.txt': 'c' });

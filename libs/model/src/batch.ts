@@ -83,6 +83,8 @@ export interface Batch {
   /** Of an ingest: the sheet's or the folder's. */
   name?: string | undefined;
   error?: Refusal | undefined;
+  /** The objects in hand, by the position of the first, and how many versions the batch had made of each before. */
+  inHand?: { position: number; versions: number[] } | undefined;
 }
 
 /** What became of one object. */

@@ -84,6 +84,12 @@ export class BatchStore {
     return rows.map(itemOf);
   }
 
+  async takeInHand(id: string, inHand: Batch['inHand']): Promise<void> {
+    await this.database.write((manager) =>
+      this.changeIn(manager, id, (batch) => void Object.assign(batch, { inHand })),
+    );
+  }
+
   /** Stores results together with the counts that follow from them. */
   async record(id: string, results: (BatchResult & { position: number })[]): Promise<void> {
     await this.database.write((manager) =>

@@ -85,13 +85,10 @@ export class BatchRunner {
     caller: Account,
     items: BatchItem[],
   ): Promise<Map<string, BatchResult>> {
-    const { archive, catalog } = this.parts;
+    const { catalog } = this.parts;
     const pids = items.map(({ pid }) => pid);
-    // A commit can have been made without its results being stored.
-    await archive.catchUp();
     const results = new Map<string, BatchResult>();
-    for (const { pid } of await catalog.batchVersions.of(batch, pids))
-      results.set(pid, { outcome: 'changed' });
+    for (const pid of await this.changedAlready(batch, items)) results.set(pid, { outcome: 'changed' });
 
     const step = batch.undoes
       ? new UndoStep(this.parts, caller, batch.undoes, await catalog.batchVersions.of(batch.undoes, pids))
@@ -114,6 +111,23 @@ export class BatchRunner {
       for (const pid of admitted) await noting(pid, commit([pid]));
     });
     return results;
+  }
+
+  /**
+   * A commit can have been made without its results being stored. An earlier version by this batch does not show that,
+   * as a member also changes with its Container.
+   */
+  private async changedAlready(batch: Batch, items: BatchItem[]): Promise<string[]> {
+    const { archive, catalog, store } = this.parts;
+    const pids = items.map(({ pid }) => pid);
+    await archive.catchUp();
+    const made = await catalog.batchVersions.of(batch, pids);
+    const versions = pids.map((pid) => made.filter((one) => one.pid === pid).length);
+    const { id, inHand } = batch;
+    const position = items[0]?.position ?? 0;
+    if (inHand?.position === position) return pids.filter((_, at) => versions[at] !== inHand.versions[at]);
+    await store.takeInHand(id, { position, versions });
+    return [];
   }
 
   private async commit(

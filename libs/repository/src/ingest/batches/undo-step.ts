@@ -217,10 +217,11 @@ export class UndoStep implements BatchStep {
     const record = unit.drafts.get(pid)?.record ?? (await catalog.objects.find(pid))?.record;
     if (joined ? record?.home === holder : record?.state === 'Deleted') return ['collection'];
     const list = await catalog.objects.find(holder);
-    // What the batch deposited is deleted with its list as it is.
-    if (!list || list.record.state === 'Deleted') return joined ? [] : ['collection'];
-    if (!isHome && !unit.drafts.has(holder)) await membership.writable(unit, holder);
+    const isGone = !list || list.record.state === 'Deleted';
+    if (!isGone && !isHome && !unit.drafts.has(holder)) await membership.writable(unit, holder);
+    // Also one that is deleted, as a Container would go on closing its members.
     if (joined) await membership.leave(unit, holder, pid);
+    else if (isGone) return ['collection'];
     else await membership.join(unit, list.record, [pid]);
     return [];
   }
