@@ -9,7 +9,8 @@ function turtle() {
   const write = proseWriter(11);
   const concept = (_, at) =>
     `:${at} a s:Concept; s:prefLabel "${write(2)} ${at}"@en, "${write(3)}"@de; s:altLabel "${write(3)}"@en .`;
-  const prefixes = '@prefix s: <http://www.w3.org/2004/02/skos/core#> . @prefix : <https://example.org/terms/> .';
+  const prefixes =
+    '@prefix s: <http://www.w3.org/2004/02/skos/core#> . @prefix : <https://example.org/terms/> .';
   return [prefixes, ...Array.from({ length: TERMS }, concept)].join('\n');
 }
 
@@ -18,7 +19,8 @@ export function vocabularyRequests({ server }) {
   return {
     [`load a vocabulary of ${TERMS} terms`]: () => {
       const body = Buffer.from(turtle());
-      return () => send(server, PATH, { method: 'PUT', headers: AS_ADMIN, body }).then(() => `${body.length} bytes`);
+      return () =>
+        send(server, PATH, { method: 'PUT', headers: AS_ADMIN, body }).then(() => `${body.length} bytes`);
     },
 
     'find terms in that vocabulary': () => async () => {

@@ -4,4 +4,7 @@ import { z } from 'zod';
 export const endpointSchema = z
   .url({ protocol: /^https?$/, abort: true, error: 'must be an http or https URL' })
   .max(2000)
-  .refine((text) => !new URL(text).username && !new URL(text).password, 'cannot hold a user name or a password');
+  .refine(
+    (text) => !new URL(text).username && !new URL(text).password,
+    'cannot hold a user name or a password',
+  );
