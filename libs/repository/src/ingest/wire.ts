@@ -10,7 +10,7 @@ import { FoxmlIngests } from './imports/foxml-ingests.js';
 import { ImportWriter } from './imports/import-writer.js';
 import { Importer } from './imports/importer.js';
 import { RowObjects } from './sheets/row-objects.js';
-import { RowPlanner } from './sheets/row-plan.js';
+import { RowPlanner } from './sheets/row-planner.js';
 import { Rows } from './sheets/rows.js';
 import { SheetChecks } from './sheets/sheet-check.js';
 import { SheetExports } from './sheets/sheet-exports.js';

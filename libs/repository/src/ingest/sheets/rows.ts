@@ -23,7 +23,8 @@ import type { DatastreamChecks } from '../../core/writes/known-datastreams.js';
 import { rightsOf } from '../../core/objects/properties.js';
 import type { Batches } from '../batches/batches.js';
 import { keyOf, type RowObjects } from './row-objects.js';
-import { changesObject, type RowPlan, type RowPlanner } from './row-plan.js';
+import { changesObject, type RowPlan } from './row-plan.js';
+import type { RowPlanner } from './row-planner.js';
 
 export const cellsSchema = z
   .record(z.string().regex(/^[a-z][a-z0-9 .:-]{0,99}$/), z.string().optional())

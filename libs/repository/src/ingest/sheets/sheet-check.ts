@@ -22,14 +22,8 @@ import {
 import { z } from 'zod';
 import type { ContentModels } from '../../core/models/content-models.js';
 import { HOLDER_MODELS, type HolderColumn, keyOf, type RowObjects } from './row-objects.js';
-import {
-  changesObject,
-  noting,
-  rowFault,
-  type RowOptions,
-  type RowPlan,
-  type RowPlanner,
-} from './row-plan.js';
+import { changesObject, noting, rowFault, type RowPlan } from './row-plan.js';
+import type { RowOptions, RowPlanner } from './row-planner.js';
 import { cellsSchema, resultOf, rowResultSchema } from './rows.js';
 import { SheetReader } from './sheet-reader.js';
 
