@@ -27,7 +27,7 @@ export function SheetMapping({ headers }: { headers: Schemas['CheckedSheet']['he
   };
   const optionOf = ({ name, label }: NonNullable<typeof columns.data>[number]): Option => {
     const words = tIfKnown(`sheet.column.${name}`) ?? (label && wordingIn(label, site.language));
-    return [name, words ? `${words} (${name})` : name];
+    return [name, words ?? name];
   };
   return (
     <details className="panel" open={headers.some(({ header, column }) => !column || mappedOf(header))}>
