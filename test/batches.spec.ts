@@ -185,6 +185,58 @@ test('homes, collections, owners and states change and change back, by those who
   expect(await lists()).toEqual(before);
 });
 
+test('an undo gives nobody the identifier of another, revives no replaced licence, and is done once', async () => {
+  const fields = { agent: ['First Name'], licence: ['CC BY 4.0'] };
+  const object = await ada.deposit({ title: 'Any', fields });
+  const list = await ada.deposit({ title: 'List', model: 'Collection' });
+  const batch = await runBatch(
+    ada,
+    [object],
+    [remove('agent'), add('agent', 'Another'), remove('licence'), add('keyword', 'q')],
+  );
+  const listing = await runBatch(ada, [object], [add('collection', list.pid)]);
+  ok(
+    await changeFields(
+      ada,
+      object,
+      set('agent', { orcid: '0000-0002-1825-0097' }),
+      set('licence', 'CC BY-NC 4.0'),
+    ),
+  );
+  expect((await undo(ada, batch)).items[0].kept.sort()).toEqual(['agent', 'licence']);
+  await undo(ada, listing);
+  expect(await fieldsOf(ada, object)).toMatchObject({
+    agent: [{ name: 'Another' }],
+    licence: [{ text: expect.stringContaining('by-nc') }],
+    keyword: [],
+  });
+
+  ok(await changeFields(ada, object, add('keyword', 'q')));
+  ok(await addMembers(ada, list, [object]));
+  expect([(await undo(ada, batch)).changed, (await undo(ada, listing)).changed]).toEqual([0, 0]);
+});
+
+test('an undo lets no reader and no team back in unasked', async () => {
+  const home = await homeOf(ada);
+  const object = await ada.deposit({
+    title: 'Any',
+    home: home.pid,
+    rights: { access: 'private', allow: [{ user: 'bob' }] },
+  });
+  for (const [change, client] of [
+    [set('rights', { access: 'private', allow: [] }), bob],
+    [set('home', null), editor],
+  ]) {
+    const batch = await runBatch(ada, [object], [change]);
+    expect([outcomesOf(await undo(ada, batch)), await client.status(object.path)]).toEqual([
+      ['undo-would-open'],
+      404,
+    ]);
+    await undo(ada, batch, { mayOpen: true });
+    expect(await client.status(object.path)).toBe(200);
+  }
+});
+
 test('a member that has changed with its Container still gets its own changes', async () => {
   const box = await ada.deposit({ title: 'Box', model: 'Container', file: file('page') });
   const [pid] = await membersOf(ada, box);
@@ -232,13 +284,13 @@ test('a run of ingest is undone in one step, and can then be run anew', async ()
 
   ok(await changeFields(ada, kept, add('keyword', 'described since')));
   const undone = await undo(ada, { id: run.batch });
-  expect(undone).toMatchObject({ matched: 4, changed: 3, kept: 1 });
+  expect(undone).toMatchObject({ matched: 4, changed: 2, kept: 2 });
   expect(await Promise.all(run.items.map(({ pid }) => visitor.status(`objects/${pid}`)))).toEqual(
-    run.items.map((item) => (item === kept ? 200 : 410)),
+    run.items.map((item) => ([kept, run.of('Inner/')].includes(item) ? 200 : 410)),
   );
   expect((await reportOf(['ingest', folder, '--collections'], settings)).summary).toMatchObject({
-    created: 3,
-    unchanged: 1,
+    created: 2,
+    unchanged: 2,
   });
 });
 

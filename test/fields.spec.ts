@@ -90,6 +90,21 @@ test('numbers keep their digits, and a record in XML gets JSON-LD beside it', as
   expect((await ada.get(`${older.path}/datastreams/DC?version=2`)).text).toBe(dc);
 });
 
+test('a subtitle goes with the language in which its title was named', async () => {
+  const title = {
+    text: 'Mills',
+    language: 'eng',
+    subtitle: 'At dusk',
+    translations: [{ text: 'Mühlen', language: 'deu' }],
+  };
+  const object = await ada.deposit({ fields: { title: [title] } });
+  ok(await changeFields(ada, object, set('title', { subtitle: 'Am Abend' }, 'Mühlen')));
+  expect((await stored(object)).body['dce:title'][0]['bf:subtitle']).toEqual([
+    ...text('At dusk', 'eng'),
+    ...text('Am Abend', 'deu'),
+  ]);
+});
+
 test("two people's edits merge, unless they touch the same value", async () => {
   const object = await ada.deposit({ metadata: RICH });
   await Promise.all(
@@ -255,6 +270,17 @@ describe('a sheet', () => {
     expect(
       (await ada.post('sheets/check?batch=any&map={"Memo":"nothing"}', Buffer.from(sheet))).body.cause,
     ).toBe('sheet-mapping');
+  });
+
+  test('keeps a value that holds a bar in one piece', async () => {
+    const fields = { keyword: [{ text: 'c|d', iri: MILL }, 'wrong'], source: ['Box 1 | Folder 2'] };
+    const object = await ada.deposit({ title: 'Bars', fields });
+    const sheet = ok(await ada.get(`sheets?pid=${object.pid}`)).text;
+    await sendSheet(ada, sheet.replace('wrong', 'right').replace('Folder', 'File'));
+    expect(await fieldsOf(ada, object)).toMatchObject({
+      keyword: [fields.keyword[0], { text: 'right' }],
+      source: [{ text: 'Box 1 | File 2' }],
+    });
   });
 
   test('has its faulty dates named', async () => {

@@ -92,7 +92,7 @@ test('some members of a collection are closed, and the undo says that it opens t
   await see(page, '1 object would become public');
   expect([await visitor.status(first.path), await visitor.status(second.path)]).toEqual([200, 404]);
   await press(page, 'Undo it in 1 object');
-  expect(await agree(page)).toContain('Make 1 object public?');
+  expect(await agree(page)).toContain('Open 1 object to more people?');
   await see(page, '1 changed');
   expect(await visitor.status(second.path)).toBe(200);
 });

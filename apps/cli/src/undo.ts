@@ -21,7 +21,11 @@ function reportOf({ pid, outcome, error, opens, kept }: BatchItem): ItemReport {
       : error?.message,
     warnings: [
       ...(opens && !wouldOpen ? ['This opens it to visitors.'] : []),
-      ...(kept ? [`Changed since, and so left as it is: ${kept.join(', ')}.`] : []),
+      ...(kept
+        ? [
+            `Changed since, and so left as it is: ${kept.map((part) => (part === 'deposit' ? 'the object itself' : part)).join(', ')}.`,
+          ]
+        : []),
     ],
   };
 }

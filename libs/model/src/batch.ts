@@ -62,7 +62,7 @@ export interface BatchCounts {
   changed: number;
   unchanged: number;
   failed: number;
-  /** The objects that visitors get more of: their description, their files, or these sooner. */
+  /** The objects that become public, open sooner, or are opened to further people. */
   opens: number;
   /** Of an undo: the objects in which a later edit kept something from being taken back. */
   kept: number;

@@ -39,6 +39,7 @@ export * from './concurrency.js';
 export * from './condition.js';
 export * from './task.js';
 export * from './mail.js';
+export * from './respelling.js';
 export * from './review.js';
 export * from './roles.js';
 export * from './share-link.js';

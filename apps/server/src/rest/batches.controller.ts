@@ -57,9 +57,7 @@ const summarySchema = z
     changed: z.int(),
     unchanged: z.int(),
     failed: z.int(),
-    opens: z
-      .int()
-      .describe('The objects of which visitors get more: the description, the files, or these sooner.'),
+    opens: z.int().describe('The objects that become public, open sooner, or are opened to further people.'),
     kept: z
       .int()
       .describe('Of an undo: the objects in which later edits keep something from being taken back.'),

@@ -2731,7 +2731,7 @@ export interface components {
             changed: number;
             unchanged: number;
             failed: number;
-            /** @description The objects of which visitors get more: the description, the files, or these sooner. */
+            /** @description The objects that become public, open sooner, or are opened to further people. */
             opens: number;
             /** @description Of an undo: the objects in which later edits keep something from being taken back. */
             kept: number;
@@ -2782,7 +2782,7 @@ export interface components {
             changed: number;
             unchanged: number;
             failed: number;
-            /** @description The objects of which visitors get more: the description, the files, or these sooner. */
+            /** @description The objects that become public, open sooner, or are opened to further people. */
             opens: number;
             /** @description Of an undo: the objects in which later edits keep something from being taken back. */
             kept: number;

@@ -1,4 +1,5 @@
 // The versions that name a batch. They tell a resumed batch what it has done, and an undo what to take back.
+import { pidToUri } from '@scrinium/model';
 import {
   Column,
   Entity,
@@ -88,10 +89,20 @@ export class BatchVersionQueries {
     return (await sql<{ author: string }>(this.database.read, query, { id }))[0]?.author;
   }
 
-  /** Whether a list has members that are not deleted, and that the batch did not put there. */
+  /** Whether the last batch that changed an object's place in a list put it in. */
+  async wasLastJoined(pid: string, holder: string): Promise<boolean> {
+    const query =
+      'SELECT joined FROM batch_version WHERE pid = :pid AND holder = :holder ORDER BY version DESC LIMIT 1';
+    const [last] = await sql<{ joined: boolean | number }>(this.database.read, query, { pid, holder });
+    return Boolean(last?.joined);
+  }
+
+  /** Whether a list has living members that the batch did not put there, or that it deposited and somebody has edited since. */
   async hasOtherMembers({ id, owner }: BatchKey, holder: string): Promise<boolean> {
+    const ofMember = `SELECT 1 ${OF_BATCH} AND batch_version.pid = m.member AND batch_version.holder =`;
     const query = `SELECT 1 FROM member m JOIN object o ON o.pid = m.member WHERE m.holder = :holder AND o.state <> 'Deleted'
-      AND NOT EXISTS (SELECT 1 ${OF_BATCH} AND batch_version.pid = m.member AND batch_version.holder = :holder) LIMIT 1`;
-    return (await sql(this.database.read, query, { id, owner, holder })).length > 0;
+      AND (NOT EXISTS (${ofMember} :holder) OR (EXISTS (${ofMember} '' AND batch_version.version = 1)
+        AND NOT EXISTS (${ofMember} '' AND batch_version.version = (SELECT a.version FROM archived a WHERE a.id = :prefix || m.member)))) LIMIT 1`;
+    return (await sql(this.database.read, query, { id, owner, holder, prefix: pidToUri('') })).length > 0;
   }
 }

@@ -1,6 +1,6 @@
 // How one value is written in a cell: `Name [role] <ORCID>`, `Place [latitude, longitude] <IRI>`, `Term <IRI>`.
 import { type Field, type FieldValue, hasRoles, nameOf, partsOf } from '@scrinium/model';
-import { joinList, splitList } from './columns.js';
+import { joinList, splitList, withBarsEscaped } from './columns.js';
 
 /** What a cell says of one value. */
 export interface CellItem {
@@ -63,10 +63,11 @@ const isProse = ({ kind, plain }: Field): boolean => kind === 'longtext' || (kin
 
 export function splitCell(cell: string, field: Field): string[] {
   if (!field.repeat) return cell ? [cell] : [];
-  return splitList(isProse(field) ? `${cell}|` : cell);
+  return splitList(isProse(field) ? `${cell} |` : cell);
 }
 
 export function joinCell(items: string[], field: Field): string {
   const distinct = [...new Set(items)].filter(Boolean);
-  return isProse(field) || !field.repeat ? distinct.join(' | ') : joinList(distinct);
+  if (!field.repeat) return distinct.join(' | ');
+  return isProse(field) ? distinct.map(withBarsEscaped).join(' | ') : joinList(distinct);
 }

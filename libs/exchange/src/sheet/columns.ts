@@ -69,14 +69,20 @@ export const fixedColumnNamed = (header: string): Column | undefined => BY_NAME.
 
 export const isAddress = (text: string): boolean => /^https?:\/\/\S+$/i.test(text);
 
-/** With a `|` in the cell, a semicolon is part of a value. */
+const BAR = /(?<!\\)\|/;
+
+export const withBarsEscaped = (value: string): string => value.replaceAll('|', String.raw`\|`);
+
+/** With a `|` in the cell, a semicolon is part of a value. `\|` is always part of one. */
 export function splitList(cell: string): string[] {
-  return [...new Set(cell.split(cell.includes('|') ? '|' : /[;\n]/).map((value) => value.trim()))].filter(
-    Boolean,
-  );
+  const values = cell
+    .split(BAR.test(cell) ? BAR : /[;\n]/)
+    .map((value) => value.trim().replaceAll(String.raw`\|`, '|'));
+  return [...new Set(values)].filter(Boolean);
 }
 
-export function joinList(values: string[]): string {
+export function joinList(given: string[]): string {
+  const values = given.map(withBarsEscaped);
   return values.some((value) => /[;\n]/.test(value))
     ? `${values.join(' | ')}${values.length === 1 ? ' |' : ''}`
     : values.join('; ');

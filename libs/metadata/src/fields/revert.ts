@@ -1,6 +1,6 @@
 // Takes one change of a record back, and keeps what was changed since.
 import { isDeepStrictEqual as isSame } from 'node:util';
-import type { Field } from '@scrinium/model';
+import { type Field, isRespelled } from '@scrinium/model';
 import { editJson, parseExactly } from '../exact-json.js';
 import { isNode, type JsonObject } from './nodes.js';
 import { valuesOf } from './read.js';
@@ -31,6 +31,17 @@ function missingFrom(other: unknown[], list: unknown[]): { item: unknown; at: nu
     counts.set(key, left - 1);
     return left > 0 ? [] : { item, at };
   });
+}
+
+const textsIn = (json: unknown): string[] =>
+  typeof json === 'object' && json !== null ? Object.values(json).flatMap(textsIn) : [String(json)];
+
+/** Whether a change mended a value, and did not put another in its place, whose later ORCID would not be the old one's. */
+function isMended(old: unknown, item: unknown): boolean {
+  const [was, is] = [textsIn(old), textsIn(item)];
+  const gone = was.filter((text) => !is.includes(text));
+  const come = is.filter((text) => !was.includes(text));
+  return come.length === 0 || gone.every((text) => come.some((other) => isRespelled(text, other)));
 }
 
 /** Gives the items that a change only moved their old order, unless they have been moved again. */
@@ -64,7 +75,7 @@ function revertList({ before, after, now }: Versions<unknown[]>): Reverted {
       list.splice(place, 1, ...(isBack ? [] : [old]));
       continue;
     }
-    const edited = later
+    const edited = (isMended(old, item) ? later : [])
       .map((one) => ({ one, ...revert({ before: old, after: item, now: one }) }))
       .find(({ one, isWhole: fits }) => fits && list.includes(one));
     if (edited) list.splice(list.indexOf(edited.one), 1, edited.value);
@@ -119,7 +130,8 @@ export async function revertRecord(
       const countIn = (field: Field, list: unknown) => valuesOf({ [key]: list }, field).length;
       const isOverfull = own.some(
         (field) =>
-          !field.repeat &&
+          // A licence that was given since has replaced the old one.
+          (!field.repeat || field.id === 'licence') &&
           countIn(field, value) > Math.max(countIn(field, record[key]), countIn(field, before[key]), 1),
       );
       if (!isWhole || isOverfull) {

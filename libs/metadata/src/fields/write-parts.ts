@@ -141,9 +141,12 @@ function withTextParts(given: unknown, parts: ValueParts, field: Field, labelAt:
   if ([parts.text, parts.language, parts.translations].some((part) => part !== undefined) || !isNode(old))
     setList(node, labelKeyOf(node) ?? (isTitleField(field) ? 'bf:mainTitle' : 'skos:prefLabel'), labels);
   const { subtitle } = parts;
+  const language = literalLanguage(labels[labelAt]);
+  const isItsSubtitle = (one: unknown) =>
+    literalText(one) && (labelAt === 0 || literalLanguage(one) === language);
   if (subtitle !== undefined)
-    setItem(node, 'bf:subtitle', literalText, (one) =>
-      retold(one, subtitle, one === undefined ? literalLanguage(labels[0]) : undefined),
+    setItem(node, 'bf:subtitle', isItsSubtitle, (one) =>
+      retold(one, subtitle, one === undefined ? language : undefined),
     );
   setText(node, 'schema:url', parts.url, true);
   if (parts.latitude !== undefined || parts.longitude !== undefined)

@@ -18,9 +18,19 @@ import { draftRecord, parseRecord, storedRecord } from '../../core/writes/record
 const MAX_VALUES = 10;
 const MAX_TEXT_LENGTH = 500;
 
-/** Whether visitors get more of it: its description, its files, or these sooner. */
+const readersOf = (object: StoredObject): string[] =>
+  (rightsOf({ object }).allow ?? []).map((reader) => Object.values(reader).join(' '));
+
+/** Whether visitors get its description, its files or these sooner; or, while it is closed, further readers or a home's team do. */
 export function opensMore(before: ObjectView, after: ObjectView): boolean {
-  if (after.object.record.state === 'Deleted' || !after.isPublic('see')) return false;
+  const { state, home } = after.object.record;
+  if (state === 'Deleted') return false;
+  const known = readersOf(before.object);
+  const hasNewReaders =
+    state === 'Active' && readersOf(after.object).some((reader) => !known.includes(reader));
+  const hasNewTeam = home !== undefined && home !== before.object.record.home;
+  if (!before.isPublic('read') && (hasNewReaders || hasNewTeam)) return true;
+  if (!after.isPublic('see')) return false;
   if (before.object.record.state === 'Deleted' || !before.isPublic('see')) return true;
   return before.isRestricted && opensToAllAt(after) < opensToAllAt(before);
 }
@@ -35,6 +45,7 @@ function propertiesOf(object: StoredObject): FieldValues {
     state: texts(state),
     rights: texts(access),
     embargo: texts(openFrom),
+    readers: texts(...readersOf(object)),
     home: texts(home),
     owner: texts(owner),
     file: texts(file && `${file.filename ?? file.id} (${file.digest?.slice('sha512:'.length, 15) ?? ''})`),

@@ -4,11 +4,13 @@ import { revertRecord } from '@scrinium/metadata';
 import {
   type Account,
   type Batch,
+  batchNamedIn,
   findDatastream,
   type ObjectRecord,
   type StoredObject,
 } from '@scrinium/model';
 import { type Loader, namingDamage } from '../../core/archive/loader.js';
+import { describeVersions } from '../../core/archive/versions.js';
 import type { ContentModels } from '../../core/models/content-models.js';
 import type { Homes } from '../../core/teams/homes.js';
 import type { Draft } from '../../core/writes/draft.js';
@@ -69,6 +71,16 @@ function restoreDatastream(draft: Draft, { record }: StoredObject, id: string): 
   else draft.remove(id);
 }
 
+const undoMessageOf = (batch: string): string => `Undid ${batch}`;
+
+/** Whether an undo of the batch stands in an object's history. What looks like the batch's change is then a later edit. */
+function isUndone(batch: string, messages: string[]): boolean {
+  return messages.some((message, at) => {
+    const undo = message.startsWith(`${undoMessageOf(batch)} `) ? batchNamedIn(message) : undefined;
+    return undo !== undefined && !isUndone(undo, messages.slice(at + 1));
+  });
+}
+
 /** Takes back what a batch did to one object, as far as nobody has changed the same things since. */
 export class UndoStep implements BatchStep {
   readonly message: string;
@@ -80,7 +92,7 @@ export class UndoStep implements BatchStep {
     /** Those that the batch made of the objects in hand. */
     private readonly versions: BatchVersion[],
   ) {
-    this.message = `Undid ${undone.id}`;
+    this.message = undoMessageOf(undone.id);
   }
 
   private ownVersionsOf(pid: string): number[] {
@@ -111,6 +123,8 @@ export class UndoStep implements BatchStep {
     const kept: string[] = [];
     const homes: (string | undefined)[] = [];
     if (draft && inventory) {
+      const messages = describeVersions(inventory).map(({ message }) => message);
+      if (isUndone(this.undone.id, messages)) return [];
       const load = (version: number) => namingDamage(pid, this.parts.loader.object(inventory, version));
       const last = own.at(-1) ?? 1;
       const at = async (version: number) =>
@@ -214,6 +228,8 @@ export class UndoStep implements BatchStep {
   ): Promise<string[]> {
     const { membership, catalog } = this.parts;
     if ((await catalog.members.has(holder, pid)) !== joined) return [];
+    // An earlier undo has taken it back, and somebody has done the same again since.
+    if ((await catalog.batchVersions.wasLastJoined(pid, holder)) !== joined) return [];
     const record = unit.drafts.get(pid)?.record ?? (await catalog.objects.find(pid))?.record;
     if (joined ? record?.home === holder : record?.state === 'Deleted') return ['collection'];
     const list = await catalog.objects.find(holder);
