@@ -100,7 +100,7 @@ test('a mended sheet takes the place of the old one, a lock file is no sheet, an
   });
   const { page } = await sheetPage('ada');
   await chooseFolder(page, folder);
-  await see(page, '“1931-13-45” is no day');
+  await see(page, 'There is no day or month “1931-13-45”');
   writeFileSync(join(folder, 'list.csv'), 'file,title,date\nscans/a.txt,Dyke,1931\n');
   await field(page, 'Columns to ignore').fill('none');
   await see(page, '“list.csv” was changed or moved after you chose it');
