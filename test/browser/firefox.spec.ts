@@ -40,7 +40,7 @@ test('in Firefox, pictures are deposited as a book across a reload, and its page
   ).uploadFile(join(folder, '2.jpg'), join(folder, '1.jpg'));
   await see('2 files have arrived');
   await click('::-p-text(One book)');
-  await page.locator('[name="form.titles.0.value"]').fill('Herbal');
+  await page.locator('::-p-xpath(//input[@id=//label[.="Title"]/@for])').fill('Herbal');
   await page.reload();
   await see('One book of 2 pages');
   await see('2 files have arrived');
