@@ -38,7 +38,8 @@ const textsIn = (json: unknown): string[] =>
 
 /** Whether a change mended a value, and did not put another in its place, whose later ORCID would not be the old one's. */
 function isMended(old: unknown, item: unknown): boolean {
-  const [was, is] = [textsIn(old), textsIn(item)];
+  const was = textsIn(old);
+  const is = textsIn(item);
   const gone = was.filter((text) => !is.includes(text));
   const come = is.filter((text) => !was.includes(text));
   return come.length === 0 || gone.every((text) => come.some((other) => isRespelled(text, other)));
