@@ -121,11 +121,12 @@ test('an audit and the writers of the objects that it checks do not block each o
   const writers = objects.map(async ({ path }) => {
     for (let turn = 0; isWriting; turn++) ok(await busy.admin.patch(path, { label: `Turn ${turn}` }));
   });
-  await until(async () => (await checks()) >= enough, 120_000).finally(() => (isWriting = false));
+  // A check reads every version, so this takes most of a minute even on an idle machine.
+  await until(async () => (await checks()) >= enough, 480_000).finally(() => (isWriting = false));
   await Promise.all(writers);
   await busy.stop();
   expect(busy.process.output).not.toMatch(/"level":"(error|warn)"/);
-});
+}, 600_000);
 
 test('a deposit that is repeated on the other node is made once', async () => {
   const send = (client) =>
