@@ -7,6 +7,7 @@ export async function ended(client, answer) {
   let batch = ok(answer).body;
   await until(
     async () => batch.state !== 'running' || void (batch = ok(await client.get(`batches/${batch.id}`)).body),
+    200_000,
   );
   return batch;
 }
