@@ -9,6 +9,7 @@ export * from './relation.js';
 export * from './search.js';
 export * from './shown-fields.js';
 export * from './text.js';
+export type * from './text-part.js';
 export * from './value-parts.js';
 export * from './vocabularies/concept.js';
 export * from './vocabularies/languages.js';
