@@ -12,6 +12,7 @@ import './styles/layout.css';
 import './styles/forms.css';
 import './styles/record.css';
 import './styles/objects.css';
+import './styles/hits.css';
 import './styles/deposit.css';
 import './styles/teams.css';
 import './styles/batches.css';

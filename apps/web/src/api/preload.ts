@@ -32,7 +32,7 @@ export function preloading(
 
 function withoutPlace({ pathname, search }: URL): string {
   const rest = new URLSearchParams(search);
-  for (const name of ['shown', 'page']) rest.delete(name);
+  for (const name of ['shown', 'page', 'hit', 't', 'section']) rest.delete(name);
   return `${pathname}?${rest}`;
 }
 

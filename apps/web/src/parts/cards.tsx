@@ -8,6 +8,7 @@ import { attributesOf, titleOf } from '../language/texts';
 import { keepingShare } from '../share-token';
 import { detailPath, linkTarget, thumbnailUrl } from '../site';
 import { Note } from './note';
+import { Snippet } from './snippet';
 
 export const modelName = (model: string): string => tIfKnown(`model.${model}`) ?? model;
 
@@ -57,18 +58,6 @@ export function Standing({ object }: { object: Summary }) {
   return standing && <span className="badge">{standing}</span>;
 }
 
-/** The server's snippet is HTML. Only its text and its marks are taken. */
-function Snippet({ html }: { html: string }) {
-  const nodes = [...new DOMParser().parseFromString(html, 'text/html').body.childNodes];
-  return (
-    <p className="snippet" dir="auto">
-      {nodes.map((node, at) =>
-        node.nodeName === 'MARK' ? <mark key={at}>{node.textContent}</mark> : node.textContent,
-      )}
-    </p>
-  );
-}
-
 interface CardsProps {
   objects: (Summary & { snippet?: string; foundIn?: string })[];
   /** Such as a box to tick. */
@@ -91,7 +80,11 @@ export function Cards({ objects, controlOf }: CardsProps) {
             {modelName(object.model)} <Standing object={object} />
           </p>
           {isReturned(object) && <Note text={object.review?.note} />}
-          {object.snippet && <Snippet html={object.snippet} />}
+          {object.snippet && (
+            <p className="snippet" dir="auto">
+              <Snippet html={object.snippet} />
+            </p>
+          )}
           {object.foundIn && (
             <Link className="facts" to={keepingShare(detailPath(object.foundIn), object)}>
               {t('cards.match')}
