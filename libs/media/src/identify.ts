@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { canonicalMediaType, mediaTypeMatches } from '@scrinium/model';
 import iconv from 'iconv-lite';
 import { findStream, findStreamIn } from './av/find-stream.js';
+import { isMail } from './documents/is-mail.js';
 import { isWarc, lookInside } from './look-inside.js';
 import { pronomOf } from './pronom.js';
 import { readAt, withFile } from './read-at.js';
@@ -31,6 +32,7 @@ const SIGNATURES: [RegExp, string][] = [
 const OWN_TYPES = [
   ...['warc', 'warc+gzip', 'wacz', 'json', 'xml'].map((name) => `application/${name}`),
   ...['text/plain', 'text/html', 'image/svg+xml', 'audio/webm', 'audio/x-matroska', 'audio/ogg'],
+  'message/rfc822',
 ];
 
 /** Finds a file's type from its bytes alone. */
@@ -73,7 +75,7 @@ async function mediaTypeOf(file: string, head: Buffer, size: number): Promise<Fi
   return mimeType
     ? { mimeType }
     : {
-        mimeType: 'text/plain',
+        mimeType: isMail(text.content) ? 'message/rfc822' : 'text/plain',
         ...(text.charset && { charset: text.charset }),
       };
 }

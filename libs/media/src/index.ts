@@ -1,5 +1,8 @@
 export { type Clip, CLIP_TYPES } from './av/convert.js';
 export * from './av/locate.js';
+export * from './captions/read-cues.js';
+export * from './documents/is-mail.js';
+export * from './documents/read-document.js';
 export type { EmbeddedTags, TaggedText } from './embedded/tags.js';
 export * from './facts.js';
 export * from './identify.js';

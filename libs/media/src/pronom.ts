@@ -1,4 +1,9 @@
+import { PLAIN_TEXT_PRONOM } from '@scrinium/model';
+import iconv from 'iconv-lite';
+import { mpegAudioLayer } from './av/find-stream.js';
+import { captionsFormatOf } from './captions/read-cues.js';
 import { readAt, withFile } from './read-at.js';
+import { markedEncoding } from './text/unicode.js';
 
 type Signatures = [RegExp, string][];
 
@@ -10,6 +15,8 @@ const exif = (version: string) =>
 const signature = (source: string) => new RegExp(source, 's');
 const pcm = String.raw`fmt .{4}\x01\0`;
 const broadcast = (version: number) => signature(String.raw`^RIFF(?=.*${pcm}).*bext.{350}\x0${version}\0`);
+
+const OOXML = 'application/vnd.openxmlformats-officedocument';
 
 /** By media type, the most exact first. The ids are those of The National Archives' PRONOM registry. */
 const SIGNATURES: Record<string, Signatures | string> = {
@@ -92,7 +99,35 @@ const SIGNATURES: Record<string, Signatures | string> = {
   'application/x-tar': 'x-fmt/265',
   'application/zip': 'x-fmt/263',
   'application/xml': [[/^.{0,3}<\?xml version=["']1\.0["']/, 'fmt/101']],
+  [`${OOXML}.wordprocessingml.document`]: 'fmt/412',
+  [`${OOXML}.spreadsheetml.sheet`]: 'fmt/214',
+  [`${OOXML}.presentationml.presentation`]: 'fmt/215',
+  'application/epub+zip': 'fmt/483',
+  // RTF states no version. Each is known by a control word that it brought.
+  'application/rtf': [
+    [/^\{\\rtf0/, 'fmt/969'],
+    [/\\\*\\(colorschememapping|datastore|defchp)|\\afelev/, 'fmt/355'],
+    [/\\lsdstimax/, 'fmt/53'],
+    [/\\stshfdbch/, 'fmt/52'],
+    [/\\ansicpg/, 'fmt/50'],
+    [/^/, 'fmt/45'],
+  ],
+  'message/rfc822': [
+    [/^MIME-Version:\s*1\.0/im, 'fmt/950'],
+    [/^/, 'fmt/278'],
+  ],
+  'text/vtt': 'fmt/1454',
 };
+
+/** OpenDocument's versions 1.0 to 1.3. */
+const ODF: Record<string, number[]> = {
+  'application/vnd.oasis.opendocument.text': [136, 290, 291, 1756],
+  'application/vnd.oasis.opendocument.spreadsheet': [137, 294, 295, 1755],
+  'application/vnd.oasis.opendocument.presentation': [138, 292, 293, 1754],
+};
+
+const CAPTIONS = { vtt: 'fmt/1454', srt: 'fmt/1218' };
+const MPEG_AUDIO = { 2: 'fmt/198', 3: 'fmt/134' };
 
 /** PDF's versions, and PDF/A's parts and levels. */
 const PDF: Record<string, number> = {
@@ -118,7 +153,7 @@ const PDF: Record<string, number> = {
   '4F': 1912,
 };
 
-/** The PRONOM format, or undefined where a file's start, or a PDF's start and end, do not determine it. */
+/** The PRONOM format, or undefined where a short look at the file does not determine it. */
 export async function pronomOf(
   mimeType: string,
   file: string,
@@ -132,6 +167,15 @@ export async function pronomOf(
         : head;
     return ofPdf(head.toString('latin1'), tail.toString('latin1'));
   }
+  if (mimeType === 'text/plain') {
+    const format = captionsFormatOf(iconv.decode(head.subarray(0, 4096), markedEncoding(head) ?? 'latin1'));
+    return format ? CAPTIONS[format] : PLAIN_TEXT_PRONOM;
+  }
+  if (mimeType === 'audio/mpeg') {
+    const layer = await mpegAudioLayer(head.length === size ? head : file);
+    return layer && MPEG_AUDIO[layer];
+  }
+  if (ODF[mimeType]) return ofOdf(file, ODF[mimeType]).catch(() => undefined);
   const known = SIGNATURES[mimeType];
   if (typeof known !== 'object') return known;
   const start = head.toString('latin1');
@@ -143,4 +187,15 @@ function ofPdf(start: string, end: string): string | undefined {
     new RegExp(`pdfaid:${name}(?:>|=["'])(\\w)`).exec(`${end} ${start}`)?.[1]?.toUpperCase() ?? '';
   const number = PDF[claim('part') + claim('conformance')] ?? PDF[/%PDF-(\d\.\d)/.exec(start)?.[1] ?? ''];
   return number === undefined ? undefined : `fmt/${number}`;
+}
+
+async function ofOdf(file: string, numbers: number[]): Promise<string | undefined> {
+  const { Zip } = await import('./documents/zip.js');
+  return Zip.with(file, async (zip) => {
+    for await (const start of (await zip.open('content.xml', Infinity)) as AsyncIterable<Buffer>) {
+      const number = numbers[Number(/office:version=["']1\.(\d)/.exec(start.toString('latin1'))?.[1])];
+      return number === undefined ? undefined : `fmt/${number}`;
+    }
+    return undefined;
+  });
 }

@@ -1,9 +1,11 @@
 // What `@scrinium/model` is to the web pages: the rules that they share with the server, and that need no Node.
 // They must use no schema either: zod probes for `eval`, which the pages' security policy reports.
 export * from './dates.js';
+export * from './document-type.js';
 export type * from './field.js';
 export * from './field-parts.js';
 export type * from './field-value.js';
+export { tableFormatOf } from './media-type.js';
 export * from './pid.js';
 export * from './relation.js';
 export * from './search.js';

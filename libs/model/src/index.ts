@@ -8,6 +8,7 @@ export * from './content-model.js';
 export * from './contents.js';
 export * from './datastream.js';
 export * from './deposit-form.js';
+export * from './document-type.js';
 export * from './endpoint.js';
 export * from './errors.js';
 export * from './event.js';

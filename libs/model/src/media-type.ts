@@ -20,6 +20,8 @@ const ALIASES = new Map([
   ['video/x-m4v', 'video/mp4'],
 ]);
 
+const MAIL = 'message/rfc822';
+
 export function canonicalMediaType(type: string): string {
   const bare = type.replace(/;.*/s, '').trim().toLowerCase();
   return ALIASES.get(bare) ?? bare;
@@ -29,14 +31,16 @@ export function canonicalMediaType(type: string): string {
 export function mediaTypeMatches(pattern: string, type: string): boolean {
   const found = canonicalMediaType(type);
   const wanted = canonicalMediaType(pattern);
+  // An e-mail is plain text too, and earlier releases knew it only as that.
+  if (found === MAIL && ['text/plain', 'text/*'].includes(wanted)) return true;
   return wanted.endsWith('/*') ? found.startsWith(wanted.slice(0, -1)) : found === wanted;
 }
 
 export type MediaKind = 'picture' | 'pdf' | 'audio' | 'video' | 'text';
 
-/** What disseminators can make of a type. SVG counts as text: it is never run or drawn here. */
+/** What disseminators can make of a type. SVG and e-mail count as text. */
 export function mediaKindOf(type: string): MediaKind | undefined {
-  if (/^text\/|^application\/(xml|json)$|\+xml$/.test(type)) return 'text';
+  if (/^text\/|^application\/(xml|json)$|\+xml$/.test(type) || type === MAIL) return 'text';
   if (type === 'application/pdf') return 'pdf';
   if (type.startsWith('image/')) return 'picture';
   if (type.startsWith('audio/')) return 'audio';
@@ -54,7 +58,31 @@ export function exactType(found: string, given: string): string {
   if (!/^[\w.+-]+\/[\w.+-]+$/.test(declared) || /html|svg|script/.test(declared)) return found;
   if (found === 'application/xml')
     return canonicalMediaType(declared) === found || declared.endsWith('+xml') ? declared : found;
-  if (found === 'text/plain')
-    return mediaKindOf(declared) === 'text' && !/xml|json/.test(declared) ? declared : found;
-  return found === 'application/octet-stream' && !mediaKindOf(declared) ? declared : found;
+  if (found === 'text/plain' || found === MAIL)
+    return declared.startsWith('text/') && !/xml|json/.test(declared) ? declared : found;
+  return found === 'application/octet-stream' && (!mediaKindOf(declared) || declared === MAIL)
+    ? declared
+    : found;
+}
+
+export const PLAIN_TEXT_PRONOM = 'x-fmt/111';
+
+interface Named {
+  mimeType: string;
+  filename?: string | null | undefined;
+}
+
+/** No bytes mark a text as a table. Its name or its declared type does. */
+export function tableFormatOf({ mimeType, filename }: Named): 'csv' | 'tsv' | undefined {
+  if (!mimeType.startsWith('text/')) return undefined;
+  if (mimeType === 'text/tab-separated-values' || /\.(tsv|tab)$/i.test(filename ?? '')) return 'tsv';
+  return mimeType === 'text/csv' || /\.csv$/i.test(filename ?? '') ? 'csv' : undefined;
+}
+
+/** The PRONOM id that the bytes gave, made more exact by a file's name or its declared type. */
+export function exactPronom(found: string | undefined, file: Named): string | undefined {
+  if (found !== PLAIN_TEXT_PRONOM) return found;
+  const table = tableFormatOf(file);
+  if (table) return table === 'csv' ? 'x-fmt/18' : 'x-fmt/13';
+  return file.mimeType === 'text/plain' ? found : undefined;
 }

@@ -41,11 +41,24 @@ export interface FoundStream {
  * without a gap, so a file that only holds a recording somewhere is not taken for one.
  */
 export async function findStream(file: string): Promise<FoundStream | undefined> {
-  return streamAfterTag(
-    await withFile(file, async (handle) =>
-      readAt(handle, id3Length(await readAt(handle, 0, ID3_HEADER_BYTES)), MAX_PADDING + SAMPLE_BYTES),
-    ),
+  return streamAfterTag(await readAfterTag(file));
+}
+
+function readAfterTag(file: string): Promise<Buffer> {
+  return withFile(file, async (handle) =>
+    readAt(handle, id3Length(await readAt(handle, 0, ID3_HEADER_BYTES)), MAX_PADDING + SAMPLE_BYTES),
   );
+}
+
+/** Tells MP3 from MP2 by the first frame that another follows. `file` is a path, or a small file's bytes. */
+export async function mpegAudioLayer(file: string | Buffer): Promise<2 | 3 | undefined> {
+  const bytes = typeof file === 'string' ? await readAfterTag(file) : file.subarray(id3Length(file));
+  for (let at = bytes.indexOf(0xff); at !== -1 && at + 4 <= bytes.length; at = bytes.indexOf(0xff, at + 1)) {
+    const next = at + mpegAudioFrame(bytes, at);
+    if (next > at && next + 2 <= bytes.length && bytes.readUInt16BE(next) === bytes.readUInt16BE(at))
+      return bytes.readUInt8(at + 1) & 2 ? 3 : 2;
+  }
+  return undefined;
 }
 
 /** The same for a small file that is in memory already. */

@@ -18,6 +18,7 @@ import {
   isPid,
   isRecord,
   labelFrom,
+  exactPronom,
   mediaKindOf,
   parseDatastreamId,
   parseWebUrl,
@@ -160,6 +161,9 @@ export class DatastreamChecks {
       datastream: {
         id,
         ...type,
+        // FULLTEXT is taken word for word, even if it is the text of an e-mail.
+        ...(id === 'FULLTEXT' && type.mimeType === 'message/rfc822' && { mimeType: 'text/plain' }),
+        pronom: exactPronom(type.pronom, { mimeType: type.mimeType, filename: name }),
         size,
         filename: name,
         checksums,

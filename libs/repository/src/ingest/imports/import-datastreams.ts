@@ -4,6 +4,7 @@ import type { SourceDatastream } from '@scrinium/exchange';
 import {
   actionToRead,
   type Datastream,
+  exactPronom,
   exactType,
   labelFrom,
   messageOf,
@@ -73,6 +74,7 @@ export class ImportDatastreams {
           ...facts,
           ...type,
           mimeType,
+          pronom: exactPronom(type.pronom, { mimeType }),
           size,
           digest: `sha512:${digest}`,
           checksums: checksums.length > 0 ? checksums : undefined,
