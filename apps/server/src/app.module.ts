@@ -61,6 +61,7 @@ import { ObjectsController } from './rest/objects.controller.js';
 import { PasswordLinksController } from './rest/password-links.controller.js';
 import { PrincipalsController } from './rest/principals.controller.js';
 import { ResourceLinkController } from './rest/resource-link.controller.js';
+import { ReadingController } from './rest/reading.controller.js';
 import { RelationsController } from './rest/relations.controller.js';
 import { ReviewsController } from './rest/reviews.controller.js';
 import { SessionController } from './rest/session.controller.js';
@@ -98,6 +99,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     ShareLinksController,
     AccessRequestsController,
     VersionsController,
+    ReadingController,
     RelationsController,
     ResourceLinkController,
     OaisController,

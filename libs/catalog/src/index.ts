@@ -28,3 +28,5 @@ export { DamagedDatabase } from './damage.js';
 export type { Task, TaskFilter, TaskState, TaskStore } from './index-db/task-store.js';
 export type { Client } from './long-reads.js';
 export type { PrincipalQuery } from './index-db/principals.js';
+export type { InsideQuery, Match, MatchedPart } from './index-db/inside-queries.js';
+export type { ContentPassage, Place } from './index-db/passages.js';

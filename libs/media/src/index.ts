@@ -9,5 +9,8 @@ export * from './identify.js';
 export * from './media.js';
 export type { Icon } from './pictures/icon.js';
 export * from './pictures/pyramid.js';
+export { type OcrFormat, ocrFormatOf, readOcr } from './text/ocr-formats.js';
+export * from './text/parts-file.js';
+export { plainParts } from './text/plain.js';
 export * from './text/slice.js';
 export { isLastingFailure, undecodable } from './undecodable.js';

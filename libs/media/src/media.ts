@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { codeOf, mediaKindOf, needsPreparing } from '@scrinium/model';
+import { codeOf, mediaKindOf, needsPreparing, type StoredContents } from '@scrinium/model';
 import { type Clip, lengthOf, makeClip, makeStill } from './av/convert.js';
 import { Ffmpeg } from './av/ffmpeg.js';
 import { inspectRecording } from './av/inspect.js';
@@ -167,6 +167,14 @@ export class Media {
 
   async text(source: SourceFile, bytes: number, target: string, signal?: AbortSignal): Promise<void> {
     await this.runDecoder(this.laneForBytes(bytes), 'extractText', [source, target], signal);
+  }
+
+  async parts(source: SourceFile, bytes: number, target: string, signal?: AbortSignal): Promise<void> {
+    await this.runDecoder(this.laneForBytes(bytes), 'writeParts', [source, target], signal);
+  }
+
+  async pdfContents(source: SourceFile, bytes: number, signal?: AbortSignal): Promise<StoredContents> {
+    return this.runDecoder(this.laneForBytes(bytes), 'readPdfContents', [source.file], signal);
   }
 
   /** The fonts of a PDF whose text is not drawn in full, as it does not embed them and no system font fits. */

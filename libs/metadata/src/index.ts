@@ -29,6 +29,7 @@ export {
   texts,
   textsUnder,
   under,
+  languagesOf,
 } from './record-values.js';
 export * from './record.js';
 export * from './rights-xml.js';

@@ -15,6 +15,7 @@ export const CAUSES = [
   'batch-stopped',
   'batch-too-large',
   'cold-storage',
+  'contents-page',
   'date-ambiguous',
   'date-century',
   'date-day-number',

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { plainText } from './text.js';
+import { recordLanguageOf } from './vocabularies/languages.js';
 
 export const CONTENTS_ID = 'CONTENTS';
 export const DIRECTIONS = ['left-to-right', 'right-to-left'] as const;
@@ -6,6 +8,7 @@ export type Direction = (typeof DIRECTIONS)[number];
 
 export const MAX_CONTENTS_DEPTH = 12;
 export const MAX_CONTENTS_ENTRIES = 10_000;
+export const MAX_CONTENTS_BYTES = 4 * 1024 * 1024;
 export const MAX_CONTENTS_LABEL = 1000;
 
 const markSchema = z.object({
@@ -32,3 +35,55 @@ export const storedContentsSchema = z.object({
   pageLabels: z.array(markSchema),
 });
 export type StoredContents = z.infer<typeof storedContentsSchema>;
+
+export interface ContentsEntry {
+  label: string;
+  page: number;
+  items: ContentsEntry[];
+}
+
+/** With pages numbered through the whole object. */
+export interface TableOfContents {
+  direction: Direction;
+  items: ContentsEntry[];
+  pageLabels: { page: number; label: string }[];
+}
+
+const markInput = z.strictObject({ label: plainText(MAX_CONTENTS_LABEL).min(1), page: z.int().min(1) });
+
+function entriesInput(depth: number): z.ZodType<ContentsEntry[]> {
+  const tooDeep = `must be empty: contents have at most ${MAX_CONTENTS_DEPTH} levels`;
+  const entries =
+    depth > MAX_CONTENTS_DEPTH
+      ? z.array(z.never(tooDeep))
+      : z.array(markInput.extend({ items: entriesInput(depth + 1) }));
+  return entries.default([]);
+}
+
+const countOf = (entries: ContentsEntry[]): number =>
+  entries.reduce((sum, { items }) => sum + 1 + countOf(items), 0);
+
+export const contentsInputSchema = z.strictObject({
+  direction: z.enum(DIRECTIONS).optional(),
+  items: entriesInput(1).refine(
+    (entries) => countOf(entries) <= MAX_CONTENTS_ENTRIES,
+    `has more than the limit of ${MAX_CONTENTS_ENTRIES} entries`,
+  ),
+  pageLabels: z
+    .array(markInput)
+    .max(MAX_CONTENTS_ENTRIES)
+    .refine((marks) => new Set(marks.map(({ page }) => page)).size === marks.length, 'names a page twice')
+    .default([]),
+});
+export type ContentsInput = z.infer<typeof contentsInputSchema>;
+
+const RIGHT_TO_LEFT_LANGUAGES =
+  'ara arc ckb div fas heb jpr jrb kas lad ota pus sam snd syc syr uig urd yid'.split(' ');
+
+/** For a work whose contents state none: by its first language, or without one by its title's first letter. */
+export function directionOf(language: string | undefined, title: string): Direction {
+  const isRightToLeft = language
+    ? RIGHT_TO_LEFT_LANGUAGES.includes(recordLanguageOf(language))
+    : /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}]/u.test(title);
+  return isRightToLeft ? 'right-to-left' : 'left-to-right';
+}

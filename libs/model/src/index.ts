@@ -1,5 +1,6 @@
 export * from './account.js';
 export * from './batch.js';
+export * from './broken-words.js';
 export * from './causes.js';
 export * from './clock.js';
 export * from './closing.js';

@@ -1,10 +1,12 @@
+import { withWordsJoined } from './broken-words.js';
 import { eachToken, MAX_VARIED_LENGTH, type Term, type TextToken } from './search.js';
 import { escapeHtml } from './text.js';
+import type { Span as TextSpan } from './text-part.js';
 
 const BEFORE = 60;
 const LENGTH = 220;
 
-const asHtml = (text: string): string => escapeHtml(text.replace(/\s+/g, ' '));
+const asHtml = (text: string): string => escapeHtml(text.replace(/\s+/g, ' ').replaceAll('\u00AD', ''));
 
 interface Span {
   start: number;
@@ -61,20 +63,73 @@ function firstMatch(tokens: LazyTokens, spanAt: SpanAt, within: number): Span | 
   return undefined;
 }
 
+const readingsOf = (text: string): Set<string> => new Set([withWordsJoined(text), text]);
+
 /** The text around the first exact match, as HTML in which only `<mark>` is markup. Undefined if there is none. */
 export function snippetOf(text: string, terms: Term[], isVariant?: IsVariant): string | undefined {
-  const tokens = new LazyTokens(text);
-  const first = firstMatch(tokens, matcherOf(text, tokens, terms), Infinity);
-  return first && around(first, text, tokens, matcherOf(text, tokens, terms, isVariant));
+  for (const reading of readingsOf(text)) {
+    const tokens = new LazyTokens(reading);
+    const first = firstMatch(tokens, matcherOf(reading, tokens, terms), Infinity);
+    if (first) return around(first, reading, tokens, matcherOf(reading, tokens, terms, isVariant));
+  }
+  return undefined;
 }
 
 /** For a text without an exact match: the text around the first variant. */
-export function variantSnippetOf(text: string, isVariant: IsVariant): string | undefined {
+export function variantSnippetOf(printed: string, isVariant: IsVariant): string | undefined {
+  const text = withWordsJoined(printed);
   const tokens = new LazyTokens(text);
   const spanAt = matcherOf(text, tokens, [], isVariant);
   const first = firstMatch(tokens, spanAt, MAX_VARIED_LENGTH);
   return first && around(first, text, tokens, spanAt);
 }
+
+/** All matches, in order. None overlaps another. */
+export function matchesIn(text: string, terms: Term[], isVariant: IsVariant): TextSpan[] {
+  const known = new Map<string, boolean>();
+  const isKnownVariant: IsVariant = (word, folded) => {
+    if (!known.has(word)) known.set(word, isVariant(word, folded));
+    return known.get(word) === true;
+  };
+  const spans: Span[] = [];
+  for (const reading of readingsOf(text)) {
+    const tokens = new LazyTokens(reading);
+    const spanAt = matcherOf(reading, tokens, terms, isKnownVariant);
+    for (let at = 0; tokens.at(at); at++) {
+      const span = spanAt(at);
+      if (span) spans.push(span);
+    }
+  }
+  const matches: TextSpan[] = [];
+  for (const { start, end } of spans.sort((a, b) => a.start - b.start || b.end - a.end))
+    if (start >= (matches.at(-1)?.to ?? 0)) matches.push({ from: start, to: end });
+  return matches;
+}
+
+/** A match with the words before and after it, as plain text on one line. */
+export interface Quote {
+  before: string;
+  match: string;
+  after: string;
+}
+
+export function quoteOf(text: string, { from, to }: TextSpan): Quote {
+  const start = Math.max(from - BEFORE, 0);
+  const stretch = withWordsJoined(text.slice(start, to + 2 * BEFORE));
+  const [before = '', match = '', after = ''] = [
+    stretch.slice(0, from - start),
+    stretch.slice(from - start, to - start),
+    stretch.slice(to - start),
+  ].map((some) => some.replace(/\s+/g, ' ').replaceAll('\u00AD', '').toWellFormed());
+  return {
+    before: start > 0 ? before.replace(/^(\S{0,20} |.?)/u, '…') : before.trimStart(),
+    match,
+    after: to + 2 * BEFORE < text.length ? after.replace(/( \S{0,20}|.?)$/u, '…') : after.trimEnd(),
+  };
+}
+
+export const snippetOfQuote = ({ before, match, after }: Quote): string =>
+  `${escapeHtml(before)}<mark>${escapeHtml(match)}</mark>${escapeHtml(after)}`;
 
 function around(first: Span, text: string, tokens: LazyTokens, spanAt: SpanAt): string {
   // Cut between tokens, so that no word or character is split.

@@ -40,7 +40,7 @@ export type UseCases = ReturnType<typeof useCasesOf>;
 function useCasesOf(base: PlatformLayer, core: CoreLayer) {
   const { settings, links, staging } = base;
   const derive = wireDerive(base, core);
-  const discover = wireDiscover(base, core);
+  const discover = wireDiscover(base, core, derive);
   return {
     settings,
     links,

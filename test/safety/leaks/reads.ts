@@ -48,7 +48,7 @@ function parameters({ pid }, held) {
     [/pages\/:name$/, ['imprint']],
     [/:language$/, ['de']],
     [/iiif\/:version$/, [2, 3]],
-    [/:version$/, [1]],
+    [/:version$|:page$/, [1]],
     [/:format$/, ['dc', 'mods', 'datacite']],
     [/:part$/, OAIS_PARTS],
     [/:statement$/, [held.statement]],
@@ -115,6 +115,7 @@ function queriesOf(route, { pid, created }, { situation }) {
         `facet=collection:${pid}`,
       ],
     ],
+    [/(:pid|:id)\/search/, searches(situation, (q) => `q=${q}`)],
     [/v1\/facets\//, [...searches(situation, (q) => `q=${q}`), 'depth=all', `collection=${pid}`]],
     [
       /^\/api\/search\//,

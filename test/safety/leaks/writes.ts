@@ -45,6 +45,7 @@ export async function requestFor(method, route, { picture, sound, list, authorit
     [/new-password/, { body: { token: 'guessed', password: 'a new password' } }],
     [/PUT .*\/rights/, { body: { access: 'open' } }],
     [/PUT \/api\/v1.*datastreams|\/fedora.*datastreams/, { body: 'Changed' }],
+    [/PUT .*contents/, { body: { items: [{ label: 'Changed', page: 1 }] } }],
     [/PUT .*annotations/, { body: annotations }],
     [
       /(PUT|POST) \/api\/v1\/objects.*members/,

@@ -1,4 +1,11 @@
-import { type ArchiveEvent, type LogEntry, pidFromUri, type Viewer, yieldIfBusy } from '@scrinium/model';
+import {
+  type ArchiveEvent,
+  type LogEntry,
+  pidFromUri,
+  type Term,
+  type Viewer,
+  yieldIfBusy,
+} from '@scrinium/model';
 import type { Database } from '../database.js';
 import { Sqlite } from '../sqlite.js';
 import { AccountQueries } from './account-queries.js';
@@ -12,11 +19,13 @@ import { Graph } from './graph.js';
 import { HarvestQueries } from './harvest-queries.js';
 import { HoldingQueries } from './holdings.js';
 import { type IndexEntry, writeEntry } from './index-writes.js';
+import { InsideQuery } from './inside-queries.js';
 import { JobStore } from './job-store.js';
 import { MemberQueries } from './member-queries.js';
 import { restampAllMembers } from './member-writes.js';
 import { INDEX_MIGRATIONS } from './migrations.js';
 import { ObjectQueries } from './object-queries.js';
+import { PageCounts } from './page-counts.js';
 import { ContentIndex } from './passages.js';
 import { ArchivedRow } from './preservation-entities.js';
 import { PrincipalQueries } from './principals.js';
@@ -32,7 +41,7 @@ export const INDEX_SCHEMA = {
 };
 
 /** Raise this when rows must be filled differently: an index of another edition is rebuilt at start-up. */
-const EDITION = '9';
+const EDITION = '10';
 
 /** The index. All of it can be rebuilt from storage. */
 export class Catalog {
@@ -42,6 +51,7 @@ export class Catalog {
   readonly search: SearchQueries;
   readonly harvest: HarvestQueries;
   readonly content: ContentIndex;
+  readonly pageCounts: PageCounts;
   readonly accounts: AccountQueries;
   readonly principals: PrincipalQueries;
   readonly tasks: TaskStore;
@@ -59,6 +69,7 @@ export class Catalog {
     this.search = new SearchQueries(database);
     this.harvest = new HarvestQueries(database);
     this.content = new ContentIndex(database);
+    this.pageCounts = new PageCounts(database);
     this.accounts = new AccountQueries(database);
     this.principals = new PrincipalQueries(database);
     this.tasks = new TaskStore(database);
@@ -98,6 +109,10 @@ export class Catalog {
 
   graph(viewer: Viewer): Graph {
     return new Graph(this.database, viewer);
+  }
+
+  inside(terms: Term[][]): Promise<InsideQuery> {
+    return InsideQuery.of(this.database, terms);
   }
 
   /** All the entries show at once, or none. No write that is yet to show began before `completeUpTo`; a rebuild has none. */

@@ -144,7 +144,7 @@ export class FieldTextRow {
 
 /** Searchable text as it was written, for snippets. */
 @Entity('passage')
-@Index('passage_object', ['pid', 'position'])
+@Index('passage_object', ['pid', 'position', 'part'])
 export class PassageRow {
   @PrimaryGeneratedColumn() id!: number;
   @Column('text') pid!: string;
@@ -153,6 +153,19 @@ export class PassageRow {
   @Column('text') body!: string;
   /** The `Hints` that its variants were made with, as JSON. */
   @Column('text', { default: '' }) hints!: string;
+  /** Passages of one page or section have the same number. These ascend in reading order. */
+  @Column('integer', { default: 0 }) part!: number;
+  /** Its `Place`, as JSON. Empty for a description. */
+  @Column('text', { default: '' }) location!: string;
+}
+
+/** For each object with a picture or a PDF. */
+@Entity('page_count')
+export class PageCountRow {
+  @PrimaryColumn('text') pid!: string;
+  /** Names the files that were counted. Empty for those that can have only one page. */
+  @Column('text') source!: string;
+  @Column('integer') count!: number;
 }
 
 @Entity('member')
@@ -278,6 +291,7 @@ export const INDEX_ENTITIES = [
   FieldRow,
   FieldTextRow,
   PassageRow,
+  PageCountRow,
   MemberRow,
   MemberCountRow,
   MemberLogRow,

@@ -26,6 +26,7 @@ import { writeFacets } from './facets.js';
 import { titleKey, writeFields } from './fields.js';
 import { writeHoldings } from './holdings.js';
 import { applyChanges, forgetMembers, restampMembers, updateMemberships } from './member-writes.js';
+import { writePageSource } from './page-counts.js';
 import { writeDescription } from './passages.js';
 import { writeAccountPrincipals, writeGroupPrincipal } from './principals.js';
 import { tally } from './tally.js';
@@ -38,6 +39,8 @@ export interface IndexedObject {
   facts: SearchFacts;
   /** Names the datastreams that its searchable text can come from. When it changes, the old text is hidden at once. */
   textSource: string | null;
+  /** Names its picture or PDF, as `page_count` has that. Null if it has neither. */
+  pageSource: string | null;
   /** When it came here, which can be after its last change. */
   arrived?: string;
 }
@@ -92,6 +95,10 @@ async function writeObject(
   if (record?.purged) await forgetMembers(manager, pid);
   await writeDescription(manager, pid, record?.purged || isSystemPid(pid) ? undefined : indexed?.facts);
   await queueTasks(manager, pid, earlier, indexed);
+  const pageSource = indexed?.pageSource ?? null;
+  // The task that reads the text also counts the pages.
+  if ((await writePageSource(manager, pid, pageSource, earlier !== undefined)) && pageSource)
+    await queueTask(manager, 'text', pid);
   for (const key of before && record ? notificationsOf(before, record) : [])
     await queueTask(manager, 'notify', key);
   if (!indexed || !record) return writeHomes(manager, pid, undefined);

@@ -7,6 +7,7 @@ import { AddGrants1798146000000 } from './grants-migration.js';
 import { AddOverhead1798142400000 } from './overhead-migration.js';
 import { AddPreservation1797746400000 } from './preservation-migration.js';
 import { AddPrincipals1798156800000 } from './principals-migration.js';
+import { AddReading1798210800000 } from './reading-migration.js';
 import { AddTasks1798149600000 } from './tasks-migration.js';
 import { AddTeams1798171200000 } from './teams-migration.js';
 import { createTextIndex, dropTextIndex } from './text-index.js';
@@ -175,4 +176,5 @@ export const INDEX_MIGRATIONS = [
   AddTeams1798171200000,
   AddFinding1798189200000,
   AddBatchVersions1798196400000,
+  AddReading1798210800000,
 ];

@@ -1,4 +1,4 @@
-import { type SearchFacts, yieldIfBusy } from '@scrinium/model';
+import { type SearchFacts, tokensAtBreaks, withWordsJoined, yieldIfBusy } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import type { Database } from '../database.js';
 import { insert, sql } from '../sql.js';
@@ -10,26 +10,51 @@ import { pidToken, textIndexOf } from './text-index.js';
 
 /** The description is passage 0, and the content's text follows in pieces. */
 const DESCRIPTION = 0;
+/** A token that no query has, so that no phrase runs across it. */
+const GAP = '§';
 const REMOVED_AT_ONCE = 10;
 /** So much is erased as it is removed, which spares a purge the compaction. More would hold the thread too long. */
 const MAX_ERASED_CHARACTERS = 1000;
 
 type Text = Pick<PassageRow, 'title' | 'body'>;
 
+/** Where a passage of content stands. */
+export interface Place {
+  datastream: string;
+  /** Its part's place among those of the datastream, from 1. */
+  section: number;
+  /** In the object's own file. */
+  page?: number | undefined;
+  /** Where it starts in its part. Negative if it starts with the part's label, or the end of the part before. */
+  offset: number;
+  /** Whether its part has boxes or times. */
+  isLocated: boolean;
+}
+
+export interface ContentPassage {
+  body: string;
+  part: number;
+  place: Place;
+}
+
 async function add(
   manager: EntityManager,
   pid: string,
   position: number,
-  { title, body }: Text,
+  { title, body, part = 0, place }: Text & Partial<ContentPassage>,
   hints: Hints,
 ): Promise<void> {
-  const query = `INSERT INTO passage (pid, position, title, body, hints)
-    VALUES (:pid, :position, :title, :body, :hints) RETURNING id`;
-  const values = { pid, position: String(position), title, body, hints: JSON.stringify(hints) };
+  const query = `INSERT INTO passage (pid, position, title, body, hints, part, location)
+    VALUES (:pid, :position, :title, :body, :hints, :part, :location) RETURNING id`;
+  const values = {
+    ...{ pid, position: String(position), title, body, hints: JSON.stringify(hints) },
+    ...{ part: String(part), location: place ? JSON.stringify(place) : '' },
+  };
   const [row] = await sql<{ id: number }>(manager, query, values);
   const indexed = (text: string) => {
-    const { exact, variants } = indexedOf(text, hints);
-    return exact.concat(variants).join(' ');
+    const { exact, variants } = indexedOf(withWordsJoined(text), hints);
+    const halves = tokensAtBreaks(text).flatMap((tokens) => [GAP, ...tokens]);
+    return exact.concat(variants, halves).join(' ');
   };
   const named = position === DESCRIPTION ? ` ${pidToken(pid)}` : '';
   if (row) await textIndexOf(manager).add(manager, row.id, indexed(title) + named, indexed(body));
@@ -74,20 +99,26 @@ export class ContentIndex {
   }
 
   /** Stops if the object's text no longer comes from `source`, so that nothing replaced or purged comes back. */
-  async fill(pid: string, source: string, batches: AsyncIterable<string[]>): Promise<void> {
+  async fill(pid: string, source: string, batches: AsyncIterable<ContentPassage[]>): Promise<void> {
     let position = DESCRIPTION;
-    const write = (passages: string[], isLast: boolean) =>
+    const write = (passages: ContentPassage[], isLast: boolean) =>
       this.database.write(async (manager) => {
         if (!(await this.wants(manager, pid, source))) return false;
-        for (const body of passages) {
+        for (const passage of passages) {
           await yieldIfBusy();
-          await add(manager, pid, ++position, { title: '', body }, { languages: guessLanguages(body) });
+          await add(
+            manager,
+            pid,
+            ++position,
+            { title: '', ...passage },
+            { languages: guessLanguages(passage.body) },
+          );
         }
         if (isLast) await manager.update(ObjectRow, { pid }, { hasText: true });
         return true;
       });
     // Each batch is written when the next has come, so that a short text takes one transaction.
-    let held: string[] = [];
+    let held: ContentPassage[] = [];
     for await (const batch of batches) {
       if (held.length > 0 && !(await write(held, false))) return;
       held = batch;

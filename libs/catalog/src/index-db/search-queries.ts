@@ -20,13 +20,12 @@ import {
 import { z } from 'zod';
 import type { Database } from '../database.js';
 import type { Client } from '../long-reads.js';
-import { type Hints, variantPhrasesOf, variantTest } from '../words/variants.js';
+import { type Hints, variantTest } from '../words/variants.js';
 import { type Counting, FacetSql } from './facet-sql.js';
 import { SPAN, yearsIn } from './facets.js';
-import { languagesInUse } from './languages-in-use.js';
 import { type ListRow, pageRows, type Part, passageRows } from './list-sql.js';
 import { QuerySql } from './query-sql.js';
-import { type Clause, planOf, type TermPlan } from './text-sql.js';
+import { clausesOf, planOf, type TermPlan } from './text-sql.js';
 
 /** The values of a facet of which an object must have one. */
 export interface Choice {
@@ -191,12 +190,7 @@ export class SearchQueries {
 
   private async plan({ terms }: Narrowing, viewer: Viewer, client?: Client): Promise<TermPlan | undefined> {
     if (!terms) return undefined;
-    const languages = await languagesInUse(this.database.read);
-    const clauses = terms.map((alternatives): Clause =>
-      alternatives.map((term) => ({ ...term, variants: variantPhrasesOf(term, languages) })),
-    );
-    const keyOf = (clause: Clause) => JSON.stringify(clause.map((term) => ({ ...term, text: '' })));
-    const distinct = [...new Map(clauses.map((clause) => [keyOf(clause), clause])).values()];
+    const distinct = await clausesOf(this.database.read, terms);
     if (distinct.length <= 1) return { scanned: distinct, probed: [] };
     const query = new QuerySql(viewer, this.database.read);
     const text = `${query.text.counts(distinct)} ORDER BY term`;

@@ -1,7 +1,8 @@
 import type { FieldScope, Term } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import { eachOf, STOP_POINT } from '../sql.js';
-import type { Phrase } from '../words/variants.js';
+import { type Phrase, variantPhrasesOf } from '../words/variants.js';
+import { languagesInUse } from './languages-in-use.js';
 import type { PolicySql } from './policy-sql.js';
 import { queryOf, type TextIndex, textIndexOf } from './text-index.js';
 
@@ -23,6 +24,27 @@ const TO_CONTAINER = 'CROSS JOIN relation r WHERE climbs AND r.subject = root AN
 
 /** Terms of which an object must hold one, as it was typed or in a variant. */
 export type Clause = (Term & { variants: Phrase[] })[];
+
+/** The distinct clauses of a query, with the variants of their terms. */
+export async function clausesOf(manager: EntityManager, terms: Term[][]): Promise<Clause[]> {
+  const languages = await languagesInUse(manager);
+  const clauses = terms.map((alternatives): Clause =>
+    alternatives.map((term) => ({ ...term, variants: variantPhrasesOf(term, languages) })),
+  );
+  const keyOf = (clause: Clause) => JSON.stringify(clause.map((term) => ({ ...term, text: '' })));
+  return [...new Map(clauses.map((clause) => [keyOf(clause), clause])).values()];
+}
+
+/** Matches each form of each of its terms. */
+export function wideQueryOf(manager: EntityManager, clause: Clause): string {
+  const index = textIndexOf(manager);
+  return index.anyOf(
+    clause.flatMap((term) => [
+      queryOf(manager, term),
+      ...term.variants.map((phrase) => index.queryOf(phrase, undefined)),
+    ]),
+  );
+}
 
 /** The clauses of a search. Only the matches of `scanned` are read whole; `probed` are looked up in the objects that those leave. */
 export interface TermPlan {
@@ -67,7 +89,7 @@ export class TextSql {
   counts(clauses: Clause[]): string {
     const countOf = (clause: Clause, at: number) =>
       `SELECT ${at} AS term, COUNT(*) AS count
-        FROM (${this.index.matching(this.given(this.wideQuery(clause)), false)} LIMIT ${canBeProbed(clause) ? COUNTED : 0}) some_of`;
+        FROM (${this.index.matching(this.given(wideQueryOf(this.manager, clause)), false)} LIMIT ${canBeProbed(clause) ? COUNTED : 0}) some_of`;
     return clauses.map(countOf).join(' UNION ALL ');
   }
 
@@ -132,15 +154,9 @@ export class TextSql {
     const holdsAll = (queries: string[]) =>
       `NOT EXISTS (SELECT 1 FROM ${eachOf(this.given(JSON.stringify(queries)).slice(1))} wanted WHERE NOT ${inSomePart})`;
     return `CASE WHEN ${inDescription} THEN ${weight} + ${bonus}
-      WHEN NOT (${holdsAll(clauses.map((clause) => this.wideQuery(clause)))}) THEN NULL
+      WHEN NOT (${holdsAll(clauses.map((clause) => wideQueryOf(this.manager, clause)))}) THEN NULL
       WHEN ${holdsAll(exact)} THEN ${weight * CONTENT_WEIGHT} + ${bonus}
       ELSE ${weight * VARIANT_WEIGHT * CONTENT_WEIGHT} END`;
-  }
-
-  private wideQuery(clause: Clause): string {
-    return this.index.anyOf(
-      clause.flatMap((term) => [queryOf(this.manager, term), ...this.queriesOf(term.variants)]),
-    );
   }
 
   private queriesOf(phrases: Phrase[]): string[] {

@@ -6,9 +6,10 @@ import { buildPyramid } from '../pictures/build-pyramid.js';
 import { cutFromPyramid, drawPdfPage } from '../pictures/cut.js';
 import { renderIcon } from '../pictures/icon.js';
 import { inspectPicture } from '../pictures/inspect.js';
-import { findMissingFonts } from '../pictures/pdf.js';
+import { findMissingFonts, readPdfContents } from '../pictures/pdf.js';
 import { drawPreview } from '../pictures/preview.js';
 import { extractText } from '../text/extract.js';
+import { writeParts } from '../text/parts.js';
 import { fromDecoder } from '../undecodable.js';
 
 const JOBS = {
@@ -19,6 +20,8 @@ const JOBS = {
   drawPreview,
   renderIcon,
   extractText,
+  writeParts,
+  readPdfContents,
   findMissingFonts,
   readEmbedded,
 };

@@ -1,10 +1,14 @@
+import type { StoredContents } from '@scrinium/model';
 import type { Size } from '../facts.js';
 import { FontMapper } from '../fonts/font-mapper.js';
 import { fontUsesOn } from '../fonts/font-uses.js';
 import { fontsWithoutSubstitute, type FontUse } from '../fonts/substitute.js';
 import { withFile } from '../read-at.js';
+import type { Line } from '../text/lines.js';
 import { undecodable } from '../undecodable.js';
-import { allocate, loadPdfium, memoryAt, type Pdfium, withMemory } from './pdfium.js';
+import { contentsOf } from './pdf-outline.js';
+import { linesOn } from './pdf-words.js';
+import { allocate, loadPdfium, memoryAt, type Pdfium, utf16From, withMemory } from './pdfium.js';
 import { type Pixels, withoutAlpha } from './pixels.js';
 
 /** PDFium runs in WebAssembly, with the whole file in its memory. */
@@ -56,6 +60,9 @@ export async function findMissingFonts(file: string): Promise<string[]> {
   });
 }
 
+export const readPdfContents = (file: string): Promise<StoredContents> =>
+  withPdf(file, (pdf) => pdf.contents());
+
 export class Pdf {
   readonly pageCount: number;
   private readonly document: number;
@@ -87,13 +94,7 @@ export class Pdf {
     const { pdfium, document } = this;
     return withMemory(pdfium, name.length + 1, (tag) => {
       memoryAt(pdfium, tag, name.length + 1).write(`${name}\0`, 'latin1');
-      // The length is in bytes of UTF-16, with a zero at the end.
-      const length = pdfium._FPDF_GetMetaText(document, tag, 0, 0);
-      if (length <= 2) return '';
-      return withMemory(pdfium, length, (buffer) => {
-        pdfium._FPDF_GetMetaText(document, tag, buffer, length);
-        return memoryAt(pdfium, buffer, length - 2).toString('utf16le');
-      });
+      return utf16From(pdfium, (...buffer) => pdfium._FPDF_GetMetaText(document, tag, ...buffer));
     });
   }
 
@@ -144,6 +145,14 @@ export class Pdf {
     });
     // PDFium marks a hyphen at a line's end with a control character or U+FFFE.
     return raw.replace(/\r\n?/g, '\n').replace(/[^\P{Cc}\t\n]|\uFFFE/gu, '');
+  }
+
+  lines(index: number): Line[] {
+    return this.size(index) ? this.withPage(index, (page) => linesOn(this.pdfium, page)) : [];
+  }
+
+  contents(): StoredContents {
+    return contentsOf(this.pdfium, this.document, this.pageCount);
   }
 
   private fontUses(page: number): FontUse[] {

@@ -10,6 +10,15 @@ export type Pdfium = Awaited<ReturnType<typeof PDFiumModule>> & {
   _FPDF_GetMetaText(document: number, tag: number, buffer: number, length: number): number;
   _FPDF_GetDefaultSystemFontInfo(): number;
   _FPDF_SetSystemFontInfo(info: number): void;
+  _FPDF_GetPageLabel(document: number, index: number, buffer: number, length: number): number;
+  _FPDF_PageToDevice(page: number, ...deviceAndPoint: number[]): number;
+  _FPDF_VIEWERREF_GetName(document: number, key: number, buffer: number, length: number): number;
+  _FPDFBookmark_GetFirstChild(document: number, bookmark: number): number;
+  _FPDFBookmark_GetNextSibling(document: number, bookmark: number): number;
+  _FPDFBookmark_GetTitle(bookmark: number, buffer: number, length: number): number;
+  _FPDFBookmark_GetDest(document: number, bookmark: number): number;
+  _FPDFDest_GetDestPageIndex(document: number, destination: number): number;
+  _FPDFText_GetLooseCharBox(textPage: number, index: number, rectangle: number): number;
   _FPDFText_GetUnicode(textPage: number, index: number): number;
   _FPDFText_HasUnicodeMapError(textPage: number, index: number): number;
   _FPDFText_GetTextObject(textPage: number, index: number): number;
@@ -51,6 +60,16 @@ export function withMemory<T>(pdfium: Pdfium, bytes: number, use: (pointer: numb
 /** A view of PDFium's memory. It is valid only until the next call of PDFium, which may move the memory. */
 export function memoryAt(pdfium: Pdfium, pointer: number, length: number): Buffer {
   return Buffer.from(pdfium.HEAPU8.buffer, pointer >>> 0, length);
+}
+
+/** For functions that fill a buffer with UTF-16, and give the bytes that this takes with a zero at the end. */
+export function utf16From(pdfium: Pdfium, fill: (buffer: number, length: number) => number): string {
+  const length = fill(0, 0);
+  if (length <= 2) return '';
+  return withMemory(pdfium, length, (buffer) => {
+    fill(buffer, length);
+    return memoryAt(pdfium, buffer, length - 2).toString('utf16le');
+  });
 }
 
 /** A C string, as UTF-8. */

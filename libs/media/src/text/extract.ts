@@ -1,31 +1,12 @@
-import { isAscii } from 'node:buffer';
-import { createReadStream, createWriteStream } from 'node:fs';
+import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { analyse } from 'chardet';
-import iconv from 'iconv-lite';
 import type { SourceFile } from '../facts.js';
 import { withPdf } from '../pictures/pdf.js';
-import { markedEncoding } from './unicode.js';
-
-const SAMPLE_BYTES = 64 * 1024;
-/** Of these code pages the detector knows only the last, and that only from common words. */
-const OLD_CODE_PAGES = ['macintosh', 'cp850', 'windows-1251'];
-/** What text in a wrong code page looks like: symbols, capitals or another script inside a word, and words of accents only. */
-const IMPLAUSIBLE =
-  /[\x80-\x9F\uFFFD\u2500-\u259F]|(?<=\p{L})[^\p{L}\0-\x7F’–—…´](?=\p{L})|(?<=\p{Ll})(?![A-Z])\p{Lu}|[À-ÿ]{4}|[a-z]\p{sc=Cyrl}|\p{sc=Cyrl}[a-z]/gu;
-const LATIN = /^(windows-125[024]|ISO-8859-[129])$/;
-const WESTERN = /^(windows-1252|ISO-8859-1)$/;
+import { textIn } from './encoding.js';
 
 /** Writes a PDF's or a text file's text as UTF-8. */
 export async function extractText({ file, mimeType }: SourceFile, target: string): Promise<void> {
-  if (mimeType !== 'application/pdf') {
-    await pipeline(
-      createReadStream(file),
-      iconv.decodeStream(await encodingOf(file)),
-      createWriteStream(target),
-    );
-    return;
-  }
+  if (mimeType !== 'application/pdf') return pipeline(textIn(file), createWriteStream(target));
   await withPdf(file, (pdf) => {
     function* pages(): Generator<string> {
       for (let index = 0; index < pdf.pageCount; index++) {
@@ -35,52 +16,4 @@ export async function extractText({ file, mimeType }: SourceFile, target: string
     }
     return pipeline(pages(), createWriteStream(target));
   });
-}
-
-/** The encoding that the file marks or declares; else UTF-8 if all of it is; else the likeliest code page. */
-async function encodingOf(file: string): Promise<string> {
-  const utf8 = new TextDecoder('utf-8', { fatal: true });
-  let declared: string | undefined;
-  let isFirst = true;
-  let sample: Buffer = Buffer.alloc(0);
-  try {
-    for await (const chunk of createReadStream(file, {
-      highWaterMark: SAMPLE_BYTES,
-    }) as AsyncIterable<Buffer>) {
-      if (isFirst) {
-        const marked = markedEncoding(chunk);
-        if (marked) return marked;
-        declared = /^\s*<.*?\b(?:encoding|charset)=["']?([\w-]+)/is.exec(
-          chunk.toString('latin1', 0, 1024),
-        )?.[1];
-        isFirst = false;
-      }
-      if (!isAscii(chunk)) sample = chunk;
-      utf8.decode(chunk, { stream: true });
-    }
-    utf8.decode();
-    return 'utf-8';
-  } catch (error) {
-    if (sample.length === 0) throw error;
-  }
-  return declared && !/^utf/i.test(declared) && iconv.encodingExists(declared) ? declared : guess(sample);
-}
-
-function guess(sample: Buffer): string {
-  // Text with a few invalid bytes still counts as UTF-8.
-  const others = sample.toString().match(/[^ -~\s]/gu) ?? [];
-  if (others.filter((character) => character === '\uFFFD').length < others.length / 4) return 'utf-8';
-  const matches = analyse(sample).filter(
-    ({ name }) => !name.startsWith('UTF') && name !== 'ASCII' && iconv.encodingExists(name),
-  );
-  const western = matches.find(({ name }) => WESTERN.test(name))?.confidence ?? 0;
-  // Short texts fit many code pages about equally, and Western Europe's is then the best bet.
-  const [best] = matches;
-  const isClear = best !== undefined && best.confidence > Math.max(western * 1.2, 10);
-  const likeliest = isClear ? best.name : 'windows-1252';
-  const hasGaps = /^(windows|ISO-8859)/.test(likeliest) && iconv.decode(sample, likeliest).includes('\uFFFD');
-  if (!LATIN.test(likeliest) && !hasGaps) return likeliest;
-  const candidates = [likeliest, ...OLD_CODE_PAGES];
-  const faults = candidates.map((name) => iconv.decode(sample, name).match(IMPLAUSIBLE)?.length ?? 0);
-  return candidates[faults.indexOf(Math.min(...faults))] ?? 'windows-1252';
 }

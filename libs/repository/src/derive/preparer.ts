@@ -10,7 +10,7 @@ import type { Outcome, Outcomes } from './outcomes.js';
 import { type Pictures, THUMBNAIL_SIZE } from './pictures.js';
 import { accessFormatOf, type Recordings } from './recordings.js';
 import { candidatesOf, type Source } from '../core/archive/source.js';
-import type { Texts } from './texts.js';
+import type { TextParts } from './text-parts.js';
 
 export interface DerivativeStatus {
   state: 'none' | 'pending' | Outcome['state'];
@@ -33,7 +33,7 @@ export class Preparer {
     private readonly catalog: Catalog,
     private readonly derivatives: Derivatives,
     private readonly outcomes: Outcomes,
-    private readonly makers: { pictures: Pictures; recordings: Recordings; texts: Texts },
+    private readonly makers: { pictures: Pictures; recordings: Recordings; parts: TextParts },
     private readonly purges: Purges,
     private readonly tasks: Tasks,
   ) {
@@ -102,12 +102,12 @@ export class Preparer {
 
   /** Undefined if it needs encoding, and may not. */
   private async make(source: Source, mayEncode: boolean): Promise<Outcome | undefined> {
-    const { pictures, recordings, texts } = this.makers;
+    const { pictures, recordings, parts } = this.makers;
     const { pages, playable } = await this.derivatives.facts(source);
     // For all but a PDF, this makes the first page's pyramid.
     if (pages.length > 0)
       await pictures.fitted(source, 1, { width: THUMBNAIL_SIZE, height: THUMBNAIL_SIZE }, 'jpeg');
-    if (source.kind === 'pdf') await this.derivatives.get(texts.recipe(source));
+    if (source.kind === 'pdf') await parts.of(source);
     if (!mayEncode && (source.kind === 'audio' || playable === false)) return undefined;
     if (source.kind === 'audio') await recordings.waveform(source);
     if (playable === false) await recordings.clip(source, accessFormatOf(source), {});

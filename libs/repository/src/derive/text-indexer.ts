@@ -1,20 +1,17 @@
 import { isUtf8 } from 'node:buffer';
 import type { Catalog } from '@scrinium/catalog';
-import { isLastingFailure } from '@scrinium/media';
+import { ocrFormatOf, plainParts } from '@scrinium/media';
 import { readAnnotations } from '@scrinium/metadata';
-import { codeOf, isOutage, ScriniumError, type StoredObject, traceOf } from '@scrinium/model';
+import { codeOf, isDocumentType, isOutage, ScriniumError, type StoredObject, traceOf } from '@scrinium/model';
 import type { Log } from '../platform/log.js';
 import type { Purges } from '../core/objects/purges.js';
 import { type Loader, namingDamage, STORED_LIMITS } from '../core/archive/loader.js';
-import type { Derivatives } from './derivatives.js';
-import { searchSourcesOf, type Source, textSourceKey } from '../core/archive/source.js';
-import type { Texts } from './texts.js';
+import type { Source } from '../core/archive/source.js';
+import { searchSourcesOf, textSourceKey } from '../core/archive/text-sources.js';
+import type { Paging } from './paging.js';
+import { passagesOf } from './passages.js';
+import { byPage, pageAmong, type Section, type TextParts } from './text-parts.js';
 
-const PASSAGE = 4000;
-/** Passages overlap, so that a phrase across the cut is found. */
-const OVERLAP = 200;
-const BATCH = 10;
-const MAX_CHARACTERS = 20_000_000;
 const SMALL_BYTES = 1_000_000;
 
 /** Makes an object's text searchable. */
@@ -22,24 +19,27 @@ export class TextIndexer {
   constructor(
     private readonly catalog: Catalog,
     private readonly loader: Loader,
-    private readonly derivatives: Derivatives,
-    private readonly texts: Texts,
+    private readonly parts: TextParts,
+    private readonly paging: Paging,
     private readonly purges: Purges,
     private readonly log: Log,
   ) {}
 
-  /** The task: removes the object's old text, and indexes its present one. */
+  /** The task: removes the object's old text, counts its pages, and indexes its present text. */
   async index(pid: string, signal?: AbortSignal): Promise<void> {
-    await this.catalog.content.removeHidden(pid, signal);
-    const object = await this.catalog.objects.findUncached(pid);
-    const key = object ? textSourceKey(object) : null;
-    if (!object || key === null || !(await this.catalog.content.lacks(pid, key))) return;
-    await this.catalog.content
-      .fill(pid, key, batchesOf(this.textOf(object), signal))
-      .catch(async (thrown: unknown) => {
-        const error = await this.purges.explain(thrown);
-        if (codeOf(error) !== 'gone') throw error;
-      });
+    const { content, objects } = this.catalog;
+    await content.removeHidden(pid, signal);
+    const object = await objects.findUncached(pid);
+    if (!object) return;
+    try {
+      const pages = await this.paging.record(object);
+      const key = textSourceKey(object);
+      if (key !== null && (await content.lacks(pid, key)))
+        await content.fill(pid, key, passagesOf(this.textOf(object, pages), signal));
+    } catch (thrown) {
+      const error = await this.purges.explain(thrown);
+      if (codeOf(error) !== 'gone') throw error;
+    }
   }
 
   /** For a rebuild without a server, so that search is whole when it ends. What fails stays queued for the server. */
@@ -56,66 +56,44 @@ export class TextIndexer {
     }
   }
 
-  private async *textOf(object: StoredObject): AsyncGenerator<string> {
-    for (const sources of searchSourcesOf(object)) {
-      try {
-        const [first] = sources;
-        const isAnnotations = first?.id === 'ANNOTATIONS';
-        const plain = first && !isAnnotations && (await this.plainText(first));
-        if (isAnnotations) yield* this.annotationTexts(first);
-        else if (plain) yield plain;
-        else {
-          const text = await this.derivatives.get(this.texts.recipe(await this.texts.firstWithText(sources)));
-          const body = await text.open();
-          yield* Buffer.isBuffer(body)
-            ? [body.toString()]
-            : (body.setEncoding('utf8') as AsyncIterable<string>);
-        }
-      } catch (error) {
-        if (!isLastingFailure(error)) throw error;
-      }
-      yield '\n';
-    }
+  private async *textOf(object: StoredObject, pages: number): AsyncGenerator<Section> {
+    const { main, ocr, captions, further } = searchSourcesOf(object);
+    const own = await this.parts.firstWithText(main);
+    yield* byPage(this.onPages(ocr, pages), this.onPages(own, pages));
+    for (const source of [...captions, ...further])
+      yield* source.id === 'ANNOTATIONS' ? this.annotations(source, pages) : this.onPages(source, 0);
   }
 
-  private async *annotationTexts({ pid, id, path, digest }: Source): AsyncGenerator<string> {
+  private async *onPages(source: Source | undefined, pages: number): AsyncGenerator<Section> {
+    if (!source) return;
+    const sections = (await this.plainText(source)) ?? (await this.parts.ifReadable(source))?.all() ?? [];
+    for await (const section of sections) yield { ...section, page: pageAmong(pages, section.page) };
+  }
+
+  private async *annotations({ pid, id, path, digest }: Source, pages: number): AsyncGenerator<Section> {
     const bytes = await namingDamage(pid, this.loader.root.readChecked(path, digest, id));
     // An import can bring a datastream of this name that holds something else.
     const read = await readAnnotations(bytes, STORED_LIMITS).catch((error: unknown) => {
       if (!(error instanceof ScriniumError)) throw error;
     });
-    for (const { title, category, text } of read?.annotations ?? [])
-      yield `${[title, category, text].filter(Boolean).join(' · ')}\n`;
-  }
-
-  /** A small file in UTF-8 needs no decoder. */
-  private async plainText({ pid, id, kind, size, path, digest }: Source): Promise<string | undefined> {
-    if (kind !== 'text' || size > SMALL_BYTES) return undefined;
-    const bytes = await namingDamage(pid, this.loader.root.readChecked(path, digest, id));
-    return isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : undefined;
-  }
-}
-
-async function* batchesOf(text: AsyncIterable<string>, signal?: AbortSignal): AsyncGenerator<string[]> {
-  const passages: string[] = [];
-  let rest = '';
-  let length = 0;
-  for await (const chunk of text) {
-    rest += chunk;
-    while (rest.length > PASSAGE) {
-      signal?.throwIfAborted();
-      const end = boundaryBefore(rest, PASSAGE);
-      if (passages.push(rest.slice(0, end)) === BATCH) yield passages.splice(0);
-      rest = rest.slice(boundaryBefore(rest, end - OVERLAP));
+    const texts = new Map<number | undefined, string>();
+    for (const { title, category, text, ...note } of read?.annotations ?? []) {
+      const page = pageAmong(pages, note.page);
+      texts.set(page, `${texts.get(page) ?? ''}${[title, category, text].filter(Boolean).join(' · ')}\n`);
     }
-    if ((length += chunk.length) > MAX_CHARACTERS) break;
+    let section = 0;
+    for (const [page, text] of texts) yield { datastream: id, section: ++section, page, text };
   }
-  yield rest.trim() ? [...passages, rest] : passages;
-}
 
-/** A space shortly before `at`, or else a place that splits no character. */
-function boundaryBefore(text: string, at: number): number {
-  const space = text.slice(at - OVERLAP, at).search(/\s\S*$/);
-  if (space !== -1) return at - OVERLAP + space;
-  return /[\uDC00-\uDFFF]/.test(text.charAt(at)) ? at - 1 : at;
+  /** A small file of plain UTF-8 needs no decoder. */
+  private async plainText(source: Source): Promise<Section[] | undefined> {
+    const { pid, id, kind, mimeType, size, path, digest } = source;
+    if (kind !== 'text' || isDocumentType(mimeType) || size > SMALL_BYTES) return undefined;
+    const bytes = await namingDamage(pid, this.loader.root.readChecked(path, digest, id));
+    if (!isUtf8(bytes) || bytes.includes(0) || bytes.includes('-->') || ocrFormatOf(bytes)) return undefined;
+    const sections: Section[] = [];
+    for await (const part of plainParts([new TextDecoder().decode(bytes)]))
+      if (part.text.trim()) sections.push({ ...part, datastream: id, section: sections.length + 1 });
+    return sections;
+  }
 }

@@ -3,6 +3,7 @@ import type { CoreLayer } from '../core/wire.js';
 import type { PlatformLayer } from '../platform/wire.js';
 import { VERSION } from '../platform/package-root.js';
 import { SourceChoice } from './choice.js';
+import { Contents } from './contents.js';
 import { DatastreamReads } from './datastream-reads.js';
 import { Derivatives } from './derivatives.js';
 import { Disseminators } from './disseminators.js';
@@ -12,12 +13,16 @@ import { GeneratedDatastreams } from './generated-datastreams.js';
 import { IndexRepresentation } from './index-representation.js';
 import { Manifests } from './manifests.js';
 import { Outcomes } from './outcomes.js';
+import { PageTexts } from './page-texts.js';
+import { Pages } from './pages.js';
+import { Paging } from './paging.js';
 import { Pictures } from './pictures.js';
 import { Preparer } from './preparer.js';
 import { Pyramids } from './pyramids.js';
 import { Recordings } from './recordings.js';
 import { Scenes } from './scenes.js';
 import { TextIndexer } from './text-indexer.js';
+import { TextParts } from './text-parts.js';
 import { Texts } from './texts.js';
 import { Thumbnails } from './thumbnails.js';
 
@@ -27,7 +32,7 @@ export function wireDerive(
   { settings, catalog, cache, media, links, tasks, log }: PlatformLayer,
   core: CoreLayer,
 ) {
-  const { models, access, annotations, descriptions, history, purges } = core.useCases;
+  const { models, access, annotations, descriptions, editor, history, purges } = core.useCases;
   const { loader } = core.archive;
   const { images } = settings;
   const derivatives = new Derivatives(cache, media, loader.root.storage);
@@ -36,7 +41,11 @@ export function wireDerive(
   const pictures = new Pictures(access, models, choice, derivatives, pyramids, images);
   const thumbnails = new Thumbnails(access, models, catalog, choice, derivatives, pictures);
   const recordings = new Recordings(derivatives, tasks);
-  const texts = new Texts(choice, derivatives);
+  const textParts = new TextParts(derivatives);
+  const texts = new Texts(choice, derivatives, textParts);
+  const paging = new Paging(catalog, models, derivatives);
+  const pageTexts = new PageTexts(textParts, paging);
+  const contents = new Contents({ access, editor, loader, derivatives, paging });
   const index = new IndexRepresentation(descriptions, catalog);
   const scenes = new Scenes({
     access,
@@ -58,11 +67,11 @@ export function wireDerive(
     catalog,
     derivatives,
     outcomes,
-    { pictures, recordings, texts },
+    { pictures, recordings, parts: textParts },
     purges,
     tasks,
   );
-  const textIndexer = new TextIndexer(catalog, loader, derivatives, texts, purges, log);
+  const textIndexer = new TextIndexer(catalog, loader, textParts, paging, purges, log);
   tasks.handle('text', { lane: 'quick', run: (pid, signal) => textIndexer.index(pid, signal) });
   // One object at a time, so that requests keep the other decoders.
   tasks.handle('derivatives', { lane: 'quick', atOnce: 1, run: (pid) => preparer.prepare(pid, false) });
@@ -75,6 +84,12 @@ export function wireDerive(
     datastreamReads,
     preparer,
     textIndexer,
+    textParts,
+    texts,
+    paging,
+    pageTexts,
+    contents,
+    pages: new Pages({ access, models, paging, contents, texts, pageTexts }),
     embeddedMetadata: new EmbeddedMetadata(access, derivatives),
     disseminators: new Disseminators(access, models, choice, pictures, thumbnails, recordings, texts, index),
     fedoraDatastreams: new FedoraDatastreams(history, datastreamReads, generated, core.structure, models),

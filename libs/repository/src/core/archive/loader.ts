@@ -28,7 +28,7 @@ import {
 } from '@scrinium/model';
 import { filesAt, headOf, type Inventory, type StorageRoot } from '@scrinium/ocfl';
 import type { z } from 'zod';
-import { textSourceKey } from './source.js';
+import { pageSourceKey, textSourceKey } from './text-sources.js';
 import { identityOf, objectId } from '../../platform/ids.js';
 
 export const ACCOUNT_FILE = 'account.json';
@@ -64,7 +64,11 @@ export class Loader {
     const description = await this.descriptionOrNone(object);
     const stored = { ...object, titles: titlesByLanguage(description) };
     const facts = searchFactsOf(description, stored.record, this.fieldsOf(stored.record));
-    return { kind, key, value: { stored, facts, textSource: textSourceKey(stored) } };
+    return {
+      kind,
+      key,
+      value: { stored, facts, textSource: textSourceKey(stored), pageSource: pageSourceKey(stored) },
+    };
   }
 
   /** The record that all who see the object may read, in PHAIDRA's profile whichever datastream holds it. */

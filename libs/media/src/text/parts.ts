@@ -1,0 +1,84 @@
+// The text of any file as parts, in a file that is quick to read from: each part as JSON, then an index of them as
+// JSON, then the length of that index.
+import { createWriteStream } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
+import { type Cue, isDocumentType, type TextPart } from '@scrinium/model';
+import { readCues } from '../captions/read-cues.js';
+import { readDocument } from '../documents/read-document.js';
+import type { SourceFile } from '../facts.js';
+import { withPdf } from '../pictures/pdf.js';
+import { textIn } from './encoding.js';
+import { pageOf } from './lines.js';
+import { ocrFormatIn, readOcr } from './ocr-formats.js';
+import { INDEX_LENGTH_BYTES, MAX_TEXT_LENGTH, type PartsIndex } from './parts-file.js';
+import { plainParts, sectionsOf } from './plain.js';
+
+const MAX_PARTS = 100_000;
+const MAX_PAGE_LENGTH = 1_000_000;
+const CUES_LENGTH = 3000;
+
+type Parts = AsyncIterable<TextPart> | Iterable<TextPart>;
+
+export async function writeParts(source: SourceFile, target: string): Promise<void> {
+  const write = (format: PartsIndex['format'], parts: Parts) =>
+    pipeline(withIndex(format, parts), createWriteStream(target));
+  if (source.mimeType === 'application/pdf')
+    return withPdf(source.file, (pdf) => {
+      function* pages(): Generator<TextPart> {
+        for (let index = 0; index < pdf.pageCount; index++) yield pageOf(index + 1, pdf.lines(index));
+      }
+      return write('pdf', pages());
+    });
+  if (isDocumentType(source.mimeType)) return write('document', documentParts(source));
+  if (await ocrFormatIn(source.file)) return write('ocr', readOcr(source.file));
+  const cues = await cuesIn(source.file);
+  return cues ? write('captions', cueParts(cues)) : write('plain', plainParts(textIn(source.file)));
+}
+
+async function* withIndex(format: PartsIndex['format'], parts: Parts): AsyncGenerator<Buffer> {
+  const index: PartsIndex = { format, parts: [] };
+  let offset = 0;
+  let length = 0;
+  for await (const part of parts) {
+    if (part.text.trim() === '' && !part.label) continue;
+    const text = part.text.slice(0, MAX_PAGE_LENGTH).toWellFormed();
+    const bytes = Buffer.from(JSON.stringify({ ...part, text }));
+    index.parts.push({ offset, size: bytes.length, page: part.page });
+    offset += bytes.length;
+    yield bytes;
+    if ((length += text.length) > MAX_TEXT_LENGTH || index.parts.length === MAX_PARTS) break;
+  }
+  const bytes = Buffer.from(JSON.stringify(index));
+  const end = Buffer.alloc(INDEX_LENGTH_BYTES);
+  end.writeUInt32BE(bytes.length);
+  yield Buffer.concat([bytes, end]);
+}
+
+async function* documentParts(source: SourceFile): AsyncGenerator<TextPart> {
+  for await (const part of readDocument(source)) yield* sectionsOf(part);
+}
+
+async function cuesIn(file: string): Promise<Cue[] | undefined> {
+  let text = '';
+  for await (const chunk of textIn(file)) {
+    text += chunk;
+    if (!text.includes('-->') || text.length > MAX_TEXT_LENGTH) return undefined;
+  }
+  return readCues(text);
+}
+
+function* cueParts(cues: Cue[]): Generator<TextPart> {
+  let part: Required<Pick<TextPart, 'text'>> & { cues: NonNullable<TextPart['cues']> } = {
+    text: '',
+    cues: [],
+  };
+  for (const { text, start, end } of cues) {
+    if (part.text.length > CUES_LENGTH) {
+      yield part;
+      part = { text: '', cues: [] };
+    }
+    part.cues.push({ from: part.text.length, to: part.text.length + text.length, start, end });
+    part.text += `${text}\n`;
+  }
+  yield part;
+}
