@@ -83,7 +83,7 @@ test.each([
     'The preview could not be loaded',
     '.stage[aria-busy=false] canvas',
   ],
-  ['the manifest', /manifest$/, () => picture, 'The preview could not be loaded', '.zoom'],
+  ['the pages', /pages\?/, () => picture, 'The preview could not be loaded', '.zoom'],
   ['the models', /v1\/models/, () => picture, 'The preview could not be loaded', '.zoom'],
   ['the session', /session$/, () => picture, 'It is not known whether you are signed in', '.terms'],
   ['the description', /description$/, () => picture, 'not available just now', '.terms'],

@@ -13,6 +13,7 @@ import './styles/forms.css';
 import './styles/record.css';
 import './styles/objects.css';
 import './styles/hits.css';
+import './styles/reader.css';
 import './styles/deposit.css';
 import './styles/teams.css';
 import './styles/batches.css';

@@ -16,13 +16,13 @@ interface Props extends ComponentProps<typeof Cards> {
 }
 
 /** A list of cards in which whoever may write can select some or all, for a batch. */
-export function SelectableCards({ objects, filter, total }: Props) {
+export function SelectableCards({ objects, q, filter, total }: Props) {
   const user = useSession().data?.user;
-  if (!user || levelOf(user) === 'read' || site.isEmbed) return <Cards objects={objects} />;
-  return <Selecting {...{ objects, filter, total }} />;
+  if (!user || levelOf(user) === 'read' || site.isEmbed) return <Cards objects={objects} q={q} />;
+  return <Selecting {...{ objects, q, filter, total }} />;
 }
 
-function Selecting({ objects, filter, total }: Props) {
+function Selecting({ objects, q, filter, total }: Props) {
   const [chosen, choose] = useTabState<string[] | 'all' | false>(
     `selection ${JSON.stringify(filter)}`,
     false,
@@ -66,7 +66,7 @@ function Selecting({ objects, filter, total }: Props) {
           </>
         )}
       </div>
-      <Cards objects={objects} controlOf={chosen ? checkboxOf : undefined} />
+      <Cards objects={objects} q={q} controlOf={chosen ? checkboxOf : undefined} />
     </>
   );
 }

@@ -78,6 +78,7 @@ export function SearchPage() {
                   </div>
                   <SelectableCards
                     objects={pages.flatMap(({ items }) => items)}
+                    q={q}
                     filter={filter}
                     total={total}
                   />

@@ -22,6 +22,7 @@ import { useTitle } from '../parts/layout';
 import { WithObject } from '../parts/missing';
 import { Loaded } from '../parts/notices';
 import { Preservation } from '../preserve/preservation';
+import { BookLinks } from '../read/book-link';
 import { StateNotice } from '../review/state-notice';
 import { ReviewRecord } from '../review/submission';
 import { managePath } from '../site';
@@ -54,7 +55,7 @@ function Detail({ object }: { object: DigitalObject }) {
   );
   const lineage = useLineage(model).data ?? [];
   // A list of cards can be long, so what it is about comes before it.
-  const isList = hasMembers(lineage);
+  const isList = hasMembers(lineage) && !lineage.includes('Book');
   const abstracts = query.data && <Abstracts description={query.data} />;
   return (
     <article>
@@ -66,6 +67,7 @@ function Detail({ object }: { object: DigitalObject }) {
           </p>
           <h1 {...attributesOf(title)}>{title.value}</h1>
           {byline && <p className="lead">{byline}</p>}
+          {lineage.includes('Picture') && <BookLinks object={object} />}
         </div>
         <div className="actions">
           {permissions.deposit && lineage.includes('Collection') && (

@@ -8,8 +8,8 @@ export interface Scene {
   type: string;
   label: string;
   url: string;
-  /** Its IIIF image, and the object and page that this is. */
-  image?: { service: string; pid: string; page: number };
+  /** The object and page that its IIIF image is. */
+  image?: { pid: string; page: number };
 }
 
 interface Body {
@@ -24,13 +24,7 @@ interface Manifest {
 
 function imageOf(service = ''): Scene['image'] {
   const [, name, page = '1'] = /\/iiif\/\d\/([^/;]+)(?:;(\d+))?$/.exec(service) ?? [];
-  return name
-    ? {
-        service: `${ROOT}${sharePrefix()}/iiif/3/${name};${page}`,
-        pid: decodeURIComponent(name),
-        page: Number(page),
-      }
-    : undefined;
+  return name ? { pid: decodeURIComponent(name), page: Number(page) } : undefined;
 }
 
 /** Only what this server holds: a stored manifest can point anywhere. */

@@ -6,15 +6,18 @@ import { Failure, Loading } from '../parts/notices';
 /** The dark ground on which a picture or a video is shown. It has that size while it waits, and when it fails. */
 export function Stage({
   isBusy,
+  isOpening,
   waiting,
   children,
 }: {
   isBusy: boolean;
+  /** Whether it waits for its first picture. */
+  isOpening?: boolean;
   waiting?: string;
   children?: ReactNode;
 }) {
   return (
-    <div className="stage" aria-busy={isBusy}>
+    <div className={isOpening ? 'stage opening' : 'stage'} aria-busy={isBusy}>
       {children}
       {isBusy && <Loading>{waiting ?? t('viewer.preparing')}</Loading>}
     </div>
@@ -24,12 +27,11 @@ export function Stage({
 export const isUnreadable = (error: unknown): boolean =>
   codeOf(error) === 'undecodable' || codeOf(error) === 'damaged';
 
-/** Stands in for a page or a file that cannot be shown. */
-export function Placeholder({ label }: { label?: string }) {
+/** Stands in for a file that cannot be shown. */
+function Placeholder() {
   return (
     <Stage isBusy={false}>
       <p className="placeholder" role="status">
-        {label && <bdi>{label}</bdi>}
         {t('problem.undecodable')}
       </p>
     </Stage>

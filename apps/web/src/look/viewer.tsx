@@ -1,4 +1,4 @@
-import { useInfiniteQuery } from '@tanstack/react-query';
+import { useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import { Link } from 'react-router';
 import type { DigitalObject } from '../api/client';
 import { hasMembers, membersQuery, useLineage, useSession } from '../api/queries';
@@ -8,11 +8,12 @@ import { rich, t } from '../language/messages';
 import { titleOf } from '../language/texts';
 import { useSignInPath } from '../parts/layout';
 import { Empty, Loaded, More } from '../parts/notices';
+import { Reader } from '../read/reader';
+import { windowQuery, workOf, workOfScenes } from '../read/work';
 import { AskForAccess } from '../requests/ask-form';
 import { keepingShare, tokenInAddress } from '../share-token';
 import { datastreamUrl, detailPath, linkTarget, managePath, site } from '../site';
 import { useScenes } from './manifest';
-import { Pages } from './pages';
 import { Sound, Video } from './player';
 import { Stage, StageFailure } from './stage';
 import { Text } from './text';
@@ -43,7 +44,7 @@ function ViewerOf({ object, lineage }: Props & { lineage: string[] }) {
   if (lineage.includes('Book'))
     return (
       <>
-        <Scenes object={object} />
+        <Pages object={object} />
         {!site.isEmbed && <Members object={object} />}
       </>
     );
@@ -60,7 +61,7 @@ function ViewerOf({ object, lineage }: Props & { lineage: string[] }) {
     return (
       <>
         <MissingFonts object={object} />
-        <Scenes object={object} />
+        {/^(audio|video)\//.test(file.mimeType) ? <Scenes object={object} /> : <Pages object={object} />}
       </>
     );
   if (file?.size && /^text\/|[/+](xml|json)$/.test(file.mimeType))
@@ -97,6 +98,17 @@ function MissingFonts({ object: { pid, derivatives } }: Props) {
   );
 }
 
+/** An object without pages of its own may still have something to show in its manifest. */
+function Pages({ object }: Props) {
+  const { data, error, refetch } = useQuery(windowQuery(object.pid, 0));
+  if (data) return data.total > 0 ? <Reader work={workOf(object, data)} /> : <Scenes object={object} />;
+  return (
+    <div className="viewer">
+      {error ? <StageFailure error={error} onRetry={refetch} /> : <Stage isBusy isOpening />}
+    </div>
+  );
+}
+
 function Scenes({ object }: Props) {
   return (
     <div className="viewer">
@@ -113,7 +125,10 @@ function ScenesOf({ object }: Props) {
   const [first] = scenes;
   if (!first) return null;
   const Player = { Sound, Video }[first.type];
-  if (!Player) return <Pages scenes={scenes.filter(({ image, type }) => image ?? !type)} title={label} />;
+  if (!Player) {
+    const pictures = scenes.filter(({ image, type }) => image ?? !type);
+    return pictures.length > 0 && <Reader work={workOfScenes(object, pictures)} />;
+  }
   // What browsers cannot play is played from a copy, which can take as long to make as the recording lasts.
   if (derivatives?.state === 'pending' && first.url.includes('/disseminators/'))
     return (

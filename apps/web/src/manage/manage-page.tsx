@@ -17,6 +17,7 @@ import { detailPath, managePath } from '../site';
 import { Team } from '../team/team-tab';
 import { AccessTab } from './access-tab';
 import { EditAnnotations } from './edit-annotations';
+import { EditContents } from './edit-contents';
 import { EditDescription } from './edit-description';
 import { EditFiles } from './edit-files';
 import { EditLink } from './edit-link';
@@ -25,7 +26,7 @@ import { EditRelations } from './edit-relations';
 import { History } from './history';
 
 /** The tabs that are nothing but means to edit. */
-const EDITING = ['description', 'files', 'relations', 'members', 'annotations'];
+const EDITING = ['description', 'files', 'relations', 'members', 'contents', 'annotations'];
 
 export const loader = preloading((search, { pid = '', section }) =>
   Promise.all([
@@ -82,6 +83,9 @@ function Sections({ object, lineage }: { object: DigitalObject; lineage: string[
   const { section = '' } = useParams();
   const { pid, permissions } = object;
   const isCollection = lineage.includes('Collection');
+  const canHavePages =
+    lineage.includes('Book') ||
+    object.datastreams.some(({ id, mimeType }) => id === 'OCTETS' && /\/(pdf|tiff)$/.test(mimeType));
   const all: [path: string, name: string, content: ReactElement | false][] = [
     ['description', t('field.description'), <EditDescription object={object} />],
     ['access', t('access.label'), <AccessTab object={object} isCollection={isCollection} />],
@@ -100,6 +104,7 @@ function Sections({ object, lineage }: { object: DigitalObject; lineage: string[
       t('manage.members'),
       hasMembers(lineage) && <EditMembers object={object} isContainer={lineage.includes('Container')} />,
     ],
+    ['contents', t('reader.contents'), canHavePages && <EditContents object={object} />],
     [
       'annotations',
       t('manage.annotations'),

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import type { Summary } from '../api/client';
+import { useLineage } from '../api/queries';
 import { isReturned, isSubmitted } from '../api/standing';
 import { dayText } from '../language/formats';
 import { t, tIfKnown } from '../language/messages';
@@ -58,19 +59,43 @@ export function Standing({ object }: { object: Summary }) {
   return standing && <span className="badge">{standing}</span>;
 }
 
+type Found = Summary & { snippet?: string; foundIn?: string };
+
+/** With the query, if the object or its member can show where that was found. */
+function pathTo(pid: string, object: Found, q: string | undefined, more = {}): string {
+  const query =
+    q && object.snippet && object.permissions.readContent ? `?${new URLSearchParams({ q, ...more })}` : '';
+  return keepingShare(detailPath(pid) + query, object);
+}
+
+/** A Book shows the hits in its pages itself. */
+function MatchLink({ object, member, q }: { object: Found; member: string; q: string | undefined }) {
+  const isBook = (useLineage(object.model).data ?? [object.model]).includes('Book');
+  return (
+    <Link
+      className="facts"
+      to={isBook ? pathTo(object.pid, object, q, { member }) : pathTo(member, object, q)}
+    >
+      {t('cards.match')}
+    </Link>
+  );
+}
+
 interface CardsProps {
-  objects: (Summary & { snippet?: string; foundIn?: string })[];
+  objects: Found[];
+  /** The words that found them. */
+  q?: string | undefined;
   /** Such as a box to tick. */
   controlOf?: (object: Summary) => ReactNode;
 }
 
-export function Cards({ objects, controlOf }: CardsProps) {
+export function Cards({ objects, q, controlOf }: CardsProps) {
   return (
     <ul className="cards">
       {objects.map((object) => (
         <li key={object.pid}>
           {controlOf?.(object)}
-          <Link to={keepingShare(detailPath(object.pid), object)} target={linkTarget}>
+          <Link to={pathTo(object.pid, object, q)} target={linkTarget}>
             <Thumbnail object={object} />
             <span className="title" {...attributesOf(titleOf(object))}>
               {titleOf(object).value}
@@ -85,11 +110,7 @@ export function Cards({ objects, controlOf }: CardsProps) {
               <Snippet html={object.snippet} />
             </p>
           )}
-          {object.foundIn && (
-            <Link className="facts" to={keepingShare(detailPath(object.foundIn), object)}>
-              {t('cards.match')}
-            </Link>
-          )}
+          {object.foundIn && <MatchLink object={object} member={object.foundIn} q={q} />}
         </li>
       ))}
     </ul>

@@ -1,26 +1,14 @@
-import type { Box, Span } from '@scrinium/model';
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { useEffect, useMemo } from 'react';
-import { read } from '../api/client';
+import { api, body, type Schemas } from '../api/client';
 import { PAGED } from '../api/queries';
-import { objectUrl } from '../site';
 import { ordinalIn, usePlace } from './place';
 
-export interface Hit extends Span {
-  pid: string;
-  datastream: string;
-  snippet: string;
-  match: string;
-  page?: number;
-  boxes: Box[];
-  section?: number;
-  start?: number;
-  end?: number;
-}
+export type Hit = Schemas['InsideHit'];
 
 const HITS_IN_ANSWER = 50;
 /** A place that the reader went to by hand. It counts before the hit, until the next hit is chosen. */
-const NO_OWN_PLACE = { page: undefined, t: undefined, section: undefined };
+const NO_OWN_PLACE = { page: undefined, t: undefined, section: undefined, member: undefined };
 
 /** The search inside an object that the address asks for with `q`, and the hit that it names with `hit`. */
 export function useHits(pid: string) {
@@ -28,11 +16,13 @@ export function useHits(pid: string) {
   const q = parameters.get('q')?.trim() ?? '';
   const query = useInfiniteQuery({
     queryKey: ['hits', pid, q],
-    queryFn: async ({ pageParam: cursor, signal }) => {
-      const asked = new URLSearchParams({ q, limit: String(HITS_IN_ANSWER), ...(cursor && { cursor }) });
-      const answer = await read(objectUrl(pid, `search?${asked}`), signal);
-      return (await answer.json()) as { items: Hit[]; next: string | null };
-    },
+    queryFn: ({ pageParam: cursor, signal }) =>
+      body(
+        api.GET('/api/v1/objects/{pid}/search', {
+          params: { path: { pid }, query: { q, limit: HITS_IN_ANSWER, cursor } },
+          signal,
+        }),
+      ),
     ...PAGED,
     enabled: q !== '',
   });
@@ -41,7 +31,7 @@ export function useHits(pid: string) {
   const wanted = ordinalIn(parameters, 'hit') ?? 1;
   const isBehind = hasNextPage && items.length < wanted;
   useEffect(() => {
-    if (isBehind && !isFetching && !error) void fetchNextPage();
+    if (isBehind && !isFetching && !error) void fetchNextPage({ cancelRefetch: false });
   }, [isBehind, isFetching, error, data, fetchNextPage]);
   const number = isBehind ? wanted : Math.min(wanted, items.length);
   return {

@@ -15,6 +15,7 @@ const PATHS = {
   up: 'm6 14.5 6-6 6 6',
   down: 'm6 9.5 6 6 6-6',
   plus: 'M6 12h12M12 6v12',
+  close: 'm7 7 10 10M17 7 7 17',
   minus: 'M6 12h12',
   fit: 'M9 4v5H4M20 9h-5V4M15 20v-5h5M4 15h5v5',
   turn: 'M19 12a7 7 0 1 1-2.5-5.4L19 9M19 4v5h-5',

@@ -1,7 +1,7 @@
 import { useSearchParams } from 'react-router';
 
 /** The parameters of an address that say where in a work the reader is. */
-type Place = Partial<Record<'q' | 'hit' | 'page' | 't' | 'section', string | number>>;
+type Place = Partial<Record<'q' | 'hit' | 'page' | 't' | 'section' | 'member', string | number>>;
 
 /** A number that counts from 1, or undefined if the address has none. */
 export function ordinalIn(parameters: URLSearchParams, name: string): number | undefined {
