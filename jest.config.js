@@ -53,6 +53,7 @@ const LONG = [
   'fixity',
   'import',
   'ingest',
+  'ocr',
   'recordings',
   'released-data',
   'transfer',

@@ -4,6 +4,7 @@ import { cleanUp } from './support.js';
 const BENCHMARKS = [
   'tiles',
   'previews',
+  'ocr',
   'reads',
   'large',
   'deposits',

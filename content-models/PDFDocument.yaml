@@ -7,4 +7,4 @@ datastreams:
     occurs: 1
     formats:
       - { mimeType: application/pdf }
-disseminators: [IMAGE_PRESENTATION, TEXT_PRESENTATION, THUMBNAIL]
+disseminators: [IMAGE_PRESENTATION, TEXT_PRESENTATION, THUMBNAIL, PDF_PRESENTATION]

@@ -18,4 +18,4 @@ datastreams:
       - { mimeType: image/bmp }
       - { mimeType: image/heic }
       - { mimeType: image/heif }
-disseminators: [IMAGE_PRESENTATION, THUMBNAIL]
+disseminators: [IMAGE_PRESENTATION, THUMBNAIL, PDF_PRESENTATION]

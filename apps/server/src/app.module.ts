@@ -58,6 +58,7 @@ import { ModelsController } from './rest/models.controller.js';
 import { OaisController } from './rest/oais.controller.js';
 import { ObjectResponses } from './rest/object-responses.js';
 import { ObjectsController } from './rest/objects.controller.js';
+import { OcrController } from './rest/ocr.controller.js';
 import { PasswordLinksController } from './rest/password-links.controller.js';
 import { PrincipalsController } from './rest/principals.controller.js';
 import { ResourceLinkController } from './rest/resource-link.controller.js';
@@ -109,6 +110,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     BagsController,
     SheetsController,
     BatchesController,
+    OcrController,
     JobsController,
     TasksController,
     EventsController,

@@ -14,6 +14,8 @@ import { videoTags } from './embedded/recording.js';
 import { type EmbeddedTags, merged } from './embedded/tags.js';
 import type { Cut, MediaFacts, PageFacts, Size, SourceFile } from './facts.js';
 import { hashOfSystemFonts } from './fonts/system-fonts.js';
+import type { OcrEngine, OcrOptions } from './ocr/engines.js';
+import { Recogniser } from './ocr/recogniser.js';
 import type { PyramidOptions } from './pictures/build-pyramid.js';
 import type { Icon } from './pictures/icon.js';
 import { checkPixels, isLastingFailure, undecodable } from './undecodable.js';
@@ -56,6 +58,7 @@ class Lanes {
  * given. Their `signal` ends the job, whether it waits or runs.
  */
 export class Media {
+  readonly ocr: Recogniser;
   private readonly pool: DecoderPool;
   private readonly ffmpeg: Ffmpeg;
   /** For pictures, and for the facts and text of any file. */
@@ -68,7 +71,9 @@ export class Media {
     private readonly limits: DecodingLimits,
     readonly programs: FfmpegPrograms | undefined,
     private readonly scratch: string,
+    ocr: OcrOptions,
   ) {
+    this.ocr = new Recogniser(ocr, limits.seconds, scratch);
     this.pool = new DecoderPool(limits.seconds, scratch);
     this.ffmpeg = new Ffmpeg(programs, limits.seconds, limits.pixels);
     this.pictures = new Lanes(limits.concurrency);
@@ -94,6 +99,50 @@ export class Media {
       const build = (picture: SourceFile, itsPage: PageFacts) =>
         this.pool.run('buildPyramid', [picture, itsPage, options, folder, target], signal);
       return this.onPicture(source, facts, page, folder, build, signal);
+    });
+  }
+
+  /** Writes the words of a page, for `writeAlto`. */
+  async recognise(
+    source: SourceFile,
+    facts: MediaFacts,
+    page: PageFacts,
+    engine: OcrEngine,
+    target: string,
+    signal: AbortSignal,
+  ): Promise<void> {
+    await this.inScratch((folder) => {
+      const read = (picture: SourceFile, itsPage: PageFacts) =>
+        this.ocr.read(picture, itsPage, engine, folder, target, signal);
+      return this.onPicture(source, facts, page, folder, read, signal, this.ocr.lane);
+    });
+  }
+
+  /** Whether it is a picture, or a PDF that has a page without text. One that cannot be decoded has no pages. */
+  async lacksText(source: SourceFile, bytes: number, signal?: AbortSignal): Promise<boolean> {
+    const kind = mediaKindOf(source.mimeType);
+    if (kind !== 'pdf') return kind === 'picture';
+    try {
+      return await this.runDecoder(this.laneForBytes(bytes), 'pdfLacksText', [source.file], signal);
+    } catch (error) {
+      if (isLastingFailure(error)) return false;
+      throw error;
+    }
+  }
+
+  /** A whole page as one JPEG of at most `size` pixels a side, without a pyramid. */
+  async pageJpeg(
+    source: SourceFile,
+    facts: MediaFacts,
+    page: PageFacts,
+    size: number,
+    target: string,
+    signal: AbortSignal,
+  ): Promise<void> {
+    await this.inScratch((folder) => {
+      const draw = (picture: SourceFile, itsPage: PageFacts) =>
+        this.pool.run('drawPreview', [picture, itsPage, size, folder, target], signal);
+      return this.onPicture(source, facts, page, folder, draw, signal, this.pictures.slow);
     });
   }
 
@@ -222,11 +271,12 @@ export class Media {
   /** Replaces the decoder processes, whose memory holds joined tiles and other remains of the files that they read. */
   forgetContent(): void {
     this.pool.retireAll();
+    this.ocr.pool.retireAll();
   }
 
   /** Ends all jobs. Nothing is lost, as a derivative is made again when it is needed. */
   close(): void {
-    for (const part of [this.pictures, this.recordings, this.pool, this.ffmpeg]) part.close();
+    for (const part of [this.pictures, this.recordings, this.pool, this.ffmpeg, this.ocr]) part.close();
   }
 
   private runDecoder<Name extends keyof Jobs>(
@@ -264,9 +314,10 @@ export class Media {
     folder: string,
     work: (picture: SourceFile, page: PageFacts) => Promise<void>,
     signal?: AbortSignal,
+    lane = this.laneFor(page),
   ): Promise<void> {
     checkPixels(page, this.limits.pixels);
-    await this.laneFor(page).run(async () => {
+    await lane.run(async () => {
       if (!page.viaFfmpeg) return work(source, page);
       const still = { file: join(folder, 'still'), mimeType: 'image/png' };
       await makeStill(this.ffmpeg.withSignal(signal), source, facts, page, still.file);

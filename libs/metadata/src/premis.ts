@@ -97,7 +97,7 @@ function fixityOf(checksum: string, originator: string): XmlNode {
 }
 
 function fileOf(record: PremisRecord, datastream: Datastream): XmlNode {
-  const { id, digest, checksums = [], size, mimeType, pronom, filename } = datastream;
+  const { id, digest, checksums = [], size, mimeType, pronom, filename, recognised } = datastream;
   const about = (part: Statement['part']) => stated(record, part).filter((one) => one.datastream === id);
   const location = record.locate(datastream);
   const characteristics = [
@@ -113,6 +113,11 @@ function fileOf(record: PremisRecord, datastream: Datastream): XmlNode {
         ? undefined
         : tag('formatRegistry', [tag('formatRegistryName', 'PRONOM'), tag('formatRegistryKey', pronom)]),
     ]),
+    recognised &&
+      tag('creatingApplication', [
+        tag('creatingApplicationName', recognised.engine),
+        tag('creatingApplicationVersion', recognised.version),
+      ]),
   ];
   const parts = [
     pair('objectIdentifier', 'local', `${record.pid}/${id}`),

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Refusal } from './causes.js';
 import { stateSchema } from './datastream.js';
 import { type FieldChange, fieldChangeSchema, type FieldValues } from './field-value.js';
+import { ocrLanguagesSchema } from './ocr.js';
 import { ACCESS_KINDS, rightsSchema } from './rights.js';
 
 export const MAX_BATCH_OBJECTS = 100_000;
@@ -39,13 +40,22 @@ export type PropertyChange = z.infer<typeof propertyChangeSchema>;
 
 export const BATCH_PROPERTIES = ['state', 'rights', 'home', 'owner', 'collection'];
 
-export type BatchChange = FieldChange | PropertyChange;
+const ocrChangeSchema = z
+  .strictObject({ op: z.literal('ocr'), languages: ocrLanguagesSchema })
+  .meta({ id: 'OcrChange' });
+
+export type BatchChange = FieldChange | PropertyChange | z.infer<typeof ocrChangeSchema>;
 export const isPropertyChange = (change: BatchChange): change is PropertyChange =>
-  BATCH_PROPERTIES.includes(change.field);
+  change.op !== 'ocr' && BATCH_PROPERTIES.includes(change.field);
+
+/** Set for a batch that runs OCR, which then does nothing else. */
+export const ocrLanguagesOf = ({ changes = [] }: Pick<Batch, 'changes'>): string[] | undefined =>
+  changes.find((change) => change.op === 'ocr')?.languages;
 
 export const batchChangeSchema = z
-  .union([propertyChangeSchema, fieldChangeSchema], {
-    error: 'must be a change of a field, or of state, rights, home, owner or collection',
+  .union([propertyChangeSchema, fieldChangeSchema, ocrChangeSchema], {
+    error:
+      'must be a change of a field, or of state, rights, home, owner or collection, or "ocr" with languages',
   })
   .refine(
     (change) => !isPropertyChange(change) || propertyChangeSchema.safeParse(change).success,

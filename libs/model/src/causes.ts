@@ -1,4 +1,4 @@
-import type { ErrorCode, ScriniumError } from './errors.js';
+import { type ErrorCode, ScriniumError } from './errors.js';
 
 /** Finer than the codes, and as public: the pages choose their own words by them. */
 export const CAUSES = [
@@ -34,6 +34,10 @@ export const CAUSES = [
   'mail-off',
   'member-cycle',
   'member-model',
+  'ocr-language',
+  'ocr-no-scans',
+  'ocr-running',
+  'ocr-stopped',
   'own-account',
   'owner-quota',
   'password-link-stale',
@@ -119,6 +123,19 @@ export function because(cause: Cause, given: CauseParameters = {}): Explanation 
   );
   return { cause, parameters };
 }
+
+const PASSING: ErrorCode[] = [
+  'busy',
+  'unavailable',
+  'interrupted',
+  'index-behind',
+  'storage-full',
+  'internal',
+];
+
+/** Whether an error is about the one object in hand. After any other, background work is tried again. */
+export const isRefusal = (error: unknown): error is ScriniumError =>
+  error instanceof ScriniumError && !PASSING.includes(error.code);
 
 /** An error as plain data, for a list of many. */
 export type Refusal = { code: ErrorCode; message: string } & Explanation;

@@ -88,3 +88,20 @@ export async function forEachLimited<T>(
   };
   await allEnded(Array.from({ length: width }, worker));
 }
+
+/** Gives the results in the order of their items, and begins the work of up to `width` items before it is asked for. */
+export async function* mapAhead<T, U>(
+  items: Iterable<T> | AsyncIterable<T>,
+  width: number,
+  work: (item: T) => Promise<U>,
+): AsyncGenerator<U> {
+  const begun: Promise<U>[] = [];
+  for await (const item of items) {
+    const result = work(item);
+    // Its failure is thrown in its turn, or never if the reader leaves before that.
+    result.catch(() => undefined);
+    if (begun.push(result) < width) continue;
+    yield* begun.splice(0, 1);
+  }
+  yield* begun;
+}

@@ -17,6 +17,17 @@ const fedoraSchema = z.object({
 });
 export type FedoraFacts = z.infer<typeof fedoraSchema>;
 
+/** How the server's OCR made a datastream. Whatever a person stores in its place has none. */
+const recognisedSchema = z.object({
+  engine: z.string(),
+  version: z.string(),
+  languages: z.array(z.string()),
+  /** The digest of the scan. */
+  from: z.string(),
+  /** Some pages could not be read. */
+  isPartial: z.literal(true).optional(),
+});
+
 /** A datastream's entry in `object.json`. It has either `digest` and `size`, or `url`. */
 export const datastreamSchema = z.object({
   id: z.string(),
@@ -32,6 +43,7 @@ export const datastreamSchema = z.object({
   url: z.string().optional(),
   filename: z.string().optional(),
   fedora: fedoraSchema.optional(),
+  recognised: recognisedSchema.optional(),
   created: z.string(),
   lastModified: z.string(),
   lastModifiedBy: z.string(),

@@ -11,6 +11,7 @@ export const TASK_KINDS = [
   'batch',
   'handover',
   'fields',
+  'ocr',
 ] as const;
 export type TaskKind = (typeof TASK_KINDS)[number];
 

@@ -90,6 +90,7 @@ export * from './derive/fedora-datastreams.js';
 export * from './preserve/exports/foxml-exports.js';
 export * from './ingest/imports/foxml-ingests.js';
 export { Pids } from './core/archive/pids.js';
+export { Ocr } from './derive/ocr/ocr.js';
 export { Thumbnails } from './derive/thumbnails.js';
 export { STRUCTURE_IDS } from './core/writes/known-datastreams.js';
 export type { DepositedFile } from './core/objects/deposit-drafts.js';

@@ -50,7 +50,7 @@ function useCasesOf(base: PlatformLayer, core: CoreLayer) {
     ...discover,
     ...wirePreserve(base, core, derive),
     ...wirePublish(base, core),
-    ...wireIngest(base, core, discover.search),
+    ...wireIngest(base, core, discover.search, derive.ocr),
   };
 }
 

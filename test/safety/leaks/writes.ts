@@ -39,6 +39,7 @@ export async function requestFor(method, route, { picture, sound, list, authorit
     [/PUT .*\/hold/, { body: { reason: 'Changed' } }],
     [/:pid\/access-requests/, { body: { email: 'reader@example.org', reason: 'Research' } }],
     [/access-requests/, { body: { action: 'grant' } }],
+    [/POST .*\/ocr$/, { body: { languages: ['eng'] }, headers: { Prefer: 'respond-async' } }],
     [/handover/, { body: { to: 'bob' } }],
     [/invitation|links/, {}],
     [/forgotten-password/, { body: { name: 'ada' } }],

@@ -42,7 +42,7 @@ export async function deliver(
   if (!('open' in delivery)) {
     describeType(response, delivery, asDownload);
     if (request.method === 'HEAD' || !('chunks' in delivery)) response.end();
-    else await sendAll(Readable.from(inBlocks(delivery.chunks)), response);
+    else await sendAll(Readable.from(inBlocks(delivery.chunks), { highWaterMark: 1 }), response);
     return;
   }
   const { size, tag, lastModified } = delivery;
@@ -85,12 +85,12 @@ export async function deliverPackage(request: Request, response: Response, bag: 
 }
 
 /** Small pieces would each cost a write. Other requests get their turn between blocks. */
-async function* inBlocks(chunks: AsyncIterable<string>): AsyncGenerator<string> {
+async function* inBlocks(chunks: AsyncIterable<string | Buffer>): AsyncGenerator<string | Buffer> {
   let block = '';
   for await (const chunk of chunks) {
-    block += chunk;
-    if (block.length < BLOCK) continue;
-    yield block;
+    if (typeof chunk === 'string' && (block += chunk).length < BLOCK) continue;
+    if (block) yield block;
+    if (typeof chunk !== 'string') yield chunk;
     block = '';
     await setImmediate();
   }

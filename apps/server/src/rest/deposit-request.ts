@@ -16,6 +16,7 @@ import type { Request } from '../http/exchange.js';
 import { readJsonBody } from '../http/json-body.js';
 import { isForm, Uploads } from '../http/uploads.js';
 import { FormFields } from './form-fields.js';
+import { ocrField, ocrLanguagesIn } from './ocr-field.js';
 import { agreedField, messageField, relationInput } from './schemas.js';
 
 const fieldsSchema = z.strictObject({
@@ -45,6 +46,7 @@ const fieldsSchema = z.strictObject({
     ),
   members: z.array(z.string()).optional().describe('Existing objects, for a Collection or a Container.'),
   relations: z.array(relationInput).optional(),
+  ocr: ocrField,
   message: messageField,
 });
 const jsonSchema = fieldsSchema.extend({
@@ -60,6 +62,8 @@ const idOf = (name: string): string => (name === 'file' ? 'OCTETS' : name);
 export interface DepositRequest extends Deposit {
   /** Each with the datastream that it becomes. */
   uploads: { id: string; upload: string }[];
+  /** The languages in which its scans are to be read. */
+  ocr?: string[] | undefined;
 }
 
 /** The OpenAPI description of a deposit. */
@@ -142,6 +146,7 @@ export class DepositRequests {
     const values: Record<string, unknown> = {
       collection: await given.texts('collection'),
       upload: await given.texts('upload'),
+      ocr: ocrLanguagesIn(await given.texts('ocr')),
     };
     for (const name of Object.keys(fieldsSchema.shape).filter((field) => !(field in values))) {
       const text = await given.text(name);

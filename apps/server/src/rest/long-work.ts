@@ -51,7 +51,7 @@ export class LongWork {
 }
 
 /** In seconds, as RFC 7240's Prefer header says. */
-function patienceOf(request: Request): number {
+export function patienceOf(request: Request): number {
   const prefer = headerOf(request, 'prefer') ?? '';
   const wait = /\bwait="?(\d+)/i.exec(prefer)?.[1];
   if (wait !== undefined) return Math.min(Number(wait), 86_400);

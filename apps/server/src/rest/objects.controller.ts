@@ -15,6 +15,7 @@ import {
   Access,
   Deposits,
   Links,
+  Ocr,
   Properties,
   Purges,
   ResumableUploads,
@@ -86,6 +87,7 @@ export class ObjectsController {
     private readonly purges: Purges,
     private readonly responses: ObjectResponses,
     private readonly links: Links,
+    private readonly ocr: Ocr,
   ) {}
 
   @Post()
@@ -110,14 +112,15 @@ export class ObjectsController {
   ): Promise<void> {
     const idempotencyKey = headerOf(request, 'idempotency-key') || undefined;
     const view = await this.staging.receiving(async (intake) => {
-      const { uploads, ...deposit } = await this.requests.read(request, intake);
+      const { uploads, ocr, ...deposit } = await this.requests.read(request, intake);
+      const startOcr = await this.ocr.forDeposit(caller, ocr);
       const names = uploads.map(({ upload }) => upload);
       const earlier =
         idempotencyKey && names[0] && (await this.uploads.depositedAs(caller, names[0], idempotencyKey));
       if (earlier) {
         // The rest of the request was not compared, so it may differ from what the object was made of.
         response.setHeader('Idempotent-Replayed', 'true');
-        return this.access.view(caller, earlier);
+        return startOcr(await this.access.view(caller, earlier));
       }
       for (const { id, upload } of uploads)
         deposit.files.push({ id, ...(await this.uploads.stage(caller, upload, intake)) });
@@ -127,7 +130,7 @@ export class ObjectsController {
         idempotencyKey,
       });
       await this.uploads.spend(caller, names, made.object.record.pid, idempotencyKey);
-      return made;
+      return startOcr(made);
     });
     response.setHeader('Location', this.links.object(view.object.record.pid));
     await this.responses.sendObject(response, view);

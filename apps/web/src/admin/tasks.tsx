@@ -51,8 +51,8 @@ export function Tasks() {
 /** What a task is about, from its key. */
 function Subject({ kind, taskKey: key }: { kind: Task['kind']; taskKey: string }) {
   if (kind === 'webhook' || !key) return key;
-  // A mail's key is only its id in the outbox.
-  if (kind === 'mail') return null;
+  // Their keys are only the ids of a mail in the outbox, and of a run.
+  if (kind === 'mail' || kind === 'ocr') return null;
   if (kind === 'handover') {
     const [from = '', to] = key.split(' ');
     return <Link to={handoverPath(from)}>{t('tasks.handover', { from, to })}</Link>;

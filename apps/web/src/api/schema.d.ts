@@ -1043,6 +1043,59 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/ocr/languages": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the languages that OCR reads here */
+        get: operations["Ocr_languages"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/uploads/{id}/text": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Tell whether a finished upload is a picture, or a PDF with pages that have no text */
+        get: operations["Ocr_ofUpload"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/ocr": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Tell how far an object's last OCR has come */
+        get: operations["Ocr_read"];
+        put?: never;
+        /** Recognise the text of the pages that have none */
+        post: operations["Ocr_start"];
+        /** Stop an object's OCR; what it has stored stays */
+        delete: operations["Ocr_stop"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/jobs/{id}": {
         parameters: {
             query?: never;
@@ -2813,7 +2866,7 @@ export interface components {
                 /** @description This and the following are as in a problem. */
                 code: string;
                 /** @enum {string} */
-                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
                 parameters?: {
                     [key: string]: string | number;
                 };
@@ -2862,6 +2915,12 @@ export interface components {
             field: "collection";
             where: string;
         };
+        OcrChange: {
+            /** @enum {string} */
+            op: "ocr";
+            /** @description As GET /ocr/languages lists them, the main one first. */
+            languages: string[];
+        };
         Batch: {
             id: string;
             /** @enum {string} */
@@ -2871,7 +2930,7 @@ export interface components {
             /** @enum {string} */
             state: "running" | "done" | "failed";
             dryRun: boolean;
-            changes?: (components["schemas"]["PropertyChange"] | components["schemas"]["FieldChange"])[];
+            changes?: (components["schemas"]["PropertyChange"] | components["schemas"]["FieldChange"] | components["schemas"]["OcrChange"])[];
             /** @description The batch that it takes back. */
             undoes?: string;
             /** @description Of the sheet or the folder. */
@@ -2893,7 +2952,7 @@ export interface components {
             code: string;
             message: string;
             /** @enum {string} */
-            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
             parameters?: {
                 [key: string]: string | number;
             };
@@ -2922,7 +2981,7 @@ export interface components {
             /** @enum {string} */
             state: "running" | "done" | "failed";
             dryRun: boolean;
-            changes?: (components["schemas"]["PropertyChange"] | components["schemas"]["FieldChange"])[];
+            changes?: (components["schemas"]["PropertyChange"] | components["schemas"]["FieldChange"] | components["schemas"]["OcrChange"])[];
             /** @description The batch that it takes back. */
             undoes?: string;
             /** @description Of the sheet or the folder. */
@@ -2938,9 +2997,46 @@ export interface components {
             /** @description Of an undo: the objects in which later edits keep something from being taken back. */
             kept: number;
         };
+        OcrRun: {
+            id: string;
+            url: string;
+            kind: string;
+            owner: string;
+            /** @enum {string} */
+            state: "running" | "done" | "failed";
+            started: string;
+            finished?: string;
+            /** @description In pages that have no text. They are counted when its first turn begins. */
+            progress: {
+                /** @enum {string} */
+                step: "waiting" | "reading";
+                done: number;
+                total: number;
+            };
+            result: {
+                stored: number;
+                /** @description They got text or another file meanwhile. */
+                skipped: number;
+                failed: number;
+                /** @description The first 100. */
+                failures: {
+                    pid: string;
+                    page?: number;
+                    error: components["schemas"]["Refusal"];
+                }[];
+            };
+            error?: {
+                code: string;
+                detail: string;
+            } & {
+                [key: string]: unknown;
+            };
+            languages: string[];
+            batch?: string;
+        };
         Task: {
             /** @enum {string} */
-            kind: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "batch" | "handover" | "fields";
+            kind: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "batch" | "handover" | "fields" | "ocr";
             /** @description What it is about, such as a PID or the id of a webhook. It can be empty. */
             key: string;
             /**
@@ -3024,7 +3120,7 @@ export interface components {
                 /** @default 0..* */
                 occurs: string;
             }[];
-            disseminators: ("IMAGE_PRESENTATION" | "SOUND_PRESENTATION" | "VIDEO_PRESENTATION" | "TEXT_PRESENTATION" | "INDEX_REPRESENTATION" | "THUMBNAIL" | "WAVEFORM")[];
+            disseminators: ("IMAGE_PRESENTATION" | "SOUND_PRESENTATION" | "VIDEO_PRESENTATION" | "TEXT_PRESENTATION" | "PDF_PRESENTATION" | "INDEX_REPRESENTATION" | "THUMBNAIL" | "WAVEFORM")[];
             pais?: {
                 /** @enum {string} */
                 kind: "collection" | "transferObject" | "group" | "dataObject";
@@ -3215,7 +3311,7 @@ export interface components {
              * @description Finer than the code, where there is more to say.
              * @enum {string}
              */
-            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
             /** @description The names and numbers in the detail, for a client that words it itself. */
             parameters?: {
                 [key: string]: string | number;
@@ -3424,6 +3520,8 @@ export interface operations {
                         /** @description Set it for text that looks like a PID or an IRI. */
                         literal?: boolean;
                     }[];
+                    /** @description Has the pages without text read afterwards, in these languages. */
+                    ocr?: string[];
                     /** @description The version's message. */
                     message?: string;
                     /** @description The JSON-LD record. */
@@ -3479,6 +3577,8 @@ export interface operations {
                         /** @description Set it for text that looks like a PID or an IRI. */
                         literal?: boolean;
                     }[];
+                    /** @description Has the pages without text read afterwards, in these languages. */
+                    ocr?: string[];
                     /** @description The version's message. */
                     message?: string;
                     /** @description The JSON-LD record. */
@@ -3891,6 +3991,7 @@ export interface operations {
                 maxMilliSecs?: string;
                 start?: string;
                 maxChars?: string;
+                pages?: string;
                 size?: string;
             };
             header?: never;
@@ -4147,7 +4248,7 @@ export interface operations {
                             code: string;
                             message: string;
                             /** @enum {string} */
-                            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+                            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
                             parameters?: {
                                 [key: string]: string | number;
                             };
@@ -7003,7 +7104,7 @@ export interface operations {
                         /** @description The objects of an earlier batch, such as a preview. */
                         batch: string;
                     };
-                    changes: (components["schemas"]["PropertyChange"] | components["schemas"]["FieldChange"])[];
+                    changes: (components["schemas"]["PropertyChange"] | components["schemas"]["FieldChange"] | components["schemas"]["OcrChange"])[];
                     /**
                      * @description Changes nothing, and says what would happen.
                      * @default false
@@ -7148,6 +7249,187 @@ export interface operations {
             };
         };
     };
+    Ocr_languages: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: {
+                            code: string;
+                            engine: string;
+                            version: string;
+                        }[];
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Ocr_ofUpload: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        lacksText: boolean;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Ocr_read: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OcrRun"] | {
+                        /** @enum {string} */
+                        state: "none";
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Ocr_start: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description respond-async, or wait=<seconds>. */
+                Prefer?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @description As GET /ocr/languages lists them, the main one first. */
+                    languages: string[];
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OcrRun"];
+                };
+            };
+            /** @description It goes on as a job */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Ocr_stop: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     Jobs_read: {
         parameters: {
             query?: never;
@@ -7185,7 +7467,7 @@ export interface operations {
                 limit?: number;
                 /** @description The "next" of the page before. */
                 cursor?: string;
-                kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "batch" | "handover" | "fields";
+                kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "batch" | "handover" | "fields" | "ocr";
                 /** @description A task has failed after 5 attempts. It is still tried again, at least hourly. */
                 state?: "waiting" | "failed";
             };
@@ -7230,7 +7512,7 @@ export interface operations {
             content: {
                 "application/json": {
                     /** @enum {string} */
-                    kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "batch" | "handover" | "fields";
+                    kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "batch" | "handover" | "fields" | "ocr";
                     /** @description What it is about, such as a PID or the id of a webhook. It can be empty. */
                     key?: string;
                 };

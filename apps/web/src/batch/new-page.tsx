@@ -55,7 +55,9 @@ function Steps({ name, selection, fields }: { name: string; selection: Selection
   const [steps, setSteps] = useTabState(`batch ${name}`, [BLANK_STEP]);
   const [isChecked, setChecked] = useState(false);
   const fieldOf = (what: string) => fields.find(({ id }) => id === what);
-  const faults = steps.map((step) => faultOfStep(step, fieldOf(step.what)));
+  const faults = steps.map((step) =>
+    step.what === 'ocr' && steps.length > 1 ? t('ocr.alone') : faultOfStep(step, fieldOf(step.what)),
+  );
   const preview = useMutation({
     mutationFn: async () => {
       const changes = steps.flatMap((step) => changesOf(step, fieldOf(step.what)));

@@ -9,11 +9,13 @@ import { ValueEditor } from '../describe/value-editor';
 import { Field, type Option, Options } from '../forms/fields';
 import { byName } from '../language/formats';
 import { t } from '../language/messages';
+import { LanguageChoice } from '../ocr/languages';
 import { useDebounced } from '../parts/debounce';
 import { Loaded } from '../parts/notices';
 import { optionsOf } from '../team/home';
 import {
   choosesValue,
+  languagesIn,
   namesText,
   NO_HOME,
   type Operation,
@@ -199,6 +201,13 @@ function PropertyInputs({ step, onChange }: Props) {
             />
           )}
         </div>
+      );
+    case 'ocr':
+      return (
+        <>
+          <p className="muted">{t('ocr.intro')}</p>
+          <LanguageChoice value={languagesIn(value)} onChange={(codes) => shared.onChange(codes.join('+'))} />
+        </>
       );
     case 'home':
     case 'collection':

@@ -8,7 +8,7 @@ import { t } from '../language/messages';
 export type Change = NonNullable<Schemas['BatchSummary']['changes']>[number];
 export type Operation = 'add' | 'set' | 'edit' | 'replace' | 'remove' | 'clear';
 
-export const PROPERTIES = ['rights', 'state', 'collection', 'home', 'owner'] as const;
+export const PROPERTIES = ['rights', 'state', 'collection', 'home', 'owner', 'ocr'] as const;
 export type Property = (typeof PROPERTIES)[number];
 export const isProperty = (name: string): name is Property => PROPERTIES.some((one) => one === name);
 
@@ -24,6 +24,8 @@ export interface Step {
 }
 
 export const NO_HOME = '-';
+
+export const languagesIn = (text: string): string[] => text.split('+').filter(Boolean);
 
 export function operationsOf(field: Field): Operation[] {
   const all: Operation[] =
@@ -56,6 +58,7 @@ export function faultOfStep(step: Step, field: Field | undefined): string | unde
 }
 
 function propertyChange({ what, operation, text, second }: Step): Change {
+  if (what === 'ocr') return { op: 'ocr', languages: languagesIn(text) };
   if (what === 'collection')
     return operation === 'remove'
       ? { op: 'remove', field: what, where: text }

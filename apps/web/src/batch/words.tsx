@@ -6,6 +6,7 @@ import { labelOf, useDeclaration } from '../describe/declarations';
 import { summaryOf } from '../describe/value-editor';
 import { dayText, joined } from '../language/formats';
 import { rich, t, tIfKnown } from '../language/messages';
+import { languagesText } from '../ocr/languages';
 import { ObjectLink } from '../parts/object-link';
 import type { Change } from './steps';
 
@@ -37,6 +38,7 @@ function givenValue(field: string, given: string | number | object | null): Reac
 }
 
 function changeWords(change: Change): ReactNode {
+  if (change.op === 'ocr') return languagesText(change.languages);
   const { op, field } = change;
   if (op === 'replace')
     return rich('batch.did.replace', { find: <bdi>{change.find}</bdi>, with: <bdi>{change.with}</bdi> });
@@ -54,7 +56,7 @@ export function Purpose({ batch: { kind, changes = [], name = '' } }: { batch: S
   if (kind === 'ingest') return <p>{rich('batch.of-ingest', { name: <bdi>{name}</bdi> })}</p>;
   return changes.map((change, at) => (
     <p key={at}>
-      <b>{nameOfPart(change.field, fields)}:</b> {changeWords(change)}
+      <b>{nameOfPart(change.op === 'ocr' ? change.op : change.field, fields)}:</b> {changeWords(change)}
     </p>
   ));
 }

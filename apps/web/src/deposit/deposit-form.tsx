@@ -8,6 +8,7 @@ import { RecordFields } from '../describe/record-fields';
 import { Check, Choice, Input } from '../forms/fields';
 import { Form, useCheckedForm } from '../forms/form';
 import { t } from '../language/messages';
+import { OcrOffer } from '../ocr/offer';
 import { confirmed } from '../parts/confirm';
 import { Failure, Loaded } from '../parts/notices';
 import { useStore } from '../parts/store';
@@ -163,6 +164,7 @@ function Choices({ deposit, terms, missing }: { deposit: Deposit; terms: Terms; 
           )}
         </Loaded>
       </section>
+      {kind === 'files' && <OcrOffer deposit={deposit} />}
       <HomeFields terms={terms} />
       <section className="panel">
         <h2>{t('access.label')}</h2>

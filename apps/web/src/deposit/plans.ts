@@ -32,6 +32,7 @@ export interface Plan {
     model?: string;
     link?: string;
     upload?: string[];
+    ocr?: string[] | undefined;
   };
 }
 
@@ -59,6 +60,7 @@ export function plansOf(values: DepositValues, items: Item[], intent: Intent): P
     accessRequests: (values.accessRequests && canBeAskedFor(values.access.mode)) || undefined,
     home: values.home || undefined,
     agreed: values.agreed || undefined,
+    ocr: kind === 'files' && values.ocr.length > 0 ? values.ocr : undefined,
     collection: (values.collection !== values.home && values.collection) || undefined,
   } as const;
   const fields = valuesIn(values.fields, fieldsOf(sharedChoicesOf(values, items)));

@@ -40,6 +40,8 @@ export interface DepositValues {
   agreed: string;
   collection: string;
   link: string;
+  /** The languages in which its scans are read; none for no OCR. */
+  ocr: string[];
   sheet: SheetValues;
 }
 
@@ -54,6 +56,7 @@ export const blankValues = (): DepositValues => ({
   agreed: '',
   collection: '',
   link: '',
+  ocr: [],
   sheet: {
     path: '',
     target: 'new',

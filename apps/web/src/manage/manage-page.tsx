@@ -6,6 +6,7 @@ import { hasMembers, membersQuery, modelsQuery, objectQuery, queryClient, useLin
 import { isSubmitted } from '../api/standing';
 import { t } from '../language/messages';
 import { Title, titleOf } from '../language/texts';
+import { OcrPanel } from '../ocr/panel';
 import { Standing } from '../parts/cards';
 import { Tabs, useTitle } from '../parts/layout';
 import { WithObject } from '../parts/missing';
@@ -90,7 +91,14 @@ function Sections({ object, lineage }: { object: DigitalObject; lineage: string[
     ['description', t('field.description'), <EditDescription object={object} />],
     ['access', t('access.label'), <AccessTab object={object} isCollection={isCollection} />],
     ['team', t('manage.team'), isCollection && <Team object={object} />],
-    ['files', t('manage.files'), <EditFiles object={object} />],
+    [
+      'files',
+      t('manage.files'),
+      <>
+        <EditFiles object={object} />
+        <OcrPanel object={object} />
+      </>,
+    ],
     [
       'relations',
       t('manage.relations'),

@@ -34,6 +34,7 @@ const STANDARD: [RegExp, MessageId][] = [
   [/^Removed (?<name>[A-Z][\w.-]*)$/, 'version.removed'],
   [/^Restored version (?<version>\d+)$/, 'version.restored'],
   [/^Restored (?<name>\S+) from version (?<version>\d+)$/, 'version.file-restored'],
+  [/^Recognised the text with (?<name>\S+ \S+ \([\w+]+\))$/, 'version.recognised'],
   [/^(Made|Changed) at its source$/, 'version.source'],
 ];
 

@@ -6,6 +6,7 @@ import type {
   DepositForm,
   EventType,
   Mail,
+  OcrRun,
   ShareLink,
   Token,
   Webhook,
@@ -116,4 +117,21 @@ export class BatchItemRow {
   @Column('boolean') opens!: boolean;
   @Column('boolean') kept!: boolean;
   @Column('simple-json', { nullable: true }) stored!: Omit<BatchResult, 'outcome'> | null;
+}
+
+@Entity('ocr_run')
+@Index('ocr_run_object', ['pid'])
+@Index('ocr_run_state', ['state', 'started'])
+export class OcrRunRow {
+  @PrimaryColumn('text') id!: string;
+  @Column('text') pid!: string;
+  @Column('text') owner!: string;
+  @Column('text') state!: OcrRun['state'];
+  @Column('text') started!: string;
+  /** When its last turn ended. */
+  @Column('text') served!: string;
+  @Column('text') stored!: string;
+  @Column('text', { nullable: true }) batch!: string | null;
+  /** Apart from `stored`, which is written after each page. */
+  @Column('text', { nullable: true }) plan!: string | null;
 }

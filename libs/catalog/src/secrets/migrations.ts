@@ -130,10 +130,27 @@ class AddBatches1798196400000 implements MigrationInterface {
   }
 }
 
+class AddOcrRuns1798210800000 implements MigrationInterface {
+  async up(runner: QueryRunner): Promise<void> {
+    const columns = [
+      key('id'),
+      ...texts('pid', 'owner', 'state', 'started', 'served', 'stored'),
+      ...optional('batch', 'plan'),
+    ];
+    const indices = [index('ocr_run_object', 'pid'), index('ocr_run_state', 'state', 'started')];
+    await runner.createTable(new Table({ name: 'ocr_run', columns, indices }));
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    await runner.dropTable('ocr_run');
+  }
+}
+
 export const SECRETS_MIGRATIONS = [
   CreateSecrets1797724800000,
   AddWebhooks1797746400000,
   AddDepositForms1798156800000,
   AddSharing1798171200000,
   AddBatches1798196400000,
+  AddOcrRuns1798210800000,
 ];

@@ -13,6 +13,7 @@ import {
   BatchItemRow,
   BatchRow,
   DepositFormRow,
+  OcrRunRow,
   OutboxRow,
   PasswordRow,
   ShareLinkRow,
@@ -20,6 +21,7 @@ import {
   WebhookRow,
 } from './entities.js';
 import { SECRETS_MIGRATIONS } from './migrations.js';
+import { OcrRunStore } from './ocr-run-store.js';
 import { OutboxStore } from './outbox-store.js';
 import { ShareLinkStore } from './share-link-store.js';
 import { WebhookStore } from './webhook-store.js';
@@ -35,13 +37,14 @@ export const SECRETS_SCHEMA = {
     OutboxRow,
     BatchRow,
     BatchItemRow,
+    OcrRunRow,
   ],
   migrations: SECRETS_MIGRATIONS,
   remedy:
     'Put back the one in a backup, or delete it to start without passwords, tokens, share links and webhooks.',
 };
 
-/** Passwords, tokens, sessions, share links, requests, mail, webhooks, deposit forms and batches: what storage does not hold, and a rebuild leaves alone. */
+/** Passwords, tokens, sessions, share links, requests, mail, webhooks, deposit forms, batches and runs of OCR: what storage does not hold, and a rebuild leaves alone. */
 export class Secrets {
   private readonly passwords: ReadCache<PasswordRow>;
   private readonly tokens: ReadCache<TokenRow>;
@@ -52,6 +55,7 @@ export class Secrets {
   readonly accessRequests: AccessRequestStore;
   readonly outbox: OutboxStore;
   readonly batches: BatchStore;
+  readonly ocrRuns: OcrRunStore;
 
   constructor(private readonly database: Database) {
     this.passwords = new ReadCache(database);
@@ -62,6 +66,7 @@ export class Secrets {
     this.accessRequests = new AccessRequestStore(database);
     this.outbox = new OutboxStore(database);
     this.batches = new BatchStore(database);
+    this.ocrRuns = new OcrRunStore(database);
   }
 
   static async open(file: string): Promise<Secrets> {
@@ -130,6 +135,7 @@ export class Secrets {
     await this.deleteTokens({ username });
     await this.depositForms.remove(username);
     await this.batches.removeOf(username);
+    await this.ocrRuns.remove({ owner: username });
     await this.shareLinks.remove({ createdBy: username });
   }
 

@@ -3,6 +3,7 @@ import { ScriniumError } from '@scrinium/model';
 import type { JobReply, Jobs, JobRequest } from './decoder-process.js';
 import { interrupted } from '../undecodable.js';
 import { environmentWithoutSecrets } from './environment.js';
+import { lowerPriority } from './priority.js';
 import { killWithParent } from './watchdog.js';
 
 const PROGRAM = new URL('./decoder-process.js', import.meta.url);
@@ -23,6 +24,7 @@ export class DecoderPool {
   constructor(
     private readonly seconds: number,
     private readonly temporaryFolder: string,
+    private readonly isBackground = false,
   ) {}
 
   /** When `signal` aborts, the job's process is killed, unless it answers within a moment. */
@@ -71,6 +73,7 @@ export class DecoderPool {
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     });
     killWithParent(child);
+    if (this.isBackground) lowerPriority(child);
     this.all.add(child);
     child.on('error', () => this.end(child)).once('exit', () => this.end(child));
     return child;

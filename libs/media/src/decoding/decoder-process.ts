@@ -2,6 +2,9 @@
 import { codeOf, messageOf } from '@scrinium/model';
 import sharp from 'sharp';
 import { readEmbedded } from '../embedded/read.js';
+import { readWithBundled } from '../ocr/bundled-engine.js';
+import { drawScan } from '../ocr/draw-scan.js';
+import { pdfLacksText } from '../ocr/lacks-text.js';
 import { buildPyramid } from '../pictures/build-pyramid.js';
 import { cutFromPyramid, drawPdfPage } from '../pictures/cut.js';
 import { renderIcon } from '../pictures/icon.js';
@@ -18,6 +21,9 @@ const JOBS = {
   cutFromPyramid,
   drawPdfPage,
   drawPreview,
+  drawScan,
+  readWithBundled,
+  pdfLacksText,
   renderIcon,
   extractText,
   writeParts,

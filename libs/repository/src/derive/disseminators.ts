@@ -5,12 +5,13 @@ import type { IndexRepresentation } from './index-representation.js';
 import type { ContentModels } from '../core/models/content-models.js';
 import type { Access } from '../core/access/access.js';
 import type { ObjectView } from '../core/access/object-view.js';
-import type { Bytes } from '../core/access/delivery.js';
+import type { Bytes, Streamed } from '../core/access/delivery.js';
 import type { Waiter } from '../platform/derivative-cache.js';
 import type { SourceChoice } from './choice.js';
 import { type Pictures, THUMBNAIL_SIZE } from './pictures.js';
 import type { Recordings } from './recordings.js';
 import type { Source } from '../core/archive/source.js';
+import type { SearchablePdfs } from './searchable-pdfs.js';
 import type { Texts } from './texts.js';
 import type { Thumbnails } from './thumbnails.js';
 
@@ -41,6 +42,7 @@ const PARAMETERS = {
     format: z.enum(['mpeg2', 'mp4']).default('mpeg2'),
   }),
   TEXT_PRESENTATION: z.object({ start: from(0).default(0), maxChars: from(0).optional() }),
+  PDF_PRESENTATION: z.object({ pages: z.string().max(4000).optional() }),
   THUMBNAIL: z.object({ size: from(1, 1024).default(THUMBNAIL_SIZE) }),
   WAVEFORM: z.object({}),
   INDEX_REPRESENTATION: z.object({}),
@@ -73,6 +75,7 @@ export class Disseminators {
     private readonly recordings: Recordings,
     private readonly texts: Texts,
     private readonly index: IndexRepresentation,
+    private readonly pdfs: SearchablePdfs,
   ) {}
 
   /** Those of its model. Any object can be given a FULLTEXT, so that one is listed only where there is text. */
@@ -88,7 +91,7 @@ export class Disseminators {
     asked: string,
     parameters: Record<string, unknown>,
     waiter?: Waiter,
-  ): Promise<Bytes | UnmadeClip> {
+  ): Promise<Bytes | Streamed | UnmadeClip> {
     const view = await this.access.view(caller, pid);
     const name = this.models.of(view.object.record).disseminators.find((bound) => bound === asked);
     if (!name) {
@@ -110,7 +113,7 @@ export class Disseminators {
     view: ObjectView,
     read: <T>(schema: z.ZodType<T>) => T,
     waiter?: Waiter,
-  ): Promise<Bytes | UnmadeClip> {
+  ): Promise<Bytes | Streamed | UnmadeClip> {
     switch (name) {
       case 'IMAGE_PRESENTATION': {
         const { page, maxWidth, maxHeight, format } = read(PARAMETERS.IMAGE_PRESENTATION);
@@ -139,6 +142,8 @@ export class Disseminators {
         const { start, maxChars = Infinity } = read(PARAMETERS.TEXT_PRESENTATION);
         return this.texts.presentation(view, start, maxChars, waiter);
       }
+      case 'PDF_PRESENTATION':
+        return this.pdfs.of(view, read(PARAMETERS.PDF_PRESENTATION).pages, waiter);
       case 'INDEX_REPRESENTATION':
         return this.index.of(view);
     }

@@ -12,6 +12,7 @@ import { FedoraDatastreams } from './fedora-datastreams.js';
 import { GeneratedDatastreams } from './generated-datastreams.js';
 import { IndexRepresentation } from './index-representation.js';
 import { Manifests } from './manifests.js';
+import { wireOcr } from './ocr/wire.js';
 import { Outcomes } from './outcomes.js';
 import { PageTexts } from './page-texts.js';
 import { Pages } from './pages.js';
@@ -21,6 +22,7 @@ import { Preparer } from './preparer.js';
 import { Pyramids } from './pyramids.js';
 import { Recordings } from './recordings.js';
 import { Scenes } from './scenes.js';
+import { SearchablePdfs } from './searchable-pdfs.js';
 import { TextIndexer } from './text-indexer.js';
 import { TextParts } from './text-parts.js';
 import { Texts } from './texts.js';
@@ -28,10 +30,8 @@ import { Thumbnails } from './thumbnails.js';
 
 export type DeriveLayer = ReturnType<typeof wireDerive>;
 
-export function wireDerive(
-  { settings, catalog, cache, media, links, tasks, log }: PlatformLayer,
-  core: CoreLayer,
-) {
+export function wireDerive(platform: PlatformLayer, core: CoreLayer) {
+  const { settings, catalog, cache, media, links, tasks, log } = platform;
   const { models, access, annotations, descriptions, editor, history, purges } = core.useCases;
   const { loader } = core.archive;
   const { images } = settings;
@@ -46,6 +46,15 @@ export function wireDerive(
   const paging = new Paging(catalog, models, derivatives);
   const pageTexts = new PageTexts(textParts, paging);
   const contents = new Contents({ access, editor, loader, derivatives, paging });
+  const pdfs = new SearchablePdfs({
+    access,
+    choice,
+    contents,
+    derivatives,
+    pageTexts,
+    paging,
+    maxSide: images.maxSide,
+  });
   const index = new IndexRepresentation(descriptions, catalog);
   const scenes = new Scenes({
     access,
@@ -90,8 +99,19 @@ export function wireDerive(
     pageTexts,
     contents,
     pages: new Pages({ access, models, paging, contents, texts, pageTexts }),
+    ocr: wireOcr(platform, core, { choice, derivatives, textParts }),
     embeddedMetadata: new EmbeddedMetadata(access, derivatives),
-    disseminators: new Disseminators(access, models, choice, pictures, thumbnails, recordings, texts, index),
+    disseminators: new Disseminators(
+      access,
+      models,
+      choice,
+      pictures,
+      thumbnails,
+      recordings,
+      texts,
+      index,
+      pdfs,
+    ),
     fedoraDatastreams: new FedoraDatastreams(history, datastreamReads, generated, core.structure, models),
   };
 }

@@ -1,4 +1,5 @@
 import type { CoreLayer } from '../core/wire.js';
+import type { Ocr } from '../derive/ocr/ocr.js';
 import type { Search } from '../discover/search.js';
 import type { PlatformLayer } from '../platform/wire.js';
 import { BagImports } from './bags/bag-imports.js';
@@ -6,6 +7,7 @@ import { Submissions } from './bags/submissions.js';
 import { Transfers } from './bags/transfers.js';
 import { BatchRunner } from './batches/batch-runner.js';
 import { Batches } from './batches/batches.js';
+import { OcrBatches } from './batches/ocr-batches.js';
 import { FoxmlIngests } from './imports/foxml-ingests.js';
 import { ImportWriter } from './imports/import-writer.js';
 import { Importer } from './imports/importer.js';
@@ -19,6 +21,7 @@ export function wireIngest(
   { settings, catalog, secrets, staging, tasks, uuid }: PlatformLayer,
   { archive, membership, drafter, useCases }: CoreLayer,
   search: Search,
+  ocr: Ocr,
 ) {
   const { models, pids, access, accounts, checks, editor, deposits, uploads, fields, properties, homes } =
     useCases;
@@ -28,14 +31,26 @@ export function wireIngest(
   const transfers = new Transfers({ archive, catalog, pids, models, uuid });
   const writer = new ImportWriter({ archive, catalog, pids, accounts, staging });
   const store = secrets.batches;
-  const batchParts = { archive, store, catalog, access, editor, fields, properties, membership, homes };
+  const ocrBatches = new OcrBatches(store, secrets.ocrRuns, ocr, editor);
+  const batchParts = {
+    ocrBatches,
+    archive,
+    store,
+    catalog,
+    access,
+    editor,
+    fields,
+    properties,
+    membership,
+    homes,
+  };
   const batches = new Batches({ ...batchParts, search, tasks });
   const runner = new BatchRunner({ ...batchParts, loader, models });
   tasks.handle('batch', {
     lane: 'quick',
     atOnce: 1,
     run: (id, signal) => runner.run(id, signal),
-    findDue: async () => (await store.running()).map(({ id }) => id),
+    findDue: async () => ocrBatches.withoutWaiting((await store.running()).map(({ id }) => id)),
   });
   const objects = new RowObjects(catalog, access, loader, models, fields);
   const planner = new RowPlanner(objects, models, fields);

@@ -135,6 +135,13 @@ export const environmentSchema = z.object({
   SCRINIUM_FFMPEG: z.string().optional(),
   SCRINIUM_DECODERS: whole(1, 256).default(Math.max(availableParallelism(), 2)),
   SCRINIUM_DECODE_SECONDS: whole(1, 86_400).default(600),
+  SCRINIUM_TESSERACT: z
+    .string()
+    .transform((text) => (text === 'bundled' ? text : resolve(text)))
+    .refine((file) => file === 'bundled' || existsSync(file), 'must be the path of Tesseract, or "bundled"')
+    .optional(),
+  SCRINIUM_OCR_DATA: path.refine(existsSync, 'must be a folder of .traineddata files').optional(),
+  SCRINIUM_OCR_PAGES: whole(1, 256).default(Math.min(availableParallelism(), 4)),
   SCRINIUM_MAX_PIXELS: whole(1, 1e11).default(1e9),
   SCRINIUM_MAX_IMAGE_SIDE: whole(1024, 11_000).default(8192),
   SCRINIUM_TILE_SIZE: z.enum(['256', '512', '1024']).default('512').transform(Number),

@@ -1,4 +1,4 @@
-import type { DecodingLimits } from '@scrinium/media';
+import type { DecodingLimits, OcrOptions } from '@scrinium/media';
 import { type AccountLevel, describeIssues, ScriniumError } from '@scrinium/model';
 import { environmentSchema, NEEDS, UNNAMED_PROVIDER } from './settings-schema.js';
 
@@ -21,6 +21,7 @@ export class Settings {
   readonly cacheBytes: number;
   readonly ffmpeg: string | undefined;
   readonly decoding: DecodingLimits;
+  readonly ocr: OcrOptions;
   readonly images: { maxSide: number; tileSize: number; quality: number };
   readonly audit: { intervalDays: number; bytesPerSecond: number };
   readonly searchSeconds: number;
@@ -87,6 +88,11 @@ export class Settings {
       concurrency: values.SCRINIUM_DECODERS,
       seconds: values.SCRINIUM_DECODE_SECONDS,
       pixels: values.SCRINIUM_MAX_PIXELS,
+    };
+    this.ocr = {
+      tesseract: values.SCRINIUM_TESSERACT,
+      data: values.SCRINIUM_OCR_DATA,
+      pages: values.SCRINIUM_OCR_PAGES,
     };
     this.images = {
       maxSide: values.SCRINIUM_MAX_IMAGE_SIDE,

@@ -63,7 +63,7 @@ export async function wirePlatform(
     cache,
     links: new Links(id, settings.publicUrl),
     staging: new Staging(data.staging),
-    media: new Media(settings.decoding, ffmpeg, data.staging),
+    media: new Media(settings.decoding, ffmpeg, data.staging, settings.ocr),
     changes: new Changes(),
     tasks,
     outbox: new Outbox(secrets.outbox, tasks, settings.mail !== undefined),

@@ -31,7 +31,7 @@ export interface Streamed {
   declaredType?: string | undefined;
   filename?: string;
   isPublic: boolean;
-  chunks: AsyncIterable<string>;
+  chunks: AsyncIterable<string | Buffer>;
 }
 
 export type Delivery = Bytes | Redirect | Streamed;

@@ -56,6 +56,7 @@ export class Purges {
     await this.secrets.shareLinks.remove({ pid });
     await this.secrets.accessRequests.removeOf(pid);
     await this.secrets.batches.forget(pid);
+    await this.secrets.ocrRuns.remove({ pid });
     await this.catalog.content.removeHidden(pid, signal);
     // Also before the rewrite, which a reader would make pile up in the log.
     await this.emptyLog(signal);

@@ -123,6 +123,11 @@ export class ResumableUploads {
     );
   }
 
+  /** Whether OCR would have something to read in it. */
+  async lacksText(caller: Account, name: string, signal: AbortSignal): Promise<boolean> {
+    return this.decoding(caller, name, (source, size) => this.media.lacksText(source, size, signal));
+  }
+
   /** The upload itself stays until it is spent, so a refused write loses nothing. */
   async stage(
     caller: Account,

@@ -26,6 +26,7 @@ import {
   type Statement,
   type StoredObject,
   tombstoneOf,
+  withOcrInStep,
   withReviewEnded,
 } from '@scrinium/model';
 import type { Inventory, NewVersion, Source, Version } from '@scrinium/ocfl';
@@ -292,7 +293,7 @@ export class Draft {
     if (earlier) this.continueFrom(earlier.record);
     const { author, time } = this.stamp;
     this.current = stamped(
-      withReviewEnded(this.current, this.stamp),
+      withReviewEnded(withOcrInStep(this.current), this.stamp),
       this.before?.record,
       this.stamp,
       (digest) => this.isNew({ digest }),

@@ -15,7 +15,16 @@ export interface NewDatastream
   extends
     Pick<
       Datastream,
-      'id' | 'mimeType' | 'charset' | 'pronom' | 'checksums' | 'size' | 'url' | 'filename' | 'fedora'
+      | 'id'
+      | 'mimeType'
+      | 'charset'
+      | 'pronom'
+      | 'checksums'
+      | 'size'
+      | 'url'
+      | 'filename'
+      | 'fedora'
+      | 'recognised'
     >,
     Partial<Pick<Datastream, 'label' | 'state'>> {
   content?: Content;

@@ -5,8 +5,9 @@ import {
   type BatchItem,
   type BatchResult,
   because,
-  type ErrorCode,
+  isRefusal,
   messageInBatch,
+  ocrLanguagesOf,
   refusalOf,
   ScriniumError,
   yieldIfBusy,
@@ -15,35 +16,23 @@ import type { Archive } from '../../core/archive/archive.js';
 import { findingIn } from '../../core/writes/action-check.js';
 import type { Edit } from '../../core/writes/edit.js';
 import { ChangesStep } from './changes-step.js';
+import type { OcrBatches } from './ocr-batches.js';
 import { differencesIn, opensMore } from './preview.js';
-import { type BatchStep, mergedLocks } from './step.js';
+import { type BatchStep, IN_HAND, mergedLocks } from './step.js';
 import { type UndoParts, UndoStep } from './undo-step.js';
 
-/** Objects share a commit, because syncing the disk is most of a small write's time. */
-const PER_COMMIT = 25;
 /** After this time a batch lets another have its turn. */
 const TURN_MS = 1000;
 /** A preview gives the values of so many objects. */
 const PREVIEWED = 100;
-/** These are no fault of one object, so the task is tried again. */
-const PASSING: ErrorCode[] = [
-  'busy',
-  'unavailable',
-  'interrupted',
-  'index-behind',
-  'storage-full',
-  'internal',
-];
 
 export interface RunnerParts extends UndoParts {
   archive: Archive;
   store: BatchStore;
+  ocrBatches: OcrBatches;
 }
 
 export const lockOf = (id: string): string => `batch ${id}`;
-
-const isRefusal = (error: unknown): error is ScriniumError =>
-  error instanceof ScriniumError && !PASSING.includes(error.code);
 
 /** The task of a batch. It can be cut off at any point, and then goes on where it was. */
 export class BatchRunner {
@@ -58,19 +47,20 @@ export class BatchRunner {
     }
   }
 
-  /** Does the next few objects. False once the batch has ended. */
+  /** Does the next few objects. False once the batch has ended, or while it waits for OCR. */
   private async advance(id: string): Promise<boolean> {
     const { store, catalog } = this.parts;
     const batch = await store.find(id);
     if (batch?.state !== 'running') return false;
     const { changed, unchanged, failed } = batch.counts;
-    const items = await store.items(id, 'waiting', changed + unchanged + failed, PER_COMMIT);
+    const items = await store.items(id, 'waiting', changed + unchanged + failed, IN_HAND);
     const caller = await catalog.accounts.find(batch.owner);
     if (items.length === 0) await store.end(id);
     else if (!caller || caller.disabled) {
       const message = `The account ${batch.owner} is disabled.`;
       await store.end(id, { code: 'forbidden', message, ...because('account-disabled') });
-    } else {
+    } else if (ocrLanguagesOf(batch)) return this.parts.ocrBatches.advance(batch, caller, items);
+    else {
       const results = await this.resultsOf(batch, caller, items);
       await store.record(
         id,

@@ -29,6 +29,7 @@ import type { Search } from '../../discover/search.js';
 import type { Tasks } from '../../platform/tasks/tasks.js';
 import { lockOf } from './batch-runner.js';
 import { type ChangesParts, collectionOf, demandCollection } from './changes-step.js';
+import type { OcrBatches } from './ocr-batches.js';
 
 const MAX_RUNNING = 10;
 /** A small batch is answered when it is done. */
@@ -50,6 +51,7 @@ interface Parts extends ChangesParts {
   search: Search;
   homes: Homes;
   tasks: Tasks;
+  ocrBatches: OcrBatches;
 }
 
 const countsOf = (matched: number, changed = 0): BatchCounts => ({
@@ -77,6 +79,7 @@ export class Batches {
   ): Promise<Batch> {
     demandWriter(caller);
     const { changes, dryRun } = request;
+    await this.parts.ocrBatches.check(changes);
     for (const change of changes) await this.check(caller, change);
     const pids = await this.selected(caller, request.select, client);
     if (pids.length > MAX_BATCH_OBJECTS) throw tooMany();
@@ -107,9 +110,10 @@ export class Batches {
     const message = `It was stopped by ${caller.username}.`;
     const explanation = because('batch-stopped', { username: caller.username });
     // Under the lock that the runner holds for each commit, so that an undo which follows misses none.
-    await this.parts.archive.withLock([lockOf(id)], () =>
-      this.parts.store.end(id, { code: 'interrupted', message, ...explanation }),
-    );
+    await this.parts.archive.withLock([lockOf(id)], async () => {
+      await this.parts.ocrBatches.stop(caller, id);
+      await this.parts.store.end(id, { code: 'interrupted', message, ...explanation });
+    });
     return this.read(caller, id);
   }
 
@@ -187,6 +191,7 @@ export class Batches {
   /** Refuses what would fail for every object. */
   private async check(caller: Account, change: BatchChange): Promise<void> {
     const { fields, homes, properties } = this.parts;
+    if (change.op === 'ocr') return;
     if (!isPropertyChange(change)) await fields.checkForAnyModel(change);
     else if (change.field === 'collection') await demandCollection(this.parts, caller, collectionOf(change));
     else if (change.field === 'home' && change.value !== null) await homes.open(caller, change.value);

@@ -45,8 +45,9 @@ export class ChangesStep implements BatchStep {
   constructor(
     private readonly parts: ChangesParts,
     private readonly caller: Account,
-    changes: BatchChange[],
+    given: BatchChange[],
   ) {
+    const changes = given.filter((change) => change.op !== 'ocr');
     this.message = `Changed ${[...new Set(changes.map(({ field }) => field))].join(', ')}`;
     for (const change of changes) {
       if (!isPropertyChange(change)) this.ofFields.push(change);

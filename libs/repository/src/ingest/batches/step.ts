@@ -1,6 +1,9 @@
 import type { Edit } from '../../core/writes/edit.js';
 import type { LockSet } from '../../core/writes/editor.js';
 
+/** So many objects share a commit, because syncing the disk is most of a small write's time. */
+export const IN_HAND = 25;
+
 /** What a batch does to each of its objects. */
 export interface BatchStep {
   /** Of the versions that it makes. */

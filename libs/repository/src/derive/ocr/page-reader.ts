@@ -1,0 +1,31 @@
+import { readFile } from 'node:fs/promises';
+import { isLastingFailure, type OcrEngine, type RecognisedPage, undecodable } from '@scrinium/media';
+import { codeOf } from '@scrinium/model';
+import { digestOf } from '@scrinium/ocfl';
+import type { Source } from '../../core/archive/source.js';
+import type { Derivatives } from '../derivatives.js';
+
+/** A page's words are a derivative until its object's ALTO is stored, so a restart reads no finished page again. */
+export async function readPage(
+  derivatives: Derivatives,
+  source: Source,
+  number: number,
+  engine: OcrEngine,
+  signal: AbortSignal,
+): Promise<RecognisedPage> {
+  const facts = await derivatives.facts(source, { signal });
+  const page = facts.pages[number - 1];
+  if (!page) throw undecodable(`it has no page ${number}`);
+  const variant = `ocr-${number}-${digestOf([engine.name, engine.version, ...engine.languages].join(' '), 'sha1')}.tsv`;
+  const recipe = derivatives.recipe(source, variant, (file, target, unwanted) =>
+    derivatives.media.recognise(file, facts, page, engine, target, unwanted),
+  );
+  const read = () =>
+    derivatives.use({ ...recipe, mayBeEmpty: true }, ({ file }) => readFile(file, 'utf8'), { signal });
+  // A crash or a timeout gets a second try.
+  const tsv = await read().catch((error: unknown) => {
+    if (codeOf(error) !== 'undecodable' || isLastingFailure(error)) throw error;
+    return read();
+  });
+  return { number, width: page.width, height: page.height, tsv };
+}
