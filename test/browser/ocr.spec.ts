@@ -34,7 +34,6 @@ test('the deposit page offers OCR only once a PDF has a page without text', asyn
   await field(page, LANGUAGE).selectOption('German');
   await field(page, 'And also in').selectOption('English');
   await expectAccessible(page);
-  await page.screenshot({ path: '/tmp/ocr-shot-deposit.png', fullPage: true });
   await pressAndAgree(page, 'Publish');
   await page.waitForURL(/o:\d+/);
   const made = { path: `objects/${pidOf(page)}` };
@@ -58,7 +57,6 @@ test('the manage page shows a run across a reload, stops it, and starts it again
   await page.reload();
   await see(page, '2 of 3 pages read');
   await expectAccessible(page);
-  await page.screenshot({ path: '/tmp/ocr-shot-running.png', fullPage: true });
   await press(page, 'Stop');
   await see(page, 'Text recognition was stopped by ada.');
   held.release();
@@ -67,8 +65,6 @@ test('the manage page shows a run across a reload, stops it, and starts it again
   await page.getByText('Text recognition was stopped').waitFor({ state: 'detached' });
   await see(page, 'Text stored for 1 page · 1 page failed');
   await expectAccessible(page);
-  await page.setViewportSize({ width: 360, height: 700 });
-  await page.screenshot({ path: '/tmp/ocr-shot-done.png', fullPage: true });
   expect(await pageText(ada, book, 3)).toBe('eng102');
 });
 
