@@ -161,6 +161,7 @@ test("a visitor's pages are all in German, and fit 360 pixels", async () => {
     'a/b',
     'api/v1/objects?limit=0',
     ...details,
+    `detail/${others[1].pid}?q=zwei`,
     `embed/${picture.pid}`,
     `embed/${closed.pid}`,
   ]) {
@@ -182,6 +183,7 @@ test("so are the staff's pages, with their questions and failures", async () => 
     'account',
     ...parts,
     `manage/${list.pid}/members`,
+    `manage/${others[1].pid}/contents`,
     `manage/${closed.pid}/access`,
     `detail/${deleted.pid}`,
     `detail/${others[3].pid}`,

@@ -1,6 +1,6 @@
 import { createBrowserRouter, Navigate, type RouteObject, ScrollRestoration } from 'react-router';
 import { SignedIn, SignInPage } from './account/sign-in-page';
-import { shouldRevalidate } from './api/preload';
+import { shouldRevalidate, shouldRevalidateObject } from './api/preload';
 import { HomePage, loadHome } from './find/home-page';
 import { loadSearch, SearchPage } from './find/search-page';
 import { loadSitePage, SitePage } from './find/site-page';
@@ -10,7 +10,7 @@ import { Layout } from './parts/layout';
 import { Broken, NoPage, UnlessRefused } from './parts/missing';
 import { Loading } from './parts/notices';
 
-const detail = { Component: DetailPage, loader: loadDetail, shouldRevalidate };
+const detail = { Component: DetailPage, loader: loadDetail, shouldRevalidate: shouldRevalidateObject };
 
 // Visitors never need these, so each is loaded when it is opened.
 const signedIn: RouteObject[] = [

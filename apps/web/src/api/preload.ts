@@ -1,4 +1,5 @@
 import type { LoaderFunction, Params, ShouldRevalidateFunction } from 'react-router';
+import { PLACE } from '../read/place';
 import { type ListQuery, objectsQuery, queryClient } from './queries';
 
 /** After this the page opens all the same, and says itself that it waits. */
@@ -30,12 +31,17 @@ export function preloading(
   };
 }
 
-function withoutPlace({ pathname, search }: URL): string {
-  const rest = new URLSearchParams(search);
-  for (const name of ['shown', 'page', 'hit', 't', 'section']) rest.delete(name);
-  return `${pathname}?${rest}`;
+function revalidatingUnless(...ignored: string[]): ShouldRevalidateFunction {
+  const restOf = ({ pathname, search }: URL) => {
+    const rest = new URLSearchParams(search);
+    for (const name of ignored) rest.delete(name);
+    return `${pathname}?${rest}`;
+  };
+  return ({ currentUrl, nextUrl }) => restOf(currentUrl) !== restOf(nextUrl);
 }
 
 /** Turning a page, or showing more, loads nothing again. */
-export const shouldRevalidate: ShouldRevalidateFunction = ({ currentUrl, nextUrl }) =>
-  withoutPlace(currentUrl) !== withoutPlace(nextUrl);
+export const shouldRevalidate = revalidatingUnless('shown', 'page');
+
+/** Nor does a search inside an object, or a move to another place in it. */
+export const shouldRevalidateObject = revalidatingUnless('shown', ...PLACE);

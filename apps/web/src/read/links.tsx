@@ -5,6 +5,7 @@ import { t } from '../language/messages';
 import { keepingShare } from '../share-token';
 import { inUrl, linkTarget, objectUrl, site } from '../site';
 import { Icon, Tool } from './icon';
+import { PLACE } from './place';
 
 const CONFIRMATION_MS = 2500;
 
@@ -12,7 +13,7 @@ const CONFIRMATION_MS = 2500;
 export function CopyPlace({ object }: { object: DigitalObject }) {
   const [parameters] = useSearchParams();
   const place = String(
-    new URLSearchParams([...parameters].filter(([name]) => ['q', 'hit', 'page', 'member'].includes(name))),
+    new URLSearchParams([...parameters].filter(([name]) => PLACE.some((one) => one === name))),
   );
   const url = keepingShare(`${site.publicUrl}/${inUrl(object.pid)}${place && '?'}${place}`, object);
   const [outcome, setOutcome] = useState<'copied' | 'shown'>();

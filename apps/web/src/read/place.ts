@@ -1,7 +1,8 @@
 import { useSearchParams } from 'react-router';
 
 /** The parameters of an address that say where in a work the reader is. */
-type Place = Partial<Record<'q' | 'hit' | 'page' | 't' | 'section' | 'member', string | number>>;
+export const PLACE = ['q', 'hit', 'page', 'member', 't', 'section'] as const;
+type Place = Partial<Record<(typeof PLACE)[number], string | number>>;
 
 /** A number that counts from 1, or undefined if the address has none. */
 export function ordinalIn(parameters: URLSearchParams, name: string): number | undefined {

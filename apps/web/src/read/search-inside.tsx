@@ -51,7 +51,7 @@ export function SearchInside({ hits, placeOf, autoFocus }: Props) {
                 <button type="button" aria-current={at + 1 === number} onClick={() => goTo(at + 1)}>
                   <small>{placeOf(hit)}</small>{' '}
                   <span lang="" dir="auto">
-                    <Snippet html={hit.snippet} />
+                    <Snippet html={shortened(hit.snippet)} />
                   </span>
                 </button>
               </li>
@@ -63,6 +63,10 @@ export function SearchInside({ hits, placeOf, autoFocus }: Props) {
     </div>
   );
 }
+
+/** A few words on each side are enough to choose by, and more hits fit in the list. Escapes have no spaces to cut at. */
+const shortened = (snippet: string): string =>
+  snippet.replace(/^[^<]*\s(?=[^<]{24,}<mark>)/, '…').replace(/(<\/mark>[^<]{32,}?)\s[^<]+$/, '$1…');
 
 function countOf({ q, query, items, number, current, isWaiting }: Hits): string {
   if (isWaiting) return t('search.waiting');

@@ -31,6 +31,7 @@ export function useTurning(
   const next = last < total ? last + 1 : undefined;
   const go = (wanted: number) => move({ page: wanted });
   const byPage = useMemo(() => new Map(labels.map((one) => [one.page, one.label])), [labels]);
+  const taken = useMemo(() => new Set(byPage.values()), [byPage]);
 
   // A search that finds nothing, or is cleared, leaves the reader where they were.
   const lastNamed = useRef<number>(undefined);
@@ -56,7 +57,9 @@ export function useTurning(
     previous,
     next,
     labels,
-    labelOf: (number: number) => byPage.get(number) || String(number),
+    /** A page without a label goes by its number, in brackets if that is another page's label. */
+    labelOf: (number: number) =>
+      byPage.get(number) || (taken.has(String(number)) ? `[${number}]` : String(number)),
     go,
     turn: (side: Side) => {
       const wanted = (side === 'left') === isRightToLeft ? next : previous;
