@@ -36,6 +36,9 @@ import { AccessRequestsController } from './rest/access-requests.controller.js';
 import { AnnotationsController } from './rest/annotations.controller.js';
 import { BagRequests } from './rest/bag-request.js';
 import { BagsController } from './rest/bags.controller.js';
+import { DeliveriesController } from './rest/deliveries.controller.js';
+import { DeliveryRequests } from './rest/delivery-request.js';
+import { TreeController } from './rest/tree.controller.js';
 import { BatchesController } from './rest/batches.controller.js';
 import { DatastreamRequests } from './rest/datastream-request.js';
 import { DatastreamsController } from './rest/datastreams.controller.js';
@@ -108,6 +111,8 @@ import { UploadsController } from './tus/uploads.controller.js';
     FixityController,
     FormatsController,
     BagsController,
+    DeliveriesController,
+    TreeController,
     SheetsController,
     BatchesController,
     OcrController,
@@ -159,6 +164,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     AccessGuard,
     { provide: APP_GUARD, useExisting: AccessGuard },
     BagRequests,
+    DeliveryRequests,
     LongWork,
     Metrics,
     Uploads,

@@ -16,6 +16,7 @@ import './styles/hits.css';
 import './styles/reader.css';
 import './styles/deposit.css';
 import './styles/teams.css';
+import './styles/tree.css';
 import './styles/batches.css';
 
 ignoreSecondClicks();

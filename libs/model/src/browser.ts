@@ -6,6 +6,7 @@ export type * from './field.js';
 export * from './field-parts.js';
 export type * from './field-value.js';
 export { tableFormatOf } from './media-type.js';
+export * from './paths.js';
 export * from './pid.js';
 export * from './relation.js';
 export * from './search.js';

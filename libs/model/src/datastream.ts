@@ -42,6 +42,8 @@ export const datastreamSchema = z.object({
   checksums: z.array(z.string()).optional(),
   url: z.string().optional(),
   filename: z.string().optional(),
+  /** Where it lay in its delivery. The path of OCTETS is that of its object. */
+  path: z.string().optional(),
   fedora: fedoraSchema.optional(),
   recognised: recognisedSchema.optional(),
   created: z.string(),

@@ -26,6 +26,7 @@ export type ErrorCode =
   | 'model-violation'
   | 'idempotency-key-reused'
   | 'invalid-bag'
+  | 'invalid-delivery'
   | 'invalid-sheet'
   | 'invalid-source'
   | 'invalid-query'

@@ -45,6 +45,8 @@ const objectRecordSchema = z.object({
   review: z.array(reviewStepSchema).readonly().optional(),
   /** A Container in format 2 has hidden it. An older release cannot read that Container, and would show it. */
   inHiddenContainer: z.literal(true).optional(),
+  /** Its place in its Container's tree. It is never a place on disk. */
+  path: z.string().optional(),
 });
 /** It changes only through the functions in `record-changes.ts`, each of which gives a new one. */
 export type ObjectRecord = Readonly<z.infer<typeof objectRecordSchema>>;

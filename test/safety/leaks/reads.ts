@@ -80,7 +80,7 @@ export function pathsOf(route, object, held) {
 
 /** The picture for every route, and the others where they are shown differently. */
 export function objectsFor(route, { picture, sound, list }) {
-  if (/members|collection|descendants|deposit-rules/.test(route)) return [list, picture];
+  if (/members|collection|descendants|deposit-rules|\/(tree|zip)$/.test(route)) return [list, picture];
   if (/disseminators|manifest|thumbnail|\/(bag|info|detail|embed)\b/.test(route))
     return [picture, sound, list];
   return [picture];

@@ -57,6 +57,7 @@ export async function requestFor(method, route, { picture, sound, list, authorit
     [/PUT .*oais$/, { body: { context: { text: 'Changed' } } }],
     [/PUT .*oais/, { body: { text: 'Changed' } }],
     [/bags/, { body: await zipOf(bagOf({ 'new.txt': 'New' })), query: `collection=${list.pid}` }],
+    [/deliveries/, { body: form({ file: file('New', 'folder/new.txt'), collection: list.pid }) }],
     [/sheets\/check/, { body: `pid,title\n${picture.pid},Changed\n`, query: 'batch=leaks' }],
     [/sheets\/rows/, { body: { batch: 'leaks', cells: { pid: picture.pid, title: 'Changed' } } }],
     [

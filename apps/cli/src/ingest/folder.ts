@@ -1,24 +1,27 @@
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { forEachLimited, messageInBatch, messageOf, ScriniumError } from '@scrinium/model';
+import {
+  forEachLimited,
+  isSystemFile,
+  messageInBatch,
+  messageOf,
+  naturalOrder,
+  ScriniumError,
+} from '@scrinium/model';
 import type { ItemReport } from '@scrinium/repository';
 import { type Sender, weightOf } from './sender.js';
 
-/** Files that operating systems put in folders by themselves. */
-const CLUTTER = /^(\.DS_Store|Thumbs\.db|desktop\.ini|__MACOSX|\._.*)$/i;
 /** How many members are added in one request. They are added in order. */
 const JOINED_AT_ONCE = 200;
-
-const byName = new Intl.Collator('en', { numeric: true }).compare;
 
 /** Lists the names in one folder, so that memory does not grow with the whole tree. */
 async function listingOf(folder: string): Promise<{ files: string[]; folders: string[]; others: string[] }> {
   const listing = { files: [] as string[], folders: [] as string[], others: [] as string[] };
   for (const entry of await readdir(folder, { withFileTypes: true })) {
-    if (!CLUTTER.test(entry.name))
+    if (!isSystemFile(entry.name))
       listing[entry.isFile() ? 'files' : entry.isDirectory() ? 'folders' : 'others'].push(entry.name);
   }
-  for (const names of Object.values(listing)) names.sort(byName);
+  for (const names of Object.values(listing)) names.sort(naturalOrder);
   return listing;
 }
 

@@ -21,6 +21,12 @@ export interface IngestOptions extends ClientOptions, RunOptions {
   map: Record<string, string>;
   batch?: string;
   jobs: number;
+  as?: string;
+  title?: string;
+  home?: string;
+  agreed?: boolean;
+  ocr?: string;
+  acceptFaults?: boolean;
 }
 
 export interface LocalFile {

@@ -39,6 +39,7 @@ export const STATUS_OF: Record<ErrorCode, number> = {
   'invalid-member': 422,
   'idempotency-key-reused': 422,
   'invalid-bag': 422,
+  'invalid-delivery': 422,
   'invalid-sheet': 422,
   'invalid-source': 422,
   'query-limit': 422,

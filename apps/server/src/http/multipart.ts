@@ -27,6 +27,7 @@ export async function readForm(
   headers: IncomingHttpHeaders,
   limits: Limits,
   stage: (name: string, bytes: Readable) => Promise<StagedFile>,
+  keepsFolders = false,
 ): Promise<Form> {
   const files: Promise<FilePart>[] = [];
   const storage: multer.StorageEngine = {
@@ -43,6 +44,7 @@ export async function readForm(
   };
   const options = {
     storage,
+    preservePath: keepsFolders,
     defParamCharset: 'utf8',
     limits: {
       parts: limits.parts,

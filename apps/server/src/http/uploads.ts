@@ -32,21 +32,28 @@ export class Uploads {
     private readonly settings: Settings,
   ) {}
 
-  /** `checkPart` throws to refuse a file part, by its name or its size so far. */
+  /** `checkPart` throws to refuse a file part, by its name or its size so far. With `keepsFolders`, a file's name is its whole path. */
   async form(
     request: Request,
     intake: Intake,
     checkPart: (name: string, size: number) => void,
+    keepsFolders = false,
   ): Promise<Form> {
     if (!hasBody(request)) throw invalidRequest('The multipart body is empty.');
     const body = await this.open(request, (size) => this.checkSize(size - ENVELOPE_BYTES));
-    return readForm(body, request.headers, this.settings.limits, (name, bytes) => {
-      checkPart(name, 0);
-      return intake.stage(bytes, (size) => {
-        this.checkSize(size);
-        checkPart(name, size);
-      });
-    });
+    return readForm(
+      body,
+      request.headers,
+      this.settings.limits,
+      (name, bytes) => {
+        checkPart(name, 0);
+        return intake.stage(bytes, (size) => {
+          this.checkSize(size);
+          checkPart(name, size);
+        });
+      },
+      keepsFolders,
+    );
   }
 
   async raw(request: Request, intake: Intake, check: (size: number) => void): Promise<StagedFile> {

@@ -19,7 +19,7 @@ import { FormFields } from './form-fields.js';
 import { ocrField, ocrLanguagesIn } from './ocr-field.js';
 import { agreedField, messageField, relationInput } from './schemas.js';
 
-const fieldsSchema = z.strictObject({
+export const fieldsSchema = z.strictObject({
   title: labelSchema.optional(),
   fields: givenValuesSchema.optional(),
   memberFields: z.union([givenValuesSchema, z.array(givenValuesSchema)]).optional(),
@@ -42,7 +42,7 @@ const fieldsSchema = z.strictObject({
     .union([z.string(), z.array(z.string())])
     .optional()
     .describe(
-      'Finished uploads, by id or URL. Each counts as a "file" part or, written as NAME=id, as a part of that name.',
+      'Finished uploads, by id or URL. Each counts as a "file" part or, written as NAME=id, as a part of that name. CAPTIONS@member_1=id goes to the member that member_1=id makes.',
     ),
   members: z.array(z.string()).optional().describe('Existing objects, for a Collection or a Container.'),
   relations: z.array(relationInput).optional(),
@@ -54,7 +54,7 @@ const jsonSchema = fieldsSchema.extend({
 });
 
 const JSON_FIELDS = ['rights', 'members', 'relations', 'fields', 'memberFields'];
-const FLAGS = ['agreed', 'accessRequests', 'embedded'];
+const FLAGS = ['dryRun', 'acceptFaults', 'agreed', 'accessRequests', 'embedded'];
 const FIELDS = [...Object.keys(jsonSchema.shape), 'checksum'];
 
 const idOf = (name: string): string => (name === 'file' ? 'OCTETS' : name);
@@ -143,18 +143,7 @@ export class DepositRequests {
       else this.checks.early(idOf(name), size);
     });
     const given = new FormFields(form, FIELDS);
-    const values: Record<string, unknown> = {
-      collection: await given.texts('collection'),
-      upload: await given.texts('upload'),
-      ocr: ocrLanguagesIn(await given.texts('ocr')),
-    };
-    for (const name of Object.keys(fieldsSchema.shape).filter((field) => !(field in values))) {
-      const text = await given.text(name);
-      const isFlag = FLAGS.includes(name) && (text === 'true' || text === 'false');
-      if (text !== undefined)
-        values[name] =
-          isFlag || JSON_FIELDS.includes(name) ? parseJson(Buffer.from(text), name, limits) : text;
-    }
+    const values = await valuesIn(given, Object.keys(fieldsSchema.shape), limits);
     return {
       ...depositOf(parseWith(fieldsSchema, values, 'The form')),
       metadata: await given.bytes('metadata'),
@@ -170,7 +159,23 @@ export class DepositRequests {
   }
 }
 
-function depositOf({
+/** A form's fields, as a JSON body would give them. */
+export async function valuesIn(given: FormFields, names: string[], limits: Settings['limits']) {
+  const values: Record<string, unknown> = {
+    collection: await given.texts('collection'),
+    upload: await given.texts('upload'),
+    ocr: ocrLanguagesIn(await given.texts('ocr')),
+  };
+  for (const name of names.filter((field) => !(field in values))) {
+    const text = await given.text(name);
+    const isFlag = FLAGS.includes(name) && (text === 'true' || text === 'false');
+    if (text !== undefined)
+      values[name] = isFlag || JSON_FIELDS.includes(name) ? parseJson(Buffer.from(text), name, limits) : text;
+  }
+  return values;
+}
+
+export function depositOf({
   collection = [],
   relations = [],
   upload = [],

@@ -54,6 +54,7 @@ export const summarySchema = propertiesSchema
       .array(z.object({ value: z.string(), language: z.string() }))
       .optional()
       .describe("The record's first title in each language that it states."),
+    path: z.string().optional().describe("Its place in its Container's tree, such as raw/2023/data.csv."),
     takesRequests: z.boolean().optional().describe('Whether a visitor can ask to read it.'),
     permissions: permissionsSchema,
     home: z.string().optional().describe('This and the rest are for those who may inspect it.'),
@@ -172,7 +173,8 @@ export function datastreamJson(datastream: Datastream): z.infer<typeof datastrea
 }
 
 export function summaryJson(view: ObjectView): z.infer<typeof summarySchema> {
-  return { ...propertiesOf(view.object), titles: view.object.titles, ...standingJson(view) };
+  const { titles, record } = view.object;
+  return { ...propertiesOf(view.object), titles, path: record.path, ...standingJson(view) };
 }
 
 /** All of a summary that depends on the caller, the time or other objects. */

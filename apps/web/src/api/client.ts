@@ -110,6 +110,11 @@ export async function everyItem<T>(
 
 /** Waits for the end of work that the server may have made a job of. */
 export async function finished(answer: Answer<unknown>): Promise<void> {
+  await resultOf(answer);
+}
+
+/** The same, and gives what the work has made. */
+export async function resultOf<T>(answer: Answer<unknown>): Promise<T> {
   const { data, response } = await answer;
   let job = response.status === 202 ? (data as Schemas['Job']) : undefined;
   while (job?.state === 'running') {
@@ -117,4 +122,5 @@ export async function finished(answer: Answer<unknown>): Promise<void> {
     job = await body(api.GET('/api/v1/jobs/{id}', { params: { path: { id: job.id } } }));
   }
   if (job?.error) throw new Problem(job.error as Schemas['Problem']);
+  return (job ? job.result : data) as T;
 }

@@ -906,6 +906,57 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/deliveries": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Make one Book or Container of a folder as it was delivered */
+        post: operations["Deliveries_take"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/tree": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the members with the paths and sizes of their files */
+        get: operations["Tree_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/zip": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Download the files that the caller may read, under their own paths */
+        get: operations["Tree_zip"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sheets": {
         parameters: {
             query?: never;
@@ -1895,6 +1946,8 @@ export interface components {
                 value: string;
                 language: string;
             }[];
+            /** @description Its place in its Container's tree, such as raw/2023/data.csv. */
+            path?: string;
             /** @description Whether a visitor can ask to read it. */
             takesRequests?: boolean;
             permissions: components["schemas"]["Permissions"];
@@ -2318,6 +2371,8 @@ export interface components {
                 value: string;
                 language: string;
             }[];
+            /** @description Its place in its Container's tree, such as raw/2023/data.csv. */
+            path?: string;
             /** @description Whether a visitor can ask to read it. */
             takesRequests?: boolean;
             permissions: components["schemas"]["Permissions"];
@@ -2382,6 +2437,8 @@ export interface components {
                 value: string;
                 language: string;
             }[];
+            /** @description Its place in its Container's tree, such as raw/2023/data.csv. */
+            path?: string;
             /** @description Whether a visitor can ask to read it. */
             takesRequests?: boolean;
             permissions: components["schemas"]["Permissions"];
@@ -2831,6 +2888,60 @@ export interface components {
             }[];
             warnings: string[];
         };
+        DeliveryResult: {
+            /** @description A dry run has none. */
+            pid?: string;
+            report: components["schemas"]["DeliveryReport"];
+        };
+        DeliveryReport: {
+            /** @enum {string} */
+            as: "book" | "dataset";
+            /** @description What the delivery itself gives. */
+            title: string;
+            /** @description How many are kept. */
+            files: number;
+            bytes: number;
+            /** @description How many were found to be right. */
+            checksums: number;
+            /** @description Its path. This and the next three are a book's. */
+            mets?: string;
+            pages?: number;
+            pagesWithText?: number;
+            /** @description The entries of its table of contents. */
+            contents?: number;
+            /** @description How many findings refuse it. */
+            faults: number;
+            /** @description Of all findings, by their kind. */
+            counts: {
+                [key: string]: number;
+            };
+            /** @description The first 200 of each kind. */
+            findings: components["schemas"]["DeliveryFinding"][];
+        };
+        DeliveryFinding: {
+            /** @enum {string} */
+            kind: "missing-page" | "wrong-checksum" | "damaged-image" | "missing-file" | "gap" | "unnamed-file" | "not-fetched" | "not-checked" | "left-out";
+            /** @description Whether it stops the delivery, unless "acceptFaults" is given. */
+            refuses: boolean;
+            /** @description Of the file, or as the delivery names it. */
+            path?: string;
+            /** @description From 1. */
+            page?: number;
+            /** @description What stands before and after a gap. */
+            between?: string[];
+            detail: string;
+        };
+        TreeMember: {
+            pid: string;
+            /** @description Its label, if it has no path. */
+            path: string;
+            /** @description Its datastreams that are files, as far as the caller may read them. */
+            files: {
+                id: string;
+                path: string;
+                size: number;
+            }[];
+        };
         CheckedSheet: {
             /** @description In the order in which to send them. */
             rows: {
@@ -2866,7 +2977,7 @@ export interface components {
                 /** @description This and the following are as in a problem. */
                 code: string;
                 /** @enum {string} */
-                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "delivery-empty" | "delivery-faults" | "delivery-no-pages" | "delivery-several-books" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
                 parameters?: {
                     [key: string]: string | number;
                 };
@@ -2952,7 +3063,7 @@ export interface components {
             code: string;
             message: string;
             /** @enum {string} */
-            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "delivery-empty" | "delivery-faults" | "delivery-no-pages" | "delivery-several-books" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
             parameters?: {
                 [key: string]: string | number;
             };
@@ -3305,13 +3416,13 @@ export interface components {
             title?: string;
             status: number;
             /** @enum {string} */
-            code: "invalid-request" | "malformed-json" | "malformed-xml" | "invalid-query" | "upload-incomplete" | "unauthenticated" | "bad-credentials" | "forbidden" | "cross-site-request" | "not-found" | "upload-stalled" | "conflict" | "gone" | "held" | "precondition-failed" | "too-large" | "unsupported-media-type" | "range-not-satisfiable" | "checksum-mismatch" | "unknown-model" | "model-violation" | "invalid-datastream" | "invalid-relation" | "invalid-member" | "idempotency-key-reused" | "invalid-bag" | "invalid-sheet" | "invalid-source" | "query-limit" | "undecodable" | "too-many-attempts" | "internal" | "damaged" | "invalid-setup" | "not-implemented" | "unavailable" | "busy" | "interrupted" | "index-behind" | "storage-full" | "quota-exceeded";
+            code: "invalid-request" | "malformed-json" | "malformed-xml" | "invalid-query" | "upload-incomplete" | "unauthenticated" | "bad-credentials" | "forbidden" | "cross-site-request" | "not-found" | "upload-stalled" | "conflict" | "gone" | "held" | "precondition-failed" | "too-large" | "unsupported-media-type" | "range-not-satisfiable" | "checksum-mismatch" | "unknown-model" | "model-violation" | "invalid-datastream" | "invalid-relation" | "invalid-member" | "idempotency-key-reused" | "invalid-bag" | "invalid-delivery" | "invalid-sheet" | "invalid-source" | "query-limit" | "undecodable" | "too-many-attempts" | "internal" | "damaged" | "invalid-setup" | "not-implemented" | "unavailable" | "busy" | "interrupted" | "index-behind" | "storage-full" | "quota-exceeded";
             detail: string;
             /**
              * @description Finer than the code, where there is more to say.
              * @enum {string}
              */
-            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "delivery-empty" | "delivery-faults" | "delivery-no-pages" | "delivery-several-books" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
             /** @description The names and numbers in the detail, for a client that words it itself. */
             parameters?: {
                 [key: string]: string | number;
@@ -3412,6 +3523,8 @@ export interface operations {
                                 value: string;
                                 language: string;
                             }[];
+                            /** @description Its place in its Container's tree, such as raw/2023/data.csv. */
+                            path?: string;
                             /** @description Whether a visitor can ask to read it. */
                             takesRequests?: boolean;
                             permissions: components["schemas"]["Permissions"];
@@ -3508,7 +3621,7 @@ export interface operations {
                     link?: string;
                     /** @description Collections or Containers to join. */
                     collection?: string | string[];
-                    /** @description Finished uploads, by id or URL. Each counts as a "file" part or, written as NAME=id, as a part of that name. */
+                    /** @description Finished uploads, by id or URL. Each counts as a "file" part or, written as NAME=id, as a part of that name. CAPTIONS@member_1=id goes to the member that member_1=id makes. */
                     upload?: string | string[];
                     /** @description Existing objects, for a Collection or a Container. */
                     members?: string[];
@@ -3565,7 +3678,7 @@ export interface operations {
                     link?: string;
                     /** @description Collections or Containers to join. */
                     collection?: string | string[];
-                    /** @description Finished uploads, by id or URL. Each counts as a "file" part or, written as NAME=id, as a part of that name. */
+                    /** @description Finished uploads, by id or URL. Each counts as a "file" part or, written as NAME=id, as a part of that name. CAPTIONS@member_1=id goes to the member that member_1=id makes. */
                     upload?: string | string[];
                     /** @description Existing objects, for a Collection or a Container. */
                     members?: string[];
@@ -4248,7 +4361,7 @@ export interface operations {
                             code: string;
                             message: string;
                             /** @enum {string} */
-                            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+                            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "delivery-empty" | "delivery-faults" | "delivery-no-pages" | "delivery-several-books" | "facet-unknown" | "field-required" | "field-unknown" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
                             parameters?: {
                                 [key: string]: string | number;
                             };
@@ -6784,6 +6897,248 @@ export interface operations {
                 package?: "dissemination" | "archival";
                 format?: "zip" | "tar";
             };
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "*/*": string;
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Deliveries_take: {
+        parameters: {
+            query?: {
+                /** @description By default, what the files look like. */
+                as?: "book" | "dataset";
+                dryRun?: "0" | "1" | "" | "true" | "false";
+                acceptFaults?: "0" | "1" | "" | "true" | "false";
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description A repeat gives the first object again. */
+                "Idempotency-Key"?: string;
+                /** @description respond-async, or wait=<seconds>. */
+                Prefer?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /**
+                     * Format: binary
+                     * @description A ZIP or a tar; or each file, with its path as its file name.
+                     */
+                    file?: string;
+                    /** @description In a form: one for each file, in place of its name. */
+                    path?: string[];
+                    title?: string;
+                    /**
+                     * @description By default Active, or a draft for a caller who may not publish it.
+                     * @enum {string}
+                     */
+                    state?: "Active" | "Inactive";
+                    /** @description A Collection whose grants apply to it, and which lists it. */
+                    home?: string;
+                    /** @description To the home's agreement: true, or the text that was shown, which must still be the home's. */
+                    agreed?: boolean | string;
+                    /** @description Lets visitors ask to read it. */
+                    accessRequests?: boolean;
+                    /** @description Collections or Containers to join. */
+                    collection?: string | string[];
+                    /** @description Finished uploads: one archive, or each file as PATH=id. */
+                    upload?: string | string[];
+                    relations?: {
+                        /** @description An IRI, or a known name such as hasRights. */
+                        predicate: string;
+                        /** @description A PID, an IRI or text. */
+                        object: string;
+                        /** @description Set it for text that looks like a PID or an IRI. */
+                        literal?: boolean;
+                    }[];
+                    /** @description Has the pages without text read afterwards, in these languages. */
+                    ocr?: string[];
+                    /** @description The version's message. */
+                    message?: string;
+                    /** @description The JSON-LD record. */
+                    metadata?: unknown;
+                    /** @description Values to add to the record, by the ids of their fields. */
+                    fields?: {
+                        [key: string]: (string | number | components["schemas"]["ValueParts"])[];
+                    };
+                    rights?: components["schemas"]["Rights"];
+                    /**
+                     * @description By default, what the files look like.
+                     * @enum {string}
+                     */
+                    as?: "book" | "dataset";
+                    /** @description Gives the report, and stores nothing. */
+                    dryRun?: boolean;
+                    /** @description Stores it despite the findings that refuse it. */
+                    acceptFaults?: boolean;
+                    /** @description The delivery's name. A top folder of that name is left out of the paths. */
+                    name?: string;
+                };
+                "application/json": {
+                    /**
+                     * Format: binary
+                     * @description A ZIP or a tar; or each file, with its path as its file name.
+                     */
+                    file?: string;
+                    /** @description In a form: one for each file, in place of its name. */
+                    path?: string[];
+                    title?: string;
+                    /**
+                     * @description By default Active, or a draft for a caller who may not publish it.
+                     * @enum {string}
+                     */
+                    state?: "Active" | "Inactive";
+                    /** @description A Collection whose grants apply to it, and which lists it. */
+                    home?: string;
+                    /** @description To the home's agreement: true, or the text that was shown, which must still be the home's. */
+                    agreed?: boolean | string;
+                    /** @description Lets visitors ask to read it. */
+                    accessRequests?: boolean;
+                    /** @description Collections or Containers to join. */
+                    collection?: string | string[];
+                    /** @description Finished uploads: one archive, or each file as PATH=id. */
+                    upload?: string | string[];
+                    relations?: {
+                        /** @description An IRI, or a known name such as hasRights. */
+                        predicate: string;
+                        /** @description A PID, an IRI or text. */
+                        object: string;
+                        /** @description Set it for text that looks like a PID or an IRI. */
+                        literal?: boolean;
+                    }[];
+                    /** @description Has the pages without text read afterwards, in these languages. */
+                    ocr?: string[];
+                    /** @description The version's message. */
+                    message?: string;
+                    /** @description The JSON-LD record. */
+                    metadata?: unknown;
+                    /** @description Values to add to the record, by the ids of their fields. */
+                    fields?: {
+                        [key: string]: (string | number | components["schemas"]["ValueParts"])[];
+                    };
+                    rights?: components["schemas"]["Rights"];
+                    /**
+                     * @description By default, what the files look like.
+                     * @enum {string}
+                     */
+                    as?: "book" | "dataset";
+                    /** @description Gives the report, and stores nothing. */
+                    dryRun?: boolean;
+                    /** @description Stores it despite the findings that refuse it. */
+                    acceptFaults?: boolean;
+                    /** @description The delivery's name. A top folder of that name is left out of the paths. */
+                    name?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description The report of a dry run */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeliveryResult"];
+                };
+            };
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeliveryResult"];
+                };
+            };
+            /** @description It goes on as a job */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Tree_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["TreeMember"][];
+                        total: number;
+                        next: string | null;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Tree_zip: {
+        parameters: {
+            query?: never;
             header?: never;
             path: {
                 pid: string;

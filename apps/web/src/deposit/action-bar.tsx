@@ -35,6 +35,7 @@ export function ActionBar({
   const [kind, grouping, mode] = useWatch({ control, name: ['kind', 'grouping', 'access.mode'] });
   const hasFaults = Object.keys(useFormState({ control }).errors).length > 0;
   const count = useStore(deposit.files.list, ({ length }) => length);
+  const outline = useStore(deposit.files.list, (items) => outlineOf({ kind, grouping }, items));
   const progress = useStore(deposit.progress);
   const hasStored = Object.keys(useStore(deposit.stored)).length > 0;
   const isBegun = useStore(deposit.isBegun);
@@ -72,10 +73,7 @@ export function ActionBar({
           {!isAllStored && kind !== 'sheet' && (
             <>
               <b className="outline">
-                {joined(
-                  (kind !== 'files' || count > 0) && outlineOf({ kind, grouping }, count),
-                  t(`access.${mode}`),
-                )}
+                {joined((kind !== 'files' || count > 0) && outline, t(`access.${mode}`))}
               </b>
               {nextButton}
               <Button type="submit" value="draft" isBusy={isAsking}>

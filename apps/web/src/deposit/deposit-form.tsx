@@ -13,12 +13,13 @@ import { confirmed } from '../parts/confirm';
 import { Failure, Loaded } from '../parts/notices';
 import { useStore } from '../parts/store';
 import { ActionBar } from './action-bar';
+import { demandAccepted } from './delivery';
 import type { Deposit } from './deposit';
 import { Offer } from './embedded';
 import { FILES_IN_PAGE, FileChoice, FileList } from './files';
 import { HomeFields, type Terms, useTerms } from './home-fields';
-import { isGrouped, readModels, sharedChoicesOf, useFields } from './models';
-import { demandRequired, Incomplete, type Intent, plansOf, questionOf } from './plans';
+import { deliveryKindOf, isGrouped, readModels, sharedChoicesOf, useFields } from './models';
+import { demandRequired, Incomplete, type Intent, plansOf, questionOf, withCaptions } from './plans';
 import { SheetDeposit } from './sheet-deposit';
 import { store, submitAndFinish } from './storing';
 import { canBeAskedFor, depositFaults, type DepositValues, needsTitle, titleFromName } from './values';
@@ -54,6 +55,8 @@ export function DepositForm({ deposit }: { deposit: Deposit }) {
       await readModels(values, items);
       const plans = plansOf(values, items, intent);
       if (intent !== 'draft') demandRequired(plans);
+      for (const { delivery } of plans)
+        if (delivery) delivery.acceptFaults = await demandAccepted(delivery.as, items, values.acceptedFaults);
       const question = questionOf(values, items, intent, deposit.drafts.length);
       if (!question || (await confirmed(question))) void store(deposit, plans);
     },
@@ -75,8 +78,12 @@ export function DepositForm({ deposit }: { deposit: Deposit }) {
     deposit.files.list,
     (items) => `${items.length} ${String(items.every(({ state }) => state === 'done'))}`,
   );
+  const [grouping, acceptedFaults] = useWatch({
+    control: form.control,
+    name: ['grouping', 'acceptedFaults'],
+  });
   const { reset } = submit;
-  useEffect(reset, [reset, filesState, kind]);
+  useEffect(reset, [reset, filesState, kind, grouping, acceptedFaults]);
   return (
     <Form
       form={form}
@@ -138,7 +145,9 @@ function Choices({ deposit, terms, missing }: { deposit: Deposit; terms: Terms; 
   const only = useStore(deposit.files.list, ([first, second]) =>
     kind === 'files' && !second && first?.state === 'done' ? first : undefined,
   );
-  const isBatch = count > 1 && !isGrouped({ kind, grouping }, count);
+  const objects = useStore(deposit.files.list, (items) => withCaptions(items).items.length);
+  const isBatch = count > 1 && objects > 1 && !isGrouped({ kind, grouping }, count);
+  const isDelivery = deliveryKindOf({ kind, grouping }) !== undefined;
   return (
     <div className="stack choices">
       <section className="panel">
@@ -146,7 +155,8 @@ function Choices({ deposit, terms, missing }: { deposit: Deposit; terms: Terms; 
         {kind === 'Resource' && (
           <Input name="link" label={t('field.web-address')} inputMode="url" placeholder="https://" />
         )}
-        {only && <Offer key={only.upload} item={only} count={1} />}
+        {isDelivery && <p className="muted">{t('delivery.description')}</p>}
+        {only && !isDelivery && <Offer key={only.upload} item={only} count={1} />}
         <Loaded query={declared} what={t('record.fields-failed')}>
           {(fields) => (
             <>
@@ -157,14 +167,14 @@ function Choices({ deposit, terms, missing }: { deposit: Deposit; terms: Terms; 
                 needed={
                   isSubmitted && needsTitle({ kind, grouping }, count) ? ['title', ...missing] : missing
                 }
-                titlePlaceholder={count === 1 ? titleFromName({ path: firstPath }) : undefined}
+                titlePlaceholder={count === 1 && !isDelivery ? titleFromName({ path: firstPath }) : undefined}
                 titleHint={isBatch ? t('deposit.title-hint') : undefined}
               />
             </>
           )}
         </Loaded>
       </section>
-      {kind === 'files' && <OcrOffer deposit={deposit} />}
+      {kind === 'files' && <OcrOffer deposit={deposit} isWanted={grouping === 'book'} />}
       <HomeFields terms={terms} />
       <section className="panel">
         <h2>{t('access.label')}</h2>

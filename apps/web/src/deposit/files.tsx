@@ -1,4 +1,5 @@
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
+import { useFormContext, useWatch } from 'react-hook-form';
 import { Choice } from '../forms/fields';
 import { sizeText } from '../language/formats';
 import { t } from '../language/messages';
@@ -6,12 +7,16 @@ import { confirmed } from '../parts/confirm';
 import { Failure, Retry } from '../parts/notices';
 import { Pager } from '../parts/pager';
 import { useStore } from '../parts/store';
+import { isArchive, kindSuggestedBy } from './delivery';
+import { DeliveryReport } from './delivery-report';
 import type { Deposit } from './deposit';
 import { DropZone } from './drop-zone';
 import { TakeAllOffers } from './embedded';
-import { isFaulty, pathsText, positionWords } from './plans';
+import { deliveryKindOf } from './models';
+import { isFaulty, pathsText, positionWords, withCaptions } from './plans';
 import type { Item, Picked } from './upload-queue';
 import { UploadRow } from './upload-row';
+import type { DepositValues } from './values';
 
 export const FILES_IN_PAGE = 20;
 
@@ -27,13 +32,46 @@ export function confirmRemovingAll(count: number): Promise<boolean> {
   });
 }
 
+type Grouping = [value: DepositValues['grouping'], title: string, hint: string];
+
+/** One file is an archive. */
+function groupings(files: number): Grouping[] {
+  const plain: Grouping[] =
+    files === 1
+      ? [['separate', t('delivery.packed'), t('delivery.packed-hint')]]
+      : [
+          ['separate', t('deposit.separate'), t('deposit.separate-hint')],
+          ['Container', t('deposit.container'), t('deposit.container-hint')],
+          ['Book', t('deposit.book'), t('deposit.book-hint')],
+        ];
+  return [
+    ...plain,
+    ['book', t('delivery.book'), t('delivery.book-hint')],
+    ['dataset', t('delivery.dataset'), t('delivery.dataset-hint')],
+  ];
+}
+
 /** Where files are chosen, how far they have come, and how they belong together. */
 export function FileChoice({ deposit: { files } }: { deposit: Deposit }) {
   const items = useStore(files.list);
   const [refusal, setRefusal] = useState<Error>();
+  const { control, setValue } = useFormContext<DepositValues>();
+  const grouping = useWatch({ control, name: 'grouping' });
+  const isDelivery = deliveryKindOf({ kind: 'files', grouping }) !== undefined;
+  const hasChoice = items.length > 1 || isArchive(items.map(({ path }) => path));
+  // A choice that is no longer shown must not go on counting.
+  const isStale = isDelivery
+    ? items.length === 1 && !hasChoice
+    : grouping !== 'separate' && items.length === 1 && hasChoice;
+  useEffect(() => {
+    if (isStale) setValue('grouping', 'separate');
+  }, [isStale, setValue]);
   const add = (picked: Picked[]) => {
     try {
+      const isFirst = files.all.length === 0 && grouping === 'separate';
       files.add(picked);
+      const suggested = isFirst && kindSuggestedBy(picked.map(({ path }) => path));
+      if (suggested) setValue('grouping', suggested);
       setRefusal(undefined);
     } catch (error) {
       setRefusal(error as Error);
@@ -76,24 +114,17 @@ export function FileChoice({ deposit: { files } }: { deposit: Deposit }) {
           <Retry onRetry={() => files.retry(failed.map(({ id }) => id))} />
         </div>
       )}
-      {items.length > 1 && faulty.length > 0 && (
+      {items.length > 1 && !isDelivery && faulty.length > 0 && (
         <p className="notice failure">
           {t('deposit.faulty', { count: faulty.length, names: pathsText(faulty) })}
         </p>
       )}
       {items.length > 1 && positions && <p className="notice warning">{positions}</p>}
-      <TakeAllOffers items={items} />
-      {items.length > 1 && (
-        <Choice
-          name="grouping"
-          label={t('deposit.grouping')}
-          options={[
-            ['separate', t('deposit.separate'), t('deposit.separate-hint')],
-            ['Container', t('deposit.container'), t('deposit.container-hint')],
-            ['Book', t('deposit.book'), t('deposit.book-hint')],
-          ]}
-        />
+      {!isDelivery && <TakeAllOffers items={items} />}
+      {hasChoice && (
+        <Choice name="grouping" label={t('deposit.grouping')} options={groupings(items.length)} />
       )}
+      <DeliveryReport items={items} />
     </section>
   );
 }
@@ -111,13 +142,24 @@ export function FileList({
   const items = useStore(files.list);
   const length = Math.ceil(items.length / FILES_IN_PAGE);
   const number = Math.min(page, length);
+  const recordings = new Map(
+    [...withCaptions(items).captionsOf].flatMap(([{ path }, captions]) =>
+      captions.map((one) => [one, path] as const),
+    ),
+  );
   return (
     items.length > 0 && (
       <section className="panel" aria-label={t('deposit.list')}>
         {length > 1 && <Pager number={number} length={length} onTurn={onTurn} />}
         <ul className="lines">
           {items.slice((number - 1) * FILES_IN_PAGE, number * FILES_IN_PAGE).map((item) => (
-            <UploadRow key={item.id} item={item} files={files} count={items.length} />
+            <UploadRow
+              key={item.id}
+              item={item}
+              files={files}
+              count={items.length}
+              captionsOf={recordings.get(item)}
+            />
           ))}
         </ul>
       </section>

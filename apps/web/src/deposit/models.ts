@@ -9,9 +9,19 @@ import type { DepositValues } from './values';
 export type Shape = Pick<DepositValues, 'kind' | 'grouping'>;
 type Typed = Pick<Item, 'mimeType'>;
 
-/** Whether the files become one object. A single file is an object by itself, as the choice is then not shown. */
-export const isGrouped = ({ kind, grouping }: Shape, files: number): boolean =>
-  kind === 'files' && grouping !== 'separate' && files > 1;
+export type DeliveryKind = 'book' | 'dataset';
+
+/** Undefined unless the files are one delivery. */
+export const deliveryKindOf = ({ kind, grouping }: Shape): DeliveryKind | undefined =>
+  kind === 'files' && (grouping === 'book' || grouping === 'dataset') ? grouping : undefined;
+
+/** Of the one object that the files become. */
+export const groupModelOf = ({ grouping }: Shape): string =>
+  grouping === 'Book' || grouping === 'book' ? 'Book' : 'Container';
+
+/** Whether the files become one object. A single file is an object by itself, unless it is a delivery's archive. */
+export const isGrouped = (shape: Shape, files: number): boolean =>
+  shape.kind === 'files' && shape.grouping !== 'separate' && files > (deliveryKindOf(shape) ? 0 : 1);
 
 /** Until its type is known, a file has the fields that every object has. */
 export const choiceOfFile = ({ mimeType }: Typed, isPage: boolean): ModelChoice =>
@@ -27,7 +37,7 @@ const choicesOfFiles = (shape: Shape, items: Typed[]): ModelChoice[] =>
 
 /** The models that the deposit's own description is for. */
 export function sharedChoicesOf(shape: Shape, items: Typed[]): ModelChoice[] {
-  if (isGrouped(shape, items.length)) return [{ model: shape.grouping }];
+  if (isGrouped(shape, items.length)) return [{ model: groupModelOf(shape) }];
   if (shape.kind !== 'files' && shape.kind !== 'sheet') return [{ model: shape.kind }];
   return items.length > 0 ? choicesOfFiles(shape, items) : [{}];
 }

@@ -1,4 +1,4 @@
-import type { FieldValues } from '@scrinium/model';
+import { type FieldValues, pairCaptions } from '@scrinium/model';
 import type { Schemas } from '../api/client';
 import { Refusal } from '../api/problem';
 import { accessFormWords, rightsOf } from '../describe/access-form';
@@ -7,7 +7,17 @@ import { type FieldRows, missingIn, titleIn, valuesIn } from '../describe/rows';
 import { listText } from '../language/formats';
 import { t } from '../language/messages';
 import type { Question } from '../parts/confirm';
-import { arePages, choiceOfFile, fieldsOf, isGrouped, sharedChoicesOf } from './models';
+import { deliveryOf } from './delivery';
+import {
+  arePages,
+  choiceOfFile,
+  type DeliveryKind,
+  deliveryKindOf,
+  groupModelOf,
+  fieldsOf,
+  isGrouped,
+  sharedChoicesOf,
+} from './models';
 import type { Item } from './upload-queue';
 import { canBeAskedFor, type DepositValues, rowsFor } from './values';
 
@@ -17,6 +27,10 @@ export type Intent = 'publish' | 'submit' | 'draft';
 /** One object to make, with its members if it has any. */
 export interface Plan {
   items: Item[];
+  /** Files that go into those items' objects. */
+  captions?: Item[];
+  /** Where the server makes the members, of the files as a whole. */
+  delivery?: { as: DeliveryKind; name: string | undefined; acceptFaults?: boolean };
   /** Whether it is submitted for review once it is made. */
   submits: boolean;
   request: {
@@ -38,6 +52,21 @@ export interface Plan {
 
 export const pathsText = (items: Item[]): string => listText(items.map(({ path }) => path));
 
+/** The files that become objects, and the captions that go with the recordings among them. */
+export function withCaptions(all: Item[]): { items: Item[]; captionsOf: Map<Item, Item[]> } {
+  const captionsOf = new Map<Item, Item[]>();
+  const captions = new Set<Item>();
+  for (const [recording, paired] of pairCaptions(all)) {
+    // An upload is used once, so of two recordings with one name only the first gets them.
+    captionsOf.set(
+      recording,
+      paired.filter((one) => !captions.has(one)),
+    );
+    for (const one of paired) captions.add(one);
+  }
+  return { items: all.filter((item) => !captions.has(item)), captionsOf };
+}
+
 function checkFiles(values: DepositValues, items: Item[]): void {
   if (items.length === 0) throw new Refusal(t('deposit.needs-file'));
   const unfinished = items.filter(({ state }) => state !== 'done');
@@ -51,7 +80,7 @@ function checkFiles(values: DepositValues, items: Item[]): void {
 }
 
 /** The requests for what is on the screen. A field that this kind of deposit does not show is left out. */
-export function plansOf(values: DepositValues, items: Item[], intent: Intent): Plan[] {
+export function plansOf(values: DepositValues, all: Item[], intent: Intent): Plan[] {
   const { kind, grouping, own, link } = values;
   const submits = intent === 'submit';
   const shared = {
@@ -63,24 +92,44 @@ export function plansOf(values: DepositValues, items: Item[], intent: Intent): P
     ocr: kind === 'files' && values.ocr.length > 0 ? values.ocr : undefined,
     collection: (values.collection !== values.home && values.collection) || undefined,
   } as const;
-  const fields = valuesIn(values.fields, fieldsOf(sharedChoicesOf(values, items)));
+  const fields = valuesIn(values.fields, fieldsOf(sharedChoicesOf(values, all)));
   if (kind !== 'files') {
     const request = { ...shared, model: kind, fields, link: kind === 'Resource' ? link.trim() : undefined };
     return [{ items: [], submits, request }];
   }
-  checkFiles(values, items);
-  const isPage = arePages(values, items.length);
+  checkFiles(values, all);
+  const as = deliveryKindOf(values);
+  if (as) {
+    const { upload, ...delivery } = deliveryOf(as, all);
+    return [
+      { items: all, submits, delivery, request: { ...shared, model: groupModelOf(values), fields, upload } },
+    ];
+  }
+  const { items, captionsOf } = withCaptions(all);
+  const uploadsOf = (item: Item, name: string, captionsName: string) => [
+    `${name}=${item.upload ?? ''}`,
+    ...(captionsOf.get(item) ?? []).map(({ upload = '' }) => `${captionsName}=${upload}`),
+  ];
+  const isPage = arePages(values, all.length);
   const described = (item: Item, rows?: FieldRows) =>
     valuesIn(rowsFor(item, own[item.id], rows), fieldsOf([choiceOfFile(item, isPage)]));
-  if (!isGrouped(values, items.length))
+  if (!isGrouped(values, all.length))
     return items.map((item) => ({
       items: [item],
+      captions: captionsOf.get(item),
       submits,
-      request: { ...shared, fields: described(item, values.fields), upload: [item.upload ?? ''] },
+      request: {
+        ...shared,
+        fields: described(item, values.fields),
+        upload: uploadsOf(item, 'file', 'CAPTIONS'),
+      },
     }));
   const memberFields = items.map((item) => described(item));
-  const upload = items.map((item, at) => `member_${at}=${item.upload ?? ''}`);
-  return [{ items, submits, request: { ...shared, model: grouping, fields, memberFields, upload } }];
+  const upload = items.flatMap((item, at) => uploadsOf(item, `member_${at}`, `CAPTIONS@member_${at}`));
+  const captions = [...captionsOf.values()].flat();
+  return [
+    { items, captions, submits, request: { ...shared, model: grouping, fields, memberFields, upload } },
+  ];
 }
 
 /** Objects would lack required fields, which stops publishing them. */
@@ -93,9 +142,10 @@ export class Incomplete extends Refusal {
   }
 }
 
-/** A Container is described as a whole, so its members need no fields. */
+/** A Container is described as a whole, so its members need no fields. A delivery may bring its own, so the server decides. */
 export function demandRequired(plans: Plan[]): void {
-  const lacking = plans.flatMap(({ items, request: { model, fields } }) => {
+  const lacking = plans.flatMap(({ items, delivery, request: { model, fields } }) => {
+    if (delivery) return [];
     const missing = missingIn(fields, fieldsOf([model ? { model } : { mediaType: items[0]?.mimeType }]));
     return missing.length > 0 ? { items, missing } : [];
   });
@@ -113,12 +163,15 @@ export function demandRequired(plans: Plan[]): void {
 }
 
 /** What a deposit will make, in a few words. */
-export function outlineOf(values: Pick<DepositValues, 'kind' | 'grouping'>, count: number): string {
+export function outlineOf(values: Pick<DepositValues, 'kind' | 'grouping'>, items: Item[]): string {
+  const count = items.length;
+  const as = deliveryKindOf(values);
+  if (as) return as === 'book' ? t('delivery.one-book') : t('delivery.one-dataset');
   if (isGrouped(values, count))
     return values.grouping === 'Book'
       ? t('deposit.one-book', { count })
       : t('deposit.one-container', { count });
-  return t('count.objects', { count: values.kind === 'files' ? count : 1 });
+  return t('count.objects', { count: values.kind === 'files' ? withCaptions(items).items.length : 1 });
 }
 
 export const isFaulty = ({ size, isReadable }: Item): boolean => size === 0 || isReadable === false;
@@ -141,13 +194,14 @@ export function questionOf(
     return unused
       ? { title: `${t('deposit.draft')}?`, consequences: [unused], action: t('deposit.draft') }
       : undefined;
-  const faulty = kind === 'files' ? items.filter(isFaulty) : [];
+  const faulty = kind === 'files' && !deliveryKindOf(values) ? items.filter(isFaulty) : [];
   const title = titleIn(fields);
   const namesakes =
     kind === 'files' && title && !isGrouped(values, items.length)
-      ? items.filter((item) => titleIn(rowsFor(item, own[item.id], fields)) === title).length
+      ? withCaptions(items).items.filter((item) => titleIn(rowsFor(item, own[item.id], fields)) === title)
+          .length
       : 0;
-  const outline = outlineOf(values, items.length);
+  const outline = outlineOf(values, items);
   const submits = intent === 'submit';
   return {
     title: submits ? t('deposit.submit-title') : t('deposit.publish-title'),

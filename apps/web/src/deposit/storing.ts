@@ -1,6 +1,15 @@
 import type { FieldValues } from '@scrinium/model';
 import { changeObject, review, setState, writeLink } from '../api/changes';
-import { about, api, body, type DigitalObject, everyItem, type Summary } from '../api/client';
+import {
+  about,
+  api,
+  body,
+  type DigitalObject,
+  everyItem,
+  resultOf,
+  type Schemas,
+  type Summary,
+} from '../api/client';
 import { Problem } from '../api/problem';
 import { holdersQuery, queryClient, readObject } from '../api/queries';
 import { isSubmitted } from '../api/standing';
@@ -17,15 +26,24 @@ const OBJECT = '/api/v1/objects/{pid}';
 /** `isEarlier` if a request before this one has made the object, perhaps with other choices. */
 async function make(
   deposit: Deposit,
-  { items, request }: Plan,
+  { items, request, delivery }: Plan,
 ): Promise<{ object: DigitalObject; isEarlier: boolean }> {
   const isOneFile = items.length === 1;
   const key = `${deposit.key} ${isOneFile ? (items[0]?.id ?? '') : Object.keys(deposit.stored.get()).length}`;
+  const params = { header: { 'Idempotency-Key': key } };
   try {
-    const { data, response } = await api.POST('/api/v1/objects', {
-      params: { header: { 'Idempotency-Key': key } },
-      body: request,
-    });
+    if (delivery) {
+      const answer = api.POST('/api/v1/deliveries', {
+        params,
+        body: { ...request, ...delivery, ...{ model: undefined } },
+      });
+      const { pid = '' } = await resultOf<Schemas['DeliveryResult']>(answer);
+      return {
+        object: await readObject(pid),
+        isEarlier: (await answer).response.headers.has('Idempotent-Replayed'),
+      };
+    }
+    const { data, response } = await api.POST('/api/v1/objects', { params, body: request });
     return { object: data as DigitalObject, isEarlier: response.headers.has('Idempotent-Replayed') };
   } catch (error) {
     const { code, pid } = error instanceof Problem ? error.facts : {};
@@ -40,24 +58,38 @@ async function make(
   }
 }
 
-/** What an object holds, and what a deposit of `given` would have stored in it. */
-async function compared({ pid, model }: Summary, given: FieldValues = {}) {
+/** What an object holds, and what a deposit of `given` would have stored in it. A delivery keeps its own values of the other fields. */
+async function compared({ pid, model }: Summary, given: FieldValues = {}, isDelivery = false) {
   const [{ items }, stored, checked] = await Promise.all([
     queryClient.query(declarationQuery({ model })),
     readFields(pid),
     body(api.POST('/api/v1/fields/check', { body: { model, fields: given } })),
   ]);
   // Faulty values are left out of the answer, and are for the write to refuse.
-  return { fields: items, stored, wanted: checked.faults.length > 0 ? given : checked.fields };
+  const wanted = checked.faults.length > 0 ? given : checked.fields;
+  const filled = Object.entries(wanted).filter(([, values]) => values.length > 0);
+  return {
+    fields: items,
+    stored,
+    wanted: isDelivery ? { ...stored, ...Object.fromEntries(filled) } : wanted,
+  };
 }
 
-async function isDescribedAs(object: Summary, given: FieldValues | undefined): Promise<boolean> {
-  const { fields, stored, wanted } = await compared(object, given);
+async function isDescribedAs(
+  object: Summary,
+  given: FieldValues | undefined,
+  isDelivery = false,
+): Promise<boolean> {
+  const { fields, stored, wanted } = await compared(object, given, isDelivery);
   return changesIn(fields, stored, wanted).length === 0;
 }
 
-async function describeAs(object: Summary, given: FieldValues | undefined): Promise<void> {
-  const { fields, stored, wanted } = await compared(object, given);
+async function describeAs(
+  object: Summary,
+  given: FieldValues | undefined,
+  isDelivery = false,
+): Promise<void> {
+  const { fields, stored, wanted } = await compared(object, given, isDelivery);
   await writeFields(object.pid, fields, stored, wanted);
 }
 
@@ -82,7 +114,7 @@ async function differenceOf(object: DigitalObject, plan: Plan): Promise<'choices
   if (isStuckInHome(object, plan)) return 'content';
   const members = memberFields.length > 0 ? await readMembers(pid) : [];
   if (members.length !== memberFields.length) return 'content';
-  let isSame = object.state === state && (await isDescribedAs(object, fields));
+  let isSame = object.state === state && (await isDescribedAs(object, fields, plan.delivery !== undefined));
   for (const [at, member] of members.entries()) {
     if (!holdsFile(await readObject(member.pid), plan.items[at])) return 'content';
     isSame &&= await isDescribedAs(member, memberFields[at]);
@@ -135,7 +167,7 @@ export async function changeToPlan(object: DigitalObject, plan: Plan): Promise<D
   } = plan.request;
   await withdraw(object);
   await api.PUT(`${OBJECT}/rights`, { ...about(pid), body: rights });
-  await describeAs(object, fields);
+  await describeAs(object, fields, plan.delivery !== undefined);
   if (link) await writeLink(pid, link);
   for (const [at, member] of (memberFields ? await readMembers(pid) : []).entries())
     await describeAs(member, memberFields?.[at]);
@@ -175,7 +207,7 @@ export async function store(deposit: Deposit, plans: Plan[]): Promise<void> {
       }
       deposit.noteStored(plan.submits ? await submit(object, plan.request.agreed) : object);
       await deposit.files.remove(
-        plan.items.map(({ id }) => id),
+        [...plan.items, ...(plan.captions ?? [])].map(({ id }) => id),
         false,
       );
     }

@@ -1,3 +1,4 @@
+import { lastStepOf } from '@scrinium/model';
 import { queryOptions } from '@tanstack/react-query';
 import { api, body, everyItem, type Schemas } from '../api/client';
 import { codeOf, Problem, Refusal } from '../api/problem';
@@ -42,7 +43,7 @@ const MAX_FILES = 5000;
 /** Progress comes in many times a second, and is drawn less often. */
 const REDRAW_MS = 150;
 
-export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+export const nameOf = lastStepOf;
 
 export const embeddedQuery = (id: string) =>
   queryOptions({

@@ -9,7 +9,7 @@ import { confirmed } from '../parts/confirm';
 import { Failure, Retry } from '../parts/notices';
 import { ROOT } from '../site';
 import { Offer } from './embedded';
-import { arePages, choiceOfFile, isGrouped, useFields } from './models';
+import { arePages, choiceOfFile, deliveryKindOf, isGrouped, useFields } from './models';
 import { isFaulty } from './plans';
 import type { Item, UploadQueue } from './upload-queue';
 import { type DepositValues, ownRowsOf, titleFromName } from './values';
@@ -19,6 +19,8 @@ interface Props {
   files: UploadQueue;
   /** Of the deposit's files. */
   count: number;
+  /** The path of the recording whose captions it is. */
+  captionsOf: string | undefined;
 }
 
 function statusOf({ state, sent, size, mimeType, isReadable }: Item): string {
@@ -38,7 +40,7 @@ function holdsMore({ title: [first = {}, ...titles] = [], ...others }: FieldRows
   return filledIn(rows).length > 0;
 }
 
-export const UploadRow = memo(function UploadRow({ item, files, count }: Props) {
+export const UploadRow = memo(function UploadRow({ item, files, count, captionsOf }: Props) {
   const { id, path, upload, state } = item;
   const { control, setValue } = useFormContext<DepositValues>();
   const [kind, grouping, own, shared] = useWatch({
@@ -48,7 +50,9 @@ export const UploadRow = memo(function UploadRow({ item, files, count }: Props) 
   // The description of a Book or a Container is not that of its members.
   const isMember = isGrouped({ kind, grouping }, count);
   const fields = useFields([choiceOfFile(item, arePages({ kind, grouping }, count))]).data ?? [];
-  const { title, fields: form } = own ?? {};
+  const as = deliveryKindOf({ kind, grouping });
+  const isDescribed = !as && captionsOf === undefined;
+  const { title, fields: form } = (isDescribed && own) || {};
   const placeholder = (!isMember && titleIn(shared)) || titleFromName(item);
   const describe = () => setValue(`own.${id}`, { fields: ownRowsOf(own) });
   const action = t('upload.drop-own');
@@ -61,7 +65,7 @@ export const UploadRow = memo(function UploadRow({ item, files, count }: Props) 
       setValue(`own.${id}`, { title: form.title?.[0]?.text ?? '' });
   };
   // Whatever was typed for a file stays on the screen, also when the file is left alone.
-  const hasFields = count > 1 || Boolean(title) || form !== undefined;
+  const hasFields = (isDescribed && count > 1) || Boolean(title) || form !== undefined;
   return (
     <li className="upload" aria-label={path}>
       <span className="mat">
@@ -72,6 +76,9 @@ export const UploadRow = memo(function UploadRow({ item, files, count }: Props) 
       <div className="grow">
         <b>{path}</b>
         <small className={state === 'done' && isFaulty(item) ? 'wrong' : undefined}>{statusOf(item)}</small>
+        {captionsOf !== undefined && as !== 'book' && (
+          <small>{t('upload.captions-of', { path: captionsOf })}</small>
+        )}
         {state !== 'done' && (
           <progress aria-label={t('upload.progress', { path })} value={item.sent} max={item.size || 1} />
         )}
@@ -80,7 +87,7 @@ export const UploadRow = memo(function UploadRow({ item, files, count }: Props) 
             <Retry onRetry={() => files.retry([id])} />
           </Failure>
         )}
-        {state === 'done' && count > 1 && <Offer item={item} count={count} />}
+        {state === 'done' && count > 1 && isDescribed && <Offer item={item} count={count} />}
         {hasFields && !form && (
           <Input name={`own.${id}.title`} label={t('upload.own-title')} placeholder={placeholder} />
         )}

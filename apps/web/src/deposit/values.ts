@@ -4,7 +4,16 @@ import { type FieldRows, filledIn, titleIn } from '../describe/rows';
 import { isWebUrl } from '../forms/checks';
 import { type Fault, faultIf, under } from '../forms/form';
 import { t } from '../language/messages';
-import { arePages, choiceOfFile, fieldsOf, isGrouped, type Shape, sharedChoicesOf } from './models';
+import {
+  arePages,
+  choiceOfFile,
+  type DeliveryKind,
+  deliveryKindOf,
+  fieldsOf,
+  isGrouped,
+  type Shape,
+  sharedChoicesOf,
+} from './models';
 import { type Item, nameOf } from './upload-queue';
 
 /** What is typed for one file: a title, or a description in its place. */
@@ -29,7 +38,9 @@ export interface SheetValues {
 /** All that is on the deposit page, besides its files. */
 export interface DepositValues {
   kind: 'files' | 'sheet' | 'Resource' | 'Collection' | 'PhysicalObject';
-  grouping: 'separate' | 'Container' | 'Book';
+  grouping: 'separate' | 'Container' | 'Book' | DeliveryKind;
+  /** The faults of a delivery that are ticked, as `faultsKeyOf` gives them. */
+  acceptedFaults: string;
   fields: FieldRows;
   /** By the file's id. */
   own: Partial<Record<string, OwnValues>>;
@@ -48,6 +59,7 @@ export interface DepositValues {
 export const blankValues = (): DepositValues => ({
   kind: 'files',
   grouping: 'separate',
+  acceptedFaults: '',
   fields: {},
   own: {},
   access: accessFormOf({ access: 'open' }),
@@ -75,9 +87,9 @@ export const canBeAskedFor = (mode: AccessForm['mode']): boolean =>
 export const titleFromName = ({ path }: Pick<Item, 'path'>): string =>
   nameOf(path).replace(/(?<=.)\.\w{1,5}$/, '');
 
-/** A file that is an object by itself is titled by its name. */
+/** A file that is an object by itself is titled by its name, and a delivery brings a title. */
 export const needsTitle = (shape: Shape, files: number): boolean =>
-  shape.kind !== 'files' || isGrouped(shape, files);
+  shape.kind !== 'files' || (isGrouped(shape, files) && !deliveryKindOf(shape));
 
 export const ownRowsOf = ({ title = '', fields }: OwnValues = {}): FieldRows =>
   fields ?? { title: [{ text: title }] };
@@ -102,7 +114,7 @@ export function depositFaults(values: DepositValues, items: Item[]): Fault[] {
       t('deposit.faults'),
     ),
     ...under('access', accessFaults(access)),
-    ...(kind === 'files' ? items : []).flatMap((item) => {
+    ...(kind === 'files' && !deliveryKindOf(values) ? items : []).flatMap((item) => {
       const rows = own[item.id]?.fields;
       const isFaulty = rows && hasFaults(rows, fieldsOf([choiceOfFile(item, isPage)]));
       return faultIf(isFaulty, `own.${item.id}.fields`, t('deposit.faults'));

@@ -1,4 +1,5 @@
 import type { DigitalObject, Schemas } from '../api/client';
+import { useLineage } from '../api/queries';
 import { joined, sizeText } from '../language/formats';
 import { t } from '../language/messages';
 import { Copyable } from '../parts/copy';
@@ -25,14 +26,21 @@ const NOT_FILES = [
   'AUDIT',
   'POLICY',
   'BAG-TAGS',
+  'DELIVERY-REPORT',
 ];
 
-export function Downloads({ object: { pid, datastreams } }: { object: DigitalObject }) {
+export function Downloads({ object: { pid, model, permissions, datastreams } }: { object: DigitalObject }) {
   const files = datastreams.filter(({ id }) => !NOT_FILES.includes(id.replace(/\.\d+$/, '')));
+  const hasZip = useLineage(model).data?.includes('Container') === true && permissions.readContent;
   return (
-    files.length > 0 && (
+    (hasZip || files.length > 0) && (
       <section>
         <h2>{t('detail.download')}</h2>
+        {hasZip && (
+          <div className="download">
+            <a href={objectUrl(pid, 'zip')}>{t('tree.zip')}</a>
+          </div>
+        )}
         {files.map(({ id, filename, label, mimeType, size, digest, technical, damaged }) => (
           <div key={id} className="download">
             <a href={`${datastreamUrl(pid, id)}?download`}>{filename ?? (label || id)}</a>

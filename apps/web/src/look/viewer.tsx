@@ -17,6 +17,7 @@ import { useScenes } from './manifest';
 import { Sound, Video } from './player';
 import { Stage, StageFailure } from './stage';
 import { Text } from './text';
+import { TreeOrTiles } from './tree';
 
 interface Props {
   object: DigitalObject;
@@ -48,7 +49,12 @@ function ViewerOf({ object, lineage }: Props & { lineage: string[] }) {
         {!site.isEmbed && <Members object={object} />}
       </>
     );
-  if (hasMembers(lineage)) return <Members object={object} />;
+  if (hasMembers(lineage))
+    return (
+      <TreeOrTiles object={object} lineage={lineage}>
+        <Members object={object} />
+      </TreeOrTiles>
+    );
   if (datastreams.some(({ id }) => id === 'LINK'))
     return (
       <Empty title={t('viewer.elsewhere')}>

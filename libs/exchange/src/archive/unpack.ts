@@ -16,71 +16,79 @@ export interface ArchiveLimits {
 export interface ArchivedFile {
   path: string;
   size: number;
+  /** What a ZIP says of its bytes. */
+  crc32?: number;
   open(): Promise<Readable>;
 }
 
 type Entry = ArchivedFile & { kind: 'file' | 'folder' | 'other' };
 
-export const invalidBag = (message: string): ScriniumError => new ScriniumError('invalid-bag', message);
+/** What an archive holds, for the words and the code of a refusal. */
+type Content = 'bag' | 'delivery';
+
+const invalid = (what: Content, message: string) => new ScriniumError(`invalid-${what}`, message);
+export const invalidBag = (message: string): ScriniumError => invalid('bag', message);
 
 /** The files of a folder, a ZIP or a tar, which may be gzipped. Paths are checked, and never used to write. */
 export async function* filesIn(
   source: string,
   { bagBytes, bagFiles }: ArchiveLimits,
+  what: Content = 'bag',
 ): AsyncGenerator<ArchivedFile> {
   let bytes = 0;
   let files = 0;
   let folders = 0;
   try {
-    for await (const { kind, ...entry } of await entriesIn(source, bagBytes + bagFiles * 4096)) {
-      const path = safePath(entry.path);
+    for await (const { kind, ...entry } of await entriesIn(source, bagBytes + bagFiles * 4096, what)) {
+      const path = safePath(entry.path, what);
       if (kind === 'other')
-        throw invalidBag(`${quoted(path)} is a link or a special file, which a bag cannot hold.`);
+        throw invalid(what, `${quoted(path)} is a link or a special file, which a ${what} cannot hold.`);
       if ((kind === 'file' ? ++files : ++folders) > bagFiles)
-        throw new ScriniumError('too-large', `The bag has more than the limit of ${bagFiles} files.`);
-      if ((bytes += entry.size) > bagBytes) throw tooLarge(bagBytes);
-      // Skips the metadata entries that macOS adds to the archives that it makes.
-      if (kind === 'file' && !/^(__MACOSX\/|\._[^/]*$)/.test(path)) yield { ...entry, path };
+        throw new ScriniumError('too-large', `The ${what} has more than the limit of ${bagFiles} files.`);
+      if ((bytes += entry.size) > bagBytes) throw tooLarge(bagBytes, what);
+      // macOS adds metadata entries to the archives that it makes. A delivery's report names them.
+      const isSkipped = what === 'bag' && /^(__MACOSX\/|\._[^/]*$)/.test(path);
+      if (kind === 'file' && !isSkipped) yield { ...entry, path };
     }
   } catch (error) {
-    throw asRefusal(error);
+    throw asRefusal(error, what);
   }
 }
 
 /** The errors of zlib and of the archive readers say that the archive is faulty; those of the disk do not. */
-export function asRefusal(error: unknown): unknown {
+export function asRefusal(error: unknown, what: Content = 'bag'): unknown {
   const code = codeOf(error);
   const isOfArchive = code === undefined || code.startsWith('Z_') || code === 'STREAM_DESTROYED';
-  return isOfArchive ? invalidBag(`The archive cannot be read: ${messageOf(error)}`) : error;
+  return isOfArchive ? invalid(what, `The archive cannot be read: ${messageOf(error)}`) : error;
 }
 
-function tooLarge(limit: number): ScriniumError {
-  return new ScriniumError('too-large', `The bag unpacks to more than the limit of ${limit} bytes.`);
+function tooLarge(limit: number, what: Content): ScriniumError {
+  return new ScriniumError('too-large', `The ${what} unpacks to more than the limit of ${limit} bytes.`);
 }
 
 export function leavesBag(path: string): boolean {
   return /^([/\\]|[a-z]:[/\\]|~[^/]*\/)|\0/i.test(path) || path.split(/[/\\]/).includes('..');
 }
 
-function safePath(path: string): string {
-  if (leavesBag(path)) throw invalidBag(`The entry ${quoted(path)} leads out of the bag.`);
-  if (path.length > 4096) throw invalidBag(`The path ${quoted(path)} is longer than 4096 characters.`);
+export function safePath(path: string, what: Content): string {
+  if (leavesBag(path)) throw invalid(what, `The entry ${quoted(path)} leads out of the ${what}.`);
+  if (path.length > 4096) throw invalid(what, `The path ${quoted(path)} is longer than 4096 characters.`);
   return path
     .split('/')
     .filter((step) => step !== '' && step !== '.')
     .join('/');
 }
 
-async function entriesIn(source: string, maxBytes: number): Promise<AsyncIterable<Entry>> {
+async function entriesIn(source: string, maxBytes: number, what: Content): Promise<AsyncIterable<Entry>> {
   if ((await stat(source)).isDirectory()) return inFolder(source, '');
   const handle = await open(source);
   const { buffer: head } = await handle.read(Buffer.alloc(512), 0, 512, 0).finally(() => handle.close());
-  if (head.toString('latin1', 0, 2) === 'PK' && head.readUInt8(2) < 9) return inZip(source);
+  if (head.toString('latin1', 0, 2) === 'PK' && head.readUInt8(2) < 9) return inZip(source, what);
   const isGzipped = head.readUInt16BE(0) === 0x1f8b;
   // A tar is recognised by the checksum field of its first header.
   if (isGzipped || /^ *[0-7]{3,}[\0 ]/.test(head.toString('latin1', 148, 156)))
-    return inTar(source, isGzipped, maxBytes);
-  throw invalidBag('It is not a ZIP, a tar or a gzipped tar.');
+    return inTar(source, isGzipped, maxBytes, what);
+  throw invalid(what, 'It is not a ZIP, a tar or a gzipped tar.');
 }
 
 async function* inFolder(root: string, folder: string): AsyncGenerator<Entry> {
@@ -93,7 +101,7 @@ async function* inFolder(root: string, folder: string): AsyncGenerator<Entry> {
   }
 }
 
-async function* inZip(file: string): AsyncGenerator<Entry> {
+async function* inZip(file: string, what: Content): AsyncGenerator<Entry> {
   const { default: yauzl } = await import('yauzl');
   // Many tools write UTF-8 without saying so, and real CP437 is hardly ever valid as UTF-8.
   const nameOf = ({ generalPurposeBitFlag: flags, fileNameRaw: raw, extraFields }: ZipEntry) =>
@@ -102,17 +110,23 @@ async function* inZip(file: string): AsyncGenerator<Entry> {
   try {
     for await (const entry of zip.eachEntry()) {
       const path = nameOf(entry);
-      if (entry.isEncrypted()) throw invalidBag(`${quoted(path)} is encrypted.`);
+      if (entry.isEncrypted()) throw invalid(what, `${quoted(path)} is encrypted.`);
       const type = (entry.externalFileAttributes >>> 16) & 0o170000;
       const kind = ![0, 0o100000, 0o40000].includes(type) ? 'other' : path.endsWith('/') ? 'folder' : 'file';
-      yield { path, kind, size: entry.uncompressedSize, open: () => zip.openReadStreamPromise(entry) };
+      const { uncompressedSize: size, crc32 } = entry;
+      yield { path, kind, size, crc32, open: () => zip.openReadStreamPromise(entry) };
     }
   } finally {
     zip.close();
   }
 }
 
-async function* inTar(file: string, isGzipped: boolean, maxBytes: number): AsyncGenerator<Entry> {
+async function* inTar(
+  file: string,
+  isGzipped: boolean,
+  maxBytes: number,
+  what: Content,
+): AsyncGenerator<Entry> {
   const { extract } = await import('tar-stream');
   const tar = extract();
   const source = createReadStream(file, { highWaterMark: 1024 * 1024 });
@@ -123,7 +137,7 @@ async function* inTar(file: string, isGzipped: boolean, maxBytes: number): Async
   let size = 0;
   bytes.on(
     'data',
-    (chunk: Buffer | string) => (size += chunk.length) > maxBytes && tar.destroy(tooLarge(maxBytes)),
+    (chunk: Buffer | string) => (size += chunk.length) > maxBytes && tar.destroy(tooLarge(maxBytes, what)),
   );
   bytes.on('error', (error: Error) => tar.destroy(error)).pipe(tar as unknown as NodeJS.WritableStream);
   try {
@@ -131,8 +145,9 @@ async function* inTar(file: string, isGzipped: boolean, maxBytes: number): Async
       const { name: path, size, type, pax } = entry.header;
       // The tar reader gives no type for GNU's sparse files.
       if (!(type as string | null) || JSON.stringify(pax ?? {}).includes('"GNU.sparse.'))
-        throw invalidBag(
-          `${quoted(path)} is a sparse file, or of an unknown type. Pack the bag without --sparse.`,
+        throw invalid(
+          what,
+          `${quoted(path)} is a sparse file, or of an unknown type. Pack the ${what} without --sparse.`,
         );
       const kind =
         type === 'directory' ? 'folder' : ['file', 'contiguous-file'].includes(type) ? 'file' : 'other';

@@ -8,6 +8,10 @@ import { Transfers } from './bags/transfers.js';
 import { BatchRunner } from './batches/batch-runner.js';
 import { Batches } from './batches/batches.js';
 import { OcrBatches } from './batches/ocr-batches.js';
+import { Deliveries } from './deliveries/deliveries.js';
+import { DeliveryDrafter } from './deliveries/delivery-drafts.js';
+import { Receiver } from './deliveries/receiver.js';
+import { Surveyor } from './deliveries/surveyor.js';
 import { FoxmlIngests } from './imports/foxml-ingests.js';
 import { ImportWriter } from './imports/import-writer.js';
 import { Importer } from './imports/importer.js';
@@ -18,7 +22,7 @@ import { SheetChecks } from './sheets/sheet-check.js';
 import { SheetExports } from './sheets/sheet-exports.js';
 
 export function wireIngest(
-  { settings, catalog, secrets, staging, tasks, uuid }: PlatformLayer,
+  { settings, catalog, secrets, staging, tasks, uuid, media }: PlatformLayer,
   { archive, membership, drafter, useCases }: CoreLayer,
   search: Search,
   ocr: Ocr,
@@ -56,6 +60,16 @@ export function wireIngest(
   const planner = new RowPlanner(objects, models, fields);
   return {
     bagImports: new BagImports(submissions, transfers, staging, limits),
+    deliveries: new Deliveries({
+      receiver: new Receiver(uploads, useCases.quotas, staging, limits),
+      surveyor: new Surveyor(media, models, limits),
+      drafter: new DeliveryDrafter(drafter, models),
+      deposits,
+      uploads,
+      access,
+      loader,
+      ocr,
+    }),
     foxmlIngests: new FoxmlIngests(deposits, checks, uploads, limits),
     importer: new Importer({ catalog, models, checks, root: loader.root, staging, writer }),
     batches,

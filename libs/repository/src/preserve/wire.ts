@@ -6,6 +6,7 @@ import { ArchivalFiles } from './exports/archival-files.js';
 import { BagExports } from './exports/bag-exports.js';
 import { PackageContents } from './exports/contents.js';
 import { DisseminationFiles } from './exports/dissemination-files.js';
+import { FileTrees } from './exports/file-trees.js';
 import { FoxmlExports } from './exports/foxml-exports.js';
 import { Fixity } from './fixity.js';
 import { Oais } from './oais.js';
@@ -58,6 +59,7 @@ export function wirePreserve(
       links,
       uuid,
     }),
+    fileTrees: new FileTrees(access, catalog, useCases.members, models, datastreamReads),
     foxmlExports: new FoxmlExports(fedoraDatastreams, links),
   };
 }

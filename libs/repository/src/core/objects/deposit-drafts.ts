@@ -15,6 +15,7 @@ import {
   type FieldChange,
   firstLabel,
   type GivenValues,
+  groupBy,
   nthId,
   type Relation,
   type Rights,
@@ -34,12 +35,15 @@ import { additionsOf, withDepositedFields } from './deposit-fields.js';
 import { fillingOf } from './embedded-fields.js';
 
 export interface DepositedFile {
-  /** Files with the same id become `OCTETS`, `OCTETS.2` and so on; in a Container, `OCTETS` files become members. */
+  /** Files with the same id become `OCTETS`, `OCTETS.2` and so on; in a Container, `OCTETS` files become members.
+   * `CAPTIONS@member_1` is a datastream of the member that `member_1` becomes. */
   id: string;
   staged: StagedFile;
   filename: string | undefined;
   /** The producer's, once they are found to match. */
-  checksums?: string[];
+  checksums?: string[] | undefined;
+  /** Where it lay in its delivery. */
+  path?: string | undefined;
 }
 
 export interface Deposit {
@@ -94,6 +98,8 @@ export interface DepositDrafts {
   names?: string[];
   /** The holder of each member, where that is not `main`. */
   holders?: Map<Draft, Draft>;
+  /** Adds what names the new PIDs. It is no part of what a repeated request is compared by. */
+  whenIdentified?: () => void;
 }
 
 type Part = Omit<Deposit, 'checksums' | 'model'>;
@@ -133,9 +139,18 @@ export class DepositDrafter {
     const isMember = ({ id }: DepositedFile) =>
       id === 'OCTETS' || id.startsWith('member_') || records.has(id);
     const files = deposit.files.filter(isMember);
+    const names = new Set(files.map(({ id }) => id));
+    const further = groupBy(deposit.files, ({ id }) => {
+      const name = /@(member_.*)/.exec(id)?.[1] ?? '';
+      return names.has(name) ? name : undefined;
+    });
     const parts: Part[] = [
       ...files.map((file) => ({
-        files: [{ ...file, id: 'OCTETS' }, ...(deposit.memberFiles ?? [])],
+        files: [
+          { ...file, id: 'OCTETS' },
+          ...(further.get(file.id) ?? []).map((one) => ({ ...one, id: one.id.replace(/@.*/, '') })),
+          ...(deposit.memberFiles ?? []),
+        ],
         metadata: records.get(file.id),
         embedded: deposit.embedded,
       })),
@@ -156,7 +171,11 @@ export class DepositDrafter {
         await this.draft(caller, { ...part, fields }, (datastreams) => this.memberModel(model, datastreams)),
       );
     }
-    const own = { ...deposit, metadata, files: deposit.files.filter((file) => !isMember(file)) };
+    const own = {
+      ...deposit,
+      metadata,
+      files: (further.get(undefined) ?? []).filter((file) => !isMember(file)),
+    };
     return { main: await this.draft(caller, own, () => model), members, names: files.map(({ id }) => id) };
   }
 
@@ -215,17 +234,12 @@ export class DepositDrafter {
   private async datastreams({ files, metadata, rights, link }: Part): Promise<CheckedDatastream[]> {
     const parts: CheckedDatastream[] = [];
     const counts = new Map<string, number>();
-    for (const { id, staged, filename, checksums } of files) {
+    for (const { id, staged, filename, checksums, path } of files) {
       const position = (counts.get(id) ?? 0) + 1;
       counts.set(id, position);
-      parts.push(
-        await this.checks.file(
-          this.checks.isSingle(id) ? id : nthId(id, position),
-          staged,
-          filename,
-          checksums,
-        ),
-      );
+      const nth = this.checks.isSingle(id) ? id : nthId(id, position);
+      const checked = await this.checks.file(nth, staged, filename, checksums);
+      parts.push(path === undefined ? checked : { ...checked, datastream: { ...checked.datastream, path } });
     }
     if (metadata) parts.push(await this.checks.bytes('JSON-LD', metadata));
     if (link !== undefined) parts.push(await this.checks.bytes('LINK', Buffer.from(link.trim())));

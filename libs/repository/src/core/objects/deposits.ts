@@ -131,6 +131,7 @@ export class Deposits {
       draft.identify(await this.pidFor(caller, draft === main ? deposit : {}));
       if (owner !== undefined) draft.setOwner(owner);
     }
+    drafts.whenIdentified?.();
     const { pid } = main.record;
     const newMembers = members.map(({ record }) => record.pid);
     const triples = [
@@ -189,7 +190,7 @@ export class Deposits {
   }
 
   /** The usual mistakes, so that a refused deposit uses up no PID. The commit checks it all again. */
-  private async checkEarly(caller: Account, drafts: DepositDrafts, deposit: Placing): Promise<void> {
+  async checkEarly(caller: Account, drafts: DepositDrafts, deposit: Placing): Promise<void> {
     const { editor, modelCheck, membership } = this.parts;
     const { main } = drafts;
     const { relations = [], home, members: existing = [] } = deposit;
@@ -243,12 +244,15 @@ function fingerprint(
   { main, members }: DepositDrafts,
   { relations = [], collections = [], members: existing = [], home }: Placing,
 ): string {
-  const [own = [], ...others] = [main, ...members].map(({ record: { label, model, state, datastreams } }) => [
-    label,
-    model,
-    state,
-    datastreams.map(({ id, digest, filename }) => JSON.stringify([id, digest, filename])).sort(),
-  ]);
+  const [own = [], ...others] = [main, ...members].map(
+    ({ record: { label, model, state, datastreams, path } }) => [
+      label,
+      model,
+      state,
+      datastreams.map(({ id, digest, filename }) => JSON.stringify([id, digest, filename])).sort(),
+      ...(path === undefined ? [] : [path]),
+    ],
+  );
   const links = [others, relations, collections, existing];
   const parts = [
     ...own,

@@ -121,6 +121,10 @@ export class Draft {
     this.change({ owner });
   }
 
+  setPath(path: string): void {
+    this.change({ path });
+  }
+
   setModel(model: string): void {
     this.change({ model });
   }
@@ -262,6 +266,7 @@ export class Draft {
       label: facts.label ?? old?.label ?? '',
       state: facts.state ?? old?.state ?? 'Active',
       fedora: facts.fedora ?? (old?.digest === digest && old?.url === facts.url ? old?.fedora : undefined),
+      path: facts.path ?? (old?.digest === digest ? old?.path : undefined),
       // The old name would be wrong for other bytes.
       filename: facts.filename ?? (old?.digest === digest ? old?.filename : undefined),
     });

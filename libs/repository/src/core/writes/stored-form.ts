@@ -23,6 +23,7 @@ export interface NewDatastream
       | 'size'
       | 'url'
       | 'filename'
+      | 'path'
       | 'fedora'
       | 'recognised'
     >,

@@ -6,6 +6,7 @@ import {
   type Account,
   baseId,
   containerKindOf,
+  lastStepOf,
   latestOf,
   listed,
   quoted,
@@ -38,8 +39,6 @@ interface BagItem extends PayloadFile {
 
 /** The tag file in which a producer names the types of files and folders. */
 const TYPES_FILE = 'types.txt';
-
-const lastStep = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
 /** Makes objects of a producer's bag, in one commit. */
 export class Submissions {
@@ -102,7 +101,7 @@ export class Submissions {
     const draftOf = async (plan: Planned<BagItem>, holder?: Draft, isEnclosed = false): Promise<Draft> => {
       const only = plan.files.length === 1 ? plan.files[0] : undefined;
       const files = plan.files.map((file) =>
-        deposited('OCTETS', file, only ? lastStep(file.path) : file.path.slice(plan.path.length + 1)),
+        deposited('OCTETS', file, only ? lastStepOf(file.path) : file.path.slice(plan.path.length + 1)),
       );
       const title = holder
         ? (plan.name ?? plan.model.pais?.id)

@@ -49,7 +49,7 @@ export interface Package {
 }
 
 /** A ZIP ends in a list of its files, which is held in memory. */
-const MAX_ZIP_FILES = 100_000;
+export const MAX_ZIP_FILES = 100_000;
 /** An upper estimate of a manifest's line: a digest and a path. */
 const MANIFEST_LINE_BYTES = 1024;
 

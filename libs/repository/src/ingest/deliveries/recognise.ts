@@ -1,0 +1,43 @@
+import { type DeliveredFile, hasPictureName, isChecksumList, type Role } from '@scrinium/exchange';
+import { HEAD_BYTES, ocrFormatOf } from '@scrinium/media';
+import { encodingOfXml } from '@scrinium/metadata';
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import type { SentFile } from './receiver.js';
+
+/** A delivered file, with what it has been found to be. */
+export interface Item extends DeliveredFile, SentFile {
+  /** Whether a Page can have a file of its type. */
+  isPicture: boolean;
+  /** What it says of the other files, if anything. */
+  tells?: 'mets' | 'mods' | 'checksums' | undefined;
+  /** Those that the delivery states, and that are right. */
+  checksums: string[];
+}
+
+/** By its bytes, as a delivery's METS, ALTO and PAGE files are all called `.xml`. */
+export async function recognise({ path, staged }: SentFile, isPicture: boolean): Promise<Item> {
+  const { size, type } = staged;
+  const item = (role: Role, tells?: Item['tells']): Item => ({
+    path,
+    staged,
+    size,
+    isPicture,
+    role,
+    tells,
+    checksums: [],
+  });
+  if (isPicture || hasPictureName(path)) return item('scan');
+  if (isChecksumList(path) && type.mimeType.startsWith('text/')) return item('other', 'checksums');
+  if (/\.txt$/i.test(path) && (size === 0 || type.mimeType === 'text/plain')) return item('text');
+  if (!/xml$|html$/.test(type.mimeType)) return item('other');
+  const head = await buffer(createReadStream(staged.file, { end: HEAD_BYTES - 1 }));
+  const root = rootOf(head);
+  return item(ocrFormatOf(head) ?? 'other', root === 'mets' || root === 'mods' ? root : undefined);
+}
+
+function rootOf(head: Buffer): string | undefined {
+  const encoding = encodingOfXml(head);
+  const text = new TextDecoder(/^utf-16[lb]e$/.test(encoding) ? encoding : 'latin1').decode(head);
+  return /<(?:[\w.-]+:)?(\w+)[\s/>]/.exec(text.replace(/<!--.*?(-->|$)/gs, ''))?.[1];
+}
