@@ -6,7 +6,14 @@ import { corpusPath } from './files.js';
 
 let validate;
 
-export function expectValidManifest(manifest) {
+const flattened = (range) => [
+  { ...range, items: range.items.filter(({ type }) => type !== 'Range') },
+  ...range.items.filter(({ type }) => type === 'Range').flatMap(flattened),
+];
+
+/** The specification lets ranges nest, and this schema does not, so it gets them side by side. */
+export function expectValidManifest({ structures, ...rest }) {
+  const manifest = structures ? { ...rest, structures: structures.flatMap(flattened) } : rest;
   validate ??= addFormats(new Ajv({ strict: false })).compile(
     JSON.parse(readFileSync(corpusPath('schemas/iiif/iiif_3_0.json'), 'utf8')),
   );

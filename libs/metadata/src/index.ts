@@ -14,9 +14,12 @@ export * from './fields/changes.js';
 export { facetsOf, facetValueOf, fieldValuesOf, valuesOf } from './fields/read.js';
 export { revertRecord } from './fields/revert.js';
 export * from './identifiers.js';
+export * from './iiif/content-search.js';
 export * from './iiif/description.js';
 export * from './iiif/manifest.js';
+export * from './iiif/ranges.js';
 export * from './iiif/stored-manifest.js';
+export { writeTextAnnotations } from './iiif/text-annotations.js';
 export * from './json.js';
 export * from './premis.js';
 export {

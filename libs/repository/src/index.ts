@@ -16,6 +16,7 @@ export * from './discover/suggestions.js';
 export * from './derive/contents.js';
 export * from './derive/pages.js';
 export { Texts } from './derive/texts.js';
+export * from './discover/content-search.js';
 export * from './discover/search-inside.js';
 export * from './derive/manifests.js';
 export * from './derive/pictures.js';

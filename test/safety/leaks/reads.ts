@@ -48,7 +48,7 @@ function parameters({ pid }, held) {
     [/pages\/:name$/, ['imprint']],
     [/:language$/, ['de']],
     [/iiif\/:version$/, [2, 3]],
-    [/:version$|:page$/, [1]],
+    [/:version$|:page$|:edition$/, [1]],
     [/:format$/, ['dc', 'mods', 'datacite']],
     [/:part$/, OAIS_PARTS],
     [/:statement$/, [held.statement]],

@@ -1,24 +1,27 @@
-import { Controller, Get, Req, Res } from '@nestjs/common';
+import { Controller, Get, Param, Query, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { PRESENTATION_CONTEXT } from '@scrinium/metadata';
+import { PRESENTATION_CONTEXT, searchContextOf } from '@scrinium/metadata';
 import { isPid, quoted, ScriniumError } from '@scrinium/model';
 import {
   Access,
   type Bytes,
   bytesOfText,
+  ContentSearch,
   Links,
   Manifests,
+  type ObjectView,
   Pictures,
   type Streamed,
 } from '@scrinium/repository';
+import { z } from 'zod';
 import { Allow } from '../http/access.guard.js';
 import { deliver } from '../http/deliver.js';
-import type { Request, Response } from '../http/exchange.js';
+import { clientOf, type Request, type Response } from '../http/exchange.js';
 import { RequestWaiter } from '../http/waiter.js';
 import { contextOf, imageInfo, profileOf } from './image-info.js';
 import { type ApiVersion, canonicalPath, type ImageSegments, parseImageRequest } from './image-request.js';
 
-/** The Image API 3 and 2.1, and Presentation 3 manifests. */
+/** The Image API 3 and 2.1, Presentation 3 manifests, and Content Search. */
 @ApiExcludeController()
 @Controller('iiif/:version/:id')
 export class IiifController {
@@ -26,6 +29,7 @@ export class IiifController {
     private readonly access: Access,
     private readonly pictures: Pictures,
     private readonly manifests: Manifests,
+    private readonly contentSearch: ContentSearch,
     private readonly links: Links,
   ) {}
 
@@ -62,14 +66,38 @@ export class IiifController {
   @Get(['manifest', 'collection'])
   @Allow('anyone')
   async manifest(@Req() request: Request, @Res() response: Response): Promise<void> {
-    const { pid, page, version } = addressOf(request);
-    if (version !== 3 || page > 1)
-      throw new ScriniumError('not-found', `The manifest is at ${this.links.manifest(pid)}.`);
-    const manifest = await this.manifests.of(
-      await this.access.view(request.caller, pid),
-      new RequestWaiter(request),
-    );
+    const manifest = await this.manifests.of(await this.presented(request), new RequestWaiter(request));
     await sendJsonLd(request, response, manifest, PRESENTATION_CONTEXT, true);
+  }
+
+  @Get('canvas/:page/text')
+  @Allow('anyone')
+  async text(
+    @Param('page', { schema: z.coerce.number().int().min(1) }) page: number,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
+    const text = await this.manifests.textOn(await this.presented(request), page, new RequestWaiter(request));
+    await sendJsonLd(request, response, text, PRESENTATION_CONTEXT, true);
+  }
+
+  @Get('search/:edition')
+  @Allow('anyone')
+  async search(
+    @Param('edition') edition: string,
+    @Query({ schema: z.record(z.string(), z.string()) }) query: Record<string, string>,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
+    const version = ([1, 2] as const).find((known) => String(known) === edition);
+    if (!version) throw new ScriniumError('not-found', 'Content Search is served in versions 1 and 2.');
+    const page = await this.contentSearch.answer(
+      await this.presented(request),
+      version,
+      query,
+      clientOf(request),
+    );
+    await sendJsonLd(request, response, page, searchContextOf(version), version === 2);
   }
 
   @Get(':region/:size/:rotation/:file')
@@ -82,6 +110,14 @@ export class IiifController {
     const canonical = `${this.links.for(request.caller).image(pid, page, version)}/${canonicalPath(cut, picture, version)}`;
     response.setHeader('Link', `<${canonical}>;rel="canonical", <${profileOf(version)}>;rel="profile"`);
     await deliver(request, response, image);
+  }
+
+  /** The object whose manifest, or a part of that, is asked for. */
+  private presented(request: Request): Promise<ObjectView> {
+    const { pid, page, version } = addressOf(request);
+    if (version !== 3 || page > 1)
+      throw new ScriniumError('not-found', `The manifest is at ${this.links.manifest(pid)}.`);
+    return this.access.view(request.caller, pid);
   }
 
   private open(request: Request, pid: string, page: number) {

@@ -68,7 +68,9 @@ export function pageOf(page: number, lines: Line[]): TextPart {
       const whole = cleaned(word.whole ?? '');
       if (whole) {
         const next = filled.slice(at + 1, at + 3).find(({ length }) => length > 0);
-        const second = next?.[0]?.isSecondHalf ? next.shift() : undefined;
+        // A speck in the margin can stand before it as a word.
+        const half = next?.findIndex(({ isSecondHalf }) => isSecondHalf) ?? -1;
+        const [second] = half === -1 ? [] : (next?.splice(half, 1) ?? []);
         const cut = second ? Math.min(word.text.replace(/\P{L}+$/u, '').length, whole.length - 1) : Infinity;
         add(separator, whole.slice(0, cut), word.box);
         if (second) add('', whole.slice(cut) + signsAfter(second.text, whole), second.box);

@@ -1,11 +1,15 @@
+import type { Direction } from '@scrinium/model';
 import type { Annotation } from '../annotations.js';
 import { type IiifDescription, languageMap } from './description.js';
+import { regionOf, type Size, textBody } from './targets.js';
 
 export const PRESENTATION_CONTEXT = 'http://iiif.io/api/presentation/3/context.json';
 
-interface Size {
-  width: number;
-  height: number;
+/** WebVTT for a recording. */
+export interface Track {
+  url: string;
+  label: string;
+  language?: string | undefined;
 }
 
 /** What one canvas shows. `id` is the canvas's own URI. */
@@ -13,6 +17,9 @@ export type Scene = {
   id: string;
   label?: string;
   annotations: Annotation[];
+  /** The address of its text, as a page of annotations. */
+  text?: string | undefined;
+  tracks?: Track[];
 } & (
   | ({ type: 'Image'; service: string; largest: Size } & Size)
   // A page that cannot be shown keeps its place, as a canvas with nothing on it.
@@ -29,9 +36,14 @@ export interface ManifestParts {
   id: string;
   description: IiifDescription;
   thumbnail?: string | undefined;
-  /** The original, where it is a document to download. */
+  /** The document to download: the original, or one made of the pages. */
   pdf?: string | undefined;
   isPaged?: boolean;
+  direction?: Direction;
+  /** The addresses of Content Search 1 and 2. */
+  search?: [string, string] | undefined;
+  /** The ranges of the contents. It is asked once the canvases are known. */
+  structures?: () => object[];
 }
 
 /** An item of a collection. */
@@ -46,7 +58,7 @@ const thumbnailOf = (id: string | undefined) => id && [{ id, type: 'Image', form
 
 function headOf(
   type: Reference['type'],
-  { id, description, thumbnail, pdf, isPaged }: ManifestParts,
+  { id, description, thumbnail, pdf, isPaged, direction, search }: ManifestParts,
 ): object {
   return {
     '@context': PRESENTATION_CONTEXT,
@@ -54,18 +66,29 @@ function headOf(
     type,
     ...description,
     behavior: isPaged ? ['paged'] : undefined,
+    viewingDirection: direction === 'right-to-left' ? direction : undefined,
+    // Mirador and the Universal Viewer find version 1 only by its profile.
+    service: search && [
+      { '@id': search[0], '@type': 'SearchService1', profile: 'http://iiif.io/api/search/1/search' },
+      { id: search[1], type: 'SearchService2' },
+    ],
     thumbnail: thumbnailOf(thumbnail),
     rendering: pdf && [{ id: pdf, type: 'Text', label: { en: ['PDF'] }, format: 'application/pdf' }],
   };
 }
 
+function tailOf({ structures }: ManifestParts): object {
+  const ranges = structures?.() ?? [];
+  return ranges.length > 0 ? { structures: ranges } : {};
+}
+
 /** A Presentation 3 manifest. */
 export function writeManifest(parts: ManifestParts, scenes: Scene[]): object {
-  return { ...headOf('Manifest', parts), items: scenes.map(canvasOf) };
+  return { ...headOf('Manifest', parts), items: scenes.map(canvasOf), ...tailOf(parts) };
 }
 
 export function streamManifest(parts: ManifestParts, scenes: AsyncIterable<Scene>): AsyncGenerator<string> {
-  return withItems(headOf('Manifest', parts), scenes, canvasOf);
+  return withItems(headOf('Manifest', parts), scenes, canvasOf, () => tailOf(parts));
 }
 
 export function streamCollection(
@@ -85,6 +108,7 @@ async function* withItems<T>(
   head: object,
   items: AsyncIterable<T>,
   jsonOf: (item: T) => object,
+  tail: () => object = () => ({}),
 ): AsyncGenerator<string> {
   yield `${JSON.stringify(head).slice(0, -1)},"items":[`;
   let separator = '';
@@ -92,7 +116,8 @@ async function* withItems<T>(
     yield separator + JSON.stringify(jsonOf(item));
     separator = ',';
   }
-  yield ']}';
+  const rest = JSON.stringify(tail()).slice(1);
+  yield rest === '}' ? ']}' : `],${rest}`;
 }
 
 function canvasOf(scene: Scene): object {
@@ -106,15 +131,35 @@ function canvasOf(scene: Scene): object {
     body: bodyOf(scene),
     target: id,
   };
+  const { annotations, text, tracks = [] } = scene;
+  const pages = [
+    width && height && annotations.length > 0 && notesOn(id, { width, height }, annotations),
+    text && { id: text, type: 'AnnotationPage' },
+    tracks.length > 0 && captionsOn(id, tracks),
+  ].filter(Boolean);
   return {
     ...canvas,
     duration: scene.type === 'Image' ? undefined : scene.duration,
     items: [{ id: `${id}/content`, type: 'AnnotationPage', items: [painting] }],
-    annotations:
-      width && height && scene.annotations.length > 0
-        ? [notesOn(id, { width, height }, scene.annotations)]
-        : undefined,
+    annotations: pages.length > 0 ? pages : undefined,
   };
+}
+
+function captionsOn(canvas: string, tracks: Track[]): object {
+  const items = tracks.map(({ url, label, language }, at) => ({
+    id: `${canvas}/captions/${at + 1}`,
+    type: 'Annotation',
+    motivation: 'supplementing',
+    body: {
+      id: url,
+      type: 'Text',
+      format: 'text/vtt',
+      label: languageMap([{ value: label, language }]),
+      language,
+    },
+    target: canvas,
+  }));
+  return { id: `${canvas}/captions`, type: 'AnnotationPage', items };
 }
 
 function bodyOf(scene: Exclude<Scene, { type: 'Missing' }>): object {
@@ -134,23 +179,15 @@ function bodyOf(scene: Exclude<Scene, { type: 'Missing' }>): object {
 
 /** A page of Web Annotations. */
 export function notesOn(canvas: string, size: Size, annotations: Annotation[]): object {
-  const items = annotations.map(({ id, x, y, w, h, title, category, text }) => {
-    const left = Math.min(Math.round(x * size.width), size.width - 1);
-    const top = Math.min(Math.round(y * size.height), size.height - 1);
-    const side = (fraction: number, whole: number, from: number) =>
-      Math.min(Math.max(Math.round(fraction * whole), 1), whole - from);
-    const note = {
-      type: 'TextualBody',
-      format: 'text/plain',
-      value: text || title,
-    };
+  const items = annotations.map(({ id, title, category, text, ...box }) => {
+    const note = textBody(text || title);
     return {
       id: `${canvas}/annotations/${encodeURIComponent(id)}`,
       type: 'Annotation',
       motivation: 'commenting',
       label: title ? languageMap([{ value: title }]) : undefined,
       body: category ? [note, { ...note, purpose: 'tagging', value: category }] : note,
-      target: `${canvas}#xywh=${left},${top},${side(w, size.width, left)},${side(h, size.height, top)}`,
+      target: regionOf(canvas, box, size),
     };
   });
   return { id: `${canvas}/annotations`, type: 'AnnotationPage', items };

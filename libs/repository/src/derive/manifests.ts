@@ -6,12 +6,15 @@ import {
   type ManifestParts,
   parseJson,
   pidsMentioned,
+  rangesOf,
   type Reference,
+  type Scene,
   refreshManifest,
   streamCollection,
   streamManifest,
   withoutObjects,
   writeManifest,
+  writeTextAnnotations,
 } from '@scrinium/metadata';
 import {
   findDatastream,
@@ -29,6 +32,10 @@ import type { Access } from '../core/access/access.js';
 import type { ObjectView } from '../core/access/object-view.js';
 import type { Annotations } from '../core/objects/annotations.js';
 import { type Bytes, bytesOfText, type Streamed } from '../core/access/delivery.js';
+import type { Contents } from './contents.js';
+import type { PageTexts } from './page-texts.js';
+import type { Paging } from './paging.js';
+import type { Texts } from './texts.js';
 import type { Scenes } from './scenes.js';
 import { candidatesOf, sourceOf } from '../core/archive/source.js';
 
@@ -38,6 +45,10 @@ interface Parts {
   catalog: Catalog;
   loader: Loader;
   scenes: Scenes;
+  paging: Paging;
+  contents: Contents;
+  texts: Texts;
+  pageTexts: PageTexts;
   annotations: Annotations;
   links: Links;
 }
@@ -79,18 +90,67 @@ export class Manifests {
     const stored = await this.stored(view, bare);
     if (stored)
       return bytesOfText(this.sharedIn(JSON.stringify(stored), links), 'application/json', isPublic);
-    const model = models.of(view.object.record);
-    if (containerKindOf(model))
-      return streamed(
-        streamManifest(
-          { ...bare, thumbnail, isPaged: model.lineage.includes('Book') },
-          scenes.within(view, waiter),
-        ),
+    const { head, labelled } = await this.forReading(view, links, waiter);
+    if (!containerKindOf(models.of(view.object.record)))
+      return whole(
+        writeManifest({ ...bare, thumbnail, ...head }, (await scenes.own(view, waiter)).map(labelled)),
       );
+    async function* all(): AsyncGenerator<Scene> {
+      for await (const scene of scenes.within(view, waiter)) yield labelled(scene);
+    }
+    return streamed(streamManifest({ ...bare, thumbnail, ...head }, all()));
+  }
+
+  /** The text of a page of the object's own file, as annotations on its canvas. */
+  async textOn(view: ObjectView, page: number, waiter?: Waiter): Promise<Bytes> {
+    const { scenes, pageTexts, links } = this.parts;
+    const { pid } = view.object.record;
+    view.demand('read');
+    const { canvas, size } = (await scenes.canvasOf(view, page, waiter)) ?? {};
+    if (!canvas || !size) throw new ScriniumError('not-found', `${pid} has no page ${page}.`);
+    const id = `${links.for(view.caller).canvas(pid, page)}/text`;
+    const json = writeTextAnnotations(id, canvas, size, await pageTexts.of(view, page, waiter));
+    return bytesOfText(JSON.stringify(json), 'application/json', !view.caller && view.isPublic('read'));
+  }
+
+  /** What the contents and the text add. Each scene must pass through `labelled`, so that a range can name it. */
+  private async forReading(view: ObjectView, links: Links, waiter?: Waiter) {
+    const { models, paging, contents, texts, links: plain } = this.parts;
+    const { record } = view.object;
+    const { pid } = record;
+    const model = models.of(record);
+    const numbers = await paging.of(view, waiter);
+    const { direction, items, pageLabels } = await contents.numbered(view, numbers, waiter);
+    const canvasOn = (page: number) => {
+      const at = numbers.at(page);
+      return at && plain.canvas(at.pid, at.pageInFile);
+    };
+    const labels = new Map(pageLabels.map(({ page, label }) => [canvasOn(page), label]));
+    const shown = new Set<string | undefined>();
+    const isSearched = containerKindOf(model) !== undefined || texts.hasText(view);
+    const head: Partial<ManifestParts> = {
+      direction,
+      isPaged: model.lineage.includes('Book'),
+      pdf: this.pdfOf(view, links),
+      search: isSearched ? [links.contentSearch(pid, 1), links.contentSearch(pid, 2)] : undefined,
+      structures: () =>
+        rangesOf(plain.image(pid), items, numbers.total, (page) =>
+          [canvasOn(page)].find((id) => shown.has(id)),
+        ),
+    };
+    const labelled = (scene: Scene): Scene => {
+      shown.add(scene.id);
+      return { ...scene, label: labels.get(scene.id) ?? scene.label };
+    };
+    return { head, labelled };
+  }
+
+  private pdfOf(view: ObjectView, links: Links): string | undefined {
+    const { pid } = view.object.record;
     const original = sourceOf(view.object, 'OCTETS');
-    const pdf =
-      original?.kind === 'pdf' && view.may(original.action) ? links.datastream(pid, 'OCTETS') : undefined;
-    return whole(writeManifest({ ...bare, thumbnail, pdf }, await scenes.own(view, waiter)));
+    if (original?.kind === 'pdf' && view.may(original.action)) return links.datastream(pid, 'OCTETS');
+    const isBook = this.parts.models.of(view.object.record).lineage.includes('Book');
+    return isBook ? links.disseminator(pid, 'PDF_PRESENTATION') : undefined;
   }
 
   /** A stored manifest has this server's plain addresses. */

@@ -1,5 +1,5 @@
 import type { Catalog } from '@scrinium/catalog';
-import { CLIP_TYPES, fitInside, type MediaFacts } from '@scrinium/media';
+import { CLIP_TYPES, fitInside, type MediaFacts, type Size } from '@scrinium/media';
 import type { Annotation, Scene } from '@scrinium/metadata';
 import { codeOf, type DisseminatorName, containerKindOf, type ObjectRecord, viewerOf } from '@scrinium/model';
 import type { Waiter } from '../platform/derivative-cache.js';
@@ -8,6 +8,7 @@ import type { ContentModels } from '../core/models/content-models.js';
 import type { Access } from '../core/access/access.js';
 import type { ObjectView } from '../core/access/object-view.js';
 import type { Annotations } from '../core/objects/annotations.js';
+import type { Texts } from './texts.js';
 import type { SourceChoice } from './choice.js';
 import type { Derivatives } from './derivatives.js';
 import type { Source } from '../core/archive/source.js';
@@ -16,6 +17,13 @@ const PRESENTATIONS: DisseminatorName[] = ['IMAGE_PRESENTATION', 'SOUND_PRESENTA
 
 const MISSING_PAGE = { width: 1000, height: 1414 };
 
+const isRecording = ({ kind }: Source): boolean => kind === 'audio' || kind === 'video';
+
+function unlessUnreadable(error: unknown): undefined {
+  if (codeOf(error) === 'undecodable' || codeOf(error) === 'damaged') return undefined;
+  throw error;
+}
+
 interface Parts {
   access: Access;
   models: ContentModels;
@@ -23,6 +31,7 @@ interface Parts {
   choice: SourceChoice;
   derivatives: Derivatives;
   annotations: Annotations;
+  texts: Texts;
   links: Links;
   maxSide: number;
 }
@@ -36,15 +45,36 @@ export class Scenes {
   }
 
   async own(view: ObjectView, waiter?: Waiter): Promise<Scene[]> {
-    const { choice, derivatives, annotations } = this.parts;
-    const source = this.isPresented(view.object.record) ? await choice.find(view, waiter) : undefined;
+    const { derivatives, annotations, texts } = this.parts;
+    const source = await this.shown(view, waiter);
     if (!source) return [];
     const facts = await derivatives.facts(source, waiter);
     const notes = await annotations.shown(view);
     const links = this.parts.links.for(view.caller);
-    return source.kind === 'audio' || source.kind === 'video'
-      ? [this.recording(source, facts, notes, links)]
-      : this.pages(source, facts, notes, links);
+    if (!isRecording(source)) {
+      const hasText = texts.hasText(view);
+      const textOf = (page: number) => (hasText ? `${links.canvas(source.pid, page)}/text` : undefined);
+      return this.pages(source, facts, notes, links).map((scene, at) => ({ ...scene, text: textOf(at + 1) }));
+    }
+    return [this.recording(source, facts, notes, links)];
+  }
+
+  /** The canvas of a page of the object's own file, or of its recording. Undefined if it has no such canvas. */
+  async canvasOf(
+    view: ObjectView,
+    page: number | undefined,
+    waiter?: Waiter,
+  ): Promise<{ canvas: string; size: Size | undefined } | undefined> {
+    const { derivatives, links } = this.parts;
+    const source = await this.shown(view, waiter);
+    if (!source) return undefined;
+    if (isRecording(source)) return { canvas: links.canvas(source.pid, 1), size: undefined };
+    const size = page && (await derivatives.facts(source, waiter).catch(unlessUnreadable))?.pages[page - 1];
+    return size ? { canvas: links.canvas(source.pid, page), size } : undefined;
+  }
+
+  private async shown(view: ObjectView, waiter?: Waiter): Promise<Source | undefined> {
+    return this.isPresented(view.object.record) ? this.parts.choice.find(view, waiter) : undefined;
   }
 
   /** Those of a Container's members that the caller may read, in order and at any depth. */
@@ -61,10 +91,7 @@ export class Scenes {
       seen.add(pid);
       const view = await access.viewOf(caller, member);
       // One member that cannot be shown does not take the others with it.
-      const scenes = await this.own(view, waiter).catch((error: unknown): Scene[] => {
-        if (codeOf(error) === 'undecodable' || codeOf(error) === 'damaged') return [];
-        throw error;
-      });
+      const scenes = (await this.own(view, waiter).catch(unlessUnreadable)) ?? [];
       const holdsOthers = containerKindOf(models.of(member.record)) === 'encloses';
       if (scenes.length === 0 && isBook && !holdsOthers)
         scenes.push({ type: 'Missing', id: links.canvas(pid, 1), ...MISSING_PAGE, annotations: [] });

@@ -63,10 +63,23 @@ export function wireDerive(platform: PlatformLayer, core: CoreLayer) {
     choice,
     derivatives,
     annotations,
+    texts,
     links,
     maxSide: images.maxSide,
   });
-  const manifests = new Manifests({ access, models, catalog, loader, scenes, annotations, links });
+  const manifests = new Manifests({
+    access,
+    models,
+    catalog,
+    loader,
+    scenes,
+    paging,
+    contents,
+    texts,
+    pageTexts,
+    annotations,
+    links,
+  });
   const generated = new GeneratedDatastreams(models, descriptions, core.structure, manifests);
   const datastreamReads = new DatastreamReads(access, history, loader, generated);
 
@@ -88,6 +101,7 @@ export function wireDerive(platform: PlatformLayer, core: CoreLayer) {
   return {
     pictures,
     thumbnails,
+    scenes,
     manifests,
     generated,
     datastreamReads,

@@ -1,6 +1,7 @@
 import type { CoreLayer } from '../core/wire.js';
 import type { DeriveLayer } from '../derive/wire.js';
 import type { PlatformLayer } from '../platform/wire.js';
+import { ContentSearch } from './content-search.js';
 import { Harvests } from './harvests.js';
 import { Search } from './search.js';
 import { SearchInside } from './search-inside.js';
@@ -8,12 +9,18 @@ import { Selections } from './selections.js';
 import { Sparql } from './sparql/sparql.js';
 import { Suggestions } from './suggestions.js';
 
-export function wireDiscover({ settings, catalog }: PlatformLayer, core: CoreLayer, derive: DeriveLayer) {
+export function wireDiscover(
+  { settings, catalog, links }: PlatformLayer,
+  core: CoreLayer,
+  derive: DeriveLayer,
+) {
   const { models, access, descriptions, vocabularies, authorities } = core.useCases;
   const search = new Search(catalog, access, models);
+  const searchInside = new SearchInside(catalog, access, models, derive.paging, derive.textParts);
   return {
     search,
-    searchInside: new SearchInside(catalog, access, models, derive.paging, derive.textParts),
+    searchInside,
+    contentSearch: new ContentSearch(searchInside, derive.scenes, links),
     suggestions: new Suggestions({ models, access, descriptions, vocabularies, authorities, search }),
     selections: new Selections(catalog, access),
     harvests: new Harvests(core.archive, catalog, access, models, descriptions),

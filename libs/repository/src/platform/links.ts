@@ -59,6 +59,10 @@ export class Links {
     return `${this.image(pid)}/manifest`;
   }
 
+  contentSearch(pid: string, version: number): string {
+    return `${this.image(pid)}/search/${version}`;
+  }
+
   canvas(pid: string, page: number): string {
     return `${this.image(pid)}/canvas/${page}`;
   }
