@@ -1,4 +1,4 @@
-// Edits a JSON object so that nothing else in it changes: no key's text, and no number's digits.
+// Reads and edits a JSON object so that nothing else in it changes: no key's text, and no number's digits.
 import { isRecord } from '@scrinium/model';
 import jsonc from 'jsonc-parser';
 import { decodeText } from './decode.js';
@@ -56,6 +56,21 @@ export function parseExactly(bytes: Buffer): Record<string, unknown> {
   const text = decodeText(bytes, 'The JSON', 'malformed-json');
   const root = jsonc.parseTree(text);
   return (root ? valueOf(root, text) : {}) as Record<string, unknown>;
+}
+
+/** Each member of a valid JSON object, exactly as it was written. */
+export function jsonParts(bytes: Buffer): Map<string, Buffer> {
+  const text = decodeText(bytes, 'The JSON', 'malformed-json');
+  const members = [...membersOf(jsonc.parseTree(text))];
+  return new Map(members.map(([key, node]) => [key, Buffer.from(sourceOf(node, text))]));
+}
+
+/** A part of valid JSON, exactly as it was written: parsing and writing it again would round large numbers. */
+export function jsonPart(bytes: Buffer, path: string[]): Buffer | undefined {
+  const text = decodeText(bytes, 'The JSON', 'malformed-json');
+  const root = jsonc.parseTree(text);
+  const node = root && jsonc.findNodeAtLocation(root, path);
+  return node && Buffer.from(sourceOf(node, text));
 }
 
 /** Lets `edit` change a valid JSON object in place. Gives the same bytes if it has changed nothing. */

@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { KeyedMutex, messageOf, ScriniumError, yieldToIo } from '@scrinium/model';
-import jsonc from 'jsonc-parser';
 import { checkMetadataSize, decodeText, type MetadataLimits, tooDeep } from './decode.js';
 
 /** Above this, `JSON.parse` can hold the event loop for a noticeable time. */
@@ -46,25 +45,6 @@ function textWithin(bytes: Buffer, what: string, limits: MetadataLimits): string
 
 const malformed = (what: string, error: unknown): ScriniumError =>
   new ScriniumError('malformed-json', `${what} is not valid JSON: ${messageOf(error)}`);
-
-/** A part of valid JSON, exactly as it was written: parsing and writing it again would round large numbers. */
-export function jsonPart(bytes: Buffer, path: string[]): Buffer | undefined {
-  const text = decodeText(bytes, 'The JSON', 'malformed-json');
-  const root = jsonc.parseTree(text);
-  const node = root && jsonc.findNodeAtLocation(root, path);
-  return node && Buffer.from(text.slice(node.offset, node.offset + node.length));
-}
-
-/** Each member of a valid JSON object, exactly as it was written. */
-export function jsonParts(bytes: Buffer): Map<string, Buffer> {
-  const text = decodeText(bytes, 'The JSON', 'malformed-json');
-  const parts = new Map<string, Buffer>();
-  for (const { children: [key, value] = [] } of jsonc.parseTree(text)?.children ?? []) {
-    if (key && value)
-      parts.set(String(key.value), Buffer.from(text.slice(value.offset, value.offset + value.length)));
-  }
-  return parts;
-}
 
 /** The nesting depth of JSON, counted on its text so that no deep structure is ever built. */
 function depthOf(text: string): number {

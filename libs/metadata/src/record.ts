@@ -1,6 +1,7 @@
 import { isRecord, ScriniumError } from '@scrinium/model';
 import type { MetadataLimits } from './decode.js';
-import { jsonPart, jsonParts, parseJson } from './json.js';
+import { jsonPart, jsonParts } from './exact-json.js';
+import { parseJson } from './json.js';
 import { titlesOf } from './record-values.js';
 
 /** The descriptive record, in PHAIDRA's JSON-LD profile. Keys that we do not know are kept. */

@@ -27,6 +27,10 @@ export function partsGiven(field: Field, given: GivenValue): ValueParts {
   );
 }
 
+/** The bare ORCID that a text is, or is the address of. Its check digit is not looked at. */
+export const orcidIn = (text: string): string | undefined =>
+  /^(?:(?:https?:\/\/)?orcid\.org\/)?((?:\d{4}-){3}\d{3}[\dX])$/i.exec(text)?.[1]?.toUpperCase();
+
 function hasOrcidChecksum(orcid: string): boolean {
   const digits = Array.from(orcid.replaceAll('-', ''));
   const total = digits.slice(0, -1).reduce((sum, digit) => (sum + Number(digit)) * 2, 0);
@@ -69,9 +73,7 @@ const RULES: Partial<Record<Part, Rule>> = {
   orcid: {
     wanted: 'an ORCID with its right check digit, such as 0000-0002-1825-0097',
     read: (text) => {
-      const orcid = /^(?:(?:https?:\/\/)?orcid\.org\/)?((\d{4}-){3}\d{3}[\dX])$/i
-        .exec(text)?.[1]
-        ?.toUpperCase();
+      const orcid = orcidIn(text);
       return orcid && hasOrcidChecksum(orcid) ? orcid : undefined;
     },
   },

@@ -1,5 +1,5 @@
 // How one value is written in a cell: `Name [role] <ORCID>`, `Place [latitude, longitude] <IRI>`, `Term <IRI>`.
-import { type Field, type FieldValue, hasRoles, nameOf, partsOf } from '@scrinium/model';
+import { type Field, type FieldValue, hasRoles, nameOf, orcidIn, partsOf } from '@scrinium/model';
 import { joinList, splitList, withBarsEscaped } from './columns.js';
 
 /** What a cell says of one value. */
@@ -8,7 +8,6 @@ export interface CellItem {
   parts: Pick<FieldValue, 'role' | 'orcid' | 'iri' | 'url' | 'latitude' | 'longitude'>;
 }
 
-const ORCID = /^(?:(?:https?:\/\/)?orcid\.org\/)?((?:\d{4}-){3}\d{3}[\dX])$/i;
 const DEGREES = String.raw`[+-]?\d+(?:\.\d+)?`;
 const POINT = new RegExp(`^(${DEGREES})[,; ] *(${DEGREES})$`);
 
@@ -45,7 +44,7 @@ export function readItem(text: string, field: Field): CellItem {
   const item: CellItem = { name: text, parts: {} };
   const has = partsOf(field);
   const [named, address] = ending(text, '<>');
-  const orcid = has.includes('orcid') ? ORCID.exec(address)?.[1] : undefined;
+  const orcid = has.includes('orcid') ? orcidIn(address) : undefined;
   const part = orcid ? 'orcid' : has.find((one) => one === 'iri' || one === 'url');
   if (part && (orcid ?? /^[a-z][\w+.-]*:\S+$/i.test(address))) {
     item.name = named;

@@ -41,11 +41,24 @@ const REPLACED_PARTS: Part[] = ['text', 'subtitle', 'given', 'family', 'name', '
 export function fieldNamed(fields: Field[], id: string): Field {
   const field = fields.find((one) => one.id === id);
   if (field) return field;
-  const message = `The object's model has no field ${quoted(id)}.`;
-  throw new ScriniumError('invalid-request', message, {
+  throw unknownField(id);
+}
+
+export function unknownField(id: string): ScriniumError {
+  return new ScriniumError('invalid-request', `The object's model has no field ${quoted(id)}.`, {
     field: id,
     ...because('field-unknown', { field: id }),
   });
+}
+
+/** The changes to the public record, and to the private one. A record that gets none is left out. */
+export function changesByRecord(fields: Field[], changes: FieldChange[]): { isPrivate: boolean; own: FieldChange[] }[] {
+  return [false, true]
+    .map((isPrivate) => ({
+      isPrivate,
+      own: changes.filter(({ field }) => fieldNamed(fields, field).private === isPrivate),
+    }))
+    .filter(({ own }) => own.length > 0);
 }
 
 /** The values of one field in a record that is being changed. */

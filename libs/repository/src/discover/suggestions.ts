@@ -7,6 +7,7 @@ import {
   type FieldValue,
   fieldValueSchema,
   labelIn,
+  orcidIn,
   quoted,
   recordLanguageOf,
   ScriniumError,
@@ -161,7 +162,7 @@ const valueNamed = ({ kind }: Field, text: string): FieldValue =>
   kind === 'agent' ? agentNamed(text) : { text };
 
 function valueOfCandidate(field: Field, { name, iri, types }: Candidate): FieldValue {
-  const orcid = /orcid\.org\/((?:\d{4}-){3}\d{3}[\dX])$/.exec(iri ?? '')?.[1];
+  const orcid = orcidIn(iri ?? '');
   if (field.kind !== 'agent') return { text: name, iri, url: iri };
   const isOrganization = types.some((type) => /corporate|organi[sz]ation/i.test(type));
   return {

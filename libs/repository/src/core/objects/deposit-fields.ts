@@ -1,4 +1,4 @@
-import { changeRecord, fieldNamed, RECORD_IDS, titleOf } from '@scrinium/metadata';
+import { changeRecord, changesByRecord, RECORD_IDS, titleOf } from '@scrinium/metadata';
 import {
   type Field,
   type FieldChange,
@@ -9,14 +9,15 @@ import {
 import type { CheckedDatastream, DatastreamChecks } from '../writes/known-datastreams.js';
 import { demandObject, EMPTY_RECORD, parseRecord, PRIVATE_RECORD, recordJson } from '../writes/records.js';
 
+export function checkValueCount(values: GivenValues): void {
+  if (Object.values(values).flat().length > MAX_FIELD_CHANGES)
+    throw new ScriniumError('invalid-request', `A request gives at most ${MAX_FIELD_CHANGES} values of fields.`);
+}
+
 export function additionsOf(values: GivenValues): FieldChange[] {
-  const changes = Object.entries(values).flatMap(([field, list]) =>
+  checkValueCount(values);
+  return Object.entries(values).flatMap(([field, list]) =>
     list.map((value): FieldChange => ({ op: 'add', field, value })),
-  );
-  if (changes.length <= MAX_FIELD_CHANGES) return changes;
-  throw new ScriniumError(
-    'invalid-request',
-    `A request gives at most ${MAX_FIELD_CHANGES} values of fields.`,
   );
 }
 
@@ -27,9 +28,7 @@ export async function withDepositedFields(
   checks: DatastreamChecks,
 ): Promise<CheckedDatastream[]> {
   let all = given;
-  for (const isPrivate of [false, true]) {
-    const own = changes.filter(({ field }) => fieldNamed(fields, field).private === isPrivate);
-    if (own.length === 0) continue;
+  for (const { isPrivate, own } of changesByRecord(fields, changes)) {
     const ids = isPrivate ? [PRIVATE_RECORD] : RECORD_IDS;
     const [old] = ids.flatMap((id) => given.filter(({ datastream }) => datastream.id === id));
     const source = old?.datastream.content?.source;

@@ -1,5 +1,6 @@
 import {
   changeRecord,
+  changesByRecord,
   type DescriptiveRecord,
   fieldNamed,
   titleOf,
@@ -36,7 +37,7 @@ import {
   PRIVATE_RECORD,
   storedRecord,
 } from '../writes/records.js';
-import { additionsOf } from './deposit-fields.js';
+import { checkValueCount } from './deposit-fields.js';
 
 /** A model by its name, or the one that a file of this type would get. */
 export interface ModelChoice {
@@ -102,7 +103,7 @@ export class Fields {
   async check(choice: ModelChoice, values: GivenValues): Promise<FieldsCheck> {
     const declared = this.modelFor(choice).fields;
     const result: FieldsCheck = { fields: {}, faults: [], missing: [] };
-    additionsOf(values);
+    checkValueCount(values);
     for (const [id, given] of Object.entries(values)) {
       const field = fieldNamed(declared, id);
       let bytes: Buffer = EMPTY_RECORD;
@@ -148,11 +149,8 @@ export class Fields {
   async changeIn(draft: Draft, changes: FieldChange[], mustMatch = true): Promise<void> {
     const { fields } = this.models.of(draft.record);
     const all = await this.completed(fields, changes);
-    for (const isPrivate of [false, true]) {
-      const own = all.filter(({ field }) => fieldNamed(fields, field).private === isPrivate);
-      if (own.length > 0)
-        await this.rewriteIn(draft, isPrivate, (json) => changeRecord(json, fields, own, mustMatch));
-    }
+    for (const { isPrivate, own } of changesByRecord(fields, all))
+      await this.rewriteIn(draft, isPrivate, (json) => changeRecord(json, fields, own, mustMatch));
   }
 
   /** Stores what `rewrite` makes of a record, unless that is the same. An object that is described in XML gets JSON-LD. */

@@ -6,7 +6,7 @@ import {
   FIXED_COLUMNS,
   narrowsFixedColumn,
 } from '@scrinium/exchange';
-import { changeRecord, fieldNamed, serializeRecord, valuesOf } from '@scrinium/metadata';
+import { changeRecord, changesByRecord, serializeRecord, unknownField, valuesOf } from '@scrinium/metadata';
 import {
   type Account,
   because,
@@ -18,7 +18,7 @@ import {
   wordingIn,
 } from '@scrinium/model';
 import type { Fields } from '../../core/objects/fields.js';
-import { parseRecord } from '../../core/writes/records.js';
+import { EMPTY_RECORD, parseRecord } from '../../core/writes/records.js';
 import type { RowPlan } from './row-plan.js';
 
 const DESCRIPTIVE = [
@@ -48,9 +48,9 @@ class Records {
   async apply(changes: FieldChange[]): Promise<boolean> {
     const { fields } = this.description;
     let isChanged = false;
-    for (const [isPrivate, json] of this.json) {
-      const own = changes.filter(({ field }) => fieldNamed(fields, field).private === isPrivate);
-      const after = own.length > 0 ? await changeRecord(json, fields, own, false) : json;
+    for (const { isPrivate, own } of changesByRecord(fields, changes)) {
+      const json = this.json.get(isPrivate) ?? EMPTY_RECORD;
+      const after = await changeRecord(json, fields, own, false);
       this.json.set(isPrivate, after);
       isChanged ||= after !== json;
     }
@@ -76,7 +76,7 @@ export async function planDescription(
   const idle: string[] = [];
   for (const column of columns) {
     try {
-      if (!isFixed(column) && !fieldColumnOf(column, description.fields)) fieldNamed([], column);
+      if (!isFixed(column) && !fieldColumnOf(column, description.fields)) throw unknownField(column);
       const own = await fields.completed(description.fields, changesOfCell(description, changes, column));
       if (await records.apply(own)) plan.fieldChanges.push(...own);
       else idle.push(column);
