@@ -13,6 +13,7 @@ const BENCHMARKS = [
   'teams',
   'batches',
   'finding',
+  'reading',
   'start',
   'huge',
   'saves',
