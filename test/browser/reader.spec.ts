@@ -1,8 +1,10 @@
 // The reader of Books, PDFs and TIFFs: finding a word on its page, turning pages, and editing contents.
+import { readFileSync } from 'node:fs';
 import {
   expectAccessible,
   field,
   follow,
+  holdRequests,
   intercept,
   openAs,
   press,
@@ -240,6 +242,22 @@ test('a long PDF is read in windows of pages, thumbnails and hits, also in the e
   await see(page, 'Hit 51 of 60');
   await isAt(page, '51');
   await page.locator('.hit.current').waitFor();
+});
+
+test("a Book's first page does not queue behind its members' pictures, and its PDF is downloaded", async () => {
+  const { page, requests } = await openPage(DESK);
+  const first = await holdRequests(page, 'GET', /info\.json/);
+  await page.goto(`${server.url}/${book.pid}`);
+  await first.arrived();
+  await see(page, 'members');
+  expect(requests.filter((url) => url.includes('THUMBNAIL'))).toEqual([]);
+  await first.release();
+  await until(() => requests.some((url) => url.includes('THUMBNAIL')));
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    follow(page, 'Download as a searchable PDF'),
+  ]);
+  expect(readFileSync(await download.path(), 'latin1')).toMatch(/^%PDF-/);
 });
 
 test('a search, a text or contents that fail say so, and can be tried again', async () => {

@@ -57,7 +57,7 @@ export function Reader({ work }: { work: Work }) {
   };
   return (
     <section className="viewer reader" aria-label={t('reader.label')}>
-      {(isPaged || offered.search || hasPdf(object)) && (
+      {(isPaged || offered.search) && (
         <div className="reader-bar">
           <div>
             {(Object.keys(PANELS) as Panel[])
