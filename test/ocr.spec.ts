@@ -61,6 +61,11 @@ test("a Book's pages without text get ALTO, with the engine in their provenance,
     'Supplied with the scan',
   ]);
   await until(async () => (await hits(visitor, 'eng101')).length === 1);
+  expect(ok(await visitor.get(first.path)).body.datastreams.at(-1).recognised).toEqual({
+    engine: 'Tesseract',
+    version: '5.9.9',
+    languages: ['eng'],
+  });
   const { items } = ok(await ada.get(`${first.path}/versions`)).body;
   expect(items.find(({ version }) => version === 2)).toMatchObject({
     author: 'ada',
@@ -171,7 +176,8 @@ test('recognised text leaves with its scan and gives way to a person, whose OCR 
     'Right',
     '',
   ]);
-  expect(ok(await ada.get(`${replaced.path}/datastreams/OCR?version=2`)).text).toContain('eng140');
+  ok(await ada.post(`${replaced.path}/versions/2/restore?datastream=OCR`));
+  expect(await pageText(visitor, made)).toBe('eng140');
 });
 
 test('a stop ends its engine and stores no more, while pictures and other objects do not wait', async () => {
@@ -199,6 +205,22 @@ test('a stop ends its engine and stores no more, while pictures and other object
     result: { stored: 1 },
   });
   expect(await hasOcr(made.pages[1])).toBe(false);
+});
+
+test('a long run gives its place to one that waits, and then goes on where it was', async () => {
+  const long = await ada.deposit({ file: tiff(220, 221, 222, 223, 224, 225) });
+  const [first, last, other] = [220, 225, 226].map((width) => engine.hold(width));
+  ok(await startOcr(ada, long));
+  await until(() => engine.timesRead('eng223') > 0);
+  await scan(226, { ocr: 'eng' });
+  await other.reached();
+  const short = await bob.deposit({ file: await blankScan(227), ocr: 'eng' });
+  await server.instrument('moveClock', 6000);
+  first.release();
+  expect((await ocrEnded(bob, short)).result.stored).toBe(1);
+  last.release();
+  other.release();
+  expect(await ocrEnded(ada, long)).toMatchObject({ progress: { done: 6, total: 6 }, result: { stored: 6 } });
 });
 
 test('it is finished for a deposit that was submitted meanwhile, but not for a user who lost the right', async () => {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, readFile, rm } from 'node:fs/promises';
+import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, mediaKindOf, needsPreparing, type StoredContents } from '@scrinium/model';
 import { type Clip, lengthOf, makeClip, makeStill } from './av/convert.js';
@@ -112,8 +112,11 @@ export class Media {
     signal: AbortSignal,
   ): Promise<void> {
     await this.inScratch((folder) => {
-      const read = (picture: SourceFile, itsPage: PageFacts) =>
-        this.ocr.read(picture, itsPage, engine, folder, target, signal);
+      const scan = join(folder, 'scan.pnm');
+      const read = async (picture: SourceFile, itsPage: PageFacts) => {
+        await this.pool.run('drawScan', [picture, itsPage, folder, scan], signal);
+        await writeFile(target, await this.ocr.read(scan, engine, folder, signal));
+      };
       return this.onPicture(source, facts, page, folder, read, signal, this.ocr.lane);
     });
   }

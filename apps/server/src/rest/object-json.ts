@@ -100,6 +100,10 @@ const datastreamSchema = z
     created: z.string(),
     lastModified: z.string(),
     lastModifiedBy: z.string(),
+    recognised: z
+      .object({ engine: z.string(), version: z.string(), languages: z.array(z.string()) })
+      .optional()
+      .describe("Of text that the server's OCR made."),
     technical: technicalSchema
       .optional()
       .describe('Of OCTETS and WEBVERSION, once they have been inspected.'),
@@ -155,7 +159,7 @@ function propertiesOf({ record, version }: StoredObject): z.infer<typeof propert
 
 export function datastreamJson(datastream: Datastream): z.infer<typeof datastreamSchema> {
   const { id, label, state, mimeType, pronom, size = null, filename = null, digest = null, url } = datastream;
-  const { created, lastModified, lastModifiedBy } = datastream;
+  const { created, lastModified, lastModifiedBy, recognised } = datastream;
   return {
     id,
     label,
@@ -169,6 +173,11 @@ export function datastreamJson(datastream: Datastream): z.infer<typeof datastrea
     created,
     lastModified,
     lastModifiedBy,
+    recognised: recognised && {
+      engine: recognised.engine,
+      version: recognised.version,
+      languages: recognised.languages,
+    },
   };
 }
 

@@ -2029,6 +2029,12 @@ export interface components {
             created: string;
             lastModified: string;
             lastModifiedBy: string;
+            /** @description Of text that the server's OCR made. */
+            recognised?: {
+                engine: string;
+                version: string;
+                languages: string[];
+            };
             /** @description Of OCTETS and WEBVERSION, once they have been inspected. */
             technical?: {
                 width?: number;

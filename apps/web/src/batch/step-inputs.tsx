@@ -85,7 +85,7 @@ export function StepInputs({
   const optionsFor = (isCommon: boolean) =>
     fields.filter(({ common }) => common === isCommon).map((one): Option => [one.id, labelOf(one)]);
   const options: Option[] = [
-    ['', t('homes.choose')],
+    ['', t('form.choose')],
     ...optionsFor(true),
     ...properties.map((name): Option => [name, t(`batch.property.${name}`)]),
     ...optionsFor(false).sort(([, a], [, b]) => byName(a, b)),
@@ -165,7 +165,7 @@ function FieldInputs({ step, field, isChecked, onChange }: Props & { field: Decl
 function PropertyInputs({ step, onChange }: Props) {
   const { what, text: value } = step;
   const shared = { label: t('batch.to'), value, onChange: (text: string) => onChange({ ...step, text }) };
-  const choices = (...options: Option[]): Option[] => [['', t('homes.choose')], ...options];
+  const choices = (...options: Option[]): Option[] => [['', t('form.choose')], ...options];
   const homes = useQuery({ ...homesQuery, enabled: what === 'home' || what === 'collection' });
   switch (what) {
     case 'state':

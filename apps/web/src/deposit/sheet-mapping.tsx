@@ -40,7 +40,7 @@ export function SheetMapping({ headers }: { headers: Schemas['CheckedSheet']['he
               const [, mapped = column] = mappedOf(header) ?? [];
               const value = mapped ?? PASSED_OVER;
               const options: Option[] = [
-                ['', t('homes.choose')],
+                ['', t('form.choose')],
                 [PASSED_OVER, t('sheet.pass-over')],
                 ...all.map(optionOf),
               ];

@@ -16,7 +16,14 @@ export const describedBy = (object: DigitalObject): string | undefined => active
 
 /** What else follows, or does not, when a datastream gets other content. */
 export function effectsOfWriting(object: DigitalObject, id: string): string[] {
-  const standIns = id === 'OCTETS' ? activeIn(object, STAND_INS) : [];
+  const isRecognised = object.datastreams.some(({ recognised }) => recognised);
+  const shown = activeIn(object, ['WEBVERSION'])[0] ?? 'OCTETS';
+  const losesText = isRecognised && (id === shown || id === 'FULLTEXT');
+  return [...(losesText ? [t('ocr.goes')] : []), ...effectsOnView(object, id, isRecognised)];
+}
+
+function effectsOnView(object: DigitalObject, id: string, isRecognised: boolean): string[] {
+  const standIns = id === 'OCTETS' ? activeIn(object, isRecognised ? STAND_INS : [...STAND_INS, 'OCR']) : [];
   if (standIns.length > 0) return [t('files.stand-ins', { names: listText(standIns.map(purposeOf)) })];
   if (id === 'WEBVERSION') return [t('files.web-version')];
   if (!RECORD_IDS.includes(id)) return [];

@@ -28,7 +28,7 @@ interface Props {
   fault?: string | undefined;
 }
 
-export function LanguageChoice({ value, onChange, none = t('homes.choose'), fault }: Props) {
+export function LanguageChoice({ value, onChange, none = t('form.choose'), fault }: Props) {
   const [first = '', second = ''] = value;
   const choose = (main: string, other: string) => onChange(main ? [...new Set([main, other || main])] : []);
   return (

@@ -80,7 +80,10 @@ function Faults({ run: { error, result } }: { run: Run }) {
               <div className="grow">
                 <ObjectLink pid={pid} />
                 <small>
-                  {joined(page !== undefined && t('ocr.page', { page }), wordsOf(fault as ProblemFacts))}
+                  {joined(
+                    page !== undefined && t('ocr.page', { page }),
+                    fault.code === 'undecodable' ? t('ocr.unreadable') : wordsOf(fault as ProblemFacts),
+                  )}
                 </small>
                 <TechnicalDetails>{fault.message}</TechnicalDetails>
               </div>

@@ -1,16 +1,13 @@
-import { writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { because, ScriniumError } from '@scrinium/model';
 import { DecoderPool } from '../decoding/decoder-pool.js';
 import { Lane } from '../decoding/lane.js';
-import type { PageFacts, SourceFile } from '../facts.js';
 import { findEngines, type OcrEngine, type OcrOptions } from './engines.js';
 import { readWithSystem } from './system-engine.js';
 
 /** A language that is installed shows after this time, without a restart. */
 const LOOK_AGAIN_MS = 60_000;
 
-/** Runs OCR in a lane and in processes of its own, so that no picture waits behind it. */
+/** Runs the engines in a lane and in processes of their own, so that no picture waits behind them. */
 export class Recogniser {
   readonly lane: Lane;
   readonly pool: DecoderPool;
@@ -48,29 +45,16 @@ export class Recogniser {
     );
   }
 
-  /** Writes a page's words to `target` as TSV. Call it in the lane. */
-  async read(
-    source: SourceFile,
-    page: PageFacts,
-    engine: OcrEngine,
-    scratch: string,
-    target: string,
-    signal: AbortSignal,
-  ): Promise<void> {
-    const picture = join(scratch, 'scan.pnm');
-    await this.pool.run('drawScan', [source, page, scratch, picture], signal);
-    await writeFile(target, await this.wordsIn(picture, engine, scratch, signal));
+  /** The words of what `drawScan` has drawn, as TSV. Call it in the lane. */
+  read(picture: string, engine: OcrEngine, scratch: string, signal: AbortSignal): Promise<string> {
+    if (engine.name === 'Tesseract')
+      return readWithSystem(engine.program, engine.languages, picture, this.seconds, signal);
+    const files = engine.languages.map((name): [string, string] => [name, engine.files[name] ?? '']);
+    return this.pool.run('readWithBundled', [files, picture, scratch], signal);
   }
 
   close(): void {
     this.lane.close();
     this.pool.close();
-  }
-
-  private wordsIn(picture: string, engine: OcrEngine, scratch: string, signal: AbortSignal): Promise<string> {
-    if (engine.name === 'Tesseract')
-      return readWithSystem(engine.program, engine.languages, picture, this.seconds, signal);
-    const files = engine.languages.map((name): [string, string] => [name, engine.files[name] ?? '']);
-    return this.pool.run('readWithBundled', [files, picture, scratch], signal);
   }
 }

@@ -93,6 +93,9 @@ export class History {
       const states = await this.latestStates(draft, then, version);
       const ids = only === undefined ? [...states.keys()].filter((id) => !NOT_RESTORED.includes(id)) : [only];
       for (const id of ids) restoreDatastream(draft, then, id, states.get(id));
+      // Recognised text that is brought back by itself is a person's choice, and so stays whatever the scan is.
+      const chosen = only === 'OCR' && findDatastream(draft.record, only);
+      if (chosen) draft.set({ ...chosen, recognised: undefined });
       if (only === undefined) restoreDescription(draft, then);
       return `Restored ${only ? `${only} from ` : ''}version ${version}`;
     });

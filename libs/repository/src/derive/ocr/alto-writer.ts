@@ -83,9 +83,13 @@ export class AltoWriter {
    * repository finishes what was asked for in its own name. An undo knows only the versions of a batch's owner.
    */
   private async authorOf({ caller, run }: Turn, pid: string): Promise<Account> {
-    const view = await this.parts.access.view(caller, pid);
-    const limit = limitOf(view.viewer, 'edit', view);
-    const isInReview = limit !== undefined && limit !== 'account-reads';
-    return isInReview && run.batch === undefined ? { ...caller, username: SYSTEM_USER, admin: true } : caller;
+    const isInReview = async (one: string) => {
+      const view = await this.parts.access.view(caller, one);
+      const limit = limitOf(view.viewer, 'edit', view);
+      return limit !== undefined && limit !== 'account-reads';
+    };
+    // Not for a member that is locked by itself, as the right to edit was shown only for the run's own object.
+    const isTakenOver = run.batch === undefined && (await isInReview(pid)) && (await isInReview(run.pid));
+    return isTakenOver ? { ...caller, username: SYSTEM_USER, admin: true } : caller;
   }
 }

@@ -13,7 +13,7 @@ import type { OcrRunner } from './runner.js';
 import { type Scans, scansOf } from './scans.js';
 
 const KEPT_MS = 30 * 24 * 60 * 60 * 1000;
-const POLL_MS = 100;
+const POLL_MS = 50;
 
 interface Parts {
   access: Access;

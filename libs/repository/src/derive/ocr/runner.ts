@@ -126,11 +126,11 @@ export class OcrRunner {
   }
 
   private async *pagesInTurn({ id, next }: OcrRun, plan: OcrWork[]): AsyncGenerator<Page> {
-    const began = performance.now();
+    const began = Date.now();
     let skip = next.done;
     for (const work of plan.slice(next.work)) {
       for (const page of work.pages.slice(skip)) {
-        const isOver = performance.now() - began > TURN_MS;
+        const isOver = Math.abs(Date.now() - began) > TURN_MS;
         if (isOver && (await this.parts.store.due(2)).some((other) => other !== id)) return;
         yield { work, page };
       }
