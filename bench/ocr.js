@@ -10,7 +10,7 @@ import { inParallel, millisecondsOf, startScrinium } from './support.js';
 
 const CORPUS = '../shared/corpus';
 const AT_ONCE = Math.min(availableParallelism(), 4);
-const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const ROUNDS = 3;
 /** A run has one set of languages, so each language is a Book. They are read one after the other, by both sides. */
 const BOOKS = ['eng', 'deu', 'frk'].map((language) => ({
   language,

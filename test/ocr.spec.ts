@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { PDFDocument } from 'pdf-lib';
 import { ended, runBatch, undo } from './harness/batches.js';
 import { expectProblem, file, form, ok } from './harness/client.js';
+import { deliver } from './harness/deliveries.js';
 import { multiPageTiff } from './harness/documents.js';
 import { PROJECT, temporaryFolder } from './harness/files.js';
 import { hits } from './harness/lists.js';
@@ -114,6 +115,15 @@ test("a PDF's own text stays, and its other pages are one version", async () => 
     'eng200',
   ]);
   expect(await versionOf(made)).toBe(2);
+});
+
+test('a delivery has those of its scans read that came without text', async () => {
+  const png = async (width) => Buffer.from(await (await blankScan(width)).arrayBuffer());
+  const files = { '1.png': await png(115), '1.txt': 'Delivered', '2.png': await png(116) };
+  const { pid } = ok(await deliver(ada, files, { as: 'book', ocr: 'deu+eng' })).body;
+  const made = { path: `objects/${pid}` };
+  await ocrEnded(ada, made);
+  expect([await pageText(ada, made, 1), await pageText(ada, made, 2)]).toEqual(['Delivered', 'deu+eng116']);
 });
 
 test('a page or a file that cannot be read is listed, and the others are stored', async () => {
