@@ -34,13 +34,13 @@ async function addLinks({ pid, path }) {
   ok(await admin.delete(`${path}/links/${id}`));
 }
 
-async function putInSituation({ situation, picture, sound, list }) {
+async function putInSituation({ situation, picture, sound, list, files }) {
   const rights = { access: 'private', allow: [{ user: 'rita' }, { group: marker('rights', situation) }] };
   const box =
     situation === 'boxed' &&
     (await ada.deposit({ title: marker('title', situation), model: 'Container', rights, home: home.pid }));
   if (box) await addLinks(box);
-  for (const object of [picture, sound, list]) {
+  for (const object of [picture, sound, list, ...Object.values(files)]) {
     const { pid, path } = object;
     if (box) {
       ok(await ada.post(`${path}/relations`, { predicate: 'memberOf', object: box.pid }));

@@ -78,6 +78,8 @@ import { UsersController } from './rest/users.controller.js';
 import { TasksController } from './rest/tasks.controller.js';
 import { VersionsController } from './rest/versions.controller.js';
 import { AuthoritiesController } from './rest/authorities.controller.js';
+import { CaptionsController } from './rest/captions.controller.js';
+import { FileViewsController } from './rest/file-views.controller.js';
 import { EmbeddedController } from './rest/embedded.controller.js';
 import { SuggestionsController } from './rest/suggestions.controller.js';
 import { VocabulariesController } from './rest/vocabularies.controller.js';
@@ -125,6 +127,8 @@ import { UploadsController } from './tus/uploads.controller.js';
     AuthoritiesController,
     SuggestionsController,
     EmbeddedController,
+    CaptionsController,
+    FileViewsController,
     UsersController,
     PasswordLinksController,
     HandoversController,

@@ -15,6 +15,7 @@ import './styles/objects.css';
 import './styles/hits.css';
 import './styles/reader.css';
 import './styles/deposit.css';
+import './styles/documents.css';
 import './styles/teams.css';
 import './styles/tree.css';
 import './styles/batches.css';

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { canonicalMediaType, mediaTypeMatches } from '@scrinium/model';
+import { canonicalMediaType, MAIL_TYPE, mediaTypeMatches } from '@scrinium/model';
 import iconv from 'iconv-lite';
 import { findStream, findStreamIn } from './av/find-stream.js';
 import { isMail } from './documents/is-mail.js';
@@ -32,7 +32,7 @@ const SIGNATURES: [RegExp, string][] = [
 const OWN_TYPES = [
   ...['warc', 'warc+gzip', 'wacz', 'json', 'xml'].map((name) => `application/${name}`),
   ...['text/plain', 'text/html', 'image/svg+xml', 'audio/webm', 'audio/x-matroska', 'audio/ogg'],
-  'message/rfc822',
+  MAIL_TYPE,
 ];
 
 /** Finds a file's type from its bytes alone. */
@@ -75,7 +75,7 @@ async function mediaTypeOf(file: string, head: Buffer, size: number): Promise<Fi
   return mimeType
     ? { mimeType }
     : {
-        mimeType: isMail(text.content) ? 'message/rfc822' : 'text/plain',
+        mimeType: isMail(text.content) ? MAIL_TYPE : 'text/plain',
         ...(text.charset && { charset: text.charset }),
       };
 }

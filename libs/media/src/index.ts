@@ -1,7 +1,11 @@
 export { type Clip, CLIP_TYPES } from './av/convert.js';
 export * from './av/locate.js';
+export type { CaptionsFacts } from './captions/captions-file.js';
 export * from './captions/read-cues.js';
-export * from './documents/is-mail.js';
+export { readList, type Stretch } from './documents/list-file.js';
+export type { TableFacts } from './documents/table.js';
+export type { ViewName } from './documents/views.js';
+export type { ZipEntry } from './documents/zip-entries.js';
 export * from './documents/read-document.js';
 export type { EmbeddedTags, TaggedText } from './embedded/tags.js';
 export * from './facts.js';

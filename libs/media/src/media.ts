@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { codeOf, mediaKindOf, needsPreparing, type StoredContents } from '@scrinium/model';
+import { codeOf, hasEmbeddedTags, mediaKindOf, needsPreparing, type StoredContents } from '@scrinium/model';
 import { type Clip, lengthOf, makeClip, makeStill } from './av/convert.js';
 import { Ffmpeg } from './av/ffmpeg.js';
 import { inspectRecording } from './av/inspect.js';
@@ -10,6 +10,8 @@ import { measureWaveform, type Waveform } from './av/waveform.js';
 import { DecoderPool } from './decoding/decoder-pool.js';
 import type { Jobs } from './decoding/decoder-process.js';
 import { Lane } from './decoding/lane.js';
+import { MAX_SVG_SECONDS } from './documents/limits.js';
+import type { ViewName } from './documents/views.js';
 import { videoTags } from './embedded/recording.js';
 import { type EmbeddedTags, merged } from './embedded/tags.js';
 import type { Cut, MediaFacts, PageFacts, Size, SourceFile } from './facts.js';
@@ -236,10 +238,10 @@ export class Media {
 
   /** What a file says about itself. One that cannot be decoded says nothing. */
   async embedded(source: SourceFile, bytes: number, signal?: AbortSignal): Promise<EmbeddedTags> {
-    if (!needsPreparing(source.mimeType)) return merged();
+    if (!hasEmbeddedTags(source.mimeType)) return merged();
     const kind = mediaKindOf(source.mimeType);
-    // Only a PDF is read whole.
-    const lane = this.laneForBytes(kind === 'pdf' ? bytes : 0);
+    // Only a PDF and an e-mail are read whole.
+    const lane = this.laneForBytes(kind === 'pdf' || kind === 'text' ? bytes : 0);
     try {
       return await (kind === 'video'
         ? this.runFfmpeg(lane, (ffmpeg) => videoTags(ffmpeg, source), signal)
@@ -248,6 +250,28 @@ export class Media {
       if (isLastingFailure(error)) return merged();
       throw error;
     }
+  }
+
+  async view(
+    name: ViewName,
+    file: string,
+    bytes: number,
+    target: string,
+    signal?: AbortSignal,
+  ): Promise<void> {
+    await this.runDecoder(this.laneForBytes(bytes), 'writeView', [name, file, target], signal);
+  }
+
+  /** A few bytes of SVG can keep a renderer busy for hours, so it gets less time than other files. */
+  async drawSvg(
+    file: string,
+    box: Size,
+    format: 'png' | 'jpeg',
+    target: string,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const draw = () => this.pool.run('drawSvg', [file, box, format, target], signal, MAX_SVG_SECONDS);
+    await this.pictures.quick.run(draw, signal);
   }
 
   /** A hash of the system's fonts, as they were at the first call. */

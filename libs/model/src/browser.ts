@@ -5,7 +5,7 @@ export * from './document-type.js';
 export type * from './field.js';
 export * from './field-parts.js';
 export type * from './field-value.js';
-export { tableFormatOf } from './media-type.js';
+export { SVG_TYPE, tableFormatOf } from './media-type.js';
 export * from './paths.js';
 export * from './pid.js';
 export * from './relation.js';

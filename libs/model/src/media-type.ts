@@ -1,3 +1,5 @@
+import { isDocumentType } from './document-type.js';
+
 /** Other names in use for the types that Scrinium records. */
 const ALIASES = new Map([
   ['application/x-pdf', 'application/pdf'],
@@ -20,7 +22,8 @@ const ALIASES = new Map([
   ['video/x-m4v', 'video/mp4'],
 ]);
 
-const MAIL = 'message/rfc822';
+export const SVG_TYPE = 'image/svg+xml';
+export const MAIL_TYPE = 'message/rfc822';
 
 export function canonicalMediaType(type: string): string {
   const bare = type.replace(/;.*/s, '').trim().toLowerCase();
@@ -32,7 +35,7 @@ export function mediaTypeMatches(pattern: string, type: string): boolean {
   const found = canonicalMediaType(type);
   const wanted = canonicalMediaType(pattern);
   // An e-mail is plain text too, and earlier releases knew it only as that.
-  if (found === MAIL && ['text/plain', 'text/*'].includes(wanted)) return true;
+  if (found === MAIL_TYPE && ['text/plain', 'text/*'].includes(wanted)) return true;
   return wanted.endsWith('/*') ? found.startsWith(wanted.slice(0, -1)) : found === wanted;
 }
 
@@ -40,7 +43,7 @@ export type MediaKind = 'picture' | 'pdf' | 'audio' | 'video' | 'text';
 
 /** What disseminators can make of a type. SVG and e-mail count as text. */
 export function mediaKindOf(type: string): MediaKind | undefined {
-  if (/^text\/|^application\/(xml|json)$|\+xml$/.test(type) || type === MAIL) return 'text';
+  if (/^text\/|^application\/(xml|json)$|\+xml$/.test(type) || type === MAIL_TYPE) return 'text';
   if (type === 'application/pdf') return 'pdf';
   if (type.startsWith('image/')) return 'picture';
   if (type.startsWith('audio/')) return 'audio';
@@ -52,15 +55,20 @@ export function needsPreparing(type: string): boolean {
   return (mediaKindOf(type) ?? 'text') !== 'text';
 }
 
+/** Whether a file of this type is asked what it says about itself. */
+export function hasEmbeddedTags(type: string): boolean {
+  return needsPreparing(type) || isDocumentType(type);
+}
+
 /** The bytes settle the media type. What a source declares only makes a general one more exact. */
 export function exactType(found: string, given: string): string {
   const declared = given.replace(/;.*/s, '').trim().toLowerCase();
   if (!/^[\w.+-]+\/[\w.+-]+$/.test(declared) || /html|svg|script/.test(declared)) return found;
   if (found === 'application/xml')
     return canonicalMediaType(declared) === found || declared.endsWith('+xml') ? declared : found;
-  if (found === 'text/plain' || found === MAIL)
+  if (found === 'text/plain' || found === MAIL_TYPE)
     return declared.startsWith('text/') && !/xml|json/.test(declared) ? declared : found;
-  return found === 'application/octet-stream' && (!mediaKindOf(declared) || declared === MAIL)
+  return found === 'application/octet-stream' && (!mediaKindOf(declared) || declared === MAIL_TYPE)
     ? declared
     : found;
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import sharp from 'sharp';
 import { MockAuthority } from '../../harness/authority.js';
+import { zipOf } from '../../harness/bags.js';
 import { remove } from '../../harness/batches.js';
 import { file, ok } from '../../harness/client.js';
 import { record, wav } from '../../harness/samples.js';
@@ -57,7 +58,7 @@ async function pictureOf(situation) {
   ]);
 }
 
-/** A picture, a sound and a list of the two, with a marker in each part. They are still open. */
+/** A picture, a sound, a list of the two and three further files, with a marker in each part. They are still open. */
 export async function addObjects(ada, situation) {
   const [title, content, secret, , earlier] = LEVELS.map((level) => marker(level, situation));
   const metadata = record(title, { 'dce:subject': [title] });
@@ -79,6 +80,7 @@ export async function addObjects(ada, situation) {
   const { stated } = ok(await ada.put(`${path}/oais/provenance`, { text: secret, private: true })).body;
   const sound = await ada.deposit({
     file: file(Buffer.concat([wav(), Buffer.from(content)]), 'sound.wav'),
+    CAPTIONS: file(`WEBVTT\n\n00:00.000 --> 00:01.000\n${content}`),
     metadata,
   });
   const list = await ada.deposit({
@@ -86,7 +88,14 @@ export async function addObjects(ada, situation) {
     metadata,
     members: JSON.stringify([picture.pid, sound.pid]),
   });
-  return { situation, picture, sound, list, statement: stated[0].id };
+  const drawing = `<svg viewBox="0 0 1 1"><rect width="1" height="1" fill="rgb(${SITUATIONS[situation].colour})"/></svg>`;
+  // By the route that shows each.
+  const files = {
+    table: await ada.deposit({ file: file(`name\n${content}`, 'table.csv'), metadata }),
+    entries: await ada.deposit({ file: file(await zipOf({ [content]: '' })), metadata }),
+    drawing: await ada.deposit({ file: file(drawing), metadata }),
+  };
+  return { situation, picture, sound, list, files, statement: stated[0].id };
 }
 
 export const SCRIPT = '<script>document.title="ran"</script>';
@@ -103,7 +112,7 @@ export async function addScripts(ada, { picture }) {
   return Object.keys(SCRIPTED);
 }
 
-export async function putInSituation(ada, { situation, picture, sound, list }) {
+export async function putInSituation(ada, { situation, picture, sound, list, files }) {
   const rights = { access: 'restricted', allow: [{ user: 'rita' }, { group: marker('rights', situation) }] };
   const boxes = { contained: { rights }, hidden: { state: 'Inactive' } };
   const box =
@@ -111,7 +120,7 @@ export async function putInSituation(ada, { situation, picture, sound, list }) {
     (await ada.deposit({ title: marker('title', situation), model: 'Container', ...boxes[situation] }));
   const home =
     situation === 'inactive' ? (await ada.deposit({ title: 'Home', model: 'Collection' })).pid : null;
-  for (const { path } of [picture, sound, list]) {
+  for (const { path } of [picture, sound, list, ...Object.values(files)]) {
     if (box) ok(await ada.post(`${path}/relations`, { predicate: 'memberOf', object: box.pid }));
     if (situation === 'restricted') ok(await ada.put(`${path}/rights`, rights));
     if (situation === 'restricted') ok(await ada.patch(path, { accessRequests: true }));

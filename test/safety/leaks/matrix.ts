@@ -79,7 +79,10 @@ export async function showAll(server, cases) {
   const { visitor, admin } = server;
   for (const object of objectsOf(cases))
     ok(await visitor.get(`${(await prepared(admin, object)).path}/disseminators/THUMBNAIL`));
-  await until(async () => (await hits(visitor, 'content*')).length === cases.length);
+  for (const [route, { path }] of cases.flatMap(({ files }) => Object.entries(files)))
+    ok(await visitor.get(`${path}/${route}`));
+  // The picture, the sound and the table have text.
+  await until(async () => (await hits(visitor, 'content*')).length === 3 * cases.length);
 }
 
 export async function routesOf(server) {

@@ -24,6 +24,7 @@ function parameters({ pid }, held) {
   return [
     [/:pid$|iiif.*:id$/, [pid]],
     [/datastreams?\/:id$/, [...DATASTREAMS, ...scripted]],
+    [/captions\/:id$/, ['CAPTIONS']],
     [/disseminators\/:name$|:second$/, DISSEMINATORS],
     [/get\/:pid\/:first$/, ['OCTETS', 'NOTES', 'RIGHTS', 'scrinium:disseminators', ...scripted]],
     [/:first$|:service$/, ['scrinium:disseminators']],
@@ -79,7 +80,10 @@ export function pathsOf(route, object, held) {
 }
 
 /** The picture for every route, and the others where they are shown differently. */
-export function objectsFor(route, { picture, sound, list }) {
+export function objectsFor(route, { picture, sound, list, files }) {
+  const shown = files[route.replace('/api/v1/objects/:pid/', '')];
+  if (shown) return [shown];
+  if (/\/(captions|recordings)\b/.test(route)) return [sound];
   if (/members|collection|descendants|deposit-rules|\/(tree|zip)$/.test(route)) return [list, picture];
   if (/disseminators|manifest|thumbnail|\/(bag|info|detail|embed)\b/.test(route))
     return [picture, sound, list];

@@ -1,4 +1,4 @@
-import type { Summary } from './client';
+import type { DigitalObject, Summary } from './client';
 
 export const isOpenToAll = (object: Summary): boolean => object.public && object.access === 'open';
 
@@ -6,3 +6,6 @@ export const isSubmitted = ({ review }: Summary): boolean => review?.state === '
 
 export const isReturned = ({ state, review }: Summary): boolean =>
   state === 'Inactive' && review?.state === 'returned';
+
+export const isPlayed = ({ disseminators }: DigitalObject): boolean =>
+  disseminators.some(({ name }) => name === 'SOUND_PRESENTATION' || name === 'VIDEO_PRESENTATION');

@@ -2,21 +2,23 @@ import { useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import { Link } from 'react-router';
 import type { DigitalObject } from '../api/client';
 import { hasMembers, membersQuery, useLineage, useSession } from '../api/queries';
+import { isPlayed } from '../api/standing';
 import { SelectableCards } from '../batch/selectable-cards';
+import { DocumentView, isShownAsDocument } from '../document/document';
 import { dayText } from '../language/formats';
 import { rich, t } from '../language/messages';
-import { titleOf } from '../language/texts';
 import { useSignInPath } from '../parts/layout';
 import { Empty, Loaded, More } from '../parts/notices';
 import { Reader } from '../read/reader';
 import { windowQuery, workOf, workOfScenes } from '../read/work';
+import { MemberRecordings, Recording } from '../recording/recording';
 import { AskForAccess } from '../requests/ask-form';
 import { keepingShare, tokenInAddress } from '../share-token';
 import { datastreamUrl, detailPath, linkTarget, managePath, site } from '../site';
+import { DownloadLink } from './download-link';
 import { useScenes } from './manifest';
-import { Sound, Video } from './player';
+import { isRecording, Player } from './player';
 import { Stage, StageFailure } from './stage';
-import { Text } from './text';
 import { TreeOrTiles } from './tree';
 
 interface Props {
@@ -51,9 +53,12 @@ function ViewerOf({ object, lineage }: Props & { lineage: string[] }) {
     );
   if (hasMembers(lineage))
     return (
-      <TreeOrTiles object={object} lineage={lineage}>
-        <Members object={object} />
-      </TreeOrTiles>
+      <>
+        {lineage.includes('Container') && <MemberRecordings object={object} />}
+        <TreeOrTiles object={object} lineage={lineage}>
+          <Members object={object} />
+        </TreeOrTiles>
+      </>
     );
   if (datastreams.some(({ id }) => id === 'LINK'))
     return (
@@ -63,33 +68,21 @@ function ViewerOf({ object, lineage }: Props & { lineage: string[] }) {
         </a>
       </Empty>
     );
+  if (file?.size && isPlayed(object)) return <Recording object={object} />;
   if (file?.size && object.iiif.manifest)
     return (
       <>
         <MissingFonts object={object} />
-        {/^(audio|video)\//.test(file.mimeType) ? <Scenes object={object} /> : <Pages object={object} />}
+        <Pages object={object} />
       </>
     );
-  if (file?.size && /^text\/|[/+](xml|json)$/.test(file.mimeType))
-    return (
-      <div className="viewer">
-        <Text pid={pid} />
-      </div>
-    );
+  if (file?.size && isShownAsDocument(file)) return <DocumentView object={object} file={file} />;
   return (
     file && (
       <Empty title={file.size === 0 ? t('viewer.empty') : t('viewer.no-preview')}>
         <DownloadLink pid={pid} className="button primary" />
       </Empty>
     )
-  );
-}
-
-function DownloadLink({ pid, className }: { pid: string; className?: string }) {
-  return (
-    <a className={className} href={`${datastreamUrl(pid, 'OCTETS')}?download`} target={linkTarget}>
-      {t('viewer.download')}
-    </a>
   );
 }
 
@@ -124,28 +117,15 @@ function Scenes({ object }: Props) {
 }
 
 function ScenesOf({ object }: Props) {
-  const { pid, derivatives } = object;
-  const label = titleOf(object).value;
   const { data: scenes, error, refetch } = useScenes(object);
   if (!scenes) return error ? <StageFailure error={error} onRetry={refetch} /> : <Stage isBusy />;
   const [first] = scenes;
   if (!first) return null;
-  const Player = { Sound, Video }[first.type];
-  if (!Player) {
+  if (!isRecording(first)) {
     const pictures = scenes.filter(({ image, type }) => image ?? !type);
     return pictures.length > 0 && <Reader work={workOfScenes(object, pictures)} />;
   }
-  // What browsers cannot play is played from a copy, which can take as long to make as the recording lasts.
-  if (derivatives?.state === 'pending' && first.url.includes('/disseminators/'))
-    return (
-      <Stage isBusy={false}>
-        <p className="placeholder" role="status">
-          {t('viewer.converting')}
-          <DownloadLink pid={pid} />
-        </p>
-      </Stage>
-    );
-  return <Player pid={pid} url={first.url} title={label} />;
+  return <Player object={object} />;
 }
 
 function Members({ object }: Props) {

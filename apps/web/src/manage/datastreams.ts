@@ -7,7 +7,16 @@ const RECORD_IDS = ['JSON-LD', 'UWMETADATA', 'MODS', 'DC'];
 /** These are made from the original by people, so they do not change with it. */
 const STAND_INS = ['WEBVERSION', 'THUMBNAIL', 'FULLTEXT'];
 
-export const purposeOf = (id: string): string => tIfKnown(`datastream.${id}`) ?? id;
+export const isCaptions = (id: string): boolean => /^CAPTIONS(\.\d+)?$/.test(id);
+
+export const purposeOf = (id: string): string =>
+  tIfKnown(`datastream.${isCaptions(id) ? 'CAPTIONS' : id}`) ?? id;
+
+/** The id for a recording's next captions. */
+export function freeCaptionsId(object: DigitalObject, number = 1): string {
+  const id = number === 1 ? 'CAPTIONS' : `CAPTIONS.${number}`;
+  return object.datastreams.some((one) => one.id === id) ? freeCaptionsId(object, number + 1) : id;
+}
 
 const activeIn = ({ datastreams }: DigitalObject, ids: string[]): string[] =>
   ids.filter((id) => datastreams.some((one) => one.id === id && one.state === 'Active'));

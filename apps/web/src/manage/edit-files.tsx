@@ -1,17 +1,18 @@
+import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import { api, type DigitalObject, type Schemas, tagOf } from '../api/client';
+import { about, api, body, type DigitalObject, type Schemas, tagOf } from '../api/client';
 import { useChange } from '../api/queries';
-import { isOpenToAll } from '../api/standing';
+import { isOpenToAll, isPlayed } from '../api/standing';
 import { discardUpload, transfer } from '../deposit/transfer';
 import { Field, type Option, Options } from '../forms/fields';
-import { joined, sizeText } from '../language/formats';
+import { joined, languageName, sizeText } from '../language/formats';
 import { t } from '../language/messages';
 import { Action } from '../parts/buttons';
 import { confirmed } from '../parts/confirm';
 import { Failure, Success } from '../parts/notices';
 import { useUnsaved } from '../parts/unsaved';
 import { datastreamUrl } from '../site';
-import { effectsOfWriting, purposeOf } from './datastreams';
+import { effectsOfWriting, freeCaptionsId, isCaptions, purposeOf } from './datastreams';
 
 const PURPOSES = ['OCTETS', 'WEBVERSION', 'THUMBNAIL', 'FULLTEXT'];
 /** Other tabs edit these. */
@@ -63,6 +64,7 @@ function FileLine({
       <span className="grow">
         <a href={`${datastreamUrl(object.pid, id)}?download`}>{name}</a>
         <small>{joined(purposeOf(id), mimeType, size !== null && sizeText(size))}</small>
+        {isCaptions(id) && isPlayed(object) && <CaptionsState object={object} id={id} />}
       </span>
       <FileChooser object={object} id={id} replaces={name} onDone={onDone} />
       <Action
@@ -80,6 +82,18 @@ function FileLine({
       </Action>
     </li>
   );
+}
+
+/** Any file is taken as captions, so this tells what the player makes of it. */
+function CaptionsState({ object: { pid, version }, id }: { object: DigitalObject; id: string }) {
+  const { data } = useQuery({
+    queryKey: ['captions', pid, version],
+    queryFn: () => body(api.GET('/api/v1/objects/{pid}/captions', about(pid))),
+  });
+  const track = data?.items.find((one) => one.id === id);
+  if (track?.language)
+    return <small>{t('files.captions-in', { language: languageName(track.language) })}</small>;
+  return data && <small>{track ? t('files.captions-no-language') : t('files.captions-unread')}</small>;
 }
 
 /** Adds a datastream or, with `replaces`, gives it other content. */
@@ -144,7 +158,8 @@ function FileChooser({
 
 function AddFile({ object, onDone }: Props) {
   const taken = object.datastreams.map(({ id }) => id);
-  const free = PURPOSES.filter((id) => !taken.includes(id));
+  const offered = isPlayed(object) ? [freeCaptionsId(object), ...PURPOSES] : PURPOSES;
+  const free = offered.filter((id) => !taken.includes(id));
   const [chosen, setChosen] = useState<string>();
   const [name, setName] = useState('');
   const purpose = chosen === undefined || taken.includes(chosen) ? (free[0] ?? '') : chosen;
@@ -163,7 +178,7 @@ function AddFile({ object, onDone }: Props) {
     <section className="panel">
       <h2>{t('files.add')}</h2>
       <div className="row">
-        <Field label={t('files.purpose')}>
+        <Field label={t('files.purpose')} hint={isCaptions(purpose) ? t('files.captions-hint') : undefined}>
           {(ids) => (
             <select {...ids} value={purpose} onChange={({ target }) => setChosen(target.value)}>
               <Options options={options} value={purpose} />

@@ -8,7 +8,14 @@ export type Hit = Schemas['InsideHit'];
 
 const HITS_IN_ANSWER = 50;
 /** A place that the reader went to by hand. It counts before the hit, until the next hit is chosen. */
-const NO_OWN_PLACE = { page: undefined, t: undefined, section: undefined, member: undefined };
+const NO_OWN_PLACE = {
+  page: undefined,
+  t: undefined,
+  section: undefined,
+  member: undefined,
+  play: undefined,
+  track: undefined,
+};
 
 /** The search inside an object that the address asks for with `q`, and the hit that it names with `hit`. */
 export function useHits(pid: string) {

@@ -1,7 +1,7 @@
 import { useSearchParams } from 'react-router';
 
 /** The parameters of an address that say where in a work the reader is. */
-export const PLACE = ['q', 'hit', 'page', 'member', 't', 'section'] as const;
+export const PLACE = ['q', 'hit', 'page', 'member', 't', 'section', 'play', 'track'] as const;
 type Place = Partial<Record<(typeof PLACE)[number], string | number>>;
 
 /** A number that counts from 1, or undefined if the address has none. */

@@ -32,10 +32,16 @@ export class DecoderPool {
     name: Name,
     args: Parameters<Jobs[Name]>,
     signal?: AbortSignal,
+    maxSeconds = Infinity,
   ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
     signal?.throwIfAborted();
     const child = this.take();
-    const { result, error, memory } = await this.ask(child, { name, args }, signal);
+    const { result, error, memory } = await this.ask(
+      child,
+      { name, args },
+      signal,
+      Math.min(maxSeconds, this.seconds),
+    );
     // After a failure, a decoder's state cannot be trusted.
     if (error || memory > KEEP_BYTES || this.retired.has(child)) child.kill('SIGKILL');
     else this.idle.set(child, setTimeout(() => this.end(child), IDLE_MS).unref());
@@ -79,7 +85,12 @@ export class DecoderPool {
     return child;
   }
 
-  private ask(child: ChildProcess, request: JobRequest, signal: AbortSignal | undefined): Promise<JobReply> {
+  private ask(
+    child: ChildProcess,
+    request: JobRequest,
+    signal: AbortSignal | undefined,
+    seconds: number,
+  ): Promise<JobReply> {
     return new Promise((resolve, reject) => {
       let grace: NodeJS.Timeout | undefined;
       const stopWaiting = (): void => {
@@ -103,8 +114,8 @@ export class DecoderPool {
       };
       signal?.addEventListener('abort', aborted, { once: true });
       const deadline = setTimeout(
-        () => fail(interrupted(`it took longer than the limit of ${this.seconds} seconds`)),
-        this.seconds * 1000,
+        () => fail(interrupted(`it took longer than the limit of ${seconds} seconds`)),
+        seconds * 1000,
       );
       child.on('message', answered).on('exit', crashed).on('error', crashed).send(request);
     });

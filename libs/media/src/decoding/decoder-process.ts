@@ -1,6 +1,8 @@
 // The program of a decoder process. It does one job at a time for `DecoderPool`.
 import { codeOf, messageOf } from '@scrinium/model';
 import sharp from 'sharp';
+import { writeView } from '../documents/views.js';
+import { drawSvg } from '../documents/svg.js';
 import { readEmbedded } from '../embedded/read.js';
 import { readWithBundled } from '../ocr/bundled-engine.js';
 import { drawScan } from '../ocr/draw-scan.js';
@@ -24,6 +26,8 @@ const JOBS = {
   drawScan,
   readWithBundled,
   pdfLacksText,
+  drawSvg,
+  writeView,
   renderIcon,
   extractText,
   writeParts,

@@ -1,5 +1,5 @@
 import { undecodable } from '../undecodable.js';
-import { decodeHtml, textOfHtml } from './html.js';
+import { decodeMarkup, textOfHtml } from './html.js';
 import type { Sections } from './sections.js';
 import { elementsIn } from './xml.js';
 import { resolveLink, type Zip } from './zip.js';
@@ -28,7 +28,7 @@ export async function readEpub(zip: Zip, sections: Sections): Promise<void> {
     throw undecodable('it is encrypted');
   for (const file of chapters) {
     if (!zip.has(file)) continue;
-    const { title, heading, lines } = textOfHtml(decodeHtml(await zip.read(file)));
+    const { title, heading, lines } = textOfHtml(decodeMarkup(await zip.read(file)));
     if (lines.length > 0) sections.begin(heading || title);
     for (const line of lines) sections.add(line);
   }

@@ -20,7 +20,7 @@ export interface HtmlText {
 }
 
 /** `charset` is what the page was sent as. */
-export function decodeHtml(bytes: Buffer, charset?: string): string {
+export function decodeMarkup(bytes: Buffer, charset?: string): string {
   const declared =
     charset ?? /(?:encoding|charset)=["']?([\w-]+)/i.exec(bytes.toString('latin1', 0, 2048))?.[1];
   // As in browsers, Latin-1 means Windows-1252.

@@ -9,3 +9,10 @@ export const MAX_SECTIONS = 50_000;
 export const MAX_PAGE_BYTES = 20_000_000;
 /** A web archive's pages are looked for in this much of it, after unpacking. */
 export const MAX_WEB_ARCHIVE_BYTES = 2_000_000_000;
+/** The most that is shown of a table. */
+export const MAX_ROWS = 200_000;
+export const MAX_COLUMNS = 500;
+export const MAX_CELL_LENGTH = 5000;
+/** The largest SVG that is drawn, and the time that this may take. */
+export const MAX_SVG_BYTES = 20_000_000;
+export const MAX_SVG_SECONDS = 20;

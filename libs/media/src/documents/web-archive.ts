@@ -2,10 +2,10 @@ import { createReadStream } from 'node:fs';
 import { pipeline, type Readable } from 'node:stream';
 import { brotliDecompressSync, constants, createGunzip, unzipSync } from 'node:zlib';
 import { codeOf } from '@scrinium/model';
-import { WARCParser, type WARCRecord } from 'warcio';
-import { decodeHtml, textOfHtml } from './html.js';
+import { decodeMarkup, textOfHtml } from './html.js';
 import { MAX_PAGE_BYTES, MAX_WEB_ARCHIVE_BYTES } from './limits.js';
 import type { Sections } from './sections.js';
+import { type Message, messageIn, recordsIn } from './warc.js';
 import { Zip } from './zip.js';
 
 const TITLE_LENGTH = 150;
@@ -39,7 +39,7 @@ class Pages {
       ? pipeline(stored, createGunzip({ finishFlush: constants.Z_SYNC_FLUSH }), () => undefined)
       : stored;
     try {
-      for await (const record of new WARCParser(this.counted(stream))) await this.add(record);
+      for await (const record of recordsIn(this.counted(stream), MAX_PAGE_BYTES)) this.add(record);
     } catch (error) {
       if (!codeOf(error)?.startsWith('Z_') || this.seen.size === 0) throw error;
     } finally {
@@ -47,7 +47,7 @@ class Pages {
     }
   }
 
-  private async *counted(stream: Readable): AsyncGenerator<Uint8Array> {
+  private async *counted(stream: Readable): AsyncGenerator<Buffer> {
     for await (const chunk of stream as AsyncIterable<Buffer>) {
       this.bytes += chunk.length;
       if (this.isAtLimit) return;
@@ -55,24 +55,23 @@ class Pages {
     }
   }
 
-  private async add(record: WARCRecord): Promise<void> {
-    const { warcType, httpHeaders, warcContentLength } = record;
-    const header = (name: string): string => httpHeaders?.headers.get(name) ?? '';
-    const type = httpHeaders ? header('content-type') : (record.warcContentType ?? '');
-    const url = record.warcTargetURI ?? '';
-    const isPage = warcType === 'resource' || (warcType === 'response' && httpHeaders?.statusCode === 200);
-    if (!isPage || !/^(text\/html|application\/xhtml)/i.test(type) || warcContentLength > MAX_PAGE_BYTES)
-      return;
+  private add(record: Message): void {
+    const kind = record.header('warc-type');
+    const page = kind === 'response' ? messageIn(record.body) : record;
+    if (!page || (kind !== 'resource' && !/^HTTP\S* 200\b/.test(page.firstLine))) return;
+    const { header, body: sent } = page;
+    const type = header('content-type');
+    if (!/^(text\/html|application\/xhtml)/i.test(type)) return;
+    const url = record.header('warc-target-uri').replace(/^<(.*)>$/, '$1');
     // A page that was captured again counts again only if it has changed.
-    const key = `${url} ${record.warcPayloadDigest ?? ''}`;
+    const key = `${url} ${record.header('warc-payload-digest')}`;
     if (this.seen.has(key)) return;
     this.seen.add(key);
-    const sent = Buffer.from(await record.readFully(false));
     const joined = /chunked/i.test(header('transfer-encoding')) ? withoutChunks(sent) : sent;
     const body = unpacked(joined, header('content-encoding').toLowerCase());
     this.bytes += body?.length ?? MAX_PAGE_BYTES;
     const { title, heading, lines } = textOfHtml(
-      body ? decodeHtml(body, /charset=["']?([\w-]+)/i.exec(type)?.[1]) : '',
+      body ? decodeMarkup(body, /charset=["']?([\w-]+)/i.exec(type)?.[1]) : '',
     );
     const name = (title || heading).slice(0, TITLE_LENGTH);
     this.sections.begin(name ? `${name} — ${url}` : url);

@@ -1,4 +1,4 @@
-import { mediaKindOf } from '@scrinium/model';
+import { isDocumentType, mediaKindOf } from '@scrinium/model';
 import type { SourceFile } from '../facts.js';
 import { withPdf } from '../pictures/pdf.js';
 import { pictureTags } from './picture.js';
@@ -27,8 +27,10 @@ async function pdfTags(file: string): Promise<EmbeddedTags> {
   });
 }
 
-/** The decoder's job, for a picture, a PDF or a sound. */
+/** The decoder's job, for a picture, a PDF, a sound or a document. */
 export async function readEmbedded({ file, mimeType }: SourceFile): Promise<EmbeddedTags> {
+  if (isDocumentType(mimeType))
+    return merged(await (await import('../documents/tags.js')).documentTags({ file, mimeType }));
   const kind = mediaKindOf(mimeType);
   return kind === 'pdf' ? pdfTags(file) : kind === 'audio' ? soundTags(file) : pictureTags(file);
 }

@@ -2,10 +2,11 @@
 // JSON, then the length of that index.
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { type Cue, isDocumentType, type TextPart } from '@scrinium/model';
+import { type Cue, isDocumentType, MAIL_TYPE, type TextPart } from '@scrinium/model';
 import { readCues } from '../captions/read-cues.js';
 import { readDocument } from '../documents/read-document.js';
 import type { SourceFile } from '../facts.js';
+import { identifyFile } from '../identify.js';
 import { withPdf } from '../pictures/pdf.js';
 import { textIn } from './encoding.js';
 import { pageOf } from './lines.js';
@@ -30,6 +31,9 @@ export async function writeParts(source: SourceFile, target: string): Promise<vo
       return write('pdf', pages());
     });
   if (isDocumentType(source.mimeType)) return write('document', documentParts(source));
+  // Earlier releases stored an e-mail as plain text.
+  if (source.mimeType === 'text/plain' && (await identifyFile(source.file)).mimeType === MAIL_TYPE)
+    return write('document', documentParts({ ...source, mimeType: MAIL_TYPE }));
   if (await ocrFormatIn(source.file)) return write('ocr', readOcr(source.file));
   const cues = await cuesIn(source.file);
   return cues ? write('captions', cueParts(cues)) : write('plain', plainParts(textIn(source.file)));

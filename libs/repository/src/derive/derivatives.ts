@@ -2,7 +2,13 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { readFile, rm, stat, writeFile } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { isLastingFailure, type Media, type MediaFacts, type SourceFile } from '@scrinium/media';
+import {
+  isLastingFailure,
+  type Media,
+  type MediaFacts,
+  type SourceFile,
+  type ViewName,
+} from '@scrinium/media';
 import {
   type ByteRange,
   DamagedCopy,
@@ -97,6 +103,12 @@ export class Derivatives {
           });
         }),
     };
+  }
+
+  view(source: Source, name: ViewName): Recipe {
+    return this.recipe(source, name, ({ file }, target, signal) =>
+      this.media.view(name, file, source.size, target, signal),
+    );
   }
 
   /** Runs `use` on the derivative's file, which stays in the cache meanwhile. */

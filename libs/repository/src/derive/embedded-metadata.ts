@@ -1,6 +1,6 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import type { EmbeddedTags } from '@scrinium/media';
-import { actionToRead, type Caller, findDatastream, needsPreparing } from '@scrinium/model';
+import { actionToRead, type Caller, findDatastream, hasEmbeddedTags } from '@scrinium/model';
 import type { Access } from '../core/access/access.js';
 import { sourceOf } from '../core/archive/source.js';
 import { type Embedded, embeddedOf } from '../core/objects/embedded-fields.js';
@@ -20,7 +20,7 @@ export class EmbeddedMetadata {
     view.demand('read');
     if (octets) view.demand(actionToRead(octets));
     const source = sourceOf(view.object, 'OCTETS');
-    if (!source || !needsPreparing(source.mimeType)) return { fields: {}, gps: false };
+    if (!source || !hasEmbeddedTags(source.mimeType)) return { fields: {}, gps: false };
     const { derivatives } = this;
     const recipe = derivatives.recipe(source, 'embedded.json', async (file, target, signal) =>
       writeFile(target, JSON.stringify(await derivatives.media.embedded(file, source.size, signal))),

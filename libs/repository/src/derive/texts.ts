@@ -72,8 +72,7 @@ export class Texts {
   /** A deposited text file is given with its markup. OCR, captions and documents give their words. */
   private async isAsStored(source: Source, ocr: Source | undefined, waiter?: Waiter): Promise<boolean> {
     if (ocr) return false;
-    if (source.id === 'OCTETS' || source.id === 'WEBVERSION')
-      return source.kind !== undefined || !isDocumentType(source.mimeType);
+    if (source.id === 'OCTETS' || source.id === 'WEBVERSION') return !isDocumentType(source.mimeType);
     if (source.id === 'FULLTEXT' && !/xml|html/.test(source.mimeType)) return true;
     return (await this.parts.of(source, waiter)).format === 'plain';
   }

@@ -1,6 +1,6 @@
 import type { Catalog } from '@scrinium/catalog';
 import type { Icon, Size } from '@scrinium/media';
-import { codeOf, containerKindOf, viewerOf } from '@scrinium/model';
+import { codeOf, containerKindOf, SVG_TYPE, viewerOf } from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
 import type { ContentModels } from '../core/models/content-models.js';
 import type { Access } from '../core/access/access.js';
@@ -9,6 +9,7 @@ import type { Bytes } from '../core/access/delivery.js';
 import type { Make, Waiter } from '../platform/derivative-cache.js';
 import type { SourceChoice } from './choice.js';
 import type { Derivatives } from './derivatives.js';
+import type { FileViews } from './file-views.js';
 import { asImage, type Pictures } from './pictures.js';
 import { sourceOf } from '../core/archive/source.js';
 
@@ -38,6 +39,7 @@ export class Thumbnails {
     private readonly choice: SourceChoice,
     private readonly derivatives: Derivatives,
     private readonly pictures: Pictures,
+    private readonly fileViews: FileViews,
   ) {}
 
   async of(
@@ -104,13 +106,13 @@ export class Thumbnails {
       stored && view.may(stored.action) ? stored : undefined,
       await this.choice.find(view, waiter),
     ]) {
-      if (!source?.kind || source.kind === 'text') continue;
+      const isDrawing = source?.mimeType === SVG_TYPE;
+      if (!source?.kind || (source.kind === 'text' && !isDrawing)) continue;
       try {
-        return asImage(
-          await this.pictures.fitted(source, 1, box, 'jpeg', waiter),
-          'jpeg',
-          view.isPublic(source.action),
-        );
+        const image = await (isDrawing
+          ? this.fileViews.draw(source, box, 'jpeg', waiter)
+          : this.pictures.fitted(source, 1, box, 'jpeg', waiter));
+        return asImage(image, 'jpeg', view.isPublic(source.action));
       } catch (error) {
         if (codeOf(error) !== 'undecodable') throw error;
       }

@@ -2,6 +2,7 @@ import { digestOf } from '@scrinium/ocfl';
 import type { CoreLayer } from '../core/wire.js';
 import type { PlatformLayer } from '../platform/wire.js';
 import { VERSION } from '../platform/package-root.js';
+import { Captions } from './captions.js';
 import { SourceChoice } from './choice.js';
 import { Contents } from './contents.js';
 import { DatastreamReads } from './datastream-reads.js';
@@ -9,6 +10,7 @@ import { Derivatives } from './derivatives.js';
 import { Disseminators } from './disseminators.js';
 import { EmbeddedMetadata } from './embedded-metadata.js';
 import { FedoraDatastreams } from './fedora-datastreams.js';
+import { FileViews } from './file-views.js';
 import { GeneratedDatastreams } from './generated-datastreams.js';
 import { IndexRepresentation } from './index-representation.js';
 import { Manifests } from './manifests.js';
@@ -18,6 +20,7 @@ import { PageTexts } from './page-texts.js';
 import { Pages } from './pages.js';
 import { Paging } from './paging.js';
 import { Pictures } from './pictures.js';
+import { Playlists } from './playlists.js';
 import { Preparer } from './preparer.js';
 import { Pyramids } from './pyramids.js';
 import { Recordings } from './recordings.js';
@@ -39,7 +42,9 @@ export function wireDerive(platform: PlatformLayer, core: CoreLayer) {
   const pyramids = new Pyramids(derivatives, images);
   const choice = new SourceChoice(derivatives, pyramids);
   const pictures = new Pictures(access, models, choice, derivatives, pyramids, images);
-  const thumbnails = new Thumbnails(access, models, catalog, choice, derivatives, pictures);
+  const fileViews = new FileViews(derivatives);
+  const captions = new Captions(derivatives);
+  const thumbnails = new Thumbnails(access, models, catalog, choice, derivatives, pictures, fileViews);
   const recordings = new Recordings(derivatives, tasks);
   const textParts = new TextParts(derivatives);
   const texts = new Texts(choice, derivatives, textParts);
@@ -102,6 +107,9 @@ export function wireDerive(platform: PlatformLayer, core: CoreLayer) {
     pictures,
     thumbnails,
     scenes,
+    fileViews,
+    captions,
+    playlists: new Playlists(access, models, catalog, captions),
     manifests,
     generated,
     datastreamReads,

@@ -19,6 +19,7 @@ import {
   isRecord,
   labelFrom,
   exactPronom,
+  MAIL_TYPE,
   mediaKindOf,
   parseDatastreamId,
   parseWebUrl,
@@ -162,7 +163,7 @@ export class DatastreamChecks {
         id,
         ...type,
         // FULLTEXT is taken word for word, even if it is the text of an e-mail.
-        ...(id === 'FULLTEXT' && type.mimeType === 'message/rfc822' && { mimeType: 'text/plain' }),
+        ...(id === 'FULLTEXT' && type.mimeType === MAIL_TYPE && { mimeType: 'text/plain' }),
         pronom: exactPronom(type.pronom, { mimeType: type.mimeType, filename: name }),
         size,
         filename: name,
