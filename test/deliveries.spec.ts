@@ -306,6 +306,12 @@ test('what cannot be taken is refused with its cause, and leaves nothing behind'
     [await zipOf(SURVEY), 422, /no scans/, { as: 'book' }],
     [await zipOf({ 'a/mets.xml': page, 'b/mets.xml': page }), 422, /several folders/],
     [await zipOf({ 'mets.xml': page.slice(0, -9) }), 400, /mets.xml" cannot be read as XML/],
+    [
+      await zipOf({ 'mets.xml': mets(Array(6).fill({ hrefs: ['1.jpg'] })), '1.jpg': Buffer.alloc(1e6) }),
+      413,
+      /pages' files/,
+    ],
+    [await zipOf(SURVEY), 400, /xyz/, { ocr: 'xyz' }],
     [await zipOf(many), 413, /limit of 40 files/],
     [await zipOf({ zeros: Buffer.alloc(6_000_000) }), 413, /unpacks to more/],
     [await zipOf({ zeros: Buffer.alloc(200_000) }), 507, /no room/, {}, small],

@@ -9,6 +9,8 @@ export interface PlannedPage<File> {
   name: string;
   /** Its scans, its texts and whatever else belongs to it. */
   files: File[];
+  /** Those of its files that the METS does not give it. They only stand in for what it lacks. */
+  unnamed?: File[] | undefined;
 }
 
 export interface PlannedEntry {
@@ -43,11 +45,15 @@ export interface PlannedBook<File> {
 const OCR_ROLES = ['alto', 'hocr', 'page'];
 
 /** What each of a page's files becomes. Of several scans or texts the largest is shown, and ALTO before hOCR and PAGE. */
-export function partsOf<File extends DeliveredFile>(files: File[], canShow: (scan: File) => boolean) {
+export function partsOf<File extends DeliveredFile>(
+  { files, unnamed = [] }: PlannedPage<File>,
+  canShow: (scan: File) => boolean,
+) {
   const bySize = files.toSorted((a, b) => b.size - a.size);
-  const scan = bySize.find((file) => file.role === 'scan' && canShow(file));
-  const [ocr] = OCR_ROLES.flatMap((format) => bySize.filter(({ role }) => role === format));
-  const text = bySize.find(({ role }) => role === 'text');
+  const best = (fitting: File[]) => fitting.find((file) => !unnamed.includes(file)) ?? fitting[0];
+  const scan = best(bySize.filter((file) => file.role === 'scan' && canShow(file)));
+  const ocr = best(OCR_ROLES.flatMap((format) => bySize.filter(({ role }) => role === format)));
+  const text = best(bySize.filter(({ role }) => role === 'text'));
   return { scan, ocr, text, renditions: files.filter((file) => ![scan, ocr, text].includes(file)) };
 }
 

@@ -1,7 +1,7 @@
 import { parseXml } from '@scrinium/metadata';
 import { pairCaptions } from '@scrinium/model';
 import { EntryNames } from '../archive/entry-names.js';
-import { gapsIn } from './book.js';
+import { gapsIn, partsOf } from './book.js';
 import { isChecksumList, readChecksumList } from './checksum-lists.js';
 import { FileFinder, hasPictureName } from './files.js';
 import { bookOfMets, describesPages } from './mets-book.js';
@@ -32,6 +32,19 @@ test.each([
   const files = filesOf(paths);
   const book = await bookOfScans(files);
   expect([pagesOf(book), seemsToBeBook(book, files.length)]).toEqual([pages, isBook]);
+});
+
+test('a file that the METS does not name only stands in for what a page lacks', () => {
+  const [jpeg, hocr, ...unnamed] = filesOf('1.jpg 1.html 1.tif 1.xml 1.txt').map((file, size) => ({
+    ...file,
+    size,
+  }));
+  expect(partsOf({ files: [jpeg, hocr, ...unnamed], unnamed }, () => true)).toEqual({
+    scan: jpeg,
+    ocr: hocr,
+    text: unnamed[2],
+    renditions: unnamed.slice(0, 2),
+  });
 });
 
 test.each([

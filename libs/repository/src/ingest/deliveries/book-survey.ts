@@ -57,7 +57,7 @@ async function metsIn(
 export async function surveyBook(
   items: Item[],
   isAsked: boolean,
-  limits: MetadataLimits & { bagFiles: number },
+  limits: MetadataLimits & { bagFiles: number; bagBytes: number },
 ): Promise<SurveyedBook | undefined> {
   const found = await metsIn(items, limits);
   const content = items.filter(({ tells }) => tells === undefined);
@@ -89,6 +89,12 @@ export async function surveyBook(
       'too-large',
       `More than the limit of ${MAX_FILES_OF_OBJECT} files belong to no page, or to one. Take the delivery as a dataset.`,
     );
+  // A file that several pages name is stored for each.
+  if (book.pages.flatMap(({ files }) => files).reduce((sum, { size }) => sum + size, 0) > limits.bagBytes)
+    throw new ScriniumError(
+      'too-large',
+      `The pages' files are larger than the limit of ${limits.bagBytes} bytes.`,
+    );
   return { ...book, mets: found?.item };
 }
 
@@ -105,6 +111,7 @@ async function placeTheRest(
     await yieldIfBusy();
     const page = item.tells ? undefined : find(item);
     (page?.files ?? book.own).push(item);
+    if (page) (page.unnamed ??= []).push(item);
     if (item.tells !== 'checksums' && item !== described)
       book.findings.push(unnamed(item, page && numbers.get(page)));
   }

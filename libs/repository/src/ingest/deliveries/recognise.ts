@@ -1,8 +1,9 @@
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
 import { type DeliveredFile, hasPictureName, isChecksumList, type Role } from '@scrinium/exchange';
 import { HEAD_BYTES, ocrFormatOf } from '@scrinium/media';
 import { encodingOfXml } from '@scrinium/metadata';
-import { createReadStream } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
+import { mediaKindOf } from '@scrinium/model';
 import type { SentFile } from './receiver.js';
 
 /** A delivered file, with what it has been found to be. */
@@ -29,11 +30,12 @@ export async function recognise({ path, staged }: SentFile, isPicture: boolean):
   });
   if (isPicture || hasPictureName(path)) return item('scan');
   if (isChecksumList(path) && type.mimeType.startsWith('text/')) return item('other', 'checksums');
-  if (/\.txt$/i.test(path) && (size === 0 || type.mimeType === 'text/plain')) return item('text');
-  if (!/xml$|html$/.test(type.mimeType)) return item('other');
+  const isText = /\.txt$/i.test(path) && (size === 0 || mediaKindOf(type.mimeType) === 'text');
+  const plain = isText ? 'text' : 'other';
+  if (!/xml$|html$/.test(type.mimeType)) return item(plain);
   const head = await buffer(createReadStream(staged.file, { end: HEAD_BYTES - 1 }));
   const root = rootOf(head);
-  return item(ocrFormatOf(head) ?? 'other', root === 'mets' || root === 'mods' ? root : undefined);
+  return item(ocrFormatOf(head) ?? plain, root === 'mets' || root === 'mods' ? root : undefined);
 }
 
 function rootOf(head: Buffer): string | undefined {

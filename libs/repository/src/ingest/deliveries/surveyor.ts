@@ -83,10 +83,15 @@ export class Surveyor {
 
     const book = planned && {
       ...planned,
-      pages: planned.pages.map(({ label, name, files: own }) => {
+      pages: planned.pages.map((page) => {
+        const { label, name, files: own } = page;
         // A damaged scan is the page's only where it has no sound one.
         const hasSound = own.some((item) => item.isPicture && !damaged.has(item));
-        return { label, name, ...partsOf(own, (scan) => scan.isPicture && !(hasSound && damaged.has(scan))) };
+        return {
+          label,
+          name,
+          ...partsOf(page, (scan) => scan.isPicture && !(hasSound && damaged.has(scan))),
+        };
       }),
     };
     const pageOf = new Map(
