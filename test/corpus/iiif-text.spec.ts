@@ -1,7 +1,7 @@
 import { expectProblem, file, ok } from '../harness/client.js';
 import { pdf } from '../harness/documents.js';
 import { bookOf, foundInside } from '../harness/reading.js';
-import { RESTRICTED } from '../harness/samples.js';
+import { RESTRICTED, wav } from '../harness/samples.js';
 import { expectValidManifest } from '../harness/schemas.js';
 import { suiteServer } from '../harness/server.js';
 
@@ -87,6 +87,19 @@ test('a long answer goes on in `next`', async () => {
     200, 10, 200, 210,
   ]);
   expect(second.items.at(-1).target).toContain('/canvas/70#xywh=');
+});
+
+test("a recording's manifest has its captions, and a hit has its time", async () => {
+  const object = await ada.deposit({
+    file: file(wav()),
+    CAPTIONS: file('1\n00:00:03,000 --> 00:00:04,500\nDie Fähre\n', 'talk.de.srt'),
+  });
+  await foundInside(visitor, object, 'fähre');
+  const manifest = await manifestOf(object);
+  const [{ body, motivation }] = manifest.items[0].annotations[0].items;
+  expect([motivation, body.format, body.language]).toEqual(['supplementing', 'text/vtt', 'de']);
+  expect(ok(await visitor.get(body.id.replace(server.url, ''))).text).toMatch(/^WEBVTT[^]*Fähre/);
+  expect((await searchIn(manifest, 2, 'q=fahre')).items[0].target).toBe(`${manifest.items[0].id}#t=3,4.5`);
 });
 
 test('under a share link, the search and the text stay under it', async () => {

@@ -8,6 +8,7 @@ import type { ContentModels } from '../core/models/content-models.js';
 import type { Access } from '../core/access/access.js';
 import type { ObjectView } from '../core/access/object-view.js';
 import type { Annotations } from '../core/objects/annotations.js';
+import type { Captions } from './captions.js';
 import type { Texts } from './texts.js';
 import type { SourceChoice } from './choice.js';
 import type { Derivatives } from './derivatives.js';
@@ -31,6 +32,7 @@ interface Parts {
   choice: SourceChoice;
   derivatives: Derivatives;
   annotations: Annotations;
+  captions: Captions;
   texts: Texts;
   links: Links;
   maxSide: number;
@@ -45,7 +47,7 @@ export class Scenes {
   }
 
   async own(view: ObjectView, waiter?: Waiter): Promise<Scene[]> {
-    const { derivatives, annotations, texts } = this.parts;
+    const { derivatives, annotations, captions, texts } = this.parts;
     const source = await this.shown(view, waiter);
     if (!source) return [];
     const facts = await derivatives.facts(source, waiter);
@@ -56,7 +58,11 @@ export class Scenes {
       const textOf = (page: number) => (hasText ? `${links.canvas(source.pid, page)}/text` : undefined);
       return this.pages(source, facts, notes, links).map((scene, at) => ({ ...scene, text: textOf(at + 1) }));
     }
-    return [this.recording(source, facts, notes, links)];
+    const tracks = (await captions.of(view, waiter)).map(({ id, ...track }) => ({
+      url: `${links.object(source.pid)}/captions/${encodeURIComponent(id)}`,
+      ...track,
+    }));
+    return [{ ...this.recording(source, facts, notes, links), tracks }];
   }
 
   /** The canvas of a page of the object's own file, or of its recording. Undefined if it has no such canvas. */

@@ -68,6 +68,7 @@ export function wireDerive(platform: PlatformLayer, core: CoreLayer) {
     choice,
     derivatives,
     annotations,
+    captions,
     texts,
     links,
     maxSide: images.maxSide,
