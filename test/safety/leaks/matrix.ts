@@ -35,7 +35,7 @@ async function shownIn({ status, headers, bytes, text }, situation, reveals) {
   const all = JSON.stringify(headers) + unpacked.replace(/\s/g, '');
   const shown = FORMS.filter(([, forms]) => forms.some((form) => all.includes(form))).map(([name]) => name);
   if (reveals && shown.includes(`title ${situation}`)) shown.push(`${reveals} ${situation}`);
-  if (status < 300 && (type.startsWith('audio/') || all.includes('"peaks"')))
+  if (status < 300 && (/^audio\/|^application\/pdf/.test(type) || all.includes('"peaks"')))
     shown.push(`content ${situation}`);
   const pixel = /^image\/(jpeg|png)/.test(type) && bytes.length > 0 ? (await decode(bytes)).pixel(0, 0) : [];
   for (const [name, { colour }] of Object.entries(SITUATIONS)) {
