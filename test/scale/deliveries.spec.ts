@@ -26,7 +26,9 @@ test(
     }
     const { pid, report } = ok(await deliver(ada, files, {}, PATIENT)).body;
     expect(report).toMatchObject({ pages: 2000, pagesWithText: 2000, findings: [] });
-    expect((await allOf(ada, `objects/${pid}/members`)).map(({ label }) => Number(label))).toEqual(numbers);
+    expect((await allOf(ada, `objects/${pid}/members?limit=1000`)).map(({ label }) => Number(label))).toEqual(
+      numbers,
+    );
     expect(Object.keys(await unzip(ok(await ada.get(`objects/${pid}/zip`)).bytes))).toHaveLength(4001);
   },
   20 * MINUTES,
