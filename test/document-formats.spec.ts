@@ -149,7 +149,7 @@ test('a web archive gives its pages, however they were sent', async () => {
   expect(await read(Buffer.concat(records), 'application/warc')).toEqual(pages);
   expect(await read(Buffer.concat(records).subarray(0, -6), 'application/warc')).toEqual(pages);
   expect(await read(gzipped.subarray(0, -40), 'application/warc+gzip')).toEqual(pages);
-  expect(await read(zipOf({ 'archive/a.warc.gz': gzipped }, ''), 'application/wacz')).toEqual(pages);
+  expect(await read(zipOf({ 'archive/a.warc': gzipped }, ''), 'application/wacz')).toEqual(pages);
 });
 
 /** With the size that the directory states for its last file. */

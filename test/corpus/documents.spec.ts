@@ -68,7 +68,7 @@ test.each([
 
 test.each([
   ['documents/slides.pptx', 'watershed', 3, '3'],
-  ['documents/sheets.xlsx', 'squares', 1, 'Feuil1'],
+  ['documents/sheets.xlsx', 'worksheet', 1, 'Feuil1'],
   ['documents/book.epub', 'superchapters', 3, 'Chapter 2'],
   ['media/web.warc', 'illustrative', 1, 'Example Domain — http://www.example.com/'],
   ['media/web.warc.gz', 'illustrative', 1, 'Example Domain — http://example.com/'],

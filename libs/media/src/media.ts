@@ -1,7 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { codeOf, hasEmbeddedTags, mediaKindOf, needsPreparing, type StoredContents } from '@scrinium/model';
+import {
+  codeOf,
+  hasEmbeddedTags,
+  mediaKindOf,
+  messageOf,
+  needsPreparing,
+  ScriniumError,
+  type StoredContents,
+} from '@scrinium/model';
 import { type Clip, lengthOf, makeClip, makeStill } from './av/convert.js';
 import { Ffmpeg } from './av/ffmpeg.js';
 import { inspectRecording } from './av/inspect.js';
@@ -271,7 +279,10 @@ export class Media {
     signal: AbortSignal,
   ): Promise<void> {
     const draw = () => this.pool.run('drawSvg', [file, box, format, target], signal, MAX_SVG_SECONDS);
-    await this.pictures.quick.run(draw, signal);
+    await this.pictures.quick.run(draw, signal).catch((error: unknown) => {
+      // A lasting failure is remembered, so that not each request for its thumbnail takes that long again.
+      throw codeOf(error) === 'undecodable' ? new ScriniumError('undecodable', messageOf(error)) : error;
+    });
   }
 
   /** A hash of the system's fonts, as they were at the first call. */

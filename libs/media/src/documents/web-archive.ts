@@ -13,12 +13,12 @@ const TITLE_LENGTH = 150;
 /** One section for each page of a web archive, labelled with its title and URL. No URL is fetched. */
 export async function readWebArchive(file: string, mimeType: string, sections: Sections): Promise<void> {
   const pages = new Pages(sections);
-  if (mimeType !== 'application/wacz') return pages.read(createReadStream(file), mimeType.endsWith('gzip'));
+  if (mimeType !== 'application/wacz') return pages.read(() => Promise.resolve(createReadStream(file)));
   await Zip.with(file, async (zip) => {
     for (const [name] of zip.entries) {
       // `Pages` has its own limit, at which it keeps what it has found.
       if (/^archive\/.+\.warc(\.gz)?$/.test(name) && !pages.isAtLimit)
-        await pages.read(await zip.open(name, Infinity), name.endsWith('.gz'));
+        await pages.read(() => zip.open(name, Infinity));
     }
   });
 }
@@ -33,7 +33,9 @@ class Pages {
     return this.bytes > MAX_WEB_ARCHIVE_BYTES;
   }
 
-  async read(stored: Readable, isGzipped: boolean): Promise<void> {
+  async read(open: () => Promise<Readable>): Promise<void> {
+    const isGzipped = await startsAsGzip(await open());
+    const stored = await open();
     // A crawl that was cut off ends inside a record.
     const stream = isGzipped
       ? pipeline(stored, createGunzip({ finishFlush: constants.Z_SYNC_FLUSH }), () => undefined)
@@ -77,6 +79,12 @@ class Pages {
     this.sections.begin(name ? `${name} — ${url}` : url);
     this.sections.add((lines[0] === title ? lines : [title, ...lines]).join('\n').trim());
   }
+}
+
+/** The name of a WARC does not always tell. */
+async function startsAsGzip(stream: Readable): Promise<boolean> {
+  for await (const start of stream as AsyncIterable<Buffer>) return start.toString('hex', 0, 2) === '1f8b';
+  return false;
 }
 
 /** Some crawlers store the body joined and keep the header. */
