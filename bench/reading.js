@@ -33,7 +33,9 @@ async function deliveryOf(length) {
   for (let page = 1; page <= length; page++) {
     const lines = Array.from({ length: LINES }, () => write(WORDS));
     if (page === length - 3) lines.push(RARE);
-    archive.addBuffer(Buffer.concat([scan, Buffer.from(`${length} ${page}`)]), `${page}.jpg`, { compress: false });
+    archive.addBuffer(Buffer.concat([scan, Buffer.from(`${length} ${page}`)]), `${page}.jpg`, {
+      compress: false,
+    });
     archive.addBuffer(Buffer.from(altoOf(lines)), `${page}.xml`);
   }
   archive.end();
@@ -46,7 +48,9 @@ const waiting = async ({ api }, kind) => (await api('GET', `tasks?kind=${kind}`)
 async function deliverAndOpen(server, browser, length) {
   const form = await deliveryOf(length);
   let pid;
-  const stored = await millisecondsOf(async () => ({ pid } = await server.api('POST', 'deliveries?as=book', form)));
+  const stored = await millisecondsOf(
+    async () => ({ pid } = await server.api('POST', 'deliveries?as=book', form)),
+  );
   const page = await browser.newPage();
   const shown = await millisecondsOf(async () => {
     await page.goto(`${server.url}/detail/${pid}`);
@@ -70,7 +74,8 @@ export default async function reading() {
   const books = [];
   try {
     // The first Book only warms the server and the browser.
-    for (const length of [SHORT + 1, SHORT, LONG]) books.unshift(await deliverAndOpen(server, browser, length));
+    for (const length of [SHORT + 1, SHORT, LONG])
+      books.unshift(await deliverAndOpen(server, browser, length));
   } finally {
     await browser.close();
   }

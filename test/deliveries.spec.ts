@@ -108,6 +108,7 @@ describe('a book', () => {
     expect(await filesOf(second.pid)).toEqual(['OCTETS b.jpg', 'OCR b.xml', 'RENDITION b.jpg']);
     const mark = (label, page, member) => ({ label, page, member: { pid: member.pid, page: 1 } });
     expect(await read(`${pid}/datastreams/CONTENTS`)).toEqual({
+      pid,
       format: 1,
       direction: 'right-to-left',
       items: [{ ...mark('Mills', 2, second), items: [] }],

@@ -264,6 +264,17 @@ describe('contents', () => {
     });
   });
 
+  test('keep to their page numbers in an object that has got another PID', async () => {
+    const book = await bookOf(ada, ['', '']);
+    const mark = { label: 'Plate', page: 2, member: { pid: book.pages[0].pid, page: 1 } };
+    const stored = { format: 1, pid: 'elsewhere:1', items: [{ ...mark, items: [] }], pageLabels: [mark] };
+    ok(await ada.put(`${book.path}/datastreams/CONTENTS`, JSON.stringify(stored)));
+    expect(await get(visitor, book, 'contents')).toMatchObject({
+      items: [{ page: 2 }],
+      pageLabels: [{ page: 2 }],
+    });
+  });
+
   test('name what is wrong with them', async () => {
     const book = await bookOf(ada, ['', '']);
     const deep = Array.from({ length: 13 }).reduce((items) => [{ label: 'In', page: 1, items }], []);

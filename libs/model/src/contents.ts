@@ -30,6 +30,8 @@ const entrySchema: z.ZodType<StoredEntry> = markSchema.extend({ items: z.lazy(()
 /** The datastream `CONTENTS`, in JSON. Released data must always fit this schema. */
 export const storedContentsSchema = z.object({
   format: z.literal(1),
+  /** The object's own, when this was written. Under another, it has moved, and its members' PIDs mean nothing. */
+  pid: z.string().optional(),
   direction: z.enum(DIRECTIONS).optional(),
   items: z.array(entrySchema),
   pageLabels: z.array(markSchema),

@@ -52,7 +52,10 @@ export function unknownField(id: string): ScriniumError {
 }
 
 /** The changes to the public record, and to the private one. A record that gets none is left out. */
-export function changesByRecord(fields: Field[], changes: FieldChange[]): { isPrivate: boolean; own: FieldChange[] }[] {
+export function changesByRecord(
+  fields: Field[],
+  changes: FieldChange[],
+): { isPrivate: boolean; own: FieldChange[] }[] {
   return [false, true]
     .map((isPrivate) => ({
       isPrivate,

@@ -55,15 +55,17 @@ export class Contents {
 
   /** With today's page numbers. What points past the last page is left out. */
   async numbered(view: ObjectView, numbers: PageNumbers, waiter?: Waiter): Promise<TableOfContents> {
-    const { direction, items, pageLabels } = await this.stored(view, waiter);
-    const numberOf = ({ member }: Mark) => member && numbers.numberOf(member.pid, member.page);
+    const { pid, direction, items, pageLabels } = await this.stored(view, waiter);
+    const hasMoved = pid !== view.object.record.pid;
+    const numberOf = ({ member }: Mark) =>
+      hasMoved ? undefined : member && numbers.numberOf(member.pid, member.page);
     const entriesOf = (entries: StoredEntry[]): ContentsEntry[] =>
       entries.flatMap((entry) => {
         const page = numberOf(entry) ?? entry.page;
         const inner = entriesOf(entry.items);
         return page <= numbers.total ? { label: entry.label, page, items: inner } : inner;
       });
-    // A label leaves with its page. Numbers count only where no member is known, as after a move to other PIDs.
+    // A label leaves with its page. Numbers count only where no member is known.
     const followsMembers = pageLabels.some(numberOf);
     const labels = new Map(
       pageLabels.map((mark) => [followsMembers ? numberOf(mark) : mark.page, mark.label]),
@@ -96,6 +98,7 @@ export class Contents {
       });
       const stored: StoredContents = {
         format: 1,
+        pid: change.pid,
         direction,
         items: items.map(entryOf),
         pageLabels: pageLabels.map(markOf),

@@ -11,7 +11,10 @@ import { demandObject, EMPTY_RECORD, parseRecord, PRIVATE_RECORD, recordJson } f
 
 export function checkValueCount(values: GivenValues): void {
   if (Object.values(values).flat().length > MAX_FIELD_CHANGES)
-    throw new ScriniumError('invalid-request', `A request gives at most ${MAX_FIELD_CHANGES} values of fields.`);
+    throw new ScriniumError(
+      'invalid-request',
+      `A request gives at most ${MAX_FIELD_CHANGES} values of fields.`,
+    );
 }
 
 export function additionsOf(values: GivenValues): FieldChange[] {

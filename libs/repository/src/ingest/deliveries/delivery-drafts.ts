@@ -72,7 +72,7 @@ export class DeliveryDrafter {
       draft.origin = { kind: 'delivery', name: report.title, id: draft.record.path ?? '.' };
     const whenIdentified = () => {
       const contents = book && contentsOf(book, members);
-      if (contents) main.put(jsonDatastream(CONTENTS_ID, contents));
+      if (contents) main.put(jsonDatastream(CONTENTS_ID, { ...contents, pid: main.record.pid }));
       // Inactive, so that only the object's team reads it.
       main.put({ ...jsonDatastream(REPORT_ID, report), state: 'Inactive' });
     };
