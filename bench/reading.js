@@ -47,10 +47,13 @@ const waiting = async ({ api }, kind) => (await api('GET', `tasks?kind=${kind}`)
 /** From asking for the Book's page, right after its delivery, until the browser has drawn the first scan. */
 async function deliverAndOpen(server, browser, length) {
   const form = await deliveryOf(length);
-  let pid;
-  const stored = await millisecondsOf(
-    async () => ({ pid } = await server.api('POST', 'deliveries?as=book', form)),
-  );
+  let answer;
+  const stored = await millisecondsOf(async () => {
+    answer = await server.api('POST', 'deliveries?as=book', form);
+    for (; answer.state === 'running'; await sleep(100))
+      answer = await server.api('GET', `jobs/${answer.id}`);
+  });
+  const { pid } = answer.result ?? answer;
   const page = await browser.newPage();
   const shown = await millisecondsOf(async () => {
     await page.goto(`${server.url}/detail/${pid}`);
