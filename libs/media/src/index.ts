@@ -8,6 +8,7 @@ export type { ViewName } from './documents/views.js';
 export type { ZipEntry } from './documents/zip-entries.js';
 export * from './documents/read-document.js';
 export type { EmbeddedTags, TaggedText } from './embedded/tags.js';
+export type { DecodingLimits } from './decoding/decoders.js';
 export * from './facts.js';
 export * from './identify.js';
 export * from './media.js';

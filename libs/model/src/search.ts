@@ -69,6 +69,8 @@ const IGNORED = /[\u0300-\u036F]|[\u0591-\u05C7]|[\u064B-\u065F]|\u00AD/gu;
 const PLAIN = new Map(
   Object.entries({ ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ð: 'd', þ: 'th', ı: 'i', ς: 'σ' }),
 );
+/** Most tokens, which are folded quickly. */
+const PLAIN_TOKEN = /^[a-zA-Z0-9]+$/;
 const MAX_TERMS = 32;
 export const MAX_PHRASE_TOKENS = 100;
 /** Only so many characters of a description are stemmed and respelt, as that happens inside its write. */
@@ -89,7 +91,9 @@ export function tokensOf(text: string): TextToken[] {
 /** Reads no further into the text than the tokens that are taken. */
 export function* eachToken(text: string): Generator<TextToken, undefined> {
   for (const { 0: word, index } of text.matchAll(TOKEN)) {
-    const folded = foldText(word).replace(/[^\p{L}\p{N}\p{M}]/gu, '');
+    const folded = PLAIN_TOKEN.test(word)
+      ? word.toLowerCase()
+      : foldText(word).replace(/[^\p{L}\p{N}\p{M}]/gu, '');
     if (folded !== '') yield { folded, start: index, end: index + word.length };
   }
 }

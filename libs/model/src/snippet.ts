@@ -48,7 +48,9 @@ type SpanAt = (at: number) => Span | undefined;
 function matcherOf(text: string, tokens: LazyTokens, terms: Term[], isVariant?: IsVariant): SpanAt {
   return (at) => {
     const first = tokens.at(at);
-    const length = Math.max(...terms.map((term) => (matchesAt(tokens, at, term) ? term.tokens.length : 0)));
+    let length = 0;
+    for (const term of terms)
+      if (term.tokens.length > length && matchesAt(tokens, at, term)) length = term.tokens.length;
     const last = length > 0 ? tokens.at(at + length - 1) : undefined;
     if (first && last) return { start: first.start, end: last.end };
     return first && isVariant?.(text.slice(first.start, first.end), first.folded) ? first : undefined;
@@ -86,15 +88,10 @@ export function variantSnippetOf(printed: string, isVariant: IsVariant): string 
 
 /** All matches, in order. None overlaps another. */
 export function matchesIn(text: string, terms: Term[], isVariant: IsVariant): TextSpan[] {
-  const known = new Map<string, boolean>();
-  const isKnownVariant: IsVariant = (word, folded) => {
-    if (!known.has(word)) known.set(word, isVariant(word, folded));
-    return known.get(word) === true;
-  };
   const spans: Span[] = [];
   for (const reading of readingsOf(text)) {
     const tokens = new LazyTokens(reading);
-    const spanAt = matcherOf(reading, tokens, terms, isKnownVariant);
+    const spanAt = matcherOf(reading, tokens, terms, isVariant);
     for (let at = 0; tokens.at(at); at++) {
       const span = spanAt(at);
       if (span) spans.push(span);

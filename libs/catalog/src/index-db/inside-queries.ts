@@ -1,4 +1,4 @@
-import { matchesIn, type Span, type Term, yieldIfBusy } from '@scrinium/model';
+import { type IsVariant, matchesIn, type Span, type Term, yieldIfBusy } from '@scrinium/model';
 import type { Database } from '../database.js';
 import type { Client } from '../long-reads.js';
 import { eachOf, sql, STOP_POINT } from '../sql.js';
@@ -24,6 +24,8 @@ export interface Match {
 
 /** A search inside one object. It knows nothing of who may read what it finds. */
 export class InsideQuery {
+  private readonly variantTests = new Map<string, IsVariant>();
+
   private constructor(
     private readonly database: Database,
     private readonly clauses: Clause[],
@@ -38,19 +40,28 @@ export class InsideQuery {
     if (this.clauses.length === 0) return [];
     const { read, longReads } = this.database;
     const queries = this.clauses.map((clause) => wideQueryOf(read, clause));
-    // The range of ids spares the engine a common word's matches in the rest of the repository.
+    // The range of ids spares the engine a common word's matches in the rest of the repository. One text for each
+    // clause comes back several times quicker than a row for each part.
     const matches = queries.map(
-      (_, at) => `SELECT ${at} AS clause, id FROM (${textIndexOf(read).matching(`:query${at}`, false)}) one
-        WHERE id >= (SELECT COALESCE(MIN(id), 1) FROM own) AND id <= (SELECT COALESCE(MAX(id), 0) FROM own) AND ${STOP_POINT}`,
+      (_, at) => `SELECT string_agg(part || ' ' || pid, ',') AS parts FROM own WHERE id IN (
+        SELECT id FROM (${textIndexOf(read).matching(`:query${at}`, false)}) one
+        WHERE id >= (SELECT low FROM ends) AND id <= (SELECT high FROM ends) AND ${STOP_POINT})`,
     );
     const text = `WITH own AS MATERIALIZED (
         SELECT id, pid, part FROM passage WHERE pid = :pid AND position > 0
         UNION ALL SELECT p.id, p.pid, p.part FROM member m CROSS JOIN passage p
           WHERE m.holder IN ${eachOf('holders')} AND p.pid = m.member AND p.position > 0),
-      matched AS MATERIALIZED (${matches.join(' UNION ALL ')})
-      SELECT pid, part, COUNT(DISTINCT clause) AS clauses FROM own JOIN matched ON matched.id = own.id GROUP BY pid, part`;
+      ends AS MATERIALIZED (SELECT COALESCE(MIN(id), 1) AS low, COALESCE(MAX(id), 0) AS high FROM own)
+      ${matches.join(' UNION ALL ')}`;
     const named = Object.fromEntries(queries.map((query, at) => [`query${at}`, query]));
-    return longReads.run<MatchedPart>(text, { ...named, pid, holders: JSON.stringify(holders) }, client);
+    const parameters = { ...named, pid, holders: JSON.stringify(holders) };
+    const counts = new Map<string, number>();
+    for (const { parts } of await longReads.run<{ parts: string | null }>(text, parameters, client))
+      for (const key of new Set(parts?.split(','))) counts.set(key, (counts.get(key) ?? 0) + 1);
+    return [...counts].map(([key, clauses]) => {
+      const space = key.indexOf(' ');
+      return { part: Number(key.slice(0, space)), pid: key.slice(space + 1), clauses };
+    });
   }
 
   /** Passages overlap, so a match can come twice. A text that is hidden has none. */
@@ -59,12 +70,26 @@ export class InsideQuery {
       WHERE o.pid = :pid AND o."hasText" AND p.pid = :pid AND p.position > 0 AND p.part = ${part} ORDER BY p.position`;
     const rows = await sql<Record<'body' | 'hints' | 'location', string>>(this.database.read, query, { pid });
     const terms = this.clauses.flat();
-    const variants = terms.flatMap((term) => term.variants);
     for (const { body, hints, location } of rows) {
       await yieldIfBusy();
       const place = JSON.parse(location) as Place;
-      const isVariant = variantTest(variants, JSON.parse(hints) as Hints);
-      for (const span of matchesIn(body, terms, isVariant)) yield { place, body, span };
+      for (const span of matchesIn(body, terms, this.variantTestFor(hints))) yield { place, body, span };
     }
+  }
+
+  /** It remembers its answers, as the pages of a work share most of their words. */
+  private variantTestFor(hints: string): IsVariant {
+    const known = this.variantTests.get(hints);
+    if (known) return known;
+    const variants = this.clauses.flat().flatMap((term) => term.variants);
+    const test = variantTest(variants, JSON.parse(hints) as Hints);
+    const answers = new Map<string, boolean>();
+    const remembering: IsVariant = (word, folded) => {
+      const answer = answers.get(word) ?? test(word, folded);
+      answers.set(word, answer);
+      return answer;
+    };
+    this.variantTests.set(hints, remembering);
+    return remembering;
   }
 }

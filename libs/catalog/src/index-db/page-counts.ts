@@ -6,10 +6,10 @@ import { NOBODY_SEES } from './member-writes.js';
 /** A member of a list, in the terms of counting pages. */
 export interface CountedMember {
   pid: string;
-  /** Null if it has no picture and no PDF. */
-  pages: number | null;
-  /** Its PID, if it has had members of its own. */
-  holder: string | null;
+  /** 0 if it has no picture and no PDF. */
+  pages: number;
+  /** Whether it has had members of its own. */
+  isHolder: boolean;
 }
 
 /** An object counts as one page until its file is read. Gives whether `source` is new. */
@@ -39,10 +39,18 @@ export class PageCounts {
   }
 
   /** The members that are not deleted, in order, whoever may see them. */
-  membersOf(holder: string): Promise<CountedMember[]> {
-    const query = `SELECT m.member AS pid, c.count AS pages, l.holder FROM member m
-      LEFT JOIN page_count c ON c.pid = m.member LEFT JOIN member_log l ON l.holder = m.member
-      WHERE m.holder = :holder AND m."seenBy" <> :none ORDER BY m.rank`;
-    return sql<CountedMember>(this.database.read, query, { holder, none: NOBODY_SEES });
+  async membersOf(holder: string): Promise<CountedMember[]> {
+    // One text comes back twice as quickly as a row for each member.
+    const query = `SELECT string_agg(m.member || ' ' || COALESCE(c.count, 0) || ' ' || COALESCE(l.length, 0), ',' ORDER BY m.rank) AS members
+      FROM member m LEFT JOIN page_count c ON c.pid = m.member LEFT JOIN member_log l ON l.holder = m.member
+      WHERE m.holder = :holder AND m."seenBy" <> :none`;
+    const [row] = await sql<{ members: string | null }>(this.database.read, query, {
+      holder,
+      none: NOBODY_SEES,
+    });
+    return (row?.members?.split(',') ?? []).map((member) => {
+      const [pid = '', pages, changes] = member.split(' ');
+      return { pid, pages: Number(pages), isHolder: changes !== '0' };
+    });
   }
 }

@@ -116,10 +116,10 @@ export class Paging {
   private async addMembers({ record }: StoredObject, numbers: PageNumbers): Promise<void> {
     const isBook = this.models.of(record).lineage.includes('Book');
     numbers.holders.push(record.pid);
-    for (const { pid, pages, holder } of await this.catalog.pageCounts.membersOf(record.pid)) {
+    for (const { pid, pages, isHolder } of await this.catalog.pageCounts.membersOf(record.pid)) {
       if (numbers.placeOf(pid) !== undefined) continue;
-      const inner = holder ? await this.catalog.objects.find(holder) : undefined;
-      numbers.add(pid, pages ?? (isBook && !inner ? 1 : 0));
+      const inner = isHolder ? await this.catalog.objects.find(pid) : undefined;
+      numbers.add(pid, isBook && !inner ? Math.max(pages, 1) : pages);
       if (inner && this.encloses(inner)) await this.addMembers(inner, numbers);
     }
   }
