@@ -39,7 +39,19 @@ const EMBEDDED_ONLY = [
 
 /** The suites that CI runs on PostgreSQL and S3, for their SQL, storage and locks. `test:release` runs all of them there. */
 const CLUSTER_CORE = [
-  ...['clock', 'finding', 'locking', 'pages-api', 'policy', 'quota', 'search', 'sparql', 'tasks', 'tus'],
+  ...[
+    'clock',
+    'finding',
+    'locking',
+    'pages-api',
+    'policy',
+    'quota',
+    'reading',
+    'search',
+    'sparql',
+    'tasks',
+    'tus',
+  ],
   ...['bucket', 'nodes', 'phrases', 'postgres', 's3-refusals', 's3-requests'].map(
     (name) => `cluster/${name}`,
   ),

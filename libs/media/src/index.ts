@@ -17,7 +17,7 @@ export type { OcrEngine, OcrOptions } from './ocr/engines.js';
 export type { Icon } from './pictures/icon.js';
 export * from './pictures/pyramid.js';
 export { type OcrFormat, ocrFormatOf, readOcr } from './text/ocr-formats.js';
-export * from './text/parts-file.js';
+export { MAX_TEXT_LENGTH, type PartsIndex, readPart, readPartsIndex } from './text/parts-file.js';
 export { plainParts } from './text/plain.js';
 export { type PdfPage, writeSearchablePdf } from './searchable-pdf/write-pdf.js';
 export * from './text/slice.js';

@@ -5,7 +5,8 @@ import type { Rectangle, Size } from '../facts.js';
 /** Further words of a page are kept without their boxes. */
 const MAX_BOXES = 50_000;
 const DIRECTION_MARKS = /[\u200E\u200F\u202A-\u202E\u2066-\u2069]/g;
-const PRECISION = 100_000;
+/** A box is in so many parts of its page's sides. */
+export const BOX_PRECISION = 100_000;
 
 export interface Word {
   text: string;
@@ -23,13 +24,13 @@ export type Line = Word[];
 /** Undefined where the rectangle or the page has no size, or the one is outside the other. */
 export function boxOf({ left, top, width, height }: Rectangle, page: Size): Box | undefined {
   const fraction = (value: number, whole: number) =>
-    Math.round(Math.min(Math.max(value / whole, 0), 1) * PRECISION);
+    Math.round(Math.min(Math.max(value / whole, 0), 1) * BOX_PRECISION);
   const x = fraction(left, page.width);
   const y = fraction(top, page.height);
   const w = fraction(left + width, page.width) - x;
   const h = fraction(top + height, page.height) - y;
   if (!(page.width > 0 && page.height > 0 && w > 0 && h > 0)) return undefined;
-  return { x: x / PRECISION, y: y / PRECISION, w: w / PRECISION, h: h / PRECISION };
+  return { x: x / BOX_PRECISION, y: y / BOX_PRECISION, w: w / BOX_PRECISION, h: h / BOX_PRECISION };
 }
 
 export function around(points: { x: number; y: number }[]): Rectangle {

@@ -1,5 +1,3 @@
-// The text of any file as parts, in a file that is quick to read from: each part as JSON, then an index of them as
-// JSON, then the length of that index.
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { type Cue, isDocumentType, MAIL_TYPE, type TextPart } from '@scrinium/model';
@@ -11,7 +9,7 @@ import { withPdf } from '../pictures/pdf.js';
 import { textIn } from './encoding.js';
 import { pageOf } from './lines.js';
 import { ocrFormatIn, readOcr } from './ocr-formats.js';
-import { INDEX_LENGTH_BYTES, MAX_TEXT_LENGTH, type PartsIndex } from './parts-file.js';
+import { lengthOf, MAX_TEXT_LENGTH, packPart, type PartsIndex } from './parts-file.js';
 import { plainParts, sectionsOf } from './plain.js';
 
 const MAX_PARTS = 100_000;
@@ -20,6 +18,7 @@ const CUES_LENGTH = 3000;
 
 type Parts = AsyncIterable<TextPart> | Iterable<TextPart>;
 
+/** Reads any file that holds text, for `readPart`. */
 export async function writeParts(source: SourceFile, target: string): Promise<void> {
   const write = (format: PartsIndex['format'], parts: Parts) =>
     pipeline(withIndex(format, parts), createWriteStream(target));
@@ -46,16 +45,14 @@ async function* withIndex(format: PartsIndex['format'], parts: Parts): AsyncGene
   for await (const part of parts) {
     if (part.text.trim() === '' && !part.label) continue;
     const text = part.text.slice(0, MAX_PAGE_LENGTH).toWellFormed();
-    const bytes = Buffer.from(JSON.stringify({ ...part, text }));
+    const bytes = packPart({ ...part, text });
     index.parts.push({ offset, size: bytes.length, page: part.page });
     offset += bytes.length;
     yield bytes;
     if ((length += text.length) > MAX_TEXT_LENGTH || index.parts.length === MAX_PARTS) break;
   }
   const bytes = Buffer.from(JSON.stringify(index));
-  const end = Buffer.alloc(INDEX_LENGTH_BYTES);
-  end.writeUInt32BE(bytes.length);
-  yield Buffer.concat([bytes, end]);
+  yield Buffer.concat([bytes, lengthOf(bytes)]);
 }
 
 async function* documentParts(source: SourceFile): AsyncGenerator<TextPart> {
