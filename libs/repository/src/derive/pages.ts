@@ -45,7 +45,8 @@ export class Pages {
     let member: ObjectView | undefined;
     for (const at of numbers.slice(from, limit)) {
       await yieldIfBusy();
-      if (member?.object.record.pid !== at.pid) member = await this.readable(view, at.pid);
+      if (member?.object.record.pid !== at.pid)
+        member = await this.parts.access.viewIfReadable(view.caller, at.pid);
       const { page } = at;
       if (!member) items.push({ page, state: 'restricted' });
       else
@@ -65,14 +66,9 @@ export class Pages {
     const numbers = await this.parts.paging.of(view, waiter);
     const at = numbers.at(page);
     if (!at) throw new ScriniumError('not-found', `There is no page ${page}; ${pid} has ${numbers.total}.`);
-    const member = await this.readable(view, at.pid);
+    const member = await this.parts.access.viewIfReadable(view.caller, at.pid);
     if (!member) throw denied(view.caller, `Page ${page} of ${pid} is restricted.`);
     return this.parts.pageTexts.of(member, at.pageInFile, waiter);
-  }
-
-  private async readable({ caller }: ObjectView, pid: string): Promise<ObjectView | undefined> {
-    const view = await this.parts.access.viewIfVisible(caller, pid);
-    return view?.may('read') ? view : undefined;
   }
 
   private stateOf(view: ObjectView): ListedPage['state'] {

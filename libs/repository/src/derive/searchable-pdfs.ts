@@ -52,23 +52,18 @@ export class SearchablePdfs {
     if (pages.length === 0) throw new ScriniumError('undecodable', `${pid} has no pages.`);
     for (const page of pages) {
       await yieldIfBusy();
-      if (!(await this.readable(view, page))) continue;
+      if (!(await this.parts.access.viewIfReadable(view.caller, page.pid))) continue;
       if (page.pid === pid && !waiter?.wantsHeadersOnly) await this.picture(view, page.pageInFile, waiter);
       return;
     }
     throw denied(view.caller, `These pages of ${pid} are restricted.`);
   }
 
-  /** Asked anew for each page, as a download can take long. */
-  private async readable({ caller }: ObjectView, { pid }: PageOf): Promise<ObjectView | undefined> {
-    const view = await this.parts.access.viewIfVisible(caller, pid);
-    return view?.may('read') ? view : undefined;
-  }
-
   private async *drawn(whole: ObjectView, pages: PageOf[], waiter?: Waiter): AsyncGenerator<PdfPage> {
     const draw = async (at: PageOf): Promise<PdfPage | undefined> => {
       await yieldIfBusy();
-      const view = await this.readable(whole, at);
+      // Asked anew for each page, as a download can take long.
+      const view = await this.parts.access.viewIfReadable(whole.caller, at.pid);
       if (!view) return undefined;
       // One page that cannot be shown does not take the others with it.
       const picture = await unlessBroken(this.picture(view, at.pageInFile, waiter));

@@ -1,7 +1,6 @@
 import type { Catalog, Client, InsideQuery, MatchedPart, Place } from '@scrinium/catalog';
 import {
   type Box,
-  type Caller,
   decodeCursor,
   encodeCursor,
   type PageRequest,
@@ -71,7 +70,7 @@ export class SearchInside {
       if (one.clauses < (clauses ?? 0)) break;
       if (one.clauses > (clauses ?? Infinity) || order < 0) continue;
       client?.signal.throwIfAborted();
-      const member = await this.readable(view.caller, one.pid);
+      const member = await this.access.viewIfReadable(view.caller, one.pid);
       const all = member ? await matchesOn(query, one) : [];
       if (!member || all.length === 0) continue;
       clauses = one.clauses;
@@ -89,11 +88,6 @@ export class SearchInside {
   private termsOf(q: string, { object }: ObjectView) {
     const { required = [] } = textQueryOf({ q, syntax: 'full' }, this.models.of(object.record).fields) ?? {};
     return required.map((terms) => terms.filter(({ scope }) => !scope)).filter(({ length }) => length > 0);
-  }
-
-  private async readable(caller: Caller, pid: string): Promise<ObjectView | undefined> {
-    const view = await this.access.viewIfVisible(caller, pid);
-    return view?.may('read') ? view : undefined;
   }
 
   private async located(

@@ -53,6 +53,12 @@ export class Access {
     return view?.may('see') ? view : undefined;
   }
 
+  /** Undefined unless the caller may read its content. */
+  async viewIfReadable(caller: Caller, pid: string): Promise<ObjectView | undefined> {
+    const view = await this.viewIfVisible(caller, pid);
+    return view?.may('read') ? view : undefined;
+  }
+
   /** A request can take hours to arrive. Its account may have been disabled or demoted since it began. */
   async demandUnchanged(caller: Account): Promise<void> {
     const { username, admin } = caller;
