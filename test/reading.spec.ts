@@ -264,6 +264,14 @@ describe('contents', () => {
     });
   });
 
+  test('go to the next page that has stayed when theirs is deleted', async () => {
+    const book = await bookOf(ada, ['', '', '', '']);
+    const pageLabels = [1, 2, 3, 4].map((page) => ({ page, label: `p${page}` }));
+    ok(await ada.put(`${book.path}/contents`, { items: [{ label: 'Title', page: 2 }], pageLabels }));
+    for (const { path } of book.pages.slice(0, 2)) ok(await ada.delete(path));
+    expect((await get(visitor, book, 'contents')).items).toMatchObject([{ page: 1 }]);
+  });
+
   test('keep to their page numbers in an object that has got another PID', async () => {
     const book = await bookOf(ada, ['', '']);
     const mark = { label: 'Plate', page: 2, member: { pid: book.pages[0].pid, page: 1 } };

@@ -340,3 +340,16 @@ test('contents, labels and the direction are edited, and a conflict loses nothin
   const leftOf = async (name) => (await page.getByRole('button', { name, exact: true }).boundingBox()).x;
   expect(await leftOf('Next')).toBeLessThan(await leftOf('Previous'));
 });
+
+test('under a long title, a link to a hit shows its mark and the whole label of its page', async () => {
+  const title = 'A true account of the mills upon the river, '.repeat(6);
+  const long = await depositPrintedBook(ada, [['The end'], ['', '', '', '', 'The headrace']], { title });
+  ok(await ada.put(`${long.path}/contents`, { pageLabels: [{ page: 2, label: '[Seite 12]' }] }));
+  for (const options of [DESK, PHONE]) {
+    const { page } = await visit(`detail/${long.pid}?q=headrace`, options);
+    await isAt(page, '[Seite 12]');
+    expect(await scrolled(page)).toBeGreaterThan(0);
+    await marksInk(page);
+    expect(await field(page, 'Page').evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+  }
+});

@@ -72,8 +72,16 @@ test('ULB: addresses name the scans by their last step, and the ALTO files lack 
     '14 Rückdeckel',
   ]);
   expect([book.labels[0], book.labels[15]]).toEqual(['1 [Seite 1]', '16 [Colorchecker]']);
-  expect(findingsOf(book.report)).toEqual(['gap [Seite 4] [Seite 6]', 'unnamed-file FULLTEXT/320808.xml']);
-  expect(book.datastreams.find(({ id }) => id === 'ATTACHMENT').filename).toBe('320808.xml');
+  expect(findingsOf(book.report)).toEqual([
+    'gap [Seite 4] [Seite 6]',
+    ...[10, 11, 12, 13].map((number) => `other-scan FULLTEXT/3208${number}.xml`),
+    'unnamed-file FULLTEXT/320808.xml',
+  ]);
+  // It names the scan of page 8, and so closes with that page.
+  expect(ok(await ada.get(`objects/${book.pages[7].pid}/datastreams/RENDITION`)).text).toContain(
+    '00000008.jpg',
+  );
+  expect(book.datastreams.map(({ id }) => id)).not.toContain('ATTACHMENT');
 });
 
 test('NDNP: the map has no type, its order is not that of the names, and the masters are absent', async () => {

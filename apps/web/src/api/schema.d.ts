@@ -3028,7 +3028,7 @@ export interface components {
         };
         DeliveryFinding: {
             /** @enum {string} */
-            kind: "missing-page" | "wrong-checksum" | "damaged-image" | "missing-file" | "gap" | "unnamed-file" | "not-fetched" | "not-checked" | "left-out";
+            kind: "missing-page" | "wrong-checksum" | "damaged-image" | "missing-file" | "gap" | "other-scan" | "unnamed-file" | "not-fetched" | "not-checked" | "left-out";
             /** @description Whether it stops the delivery, unless "acceptFaults" is given. */
             refuses: boolean;
             /** @description Of the file, or as the delivery names it. */

@@ -11,6 +11,7 @@ import { Tool } from './icon';
 import { styleOf } from './images';
 import { CopyPlace, hasPdf, PdfLink } from './links';
 import { PageText, TextLayer } from './page-text';
+import { revealReader } from './reveal';
 import { SearchInside } from './search-inside';
 import { type PageLabel, spreadOf } from './spreads';
 import { Thumbnails } from './thumbnails';
@@ -33,6 +34,7 @@ export function Reader({ work }: { work: Work }) {
   const { pid } = object;
   const isPaged = total > 1;
   const hits = useHits(pid);
+  const [opensAtHit] = useState(hits.q !== '');
   const contents = useQuery({ ...contentsQuery(pid), enabled: isPaged && !work.leaves });
   const [isDouble, setDouble] = useTabState('two pages', false);
   const turning = useTurning(work, hits, contents.data?.pageLabels ?? NO_LABELS, isDouble);
@@ -56,7 +58,11 @@ export function Reader({ work }: { work: Work }) {
     thumbnails: isPaged,
   };
   return (
-    <section className="viewer reader" aria-label={t('reader.label')}>
+    <section
+      className="viewer reader"
+      aria-label={t('reader.label')}
+      ref={opensAtHit ? revealReader : undefined}
+    >
       {(isPaged || offered.search) && (
         <div className="reader-bar">
           <div>

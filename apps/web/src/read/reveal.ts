@@ -7,3 +7,9 @@ export function revealInList(element: HTMLElement | null): void {
   if (own.top < frame.top || own.bottom > frame.bottom)
     list.scrollTop += own.top - frame.top - Math.max(frame.height - own.height, 0) / 2;
 }
+
+/** A long title can push the reader, and with it the hit that a link leads to, out of the window. */
+export function revealReader(element: HTMLElement | null): void {
+  const isLow = element && element.getBoundingClientRect().top > window.innerHeight * 0.4;
+  if (isLow && window.scrollY === 0) element.scrollIntoView();
+}

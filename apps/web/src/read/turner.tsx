@@ -7,6 +7,9 @@ import type { Turning } from './turning';
 
 /** So that "12" does not open page 1 on its way. */
 const PAUSE_MS = 600;
+/** The box grows for labels between these lengths. */
+const SHORT_LABEL = 4;
+const LONG_LABEL = 14;
 
 /** Previous and next, and a box for a page's label or number. */
 export function Turner({ turning }: { turning: Turning }) {
@@ -45,6 +48,9 @@ export function Turner({ turning }: { turning: Turning }) {
           aria-label={t('pager.page')}
           aria-invalid={typed?.isUnknown}
           dir="auto"
+          style={
+            label.length > SHORT_LABEL ? { width: `${Math.min(label.length, LONG_LABEL) + 2}ch` } : undefined
+          }
           inputMode={labels.length > 0 ? 'text' : 'numeric'}
           autoCapitalize="none"
           enterKeyHint="go"

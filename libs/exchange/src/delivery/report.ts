@@ -10,6 +10,7 @@ const FINDING_KINDS = [
   'damaged-image',
   'missing-file',
   'gap',
+  'other-scan',
   'unnamed-file',
   'not-fetched',
   'not-checked',

@@ -59,9 +59,14 @@ export class Contents {
     const hasMoved = pid !== view.object.record.pid;
     const numberOf = ({ member }: Mark) =>
       hasMoved ? undefined : member && numbers.numberOf(member.pid, member.page);
+    // The labels tell which members followed one that has left.
+    const following = new Map<number, number | undefined>();
+    for (const mark of pageLabels.toSorted((a, b) => b.page - a.page))
+      following.set(mark.page, numberOf(mark) ?? following.get(mark.page + 1));
+    const nextAfter = ({ page }: Mark) => following.get(page + 1);
     const entriesOf = (entries: StoredEntry[]): ContentsEntry[] =>
       entries.flatMap((entry) => {
-        const page = numberOf(entry) ?? entry.page;
+        const page = numberOf(entry) ?? nextAfter(entry) ?? entry.page;
         const inner = entriesOf(entry.items);
         return page <= numbers.total ? { label: entry.label, page, items: inner } : inner;
       });

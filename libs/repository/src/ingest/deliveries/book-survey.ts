@@ -12,7 +12,16 @@ import {
   seemsToBeBook,
 } from '@scrinium/exchange';
 import { checkMetadataSize, type MetadataLimits, parseXmlYielding, recordFromMods } from '@scrinium/metadata';
-import { because, lastStepOf, listed, parentOf, quoted, ScriniumError, yieldIfBusy } from '@scrinium/model';
+import {
+  because,
+  groupBy,
+  lastStepOf,
+  listed,
+  parentOf,
+  quoted,
+  ScriniumError,
+  yieldIfBusy,
+} from '@scrinium/model';
 import type { Item } from './recognise.js';
 
 export interface SurveyedBook extends PlannedBook<Item> {
@@ -98,7 +107,7 @@ export async function surveyBook(
   return { ...book, mets: found?.item };
 }
 
-/** A file that nothing names goes to the page that has its name, so that it is closed with that page. Any other goes to the book. */
+/** A file that nothing names goes to the page that has its name or the scan that it names, so that it is closed with that page. Any other goes to the book. */
 async function placeTheRest(
   book: PlannedBook<Item>,
   items: Item[],
@@ -107,9 +116,17 @@ async function placeTheRest(
   const placed = new Set([...book.own, ...book.pages.flatMap(({ files }) => files)]);
   const numbers = new Map(book.pages.map((page, at) => [page, at + 1]));
   const find = pageFinder(book.pages);
+  const byScan = groupBy(book.pages, ({ name }) => lastStepOf(name));
+  const pageOfScan = ({ madeFrom = '' }: Item) => {
+    const [page, namesake] = byScan.get(madeFrom) ?? [];
+    return namesake ? undefined : page;
+  };
+  for (const [page, number] of numbers)
+    for (const item of page.files)
+      if ((pageOfScan(item) ?? page) !== page) book.findings.push(ofOtherScan(item, number));
   for (const item of items.filter((one) => !placed.has(one))) {
     await yieldIfBusy();
-    const page = item.tells ? undefined : find(item);
+    const page = item.tells ? undefined : (find(item) ?? pageOfScan(item));
     (page?.files ?? book.own).push(item);
     if (page) (page.unnamed ??= []).push(item);
     if (item.tells !== 'checksums' && item !== described)
@@ -118,7 +135,8 @@ async function placeTheRest(
 }
 
 function unnamed({ path }: Item, page: number | undefined): DeliveryFinding {
-  const place = page === undefined ? 'It is kept with the book.' : `By its name, it goes to page ${page}.`;
+  const place =
+    page === undefined ? 'It is kept with the book.' : `By its name or its scan's, it goes to page ${page}.`;
   return {
     kind: 'unnamed-file',
     refuses: false,
@@ -126,4 +144,9 @@ function unnamed({ path }: Item, page: number | undefined): DeliveryFinding {
     page,
     detail: `No page names ${quoted(path)}. ${place}`,
   };
+}
+
+function ofOtherScan({ path, madeFrom = '' }: Item, page: number): DeliveryFinding {
+  const detail = `${quoted(path)} is the text of page ${page}, but says that it was made from ${quoted(madeFrom)}, another page's scan.`;
+  return { kind: 'other-scan', refuses: false, path, page, detail };
 }

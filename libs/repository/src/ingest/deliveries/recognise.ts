@@ -12,9 +12,14 @@ export interface Item extends DeliveredFile, SentFile {
   isPicture: boolean;
   /** What it says of the other files, if anything. */
   tells?: 'mets' | 'mods' | 'checksums' | undefined;
+  /** The name of the scan that an OCR file says it was made from. */
+  madeFrom?: string | undefined;
   /** Those that the delivery states, and that are right. */
   checksums: string[];
 }
+
+/** As ALTO, PAGE and hOCR give it. */
+const SCAN_NAME = /(?:[<:]fileName>|\bimageFilename=["']|\btitle=["']image "?)([^<"';]{1,1024})/;
 
 /** By its bytes, as a delivery's METS, ALTO and PAGE files are all called `.xml`. */
 export async function recognise({ path, staged }: SentFile, isPicture: boolean): Promise<Item> {
@@ -34,12 +39,15 @@ export async function recognise({ path, staged }: SentFile, isPicture: boolean):
   const plain = isText ? 'text' : 'other';
   if (!/xml$|html$/.test(type.mimeType)) return item(plain);
   const head = await buffer(createReadStream(staged.file, { end: HEAD_BYTES - 1 }));
-  const root = rootOf(head);
-  return item(ocrFormatOf(head) ?? plain, root === 'mets' || root === 'mods' ? root : undefined);
+  const start = markupIn(head);
+  const format = ocrFormatOf(head);
+  if (format) return { ...item(format), madeFrom: SCAN_NAME.exec(start)?.[1]?.split(/[/\\]/).at(-1)?.trim() };
+  const root = /<(?:[\w.-]+:)?(\w+)[\s/>]/.exec(start)?.[1];
+  return item(plain, root === 'mets' || root === 'mods' ? root : undefined);
 }
 
-function rootOf(head: Buffer): string | undefined {
+function markupIn(head: Buffer): string {
   const encoding = encodingOfXml(head);
-  const text = new TextDecoder(/^utf-16[lb]e$/.test(encoding) ? encoding : 'latin1').decode(head);
-  return /<(?:[\w.-]+:)?(\w+)[\s/>]/.exec(text.replace(/<!--.*?(-->|$)/gs, ''))?.[1];
+  const text = new TextDecoder(/^utf-16[lb]e$/.test(encoding) ? encoding : 'utf-8').decode(head);
+  return text.replace(/<!--.*?(-->|$)/gs, '');
 }
