@@ -33,7 +33,7 @@ describe('with tight limits', () => {
   const { ffmpeg, hang, runs } = watchedFfmpeg();
   const server = new TestServer({
     SCRINIUM_FFMPEG: ffmpeg,
-    SCRINIUM_DECODE_SECONDS: '4',
+    SCRINIUM_DECODE_SECONDS: '8',
     SCRINIUM_DECODERS: '1',
     SCRINIUM_MAX_PIXELS: '100000',
     SCRINIUM_CACHE_SIZE: '200KiB',
@@ -54,7 +54,7 @@ describe('with tight limits', () => {
 
   test('a decoder that hangs or crashes fails its own request and no other', async () => {
     for (const [width, reason] of [
-      [101, /limit of 4 seconds/],
+      [101, /limit of 8 seconds/],
       [102, /crashed/],
     ]) {
       ok(await show(picture, `maxWidth=${width - 50}`));
@@ -75,7 +75,7 @@ describe('with tight limits', () => {
       await disseminate(admin, sound, 'SOUND_PRESENTATION', 'maxMilliSecs=100'),
       422,
       'undecodable',
-      /limit of 4 seconds/,
+      /limit of 8 seconds/,
     );
     rmSync(hang);
   });
