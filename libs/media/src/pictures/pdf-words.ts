@@ -23,7 +23,9 @@ function transformOf(pdfium: Pdfium, page: number): (x: number, y: number) => Po
       const [left = 0, top = 0] = new Int32Array(pdfium.HEAPU8.buffer, pointer, 2);
       return { x: left, y: top };
     });
-  const [origin, right, up] = [shown(0, 0), shown(PROBE, 0), shown(0, PROBE)];
+  const origin = shown(0, 0);
+  const right = shown(PROBE, 0);
+  const up = shown(0, PROBE);
   return (x, y) => ({
     x: origin.x + (x * (right.x - origin.x) + y * (up.x - origin.x)) / PROBE,
     y: origin.y + (x * (right.y - origin.y) + y * (up.y - origin.y)) / PROBE,

@@ -34,14 +34,10 @@ export function boxOf({ left, top, width, height }: Rectangle, page: Size): Box 
 }
 
 export function around(points: { x: number; y: number }[]): Rectangle {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { x, y } of points)
-    [left, top, right, bottom] = [
-      Math.min(left, x),
-      Math.min(top, y),
-      Math.max(right, x),
-      Math.max(bottom, y),
-    ];
+  const left = points.reduce((least, { x }) => Math.min(least, x), Infinity);
+  const top = points.reduce((least, { y }) => Math.min(least, y), Infinity);
+  const right = points.reduce((most, { x }) => Math.max(most, x), -Infinity);
+  const bottom = points.reduce((most, { y }) => Math.max(most, y), -Infinity);
   return { left, top, width: right - left, height: bottom - top };
 }
 

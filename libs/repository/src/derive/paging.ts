@@ -62,7 +62,8 @@ export class PageNumbers {
   }
 
   private firstReaching(page: number): number {
-    let [low, high] = [0, this.extents.length];
+    let low = 0;
+    let high = this.extents.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       const { before = 0, count = 0 } = this.extents[middle] ?? {};

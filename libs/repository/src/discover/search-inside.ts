@@ -135,7 +135,8 @@ function inOrder(parts: MatchedPart[], numbers: PageNumbers): (MatchedPart & { p
 async function matchesOn(query: InsideQuery, part: MatchedPart): Promise<Found[]> {
   const found: Found[] = [];
   for await (const { place, body, span } of query.matches(part)) {
-    const [from, to] = [Math.max(place.offset + span.from, 0), place.offset + span.to];
+    const from = Math.max(place.offset + span.from, 0);
+    const to = place.offset + span.to;
     const last = found.at(-1);
     const isSameText = last?.place.datastream === place.datastream;
     const isRepeat = isSameText
