@@ -75,7 +75,7 @@ beforeAll(async () => {
   belongings['access-requests'] = await addRequest(server, cases[0], 'secret');
 
   for (const held of cases) await putInSituation(held);
-  for (const { path } of objectsOf(cases.slice(-1)))
+  for (const { path } of [...objectsOf(cases.slice(-1)), ...Object.values(cases.at(-1).files)])
     ok(await admin.put(`${path}/hold`, { reason: 'Court order' }));
   ok(await admin.put(`${home.path}/deposit-rules`, { review: true }));
   await server.instrument('moveClock', 2 * HOUR_MS);
