@@ -14,6 +14,7 @@ import { file, ok } from '../harness/client.js';
 import { prepared } from '../harness/derivatives.js';
 import { addMembers } from '../harness/lists.js';
 import { docx, srt, warcRecord } from '../harness/office.js';
+import { searchable } from '../harness/printed-book.js';
 import { generate } from '../harness/recordings.js';
 import { RESTRICTED, wav } from '../harness/samples.js';
 import { suiteServer, until } from '../harness/server.js';
@@ -48,7 +49,8 @@ test('a document opens at its hit, and goes to the next and to any section', asy
     `Chapter ${at + 1}`,
     'Water. '.repeat(200) + ([7, 21].includes(at) ? '&lt;b&gt; barrage' : ''),
   ]);
-  const { page, errors } = await visit(await deposit(await docx(sections), 'a.docx'), 'q=barrage');
+  const object = await searchable(ada, await deposit(await docx(sections), 'a.docx'), 'barrage');
+  const { page, errors } = await visit(object, 'q=barrage');
   const mark = (section) => page.locator(`[data-section="${section}"] mark[aria-current]`);
   await until(() => isInView(mark(8)));
   await see(page, '<b> barrage');
@@ -106,7 +108,7 @@ test('a ZIP and a web archive are lists, and an SVG is drawn; none of them runs 
 
 test('a transcript opens at a hit, seeks on a click, follows the sound and lets the reader scroll away', async () => {
   const sound = await prepared(ada, await deposit(wav(30), 'talk.wav', { CAPTIONS: file(srt(LINES, 0.5)) }));
-  const { page, errors } = await visit(sound, 'q=barrage');
+  const { page, errors } = await visit(await searchable(ada, sound, 'barrage'), 'q=barrage');
   const spoken = page.locator('.transcript li[aria-current]');
   await comesTo(page, 20);
   await until(() => isInView(spoken.locator('mark')));
@@ -164,7 +166,7 @@ test('a Container plays its recordings, with the captions beside them, and opens
     await deposit(srt(LINES, 0.5), 'two.srt'),
   ];
   ok(await addMembers(ada, box, members));
-  await until(async () => ok(await ada.get(`${box.path}/search?q=barrage`)).body.items.length > 0);
+  await searchable(ada, box, 'barrage');
   const { page, errors } = await visit(box, 'q=barrage');
   await comesTo(page, 20);
   await page.locator('.transcript mark').waitFor();
