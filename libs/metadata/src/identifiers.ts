@@ -12,7 +12,7 @@ import type { DescriptiveRecord } from './record.js';
 import { type Identifier, identifiersIn, under } from './record-values.js';
 
 export interface ObjectIdentifier extends Identifier {
-  source: 'record' | 'relation' | 'statement';
+  source: 'registration' | 'record' | 'relation' | 'statement';
 }
 
 const IDENTIFIER_PREDICATES = [PREDICATES.identifier, 'http://purl.org/dc/elements/1.1/identifier'];
@@ -33,8 +33,8 @@ const RESOLVERS = new Map([
 ]);
 
 /**
- * The identifiers in the record, relations and statements, each once and without the PID. The list is the same
- * for every caller: whoever sees the object may see all of it.
+ * The identifiers that Scrinium registered and those in the record, relations and statements, each once
+ * and without the PID. The list is the same for every caller: whoever sees the object may see all of it.
  */
 export function identifiersOf(record: DescriptiveRecord, object: ObjectRecord): ObjectIdentifier[] {
   const found = new Map<string, ObjectIdentifier>();
@@ -50,7 +50,12 @@ export function typedIdentifiersOf(record: DescriptiveRecord, object: ObjectReco
   const statements = (object.statements ?? []).filter((statement) => !statement.private);
   const from = (source: ObjectIdentifier['source'], identifiers: Identifier[]) =>
     identifiers.map((identifier) => ({ ...identifier, source }));
+  const registered = (object.registrations ?? []).filter((one) => one.registered !== undefined);
   return [
+    ...from(
+      'registration',
+      registered.map(({ type, value }) => ({ scheme: type, value })),
+    ),
     ...from('record', identifiersIn(under(record, 'rdam:P30004'))),
     ...from(
       'relation',

@@ -31,6 +31,7 @@ export * from './paths.js';
 export * from './pid.js';
 export * from './policy.js';
 export * from './record-changes.js';
+export * from './registration.js';
 export * from './relation.js';
 export * from './rights.js';
 export * from './search.js';
