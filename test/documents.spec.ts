@@ -38,7 +38,10 @@ test('an e-mail is read under either type, and FULLTEXT takes one word for word'
   const plain = await deposit('a', 'a');
   ok(await ada.put(`/fedora/objects/${plain.pid}/datastreams/OCTETS?mimeType=text/plain`, MAIL));
   expect(octetsOf(ok(await ada.get(plain.path)).body).mimeType).toBe('text/plain');
-  expect((await get(plain, 'sections')).body.items[0].text).toContain('Brückenzoll');
+  await until(async () => (await hits(visitor, 'Brückenzoll')).includes(plain.pid));
+  const [{ text }] = (await get(plain, 'sections')).body.items;
+  const [{ from, to }] = (await get(plain, 'search?q=Brückenzoll')).body.items;
+  expect(text.slice(from, to)).toBe('Brückenzoll');
   const sound = await deposit(wav(), 'a.wav', { FULLTEXT: file(MAIL) });
   expect(ok(await disseminate(visitor, sound, 'TEXT_PRESENTATION')).text).toBe(MAIL);
 });

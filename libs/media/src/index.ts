@@ -16,6 +16,7 @@ export { type RecognisedPage, writeAlto } from './ocr/alto.js';
 export type { OcrEngine, OcrOptions } from './ocr/engines.js';
 export type { Icon } from './pictures/icon.js';
 export * from './pictures/pyramid.js';
+export { isPlainUtf8 } from './text/is-plain.js';
 export { type OcrFormat, ocrFormatOf, readOcr } from './text/ocr-formats.js';
 export { MAX_TEXT_LENGTH, type PartsIndex, readPart, readPartsIndex } from './text/parts-file.js';
 export { plainParts } from './text/plain.js';

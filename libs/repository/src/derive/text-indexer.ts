@@ -1,8 +1,7 @@
-import { isUtf8 } from 'node:buffer';
 import type { Catalog } from '@scrinium/catalog';
-import { ocrFormatOf, plainParts } from '@scrinium/media';
+import { isPlainUtf8, plainParts } from '@scrinium/media';
 import { readAnnotations } from '@scrinium/metadata';
-import { codeOf, isDocumentType, isOutage, ScriniumError, type StoredObject, traceOf } from '@scrinium/model';
+import { codeOf, isOutage, ScriniumError, type StoredObject, traceOf } from '@scrinium/model';
 import type { Log } from '../platform/log.js';
 import type { Purges } from '../core/objects/purges.js';
 import { type Loader, namingDamage, STORED_LIMITS } from '../core/archive/loader.js';
@@ -88,9 +87,9 @@ export class TextIndexer {
   /** A small file of plain UTF-8 needs no decoder. */
   private async plainText(source: Source): Promise<Section[] | undefined> {
     const { pid, id, kind, mimeType, size, path, digest } = source;
-    if (kind !== 'text' || isDocumentType(mimeType) || size > SMALL_BYTES) return undefined;
+    if (kind !== 'text' || size > SMALL_BYTES) return undefined;
     const bytes = await namingDamage(pid, this.loader.root.readChecked(path, digest, id));
-    if (!isUtf8(bytes) || bytes.includes(0) || bytes.includes('-->') || ocrFormatOf(bytes)) return undefined;
+    if (!isPlainUtf8(bytes, mimeType)) return undefined;
     const sections: Section[] = [];
     for await (const part of plainParts([new TextDecoder().decode(bytes)]))
       if (part.text.trim()) sections.push({ ...part, datastream: id, section: sections.length + 1 });
