@@ -83,6 +83,16 @@ test('a purge erases the words of earlier texts too, and keeps those of other ob
   expect(await hits(visitor, 'bystander')).toEqual([other.pid]);
 });
 
+test('a purge erases who asked for the object', async () => {
+  const { path } = await ada.deposit({ title: 'Wanted', rights: { access: 'restricted' } });
+  ok(await ada.patch(path, { accessRequests: true }));
+  ok(await visitor.post(`${path}/access-requests`, { email: 'inquirer@example.org', reason: 'Study' }));
+  expect(filesWith('inquirer')).not.toEqual([]);
+  ok(await admin.delete(`${path}?purge=true`));
+  await until(async () => (await tasksOf('erase')).length === 0);
+  expect(filesWith('inquirer')).toEqual([]);
+});
+
 test('a purge does not wait for another reader of the index, and is tried again until the words are gone', async () => {
   const { pid, path } = await ada.deposit({ title: 'xxlingering' });
   const reader = new Database(join(server.data, 'index.sqlite'), { readonly: true });

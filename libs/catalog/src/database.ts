@@ -24,6 +24,8 @@ export interface Database {
   atOneMoment<T>(work: (manager: EntityManager) => AsyncIterable<T>): AsyncIterable<T>;
   /** Drops the old copies of rows that it keeps by itself, where it can. False, at once, if a reader is in the way. */
   forgetOldRows(): Promise<boolean>;
+  /** Clears what is left of removed rows in its file, a step at a time. It reads the whole file. */
+  clearUnusedSpace?(signal: AbortSignal): Promise<void>;
   close(): Promise<void>;
 }
 

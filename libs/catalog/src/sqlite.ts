@@ -1,5 +1,5 @@
 import { type FileHandle, open } from 'node:fs/promises';
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { KeyedMutex } from '@scrinium/model';
 import type BetterSqlite3 from 'better-sqlite3';
 import { DataSource, type DataSourceOptions, type EntityManager } from 'typeorm';
@@ -9,8 +9,10 @@ import { LongReads } from './long-reads.js';
 import { withReadable } from './read-only.js';
 import { READ_THREADS, ReadThreads } from './read-threads.js';
 import { type Parameters, sql } from './sql.js';
+import { clearUnusedSpace } from './unused-space.js';
 
 const BUSY_MS = 5000;
+const READER_WAIT_MS = 50;
 
 interface Batch {
   works: ((manager: EntityManager) => Promise<void>)[];
@@ -27,6 +29,8 @@ export class Sqlite implements Database {
   readonly longReads: LongReads;
   private readonly mutex = new KeyedMutex();
   private batch: Batch | undefined;
+  /** It stays open to the end: closing it would drop the locks that SQLite holds on the file. */
+  private ownFile: FileHandle | undefined;
 
   private readonly closing = new AbortController();
   damage: DamagedDatabase | undefined;
@@ -156,18 +160,39 @@ export class Sqlite implements Database {
     }
   }
 
-  /** Empties the write-ahead log, which holds old copies of rows. */
   forgetOldRows(): Promise<boolean> {
-    return this.mutex.run(['write'], async () => {
-      // SQLite would wait for a reader on the one thread.
-      await this.writer.query('PRAGMA busy_timeout = 0');
-      try {
-        const [result] = await this.writer.query<{ busy: number }[]>('PRAGMA wal_checkpoint(TRUNCATE)');
-        return result?.busy === 0;
-      } finally {
-        await this.writer.query(`PRAGMA busy_timeout = ${BUSY_MS}`);
-      }
-    });
+    return this.mutex.run(['write'], () => this.emptyLog());
+  }
+
+  async clearUnusedSpace(signal: AbortSignal): Promise<void> {
+    const [{ page_size: pageBytes }] = await this.read.query<[{ page_size: number }]>('PRAGMA page_size');
+    const step = async (position: number) => {
+      // A page in the log or in the writer's memory would be written over the one that is cleared.
+      if (!(await this.emptyLog())) return position;
+      await this.writer.query('PRAGMA shrink_memory');
+      this.ownFile ??= await open(this.file, 'r+');
+      return clearUnusedSpace(this.ownFile, pageBytes, position);
+    };
+    for (let position = 0; ;) {
+      signal.throwIfAborted();
+      const next = await this.mutex.run(['write'], () => step(position));
+      if (next === undefined) break;
+      if (next === position) await setTimeout(READER_WAIT_MS);
+      position = next;
+    }
+    await this.ownFile?.sync();
+  }
+
+  /** The write-ahead log holds old copies of rows. */
+  private async emptyLog(): Promise<boolean> {
+    // SQLite would wait for a reader on the one thread.
+    await this.writer.query('PRAGMA busy_timeout = 0');
+    try {
+      const [result] = await this.writer.query<{ busy: number }[]>('PRAGMA wal_checkpoint(TRUNCATE)');
+      return result?.busy === 0;
+    } finally {
+      await this.writer.query(`PRAGMA busy_timeout = ${BUSY_MS}`);
+    }
   }
 
   async close(): Promise<void> {
@@ -177,6 +202,7 @@ export class Sqlite implements Database {
     await this.writeAheadLog?.close();
     await this.reader.destroy();
     if (this.writer.isInitialized) await this.writer.destroy();
+    await this.ownFile?.close();
   }
 }
 

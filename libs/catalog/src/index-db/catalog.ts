@@ -180,6 +180,10 @@ export class Catalog {
     return this.database.forgetOldRows();
   }
 
+  async clearUnusedSpace(signal: AbortSignal): Promise<void> {
+    await this.database.clearUnusedSpace?.(signal);
+  }
+
   async close(): Promise<void> {
     await this.database.close();
   }

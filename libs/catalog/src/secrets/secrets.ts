@@ -177,6 +177,10 @@ export class Secrets {
     return this.deleteTokens({ username, id });
   }
 
+  async clearUnusedSpace(signal: AbortSignal): Promise<void> {
+    await this.database.clearUnusedSpace?.(signal);
+  }
+
   async close(): Promise<void> {
     await this.database.close();
   }

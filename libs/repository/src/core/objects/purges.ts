@@ -62,6 +62,8 @@ export class Purges {
     await this.emptyLog(signal);
     await this.catalog.content.erase(pid, signal);
     await this.emptyLog(signal);
+    await this.catalog.clearUnusedSpace(signal);
+    await this.secrets.clearUnusedSpace(signal);
   }
 
   private async emptyLog(signal: AbortSignal): Promise<void> {
