@@ -36,7 +36,8 @@ test("the server's HTML describes the object, and signposts it", async () => {
     expect(text).toContain(part);
   expect(JSON.parse(/ld\+json">(\{.*?)<\/script>/.exec(text)[1]).name).toBe('Mills of the valley');
   for (const link of [
-    `<${BASE}/${pid}>; rel="cite-as"`,
+    '<https://doi.org/10.5555/mills>; rel="cite-as"',
+    `<${BASE}/api/v1/${path}/metadata/bibtex>; rel="describedby"; type="application/x-bibtex"`,
     `<${download}>; rel="item"; type="application/pdf"`,
     `<${CC_BY}>; rel="license"`,
   ])
@@ -67,6 +68,7 @@ test('pages and the sitemap keep to the access policy, with the right status', a
   ok(await ada.delete(deleted.path));
   const { text, headers } = await visitor.get(`/detail/${closed.pid}`);
   expect(text).toContain('restricted until January 1, 2999');
+  expect(headers.link).toContain(`<${BASE}/${closed.pid}>; rel="cite-as"`);
   expect(text + headers.link).not.toMatch(/thesis\.pdf|OCTETS|og:image/);
   for (const prefix of ['/detail/', '/embed/', '/']) {
     for (const [pid, status] of [

@@ -364,7 +364,7 @@ describe('changing', () => {
 
   test("each of PHAIDRA's routes that is not offered is 501", async () => {
     const routes = {
-      GET: `collection/o:1/rss object/o:1/related object/o:1/3d_resource object/o:1/360_frame
+      GET: `object/o:1/related object/o:1/3d_resource object/o:1/360_frame
         object/o:1/360_frames/a.jpg object/o:1/comp/A object/o:1/geo object/o:1/mods object/o:1/uwmetadata
         alma/search cms/template/all config/public directory/user/data geonames/search gnd/search help/tooltip
         imageserver/o:1/status jsonld/templates jwks languages licenses list/1 lists mods/tree openapi openapi/json

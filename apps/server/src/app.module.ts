@@ -14,6 +14,7 @@ import { IiifController } from './iiif/iiif.controller.js';
 import { OaiVerbs } from './oai/oai-verbs.js';
 import { OaiController } from './oai/oai.controller.js';
 import { AssetsController } from './pages/assets.controller.js';
+import { FeedController } from './pages/feed.controller.js';
 import { Landing } from './pages/landing.js';
 import { PagesController } from './pages/pages.controller.js';
 import { Shell } from './pages/shell.js';
@@ -27,6 +28,7 @@ import { Info } from './phaidra/info.js';
 import { PhaidraMembersController } from './phaidra/members.controller.js';
 import { PhaidraRequests } from './phaidra/phaidra-request.js';
 import { PhaidraReadsController } from './phaidra/reads.controller.js';
+import { PhaidraRssController } from './phaidra/rss.controller.js';
 import { PhaidraSearchController } from './phaidra/search.controller.js';
 import { PhaidraSessionController } from './phaidra/session.controller.js';
 import { PhaidraSiteController } from './phaidra/site.controller.js';
@@ -40,11 +42,13 @@ import { DeliveriesController } from './rest/deliveries.controller.js';
 import { DeliveryRequests } from './rest/delivery-request.js';
 import { TreeController } from './rest/tree.controller.js';
 import { BatchesController } from './rest/batches.controller.js';
+import { CitationsController } from './rest/citations.controller.js';
 import { DatastreamRequests } from './rest/datastream-request.js';
 import { DatastreamsController } from './rest/datastreams.controller.js';
 import { DepositRequests } from './rest/deposit-request.js';
 import { DepositsController } from './rest/deposits.controller.js';
 import { DisseminatorsController } from './rest/disseminators.controller.js';
+import { EditionsController } from './rest/editions.controller.js';
 import { EventsController } from './rest/events.controller.js';
 import { FieldsController } from './rest/fields.controller.js';
 import { FacetsController } from './rest/facets.controller.js';
@@ -97,6 +101,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     DisseminatorsController,
     AnnotationsController,
     MetadataController,
+    CitationsController,
     FieldsController,
     MembersController,
     TeamsController,
@@ -105,6 +110,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     ShareLinksController,
     AccessRequestsController,
     VersionsController,
+    EditionsController,
     ReadingController,
     RelationsController,
     ResourceLinkController,
@@ -147,6 +153,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     SiteController,
     AssetsController,
     SitemapController,
+    FeedController,
     PhaidraSessionController,
     PhaidraGroupsController,
     PhaidraCreatesController,
@@ -155,6 +162,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     PhaidraContentController,
     PhaidraImageServerController,
     PhaidraMembersController,
+    PhaidraRssController,
     PhaidraSearchController,
     PhaidraSiteController,
     FedoraObjectsController,

@@ -1,4 +1,6 @@
 export * from './annotations.js';
+export * from './citations/citation.js';
+export * from './citations/formats.js';
 export * from './context.js';
 export * from './crosswalks/datacite.js';
 export * from './crosswalks/described.js';
@@ -10,6 +12,7 @@ export { at as elementsAt, textOf as elementText } from './crosswalks/record-bui
 export * from './crosswalks/schema-org.js';
 export * from './decode.js';
 export * from './exact-json.js';
+export * from './feeds.js';
 export * from './fields/changes.js';
 export { facetsOf, facetValueOf, fieldValuesOf, valuesOf } from './fields/read.js';
 export { revertRecord } from './fields/revert.js';
@@ -21,6 +24,7 @@ export * from './iiif/ranges.js';
 export * from './iiif/stored-manifest.js';
 export { writeTextAnnotations } from './iiif/text-annotations.js';
 export * from './json.js';
+export * from './own-identifiers.js';
 export * from './premis.js';
 export {
   agentsIn,

@@ -1,5 +1,6 @@
 // What `@scrinium/model` is to the web pages: the rules that they share with the server, and that need no Node.
 // They must use no schema either: zod probes for `eval`, which the pages' security policy reports.
+export * from './citations.js';
 export * from './dates.js';
 export * from './document-type.js';
 export type * from './field.js';
@@ -10,6 +11,7 @@ export * from './paths.js';
 export * from './pid.js';
 export * from './relation.js';
 export * from './search.js';
+export * from './search-address.js';
 export * from './shown-fields.js';
 export * from './text.js';
 export type * from './text-part.js';

@@ -33,6 +33,7 @@ export const PREDICATES = {
   isAlternativeVersionOf: `${PHAIDRA}isAlternativeVersionOf`,
   hasTrack: 'http://www.ebu.ch/metadata/ontologies/ebucore/ebucore#hasTrack',
   isInAdminSet: 'http://phaidra.org/ontology/isInAdminSet',
+  replaces: `${DCTERMS}replaces`,
   references: `${DCTERMS}references`,
   identifier: `${DCTERMS}identifier`,
   itemID: 'http://www.openarchives.org/OAI/2.0/itemID',

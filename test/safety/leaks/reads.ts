@@ -50,6 +50,7 @@ function parameters({ pid }, held) {
     [/:language$/, ['de']],
     [/iiif\/:version$/, [2, 3]],
     [/:version$|:page$|:edition$/, [1]],
+    [/v1\/.*metadata\/:format$/, ['dc', 'mods', 'datacite', 'bibtex', 'ris', 'csl']],
     [/:format$/, ['dc', 'mods', 'datacite']],
     [/:part$/, OAIS_PARTS],
     [/:statement$/, [held.statement]],
@@ -84,7 +85,8 @@ export function objectsFor(route, { picture, sound, list, files }) {
   const shown = files[route.replace('/api/v1/objects/:pid/', '')];
   if (shown) return [shown];
   if (/\/(captions|recordings)\b/.test(route)) return [sound];
-  if (/members|collection|descendants|deposit-rules|\/(tree|zip)$/.test(route)) return [list, picture];
+  if (/members|collection|descendants|deposit-rules|editions|\/(tree|zip)$/.test(route))
+    return [list, picture];
   if (/disseminators|manifest|thumbnail|\/(bag|info|detail|embed)\b/.test(route))
     return [picture, sound, list];
   return [picture];
@@ -97,6 +99,14 @@ const searches = (situation, queryFor) =>
 /** The queries to try beside none. Prefixes are searched for, as some answers repeat their query. */
 function queriesOf(route, { pid, created }, { situation }) {
   const oai = (verb) => ['oai_dc', 'mods'].map((prefix) => `verb=${verb}&metadataPrefix=${prefix}`);
+  const selections = [
+    'state=Deleted',
+    'state=Inactive',
+    'owner=ada',
+    'access=private',
+    'held=true',
+    `collection=${pid}`,
+  ];
   const table = [
     [
       /^\/api\/v1\/objects$/,
@@ -117,6 +127,15 @@ function queriesOf(route, { pid, created }, { situation }) {
         'facets=*&histogram=true&depth=all',
         `collection=${pid}&depth=all&facets=*`,
         `facet=collection:${pid}`,
+      ],
+    ],
+    [/^\/feed$/, [...searches(situation, (q) => `q=${q}`), ...selections]],
+    [
+      /v1\/citations$/,
+      [
+        ...searches(situation, (q) => `format=ris&q=${q}`),
+        ...[...selections, `pids=${pid}`].map((one) => `format=csl&${one}`),
+        'format=bibtex',
       ],
     ],
     [/(:pid|:id)\/search/, searches(situation, (q) => `q=${q}`)],

@@ -1,11 +1,22 @@
 import { Injectable } from '@nestjs/common';
-import { type Display, displayOf, languageTag, schemaOrgOf } from '@scrinium/metadata';
+import {
+  ATOM_TYPE,
+  type Citation,
+  CITATION_FILES,
+  citationOf,
+  type Described,
+  type Display,
+  displayOf,
+  languageTag,
+  schemaOrgOf,
+} from '@scrinium/metadata';
 import {
   abstractsIn,
   actionToRead,
   baseId,
   type Datastream,
   escapeHtml,
+  queryOfFilter,
   type ShownField,
   shownFieldsOf,
   type ShownValue,
@@ -22,9 +33,13 @@ const DESCRIPTIONS = {
   'json-ld': 'application/ld+json',
   dc: 'text/xml',
   datacite: 'application/vnd.datacite.datacite+xml',
+  ...Object.fromEntries(Object.entries(CITATION_FILES).map(([format, { mimeType }]) => [format, mimeType])),
 };
 
 type Signpost = [rel: string, url: string, type?: string];
+
+export const linkElement = ([rel, url, type]: Signpost): string =>
+  `<link rel="${rel}" href="${escapeHtml(url)}"${type ? ` type="${escapeHtml(type)}"` : ''}>`;
 
 /** What readers without scripts, search engines and reference managers find on an object's page. */
 @Injectable()
@@ -40,6 +55,7 @@ export class Landing {
     const { pid, datastreams } = view.object.record;
     const described = await this.descriptions.of(view, true);
     const display = displayOf(described);
+    const citation = citationOf(described);
     const schema = schemaOrgOf(described);
     const files = datastreams
       .filter((one) => baseId(one.id) === 'OCTETS' && view.may(actionToRead(one)))
@@ -47,7 +63,10 @@ export class Landing {
     const [title = { value: pid }] = inLanguage(display.titles, reader.language);
     const say = (id: string, values?: Record<string, string>) =>
       this.site.messages.format(reader, id, values);
-    const signposts = this.signposts(pid, display, files, `https://schema.org/${String(schema['@type'])}`);
+    const signposts = [
+      ...this.signposts(citation, display, files, `https://schema.org/${String(schema['@type'])}`),
+      ...this.furtherLinks(described),
+    ];
     let length = 0;
     return {
       title: title.value,
@@ -56,12 +75,9 @@ export class Landing {
         .filter((link) => (length += link.length) <= MAX_HEADER_LENGTH),
       isUnlisted: !view.isPublic('see'),
       head: [
-        ...this.metaTags(view, display, files),
+        ...this.metaTags(view, citation, display, files),
         `<link rel="canonical" href="${escapeHtml(this.links.landing(pid))}">`,
-        ...signposts.map(
-          ([rel, url, type]) =>
-            `<link rel="${rel}" href="${escapeHtml(url)}"${type ? ` type="${escapeHtml(type)}"` : ''}>`,
-        ),
+        ...signposts.map(linkElement),
         dataScript('type="application/ld+json"', schema),
       ],
       body: [
@@ -75,6 +91,7 @@ export class Landing {
           .map((text) => element('p', text)),
         fieldList(shownFieldsOf(display, reader.locale, say('field.keywords'))),
         ...display.identifierLinks.map(identifierParagraph),
+        editionList(described, say),
         ...files.map(
           ({ id, filename }) =>
             `<p><a href="${escapeHtml(this.links.for(view.caller).datastream(pid, id))}?download">${escapeHtml(say('landing.download', { name: filename ?? id }))}</a></p>`,
@@ -84,8 +101,8 @@ export class Landing {
   }
 
   private signposts(
-    pid: string,
-    { url, licences, people }: Display,
+    { pid, url }: Citation,
+    { licences, people }: Display,
     files: Datastream[],
     type: string,
   ): Signpost[] {
@@ -106,21 +123,41 @@ export class Landing {
     ];
   }
 
+  /** To its other editions, as RFC 5829 names them, and to a Collection's feed. */
+  private furtherLinks({ pid, editions, lineage }: Described): Signpost[] {
+    const urls = {
+      'predecessor-version': editions.findLast(({ isLater }) => !isLater)?.url,
+      'successor-version': editions.find(({ isLater }) => isLater)?.url,
+      'latest-version': editions.find(({ isNewest }) => isNewest)?.url,
+    };
+    const links = Object.entries(urls).flatMap(([rel, url]): Signpost[] => (url ? [[rel, url]] : []));
+    const feed = this.links.feed(queryOfFilter({ collection: pid, depth: 'all' }));
+    return lineage.includes('Collection') ? [...links, ['alternate', feed, ATOM_TYPE]] : links;
+  }
+
   /** With the record's first title, as a citation is the same in every language. */
-  private metaTags(view: ObjectView, display: Display, files: Datastream[]): string[] {
-    const { pid } = view.object.record;
-    const title = display.titles[0]?.value ?? pid;
+  private metaTags(view: ObjectView, citation: Citation, display: Display, files: Datastream[]): string[] {
+    const { pid, title, type, container } = citation;
     const summary = display.descriptions[0]?.value;
     const pdf = files.find(({ mimeType }) => mimeType === 'application/pdf');
     const tags = {
       description: summary,
       citation_title: title,
-      citation_author: display.people.filter(({ isCreator }) => isCreator).map(({ name }) => name),
+      citation_author: citation.creators.map(({ name }) => name),
       citation_publication_date: display.date?.replaceAll('-', '/'),
       citation_publisher: display.publishers[0] ?? this.settings.name,
       citation_language: display.languages[0],
       citation_keywords: display.keywords.join('; '),
-      citation_doi: display.doi,
+      citation_journal_title: type === 'article-journal' ? container : undefined,
+      citation_inbook_title: type === 'chapter' ? container : undefined,
+      citation_volume: citation.volume,
+      citation_issue: citation.issue,
+      citation_firstpage: citation.firstPage,
+      citation_lastpage: citation.lastPage,
+      citation_dissertation_institution: citation.institution,
+      citation_isbn: citation.isbn,
+      citation_issn: citation.issn,
+      citation_doi: citation.doi,
       citation_abstract_html_url: this.links.landing(pid),
       citation_pdf_url: pdf && this.links.datastream(pid, pdf.id),
       'DC.identifier': display.identifiers,
@@ -158,6 +195,14 @@ function fieldList(fields: ShownField[]): string {
     ({ label, values }) => `<dt>${escapeHtml(label)}</dt>${values.map(definition).join('')}`,
   );
   return rows.length > 0 ? `<dl>${rows.join('')}</dl>` : '';
+}
+
+function editionList({ editions }: Described, say: (id: string) => string): string {
+  const items = editions.map(
+    ({ url, label, isNewest }) =>
+      `<li><a href="${escapeHtml(url)}" dir="auto">${escapeHtml(label)}</a>${isNewest ? ` (${escapeHtml(say('editions.newest'))})` : ''}</li>`,
+  );
+  return items.length > 0 ? `<h2>${escapeHtml(say('editions.title'))}</h2><ol>${items.join('')}</ol>` : '';
 }
 
 function identifierParagraph({ text, url }: Display['identifierLinks'][number]): string {

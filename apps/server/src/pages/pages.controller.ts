@@ -1,18 +1,28 @@
 import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { type Caller, escapeHtml, isPid, pidInUrl, quoted, refusalOf, ScriniumError } from '@scrinium/model';
+import { ATOM_TYPE } from '@scrinium/metadata';
+import {
+  type Caller,
+  escapeHtml,
+  filterIn,
+  isPid,
+  pidInUrl,
+  queryOfFilter,
+  quoted,
+  refusalOf,
+  ScriniumError,
+} from '@scrinium/model';
 import { Access, Links, type ObjectView } from '@scrinium/repository';
 import { Allow, Who } from '../http/access.guard.js';
 import { STATUS_OF } from '../http/error.filter.js';
 import { queryOf, redirect, type Request, type Response } from '../http/exchange.js';
 import { HOME } from '../site/site-pages.js';
 import { Site } from '../site/site.js';
-import { Landing } from './landing.js';
+import { Landing, linkElement } from './landing.js';
 import { Shell } from './shell.js';
 
 /** Pages that the application fills by itself. */
 const OWN_PAGES = [
-  'search',
   'deposit',
   'my',
   'shared',
@@ -55,6 +65,13 @@ export class PagesController {
     const page = name === HOME ? undefined : this.site.page(name, this.site.languageOf(request).language);
     if (!page) throw new ScriniumError('not-found', `There is no page ${quoted(name)}.`);
     this.shell.send(response, { title: page.title, body: [`<h1>${escapeHtml(page.title)}</h1>`, page.html] });
+  }
+
+  @Get('search')
+  @Allow('as-visitor')
+  search(@Req() request: Request, @Res() response: Response): void {
+    const feed = this.links.feed(queryOfFilter(filterIn(new URLSearchParams(queryOf(request)))));
+    this.shell.send(response, { isUnlisted: true, head: [linkElement(['alternate', feed, ATOM_TYPE])] });
   }
 
   @Get(OWN_PAGES)

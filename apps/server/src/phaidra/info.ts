@@ -131,8 +131,8 @@ export class Info {
     };
   }
 
-  /** Every other object that the relation reaches in either direction, oldest first. With `owner`, only theirs. */
-  async chain(start: ObjectView, key: string, owner?: string): Promise<ObjectView[]> {
+  /** Every other object that the relation reaches in either direction, oldest first. */
+  private async chain(start: ObjectView, key: string): Promise<ObjectView[]> {
     const [predicate] = RELATION_KEYS.find(([, name]) => name === key) ?? [];
     const found = new Map([[start.object.record.pid, start]]);
     for (const pid of found.keys()) {
@@ -144,8 +144,7 @@ export class Info {
           !found.has(other) &&
           found.size < MAX_CHAIN &&
           (await this.access.viewIfVisible(start.caller, other));
-        if (other && view && (owner ?? view.object.record.owner) === view.object.record.owner)
-          found.set(other, view);
+        if (other && view) found.set(other, view);
       }
     }
     return [...found.values()]

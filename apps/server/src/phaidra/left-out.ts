@@ -9,7 +9,6 @@ const LEFT_OUT = [
   'uwmetadata|mods|geo|dc|rights|annotations|members/order|jsonld',
   // What lies below routes that are offered.
   'oai|search|imageserver',
-  'collection/[^/]+/rss',
   'object/[^/]+/(comp|md5|uwmetadata|mods|geo|index|stats|related|threed|3d_resource|360|360_frames?)',
 ];
 const PATTERN = new RegExp(`^/api/(${LEFT_OUT.join('|')})(/|$)`);

@@ -1,11 +1,10 @@
 import { All, Controller, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import { type Caller, parsePid, pidInUrl, ScriniumError } from '@scrinium/model';
-import { Access, Links } from '@scrinium/repository';
+import { EditionLists, Links } from '@scrinium/repository';
 import { Allow, Who } from '../http/access.guard.js';
 import { isPhaidraPath, redirect, type Request, type Response } from '../http/exchange.js';
 import { leftOut, Route } from '../http/route.js';
-import { Info } from './info.js';
 import { isLeftOut } from './left-out.js';
 
 /** The addresses that PHAIDRA's site has outside its API, and what is left out of that. */
@@ -13,8 +12,7 @@ import { isLeftOut } from './left-out.js';
 @Controller()
 export class PhaidraSiteController {
   constructor(
-    private readonly access: Access,
-    private readonly info: Info,
+    private readonly editions: EditionLists,
     private readonly links: Links,
   ) {}
 
@@ -30,11 +28,7 @@ export class PhaidraSiteController {
 
   @Route('GET', ':pid/latest', 'anyone')
   async latest(@Who() caller: Caller, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
-    const view = await this.access.view(caller, pid);
-    const { owner, created } = view.object.record;
-    // Anyone can say of their own object that it came before this one, and then name any successor.
-    const newest = (await this.info.chain(view, 'hassuccessor', owner)).at(-1)?.object.record;
-    redirect(response, 301, this.links.landing(newest && newest.created > created ? newest.pid : pid));
+    redirect(response, 301, this.links.landing(await this.editions.newest(caller, pid)));
   }
 
   @All('api/*rest')

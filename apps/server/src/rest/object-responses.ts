@@ -59,6 +59,11 @@ export class ObjectResponses {
     this.sendRendered(response, last);
   }
 
+  /** For the result of a job. */
+  async objectJson(view: ObjectView): Promise<z.infer<typeof objectSchema>> {
+    return this.jsonOf(view, await this.preparer.statusOf(view));
+  }
+
   /** Sends `content` with an ETag that any write to the object takes as its If-Match. */
   send(response: Response, view: ObjectView, content: object, mark = ''): void {
     this.sendRendered(response, render(view, content, mark));

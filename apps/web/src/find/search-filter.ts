@@ -1,4 +1,5 @@
 // A search as the page's address has it. Its parameters are named as in the API.
+import { filterIn } from '@scrinium/model';
 import type { ListQuery } from '../api/queries';
 
 /** Which objects a search finds, in the form that the API and a batch take. */
@@ -7,25 +8,7 @@ export type SearchFilter = Pick<
   'q' | 'syntax' | 'collection' | 'depth' | 'facet' | 'from' | 'until'
 >;
 
-/** A link can give one value of these as a parameter of its own. */
-const SINGLE_FACETS = ['model', 'language', 'licence', 'access'];
-
-const yearIn = (text: string | null): number | undefined =>
-  text !== null && /^-?\d{1,9}$/.test(text) ? Number(text) : undefined;
-
-export function filterIn(search: URLSearchParams): SearchFilter {
-  const singles = SINGLE_FACETS.flatMap((name) => search.getAll(name).map((value) => `${name}:${value}`));
-  const facet = [...new Set([...singles, ...search.getAll('facet')])].filter((one) => /^[^:]+:./s.test(one));
-  return {
-    q: search.get('q') || undefined,
-    syntax: 'full',
-    collection: search.get('collection') || undefined,
-    depth: 'all',
-    facet: facet.length > 0 ? facet : undefined,
-    from: yearIn(search.get('from') ?? search.get('year')),
-    until: yearIn(search.get('until') ?? search.get('year')),
-  };
-}
+export { filterIn };
 
 /** The address of this search with a change. A share link's token stays for as long as its Collection does. */
 export function addressWith(search: URLSearchParams, change: SearchFilter & { sort?: string }): string {

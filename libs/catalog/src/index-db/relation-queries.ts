@@ -95,6 +95,16 @@ export class RelationQueries {
     return sql(this.database.read, query, { pid });
   }
 
+  /** The objects of the same owner that name this one as their successor. */
+  async predecessorsOf({ pid, owner }: { pid: string; owner: string }, limit: number): Promise<string[]> {
+    const query = `SELECT r.subject FROM relation r CROSS JOIN object o
+      WHERE r.target = :pid AND r.predicate = :predicate AND o.pid = r.subject AND o.owner = :owner ORDER BY r.subject LIMIT ${limit}`;
+    const parameters = { pid, owner, predicate: PREDICATES.hasSuccessor };
+    return (await sql<{ subject: string }>(this.database.read, query, parameters)).map(
+      ({ subject }) => subject,
+    );
+  }
+
   /** The objects that point to this PID or list it, whether or not it exists. */
   async referrersOf(pid: string): Promise<string[]> {
     const query =

@@ -93,6 +93,18 @@ function dates({ record, openFrom }: Described): string[] {
   ].flatMap(({ dateType, values }) => values.map(({ value }) => element('date', value, { dateType })));
 }
 
+function editionRelations({ editions }: Described): string[] {
+  return editions.flatMap(({ url, doi, isLater, isNewest }) =>
+    [isLater ? 'IsPreviousVersionOf' : 'IsNewVersionOf', ...(isNewest ? ['IsObsoletedBy'] : [])].map(
+      (relationType) =>
+        element('relatedIdentifier', doi ?? url, {
+          relatedIdentifierType: doi ? 'DOI' : 'URL',
+          relationType,
+        }),
+    ),
+  );
+}
+
 /** DataCite 4.5. What it demands and the record lacks comes from the repository, or is `(:unav)`. */
 export function writeDataCite(described: Described): string {
   const { record, pid, url, partOf, created, repository, identifiers } = described;
@@ -144,12 +156,12 @@ export function writeDataCite(described: Described): string {
         element('alternateIdentifier', value, { alternateIdentifierType: scheme }),
       ),
     ),
-    group(
-      'relatedIdentifiers',
-      partOf.map((link) =>
+    group('relatedIdentifiers', [
+      ...partOf.map((link) =>
         element('relatedIdentifier', link, { relatedIdentifierType: 'URL', relationType: 'IsPartOf' }),
       ),
-    ),
+      ...editionRelations(described),
+    ]),
     group(
       'formats',
       dc.format.map(({ value }) => element('format', value)),

@@ -17,6 +17,8 @@ export interface Described {
   openFrom: string | undefined;
   /** The links of the collections and Containers that it is in. */
   partOf: string[];
+  /** Its other editions that are public, oldest first. */
+  editions: { label: string; url: string; doi: string | undefined; isLater: boolean; isNewest: boolean }[];
   /** The repository's name, for a record that names no publisher. */
   repository: string;
   record: DescriptiveRecord;

@@ -1,10 +1,10 @@
 import { type Field, fieldSchema, fieldValueSchema } from '@scrinium/model';
 import { z } from 'zod';
+import { citationOf, citationText, citedAgentsOf } from '../citations/citation.js';
 import { facetValueOf, valuesOf } from '../fields/read.js';
-import { doiIn, identifierText, resolverUrlOf } from '../identifiers.js';
-import { agentsOf, languageTag, licencesOf, publishersOf, type Text, textsUnder } from '../record-values.js';
+import { identifierText, resolverUrlOf } from '../identifiers.js';
+import { languageTag, licencesOf, type Text, textsUnder } from '../record-values.js';
 import type { DescriptiveRecord } from '../record.js';
-import { citedYears, workDateOf } from '../work-date.js';
 import type { Described } from './described.js';
 import { dublinCoreOf } from './dublin-core.js';
 
@@ -55,9 +55,6 @@ export const displaySchema = z
   .meta({ id: 'Description' });
 export type Display = z.infer<typeof displaySchema>;
 
-/** PHAIDRA counts artists, photographers and directors as contributors, but a citation names them. */
-const MAKERS = ['art', 'pht', 'drt'];
-
 const values = (list: Text[]): string[] => [...new Set(list.map(({ value }) => value))];
 const tagged = (list: Text[]) =>
   list.map(({ value, language }) => ({ value, language: languageTag(language) }));
@@ -73,25 +70,13 @@ function shownField(field: Field, record: DescriptiveRecord): Display['fields'] 
 
 /** `privateRecord` is for a caller who may read it. */
 export function displayOf(described: Described, privateRecord: DescriptiveRecord = {}): Display {
-  const { record, fields, label, pid, url, repository, identifiers } = described;
+  const { record, fields, label, pid, url, identifiers } = described;
   const dc = dublinCoreOf(record, fields, label || pid, identifiers);
-  const agents = agentsOf(record);
-  const creators = [...agents.creators, ...agents.contributors.filter(({ role }) => MAKERS.includes(role))];
-  const contributors = agents.contributors.filter((agent) => !creators.includes(agent));
+  const { creators, contributors } = citedAgentsOf(record);
   const licences = licencesOf(record);
-  const date = workDateOf(record);
-  const doi = doiIn(identifiers);
+  const citation = citationOf(described);
+  const { date } = citation;
   const identifierLinks = identifiers.map((one) => ({ text: identifierText(one), url: resolverUrlOf(one) }));
-  const citedUrl = (doi && resolverUrlOf(doi)) ?? identifierLinks.find((link) => link.url)?.url ?? url;
-  const authors = creators
-    .map(({ name, given, family }) => (given && family ? `${family}, ${given}` : name))
-    .join('; ');
-  const title = dc.title[0]?.value ?? pid;
-  const year = `(${date ? citedYears(date) : 'n.d.'})`;
-  const parts = [
-    ...(authors ? [`${authors} ${year}`, title] : [`${title} ${year}`]),
-    publishersOf(record)[0]?.name ?? repository,
-  ];
   return {
     titles: tagged(dc.title),
     people: [...creators, ...contributors].map((agent, at) => {
@@ -115,9 +100,9 @@ export function displayOf(described: Described, privateRecord: DescriptiveRecord
     locations: values(textsUnder(record, 'bf:physicalLocation')),
     identifiers: values(dc.identifier),
     identifierLinks,
-    doi: doi?.value,
+    doi: citation.doi,
     url,
-    citation: `${parts.map((part) => (/[.?!]$/.test(part) ? part : `${part}.`)).join(' ')} ${citedUrl}`,
+    citation: citationText(citation),
     fields: fields.flatMap((field) => shownField(field, field.private ? privateRecord : record)),
   };
 }

@@ -17,6 +17,8 @@ import { FixityChecks } from './archive/fixity-checks.js';
 import { Loader } from './archive/loader.js';
 import { Pids } from './archive/pids.js';
 import { reindex } from './archive/reindex.js';
+import { EditionLists } from './editions/edition-lists.js';
+import { Editions } from './editions/editions.js';
 import { Members } from './members/members.js';
 import { Membership } from './members/membership.js';
 import { Annotations } from './objects/annotations.js';
@@ -123,6 +125,7 @@ export function wireCore(
   const relations = new Relations(editor, access, catalog, models, membership);
   const structure = new Structure(editor, models, relations, members, links, limits);
   const drafter = new DepositDrafter(models, checks, limits, media, vocabularies);
+  const editionLists = new EditionLists(catalog, access);
   const homes = new Homes(editor, access, membership, models);
   const shareLinks = new ShareLinks(secrets.shareLinks, access, catalog, links);
   const handovers = new Handovers(archive, catalog, accounts, tasks);
@@ -179,7 +182,20 @@ export function wireCore(
       history: new History(archive, access, editor),
       fields: new Fields(editor, checks, loader, models, vocabularies),
       annotations: new Annotations(editor, checks, loader),
-      descriptions: new Descriptions(loader, catalog, models, links, settings.name),
+      descriptions: new Descriptions(loader, catalog, models, links, settings.name, editionLists),
+      editionLists,
+      editions: new Editions({
+        archive,
+        catalog,
+        access,
+        editor,
+        membership,
+        models,
+        pids,
+        quotas,
+        staging,
+        lists: editionLists,
+      }),
       deposits: new Deposits({
         accounts,
         archive,

@@ -48,6 +48,9 @@ export interface SearchResult extends Page<Found> {
 
 const NOTHING = { items: [], total: 0, next: null };
 
+const sortFor = ({ terms }: Narrowing, sort: Sort = 'relevance'): Sort =>
+  sort === 'relevance' && !terms ? '-created' : sort;
+
 export class Search {
   readonly declaredFacets: DeclaredFacet[];
 
@@ -96,7 +99,7 @@ export class Search {
     return { ...found, items, total: found.total - (found.items.length - items.length) };
   }
 
-  private async views(caller: Account, request: SearchRequest, client?: Client): Promise<Page<ObjectView>> {
+  private async views(caller: Caller, request: SearchRequest, client?: Client): Promise<Page<ObjectView>> {
     const { items, total, next } = await this.catalog.search.search(request, viewerOf(caller), client);
     return {
       items: await this.access.viewsOf(
@@ -120,7 +123,7 @@ export class Search {
       ...narrowing,
       limit,
       cursor,
-      sort: sort === undefined || sort === 'relevance' ? (narrowing.terms ? 'relevance' : '-created') : sort,
+      sort: sortFor(narrowing, sort),
       facets: [...new Set([...BUILT_IN_FACETS, ...further])],
       countsDates: histogram !== undefined,
     };
@@ -142,6 +145,17 @@ export class Search {
       facets: { ...facets, collection: await this.labelled(facets.collection ?? []) },
       ...(histogram && { histogram: histogramOf(dates, rangeOf(filter)) }),
     };
+  }
+
+  /** What `list` finds, without its facets. */
+  async find(
+    caller: Caller,
+    filter: SearchFilter,
+    { sort, ...page }: PageRequest & { sort: Sort | undefined },
+    client?: Client,
+  ): Promise<Page<ObjectView>> {
+    const narrowing = await this.narrowing(caller, filter);
+    return this.views(caller, { ...narrowing, ...page, sort: sortFor(narrowing, sort) }, client);
   }
 
   /** The values of one facet among what the caller finds, the most frequent first. Each contains every word of `contains`. */

@@ -1,7 +1,9 @@
 import type { CoreLayer } from '../core/wire.js';
 import type { DeriveLayer } from '../derive/wire.js';
 import type { PlatformLayer } from '../platform/wire.js';
+import { Citations } from './citations.js';
 import { ContentSearch } from './content-search.js';
+import { Feeds } from './feeds.js';
 import { Harvests } from './harvests.js';
 import { Search } from './search.js';
 import { SearchInside } from './search-inside.js';
@@ -20,6 +22,8 @@ export function wireDiscover(
   return {
     search,
     searchInside,
+    citations: new Citations(access, search, descriptions),
+    feeds: new Feeds(search, descriptions, links),
     contentSearch: new ContentSearch(searchInside, derive.scenes, links),
     suggestions: new Suggestions({ models, access, descriptions, vocabularies, authorities, search }),
     selections: new Selections(catalog, access),

@@ -26,6 +26,10 @@ export class Links {
     return `${this.base}/detail/${pidInUrl(pid)}`;
   }
 
+  feed(search: URLSearchParams): string {
+    return `${this.base}/feed${search.size > 0 ? '?' : ''}${search.toString()}`;
+  }
+
   upload(id: string): string {
     return `${this.base}/api/v1/uploads/${id}`;
   }

@@ -1,15 +1,23 @@
+import { text } from 'node:stream/consumers';
 import type { Catalog } from '@scrinium/catalog';
 import {
+  CITATION_FILES,
+  CITATION_FORMATS,
+  type CitationFormat,
+  citationOf,
   type Described,
   describedFieldsOf,
   type DescriptiveRecord,
+  doiIn,
   identifiersOf,
+  isCitationFormat,
   type ObjectIdentifier,
   readRecord,
   schemaOrgOf,
   serializeRecord,
   type Text,
   withContext,
+  writeCitations,
   writeDataCite,
   writeEdm,
   writeLom,
@@ -20,6 +28,7 @@ import {
 import { actionToRead, findDatastream, viewerOf } from '@scrinium/model';
 import { type Loader, namingDamage, STORED_LIMITS } from '../archive/loader.js';
 import type { Links } from '../../platform/links.js';
+import { type EditionLists, newestAmong } from '../editions/edition-lists.js';
 import type { ContentModels } from '../models/content-models.js';
 import type { ObjectView } from '../access/object-view.js';
 import { type Bytes, bytesOfText, tagOfDigest } from '../access/delivery.js';
@@ -33,6 +42,7 @@ export const METADATA_FORMATS = [
   'openaire',
   'edm',
   'lom',
+  ...CITATION_FORMATS,
 ] as const;
 export type MetadataFormat = (typeof METADATA_FORMATS)[number];
 
@@ -54,6 +64,7 @@ export class Descriptions {
     private readonly models: ContentModels,
     private readonly links: Links,
     private readonly repositoryName: string,
+    private readonly editionLists: EditionLists,
   ) {}
 
   /** With `orLabel`, a damaged record gives way to the label, so that it does not stop a harvest. */
@@ -78,6 +89,7 @@ export class Descriptions {
       isRestricted: view.isRestricted,
       openFrom: view.openFrom,
       partOf: holders.map(({ record }) => this.links.persistent(record.pid)),
+      editions: await this.editionsOf(view),
       repository: this.repositoryName,
       record,
       fields: this.models.of(object.record).fields,
@@ -100,8 +112,37 @@ export class Descriptions {
     return identifiersOf(await this.recordOf(view), view.object.record);
   }
 
+  async doiOf(view: ObjectView): Promise<string | undefined> {
+    // One that is registered comes first, and spares reading the record.
+    const registered = identifiersOf({}, view.object.record).filter(
+      ({ source }) => source === 'registration',
+    );
+    return (doiIn(registered) ?? doiIn(await this.identifiers(view)))?.value;
+  }
+
+  private async editionsOf({ object }: ObjectView): Promise<Described['editions']> {
+    const all = await this.editionLists.visibleTo(undefined, object);
+    const own = all.findIndex((view) => view.object === object);
+    const newest = newestAmong(all, object.record.pid);
+    const others: Described['editions'] = [];
+    for (const [at, view] of all.entries()) {
+      if (at === own) continue;
+      const { pid, label } = view.object.record;
+      const doi = await this.doiOf(view);
+      others.push({
+        label,
+        url: this.links.persistent(pid),
+        doi,
+        isLater: at > own,
+        isNewest: pid === newest,
+      });
+    }
+    return others;
+  }
+
   async as(view: ObjectView, format: MetadataFormat): Promise<Bytes> {
     const isPublic = view.isPublic('see');
+    if (isCitationFormat(format)) return this.citation(view, format);
     if (format === 'json-ld' && findDatastream(view.object.record, 'JSON-LD')?.state === 'Active')
       return this.storedRecord(view, isPublic);
     if (format !== 'json-ld' && format !== 'schema.org')
@@ -113,6 +154,13 @@ export class Descriptions {
         ? withContext(serializeRecord(record), record, url)
         : JSON.stringify(schemaOrgOf(described));
     return bytesOfText(json, 'application/ld+json', isPublic);
+  }
+
+  private async citation(view: ObjectView, format: CitationFormat): Promise<Bytes> {
+    const { mimeType, extension } = CITATION_FILES[format];
+    const file = await text(writeCitations([citationOf(await this.of(view))], format));
+    const filename = `${view.object.record.pid.replace(':', '_')}.${extension}`;
+    return { ...bytesOfText(file, mimeType, view.isPublic('see')), charset: 'utf-8', filename };
   }
 
   async xml(view: ObjectView, format: XmlFormat): Promise<string> {

@@ -1,8 +1,10 @@
 import {
   type Caller,
   changesTarget,
+  confirmsSuccession,
   DamagedCopy,
   findDatastream,
+  isEditionLink,
   isGuard,
   type ObjectRecord,
   type Page,
@@ -13,6 +15,7 @@ import {
   slicePage,
   type State,
   type StoredObject,
+  targetOf,
   yieldIfBusy,
 } from '@scrinium/model';
 import { headOf, type Inventory } from '@scrinium/ocfl';
@@ -96,9 +99,19 @@ export class History {
       // Recognised text that is brought back by itself is a person's choice, and so stays whatever the scan is.
       const chosen = only === 'OCR' && findDatastream(draft.record, only);
       if (chosen) draft.set({ ...chosen, recognised: undefined });
-      if (only === undefined) restoreDescription(draft, then);
+      if (only === undefined) restoreDescription(draft, then, await this.editionLinksOf(draft.record));
       return `Restored ${only ? `${only} from ` : ''}version ${version}`;
     });
+  }
+
+  /** The links to its new editions. A restore keeps them, as those editions go on existing. */
+  private async editionLinksOf(record: ObjectRecord): Promise<Relation[]> {
+    const links: Relation[] = [];
+    for (const relation of record.relations.filter(isEditionLink)) {
+      const other = await this.access.find(targetOf(relation) ?? '');
+      if (other && confirmsSuccession(record, other.record)) links.push(relation);
+    }
+    return links;
   }
 
   /** Each datastream's state today or, for one of `then` that has since been removed, at its removal. */
@@ -139,11 +152,12 @@ export class History {
   }
 }
 
-function restoreDescription(draft: Draft, then: ObjectRecord): void {
+function restoreDescription(draft: Draft, then: ObjectRecord, editionLinks: Relation[]): void {
   const { record } = draft;
   draft.setLabel(then.label);
   const wanted = [
     ...record.relations.filter(concernsRights),
+    ...editionLinks,
     ...then.relations.filter((one) => !concernsRights(one)),
   ];
   const kept = record.relations.filter((one) => wanted.some((other) => sameRelation(one, other)));

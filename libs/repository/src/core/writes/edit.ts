@@ -18,6 +18,7 @@ import type { Quotas } from '../accounts/quotas.js';
 import type { Archive } from '../archive/archive.js';
 import { demandActions, findingIn } from './action-check.js';
 import type { Draft } from './draft.js';
+import { checkEditionRules } from './edition-check.js';
 import type { ModelCheck } from './model-check.js';
 import { quotaDemandsOf } from './quota-demand.js';
 import { outOfStep, UnitOfWork } from './unit-of-work.js';
@@ -83,6 +84,7 @@ export class Edit extends UnitOfWork {
       const after = await access.viewOf(this.caller, draft.preview(), find);
       const before = this.views.get(draft);
       demandActions(before, after);
+      await checkEditionRules(draft, this.caller, access);
       for (const { record } of draft.isChanged
         ? [...containersOf(after), ...(before ? containersOf(before) : [])]
         : [])
