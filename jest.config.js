@@ -42,6 +42,7 @@ const CLUSTER_CORE = [
   ...[
     'clock',
     'finding',
+    'identifiers',
     'locking',
     'pages-api',
     'policy',

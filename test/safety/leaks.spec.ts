@@ -30,11 +30,13 @@ const NEVER_ANSWERED = [
   '/logo',
   '/pages/:name',
 ];
-/** These need a mail server or a mailed token, or ingest onto a PID that exists. */
+/** These need a mail server, a mailed token or DataCite, or ingest onto a PID that exists. */
 const NEVER_ACCEPTED = [
   'POST /api/v1/forgotten-password',
   'POST /api/v1/new-password',
+  'POST /api/v1/objects/:pid/identifiers',
   'POST /fedora/objects/:pid',
+  'PUT /api/v1/objects/:pid/tombstone',
 ];
 
 const cases = [];

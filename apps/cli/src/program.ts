@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { backupCommand } from './backup.js';
 import { bagCommand } from './bag.js';
 import { exportCommand } from './export.js';
+import { identifiersCommand } from './identifiers.js';
 import { importCommand } from './import.js';
 import { ingestCommand } from './ingest/ingest.js';
 import { modelCommand } from './model.js';
@@ -32,5 +33,6 @@ for (const add of [
   backupCommand,
   reindexCommand,
   userCommand,
+  identifiersCommand,
 ])
   add(program);

@@ -57,6 +57,7 @@ import { FormatsController } from './rest/formats.controller.js';
 import { GroupsController } from './rest/groups.controller.js';
 import { HandoversController } from './rest/handovers.controller.js';
 import { HealthController } from './rest/health.controller.js';
+import { IdentifiersController } from './rest/identifiers.controller.js';
 import { JobsController } from './rest/jobs.controller.js';
 import { LongWork } from './rest/long-work.js';
 import { MembersController } from './rest/members.controller.js';
@@ -103,6 +104,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     MetadataController,
     CitationsController,
     FieldsController,
+    IdentifiersController,
     MembersController,
     TeamsController,
     AccessOverviewController,

@@ -1,6 +1,8 @@
 import type { ProblemFacts } from './api/problem';
 import { sharePrefix } from './share-token';
 
+export type RegistrationType = 'doi' | 'handle';
+
 /** What the server puts in every page, in shell.ts. */
 export const site = JSON.parse(document.getElementById('site')?.textContent ?? '{}') as {
   name: string;
@@ -9,6 +11,8 @@ export const site = JSON.parse(document.getElementById('site')?.textContent ?? '
   /** The name of the single sign-on, if there is one. It can be empty. */
   signOn?: string;
   hasMail: boolean;
+  /** The identifiers that are set up. */
+  registers: RegistrationType[];
   /** Inside another site's page. */
   isEmbed: boolean;
   language: string;

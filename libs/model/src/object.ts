@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type Datastream, datastreamSchema, type State, stateSchema } from './datastream.js';
 import { ScriniumError } from './errors.js';
 import { isRecord, parseWith } from './parse.js';
-import { registrationSchema } from './registration.js';
+import { registrationSchema, tombstoneSchema } from './registration.js';
 import { relationSchema } from './relation.js';
 import { agreementSchema, depositRulesSchema, reviewStepSchema } from './review.js';
 import type { Rule } from './rights.js';
@@ -49,6 +49,7 @@ const objectRecordSchema = z.object({
   /** Its place in its Container's tree. It is never a place on disk. */
   path: z.string().optional(),
   registrations: z.array(registrationSchema).readonly().optional(),
+  tombstone: tombstoneSchema.optional(),
 });
 /** It changes only through the functions in `record-changes.ts`, each of which gives a new one. */
 export type ObjectRecord = Readonly<z.infer<typeof objectRecordSchema>>;

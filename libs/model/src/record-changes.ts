@@ -90,5 +90,7 @@ export function tombstoneOf(record: ObjectRecord, stamp: Stamp): ObjectRecord {
     deletedWhileInactive: hidesMembers(record) || isConcealed(record) || undefined,
     private: record.private,
     purged: true,
+    registrations: record.registrations,
+    tombstone: record.tombstone,
   };
 }

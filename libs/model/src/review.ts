@@ -1,13 +1,21 @@
 import { z } from 'zod';
 import { because } from './causes.js';
 import { ScriniumError } from './errors.js';
+import { REGISTRATION_TYPES } from './registration.js';
 import { plainText } from './text.js';
 
 export const MAX_AGREEMENT_LENGTH = 20_000;
 export const noteSchema = plainText(4000);
 
 /** What a Collection asks of the objects whose home it is. */
-export const depositRulesSchema = z.object({ review: z.boolean(), agreement: z.string().optional() });
+export const depositRulesSchema = z.object({
+  review: z.boolean(),
+  agreement: z.string().optional(),
+  identifiers: z
+    .array(z.enum(REGISTRATION_TYPES))
+    .optional()
+    .describe('To register for all that is published in it.'),
+});
 export type DepositRules = z.infer<typeof depositRulesSchema>;
 
 /** The text that a depositor has agreed to, as it was then. */

@@ -1,4 +1,5 @@
 import { hidesMembers, type ObjectRecord, type StoredObject } from './object.js';
+import { REGISTRATION_TYPES, type RegistrationType } from './registration.js';
 import { isSubmitted } from './review.js';
 
 /** An object whose rules apply to another: a `hasRights` target or an enclosing Container, at any depth. */
@@ -51,6 +52,13 @@ export const ownHomeOf = ({ object, homes }: Standing): Home | undefined =>
 /** The nearest one in the line. */
 export function agreementOf({ line }: Home): string | undefined {
   return line.map(({ record }) => record.depositRules?.agreement).find((text) => text !== undefined);
+}
+
+/** All that any Collection in the line asks for. */
+export function identifiersAskedBy({ line }: Home): RegistrationType[] {
+  return REGISTRATION_TYPES.filter((type) =>
+    line.some(({ record }) => record.depositRules?.identifiers?.includes(type)),
+  );
 }
 
 /** The agreement of its own home, unless that text has been agreed to. */

@@ -12,6 +12,8 @@ export const TASK_KINDS = [
   'handover',
   'fields',
   'ocr',
+  'doi',
+  'handle',
 ] as const;
 export type TaskKind = (typeof TASK_KINDS)[number];
 

@@ -12,6 +12,7 @@ import type { Settings } from './platform/settings.js';
 import { waitAtMost } from './platform/wait.js';
 import { choosePlatform, type PlatformLayer, startTasks, stopTasks, wirePlatform } from './platform/wire.js';
 import { wirePreserve } from './preserve/wire.js';
+import { wireIdentifiers } from './publish/identifiers/wire.js';
 import { wirePublish } from './publish/wire.js';
 
 export interface Repository {
@@ -50,6 +51,7 @@ function useCasesOf(base: PlatformLayer, core: CoreLayer) {
     ...discover,
     ...wirePreserve(base, core, derive),
     ...wirePublish(base, core),
+    ...wireIdentifiers(base, core),
     ...wireIngest(base, core, discover.search, derive.ocr),
   };
 }

@@ -36,6 +36,8 @@ export async function requestFor(method, route, { picture, sound, list, authorit
     [/PUT .*\/grants/, { body: { items: [{ user: 'bob', role: 'curator' }] } }],
     [/deposit-rules/, { body: { agreement: 'Changed' } }],
     [/\/review$/, { body: { action: picture.review ? 'approve' : 'submit' } }],
+    [/POST .*\/identifiers$/, { body: { type: 'doi' } }],
+    [/\/tombstone$/, { body: { withheld: true } }],
     [/PUT .*\/hold/, { body: { reason: 'Changed' } }],
     [/:pid\/access-requests/, { body: { email: 'reader@example.org', reason: 'Research' } }],
     [/access-requests/, { body: { action: 'grant' } }],

@@ -12,7 +12,7 @@ import {
   refusalOf,
   ScriniumError,
 } from '@scrinium/model';
-import { Access, Links, type ObjectView } from '@scrinium/repository';
+import { Access, Links, type ObjectView, Settings, shownTombstoneSchema } from '@scrinium/repository';
 import { Allow, Who } from '../http/access.guard.js';
 import { STATUS_OF } from '../http/error.filter.js';
 import { queryOf, redirect, type Request, type Response } from '../http/exchange.js';
@@ -50,6 +50,7 @@ export class PagesController {
     private readonly shell: Shell,
     private readonly landing: Landing,
     private readonly site: Site,
+    private readonly settings: Settings,
   ) {}
 
   @Get()
@@ -135,11 +136,21 @@ export class PagesController {
     const reader = this.site.languageOf(response.req as Request);
     const title = this.site.messages.format(reader, REFUSAL_TITLES[code]);
     const text = this.site.messages.format(reader, `problem.${code}`, parameters);
+    const { citation, reason } = shownTombstoneSchema.safeParse(error.facts.tombstone).data ?? {};
+    const { doi, handle } = this.settings.registration;
+    const further = [
+      citation,
+      reason && `${this.site.messages.format(reader, 'tombstone.reason')}: ${reason}`,
+      code === 'not-found' && (doi ?? handle) && this.site.messages.format(reader, 'missing.withdrawn'),
+    ];
     this.shell.send(response, {
       status: STATUS_OF[code],
       title,
       mayBeFramed,
-      body: [`<h1>${escapeHtml(title)}</h1><p>${escapeHtml(text)}</p>`],
+      body: [
+        `<h1>${escapeHtml(title)}</h1><p>${escapeHtml(text)}</p>`,
+        ...further.flatMap((line) => (line ? `<p dir="auto">${escapeHtml(line)}</p>` : [])),
+      ],
     });
   }
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
-import { escapeHtml, refusalOf, type ScriniumError } from '@scrinium/model';
+import { escapeHtml, refusalOf, REGISTRATION_TYPES, type ScriniumError } from '@scrinium/model';
 import { Links, PACKAGE_ROOT, Settings } from '@scrinium/repository';
 import type { Request, Response } from '../http/exchange.js';
 import { directionOf, type Language } from '../site/language.js';
@@ -103,6 +103,7 @@ export class Shell {
       publicUrl: this.links.base,
       signOn: settings.oidc && (settings.oidc.name ?? ''),
       hasMail: settings.mail !== undefined,
+      registers: REGISTRATION_TYPES.filter((type) => settings.registration[type]),
       isEmbed: mayBeFramed,
       ...reader,
       languages: messages.languages,

@@ -3,6 +3,7 @@ import { ApiBody, ApiConsumes, ApiHeader, ApiTags } from '@nestjs/swagger';
 import {
   type Account,
   type Caller,
+  deletionReasonSchema,
   labelSchema,
   mapPage,
   type Rights,
@@ -71,6 +72,9 @@ const patchSchema = z.strictObject({
 });
 const deleteQuery = changeQuery.extend({
   purge: z.enum(['true', 'false']).optional(),
+  reason: deletionReasonSchema
+    .optional()
+    .describe('It is public, on the tombstone of an object with a registered identifier.'),
 });
 
 @ApiTags('Objects')
@@ -187,8 +191,8 @@ export class ObjectsController {
   ): Promise<void> {
     const change = changeOf(request, query);
     await (query.purge === 'true'
-      ? this.purges.purge(change)
-      : this.properties.change(change, { state: 'Deleted' }));
+      ? this.purges.purge(change, query.reason)
+      : this.properties.delete(change, query.reason));
   }
 
   @Get(':pid/rights')

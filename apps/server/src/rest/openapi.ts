@@ -1,7 +1,8 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import { CAUSES } from '@scrinium/model';
-import { type Links, VERSION } from '@scrinium/repository';
+import { type Links, shownTombstoneSchema, VERSION } from '@scrinium/repository';
+import { z } from 'zod';
 import { SESSION_COOKIE } from '../http/session-cookie.js';
 import { STATUS_OF } from '../http/error.filter.js';
 import type { Request, Response } from '../http/exchange.js';
@@ -56,6 +57,7 @@ function describe(app: INestApplication, links: Links): OpenAPIObject {
         description: 'The names and numbers in the detail, for a client that words it itself.',
         additionalProperties: { oneOf: [text, { type: 'number' }] },
       },
+      tombstone: z.toJSONSchema(shownTombstoneSchema, { target: 'openapi-3.0' }) as object,
     },
   };
   return {

@@ -12,6 +12,7 @@ import {
   MAX_AGREEMENT_LENGTH,
   MAX_GRANTS,
   plainText,
+  REGISTRATION_TYPES,
 } from '@scrinium/model';
 import { Access, Grants, Holds, Homes, ObjectView, Search, termsOf } from '@scrinium/repository';
 import { z } from 'zod';
@@ -43,6 +44,11 @@ const grantsSchema = z
 const rulesInput = z.strictObject({
   review: z.boolean().default(false),
   agreement: plainText(MAX_AGREEMENT_LENGTH).nullish().describe('Plain text. Empty or null for none.'),
+  identifiers: z
+    .array(z.enum(REGISTRATION_TYPES))
+    .max(REGISTRATION_TYPES.length)
+    .optional()
+    .describe('To register for all that is published in it. If it is left out, they stay as they are.'),
 });
 const rulesSchema = depositRulesSchema.meta({ id: 'DepositRules' });
 
@@ -130,12 +136,13 @@ export class TeamsController {
   async setRules(
     @Req() request: Request,
     @Query({ schema: changeQuery }) query: ChangeQuery,
-    @Body({ schema: rulesInput }) { review, agreement }: z.infer<typeof rulesInput>,
+    @Body({ schema: rulesInput }) { review, agreement, identifiers }: z.infer<typeof rulesInput>,
     @Res() response: Response,
   ): Promise<void> {
     const view = await this.homes.setRules(changeOf(request, query), {
       review,
       ...(agreement && { agreement }),
+      identifiers,
     });
     this.responses.send(response, view, rulesJson(view));
   }

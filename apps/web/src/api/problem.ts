@@ -4,7 +4,11 @@ import type { components } from './schema';
 
 type ProblemDocument = components['schemas']['Problem'];
 
-export type ProblemFacts = Partial<Pick<ProblemDocument, 'code' | 'cause' | 'parameters' | 'detail'>> & {
+export type Tombstone = NonNullable<ProblemDocument['tombstone']>;
+
+export type ProblemFacts = Partial<
+  Pick<ProblemDocument, 'code' | 'cause' | 'parameters' | 'detail' | 'tombstone'>
+> & {
   pid?: string;
   restorable?: boolean;
   /** The ids of the required fields that are missing. */

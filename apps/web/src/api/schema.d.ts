@@ -230,6 +230,41 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/objects/{pid}/identifiers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List an object's identifiers, wherever they are stored */
+        get: operations["Identifiers_list"];
+        put?: never;
+        /** Reserve a DOI or a Handle, and register it for good once the object is public */
+        post: operations["Identifiers_add"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/objects/{pid}/tombstone": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** Withhold the tombstone of an object with a registered identifier, or release it (admins) */
+        put: operations["Identifiers_withhold"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/objects/{pid}/members": {
         parameters: {
             query?: never;
@@ -2489,6 +2524,36 @@ export interface components {
                 language?: string;
             }[] | null;
         };
+        Identifiers: {
+            items: components["schemas"]["Identifier"][];
+            /** @description What is registered when the object becomes public. For those who may inspect it. */
+            onPublishing?: ("doi" | "handle")[];
+            /** @enum {boolean} */
+            tombstoneWithheld?: true;
+        };
+        Identifier: {
+            /** @description doi, handle, urn, or the scheme that was given with it. */
+            type?: string;
+            value: string;
+            /** @description Of a DOI or a Handle. */
+            url?: string;
+            /** @enum {string} */
+            source: "registration" | "record" | "relation" | "statement";
+            /**
+             * @description Of one that this repository looks after. This and the rest are for those who may inspect.
+             * @enum {string}
+             */
+            state?: "reserved" | "registered" | "hidden";
+            /**
+             * @description Whether the service knows of that state, and of the present description.
+             * @enum {string}
+             */
+            sync?: "done" | "pending" | "failed" | "refused" | "off";
+            /** @description The last failure, or the service's refusal. */
+            error?: string;
+            /** @description Of the last answer or failure. */
+            time?: string;
+        };
         ObjectSummary: {
             pid: string;
             label: string;
@@ -2554,6 +2619,8 @@ export interface components {
         DepositRules: {
             review: boolean;
             agreement?: string;
+            /** @description To register for all that is published in it. */
+            identifiers?: ("doi" | "handle")[];
         };
         Home: {
             pid: string;
@@ -2604,6 +2671,8 @@ export interface components {
             terms: {
                 review: boolean;
                 agreement?: string;
+                /** @description To register for all that is published in it. */
+                identifiers?: ("doi" | "handle")[];
                 /** @description False where the caller submits a draft for review instead. */
                 mayPublish: boolean;
                 /** @description A curator there need not agree in order to publish. */
@@ -3180,7 +3249,7 @@ export interface components {
                 /** @description This and the following are as in a problem. */
                 code: string;
                 /** @enum {string} */
-                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "delivery-empty" | "delivery-faults" | "delivery-no-pages" | "delivery-several-books" | "edition-members" | "edition-not-newest" | "edition-of-draft" | "edition-of-member" | "edition-would-open" | "facet-unknown" | "field-required" | "field-unknown" | "files-fixed" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-citations" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+                cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "delivery-empty" | "delivery-faults" | "delivery-no-pages" | "delivery-several-books" | "edition-members" | "edition-not-newest" | "edition-of-draft" | "edition-of-member" | "edition-would-open" | "facet-unknown" | "field-required" | "field-unknown" | "files-fixed" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "identifier-off" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "tombstone-none" | "too-many-batches" | "too-many-citations" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
                 parameters?: {
                     [key: string]: string | number;
                 };
@@ -3266,7 +3335,7 @@ export interface components {
             code: string;
             message: string;
             /** @enum {string} */
-            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "delivery-empty" | "delivery-faults" | "delivery-no-pages" | "delivery-several-books" | "edition-members" | "edition-not-newest" | "edition-of-draft" | "edition-of-member" | "edition-would-open" | "facet-unknown" | "field-required" | "field-unknown" | "files-fixed" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-citations" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "delivery-empty" | "delivery-faults" | "delivery-no-pages" | "delivery-several-books" | "edition-members" | "edition-not-newest" | "edition-of-draft" | "edition-of-member" | "edition-would-open" | "facet-unknown" | "field-required" | "field-unknown" | "files-fixed" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "identifier-off" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "tombstone-none" | "too-many-batches" | "too-many-citations" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
             parameters?: {
                 [key: string]: string | number;
             };
@@ -3350,7 +3419,7 @@ export interface components {
         };
         Task: {
             /** @enum {string} */
-            kind: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "batch" | "handover" | "fields" | "ocr";
+            kind: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "batch" | "handover" | "fields" | "ocr" | "doi" | "handle";
             /** @description What it is about, such as a PID or the id of a webhook. It can be empty. */
             key: string;
             /**
@@ -3656,10 +3725,26 @@ export interface components {
              * @description Finer than the code, where there is more to say.
              * @enum {string}
              */
-            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "delivery-empty" | "delivery-faults" | "delivery-no-pages" | "delivery-several-books" | "edition-members" | "edition-not-newest" | "edition-of-draft" | "edition-of-member" | "edition-would-open" | "facet-unknown" | "field-required" | "field-unknown" | "files-fixed" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-citations" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "delivery-empty" | "delivery-faults" | "delivery-no-pages" | "delivery-several-books" | "edition-members" | "edition-not-newest" | "edition-of-draft" | "edition-of-member" | "edition-would-open" | "facet-unknown" | "field-required" | "field-unknown" | "files-fixed" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "identifier-off" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "tombstone-none" | "too-many-batches" | "too-many-citations" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
             /** @description The names and numbers in the detail, for a client that words it itself. */
             parameters?: {
                 [key: string]: string | number;
+            };
+            /** @description With a 410, of an object with a registered identifier. */
+            tombstone?: {
+                identifiers: {
+                    /** @enum {string} */
+                    type: "doi" | "handle";
+                    value: string;
+                    url?: string;
+                }[];
+                citation?: string;
+                reason?: string;
+                /**
+                 * @description Only admins get a tombstone that is withheld.
+                 * @enum {boolean}
+                 */
+                withheld?: true;
             };
         };
     };
@@ -4001,6 +4086,8 @@ export interface operations {
                 /** @description The version's message. */
                 message?: string;
                 purge?: "true" | "false";
+                /** @description It is public, on the tombstone of an object with a registered identifier. */
+                reason?: string;
             };
             header?: {
                 /** @description An ETag; 412 if it is no longer current. */
@@ -4664,7 +4751,7 @@ export interface operations {
                             code: string;
                             message: string;
                             /** @enum {string} */
-                            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "delivery-empty" | "delivery-faults" | "delivery-no-pages" | "delivery-several-books" | "edition-members" | "edition-not-newest" | "edition-of-draft" | "edition-of-member" | "edition-would-open" | "facet-unknown" | "field-required" | "field-unknown" | "files-fixed" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "too-many-batches" | "too-many-citations" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
+                            cause?: "account-disabled" | "account-exists" | "account-reads" | "account-submits" | "account-unknown" | "agreement-changed" | "agreement-needed" | "authority-field" | "authority-unreachable" | "batch-running" | "batch-stopped" | "batch-too-large" | "cold-storage" | "contents-page" | "date-ambiguous" | "date-century" | "date-day-number" | "date-no-such-day" | "date-reversed" | "date-unreadable" | "delivery-empty" | "delivery-faults" | "delivery-no-pages" | "delivery-several-books" | "edition-members" | "edition-not-newest" | "edition-of-draft" | "edition-of-member" | "edition-would-open" | "facet-unknown" | "field-required" | "field-unknown" | "files-fixed" | "group-exists" | "group-unknown" | "handover-running" | "home-unfit" | "home-reviews" | "identifier-off" | "invalid-value" | "mail-off" | "member-cycle" | "member-model" | "ocr-language" | "ocr-no-scans" | "ocr-running" | "ocr-stopped" | "own-account" | "owner-quota" | "password-link-stale" | "request-decided" | "requests-closed" | "review-needs-home" | "review-not-draft" | "review-not-submitted" | "review-outsider" | "review-submitted" | "sheet-ambiguous-name" | "sheet-cell-without-header" | "sheet-column-twice" | "sheet-column-unknown" | "sheet-control-character" | "sheet-coordinates" | "sheet-date-order" | "sheet-day" | "sheet-embargo-past" | "sheet-embargo-without-day" | "sheet-file-needed" | "sheet-file-unwanted" | "sheet-formula" | "sheet-hidden-embargo" | "sheet-holder-deleted" | "sheet-identifier-taken" | "sheet-language" | "sheet-link-unwanted" | "sheet-mapping" | "sheet-merged-cells" | "sheet-model-fixed" | "sheet-namesake" | "sheet-no-header" | "sheet-no-holder" | "sheet-open-quote" | "sheet-pid" | "sheet-same-object" | "sheet-title-needed" | "sheet-title-too-long" | "sheet-word" | "sheet-workbook" | "sheet-would-open" | "sign-on-refused" | "sign-on-stale" | "sign-on-unreachable" | "tombstone-none" | "too-many-batches" | "too-many-citations" | "too-many-deposits" | "too-many-links" | "too-many-requests" | "undo-would-open" | "upload-expired" | "value-changed" | "vocabulary-columns" | "vocabulary-empty" | "vocabulary-format" | "vocabulary-long-label" | "vocabulary-relative-iri" | "vocabulary-row-iri" | "vocabulary-row-label" | "vocabulary-row-stray" | "vocabulary-row-title" | "vocabulary-shipped" | "vocabulary-syntax" | "vocabulary-too-large" | "years-order";
                             parameters?: {
                                 [key: string]: string | number;
                             };
@@ -4784,6 +4871,131 @@ export interface operations {
                         }[];
                     };
                 };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Identifiers_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Identifiers"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Identifiers_add: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    /** @enum {string} */
+                    type: "doi" | "handle";
+                };
+            };
+        };
+        responses: {
+            /** @description It had this one already */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Identifier"];
+                };
+            };
+            /** @description Success */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Identifier"];
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Identifiers_withhold: {
+        parameters: {
+            query?: {
+                /** @description The version's message. */
+                message?: string;
+            };
+            header?: {
+                /** @description An ETag; 412 if it is no longer current. */
+                "If-Match"?: string;
+            };
+            path: {
+                pid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": {
+                    withheld: boolean;
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             /** @description A problem */
             default: {
@@ -5131,6 +5343,8 @@ export interface operations {
                     review?: boolean;
                     /** @description Plain text. Empty or null for none. */
                     agreement?: string | null;
+                    /** @description To register for all that is published in it. If it is left out, they stay as they are. */
+                    identifiers?: ("doi" | "handle")[];
                 };
             };
         };
@@ -8213,7 +8427,7 @@ export interface operations {
                 limit?: number;
                 /** @description The "next" of the page before. */
                 cursor?: string;
-                kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "batch" | "handover" | "fields" | "ocr";
+                kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "batch" | "handover" | "fields" | "ocr" | "doi" | "handle";
                 /** @description A task has failed after 5 attempts. It is still tried again, at least hourly. */
                 state?: "waiting" | "failed";
             };
@@ -8258,7 +8472,7 @@ export interface operations {
             content: {
                 "application/json": {
                     /** @enum {string} */
-                    kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "batch" | "handover" | "fields" | "ocr";
+                    kind?: "text" | "derivatives" | "recordings" | "erase" | "uploads" | "audit" | "webhook" | "notify" | "mail" | "batch" | "handover" | "fields" | "ocr" | "doi" | "handle";
                     /** @description What it is about, such as a PID or the id of a webhook. It can be empty. */
                     key?: string;
                 };

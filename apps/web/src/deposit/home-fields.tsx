@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useController, useFormContext, useWatch } from 'react-hook-form';
 import { homesQuery, levelOf, useUser } from '../api/queries';
 import { Select } from '../forms/fields';
+import { forGoodWords } from '../identifiers/queries';
 import { t } from '../language/messages';
 import { Note } from '../parts/note';
 import { Failure } from '../parts/notices';
@@ -31,6 +32,7 @@ export function HomeFields({ terms: { next, agreement } }: { terms: Terms }) {
   const { data, error, refetch } = useQuery(homesQuery);
   const homes = data ?? [];
   const lists = homes.filter(({ permissions }) => permissions.edit);
+  const forGood = forGoodWords(homes.find(({ pid }) => pid === home)?.terms.identifiers);
   const none = t('deposit.no-collection');
   return (
     <section className="panel">
@@ -45,6 +47,7 @@ export function HomeFields({ terms: { next, agreement } }: { terms: Terms }) {
         />
       )}
       {data && !home && !next && <p className="notice">{t('deposit.drafts-only')}</p>}
+      {forGood && <p className="notice">{forGood}</p>}
       {agreement && <Agreement text={agreement} />}
       {(lists.length > 0 || homes.length === 0) && (
         <Select

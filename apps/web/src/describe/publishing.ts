@@ -1,6 +1,7 @@
 import type { Summary } from '../api/client';
 import { countObjects, holdersQuery, homesQuery, queryClient, readLineage } from '../api/queries';
 import { isSubmitted } from '../api/standing';
+import { publishingWords } from '../identifiers/queries';
 import { t } from '../language/messages';
 import { titleOf } from '../language/texts';
 import { confirmed, type Question } from '../parts/confirm';
@@ -50,6 +51,7 @@ export async function publishQuestion(object: Summary, access?: AccessForm): Pro
       hidden ?? (!isPrivate && t('publish.description')),
       count > 0 && t('publish.members', { count }),
       access ? accessFormWords(access) : accessWords(object),
+      !isPrivate && !container && (await publishingWords([object])),
     ],
     action: t('publish.action'),
   };

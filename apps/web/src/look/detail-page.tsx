@@ -13,6 +13,7 @@ import {
   readLineage,
   useLineage,
 } from '../api/queries';
+import { RegistrationStates } from '../identifiers/panel';
 import { joined } from '../language/formats';
 import { t } from '../language/messages';
 import { attributesOf, titleOf } from '../language/texts';
@@ -110,6 +111,7 @@ function Detail({ object }: { object: DigitalObject }) {
                   isProse
                 />
               </section>
+              <RegistrationStates object={object} />
               <Addresses object={object} description={description} />
             </div>
           </div>

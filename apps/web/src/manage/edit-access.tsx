@@ -14,6 +14,7 @@ import {
 import { confirmPublishing, countEnclosed } from '../describe/publishing';
 import { INSIST, type Part, SaveOutcome, useEditor, WithPart } from '../forms/editor';
 import { Form, under } from '../forms/form';
+import { publishingWords } from '../identifiers/queries';
 import { t } from '../language/messages';
 import { titleOf } from '../language/texts';
 import { Button } from '../parts/buttons';
@@ -51,6 +52,7 @@ async function openingQuestion(
       isRevealed && t('publish.description'),
       accessFormWords(access),
       count > 0 && t('access.open-members', { count }),
+      isRevealed && (await publishingWords([object])),
     ],
     action: isRevealed ? t('access.reveal-action') : t('access.open-action'),
   };

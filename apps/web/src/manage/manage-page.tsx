@@ -4,6 +4,7 @@ import type { DigitalObject } from '../api/client';
 import { pagesIn, preloading } from '../api/preload';
 import { hasMembers, membersQuery, modelsQuery, objectQuery, queryClient, useLineage } from '../api/queries';
 import { isSubmitted } from '../api/standing';
+import { IdentifiersTab } from '../identifiers/panel';
 import { t } from '../language/messages';
 import { Title, titleOf } from '../language/texts';
 import { OcrPanel } from '../ocr/panel';
@@ -14,7 +15,7 @@ import { Empty, Loaded } from '../parts/notices';
 import { hasUnsavedForms } from '../parts/unsaved';
 import { Preservation } from '../preserve/preservation';
 import { SubmitOrWithdraw } from '../review/submission';
-import { detailPath, managePath } from '../site';
+import { detailPath, managePath, site } from '../site';
 import { Team } from '../team/team-tab';
 import { AccessTab } from './access-tab';
 import { EditAnnotations } from './edit-annotations';
@@ -118,6 +119,7 @@ function Sections({ object, lineage }: { object: DigitalObject; lineage: string[
       t('manage.annotations'),
       object.iiif.image !== undefined && !lineage.includes('Video') && <EditAnnotations object={object} />,
     ],
+    ['identifiers', t('detail.identifiers'), site.registers.length > 0 && <IdentifiersTab object={object} />],
     ['history', t('manage.history'), <History object={object} />],
     ['preservation', t('manage.preservation'), <Preservation object={object} canChange={permissions.edit} />],
   ];

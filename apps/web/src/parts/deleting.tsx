@@ -1,8 +1,11 @@
+import { type ReactNode, useRef } from 'react';
 import { setState } from '../api/changes';
 import { about, api, type Summary, tagOf, unlessGone } from '../api/client';
 import { Problem } from '../api/problem';
 import { readObject } from '../api/queries';
 import { hiddenMembersWords } from '../describe/publishing';
+import { leavesTombstone } from '../identifiers/queries';
+import { ReasonField } from '../identifiers/tombstone';
 import { t } from '../language/messages';
 import { titleOf } from '../language/texts';
 import { Action } from './buttons';
@@ -22,6 +25,19 @@ async function tagAsShown(pid: string, version: number | undefined) {
   if (version === undefined && (await readObject(pid).catch(unlessGone)))
     throw new Problem({ code: 'precondition-failed' });
   return version === undefined ? undefined : tagOf({ version });
+}
+
+/** What a question adds for an object that leaves a tombstone, and the reason that was typed there. */
+function useTombstoneQuestion(pid: string) {
+  const typed = useRef('');
+  return {
+    reason: () => typed.current.trim() || undefined,
+    async consequences(): Promise<ReactNode[]> {
+      typed.current = '';
+      if (!(await leavesTombstone(pid))) return [];
+      return [t('tombstone.stays'), <ReasonField onChange={(text) => (typed.current = text)} />];
+    },
+  };
 }
 
 export function RestoreButton({ pid, version, label, className = 'primary', onDone }: Props) {
@@ -47,9 +63,11 @@ export function DeleteButton({
 }) {
   const label = titleOf(object).value;
   const action = t('delete.action');
+  const { pid } = object;
+  const tombstone = useTombstoneQuestion(pid);
   const ask = async () => ({
     title: t('delete.title', { label }),
-    consequences: [t('delete.text'), await hiddenMembersWords(object)],
+    consequences: [t('delete.text'), await hiddenMembersWords(object), ...(await tombstone.consequences())],
     action,
     isDanger: true,
   });
@@ -58,7 +76,14 @@ export function DeleteButton({
       className={isInList ? 'small danger' : 'danger'}
       aria-label={isInList ? `${action}: ${label}` : undefined}
       ask={ask}
-      write={() => api.DELETE('/api/v1/objects/{pid}', about(object.pid, tagOf(object))).then(onDone)}
+      write={() =>
+        api
+          .DELETE('/api/v1/objects/{pid}', {
+            ...about(pid, tagOf(object)),
+            params: { path: { pid }, query: { reason: tombstone.reason() } },
+          })
+          .then(onDone)
+      }
     >
       {action}
     </Action>
@@ -67,9 +92,10 @@ export function DeleteButton({
 
 /** For admins. */
 export function PurgeButton({ pid, version, label = pid, className = '', onDone }: Props) {
-  const ask = () => ({
+  const tombstone = useTombstoneQuestion(pid);
+  const ask = async () => ({
     title: t('purge.title', { label }),
-    consequences: [t('purge.text', { pid }), t('purge.rest')],
+    consequences: [t('purge.text', { pid }), t('purge.rest'), ...(await tombstone.consequences())],
     action: t('purge.confirm'),
     isDanger: true,
   });
@@ -82,7 +108,7 @@ export function PurgeButton({ pid, version, label = pid, className = '', onDone 
         api
           .DELETE('/api/v1/objects/{pid}', {
             ...about(pid, await tagAsShown(pid, version)),
-            params: { path: { pid }, query: { purge: 'true' } },
+            params: { path: { pid }, query: { purge: 'true', reason: tombstone.reason() } },
           })
           .then(onDone)
       }

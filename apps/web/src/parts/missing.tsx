@@ -2,8 +2,9 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link, Outlet, useLocation, useParams } from 'react-router';
 import type { DigitalObject } from '../api/client';
-import { codeOf, Problem } from '../api/problem';
+import { codeOf, Problem, type ProblemFacts } from '../api/problem';
 import { objectQuery, useSession } from '../api/queries';
+import { TombstoneText, WithholdButton } from '../identifiers/tombstone';
 import { rich, t } from '../language/messages';
 import { isSharedAddress } from '../share-token';
 import { linkTarget, refusalHere, site } from '../site';
@@ -25,7 +26,7 @@ export function WithObject({ children }: { children: (object: DigitalObject) => 
   // If someone else deletes it, what was typed stays. Saving then says what is the matter.
   const keepsForm = query.data !== undefined && hasUnsavedForms();
   if (!keepsForm && query.error instanceof Problem && code === 'gone')
-    return <Deleted pid={pid} isRestorable={query.error.facts.restorable === true} />;
+    return <Deleted pid={pid} facts={query.error.facts} />;
   if (!keepsForm && query.error && code === 'held') return <Held words={query.error.message} />;
   if (!keepsForm && (code === 'not-found' || code === 'invalid-request')) return <NoPage />;
   return <Loaded query={query}>{children}</Loaded>;
@@ -35,6 +36,7 @@ export function NoPage() {
   const title = isSharedAddress() ? t('links.dead') : t('missing.title');
   useTitle(title);
   const signInPath = useSignInPath();
+  const { pid } = useParams();
   const isVisitor = useSession().data?.user === null;
   const link = (text: ReactNode) => (
     <Link to={signInPath} target={linkTarget}>
@@ -45,6 +47,7 @@ export function NoPage() {
     <div className="empty">
       <h1>{title}</h1>
       <p>{isSharedAddress() ? t('links.dead-text') : t('missing.text')}</p>
+      {pid !== undefined && site.registers.length > 0 && <p>{t('missing.withdrawn')}</p>}
       {isVisitor && !isSharedAddress() && <p>{rich('missing.sign-in', { link })}</p>}
       <SearchLink />
     </div>
@@ -72,18 +75,26 @@ function Held({ words }: { words: string }) {
   );
 }
 
-function Deleted({ pid, isRestorable }: { pid: string; isRestorable: boolean }) {
+function Deleted({
+  pid,
+  facts: { restorable: isRestorable, tombstone },
+}: {
+  pid: string;
+  facts: ProblemFacts;
+}) {
   useTitle(t('deleted.title'));
   const isAdmin = useSession().data?.user?.admin === true;
   return (
     <div className="empty">
       <h1>{t('deleted.title')}</h1>
       <p>{t('deleted.text', { pid })}</p>
+      {tombstone && <TombstoneText tombstone={tombstone} />}
       {isAdmin && !isRestorable && <p role="status">{t('deleted.purged')}</p>}
-      {isRestorable && !site.isEmbed && (
+      {(isRestorable === true || (isAdmin && tombstone)) && !site.isEmbed && (
         <div className="actions">
-          <RestoreButton pid={pid} />
-          {isAdmin && <PurgeButton pid={pid} label={pid} />}
+          {isRestorable && <RestoreButton pid={pid} />}
+          {isAdmin && isRestorable && <PurgeButton pid={pid} label={pid} />}
+          {isAdmin && tombstone && <WithholdButton pid={pid} isWithheld={tombstone.withheld === true} />}
         </div>
       )}
     </div>

@@ -6,6 +6,7 @@ import { useChange } from '../api/queries';
 import { publishQuestion } from '../describe/publishing';
 import { TextArea } from '../forms/fields';
 import { Form, useCheckedForm } from '../forms/form';
+import { publishingWords } from '../identifiers/queries';
 import { listText } from '../language/formats';
 import { t } from '../language/messages';
 import { titleOf } from '../language/texts';
@@ -44,6 +45,7 @@ async function questionOf({ action, objects }: Asked): Promise<Question | undefi
       counts.open > 0 && t('review.approve-open', { count: counts.open }),
       counts.restricted > 0 && t('review.approve-restricted', { count: counts.restricted }),
       counts.private > 0 && t('review.approve-private', { count: counts.private }),
+      await publishingWords(objects),
     ],
     action: t('review.approve'),
   };

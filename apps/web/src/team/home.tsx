@@ -4,6 +4,7 @@ import { changeObject } from '../api/changes';
 import { type Schemas, type Summary, tagOf } from '../api/client';
 import { homesQuery } from '../api/queries';
 import { Field, type Option, Options } from '../forms/fields';
+import { forGoodWords } from '../identifiers/queries';
 import { rich, t } from '../language/messages';
 import { titleOf } from '../language/texts';
 import { Action } from '../parts/buttons';
@@ -51,6 +52,7 @@ async function move(object: Summary, to: Home | undefined): Promise<void> {
       object.home && t('homes.leave-text'),
       to && t('homes.move-text'),
       isReviewed && t('homes.move-reviewed'),
+      forGoodWords(to?.terms.identifiers),
     ],
     action: to ? t('homes.move') : t('members.take-out'),
   };

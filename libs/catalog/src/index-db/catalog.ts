@@ -29,6 +29,7 @@ import { PageCounts } from './page-counts.js';
 import { ContentIndex } from './passages.js';
 import { ArchivedRow } from './preservation-entities.js';
 import { PrincipalQueries } from './principals.js';
+import { RegistrationQueries } from './registrations.js';
 import { RelationQueries } from './relation-queries.js';
 import { SearchQueries } from './search-queries.js';
 import { TaskStore } from './task-store.js';
@@ -59,6 +60,7 @@ export class Catalog {
   readonly events: EventQueries;
   readonly batchVersions: BatchVersionQueries;
   readonly holdings: HoldingQueries;
+  readonly registrations: RegistrationQueries;
   readonly jobs: JobStore;
   readonly facts: Facts;
 
@@ -77,6 +79,7 @@ export class Catalog {
     this.events = new EventQueries(database);
     this.batchVersions = new BatchVersionQueries(database);
     this.holdings = new HoldingQueries(database);
+    this.registrations = new RegistrationQueries(database);
     this.facts = new Facts(database);
     this.jobs = new JobStore(database);
   }

@@ -273,6 +273,13 @@ export class UnerasedTextRow {
   @PrimaryColumn('text') pid!: string;
 }
 
+/** An object that has, or has had, a DOI or a Handle from Scrinium. */
+@Entity('registration')
+export class RegistrationRow {
+  @PrimaryColumn('text') pid!: string;
+  @PrimaryColumn('text') type!: string;
+}
+
 /** Facts about the index itself. */
 @Entity('index_fact')
 export class FactRow {
@@ -302,6 +309,7 @@ export const INDEX_ENTITIES = [
   PrincipalRow,
   GroupMemberRow,
   TaskRow,
+  RegistrationRow,
   UnerasedTextRow,
   FactRow,
   ...PRESERVATION_ENTITIES,

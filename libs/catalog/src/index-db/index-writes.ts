@@ -29,6 +29,7 @@ import { applyChanges, forgetMembers, restampMembers, updateMemberships } from '
 import { writePageSource } from './page-counts.js';
 import { writeDescription } from './passages.js';
 import { writeAccountPrincipals, writeGroupPrincipal } from './principals.js';
+import { queueDependants, queueEditions, writeRegistrations } from './registrations.js';
 import { tally } from './tally.js';
 import { queueTask } from './task-store.js';
 import { countGrowth, countObject, forgetOverhead, type Growth } from './usage.js';
@@ -92,9 +93,11 @@ async function writeObject(
   await countObject(manager, before, record);
   await updateMemberships(manager, pid, indexed?.stored);
   if (record && earlier) await restampMembers(manager, record, earlier.lastModified);
+  await queueDependants(manager, before, record);
   if (record?.purged) await forgetMembers(manager, pid);
   await writeDescription(manager, pid, record?.purged || isSystemPid(pid) ? undefined : indexed?.facts);
   await queueTasks(manager, pid, earlier, indexed);
+  await writeRegistrations(manager, pid, record);
   const pageSource = indexed?.pageSource ?? null;
   // The task that reads the text also counts the pages.
   if ((await writePageSource(manager, pid, pageSource, earlier !== undefined)) && pageSource)
@@ -108,6 +111,7 @@ async function writeObject(
   await writeHomes(manager, pid, record);
   await writeAudience(manager, indexed.stored);
   await writeDetails(manager, indexed);
+  await queueEditions(manager, before, record);
   await tally(manager, pid, 1);
   if (row.listed) {
     await writeHoldings(manager, record);

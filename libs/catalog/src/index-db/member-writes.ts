@@ -9,6 +9,7 @@ import { generateNKeysBetween } from 'fractional-indexing';
 import type { EntityManager } from 'typeorm';
 import { sql } from '../sql.js';
 import { countKeysOf, seenByOf } from './audiences.js';
+import { queueMoved } from './registrations.js';
 import { tally } from './tally.js';
 
 /** The key of a member that no list shows. */
@@ -125,6 +126,7 @@ async function apply(
       );
     }
   }
+  await queueMoved(manager, [...remove, ...place]);
   const ranks = await freeRanks(manager, holder, after, place.length);
   for (const [at, member] of place.entries()) {
     const [row] = await sql<{ stored: string }>(manager, 'SELECT stored FROM object WHERE pid = :member', {

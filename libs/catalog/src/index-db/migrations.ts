@@ -8,6 +8,7 @@ import { AddOverhead1798142400000 } from './overhead-migration.js';
 import { AddPreservation1797746400000 } from './preservation-migration.js';
 import { AddPrincipals1798156800000 } from './principals-migration.js';
 import { AddReading1798210800000 } from './reading-migration.js';
+import { AddRegistrations1798300000000 } from './registrations-migration.js';
 import { AddTasks1798149600000 } from './tasks-migration.js';
 import { AddTeams1798171200000 } from './teams-migration.js';
 import { createTextIndex, dropTextIndex } from './text-index.js';
@@ -177,4 +178,5 @@ export const INDEX_MIGRATIONS = [
   AddFinding1798189200000,
   AddBatchVersions1798196400000,
   AddReading1798210800000,
+  AddRegistrations1798300000000,
 ];

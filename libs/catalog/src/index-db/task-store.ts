@@ -26,6 +26,8 @@ const ATTEMPTS_IN = {
   failed: MoreThanOrEqual(ATTEMPTS_UNTIL_FAILED),
 };
 
+export const START_AFRESH = `ON CONFLICT (kind, key) DO UPDATE SET revision = excluded.revision, "runAfter" = '', attempts = 0, error = NULL`;
+
 /** Call it in the transaction of the change that calls for the task. One that is there already starts afresh. */
 export async function queueTask(manager: EntityManager, kind: TaskKind, key: string): Promise<void> {
   const queued = new Date().toISOString();
@@ -33,7 +35,7 @@ export async function queueTask(manager: EntityManager, kind: TaskKind, key: str
     manager,
     'task',
     [{ kind, key, revision: randomUUID(), queued, runAfter: '', attempts: 0, error: null }],
-    `ON CONFLICT (kind, key) DO UPDATE SET revision = excluded.revision, "runAfter" = '', attempts = 0, error = NULL`,
+    START_AFRESH,
   );
 }
 

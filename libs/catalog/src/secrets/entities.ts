@@ -7,6 +7,7 @@ import type {
   EventType,
   Mail,
   OcrRun,
+  RegistrationStatus,
   ShareLink,
   Token,
   Webhook,
@@ -93,6 +94,19 @@ export class OutboxRow {
   @PrimaryColumn('text') id!: string;
   @Column('text') queued!: string;
   @Column('simple-json') stored!: Mail;
+}
+
+@Entity('registration_status')
+@Index('registration_status_due', ['type', 'due'])
+export class RegistrationStatusRow implements RegistrationStatus {
+  @PrimaryColumn('text') pid!: string;
+  @PrimaryColumn('text') type!: RegistrationStatus['type'];
+  @Column('text', { nullable: true }) accepted!: string | null;
+  @Column('text', { nullable: true }) refused!: string | null;
+  @Column('text', { nullable: true }) state!: RegistrationStatus['state'];
+  @Column('text', { nullable: true }) error!: string | null;
+  @Column('text', { nullable: true }) time!: string | null;
+  @Column('text', { nullable: true }) due!: string | null;
 }
 
 @Entity('batch')

@@ -146,6 +146,22 @@ class AddOcrRuns1798210800000 implements MigrationInterface {
   }
 }
 
+class AddRegistrationStatus1798300000000 implements MigrationInterface {
+  async up(runner: QueryRunner): Promise<void> {
+    const columns = [
+      key('pid'),
+      key('type'),
+      ...optional('accepted', 'refused', 'state', 'error', 'time', 'due'),
+    ];
+    const indices = [index('registration_status_due', 'type', 'due')];
+    await runner.createTable(new Table({ name: 'registration_status', columns, indices }));
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    await runner.dropTable('registration_status');
+  }
+}
+
 export const SECRETS_MIGRATIONS = [
   CreateSecrets1797724800000,
   AddWebhooks1797746400000,
@@ -153,4 +169,5 @@ export const SECRETS_MIGRATIONS = [
   AddSharing1798171200000,
   AddBatches1798196400000,
   AddOcrRuns1798210800000,
+  AddRegistrationStatus1798300000000,
 ];

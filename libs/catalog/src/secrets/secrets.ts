@@ -16,6 +16,7 @@ import {
   OcrRunRow,
   OutboxRow,
   PasswordRow,
+  RegistrationStatusRow,
   ShareLinkRow,
   TokenRow,
   WebhookRow,
@@ -23,6 +24,7 @@ import {
 import { SECRETS_MIGRATIONS } from './migrations.js';
 import { OcrRunStore } from './ocr-run-store.js';
 import { OutboxStore } from './outbox-store.js';
+import { RegistrationStore } from './registration-store.js';
 import { ShareLinkStore } from './share-link-store.js';
 import { WebhookStore } from './webhook-store.js';
 
@@ -35,6 +37,7 @@ export const SECRETS_SCHEMA = {
     ShareLinkRow,
     AccessRequestRow,
     OutboxRow,
+    RegistrationStatusRow,
     BatchRow,
     BatchItemRow,
     OcrRunRow,
@@ -54,6 +57,7 @@ export class Secrets {
   readonly shareLinks: ShareLinkStore;
   readonly accessRequests: AccessRequestStore;
   readonly outbox: OutboxStore;
+  readonly registrations: RegistrationStore;
   readonly batches: BatchStore;
   readonly ocrRuns: OcrRunStore;
 
@@ -65,6 +69,7 @@ export class Secrets {
     this.shareLinks = new ShareLinkStore(database);
     this.accessRequests = new AccessRequestStore(database);
     this.outbox = new OutboxStore(database);
+    this.registrations = new RegistrationStore(database);
     this.batches = new BatchStore(database);
     this.ocrRuns = new OcrRunStore(database);
   }

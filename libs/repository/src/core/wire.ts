@@ -29,6 +29,7 @@ import { Deposits } from './objects/deposits.js';
 import { Descriptions } from './objects/descriptions.js';
 import { Fields } from './objects/fields.js';
 import { History } from './objects/history.js';
+import { Minter } from './objects/minter.js';
 import { Properties } from './objects/properties.js';
 import { Purges } from './objects/purges.js';
 import { Relations } from './objects/relations.js';
@@ -54,6 +55,7 @@ import { DatastreamChecks } from './writes/known-datastreams.js';
 import { listUnlisted } from './writes/list-unlisted.js';
 import { ModelCheck } from './writes/model-check.js';
 import { storeModels } from './writes/model-objects.js';
+import { RegistrationRules } from './writes/registration-rules.js';
 
 /** Settles whatever a crash left in the archive, and rebuilds the index if that is missing or out of date. */
 export async function openArchive(
@@ -102,6 +104,7 @@ export function wireCore(
     tasks,
     outbox,
     log,
+    uuid,
   }: PlatformLayer,
   models: ContentModels,
   { archive, pids }: { archive: Archive; pids: Pids },
@@ -119,19 +122,40 @@ export function wireCore(
 
   const checks = new DatastreamChecks(limits);
   const modelCheck = new ModelCheck(models, catalog, loader);
-  const editor = new Editor(archive, access, catalog, modelCheck, new IncrementalBuild(models), quotas);
+  const editionLists = new EditionLists(catalog, access);
+  const descriptions = new Descriptions(loader, catalog, models, links, settings.name, editionLists);
+  const minter = new Minter(uuid, settings.registration);
+  const registrationRules = new RegistrationRules(minter, descriptions, loader);
+  const editor = new Editor(
+    archive,
+    access,
+    catalog,
+    modelCheck,
+    new IncrementalBuild(models),
+    quotas,
+    registrationRules,
+  );
   const membership = new Membership(editor, access, catalog, models);
   const members = new Members(editor, access, catalog, membership);
   const relations = new Relations(editor, access, catalog, models, membership);
   const structure = new Structure(editor, models, relations, members, links, limits);
   const drafter = new DepositDrafter(models, checks, limits, media, vocabularies);
-  const editionLists = new EditionLists(catalog, access);
-  const homes = new Homes(editor, access, membership, models);
+  const homes = new Homes(editor, access, membership, models, minter);
   const shareLinks = new ShareLinks(secrets.shareLinks, access, catalog, links);
   const handovers = new Handovers(archive, catalog, accounts, tasks);
   const tokens = new Tokens(catalog, secrets);
   const properties = new Properties(editor, homes, catalog, accounts);
-  const purges = new Purges(archive, editor, cache, catalog, secrets, properties, tasks, log);
+  const purges = new Purges(
+    archive,
+    editor,
+    cache,
+    catalog,
+    secrets,
+    properties,
+    registrationRules,
+    tasks,
+    log,
+  );
   const fixityChecks = new FixityChecks(data, archive, catalog, cache);
   const uploads = new ResumableUploads(platform.uploadStore, quotas, staging, media, settings);
 
@@ -150,6 +174,8 @@ export function wireCore(
     structure,
     drafter,
     fixityChecks,
+    minter,
+    registrationRules,
     useCases: {
       models,
       pids,
@@ -182,7 +208,7 @@ export function wireCore(
       history: new History(archive, access, editor),
       fields: new Fields(editor, checks, loader, models, vocabularies),
       annotations: new Annotations(editor, checks, loader),
-      descriptions: new Descriptions(loader, catalog, models, links, settings.name, editionLists),
+      descriptions,
       editionLists,
       editions: new Editions({
         archive,

@@ -4,6 +4,7 @@ import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { ACCOUNT_LEVELS, MODEL_NAMESPACE, NAMESPACE_PATTERN, plainText } from '@scrinium/model';
 import { z } from 'zod';
+import { registrationSettings } from './registration-settings.js';
 
 const UNITS = ['', 'k', 'm', 'g', 't'];
 
@@ -165,6 +166,8 @@ export const environmentSchema = z.object({
     .url({ protocol: /^smtps?$/, hostname: /./, error: 'must be like smtp://user:password@host:587' })
     .optional(),
   SCRINIUM_MAIL_FROM: z.email('must be an e-mail address').optional(),
+  ...registrationSettings.shape,
+  SCRINIUM_REGISTRATION_SECONDS: whole(1, 600).default(30),
   SCRINIUM_OIDC_ISSUER: z
     .url()
     .regex(/^(https:|http:\/\/(localhost|127\.[\d.]+|\[::1\])(:|\/|$))/, 'must be an https URL')

@@ -1,5 +1,6 @@
 import type { DecodingLimits, OcrOptions } from '@scrinium/media';
 import { type AccountLevel, describeIssues, ScriniumError } from '@scrinium/model';
+import { registrationServicesOf } from './registration-settings.js';
 import { environmentSchema, NEEDS, UNNAMED_PROVIDER } from './settings-schema.js';
 
 /** The environment's settings, checked. A variable that is empty counts as not set. */
@@ -36,6 +37,7 @@ export class Settings {
   readonly trustedProxies: { address: string; bits: number }[];
   readonly quota: number | undefined;
   readonly mail: { url: string; from: string | undefined } | undefined;
+  readonly registration: ReturnType<typeof registrationServicesOf>;
   readonly oidc:
     | {
         issuer: string;
@@ -113,6 +115,7 @@ export class Settings {
     this.quota = values.SCRINIUM_QUOTA;
     const { SCRINIUM_SMTP_URL: url, SCRINIUM_MAIL_FROM: from = this.adminEmail } = values;
     this.mail = url === undefined ? undefined : { url, from };
+    this.registration = registrationServicesOf(values);
     const { SCRINIUM_OIDC_ISSUER: issuer, SCRINIUM_OIDC_CLIENT_ID: clientId = '' } = values;
     this.oidc =
       issuer === undefined

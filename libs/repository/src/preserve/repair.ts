@@ -127,6 +127,7 @@ export class Repair {
     draft.setOwner(latest.owner);
     // A role holds on a draft too, and may have been taken away since.
     draft.restoreSharing(indexed ?? { ...latest, grants: undefined, home: undefined });
+    draft.restoreRegistrations(latest);
     draft.setState(latest.state === 'Deleted' ? 'Deleted' : 'Inactive');
     await unit.commit(message);
     return draft.isChanged;

@@ -13,6 +13,7 @@ import {
 } from '@scrinium/model';
 import { limited, ObjectView } from './object-view.js';
 import { type Find, remembering, standingOf } from './standing.js';
+import { type ShownTombstone, tombstoneFor } from './tombstone.js';
 
 /** The one way out: every read of an object starts here. */
 export class Access {
@@ -36,7 +37,11 @@ export class Access {
     // A draft or a private object that was deleted stays as unknown to others as it was.
     if (!view.may('see') && (!published || isPrivate(view))) throw notFound(pid);
     if (options.evenDeleted && view.may('inspect')) return view;
-    throw gone(pid, { deleted: lastModified, restorable: view.may('prepare') && !purged });
+    throw gone(pid, {
+      deleted: lastModified,
+      restorable: view.may('prepare') && !purged,
+      tombstone: tombstoneFor(view),
+    });
   }
 
   /** For reading what only an object's team does, such as its rights and its grants. */
@@ -105,11 +110,14 @@ export function demandWriter(caller: Account): void {
   if (levelOf(caller) === 'read') throw limited('account-reads');
 }
 
-export function gone(pid: string, tombstone: { deleted: string; restorable: boolean }): ScriniumError {
-  const hint = tombstone.restorable ? ' To restore it, set its state to Active or Inactive.' : '';
+export function gone(
+  pid: string,
+  facts: { deleted: string; restorable: boolean; tombstone?: ShownTombstone | undefined },
+): ScriniumError {
+  const hint = facts.restorable ? ' To restore it, set its state to Active or Inactive.' : '';
   return new ScriniumError('gone', `${pid} was deleted.${hint}`, {
     pid,
-    ...tombstone,
+    ...facts,
   });
 }
 

@@ -1,6 +1,7 @@
 import type { Catalog } from '@scrinium/catalog';
 import {
   type Account,
+  isRegistered,
   privateRightsOf,
   quoted,
   type Rights,
@@ -48,6 +49,15 @@ export class Properties {
     return this.editor.edit(change, (draft, unit) => this.changeIn(unit, draft, changes), {
       evenDeleted,
       others: touchesOthers ? () => this.locksFor(change.pid, changes) : undefined,
+    });
+  }
+
+  /** The reason is shown on the tombstone of an object with a registered identifier, and else only in its history. */
+  async delete(change: Change, reason: string | undefined): Promise<void> {
+    await this.editor.edit(change, async (draft, unit) => {
+      const message = await this.changeIn(unit, draft, { state: 'Deleted' });
+      if (isRegistered(draft.record)) draft.setTombstone({ ...draft.record.tombstone, reason });
+      return reason === undefined ? message : `${message}: ${reason}`;
     });
   }
 

@@ -8,6 +8,7 @@ import { RetryLater, type Tasks } from '../../platform/tasks/tasks.js';
 import { pause, waitAtMost } from '../../platform/wait.js';
 import { gone } from '../access/access.js';
 import type { Change, Editor } from '../writes/editor.js';
+import type { RegistrationRules } from '../writes/registration-rules.js';
 import { UnitOfWork } from '../writes/unit-of-work.js';
 import type { Properties } from './properties.js';
 
@@ -26,23 +27,29 @@ export class Purges {
     private readonly catalog: Catalog,
     private readonly secrets: Secrets,
     private readonly properties: Properties,
+    private readonly registrations: RegistrationRules,
     private readonly tasks: Tasks,
     private readonly log: Log,
   ) {}
 
-  async purge(change: Change): Promise<void> {
+  /** `reason` is for the tombstone of an object with a registered identifier. */
+  async purge(change: Change, reason?: string): Promise<void> {
     const { caller, pid } = change;
     await this.archive.withLock([objectId(pid)], async (locked) => {
-      const { record, paths } = (await this.editor.check(change, { action: 'purge', evenDeleted: true }))
-        .object;
+      const view = await this.editor.check(change, { action: 'purge', evenDeleted: true });
+      const { record, paths } = view.object;
       if (record.purged) return;
+      const tombstone = await this.registrations.tombstoneAfterPurge(view, reason);
       await this.archive.catchUp();
       // A damaged object can be purged too.
       const inventory = await this.archive.inventory(objectId(pid)).catch(() => undefined);
       const digests = [...Object.keys(inventory?.manifest ?? {}), ...Object.keys(paths).map(hexOf)];
       // Before, in case of a crash; and after, for whatever was made in between.
       await this.cache.evict(digests);
-      await new UnitOfWork(this.archive, locked, caller.username).purge(record, change.message ?? 'Purged');
+      await new UnitOfWork(this.archive, locked, caller.username).purge(
+        { ...record, tombstone },
+        change.message ?? 'Purged',
+      );
       // The purge has happened, so a failure from here on must not be answered as if it had not.
       await this.cache.evict(digests).catch((error: unknown) => {
         this.log(`${pid} is purged, but traces may be left in the cache: ${messageOf(error)}`);

@@ -7,9 +7,11 @@ import {
   containerKindOf,
   curates,
   type DepositRules,
+  identifiersAskedBy,
   type ObjectRecord,
   ownHomeOf,
   parsePid,
+  REGISTRATION_TYPES,
   ScriniumError,
 } from '@scrinium/model';
 import type { Access } from '../access/access.js';
@@ -17,6 +19,7 @@ import type { ObjectView } from '../access/object-view.js';
 import { standingOf } from '../access/standing.js';
 import { invalidMember, type Membership } from '../members/membership.js';
 import type { ContentModels } from '../models/content-models.js';
+import { type Minter, notSetUp } from '../objects/minter.js';
 import type { Draft } from '../writes/draft.js';
 import type { Edit } from '../writes/edit.js';
 import type { Change, Editor, LockSet } from '../writes/editor.js';
@@ -39,9 +42,11 @@ export function termsOf(collection: ObjectView): HomeTerms {
   const home = { pid: object.record.pid, line: [object, ...line], isBroken };
   const review = asksForReview(home);
   const isCurator = curates(viewer, home);
+  const identifiers = identifiersAskedBy(home);
   return {
     review,
     agreement: agreementOf(home),
+    identifiers: identifiers.length > 0 ? identifiers : undefined,
     isCurator,
     mayPublish: viewer.level === 'publish' && (isCurator || !review),
   };
@@ -54,6 +59,7 @@ export class Homes {
     private readonly access: Access,
     private readonly membership: Membership,
     private readonly models: ContentModels,
+    private readonly minter: Minter,
   ) {}
 
   /** A Collection that the caller may deposit into. */
@@ -71,10 +77,15 @@ export class Homes {
     return home;
   }
 
+  /** Without `identifiers`, those stay as they are. */
   async setRules(change: Change, rules: DepositRules): Promise<ObjectView> {
     const edit = (draft: Draft) => {
       this.demandCollection(draft.record);
-      draft.setDepositRules(rules);
+      const old = draft.record.depositRules?.identifiers ?? [];
+      const identifiers = REGISTRATION_TYPES.filter((type) => (rules.identifiers ?? old).includes(type));
+      const lacking = identifiers.find((type) => !old.includes(type) && !this.minter.types.includes(type));
+      if (lacking) throw notSetUp(lacking);
+      draft.setDepositRules({ ...rules, identifiers: identifiers.length > 0 ? identifiers : undefined });
       return 'Changed the deposit rules';
     };
     return this.editor.edit(change, edit, { action: 'share' });

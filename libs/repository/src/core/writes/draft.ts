@@ -11,6 +11,7 @@ import {
   type ObjectRecord,
   type Origin,
   type Properties,
+  type RegistrationType,
   type Relation,
   type ReviewAction,
   reviewAfter,
@@ -25,6 +26,7 @@ import {
   type State,
   type Statement,
   type StoredObject,
+  type Tombstone,
   tombstoneOf,
   withOcrInStep,
   withReviewEnded,
@@ -167,7 +169,8 @@ export class Draft {
   }
 
   setDepositRules(rules: DepositRules): void {
-    this.change({ depositRules: rules.review || rules.agreement !== undefined ? rules : undefined });
+    const asksAnything = rules.review || rules.agreement !== undefined || rules.identifiers !== undefined;
+    this.change({ depositRules: asksAnything ? rules : undefined });
   }
 
   setAccessRequests(areTaken: boolean): void {
@@ -190,6 +193,29 @@ export class Draft {
     this.change({
       hold: reason === undefined ? undefined : { reason, by: this.stamp.author, time: this.stamp.time },
     });
+  }
+
+  /** It comes first, before any that the object has brought from another repository. */
+  reserve(type: RegistrationType, value: string): void {
+    const { registrations = [] } = this.current;
+    this.change({ registrations: [{ type, value, reserved: this.stamp.time }, ...registrations] });
+  }
+
+  /** For good: no verb takes it back. */
+  register(value: string): void {
+    const registrations = this.current.registrations?.map((one) =>
+      one.value === value ? { ...one, registered: one.registered ?? this.stamp.time } : one,
+    );
+    this.change({ registrations });
+  }
+
+  setTombstone(tombstone: Tombstone): void {
+    this.change({ tombstone: Object.values(tombstone).some(Boolean) ? tombstone : undefined });
+  }
+
+  /** For a copy that lacks the object's latest versions: takes from the index's record what was given for good. */
+  restoreRegistrations({ registrations, tombstone }: ObjectRecord): void {
+    this.change({ registrations, tombstone });
   }
 
   markInHiddenContainer(): void {

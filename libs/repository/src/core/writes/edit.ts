@@ -21,6 +21,7 @@ import type { Draft } from './draft.js';
 import { checkEditionRules } from './edition-check.js';
 import type { ModelCheck } from './model-check.js';
 import { quotaDemandsOf } from './quota-demand.js';
+import type { RegistrationRules } from './registration-rules.js';
 import { outOfStep, UnitOfWork } from './unit-of-work.js';
 
 export interface EditChecks {
@@ -30,6 +31,7 @@ export interface EditChecks {
   catalog: Catalog;
   models: ModelCheck;
   quotas: Quotas;
+  registrations: RegistrationRules;
 }
 
 /** A write has found that it must change these too. It lets go of its locks, and begins again. */
@@ -85,6 +87,7 @@ export class Edit extends UnitOfWork {
       const before = this.views.get(draft);
       demandActions(before, after);
       await checkEditionRules(draft, this.caller, access);
+      await this.checks.registrations.apply(draft, before, after);
       for (const { record } of draft.isChanged
         ? [...containersOf(after), ...(before ? containersOf(before) : [])]
         : [])

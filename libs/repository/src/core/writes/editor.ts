@@ -9,6 +9,7 @@ import { type Access, demandWriter } from '../access/access.js';
 import type { ObjectView } from '../access/object-view.js';
 import type { Draft } from './draft.js';
 import type { IncrementalBuild } from './incremental-build.js';
+import type { RegistrationRules } from './registration-rules.js';
 
 /** Who changes which object, and on what condition. */
 export interface Change {
@@ -48,6 +49,7 @@ export class Editor {
     private readonly modelCheck: ModelCheck,
     private readonly incremental: IncrementalBuild,
     private readonly quotas: Quotas,
+    private readonly registrations: RegistrationRules,
   ) {}
 
   /** Refuses a change that cannot succeed. Faces call it before they take in a large body. */
@@ -125,6 +127,7 @@ export class Editor {
       catalog: this.catalog,
       models: this.modelCheck,
       quotas: this.quotas,
+      registrations: this.registrations,
     };
     const unit = new Edit(this.archive, locked, caller, checks, isIncremental);
     const standard = await work(unit);

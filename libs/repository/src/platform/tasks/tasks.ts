@@ -1,6 +1,14 @@
 import { setMaxListeners } from 'node:events';
 import type { Task, TaskStore } from '@scrinium/catalog';
-import { isOutage, LAST_RETRY_MS, messageOf, retryMsAfter, type TaskKind, traceOf } from '@scrinium/model';
+import {
+  ATTEMPTS_UNTIL_FAILED,
+  isOutage,
+  LAST_RETRY_MS,
+  messageOf,
+  retryMsAfter,
+  type TaskKind,
+  traceOf,
+} from '@scrinium/model';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { Log } from '../log.js';
 import { pause, waitAtMost } from '../wait.js';
@@ -32,8 +40,15 @@ export class RetryLater extends Error {
   constructor(
     message: string,
     readonly attempts?: number,
+    /** The least time until the next attempt. */
+    readonly waitMs = 0,
   ) {
     super(message);
+  }
+
+  /** For what a quick retry cannot mend: it is shown as failed at once, and tried again only now and then. */
+  static failed(message: string): RetryLater {
+    return new RetryLater(message, ATTEMPTS_UNTIL_FAILED, LAST_RETRY_MS);
   }
 }
 
@@ -173,10 +188,10 @@ export class Tasks {
     } catch (error) {
       if (this.signal.aborted) return;
       this.complain(error, `The task ${task.kind} ${task.key}`.trim());
-      const attempts = (error instanceof RetryLater ? error.attempts : undefined) ?? task.attempts + 1;
+      const { attempts = task.attempts + 1, waitMs = 0 } = error instanceof RetryLater ? error : {};
       return this.store.finish(task, {
         attempts,
-        runAfter: new Date(Date.now() + retryMsAfter(attempts)).toISOString(),
+        runAfter: new Date(Date.now() + Math.max(retryMsAfter(attempts), waitMs)).toISOString(),
         error: messageOf(error).slice(0, MAX_ERROR_LENGTH).toWellFormed(),
       });
     }
