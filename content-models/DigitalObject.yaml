@@ -153,6 +153,21 @@ fields:
     dc: type
     repeat: true
     common: false
+  - id: publication-type
+    kind: term
+    label: { en: Publication type, de: Publikationstyp }
+    hint: { en: As OpenAIRE is told it., de: So wird er OpenAIRE gemeldet. }
+    key: oaire:resourceType
+    vocabulary: coar-types
+    dc: type
+    common: false
+  - id: publication-version
+    kind: term
+    label: { en: Publication version, de: Publikationsfassung }
+    key: oaire:version
+    vocabulary: coar-versions
+    repeat: true
+    common: false
   - id: genre
     kind: term
     label: { en: Genre, de: Gattung }
@@ -277,6 +292,16 @@ fields:
     label: { en: Project, de: Projekt }
     key: frapo:isOutputOf
     type: foaf:Project
+    repeat: true
+    common: false
+  - id: award-number
+    kind: text
+    label: { en: Award number, de: Förderkennzeichen }
+    hint:
+      en: With several funders, give one for each, in their order.
+      de: Bei mehreren Fördergebern je eines, in deren Reihenfolge.
+    key: frapo:isOutputOf/frapo:hasProjectIdentifier
+    plain: true
     repeat: true
     common: false
   - id: degree

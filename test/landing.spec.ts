@@ -102,7 +102,7 @@ describe('identifiers', () => {
 
   /** Everything that describes the object, by name. */
   async function descriptionsOf({ pid, path }, client = visitor) {
-    const formats = ['dc', 'qdc', 'datacite', 'schema.org', 'openaire', 'edm', 'lom'];
+    const formats = ['dc', 'qdc', 'datacite', 'schema.org', 'openaire', 'edm', 'lom', 'mods'];
     const paths = {
       ...Object.fromEntries(formats.map((format) => [format, `${path}/metadata/${format}`])),
       page: `/detail/${pid}`,

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { expectFitForAggregators } from '../harness/aggregators.js';
 import { expectProblem, file, form, ok } from '../harness/client.js';
 import { findingsOf } from '../harness/deliveries.js';
 import { corpusPath } from '../harness/files.js';
@@ -6,7 +7,7 @@ import { allOf } from '../harness/lists.js';
 import { suiteServer } from '../harness/server.js';
 
 // The facts are those of the corpus's README.
-const { ada } = suiteServer();
+const { ada, admin, visitor } = suiteServer();
 
 const send = (name, fields = {}) =>
   ada.post(
@@ -129,4 +130,9 @@ test('Goobi: without images it is refused, and once that is accepted its pages w
   expect([book.pages[5].words, book.pages.filter(({ words }) => words === 0).length]).toEqual([491, 2]);
   expect(book.contents).toEqual(['1 Title page', '3 Title page', '5 Hochgeehrte Anwesende!']);
   expect([book.labels[0], book.labels.at(-1)]).toEqual(['3 1', '16 14']);
+});
+
+test('the four Books go out again as METS with their public pages, and validate for aggregators', async () => {
+  const { mets } = await expectFitForAggregators({ visitor, admin });
+  expect([...mets.values()].map((xml) => xml.split('TYPE="page"').length - 1)).toEqual([16, 2, 4, 0]);
 });

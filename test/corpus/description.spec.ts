@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import jsonld from 'jsonld';
+import { expectFitForAggregators } from '../harness/aggregators.js';
 import { expectProblem, file, form, ok } from '../harness/client.js';
 import { corpusPath } from '../harness/files.js';
 import { hits, membersOf } from '../harness/lists.js';
@@ -205,10 +206,15 @@ test('when the JSON-LD record is removed, the label follows the record that take
 
 test('no format shows a draft', async () => {
   const { path } = await ada.deposit({ metadata: FULL_RECORD, state: 'Inactive' });
-  for (const format of ['json-ld', 'dc', 'qdc', 'datacite', 'schema.org'])
+  for (const format of ['json-ld', 'dc', 'qdc', 'datacite', 'schema.org', 'openaire', 'edm', 'mods'])
     expect([
       await visitor.status(`${path}/metadata/${format}`),
       await ada.status(`${path}/metadata/${format}`),
     ]).toEqual([404, 200]);
   for (const id of ['DC', 'RELS-EXT']) expect(await visitor.status(`${path}/datastreams/${id}`)).toBe(404);
+});
+
+test('all of these records validate for aggregators, and meet their rules or are listed', async () => {
+  const { edm } = await expectFitForAggregators({ visitor, admin });
+  expect(edm.size).toBeGreaterThan(RECORDS.length + ODD_RECORDS.length);
 });

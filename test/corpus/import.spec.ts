@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { expectFitForAggregators } from '../harness/aggregators.js';
 import { ok } from '../harness/client.js';
 import { corpusPath, filesIn, hash, unpackCorpus } from '../harness/files.js';
 import { withServer } from '../harness/in-process-server.js';
@@ -7,12 +8,13 @@ import { allOf, membersOf } from '../harness/lists.js';
 import { reportOf } from '../harness/moving.js';
 import { TestServer } from '../harness/server.js';
 
-/** Imports a source into a repository of its own, and runs `check` against the server. */
+/** Imports a source into a repository of its own, and runs `check` against the server. Its records must suit aggregators too. */
 const imported = (path, check, options = {}) =>
   withServer(async (server) => {
     const report = await server.import(path, options);
     expect(report.items.filter(({ outcome }) => outcome === 'failed')).toEqual([]);
     await check(server, report);
+    await expectFitForAggregators(server);
   });
 
 const sourceAt = (name) => (name.endsWith('.gz') ? unpackCorpus(name) : corpusPath(name));

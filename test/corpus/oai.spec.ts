@@ -59,6 +59,8 @@ test('an empty repository answers every verb', async () => {
     'oai_openaire',
     'edm',
     'lom',
+    'mods',
+    'mets',
   ]);
   expect(errorIn(await oai('verb=ListSets'))).toBe('noSetHierarchy');
   expect(errorIn(await oai('verb=ListRecords&metadataPrefix=oai_dc'))).toBe('noRecordsMatch');
@@ -85,7 +87,7 @@ test.each([
   expect(errorIn(checked(await visitor.post('/oai', new URLSearchParams(query))))).toBe(code);
 });
 
-test.each(['oai_dc', 'datacite'])(
+test.each(['oai_dc', 'datacite', 'mods'])(
   "Debian's client harvests every record as %s, and each page is valid",
   async (prefix) => {
     for (const metadata of [FULL_RECORD, ...ODD_RECORDS]) await ada.deposit({ metadata });

@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
-import { corpusPath } from './files.js';
+import { corpusPath, temporaryFolder } from './files.js';
 
 let validate;
 
@@ -20,17 +21,30 @@ export function expectValidManifest({ structures, ...rest }) {
   expect(validate(manifest) ? [] : validate.errors).toEqual([]);
 }
 
-/** `schema` is a path in the corpus's schemas. */
-export function expectValidXml(xml, schema) {
+function expectAccepted(schema, paths, input) {
   const { status, stderr, error } = spawnSync(
     'xmllint',
-    ['--noout', '--nonet', '--schema', corpusPath(`schemas/${schema}`), '-'],
+    ['--noout', '--nonet', '--schema', corpusPath(`schemas/${schema}`), ...paths],
     {
-      input: xml,
+      input,
       encoding: 'utf8',
-      env: { ...process.env, XML_CATALOG_FILES: corpusPath('schemas/catalog.xml') },
+      env: { ...process.env, XML_CATALOG_FILES: corpusPath('schemas/catalog-2.xml') },
     },
   );
   if (error) throw new Error(`This suite needs xmllint (libxml2-utils): ${error.message}`);
   expect(status === 0 ? '' : stderr).toBe('');
+}
+
+/** `schema` is a path in the corpus's schemas. */
+export function expectValidXml(xml, schema) {
+  expectAccepted(schema, ['-'], xml);
+}
+
+/** In one call, as reading the schema takes the longest. */
+export function expectAllValidXml(documents, schema) {
+  if (documents.length === 0) return;
+  const folder = temporaryFolder();
+  const paths = documents.map((_, at) => join(folder, `${at}.xml`));
+  paths.forEach((path, at) => writeFileSync(path, documents[at]));
+  expectAccepted(schema, paths);
 }

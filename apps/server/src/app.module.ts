@@ -80,6 +80,7 @@ import { SignOnController } from './rest/sign-on.controller.js';
 import { TeamsController } from './rest/teams.controller.js';
 import { TokensController, UserTokensController } from './rest/tokens.controller.js';
 import { UsersController } from './rest/users.controller.js';
+import { AggregatorsController } from './rest/aggregators.controller.js';
 import { TasksController } from './rest/tasks.controller.js';
 import { VersionsController } from './rest/versions.controller.js';
 import { AuthoritiesController } from './rest/authorities.controller.js';
@@ -128,6 +129,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     OcrController,
     JobsController,
     TasksController,
+    AggregatorsController,
     EventsController,
     WebhooksController,
     ModelsController,

@@ -16,6 +16,8 @@ export interface Agent {
   isOrganization: boolean;
   affiliation: string | undefined;
   orcid: string | undefined;
+  /** As the record has it. */
+  node: unknown;
 }
 
 export interface Identifier {
@@ -30,6 +32,9 @@ export interface Identifier {
 const CREATOR_ROLES = ['aut', 'prt', 'edt', 'ill', 'dte', 'drm', 'ctg', 'ltg', 'egr', 'cmp', 'cre'];
 
 export const isCreatorRole = (role: string): boolean => CREATOR_ROLES.includes(role);
+
+/** PHAIDRA counts artists, photographers and directors as contributors, but a citation names them. */
+export const isMakerRole = (role: string): boolean => ['art', 'pht', 'drt'].includes(role);
 
 /** The values under these keys, of one node or of a list of them. */
 export function under(from: unknown, ...keys: string[]): unknown[] {
@@ -105,6 +110,7 @@ export function agentsIn(nodes: unknown[], role: string): Agent[] {
             isOrganization: hasType(node, 'schema:Organization'),
             affiliation,
             orcid,
+            node,
           },
         ]
       : [];

@@ -1,5 +1,6 @@
 // What `@scrinium/model` is to the web pages: the rules that they share with the server, and that need no Node.
 // They must use no schema either: zod probes for `eval`, which the pages' security policy reports.
+export * from './aggregator.js';
 export * from './citations.js';
 export * from './dates.js';
 export * from './document-type.js';

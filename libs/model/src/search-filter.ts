@@ -1,5 +1,6 @@
 // What narrows a search. It is the same in a URL's query and in JSON, as in a batch.
 import { z } from 'zod';
+import { REFUSAL_REASONS } from './aggregator.js';
 import { stateSchema } from './datastream.js';
 import { REVIEW_STATES } from './review.js';
 import { ACCESS_KINDS } from './rights.js';
@@ -57,6 +58,7 @@ export const searchFilterSchema = z.strictObject({
     .describe('NAME:VALUE. Values of one facet are alternatives, and its counts ignore that choice.'),
   shared: z.literal('true').optional().describe("Others' objects whose grants or rights name the caller."),
   review: z.enum(REVIEW_STATES).optional(),
+  refused: z.enum(REFUSAL_REASONS).optional().describe('What an aggregator would refuse for this reason.'),
   held: z.literal('true').optional().describe('Only admins find these.'),
 });
 export type SearchFilter = z.infer<typeof searchFilterSchema>;

@@ -50,7 +50,8 @@ function parameters({ pid }, held) {
     [/:language$/, ['de']],
     [/iiif\/:version$/, [2, 3]],
     [/:version$|:page$|:edition$/, [1]],
-    [/v1\/.*metadata\/:format$/, ['dc', 'mods', 'datacite', 'bibtex', 'ris', 'csl']],
+    [/v1\/.*metadata\/:format$/, ['dc', 'mods', 'datacite', 'edm', 'mets', 'bibtex', 'ris', 'csl']],
+    [/:aggregator$/, ['openaire']],
     [/:format$/, ['dc', 'mods', 'datacite']],
     [/:part$/, OAIS_PARTS],
     [/:statement$/, [held.statement]],
@@ -98,7 +99,7 @@ const searches = (situation, queryFor) =>
 
 /** The queries to try beside none. Prefixes are searched for, as some answers repeat their query. */
 function queriesOf(route, { pid, created }, { situation }) {
-  const oai = (verb) => ['oai_dc', 'mods'].map((prefix) => `verb=${verb}&metadataPrefix=${prefix}`);
+  const oai = (verb) => ['oai_dc', 'edm', 'mets'].map((prefix) => `verb=${verb}&metadataPrefix=${prefix}`);
   const selections = [
     'state=Deleted',
     'state=Inactive',

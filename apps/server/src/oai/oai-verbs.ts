@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { DATACITE, EDM, element, LOM, OAI_DC, OPENAIRE } from '@scrinium/metadata';
+import { DATACITE, EDM, element, LOM, METS, MODS, OAI_DC, OPENAIRE } from '@scrinium/metadata';
 import { quoted } from '@scrinium/model';
-import { type Harvested, Harvests, Links, Settings, type XmlFormat } from '@scrinium/repository';
+import { type Harvested, type HarvestFormat, Harvests, Links, Settings } from '@scrinium/repository';
 import { OaiError, type OaiRequest, type Resumption, resumptionOf, writeToken } from './oai-request.js';
 
 const FORMATS = new Map([
@@ -10,7 +10,11 @@ const FORMATS = new Map([
   ['oai_openaire', { ...OPENAIRE, format: 'openaire' as const }],
   ['edm', { ...EDM, format: 'edm' as const }],
   ['lom', { ...LOM, format: 'lom' as const }],
+  ['mods', { ...MODS, format: 'mods' as const }],
+  ['mets', { ...METS, format: 'mets' as const }],
 ]);
+/** A page ends with the record that takes it past this many characters, as one Book's METS can have millions. */
+const FULL_PAGE = 2_000_000;
 const IDENTIFIER = 'http://www.openarchives.org/OAI/2.0/oai-identifier';
 
 export const toSeconds = (time: string): string => time.replace(/\.\d+Z$/, 'Z');
@@ -35,10 +39,7 @@ export class OaiVerbs {
       case 'Identify':
         return this.identify(path);
       case 'ListMetadataFormats':
-        if (identifier !== undefined) await this.item(identifier);
-        return [...FORMATS].map(([prefix, { schema, namespace }]) =>
-          group('metadataFormat', elements({ metadataPrefix: prefix, schema, metadataNamespace: namespace })),
-        );
+        return this.formats(identifier);
       case 'GetRecord':
         return [await this.record(await this.item(identifier ?? ''), formatOf(metadataPrefix))];
       case 'ListSets':
@@ -81,6 +82,15 @@ export class OaiVerbs {
     throw new OaiError('idDoesNotExist', `There is no item ${quoted(identifier)}.`);
   }
 
+  private async formats(identifier: string | undefined): Promise<string[]> {
+    const item = identifier === undefined ? undefined : await this.item(identifier);
+    return [...FORMATS]
+      .filter(([, { format }]) => item?.has(format) ?? true)
+      .map(([prefix, { schema, namespace }]) =>
+        group('metadataFormat', elements({ metadataPrefix: prefix, schema, metadataNamespace: namespace })),
+      );
+  }
+
   private async sets(resumption: Resumption): Promise<string[]> {
     const sets = await this.harvests.sets(resumption.after, this.settings.oaiPageSize + 1);
     if (sets.length === 0)
@@ -104,7 +114,7 @@ export class OaiVerbs {
       collection: set && pidOfSet(set),
       after,
     };
-    const items = await this.harvests.list(query, this.settings.oaiPageSize + 1);
+    const items = await this.harvests.list(format, query, this.settings.oaiPageSize + 1);
     if (items.length === 0) throw new OaiError('noRecordsMatch', 'No item matches.');
     return this.page(items, resumption, (item) =>
       verb === 'ListRecords' ? this.record(item, format) : this.header(item),
@@ -117,9 +127,15 @@ export class OaiVerbs {
     resumption: Resumption,
     write: (row: T) => Promise<string>,
   ): Promise<string[]> {
-    const page = rows.slice(0, this.settings.oaiPageSize);
     const written: string[] = [];
-    for (const row of page) written.push(await write(row));
+    let length = 0;
+    for (const row of rows.slice(0, this.settings.oaiPageSize)) {
+      const text = await write(row);
+      written.push(text);
+      length += text.length;
+      if (length > FULL_PAGE) break;
+    }
+    const page = rows.slice(0, written.length);
     const { cursor } = resumption;
     const token =
       rows.length > page.length
@@ -140,7 +156,9 @@ export class OaiVerbs {
     return `<header${item.isDeleted ? ' status="deleted"' : ''}>${[...facts, ...sets].join('')}</header>`;
   }
 
-  private async record(item: Harvested, format: XmlFormat): Promise<string> {
+  private async record(item: Harvested, format: HarvestFormat): Promise<string> {
+    if (!item.has(format))
+      throw new OaiError('cannotDisseminateFormat', `Only a Book has METS, and ${item.pid} is none.`);
     return group('record', [
       await this.header(item),
       item.isDeleted ? '' : group('metadata', [await item.metadata(format)]),
@@ -148,7 +166,7 @@ export class OaiVerbs {
   }
 }
 
-function formatOf(prefix = ''): XmlFormat {
+function formatOf(prefix = ''): HarvestFormat {
   const found = FORMATS.get(prefix);
   if (found) return found.format;
   throw new OaiError('cannotDisseminateFormat', `The formats are: ${[...FORMATS.keys()].join(', ')}.`);

@@ -2,7 +2,14 @@ import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { displayOf, displaySchema } from '@scrinium/metadata';
 import type { Caller } from '@scrinium/model';
-import { Access, Descriptions, Fields, METADATA_FORMATS, type MetadataFormat } from '@scrinium/repository';
+import {
+  Access,
+  BookMets,
+  Descriptions,
+  Fields,
+  METADATA_FORMATS,
+  type MetadataFormat,
+} from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { deliver } from '../http/deliver.js';
@@ -16,6 +23,7 @@ export class MetadataController {
     private readonly access: Access,
     private readonly descriptions: Descriptions,
     private readonly fields: Fields,
+    private readonly mets: BookMets,
   ) {}
 
   @Get('description')
@@ -38,10 +46,15 @@ export class MetadataController {
   async read(
     @Who() caller: Caller,
     @Param('pid') pid: string,
-    @Param('format', { schema: z.enum(METADATA_FORMATS) }) format: MetadataFormat,
+    @Param('format', { schema: z.enum([...METADATA_FORMATS, 'mets']) }) format: MetadataFormat | 'mets',
     @Req() request: Request,
     @Res() response: Response,
   ): Promise<void> {
-    await deliver(request, response, await this.descriptions.as(await this.access.view(caller, pid), format));
+    const view = await this.access.view(caller, pid);
+    await deliver(
+      request,
+      response,
+      await (format === 'mets' ? this.mets.of(view) : this.descriptions.as(view, format)),
+    );
   }
 }

@@ -1268,6 +1268,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/aggregators/{aggregator}/refusals": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the public objects that an aggregator would refuse, with the reasons */
+        get: operations["Aggregators_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/events": {
         parameters: {
             query?: never;
@@ -3434,6 +3451,12 @@ export interface components {
             nextAttempt: string | null;
             error: string | null;
         };
+        RefusedObject: {
+            pid: string;
+            label: string;
+            model: string;
+            reasons: ("openaire-title" | "openaire-creator" | "openaire-funder" | "europeana-title" | "europeana-topic" | "europeana-language" | "europeana-rights")[];
+        };
         Event: {
             /** @description The same in every delivery. */
             id: string;
@@ -3792,6 +3815,8 @@ export interface operations {
                 /** @description Others' objects whose grants or rights name the caller. */
                 shared?: "true";
                 review?: "submitted" | "withdrawn" | "returned" | "approved";
+                /** @description What an aggregator would refuse for this reason. */
+                refused?: "openaire-title" | "openaire-creator" | "openaire-funder" | "europeana-title" | "europeana-topic" | "europeana-language" | "europeana-rights";
                 /** @description Only admins find these. */
                 held?: "true";
                 limit?: number;
@@ -4586,7 +4611,7 @@ export interface operations {
             header?: never;
             path: {
                 pid: string;
-                format: "json-ld" | "dc" | "qdc" | "datacite" | "schema.org" | "openaire" | "edm" | "lom" | "bibtex" | "ris" | "csl";
+                format: "json-ld" | "dc" | "qdc" | "datacite" | "schema.org" | "openaire" | "edm" | "lom" | "mods" | "bibtex" | "ris" | "csl" | "mets";
             };
             cookie?: never;
         };
@@ -4648,6 +4673,8 @@ export interface operations {
                 /** @description Others' objects whose grants or rights name the caller. */
                 shared?: "true";
                 review?: "submitted" | "withdrawn" | "returned" | "approved";
+                /** @description What an aggregator would refuse for this reason. */
+                refused?: "openaire-title" | "openaire-creator" | "openaire-funder" | "europeana-title" | "europeana-topic" | "europeana-language" | "europeana-rights";
                 /** @description Only admins find these. */
                 held?: "true";
                 format: "bibtex" | "ris" | "csl";
@@ -7138,6 +7165,8 @@ export interface operations {
                 /** @description Others' objects whose grants or rights name the caller. */
                 shared?: "true";
                 review?: "submitted" | "withdrawn" | "returned" | "approved";
+                /** @description What an aggregator would refuse for this reason. */
+                refused?: "openaire-title" | "openaire-creator" | "openaire-funder" | "europeana-title" | "europeana-topic" | "europeana-language" | "europeana-rights";
                 /** @description Only admins find these. */
                 held?: "true";
                 limit?: number;
@@ -8055,6 +8084,11 @@ export interface operations {
                             /** @enum {string} */
                             review?: "submitted" | "withdrawn" | "returned" | "approved";
                             /**
+                             * @description What an aggregator would refuse for this reason.
+                             * @enum {string}
+                             */
+                            refused?: "openaire-title" | "openaire-creator" | "openaire-funder" | "europeana-title" | "europeana-topic" | "europeana-language" | "europeana-rights";
+                            /**
                              * @description Only admins find these.
                              * @enum {string}
                              */
@@ -8487,6 +8521,56 @@ export interface operations {
                 content: {
                     "application/json": {
                         retried: number;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Aggregators_list: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description The "next" of the page before. */
+                cursor?: string;
+                reason?: "openaire-title" | "openaire-creator" | "openaire-funder" | "europeana-title" | "europeana-topic" | "europeana-language" | "europeana-rights";
+                /** @description The PID of a Collection, which is a set in OAI-PMH. */
+                collection?: string;
+                /** @description Words, as in a search. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                aggregator: "openaire" | "europeana";
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: components["schemas"]["RefusedObject"][];
+                        total: number;
+                        next: string | null;
+                        /** @description For each of the aggregator's reasons, whichever one was asked for. */
+                        counts: {
+                            /** @enum {string} */
+                            reason: "openaire-title" | "openaire-creator" | "openaire-funder" | "europeana-title" | "europeana-topic" | "europeana-language" | "europeana-rights";
+                            count: number;
+                        }[];
                     };
                 };
             };

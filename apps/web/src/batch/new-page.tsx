@@ -1,7 +1,7 @@
 import { ANY_MODEL, type Field } from '@scrinium/model';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import { Link, useLocation, useNavigate } from 'react-router';
+import { Link, useLocation, useNavigate, useSearchParams } from 'react-router';
 import { api, body } from '../api/client';
 import { countObjects } from '../api/queries';
 import { useDeclaration, withLabels } from '../describe/declarations';
@@ -11,7 +11,7 @@ import { useTitle } from '../parts/layout';
 import { Empty, Failure, Loaded } from '../parts/notices';
 import { useTabState } from '../parts/tab-state';
 import { type Selection, selectionIn } from './selection';
-import { BLANK_STEP, StepInputs } from './step-inputs';
+import { BLANK_STEP, stepFor, StepInputs } from './step-inputs';
 import { changesOf, faultOfStep } from './steps';
 
 const MAX_STEPS = 50;
@@ -52,9 +52,12 @@ function Heading({ selection }: { selection: Selection }) {
 
 function Steps({ name, selection, fields }: { name: string; selection: Selection; fields: Field[] }) {
   const navigate = useNavigate();
-  const [steps, setSteps] = useTabState(`batch ${name}`, [BLANK_STEP]);
   const [isChecked, setChecked] = useState(false);
   const fieldOf = (what: string) => fields.find(({ id }) => id === what);
+  const first = fieldOf(useSearchParams()[0].get('field') ?? '');
+  const [steps, setSteps] = useTabState(`batch ${first?.id ?? ''}${name}`, [
+    first ? stepFor(first) : BLANK_STEP,
+  ]);
   const faults = steps.map((step) =>
     step.what === 'ocr' && steps.length > 1 ? t('ocr.alone') : faultOfStep(step, fieldOf(step.what)),
   );

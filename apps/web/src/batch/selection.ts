@@ -3,8 +3,9 @@ import type { ListQuery } from '../api/queries';
 
 export type Selection = { pids: string[] } | { query: ListQuery };
 
-export const newBatchPath = (selection: Selection): string =>
-  `/batches/new#${encodeURIComponent(JSON.stringify(selection))}`;
+/** With `field`, the page opens with a change of that field. */
+export const newBatchPath = (selection: Selection, field?: string): string =>
+  `/batches/new${field ? `?field=${field}` : ''}#${encodeURIComponent(JSON.stringify(selection))}`;
 
 export function selectionIn(hash: string): Selection | undefined {
   try {

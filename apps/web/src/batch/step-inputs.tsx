@@ -6,7 +6,8 @@ import { homesQuery, levelOf, useUser } from '../api/queries';
 import { labelOf } from '../describe/declarations';
 import { blankOf } from '../describe/rows';
 import { ValueEditor } from '../describe/value-editor';
-import { Field, type Option, Options } from '../forms/fields';
+import { Choose } from '../forms/choose';
+import { Field, type Option } from '../forms/fields';
 import { byName } from '../language/formats';
 import { t } from '../language/messages';
 import { LanguageChoice } from '../ocr/languages';
@@ -35,18 +36,6 @@ interface TextProps {
   onChange: (text: string) => void;
 }
 
-function Choose({ label, value, onChange, options }: TextProps & { options: Option[] }) {
-  return (
-    <Field label={label}>
-      {(ids) => (
-        <select {...ids} value={value} onChange={({ target }) => onChange(target.value)}>
-          <Options value={value} options={options} />
-        </select>
-      )}
-    </Field>
-  );
-}
-
 function Type({
   label,
   onChange,
@@ -69,6 +58,14 @@ function Type({
 }
 
 export const BLANK_STEP: Step = { what: '', operation: 'add', value: {}, text: '', second: '' };
+
+/** The usual change of a field, still without a value. */
+export const stepFor = (field: Declared): Step => ({
+  ...BLANK_STEP,
+  what: field.id,
+  operation: operationsOf(field)[0] ?? 'add',
+  value: blankOf(field),
+});
 
 /** One change of a batch: what it is about, what it does, and with which value. */
 export function StepInputs({

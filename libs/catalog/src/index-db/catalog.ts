@@ -42,7 +42,7 @@ export const INDEX_SCHEMA = {
 };
 
 /** Raise this when rows must be filled differently: an index of another edition is rebuilt at start-up. */
-const EDITION = '10';
+const EDITION = '11';
 
 /** The index. All of it can be rebuilt from storage. */
 export class Catalog {

@@ -13,6 +13,8 @@ export interface HarvestQuery {
   until?: string | undefined;
   collection?: string | undefined;
   models?: string[] | undefined;
+  /** Leaves out the deleted records. */
+  onlyLiving?: boolean | undefined;
   /** The creation time and PID of the last row so far. Neither ever changes, so no change moves a row past it. */
   after?: [string, string] | undefined;
 }
@@ -25,13 +27,17 @@ export class HarvestQueries {
     return (await this.rows('pid = :pid', { pid }, 1))[0];
   }
 
-  async list({ from, until, collection, models, after }: HarvestQuery, limit: number): Promise<HarvestRow[]> {
+  async list(
+    { from, until, collection, models, onlyLiving, after }: HarvestQuery,
+    limit: number,
+  ): Promise<HarvestRow[]> {
     const conditions = [
       '(created, pid) > (:created, :pid)',
       from && 'datestamp >= :from',
       until && 'datestamp <= :until',
       collection && 'pid IN (SELECT member FROM member WHERE holder = :collection)',
-      models && "harvest = 'record' AND model IN (:...models)",
+      models && 'model IN (:...models)',
+      onlyLiving && "harvest = 'record'",
     ];
     const [created = '', pid = ''] = after ?? [];
     return this.rows(

@@ -1,4 +1,5 @@
 // What is needed to cite an object. The shown citation, Scholar's tags, the feeds and every format are made from it.
+import { filedName } from '../crosswalks/concepts.js';
 import { type Described, typesOf } from '../crosswalks/described.js';
 import { dublinCoreOf } from '../crosswalks/dublin-core.js';
 import { doiIn, resolverUrlOf } from '../identifiers.js';
@@ -8,6 +9,7 @@ import {
   agentsIn,
   agentsOf,
   firstText,
+  isMakerRole,
   languagesOf,
   publishersOf,
   titlesOf,
@@ -60,9 +62,6 @@ export interface Citation {
 /** A name that is not inverted has only `whole`. */
 export type CitedName = { family: string; given: string } | { whole: string };
 
-/** PHAIDRA counts artists, photographers and directors as contributors, but a citation names them. */
-const MAKERS = ['art', 'pht', 'drt'];
-
 /** By DataCite's general type. */
 const TYPES: Partial<Record<string, WorkType>> = {
   Audiovisual: 'motion_picture',
@@ -79,19 +78,23 @@ const THESIS = /\b(thesis|dissertation)\b|^(master|bachelor|diplom|magister)arbe
 export function citedAgentsOf(record: unknown): { creators: Agent[]; contributors: Agent[] } {
   const { creators, contributors } = agentsOf(record);
   return {
-    creators: [...creators, ...contributors.filter(({ role }) => MAKERS.includes(role))],
-    contributors: contributors.filter(({ role }) => !MAKERS.includes(role)),
+    creators: [...creators, ...contributors.filter(({ role }) => isMakerRole(role))],
+    contributors: contributors.filter(({ role }) => !isMakerRole(role)),
   };
 }
 
-function typeOf(described: Described, statedTypes: string[]): WorkType {
-  const { record } = described;
+/** The type that a record's degree, or the place where it appeared, implies. */
+export function impliedTypeOf(record: unknown): 'thesis' | 'chapter' | 'article-journal' | undefined {
   const has = (key: string, from: unknown = record) => under(from, key).length > 0;
-  if (has('bf:dissertation') || statedTypes.some((type) => THESIS.test(type))) return 'thesis';
+  if (has('bf:dissertation')) return 'thesis';
   if (has('rdau:P60101')) return 'chapter';
   const isInIssue = has('schema:pageStart') || has('bibo:issue', under(record, 'rdau:P60193'));
-  if (has('rdau:P60193') && isInIssue) return 'article-journal';
-  return TYPES[typesOf(described).dataCite] ?? 'document';
+  return has('rdau:P60193') && isInIssue ? 'article-journal' : undefined;
+}
+
+function typeOf(described: Described, statedTypes: string[]): WorkType {
+  if (statedTypes.some((type) => THESIS.test(type))) return 'thesis';
+  return impliedTypeOf(described.record) ?? TYPES[typesOf(described).dataCite] ?? 'document';
 }
 
 export function citationOf(described: Described): Citation {
@@ -131,9 +134,7 @@ export function citationOf(described: Described): Citation {
 
 /** As a page shows it. */
 export function citationText({ creators, date, title, publisher, url }: Citation): string {
-  const authors = creators
-    .map(({ name, given, family }) => (given && family ? `${family}, ${given}` : name))
-    .join('; ');
+  const authors = creators.map(filedName).join('; ');
   const year = `(${date ? citedYears(date) : 'n.d.'})`;
   const parts = [...(authors ? [`${authors} ${year}`, title] : [`${title} ${year}`]), publisher];
   return `${parts.map((part) => (/[.?!]$/.test(part) ? part : `${part}.`)).join(' ')} ${url}`;

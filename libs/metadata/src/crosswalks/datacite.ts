@@ -1,7 +1,6 @@
 import { doiIn } from '../identifiers.js';
 import {
   abstractsOf,
-  type Agent,
   agentsOf,
   issuedOf,
   languagesOf,
@@ -9,11 +8,17 @@ import {
   publishersOf,
   texts,
   textsUnder,
-  titlesOf,
-  under,
 } from '../record-values.js';
 import { firstDate } from '../work-date.js';
-import { accessOf, type Described, element, typesOf, XSI } from './described.js';
+import {
+  fundingElements,
+  geoLocationElements,
+  personElement,
+  relationElements,
+  subjectElements,
+  titleElements,
+} from './datacite-elements.js';
+import { accessOf, type Described, element, typesOf, wrapped, XSI } from './described.js';
 import { dublinCoreOf } from './dublin-core.js';
 
 export const DATACITE = {
@@ -31,55 +36,10 @@ const DATE_TYPES = {
   'dcterms:dateSubmitted': 'Submitted',
   'dcterms:date': 'Other',
 };
-const CONTRIBUTOR_TYPES = new Map(
-  Object.entries({
-    advisor: 'Supervisor',
-    ths: 'Supervisor',
-    dgs: 'Supervisor',
-    pro: 'Producer',
-    cph: 'RightsHolder',
-    res: 'Researcher',
-    spn: 'Sponsor',
-    dst: 'Distributor',
-  }),
-);
 
 /** A wrapper element, which is left out if it has no children. */
-const group = (name: string, children: string[], attributes = ''): string[] =>
-  children.length > 0 ? [`<${name}${attributes}>${children.join('')}</${name}>`] : [];
-
-function person(kind: 'creator' | 'contributor', agent: Agent): string[] {
-  const { name, given, family, isOrganization, affiliation, orcid, role } = agent;
-  const nameType = isOrganization ? 'Organizational' : (given ?? family) ? 'Personal' : undefined;
-  const children = [
-    element(`${kind}Name`, given && family ? `${family}, ${given}` : name, { nameType }),
-    given && element('givenName', given),
-    family && element('familyName', family),
-    orcid &&
-      element('nameIdentifier', `https://orcid.org/${orcid}`, {
-        nameIdentifierScheme: 'ORCID',
-        schemeURI: 'https://orcid.org',
-      }),
-    affiliation && element('affiliation', affiliation),
-  ];
-  const type = kind === 'contributor' ? ` contributorType="${CONTRIBUTOR_TYPES.get(role) ?? 'Other'}"` : '';
-  return group(
-    kind,
-    children.flatMap((child) => child ?? []),
-    type,
-  );
-}
-
-function titles({ record, label, pid }: Described): string[] {
-  const written = titlesOf(record).flatMap(({ main, subtitle, isParallel, isVariant }, at) => [
-    element('title', main, {
-      titleType:
-        at === 0 ? undefined : isParallel ? 'TranslatedTitle' : isVariant ? 'AlternativeTitle' : undefined,
-    }),
-    ...(subtitle ? [element('title', subtitle, { titleType: 'Subtitle' })] : []),
-  ]);
-  return written.length > 0 ? written : [element('title', label || pid)];
-}
+const group = (name: string, children: string[]): string[] =>
+  children.length > 0 ? [wrapped(name, children)] : [];
 
 function dates({ record, openFrom }: Described): string[] {
   const typed = Object.entries(DATE_TYPES).map(([key, dateType]) => ({
@@ -93,21 +53,9 @@ function dates({ record, openFrom }: Described): string[] {
   ].flatMap(({ dateType, values }) => values.map(({ value }) => element('date', value, { dateType })));
 }
 
-function editionRelations({ editions }: Described): string[] {
-  return editions.flatMap(({ url, doi, isLater, isNewest }) =>
-    [isLater ? 'IsPreviousVersionOf' : 'IsNewVersionOf', ...(isNewest ? ['IsObsoletedBy'] : [])].map(
-      (relationType) =>
-        element('relatedIdentifier', doi ?? url, {
-          relatedIdentifierType: doi ? 'DOI' : 'URL',
-          relationType,
-        }),
-    ),
-  );
-}
-
 /** DataCite 4.5. What it demands and the record lacks comes from the repository, or is `(:unav)`. */
 export function writeDataCite(described: Described): string {
-  const { record, pid, url, partOf, created, repository, identifiers } = described;
+  const { record, pid, url, created, repository, identifiers } = described;
   const dc = dublinCoreOf(record, described.fields, '', identifiers);
   const { creators, contributors } = agentsOf(record);
   const doi = doiIn(identifiers);
@@ -118,7 +66,6 @@ export function writeDataCite(described: Described): string {
   ];
   const licences = licencesOf(record);
   const abstracts = abstractsOf(record).map(({ value }) => value);
-  const funders = textsUnder([record, ...under(record, 'frapo:isOutputOf')], 'frapo:hasFundingAgency');
   const children = [
     element('identifier', doi?.value ?? url, {
       identifierType: doi ? 'DOI' : 'URL',
@@ -126,10 +73,10 @@ export function writeDataCite(described: Described): string {
     group(
       'creators',
       creators.length > 0
-        ? creators.flatMap((one) => person('creator', one))
+        ? creators.map((one) => personElement('creator', one))
         : group('creator', [element('creatorName', '(:unav)')]),
     ),
-    group('titles', titles(described)),
+    group('titles', titleElements(described)),
     element(
       'publisher',
       (publishersOf(record)[0] ?? contributors.find(({ role }) => role === 'pbl'))?.name ?? repository,
@@ -138,13 +85,10 @@ export function writeDataCite(described: Described): string {
     element('resourceType', dc.type.at(-1)?.value ?? described.lineage[0] ?? '', {
       resourceTypeGeneral: typesOf(described).dataCite,
     }),
-    group(
-      'subjects',
-      dc.subject.map((text) => element('subject', text)),
-    ),
+    group('subjects', subjectElements(described)),
     group(
       'contributors',
-      contributors.flatMap((one) => person('contributor', one)),
+      contributors.map((one) => personElement('contributor', one)),
     ),
     group('dates', dates(described)),
     languagesOf(record)
@@ -156,12 +100,7 @@ export function writeDataCite(described: Described): string {
         element('alternateIdentifier', value, { alternateIdentifierType: scheme }),
       ),
     ),
-    group('relatedIdentifiers', [
-      ...partOf.map((link) =>
-        element('relatedIdentifier', link, { relatedIdentifierType: 'URL', relationType: 'IsPartOf' }),
-      ),
-      ...editionRelations(described),
-    ]),
+    group('relatedIdentifiers', relationElements(described, '', 'IsObsoletedBy')),
     group(
       'formats',
       dc.format.map(({ value }) => element('format', value)),
@@ -180,16 +119,8 @@ export function writeDataCite(described: Described): string {
         }),
       ),
     ),
-    group(
-      'geoLocations',
-      textsUnder(record, 'dcterms:spatial').flatMap(({ value }) =>
-        group('geoLocation', [element('geoLocationPlace', value)]),
-      ),
-    ),
-    group(
-      'fundingReferences',
-      funders.flatMap(({ value }) => group('fundingReference', [element('funderName', value)])),
-    ),
+    group('geoLocations', geoLocationElements(described)),
+    group('fundingReferences', fundingElements(described)),
   ];
   const { namespace, schema } = DATACITE;
   return `<resource xmlns="${namespace}" ${XSI} xsi:schemaLocation="${namespace} ${schema}">\n  ${children.flat().join('\n  ')}\n</resource>`;

@@ -1,7 +1,7 @@
 import type { Field } from '@scrinium/model';
 import type { ObjectIdentifier } from '../identifiers.js';
 import type { DescriptiveRecord } from '../record.js';
-import { languageTag, type Text } from '../record-values.js';
+import { type Identifier, languageTag, type Text } from '../record-values.js';
 import { escapeXml } from '../xml.js';
 
 /** What the outgoing crosswalks are told about an object. */
@@ -29,6 +29,29 @@ export interface Described {
   file?: { url: string; mimeType: string } | undefined;
 }
 
+/** The part of it that follows from the object alone, and so can be judged when it is indexed. */
+export type Work = Pick<Described, 'pid' | 'record' | 'fields' | 'label' | 'lineage'>;
+
+/** An object that was given no title is labelled with its PID, which aggregators have no use for. */
+export const givenLabelOf = ({ label, pid }: Work): string => (label === pid ? '' : label.trim());
+
+export interface OfferedFile {
+  url: string;
+  mimeType: string;
+  /** Of a picture: its IIIF service, and a JPEG of it. */
+  imageService?: string | undefined;
+  preview?: string | undefined;
+}
+
+/** What aggregators are told besides. */
+export interface Offered extends Described {
+  /** The first of its own, or of its members', that everybody may read. */
+  files: OfferedFile[];
+  /** Whether there is more to it than its description, be that open or not. */
+  hasContent: boolean;
+  manifest: string;
+}
+
 const TYPES = new Map(
   Object.entries({
     Picture: { dcmi: 'StillImage', dataCite: 'Image', schema: 'ImageObject' },
@@ -44,7 +67,7 @@ const TYPES = new Map(
   }),
 );
 
-export function typesOf({ lineage }: Described): { dcmi?: string; dataCite: string; schema: string } {
+export function typesOf({ lineage }: Work): { dcmi?: string; dataCite: string; schema: string } {
   return (
     lineage.flatMap((model) => TYPES.get(model) ?? [])[0] ?? { dataCite: 'Other', schema: 'CreativeWork' }
   );
@@ -54,21 +77,46 @@ export function accessOf({ isRestricted, openFrom }: Described): string {
   return `info:eu-repo/semantics/${openFrom ? 'embargoed' : isRestricted ? 'restricted' : 'open'}Access`;
 }
 
-/** An element with text. Attributes that are undefined are left out. */
-export function element(
-  name: string,
-  text: Text | string,
-  attributes: Record<string, string | undefined> = {},
-): string {
+/** The types of identifier by scheme, as OpenAIRE's vocabulary spells them. */
+const IDENTIFIER_TYPES = new Map(
+  Object.entries({
+    doi: 'DOI',
+    hdl: 'Handle',
+    urn: 'URN',
+    uri: 'URL',
+    isbn: 'ISBN',
+    issn: 'ISSN',
+    ark: 'ARK',
+  }),
+);
+export const identifierTypeOf = ({ scheme = 'local' }: Identifier): string =>
+  IDENTIFIER_TYPES.get(scheme) ?? scheme;
+
+type Attributes = Record<string, string | undefined>;
+
+/** Attributes that are undefined are left out. */
+export function startTag(name: string, attributes: Attributes): string {
+  const written = Object.entries(attributes).flatMap(([key, one]) =>
+    one === undefined
+      ? []
+      : ` ${key}="${escapeXml(one).replace(/[\n\t]/g, (space) => `&#${space.charCodeAt(0)};`)}"`,
+  );
+  return `<${name}${written.join('')}>`;
+}
+
+/** An element with text. */
+export function element(name: string, text: Text | string, attributes: Attributes = {}): string {
   const { value, language } = typeof text === 'string' ? { value: text, language: undefined } : text;
-  const written = Object.entries({ ...attributes, 'xml:lang': languageTag(language) })
-    .flatMap(([key, one]) =>
-      one === undefined
-        ? []
-        : ` ${key}="${escapeXml(one).replace(/[\n\t]/g, (space) => `&#${space.charCodeAt(0)};`)}"`,
-    )
-    .join('');
-  return `<${name}${written}>${escapeXml(value)}</${name}>`;
+  return `${startTag(name, { ...attributes, 'xml:lang': languageTag(language) })}${escapeXml(value)}</${name}>`;
+}
+
+export const elementsOf = (name: string, values: (Text | string)[]): string[] =>
+  values.map((value) => element(name, value));
+
+/** An element around others. Without any, it is left out. */
+export function wrapped(name: string, children: (string | undefined)[], attributes: Attributes = {}): string {
+  const content = children.join('');
+  return content && `${startTag(name, attributes)}${content}</${name}>`;
 }
 
 export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';

@@ -1,12 +1,4 @@
-import {
-  DC_TERMS,
-  type DcElement,
-  dcElementOf,
-  type Field,
-  hasRoles,
-  isRecord,
-  isTitleField,
-} from '@scrinium/model';
+import { DC_TERMS, type DcElement, dcElementOf, type Field, hasRoles, isTitleField } from '@scrinium/model';
 import { entriesOf } from '../fields/nodes.js';
 import { valuesOf } from '../fields/read.js';
 import { identifierText } from '../identifiers.js';
@@ -26,6 +18,7 @@ import {
   titlesOf,
   under,
 } from '../record-values.js';
+import { depictedIn } from './concepts.js';
 import { accessOf, type Described, element, typesOf, XSI } from './described.js';
 
 export type DublinCore = Record<DcElement, Text[]>;
@@ -73,9 +66,7 @@ export function dublinCoreOf(
   const dc = Object.fromEntries(
     Object.keys(DC_TERMS).map((name): [string, Text[]] => [name, []]),
   ) as DublinCore;
-  const depicted = under(record, 'dcterms:subject')
-    .filter(isRecord)
-    .filter((subject) => hasType(subject, 'phaidra:Subject'));
+  const depicted = depictedIn(record);
   if (titlesOf(record).length === 0) dc.title = texts([label]);
   dc.format = textsUnder(record, 'ebucore:hasMimeType');
   dc.identifier = texts(identifiers.map(identifierText));

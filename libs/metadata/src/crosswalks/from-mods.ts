@@ -12,6 +12,7 @@ const ROLE_WORDS = new Map(
     cartographer: 'ctg',
     photographer: 'pht',
     publisher: 'pbl',
+    supervisor: 'advisor',
   }),
 );
 const DATES = {
@@ -25,6 +26,16 @@ const DATES = {
 
 const ofType = (elements: XmlElement[], type: string | undefined) =>
   elements.filter(({ attributes }) => attributes.get('type') === type);
+
+/** The IRI of a subject with one term is that term's. */
+function termsIn(mods: XmlElement, name: string): XmlElement[] {
+  return at(mods, 'subject').flatMap((subject) => {
+    const iri = subject.children.length === 1 ? subject.attributes.get('valueURI') : undefined;
+    return at(subject, name).map((term) =>
+      iri ? { ...term, attributes: new Map([['valueURI', iri], ...term.attributes]) } : term,
+    );
+  });
+}
 
 /** The crosswalk from MODS. Of a `modsCollection`, only the first record is read. */
 export function recordFromMods(root: XmlElement): DescriptiveRecord {
@@ -49,13 +60,13 @@ export function recordFromMods(root: XmlElement): DescriptiveRecord {
   record.labelled('bf:note', 'bf:Summary', at(mods, 'abstract'));
   record.labelled('bf:note', 'bf:Note', at(mods, 'note'));
   record.labelled('bf:tableOfContents', 'bf:TableOfContents', at(mods, 'tableOfContents'));
-  record.labelled(
-    'dcterms:subject',
-    'skos:Concept',
-    ['subject/topic', 'subject/name/namePart', 'classification'].flatMap((path) => at(mods, path)),
-  );
+  record.labelled('dcterms:subject', 'skos:Concept', [
+    ...termsIn(mods, 'topic'),
+    ...at(mods, 'subject/name/namePart'),
+    ...at(mods, 'classification'),
+  ]);
   record.labelled('dcterms:spatial', 'schema:Place', [
-    ...at(mods, 'subject/geographic'),
+    ...termsIn(mods, 'geographic'),
     ...at(mods, 'subject/hierarchicalGeographic').flatMap(({ children }) => children),
   ]);
   record.strings('dcterms:temporal', at(mods, 'subject/temporal'));
@@ -93,10 +104,14 @@ function addName(record: RecordBuilder, name: XmlElement): void {
   const parts = at(name, 'namePart');
   const type = name.attributes.get('type') === 'corporate' ? 'schema:Organization' : 'schema:Person';
   for (const role of known.length > 0 ? new Set(known) : [terms.length > 0 ? 'ctb' : 'aut']) {
-    record.agent(role, type, {
+    const named = {
       name: ofType(parts, undefined),
       givenName: ofType(parts, 'given'),
       familyName: ofType(parts, 'family'),
-    });
+    };
+    record.agent(role, type, named, [
+      name.attributes.get('valueURI'),
+      ...at(name, 'nameIdentifier').map(textOf),
+    ]);
   }
 }

@@ -1,4 +1,5 @@
 import { doiIn, normalizeIdentifier } from '../identifiers.js';
+import { isWritableIri } from '../iris.js';
 import type { DescriptiveRecord } from '../record.js';
 import type { XmlElement } from '../xml.js';
 
@@ -24,6 +25,11 @@ export function tagged(elements: XmlElement[]): object[] {
     }));
 }
 
+function matching(iris: (string | undefined)[]): object {
+  const known = [...new Set(iris)].filter((iri) => iri !== undefined && isWritableIri(iri));
+  return known.length > 0 ? { 'skos:exactMatch': known } : {};
+}
+
 /** Puts together a record in PHAIDRA's profile, for the incoming crosswalks. */
 export class RecordBuilder {
   private readonly values = new Map<string, unknown[]>();
@@ -38,11 +44,17 @@ export class RecordBuilder {
     this.add(key, elements.map(textOf));
   }
 
-  /** Concepts, notes and places: a node with a label. */
+  /** Concepts, notes and places: a node with a label, and with the IRI that MODS can give. */
   labelled(key: string, type: string, elements: XmlElement[]): void {
     this.add(
       key,
-      tagged(elements).map((label) => ({ '@type': type, 'skos:prefLabel': [label] })),
+      elements.flatMap((element) =>
+        tagged([element]).map((label) => ({
+          '@type': type,
+          'skos:prefLabel': [label],
+          ...matching([element.attributes.get('valueURI')]),
+        })),
+      ),
     );
   }
 
@@ -61,12 +73,14 @@ export class RecordBuilder {
     role: string,
     type: string | undefined,
     parts: { name?: XmlElement[]; givenName?: XmlElement[]; familyName?: XmlElement[] },
+    iris: (string | undefined)[] = [],
   ): void {
     const named = Object.entries(parts).flatMap(([key, elements]) => {
       const value = elements.map(textOf).filter(Boolean).join(', ');
       return value ? [[`schema:${key}`, [{ '@value': value }]] as const] : [];
     });
-    if (named.length > 0) this.add(`role:${role}`, [{ '@type': type, ...Object.fromEntries(named) }]);
+    if (named.length > 0)
+      this.add(`role:${role}`, [{ '@type': type, ...Object.fromEntries(named), ...matching(iris) }]);
   }
 
   publishers(elements: XmlElement[], places: XmlElement[] = []): void {

@@ -10,21 +10,37 @@ import {
   textsUnder,
 } from '../record-values.js';
 import { firstDate } from '../work-date.js';
+import { irisOfAgent, type Named, namedAs } from './concepts.js';
 import { type Described, typesOf } from './described.js';
 import { dublinCoreOf } from './dublin-core.js';
 
 const values = (list: Text[]): string[] => [...new Set(list.map(({ value }) => value))];
 
-function agentOf({ name, given, family, isOrganization, affiliation, orcid, role }: Agent): object {
-  if (isOrganization || (role === 'pbl' && !family)) return { '@type': 'Organization', name };
+function agentOf(agent: Agent): object {
+  const { name, given, family, isOrganization, affiliation, role } = agent;
+  const [id, ...sameAs] = irisOfAgent(agent);
+  const known = { '@id': id, sameAs: sameAs.length > 0 ? sameAs : undefined };
+  if (isOrganization || (role === 'pbl' && !family)) return { '@type': 'Organization', ...known, name };
   return {
     '@type': 'Person',
-    '@id': orcid && `https://orcid.org/${orcid}`,
+    ...known,
     name,
     givenName: given,
     familyName: family,
     affiliation: affiliation && { '@type': 'Organization', name: affiliation },
   };
+}
+
+/** Those that say more than a name does. */
+function thingsOf(type: string, named: Named[]): object[] {
+  return named
+    .filter(({ iri, point }) => iri ?? point)
+    .map(({ labels, iri, point }) => ({
+      '@type': type,
+      '@id': iri,
+      name: labels[0]?.value,
+      geo: point && { '@type': 'GeoCoordinates', ...point },
+    }));
 }
 
 export function schemaOrgOf(described: Described): Record<string, unknown> {
@@ -49,6 +65,8 @@ export function schemaOrgOf(described: Described): Record<string, unknown> {
     dateCreated: firstDate(textsUnder(record, 'dcterms:created', 'dcterms:date')),
     datePublished: firstDate(issuedOf(record)),
     keywords: values(dc.subject),
+    about: thingsOf('DefinedTerm', namedAs(described, 'subject')),
+    contentLocation: thingsOf('Place', namedAs(described, 'spatial')),
     inLanguage: languagesOf(record),
     license: licencesOf(record),
     spatialCoverage: values(textsUnder(record, 'dcterms:spatial')),

@@ -21,6 +21,12 @@ export function recordLanguageOf(tag: string): string {
   return tag.replace(/^[a-z]+/i, (first) => codes().get(first.toLowerCase()) ?? first.toLowerCase());
 }
 
+/** The code that library catalogues use: `de` and `deu` become `ger`. Undefined for a language outside ISO 639-2. */
+export function bibliographicCodeOf(tag: string): string | undefined {
+  const [code] = recordLanguageOf(tag).split('-');
+  return iso6392.find(({ iso6392B, iso6392T = iso6392B }) => iso6392T === code)?.iso6392B;
+}
+
 export const languageConcepts = lazy((): Concept[] => {
   const namesIn = (locale: string) => new Intl.DisplayNames(locale, { type: 'language', fallback: 'none' });
   const english = namesIn('en');

@@ -101,7 +101,7 @@ export const licenceConcepts = lazy((): Concept[] => [
 /** The address of a licence or a statement, from that of any of its pages. A licence's port to a country stays. */
 function addressIn(url: string): string | undefined {
   const [, path] =
-    /^https?:\/\/(?:www\.)?creativecommons\.org\/((?:licenses|publicdomain)\/[a-z-]+\/\d\.\d(?:\/[a-z]{2,3}(?![a-z]))?)(?:[/?#]|$)/.exec(
+    /^https?:\/\/(?:www\.)?creativecommons\.org\/((?:licenses|publicdomain)\/[a-z-]+\/\d\.\d(?:\/(?:[a-z]{2,3}|scotland)(?![a-z]))?)(?:[/?#]|$)/.exec(
       url,
     ) ?? [];
   if (path) return `${CC}/${path}/`;

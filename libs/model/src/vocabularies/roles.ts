@@ -37,3 +37,8 @@ export function roleLabel(code: string, language: string): string | undefined {
   const concept = roleConcepts().find((role) => role.code === code);
   return concept && labelIn(concept, recordLanguageOf(language)).text;
 }
+
+/** Undefined for a role that is no MARC relator. */
+export function roleIriOf(code: string): string | undefined {
+  return roleConcepts().find((role) => role.code === code)?.iri;
+}

@@ -65,7 +65,7 @@ export async function openArchive(
   closers: Closers,
 ): Promise<{ archive: Archive; pids: Pids }> {
   const archive = new Archive(
-    new Loader(data.root, (record) => models.of(record).fields),
+    new Loader(data.root, (record) => models.of(record)),
     (updateIndex) => platform.writing(updateIndex),
     catalog,
     staging,

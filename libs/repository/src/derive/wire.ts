@@ -2,6 +2,7 @@ import { digestOf } from '@scrinium/ocfl';
 import type { CoreLayer } from '../core/wire.js';
 import type { PlatformLayer } from '../platform/wire.js';
 import { VERSION } from '../platform/package-root.js';
+import { BookMets } from './book-mets.js';
 import { Captions } from './captions.js';
 import { SourceChoice } from './choice.js';
 import { Contents } from './contents.js';
@@ -121,6 +122,7 @@ export function wireDerive(platform: PlatformLayer, core: CoreLayer) {
     paging,
     pageTexts,
     contents,
+    bookMets: new BookMets({ access, catalog, models, descriptions, paging, contents, links }),
     pages: new Pages({ access, models, paging, contents, texts, pageTexts }),
     ocr: wireOcr(platform, core, { choice, derivatives, textParts }),
     embeddedMetadata: new EmbeddedMetadata(access, derivatives),

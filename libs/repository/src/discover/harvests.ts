@@ -3,7 +3,10 @@ import { containerKindOf, harvestStatusOf, isPid, type StoredObject, viewerOf } 
 import type { Archive } from '../core/archive/archive.js';
 import type { ContentModels } from '../core/models/content-models.js';
 import type { Access } from '../core/access/access.js';
-import { type Descriptions, XML_WRITERS, type XmlFormat } from '../core/objects/descriptions.js';
+import type { Descriptions, XmlFormat } from '../core/objects/descriptions.js';
+import type { BookMets } from '../derive/book-mets.js';
+
+export type HarvestFormat = XmlFormat | 'mets';
 
 export interface Harvested {
   pid: string;
@@ -13,7 +16,8 @@ export interface Harvested {
   isDeleted: boolean;
   /** The public Collections that it is in. */
   collections(): Promise<string[]>;
-  metadata(format: XmlFormat): Promise<string>;
+  has(format: HarvestFormat): boolean;
+  metadata(format: HarvestFormat): Promise<string>;
 }
 
 /** What harvesters get: always what a visitor sees. */
@@ -24,6 +28,7 @@ export class Harvests {
     private readonly access: Access,
     private readonly models: ContentModels,
     private readonly descriptions: Descriptions,
+    private readonly mets: BookMets,
   ) {}
 
   /** A time from which the next harvest misses nothing. A write gets its datestamp before it shows. */
@@ -48,12 +53,18 @@ export class Harvests {
     return row && this.harvested(row);
   }
 
-  async list(query: Omit<HarvestQuery, 'models'>, limit: number): Promise<Harvested[]> {
+  /** The items that have this format, or had it before they were deleted. */
+  async list(
+    format: HarvestFormat,
+    query: Omit<HarvestQuery, 'models' | 'onlyLiving'>,
+    limit: number,
+  ): Promise<Harvested[]> {
     if (query.collection !== undefined) {
       const row = await this.catalog.harvest.find(query.collection);
       if (!row || row.isDeleted || !this.isSet(row.stored)) return [];
     }
-    return (await this.catalog.harvest.list(query, limit)).map((row) => this.harvested(row));
+    const models = format === 'mets' ? this.mets.models : undefined;
+    return (await this.catalog.harvest.list({ ...query, models }, limit)).map((row) => this.harvested(row));
   }
 
   async sets(
@@ -62,7 +73,7 @@ export class Harvests {
   ): Promise<{ pid: string; label: string; position: [string, string] }[]> {
     const models = this.models.all().filter((model) => containerKindOf(model) === 'lists');
     const rows = await this.catalog.harvest.list(
-      { models: ['', ...models.map(({ id }) => id)], after },
+      { models: ['', ...models.map(({ id }) => id)], onlyLiving: true, after },
       limit,
     );
     return rows.map(({ stored: { record } }) => ({
@@ -87,9 +98,14 @@ export class Harvests {
         const holders = await this.catalog.members.holdersOf(pid, viewerOf(undefined));
         return holders.filter((holder) => this.isSet(holder)).map(({ record }) => record.pid);
       },
+      has: (format) => format !== 'mets' || this.mets.has(stored.record),
       metadata: async (format) => {
-        const described = await this.descriptions.of(await this.access.viewOf(undefined, stored), true);
-        return XML_WRITERS[format](described);
+        const view = await this.access.viewOf(undefined, stored);
+        if (format !== 'mets') return this.descriptions.element(view, format, true);
+        const lines: string[] = [];
+        for await (const line of await this.mets.lines(view, await this.descriptions.of(view, true)))
+          lines.push(line);
+        return lines.join('');
       },
     };
   }

@@ -18,6 +18,7 @@ import {
   parseFullQuery,
   parseQuery,
   propertyIs,
+  REFUSAL_FACET,
   ScriniumError,
   type SearchFilter,
   type TextQuery,
@@ -92,6 +93,7 @@ function conditionsOf(filter: SearchFilter, caller: Account | undefined, through
   if ((filter.from ?? filter.until) !== undefined) conditions.push({ on: 'years', ...rangeOf(filter) });
   if (filter.shared) conditions.push({ on: 'shared' }, not(propertyIs('owner', caller?.username ?? '')));
   if (filter.held) conditions.push({ on: 'held' });
+  if (filter.refused) conditions.push({ on: 'facet', name: REFUSAL_FACET, values: [filter.refused] });
   if (filter.review) conditions.push({ on: 'review', state: filter.review });
   return conditions;
 }

@@ -181,7 +181,8 @@ export class Search {
     return this.catalog.search.pids(await this.narrowing(caller, filter), limit, viewerOf(caller), client);
   }
 
-  private async narrowing(caller: Caller, filter: SearchFilter): Promise<Narrowing> {
+  /** What the catalog is asked for this filter. It refuses a Collection that the caller may not see. */
+  async narrowing(caller: Caller, filter: SearchFilter): Promise<Narrowing> {
     const choices = choicesIn(filter.facet);
     demandFacets([...choices.keys()], this.declaredFacets);
     // Refused as the collection itself would be, so that the filter tells nothing of a hidden one.

@@ -5,6 +5,7 @@ import { Citations } from './citations.js';
 import { ContentSearch } from './content-search.js';
 import { Feeds } from './feeds.js';
 import { Harvests } from './harvests.js';
+import { Refusals } from './refusals.js';
 import { Search } from './search.js';
 import { SearchInside } from './search-inside.js';
 import { Selections } from './selections.js';
@@ -27,7 +28,8 @@ export function wireDiscover(
     contentSearch: new ContentSearch(searchInside, derive.scenes, links),
     suggestions: new Suggestions({ models, access, descriptions, vocabularies, authorities, search }),
     selections: new Selections(catalog, access),
-    harvests: new Harvests(core.archive, catalog, access, models, descriptions),
+    harvests: new Harvests(core.archive, catalog, access, models, descriptions, derive.bookMets),
+    refusals: new Refusals(catalog, access, models, descriptions, search),
     sparql: new Sparql(catalog, settings.sparql),
   };
 }

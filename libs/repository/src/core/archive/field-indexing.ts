@@ -49,7 +49,7 @@ export class FieldIndexing {
     const declared = this.models
       .all()
       .map((model) => [
-        model.id,
+        model.lineage,
         model.fields.map(({ id, kind, keys, type, facet, dc, private: isPrivate }) => [
           id,
           kind,

@@ -4,6 +4,7 @@ import {
   parseRightsXml,
   RECORD_IDS,
   recordIn,
+  refusalsOf,
   searchFactsOf,
   titlesByLanguage,
 } from '@scrinium/metadata';
@@ -11,11 +12,12 @@ import {
   accountSchema,
   CHANGE_FILE,
   CHANGES_PER_LOG,
+  type ContentModel,
   DamagedCopy,
   datastreamPath,
-  type Field,
   findDatastream,
   groupSchema,
+  harvestStatusOf,
   hexOf,
   type LoggedChange,
   memberChangeSchema,
@@ -23,6 +25,7 @@ import {
   type ObjectRecord,
   parseObjectRecord,
   parseWith,
+  REFUSAL_FACET,
   ScriniumError,
   type StoredObject,
 } from '@scrinium/model';
@@ -39,10 +42,13 @@ export const STORED_LIMITS = { metadataBytes: Infinity, metadataDepth: 1000 };
 
 /** Reads what Scrinium keeps in OCFL objects. Anything that cannot be trusted is a `damaged` error. */
 export class Loader {
-  /** `fieldsOf` gives the fields of an object's model, which only what is to be indexed needs. */
+  /** `modelOf` gives an object's model, which only what is to be indexed needs. */
   constructor(
     readonly root: StorageRoot,
-    private readonly fieldsOf: (record: ObjectRecord) => Field[] = () => [],
+    private readonly modelOf: (record: ObjectRecord) => Pick<ContentModel, 'fields' | 'lineage'> = () => ({
+      fields: [],
+      lineage: [],
+    }),
   ) {}
 
   /** Of a member log, only the changes after the first `applied` are read. */
@@ -63,7 +69,16 @@ export class Loader {
     const object = await this.object(inventory);
     const description = await this.descriptionOrNone(object);
     const stored = { ...object, titles: titlesByLanguage(description) };
-    const facts = searchFactsOf(description, stored.record, this.fieldsOf(stored.record));
+    const { fields, lineage } = this.modelOf(stored.record);
+    const facts = searchFactsOf(description, stored.record, fields);
+    if (harvestStatusOf(stored) === 'record')
+      facts.facets[REFUSAL_FACET] = refusalsOf({
+        record: description,
+        pid: stored.record.pid,
+        label: stored.record.label,
+        fields,
+        lineage,
+      });
     return {
       kind,
       key,

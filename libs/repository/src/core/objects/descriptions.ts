@@ -21,6 +21,7 @@ import {
   writeDataCite,
   writeEdm,
   writeLom,
+  writeMods,
   writeOaiDc,
   writeOpenAire,
   writeQualifiedDc,
@@ -32,6 +33,7 @@ import { type EditionLists, newestAmong } from '../editions/edition-lists.js';
 import type { ContentModels } from '../models/content-models.js';
 import type { ObjectView } from '../access/object-view.js';
 import { type Bytes, bytesOfText, tagOfDigest } from '../access/delivery.js';
+import { PublicFiles } from './public-files.js';
 
 export const METADATA_FORMATS = [
   'json-ld',
@@ -42,19 +44,21 @@ export const METADATA_FORMATS = [
   'openaire',
   'edm',
   'lom',
+  'mods',
   ...CITATION_FORMATS,
 ] as const;
 export type MetadataFormat = (typeof METADATA_FORMATS)[number];
 
-export const XML_WRITERS = {
+const XML_WRITERS = {
   dc: writeOaiDc,
   qdc: writeQualifiedDc,
   datacite: writeDataCite,
-  openaire: writeOpenAire,
-  edm: writeEdm,
   lom: writeLom,
+  mods: writeMods,
 };
-export type XmlFormat = keyof typeof XML_WRITERS;
+/** These also name the object's files. */
+const AGGREGATOR_WRITERS = { openaire: writeOpenAire, edm: writeEdm };
+export type XmlFormat = keyof typeof XML_WRITERS | keyof typeof AGGREGATOR_WRITERS;
 
 /** An object's public description, in each format. It is the same for every caller. */
 export class Descriptions {
@@ -164,7 +168,15 @@ export class Descriptions {
   }
 
   async xml(view: ObjectView, format: XmlFormat): Promise<string> {
-    return `<?xml version="1.0" encoding="UTF-8"?>\n${XML_WRITERS[format](await this.of(view))}\n`;
+    return `<?xml version="1.0" encoding="UTF-8"?>\n${await this.element(view, format)}\n`;
+  }
+
+  /** Without the XML declaration. */
+  async element(view: ObjectView, format: XmlFormat, orLabel = false): Promise<string> {
+    const described = await this.of(view, orLabel);
+    if (format !== 'openaire' && format !== 'edm') return XML_WRITERS[format](described);
+    const files = await new PublicFiles(this.catalog, this.models, this.links).of(view);
+    return AGGREGATOR_WRITERS[format]({ ...described, ...files });
   }
 
   /** The JSON-LD datastream with its `@context`. It keeps the datastream's ETag, for use in If-Match. */

@@ -3,6 +3,8 @@ import { VOCABULARY_FORMATS } from '@scrinium/exchange';
 import {
   type Account,
   because,
+  coarTypeConcepts,
+  coarVersionConcepts,
   type Concept,
   ConceptIndex,
   conceptNamed,
@@ -34,6 +36,8 @@ import type { ParsedVocabulary, VocabularyJob } from './vocabulary-thread.js';
 const THREAD = join(PACKAGE_ROOT, 'dist/libs/repository/src/core/vocabularies/vocabulary-thread.js');
 
 const SHIPPED = new Map([
+  ['coar-types', { label: 'COAR Resource Types', concepts: coarTypeConcepts }],
+  ['coar-versions', { label: 'COAR Version Types', concepts: coarVersionConcepts }],
   ['languages', { label: 'ISO 639-2', concepts: languageConcepts }],
   ['licences', { label: 'Creative Commons, RightsStatements.org', concepts: licenceConcepts }],
   ['roles', { label: 'MARC Relators', concepts: roleConcepts }],

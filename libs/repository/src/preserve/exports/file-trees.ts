@@ -5,12 +5,9 @@ import {
   containerKindOf,
   type Datastream,
   demandSound,
-  isContentFile,
-  lastStepOf,
   mapYielding,
   type Page,
   type PageRequest,
-  parentOf,
   ScriniumError,
 } from '@scrinium/model';
 import type { Access } from '../../core/access/access.js';
@@ -19,6 +16,7 @@ import { remembering } from '../../core/access/standing.js';
 import type { Members } from '../../core/members/members.js';
 import type { ContentModels } from '../../core/models/content-models.js';
 import type { DatastreamReads } from '../../derive/datastream-reads.js';
+import { filesOf, type PlacedFile } from '../../derive/placed-files.js';
 import { MAX_ZIP_FILES, type Package } from './bag-exports.js';
 
 /** A member at its place in the tree. `files` are those that the caller may read. */
@@ -26,25 +24,6 @@ export interface TreeMember {
   pid: string;
   path: string;
   files: { id: string; path: string; size: number }[];
-}
-
-interface PlacedFile {
-  view: ObjectView;
-  datastream: Datastream;
-  path: string;
-}
-
-/** What was deposited as a file, each at its delivered path or else beside the object's own. */
-function filesOf(view: ObjectView, folder = ''): PlacedFile[] {
-  const { path: own, label } = view.object.record;
-  return view.datastreams.flatMap((datastream) => {
-    const { id, state, filename } = datastream;
-    if (!isContentFile(datastream) || state !== 'Active' || (filename === undefined && id !== 'OCTETS'))
-      return [];
-    const beside =
-      parentOf(own ?? '') + (filename ?? fileNameIn(own === undefined ? label : lastStepOf(own)));
-    return { view, datastream, path: folder + (datastream.path ?? beside) };
-  });
 }
 
 /** An object's files and those of its members, under their own paths: as a list, and as a ZIP. */
