@@ -6,6 +6,7 @@ const BENCHMARKS = [
   'previews',
   'ocr',
   'reads',
+  'counting',
   'large',
   'deposits',
   'audit',

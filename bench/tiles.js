@@ -5,11 +5,11 @@ import { rateOf } from './load.js';
 import { photographLike, QUALITY, startWithPicture } from './pictures.js';
 import { temporaryFolder } from './support.js';
 
-const [WIDTH, HEIGHT] = [8000, 6000];
+export const [WIDTH, HEIGHT] = [8000, 6000];
 const [ROUNDS, SECONDS] = [7, 1];
 
 /** Every tile of every level, edge tiles too, as a viewer asks for it. */
-function gridOf(tileSize) {
+export function gridOf(tileSize) {
   const tiles = [];
   for (let scale = 1; scale * tileSize < 2 * WIDTH; scale *= 2) {
     const span = tileSize * scale;

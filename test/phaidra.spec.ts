@@ -368,7 +368,7 @@ describe('changing', () => {
         object/o:1/360_frames/a.jpg object/o:1/comp/A object/o:1/geo object/o:1/mods object/o:1/uwmetadata
         alma/search cms/template/all config/public directory/user/data geonames/search gnd/search help/tooltip
         imageserver/o:1/status jsonld/templates jwks languages licenses list/1 lists mods/tree openapi openapi/json
-        resolve robotstxt search/o:1/ocr settings state stats/o:1 streaming/o:1/key terms/label termsofuse
+        resolve robotstxt search/o:1/ocr settings state stats/aggregates streaming/o:1/key terms/label termsofuse
         users/search utils/get_all_pids uwmetadata/tree`,
       POST: `annotations/json2xml annotations/validate members/order/json2xml members/order/xml2json feedback
         geo/validate imageserver/process index oai/blacklist object/o:1/geo object/o:1/index objects/ada/delete

@@ -117,7 +117,7 @@ test('a deposit is submitted, returned with a note, submitted again and approved
   await follow(page, 'Access and history');
   expect([await buttonsOf(page), await tabsOf(page)]).toEqual([
     ['Withdraw from review'],
-    ['Access', 'History', 'Preservation'],
+    ['Access', 'History', 'Preservation', 'Statistics'],
   ]);
 
   const { link } = await mailbox.take('ada@example.org', /To review: thesis/);

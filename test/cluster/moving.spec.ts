@@ -5,6 +5,7 @@ import { newDatabase } from '../harness/cluster.js';
 import { temporaryFolder } from '../harness/files.js';
 import { addHoldings, surveyByAll } from '../harness/holdings.js';
 import { TestServer } from '../harness/server.js';
+import { BROWSER, statisticsOf } from '../harness/statistics.js';
 import { archiveOf, flipByte, readStored, storedFile, storedFilesIn, writeStored } from '../harness/store.js';
 
 /** As any tool for buckets would. */
@@ -31,11 +32,15 @@ test('a repository moves from a disk to a bucket and back, with its accounts', a
   const origin = await embedded().start();
   const { pids, token } = await addHoldings(origin);
   const before = await surveyByAll(origin, pids);
+  for (const pid of pids) await origin.admin.get(`objects/${pid}`, BROWSER);
+  const counted = await statisticsOf(origin.admin);
+  expect(counted.views).toBeGreaterThan(0);
   const expectSame = async (server) => {
     expect(await server.run(['reindex'])).toMatchObject({ code: 0 });
     await server.start();
     expect(await surveyByAll(server, pids)).toEqual(before);
     expect((await server.with({ Authorization: `Bearer ${token}` }).get('users/ada')).status).toBe(200);
+    expect(await statisticsOf(server.admin)).toEqual(counted);
     await server.expectSound();
   };
 

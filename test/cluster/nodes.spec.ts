@@ -10,6 +10,7 @@ import { anotherNode, startWorker } from '../harness/nodes.js';
 import { BUNDLED } from '../harness/recordings.js';
 import { markedPicture, wav } from '../harness/samples.js';
 import { passwordOf, suiteServer, TestServer, until } from '../harness/server.js';
+import { newPerson, statisticsOf } from '../harness/statistics.js';
 import { archiveOf, auditAll, storedFilesIn, uploadsOf } from '../harness/store.js';
 import { begin, patch, TUS } from '../harness/tus.js';
 
@@ -30,6 +31,14 @@ test('an upload begun on one node finishes on the other', async () => {
   expect(range.bytes).toEqual(bytes.subarray(16_777_210, 16_777_231));
   expect(hash((await ada.get(`${path}/datastreams/OCTETS`)).bytes)).toBe(hash(bytes));
   expect(storedFilesIn(uploadsOf(first)).filter((name) => name.includes('pieces'))).toEqual([]);
+});
+
+test("the nodes' counts add up, and each writes its own unasked", async () => {
+  const { pid, path } = await ada.deposit({ file: file('counted') });
+  for (const node of [first, second, second])
+    ok(await node.visitor.get(`${path}/datastreams/OCTETS`, newPerson()));
+  const downloadsOn = async (node) => (await statisticsOf(node.visitor, `pid=${pid}`)).downloads;
+  await until(async () => (await downloadsOn(first)) === 3 && (await downloadsOn(second)) === 3);
 });
 
 test('of two nodes that take the same stretch of an upload, one does, however late the other comes', async () => {

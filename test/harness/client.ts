@@ -15,6 +15,8 @@ export class Client {
       method,
       redirect: 'manual',
       headers: {
+        // A robot is not counted, so no write of statistics comes between a test's own.
+        'User-Agent': 'test-robot',
         ...(isJson && { 'Content-Type': 'application/json' }),
         ...this.headers,
         ...headers,

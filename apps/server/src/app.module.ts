@@ -8,6 +8,7 @@ import { FedoraObjectsController } from './fedora/objects.controller.js';
 import { FedoraRelationshipsController } from './fedora/relationships.controller.js';
 import { FedoraRepositoryController } from './fedora/repository.controller.js';
 import { AccessGuard } from './http/access.guard.js';
+import { Counting } from './http/counting.js';
 import { Metrics } from './http/metrics.js';
 import { Uploads } from './http/uploads.js';
 import { IiifController } from './iiif/iiif.controller.js';
@@ -32,6 +33,7 @@ import { PhaidraRssController } from './phaidra/rss.controller.js';
 import { PhaidraSearchController } from './phaidra/search.controller.js';
 import { PhaidraSessionController } from './phaidra/session.controller.js';
 import { PhaidraSiteController } from './phaidra/site.controller.js';
+import { PhaidraStatsController } from './phaidra/stats.controller.js';
 import { PhaidraWritesController } from './phaidra/writes.controller.js';
 import { AccessOverviewController } from './rest/access-overview.controller.js';
 import { AccessRequestsController } from './rest/access-requests.controller.js';
@@ -77,6 +79,7 @@ import { SessionController } from './rest/session.controller.js';
 import { ShareLinksController } from './rest/share-links.controller.js';
 import { SheetsController } from './rest/sheets.controller.js';
 import { SignOnController } from './rest/sign-on.controller.js';
+import { StatisticsController } from './rest/statistics.controller.js';
 import { TeamsController } from './rest/teams.controller.js';
 import { TokensController, UserTokensController } from './rest/tokens.controller.js';
 import { UsersController } from './rest/users.controller.js';
@@ -130,6 +133,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     JobsController,
     TasksController,
     AggregatorsController,
+    StatisticsController,
     EventsController,
     WebhooksController,
     ModelsController,
@@ -168,6 +172,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     PhaidraMembersController,
     PhaidraRssController,
     PhaidraSearchController,
+    PhaidraStatsController,
     PhaidraSiteController,
     FedoraObjectsController,
     FedoraDatastreamsController,
@@ -183,6 +188,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     DeliveryRequests,
     LongWork,
     Metrics,
+    Counting,
     Uploads,
     DepositRequests,
     DatastreamRequests,

@@ -17,6 +17,7 @@ const signedIn: RouteObject[] = [
   { path: 'deposit', lazy: () => import('./deposit/deposit-page') },
   { path: 'my', shouldRevalidate, lazy: () => import('./find/my-page') },
   { path: 'shared', shouldRevalidate, lazy: () => import('./find/shared-page') },
+  { path: 'statistics', lazy: () => import('./statistics/statistics-page') },
   { path: 'batches', lazy: () => import('./batch/list-page') },
   { path: 'batches/new', lazy: () => import('./batch/new-page') },
   { path: 'batches/:id', lazy: () => import('./batch/batch-page') },

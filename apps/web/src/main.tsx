@@ -19,6 +19,7 @@ import './styles/documents.css';
 import './styles/teams.css';
 import './styles/tree.css';
 import './styles/batches.css';
+import './styles/statistics.css';
 
 ignoreSecondClicks();
 // Back after signing out must not bring the account's pages back from the browser's memory.

@@ -13,6 +13,8 @@ export const site = JSON.parse(document.getElementById('site')?.textContent ?? '
   hasMail: boolean;
   /** The identifiers that are set up. */
   registers: RegistrationType[];
+  /** Whether views and downloads are counted. */
+  isCounting: boolean;
   /** Inside another site's page. */
   isEmbed: boolean;
   language: string;

@@ -20,6 +20,7 @@ export type { Format, Holding, HoldingQuery } from './index-db/holdings.js';
 export type { BatchItemFilter, BatchStore } from './secrets/batch-store.js';
 export type { BatchVersion } from './index-db/batch-versions.js';
 export type { OcrRunStore } from './secrets/ocr-run-store.js';
+export type { CountBatch, StatisticsStore, Sums } from './secrets/statistics-store.js';
 export type { WebhookStore } from './secrets/webhook-store.js';
 export type { Facts } from './index-db/facts.js';
 export type { Locks } from './postgres/locks.js';

@@ -14,6 +14,7 @@ export * from './relation.js';
 export * from './search.js';
 export * from './search-address.js';
 export * from './shown-fields.js';
+export * from './statistics.js';
 export * from './text.js';
 export type * from './text-part.js';
 export * from './value-parts.js';

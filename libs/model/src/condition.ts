@@ -24,7 +24,7 @@ export type Condition =
   | { on: 'restricted' | 'private' | 'held' | 'enclosed' }
   // The object itself names the caller, who does not own it.
   | { on: 'shared' }
-  | { on: 'role'; action: 'deposit' }
+  | { on: 'role'; action: 'deposit' | 'inspect' }
   | { on: 'review'; state: ReviewState }
   // The caller is a curator of its home.
   | { on: 'curated' }

@@ -50,6 +50,7 @@ export type * from './text-part.js';
 export * from './value-parts.js';
 export * from './concurrency.js';
 export * from './condition.js';
+export * from './statistics.js';
 export * from './task.js';
 export * from './mail.js';
 export * from './respelling.js';

@@ -13,6 +13,7 @@ import { waitAtMost } from './platform/wait.js';
 import { choosePlatform, type PlatformLayer, startTasks, stopTasks, wirePlatform } from './platform/wire.js';
 import { wirePreserve } from './preserve/wire.js';
 import { wireIdentifiers } from './publish/identifiers/wire.js';
+import { wireStatistics } from './publish/statistics/wire.js';
 import { wirePublish } from './publish/wire.js';
 
 export interface Repository {
@@ -52,6 +53,7 @@ function useCasesOf(base: PlatformLayer, core: CoreLayer) {
     ...wirePreserve(base, core, derive),
     ...wirePublish(base, core),
     ...wireIdentifiers(base, core),
+    ...wireStatistics(base, core),
     ...wireIngest(base, core, discover.search, derive.ocr),
   };
 }
@@ -76,6 +78,7 @@ export async function openRepository(settings: Settings, options: OpenOptions): 
       };
     });
     const useCases = useCasesOf(base, core);
+    closers.push(() => useCases.counter.close());
     core.archive.retryLater();
     const checking =
       options.role === 'node' && base.catalog.check().catch((error: unknown) => log(messageOf(error)));

@@ -4,6 +4,7 @@ import { prepared } from '../../harness/derivatives.js';
 import { hits } from '../../harness/lists.js';
 import { decode } from '../../harness/samples.js';
 import { until } from '../../harness/server.js';
+import { BROWSER } from '../../harness/statistics.js';
 import { TUS } from '../../harness/tus.js';
 import { LEVELS, marker, SCRIPT, SITUATIONS, widthOf } from './holdings.js';
 import { objectsFor, pathsOf, readsOf } from './reads.js';
@@ -34,7 +35,8 @@ async function shownIn({ status, headers, bytes, text }, situation, reveals) {
       : text;
   const all = JSON.stringify(headers) + unpacked.replace(/\s/g, '');
   const shown = FORMS.filter(([, forms]) => forms.some((form) => all.includes(form))).map(([name]) => name);
-  if (reveals && shown.includes(`title ${situation}`)) shown.push(`${reveals} ${situation}`);
+  if (reveals === 'counts' && status < 300) shown.push(`title ${situation}`);
+  else if (reveals && shown.includes(`title ${situation}`)) shown.push(`${reveals} ${situation}`);
   if (status < 300 && (/^audio\/|^application\/pdf/.test(type) || all.includes('"peaks"')))
     shown.push(`content ${situation}`);
   const pixel = /^image\/(jpeg|png)/.test(type) && bytes.length > 0 ? (await decode(bytes)).pixel(0, 0) : [];
@@ -72,6 +74,13 @@ function mayRunScript({ headers, text }) {
   return !isOurPage || text.includes(SCRIPT);
 }
 
+/** Statistics name the most used objects, whose titles are markers. The sums must hold nothing but those. */
+function countsUnnamed(path, { body }) {
+  if (!path.includes('top=100') || !body?.top) return false;
+  const sum = (rows) => rows.reduce((all, { views, downloads }) => all + views + downloads, 0);
+  return sum([body]) !== sum(body.top) || sum(body.series) !== sum(body.top);
+}
+
 export const objectsOf = (cases) => cases.flatMap(({ picture, sound, list }) => [picture, sound, list]);
 
 /** Has everything shown and indexed while it is still open, so that caches have it when it is closed. */
@@ -81,6 +90,12 @@ export async function showAll(server, cases) {
     ok(await visitor.get(`${(await prepared(admin, object)).path}/disseminators/THUMBNAIL`));
   for (const [route, { path }] of cases.flatMap(({ files }) => Object.entries(files)))
     ok(await visitor.get(`${path}/${route}`));
+  for (const { picture, list } of cases) {
+    for (const path of [`${picture.path}/datastreams/OCTETS`, picture.path, list.path])
+      ok(await visitor.get(path, BROWSER));
+    const counts = ok(await admin.get(`statistics?collection=${list.pid}`)).body;
+    expect(counts).toMatchObject({ views: 2, downloads: 1 });
+  }
   // The picture, the sound and the table have text.
   await until(async () => (await hits(visitor, 'content*')).length === 3 * cases.length);
 }
@@ -114,6 +129,7 @@ async function faultsOf(
     ...shown.filter((one) => isCacheable && !mayKnow('visitor', one)).map((one) => `lets caches keep ${one}`),
     ...(token && isCacheable ? ['lets caches keep the token'] : []),
     ...(token && answer.headers['referrer-policy'] !== 'no-referrer' ? ['lets the token be a referrer'] : []),
+    ...(countsUnnamed(path, answer) ? ['counts an object that it does not name'] : []),
     ...(mayRunScript(answer) ? ['sends what may run in our origin'] : []),
     ...(answer.status >= 500 && answer.status !== 501 ? [`fails with ${answer.status}`] : []),
   ];

@@ -86,7 +86,7 @@ export function objectsFor(route, { picture, sound, list, files }) {
   const shown = files[route.replace('/api/v1/objects/:pid/', '')];
   if (shown) return [shown];
   if (/\/(captions|recordings)\b/.test(route)) return [sound];
-  if (/members|collection|descendants|deposit-rules|editions|\/(tree|zip)$/.test(route))
+  if (/members|collection|statistics|descendants|deposit-rules|editions|\/(tree|zip)$/.test(route))
     return [list, picture];
   if (/disseminators|manifest|thumbnail|\/(bag|info|detail|embed)\b/.test(route))
     return [picture, sound, list];
@@ -96,6 +96,9 @@ export function objectsFor(route, { picture, sound, list, files }) {
 /** A search that finds the object tells that the word is there, even without a snippet. */
 const searches = (situation, queryFor) =>
   LEVELS.map((level) => ({ query: queryFor(`${level}${situation}*`), reveals: level }));
+
+/** An object's counts tell that it is there, even without its title. */
+const counts = (query) => ({ query, reveals: 'counts' });
 
 /** The queries to try beside none. Prefixes are searched for, as some answers repeat their query. */
 function queriesOf(route, { pid, created }, { situation }) {
@@ -177,6 +180,17 @@ function queriesOf(route, { pid, created }, { situation }) {
     [/events|sheets|v1\/access-requests/, [`pid=${pid}`]],
     [/suggestions/, ['q=marker', 'q=marker&source=authority']],
     [/principals/, ['kind=group', 'kind=group&q=private', 'q=private']],
+    [
+      /v1\/statistics$/,
+      [
+        'top=100',
+        'format=csv&table=objects',
+        ...[`pid=${pid}`, `pid=${pid}&format=csv`, `collection=${pid}&top=100`].map(counts),
+        counts(`collection=${pid}&format=csv&table=objects`),
+      ],
+    ],
+    [/^\/api\/stats\//, [counts('siteid=1')]],
+    [/object\/:pid\/info$/, [counts('mode=full')]],
     [/sitemap/, ['page=1']],
     [/object\/:pid\/metadata/, ['mode=full', 'mode=resolved']],
   ];

@@ -24,10 +24,12 @@ import {
   Staging,
   STRUCTURE_IDS,
   UPLOADED,
+  useOfDatastream,
 } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { mediaTypeOf } from '../http/body.js';
+import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
 import { parameterOf, queryOf, type Request, type Response } from '../http/exchange.js';
 import { invalidRequest, leftOut, Route } from '../http/route.js';
@@ -54,6 +56,7 @@ export class FedoraDatastreamsController {
     private readonly uploads: Uploads,
     private readonly kept: ResumableUploads,
     private readonly links: Links,
+    private readonly counting: Counting,
   ) {}
 
   @Route('GET', 'objects/:pid/datastreams', 'anyone')
@@ -107,11 +110,9 @@ export class FedoraDatastreamsController {
 
   @Route('GET', `${ONE}/content`, 'anyone')
   async content(@Req() request: Request, @Param('id') id: string, @Res() response: Response): Promise<void> {
-    const content = await this.reads.content(
-      await this.reads.view(request),
-      id,
-      momentIn(request, 'asOfDateTime'),
-    );
+    const view = await this.reads.view(request);
+    const content = await this.reads.content(view, id, momentIn(request, 'asOfDateTime'));
+    this.counting.note(request, view, useOfDatastream(id));
     await deliver(request, response, content, isSet(request, 'download'));
   }
 

@@ -2,7 +2,8 @@ import { Controller, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import { tag } from '@scrinium/metadata';
 import { pidInUrl } from '@scrinium/model';
-import { Disseminators, Links, parametersOf } from '@scrinium/repository';
+import { Disseminators, Links, parametersOf, useOfDatastream, useOfDisseminator } from '@scrinium/repository';
+import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
 import { parameterOf, redirect, type Request, type Response } from '../http/exchange.js';
 import { leftOut, Route } from '../http/route.js';
@@ -34,6 +35,7 @@ export class FedoraMethodsController {
     private readonly reads: FedoraReads,
     private readonly disseminators: Disseminators,
     private readonly links: Links,
+    private readonly counting: Counting,
   ) {}
 
   @Route('GET', ['objects/:pid/methods', 'objects/:pid/methods/:service'], 'anyone')
@@ -76,13 +78,15 @@ export class FedoraMethodsController {
       time = parameterOf(request, 'asOfDateTime'),
     } = request.params as Record<string, string | undefined>;
     const view = await this.reads.view(request);
-    if (!first.includes(':') && request.path.startsWith('/fedora/get/'))
+    if (!first.includes(':') && request.path.startsWith('/fedora/get/')) {
+      this.counting.note(request, view, useOfDatastream(first));
       return deliver(
         request,
         response,
         await this.reads.content(view, first, second && parseMoment(second)),
         isSet(request, 'download'),
       );
+    }
     if (time && parseMoment(time) < view.object.record.lastModified)
       throw leftOut('A dissemination of an earlier version', 'Read its datastream.');
     const moved = MOVED.get(`${first}/${second ?? ''}`);
@@ -90,16 +94,11 @@ export class FedoraMethodsController {
       redirect(response, 302, this.links.base + moved.replace('{pid}', pidInUrl(pid)));
       return;
     }
+    this.counting.note(request, view, useOfDisseminator(second ?? '', request.query, false));
     await deliver(
       request,
       response,
-      await this.disseminators.disseminate(
-        request.caller,
-        pid,
-        second ?? '',
-        request.query,
-        new RequestWaiter(request),
-      ),
+      await this.disseminators.disseminate(view, second ?? '', request.query, new RequestWaiter(request)),
     );
   }
 }

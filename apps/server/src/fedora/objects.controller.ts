@@ -21,8 +21,10 @@ import {
   Properties,
   Purges,
   Staging,
+  VIEW,
 } from '@scrinium/repository';
 import { Who } from '../http/access.guard.js';
+import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
 import { parameterOf, redirect, type Request, type Response } from '../http/exchange.js';
 import { invalidRequest, leftOut, Route } from '../http/route.js';
@@ -60,6 +62,7 @@ export class FedoraObjectsController {
     private readonly staging: Staging,
     private readonly uploads: Uploads,
     private readonly links: Links,
+    private readonly counting: Counting,
   ) {}
 
   @Route('GET', ['objects/:pid', 'get/:pid'], 'anyone')
@@ -71,6 +74,7 @@ export class FedoraObjectsController {
       redirect(response, 303, this.links.landing(pid));
       return;
     }
+    this.counting.note(request, view, VIEW);
     const time = momentIn(request, 'asOfDateTime');
     const { label, owner, model, relations, created, lastModified, state } = (
       await this.reads.objectAt(view, time)

@@ -12,9 +12,11 @@ import {
   type ObjectView,
   Pictures,
   type Streamed,
+  useOfCut,
 } from '@scrinium/repository';
 import { z } from 'zod';
 import { Allow } from '../http/access.guard.js';
+import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
 import { clientOf, type Request, type Response } from '../http/exchange.js';
 import { RequestWaiter } from '../http/waiter.js';
@@ -31,6 +33,7 @@ export class IiifController {
     private readonly manifests: Manifests,
     private readonly contentSearch: ContentSearch,
     private readonly links: Links,
+    private readonly counting: Counting,
   ) {}
 
   @Get()
@@ -109,6 +112,7 @@ export class IiifController {
     const image = await picture.render(cut);
     const canonical = `${this.links.for(request.caller).image(pid, page, version)}/${canonicalPath(cut, picture, version)}`;
     response.setHeader('Link', `<${canonical}>;rel="canonical", <${profileOf(version)}>;rel="profile"`);
+    this.counting.note(request, picture.view, useOfCut(cut, picture));
     await deliver(request, response, image);
   }
 

@@ -12,8 +12,17 @@ import {
   refusalOf,
   ScriniumError,
 } from '@scrinium/model';
-import { Access, Links, type ObjectView, Settings, shownTombstoneSchema } from '@scrinium/repository';
+import {
+  Access,
+  Links,
+  type ObjectView,
+  PREVIEW,
+  Settings,
+  shownTombstoneSchema,
+  VIEW,
+} from '@scrinium/repository';
 import { Allow, Who } from '../http/access.guard.js';
+import { Counting } from '../http/counting.js';
 import { STATUS_OF } from '../http/error.filter.js';
 import { queryOf, redirect, type Request, type Response } from '../http/exchange.js';
 import { HOME } from '../site/site-pages.js';
@@ -26,6 +35,7 @@ const OWN_PAGES = [
   'deposit',
   'my',
   'shared',
+  'statistics',
   'batches',
   'batches/:id',
   'reviews',
@@ -51,6 +61,7 @@ export class PagesController {
     private readonly landing: Landing,
     private readonly site: Site,
     private readonly settings: Settings,
+    private readonly counting: Counting,
   ) {}
 
   @Get()
@@ -91,8 +102,11 @@ export class PagesController {
       return;
     }
     await this.view(caller, pid).then(
-      async (view) =>
-        this.shell.send(response, await this.landing.of(view, this.site.languageOf(response.req as Request))),
+      async (view) => {
+        const request = response.req as Request;
+        this.counting.note(request, view, VIEW);
+        this.shell.send(response, await this.landing.of(view, this.site.languageOf(request)));
+      },
       (error: unknown) => this.refuse(response, error),
     );
   }
@@ -101,8 +115,10 @@ export class PagesController {
   @Allow('anyone')
   async embed(@Who() caller: Caller, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
     await this.view(caller, pid).then(
-      ({ object }) =>
-        this.shell.send(response, { title: object.record.label, isUnlisted: true, mayBeFramed: true }),
+      (view) => {
+        this.counting.note(response.req as Request, view, PREVIEW);
+        this.shell.send(response, { title: view.object.record.label, isUnlisted: true, mayBeFramed: true });
+      },
       (error: unknown) => this.refuse(response, error, true),
     );
   }

@@ -104,6 +104,7 @@ export class Shell {
       signOn: settings.oidc && (settings.oidc.name ?? ''),
       hasMail: settings.mail !== undefined,
       registers: REGISTRATION_TYPES.filter((type) => settings.registration[type]),
+      isCounting: settings.statistics.isOn,
       isEmbed: mayBeFramed,
       ...reader,
       languages: messages.languages,

@@ -8,12 +8,16 @@ import {
   bytesOfText,
   DatastreamReads,
   Descriptions,
+  downloadOf,
   Links,
   Manifests,
   type ObjectView,
+  PREVIEW,
   Thumbnails,
+  useOfDatastream,
 } from '@scrinium/repository';
 import { z } from 'zod';
+import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
 import { parameterOf, type Request, type Response } from '../http/exchange.js';
 import { Route } from '../http/route.js';
@@ -42,6 +46,7 @@ export class PhaidraContentController {
     private readonly manifests: Manifests,
     private readonly shell: Shell,
     private readonly links: Links,
+    private readonly counting: Counting,
   ) {}
 
   @Route('GET', ['object/:pid/get', 'object/:pid/download'], 'anyone')
@@ -49,7 +54,9 @@ export class PhaidraContentController {
     const view = await this.view(request);
     const isWeb =
       parameterOf(request, 'trywebversion') === '1' && view.datastreams.some(({ id }) => id === 'WEBVERSION');
-    const content = await this.reads.from(view, isWeb ? 'WEBVERSION' : 'OCTETS');
+    const id = isWeb ? 'WEBVERSION' : 'OCTETS';
+    const content = await this.reads.from(view, id);
+    this.counting.note(request, view, downloadOf(id));
     const [named] = isWeb ? [] : textsUnder(await this.descriptions.recordOf(view), 'ebucore:filename');
     await deliver(
       request,
@@ -72,6 +79,7 @@ export class PhaidraContentController {
     const id = asked ?? RAW[request.path.split('/')[4] ?? ''] ?? '';
     const view = await this.view(request);
     const content = await this.reads.from(view, id, id === 'JSON-LD' ? view.object.version : undefined);
+    this.counting.note(request, view, useOfDatastream(id));
     await deliver(
       request,
       response,
@@ -81,10 +89,12 @@ export class PhaidraContentController {
 
   @Route('GET', ['object/:pid/resourcelink/get', 'object/:pid/resourcelink/redirect'], 'anyone')
   async link(@Req() request: Request, @Res() response: Response): Promise<void> {
-    const link = await this.reads.from(await this.view(request), 'LINK');
+    const view = await this.view(request);
+    const link = await this.reads.from(view, 'LINK');
     if ('url' in link && request.path.includes('/resourcelink/get'))
-      response.json({ ...OK, resourcelink: link.url });
-    else await deliver(request, response, link);
+      return void response.json({ ...OK, resourcelink: link.url });
+    this.counting.note(request, view, downloadOf('LINK'));
+    await deliver(request, response, link);
   }
 
   @Route('GET', 'object/:pid/thumbnail', 'anyone')
@@ -105,6 +115,7 @@ export class PhaidraContentController {
   async preview(@Req() request: Request, @Res() response: Response): Promise<void> {
     const view = await this.view(request);
     view.demand('read');
+    this.counting.note(request, view, PREVIEW);
     this.shell.send(response, { title: view.object.record.label, isUnlisted: true, mayBeFramed: true });
   }
 

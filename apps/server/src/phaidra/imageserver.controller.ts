@@ -2,7 +2,8 @@ import { unescape } from 'node:querystring';
 import { Controller, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import { isPid, pidInUrl, quoted, ScriniumError } from '@scrinium/model';
-import { bytesOfText, Links, Pictures } from '@scrinium/repository';
+import { bytesOfText, Links, Pictures, useOfCut } from '@scrinium/repository';
+import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
 import { queryOf, type Request, type Response } from '../http/exchange.js';
 import { invalidRequest, leftOut, Route } from '../http/route.js';
@@ -16,6 +17,7 @@ export class PhaidraImageServerController {
   constructor(
     private readonly pictures: Pictures,
     private readonly links: Links,
+    private readonly counting: Counting,
   ) {}
 
   /** The image is named in the query: `?IIIF=o:42.tif/info.json`. */
@@ -34,15 +36,13 @@ export class PhaidraImageServerController {
     const picture = await this.pictures.open(request.caller, pid, 1, id, new RequestWaiter(request));
     const [region = 'info.json', size = '', rotation = '', file = ''] = rest;
     const base = `${this.links.for(request.caller).base}/api/imageserver?IIIF=${pidInUrl(stem)}.tif`;
-    const answer = ['info.json', ''].includes(region)
-      ? bytesOfText(JSON.stringify(imageInfo(base, picture, 2)), 'application/json', picture.isPublic)
-      : await picture.render(
-          parseImageRequest(
-            { region, size, rotation, file: file.replace(/^native\./, 'default.') },
-            picture,
-            2,
-          ),
-        );
-    await deliver(request, response, answer);
+    if (['info.json', ''].includes(region)) {
+      const info = JSON.stringify(imageInfo(base, picture, 2));
+      return deliver(request, response, bytesOfText(info, 'application/json', picture.isPublic));
+    }
+    const segments = { region, size, rotation, file: file.replace(/^native\./, 'default.') };
+    const cut = parseImageRequest(segments, picture, 2);
+    this.counting.note(request, picture.view, useOfCut(cut, picture));
+    await deliver(request, response, await picture.render(cut));
   }
 }

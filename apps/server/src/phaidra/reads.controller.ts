@@ -10,13 +10,17 @@ import {
   type MetadataFormat,
   type ObjectView,
   Settings,
+  Statistics,
+  VIEW,
 } from '@scrinium/repository';
+import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
 import { parameterOf, type Request, type Response } from '../http/exchange.js';
 import { Route } from '../http/route.js';
 import { hasRecord, SearchDocuments } from './documents.js';
 import { OK } from './envelope.js';
 import { Info } from './info.js';
+import { statsOf } from './stats.controller.js';
 
 /** An object's properties and description. */
 @ApiExcludeController()
@@ -30,12 +34,16 @@ export class PhaidraReadsController {
     private readonly reads: DatastreamReads,
     private readonly annotations: Annotations,
     private readonly settings: Settings,
+    private readonly counting: Counting,
+    private readonly statistics: Statistics,
   ) {}
 
   @Route('GET', 'info', 'anyone')
   async readInfo(@Req() request: Request) {
-    const stats = parameterOf(request, 'mode') === 'full' ? { downloads: 0, detail_page: 0 } : undefined;
-    return { ...OK, info: { ...(await this.info.of(await this.view(request))), stats } };
+    const view = await this.viewed(request);
+    const stats =
+      parameterOf(request, 'mode') === 'full' ? statsOf(await this.statistics.totals(view)) : undefined;
+    return { ...OK, info: { ...(await this.info.of(view)), stats } };
   }
 
   @Route('GET', 'state', 'anyone')
@@ -61,7 +69,7 @@ export class PhaidraReadsController {
 
   @Route('GET', 'metadata', 'anyone')
   async metadata(@Req() request: Request) {
-    const view = await this.view(request);
+    const view = await this.viewed(request);
     return {
       ...OK,
       metadata: { ...(await this.info.metadata(view)), ...(await this.info.privateMetadata(view)) },
@@ -70,7 +78,7 @@ export class PhaidraReadsController {
 
   @Route('GET', ['jsonld', 'json-ld'], 'anyone')
   async record(@Req() request: Request, @Res() response: Response): Promise<void> {
-    const view = await this.view(request);
+    const view = await this.viewed(request);
     const hasContext = request.path.includes('/json-ld') || parameterOf(request, 'header') === '1';
     if (!hasContext && !hasRecord(view)) return void response.json(await this.descriptions.recordOf(view));
     const record = await (hasContext
@@ -150,12 +158,19 @@ export class PhaidraReadsController {
     return this.access.view(caller, String(params.pid));
   }
 
+  /** For the description, whose reading counts as a view. */
+  private async viewed(request: Request): Promise<ObjectView> {
+    const view = await this.view(request);
+    this.counting.note(request, view, VIEW);
+    return view;
+  }
+
   private async send(request: Request, response: Response, format: MetadataFormat): Promise<void> {
-    await deliver(request, response, await this.descriptions.as(await this.view(request), format));
+    await deliver(request, response, await this.descriptions.as(await this.viewed(request), format));
   }
 
   private async parsed(request: Request, format: 'dc' | 'datacite'): Promise<XmlElement> {
-    const xml = await this.descriptions.xml(await this.view(request), format);
+    const xml = await this.descriptions.xml(await this.viewed(request), format);
     return parseXml(Buffer.from(xml), format, { ...this.settings.limits, metadataBytes: Infinity });
   }
 }

@@ -5,6 +5,7 @@ import {
   type Advance,
   BagExports,
   BagImports,
+  downloadOf,
   Links,
   receiptSchema,
   ResumableUploads,
@@ -12,6 +13,7 @@ import {
 } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
+import { Counting } from '../http/counting.js';
 import { deliverPackage } from '../http/deliver.js';
 import { headerOf, type Request, type Response } from '../http/exchange.js';
 import { bagFields, BagRequests } from './bag-request.js';
@@ -34,6 +36,7 @@ export class BagsController {
     private readonly staging: Staging,
     private readonly longWork: LongWork,
     private readonly links: Links,
+    private readonly counting: Counting,
   ) {}
 
   @Post('bags')
@@ -86,6 +89,7 @@ export class BagsController {
     @Req() request: Request,
     @Res() response: Response,
   ): Promise<void> {
+    await this.counting.notePackage(request, pid, downloadOf('bag'));
     await deliverPackage(
       request,
       response,

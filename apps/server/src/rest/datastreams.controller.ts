@@ -2,15 +2,18 @@ import { Body, Controller, Delete, Get, Param, Patch, Put, Query, Req, Res } fro
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
 import { type Caller, findDatastream } from '@scrinium/model';
 import {
+  Access,
   DatastreamReads,
   DatastreamWrites,
   Editor,
   ResumableUploads,
   Staging,
   tagOfDigest,
+  useOfDatastream,
 } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
+import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
@@ -36,6 +39,8 @@ export class DatastreamsController {
     private readonly uploads: ResumableUploads,
     private readonly requests: DatastreamRequests,
     private readonly responses: ObjectResponses,
+    private readonly counting: Counting,
+    private readonly access: Access,
   ) {}
 
   @Get()
@@ -53,7 +58,9 @@ export class DatastreamsController {
     @Req() request: Request,
     @Res() response: Response,
   ): Promise<void> {
-    await deliver(request, response, await this.reads.read(caller, pid, id, version), download);
+    const view = await this.access.view(caller, pid);
+    this.counting.note(request, view, useOfDatastream(id));
+    await deliver(request, response, await this.reads.from(view, id, version), download);
   }
 
   @Put()

@@ -1,9 +1,10 @@
 import { applyDecorators, Controller, Get, Param, Query, Req, Res } from '@nestjs/common';
 import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import type { Caller } from '@scrinium/model';
-import { DISSEMINATOR_PARAMETERS, Disseminators } from '@scrinium/repository';
+import { Access, DISSEMINATOR_PARAMETERS, Disseminators, useOfDisseminator } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
+import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
 import { RequestWaiter } from '../http/waiter.js';
@@ -13,7 +14,11 @@ import { flag } from './schemas.js';
 @ApiTags('Disseminators')
 @Controller('api/v1/objects/:pid/disseminators')
 export class DisseminatorsController {
-  constructor(private readonly disseminators: Disseminators) {}
+  constructor(
+    private readonly disseminators: Disseminators,
+    private readonly counting: Counting,
+    private readonly access: Access,
+  ) {}
 
   @Get(':name')
   @Operation({
@@ -33,10 +38,12 @@ export class DisseminatorsController {
     @Req() request: Request,
     @Res() response: Response,
   ): Promise<void> {
+    const view = await this.access.view(caller, pid);
+    this.counting.note(request, view, useOfDisseminator(name, request.query, download));
     await deliver(
       request,
       response,
-      await this.disseminators.disseminate(caller, pid, name, request.query, new RequestWaiter(request)),
+      await this.disseminators.disseminate(view, name, request.query, new RequestWaiter(request)),
       download,
     );
   }

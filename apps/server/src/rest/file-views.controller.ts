@@ -1,7 +1,8 @@
 import { Controller, Get, Param, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Access, FileViews, MAX_DRAWING_SIZE } from '@scrinium/repository';
+import { Access, FileViews, MAX_DRAWING_SIZE, PREVIEW } from '@scrinium/repository';
 import { z } from 'zod';
+import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
 import { RequestWaiter } from '../http/waiter.js';
@@ -49,6 +50,7 @@ export class FileViewsController {
     private readonly access: Access,
     private readonly views: FileViews,
     private readonly responses: ObjectResponses,
+    private readonly counting: Counting,
   ) {}
 
   @Get('table')
@@ -60,6 +62,7 @@ export class FileViewsController {
     @Res() response: Response,
   ): Promise<void> {
     const view = await this.access.view(request.caller, pid);
+    this.counting.note(request, view, PREVIEW);
     this.responses.send(response, view, await this.views.table(view, range, new RequestWaiter(request)));
   }
 
@@ -72,6 +75,7 @@ export class FileViewsController {
     @Res() response: Response,
   ): Promise<void> {
     const view = await this.access.view(request.caller, pid);
+    this.counting.note(request, view, PREVIEW);
     this.responses.send(response, view, await this.views.entries(view, range, new RequestWaiter(request)));
   }
 
@@ -84,6 +88,7 @@ export class FileViewsController {
     @Res() response: Response,
   ): Promise<void> {
     const view = await this.access.view(request.caller, pid);
+    this.counting.note(request, view, PREVIEW);
     await deliver(request, response, await this.views.drawing(view, size, new RequestWaiter(request)));
   }
 }

@@ -9,9 +9,11 @@ import {
   Fields,
   METADATA_FORMATS,
   type MetadataFormat,
+  VIEW,
 } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
+import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
 import { Operation } from './operation.js';
@@ -24,6 +26,7 @@ export class MetadataController {
     private readonly descriptions: Descriptions,
     private readonly fields: Fields,
     private readonly mets: BookMets,
+    private readonly counting: Counting,
   ) {}
 
   @Get('description')
@@ -32,8 +35,9 @@ export class MetadataController {
     access: 'anyone',
     returns: displaySchema,
   })
-  async display(@Who() caller: Caller, @Param('pid') pid: string) {
-    const view = await this.access.view(caller, pid);
+  async display(@Param('pid') pid: string, @Req() request: Request) {
+    const view = await this.access.view(request.caller, pid);
+    this.counting.note(request, view, VIEW);
     return displayOf(await this.descriptions.of(view, true), await this.fields.privateRecordOf(view));
   }
 
@@ -51,6 +55,7 @@ export class MetadataController {
     @Res() response: Response,
   ): Promise<void> {
     const view = await this.access.view(caller, pid);
+    this.counting.note(request, view, VIEW);
     await deliver(
       request,
       response,

@@ -23,9 +23,11 @@ import {
   rightsOf,
   Search,
   Staging,
+  VIEW,
 } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
+import { Counting, isFromOwnPage } from '../http/counting.js';
 import { clientOf, headerOf, type Request, type Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
 import { depositBody, DepositRequests } from './deposit-request.js';
@@ -92,6 +94,7 @@ export class ObjectsController {
     private readonly responses: ObjectResponses,
     private readonly links: Links,
     private readonly ocr: Ocr,
+    private readonly counting: Counting,
   ) {}
 
   @Post()
@@ -155,8 +158,10 @@ export class ObjectsController {
     access: 'anyone',
     returns: objectSchema,
   })
-  async read(@Who() caller: Caller, @Param('pid') pid: string, @Res() response: Response): Promise<void> {
-    await this.responses.sendObject(response, await this.access.view(caller, pid));
+  async read(@Param('pid') pid: string, @Req() request: Request, @Res() response: Response): Promise<void> {
+    const view = await this.access.view(request.caller, pid);
+    if (!isFromOwnPage(request)) this.counting.note(request, view, VIEW);
+    await this.responses.sendObject(response, view);
   }
 
   @Patch(':pid')

@@ -13,10 +13,12 @@ import {
   type InsideHit,
   PAGE_STATES,
   Pages,
+  PREVIEW,
   SearchInside,
   Texts,
 } from '@scrinium/repository';
 import { z } from 'zod';
+import { Counting } from '../http/counting.js';
 import { clientOf, type Request, type Response } from '../http/exchange.js';
 import { RequestWaiter } from '../http/waiter.js';
 import { changeOf } from './change.js';
@@ -116,6 +118,7 @@ export class ReadingController {
     private readonly inside: SearchInside,
     private readonly contents: Contents,
     private readonly responses: ObjectResponses,
+    private readonly counting: Counting,
   ) {}
 
   @Get('search')
@@ -165,6 +168,7 @@ export class ReadingController {
     @Res() response: Response,
   ): Promise<void> {
     const view = await this.access.view(request.caller, pid);
+    this.counting.note(request, view, PREVIEW);
     const { text = '', words = [] } = (await this.pages.text(view, page, new RequestWaiter(request))) ?? {};
     this.responses.send(response, view, { text, words });
   }
@@ -178,6 +182,7 @@ export class ReadingController {
     @Res() response: Response,
   ): Promise<void> {
     const view = await this.access.view(request.caller, pid);
+    this.counting.note(request, view, PREVIEW);
     const { total, items } = await this.texts.sections(view, { ...range, id }, new RequestWaiter(request));
     this.responses.send(response, view, {
       total,

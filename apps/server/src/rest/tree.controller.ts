@@ -1,9 +1,10 @@
 import { Controller, Get, Param, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '@scrinium/model';
-import { FileTrees } from '@scrinium/repository';
+import { downloadOf, FileTrees } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
+import { Counting } from '../http/counting.js';
 import { deliverPackage } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
 import { Operation } from './operation.js';
@@ -22,7 +23,10 @@ const treeMemberSchema = z
 @ApiTags('Members')
 @Controller('api/v1/objects/:pid')
 export class TreeController {
-  constructor(private readonly trees: FileTrees) {}
+  constructor(
+    private readonly trees: FileTrees,
+    private readonly counting: Counting,
+  ) {}
 
   @Get('tree')
   @Operation({
@@ -41,6 +45,7 @@ export class TreeController {
     returns: 'bytes',
   })
   async zip(@Param('pid') pid: string, @Req() request: Request, @Res() response: Response): Promise<void> {
+    await this.counting.notePackage(request, pid, downloadOf('zip'));
     await deliverPackage(
       request,
       response,

@@ -4,6 +4,7 @@ import { t } from '../language/messages';
 import { Tabs, useTitle } from '../parts/layout';
 import { NoPage } from '../parts/missing';
 import { Empty } from '../parts/notices';
+import { Report } from '../statistics/report';
 import { Aggregators } from './aggregators';
 import { DeletedObjects } from './deleted';
 import { Groups } from './groups';
@@ -22,6 +23,7 @@ const SECTIONS = [
   { path: 'models', name: t('admin.models'), Section: Models },
   { path: 'vocabularies', name: t('admin.vocabularies'), Section: Vocabularies },
   { path: 'preservation', name: t('manage.preservation'), Section: Holdings },
+  { path: 'statistics', name: t('statistics.title'), Section: Report },
   { path: 'aggregators', name: t('admin.aggregators'), Section: Aggregators },
   { path: 'tasks', name: t('admin.tasks'), Section: Tasks },
 ];

@@ -1285,6 +1285,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/statistics": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read views and downloads, as JSON or CSV */
+        get: operations["Statistics_read"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/events": {
         parameters: {
             query?: never;
@@ -3456,6 +3473,54 @@ export interface components {
             label: string;
             model: string;
             reasons: ("openaire-title" | "openaire-creator" | "openaire-funder" | "europeana-title" | "europeana-topic" | "europeana-language" | "europeana-rights")[];
+        };
+        Statistics: {
+            /** @description By people. */
+            views: number;
+            /** @description By people. */
+            downloads: number;
+            /** @description Once for a person, an object and an hour. */
+            uniqueViews: number;
+            /** @description Once for a person, an object and an hour. */
+            uniqueDownloads: number;
+            /** @description By scripts. */
+            machineViews: number;
+            /** @description By scripts. */
+            machineDownloads: number;
+            /** @description The days, months or years with any use, in order. */
+            series: {
+                /** @description By people. */
+                views: number;
+                /** @description By people. */
+                downloads: number;
+                /** @description Once for a person, an object and an hour. */
+                uniqueViews: number;
+                /** @description Once for a person, an object and an hour. */
+                uniqueDownloads: number;
+                /** @description By scripts. */
+                machineViews: number;
+                /** @description By scripts. */
+                machineDownloads: number;
+                date: string;
+            }[];
+            top: {
+                /** @description By people. */
+                views: number;
+                /** @description By people. */
+                downloads: number;
+                /** @description Once for a person, an object and an hour. */
+                uniqueViews: number;
+                /** @description Once for a person, an object and an hour. */
+                uniqueDownloads: number;
+                /** @description By scripts. */
+                machineViews: number;
+                /** @description By scripts. */
+                machineDownloads: number;
+                pid: string;
+                label: string;
+            }[];
+            /** @description For a page of a Book: the Book, which has its counts. */
+            countedFor?: string;
         };
         Event: {
             /** @description The same in every delivery. */
@@ -8572,6 +8637,52 @@ export interface operations {
                             count: number;
                         }[];
                     };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Statistics_read: {
+        parameters: {
+            query?: {
+                /** @description One object. */
+                pid?: string;
+                /** @description A Collection or Container, with all that is in it. */
+                collection?: string;
+                /** @description The first day, in UTC. */
+                from?: string;
+                /** @description The last day, in UTC. */
+                until?: string;
+                /** @description What one item of the series sums up. */
+                interval?: "day" | "month" | "year";
+                /** @description How many of the most used objects. */
+                top?: number;
+                /** @description CSV is also sent for Accept: text/csv. */
+                format?: "json" | "csv";
+                /** @description What the CSV lists. objects has every object that was used. */
+                table?: "series" | "top" | "objects";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Statistics"];
                 };
             };
             /** @description A problem */

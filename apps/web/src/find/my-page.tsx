@@ -81,6 +81,7 @@ export function Component() {
         <h1>{t('menu.my')}</h1>
         {levelOf(user) !== 'read' && (
           <div className="actions">
+            <Link to="/statistics">{t('statistics.title')}</Link>
             <Link to="/batches">{t('batch.all')}</Link>
             <Link className="button primary" to="/deposit">
               {t('my.new')}

@@ -27,6 +27,7 @@ import { BookLinks } from '../read/book-link';
 import { StateNotice } from '../review/state-notice';
 import { ReviewRecord } from '../review/submission';
 import { managePath } from '../site';
+import { Totals } from '../statistics/totals';
 import { Abstracts, Description, headlineOf } from './description';
 import { Addresses, Downloads } from './links';
 import { Text } from './text';
@@ -113,6 +114,7 @@ function Detail({ object }: { object: DigitalObject }) {
               </section>
               <RegistrationStates object={object} />
               <Addresses object={object} description={description} />
+              <Totals object={object} />
             </div>
           </div>
         )}

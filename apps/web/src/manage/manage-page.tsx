@@ -16,6 +16,7 @@ import { hasUnsavedForms } from '../parts/unsaved';
 import { Preservation } from '../preserve/preservation';
 import { SubmitOrWithdraw } from '../review/submission';
 import { detailPath, managePath, site } from '../site';
+import { Report } from '../statistics/report';
 import { Team } from '../team/team-tab';
 import { AccessTab } from './access-tab';
 import { EditAnnotations } from './edit-annotations';
@@ -85,6 +86,7 @@ function Sections({ object, lineage }: { object: DigitalObject; lineage: string[
   const { section = '' } = useParams();
   const { pid, permissions } = object;
   const isCollection = lineage.includes('Collection');
+  const isList = hasMembers(lineage) && !lineage.includes('Book');
   const canHavePages =
     lineage.includes('Book') ||
     object.datastreams.some(({ id, mimeType }) => id === 'OCTETS' && /\/(pdf|tiff)$/.test(mimeType));
@@ -122,6 +124,7 @@ function Sections({ object, lineage }: { object: DigitalObject; lineage: string[
     ['identifiers', t('detail.identifiers'), site.registers.length > 0 && <IdentifiersTab object={object} />],
     ['history', t('manage.history'), <History object={object} />],
     ['preservation', t('manage.preservation'), <Preservation object={object} canChange={permissions.edit} />],
+    ['statistics', t('statistics.title'), <Report {...(isList ? { collection: pid } : { pid })} />],
   ];
   const isLocked = (path: string) => !permissions.edit && EDITING.includes(path);
   const sections = all.filter(([path, , content]) => content && !isLocked(path));

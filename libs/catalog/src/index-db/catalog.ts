@@ -27,6 +27,7 @@ import { INDEX_MIGRATIONS } from './migrations.js';
 import { ObjectQueries } from './object-queries.js';
 import { PageCounts } from './page-counts.js';
 import { ContentIndex } from './passages.js';
+import { PidQueries } from './pid-queries.js';
 import { ArchivedRow } from './preservation-entities.js';
 import { PrincipalQueries } from './principals.js';
 import { RegistrationQueries } from './registrations.js';
@@ -47,6 +48,7 @@ const EDITION = '11';
 /** The index. All of it can be rebuilt from storage. */
 export class Catalog {
   readonly objects: ObjectQueries;
+  readonly pids: PidQueries;
   readonly relations: RelationQueries;
   readonly members: MemberQueries;
   readonly search: SearchQueries;
@@ -66,6 +68,7 @@ export class Catalog {
 
   constructor(private readonly database: Database) {
     this.objects = new ObjectQueries(database);
+    this.pids = new PidQueries(database);
     this.relations = new RelationQueries(database);
     this.members = new MemberQueries(database);
     this.search = new SearchQueries(database);

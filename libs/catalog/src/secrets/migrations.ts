@@ -1,5 +1,6 @@
 import { type MigrationInterface, type QueryRunner, Table } from 'typeorm';
 import { flag, index, integer, key, text } from '../columns.js';
+import { AddStatistics1798303000000 } from './statistics-tables.js';
 
 class CreateSecrets1797724800000 implements MigrationInterface {
   async up(runner: QueryRunner): Promise<void> {
@@ -170,4 +171,5 @@ export const SECRETS_MIGRATIONS = [
   AddBatches1798196400000,
   AddOcrRuns1798210800000,
   AddRegistrationStatus1798300000000,
+  AddStatistics1798303000000,
 ];

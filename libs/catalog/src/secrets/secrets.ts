@@ -26,6 +26,8 @@ import { OcrRunStore } from './ocr-run-store.js';
 import { OutboxStore } from './outbox-store.js';
 import { RegistrationStore } from './registration-store.js';
 import { ShareLinkStore } from './share-link-store.js';
+import { StatisticsStore } from './statistics-store.js';
+import { CountWriterRow, DailyCountRow } from './statistics-tables.js';
 import { WebhookStore } from './webhook-store.js';
 
 export const SECRETS_SCHEMA = {
@@ -38,16 +40,18 @@ export const SECRETS_SCHEMA = {
     AccessRequestRow,
     OutboxRow,
     RegistrationStatusRow,
+    DailyCountRow,
+    CountWriterRow,
     BatchRow,
     BatchItemRow,
     OcrRunRow,
   ],
   migrations: SECRETS_MIGRATIONS,
   remedy:
-    'Put back the one in a backup, or delete it to start without passwords, tokens, share links and webhooks.',
+    'Put back the one in a backup, or delete it to start without passwords, tokens, share links, webhooks and statistics.',
 };
 
-/** Passwords, tokens, sessions, share links, requests, mail, webhooks, deposit forms, batches and runs of OCR: what storage does not hold, and a rebuild leaves alone. */
+/** Passwords, tokens, sessions, share links, requests, mail, webhooks, deposit forms, batches, runs of OCR and statistics: what storage does not hold, and a rebuild leaves alone. */
 export class Secrets {
   private readonly passwords: ReadCache<PasswordRow>;
   private readonly tokens: ReadCache<TokenRow>;
@@ -58,6 +62,7 @@ export class Secrets {
   readonly accessRequests: AccessRequestStore;
   readonly outbox: OutboxStore;
   readonly registrations: RegistrationStore;
+  readonly statistics: StatisticsStore;
   readonly batches: BatchStore;
   readonly ocrRuns: OcrRunStore;
 
@@ -70,15 +75,17 @@ export class Secrets {
     this.accessRequests = new AccessRequestStore(database);
     this.outbox = new OutboxStore(database);
     this.registrations = new RegistrationStore(database);
+    this.statistics = new StatisticsStore(database);
     this.batches = new BatchStore(database);
     this.ocrRuns = new OcrRunStore(database);
   }
 
-  static async open(file: string): Promise<Secrets> {
+  /** With `searchSeconds`, as in a server, reports run in threads and under that deadline. */
+  static async open(file: string, searchSeconds?: number): Promise<Secrets> {
     // Made here, because SQLite would let others read it. Its side files take the same mode.
     await appendFile(file, '', { mode: 0o600 });
     await chmod(file, 0o600);
-    return new Secrets(await Sqlite.open(file, SECRETS_SCHEMA));
+    return new Secrets(await Sqlite.open(file, SECRETS_SCHEMA, searchSeconds));
   }
 
   /** Throws if a file that was in use is damaged. SQLite alone would take an empty one for a new database. */
@@ -106,8 +113,11 @@ export class Secrets {
   /** Copies all of another's into this one, which is empty. */
   async takeAll(other: Secrets): Promise<void> {
     await this.database.write(async (manager) => {
-      for (const entity of SECRETS_SCHEMA.entities)
+      for (const entity of SECRETS_SCHEMA.entities.filter(
+        (one) => one !== DailyCountRow && one !== CountWriterRow,
+      ))
         for (const row of await other.database.read.find<object>(entity)) await manager.insert(entity, row);
+      await other.statistics.copyTo(manager);
     });
   }
 

@@ -1,9 +1,8 @@
 import { IMAGE_FORMATS } from '@scrinium/media';
-import { type Caller, type DisseminatorName, parseWith, quoted, ScriniumError } from '@scrinium/model';
+import { type DisseminatorName, parseWith, quoted, ScriniumError } from '@scrinium/model';
 import { z } from 'zod';
 import type { IndexRepresentation } from './index-representation.js';
 import type { ContentModels } from '../core/models/content-models.js';
-import type { Access } from '../core/access/access.js';
 import type { ObjectView } from '../core/access/object-view.js';
 import type { Bytes, Streamed } from '../core/access/delivery.js';
 import type { Waiter } from '../platform/derivative-cache.js';
@@ -67,7 +66,6 @@ const EXTENSIONS = new Map([
 /** Binds the disseminators' names and parameters to the work that they stand for. */
 export class Disseminators {
   constructor(
-    private readonly access: Access,
     private readonly models: ContentModels,
     private readonly choice: SourceChoice,
     private readonly pictures: Pictures,
@@ -86,13 +84,12 @@ export class Disseminators {
   }
 
   async disseminate(
-    caller: Caller,
-    pid: string,
+    view: ObjectView,
     asked: string,
     parameters: Record<string, unknown>,
     waiter?: Waiter,
   ): Promise<Bytes | Streamed | UnmadeClip> {
-    const view = await this.access.view(caller, pid);
+    const { pid } = view.object.record;
     const name = this.models.of(view.object.record).disseminators.find((bound) => bound === asked);
     if (!name) {
       throw new ScriniumError(

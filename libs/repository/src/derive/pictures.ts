@@ -13,6 +13,7 @@ import type { Source } from '../core/archive/source.js';
 
 /** One page that a caller has been allowed to see. */
 export interface Picture extends Size {
+  view: ObjectView;
   tileSize: number;
   /** The longest side of any result. */
   maxSide: number;
@@ -52,6 +53,7 @@ export class Pictures {
     const render = async (cut: Cut) =>
       asImage(await this.pyramids.render(of, cut, waiter), cut.format, isPublic);
     return {
+      view,
       width: of.page.width,
       height: of.page.height,
       tileSize: this.options.tileSize,

@@ -126,17 +126,7 @@ export function wireDerive(platform: PlatformLayer, core: CoreLayer) {
     pages: new Pages({ access, models, paging, contents, texts, pageTexts }),
     ocr: wireOcr(platform, core, { choice, derivatives, textParts }),
     embeddedMetadata: new EmbeddedMetadata(access, derivatives),
-    disseminators: new Disseminators(
-      access,
-      models,
-      choice,
-      pictures,
-      thumbnails,
-      recordings,
-      texts,
-      index,
-      pdfs,
-    ),
+    disseminators: new Disseminators(models, choice, pictures, thumbnails, recordings, texts, index, pdfs),
     fedoraDatastreams: new FedoraDatastreams(history, datastreamReads, generated, core.structure, models),
   };
 }

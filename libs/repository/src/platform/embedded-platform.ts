@@ -53,7 +53,7 @@ export class EmbeddedPlatform implements Platform {
     if (rebuildIndex || !existsSync(data.index)) await data.deleteIndex();
     const catalog = await Catalog.open(data.index, this.searchSeconds);
     closers.push(() => catalog.close());
-    const secrets = await Secrets.open(data.secrets);
+    const secrets = await Secrets.open(data.secrets, this.searchSeconds);
     closers.push(() => secrets.close());
     return { catalog, secrets };
   }

@@ -161,6 +161,8 @@ export const environmentSchema = z.object({
   SCRINIUM_LOG_FORMAT: z.enum(['text', 'json']).optional(),
   SCRINIUM_METRICS_TOKEN: z.string().min(16, 'must have at least 16 characters').optional(),
   SCRINIUM_TRUSTED_PROXIES: subnets.optional(),
+  SCRINIUM_STATISTICS: z.stringbool().default(true),
+  SCRINIUM_ROBOTS: path.optional(),
   SCRINIUM_QUOTA: size.optional(),
   SCRINIUM_SMTP_URL: z
     .url({ protocol: /^smtps?$/, hostname: /./, error: 'must be like smtp://user:password@host:587' })

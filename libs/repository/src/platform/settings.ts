@@ -35,6 +35,7 @@ export class Settings {
   readonly logsJson: boolean;
   readonly metricsToken: string | undefined;
   readonly trustedProxies: { address: string; bits: number }[];
+  readonly statistics: { isOn: boolean; robots: string | undefined };
   readonly quota: number | undefined;
   readonly mail: { url: string; from: string | undefined } | undefined;
   readonly registration: ReturnType<typeof registrationServicesOf>;
@@ -112,6 +113,7 @@ export class Settings {
     this.logsJson = (values.SCRINIUM_LOG_FORMAT ?? (this.databaseUrl ? 'json' : 'text')) === 'json';
     this.metricsToken = values.SCRINIUM_METRICS_TOKEN;
     this.trustedProxies = values.SCRINIUM_TRUSTED_PROXIES ?? [];
+    this.statistics = { isOn: values.SCRINIUM_STATISTICS, robots: values.SCRINIUM_ROBOTS };
     this.quota = values.SCRINIUM_QUOTA;
     const { SCRINIUM_SMTP_URL: url, SCRINIUM_MAIL_FROM: from = this.adminEmail } = values;
     this.mail = url === undefined ? undefined : { url, from };

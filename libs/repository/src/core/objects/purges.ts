@@ -58,10 +58,11 @@ export class Purges {
     await waitAtMost(ERASE_WAIT_MS, this.tasks.hurry('erase', pid));
   }
 
-  /** The task that a purge queues: it forgets the object's links and requests, and takes its words out of the index's files. */
+  /** The task that a purge queues: it forgets the object's links, requests and counts, and takes its words out of the index's files. */
   async erase(pid: string, signal: AbortSignal): Promise<void> {
     await this.secrets.shareLinks.remove({ pid });
     await this.secrets.accessRequests.removeOf(pid);
+    await this.secrets.statistics.remove(pid);
     await this.secrets.batches.forget(pid);
     await this.secrets.ocrRuns.remove({ pid });
     await this.catalog.content.removeHidden(pid, signal);
