@@ -13,7 +13,7 @@ import { expectCause, homeOf, PRIVATE, review, teamServer } from './harness/team
 
 const { datacite, handles, settings } = await suiteRegistrars();
 const { server, visitor, admin, ada, bob, contributor, editor, curator } = teamServer(
-  new TestServer({ ...settings, SCRINIUM_REGISTRATION_SECONDS: '3' }),
+  new TestServer({ ...settings, SCRINIUM_REGISTRATION_SECONDS: '5' }),
 );
 
 const DRAFT = { state: 'Inactive' };
@@ -68,7 +68,7 @@ describe('giving an identifier', () => {
     ok(await ada.post(`${draft.path}/versions/1/restore`));
     await synced(server);
     expect(await identifiersOf(ada, draft)).toMatchObject(
-      Array(2).fill({ state: 'registered', sync: 'done' }),
+      Array(2).fill({ state: 'registered', sync: 'done', resolves: true }),
     );
   });
 
@@ -220,7 +220,7 @@ describe('a service in trouble', () => {
     const object = await ada.deposit({ title: 'Patient' });
     service.trouble = 'hang';
     const value = await register(ada, object, type);
-    await untilSync(object, 'failed', /no answer within 3 s/);
+    await untilSync(object, 'failed', /no answer within 5 s/);
     service.trouble = 'lose';
     await register(ada, object, type);
     await untilSync(object, 'failed', /cannot be reached/);
@@ -272,6 +272,7 @@ describe('a service in trouble', () => {
     datacite.trouble = [200, { data: { attributes: { state: 'draft' } } }];
     await register(ada, object);
     await untilSync(object, 'refused', /left it as draft/);
+    expect(await identifiersOf(ada, object)).toMatchObject([{ state: 'registered', resolves: false }]);
   });
 
   test('what was closed or deleted during an outage is never described, and a tombstone still resolves', async () => {

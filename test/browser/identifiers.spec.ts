@@ -38,10 +38,11 @@ test('a curator takes a DOI from a draft through a refusal to a tombstone, which
 
   datacite.trouble = [422, { errors: [{ source: 'url', title: 'Is not <allowed>' }] }];
   await page.goto(`${server.url}/detail/${pid}`);
-  expect(await pressAndAgree(page, 'Publish')).toContain('Publishing also registers: DOI');
+  expect(await pressAndAgree(page, 'Publish')).toContain('Publishing also registers its DOI');
   await see(page, 'url: Is not <allowed>');
   await page.reload();
   await see(page, 'The service has refused');
+  await see(page, 'has not confirmed it yet');
   await expectAccessible(page);
   datacite.trouble = undefined;
   await press(page, 'Send it again');
@@ -77,5 +78,5 @@ test("a Collection's rule is kept, and its depositors are warned", async () => {
   await page.reload();
   await until(() => rule.isChecked());
   await page.goto(`${server.url}/deposit?home=${home.pid}`);
-  await see(page, 'Publishing also registers: DOI');
+  await see(page, 'Publishing also registers its DOI');
 });

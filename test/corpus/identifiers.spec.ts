@@ -25,7 +25,8 @@ const ATTRIBUTES = components.schemas.DoiDetailItem.properties.data.properties.a
 );
 
 datacite.validate = ({ method, url, body }) => {
-  if (!/^\/dois\/[^/]+$/.test(url) || !route[method.toLowerCase()]) return `There is no ${method} ${url}`;
+  if (!/^\/dois\/10\.\d{4,5}\/[\w-]+$/.test(url) || !route[method.toLowerCase()])
+    return `There is no ${method} ${url}`;
   if (!body) return method === 'PUT' ? 'It has no body' : undefined;
   if (!fits(body)) return ajv.errorsText(fits.errors);
   const { attributes } = body.data;
@@ -46,7 +47,11 @@ async function stateOf(doi) {
 
 test("the stand-in refuses what DataCite's documents do not allow", () => {
   const faultOf = (attributes) =>
-    datacite.validate({ method: 'PUT', url: '/dois/a', body: { data: { type: 'dois', attributes } } });
+    datacite.validate({
+      method: 'PUT',
+      url: '/dois/10.5072/a',
+      body: { data: { type: 'dois', attributes } },
+    });
   expect(faultOf({ event: 'withdraw' })).toMatch(/event/);
   expect(faultOf({ address: 'https://example.org' })).toMatch(/address/);
   expect(faultOf({ xml: btoa('<resource xmlns="http://datacite.org/schema/kernel-4"/>') })).toMatch(

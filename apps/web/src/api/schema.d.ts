@@ -2578,6 +2578,8 @@ export interface components {
              * @enum {string}
              */
             state?: "reserved" | "registered" | "hidden";
+            /** @description By the service's last answer. */
+            resolves?: boolean;
             /**
              * @description Whether the service knows of that state, and of the present description.
              * @enum {string}

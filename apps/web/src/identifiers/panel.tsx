@@ -14,20 +14,21 @@ import { managePath, type RegistrationType, site } from '../site';
 import { forGoodWords, type Identifier, identifiersQuery, isRegistered, typeName } from './queries';
 import { WithholdButton } from './tombstone';
 
-const add = (pid: string, type: RegistrationType, tag?: string) =>
-  api.POST('/api/v1/objects/{pid}/identifiers', { ...about(pid, tag), body: { type } });
+const add = (pid: string, type: RegistrationType) =>
+  api.POST('/api/v1/objects/{pid}/identifiers', { ...about(pid), body: { type } });
 
 /** One that this repository looks after: its state, and what the service has said. */
 function Registration({ object, identifier }: { object: Summary; identifier: Identifier }) {
-  const { value, url = value, state = 'reserved', sync = 'done', error, time } = identifier;
+  const { value, url = value, state = 'reserved', sync = 'done', resolves, error, time } = identifier;
   const type = identifier.type === 'doi' ? 'doi' : 'handle';
   const name = t(`identifiers.type.${type}`);
+  const shownState = state === 'registered' && !resolves ? 'unconfirmed' : state;
   const hasFailed = sync === 'failed' || sync === 'refused';
   return (
     <div role="group" aria-label={name}>
       <Copyable label={name} text={url} />
       <p role="status">
-        <b>{t(`identifiers.state.${state}`, { name })}</b>{' '}
+        <b>{t(`identifiers.state.${shownState}`, { name })}</b>{' '}
         {(sync === 'pending' || sync === 'off') && t(`identifiers.sync.${sync}`)}
         {sync === 'done' && time && t('identifiers.sync.done', { time: timeText(time) })}
       </p>

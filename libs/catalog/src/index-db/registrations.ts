@@ -22,7 +22,8 @@ const DEPENDANTS = `WITH RECURSIVE guarded(pid) AS (
     SELECT subject FROM relation WHERE target = :pid AND guards
     UNION SELECT subject FROM relation, guarded WHERE target = guarded.pid AND guards)
   SELECT pid FROM guarded
-  UNION SELECT member FROM member WHERE holder = :pid OR holder IN (SELECT pid FROM guarded)`;
+  UNION SELECT member FROM member WHERE holder = :pid
+  UNION SELECT member FROM member WHERE holder IN (SELECT pid FROM guarded)`;
 
 /** The editions of these objects, which name each other. */
 const EDITIONS = `WITH RECURSIVE line(pid) AS (SELECT pid FROM object WHERE pid IN ${eachOf('pids')}

@@ -8,7 +8,7 @@ import {
   type ServiceState,
   type Update,
 } from './registrar.js';
-import { type Answer, ServiceClient, ServiceError } from './service-client.js';
+import { type Answer, inPath, ServiceClient, ServiceError } from './service-client.js';
 
 const STATES = ['draft', 'registered', 'findable'] as const;
 const answerSchema = z.object({ data: z.object({ attributes: z.object({ state: z.enum(STATES) }) }) });
@@ -55,7 +55,7 @@ export class DataCite implements Registrar {
 
   private async put(attributes: Attributes, signal: AbortSignal): Promise<ServiceState> {
     const { doi, event } = attributes;
-    const answer = await this.client.send('PUT', pathOf(doi), signal, {
+    const answer = await this.client.send('PUT', `/dois/${inPath(doi)}`, signal, {
       type: 'application/vnd.api+json',
       json: { data: { type: 'dois', attributes } },
     });
@@ -68,7 +68,7 @@ export class DataCite implements Registrar {
   }
 
   private async remove(doi: string, signal: AbortSignal): Promise<null> {
-    const answer = await this.client.send('DELETE', pathOf(doi), signal);
+    const answer = await this.client.send('DELETE', `/dois/${inPath(doi)}`, signal);
     if (answer.status !== 204 && answer.status !== 404) throw this.errorOf(answer);
     return null;
   }
@@ -79,8 +79,6 @@ export class DataCite implements Registrar {
     return this.client.errorOf(answer, faults?.join('; '));
   }
 }
-
-const pathOf = (doi: string): string => `/dois/${encodeURIComponent(doi)}`;
 
 async function attributesOf(listing: Listing, known: ServiceState): Promise<Omit<Attributes, 'doi'>> {
   if (listing.phase === 'reserved' || listing.phase === 'abandoned') return {};

@@ -8,7 +8,7 @@ import {
   type ServiceState,
   type Update,
 } from './registrar.js';
-import { type Answer, ServiceClient } from './service-client.js';
+import { type Answer, inPath, ServiceClient } from './service-client.js';
 
 const SUCCESS = 1;
 const NOT_FOUND = 100;
@@ -77,5 +77,4 @@ export class HandleServer implements Registrar {
   }
 }
 
-const pathOf = (handle: string): string =>
-  `/api/handles/${handle.split('/').map(encodeURIComponent).join('/')}`;
+const pathOf = (handle: string): string => `/api/handles/${inPath(handle)}`;

@@ -10,6 +10,7 @@ import type { Draft } from '../../core/writes/draft.js';
 import type { Change, Editor } from '../../core/writes/editor.js';
 import type { RegistrationRules } from '../../core/writes/registration-rules.js';
 import type { Tasks } from '../../platform/tasks/tasks.js';
+import { resolves } from './registrar.js';
 
 const NAMES: Record<RegistrationType, string> = { doi: 'DOI', handle: 'Handle' };
 
@@ -23,6 +24,7 @@ export const identifierSchema = z
       .enum(['reserved', 'registered', 'hidden'])
       .optional()
       .describe('Of one that this repository looks after. This and the rest are for those who may inspect.'),
+    resolves: z.boolean().optional().describe("By the service's last answer."),
     sync: z
       .enum(['done', 'pending', 'failed', 'refused', 'off'])
       .optional()
@@ -105,7 +107,7 @@ export class Identifiers {
     const { type, value, registered } = registration;
     const { pid } = view.object.record;
     const task = await tasks.store.find(type, pid);
-    const { refused, time } = await store.find({ pid, type });
+    const { refused, state, time } = await store.find({ pid, type });
     const failure = refused ? 'refused' : 'failed';
     const sync = !task ? 'done' : task.attempts > 0 ? failure : 'pending';
     return {
@@ -114,6 +116,7 @@ export class Identifiers {
       url: urlOfRegistration(registration),
       source: 'registration',
       state: registered === undefined ? 'reserved' : view.isPublic('see') ? 'registered' : 'hidden',
+      resolves: resolves(state),
       sync: minter.types.includes(type) ? sync : 'off',
       error: task?.error ?? undefined,
       time: time ?? undefined,

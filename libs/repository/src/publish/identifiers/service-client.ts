@@ -31,6 +31,9 @@ export class ServiceError extends Error {
   }
 }
 
+/** Both services take the slash after the prefix as it is. */
+export const inPath = (identifier: string): string => identifier.split('/').map(encodeURIComponent).join('/');
+
 /** The header holds seconds or a date. */
 export function retryAfterMs(header: string | undefined, now: number): number | undefined {
   const ms = /^\d+$/.test(header ?? '') ? Number(header) * 1000 : Date.parse(header ?? '') - now;
