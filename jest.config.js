@@ -42,7 +42,6 @@ const CLUSTER_CORE = [
   ...[
     'clock',
     'finding',
-    'identifiers',
     'locking',
     'pages-api',
     'policy',

@@ -159,6 +159,8 @@ describe('later changes', () => {
       ok(await admin.post('tasks/retry', { kind: 'doi' }));
       return datacite.held.get(doi).xml.includes('openAccess');
     });
+    // A restart sets the clock back, and the embargo must not return with it.
+    ok(await ada.put(`${object.path}/rights`, { access: 'open' }));
     await synced(server);
   });
 
