@@ -35,6 +35,17 @@ test('an object is cited in each format, with its DOI', async () => {
   }
 });
 
+test("each format that a page signposts is there, and only a Book's has METS", async () => {
+  const formatsOf = async (model) => {
+    const { pid } = await ada.deposit({ title: 'Signposted', model });
+    const urls = all((await visitor.get(`/detail/${pid}`)).headers.link, /<([^>]+)>; rel="describedby"/g);
+    for (const url of urls) ok(await visitor.get(pathOf(url)));
+    return urls.map((url) => url.split('/').at(-1));
+  };
+  const formats = ['json-ld', 'dc', 'datacite', 'mods', 'bibtex', 'ris', 'csl'];
+  expect([await formatsOf('Container'), await formatsOf('Book')]).toEqual([formats, [...formats, 'mets']]);
+});
+
 test('a selection is cited by its PIDs or by a search, whole or not at all', async () => {
   const [first, second] = await depositMany(ada, 2, { metadata: record('Жернова') });
   const draft = await ada.deposit({ title: 'Жернова', state: 'Inactive' });

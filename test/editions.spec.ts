@@ -1,11 +1,15 @@
 import { expectProblem, file, form, ok } from './harness/client.js';
-import { ADMIN } from './harness/in-process.js';
+import { InProcessServer } from './harness/in-process-server.js';
 import { addMembers, membersOf, pidsOf } from './harness/lists.js';
+import { PUBLIC_URL, register, suiteRegistrars } from './harness/registrars.js';
 import { markedPicture, record, RESTRICTED } from './harness/samples.js';
 import { flipByte, footprint, readStored, storedFile, writeStored } from './harness/store.js';
 import { expectCause, grant, homeOf, PRIVATE, review, statusesOf, teamServer } from './harness/teams.js';
 
-const { server, visitor, admin, ada, bob, editor, viewer, contributor, curator } = teamServer();
+const { settings } = await suiteRegistrars();
+const { server, visitor, admin, ada, bob, editor, viewer, contributor, curator } = teamServer(
+  new InProcessServer(settings),
+);
 const picture = async (width) =>
   file(
     await markedPicture(2 * width, 8)
@@ -30,16 +34,6 @@ async function published(earlier) {
   return edition;
 }
 
-/** As a registration leaves the object, without a service to talk to. */
-function register({ pid }) {
-  const value = `10.5555/${pid.replace(':', '-')}`;
-  return server.useCases.editor.edit({ caller: ADMIN, pid }, (draft) => {
-    const { time } = draft.stamp;
-    draft.change({ registrations: [{ type: 'doi', value, reserved: time, registered: time }] });
-    return 'Registered';
-  });
-}
-
 async function book() {
   const pages = [await picture(8), await picture(9)];
   const made = await ada.deposit({ title: 'Book', model: 'Book', file: pages });
@@ -58,15 +52,16 @@ describe('a new edition', () => {
       rights,
       NOTES: file('Notes'),
     });
+    ok(await ada.post(`${first.path}/relations`, { predicate: 'identifier', object: 'doi:10.5555/related' }));
+    await register(ada, first, 'handle');
     ok(await ada.post(`${first.path}/relations`, { predicate: 'identifier', object: 'hdl:11353/1' }));
     ok(await ada.put(`${first.path}/oais/reference`, { type: 'DOI', value: '10.5555/stated' }));
-    await register(first);
     const answers = await Promise.all([1, 2, 3].map(() => ada.post(`${first.path}/editions`)));
     expect(answers.map(({ status }) => status).sort()).toEqual([200, 200, 201]);
     expect(new Set(answers.map(({ body }) => body.pid)).size).toBe(1);
     const second = at(answers[0].body.pid);
     expect(answers[0].body).toMatchObject({ label: 'Mills', state: 'Inactive', owner: 'ada', version: 1 });
-    expect(answers[0].headers.location).toBe(`${server.url}/api/v1/${second.path}`);
+    expect(answers[0].headers.location).toBe(`${PUBLIC_URL}/api/v1/${second.path}`);
     expect((await ada.get(`${second.path}/datastreams/NOTES`)).text).toBe('Notes');
     expect((await ada.get(`${second.path}/description`)).body.identifiers).toEqual(['isbn:978-3-16']);
     expectCause(await ada.post(`${second.path}/editions`), 409, 'edition-of-draft');
@@ -78,6 +73,12 @@ describe('a new edition', () => {
     ]);
     expect((await bob.get(`${first.path}/datastreams/OCTETS`)).text).toBe('First');
     expectCause(await ada.post(`${first.path}/editions`), 409, 'edition-not-newest');
+    const takes = async (client, { path }) => (await client.get(`${path}/editions`)).body.takesEdition;
+    expect([await takes(ada, first), await takes(ada, second), await takes(bob, second)]).toEqual([
+      false,
+      true,
+      false,
+    ]);
     expectProblem(await bob.post(`${second.path}/editions`), 403, 'forbidden');
   });
 
@@ -162,22 +163,22 @@ describe('the list of editions', () => {
     const second = await published(first);
     const third = await published(second);
     const draft = await succeed(third);
-    await Promise.all([register(first), register(third)]);
+    const firstDoi = await register(ada, first);
+    const thirdDoi = await register(ada, third);
     expect(await editionsOf(ada, second)).toEqual(pidsOf([first, second, third, draft]));
     expect([await latestOf(ada, first), await latestOf(ada, draft)]).toEqual([third.pid, draft.pid]);
     const relationsOf = async ({ path }) =>
       [...(await ada.get(`${path}/metadata/datacite`)).text.matchAll(/relationType="(\w+)">([^<]+)/g)].map(
         ([, type, value]) => `${type} ${value}`,
       );
-    const doiOf = ({ pid }) => `10.5555/${pid.replace(':', '-')}`;
     expect(await relationsOf(first)).toEqual([
-      `IsPreviousVersionOf ${server.url}/${second.pid}`,
-      `IsPreviousVersionOf ${doiOf(third)}`,
-      `IsObsoletedBy ${doiOf(third)}`,
+      `IsPreviousVersionOf ${PUBLIC_URL}/${second.pid}`,
+      `IsPreviousVersionOf ${thirdDoi}`,
+      `IsObsoletedBy ${thirdDoi}`,
     ]);
     const { text, headers } = await visitor.get(`/detail/${first.pid}`);
-    expect(headers.link).toContain(`<${server.url}/${third.pid}>; rel="latest-version"`);
-    expect(headers.link).toContain(`<https://doi.org/${doiOf(first)}>; rel="cite-as"`);
+    expect(headers.link).toContain(`<${PUBLIC_URL}/${third.pid}>; rel="latest-version"`);
+    expect(headers.link).toContain(`<https://doi.org/${firstDoi}>; rel="cite-as"`);
     expect([
       text.includes(`${third.pid}" dir="auto">Mills</a> (newest)`),
       text.includes(`${draft.pid}"`),
@@ -185,7 +186,7 @@ describe('the list of editions', () => {
 
     ok(await ada.put(`${second.path}/rights`, PRIVATE));
     expect(await editionsOf(visitor, third)).toEqual(pidsOf([first, third]));
-    expect(await relationsOf(third)).toEqual([`IsNewVersionOf ${doiOf(first)}`]);
+    expect(await relationsOf(third)).toEqual([`IsNewVersionOf ${firstDoi}`]);
     ok(await admin.put(`${third.path}/hold`, { reason: 'Disputed' }));
     expect(await editionsOf(visitor, first)).toEqual([first.pid]);
     expect([await latestOf(visitor, first), await latestOf(ada, first)]).toEqual([first.pid, second.pid]);
@@ -233,7 +234,7 @@ describe('once an identifier is registered', () => {
   test('only an admin changes the original files, by any route', async () => {
     const { pid, path } = await work({ DATA: file('Figures') });
     ok(await ada.put(`${path}/datastreams/OCTETS`, 'Second'));
-    await register({ pid });
+    await register(ada, { path });
     const replaced = await ada.put(`${path}/datastreams/OCTETS`, 'Third');
     expectProblem(replaced, 403, 'forbidden', /registered identifier.*new edition/);
     expectFixed(await ada.put(`${path}/datastreams/OCTETS.2`, 'More'));
@@ -262,7 +263,7 @@ describe('once an identifier is registered', () => {
     const first = await book();
     const [page] = first.pages;
     const loose = await ada.deposit({ file: await picture(10) });
-    await register(first);
+    await register(ada, first);
     expectFixed(await ada.put(`${page.path}/datastreams/OCTETS`, await picture(11)));
     expectFixed(await ada.delete(`${first.path}/members/${page.pid}`));
     expectFixed(await ada.delete(page.path));

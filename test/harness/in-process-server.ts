@@ -35,7 +35,7 @@ export class InProcessServer extends TestServer {
     this.repository = await openRepository(settings, { log, observer });
     await this.useCases.accounts.ensureAdmin(settings.adminPassword);
     this.http = await startServer(this.repository, log);
-    this.url = this.http.url;
+    this.url = `http://127.0.0.1:${this.http.port}`;
     runningHere.add(this);
     return this;
   }

@@ -53,6 +53,14 @@ beforeAll(async () => {
   belongings = await addBelongings(server, cases[0]);
   // Everything is in an open list, and has been shown, before it is closed.
   ok(await addMembers(ada, cases[0].list, objectsOf(cases.slice(1)).toReversed(), { position: 1 }));
+  // The pictures are editions of one work, so each has others that are hidden.
+  for (const [at, { picture }] of cases.slice(1).entries())
+    ok(
+      await ada.post(`${cases[at].picture.path}/relations`, {
+        predicate: 'hasSuccessor',
+        object: picture.pid,
+      }),
+    );
   await showAll(server, cases);
   for (const held of cases) await putInSituation(ada, held);
   belongings['access-requests'] = await addRequest(server, cases[1], 'open');

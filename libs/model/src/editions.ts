@@ -1,14 +1,11 @@
 import type { ObjectRecord } from './object.js';
-import { PREDICATES, type Relation, targetOf } from './relation.js';
+import { PREDICATES, targetOf } from './relation.js';
 
 /** Of one work. */
 export const MAX_EDITIONS = 200;
 
 export const targetsOf = ({ relations }: Pick<ObjectRecord, 'relations'>, predicate: string): string[] =>
   relations.flatMap((one) => (one.predicate === predicate && targetOf(one)) || []);
-
-export const isEditionLink = ({ predicate }: Pick<Relation, 'predicate'>): boolean =>
-  predicate === PREDICATES.hasSuccessor || predicate === PREDICATES.replaces;
 
 /** Whether the later one says too that it follows the earlier. */
 export const confirmsSuccession = (earlier: ObjectRecord, later: ObjectRecord): boolean =>

@@ -91,6 +91,10 @@ export function isGuard(relation: Relation): boolean {
   return isRightsRelation(relation) || isEnclosure(relation);
 }
 
+export function isEditionLink({ predicate }: { predicate: string }): boolean {
+  return predicate === PREDICATES.hasSuccessor || predicate === PREDICATES.replaces;
+}
+
 /** Such a relation needs the right to write its target. */
 export function changesTarget(relation: Relation): boolean {
   const predicates: string[] = [PREDICATES.isThumbnailFor, PREDICATES.isBackSideOf, PREDICATES.memberOf];

@@ -1,7 +1,4 @@
 // A search as the search page's address has it, and as the query of another address.
-import type { SearchFilter } from './search-filter.js';
-
-type PageFilter = Pick<SearchFilter, 'q' | 'syntax' | 'collection' | 'depth' | 'facet' | 'from' | 'until'>;
 
 /** A link can give one value of these as a parameter of its own. */
 const SINGLE_FACETS = ['model', 'language', 'licence', 'access'];
@@ -9,14 +6,14 @@ const SINGLE_FACETS = ['model', 'language', 'licence', 'access'];
 const yearIn = (text: string | null): number | undefined =>
   text !== null && /^-?\d{1,9}$/.test(text) ? Number(text) : undefined;
 
-export function filterIn(search: URLSearchParams): PageFilter {
+export function filterIn(search: URLSearchParams) {
   const singles = SINGLE_FACETS.flatMap((name) => search.getAll(name).map((value) => `${name}:${value}`));
   const facet = [...new Set([...singles, ...search.getAll('facet')])].filter((one) => /^[^:]+:./s.test(one));
   return {
     q: search.get('q') || undefined,
-    syntax: 'full',
+    syntax: 'full' as const,
     collection: search.get('collection') || undefined,
-    depth: 'all',
+    depth: 'all' as const,
     facet: facet.length > 0 ? facet : undefined,
     from: yearIn(search.get('from') ?? search.get('year')),
     until: yearIn(search.get('until') ?? search.get('year')),

@@ -33,6 +33,7 @@ const DESCRIPTIONS = {
   'json-ld': 'application/ld+json',
   dc: 'text/xml',
   datacite: 'application/vnd.datacite.datacite+xml',
+  mods: 'application/mods+xml',
   ...Object.fromEntries(Object.entries(CITATION_FILES).map(([format, { mimeType }]) => [format, mimeType])),
 };
 
@@ -123,7 +124,7 @@ export class Landing {
     ];
   }
 
-  /** To its other editions, as RFC 5829 names them, and to a Collection's feed. */
+  /** To its other editions, as RFC 5829 names them, to a Book's METS and to a Collection's feed. */
   private furtherLinks({ pid, editions, lineage }: Described): Signpost[] {
     const urls = {
       'predecessor-version': editions.findLast(({ isLater }) => !isLater)?.url,
@@ -132,7 +133,10 @@ export class Landing {
     };
     const links = Object.entries(urls).flatMap(([rel, url]): Signpost[] => (url ? [[rel, url]] : []));
     const feed = this.links.feed(queryOfFilter({ collection: pid, depth: 'all' }));
-    return lineage.includes('Collection') ? [...links, ['alternate', feed, ATOM_TYPE]] : links;
+    if (lineage.includes('Collection')) links.push(['alternate', feed, ATOM_TYPE]);
+    if (lineage.includes('Book'))
+      links.push(['describedby', `${this.links.object(pid)}/metadata/mets`, 'application/mets+xml']);
+    return links;
   }
 
   /** With the record's first title, as a citation is the same in every language. */

@@ -15,6 +15,7 @@ import { type ChangeQuery, changeQuery, pageSchema } from './schemas.js';
 const editionsSchema = pageSchema(summarySchema.extend({ doi: z.string().optional() }))
   .extend({
     newest: z.string().describe('The PID that /{pid}/latest leads to.'),
+    takesEdition: z.boolean().describe('Whether the caller can make a new edition, or has begun one.'),
     fixed: z
       .object({
         pid: z.string().describe('What to make a new edition of: the object, or the Container around it.'),
@@ -56,6 +57,7 @@ export class EditionsController {
       total: items.length,
       next: null,
       newest: newestAmong(editions, pid),
+      takesEdition: await this.editions.takesEdition(view),
       fixed: fixed && { pid: recordsAround(view).at(-1)?.pid ?? pid, datastreams: fixed.map(({ id }) => id) },
     };
   }

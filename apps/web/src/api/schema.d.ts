@@ -2873,6 +2873,8 @@ export interface components {
             next: string | null;
             /** @description The PID that /{pid}/latest leads to. */
             newest: string;
+            /** @description Whether the caller can make a new edition, or has begun one. */
+            takesEdition: boolean;
             /** @description For its team, once a registered identifier has fixed its original files and its members. */
             fixed?: {
                 /** @description What to make a new edition of: the object, or the Container around it. */

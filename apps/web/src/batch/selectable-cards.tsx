@@ -2,6 +2,7 @@ import type { ComponentProps } from 'react';
 import { Link } from 'react-router';
 import type { Summary } from '../api/client';
 import { levelOf, type ListQuery, useSession } from '../api/queries';
+import { CiteSelection } from '../cite/downloads';
 import { t } from '../language/messages';
 import { titleOf } from '../language/texts';
 import { Cards } from '../parts/cards';
@@ -15,20 +16,21 @@ interface Props extends ComponentProps<typeof Cards> {
   total: number;
 }
 
-/** A list of cards in which whoever may write can select some or all, for a batch. */
+/** A list of cards in which some or all can be selected: to cite them or, for whoever may write, for a batch. */
 export function SelectableCards({ objects, q, filter, total }: Props) {
-  const user = useSession().data?.user;
-  if (!user || levelOf(user) === 'read' || site.isEmbed) return <Cards objects={objects} q={q} />;
+  if (site.isEmbed) return <Cards objects={objects} q={q} />;
   return <Selecting {...{ objects, q, filter, total }} />;
 }
 
 function Selecting({ objects, q, filter, total }: Props) {
+  const user = useSession().data?.user;
   const [chosen, choose] = useTabState<string[] | 'all' | false>(
     `selection ${JSON.stringify(filter)}`,
     false,
   );
   const pids = chosen === 'all' ? objects.map(({ pid }) => pid) : chosen || [];
   const count = chosen === 'all' ? total : pids.length;
+  const selection = chosen === 'all' ? { query: filter } : { pids };
   const checkboxOf = (object: Summary) => (
     <label className="select">
       <input
@@ -55,11 +57,9 @@ function Selecting({ objects, q, filter, total }: Props) {
             <span className="grow" role="status">
               {t('batch.selected', { count })}
             </span>
-            {count > 0 && (
-              <Link
-                className="button primary"
-                to={newBatchPath(chosen === 'all' ? { query: filter } : { pids })}
-              >
+            {count > 0 && <CiteSelection selection={selection} count={count} />}
+            {count > 0 && user && levelOf(user) !== 'read' && (
+              <Link className="button primary" to={newBatchPath(selection)}>
                 {t('batch.change')}
               </Link>
             )}

@@ -10,6 +10,7 @@ import { useTitle } from '../parts/layout';
 import { Empty, Loaded, More } from '../parts/notices';
 import { type Counts, FacetList } from './facet-list';
 import { facetsQuery } from './facet-names';
+import { FeedLink } from './feed-link';
 import { FiltersInForce } from './filters-in-force';
 import { SearchBox } from './search-box';
 import { addressWith, filterIn, isNarrowed, NO_FILTERS } from './search-filter';
@@ -56,7 +57,10 @@ export function SearchPage() {
   const hasFacets = Object.values(counts?.facets ?? {}).some((values) => values?.length);
   return (
     <>
-      <h1>{t('menu.search')}</h1>
+      <div className="heading">
+        <h1>{t('menu.search')}</h1>
+        <FeedLink filter={filter} />
+      </div>
       <SearchBox
         initial={q}
         onSearch={(text) => (text === q ? void query.refetch() : setSearch(addressWith(search, { q: text })))}

@@ -14,6 +14,10 @@ import {
   useLineage,
 } from '../api/queries';
 import { RegistrationStates } from '../identifiers/panel';
+import { CitationLinks } from '../cite/downloads';
+import { EditionList, NewerEdition } from '../editions/list';
+import { editionsQuery } from '../editions/queries';
+import { FeedLink } from '../find/feed-link';
 import { joined } from '../language/formats';
 import { t } from '../language/messages';
 import { attributesOf, titleOf } from '../language/texts';
@@ -37,6 +41,7 @@ export const loadDetail = preloading(async (search, { pid = '' }) => {
   const [object] = await Promise.all([queryClient.query(objectQuery(pid)), queryClient.query(modelsQuery)]);
   await Promise.all([
     queryClient.query(descriptionQuery(pid)),
+    queryClient.query(editionsQuery(pid)),
     hasMembers(await readLineage(object.model)) &&
       queryClient.infiniteQuery({ ...membersQuery(pid), pages: pagesIn(search) }),
   ]);
@@ -62,6 +67,7 @@ function Detail({ object }: { object: DigitalObject }) {
   return (
     <article>
       <StateNotice object={object} />
+      <NewerEdition object={object} />
       <div className="heading top">
         <div>
           <p className="facts">
@@ -72,6 +78,7 @@ function Detail({ object }: { object: DigitalObject }) {
           {lineage.includes('Picture') && <BookLinks object={object} />}
         </div>
         <div className="actions">
+          {lineage.includes('Collection') && <FeedLink filter={{ collection: pid, depth: 'all' }} />}
           {permissions.deposit && lineage.includes('Collection') && (
             <Link className="button" to={`/deposit?${new URLSearchParams({ home: pid })}`}>
               {t('deposit.here')}
@@ -111,8 +118,10 @@ function Detail({ object }: { object: DigitalObject }) {
                   text={description.citation.replace('(n.d.)', `(${t('detail.no-date')})`)}
                   isProse
                 />
+                <CitationLinks pid={pid} />
               </section>
               <RegistrationStates object={object} />
+              <EditionList object={object} />
               <Addresses object={object} description={description} />
               <Totals object={object} />
             </div>

@@ -1,7 +1,8 @@
-import { isPid, PREDICATES } from '@scrinium/model';
+import { isEditionLink, isPid, PREDICATES } from '@scrinium/model';
 import { useQuery } from '@tanstack/react-query';
 import { about, api, body, type Schemas } from '../api/client';
 import { holdersQuery } from '../api/queries';
+import { editionsQuery } from '../editions/queries';
 import { t, tIfKnown } from '../language/messages';
 import { WebLink } from '../parts/copy';
 import type { Fact } from '../parts/facts';
@@ -38,8 +39,10 @@ export function useRelations(pid: string): { facts: Fact[]; error: Error | null;
     queryKey: ['relations', pid],
     queryFn: async () => (await body(api.GET('/api/v1/objects/{pid}/relations', about(pid)))).items,
   });
+  const editions = useQuery(editionsQuery(pid)).data?.items.map((one) => one.pid) ?? [];
   const others = (relations.data ?? [])
     .filter((relation) => !isMembership(relation))
+    .filter((relation) => !(isEditionLink(relation) && editions.includes(otherEndOf(relation))))
     // The description lists these with the other identifiers.
     .filter(({ predicate, literal }) => !(literal && predicate === PREDICATES.identifier))
     .map((relation): Fact => [relationName(relation), [<OtherEnd relation={relation} />]]);

@@ -4,6 +4,7 @@ import { about, api, body, type DigitalObject, type Schemas, tagOf } from '../ap
 import { useChange } from '../api/queries';
 import { isOpenToAll, isPlayed } from '../api/standing';
 import { discardUpload, transfer } from '../deposit/transfer';
+import { useFixed } from '../editions/queries';
 import { Field, type Option, Options } from '../forms/fields';
 import { joined, languageName, sizeText } from '../language/formats';
 import { t } from '../language/messages';
@@ -52,6 +53,7 @@ function FileLine({
 }: Props & { file: Schemas['Datastream'] }) {
   const name = filename ?? id;
   const action = t('action.remove');
+  const isFixed = useFixed(object.pid)?.datastreams.includes(id);
   const remove = async () => {
     await api.DELETE(ROUTE, {
       params: { path: { pid: object.pid, id } },
@@ -66,20 +68,24 @@ function FileLine({
         <small>{joined(purposeOf(id), mimeType, size !== null && sizeText(size))}</small>
         {isCaptions(id) && isPlayed(object) && <CaptionsState object={object} id={id} />}
       </span>
-      <FileChooser object={object} id={id} replaces={name} onDone={onDone} />
-      <Action
-        className="small danger"
-        aria-label={t('action.remove-named', { name: id })}
-        ask={() => ({
-          title: t('files.remove-title', { name }),
-          consequences: [t('files.remove-text'), KEPT],
-          action,
-          isDanger: true,
-        })}
-        write={remove}
-      >
-        {action}
-      </Action>
+      {!isFixed && (
+        <>
+          <FileChooser object={object} id={id} replaces={name} onDone={onDone} />
+          <Action
+            className="small danger"
+            aria-label={t('action.remove-named', { name: id })}
+            ask={() => ({
+              title: t('files.remove-title', { name }),
+              consequences: [t('files.remove-text'), KEPT],
+              action,
+              isDanger: true,
+            })}
+            write={remove}
+          >
+            {action}
+          </Action>
+        </>
+      )}
     </li>
   );
 }
@@ -159,7 +165,8 @@ function FileChooser({
 function AddFile({ object, onDone }: Props) {
   const taken = object.datastreams.map(({ id }) => id);
   const offered = isPlayed(object) ? [freeCaptionsId(object), ...PURPOSES] : PURPOSES;
-  const free = offered.filter((id) => !taken.includes(id));
+  const fixed = useFixed(object.pid);
+  const free = offered.filter((id) => !taken.includes(id) && !(fixed && id === 'OCTETS'));
   const [chosen, setChosen] = useState<string>();
   const [name, setName] = useState('');
   const purpose = chosen === undefined || taken.includes(chosen) ? (free[0] ?? '') : chosen;

@@ -2,6 +2,7 @@ import { useInfiniteQuery } from '@tanstack/react-query';
 import { useRef, useState } from 'react';
 import { about, api, body, type DigitalObject, everyItem, type Summary, unlessGone } from '../api/client';
 import { everyObject, membersQuery, useChange, useUser } from '../api/queries';
+import { useFixed } from '../editions/queries';
 import { byName } from '../language/formats';
 import { t } from '../language/messages';
 import { titleOf } from '../language/texts';
@@ -28,6 +29,7 @@ export function EditMembers({ object, isContainer }: { object: DigitalObject; is
   const { username } = useUser();
   // Joining a Container shares an object with its team, so an editor can add only their own.
   const owner = permissions.share ? object.owner : username;
+  const isFixed = useFixed(pid) !== undefined && isContainer;
   const query = useInfiniteQuery(membersQuery(pid, MEMBERS_IN_PAGE));
   const { tag, total = 0 } = query.data?.pages[0] ?? {};
   const [done, setDone] = useState<string>();
@@ -111,6 +113,7 @@ export function EditMembers({ object, isContainer }: { object: DigitalObject; is
                     position={at + 1}
                     total={total}
                     isEnclosed={isContainer}
+                    isFixed={isFixed}
                     isAtHome={member.home === pid}
                     isDragged={dragged?.pid === member.pid}
                     error={move.variables?.member.pid === member.pid ? move.error : null}
@@ -127,17 +130,19 @@ export function EditMembers({ object, isContainer }: { object: DigitalObject; is
         </Loaded>
         <More of={query} isInAddress />
       </section>
-      <section className="panel">
-        <h2>{t('members.add')}</h2>
-        <Picker
-          label={t('members.find')}
-          filter={{ notIn: pid, ...(isContainer && { owner }) }}
-          none={t('members.none-found')}
-          obstacle={(member) => isContainer && !member.permissions.share && t('members.not-yours')}
-          ask={askToAdd}
-          onPick={add}
-        />
-      </section>
+      {!isFixed && (
+        <section className="panel">
+          <h2>{t('members.add')}</h2>
+          <Picker
+            label={t('members.find')}
+            filter={{ notIn: pid, ...(isContainer && { owner }) }}
+            none={t('members.none-found')}
+            obstacle={(member) => isContainer && !member.permissions.share && t('members.not-yours')}
+            ask={askToAdd}
+            onPick={add}
+          />
+        </section>
+      )}
       <p ref={status} tabIndex={-1} role="status" className={done && 'notice success floating'}>
         {done}
       </p>

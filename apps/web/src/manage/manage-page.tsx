@@ -5,6 +5,8 @@ import { pagesIn, preloading } from '../api/preload';
 import { hasMembers, membersQuery, modelsQuery, objectQuery, queryClient, useLineage } from '../api/queries';
 import { isSubmitted } from '../api/standing';
 import { IdentifiersTab } from '../identifiers/panel';
+import { EditionPanel } from '../editions/panel';
+import { editionsQuery } from '../editions/queries';
 import { t } from '../language/messages';
 import { Title, titleOf } from '../language/texts';
 import { OcrPanel } from '../ocr/panel';
@@ -35,6 +37,7 @@ export const loader = preloading((search, { pid = '', section }) =>
   Promise.all([
     queryClient.query(objectQuery(pid)),
     queryClient.query(modelsQuery),
+    queryClient.query(editionsQuery(pid)),
     section === 'members' &&
       queryClient.infiniteQuery({ ...membersQuery(pid, MEMBERS_IN_PAGE), pages: pagesIn(search) }),
   ]),
@@ -127,6 +130,10 @@ function Sections({ object, lineage }: { object: DigitalObject; lineage: string[
     ['statistics', t('statistics.title'), <Report {...(isList ? { collection: pid } : { pid })} />],
   ];
   const isLocked = (path: string) => !permissions.edit && EDITING.includes(path);
+  // Whoever cannot edit has no tab for files, and a Resource's original is its link.
+  const offersEdition = permissions.edit
+    ? ['files', 'members', lineage.includes('Resource') && 'relations'].includes(section)
+    : section === 'access';
   const sections = all.filter(([path, , content]) => content && !isLocked(path));
   return (
     <>
@@ -135,6 +142,7 @@ function Sections({ object, lineage }: { object: DigitalObject; lineage: string[
         current={managePath(pid, section)}
         tabs={sections.map(([path, name]) => [managePath(pid, path), name])}
       />
+      {offersEdition && <EditionPanel object={object} section={permissions.edit ? section : 'files'} />}
       {sections.find(([path]) => path === section)?.[2] ??
         (isLocked(section) ? <Locked object={object} /> : <Empty title={t('manage.no-part')} />)}
     </>

@@ -18,6 +18,8 @@ interface Props {
   total: number;
   /** In a Container, which hides and restricts its members with itself. */
   isEnclosed: boolean;
+  /** In a Container with a registered identifier, which it cannot leave. */
+  isFixed: boolean;
   /** In the list of its home, which it leaves with that list. */
   isAtHome: boolean;
   isDragged: boolean;
@@ -50,6 +52,7 @@ export function MemberLine({
   position,
   total,
   isEnclosed,
+  isFixed,
   isAtHome,
   isDragged,
   error,
@@ -106,7 +109,7 @@ export function MemberLine({
         >
           ↓
         </Button>
-        {mayTakeOut ? (
+        {mayTakeOut && !isFixed ? (
           <Action
             className="icon"
             aria-label={t('action.remove-named', { name: label })}
@@ -117,6 +120,7 @@ export function MemberLine({
           </Action>
         ) : (
           isEnclosed &&
+          !isFixed &&
           member.permissions.prepare && <DeleteButton object={member} isInList onDone={on.onDeleted} />
         )}
       </span>

@@ -25,7 +25,8 @@ export function writeRis(citation: Citation): string {
   const fields = {
     TY: TYPES[type],
     AU: namesOf(citation, 'authors').map(nameText),
-    A2: namesOf(citation, 'editors').map(nameText),
+    // For a book, A2 is the editor of its series.
+    [type === 'book' ? 'A3' : 'A2']: namesOf(citation, 'editors').map(nameText),
     TI: citation.title,
     T2: citation.container,
     PY: year ?? (date && citedYears(date)),

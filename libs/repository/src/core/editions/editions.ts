@@ -7,6 +7,7 @@ import {
   containersOf,
   type Explanation,
   isDraft,
+  isRefusal,
   isRegistered,
   MAX_EDITIONS,
   type ObjectRecord,
@@ -80,6 +81,18 @@ export class Editions {
       const begun = await this.begunAfter(await access.view(change.caller, change.pid));
       return { view: begun ?? (await this.make(change, action, advance)), isNew: !begun };
     });
+  }
+
+  /** Whether `create` would take the caller and the object. Its members and its size are checked only then. */
+  async takesEdition(view: ObjectView): Promise<boolean> {
+    if (!view.may(actionToSucceed(view))) return false;
+    try {
+      await this.begunAfter(view);
+      return true;
+    } catch (error) {
+      if (isRefusal(error)) return false;
+      throw error;
+    }
   }
 
   /** Refuses an object that can have no new edition. */
