@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { inTurns, report } from './compare.js';
+import { report } from './compare.js';
 import { rateOf } from './load.js';
 import { photographLike, QUALITY } from './pictures.js';
 import { formWith, median, startScrinium } from './support.js';
@@ -43,9 +43,10 @@ export default async function counting() {
   ];
   for (const [name, paths] of cases) {
     const rateAt = (at, round) => rateOf(servers[at].url, paths, SECONDS, [browserOf(round)]);
-    // A round to warm up. Then the two go first in turn, as the second of a pair meets another machine than the first.
-    await inTurns(1, ...servers.map((_, at) => () => rateAt(at, ROUNDS)));
+    // To warm up.
+    for (const at of [0, 1]) await rateAt(at, ROUNDS);
     const rates = [[], []];
+    // They take turns at going first too, so that neither gains by its place.
     for (let round = 0; round < ROUNDS; round++)
       for (const at of round % 2 ? [1, 0] : [0, 1]) rates[at].push(await rateAt(at, round));
     report(`${name}, counted against not counted`, rates.map(median), 'a second', { atLeast: 0.95 });

@@ -77,6 +77,7 @@ export { checkRegistrars } from './publish/identifiers/registrars.js';
 export * from './publish/identifiers/tombstones.js';
 export { type ShownTombstone, shownTombstoneSchema } from './core/access/tombstone.js';
 export * from './publish/statistics/counter.js';
+export type { DatedCounts, ObjectCounts, Report } from './publish/statistics/report.js';
 export * from './publish/statistics/statistics.js';
 export * from './publish/statistics/uses.js';
 export * from './publish/webhooks.js';

@@ -42,7 +42,7 @@ export class PhaidraReadsController {
   async readInfo(@Req() request: Request) {
     const view = await this.viewed(request);
     const stats =
-      parameterOf(request, 'mode') === 'full' ? statsOf(await this.statistics.totals(view)) : undefined;
+      parameterOf(request, 'mode') === 'full' ? await statsOf(this.statistics.of(view)) : undefined;
     return { ...OK, info: { ...(await this.info.of(view)), stats } };
   }
 

@@ -1,7 +1,6 @@
 import { Controller, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import type { Counts } from '@scrinium/model';
-import { Access, type ObjectView, Statistics } from '@scrinium/repository';
+import { Access, type ObjectView, type Report, Statistics } from '@scrinium/repository';
 import type { Request, Response } from '../http/exchange.js';
 import { leftOut, Route } from '../http/route.js';
 import { OK } from './envelope.js';
@@ -11,7 +10,10 @@ const OF_THE_SITE = ['aggregates', 'disciplines', 'myobjects'];
 /** PHAIDRA's chart is by country, which is not known here. This is Matomo's code for that. */
 const NO_COUNTRY = 'xx';
 
-export const statsOf = ({ views, downloads }: Counts) => ({ downloads, detail_page: views });
+export async function statsOf(report: Report) {
+  const { views, downloads } = await report.summary('year');
+  return { downloads, detail_page: views };
+}
 
 @ApiExcludeController()
 @Controller('api/stats/:pid')
@@ -23,7 +25,7 @@ export class PhaidraStatsController {
 
   @Route('GET', '', 'anyone')
   async totals(@Req() request: Request, @Param('pid') pid: string) {
-    return { ...OK, stats: statsOf(await this.statistics.totals(await this.view(request, pid))) };
+    return { ...OK, stats: await statsOf(this.statistics.of(await this.view(request, pid))) };
   }
 
   @Route('GET', ['downloads', 'detail_page'], 'anyone')
@@ -35,7 +37,7 @@ export class PhaidraStatsController {
 
   @Route('GET', 'chart', 'anyone')
   async chart(@Req() request: Request, @Param('pid') pid: string) {
-    const series = await this.statistics.of(await this.view(request, pid)).series('day');
+    const { series } = await this.statistics.of(await this.view(request, pid)).summary('day');
     const daysOf = (metric: 'views' | 'downloads') => {
       const days = series.filter((day) => day[metric] > 0).map((day) => [day.date, day[metric]] as const);
       return days.length > 0 ? { [NO_COUNTRY]: Object.fromEntries(days) } : {};

@@ -2,7 +2,7 @@ import { Controller, Get, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { csvLine } from '@scrinium/exchange';
 import { INTERVALS, METRICS } from '@scrinium/model';
-import { type DatedCounts, type ObjectCounts, type Report, Statistics, totalOf } from '@scrinium/repository';
+import { type DatedCounts, type ObjectCounts, type Report, Statistics } from '@scrinium/repository';
 import { z } from 'zod';
 import { deliver } from '../http/deliver.js';
 import { clientOf, type Request, type Response } from '../http/exchange.js';
@@ -70,8 +70,7 @@ export class StatisticsController {
       );
       return deliver(request, response, { ...file, isPublic: false, chunks }, true);
     }
-    const [series, top] = await Promise.all([report.series(query.interval), report.mostUsed(query.top)]);
-    response.json({ ...totalOf(series), series, top, countedFor: report.countedFor });
+    response.json({ ...(await report.summary(query.interval, query.top)), countedFor: report.countedFor });
   }
 }
 
@@ -79,7 +78,7 @@ type Row = DatedCounts | ObjectCounts;
 
 async function rowsOf(report: Report, query: StatisticsQuery): Promise<Row[] | AsyncIterable<Row>> {
   if (query.table === 'objects') return report.objects();
-  return query.table === 'top' ? report.mostUsed(query.top) : report.series(query.interval);
+  return (await report.summary(query.interval, query.table === 'top' ? query.top : 0))[query.table];
 }
 
 async function* linesOf(names: string[], rows: Row[] | AsyncIterable<Row>): AsyncGenerator<string> {

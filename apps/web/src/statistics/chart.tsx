@@ -15,7 +15,8 @@ const MIN_BARS = 12;
 export function Chart({ title, bars }: { title: string; bars: Bar[] }) {
   const most = Math.max(1, ...bars.map(({ count }) => count));
   const width = FILL * Math.min(bars.length / MIN_BARS, 1);
-  const [first = '', last = ''] = [bars[0]?.name, bars.at(-1)?.name];
+  const first = bars[0]?.name ?? '';
+  const last = bars.at(-1)?.name ?? '';
   return (
     <figure className="chart">
       <figcaption>{title}</figcaption>

@@ -4,7 +4,8 @@ import type { Client } from '../long-reads.js';
 import { eachOf, sql } from '../sql.js';
 import { QuerySql } from './query-sql.js';
 
-const SLICE = 2000;
+/** Each query works out a Collection's members again, so there must be few. */
+const SLICE = 20_000;
 
 /** For work that joins the index with another database, by lists of PIDs. */
 export class PidQueries {

@@ -20,16 +20,17 @@ const COPIED_AT_ONCE = 5000;
 
 const SUMS = METRICS.map((metric) => `SUM("${metric}") AS "${metric}"`).join(', ');
 const ADDING = METRICS.map((metric) => `"${metric}" = daily_count."${metric}" + excluded."${metric}"`);
-const IN_PERIOD = 'day >= :from AND day <= :until';
 
 const boundsOf = ({ from = '', until = '~' }: Period) => ({ from, until });
-const dateIn = (interval: Interval): string => `SUBSTR(day, 1, ${INTERVAL_LENGTHS[interval]})`;
+const summing = (by: Interval | 'pid', objects: string): string =>
+  `SELECT ${by === 'pid' ? by : `SUBSTR(day, 1, ${INTERVAL_LENGTHS[by]})`} AS name, ${SUMS} FROM daily_count
+    WHERE ${objects} AND day >= :from AND day <= :until AND ${STOP_POINT} GROUP BY 1 ORDER BY 1`;
 
 /** Sums by a day, a month, a year or a PID. */
 export type Sums = Map<string, Counts>;
 type SumRow = Counts & { name: string };
 
-const sumsOf = (rows: SumRow[]): Sums => new Map(rows.map((row) => [row.name, addCounts(noCounts(), row)]));
+const byName = (rows: SumRow[]): Sums => new Map(rows.map((row) => [row.name, addCounts(noCounts(), row)]));
 
 /** A writer numbers its batches upward, and begins one only when the last has been added. */
 export interface CountBatch {
@@ -60,17 +61,16 @@ export class StatisticsStore {
   }
 
   /** It reads a row for each day at most, so it needs no thread. */
-  async seriesOf(pid: string, period: Period, interval: Interval): Promise<Sums> {
-    const query = `SELECT ${dateIn(interval)} AS name, ${SUMS} FROM daily_count WHERE pid = :pid AND ${IN_PERIOD} GROUP BY 1`;
-    return sumsOf(await sql<SumRow>(this.database.read, query, { pid, ...boundsOf(period) }));
+  async sumsOf(pid: string, period: Period, by: Interval | 'pid'): Promise<Sums> {
+    const query = summing(by, 'pid = :pid');
+    return byName(await sql<SumRow>(this.database.read, query, { pid, ...boundsOf(period) }));
   }
 
   /** For up to some thousands of objects. Those that were not used are left out. */
   async sums(pids: string[], period: Period, by: Interval | 'pid', client?: Client): Promise<Sums> {
-    const query = `SELECT ${by === 'pid' ? by : dateIn(by)} AS name, ${SUMS} FROM daily_count
-      WHERE pid IN ${eachOf('pids')} AND ${IN_PERIOD} AND ${STOP_POINT} GROUP BY 1 ORDER BY 1`;
+    const query = summing(by, `pid IN ${eachOf('pids')}`);
     const parameters = { pids: JSON.stringify(pids), ...boundsOf(period) };
-    return sumsOf(await this.database.longReads.run<SumRow>(query, parameters, client));
+    return byName(await this.database.longReads.run<SumRow>(query, parameters, client));
   }
 
   /** Into another database's transaction, in slices, as there can be millions of rows. */

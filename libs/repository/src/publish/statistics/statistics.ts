@@ -1,21 +1,17 @@
 import type { Catalog, Client, StatisticsStore, Sums } from '@scrinium/catalog';
 import {
   accountOf,
-  addCounts,
   anyOf,
   type Caller,
   type Condition,
   containerKindOf,
-  type Counts,
   denied,
   type Interval,
   INTERVAL_LENGTHS,
-  noCounts,
   type Period,
   propertyIs,
   ScriniumError,
   viewerOf,
-  yieldIfBusy,
 } from '@scrinium/model';
 import type { Access } from '../../core/access/access.js';
 import type { ObjectView } from '../../core/access/object-view.js';
@@ -23,8 +19,10 @@ import type { ContentModels } from '../../core/models/content-models.js';
 import { holdingModels } from '../../discover/declared-facets.js';
 import type { CountBuffer } from './count-buffer.js';
 import type { Counter } from './counter.js';
+import { addTo, Report, type Slice } from './report.js';
 
-const LABELS_AT_ONCE = 100;
+/** So that one query ends well within its deadline, with years of days for each. */
+const OBJECTS_AT_ONCE = 2000;
 
 /** Without `pid` and `collection`, it is about all objects on whose team the caller is. */
 export interface StatisticsQuery extends Period {
@@ -32,37 +30,10 @@ export interface StatisticsQuery extends Period {
   collection?: string | undefined;
 }
 
-export type DatedCounts = Counts & { date: string };
-export type ObjectCounts = Counts & { pid: string; label: string };
-
-/** The use of some objects in a period, all of which the caller sees. Each part is worked out when it is asked for. */
-export interface Report {
-  /** For a page of a Book: the Book, which has its counts. */
-  countedFor?: string | undefined;
-  /** In order, without the intervals in which nothing was used. */
-  series(interval: Interval): Promise<DatedCounts[]>;
-  /** All that were used, by PID. */
-  objects(): AsyncIterable<ObjectCounts>;
-  mostUsed(limit: number): Promise<ObjectCounts[]>;
-}
-
-interface Source {
-  byDate(interval: Interval): AsyncIterable<Sums>;
-  byObject(): AsyncIterable<Sums>;
-}
-
-export const totalOf = (all: Iterable<Counts>): Counts => [...all].reduce(addCounts, noCounts());
-
-const byUse = ([, a]: [string, Counts], [, b]: [string, Counts]): number =>
-  b.views + b.downloads - a.views - a.downloads ||
-  b.machineViews + b.machineDownloads - a.machineViews - a.machineDownloads;
-
-function addTo(sums: Sums, name: string, counts: Counts): void {
-  sums.set(name, addCounts(sums.get(name) ?? noCounts(), counts));
-}
-
 /** Reads what `Counter` has counted. */
 export class Statistics {
+  private readonly labelsOf = (pids: string[]) => this.catalog.pids.labelsOf(pids);
+
   constructor(
     private readonly store: StatisticsStore,
     private readonly buffer: CountBuffer,
@@ -82,39 +53,28 @@ export class Statistics {
     const scope = await this.scopeOf(caller, collection);
     await this.buffer.catchUp();
     const { store, catalog } = this;
-    async function* sums(by: Interval | 'pid'): AsyncGenerator<Sums> {
-      for await (const pids of catalog.pids.matching(scope, viewerOf(caller), client))
-        yield await store.sums(pids, query, by, client);
+    async function* slices(): AsyncGenerator<Slice> {
+      for await (const rest of catalog.pids.matching(scope, viewerOf(caller), client))
+        while (rest.length > 0) {
+          const pids = rest.splice(0, OBJECTS_AT_ONCE);
+          yield (by) => store.sums(pids, query, by, client);
+        }
     }
-    return this.reportFrom({ byDate: sums, byObject: () => sums('pid') });
+    return new Report(slices, this.labelsOf);
   }
 
   /** Whoever sees an object may know its use. */
   of(view: ObjectView, period: Period = {}): Report {
-    const { pid } = view.object.record;
-    const read = (interval: Interval) => this.seriesOf(pid, period, interval);
-    const report = this.reportFrom({
-      async *byDate(interval) {
-        yield await read(interval);
-      },
-      async *byObject() {
-        const years = await read('year');
-        if (years.size > 0) yield new Map([[pid, totalOf(years.values())]]);
-      },
-    });
-    return { ...report, countedFor: this.counter.bookOf(view)?.pid };
+    const slice: Slice = (by) => this.sumsOf(view.object.record.pid, period, by);
+    return new Report(() => [slice], this.labelsOf, this.counter.bookOf(view)?.pid);
   }
 
-  async totals(view: ObjectView): Promise<Counts> {
-    return totalOf(await this.of(view).series('year'));
-  }
-
-  private async seriesOf(pid: string, period: Period, interval: Interval): Promise<Sums> {
+  private async sumsOf(pid: string, period: Period, by: Interval | 'pid'): Promise<Sums> {
     const unwritten = await this.buffer.unwritten(pid);
-    const sums = await this.store.seriesOf(pid, period, interval);
+    const sums = await this.store.sumsOf(pid, period, by);
     for (const { day, ...counts } of unwritten)
       if (day >= (period.from ?? day) && day <= (period.until ?? day))
-        addTo(sums, day.slice(0, INTERVAL_LENGTHS[interval]), counts);
+        addTo(sums, by === 'pid' ? pid : day.slice(0, INTERVAL_LENGTHS[by]), counts);
     return sums;
   }
 
@@ -128,36 +88,5 @@ export class Statistics {
       throw new ScriniumError('invalid-request', `${record.pid} has no members. Name it in pid.`);
     const through = [...holdingModels(this.models, 'lists'), ...holdingModels(this.models, 'encloses')];
     return anyOf(propertyIs('pid', record.pid), { on: 'collection', pid: record.pid, through });
-  }
-
-  private reportFrom(source: Source): Report {
-    const labelled = (counts: [string, Counts][]) => this.labelled(counts);
-    return {
-      async series(interval) {
-        const all: Sums = new Map();
-        for await (const sums of source.byDate(interval))
-          for (const [date, counts] of sums) addTo(all, date, counts);
-        return [...all]
-          .map(([date, counts]) => ({ date, ...counts }))
-          .sort((a, b) => (a.date < b.date ? -1 : 1));
-      },
-      async *objects() {
-        for await (const sums of source.byObject())
-          for (const rest = [...sums]; rest.length > 0;)
-            yield* await labelled(rest.splice(0, LABELS_AT_ONCE));
-      },
-      async mostUsed(limit) {
-        let most: [string, Counts][] = [];
-        if (limit === 0) return [];
-        for await (const sums of source.byObject()) most = [...most, ...sums].sort(byUse).slice(0, limit);
-        return labelled(most);
-      },
-    };
-  }
-
-  private async labelled(counts: [string, Counts][]): Promise<ObjectCounts[]> {
-    await yieldIfBusy();
-    const labels = await this.catalog.pids.labelsOf(counts.map(([pid]) => pid));
-    return counts.map(([pid, own]) => ({ pid, label: labels.get(pid) ?? '', ...own }));
   }
 }
