@@ -7,6 +7,7 @@ import { t } from '../language/messages';
 import { Action } from '../parts/buttons';
 import { useTitle } from '../parts/layout';
 import { Loaded } from '../parts/notices';
+import { site } from '../site';
 import { Items } from './items';
 import { Purpose, tallyOf } from './words';
 
@@ -97,7 +98,7 @@ function Actions({ batch }: { batch: Batch }) {
   };
   const question = {
     title: t('batch.open-title', { count: opens }),
-    consequences: [t('batch.open-text')],
+    consequences: [t('batch.open-text'), site.registers.length > 0 && t('identifiers.in-batch')],
     action: t('batch.open-action'),
   };
   return (
