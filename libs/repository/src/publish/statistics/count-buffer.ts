@@ -7,9 +7,8 @@ import { waitAtMost } from '../../platform/wait.js';
 const FLUSH_MS = 5000;
 /** So that one write is short. */
 const BATCH_ROWS = 200;
-/** How long a reader waits for counts that are being written. */
-const READER_WAIT_MS = 2000;
-const STOP_WAIT_MS = 10_000;
+/** How long a reader, or a stop, waits for counts that are being written. */
+const WAIT_MS = 10_000;
 
 /** Gathers counts in memory, and writes them a few seconds later. */
 export class CountBuffer {
@@ -40,19 +39,19 @@ export class CountBuffer {
 
   /** What the store does not have yet of one object. Reading its totals thus needs no write. */
   async unwritten(pid: string): Promise<DailyCounts[]> {
-    if (this.batch) await waitAtMost(READER_WAIT_MS, this.mutex.idle());
+    if (this.batch) await waitAtMost(WAIT_MS, this.mutex.idle());
     return (this.waiting.get(pid) ?? []).map((row) => ({ ...row }));
   }
 
   /** Before a report, so that it has all that this process has counted. It never fails. */
   catchUp(): Promise<void> {
-    return waitAtMost(READER_WAIT_MS, this.flush());
+    return waitAtMost(WAIT_MS, this.flush());
   }
 
   async close(): Promise<void> {
     this.isClosed = true;
     clearTimeout(this.timer);
-    await waitAtMost(STOP_WAIT_MS, this.flush());
+    await waitAtMost(WAIT_MS, this.flush());
     if (this.batch) this.log('The latest views and downloads could not be stored, and are lost.');
   }
 
