@@ -26,13 +26,11 @@ test('an admin sees what Europeana would refuse, and mends first one object and 
   await restore();
   await press(page, 'Try again');
   await see(page, 'Europeana would refuse 3 objects');
-  //SHOT1
   await field(page, 'Reason').selectOption('europeana-topic');
   await field(page, 'Select Item 2').check();
   await page.reload();
   await see(page, '1 selected');
   await expectAccessible(page);
-  //SHOT2
   const list = page.url();
 
   async function addKeyword(keyword, apply) {
