@@ -54,7 +54,7 @@ export function coarTypeOf(work: Work): CoarType {
   const known = (values: Named[]) => values.flatMap(typesNamed).map(typeOf);
   const others = known([...namedAs(work, 'type'), ...namedIn(under(record, 'schema:genre'))]);
   const implied = impliedTypeOf(record);
-  const [type] = [
+  const types = [
     ...known(namedIn(under(record, 'oaire:resourceType'))),
     ...others.filter(({ label }) => !BROAD_TYPES.includes(label)),
     ...known(
@@ -65,7 +65,7 @@ export function coarTypeOf(work: Work): CoarType {
     ),
     ...others,
   ];
-  return type ?? { iri: coarIri('resource_type', 'c_1843'), label: 'other' };
+  return types[0] ?? { iri: coarIri('resource_type', 'c_1843'), label: 'other' };
 }
 
 /** A version that is none of COAR's, such as that of a dataset, has no IRI. */
