@@ -22,4 +22,4 @@ export { MAX_TEXT_LENGTH, type PartsIndex, readPart, readPartsIndex } from './te
 export { plainParts } from './text/plain.js';
 export { type PdfPage, writeSearchablePdf } from './searchable-pdf/write-pdf.js';
 export * from './text/slice.js';
-export { isLastingFailure, undecodable } from './undecodable.js';
+export { isLastingFailure, undecodable, unlessUnreadable, withSecondTry } from './undecodable.js';

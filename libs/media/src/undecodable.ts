@@ -35,3 +35,17 @@ export function checkPixels({ width, height }: { width: number; height: number }
   if (width * height > limit)
     throw undecodable(`at ${width}×${height} it has more than the limit of ${limit} pixels`);
 }
+
+/** A crash or a timeout gets a second try. */
+export function withSecondTry<T>(decode: () => Promise<T>): Promise<T> {
+  return decode().catch((error: unknown) => {
+    if (codeOf(error) !== 'undecodable' || isLastingFailure(error)) throw error;
+    return decode();
+  });
+}
+
+/** For a `catch`, where one file that cannot be shown must not take the others with it. */
+export function unlessUnreadable(error: unknown): undefined {
+  if (codeOf(error) === 'undecodable' || codeOf(error) === 'damaged') return undefined;
+  throw error;
+}

@@ -24,6 +24,10 @@ export function labelFrom(text: string): string {
   return writableText(text.trim().slice(0, MAX_LABEL_LENGTH)).trim();
 }
 
+/** `at`, or the place before it if a cut there would split a character. */
+export const cutAt = (text: string, at: number): number =>
+  /[\uDC00-\uDFFF]/.test(text.charAt(at)) ? at - 1 : at;
+
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

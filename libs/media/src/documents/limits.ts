@@ -2,8 +2,7 @@
 export const MAX_UNPACKED_BYTES = 200_000_000;
 /** The most files in one ZIP. */
 export const MAX_ENTRIES = 100_000;
-/** A document's text ends here, whichever comes first. */
-export const MAX_CHARACTERS = 20_000_000;
+/** A document's text ends here, or at `MAX_TEXT_LENGTH`. */
 export const MAX_SECTIONS = 50_000;
 /** The most that is read of one page of a web archive, or one chapter of an EPUB. */
 export const MAX_PAGE_BYTES = 20_000_000;

@@ -1,5 +1,6 @@
 import { type TextPart, writableText } from '@scrinium/model';
-import { MAX_CHARACTERS, MAX_SECTIONS } from './limits.js';
+import { MAX_TEXT_LENGTH } from '../text/parts-file.js';
+import { MAX_SECTIONS } from './limits.js';
 
 const LABEL_LENGTH = 500;
 
@@ -21,12 +22,12 @@ export class Sections {
   }
 
   add(line: string): void {
-    const text = writableText(line.slice(0, MAX_CHARACTERS - this.length).trimEnd());
+    const text = writableText(line.slice(0, MAX_TEXT_LENGTH - this.length).trimEnd());
     if (text) {
       this.current ??= this.push({ text: '' });
       this.current.text += this.current.text ? `\n${text}` : text;
     }
-    if ((this.length += text.length) >= MAX_CHARACTERS) throw new TextIsFull();
+    if ((this.length += text.length) >= MAX_TEXT_LENGTH) throw new TextIsFull();
   }
 
   private push(part: TextPart): TextPart {

@@ -2,7 +2,8 @@ import { codeOf } from '@scrinium/model';
 import { type CsvError, type Options, parse } from 'csv-parse/sync';
 import { textIn } from '../text/encoding.js';
 import { undecodable } from '../undecodable.js';
-import { MAX_CELL_LENGTH, MAX_CHARACTERS, MAX_COLUMNS, MAX_ROWS } from './limits.js';
+import { MAX_TEXT_LENGTH } from '../text/parts-file.js';
+import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROWS } from './limits.js';
 
 /** Where several fit equally, the one that is least often part of a value comes first. */
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -28,8 +29,8 @@ export interface TableFacts {
 /** Reads CSV or TSV, in whichever encoding and with whichever separator it was saved. */
 export async function readTable(file: string): Promise<TableFacts & { rows: string[][] }> {
   let whole = '';
-  for await (const chunk of textIn(file)) if ((whole += chunk).length > MAX_CHARACTERS) break;
-  const isLong = whole.length > MAX_CHARACTERS;
+  for await (const chunk of textIn(file)) if ((whole += chunk).length > MAX_TEXT_LENGTH) break;
+  const isLong = whole.length > MAX_TEXT_LENGTH;
   const text = whole.replace(/\r\n?/g, '\n').replaceAll('\u001A', '');
   const [hint = '', stated] = /^"?sep=(.)"?\n/i.exec(text) ?? [];
   const body = text.slice(hint.length, isLong ? text.lastIndexOf('\n') : undefined);

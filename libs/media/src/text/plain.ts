@@ -1,4 +1,4 @@
-import type { TextPart } from '@scrinium/model';
+import { cutAt, type TextPart } from '@scrinium/model';
 
 /** The most characters in a part of a text that has no boxes. */
 export const SECTION_LENGTH = 20_000;
@@ -9,7 +9,7 @@ function cutBefore(text: string, length: number): number {
     const at = text.lastIndexOf(gap, length - gap.length);
     if (at > length / 2) return at + gap.length;
   }
-  return /[\uDC00-\uDFFF]/.test(text.charAt(length)) ? length - 1 : length;
+  return cutAt(text, length);
 }
 
 /** A form feed ends a page, as it does in what Tesseract and pdftotext write. The parts do not depend on the chunks. */

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import type { CaptionsFacts } from '@scrinium/media';
-import { baseId, codeOf, type Datastream, quoted, ScriniumError } from '@scrinium/model';
+import { type CaptionsFacts, unlessUnreadable } from '@scrinium/media';
+import { baseId, type Datastream, quoted, ScriniumError } from '@scrinium/model';
 import type { Bytes } from '../core/access/delivery.js';
 import type { ObjectView } from '../core/access/object-view.js';
 import { type Source, sourceOf } from '../core/archive/source.js';
@@ -50,15 +50,10 @@ export class Captions {
   }
 
   private async factsOf(source: Source, waiter?: Waiter): Promise<CaptionsFacts | undefined> {
-    try {
-      const recipe = this.derivatives.view(source, 'captions.json');
-      const json = await this.derivatives.use(recipe, ({ file }) => readFile(file, 'utf8'), waiter);
-      return JSON.parse(json) as CaptionsFacts;
-    } catch (error) {
-      // The recording plays without them.
-      if (codeOf(error) === 'undecodable' || codeOf(error) === 'damaged') return undefined;
-      throw error;
-    }
+    const recipe = this.derivatives.view(source, 'captions.json');
+    return this.derivatives
+      .use(recipe, async ({ file }) => JSON.parse(await readFile(file, 'utf8')) as CaptionsFacts, waiter)
+      .catch(unlessUnreadable);
   }
 }
 

@@ -1,5 +1,6 @@
 import type { ContentPassage } from '@scrinium/catalog';
 import { MAX_TEXT_LENGTH } from '@scrinium/media';
+import { cutAt } from '@scrinium/model';
 import type { Section } from './text-parts.js';
 
 const PASSAGE = 4000;
@@ -41,5 +42,5 @@ export async function* passagesOf(
 function boundaryBefore(text: string, at: number): number {
   const space = text.slice(at - OVERLAP, at).search(/\s\S*$/);
   if (space !== -1) return at - OVERLAP + space;
-  return /[\uDC00-\uDFFF]/.test(text.charAt(at)) ? at - 1 : at;
+  return cutAt(text, at);
 }

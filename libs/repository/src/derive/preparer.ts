@@ -1,5 +1,5 @@
 import type { Catalog } from '@scrinium/catalog';
-import { isLastingFailure, type TechnicalFacts } from '@scrinium/media';
+import { type TechnicalFacts, withSecondTry } from '@scrinium/media';
 import { codeOf, isOutage, messageOf, needsPreparing, ScriniumError } from '@scrinium/model';
 import type { Tasks } from '../platform/tasks/tasks.js';
 import type { ObjectView } from '../core/access/object-view.js';
@@ -78,11 +78,7 @@ export class Preparer {
 
   private async settle(source: Source, mayEncode: boolean): Promise<void> {
     try {
-      // A crash or a timeout gets a second try.
-      const outcome = await this.make(source, mayEncode).catch((error: unknown) => {
-        if (codeOf(error) !== 'undecodable' || isLastingFailure(error)) throw error;
-        return this.make(source, mayEncode);
-      });
+      const outcome = await withSecondTry(() => this.make(source, mayEncode));
       await (outcome ? this.outcomes.record(source, outcome) : this.queueEncoding(source));
     } catch (thrown) {
       const error = await this.purges.explain(thrown);

@@ -1,7 +1,7 @@
 import type { Catalog } from '@scrinium/catalog';
-import { CLIP_TYPES, fitInside, type MediaFacts, type Size } from '@scrinium/media';
+import { CLIP_TYPES, fitInside, type MediaFacts, type Size, unlessUnreadable } from '@scrinium/media';
 import type { Annotation, Scene } from '@scrinium/metadata';
-import { codeOf, type DisseminatorName, containerKindOf, type ObjectRecord, viewerOf } from '@scrinium/model';
+import { type DisseminatorName, containerKindOf, type ObjectRecord, viewerOf } from '@scrinium/model';
 import type { Waiter } from '../platform/derivative-cache.js';
 import type { Links } from '../platform/links.js';
 import type { ContentModels } from '../core/models/content-models.js';
@@ -19,11 +19,6 @@ const PRESENTATIONS: DisseminatorName[] = ['IMAGE_PRESENTATION', 'SOUND_PRESENTA
 const MISSING_PAGE = { width: 1000, height: 1414 };
 
 const isRecording = ({ kind }: Source): boolean => kind === 'audio' || kind === 'video';
-
-function unlessUnreadable(error: unknown): undefined {
-  if (codeOf(error) === 'undecodable' || codeOf(error) === 'damaged') return undefined;
-  throw error;
-}
 
 interface Parts {
   access: Access;

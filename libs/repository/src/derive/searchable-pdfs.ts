@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { type PdfPage, writeSearchablePdf } from '@scrinium/media';
+import { type PdfPage, unlessUnreadable, writeSearchablePdf } from '@scrinium/media';
 import { codeOf, denied, mapAhead, pagesInRanges, ScriniumError, yieldIfBusy } from '@scrinium/model';
 import type { Access } from '../core/access/access.js';
 import type { Streamed } from '../core/access/delivery.js';
@@ -92,9 +92,8 @@ export class SearchablePdfs {
 
 /** Also a page whose file is closed to the caller, though the page is not. */
 function unlessBroken<T>(work: Promise<T>): Promise<T | undefined> {
-  return work.catch((error: unknown) => {
-    if (['undecodable', 'damaged', 'forbidden', 'unauthenticated'].includes(codeOf(error) ?? ''))
-      return undefined;
+  return work.catch(unlessUnreadable).catch((error: unknown) => {
+    if (codeOf(error) === 'forbidden' || codeOf(error) === 'unauthenticated') return undefined;
     throw error;
   });
 }

@@ -1,6 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { isLastingFailure, type OcrEngine, type RecognisedPage, undecodable } from '@scrinium/media';
-import { codeOf } from '@scrinium/model';
+import { type OcrEngine, type RecognisedPage, undecodable, withSecondTry } from '@scrinium/media';
 import { digestOf } from '@scrinium/ocfl';
 import type { Source } from '../../core/archive/source.js';
 import type { Derivatives } from '../derivatives.js';
@@ -20,12 +19,8 @@ export async function readPage(
   const recipe = derivatives.recipe(source, variant, (file, target, unwanted) =>
     derivatives.media.recognise(file, facts, page, engine, target, unwanted),
   );
-  const read = () =>
-    derivatives.use({ ...recipe, mayBeEmpty: true }, ({ file }) => readFile(file, 'utf8'), { signal });
-  // A crash or a timeout gets a second try.
-  const tsv = await read().catch((error: unknown) => {
-    if (codeOf(error) !== 'undecodable' || isLastingFailure(error)) throw error;
-    return read();
-  });
+  const tsv = await withSecondTry(() =>
+    derivatives.use({ ...recipe, mayBeEmpty: true }, ({ file }) => readFile(file, 'utf8'), { signal }),
+  );
   return { number, width: page.width, height: page.height, tsv };
 }
