@@ -44,7 +44,7 @@ const vocabularyOf = (language) =>
 const german = vocabularyOf('de');
 /** Words that only the English messages have. These few are German too, or are the names of things. */
 const ENGLISH = [...vocabularyOf('en')].filter(
-  (word) => !german.has(word) && !['admin', 'image', 'public', 'in', 'by'].includes(word),
+  (word) => !german.has(word) && !['admin', 'copyright', 'image', 'public', 'in', 'by'].includes(word),
 );
 
 const titled = (...titles) => ({
