@@ -8,7 +8,7 @@ import { addMembers } from './harness/lists.js';
 import { identifiersOf, PUBLIC_URL, register, suiteRegistrars, synced } from './harness/registrars.js';
 import { record } from './harness/samples.js';
 import { scrinium, TestServer, until } from './harness/server.js';
-import { readStored, storedFile } from './harness/store.js';
+import { objectFolder, readStored, removeStored, storedFile } from './harness/store.js';
 import { expectCause, homeOf, PRIVATE, review, teamServer } from './harness/teams.js';
 
 const { datacite, handles, settings } = await suiteRegistrars();
@@ -378,6 +378,22 @@ test('a copy in another repository keeps the DOI and leaves it alone', async () 
   await synced(other);
   await other.stop();
   expect(datacite.requests.length).toBe(asked);
+});
+
+test('an object that comes back from a backup older than its DOI keeps the DOI', async () => {
+  const object = await ada.deposit({ title: 'Lost and found' });
+  const backup = temporaryFolder();
+  expect((await server.run(['backup', backup])).code).toBe(0);
+  const doi = await register(ada, object);
+  await synced(server);
+  await server.stop();
+  removeStored(objectFolder(server, object.pid));
+  const { output } = await server.run(['verify', '--repair-from', backup, object.pid]);
+  await server.start();
+  expect(output).toContain('after 1, up to 2, are lost');
+  await until(() => datacite.held.get(doi).state === 'registered');
+  await setState(object, 'Active');
+  expect(await doiOf(doi)).toMatchObject({ state: 'findable' });
 });
 
 test('the check tries the credentials, the prefix and the certificate, and leaves nothing', async () => {

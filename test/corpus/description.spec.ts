@@ -214,6 +214,18 @@ test('no format shows a draft', async () => {
   for (const id of ['DC', 'RELS-EXT']) expect(await visitor.status(`${path}/datastreams/${id}`)).toBe(404);
 });
 
+test("Islandora's and DSpace's own MODS records cross over", async () => {
+  const foxml = readFileSync(corpusPath('islandora7/basic-image-with-policy.xml'), 'utf8');
+  const versions = foxml.matchAll(/ID="MODS\.\d".*?<foxml:binaryContent>([^<]*)/gs);
+  const aip = readFileSync(corpusPath('dspace/aip-item-mets.xml'), 'utf8');
+  const records = [
+    ...[...versions].map(([, encoded]) => Buffer.from(encoded, 'base64')),
+    /<mods:mods .*?<\/mods:mods>/s.exec(aip)[0],
+  ];
+  expect(records).toHaveLength(4);
+  for (const MODS of records) await expectValidCrosswalks(await ada.deposit({ MODS: file(MODS) }));
+});
+
 test('all of these records validate for aggregators, and meet their rules or are listed', async () => {
   const { edm } = await expectFitForAggregators({ visitor, admin });
   expect(edm.size).toBeGreaterThan(RECORDS.length + ODD_RECORDS.length);
