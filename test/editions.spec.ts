@@ -192,6 +192,32 @@ describe('the list of editions', () => {
     expect([await latestOf(visitor, first), await latestOf(ada, first)]).toEqual([first.pid, second.pid]);
   });
 
+  test("changes the others' datestamps when one comes, gets a DOI or goes", async () => {
+    const first = await work();
+    const second = await succeed(first);
+    const { harvest } = server.useCases.textIndexer.catalog;
+    for (const change of [
+      () => setState(second, 'Active'),
+      () => register(ada, second),
+      () => ada.put(`${second.path}/rights`, PRIVATE),
+    ]) {
+      await change();
+      const { lastModified } = ok(await ada.get(second.path)).body;
+      expect((await harvest.find(first.pid)).datestamp).toBe(lastModified);
+    }
+  });
+
+  test('offers no draft that was copied from another edition', async () => {
+    const first = await work();
+    const second = await published(first);
+    ok(await ada.delete(second.path));
+    const draft = await succeed(first);
+    await setState(second, 'Active');
+    expectCause(await ada.post(`${second.path}/editions`), 409, 'edition-not-newest');
+    ok(await ada.delete(draft.path));
+    expect((await ada.post(`${second.path}/editions`)).status).toBe(201);
+  });
+
   test('outlasts a restore, a change of owner and a deletion', async () => {
     const first = await work();
     const dropped = await succeed(first);
@@ -202,6 +228,7 @@ describe('the list of editions', () => {
     expect(await editionsOf(visitor, second)).toEqual(pidsOf([first, second]));
     ok(await ada.delete(first.path));
     expect(await latestOf(visitor, first)).toBe(second.pid);
+    expect(ok(await visitor.get(`${first.path}/editions/newest`)).body.pid).toBe(second.pid);
     ok(await bob.delete(second.path));
     expect(await visitor.status(`/${first.pid}/latest`)).toBe(410);
   });

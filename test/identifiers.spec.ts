@@ -322,7 +322,9 @@ describe('tombstones', () => {
       state: 'registered',
       xml: expect.not.stringContaining('Mills'),
     });
+    const { deleted } = (await visitor.get(path)).body;
     ok(await withhold(admin, false));
+    expect((await visitor.get(path)).body).toMatchObject({ deleted, tombstone: whole });
 
     ok(await admin.delete(`${path}?purge=true`));
     expect(await tombstoneOf(object)).toEqual(whole);

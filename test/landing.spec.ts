@@ -198,3 +198,12 @@ describe('identifiers', () => {
     expect(text).not.toContain('<b>');
   });
 });
+
+test.each([
+  ['ca. 1930', '1930'],
+  ['1931/1935', '1931'],
+  ['1931-05-02', '1931/05/02'],
+])("Scholar's date of a work made in %s is %s", async (created, date) => {
+  const { pid } = await ada.deposit({ file: thesis, metadata: { 'dcterms:created': [created] } });
+  expect(ok(await visitor.get(`/detail/${pid}`)).text).toContain(`publication_date" content="${date}"`);
+});

@@ -238,6 +238,7 @@ describe('reports', () => {
       ['from=2026-02-30', /from.*must be a day/],
       ['from=2026-02-02&until=2026-02-01', /after its end/],
       ['top=101', /top/],
+      [`colection=${list.pid}`, /colection/],
       [`pid=${first.pid}&collection=${list.pid}`, /not both/],
       [`collection=${first.pid}`, /no members/],
     ])

@@ -10,7 +10,7 @@ import {
   seeNo,
   suiteBrowser,
 } from '../harness/browser.js';
-import { file } from '../harness/client.js';
+import { file, ok } from '../harness/client.js';
 import { identifiersOf, suiteRegistrars } from '../harness/registrars.js';
 import { suiteServer, until } from '../harness/server.js';
 import { freePort } from '../services/processes.js';
@@ -49,6 +49,8 @@ test('a curator takes a DOI from a draft through a refusal to a tombstone, which
   await see(page, /The DOI is registered\..*last answered/);
   expect(datacite.held.get(value).state).toBe('findable');
 
+  const next = ok(await ada.post(`${thesis.path}/editions`)).body.pid;
+  ok(await ada.patch(`objects/${next}`, { state: 'Active', label: 'Corrected' }));
   await page.goto(`${server.url}/manage/${pid}/access`);
   await press(page, 'Delete');
   await field(page, 'Reason, which is public (optional)').fill('Retracted <i>');
@@ -58,6 +60,7 @@ test('a curator takes a DOI from a draft through a refusal to a tombstone, which
   await visitor.goto(`${server.url}/${pid}`);
   await visitor.getByRole('link', { name: url }).waitFor();
   await see(visitor, /Mills <b> \(/);
+  await visitor.locator(`.newer a[href$="${next}"]`).waitFor();
   await expectAccessible(visitor);
 
   const admin = (await openAs(openPage(), server, `detail/${pid}`, 'admin')).page;

@@ -4,6 +4,7 @@ import {
   type Citation,
   CITATION_FILES,
   citationOf,
+  datePartsOf,
   type Described,
   type Display,
   displayOf,
@@ -25,6 +26,12 @@ import { Descriptions, Links, type ObjectView, Settings } from '@scrinium/reposi
 import { inLanguage, type Language } from '../site/language.js';
 import { Site } from '../site/site.js';
 import { dataScript, type PageContent } from './shell.js';
+
+/** Scholar takes only numbers, so a span of years gives its first. */
+function scholarDateOf(citation: Citation): string | undefined {
+  const [year = citation.date?.from ?? 0, ...rest] = datePartsOf(citation);
+  return year > 0 ? [year, ...rest.map((part) => String(part).padStart(2, '0'))].join('/') : undefined;
+}
 
 /** Proxies refuse a response with large headers. The page's own `<link>` elements have the rest. */
 const MAX_HEADER_LENGTH = 3000;
@@ -148,7 +155,7 @@ export class Landing {
       description: summary,
       citation_title: title,
       citation_author: citation.creators.map(({ name }) => name),
-      citation_publication_date: display.date?.replaceAll('-', '/'),
+      citation_publication_date: scholarDateOf(citation),
       citation_publisher: display.publishers[0] ?? this.settings.name,
       citation_language: display.languages[0],
       citation_keywords: display.keywords.join('; '),

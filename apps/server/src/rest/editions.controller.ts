@@ -62,6 +62,16 @@ export class EditionsController {
     };
   }
 
+  @Get('newest')
+  @Operation({
+    summary: 'Read the newest edition of an object, also of a deleted one',
+    access: 'anyone',
+    returns: summarySchema,
+  })
+  async newest(@Who() caller: Caller, @Param('pid') pid: string): Promise<z.infer<typeof summarySchema>> {
+    return summaryJson(await this.access.view(caller, await this.lists.newest(caller, pid)));
+  }
+
   @Post()
   @Operation({
     summary: 'Make a draft that succeeds an object, with its description, files and members',

@@ -10,7 +10,7 @@ import { Operation } from './operation.js';
 
 const day = z.iso.date('must be a day such as 2026-01-31').optional();
 
-const statisticsQuery = z.object({
+const statisticsQuery = z.strictObject({
   pid: z.string().optional().describe('One object.'),
   collection: z.string().optional().describe('A Collection or Container, with all that is in it.'),
   from: day.describe('The first day, in UTC.'),

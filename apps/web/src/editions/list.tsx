@@ -1,23 +1,31 @@
 import { useQuery } from '@tanstack/react-query';
-import type { DigitalObject } from '../api/client';
+import type { DigitalObject, Schemas } from '../api/client';
 import { dayText, joined } from '../language/formats';
 import { t } from '../language/messages';
 import { Standing } from '../parts/cards';
 import { Failure } from '../parts/notices';
 import { LinkTo } from '../parts/object-link';
-import { editionsQuery } from './queries';
+import { editionsQuery, newestEditionQuery } from './queries';
+
+function Newer({ edition }: { edition: Schemas['ObjectSummary'] }) {
+  return (
+    <p className="notice newer">
+      {t('editions.newer')} <LinkTo object={edition} />
+    </p>
+  );
+}
 
 /** Above the page of an edition that is not the newest. */
 export function NewerEdition({ object: { pid } }: { object: DigitalObject }) {
   const { data } = useQuery(editionsQuery(pid));
   const newest = data?.items.find((one) => one.pid === data.newest && one.pid !== pid);
-  return (
-    newest && (
-      <p className="notice newer">
-        {t('editions.newer')} <LinkTo object={newest} />
-      </p>
-    )
-  );
+  return newest && <Newer edition={newest} />;
+}
+
+/** Under a tombstone. Where no later edition is left, the request fails as the object's own did. */
+export function NewerThanDeleted({ pid }: { pid: string }) {
+  const { data, error } = useQuery(newestEditionQuery(pid));
+  return data && !error && data.pid !== pid && <Newer edition={data} />;
 }
 
 /** Newest first. Editions mostly share their title, so each is told by its day. */

@@ -4,6 +4,7 @@ import { Link, Outlet, useLocation, useParams } from 'react-router';
 import type { DigitalObject } from '../api/client';
 import { codeOf, Problem, type ProblemFacts } from '../api/problem';
 import { objectQuery, useSession } from '../api/queries';
+import { NewerThanDeleted } from '../editions/list';
 import { TombstoneText, WithholdButton } from '../identifiers/tombstone';
 import { rich, t } from '../language/messages';
 import { isSharedAddress } from '../share-token';
@@ -89,6 +90,7 @@ function Deleted({
       <h1>{t('deleted.title')}</h1>
       <p>{t('deleted.text', { pid })}</p>
       {tombstone && <TombstoneText tombstone={tombstone} />}
+      {tombstone && <NewerThanDeleted pid={pid} />}
       {isAdmin && !isRestorable && <p role="status">{t('deleted.purged')}</p>}
       {(isRestorable === true || (isAdmin && tombstone)) && !site.isEmbed && (
         <div className="actions">

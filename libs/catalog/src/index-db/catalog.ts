@@ -20,6 +20,7 @@ import { HarvestQueries } from './harvest-queries.js';
 import { HoldingQueries } from './holdings.js';
 import { type IndexEntry, writeEntry } from './index-writes.js';
 import { InsideQuery } from './inside-queries.js';
+import { restampAllEditions } from './edition-writes.js';
 import { JobStore } from './job-store.js';
 import { MemberQueries } from './member-queries.js';
 import { restampAllMembers } from './member-writes.js';
@@ -166,6 +167,7 @@ export class Catalog {
   async markComplete(): Promise<void> {
     await this.database.write(async (manager) => {
       await restampAllMembers(manager);
+      await restampAllEditions(manager);
       await manager.upsert(FactRow, { name: 'edition', value: EDITION }, ['name']);
     });
   }

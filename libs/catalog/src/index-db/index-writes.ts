@@ -21,6 +21,7 @@ import { type EntityManager, In } from 'typeorm';
 import { insert, sql } from '../sql.js';
 import { seenByOf, writeAudience, writeHomes } from './audiences.js';
 import type { Chronicle } from './chronicle-writes.js';
+import { restampEditions } from './edition-writes.js';
 import { AccountRow, GroupMemberRow, GroupRow, type ObjectRow, TaskRow } from './entities.js';
 import { writeFacets } from './facets.js';
 import { titleKey, writeFields } from './fields.js';
@@ -112,6 +113,7 @@ async function writeObject(
   await writeAudience(manager, indexed.stored);
   await writeDetails(manager, indexed);
   await queueEditions(manager, before, record);
+  if (earlier) await restampEditions(manager, record, earlier.lastModified);
   await tally(manager, pid, 1);
   if (row.listed) {
     await writeHoldings(manager, record);

@@ -14,6 +14,7 @@ import {
 import type { EntityManager } from 'typeorm';
 import type { Database } from '../database.js';
 import { eachOf, insert, type Parameters, sql } from '../sql.js';
+import { EDITIONS } from './edition-writes.js';
 import { RegistrationRow } from './entities.js';
 import { START_AFRESH } from './task-store.js';
 
@@ -24,12 +25,6 @@ const DEPENDANTS = `WITH RECURSIVE guarded(pid) AS (
   SELECT pid FROM guarded
   UNION SELECT member FROM member WHERE holder = :pid
   UNION SELECT member FROM member WHERE holder IN (SELECT pid FROM guarded)`;
-
-/** The editions of these objects, which name each other. */
-const EDITIONS = `WITH RECURSIVE line(pid) AS (SELECT pid FROM object WHERE pid IN ${eachOf('pids')}
-    UNION SELECT CASE WHEN subject = line.pid THEN target ELSE subject END FROM relation, line
-      WHERE (subject = line.pid OR target = line.pid) AND predicate = :successor)
-  SELECT pid FROM line`;
 
 /** All of an object that can show in the registered descriptions of others, or hide them. */
 function exposureOf(record: ObjectRecord): unknown {

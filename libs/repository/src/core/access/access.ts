@@ -27,7 +27,7 @@ export class Access {
     const object = await this.catalog.objects.find(parsePid(pid));
     if (!object) throw notFound(pid);
     const view = await this.viewOf(caller, object);
-    const { state, purged, published, lastModified } = object.record;
+    const { state, purged, published, lastModified, stateChanged } = object.record;
     const hold = holdOn(view);
     if (hold && !view.may('see') && mayUnlessHeld(view.viewer, 'see', view)) throw held(pid, hold.reason);
     if (state !== 'Deleted') {
@@ -38,7 +38,7 @@ export class Access {
     if (!view.may('see') && (!published || isPrivate(view))) throw notFound(pid);
     if (options.evenDeleted && view.may('inspect')) return view;
     throw gone(pid, {
-      deleted: lastModified,
+      deleted: stateChanged ?? lastModified,
       restorable: view.may('prepare') && !purged,
       tombstone: tombstoneFor(view),
     });

@@ -9,6 +9,7 @@ import {
   isDraft,
   isRefusal,
   isRegistered,
+  isSucceededBy,
   MAX_EDITIONS,
   type ObjectRecord,
   pidToUri,
@@ -118,9 +119,10 @@ export class Editions {
       throw new ScriniumError('too-large', `A work has at most ${MAX_EDITIONS} editions.`);
     }
     const seen = await this.parts.access.viewIfVisible(view.caller, newest.pid);
-    if (seen && isUnpublished(newest)) return seen;
+    // A draft that was copied from another edition lacks what this one corrects.
+    if (seen && isUnpublished(newest) && isSucceededBy(record, newest)) return seen;
     throw conflict(
-      `${pid} has a later edition${seen ? `, ${newest.pid}` : ''}. Only the newest can have a new one.`,
+      `${pid} has a later edition${seen ? `, ${newest.pid}` : ''}. Only the newest can have a new one, and a draft counts until it is deleted.`,
       because('edition-not-newest'),
     );
   }
