@@ -41,6 +41,7 @@ const EMBEDDED_ONLY = [
 const CLUSTER_CORE = [
   ...[
     'clock',
+    'editions',
     'finding',
     'locking',
     'pages-api',
@@ -63,6 +64,7 @@ const LONG = [
   'cli',
   'decoding',
   'fixity',
+  'identifiers',
   'import',
   'ingest',
   'ocr',

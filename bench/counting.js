@@ -35,18 +35,23 @@ async function filledFolder() {
 const download = (number) => `/api/v1/objects/o:${number}/datastreams/OCTETS`;
 const totalsOf = (servers) => Promise.all(servers.map(({ api }) => api('GET', 'statistics')));
 
-/** Adds to each case the rates of a new server that counts, and of one that does not. */
-async function measurePair(folders, cases) {
+/** Adds to each case the rates of a new server that counts, as 0, and of one that does not, as 1. */
+async function measurePair(folders, order, cases) {
   const servers = [];
-  for (const [at, SCRINIUM_DATA] of folders.entries())
-    servers.push(await startScrinium({ ...SETTINGS, SCRINIUM_DATA, SCRINIUM_STATISTICS: at === 0 }));
+  for (const [place, at] of order.entries())
+    servers[at] = await startScrinium({
+      ...SETTINGS,
+      SCRINIUM_DATA: folders[place],
+      SCRINIUM_STATISTICS: at === 0,
+    });
   const before = await totalsOf(servers);
   for (const { paths, rates } of cases) {
     const rateAt = (at, round, seconds) => rateOf(servers[at].url, paths, seconds, [browserOf(round)]);
-    for (const at of [0, 1]) await rateAt(at, ROUNDS, WARM_UP_SECONDS);
+    for (const at of order) await rateAt(at, ROUNDS, WARM_UP_SECONDS);
     // They take turns at going first too, so that neither gains by its place.
     for (let round = 0; round < ROUNDS; round++)
-      for (const at of round % 2 ? [1, 0] : [0, 1]) rates[at].push(await rateAt(at, round, SECONDS));
+      for (const at of round % 2 ? order.toReversed() : order)
+        rates[at].push(await rateAt(at, round, SECONDS));
   }
   const after = await totalsOf(servers);
   const added = (name) => after.map((totals, at) => totals[name] - before[at][name]);
@@ -69,8 +74,8 @@ export default async function counting() {
     ['downloads of 16 MiB', [download(2)]],
     [`tiles of ${TILE_SIZE} px`, gridOf(TILE_SIZE).map(({ path }) => `/iiif/2/o:1/${path}`)],
   ].map(([name, paths]) => ({ name, paths, rates: [[], []] }));
-  for (let pair = 0; pair < PAIRS; pair++)
-    await measurePair(pair % 2 ? folders.toReversed() : folders, cases);
+  // Of two equal servers, the one that starts first can be slower by a tenth, so each has that place as often.
+  for (let pair = 0; pair < PAIRS; pair++) await measurePair(folders, pair % 2 ? [1, 0] : [0, 1], cases);
   for (const { name, rates } of cases)
     report(`${name}, counted against not counted`, rates.map(median), 'a second', { atLeast: 0.95 });
 }

@@ -5,7 +5,7 @@ import sharp from 'sharp';
 import { expectProblem, file, ok } from './harness/client.js';
 import { temporaryFolder } from './harness/files.js';
 import { wav } from './harness/samples.js';
-import { suiteServer, TestServer } from './harness/server.js';
+import { suiteServer, TestServer, until } from './harness/server.js';
 import { BROWSER, FIREFOX, newPerson, statisticsOf } from './harness/statistics.js';
 
 const { server, visitor, admin, ada, bob } = suiteServer({
@@ -116,6 +116,16 @@ describe('what counts', () => {
     expect(await countsOf(zoomed)).toEqual([1, 0]);
     expect(await countsOf(fetched)).toEqual([0, 1]);
     expect(await countsOf(played)).toEqual([1, 0]);
+  });
+
+  test('a long download counts as it begins, and not again when it is broken off', async () => {
+    const object = await ada.deposit({ file: file(Buffer.alloc(40_000_000), 'a.bin') });
+    const answer = await fetch(`${server.url}/api/v1/${octets(object)}`, { headers: newPerson() });
+    await until(async () => (await countsOf(object))[1] === 1);
+    await wait(60);
+    await answer.body.cancel();
+    await download(object);
+    expect(await countsOf(object)).toEqual([0, 2]);
   });
 
   test("a Book's pages count once, for the Book", async () => {

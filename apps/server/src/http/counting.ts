@@ -33,12 +33,15 @@ export class Counting {
     const visitor = use && this.applies(request) && this.visitorOf(request);
     if (!visitor) return;
     const response = request.res;
-    // Node has no event for the headers going out. A download's end can be hours later.
-    const writeHead = response.writeHead.bind(response) as (status: number, ...rest: unknown[]) => never;
-    response.writeHead = (status: number, ...rest: unknown[]) => {
-      if (SUCCESSES.includes(status)) this.counter.count(view, asAsked(use, request), visitor);
-      return writeHead(status, ...rest);
+    let isCounted = false;
+    const count = () => {
+      if (isCounted || !response.headersSent || !SUCCESSES.includes(response.statusCode)) return;
+      isCounted = true;
+      this.counter.count(view, asAsked(use, request), visitor);
     };
+    // Node has no event for the headers going out, and wrapping `writeHead` slows every answer down.
+    // A long download can end hours later, but it drains with its first blocks.
+    response.on('drain', count).on('close', count);
   }
 
   /** For a package, whose use case hands out no view. It has content only for those who may read. */
