@@ -56,7 +56,10 @@ export class InProcessServer extends TestServer {
       item: (one) => items.push(one),
       note: (one) => notes.push(one),
     };
-    await this.useCases.importer.run(await openSource(path), { ...IMPORT_DEFAULTS, ...options }, observer);
+    const source = await openSource(path, options);
+    await this.useCases.importer
+      .run(source, { ...IMPORT_DEFAULTS, ...options }, observer)
+      .finally(() => source.close?.());
     return { items, notes, of: (source) => items.find((item) => item.source === source) };
   }
 

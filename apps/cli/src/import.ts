@@ -13,6 +13,7 @@ interface Options extends RunOptions {
   source?: string;
   octets: string[];
   ignoreChecksums?: boolean;
+  ignoreMissing?: boolean;
 }
 
 export const collect = (value: string, earlier: string[]): string[] => [...earlier, value];
@@ -39,6 +40,7 @@ export function importCommand(program: Command): void {
       [],
     )
     .option('--ignore-checksums', 'take content that does not match its recorded checksum, with a warning')
+    .option('--ignore-missing', 'take an object without the content that the source lacks, with a warning')
     .action((path: string, options: Options) => {
       const run = new Run(options);
       return run.perform(() => importSource(path, options, run));
@@ -63,10 +65,17 @@ async function importSource(
   const owners = mapOf(options.mapOwner, '--map-owner');
   const pids = mapOf(options.mapPid, '--map-pid');
   // The source is opened first, so that a mistyped path creates no repository.
-  const source = await openSource(path);
+  const source = await openSource(path, options);
   const work = (importer: Importer) =>
     importer.run(source, { ...options, owners, pids, newPids, ignoreChecksums }, run);
-  if (options.dryRun) return withDryImporter(new Settings(process.env), work);
+  await withImporter(options, work).finally(() => source.close?.());
+}
+
+async function withImporter(
+  { dryRun }: RunOptions,
+  work: (importer: Importer) => Promise<void>,
+): Promise<void> {
+  if (dryRun) return withDryImporter(new Settings(process.env), work);
   const { repository } = await open({ mustBeAlone: true });
   await work(repository.useCases.importer).finally(() => repository.close());
 }

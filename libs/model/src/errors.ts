@@ -102,12 +102,12 @@ export async function ignoreMissing<T>(work: Promise<T>): Promise<T | undefined>
   }
 }
 
+export const MAX_LISTED = 10;
+
 /** The first few, for a message. */
-export function listed(items: string[], separator = ', '): string {
-  return (
-    items.slice(0, 10).join(separator) +
-    (items.length > 10 ? `${separator}and ${items.length - 10} more` : '')
-  );
+export function listed(items: string[], separator = ', ', total = items.length): string {
+  const more = total > MAX_LISTED ? `${separator}and ${total - MAX_LISTED} more` : '';
+  return items.slice(0, MAX_LISTED).join(separator) + more;
 }
 
 /** Something that the repository stands on does not answer. It is no ScriniumError, which could be taken for damage. */

@@ -21,6 +21,19 @@ export const originSchema = z.object({
 });
 export type Origin = z.infer<typeof originSchema>;
 
+/** The respects in which an object can differ from its source. */
+export const RESPECTS = ['bytes', 'description', 'members', 'identifiers', 'access'] as const;
+export type Respect = (typeof RESPECTS)[number];
+
+/** A difference from the source that an import made knowingly. None covers an object that is more open than it was. */
+export const declarationSchema = z.object({
+  respect: z.enum(RESPECTS),
+  /** The source's id of a datastream, of a version of one, of a field or of a holder. Without one, all of that respect. */
+  subject: z.string().optional(),
+  reason: z.string(),
+});
+export type Declaration = z.infer<typeof declarationSchema>;
+
 /** One line of an OCFL object's log: something that happened to it and made no version. */
 export const logEntrySchema = z.object({
   type: z.enum(['arrival', 'fixity', 'repair']),
@@ -29,6 +42,8 @@ export const logEntrySchema = z.object({
   /** The object's latest at that time. */
   version: z.int(),
   origin: originSchema.optional(),
+  /** Of an import. The latest arrival has all that still hold. */
+  declared: z.array(declarationSchema).optional(),
   faults: z.array(faultSchema).optional(),
   /** What a check could not read, because it is in cold storage. */
   unchecked: z.array(faultSchema).optional(),

@@ -1,9 +1,11 @@
 import { createReadStream } from 'node:fs';
-import { open, readdir, stat } from 'node:fs/promises';
-import { basename, dirname, join, relative } from 'node:path';
-import { isPid, listed } from '@scrinium/model';
+import { open } from 'node:fs/promises';
+import { basename, dirname, relative } from 'node:path';
+import { isPid } from '@scrinium/model';
 import { readFoxml } from './foxml-object.js';
-import { type Source, type SourceItem, unusable } from './source.js';
+import { filesUnder } from '../source/folders.js';
+import { type Source, type SourceItem, type SourceOptions, unusable } from '../source/source.js';
+import { TemporaryMap, TemporarySet } from '../source/temporary-map.js';
 
 const CHUNK = 256 * 1024;
 
@@ -21,19 +23,6 @@ function contentKeyOf(name: string): string | undefined {
   }
 }
 
-async function* filesUnder(path: string): AsyncGenerator<string> {
-  const entries = await readdir(path, { withFileTypes: true });
-  for (const entry of entries
-    .filter(({ name }) => !name.startsWith('.'))
-    .sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    const inner = join(path, entry.name);
-    // A store is often spread over volumes by links.
-    if ((entry.isSymbolicLink() ? await stat(inner).catch(() => entry) : entry).isDirectory())
-      yield* filesUnder(inner);
-    else yield inner;
-  }
-}
-
 async function mentionsFoxml(file: string): Promise<boolean> {
   const handle = await open(file);
   const { buffer, bytesRead } = await handle
@@ -46,27 +35,32 @@ async function mentionsFoxml(file: string): Promise<boolean> {
 export async function fedora3Source(
   path: string,
   isFolder: boolean,
+  { ignoreMissing }: SourceOptions,
 ): Promise<Omit<Source, 'place'> | undefined> {
-  const objects: string[] = [];
-  const others: string[] = [];
-  const contents = new Map<string, string>();
+  const objects = new TemporarySet();
+  const others = new TemporarySet();
+  const contents = new TemporaryMap<string>();
+  const unused = new TemporarySet();
   let hasFoxml = false;
+  let isAkubra = false;
   for await (const file of isFolder ? filesUnder(path) : [path]) {
     const name = basename(file);
     const key = contentKeyOf(name);
     const isFoxml: boolean = key === undefined && (await mentionsFoxml(file).catch(() => true));
     hasFoxml ||= isFoxml;
-    if (key !== undefined) contents.set(key, file);
     // A file that is named like an object but holds no FOXML is a damaged object, and must be reported.
-    else
-      (isFoxml || /^info%3Afedora|\.xml$|^[A-Za-z0-9.-]+_[\w~%-]+$/i.test(name) ? objects : others).push(
-        file,
-      );
+    const isObject = isFoxml || /^info%3Afedora|\.xml$|^[A-Za-z0-9.-]+_[\w~%-]+$/i.test(name);
+    if (key !== undefined) {
+      contents.set(key, file);
+      unused.add(file);
+    } else if (isObject) {
+      objects.add(file);
+      isAkubra ||= /^info%3A/i.test(name);
+    } else others.add(file);
   }
   if (!hasFoxml) return undefined;
 
   const nameOf = (file: string) => relative(isFolder ? path : dirname(path), file);
-  const unused = new Set(contents.values());
   const openContent = (reference: string, key: string) => {
     const file = contents.get(reference) ?? contents.get(key);
     if (file === undefined) {
@@ -84,22 +78,23 @@ export async function fedora3Source(
       const object = await readFoxml(createReadStream(file, { highWaterMark: CHUNK }), {
         keep,
         open: openContent,
+        isMissing: (reference, key) =>
+          ignoreMissing === true && !contents.has(reference) && !contents.has(key),
       });
       for (const { id, fedora } of object.versions.flatMap(({ datastreams }) => datastreams))
         unused.delete(contents.get(`${object.id}+${id}+${fedora?.versionId ?? ''}`) ?? '');
       return { ...object, id: isPid(object.id) ? object.id : `file:${encodeURI(nameOf(file))}` };
     },
   });
-  const isAkubra = objects.some((file) => /^info%3A/i.test(basename(file)));
   return {
     kind: isAkubra ? 'Fedora 3 Akubra store' : contents.size > 0 ? 'Fedora 3 legacy store' : 'FOXML export',
-    items: objects.map(itemOf),
+    *items() {
+      for (const file of objects) yield itemOf(file);
+    },
     notes: () => [
-      ...(unused.size > 0
-        ? [`These datastream files belong to no object: ${listed([...unused].map(nameOf))}.`]
-        : []),
-      ...(others.length > 0
-        ? [`These files are no FOXML, and were passed over: ${listed(others.map(nameOf))}.`]
+      ...(unused.size > 0 ? [`These datastream files belong to no object: ${unused.listed(nameOf)}.`] : []),
+      ...(others.size > 0
+        ? [`These files are no FOXML, and were passed over: ${others.listed(nameOf)}.`]
         : []),
     ],
   };

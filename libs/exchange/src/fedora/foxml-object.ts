@@ -13,13 +13,14 @@ import {
   stateOf,
   timeOf,
   unusable,
-} from './source.js';
+} from '../source/source.js';
 
 export const MODEL = 'info:fedora/fedora-system:def/model#';
 export const LAST_MODIFIED = 'info:fedora/fedora-system:def/view#lastModifiedDate';
 
 /** Datastreams that describe the object, and so are parsed as well as stored. */
 export const PARSED_IDS = ['RELS-EXT', 'RELS-INT', 'COLLECTIONORDER', 'AUDIT'];
+const RULE_IDS = ['RELS-EXT', 'RELS-INT', 'POLICY', 'RIGHTS', 'rightsMetadata'];
 export const SOURCE_LIMITS = { metadataBytes: 256 * 1024 * 1024, metadataDepth: 1000 };
 
 /** Markers that our exports put in ALT_IDS: a file's name, and that a version is generated and must not be stored. */
@@ -32,6 +33,8 @@ export interface FoxmlContext<Kept> {
   keep: Keep<Kept> | undefined;
   /** Opens managed content by its reference, or by `{pid}+{datastream}+{version}`. It throws if there is none. */
   open(reference: string, key: string): Readable;
+  /** Whether a version is to be left out, because its managed content is not in the source. */
+  isMissing?(reference: string, key: string): boolean;
   maxBytes?: number;
 }
 
@@ -49,11 +52,14 @@ export async function readFoxml<Kept>(
   });
   const id = foxml.pid ?? '';
   const warnings: string[] = [];
+  const missing: string[] = [];
   const histories: Version<Kept>[][] = [];
   for (const datastream of foxml.datastreams) {
     const versions: Version<Kept>[] = [];
-    for (const version of datastream.versions)
-      versions.push(await versionOf(id, datastream.attributes, version, context, warnings));
+    for (const version of datastream.versions) {
+      if (isLeftOut(id, datastream.attributes, version, context)) missing.push(version.attributes.ID ?? '');
+      else versions.push(await versionOf(id, datastream.attributes, version, context, warnings));
+    }
     histories.push(inOrder(versions));
   }
   const ids = foxml.datastreams.map(({ attributes }) => attributes.ID);
@@ -95,7 +101,19 @@ export async function readFoxml<Kept>(
     order,
     closedBy,
     warnings,
+    missing,
   };
+}
+
+/** Never a datastream that may hold access rules, as the object would be open without it. */
+function isLeftOut<Kept>(
+  pid: string,
+  { ID: id = '', CONTROL_GROUP: group = 'M' }: Record<string, string | undefined>,
+  { attributes, location }: FoxmlVersion<Kept>,
+  context: FoxmlContext<Kept>,
+): boolean {
+  if (group !== 'M' || location?.REF === undefined || RULE_IDS.includes(id)) return false;
+  return context.isMissing?.(location.REF, `${pid}+${id}+${attributes.ID ?? `${id}.0`}`) ?? false;
 }
 
 function propertiesOf({

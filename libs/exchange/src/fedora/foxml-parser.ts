@@ -3,7 +3,7 @@ import { TextDecoder } from 'node:util';
 import { encodingOfXml } from '@scrinium/metadata';
 import { messageOf, ScriniumError } from '@scrinium/model';
 import { SaxesParser, type SaxesTagNS } from 'saxes';
-import { type Keep, unusable } from './source.js';
+import { type Keep, unusable } from '../source/source.js';
 
 export const FOXML = 'info:fedora/fedora-system:def/foxml#';
 

@@ -14,7 +14,7 @@ import {
   stateOf,
   timeOf,
   unusable,
-} from './source.js';
+} from '../source/source.js';
 
 const text = z
   .string()

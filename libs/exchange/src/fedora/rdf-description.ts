@@ -1,7 +1,7 @@
 import { OAI_DC, tag, xmlDocument } from '@scrinium/metadata';
 import { messageOf, PREDICATES, type Relation } from '@scrinium/model';
 import type { Quad } from 'n3';
-import { unusable } from './source.js';
+import { unusable } from '../source/source.js';
 
 const DC = 'http://purl.org/dc/elements/1.1/';
 const DC_ELEMENT =

@@ -68,7 +68,7 @@ export async function survey(
     named: new Set(),
   };
   const closedByBinaries = new Map<string, Set<string>>();
-  for await (const item of source.items) {
+  for await (const item of source.items()) {
     progress(found.entries.size + found.unreadable.length);
     try {
       const object = await item.read();

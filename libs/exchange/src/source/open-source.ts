@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { ignoreMissing } from '@scrinium/model';
-import { fedora3Source } from './fedora3-source.js';
-import { fedora6Source, findOcflRoot } from './ocfl-source.js';
-import { type Source, unusable } from './source.js';
+import { fedora3Source } from '../fedora/fedora3-source.js';
+import { fedora6Source, findOcflRoot } from '../fedora/ocfl-source.js';
+import { type Source, type SourceOptions, unusable } from './source.js';
 
 /** Tells what kind of source is at a path. Nothing there is ever written. */
-export async function openSource(path: string): Promise<Source> {
+export async function openSource(path: string, options: SourceOptions = {}): Promise<Source> {
   const facts = await ignoreMissing(stat(path));
   if (!facts) throw unusable(`There is nothing at ${path}.`);
   const root = facts.isDirectory() ? await findOcflRoot(path) : undefined;
@@ -15,7 +15,7 @@ export async function openSource(path: string): Promise<Source> {
     throw unusable(
       `${path} is a Scrinium archive. Move its objects as archival packages, with "scrinium export".`,
     );
-  const source = root ? fedora6Source(root) : await fedora3Source(path, facts.isDirectory());
+  const source = root ? fedora6Source(root) : await fedora3Source(path, facts.isDirectory(), options);
   if (source)
     return { ...source, place: await realpath(root ?? (facts.isDirectory() ? path : dirname(path))) };
   const hint = /\.(zip|tar|gz|tgz)$/i.test(path)

@@ -1,5 +1,13 @@
 import type { Readable } from 'node:stream';
-import { type Datastream, pidFromUri, type Relation, ScriniumError, type State } from '@scrinium/model';
+import {
+  type Datastream,
+  type Declaration,
+  pidFromUri,
+  type Relation,
+  type Rights,
+  ScriniumError,
+  type State,
+} from '@scrinium/model';
 
 /** Takes a datastream's bytes while its object is read. */
 export type Keep<Kept> = (bytes: Readable) => Promise<Kept>;
@@ -33,6 +41,25 @@ export interface SourceRules extends Pick<SourceObject, 'closedBy' | 'rights'> {
   datastreams: Pick<Datastream, 'id' | 'fedora'>[];
 }
 
+/** What an object means by the conventions of the system that kept it, such as Islandora. It leaves the object's own facts as they are. */
+export interface Interpretation {
+  /** The id of the content model here that answers to its own. */
+  model?: string | undefined;
+  /** By an id here, such as OCTETS: the source's datastream that is stored under that id too. */
+  aliases?: Record<string, string> | undefined;
+  /** What it is a member of, beside what Fedora's own relations say. Members with a position come first, by position. */
+  holders?: { id: string; position?: number | undefined }[] | undefined;
+  /** Who may see and read it, by the source's names. With these, only `closedBy` below and the object's RIGHTS close it further. */
+  rights?: Rights | undefined;
+  /** Descriptions of the rules that `rights` could not take in. They take the place of the object's own `closedBy`. */
+  closedBy?: string[] | undefined;
+  /** The predicates, the ids of models and the ids of datastreams whose meaning it has taken in. */
+  understood?: string[] | undefined;
+  /** The fields of its description that are kept only in the source's record. */
+  unknownFields?: string[] | undefined;
+  declared?: Declaration[] | undefined;
+}
+
 /** An object as another repository holds it. */
 export interface SourceObject<Kept = unknown> {
   /** A PID, or else a URI. */
@@ -54,10 +81,13 @@ export interface SourceObject<Kept = unknown> {
   /** For a binary outside an archival group: the rules that it would impose on its parent as a datastream. */
   asDatastream?: SourceRules | undefined;
   warnings: string[];
+  /** With `ignoreMissing`: the files, or versions of datastreams, whose content is not in the source. They are left out. */
+  missing?: string[] | undefined;
+  interpretation?: Interpretation | undefined;
 }
 
 export interface SourceItem {
-  /** The item's location, which names it in the report if it cannot be read. */
+  /** The item's location, which names it in the report if it cannot be read. No other item has it. */
   name: string;
   read<Kept>(keep?: Keep<Kept>): Promise<SourceObject<Kept>>;
 }
@@ -66,9 +96,17 @@ export interface Source {
   kind: string;
   /** The source's real path; for a single file, that of its folder. */
   place: string;
-  items: AsyncIterable<SourceItem> | SourceItem[];
+  /** Each call gives them all again, in the same order. */
+  items(): AsyncIterable<SourceItem> | Iterable<SourceItem>;
   /** Remarks on the source as a whole. They are complete once all items have been read. */
   notes(): string[];
+  /** Removes what was unpacked to read it. */
+  close?(): Promise<void>;
+}
+
+export interface SourceOptions {
+  /** Whether an object is read without the content that the source lacks. Its access rules must be there all the same. */
+  ignoreMissing?: boolean | undefined;
 }
 
 /** The id of a Fedora 6 repository's own root, which is no object. */
