@@ -46,7 +46,7 @@ export class InProcessServer extends TestServer {
     await this.repository.close();
   }
 
-  /** As `scrinium import`. `of` finds an item by its source. */
+  /** As `scrinium import`, of a path or of an open source. `of` finds an item by its source. */
   async import(path, options = {}) {
     const items = [];
     const notes = [];
@@ -56,7 +56,7 @@ export class InProcessServer extends TestServer {
       item: (one) => items.push(one),
       note: (one) => notes.push(one),
     };
-    const source = await openSource(path, options);
+    const source = typeof path === 'string' ? await openSource(path, options) : path;
     await this.useCases.importer
       .run(source, { ...IMPORT_DEFAULTS, ...options }, observer)
       .finally(() => source.close?.());

@@ -4,6 +4,7 @@ import { suiteServer } from '../harness/server.js';
 import { archiveOf, readStored, storedFilesIn } from '../harness/store.js';
 import {
   addBelongings,
+  addImported,
   addObjects,
   addRequest,
   addScripts,
@@ -49,6 +50,7 @@ beforeAll(async () => {
   ok(await admin.patch('users/ada', { email: `${marker('private', 'open')}@example.org` }));
   ok(await admin.post('groups', { name: 'staff', members: ['ada'] }));
   for (const situation of Object.keys(OWNER_SITUATIONS)) cases.push(await addObjects(ada, situation));
+  await addImported(server, cases);
   cases[0].scripted = await addScripts(ada, cases[0]);
   belongings = await addBelongings(server, cases[0]);
   // Everything is in an open list, and has been shown, before it is closed.

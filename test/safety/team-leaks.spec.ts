@@ -2,7 +2,14 @@ import { ok } from '../harness/client.js';
 import { addMembers } from '../harness/lists.js';
 import { suiteServer } from '../harness/server.js';
 import { archiveOf, readStored, storedFilesIn } from '../harness/store.js';
-import { addBelongings, addObjects, addRequest, marker, TEAM_SITUATIONS } from './leaks/holdings.js';
+import {
+  addBelongings,
+  addImported,
+  addObjects,
+  addRequest,
+  marker,
+  TEAM_SITUATIONS,
+} from './leaks/holdings.js';
 import { objectsOf, readableBy, readAll, routesOf, showAll, tryWrite } from './leaks/matrix.js';
 
 const { server, visitor, admin, ada } = suiteServer({
@@ -66,6 +73,7 @@ beforeAll(async () => {
   await addLinks(home);
 
   for (const situation of Object.keys(TEAM_SITUATIONS)) cases.push(await addObjects(ada, situation));
+  await addImported(server, cases);
   belongings = await addBelongings(server, cases[0]);
   const shelf = await server.as('bob').deposit({ title: 'Shelf', model: 'Collection' });
   ok(await addMembers(server.as('bob'), shelf, objectsOf(cases)));

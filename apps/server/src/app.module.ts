@@ -17,6 +17,7 @@ import { OaiController } from './oai/oai.controller.js';
 import { AssetsController } from './pages/assets.controller.js';
 import { FeedController } from './pages/feed.controller.js';
 import { Landing } from './pages/landing.js';
+import { OldAddressesController } from './pages/old-addresses.controller.js';
 import { PagesController } from './pages/pages.controller.js';
 import { Shell } from './pages/shell.js';
 import { SitemapController } from './pages/sitemap.controller.js';
@@ -179,6 +180,7 @@ import { UploadsController } from './tus/uploads.controller.js';
     FedoraRelationshipsController,
     FedoraMethodsController,
     FedoraRepositoryController,
+    OldAddressesController,
     PagesController,
   ],
   providers: [

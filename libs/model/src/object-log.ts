@@ -55,6 +55,14 @@ export function latestOf(log: LogEntry[], type: LogEntry['type']): LogEntry | un
   return log.findLast((entry) => entry.type === type);
 }
 
+/** The ids that an object had in the systems that it was imported from. They outlast its transfer to another Scrinium. */
+export function formerIdsIn(log: LogEntry[]): string[] {
+  const ids = log.flatMap(({ origin }) =>
+    origin?.repository === undefined || origin.kind === 'repository' ? [] : origin.id,
+  );
+  return [...new Set(ids)];
+}
+
 /** A check that found no damage has not passed unless it read everything. */
 export function outcomeOf({ faults = [], unchecked = [] }: LogEntry): 'passed' | 'failed' | 'incomplete' {
   if (faults.length > 0) return 'failed';

@@ -9,6 +9,7 @@ export * from './platform/staging.js';
 export * from './preserve/verify.js';
 export * from './core/objects/descriptions.js';
 export * from './discover/harvests.js';
+export * from './discover/old-addresses.js';
 export * from './discover/refusals.js';
 export * from './discover/search.js';
 export * from './discover/citations.js';

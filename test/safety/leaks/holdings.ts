@@ -4,7 +4,9 @@ import { MockAuthority } from '../../harness/authority.js';
 import { zipOf } from '../../harness/bags.js';
 import { remove } from '../../harness/batches.js';
 import { file, ok } from '../../harness/client.js';
+import { InProcessServer } from '../../harness/in-process-server.js';
 import { record, wav } from '../../harness/samples.js';
+import { sourceOf } from '../../harness/sources.js';
 import { begin, patch } from '../../harness/tus.js';
 
 const authority = await new MockAuthority().start();
@@ -96,6 +98,23 @@ export async function addObjects(ada, situation) {
     drawing: await ada.deposit({ file: file(drawing), metadata }),
   };
   return { situation, picture, sound, list, files, statement: stated[0].id };
+}
+
+/** Gives each case a file from Islandora and one from DSpace. An import needs the server stopped. */
+export async function addImported(server, cases) {
+  const idsOf = ({ situation }) => ({ islandora: `isl:${situation}`, dspace: `hdl:1/${situation}` });
+  const objects = cases.flatMap((held) => {
+    const files = { OCTETS: { content: Buffer.alloc(8), filename: 'old.bin' } };
+    return Object.values(idsOf(held)).map((id) => [id, { label: marker('title', held.situation), files }]);
+  });
+  await server.stop();
+  const importing = await new InProcessServer(server.settings, {}).start();
+  const report = await importing.import(sourceOf(Object.fromEntries(objects)), { owner: 'ada' });
+  await importing.stop();
+  await server.start();
+  for (const held of cases)
+    for (const [system, id] of Object.entries(idsOf(held)))
+      held.files[system] = { pid: report.of(id).pid, path: `objects/${report.of(id).pid}` };
 }
 
 export const SCRIPT = '<script>document.title="ran"</script>';

@@ -35,7 +35,9 @@ async function shownIn({ status, headers, bytes, text }, situation, reveals) {
       : text;
   const all = JSON.stringify(headers) + unpacked.replace(/\s/g, '');
   const shown = FORMS.filter(([, forms]) => forms.some((form) => all.includes(form))).map(([name]) => name);
-  if (reveals === 'counts' && status < 300) shown.push(`title ${situation}`);
+  // A redirect tells that the object is there. So do a tombstone and the notice of a hold, which it may lead to.
+  const isLedOn = reveals === 'address' && status !== 404 && !['deleted', 'held'].includes(situation);
+  if (isLedOn || (reveals === 'counts' && status < 300)) shown.push(`title ${situation}`);
   else if (reveals && shown.includes(`title ${situation}`)) shown.push(`${reveals} ${situation}`);
   if (status < 300 && (/^audio\/|^application\/pdf/.test(type) || all.includes('"peaks"')))
     shown.push(`content ${situation}`);
@@ -88,8 +90,8 @@ export async function showAll(server, cases) {
   const { visitor, admin } = server;
   for (const object of objectsOf(cases))
     ok(await visitor.get(`${(await prepared(admin, object)).path}/disseminators/THUMBNAIL`));
-  for (const [route, { path }] of cases.flatMap(({ files }) => Object.entries(files)))
-    ok(await visitor.get(`${path}/${route}`));
+  for (const route of ['table', 'entries', 'drawing'])
+    for (const { files } of cases) ok(await visitor.get(`${files[route].path}/${route}`));
   for (const { picture, list } of cases) {
     for (const path of [`${picture.path}/datastreams/OCTETS`, picture.path, list.path])
       ok(await visitor.get(path, BROWSER));

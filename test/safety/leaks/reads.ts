@@ -18,6 +18,8 @@ const DATASTREAMS = [
   'IIIF-MANIFEST',
 ];
 
+const OLD_ADDRESS = /\/(islandora\/object|handle|bitstream|html)\/\*rest$/;
+
 /** The values for each parameter of a path. The first pattern that fits is taken. */
 function parameters({ pid }, held) {
   const scripted = held.scripted ?? [];
@@ -63,6 +65,13 @@ function parameters({ pid }, held) {
     [/:size$/, ['max']],
     [/:file$/, ['default.jpg']],
     [/:section$/, ['files']],
+    [
+      /islandora\/object\/\*rest$/,
+      ['', '/datastream/OCTETS/view'].map((rest) => `isl:${held.situation}${rest}`),
+    ],
+    [/\/handle\/\*rest$/, [`1/${held.situation}`]],
+    [/\/bitstream\/\*rest$/, [`1/${held.situation}/1/old.bin`, `handle/1/${held.situation}/old.bin`]],
+    [/\/html\/\*rest$/, [`1/${held.situation}/old.bin`]],
     [/\*rest$/, [`anything/${pid}`]],
   ];
 }
@@ -85,6 +94,7 @@ export function pathsOf(route, object, held) {
 export function objectsFor(route, { picture, sound, list, files }) {
   const shown = files[route.replace('/api/v1/objects/:pid/', '')];
   if (shown) return [shown];
+  if (OLD_ADDRESS.test(route)) return [route.startsWith('/islandora') ? files.islandora : files.dspace];
   if (/\/(captions|recordings)\b/.test(route)) return [sound];
   if (/members|collection|statistics|descendants|deposit-rules|editions|\/(tree|zip)$/.test(route))
     return [list, picture];
@@ -191,6 +201,7 @@ function queriesOf(route, { pid, created }, { situation }) {
     ],
     [/^\/api\/stats\//, [counts('siteid=1')]],
     [/object\/:pid\/info$/, [counts('mode=full')]],
+    [OLD_ADDRESS, [{ query: 'sequence=1', reveals: 'address' }]],
     [/sitemap/, ['page=1']],
     [/object\/:pid\/metadata/, ['mode=full', 'mode=resolved']],
   ];

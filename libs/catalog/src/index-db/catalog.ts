@@ -15,6 +15,7 @@ import { writeCheck, writeChronicle, writeEvents } from './chronicle-writes.js';
 import { FactRow, INDEX_ENTITIES } from './entities.js';
 import { EventQueries } from './event-queries.js';
 import { Facts } from './facts.js';
+import { FormerIdQueries } from './former-ids.js';
 import { Graph } from './graph.js';
 import { HarvestQueries } from './harvest-queries.js';
 import { HoldingQueries } from './holdings.js';
@@ -44,7 +45,7 @@ export const INDEX_SCHEMA = {
 };
 
 /** Raise this when rows must be filled differently: an index of another edition is rebuilt at start-up. */
-const EDITION = '11';
+const EDITION = '12';
 
 /** The index. All of it can be rebuilt from storage. */
 export class Catalog {
@@ -60,6 +61,7 @@ export class Catalog {
   readonly principals: PrincipalQueries;
   readonly tasks: TaskStore;
   readonly archived: ArchivedQueries;
+  readonly formerIds: FormerIdQueries;
   readonly events: EventQueries;
   readonly batchVersions: BatchVersionQueries;
   readonly holdings: HoldingQueries;
@@ -80,6 +82,7 @@ export class Catalog {
     this.principals = new PrincipalQueries(database);
     this.tasks = new TaskStore(database);
     this.archived = new ArchivedQueries(database);
+    this.formerIds = new FormerIdQueries(database);
     this.events = new EventQueries(database);
     this.batchVersions = new BatchVersionQueries(database);
     this.holdings = new HoldingQueries(database);

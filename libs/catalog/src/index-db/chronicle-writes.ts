@@ -2,6 +2,7 @@ import { type ArchiveEvent, damageIn, type LogEntry, pidFromUri, type StoredObje
 import type { EntityManager } from 'typeorm';
 import { insert, sql } from '../sql.js';
 import { type BatchVersion, writeBatchVersions } from './batch-versions.js';
+import { writeFormerIds } from './former-ids.js';
 import { ArchivedRow } from './preservation-entities.js';
 
 /** What has happened to an OCFL object. `events` are those that the index does not have yet. */
@@ -10,6 +11,7 @@ export interface Chronicle extends Pick<ArchivedRow, 'id' | 'began' | 'version' 
   lastCheck: LogEntry | undefined;
   events: ArchiveEvent[];
   batchVersions?: BatchVersion[];
+  formerIds?: string[];
 }
 
 /** Room for the events of one millisecond. */
@@ -18,7 +20,7 @@ const SLACK_MS = 1000;
 
 export async function writeChronicle(
   manager: EntityManager,
-  { events, arrived, lastCheck, batchVersions = [], ...row }: Chronicle,
+  { events, arrived, lastCheck, batchVersions = [], formerIds = [], ...row }: Chronicle,
   completeUpTo: number | undefined,
 ): Promise<void> {
   const columns = checkColumns(lastCheck, arrived);
@@ -28,6 +30,7 @@ export async function writeChronicle(
   await insert(manager, 'archived', [values], `ON CONFLICT (id) DO UPDATE SET ${updates.join(', ')}`);
   await writeEvents(manager, events, completeUpTo);
   await writeBatchVersions(manager, batchVersions);
+  await writeFormerIds(manager, row.id, formerIds);
 }
 
 function checkColumns(check: LogEntry | undefined, otherwise: string) {

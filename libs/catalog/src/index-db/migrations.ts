@@ -3,6 +3,7 @@ import { flag, index, integer, key, text } from '../columns.js';
 import { AddBatchVersions1798196400000 } from './batch-versions.js';
 import { AddFields1797750000000 } from './fields-migration.js';
 import { AddFinding1798189200000 } from './finding-migration.js';
+import { AddFormerIds1798790400000 } from './former-ids.js';
 import { AddGrants1798146000000 } from './grants-migration.js';
 import { AddOverhead1798142400000 } from './overhead-migration.js';
 import { AddPreservation1797746400000 } from './preservation-migration.js';
@@ -179,4 +180,5 @@ export const INDEX_MIGRATIONS = [
   AddBatchVersions1798196400000,
   AddReading1798210800000,
   AddRegistrations1798300000000,
+  AddFormerIds1798790400000,
 ];

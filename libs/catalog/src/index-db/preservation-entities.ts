@@ -1,6 +1,7 @@
 import type { ArchiveEvent, EventType, LogEntry } from '@scrinium/model';
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import { BatchVersionRow } from './batch-versions.js';
+import { FormerIdRow } from './former-ids.js';
 
 /** Every OCFL object, whatever it holds. */
 @Entity('archived')
@@ -65,4 +66,5 @@ export const PRESERVATION_ENTITIES = [
   InterpretationRow,
   JobRow,
   BatchVersionRow,
+  FormerIdRow,
 ];

@@ -5,6 +5,7 @@ import { Citations } from './citations.js';
 import { ContentSearch } from './content-search.js';
 import { Feeds } from './feeds.js';
 import { Harvests } from './harvests.js';
+import { OldAddresses } from './old-addresses.js';
 import { Refusals } from './refusals.js';
 import { Search } from './search.js';
 import { SearchInside } from './search-inside.js';
@@ -30,6 +31,7 @@ export function wireDiscover(
     selections: new Selections(catalog, access),
     harvests: new Harvests(core.archive, catalog, access, models, descriptions, derive.bookMets),
     refusals: new Refusals(catalog, access, models, descriptions, search),
+    oldAddresses: new OldAddresses(catalog, access),
     sparql: new Sparql(catalog, settings.sparql),
   };
 }

@@ -7,6 +7,7 @@ import {
   type EventType,
   isOutage,
   isSystemPid,
+  formerIdsIn,
   latestOf,
   type LogEntry,
   type ObjectRecord,
@@ -64,7 +65,17 @@ export async function withHistory(
   return {
     ...entry,
     growth: { id, isWhole: indexed === 0, overheads },
-    chronicle: { id, began, version: headOf(inventory), origin, arrived, lastCheck, events, batchVersions },
+    chronicle: {
+      id,
+      began,
+      version: headOf(inventory),
+      origin,
+      arrived,
+      lastCheck,
+      events,
+      batchVersions,
+      formerIds: formerIdsIn(whole),
+    },
   };
 }
 

@@ -1,0 +1,68 @@
+import { pidFromUri } from '@scrinium/model';
+import {
+  Entity,
+  type EntityManager,
+  Index,
+  type MigrationInterface,
+  PrimaryColumn,
+  type QueryRunner,
+  Table,
+} from 'typeorm';
+import { index, key } from '../columns.js';
+import type { Database } from '../database.js';
+import { insert, sql } from '../sql.js';
+
+/** An id that an imported object had at its source, whichever source that was. */
+@Entity('former_id')
+@Index('former_id_object', ['pid'])
+export class FormerIdRow {
+  @PrimaryColumn('text') id!: string;
+  @PrimaryColumn('text') pid!: string;
+}
+
+export type FormerId = Pick<FormerIdRow, 'id' | 'pid'>;
+
+export class AddFormerIds1798790400000 implements MigrationInterface {
+  async up(runner: QueryRunner): Promise<void> {
+    const indices = [index('former_id_object', 'pid')];
+    await runner.createTable(new Table({ name: 'former_id', columns: [key('id'), key('pid')], indices }));
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    await runner.dropTable('former_id');
+  }
+}
+
+export async function writeFormerIds(manager: EntityManager, ocflId: string, ids: string[]): Promise<void> {
+  const pid = pidFromUri(ocflId);
+  if (pid === undefined) return;
+  await sql(manager, 'DELETE FROM former_id WHERE pid = :pid', { pid });
+  await insert(
+    manager,
+    'former_id',
+    ids.map((id) => ({ id, pid })),
+  );
+}
+
+const MAX_NAMESAKES = 20;
+const MAX_BELOW = 10_000;
+
+/** The answers are not filtered by the policy. */
+export class FormerIdQueries {
+  constructor(private readonly database: Database) {}
+
+  /** Several sources can have had one id. The object that kept it as its PID comes first, and then the oldest. */
+  async pidsOf(id: string): Promise<string[]> {
+    const query = `SELECT f.pid FROM former_id f JOIN object o ON o.pid = f.pid WHERE f.id = :id
+      ORDER BY f.pid <> f.id, o.created, f.pid LIMIT ${MAX_NAMESAKES}`;
+    return (await sql<FormerId>(this.database.read, query, { id })).map(({ pid }) => pid);
+  }
+
+  /** The ids that begin with `id/` and end with `/last`. */
+  below(id: string, last: string): Promise<FormerId[]> {
+    // "0" is the character after "/".
+    const query = `SELECT id, pid FROM (SELECT id, pid FROM former_id WHERE id > :from AND id < :to ORDER BY id LIMIT ${MAX_BELOW}) below
+      WHERE SUBSTR(id, LENGTH(id) - ${last.length}) = :ending`;
+    return sql(this.database.read, query, { from: `${id}/`, to: `${id}0`, ending: `/${last}` });
+  }
+}
