@@ -50,17 +50,19 @@ export class InProcessServer extends TestServer {
   async import(path, options = {}) {
     const items = [];
     const notes = [];
+    const uninterpreted = {};
     const observer = {
       surveyed() {},
       begin() {},
       item: (one) => items.push(one),
       note: (one) => notes.push(one),
+      uninterpreted: (counts) => Object.assign(uninterpreted, counts),
     };
     const source = typeof path === 'string' ? await openSource(path, options) : path;
     await this.useCases.importer
       .run(source, { ...IMPORT_DEFAULTS, ...options }, observer)
       .finally(() => source.close?.());
-    return { items, notes, of: (source) => items.find((item) => item.source === source) };
+    return { items, notes, uninterpreted, of: (source) => items.find((item) => item.source === source) };
   }
 
   async expectSound() {

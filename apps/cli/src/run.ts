@@ -1,5 +1,11 @@
 import { codeOf, messageOf, ScriniumError } from '@scrinium/model';
-import { type ItemReport, OUTCOMES, type RunObserver } from '@scrinium/repository';
+import {
+  type ItemReport,
+  OUTCOMES,
+  type RunObserver,
+  UNINTERPRETED_KINDS,
+  type UninterpretedCounts,
+} from '@scrinium/repository';
 import type { Command } from 'commander';
 import { ProgressBar } from './progress-bar.js';
 import { printable } from './progress.js';
@@ -15,6 +21,13 @@ export function withRunOptions(command: Command): Command {
     .option('--json', 'print the report as JSON');
 }
 
+function uninterpretedLines(counts: UninterpretedCounts): string[] {
+  const lines = UNINTERPRETED_KINDS.flatMap((kind) =>
+    counts[kind].map(({ name, objects }) => `${String(objects).padStart(9)}  ${kind.slice(0, -1)} ${name}`),
+  );
+  return lines.length > 0 ? ['Kept, but without a meaning here, in so many objects:', ...lines] : [];
+}
+
 /** Reports on work with many items: each as it ends, then a summary. The report streams, so its length costs no memory. */
 export class Run implements RunObserver {
   readonly bar = new ProgressBar();
@@ -23,6 +36,7 @@ export class Run implements RunObserver {
   private readonly counts = { created: 0, updated: 0, unchanged: 0, skipped: 0, failed: 0, restricted: 0 };
   private readonly notes: string[] = [];
   private readonly started = Date.now();
+  private kept: UninterpretedCounts | undefined;
   private items = 0;
   private isStopping = false;
 
@@ -77,6 +91,10 @@ export class Run implements RunObserver {
     this.notes.push(text);
   }
 
+  uninterpreted(counts: UninterpretedCounts): void {
+    this.kept = counts;
+  }
+
   private goOn(): void {
     if (this.isStopping) throw new ScriniumError('interrupted', 'Stopped. Run it again to go on.');
   }
@@ -87,16 +105,17 @@ export class Run implements RunObserver {
   }
 
   private summarise(error: string | undefined): void {
-    const { counts, notes, batch } = this;
+    const { counts, notes, batch, kept: uninterpreted } = this;
     const { dryRun = false, json } = this.options;
     const seconds = Math.round((Date.now() - this.started) / 100) / 10;
     if (error !== undefined) console.error(`scrinium: ${printable(error)}`);
     if (json) {
       console.log(
-        `\n],${JSON.stringify({ summary: { ...counts, seconds }, dryRun, batch, notes, error }).slice(1)}`,
+        `\n],${JSON.stringify({ summary: { ...counts, seconds }, dryRun, batch, uninterpreted, notes, error }).slice(1)}`,
       );
       return;
     }
+    for (const line of uninterpreted ? uninterpretedLines(uninterpreted) : []) this.print(line);
     for (const note of notes) this.print(`note: ${note}`);
     if (batch) this.print(`To take this run back: scrinium undo ${batch}`);
     if (error !== undefined && OUTCOMES.every((outcome) => counts[outcome] === 0)) return;

@@ -36,14 +36,19 @@ export type Declaration = z.infer<typeof declarationSchema>;
 
 /** One line of an OCFL object's log: something that happened to it and made no version. */
 export const logEntrySchema = z.object({
-  type: z.enum(['arrival', 'fixity', 'repair']),
+  /** An `update` is a later run of the import that brought it. */
+  type: z.enum(['arrival', 'update', 'fixity', 'repair']),
   time: z.string(),
   agent: z.string(),
   /** The object's latest at that time. */
   version: z.int(),
   origin: originSchema.optional(),
-  /** Of an import. The latest arrival has all that still hold. */
+  /** Of an import: all that still hold. */
   declared: z.array(declarationSchema).optional(),
+  /** Of an import: the fields that only the source's record keeps. */
+  unknownFields: z.array(z.string()).optional(),
+  /** Of an import: when the source's object was last modified, and a digest of all that its translation depended on. */
+  source: z.object({ lastModified: z.string().optional(), digest: z.string().optional() }).optional(),
   faults: z.array(faultSchema).optional(),
   /** What a check could not read, because it is in cold storage. */
   unchecked: z.array(faultSchema).optional(),
@@ -61,6 +66,11 @@ export function formerIdsIn(log: LogEntry[]): string[] {
     origin?.repository === undefined || origin.kind === 'repository' ? [] : origin.id,
   );
   return [...new Set(ids)];
+}
+
+/** The entry of the last import that brought or updated the object. */
+export function lastImportIn(log: LogEntry[]): LogEntry | undefined {
+  return log.findLast(({ type }) => type === 'arrival' || type === 'update');
 }
 
 /** A check that found no damage has not passed unless it read everything. */

@@ -100,6 +100,7 @@ export * from './discover/sparql/sparql.js';
 export * from './ingest/imports/dry-run.js';
 export * from './ingest/imports/importer.js';
 export * from './ingest/imports/run-report.js';
+export { UNINTERPRETED_KINDS, type UninterpretedCounts } from './ingest/imports/uninterpreted.js';
 export * from './ingest/batches/batches.js';
 export * from './ingest/deliveries/deliveries.js';
 export type { SentFile } from './ingest/deliveries/receiver.js';

@@ -4,7 +4,13 @@ import { basename, dirname, relative } from 'node:path';
 import { isPid } from '@scrinium/model';
 import { readFoxml } from './foxml-object.js';
 import { filesUnder } from '../source/folders.js';
-import { type Source, type SourceItem, type SourceOptions, unusable } from '../source/source.js';
+import {
+  FEDORA_POLICIES_NOTE,
+  type Source,
+  type SourceItem,
+  type SourceOptions,
+  unusable,
+} from '../source/source.js';
 import { TemporaryMap, TemporarySet } from '../source/temporary-map.js';
 
 const CHUNK = 256 * 1024;
@@ -92,6 +98,7 @@ export async function fedora3Source(
       for (const file of objects) yield itemOf(file);
     },
     notes: () => [
+      FEDORA_POLICIES_NOTE,
       ...(unused.size > 0 ? [`These datastream files belong to no object: ${unused.listed(nameOf)}.`] : []),
       ...(others.size > 0
         ? [`These files are no FOXML, and were passed over: ${others.listed(nameOf)}.`]

@@ -12,7 +12,7 @@ import {
   type OcflVersion,
   readResource,
 } from './ocfl-resource.js';
-import { type Source, type SourceItem, unusable } from '../source/source.js';
+import { FEDORA_POLICIES_NOTE, type Source, type SourceItem, unusable } from '../source/source.js';
 
 const paths = z.record(z.string(), z.array(z.string()));
 const inventorySchema = z.object({
@@ -83,7 +83,7 @@ export function fedora6Source(root: string): Omit<Source, 'place'> {
       }
     }
   }
-  return { kind: 'Fedora 6 store', items, notes: () => [] };
+  return { kind: 'Fedora 6 store', items, notes: () => [FEDORA_POLICIES_NOTE] };
 }
 
 function json(bytes: Buffer, what: string): unknown {

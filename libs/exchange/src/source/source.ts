@@ -36,7 +36,7 @@ export interface SourceVersion<Kept> {
 }
 
 /** The parts of an object that can restrict access to it. */
-export interface SourceRules extends Pick<SourceObject, 'closedBy' | 'rights'> {
+export interface SourceRules extends Pick<SourceObject, 'closedBy' | 'rights' | 'interpretation'> {
   relations: Relation[];
   datastreams: Pick<Datastream, 'id' | 'fedora'>[];
 }
@@ -108,6 +108,10 @@ export interface SourceOptions {
   /** Whether an object is read without the content that the source lacks. Its access rules must be there all the same. */
   ignoreMissing?: boolean | undefined;
 }
+
+export const FEDORA_POLICIES_NOTE =
+  "A repository's own policies are not in its store: Fedora 3's repository-wide XACML policies, Fedora 6's default ACL, " +
+  'and its accounts and groups. Whatever only they kept closed is open here, so check that before others can reach the server.';
 
 /** The id of a Fedora 6 repository's own root, which is no object. */
 export const REPOSITORY_ROOT = 'info:fedora';

@@ -71,7 +71,7 @@ export function wireIngest(
       ocr,
     }),
     foxmlIngests: new FoxmlIngests(deposits, checks, uploads, limits),
-    importer: new Importer({ catalog, models, checks, root: loader.root, staging, writer }),
+    importer: new Importer({ catalog, models, checks, loader, staging, writer }),
     batches,
     rows: new Rows({ planner, objects, deposits, editor, membership, checks, fields, batches, catalog }),
     sheetChecks: new SheetChecks({ planner, objects, catalog, models }),

@@ -9,7 +9,12 @@ import type { History } from '../core/objects/history.js';
 import type { TimelineEvent } from './oais-schemas.js';
 
 const OUTCOMES = { passed: 'success', failed: 'failure', incomplete: 'incomplete' } as const;
-const TYPES = { arrival: 'transfer', fixity: 'fixity check', repair: 'recovery' } as const;
+const TYPES = {
+  arrival: 'transfer',
+  update: 'transfer',
+  fixity: 'fixity check',
+  repair: 'recovery',
+} as const;
 
 /** An object's versions and its log, as one story. */
 export class Timeline {
@@ -83,7 +88,9 @@ function ofLogEntry(id: string, line: LogEntry, inDetail: boolean): TimelineEven
   return {
     ...event,
     agent,
-    detail: origin && `Came as ${origin.id} from the ${origin.kind} ${origin.name}`.trim(),
+    detail:
+      origin &&
+      `${type === 'update' ? 'Came again' : 'Came'} as ${origin.id} from the ${origin.kind} ${origin.name}`.trim(),
     notes: notes.length > 0 ? notes : undefined,
     datastreams:
       faults.length > 0 ? [...new Set(faults.flatMap(({ datastreams = [] }) => datastreams))] : undefined,

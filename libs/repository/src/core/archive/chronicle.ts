@@ -154,7 +154,8 @@ export function eventsOfLogEntry(id: string, line: LogEntry): ArchiveEvent[] {
   const identity = identityOf(id);
   const pid = identity?.kind === 'object' && !isSystemPid(identity.key) ? identity.key : undefined;
   const outcome = type === 'repair' ? 'repaired' : outcomeOf(line);
-  if (type === 'arrival' || outcome === 'incomplete' || (outcome === 'passed' && !pid)) return [];
+  if (type === 'arrival' || type === 'update' || outcome === 'incomplete' || (outcome === 'passed' && !pid))
+    return [];
   const details = {
     agent,
     subject: pid ? undefined : nameOf(id),

@@ -42,11 +42,14 @@ export async function appendToLog({ storage }: StorageRoot, id: string, entry: L
   else if ((await storage.list(objectPath(id))).length > 0) await storage.placeFile(path, line);
 }
 
+export type ImportFacts = Pick<LogEntry, 'declared' | 'unknownFields' | 'source'>;
+
 /** The log of a new object that came from elsewhere. */
 export function arrivalLog(
   origin: Origin,
   { created: time, user }: VersionInfo,
   version = 1,
+  facts: ImportFacts = {},
 ): Map<string, Buffer> {
-  return withEntry(new Map(), { type: 'arrival', time, agent: user.name, version, origin });
+  return withEntry(new Map(), { type: 'arrival', time, agent: user.name, version, origin, ...facts });
 }

@@ -5,6 +5,7 @@ import { Catalog } from '@scrinium/catalog';
 import { ScriniumError } from '@scrinium/model';
 import { Staging } from '../../platform/staging.js';
 import { withData } from '../../platform/wire.js';
+import { Loader } from '../../core/archive/loader.js';
 import { ContentModels } from '../../core/models/content-models.js';
 import { DatastreamChecks } from '../../core/writes/known-datastreams.js';
 import type { Settings } from '../../platform/settings.js';
@@ -25,7 +26,7 @@ export async function withDryImporter(
   };
   await withData(settings, async (data) => {
     const lend = (catalog: Catalog) =>
-      use(new Importer({ ...parts, catalog, root: data.root })).then(() => true);
+      use(new Importer({ ...parts, catalog, loader: new Loader(data.root) })).then(() => true);
     if (!(await data.root.exists())) {
       const empty = await Catalog.open(join(scratch, 'index.sqlite'));
       await lend(empty).finally(() => empty.close());

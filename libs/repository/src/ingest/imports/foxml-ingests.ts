@@ -13,6 +13,7 @@ import {
 import type { Intake, StagedFile } from '../../platform/staging.js';
 import { ImportDatastreams } from './import-datastreams.js';
 import { historyOf, type Step } from './import-versions.js';
+import { Remarks } from './remarks.js';
 import { FEDORA_OBJECT } from '../../core/models/foreign-relations.js';
 import { BASE_MODEL } from '../../core/models/content-models.js';
 import type { ObjectView } from '../../core/access/object-view.js';
@@ -114,7 +115,7 @@ export class FoxmlIngests {
       if (!STRUCTURE_IDS.includes(id))
         await (kept ? this.checks.file(id, kept) : Promise.resolve(this.checks.external(id, url)));
     }
-    const converter = new ImportDatastreams(this.checks, false, new Set());
+    const converter = new ImportDatastreams(this.checks, false, new Remarks());
     const steps: Step[] = [];
     for (const { datastreams } of versions)
       steps.push({ owner: '', relations: [], datastreams: await converter.all(datastreams) });

@@ -14,6 +14,7 @@ import {
 import { type Content, contentOf, digestsOf } from '@scrinium/ocfl';
 import type { StagedFile } from '../../platform/staging.js';
 import { type DatastreamChecks, STRUCTURE_IDS } from '../../core/writes/known-datastreams.js';
+import type { Remarks } from './remarks.js';
 
 export interface Converted {
   facts: Omit<Datastream, 'created' | 'lastModified' | 'lastModifiedBy'>;
@@ -30,7 +31,7 @@ export class ImportDatastreams {
   constructor(
     private readonly checks: DatastreamChecks,
     private readonly ignoresChecksums: boolean,
-    private readonly warnings: Set<string>,
+    private readonly remarks: Remarks,
   ) {}
 
   async all(
@@ -65,7 +66,7 @@ export class ImportDatastreams {
       );
       const { type, size, digest, file } = kept;
       if ((source.size ?? size) !== size)
-        this.warnings.add(
+        this.remarks.warnings.add(
           `${fedora?.versionId ?? id} has ${size} bytes, but ${source.size ?? 0} are recorded.`,
         );
       const mimeType = exactType(type.mimeType, source.mimeType);
@@ -86,9 +87,8 @@ export class ImportDatastreams {
       const mimeType = /^[\w.+-]+\/[\w.+-]+/.exec(source.mimeType)?.[0] ?? 'application/octet-stream';
       return { facts: { ...facts, mimeType, url: parseWebUrl(url, id) }, content: undefined };
     } catch {
-      this.warnings.add(
-        `${id} points to ${url}, which is no web address. The address is kept as its private content.`,
-      );
+      const reason = `${id} points to ${url}, which is no web address. The address is kept as its private content.`;
+      this.remarks.warnOf({ respect: 'bytes', subject: id, reason });
       const content = contentOf(url);
       return {
         facts: {
@@ -121,7 +121,7 @@ export class ImportDatastreams {
       const fault = `The ${algorithm} checksum of ${name} is ${hex ?? 'of an unknown kind'}, but ${checksum.slice(algorithm.length + 1)} is recorded.`;
       if (hex !== undefined && !this.ignoresChecksums)
         throw new ScriniumError('checksum-mismatch', `${fault} An import takes it with --ignore-checksums.`);
-      this.warnings.add(fault);
+      this.remarks.warnings.add(fault);
       return false;
     });
   }
@@ -144,7 +144,9 @@ export class ImportDatastreams {
       );
       return { ...converted, facts: { ...facts, mimeType: datastream.mimeType, charset: undefined }, title };
     } catch (error) {
-      this.warnings.add(`${id} is kept as the private datastream ${id}-SOURCE: ${messageOf(error)}`);
+      const reason = `${id} is kept as the private datastream ${id}-SOURCE: ${messageOf(error)}`;
+      for (const respect of ['bytes', 'description', 'access'] as const)
+        this.remarks.warnOf({ respect, subject: id, reason });
       return { ...converted, facts: { ...facts, id: `${id}-SOURCE`, state: 'Inactive' } };
     }
   }

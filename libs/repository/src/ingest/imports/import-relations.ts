@@ -19,21 +19,7 @@ import {
   namesModel,
 } from '../../core/models/foreign-relations.js';
 import type { Plan } from './plan.js';
-
-/** What the report says of one object. */
-export interface Remarks {
-  warnings: Set<string>;
-  /** Why it needs rights of its own that let nobody in. */
-  closedBy: Set<string>;
-  /** Why it is restricted without those. */
-  restrictedBy: Set<string>;
-}
-
-export const blankRemarks = (): Remarks => ({
-  warnings: new Set(),
-  closedBy: new Set(),
-  restrictedBy: new Set(),
-});
+import type { Remarks } from './remarks.js';
 
 /** Gives an imported object's relations their meaning here. */
 export class ImportRelations {
@@ -55,11 +41,8 @@ export class ImportRelations {
       if (namesLicence(own) && !isGuard(own)) relations.push({ ...own, predicate: PREDICATES.hasRights });
       if (namesLicence(own) || isEnclosure(own)) this.noteGuard(relation, remarks);
     }
-    for (const holder of plan.holdersOf(id).filter(({ encloses }) => encloses))
-      relations.push({
-        predicate: PREDICATES.memberOf,
-        object: pidToUri((await plan.pidOf(holder.id)) ?? ''),
-      });
+    for (const holder of plan.containersOf(id))
+      relations.push({ predicate: PREDICATES.memberOf, object: pidToUri((await plan.pidOf(holder)) ?? '') });
     if (plan.pids.get(id) !== id)
       relations.push({ predicate: PREDICATES.identifier, object: id, literal: true });
     return [...new Map(relations.map((relation) => [JSON.stringify(relation), relation])).values()];
@@ -106,9 +89,11 @@ export class ImportRelations {
     if (membershipIn(relation) === 'to holder' && this.plan.holds(target, this.id)) return;
     const reason =
       'the holder is missing or can have no members, the member is missing, or it would make a cycle';
-    remarks?.warnings.add(
-      `Its ${predicateName(relation.predicate)} ${target} is kept only as a relation: ${reason}.`,
-    );
+    remarks?.warnOf({
+      respect: 'members',
+      subject: target,
+      reason: `Its ${predicateName(relation.predicate)} ${target} is kept only as a relation: ${reason}.`,
+    });
   }
 
   /** A licence that is in the source arrives closed, so opening it opens all that it covers. */
@@ -116,7 +101,10 @@ export class ImportRelations {
     const target = idIn(relation) ?? relation.object;
     const entry = this.plan.found.entries.get(target);
     if (entry?.isRights || (entry && isEnclosure(relation))) return;
-    if (entry && !this.plan.here.has(target)) remarks?.restrictedBy.add(`it is under the licence ${target}`);
-    else remarks?.closedBy.add(`it is under the rules of ${target}, which do not come with it`);
+    // A licence that an earlier run brought may have been opened since, which says nothing of what is new.
+    if (entry && (!this.plan.here.has(target) || this.plan.here.has(this.id))) {
+      remarks?.restrictedBy.add(`it is under the licence ${target}`);
+      remarks?.declare({ respect: 'access', reason: `It is under the licence ${target}, which is closed.` });
+    } else remarks?.closedBy.add(`it is under the rules of ${target}, which do not come with it`);
   }
 }

@@ -28,13 +28,37 @@ export interface Step {
   datastreams: (Converted & { created: string | undefined; lastModified: string | undefined })[];
 }
 
+/** What an imported object becomes here. `rules` are added as a version of their own. */
+interface Target {
+  pid: string;
+  model: string;
+  steps: Step[];
+  rules: Rule[] | undefined;
+  /** It holds for every version, so that the object is never taken to have been public. */
+  hiding?: Pick<ObjectRecord, 'private' | 'inHiddenContainer'>;
+}
+
+export interface ImportedHistory {
+  versions: Version[];
+  /** Of each version. */
+  records: ObjectRecord[];
+  /** The last. */
+  record: ObjectRecord;
+  /** The bytes of all versions, by their digests. */
+  sources: Map<string, Source>;
+}
+
 /** Builds a new object's versions one after the other, under the same rules as a draft. */
 class VersionSeries {
   readonly versions: Version[] = [];
   readonly sources = new Map<string, Source>();
-  last: ObjectRecord | undefined;
+  readonly records: ObjectRecord[] = [];
   private readonly stored = new Set<string | undefined>();
   private readonly now = clock.timestamp();
+
+  get last(): ObjectRecord | undefined {
+    return this.records.at(-1);
+  }
 
   /** Each version is later than the one before, whatever the source says. */
   nextTime(wanted = this.now): string {
@@ -50,15 +74,16 @@ class VersionSeries {
       files: filesOf(record, this.sources),
       info: versionInfo(stamp.author, stamp.time, message),
     });
-    return (this.last = record);
+    this.records.push(record);
+    return record;
   }
 }
 
-/** An imported object's versions, with the source's times and authors. `rules` are added as a version of their own. */
+/** An imported object's versions, with the source's times and authors. */
 export function historyOf(
   object: SourceObject<StagedFile>,
-  { pid, model, steps, rules }: { pid: string; model: string; steps: Step[]; rules: Rule[] | undefined },
-): { versions: Version[]; record: ObjectRecord } {
+  { pid, model, steps, rules, hiding }: Target,
+): ImportedHistory {
   const series = new VersionSeries();
   // An object that was deleted at its source is told to be gone, unless it is known never to have been shown.
   const isOnlyDeleted = object.versions.every(({ state }) => state === 'Deleted');
@@ -76,7 +101,12 @@ export function historyOf(
       ...newRecord({ pid, label: firstLabel(label, ...titles, name) ?? '', model, state, owner }, stamp),
       created: object.created ?? before?.created ?? stamp.time,
       createdBy: before?.createdBy ?? stamp.author,
-      ...(isOnlyDeleted && { published: stamp.time, onlyEnclosed: relations.some(isEnclosure) || undefined }),
+      ...hiding,
+      ...(isOnlyDeleted &&
+        !hiding?.private && {
+          published: stamp.time,
+          onlyEnclosed: relations.some(isEnclosure) || undefined,
+        }),
       relations,
       datastreams: datastreams.map((one) => withTimes(one, before, stamp)),
     };
@@ -89,7 +119,8 @@ export function historyOf(
     );
   }
   if (!series.last) throw new Error(`${object.id} has no version.`);
-  return { versions: series.versions, record: rules ? restricted(series, series.last, rules) : series.last };
+  const record = rules ? restricted(series, series.last, rules) : series.last;
+  return { versions: series.versions, records: series.records, record, sources: series.sources };
 }
 
 function withTimes(

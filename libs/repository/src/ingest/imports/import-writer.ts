@@ -1,9 +1,7 @@
-import { randomUUID } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Catalog } from '@scrinium/catalog';
-import { ADMIN, clock, ignoreMissing, type Origin, SYSTEM_USER } from '@scrinium/model';
-import { digestOf, replaceFlushed } from '@scrinium/ocfl';
+import { ADMIN, clock, type Origin, SYSTEM_USER } from '@scrinium/model';
+import { digestOf } from '@scrinium/ocfl';
 import type { Accounts } from '../../core/accounts/accounts.js';
 import { type Archive, versionInfo } from '../../core/archive/archive.js';
 import { objectId } from '../../platform/ids.js';
@@ -11,6 +9,7 @@ import { arrivalLog } from '../../core/archive/object-log.js';
 import type { Pids } from '../../core/archive/pids.js';
 import type { Staging } from '../../platform/staging.js';
 import { UnitOfWork } from '../../core/writes/unit-of-work.js';
+import { MintedPids } from './minted-pids.js';
 import { accountOrigin, type Names } from './names.js';
 import type { Plan } from './plan.js';
 import type { Translated } from './translation.js';
@@ -31,12 +30,11 @@ export class ImportWriter {
   async mint(plan: Plan, names: Names): Promise<void> {
     const { pids, staging } = this.parts;
     // Also those that fail or are only pointed to, so that none is given to another object.
-    for (const id of [...plan.found.entries.keys(), ...plan.found.named]) pids.note(names.wanted(id) ?? '');
+    for (const ids of [plan.found.entries.keys(), plan.found.named])
+      for (const id of ids) pids.note(names.wanted(id) ?? '');
     const file = join(staging.folder, `import-${digestOf(names.options.source, 'sha256').slice(0, 16)}.json`);
-    const minted = new Map(
-      JSON.parse((await ignoreMissing(readFile(file, 'utf8'))) ?? '[]') as [string, string][],
-    );
-    for (const { id } of plan.fresh.filter((entry) => !plan.pids.has(entry.id))) {
+    const minted = await MintedPids.read(file);
+    for (const id of plan.unminted()) {
       const earlier = minted.get(id);
       const pid = earlier !== undefined && !(await names.isTaken(earlier)) ? earlier : await pids.mint();
       pids.note(pid);
@@ -44,25 +42,21 @@ export class ImportWriter {
       plan.pids.set(id, pid);
     }
     await pids.save();
-    if (minted.size > 0)
-      await replaceFlushed(
-        file,
-        Buffer.from(JSON.stringify([...minted])),
-        join(staging.folder, randomUUID()),
-      );
+    await minted.save();
   }
 
-  /** It gives the owner's name if it made an account for them. */
-  async write(plan: Plan, origin: Origin, { versions, record }: Translated): Promise<string | undefined> {
-    const { archive, catalog, accounts } = this.parts;
-    const { pid, owner } = record;
-    const isNew = owner !== ADMIN && (await accounts.reserve(owner, { ...origin, id: accountOrigin(owner) }));
-    const pidsOf = async (ids: string[]) =>
-      (await Promise.all(ids.map((id) => plan.pidOf(id)))).filter((one) => one !== undefined);
-    const members = await pidsOf(plan.membersOf(origin.id));
+  /** Whether an account had to be made for the owner. */
+  async reserve(owner: string, origin: Origin): Promise<boolean> {
+    return owner !== ADMIN && this.parts.accounts.reserve(owner, { ...origin, id: accountOrigin(owner) });
+  }
+
+  async write(plan: Plan, origin: Origin, { versions, record, facts }: Translated): Promise<void> {
+    const { archive, catalog } = this.parts;
+    const { pid } = record;
+    const members = await plan.pidsOf(plan.membersOf(origin.id));
     // A holder that this run writes lists all its members itself.
-    const holders = await pidsOf(
-      plan.holdersOf(origin.id).flatMap(({ id }) => (plan.isFresh(id) || plan.refusals.has(id) ? [] : id)),
+    const holders = await plan.pidsOf(
+      plan.holdersOf(origin.id).filter((id) => !plan.isFresh(id) && !plan.refusals.has(id)),
     );
 
     await archive.withLock([pid, ...holders].map(objectId), async (locked) => {
@@ -71,6 +65,7 @@ export class ImportWriter {
         origin,
         versionInfo(SYSTEM_USER, clock.timestamp(), 'Imported'),
         versions.length,
+        facts,
       );
       unit.addImported(objectId(pid), versions, logs);
       unit.list(pid).change.place = members;
@@ -78,6 +73,5 @@ export class ImportWriter {
         if (!(await catalog.members.has(holder, pid))) unit.list(holder).change.place = [pid];
       await unit.commit('Imported');
     });
-    return isNew ? owner : undefined;
   }
 }

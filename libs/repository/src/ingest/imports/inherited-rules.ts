@@ -1,6 +1,6 @@
-import { REPOSITORY_ROOT } from '@scrinium/exchange';
+import { REPOSITORY_ROOT, type TemporaryMap } from '@scrinium/exchange';
+import type { Entry } from './entry.js';
 import type { Plan } from './plan.js';
-import type { Entry } from './survey.js';
 
 /** What an object takes over from those that contain it at the source. */
 export interface Inherited {
@@ -16,9 +16,7 @@ export interface Inherited {
 export function inheritedBy(entry: Entry, plan: Plan): Inherited {
   const { entries } = plan.found;
   const inherited: Inherited = { closedBy: [...entry.closedByBinaries], hiddenBy: undefined };
-  const containersOf = (id: string) => plan.holdersOf(id).flatMap((one) => (one.encloses ? one.id : []));
-
-  const own = containersOf(entry.id);
+  const own = plan.containersOf(entry.id);
   const above = new Set(entry.parents.filter((id) => !own.includes(id)));
   for (const id of above) {
     const parent = entries.get(id);
@@ -28,7 +26,7 @@ export function inheritedBy(entry: Entry, plan: Plan): Inherited {
       ...closers.map((reason) => `it is in ${id}, and ${reason.replace(/^it /, 'that ')}`),
     );
     if (parent.state !== 'Active') inherited.hiddenBy ??= id;
-    for (const next of [...parent.parents, ...containersOf(id)]) above.add(next);
+    for (const next of [...parent.parents, ...plan.containersOf(id)]) above.add(next);
   }
   const acl = aclOver(entry, entries);
   if (acl) inherited.closedBy.push(acl);
@@ -36,12 +34,12 @@ export function inheritedBy(entry: Entry, plan: Plan): Inherited {
 }
 
 /** An ACL holds for all that is below its resource. One that could not be read may have had one. */
-function aclOver(entry: Entry, entries: Map<string, Entry>): string | undefined {
-  const line = new Set([entry]);
-  for (const { id, hasAcl, parent } of line) {
+function aclOver(entry: Entry, entries: TemporaryMap<Entry>): string | undefined {
+  const line = new Map([[entry.id, entry]]);
+  for (const { id, hasAcl, parent } of line.values()) {
     if (hasAcl) return `${id === REPOSITORY_ROOT ? 'the repository' : id} has a WebAC ACL`;
     const above = parent === undefined ? undefined : entries.get(parent);
-    if (above) line.add(above);
+    if (above) line.set(above.id, above);
     else if (parent !== undefined && parent !== REPOSITORY_ROOT)
       return `${parent}, which may have a WebAC ACL, is not in the source or cannot be read`;
   }

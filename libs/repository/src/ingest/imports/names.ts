@@ -1,4 +1,5 @@
 import type { Catalog } from '@scrinium/catalog';
+import { TemporarySet } from '@scrinium/exchange';
 import {
   ADMIN,
   isPid,
@@ -30,7 +31,7 @@ export const accountOrigin = (username: string): string => `account ${username}`
 
 /** What the source's PIDs and account names are here. One that exists from elsewhere is never taken for the source's. */
 export class Names {
-  private readonly claimed = new Set<string>();
+  private readonly claimed = new TemporarySet();
 
   constructor(
     private readonly catalog: Catalog,

@@ -1,33 +1,44 @@
 import type { Catalog } from '@scrinium/catalog';
-import { REPOSITORY_ROOT } from '@scrinium/exchange';
-import { type ContentModel, containerKindOf, isPid, isSystemPid } from '@scrinium/model';
+import { REPOSITORY_ROOT, TemporaryMap, TemporaryMultiMap, TemporarySet } from '@scrinium/exchange';
+import { type ContentModel, containerKindOf, isPid, isSystemPid, yieldIfBusy } from '@scrinium/model';
 import type { ContentModels } from '../../core/models/content-models.js';
+import type { Entry } from './entry.js';
 import type { Names } from './names.js';
-import { addTo, type Entry, note, type Survey } from './survey.js';
+import type { Survey } from './survey.js';
 
-const byNumber = new Intl.Collator('en', { numeric: true }).compare;
+const STAND_IN = 'new:';
+
+export const isStandIn = (pid: string): boolean => pid.startsWith(STAND_IN);
 
 /** Where each object of a source goes, and which lists it is in. */
 export class Plan {
   /** By id. One that is still to be minted is missing. */
-  readonly pids = new Map<string, string>();
-  readonly refusals = new Map<string, string>();
+  readonly pids = new TemporaryMap<string>();
+  readonly refusals = new TemporaryMap<string>();
   /** Those that an earlier run brought. */
-  readonly here = new Set<string>();
+  readonly here = new TemporarySet();
   /** By member: the holders that take it. */
-  private readonly holders = new Map<string, Set<string>>();
-  private readonly holderModels = new Map<string, ContentModel>();
+  private readonly holders = new TemporaryMultiMap();
+  /** By holder: the id of its model. */
+  private readonly holderModels = new TemporaryMap<string>();
 
   constructor(
     readonly found: Survey,
-    private readonly names: Names,
+    readonly names: Names,
     private readonly catalog: Catalog,
     private readonly models: ContentModels,
+    /** Whether those that are here are to follow their source. */
+    private readonly updates: boolean,
   ) {}
 
-  /** The objects to write. */
-  get fresh(): Entry[] {
-    return [...this.found.entries.values()].filter((entry) => this.isFresh(entry.id));
+  /** The ids of the new objects that are still without a PID. */
+  *unminted(): Generator<string> {
+    for (const id of this.found.entries.keys()) if (!this.pids.has(id) && this.isFresh(id)) yield id;
+  }
+
+  /** For a dry run, which mints nothing. */
+  standInForUnminted(): void {
+    for (const id of this.unminted()) this.pids.set(id, `${STAND_IN}${this.pids.size + 1}`);
   }
 
   isFresh(id: string): boolean {
@@ -39,16 +50,21 @@ export class Plan {
     return id === REPOSITORY_ROOT || isSystemPid(this.names.wanted(id) ?? '');
   }
 
-  async make(): Promise<void> {
-    for (const entry of this.found.entries.values()) if (!this.skips(entry.id)) await this.place(entry);
-    for (const [holder, members] of this.found.members) {
+  /** `progress` may throw, to stop. */
+  async make(progress: () => void): Promise<void> {
+    for (const entry of this.found.entries.values()) {
+      await yieldIfBusy();
+      progress();
+      if (!this.skips(entry.id)) await this.place(entry);
+    }
+    for (const holder of this.found.members.keys()) {
       const model = await this.modelAsHolder(holder);
       if (!model) continue;
-      this.holderModels.set(holder, model);
-      for (const member of members) {
+      this.holderModels.set(holder, model.id);
+      const line = this.lineOf(holder);
+      for (const member of this.found.members.get(holder)) {
         const isThere = this.isFresh(member) || (await this.pidOf(member)) !== undefined;
-        if (isThere && !isSystemPid(member) && !this.lineOf(holder).has(member))
-          addTo(this.holders, member, holder);
+        if (isThere && !isSystemPid(member) && !line.has(member)) this.holders.add(member, holder);
       }
     }
   }
@@ -61,27 +77,45 @@ export class Plan {
     return wanted !== undefined && !(await this.names.isTaken(wanted)) ? wanted : undefined;
   }
 
-  holderModelOf(id: string): ContentModel | undefined {
-    return this.holderModels.get(id) ?? this.found.entries.get(id)?.holderModel;
+  async pidsOf(ids: string[]): Promise<string[]> {
+    const pids: string[] = [];
+    for (const id of ids) {
+      const pid = await this.pidOf(id);
+      if (pid !== undefined) pids.push(pid);
+    }
+    return pids;
   }
 
-  holdersOf(id: string): { id: string; encloses: boolean }[] {
-    return [...(this.holders.get(id) ?? [])].map((holder) => {
-      const model = this.holderModels.get(holder);
-      return { id: holder, encloses: model !== undefined && containerKindOf(model) === 'encloses' };
+  holderModelOf(id: string): ContentModel | undefined {
+    return this.models.find(this.holderModels.get(id) ?? this.found.entries.get(id)?.holderModel ?? '');
+  }
+
+  holdersOf(id: string): string[] {
+    return this.holders.get(id);
+  }
+
+  /** The holders that enclose it. */
+  containersOf(id: string): string[] {
+    return this.holdersOf(id).filter((holder) => {
+      const model = this.holderModelOf(holder);
+      return model !== undefined && containerKindOf(model) === 'encloses';
     });
   }
 
-  holds(holder: string, member: string): boolean {
-    return this.holders.get(member)?.has(holder) ?? false;
+  /** Its Containers, and theirs. */
+  containersAbove(id: string): string[] {
+    const above = new Set(this.containersOf(id));
+    for (const one of above) for (const next of this.containersOf(one)) above.add(next);
+    return [...above];
   }
 
-  /** In their stated order, and then by their ids. */
+  holds(holder: string, member: string): boolean {
+    return this.holders.has(member, holder);
+  }
+
+  /** In their order. */
   membersOf(id: string): string[] {
-    const stated = this.found.entries.get(id)?.order ?? [];
-    return [...new Set([...stated, ...[...(this.found.members.get(id) ?? [])].sort(byNumber)])].filter(
-      (member) => this.holds(id, member),
-    );
+    return this.found.membersOf(id).filter((member) => this.holds(id, member));
   }
 
   private async place({ id, owner }: Entry): Promise<void> {
@@ -96,22 +130,23 @@ export class Plan {
     // Objects of earlier runs can have been waiting for it.
     for (const { subject, predicate } of await this.catalog.relations.statedAbout(pid)) {
       const isOurs = (await this.names.imported(subject)) === subject;
-      note(isOurs ? this.found : { ...this.found, members: new Map() }, subject, { predicate, object: id });
+      this.found.noteRelation(subject, { predicate, object: id }, isOurs);
     }
   }
 
   private async modelAsHolder(id: string): Promise<ContentModel | undefined> {
     const entry = this.found.entries.get(id);
     const here = await this.catalog.objects.find((await this.names.imported(id)) ?? '');
-    if (here) return containerKindOf(this.models.of(here.record)) && this.models.of(here.record);
+    if (here && !(this.updates && entry))
+      return containerKindOf(this.models.of(here.record)) && this.models.of(here.record);
     if (!entry || this.skips(id) || (this.refusals.has(id) && !this.pids.has(id))) return undefined;
-    return entry.holderModel ?? (entry.canHold ? this.models.named('Collection') : undefined);
+    return this.models.find(entry.holderModel ?? (entry.canHold ? 'Collection' : ''));
   }
 
   /** An object and all that hold it, none of which it can hold. */
   private lineOf(id: string): Set<string> {
     const line = new Set([id]);
-    for (const one of line) for (const holder of this.holders.get(one) ?? []) line.add(holder);
+    for (const one of line) for (const holder of this.holders.get(one)) line.add(holder);
     return line;
   }
 }

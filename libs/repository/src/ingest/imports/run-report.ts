@@ -1,3 +1,5 @@
+import type { UninterpretedCounts } from './uninterpreted.js';
+
 export const OUTCOMES = ['created', 'updated', 'unchanged', 'skipped', 'failed'] as const;
 
 /** How one item of an ingest or an import went. */
@@ -21,4 +23,6 @@ export interface RunObserver {
   begin(total: number): void;
   item(report: ItemReport): void;
   note(text: string): void;
+  /** Of an import: what it keeps without understanding it. */
+  uninterpreted(counts: UninterpretedCounts): void;
 }

@@ -1,139 +1,103 @@
-import { REPOSITORY_ROOT, type Source, type SourceItem, type SourceObject } from '@scrinium/exchange';
 import {
-  type ContentModel,
-  containerKindOf,
-  isPid,
-  messageOf,
-  predicateName,
-  type Relation,
-  type State,
-} from '@scrinium/model';
+  REPOSITORY_ROOT,
+  type Source,
+  type SourceObject,
+  TemporaryMap,
+  TemporaryMultiMap,
+  TemporarySet,
+} from '@scrinium/exchange';
+import { isPid, messageOf, type Relation } from '@scrinium/model';
 import type { ContentModels } from '../../core/models/content-models.js';
+import { idIn, membershipIn, namesLicence } from '../../core/models/foreign-relations.js';
 import { closersOf } from './closers.js';
-import { idIn, membershipIn, modelsNamed, namesLicence } from '../../core/models/foreign-relations.js';
+import { type Entry, entryOf } from './entry.js';
 
-/** What must be known of an object before any is written. */
-export interface Entry {
-  item: SourceItem;
-  id: string;
-  owner: string;
-  lastModified: string | undefined;
-  /** The model of a holder that it says it has. */
-  holderModel: ContentModel | undefined;
-  /** Whether it has no file and no model that rules out members. */
-  canHold: boolean;
-  isRights: boolean;
-  order: string[];
-  parent: string | undefined;
-  /** Its parent, and the book that it is a page of. */
-  parents: string[];
-  hasAcl: boolean;
-  state: State;
-  hasPrivateFile: boolean;
-  /** What closes or restricts it, in words. */
-  closers: string[];
-  /** What closes it in those of its binaries that the source keeps as objects of their own. */
-  closedByBinaries: string[];
-  /** The object that its children are members of too. */
-  membershipResource: string | undefined;
-}
+const byNumber = new Intl.Collator('en', { numeric: true }).compare;
 
-export interface Survey {
-  entries: Map<string, Entry>;
-  unreadable: { name: string; reason: string }[];
+/** What a first reading of a source has found. It is kept on disk. */
+export class Survey {
+  /** By id. */
+  readonly entries = new TemporaryMap<Entry>();
+  /** By the names of their items, until they are taken. */
+  readonly ids = new TemporaryMap<string>();
+  /** The reasons, by the names of their items. */
+  readonly unreadable = new TemporaryMap<string>();
   /** By holder. */
-  members: Map<string, Set<string>>;
-  licences: Set<string>;
+  readonly members = new TemporaryMultiMap();
+  readonly licences = new TemporarySet();
   /** The PIDs that relations point to. */
-  named: Set<string>;
-}
+  readonly named = new TemporarySet();
+  /** By holder: the order that it states. */
+  private readonly orders = new TemporaryMap<string[]>();
+  /** By holder and member: the position that the member states. */
+  private readonly positions = new TemporaryMap<number>();
 
-const LDP = 'http://www.w3.org/ns/ldp#';
+  get size(): number {
+    return this.entries.size + this.unreadable.size;
+  }
 
-export function addTo(lists: Map<string, Set<string>>, key: string, value: string): void {
-  lists.set(key, (lists.get(key) ?? new Set<string>()).add(value));
-}
-
-/** Reads every object once, without its content. `progress` may throw, to stop. */
-export async function survey(
-  source: Source,
-  models: ContentModels,
-  progress: (count: number) => void,
-): Promise<Survey> {
-  const found: Survey = {
-    entries: new Map(),
-    unreadable: [],
-    members: new Map(),
-    licences: new Set(),
-    named: new Set(),
-  };
-  const closedByBinaries = new Map<string, Set<string>>();
-  for await (const item of source.items()) {
-    progress(found.entries.size + found.unreadable.length);
-    try {
-      const object = await item.read();
-      const twin = found.entries.get(object.id);
-      if (twin) throw new Error(`It holds ${object.id}, as ${twin.item.name} does.`);
-      found.entries.set(object.id, entryOf(item, object, models));
-      for (const relation of object.latest.relations) note(found, object.id, relation);
-      const { parent = REPOSITORY_ROOT, asDatastream } = object;
-      for (const reason of asDatastream ? closersOf(asDatastream) : [])
-        addTo(closedByBinaries, parent === REPOSITORY_ROOT ? object.id : parent, reason);
-    } catch (error) {
-      found.unreadable.push({ name: item.name, reason: messageOf(error) });
+  /** Reads every object once, without its content. `progress` may throw, to stop. */
+  async read(source: Source, models: ContentModels, progress: () => void): Promise<void> {
+    const closedByBinaries = new TemporaryMultiMap();
+    for await (const item of source.items()) {
+      progress();
+      try {
+        const object = await item.read();
+        this.add(object, entryOf(item.name, object, models));
+        const { parent = REPOSITORY_ROOT, asDatastream } = object;
+        for (const reason of asDatastream ? closersOf(asDatastream) : [])
+          closedByBinaries.add(parent === REPOSITORY_ROOT ? object.id : parent, reason);
+      } catch (error) {
+        this.unreadable.set(item.name || '.', messageOf(error));
+      }
+    }
+    for (const id of closedByBinaries.keys()) {
+      const entry = this.entries.get(id);
+      if (entry) this.entries.set(id, { ...entry, closedByBinaries: closedByBinaries.get(id) });
+    }
+    for (const { id, parent = REPOSITORY_ROOT } of this.entries.values()) {
+      if (parent === REPOSITORY_ROOT) continue;
+      for (const holder of [parent, this.entries.get(parent)?.membershipResource ?? parent])
+        this.members.add(holder, id);
     }
   }
-  for (const [id, reasons] of closedByBinaries) found.entries.get(id)?.closedByBinaries.push(...reasons);
-  for (const { id, parent = REPOSITORY_ROOT } of found.entries.values()) {
-    const holders =
-      parent === REPOSITORY_ROOT ? [] : [parent, found.entries.get(parent)?.membershipResource ?? parent];
-    for (const holder of holders) addTo(found.members, holder, id);
+
+  /** The entry of an item, once. An item that has come since the survey has none. */
+  take(name: string): Entry | undefined {
+    const entry = this.entries.get(this.ids.get(name) ?? '');
+    this.ids.delete(name);
+    return entry;
   }
-  return found;
-}
 
-export function note({ members, licences, named }: Survey, id: string, relation: Relation): void {
-  const target = idIn(relation);
-  const way = membershipIn(relation);
-  if (target === undefined) return;
-  if (isPid(target)) named.add(target);
-  if (way) addTo(members, way === 'to holder' ? target : id, way === 'to holder' ? id : target);
-  if (namesLicence(relation)) licences.add(target);
-}
+  noteRelation(id: string, relation: Relation, makesMembers = true): void {
+    const target = idIn(relation);
+    const way = makesMembers && membershipIn(relation);
+    if (!target) return;
+    if (isPid(target)) this.named.add(target);
+    if (way) this.members.add(way === 'to holder' ? target : id, way === 'to holder' ? id : target);
+    if (namesLicence(relation)) this.licences.add(target);
+  }
 
-function entryOf(
-  item: SourceItem,
-  { id, latest, lastModified, order, parent, hasAcl = false, closedBy, rights }: SourceObject,
-  models: ContentModels,
-): Entry {
-  const { declared, alike } = modelsNamed(latest.relations, models);
-  const canHold =
-    declared.length === 0 && !latest.datastreams.some((datastream) => datastream.id === 'OCTETS');
-  const ldp = (name: string) => latest.relations.find(({ predicate }) => predicate === LDP + name);
-  const isDirect =
-    /[#/](hasMember|member)$/.test(ldp('hasMemberRelation')?.object ?? '') &&
-    (ldp('insertedContentRelation')?.object ?? LDP).startsWith(LDP);
-  const resource = isDirect ? ldp('membershipResource') : undefined;
-  const books = latest.relations.filter(({ predicate }) => predicateName(predicate) === 'isPageOf').map(idIn);
-  return {
-    item,
-    id,
-    owner: latest.owner,
-    lastModified,
-    // A name alone never makes a Container, which would take its members out of search.
-    holderModel:
-      declared.find(containerKindOf) ??
-      (canHold ? alike.find((model) => containerKindOf(model) === 'lists') : undefined),
-    canHold,
-    isRights: declared.some(({ lineage }) => lineage.includes('Rights')),
-    order,
-    parent,
-    parents: [parent, ...books].filter((one) => one !== undefined),
-    hasAcl,
-    state: latest.state,
-    hasPrivateFile: latest.datastreams.some((one) => one.id === 'OCTETS' && one.state !== 'Active'),
-    closers: closersOf({ ...latest, closedBy, rights }),
-    closedByBinaries: [],
-    membershipResource: resource && idIn(resource),
-  };
+  /** In the order that the holder states, then by the positions that they state, and then by their ids. */
+  membersOf(holder: string): string[] {
+    const ranked = this.members
+      .get(holder)
+      .map((id) => ({ id, position: this.positions.get(`${holder} ${id}`) ?? Number.MAX_VALUE }))
+      .sort((a, b) => a.position - b.position || byNumber(a.id, b.id));
+    return [...new Set([...(this.orders.get(holder) ?? []), ...ranked.map(({ id }) => id)])];
+  }
+
+  private add({ id, latest, order, interpretation }: SourceObject, entry: Entry): void {
+    const twin = this.entries.get(id);
+    if (twin) throw new Error(`It holds ${id}, as ${twin.name} does.`);
+    this.entries.set(id, entry);
+    this.ids.set(entry.name, id);
+    if (order.length > 0) this.orders.set(id, order);
+    for (const relation of latest.relations) this.noteRelation(id, relation);
+    for (const { id: holder, position } of interpretation?.holders ?? []) {
+      this.members.add(holder, id);
+      if (position !== undefined && Number.isFinite(position))
+        this.positions.set(`${holder} ${id}`, position);
+    }
+  }
 }

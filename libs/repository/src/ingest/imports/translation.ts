@@ -1,19 +1,30 @@
+import { readFile } from 'node:fs/promises';
 import type { Catalog } from '@scrinium/catalog';
 import type { SourceObject } from '@scrinium/exchange';
-import { type ContentModel, datastreamBreaches, containerKindOf, type ObjectRecord } from '@scrinium/model';
-import type { Version } from '@scrinium/ocfl';
+import { RECORD_IDS, unknownFieldsIn } from '@scrinium/metadata';
+import {
+  type ContentModel,
+  datastreamBreaches,
+  containerKindOf,
+  hidesMembersInFormat2,
+} from '@scrinium/model';
+import { digestOf } from '@scrinium/ocfl';
+import { STORED_LIMITS } from '../../core/archive/loader.js';
+import type { ImportFacts } from '../../core/archive/object-log.js';
 import type { StagedFile } from '../../platform/staging.js';
 import type { ContentModels } from '../../core/models/content-models.js';
 import type { DatastreamChecks } from '../../core/writes/known-datastreams.js';
+import { untranslatedRulesOf } from './closers.js';
+import { type Entry, modelsOf } from './entry.js';
 import { ImportDatastreams } from './import-datastreams.js';
-import { blankRemarks, ImportRelations, type Remarks } from './import-relations.js';
+import { ImportRelations } from './import-relations.js';
 import { replacementRules } from './import-rights.js';
-import { historyOf, type Step } from './import-versions.js';
+import { historyOf, type ImportedHistory, type Step } from './import-versions.js';
 import { inheritedBy } from './inherited-rules.js';
-import { modelsNamed, namesLicence, untranslatable } from '../../core/models/foreign-relations.js';
+import { namesLicence } from '../../core/models/foreign-relations.js';
 import type { Names } from './names.js';
 import type { Plan } from './plan.js';
-import type { Entry } from './survey.js';
+import { orNone, Remarks } from './remarks.js';
 
 export interface TranslationOptions {
   ignoreChecksums: boolean;
@@ -21,10 +32,10 @@ export interface TranslationOptions {
   octets: string[];
 }
 
-export interface Translated {
-  versions: Version[];
-  record: ObjectRecord;
+export interface Translated extends ImportedHistory {
   remarks: Remarks;
+  /** For its log. */
+  facts: ImportFacts;
 }
 
 interface Parts {
@@ -35,6 +46,9 @@ interface Parts {
   checks: DatastreamChecks;
 }
 
+/** Raise it when objects are to be translated differently, so that an update reads them all again. */
+const EDITION = 1;
+
 /** Makes an object of this repository out of one of the source's. */
 export class Translation {
   constructor(
@@ -44,26 +58,25 @@ export class Translation {
 
   async of(entry: Entry, object: SourceObject<StagedFile>): Promise<Translated> {
     const { plan, names, catalog, checks } = this.parts;
-    const remarks = blankRemarks();
-    for (const warning of object.warnings) remarks.warnings.add(warning);
-    if (object.latest.owner.includes(','))
-      remarks.warnings.add(`Of its owners ${object.latest.owner}, the first owns it here.`);
+    const pid = plan.pids.get(entry.id) ?? '';
+    const remarks = remarksOn(object, pid);
     const isLicence = plan.found.licences.has(entry.id) && !entry.isRights;
     const { closedBy, hiddenBy } = inheritedBy(entry, plan);
     const closers = [
-      ...object.closedBy,
-      ...untranslatable(object.latest),
+      ...untranslatedRulesOf({ ...object.latest, ...object }),
       ...closedBy,
       isLicence && 'it is a licence, whose terms cannot be translated',
     ];
     for (const reason of closers) if (reason) remarks.closedBy.add(reason);
 
-    const converter = new ImportDatastreams(checks, this.options.ignoreChecksums, remarks.warnings);
+    const converter = new ImportDatastreams(checks, this.options.ignoreChecksums, remarks);
+    const aliases = this.aliasesOf(object);
     const files: Step['datastreams'][] = [];
     for (const { datastreams } of object.versions) {
       const converted = await converter.all(datastreams);
-      files.push(plan.holderModelOf(entry.id) ? converted : this.withOctets(converted));
+      files.push(withAliases(converted, aliases));
     }
+    for (const field of await unknownFieldsOf(files.at(-1) ?? [])) remarks.unknownFields.add(field);
     const model = this.modelOf(entry, object, files.at(-1) ?? [], isLicence, remarks).id;
     const relations = new ImportRelations(plan, entry.id, model);
     const steps: Step[] = [];
@@ -71,42 +84,97 @@ export class Translation {
       const own = await relations.of(version, version === object.latest ? remarks : undefined);
       steps.push({ owner: names.ownerOf(version.owner), relations: own, datastreams: files[at] ?? [] });
     }
-    const rules = await replacementRules(object.latest, names, catalog, remarks);
-    if (hiddenBy) remarks.warnings.add(`It is not Active, as ${hiddenBy}, which holds it, is not.`);
+    const rules = await replacementRules(object, names, catalog, remarks);
+    if (hiddenBy)
+      remarks.warnOf({
+        respect: 'access',
+        reason: `It is not Active, as ${hiddenBy}, which holds it, is not.`,
+      });
+    const hiding = {
+      private: object.interpretation?.rights?.access === 'private' || undefined,
+      inHiddenContainer: (await this.isInHiddenContainer(entry.id)) || undefined,
+    };
+    this.declareContainers(entry.id, remarks);
     return {
-      ...historyOf(hiddenBy ? withdrawn(object) : object, {
-        pid: plan.pids.get(entry.id) ?? '',
-        model,
-        steps,
-        rules,
-      }),
+      ...historyOf(hiddenBy ? withdrawn(object) : object, { pid, model, steps, rules, hiding }),
       remarks,
+      facts: {
+        declared: orNone(remarks.declared),
+        unknownFields: orNone([...remarks.unknownFields]),
+        source: {
+          lastModified: object.lastModified,
+          digest: object.missing?.length ? undefined : this.digestOf(entry),
+        },
+      },
     };
   }
 
-  /** The bytes are stored once, under both ids. */
-  private withOctets(datastreams: Step['datastreams']): Step['datastreams'] {
-    const main = ['OCTETS', ...this.options.octets].flatMap((id) =>
-      datastreams.filter(({ facts }) => facts.id === id),
-    )[0];
-    return main && main.facts.id !== 'OCTETS'
-      ? [...datastreams, { ...main, facts: { ...main.facts, id: 'OCTETS', fedora: undefined } }]
-      : datastreams;
+  /** Of all that an object's translation depends on. There is none if its source does not say when it changes. */
+  digestOf(entry: Entry): string | undefined {
+    const { plan, names } = this.parts;
+    const { id } = entry;
+    const inputs = [
+      EDITION,
+      entry.digest,
+      plan.holderModelOf(id)?.id,
+      plan.holdersOf(id),
+      plan.containersAbove(id).map((container) => this.closingOf(container)),
+      inheritedBy(entry, plan),
+      plan.found.licences.has(id),
+      [names.options.owner, ...names.options.owners, ...this.options.octets],
+    ];
+    return entry.digest && digestOf(JSON.stringify(inputs), 'sha256').slice(0, 32);
+  }
+
+  private closingOf(id: string): Pick<Entry, 'closers' | 'state'> {
+    const { closers = [], state = 'Active' } = this.parts.plan.found.entries.get(id) ?? {};
+    return { closers, state };
+  }
+
+  /** Pairs of an id here and a datastream of the source. The first that fits an id is taken. */
+  private aliasesOf({ id, interpretation }: SourceObject): [string, string][] {
+    const aliases = [
+      ...this.options.octets.map((from): [string, string] => ['OCTETS', from]),
+      ...Object.entries(interpretation?.aliases ?? {}),
+    ];
+    return this.parts.plan.holderModelOf(id) ? aliases.filter(([to]) => to !== 'OCTETS') : aliases;
+  }
+
+  private async isInHiddenContainer(id: string): Promise<boolean> {
+    const { plan, catalog } = this.parts;
+    for (const container of plan.containersAbove(id)) {
+      if (plan.found.entries.get(container)?.isPrivate) return true;
+      if (plan.isFresh(container)) continue;
+      const here = await catalog.objects.find((await plan.pidOf(container)) ?? '');
+      if (here && hidesMembersInFormat2(here.record)) return true;
+    }
+    return false;
+  }
+
+  /** At the source, a member may have been open whatever closed its Container. */
+  private declareContainers(id: string, remarks: Remarks): void {
+    const { plan } = this.parts;
+    for (const container of plan.containersAbove(id)) {
+      const { closers, state } = this.closingOf(container);
+      if (closers.length > 0 || state !== 'Active')
+        remarks.declare({ respect: 'access', reason: `It is as closed as ${container}, which holds it.` });
+    }
   }
 
   /** Its own if that is known here and fits, and otherwise the nearest that does. */
   private modelOf(
     entry: Entry,
-    { latest }: SourceObject,
+    object: SourceObject,
     datastreams: Step['datastreams'],
     isLicence: boolean,
     { warnings }: Remarks,
   ): ContentModel {
     const { plan, models } = this.parts;
+    const { latest } = object;
     const files = datastreams.map(({ facts }) => facts).filter(({ state }) => state !== 'Deleted');
     const breachesOf = (model: ContentModel) =>
       datastreamBreaches(files, model, latest.state === 'Active').map(({ message }) => message);
-    const { declared, alike } = modelsNamed(latest.relations, models);
+    const { declared, alike } = modelsOf(object, models);
     const isDoms = latest.relations.filter(namesLicence).length === 1 && plan.holdersOf(entry.id).length > 0;
     const guessed = [
       ...(isLicence ? [models.named('Rights')] : []),
@@ -123,6 +191,45 @@ export class Translation {
       );
     return model;
   }
+}
+
+/** What can be said before anything is translated. */
+function remarksOn(
+  { id, latest, warnings, missing = [], interpretation }: SourceObject,
+  pid: string,
+): Remarks {
+  const remarks = new Remarks();
+  for (const warning of warnings) remarks.warnings.add(warning);
+  if (latest.owner.includes(','))
+    remarks.warnings.add(`Of its owners ${latest.owner}, the first owns it here.`);
+  for (const subject of missing)
+    remarks.warnOf({ respect: 'bytes', subject, reason: `The content of ${subject} is not in the source.` });
+  if (pid !== id) remarks.declare({ respect: 'identifiers', subject: id, reason: 'It has a new PID here.' });
+  for (const declaration of interpretation?.declared ?? []) remarks.declare(declaration);
+  for (const field of interpretation?.unknownFields ?? []) remarks.unknownFields.add(field);
+  return remarks;
+}
+
+/** The bytes are stored once, under both ids. A datastream of the source is never replaced. */
+function withAliases(datastreams: Step['datastreams'], aliases: [string, string][]): Step['datastreams'] {
+  const all = [...datastreams];
+  for (const [id, from] of aliases) {
+    const original = datastreams.find(({ facts }) => facts.id === from);
+    if (original && !all.some(({ facts }) => facts.id === id))
+      all.push({ ...original, facts: { ...original.facts, id, fedora: undefined } });
+  }
+  return all;
+}
+
+/** Of the record that describes the object here. */
+async function unknownFieldsOf(datastreams: Step['datastreams']): Promise<string[]> {
+  const [record] = RECORD_IDS.flatMap((id) =>
+    datastreams.filter(({ facts }) => facts.id === id && facts.state === 'Active'),
+  );
+  const source = record?.content?.source;
+  if (!record || !source) return [];
+  const bytes = 'file' in source ? await readFile(source.file) : source;
+  return unknownFieldsIn(record.facts.id, bytes, STORED_LIMITS);
 }
 
 /** In every version, so that it is never taken to have been public. */

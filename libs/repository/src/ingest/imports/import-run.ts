@@ -1,0 +1,173 @@
+import type { Catalog } from '@scrinium/catalog';
+import { type Source, type SourceItem, TemporarySet } from '@scrinium/exchange';
+import {
+  actionToRead,
+  codeOf,
+  forEachLimited,
+  isDiskFull,
+  lastImportIn,
+  messageOf,
+  type Origin,
+} from '@scrinium/model';
+import { objectId } from '../../platform/ids.js';
+import { type Staging, storageFull } from '../../platform/staging.js';
+import { Access } from '../../core/access/access.js';
+import type { Loader } from '../../core/archive/loader.js';
+import { readLog } from '../../core/archive/object-log.js';
+import type { ContentModels } from '../../core/models/content-models.js';
+import type { DatastreamChecks } from '../../core/writes/known-datastreams.js';
+import type { Entry } from './entry.js';
+import type { ImportWriter } from './import-writer.js';
+import { inheritedBy } from './inherited-rules.js';
+import type { NameOptions } from './names.js';
+import { isStandIn, type Plan } from './plan.js';
+import { orNone } from './remarks.js';
+import type { ItemReport, RunObserver } from './run-report.js';
+import { type Translated, Translation, type TranslationOptions } from './translation.js';
+import { UninterpretedCounter } from './uninterpreted.js';
+
+export interface ImportOptions extends Omit<NameOptions, 'source'>, TranslationOptions {
+  source?: string | undefined;
+  /** Whether the objects of earlier runs follow their source. */
+  update?: boolean | undefined;
+  /** Whether that may open them. */
+  mayOpen?: boolean | undefined;
+}
+
+export interface ImportParts {
+  catalog: Catalog;
+  models: ContentModels;
+  checks: DatastreamChecks;
+  loader: Loader;
+  staging: Staging;
+  /** None in a dry run, which does all but write. */
+  writer: ImportWriter | undefined;
+}
+
+type Report = Omit<ItemReport, 'source'>;
+
+const OBJECTS_AT_ONCE = 4;
+
+/** The second reading of a source, which writes its objects and reports on each. */
+export class ImportRun {
+  private readonly translation: Translation;
+  private readonly accounts = new TemporarySet();
+  private readonly uninterpreted = new UninterpretedCounter();
+
+  constructor(
+    private readonly parts: ImportParts,
+    private readonly source: Source,
+    private readonly plan: Plan,
+    private readonly options: ImportOptions,
+    private readonly observer: RunObserver,
+  ) {
+    this.translation = new Translation({ ...parts, plan, names: plan.names }, options);
+  }
+
+  async bringAll(): Promise<void> {
+    const { observer, accounts } = this;
+    const { found } = this.plan;
+    observer.begin(found.size);
+    for (const [source, reason] of found.unreadable) observer.item({ source, outcome: 'failed', reason });
+    await forEachLimited(this.source.items(), OBJECTS_AT_ONCE, async (item) => {
+      const entry = found.take(item.name);
+      if (entry) observer.item({ source: entry.id, ...(await this.reportOn(item, entry)) });
+    });
+    for (const source of found.ids.values())
+      observer.item({ source, outcome: 'failed', reason: 'It has left the source during the run.' });
+    observer.uninterpreted(this.uninterpreted.totals);
+    if (accounts.size > 0)
+      observer.note(
+        `These accounts cannot sign in until an admin enables them and sets a password: ${accounts.listed()}.`,
+      );
+  }
+
+  private async reportOn(item: SourceItem, entry: Entry): Promise<Report> {
+    const { plan } = this;
+    const { id } = entry;
+    if (plan.skips(id)) {
+      const isRoot = id.startsWith('info:');
+      const reason = isRoot ? "It is the repository's own root." : 'Content models are files here.';
+      return { outcome: 'skipped', reason };
+    }
+    const reason = plan.refusals.get(id);
+    if (reason !== undefined) return { outcome: 'failed', reason };
+    try {
+      return await (plan.here.has(id) ? this.leave(entry) : this.create(item, entry));
+    } catch (error) {
+      // Every further object would fail the same way.
+      if (isDiskFull(error) || codeOf(error) === 'storage-full') throw storageFull();
+      const isMissing = codeOf(error) === 'ENOENT';
+      return {
+        outcome: 'failed',
+        reason: `${isMissing ? 'A file of it is missing: ' : ''}${messageOf(error)}`,
+      };
+    }
+  }
+
+  private create(item: SourceItem, entry: Entry): Promise<Report> {
+    return this.withTranslated(item, entry, async (translated) => {
+      const { record, remarks, facts } = translated;
+      await this.reserve(record.owner, entry);
+      await this.parts.writer?.write(this.plan, this.originOf(entry), translated);
+      this.count(entry, facts.unknownFields);
+      return {
+        outcome: 'created',
+        pid: !this.parts.writer && isStandIn(record.pid) ? undefined : record.pid,
+        model: record.model,
+        restricted: orNone([...remarks.closedBy, ...remarks.restrictedBy]),
+        warnings: orNone([...remarks.warnings]),
+      };
+    });
+  }
+
+  /** For an object of an earlier run. */
+  private async leave(entry: Entry): Promise<Report> {
+    const pid = this.plan.pids.get(entry.id) ?? '';
+    const last = lastImportIn(await readLog(this.parts.loader.root, objectId(pid)));
+    const hasChanged = (entry.lastModified ?? '') > (last?.source?.lastModified ?? last?.time ?? '');
+    const warnings = [
+      ...(hasChanged ? ['It has changed at its source since it came. --update brings the changes.'] : []),
+      ...(await this.openOnlyHere(pid, entry)),
+    ];
+    this.count(entry, last?.unknownFields);
+    return { outcome: 'unchanged', pid, warnings: orNone(warnings) };
+  }
+
+  /** An earlier run may have left it open, or an admin may have opened it on purpose. So it is only reported. */
+  private async openOnlyHere(pid: string, entry: Entry): Promise<string[]> {
+    const { closedBy, hiddenBy } = inheritedBy(entry, this.plan);
+    const reason = closedBy[0] ?? (hiddenBy && `${hiddenBy}, which holds it, is not Active`);
+    if (!reason && !entry.hasPrivateFile) return [];
+    const view = await new Access(this.parts.catalog).viewIfVisible(undefined, pid);
+    const file = view?.datastreams.find((datastream) => actionToRead(datastream) === 'read');
+    if (!file) return [];
+    const why = reason ?? (file.id === 'OCTETS' && 'its file is private there');
+    return why ? [`Anyone can read it here, but it is closed at its source: ${why}.`] : [];
+  }
+
+  private withTranslated<T>(
+    item: SourceItem,
+    entry: Entry,
+    use: (translated: Translated) => Promise<T>,
+  ): Promise<T> {
+    return this.parts.staging.receiving(async (intake) => {
+      const object = await item.read((bytes) => intake.stage(bytes, () => undefined));
+      return use(await this.translation.of(entry, object));
+    });
+  }
+
+  private async reserve(owner: string, entry: Entry): Promise<void> {
+    if (await this.parts.writer?.reserve(owner, this.originOf(entry))) this.accounts.add(owner);
+  }
+
+  private count({ uninterpreted }: Entry, fields: string[] | undefined): void {
+    const datastreams = uninterpreted.datastreams?.filter((id) => !this.options.octets.includes(id));
+    this.uninterpreted.add({ ...uninterpreted, datastreams, fields });
+  }
+
+  private originOf({ id }: Entry): Origin {
+    const name = this.plan.names.options.source;
+    return { kind: this.source.kind, name, repository: name, id };
+  }
+}
