@@ -14,6 +14,8 @@ interface Options extends RunOptions {
   octets: string[];
   ignoreChecksums?: boolean;
   ignoreMissing?: boolean;
+  update?: boolean;
+  mayOpen?: boolean;
 }
 
 export const collect = (value: string, earlier: string[]): string[] => [...earlier, value];
@@ -21,7 +23,7 @@ export const collect = (value: string, earlier: string[]): string[] => [...earli
 export function importCommand(program: Command): void {
   withRunOptions(program.command('import <path>'))
     .description(
-      'bring in FOXML, a Fedora 3 store, or the OCFL root of Fedora 6, 7 or PHAIDRA; the server must be stopped',
+      'bring in a store or an export of Fedora, PHAIDRA, Islandora 7 or DSpace; the server must be stopped',
     )
     .option('--owner <name>', 'for objects without one', ADMIN)
     .option(
@@ -40,6 +42,8 @@ export function importCommand(program: Command): void {
       [],
     )
     .option('--ignore-checksums', 'take content that does not match its recorded checksum, with a warning')
+    .option('--update', 'bring what the source has changed in the objects of earlier runs, as new versions')
+    .option('--may-open', 'let --update open what is closed here, where its source is more open')
     .option('--ignore-missing', 'take an object without the content that the source lacks, with a warning')
     .action((path: string, options: Options) => {
       const run = new Run(options);
@@ -62,6 +66,8 @@ async function importSource(
   { newPids = false, ignoreChecksums = false, ...options }: Options,
   run: Run,
 ): Promise<void> {
+  if (options.mayOpen && !options.update)
+    throw new ScriniumError('invalid-request', '--may-open goes with --update.');
   const owners = mapOf(options.mapOwner, '--map-owner');
   const pids = mapOf(options.mapPid, '--map-pid');
   // The source is opened first, so that a mistyped path creates no repository.

@@ -20,6 +20,7 @@ import {
   harvestStatusOf,
   hexOf,
   type LoggedChange,
+  type MemberChange,
   memberChangeSchema,
   OBJECT_FILE,
   type ObjectRecord,
@@ -131,12 +132,16 @@ export class Loader {
     return this.root.readChecked(path, hexOf(digest), id);
   }
 
+  /** One version of a member log. */
+  memberChange(inventory: Inventory, version: number): Promise<MemberChange> {
+    return this.parsed(inventory, version, CHANGE_FILE, memberChangeSchema);
+  }
+
   private async changes(inventory: Inventory, before: number, applied: number): Promise<LoggedChange[]> {
     const changes: LoggedChange[] = [];
     for (let version = Math.max(applied - before, 0) + 1; version <= headOf(inventory); version++) {
-      const change = await this.parsed(inventory, version, CHANGE_FILE, memberChangeSchema);
       changes.push({
-        ...change,
+        ...(await this.memberChange(inventory, version)),
         number: before + version,
         created: inventory.versions[`v${version}`]?.created ?? '',
       });

@@ -1,5 +1,5 @@
 import type { Catalog } from '@scrinium/catalog';
-import { type Source, type SourceItem, TemporarySet } from '@scrinium/exchange';
+import { type Source, type SourceItem, TemporaryMap, TemporarySet } from '@scrinium/exchange';
 import {
   actionToRead,
   codeOf,
@@ -25,6 +25,7 @@ import { orNone } from './remarks.js';
 import type { ItemReport, RunObserver } from './run-report.js';
 import { type Translated, Translation, type TranslationOptions } from './translation.js';
 import { UninterpretedCounter } from './uninterpreted.js';
+import { Updater } from './updates/updater.js';
 
 export interface ImportOptions extends Omit<NameOptions, 'source'>, TranslationOptions {
   source?: string | undefined;
@@ -48,9 +49,19 @@ type Report = Omit<ItemReport, 'source'>;
 
 const OBJECTS_AT_ONCE = 4;
 
+function failure(error: unknown): Report {
+  // Every further object would fail the same way.
+  if (isDiskFull(error) || codeOf(error) === 'storage-full') throw storageFull();
+  const isMissing = codeOf(error) === 'ENOENT';
+  return { outcome: 'failed', reason: `${isMissing ? 'A file of it is missing: ' : ''}${messageOf(error)}` };
+}
+
 /** The second reading of a source, which writes its objects and reports on each. */
 export class ImportRun {
   private readonly translation: Translation;
+  private readonly updater: Updater | undefined;
+  /** The reports of holders, which wait until their lists have been updated. */
+  private readonly holders = new TemporaryMap<Report>();
   private readonly accounts = new TemporarySet();
   private readonly uninterpreted = new UninterpretedCounter();
 
@@ -62,6 +73,7 @@ export class ImportRun {
     private readonly observer: RunObserver,
   ) {
     this.translation = new Translation({ ...parts, plan, names: plan.names }, options);
+    this.updater = options.update ? new Updater(parts, plan, options.mayOpen === true) : undefined;
   }
 
   async bringAll(): Promise<void> {
@@ -71,8 +83,12 @@ export class ImportRun {
     for (const [source, reason] of found.unreadable) observer.item({ source, outcome: 'failed', reason });
     await forEachLimited(this.source.items(), OBJECTS_AT_ONCE, async (item) => {
       const entry = found.take(item.name);
-      if (entry) observer.item({ source: entry.id, ...(await this.reportOn(item, entry)) });
+      if (!entry) return;
+      const report = await this.reportOn(item, entry);
+      if (await this.hasListToUpdate(entry, report)) this.holders.set(entry.id, report);
+      else observer.item({ source: entry.id, ...report });
     });
+    await this.updateLists();
     for (const source of found.ids.values())
       observer.item({ source, outcome: 'failed', reason: 'It has left the source during the run.' });
     observer.uninterpreted(this.uninterpreted.totals);
@@ -92,17 +108,7 @@ export class ImportRun {
     }
     const reason = plan.refusals.get(id);
     if (reason !== undefined) return { outcome: 'failed', reason };
-    try {
-      return await (plan.here.has(id) ? this.leave(entry) : this.create(item, entry));
-    } catch (error) {
-      // Every further object would fail the same way.
-      if (isDiskFull(error) || codeOf(error) === 'storage-full') throw storageFull();
-      const isMissing = codeOf(error) === 'ENOENT';
-      return {
-        outcome: 'failed',
-        reason: `${isMissing ? 'A file of it is missing: ' : ''}${messageOf(error)}`,
-      };
-    }
+    return (plan.here.has(id) ? this.revisit(item, entry) : this.create(item, entry)).catch(failure);
   }
 
   private create(item: SourceItem, entry: Entry): Promise<Report> {
@@ -122,16 +128,50 @@ export class ImportRun {
   }
 
   /** For an object of an earlier run. */
-  private async leave(entry: Entry): Promise<Report> {
+  private async revisit(item: SourceItem, entry: Entry): Promise<Report> {
+    const { updater } = this;
     const pid = this.plan.pids.get(entry.id) ?? '';
-    const last = lastImportIn(await readLog(this.parts.loader.root, objectId(pid)));
-    const hasChanged = (entry.lastModified ?? '') > (last?.source?.lastModified ?? last?.time ?? '');
+    const log = await readLog(this.parts.loader.root, objectId(pid));
+    const last = lastImportIn(log);
+    const imported = last?.source?.lastModified;
+    const { lastModified = imported ?? '' } = entry;
+    const isOlder = lastModified < (imported ?? '');
+    if (updater && !isOlder && !(await updater.isCurrent(entry, pid, log, this.translation.digestOf(entry))))
+      return this.withTranslated(item, entry, (translated) => {
+        this.count(entry, translated.facts.unknownFields);
+        return updater.update(entry, this.originOf(entry), log, translated);
+      });
+    this.count(entry, last?.unknownFields);
+    if (updater && isOlder)
+      return { outcome: 'skipped', pid, reason: 'A later state of it has come already.' };
+    const hasChanged = lastModified > (imported ?? last?.time ?? '');
     const warnings = [
       ...(hasChanged ? ['It has changed at its source since it came. --update brings the changes.'] : []),
       ...(await this.openOnlyHere(pid, entry)),
     ];
-    this.count(entry, last?.unknownFields);
     return { outcome: 'unchanged', pid, warnings: orNone(warnings) };
+  }
+
+  private async hasListToUpdate({ id }: Entry, { outcome, pid = '' }: Report): Promise<boolean> {
+    if (!this.updater || (outcome !== 'updated' && outcome !== 'unchanged')) return false;
+    return this.plan.holderModelOf(id) !== undefined || (await this.parts.catalog.members.logLength(pid)) > 0;
+  }
+
+  private async updateLists(): Promise<void> {
+    const { updater, plan, holders } = this;
+    if (!updater) return;
+    for (const [id, report] of holders) {
+      const updated = await updater
+        .updateList(id, report.pid ?? '')
+        .then((hasChanged): Report => (hasChanged ? { ...report, outcome: 'updated' } : report), failure);
+      this.observer.item({ source: id, ...updated });
+    }
+    // A source can have the members of a holder that only an earlier run had.
+    for (const id of plan.found.members.keys()) {
+      const pid =
+        plan.found.entries.has(id) || !plan.holderModelOf(id) ? undefined : await plan.names.imported(id);
+      if (pid !== undefined) await updater.updateList(id, pid);
+    }
   }
 
   /** An earlier run may have left it open, or an admin may have opened it on purpose. So it is only reported. */

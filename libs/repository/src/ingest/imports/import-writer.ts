@@ -1,11 +1,18 @@
 import { join } from 'node:path';
 import type { Catalog } from '@scrinium/catalog';
-import { ADMIN, clock, type Origin, SYSTEM_USER } from '@scrinium/model';
-import { digestOf } from '@scrinium/ocfl';
+import {
+  ADMIN,
+  clock,
+  hidesMembersInFormat2,
+  type MemberChange,
+  type Origin,
+  SYSTEM_USER,
+} from '@scrinium/model';
+import { digestOf, headOf } from '@scrinium/ocfl';
 import type { Accounts } from '../../core/accounts/accounts.js';
 import { type Archive, versionInfo } from '../../core/archive/archive.js';
 import { objectId } from '../../platform/ids.js';
-import { arrivalLog } from '../../core/archive/object-log.js';
+import { arrivalLog, type ImportFacts } from '../../core/archive/object-log.js';
 import type { Pids } from '../../core/archive/pids.js';
 import type { Staging } from '../../platform/staging.js';
 import { UnitOfWork } from '../../core/writes/unit-of-work.js';
@@ -13,6 +20,8 @@ import { MintedPids } from './minted-pids.js';
 import { accountOrigin, type Names } from './names.js';
 import type { Plan } from './plan.js';
 import type { Translated } from './translation.js';
+import type { Update } from './updates/object-updates.js';
+import { IMPORTED, UPDATED } from './updates/parts.js';
 
 interface Parts {
   archive: Archive;
@@ -51,7 +60,7 @@ export class ImportWriter {
   }
 
   async write(plan: Plan, origin: Origin, { versions, record, facts }: Translated): Promise<void> {
-    const { archive, catalog } = this.parts;
+    const { catalog } = this.parts;
     const { pid } = record;
     const members = await plan.pidsOf(plan.membersOf(origin.id));
     // A holder that this run writes lists all its members itself.
@@ -59,11 +68,11 @@ export class ImportWriter {
       plan.holdersOf(origin.id).filter((id) => !plan.isFresh(id) && !plan.refusals.has(id)),
     );
 
-    await archive.withLock([pid, ...holders].map(objectId), async (locked) => {
-      const unit = new UnitOfWork(archive, locked, SYSTEM_USER);
+    await this.withLock([pid, ...holders], async (begin) => {
+      const unit = begin();
       const logs = arrivalLog(
         origin,
-        versionInfo(SYSTEM_USER, clock.timestamp(), 'Imported'),
+        versionInfo(SYSTEM_USER, clock.timestamp(), IMPORTED),
         versions.length,
         facts,
       );
@@ -71,7 +80,75 @@ export class ImportWriter {
       unit.list(pid).change.place = members;
       for (const holder of holders)
         if (!(await catalog.members.has(holder, pid))) unit.list(holder).change.place = [pid];
-      await unit.commit('Imported');
+      await unit.commit(IMPORTED);
     });
+  }
+
+  /** Commits the versions that `workOut` gives under the object's lock, one after the other. */
+  update(pid: string, origin: Origin, workOut: () => Promise<Update>): Promise<Update> {
+    return this.withLock([pid], async (begin) => {
+      const update = await workOut();
+      if (update.steps.length > 0) await this.reserve(update.owner, origin);
+      for (const step of update.steps) {
+        const unit = begin();
+        step(await unit.draft(pid));
+        await unit.commit(UPDATED);
+      }
+      return update;
+    });
+  }
+
+  async updateList(
+    pid: string,
+    workOut: () => Promise<MemberChange | undefined>,
+  ): Promise<MemberChange | undefined> {
+    const change = await this.withLock([pid], async (begin) => {
+      const unit = begin();
+      const change = await workOut();
+      if (change) unit.list(pid).change = change;
+      await unit.commit(UPDATED);
+      return change;
+    });
+    await this.markHiddenMembers(pid);
+    return change;
+  }
+
+  async noteUpdate(pid: string, origin: Origin, facts: ImportFacts): Promise<void> {
+    const { archive } = this.parts;
+    const id = objectId(pid);
+    await archive.withLock([id], async () => {
+      const version = headOf(await archive.inventory(id));
+      await archive.note(id, {
+        type: 'update',
+        time: clock.timestamp(),
+        agent: SYSTEM_USER,
+        version,
+        origin,
+        ...facts,
+      });
+    });
+  }
+
+  /** For members that were added here. Those of the source are marked by their own update. */
+  private async markHiddenMembers(pid: string): Promise<void> {
+    const { objects, members } = this.parts.catalog;
+    const holder = await objects.findUncached(pid);
+    for (const member of holder && hidesMembersInFormat2(holder.record)
+      ? await members.enclosedIn(pid)
+      : []) {
+      if ((await objects.findUncached(member))?.record.inHiddenContainer !== undefined) continue;
+      await this.withLock([member], async (begin) => {
+        const unit = begin();
+        (await unit.draft(member)).markInHiddenContainer();
+        await unit.commit(UPDATED);
+      });
+    }
+  }
+
+  private withLock<T>(pids: string[], work: (begin: () => UnitOfWork) => Promise<T>): Promise<T> {
+    const { archive } = this.parts;
+    return archive.withLock(pids.map(objectId), (locked) =>
+      work(() => new UnitOfWork(archive, locked, SYSTEM_USER)),
+    );
   }
 }

@@ -58,6 +58,13 @@ export class Names {
     return row && pidFromUri(row.id);
   }
 
+  /** Its id in this source, if an earlier run brought it from there. */
+  async idOf(pid: string): Promise<string | undefined> {
+    const origin = (await this.catalog.archived.find(objectId(pid)))?.origin;
+    const prefix = originKey({ repository: this.options.source, id: '' }) ?? '';
+    return origin?.startsWith(prefix) ? origin.slice(prefix.length) : undefined;
+  }
+
   async isTaken(pid: string): Promise<boolean> {
     return this.claimed.has(pid) || (await this.catalog.archived.find(objectId(pid))) !== undefined;
   }

@@ -96,10 +96,12 @@ export class Plan {
 
   /** The holders that enclose it. */
   containersOf(id: string): string[] {
-    return this.holdersOf(id).filter((holder) => {
-      const model = this.holderModelOf(holder);
-      return model !== undefined && containerKindOf(model) === 'encloses';
-    });
+    return this.holdersOf(id).filter((holder) => this.encloses(holder));
+  }
+
+  encloses(holder: string): boolean {
+    const model = this.holderModelOf(holder);
+    return model !== undefined && containerKindOf(model) === 'encloses';
   }
 
   /** Its Containers, and theirs. */

@@ -1,12 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import type { Catalog } from '@scrinium/catalog';
 import type { SourceObject } from '@scrinium/exchange';
-import { RECORD_IDS, unknownFieldsIn } from '@scrinium/metadata';
+import { parseRightsXml, RECORD_IDS, unknownFieldsIn } from '@scrinium/metadata';
 import {
   type ContentModel,
   datastreamBreaches,
   containerKindOf,
   hidesMembersInFormat2,
+  type Rule,
 } from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
 import { STORED_LIMITS } from '../../core/archive/loader.js';
@@ -16,7 +17,7 @@ import type { ContentModels } from '../../core/models/content-models.js';
 import type { DatastreamChecks } from '../../core/writes/known-datastreams.js';
 import { untranslatedRulesOf } from './closers.js';
 import { type Entry, modelsOf } from './entry.js';
-import { ImportDatastreams } from './import-datastreams.js';
+import { type Converted, ImportDatastreams } from './import-datastreams.js';
 import { ImportRelations } from './import-relations.js';
 import { replacementRules } from './import-rights.js';
 import { historyOf, type ImportedHistory, type Step } from './import-versions.js';
@@ -33,6 +34,10 @@ export interface TranslationOptions {
 }
 
 export interface Translated extends ImportedHistory {
+  /** Those of its last version. */
+  rules: Rule[];
+  /** Whether content of it is missing in the source. */
+  isIncomplete: boolean;
   remarks: Remarks;
   /** For its log. */
   facts: ImportFacts;
@@ -95,15 +100,20 @@ export class Translation {
       inHiddenContainer: (await this.isInHiddenContainer(entry.id)) || undefined,
     };
     this.declareContainers(entry.id, remarks);
+    const history = historyOf(hiddenBy ? withdrawn(object) : object, { pid, model, steps, rules, hiding });
+    const rights = await bytesOf(files.at(-1)?.find(({ facts }) => facts.id === 'RIGHTS'));
+    const isIncomplete = (object.missing ?? []).length > 0;
     return {
-      ...historyOf(hiddenBy ? withdrawn(object) : object, { pid, model, steps, rules, hiding }),
+      ...history,
+      rules: rules ?? (rights ? parseRightsXml(rights, STORED_LIMITS) : []),
+      isIncomplete,
       remarks,
       facts: {
         declared: orNone(remarks.declared),
         unknownFields: orNone([...remarks.unknownFields]),
         source: {
           lastModified: object.lastModified,
-          digest: object.missing?.length ? undefined : this.digestOf(entry),
+          digest: isIncomplete ? undefined : this.digestOf(entry),
         },
       },
     };
@@ -226,10 +236,13 @@ async function unknownFieldsOf(datastreams: Step['datastreams']): Promise<string
   const [record] = RECORD_IDS.flatMap((id) =>
     datastreams.filter(({ facts }) => facts.id === id && facts.state === 'Active'),
   );
-  const source = record?.content?.source;
-  if (!record || !source) return [];
-  const bytes = 'file' in source ? await readFile(source.file) : source;
-  return unknownFieldsIn(record.facts.id, bytes, STORED_LIMITS);
+  const bytes = await bytesOf(record);
+  return record && bytes ? unknownFieldsIn(record.facts.id, bytes, STORED_LIMITS) : [];
+}
+
+async function bytesOf(datastream: Converted | undefined): Promise<Buffer | undefined> {
+  const source = datastream?.content?.source;
+  return source && 'file' in source ? readFile(source.file) : source;
 }
 
 /** In every version, so that it is never taken to have been public. */
