@@ -30,15 +30,25 @@ export function markedEncoding([first, second, third]: Buffer): string | undefin
 
 /** Decodes by the file's own mark, else as `declared`. A code page is never guessed. */
 export function decodeText(bytes: Buffer, what: string, code: ErrorCode, declared = 'utf-8'): string {
-  const encoding = markedEncoding(bytes) ?? declared;
-  try {
-    // Node 20 decodes Windows-1252 as Latin-1, losing "€" and curly quotes, unless it is streaming.
-    const decoder = new TextDecoder(encoding, { fatal: true });
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
-    throw new ScriniumError(
-      code,
-      `${what} cannot be read as ${encoding.toUpperCase()} text. Save it as UTF-8.`,
-    );
-  }
+  const decode = textDecoder(markedEncoding(bytes) ?? declared, what, code);
+  return decode(bytes) + decode();
+}
+
+/** Takes a text's bytes in pieces, and none at their end. */
+export type Decode = (bytes?: Buffer) => string;
+
+export function textDecoder(encoding: string, what: string, code: ErrorCode): Decode {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  return (bytes) => {
+    try {
+      decoder ??= new TextDecoder(encoding, { fatal: true });
+      // Node 20 decodes Windows-1252 as Latin-1, losing "€" and curly quotes, unless it is streaming.
+      return decoder.decode(bytes, { stream: bytes !== undefined });
+    } catch {
+      throw new ScriniumError(
+        code,
+        `${what} cannot be read as ${encoding.toUpperCase()} text. Save it as UTF-8.`,
+      );
+    }
+  };
 }

@@ -1,6 +1,14 @@
 import { messageOf, ScriniumError, writableText, yieldIfBusy } from '@scrinium/model';
 import { SaxesParser } from 'saxes';
-import { checkMetadataSize, decodeText, markedEncoding, type MetadataLimits, tooDeep } from './decode.js';
+import {
+  checkMetadataSize,
+  type Decode,
+  decodeText,
+  markedEncoding,
+  type MetadataLimits,
+  textDecoder,
+  tooDeep,
+} from './decode.js';
 
 export interface XmlElement {
   /** The local name, without a prefix. */
@@ -38,6 +46,25 @@ export async function parseXmlYielding(
   return tree.close();
 }
 
+/** Like `parseXml`, for a document with a long list. What `take` takes, once an element is whole, is left out of the tree. */
+export async function parseXmlStream(
+  chunks: AsyncIterable<Buffer>,
+  what: string,
+  limits: MetadataLimits,
+  take: (element: XmlElement) => boolean,
+): Promise<XmlElement> {
+  const tree = treeBuilder(what, limits, take);
+  let decode: Decode | undefined;
+  let size = 0;
+  for await (const chunk of chunks) {
+    checkMetadataSize((size += chunk.length), what, limits);
+    decode ??= textDecoder(encodingOfXml(chunk), what, 'malformed-xml');
+    tree.write(decode(chunk));
+  }
+  tree.write(decode?.() ?? '');
+  return tree.close();
+}
+
 function textOf(bytes: Buffer, what: string, limits: MetadataLimits): string {
   checkMetadataSize(bytes.length, what, limits);
   return decodeText(bytes, what, 'malformed-xml', declaredEncoding(bytes));
@@ -47,6 +74,7 @@ function textOf(bytes: Buffer, what: string, limits: MetadataLimits): string {
 function treeBuilder(
   what: string,
   limits: MetadataLimits,
+  take?: (element: XmlElement) => boolean,
 ): { write(text: string): void; close(): XmlElement } {
   const document = element('', '');
   const open = [document];
@@ -64,7 +92,10 @@ function treeBuilder(
     open.at(-1)?.children.push(child);
     open.push(child);
   });
-  parser.on('closetag', () => open.pop());
+  parser.on('closetag', () => {
+    const closed = open.pop();
+    if (closed && take?.(closed)) open.at(-1)?.children.pop();
+  });
   parser.on('text', addText);
   parser.on('cdata', addText);
   parser.on('error', (error) => {

@@ -1,11 +1,10 @@
-import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { lstat, open, readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { codeOf, messageOf, quoted, ScriniumError } from '@scrinium/model';
-import type { Entry as ZipEntry } from 'yauzl';
+import { zipEntriesOf } from './zip-entries.js';
 
 export interface ArchiveLimits {
   bagBytes: number;
@@ -102,22 +101,9 @@ async function* inFolder(root: string, folder: string): AsyncGenerator<Entry> {
 }
 
 async function* inZip(file: string, what: Content): AsyncGenerator<Entry> {
-  const { default: yauzl } = await import('yauzl');
-  // Many tools write UTF-8 without saying so, and real CP437 is hardly ever valid as UTF-8.
-  const nameOf = ({ generalPurposeBitFlag: flags, fileNameRaw: raw, extraFields }: ZipEntry) =>
-    yauzl.getFileNameLowLevel(isUtf8(raw) ? flags | 0x800 : flags, raw, extraFields, false);
-  const zip = await yauzl.openPromise(file, { decodeStrings: false, autoClose: false });
-  try {
-    for await (const entry of zip.eachEntry()) {
-      const path = nameOf(entry);
-      if (entry.isEncrypted()) throw invalid(what, `${quoted(path)} is encrypted.`);
-      const type = (entry.externalFileAttributes >>> 16) & 0o170000;
-      const kind = ![0, 0o100000, 0o40000].includes(type) ? 'other' : path.endsWith('/') ? 'folder' : 'file';
-      const { uncompressedSize: size, crc32 } = entry;
-      yield { path, kind, size, crc32, open: () => zip.openReadStreamPromise(entry) };
-    }
-  } finally {
-    zip.close();
+  for await (const { path, kind, entry, open } of zipEntriesOf(file)) {
+    if (entry.isEncrypted()) throw invalid(what, `${quoted(path)} is encrypted.`);
+    yield { path, kind, size: entry.uncompressedSize, crc32: entry.crc32, open };
   }
 }
 

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { ignoreMissing } from '@scrinium/model';
+import { dspaceSource } from '../dspace/dspace-source.js';
 import { fedora3Source } from '../fedora/fedora3-source.js';
 import { fedora6Source, findOcflRoot } from '../fedora/ocfl-source.js';
 import { type Source, type SourceOptions, unusable } from './source.js';
@@ -15,11 +16,16 @@ export async function openSource(path: string, options: SourceOptions = {}): Pro
     throw unusable(
       `${path} is a Scrinium archive. Move its objects as archival packages, with "scrinium export".`,
     );
+  // An item of DSpace can hold any file, FOXML too, so it is looked for first.
+  const dspace = root ? undefined : await dspaceSource(path, facts.isDirectory(), options);
+  if (dspace) return dspace;
   const source = root ? fedora6Source(root) : await fedora3Source(path, facts.isDirectory(), options);
   if (source)
     return { ...source, place: await realpath(root ?? (facts.isDirectory() ? path : dirname(path))) };
   const hint = /\.(zip|tar|gz|tgz)$/i.test(path)
     ? 'Unpack it first.'
     : 'For plain files or a sheet, use "scrinium ingest".';
-  throw unusable(`${path} holds no FOXML, and is no Fedora store and no OCFL root. ${hint}`);
+  throw unusable(
+    `${path} holds no FOXML, and is no Fedora store, no OCFL root and no DSpace export. ${hint}`,
+  );
 }

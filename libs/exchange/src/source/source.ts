@@ -2,6 +2,7 @@ import type { Readable } from 'node:stream';
 import {
   type Datastream,
   type Declaration,
+  type Field,
   pidFromUri,
   type Relation,
   type Rights,
@@ -45,6 +46,8 @@ export interface SourceRules extends Pick<SourceObject, 'closedBy' | 'rights' | 
 export interface Interpretation {
   /** The id of the content model here that answers to its own. */
   model?: string | undefined;
+  /** Whether the reader made its id, as from a path. Such an id is never its PID, and none of its identifiers. */
+  hasMadeUpId?: boolean | undefined;
   /** By an id here, such as OCTETS: the source's datastream that is stored under that id too. */
   aliases?: Record<string, string> | undefined;
   /** What it is a member of, beside what Fedora's own relations say. Members with a position come first, by position. */
@@ -89,7 +92,8 @@ export interface SourceObject<Kept = unknown> {
 export interface SourceItem {
   /** The item's location, which names it in the report if it cannot be read. No other item has it. */
   name: string;
-  read<Kept>(keep?: Keep<Kept>): Promise<SourceObject<Kept>>;
+  /** With `fields`, a source whose records cannot be read here adds a JSON-LD record that is written through them. */
+  read<Kept>(keep?: Keep<Kept>, fields?: Field[]): Promise<SourceObject<Kept>>;
 }
 
 export interface Source {

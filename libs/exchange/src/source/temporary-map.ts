@@ -14,8 +14,11 @@ function temporaryDatabase(schema: string): BetterSqlite3.Database {
 }
 
 /** Reads a page at a time, because a database with an open cursor takes no writes. */
-function* paged<Row extends { key: string }>(after: BetterSqlite3.Statement<[string], Row>): Generator<Row> {
-  for (let rows = after.all(''); rows.length > 0; rows = after.all(rows.at(-1)?.key ?? '')) yield* rows;
+function* paged<Row extends { key: string }>(
+  after: BetterSqlite3.Statement<[string], Row>,
+  from = '',
+): Generator<Row> {
+  for (let rows = after.all(from); rows.length > 0; rows = after.all(rows.at(-1)?.key ?? '')) yield* rows;
 }
 
 /** Values are kept as JSON, so `get` gives a copy. Keys are not empty, and come in the order of their code points. */
@@ -55,6 +58,14 @@ export class TemporaryMap<Value> {
 
   *keys(): Generator<string> {
     for (const { key } of paged(this.after)) yield key;
+  }
+
+  /** The rest of each key that goes on after `prefix`. */
+  *keysUnder(prefix: string): Generator<string> {
+    for (const { key } of paged(this.after, prefix)) {
+      if (!key.startsWith(prefix)) return;
+      yield key.slice(prefix.length);
+    }
   }
 
   *values(): Generator<Value> {

@@ -100,7 +100,7 @@ class FieldWriter {
     throw new ScriniumError('conflict', message, { field: id, ...because('value-changed', { field: id }) });
   }
 
-  private add(parts: ValueParts): void {
+  add(parts: ValueParts, takesRepeats = false): unknown {
     const { field, record } = this;
     const path = hasRoles(field) ? `role:${parts.role ?? DEFAULT_ROLE}` : (field.keys[0] ?? '');
     const [first = '', second] = path.split('/');
@@ -108,12 +108,12 @@ class FieldWriter {
     const node = withParts(undefined, parts, field);
     const value = valueIn({ holder: record, key, index: 0, node }, field);
     if (!value) throw invalidValue(field, `a new value needs its "${partsOf(field)[0] ?? ''}".`);
-    const { held } = this;
-    if (held.some((one) => isSameValue(one.value, value))) return;
-    if (!field.repeat && held.length > 0)
+    if (!takesRepeats && this.held.some((one) => isSameValue(one.value, value))) return undefined;
+    if (!field.repeat && this.held.length > 0)
       throw invalidValue(field, 'it takes one value, and has one. Use "set".');
     const holder = second === undefined ? record : this.holderUnder(first);
     setList(holder, key, [...listAt(holder, key), node]);
+    return node;
   }
 
   private holderUnder(key: string): JsonObject {
@@ -220,6 +220,11 @@ export function changeRecord(
       new FieldWriter(record, fieldNamed(fields, change.field), fields, mustMatch).apply(change);
     }
   });
+}
+
+/** Adds a value from another system as it is: unchecked, and even if it repeats one, as two authors can be namesakes. Gives its node. */
+export function appendValue(record: JsonObject, field: Field, parts: ValueParts): unknown {
+  return new FieldWriter(record, field, [], false).add(parts, true);
 }
 
 /** The texts of a record that are in no value of any field, by the key that they stand under. */

@@ -11,6 +11,7 @@ export interface Entry {
   /** The name of its item in the source. */
   name: string;
   id: string;
+  hasMadeUpId: boolean | undefined;
   owner: string;
   lastModified: string | undefined;
   /** Changes with the object, if its source says when it was last modified. */
@@ -52,6 +53,7 @@ export function entryOf(name: string, object: SourceObject, models: ContentModel
   return {
     name,
     id,
+    hasMadeUpId: interpretation?.hasMadeUpId,
     owner: latest.owner,
     lastModified,
     digest: lastModified && digestOfFacts(object),

@@ -43,7 +43,7 @@ export class ImportRelations {
     }
     for (const holder of plan.containersOf(id))
       relations.push({ predicate: PREDICATES.memberOf, object: pidToUri((await plan.pidOf(holder)) ?? '') });
-    if (plan.pids.get(id) !== id)
+    if (plan.pids.get(id) !== id && !plan.found.entries.get(id)?.hasMadeUpId)
       relations.push({ predicate: PREDICATES.identifier, object: id, literal: true });
     return [...new Map(relations.map((relation) => [JSON.stringify(relation), relation])).values()];
   }

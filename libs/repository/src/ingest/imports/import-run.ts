@@ -14,7 +14,7 @@ import { type Staging, storageFull } from '../../platform/staging.js';
 import { Access } from '../../core/access/access.js';
 import type { Loader } from '../../core/archive/loader.js';
 import { readLog } from '../../core/archive/object-log.js';
-import type { ContentModels } from '../../core/models/content-models.js';
+import { BASE_MODEL, type ContentModels } from '../../core/models/content-models.js';
 import type { DatastreamChecks } from '../../core/writes/known-datastreams.js';
 import type { Entry } from './entry.js';
 import type { ImportWriter } from './import-writer.js';
@@ -192,7 +192,8 @@ export class ImportRun {
     use: (translated: Translated) => Promise<T>,
   ): Promise<T> {
     return this.parts.staging.receiving(async (intake) => {
-      const object = await item.read((bytes) => intake.stage(bytes, () => undefined));
+      const { fields } = this.parts.models.named(BASE_MODEL);
+      const object = await item.read((bytes) => intake.stage(bytes, () => undefined), fields);
       return use(await this.translation.of(entry, object));
     });
   }

@@ -78,10 +78,10 @@ export class Names {
     return isPid(to) ? to : undefined;
   }
 
-  async place(id: string): Promise<Placement> {
+  async place(id: string, isMadeUp = false): Promise<Placement> {
     const imported = await this.imported(id);
     if (imported) return { pid: imported, isHere: true };
-    const pid = this.wanted(id);
+    const pid = isMadeUp && !this.options.pids.has(id) ? undefined : this.wanted(id);
     if (pid !== undefined && !isSystemPid(pid) && !(await this.isTaken(pid))) {
       this.claimed.add(pid);
       return { pid, isHere: false };

@@ -120,8 +120,8 @@ export class Plan {
     return this.found.membersOf(id).filter((member) => this.holds(id, member));
   }
 
-  private async place({ id, owner }: Entry): Promise<void> {
-    const placement = await this.names.place(id);
+  private async place({ id, owner, hasMadeUpId }: Entry): Promise<void> {
+    const placement = await this.names.place(id, hasMadeUpId);
     if ('refusal' in placement) return void this.refusals.set(id, placement.refusal);
     const { pid, isHere } = placement;
     if (pid !== undefined) this.pids.set(id, pid);
