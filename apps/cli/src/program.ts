@@ -7,6 +7,7 @@ import { identifiersCommand } from './identifiers.js';
 import { importCommand } from './import.js';
 import { ingestCommand } from './ingest/ingest.js';
 import { modelCommand } from './model.js';
+import { proveCommand } from './prove.js';
 import { reindexCommand } from './reindex.js';
 import { serveCommand } from './serve.js';
 import { undoCommand } from './undo.js';
@@ -26,6 +27,7 @@ for (const add of [
   ingestCommand,
   undoCommand,
   importCommand,
+  proveCommand,
   exportCommand,
   bagCommand,
   modelCommand,

@@ -1,4 +1,4 @@
-import { codeOf, messageOf, ScriniumError } from '@scrinium/model';
+import { codeOf, messageOf } from '@scrinium/model';
 import {
   type ItemReport,
   OUTCOMES,
@@ -9,6 +9,7 @@ import {
 import type { Command } from 'commander';
 import { ProgressBar } from './progress-bar.js';
 import { printable } from './progress.js';
+import { StopSignal } from './stop-signal.js';
 
 export interface RunOptions {
   dryRun?: boolean;
@@ -38,17 +39,12 @@ export class Run implements RunObserver {
   private readonly started = Date.now();
   private kept: UninterpretedCounts | undefined;
   private items = 0;
-  private isStopping = false;
+  private readonly signal = new StopSignal();
 
   constructor(private readonly options: RunOptions) {}
 
   /** The exit code is 1 if an item failed, 2 if the run could not go on, and 130 if it was stopped. */
   async perform(work: () => Promise<void>): Promise<void> {
-    const stop = () => {
-      if (this.isStopping) process.exit(130);
-      this.isStopping = true;
-    };
-    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, stop);
     if (this.options.json) process.stdout.write('{"items":[');
     let error: string | undefined;
     try {
@@ -59,12 +55,12 @@ export class Run implements RunObserver {
     }
     this.bar.finish();
     this.summarise(error);
-    process.exitCode = error === undefined ? Number(this.counts.failed > 0) : this.isStopping ? 130 : 2;
+    process.exitCode = error === undefined ? Number(this.counts.failed > 0) : this.signal.isStopping ? 130 : 2;
   }
 
   surveyed(count: number): void {
     this.bar.count(count);
-    this.goOn();
+    this.signal.goOn();
   }
 
   begin(total: number, weight = total): void {
@@ -84,7 +80,7 @@ export class Run implements RunObserver {
       for (const warning of warnings) this.print(`${source}: warning: ${warning}`);
     }
     this.bar.advance(weight);
-    this.goOn();
+    this.signal.goOn();
   }
 
   note(text: string): void {
@@ -93,10 +89,6 @@ export class Run implements RunObserver {
 
   uninterpreted(counts: UninterpretedCounts): void {
     this.kept = counts;
-  }
-
-  private goOn(): void {
-    if (this.isStopping) throw new ScriniumError('interrupted', 'Stopped. Run it again to go on.');
   }
 
   private print(line: string): void {

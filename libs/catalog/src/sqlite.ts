@@ -25,7 +25,8 @@ interface Batch {
  * each other. So writes take turns on one connection, and reads use a second.
  */
 export class Sqlite implements Database {
-  readonly isShared = false;
+  /** A connection that only reads is beside the process that writes. */
+  readonly isShared: boolean;
   readonly longReads: LongReads;
   private readonly mutex = new KeyedMutex();
   private batch: Batch | undefined;
@@ -44,6 +45,7 @@ export class Sqlite implements Database {
     private readonly threads?: ReadThreads,
     searchSeconds?: number,
   ) {
+    this.isShared = writer === reader;
     this.longReads = new LongReads((...query) => this.readLong(...query), READ_THREADS, searchSeconds);
     for (const source of new Set([writer, reader])) this.watchForDamage(source);
   }

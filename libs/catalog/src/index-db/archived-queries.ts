@@ -40,6 +40,17 @@ export class ArchivedQueries {
     return (await this.database.read.findOneBy(ArchivedRow, { origin })) ?? undefined;
   }
 
+  /** Those whose origins start with this text, by their ids. */
+  async *withOrigin(prefix: string): AsyncGenerator<Pick<Archived, 'id' | 'origin'>> {
+    const query = `SELECT id, origin FROM archived WHERE id > :after
+      AND substr(origin, 1, length(CAST(:prefix AS text))) = :prefix ORDER BY id LIMIT 1000`;
+    for (let after: string | undefined = ''; after !== undefined;) {
+      const rows: Archived[] = await sql<Archived>(this.database.read, query, { after, prefix });
+      yield* rows;
+      after = rows.at(-1)?.id;
+    }
+  }
+
   /** Lists objects of which only the id is known. Until they are read, the audit takes them first. */
   async addUnread(ids: string[]): Promise<void> {
     const rows = ids.map((id) => ({ id, began: '', version: 0, since: '', failed: false }));

@@ -91,7 +91,10 @@ export async function readResource<Kept>(
 
 class ResourceReader<Kept> {
   /** Facts about the whole object, from the last version that was read. */
-  latest: Pick<SourceObject, 'order' | 'closedBy' | 'hasAcl' | 'rights' | 'asDatastream' | 'warnings'> & {
+  latest: Pick<
+    SourceObject,
+    'order' | 'closedBy' | 'hasAcl' | 'rights' | 'triples' | 'asDatastream' | 'warnings'
+  > & {
     created?: string | undefined;
   } = { order: [], closedBy: [], warnings: [] };
   private readonly kept = new Map<string, Kept | undefined>();
@@ -127,7 +130,14 @@ class ResourceReader<Kept> {
     const closedBy = untranslatedRulesIn(await bytesOf('RELS-INT'));
     const order = orderIn(await bytesOf('COLLECTIONORDER'), warnings);
     const rights = await bytesOf('RIGHTS');
-    this.latest = { created: rdf.take(`${MODEL}createdDate`), order, closedBy, rights, warnings };
+    this.latest = {
+      created: rdf.take(`${MODEL}createdDate`),
+      order,
+      closedBy,
+      rights,
+      triples: rdf.bytes,
+      warnings,
+    };
 
     const datastreams: SourceDatastream<Kept>[] = [];
     for (const binary of binaries) await this.addBinary(version, binary, datastreams);

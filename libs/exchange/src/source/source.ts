@@ -81,6 +81,8 @@ export interface SourceObject<Kept = unknown> {
   hasAcl?: boolean;
   /** The bytes of the object's RIGHTS, if they are known without reading its content. */
   rights?: Buffer | undefined;
+  /** The N-Triples of a Fedora 6 resource, as they are stored. */
+  triples?: Buffer | undefined;
   /** For a binary outside an archival group: the rules that it would impose on its parent as a datastream. */
   asDatastream?: SourceRules | undefined;
   warnings: string[];

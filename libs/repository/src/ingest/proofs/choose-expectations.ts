@@ -1,7 +1,9 @@
 import { type Source, unusable } from '@scrinium/exchange';
 import type { Expectations } from './expectation.js';
+import { FedoraExpectations } from './fedora/fedora-expectations.js';
 
 /** The reader of what a source's objects are expected to be here, by the source's kind. */
 export function expectationsOf(source: Source): Expectations {
+  if (/Fedora|FOXML|Islandora/.test(source.kind)) return new FedoraExpectations(source);
   throw unusable(`A ${source.kind} cannot be proved.`);
 }

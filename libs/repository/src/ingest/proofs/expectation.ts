@@ -1,3 +1,4 @@
+import type { State } from '@scrinium/model';
 import type { SourceContent } from './source-content.js';
 
 // What a source's own files say of its objects. Nothing here comes from the importer's translation.
@@ -40,8 +41,10 @@ export interface ExpectedValue {
   text: string;
   /** The datastream that holds it at the source. */
   record?: string | undefined;
-  /** The ids of the fields here, of which one must have it. Without them, it may be anywhere in the description. */
+  /** Where it must stand here, in one at least: ids of fields, keys of the record, predicates or `label`. By default, anywhere. */
   fields?: string[] | undefined;
+  /** It is put together of parts, so its punctuation and spaces may be other here. */
+  isJoined?: boolean | undefined;
   /** It must be in no field that a visitor reads. */
   isPrivate?: boolean | undefined;
 }
@@ -64,6 +67,8 @@ export interface Expectation {
   /** As in its origin here. */
   id: string;
   label: string;
+  /** Active by default. */
+  state?: State | undefined;
   files: ExpectedFile[];
   /** The files, or versions of files, whose content the source itself lacks. */
   missing: string[];
