@@ -346,6 +346,22 @@ describe('Simple Archive Format', () => {
     expect(report.notes).toContainEqual(expect.stringMatching(/carry no policies/));
   });
 
+  test('files that were typed on Windows are read, and a mistyped attribute publishes nothing', async () => {
+    const record =
+      '<dublin_core><dcvalue element="title">Mühle</dcvalue><dcvalue element="description" qualifer="provenance">By staff</dcvalue></dublin_core>';
+    const report = await server.import(
+      folderOf({
+        'typed/dublin_core.xml': Buffer.from(`\uFEFF${record}`, 'utf16le'),
+        'typed/contents': "\uFEFFScans\\Mühle\u00A01.txt  description:Front\u00A0permissions:-r Staff \r\n\r\n",
+        ['typed/scans/Mühle 1.txt'.normalize('NFD')]: 'text',
+      }),
+    );
+    const path = pathIn(report, 'file:typed');
+    expect(await bodyOf(visitor, `${path}/fields`)).toMatchObject({ title: [{ text: 'Mühle' }], description: [] });
+    expect(await bodyOf(admin, `${path}/rights`)).toEqual({ access: 'restricted', allow: [{ group: 'Staff' }] });
+    expect(report.uninterpreted.fields).toEqual([{ name: 'dc.description[qualifer]', objects: 1 }]);
+  });
+
   test('one item is the same object as in the folder above it', async () => {
     const folder = safFolder({ first: item(undefined, 'First'), second: item(undefined, 'Second') });
     expect(outcomesOf(await server.import(join(folder, 'first')))).toEqual({ 'file:first': 'created' });

@@ -81,7 +81,7 @@ test('the AIP without its files is refused until that is allowed, and keeps its 
   expect((await server.import(file, { source: 'another' })).items).toMatchObject([
     {
       outcome: 'failed',
-      reason: expect.stringMatching(/Wood Wide Web\[1\]\.pdf, license\.txt.*--ignore-missing/),
+      reason: expect.stringMatching(/Wood Wide Web\[1\]\.pdf", "license\.txt.*--ignore-missing/),
     },
   ]);
   const fields = await fieldsOf(AIP);

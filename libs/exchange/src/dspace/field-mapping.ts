@@ -141,7 +141,7 @@ function fieldFor(id: string, text: string): string {
 /** Undefined for a value that has no field here. */
 export function mapValue(value: Value): Mapped | undefined {
   const { text } = value;
-  if (!/^(dc|dcterms|oaire|datacite|thesis)\./i.test(value.field)) return undefined;
+  if (!/^(dc|dcterms|oaire|datacite|thesis)\.[\w.-]+$/i.test(value.field)) return undefined;
   const name = value.field.toLowerCase().replace(/^dc\./, '');
   const [element, qualifier = ''] = name.split('.');
   const [target, type] = TARGETS.get(name) ?? TARGETS.get(`${element ?? ''}.*`) ?? [];

@@ -14,14 +14,14 @@ export interface ContentsLine extends Pick<
 }
 
 /** People type spaces for tabs. In a line that has tabs, a description may hold such words, but never hides a permission. */
-const BETWEEN_TABS = /\t| (?=permissions?\s*:\s*-)/i;
-const BETWEEN_SPACES = /[ ,;](?=(?:bundle|permissions?|description|primary|embargo\w*|iiif-\w+)\s*:)/i;
+const BETWEEN_TABS = /\t|\s(?=permissions?\s*:\s*-)/i;
+const BETWEEN_SPACES = /[\s,;](?=(?:bundle|permissions?|description|primary|embargo\w*|iiif-\w+)\s*:)/i;
 
 /** `-r 'Group'` takes the place of all that the file would inherit, and so `-w 'Group'` lets nobody read. */
 function policiesIn(text: string): Policy[] | undefined {
   const [, action, inQuotes, bare] =
     /^-([rw])\s*(?:['"‘“]([^'"‘’“”]+)['"’”]|([^'"‘’“”]+))$/i.exec(text) ?? [];
-  const name = (inQuotes ?? bare)?.trim();
+  const name = (inQuotes ?? bare)?.replace(/\s/g, ' ').trim();
   if (!name) return undefined;
   return action?.toLowerCase() === 'r' ? [{ kind: 'group', name }] : [];
 }

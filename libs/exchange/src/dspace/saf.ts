@@ -22,7 +22,13 @@ const LISTS = ['contents', 'handle', 'collections', 'relationships'];
 const SCHEMA_RECORD = /^metadata_([^/]+)\.xml$/;
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
-export function valuesInRecord(bytes: Buffer, name: string): Value[] {
+const ATTRIBUTES = ['element', 'qualifier', 'language', 'lang', 'authority', 'confidence', 'place', 'schema', 'mdschema'];
+
+/** A name that was typed on one system can be spelt otherwise on the disk of another. */
+const looseName = (path: string): string =>
+  comparablePath(withoutEmptySteps(path.replaceAll('\\', '/'))).replace(/\s/g, ' ');
+
+function valuesInRecord(bytes: Buffer, name: string): Value[] {
   const root = parseXml(bytes, name, RECORD_LIMITS);
   if (root.name !== 'dublin_core')
     throw unusable(`The root of ${name} must be <dublin_core>, not <${root.name}>.`);
@@ -37,8 +43,10 @@ export function valuesInRecord(bytes: Buffer, name: string): Value[] {
         `${name} has <${children[0].name}> inside a value of ${element}. Write its "<" as "&lt;".`,
       );
     const qualifier = attributes.get('qualifier')?.replace(/^\s*none\s*$/i, '');
+    // With a mistyped "qualifier", a provenance note would pass for a public description.
+    const strange = [...attributes.keys()].filter((key) => !ATTRIBUTES.includes(key));
     return {
-      field: fieldName(schema, element, qualifier),
+      field: [fieldName(schema, element, qualifier), ...strange.map((key) => `[${key}]`)].join(''),
       text: elementText(child),
       language: attributes.get('language') ?? attributes.get('lang'),
       authority: attributes.get('authority'),
@@ -85,12 +93,10 @@ export async function readSafItem(item: Package): Promise<DspaceObject> {
   const lines = contents.map(readContentsLine);
 
   const unlisted = new Set(paths);
-  const alike = groupBy(paths, comparablePath);
+  const alike = groupBy(paths, looseName);
   const bitstreams: Bitstream[] = [];
   for (const line of lines) {
-    // A name that was typed on one system can be spelt otherwise on the disk of another.
-    const typed = withoutEmptySteps(line.path.replaceAll('\\', '/'));
-    const [spelt, ...more] = alike.get(comparablePath(typed)) ?? [];
+    const [spelt, ...more] = alike.get(looseName(line.path)) ?? [];
     const isAlike = spelt !== undefined && more.length === 0 && !leavesBag(line.path);
     const path = isAlike ? spelt : line.path;
     unlisted.delete(path);

@@ -7,6 +7,7 @@ import {
   type Field,
   listed,
   PREDICATES,
+  quoted,
   type Relation,
   writableText,
 } from '@scrinium/model';
@@ -170,7 +171,7 @@ export function sourceItemsOf(object: DspaceObject, around: Surroundings): Sourc
   const missing = bitstreams.flatMap(({ name, file }) => (file ? [] : name));
   if (missing.length > 0 && !around.ignoreMissing)
     throw unusable(
-      `These files of it are not in the source: ${listed(missing)}. An import takes the rest with --ignore-missing.`,
+      `These files of it are not in the source: ${listed(missing.map(quoted))}. An import takes the rest with --ignore-missing.`,
     );
   const originals = bitstreams.filter(({ bundle }) => type === 'ITEM' && bundle === ORIGINAL);
   const logo = bitstreams.find(({ bundle }) => type !== 'ITEM' && bundle === 'LOGO');
