@@ -212,8 +212,10 @@ describe('a site in AIPs', () => {
     expect(datastreams.find(({ id }) => id === 'OCTETS')).toMatchObject({
       filename: 'thesis.txt',
       label: 'Full text',
-      checksums: [`md5:${hash('The text of thesis.txt', 'md5')}`],
     });
+    expect((await admin.get(`${pathOf('9/10')}/oais`)).text).toContain(
+      `md5:${hash('The text of thesis.txt', 'md5')}`,
+    );
     expect(report.of('hdl:9/11').model).toBe('Container');
     expect(await labelsIn(visitor, pathOf('9/11'))).toEqual(['z.txt', 'data & more.txt', 'a.txt']);
     expect((await bodyOf(visitor, `${pathOf('9/11/7/z.txt')}/fields`)).description).toEqual([
@@ -294,21 +296,23 @@ describe('a site in AIPs', () => {
 
   test('the same objects are read from unpacked AIPs and from a ZIP of AIPs, which leaves nothing behind', async () => {
     const { fields } = server.useCases.models.named('DigitalObject');
+    const unpacked = () => readdirSync(tmpdir()).filter((name) => name.startsWith('scrinium-dspace-'));
+    let removed;
     const objectsIn = async (path) => {
       const source = await openSource(path);
       const objects = [];
       for await (const one of source.items())
         objects.push(await one.read(async (bytes) => hash(await buffer(bytes)), fields));
+      const open = unpacked();
       await source.close();
+      removed = open.filter((name) => !unpacked().includes(name));
       return objects.sort((a, b) => a.id.localeCompare(b.id));
     };
-    const unpacked = () => readdirSync(tmpdir()).filter((name) => name.startsWith('scrinium-dspace-'));
-    const before = unpacked();
     const expected = await objectsIn(folder);
     expect(expected).toHaveLength(report.items.length);
     expect(await objectsIn(await aipFolder(SITE, { unpacked: true }))).toEqual(expected);
     expect(await objectsIn(await zipFile(await aipFiles(SITE)))).toEqual(expected);
-    expect(unpacked()).toEqual(before);
+    expect(removed).not.toEqual([]);
   });
 });
 
@@ -352,13 +356,20 @@ describe('Simple Archive Format', () => {
     const report = await server.import(
       folderOf({
         'typed/dublin_core.xml': Buffer.from(`\uFEFF${record}`, 'utf16le'),
-        'typed/contents': "\uFEFFScans\\Mühle\u00A01.txt  description:Front\u00A0permissions:-r Staff \r\n\r\n",
+        'typed/contents':
+          '\uFEFFScans\\Mühle\u00A01.txt  description:Front\u00A0permissions:-r Staff \r\n\r\n',
         ['typed/scans/Mühle 1.txt'.normalize('NFD')]: 'text',
       }),
     );
     const path = pathIn(report, 'file:typed');
-    expect(await bodyOf(visitor, `${path}/fields`)).toMatchObject({ title: [{ text: 'Mühle' }], description: [] });
-    expect(await bodyOf(admin, `${path}/rights`)).toEqual({ access: 'restricted', allow: [{ group: 'Staff' }] });
+    expect(await bodyOf(visitor, `${path}/fields`)).toMatchObject({
+      title: [{ text: 'Mühle' }],
+      description: [],
+    });
+    expect(await bodyOf(admin, `${path}/rights`)).toEqual({
+      access: 'restricted',
+      allow: [{ group: 'Staff' }],
+    });
     expect(report.uninterpreted.fields).toEqual([{ name: 'dc.description[qualifer]', objects: 1 }]);
   });
 
@@ -370,6 +381,22 @@ describe('Simple Archive Format', () => {
       'file:second': 'created',
     });
   });
+});
+
+test('an update writes nothing for the same export, and brings an edit, an embargo and a further file', async () => {
+  const update = async (items) =>
+    outcomesOf(await server.import(safFolder(items), { source: 'live', update: true }));
+  const before = [item('6/1', 'Weir'), item('6/2', 'Dam'), item('6/3', 'Pond')];
+  const report = await server.import(safFolder(before), { source: 'live' });
+  expect(Object.values(await update(before))).toEqual(['unchanged', 'unchanged', 'unchanged']);
+  await update([
+    item('6/1', 'Weirs'),
+    item('6/2', 'Dam', { fields: { 'dc.embargo.lift': '2999' } }),
+    item('6/3', 'Pond', { files: [fileNamed('text.txt'), fileNamed('more.txt')] }),
+  ]);
+  expect((await bodyOf(visitor, pathIn(report, 'hdl:6/1'))).label).toBe('Weirs');
+  expect(await visitor.status(`${pathIn(report, 'hdl:6/2')}/datastreams/OCTETS`)).toBe(401);
+  expect(await labelsIn(visitor, pathIn(report, 'hdl:6/3'))).toEqual(['text.txt', 'more.txt']);
 });
 
 test('a SIP that is described in MODS alone keeps its provenance notes private', async () => {

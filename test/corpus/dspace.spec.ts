@@ -91,6 +91,7 @@ test('the AIP without its files is refused until that is allowed, and keeps its 
     series: [{ text: expect.stringMatching(/^frontier/) }],
     provenance: [],
   });
+  expect(report.notes).toContainEqual(expect.stringMatching(/not in the source.*: hdl:2429\/1314\./));
   expect(fields.keyword).toHaveLength(10);
   expect(ok(await visitor.get(`${pathOf(AIP)}/identifiers`)).body.items).toMatchObject([
     { type: 'handle', value: '2429/2701' },

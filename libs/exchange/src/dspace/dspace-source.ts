@@ -78,7 +78,7 @@ class DspaceSource implements Source {
     const { others } = this.packages;
     return [
       this.absent.size > 0 &&
-        `These are listed by a community or a collection, but are not in the source or cannot be read: ${this.absent.listed()}.`,
+        `These are named as members or as holders, but are not in the source or cannot be read: ${this.absent.listed()}.`,
       others.size > 0 && `These files belong to no item, and were passed over: ${others.listed()}.`,
       this.hasSite && "The site's AIP becomes no object, and its accounts are not imported.",
       this.lacksPolicies && NO_POLICIES,
@@ -102,10 +102,16 @@ class DspaceSource implements Source {
   }
 
   private itemsOf(object: DspaceObject, name: string, id: string, structure: SiteStructure): SourceItem[] {
+    const holders = structure.holdersOf(id, object.parents);
+    const absentHolders = holders
+      .map((holder) => holder.id)
+      .filter((holder) => !structure.holders.has(holder) && !this.safCollections.has(holder));
+    for (const holder of absentHolders) this.absent.add(holder);
     return sourceItemsOf(object, {
       name,
       id,
-      holders: structure.holdersOf(id, object.parents),
+      holders,
+      absentHolders,
       groupsIn: (group) => structure.groupsIn(group),
       ignoreMissing: this.options.ignoreMissing ?? false,
     });

@@ -22,7 +22,17 @@ const LISTS = ['contents', 'handle', 'collections', 'relationships'];
 const SCHEMA_RECORD = /^metadata_([^/]+)\.xml$/;
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
-const ATTRIBUTES = ['element', 'qualifier', 'language', 'lang', 'authority', 'confidence', 'place', 'schema', 'mdschema'];
+const ATTRIBUTES = [
+  'element',
+  'qualifier',
+  'language',
+  'lang',
+  'authority',
+  'confidence',
+  'place',
+  'schema',
+  'mdschema',
+];
 
 /** A name that was typed on one system can be spelt otherwise on the disk of another. */
 const looseName = (path: string): string =>

@@ -7,7 +7,9 @@ import { idOf } from './source-objects.js';
 
 export class SiteStructure {
   /** The ids of the sites, which become no objects. */
-  readonly sites = new TemporarySet();
+  private readonly sites = new TemporarySet();
+  /** The ids of the communities and collections. */
+  readonly holders = new TemporarySet();
   /** The members of each group, by its name in DSpace. */
   readonly groups = new TemporaryMap<{ people: string[]; groups: string[] }>();
   /** By a child's id: its position and the name of the package that lists it. */
@@ -18,7 +20,7 @@ export class SiteStructure {
   /** It passes over what is an item by its name, and so most of a source. */
   static async of(packages: Packages): Promise<SiteStructure> {
     const structure = new SiteStructure();
-    const { sites, groups, places, ids } = structure;
+    const { sites, holders, groups, places, ids } = structure;
     for await (const found of packages.all((name) => name.startsWith('ITEM@') || name === SAF_RECORD)) {
       if ('fault' in found || found.kind !== 'mets') continue;
       let position = 0;
@@ -27,8 +29,9 @@ export class SiteStructure {
         group: (name, members) => name && groups.set(name, members),
         // A damaged package is reported when its turn comes.
       }).catch(() => undefined);
-      if (object?.type === 'SITE') sites.add(idOf(object, found.name));
-      else if (object && position > 0) ids.set(found.name, idOf(object, found.name));
+      if (!object || object.type === 'ITEM') continue;
+      ids.set(found.name, idOf(object, found.name));
+      (object.type === 'SITE' ? sites : holders).add(idOf(object, found.name));
     }
     return structure;
   }

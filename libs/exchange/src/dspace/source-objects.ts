@@ -34,6 +34,8 @@ export interface Surroundings {
   name: string;
   id: string;
   holders: NonNullable<Interpretation['holders']>;
+  /** The ids of those of them that are not in the source. */
+  absentHolders: string[];
   groupsIn: GroupsIn;
   ignoreMissing: boolean;
 }
@@ -144,7 +146,12 @@ async function read<Kept>(
       closedBy: access.closedBy,
       understood: all.filter(isUnderstood).map((one) => one.id),
       unknownFields: description.unknownFields,
-      declared: [...description.declared, ...access.declared, ...closedFiles],
+      declared: [
+        ...(interpretation.declared ?? []),
+        ...description.declared,
+        ...access.declared,
+        ...closedFiles,
+      ],
     },
   };
 }
@@ -200,6 +207,11 @@ export function sourceItemsOf(object: DspaceObject, around: Surroundings): Sourc
       model: type !== 'ITEM' ? 'Collection' : hasMembers ? 'Container' : undefined,
       holders,
       hasMadeUpId: id.startsWith('file:'),
+      declared: around.absentHolders.map((subject) => ({
+        respect: 'members',
+        subject,
+        reason: `It is in ${subject}, which is not in the source.`,
+      })),
     },
   };
   const members = hasMembers ? originals.map((file, at) => memberPart(id, file, at, files[at] ?? own)) : [];
