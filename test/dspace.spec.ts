@@ -267,6 +267,8 @@ describe('a site in AIPs', () => {
       '',
       '/datastreams',
       '/fields',
+      '/oais',
+      '/relations',
       '/description',
       '/zip',
       '/bag',
