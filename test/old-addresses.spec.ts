@@ -132,6 +132,15 @@ test('of two sources with one id, the object that kept it comes first', async ()
   expect(await follow('/islandora/object/isl:kept')).toBe('/detail/isl:kept');
 });
 
+test('an update brings the handle of an object that came without it', async () => {
+  await server.import(sourceOf({ 'ph:7': {} }));
+  expect(await follow('/handle/11353/10.7')).toBe(404);
+  await server.import(sourceOf({ 'ph:7': { interpretation: { handles: ['11353/10.7'] } } }), {
+    update: true,
+  });
+  expect(await follow('/handle/11353/10.7')).toBe('/detail/ph:7');
+});
+
 test('addresses outlast an edit and a rebuild', async () => {
   ok(await admin.patch('objects/old:7', { label: 'Edited' }));
   expect(await follow('/islandora/object/isl:mapped')).toBe('/detail/old:7');

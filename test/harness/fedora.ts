@@ -66,7 +66,7 @@ function groupFiles(
     ...(model ? [[`${MODEL}hasModel`, `<info:fedora/cmodel:${model}>`]] : []),
     [`${MODEL}ownerId`, `"${owner}"`],
     [`${MODEL}state`, `"${state}"`],
-    ...relations.map(([predicate, pid]) => [predicate, `<info:fedora/${pid}>`]),
+    ...relations.map(([predicate, pid]) => [predicate, pid.startsWith('"') ? pid : `<info:fedora/${pid}>`]),
   ];
   const all = {
     '.fcrepo/fcr-root.json': header({

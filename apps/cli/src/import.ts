@@ -1,4 +1,4 @@
-import { openSource } from '@scrinium/exchange';
+import { openSource, readGroupsFile } from '@scrinium/exchange';
 import { ADMIN, ScriniumError } from '@scrinium/model';
 import { type Importer, Settings, withDryImporter } from '@scrinium/repository';
 import type { Command } from 'commander';
@@ -8,6 +8,8 @@ import { Run, type RunOptions, withRunOptions } from './run.js';
 interface Options extends RunOptions {
   owner: string;
   mapOwner: string[];
+  mapGroup: string[];
+  groups?: string;
   mapPid: string[];
   newPids?: boolean;
   source?: string;
@@ -21,7 +23,7 @@ interface Options extends RunOptions {
 export const collect = (value: string, earlier: string[]): string[] => [...earlier, value];
 
 export function importCommand(program: Command): void {
-  withRunOptions(program.command('import <path>'))
+  withRunOptions(program.command('import [path]'))
     .description(
       'bring in a store or an export of Fedora, PHAIDRA, Islandora 7 or DSpace; the server must be stopped',
     )
@@ -32,6 +34,8 @@ export function importCommand(program: Command): void {
       collect,
       [],
     )
+    .option('--groups <file>', "make the source's groups, from PHAIDRA's export or a CSV of group and user")
+    .option('--map-group <from=to>', 'like --map-owner, for a group', collect, [])
     .option('--map-pid <from=to>', 'such as demo:1=old:1, demo:*=old:* or demo:1=new', collect, [])
     .option('--new-pids', 'give a new PID to each object whose own is taken')
     .option('--source <name>', 'what tells this source from others; by default its folder')
@@ -45,7 +49,7 @@ export function importCommand(program: Command): void {
     .option('--update', 'bring what the source has changed in the objects of earlier runs, as new versions')
     .option('--may-open', 'let --update open what is closed here, where its source is more open')
     .option('--ignore-missing', 'take an object without the content that the source lacks, with a warning')
-    .action((path: string, options: Options) => {
+    .action((path: string | undefined, options: Options) => {
       const run = new Run(options);
       return run.perform(() => importSource(path, options, run));
     });
@@ -62,7 +66,7 @@ function mapOf(pairs: string[], flag: string): Map<string, string> {
 }
 
 async function importSource(
-  path: string,
+  path: string | undefined,
   { newPids = false, ignoreChecksums = false, ...options }: Options,
   run: Run,
 ): Promise<void> {
@@ -70,10 +74,16 @@ async function importSource(
     throw new ScriniumError('invalid-request', '--may-open goes with --update.');
   const owners = mapOf(options.mapOwner, '--map-owner');
   const pids = mapOf(options.mapPid, '--map-pid');
+  const groupNames = mapOf(options.mapGroup, '--map-group');
+  const groups = options.groups === undefined ? undefined : await readGroupsFile(options.groups);
+  const all = { ...options, owners, pids, groupNames, groups, newPids, ignoreChecksums };
+  if (path === undefined) {
+    if (!groups) throw new ScriniumError('invalid-request', 'Give the path of a source, or --groups.');
+    return withImporter(options, (importer) => importer.runGroups(groups, all, run));
+  }
   // The source is opened first, so that a mistyped path creates no repository.
   const source = await openSource(path, options);
-  const work = (importer: Importer) =>
-    importer.run(source, { ...options, owners, pids, newPids, ignoreChecksums }, run);
+  const work = (importer: Importer) => importer.run(source, all, run);
   await withImporter(options, work).finally(() => source.close?.());
 }
 

@@ -13,7 +13,7 @@ function duration(seconds: number): string {
 /** A progress bar on standard error: one line that changes on a terminal, and a line now and then in a log. */
 export class ProgressBar {
   private total = { items: 0, weight: 0 };
-  private readonly done = { items: 0, weight: 0 };
+  private done = { items: 0, weight: 0 };
   private started = Date.now();
   private shownAt = Date.now();
 
@@ -25,6 +25,7 @@ export class ProgressBar {
   /** Estimates the time left from the items' weights and not their number, as they can differ much in size. */
   begin(items: number, weight: number): void {
     this.total = { items, weight };
+    this.done = { items: 0, weight: 0 };
     this.started = Date.now();
   }
 

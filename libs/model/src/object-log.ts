@@ -47,6 +47,8 @@ export const logEntrySchema = z.object({
   declared: z.array(declarationSchema).optional(),
   /** Of an import: the fields that only the source's record keeps. */
   unknownFields: z.array(z.string()).optional(),
+  /** Of an import: the handles that the source gave the object beside its id. */
+  handles: z.array(z.string()).optional(),
   /** Of an import: when the source's object was last modified, and a digest of all that its translation depended on. */
   source: z.object({ lastModified: z.string().optional(), digest: z.string().optional() }).optional(),
   faults: z.array(faultSchema).optional(),
@@ -60,12 +62,26 @@ export function latestOf(log: LogEntry[], type: LogEntry['type']): LogEntry | un
   return log.findLast((entry) => entry.type === type);
 }
 
-/** The ids that an object had in the systems that it was imported from. They outlast its transfer to another Scrinium. */
-export function formerIdsIn(log: LogEntry[]): string[] {
-  const ids = log.flatMap(({ origin }) =>
-    origin?.repository === undefined || origin.kind === 'repository' ? [] : origin.id,
-  );
-  return [...new Set(ids)];
+/** An id that an object had in a system that it was imported from. */
+export interface FormerId {
+  id: string;
+  /** Whether its owner there may have typed it. PHAIDRA's own handles end in the number of the PID. */
+  isClaim: boolean;
+}
+
+/** They outlast the object's transfer to another Scrinium. */
+export function formerIdsIn(log: LogEntry[]): FormerId[] {
+  const ids = new Map<string, boolean>();
+  let number: string | undefined;
+  for (const { origin, handles = [] } of log) {
+    if (origin?.repository !== undefined && origin.kind !== 'repository') {
+      ids.set(origin.id, false);
+      number = origin.id.split(':').at(-1);
+    }
+    for (const handle of handles)
+      if (!ids.has(`hdl:${handle}`)) ids.set(`hdl:${handle}`, handle.split(/[./]/).at(-1) !== number);
+  }
+  return [...ids].map(([id, isClaim]) => ({ id, isClaim }));
 }
 
 /** The entry of the last import that brought or updated the object. */

@@ -65,6 +65,12 @@ export class AccountQueries {
     return rows.map(({ stored }) => JSON.parse(stored) as Account);
   }
 
+  /** Whether the sign-in provider has put an account in a group of this name. */
+  async isClaimedGroup(name: string): Promise<boolean> {
+    const query = `SELECT 1 FROM principal WHERE kind = 'group' AND name = :name AND source LIKE 'account %' LIMIT 1`;
+    return (await sql(this.database.read, query, { name })).length > 0;
+  }
+
   async *all(): AsyncGenerator<Account> {
     for (let cursor: string | null | undefined; cursor !== null;) {
       const page = await this.list({ limit: 500, cursor });

@@ -1,4 +1,4 @@
-import { decodeCursor, type Page, pageOf, type PageRequest } from '@scrinium/model';
+import { decodeCursor, EVERYONE, type Page, pageOf, type PageRequest } from '@scrinium/model';
 import { LessThan, MoreThan } from 'typeorm';
 import { z } from 'zod';
 import type { Database } from '../database.js';
@@ -49,6 +49,22 @@ export class ArchivedQueries {
       yield* rows;
       after = rows.at(-1)?.id;
     }
+  }
+
+  /** The name of the source that objects were imported from, if there is exactly one. */
+  async onlySource(): Promise<string | undefined> {
+    const query = `SELECT MIN(origin) AS first, MAX(origin) AS last FROM archived WHERE id LIKE 'info:fedora/%'`;
+    const [row] = await sql<Record<'first' | 'last', string | null>>(this.database.read, query);
+    const [first, last] = [row?.first, row?.last].map((origin) => origin?.replace(/ \S*$/, ''));
+    return first === last ? first : undefined;
+  }
+
+  /** Whether the rights or the roles of an object that is not from this source name the principal. */
+  async isNamedOutside(source: string, principal: string): Promise<boolean> {
+    const query = `SELECT 1 FROM access_grant g JOIN archived a ON a.id = 'info:fedora/' || g.pid
+      WHERE g.position > 0 AND g.principal <> '${EVERYONE}' AND g.principal = :principal
+      AND NOT EXISTS (SELECT 1 FROM former_id f WHERE f.pid = g.pid AND a.origin = :start || f.id) LIMIT 1`;
+    return (await sql(this.database.read, query, { principal, start: `${source} ` })).length > 0;
   }
 
   /** Lists objects of which only the id is known. Until they are read, the audit takes them first. */

@@ -1,4 +1,11 @@
-import { type ArchiveEvent, damageIn, type LogEntry, pidFromUri, type StoredObject } from '@scrinium/model';
+import {
+  type ArchiveEvent,
+  damageIn,
+  type FormerId,
+  type LogEntry,
+  pidFromUri,
+  type StoredObject,
+} from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import { insert, sql } from '../sql.js';
 import { type BatchVersion, writeBatchVersions } from './batch-versions.js';
@@ -11,7 +18,7 @@ export interface Chronicle extends Pick<ArchivedRow, 'id' | 'began' | 'version' 
   lastCheck: LogEntry | undefined;
   events: ArchiveEvent[];
   batchVersions?: BatchVersion[];
-  formerIds?: string[];
+  formerIds?: FormerId[];
 }
 
 /** Room for the events of one millisecond. */

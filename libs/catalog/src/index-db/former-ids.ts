@@ -1,5 +1,6 @@
-import { pidFromUri } from '@scrinium/model';
+import { type FormerId, pidFromUri } from '@scrinium/model';
 import {
+  Column,
   Entity,
   type EntityManager,
   Index,
@@ -8,7 +9,7 @@ import {
   type QueryRunner,
   Table,
 } from 'typeorm';
-import { index, key } from '../columns.js';
+import { flag, index, key } from '../columns.js';
 import type { Database } from '../database.js';
 import { insert, sql } from '../sql.js';
 
@@ -18,14 +19,17 @@ import { insert, sql } from '../sql.js';
 export class FormerIdRow {
   @PrimaryColumn('text') id!: string;
   @PrimaryColumn('text') pid!: string;
+  @Column('boolean') isClaim!: boolean;
 }
 
-export type FormerId = Pick<FormerIdRow, 'id' | 'pid'>;
+type Found = Pick<FormerIdRow, 'id' | 'pid'>;
 
 export class AddFormerIds1798790400000 implements MigrationInterface {
   async up(runner: QueryRunner): Promise<void> {
     const indices = [index('former_id_object', 'pid')];
-    await runner.createTable(new Table({ name: 'former_id', columns: [key('id'), key('pid')], indices }));
+    await runner.createTable(
+      new Table({ name: 'former_id', columns: [key('id'), key('pid'), flag('isClaim')], indices }),
+    );
   }
 
   async down(runner: QueryRunner): Promise<void> {
@@ -33,14 +37,14 @@ export class AddFormerIds1798790400000 implements MigrationInterface {
   }
 }
 
-export async function writeFormerIds(manager: EntityManager, ocflId: string, ids: string[]): Promise<void> {
+export async function writeFormerIds(manager: EntityManager, ocflId: string, ids: FormerId[]): Promise<void> {
   const pid = pidFromUri(ocflId);
   if (pid === undefined) return;
   await sql(manager, 'DELETE FROM former_id WHERE pid = :pid', { pid });
   await insert(
     manager,
     'former_id',
-    ids.map((id) => ({ id, pid })),
+    ids.map((one) => ({ ...one, pid })),
   );
 }
 
@@ -51,15 +55,15 @@ const MAX_BELOW = 10_000;
 export class FormerIdQueries {
   constructor(private readonly database: Database) {}
 
-  /** Several sources can have had one id. The object that kept it as its PID comes first, and then the oldest. */
+  /** Several sources can have had one id. The object that kept it as its PID comes first, then the oldest; mere claims come last. */
   async pidsOf(id: string): Promise<string[]> {
     const query = `SELECT f.pid FROM former_id f JOIN object o ON o.pid = f.pid WHERE f.id = :id
-      ORDER BY f.pid <> f.id, o.created, f.pid LIMIT ${MAX_NAMESAKES}`;
-    return (await sql<FormerId>(this.database.read, query, { id })).map(({ pid }) => pid);
+      ORDER BY f."isClaim", f.pid <> f.id, o.created, f.pid LIMIT ${MAX_NAMESAKES}`;
+    return (await sql<Found>(this.database.read, query, { id })).map(({ pid }) => pid);
   }
 
   /** The ids that begin with `id/` and end with `/last`. */
-  below(id: string, last: string): Promise<FormerId[]> {
+  below(id: string, last: string): Promise<Found[]> {
     // "0" is the character after "/".
     const query = `SELECT id, pid FROM (SELECT id, pid FROM former_id WHERE id > :from AND id < :to ORDER BY id LIMIT ${MAX_BELOW}) below
       WHERE SUBSTR(id, LENGTH(id) - ${last.length}) = :ending`;

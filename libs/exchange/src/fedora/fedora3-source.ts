@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { basename, dirname, relative } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { isPid } from '@scrinium/model';
 import { readFoxml } from './foxml-object.js';
 import { filesUnder } from '../source/folders.js';
@@ -97,6 +97,7 @@ export async function fedora3Source(
     *items() {
       for (const file of objects) yield itemOf(file);
     },
+    itemNamed: (name) => itemOf(join(isFolder ? path : dirname(path), name)),
     notes: () => [
       FEDORA_POLICIES_NOTE,
       ...(unused.size > 0 ? [`These datastream files belong to no object: ${unused.listed(nameOf)}.`] : []),

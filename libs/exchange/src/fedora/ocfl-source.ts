@@ -13,6 +13,7 @@ import {
   readResource,
 } from './ocfl-resource.js';
 import { FEDORA_POLICIES_NOTE, type Source, type SourceItem, unusable } from '../source/source.js';
+import { TemporaryMap } from '../source/temporary-map.js';
 
 const paths = z.record(z.string(), z.array(z.string()));
 const inventorySchema = z.object({
@@ -65,6 +66,11 @@ async function* objectFolders(path: string, isRoot = true): AsyncGenerator<strin
 
 /** A Fedora 6 or 7 storage root. Each container is an object, and so is a binary outside an archival group. */
 export function fedora6Source(root: string): Omit<Source, 'place'> {
+  const folders = new TemporaryMap<string>();
+  const itemNamed = (name: string, folder = folders.get(name) ?? ''): SourceItem => ({
+    name,
+    read: async (keep) => readResource(await openObject(folder), name, keep),
+  });
   async function* items(): AsyncGenerator<SourceItem> {
     for await (const folder of objectFolders(root)) {
       try {
@@ -75,15 +81,15 @@ export function fedora6Source(root: string): Omit<Source, 'place'> {
         for (const header of headers) {
           if (!header.interactionModel.endsWith('Container') && !(isBinary(header) && header.id === id))
             continue;
-          const name = header.id;
-          yield { name, read: async (keep) => readResource(await openObject(folder), name, keep) };
+          folders.set(header.id, folder);
+          yield itemNamed(header.id, folder);
         }
       } catch (error) {
         yield { name: relative(root, folder), read: () => Promise.reject(error as Error) };
       }
     }
   }
-  return { kind: 'Fedora 6 store', items, notes: () => [FEDORA_POLICIES_NOTE] };
+  return { kind: 'Fedora 6 store', items, itemNamed, notes: () => [FEDORA_POLICIES_NOTE] };
 }
 
 function json(bytes: Buffer, what: string): unknown {

@@ -5,6 +5,7 @@ import { ignoreMissing } from '@scrinium/model';
 import { dspaceSource } from '../dspace/dspace-source.js';
 import { fedora3Source } from '../fedora/fedora3-source.js';
 import { fedora6Source, findOcflRoot } from '../fedora/ocfl-source.js';
+import { withPhaidraMeanings } from '../phaidra/phaidra-source.js';
 import { type Source, type SourceOptions, unusable } from './source.js';
 
 /** Tells what kind of source is at a path. Nothing there is ever written. */
@@ -21,7 +22,10 @@ export async function openSource(path: string, options: SourceOptions = {}): Pro
   if (dspace) return dspace;
   const source = root ? fedora6Source(root) : await fedora3Source(path, facts.isDirectory(), options);
   if (source)
-    return { ...source, place: await realpath(root ?? (facts.isDirectory() ? path : dirname(path))) };
+    return {
+      ...withPhaidraMeanings(source),
+      place: await realpath(root ?? (facts.isDirectory() ? path : dirname(path))),
+    };
   const hint = /\.(zip|tar|gz|tgz)$/i.test(path)
     ? 'Unpack it first.'
     : 'For plain files or a sheet, use "scrinium ingest".';

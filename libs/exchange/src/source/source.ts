@@ -50,6 +50,10 @@ export interface Interpretation {
   hasMadeUpId?: boolean | undefined;
   /** By an id here, such as OCTETS: the source's datastream that is stored under that id too. */
   aliases?: Record<string, string> | undefined;
+  /** The objects whose files are its captions. */
+  captions?: string[] | undefined;
+  /** Handles that led to it beside its id, such as `11353/10.42`. */
+  handles?: string[] | undefined;
   /** What it is a member of, beside what Fedora's own relations say. Members with a position come first, by position. */
   holders?: { id: string; position?: number | undefined }[] | undefined;
   /** Who may see and read it, by the source's names. With these, only `closedBy` below and the object's RIGHTS close it further. */
@@ -104,6 +108,8 @@ export interface Source {
   place: string;
   /** Each call gives them all again, in the same order. */
   items(): AsyncIterable<SourceItem> | Iterable<SourceItem>;
+  /** One of the items that `items` has given, for a source whose objects have `captions`. */
+  itemNamed?(name: string): SourceItem;
   /** Remarks on the source as a whole. They are complete once all items have been read. */
   notes(): string[];
   /** Removes what was unpacked to read it. */

@@ -170,6 +170,7 @@ export function wireCore(
   });
   return {
     archive,
+    directory,
     membership,
     structure,
     drafter,

@@ -23,7 +23,7 @@ import { SheetExports } from './sheets/sheet-exports.js';
 
 export function wireIngest(
   { settings, catalog, secrets, staging, tasks, uuid, media }: PlatformLayer,
-  { archive, membership, drafter, useCases }: CoreLayer,
+  { archive, directory, membership, drafter, useCases }: CoreLayer,
   search: Search,
   ocr: Ocr,
 ) {
@@ -71,7 +71,15 @@ export function wireIngest(
       ocr,
     }),
     foxmlIngests: new FoxmlIngests(deposits, checks, uploads, limits),
-    importer: new Importer({ catalog, models, checks, loader, staging, writer }),
+    importer: new Importer({
+      catalog,
+      models,
+      checks,
+      loader,
+      staging,
+      writer,
+      people: { accounts, directory },
+    }),
     batches,
     rows: new Rows({ planner, objects, deposits, editor, membership, checks, fields, batches, catalog }),
     sheetChecks: new SheetChecks({ planner, objects, catalog, models }),

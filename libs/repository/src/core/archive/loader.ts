@@ -169,7 +169,7 @@ export class Loader {
     }
   }
 
-  private async json(inventory: Inventory, version: number, name: string): Promise<unknown> {
+  async json(inventory: Inventory, version: number, name: string): Promise<unknown> {
     const digest = filesAt(inventory, version).get(name);
     if (!digest) throw new ScriniumError('damaged', `it has no ${name}`);
     const bytes = await this.root.readChecked(this.root.contentPath(inventory, digest), digest, name);

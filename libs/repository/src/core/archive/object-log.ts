@@ -42,7 +42,7 @@ export async function appendToLog({ storage }: StorageRoot, id: string, entry: L
   else if ((await storage.list(objectPath(id))).length > 0) await storage.placeFile(path, line);
 }
 
-export type ImportFacts = Pick<LogEntry, 'declared' | 'unknownFields' | 'source'>;
+export type ImportFacts = Pick<LogEntry, 'declared' | 'unknownFields' | 'handles' | 'source'>;
 
 /** The log of a new object that came from elsewhere. */
 export function arrivalLog(

@@ -41,7 +41,8 @@ export async function recognise({ path, staged }: SentFile, isPicture: boolean):
   const head = await buffer(createReadStream(staged.file, { end: HEAD_BYTES - 1 }));
   const start = markupIn(head);
   const format = ocrFormatOf(head);
-  if (format) return { ...item(format), madeFrom: SCAN_NAME.exec(start)?.[1]?.split(/[/\\]/).at(-1)?.trim() };
+  if (format && format !== 'ocrtext')
+    return { ...item(format), madeFrom: SCAN_NAME.exec(start)?.[1]?.split(/[/\\]/).at(-1)?.trim() };
   const root = /<(?:[\w.-]+:)?(\w+)[\s/>]/.exec(start)?.[1];
   return item(plain, root === 'mets' || root === 'mods' ? root : undefined);
 }

@@ -23,6 +23,7 @@ export async function withDryImporter(
     checks: new DatastreamChecks(settings.limits),
     staging: new Staging(scratch),
     writer: undefined,
+    people: undefined,
   };
   await withData(settings, async (data) => {
     const lend = (catalog: Catalog) =>

@@ -34,6 +34,8 @@ export interface Entry {
   closedByBinaries: string[];
   /** The object that its children are members of too. */
   membershipResource: string | undefined;
+  /** The objects whose files are copied into it as captions. */
+  captions?: string[] | undefined;
   uninterpreted: Uninterpreted;
 }
 
@@ -69,6 +71,7 @@ export function entryOf(name: string, object: SourceObject, models: ContentModel
     closers: closersOf({ ...latest, closedBy, rights, interpretation }),
     closedByBinaries: [],
     membershipResource: membershipResourceOf(object),
+    captions: interpretation?.captions,
     uninterpreted: uninterpretedIn(object, models),
   };
 }

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { Catalog } from '@scrinium/catalog';
 import type { SourceObject } from '@scrinium/exchange';
 import { parseRightsXml } from '@scrinium/metadata';
-import { messageOf, NOBODY, opensAt, type Rule, rulesFromRights } from '@scrinium/model';
+import { messageOf, NOBODY, opensAt, type Rule, rulesFromRights, usernameSchema } from '@scrinium/model';
 import { STORED_LIMITS } from '../../core/archive/loader.js';
 import type { StagedFile } from '../../platform/staging.js';
 import { limitOf } from './closers.js';
@@ -14,8 +14,9 @@ export async function replacementRules(
   { latest, interpretation }: SourceObject<StagedFile>,
   names: Names,
   catalog: Catalog,
-  { closedBy, restrictedBy }: Remarks,
+  remarks: Remarks,
 ): Promise<Rule[] | undefined> {
+  const { closedBy, restrictedBy } = remarks;
   const stored = latest.datastreams.find(({ id }) => id === 'RIGHTS');
   let rules: Rule[] = [];
   try {
@@ -30,21 +31,42 @@ export async function replacementRules(
   if (interpreted.length > 0) rules = interpreted;
 
   const translated: Rule[] = [];
-  for (const rule of rules) {
-    const { kind, value } = rule;
-    const mapped = kind === 'user' ? names.options.owners.get(value) : undefined;
-    const isNamesake = kind === 'user' && mapped === undefined && (await names.isNamesake(value));
-    if (isNamesake)
-      restrictedBy.add(`its rule for ${value} is dropped, as the account of that name is from elsewhere`);
-    if (kind === 'legacy') restrictedBy.add('it has a rule of a kind that matches nobody');
-    if (kind === 'group' && !(await catalog.accounts.findGroup(value)))
-      restrictedBy.add(`it names the group ${value}, which is not in the store`);
-    translated.push({ ...rule, value: isNamesake ? NOBODY : (mapped ?? value) });
-  }
+  for (const rule of rules) translated.push({ ...rule, ...(await namedHere(rule, names, catalog, remarks)) });
   if (opensAt(rules) > Date.now()) restrictedBy.add(limitOf(interpretation?.rights) ?? 'it has RIGHTS');
   // Written again, a legacy rule would take the name of another kind.
   const same = interpreted.length === 0 && translated.every(({ value }, at) => value === rules[at]?.value);
   return same
     ? undefined
     : translated.map((rule) => (rule.kind === 'legacy' ? { ...rule, kind: 'user', value: NOBODY } : rule));
+}
+
+/** Whom a rule names here. A rule for a namesake names nobody, and still restricts. */
+async function namedHere(
+  { kind, value }: Rule,
+  names: Names,
+  catalog: Catalog,
+  { restrictedBy, readers }: Remarks,
+): Promise<Pick<Rule, 'kind' | 'value'>> {
+  if (kind === 'legacy') restrictedBy.add('it has a rule of a kind that matches nobody');
+  if (kind === 'user') {
+    const mapped = names.options.owners.get(value);
+    if (mapped === undefined && (await names.isNamesake(value))) {
+      restrictedBy.add(`its rule for ${value} is dropped, as the account of that name is from elsewhere`);
+      return { kind, value: NOBODY };
+    }
+    // The name must be reserved, or whoever signs in under it first would be let in.
+    if (usernameSchema.safeParse(mapped ?? value).success) readers.add(mapped ?? value);
+    return { kind, value: mapped ?? value };
+  }
+  if (kind !== 'group') return { kind, value };
+  const name = names.groupOf(value);
+  if (!names.options.groupNames?.has(value) && (await names.isGroupNamesake(name))) {
+    restrictedBy.add(
+      `its rule for the group ${value} is dropped, as the group of that name is from elsewhere (see --map-group)`,
+    );
+    return { kind: 'user', value: NOBODY };
+  }
+  if (!names.groupsBrought.has(name) && !(await catalog.accounts.findGroup(name)))
+    restrictedBy.add(`it names the group ${name}, which is not in the store`);
+  return { kind, value: name };
 }

@@ -1,5 +1,12 @@
+import type { Readable } from 'node:stream';
 import type { Catalog } from '@scrinium/catalog';
-import { type Source, type SourceItem, TemporaryMap, TemporarySet } from '@scrinium/exchange';
+import {
+  type Source,
+  type SourceGroup,
+  type SourceItem,
+  TemporaryMap,
+  TemporarySet,
+} from '@scrinium/exchange';
 import {
   actionToRead,
   codeOf,
@@ -17,6 +24,7 @@ import { readLog } from '../../core/archive/object-log.js';
 import { BASE_MODEL, type ContentModels } from '../../core/models/content-models.js';
 import type { DatastreamChecks } from '../../core/writes/known-datastreams.js';
 import type { Entry } from './entry.js';
+import { withCaptions } from './import-captions.js';
 import type { ImportWriter } from './import-writer.js';
 import { inheritedBy } from './inherited-rules.js';
 import type { NameOptions } from './names.js';
@@ -29,6 +37,7 @@ import { Updater } from './updates/updater.js';
 
 export interface ImportOptions extends Omit<NameOptions, 'source'>, TranslationOptions {
   source?: string | undefined;
+  groups?: SourceGroup[] | undefined;
   /** Whether the objects of earlier runs follow their source. */
   update?: boolean | undefined;
   /** Whether that may open them. */
@@ -114,7 +123,7 @@ export class ImportRun {
   private create(item: SourceItem, entry: Entry): Promise<Report> {
     return this.withTranslated(item, entry, async (translated) => {
       const { record, remarks, facts } = translated;
-      await this.reserve(record.owner, entry);
+      for (const name of [record.owner, ...remarks.readers]) await this.reserve(name, entry);
       await this.parts.writer?.write(this.plan, this.originOf(entry), translated);
       this.count(entry, facts.unknownFields);
       return {
@@ -137,7 +146,8 @@ export class ImportRun {
     const { lastModified = imported ?? '' } = entry;
     const isOlder = lastModified < (imported ?? '');
     if (updater && !isOlder && !(await updater.isCurrent(entry, pid, log, this.translation.digestOf(entry))))
-      return this.withTranslated(item, entry, (translated) => {
+      return this.withTranslated(item, entry, async (translated) => {
+        for (const name of translated.remarks.readers) await this.reserve(name, entry);
         this.count(entry, translated.facts.unknownFields);
         return updater.update(entry, this.originOf(entry), log, translated);
       });
@@ -193,7 +203,8 @@ export class ImportRun {
   ): Promise<T> {
     return this.parts.staging.receiving(async (intake) => {
       const { fields } = this.parts.models.named(BASE_MODEL);
-      const object = await item.read((bytes) => intake.stage(bytes, () => undefined), fields);
+      const keep = (bytes: Readable) => intake.stage(bytes, () => undefined);
+      const object = await withCaptions(await item.read(keep, fields), this.source, this.plan, keep);
       return use(await this.translation.of(entry, object));
     });
   }

@@ -126,6 +126,7 @@ export class ImportWriter {
         origin,
         ...facts,
       });
+      if (facts.handles) await archive.refresh([id]);
     });
   }
 

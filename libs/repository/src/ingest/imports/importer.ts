@@ -1,4 +1,6 @@
-import type { Source } from '@scrinium/exchange';
+import type { Source, SourceGroup } from '@scrinium/exchange';
+import { ScriniumError } from '@scrinium/model';
+import { type GroupParts, ImportGroups } from './import-groups.js';
 import { type ImportOptions, type ImportParts, ImportRun } from './import-run.js';
 import { Names } from './names.js';
 import { Plan } from './plan.js';
@@ -7,12 +9,25 @@ import { Survey } from './survey.js';
 
 /** Brings in the objects of another repository. */
 export class Importer {
-  constructor(private readonly parts: ImportParts) {}
+  constructor(private readonly parts: ImportParts & GroupParts) {}
+
+  /** For groups without objects. Unless the options name their source, it is the only one that was imported. */
+  async runGroups(groups: SourceGroup[], options: ImportOptions, observer: RunObserver): Promise<void> {
+    const { catalog } = this.parts;
+    const source = options.source ?? (await catalog.archived.onlySource());
+    if (source === undefined)
+      throw new ScriniumError(
+        'invalid-request',
+        'Say which source the groups belong to: give its path too, or its name with --source.',
+      );
+    await new ImportGroups(this.parts, new Names(catalog, { ...options, source }), observer).bringAll(groups);
+  }
 
   async run(source: Source, options: ImportOptions, observer: RunObserver): Promise<void> {
     const { catalog, models, writer } = this.parts;
     const name = options.source ?? source.place;
     const names = new Names(catalog, { ...options, source: name });
+    if (options.groups) await new ImportGroups(this.parts, names, observer).bringAll(options.groups);
     const found = new Survey();
     await found.read(source, models, () => observer.surveyed(found.size));
     const plan = new Plan(found, names, catalog, models, options.update === true);

@@ -1,7 +1,8 @@
 import type { Catalog } from '@scrinium/catalog';
-import { TemporarySet } from '@scrinium/exchange';
+import { groupNameOf, TemporaryMap, TemporarySet } from '@scrinium/exchange';
 import {
   ADMIN,
+  groupNameSchema,
   isPid,
   isSystemPid,
   originKey,
@@ -10,7 +11,7 @@ import {
   ScriniumError,
   usernameSchema,
 } from '@scrinium/model';
-import { accountId, objectId } from '../../platform/ids.js';
+import { accountId, groupId, objectId } from '../../platform/ids.js';
 
 export interface NameOptions {
   /** Tells this source from others. */
@@ -18,6 +19,8 @@ export interface NameOptions {
   /** For objects without one. */
   owner: string;
   owners: Map<string, string>;
+  /** Like `owners`, for groups. */
+  groupNames?: Map<string, string> | undefined;
   /** From a PID or `namespace:*`, to the same or `new`. */
   pids: Map<string, string>;
   /** Whether a PID that is taken gives way to a new one. */
@@ -28,9 +31,15 @@ export interface NameOptions {
 export type Placement = { pid: string | undefined; isHere: boolean } | { refusal: string };
 
 export const accountOrigin = (username: string): string => `account ${username}`;
+export const groupOrigin = (name: string): string => `group ${name}`;
+
+const UUID = /^[\dA-F]{8}(-[\dA-F]{4}){3}-[\dA-F]{12}$/i;
 
 /** What the source's PIDs and account names are here. One that exists from elsewhere is never taken for the source's. */
 export class Names {
+  /** The groups that this run has made or found, or would have made if it were no dry run. */
+  readonly groupsBrought = new Set<string>();
+  private readonly groupNamesakes = new TemporaryMap<boolean>();
   private readonly claimed = new TemporarySet();
 
   constructor(
@@ -40,6 +49,10 @@ export class Names {
     for (const name of [options.owner, ...options.owners.values()]) {
       if (!usernameSchema.safeParse(name).success)
         throw new ScriniumError('invalid-request', `${quoted(name)} cannot be the name of an account.`);
+    }
+    for (const name of options.groupNames?.values() ?? []) {
+      if (!groupNameSchema.safeParse(name).success)
+        throw new ScriniumError('invalid-request', `${quoted(name)} cannot be the name of a group.`);
     }
     for (const [from, to] of options.pids) {
       if (to !== 'new' && !(isPid(to.replace(/:\*$/, ':1')) && from.endsWith(':*') === to.endsWith(':*')))
@@ -114,8 +127,29 @@ export class Names {
   /** Whether an account of this name is somebody else's. */
   async isNamesake(name: string): Promise<boolean> {
     const row = await this.catalog.archived.find(accountId(name));
-    return row
-      ? row.origin !== originKey({ repository: this.options.source, id: accountOrigin(name) })
-      : name === ADMIN;
+    return row ? !this.isOurs(row.origin, accountOrigin(name)) : name === ADMIN;
+  }
+
+  groupOf(given: string): string {
+    return this.options.groupNames?.get(given) ?? groupNameOf(given);
+  }
+
+  /** Whether other people answer to this name here: the members of a group, or those whom the sign-in provider puts in one. */
+  async isGroupNamesake(name: string): Promise<boolean> {
+    const known = this.groupNamesakes.get(groupOrigin(name));
+    if (known !== undefined) return known;
+    const row = await this.catalog.archived.find(groupId(name));
+    // No group gets one of PHAIDRA's ids by chance: an admin has made it again.
+    const isMadeAgain =
+      UUID.test(name) && row?.origin === null && !(await this.catalog.accounts.findGroup(name))?.owner;
+    const isNamesake =
+      (row !== undefined && !isMadeAgain && !this.isOurs(row.origin, groupOrigin(name))) ||
+      (await this.catalog.accounts.isClaimedGroup(name));
+    this.groupNamesakes.set(groupOrigin(name), isNamesake);
+    return isNamesake;
+  }
+
+  isOurs(origin: string | null, id: string): boolean {
+    return origin === originKey({ repository: this.options.source, id });
   }
 }

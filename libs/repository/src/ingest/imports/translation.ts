@@ -111,6 +111,7 @@ export class Translation {
       facts: {
         declared: orNone(remarks.declared),
         unknownFields: orNone([...remarks.unknownFields]),
+        handles: orNone(object.interpretation?.handles ?? []),
         source: {
           lastModified: object.lastModified,
           digest: isIncomplete ? undefined : this.digestOf(entry),
@@ -132,6 +133,8 @@ export class Translation {
       inheritedBy(entry, plan),
       plan.found.licences.has(id),
       [names.options.owner, ...names.options.owners, ...this.options.octets],
+      [...(names.options.groupNames ?? [])],
+      entry.captions?.map((track) => plan.found.entries.get(track)?.digest),
     ];
     return entry.digest && digestOf(JSON.stringify(inputs), 'sha256').slice(0, 32);
   }

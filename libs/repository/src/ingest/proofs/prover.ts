@@ -83,8 +83,8 @@ export async function prove(
   throw new ScriniumError('invalid-setup', 'The index must be built first: run "scrinium reindex".');
 }
 
-const placeOf = ({ publicUrl, datapublicUrl, data }: Settings): string =>
-  publicUrl ?? (datapublicUrl === undefined ? data : 'PostgreSQL and S3');
+const placeOf = ({ publicUrl, databaseUrl, data }: Settings): string =>
+  publicUrl ?? (databaseUrl === undefined ? data : 'PostgreSQL and S3');
 
 class ProofRun {
   readonly proof = new Proof();

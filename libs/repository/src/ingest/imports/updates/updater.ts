@@ -57,10 +57,11 @@ export class Updater {
     const workOut = () => this.objects.of(translated, latestOf(log, 'arrival')?.version ?? 1);
     const { steps, isWhole, model } = await (writer ? writer.update(pid, origin, workOut) : workOut());
 
-    const { unknownFields, source } = translated.facts;
+    const { unknownFields, handles, source } = translated.facts;
     const facts: ImportFacts = {
       declared: orNone(remarks.declared),
       unknownFields,
+      handles,
       source: { ...source, digest: isWhole && !isOrderedHere ? source?.digest : undefined },
     };
     const isUpdated = steps.length > 0;
@@ -105,9 +106,12 @@ export class Updater {
   }
 }
 
-function isLogged(facts: ImportFacts, { declared, unknownFields, source }: ImportFacts = {}): boolean {
+function isLogged(
+  facts: ImportFacts,
+  { declared, unknownFields, handles, source }: ImportFacts = {},
+): boolean {
   return isDeepStrictEqual(
     JSON.parse(JSON.stringify(facts)),
-    JSON.parse(JSON.stringify({ declared, unknownFields, source })),
+    JSON.parse(JSON.stringify({ declared, unknownFields, handles, source })),
   );
 }
