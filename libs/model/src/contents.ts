@@ -6,6 +6,9 @@ export const CONTENTS_ID = 'CONTENTS';
 export const DIRECTIONS = ['left-to-right', 'right-to-left'] as const;
 export type Direction = (typeof DIRECTIONS)[number];
 
+/** The relation in which Islandora keeps a book's direction, as `lr` or `rl`. */
+export const PAGE_PROGRESSION = 'http://islandora.ca/ontology/relsext#hasPageProgression';
+
 export const MAX_CONTENTS_DEPTH = 12;
 export const MAX_CONTENTS_ENTRIES = 10_000;
 export const MAX_CONTENTS_BYTES = 4 * 1024 * 1024;

@@ -56,8 +56,8 @@ export interface OcrRun {
 /** An empty FULLTEXT says nothing, but an empty OCR would still have to be replaced. */
 export function hasSuppliedText(record: ObjectRecord): boolean {
   const ocr = findDatastream(record, 'OCR');
-  const fulltext = findDatastream(record, 'FULLTEXT');
-  return (ocr !== undefined && !ocr.recognised) || (fulltext !== undefined && isText(fulltext));
+  const texts = ['FULLTEXT', 'HOCR'].flatMap((id) => findDatastream(record, id) ?? []);
+  return (ocr !== undefined && !ocr.recognised) || texts.some(isText);
 }
 
 const isText = ({ size, state }: Datastream): boolean => size !== 0 && state !== 'Deleted';

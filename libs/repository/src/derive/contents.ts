@@ -9,6 +9,7 @@ import {
   directionOf,
   type Mark,
   MAX_CONTENTS_BYTES,
+  PAGE_PROGRESSION,
   quoted,
   ScriniumError,
   type StoredContents,
@@ -163,7 +164,9 @@ export class Contents {
     }
   }
 
-  private async usualDirection({ object }: ObjectView) {
+  private async usualDirection({ object }: ObjectView): Promise<TableOfContents['direction']> {
+    const progression = object.record.relations.find(({ predicate }) => predicate === PAGE_PROGRESSION);
+    if (progression) return progression.object === 'rl' ? 'right-to-left' : 'left-to-right';
     const [language] = languagesOf(await this.parts.loader.descriptionOrNone(object));
     return directionOf(language, object.record.label);
   }

@@ -20,7 +20,7 @@ export class PageTexts {
     const pdfs = pageSourcesOf(view.object).filter(({ kind, action }) => kind === 'pdf' && view.may(action));
     const count = await this.paging.countOf(view.object, waiter);
     let plain: TextPart | undefined;
-    for (const source of [ocr, main.filter(({ id }) => id === 'FULLTEXT'), pdfs].flat()) {
+    for (const source of [ocr, main.filter(({ id }) => id === 'FULLTEXT' || id === 'OCR'), pdfs].flat()) {
       const parts = await this.parts.ifReadable(source, waiter);
       const at = parts?.pages.findIndex((stated) => pageAmong(count, stated) === pageInFile) ?? -1;
       const part = await parts?.at(at + 1);

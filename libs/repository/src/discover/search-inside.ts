@@ -65,13 +65,18 @@ export class SearchInside {
 
     const items: InsideHit[] = [];
     let clauses = wanted;
+    let isOnPages: boolean | undefined;
     for (const one of matched) {
       const order = one.place - place || one.part - part;
       if (one.clauses < (clauses ?? 0)) break;
       if (one.clauses > (clauses ?? Infinity) || order < 0) continue;
       client?.signal.throwIfAborted();
       const member = await this.access.viewIfReadable(view.caller, one.pid);
-      const all = member ? await matchesOn(query, one) : [];
+      let all = member ? await matchesOn(query, one) : [];
+      if (one.pid === view.object.record.pid && all.some(isInWholeText)) {
+        isOnPages ??= await this.hasHitsOnPages(view, query, matched);
+        if (isOnPages) all = all.filter((found) => !isInWholeText(found));
+      }
       if (!member || all.length === 0) continue;
       clauses = one.clauses;
       const first = order === 0 ? skip : 0;
@@ -82,6 +87,25 @@ export class SearchInside {
         return { items, skipped, next: encodeCursor([one.place, one.part, done, clauses, skipped + limit]) };
     }
     return { items, skipped, next: null };
+  }
+
+  /** Whether a Book's members or a file's pages have hits that the caller may read. A text of the whole would repeat them. */
+  private async hasHitsOnPages(
+    view: ObjectView,
+    query: InsideQuery,
+    matched: MatchedPart[],
+  ): Promise<boolean> {
+    const { record } = view.object;
+    if (this.models.of(record).lineage.includes('Book')) {
+      for (const { pid } of matched)
+        if (pid !== record.pid && (await this.access.viewIfReadable(view.caller, pid))) return true;
+      return false;
+    }
+    // An object's pages come before its text without pages.
+    const [first] = matched.filter(({ pid }) => pid === record.pid).sort((a, b) => a.part - b.part);
+    return (
+      first !== undefined && (await matchesOn(query, first)).some(({ place }) => place.page !== undefined)
+    );
   }
 
   /** The search page's syntax, so that its query can be passed on. Fields and excluded words are not in the text. */
@@ -122,6 +146,9 @@ export class SearchInside {
     return (await this.parts.ifReadable(source, client))?.at(section);
   }
 }
+
+const isInWholeText = ({ place }: Found): boolean =>
+  place.page === undefined && ['OCR', 'HOCR', 'FULLTEXT'].includes(place.datastream);
 
 /** Those with the most clauses first, and these in reading order. */
 function inOrder(parts: MatchedPart[], numbers: PageNumbers): (MatchedPart & { place: number })[] {

@@ -27,6 +27,7 @@ export function pageSourceKey(object: StoredObject): string | null {
 export interface TextSources {
   /** FULLTEXT, or else its file; best first. */
   main: Source[];
+  /** On a page that both have, this comes before `main`. */
   ocr: Source | undefined;
   captions: Source[];
 }
@@ -35,14 +36,15 @@ export function textSourcesOf(object: StoredObject, isAllowed: IsAllowed): TextS
   const fulltext = sourceOf(object, 'FULLTEXT');
   const texts = (base: string) =>
     familyOf(object, base).filter((source) => source.kind === 'text' && isAllowed(source));
-  return {
-    main:
-      fulltext && isAllowed(fulltext)
-        ? [fulltext]
-        : candidatesOf(object).filter((source) => holdsText(source) && isAllowed(source)),
-    ocr: texts('OCR').find(({ id }) => id === 'OCR'),
-    captions: texts('CAPTIONS'),
-  };
+  const main =
+    fulltext && isAllowed(fulltext)
+      ? [fulltext]
+      : candidatesOf(object).filter((source) => holdsText(source) && isAllowed(source));
+  const captions = texts('CAPTIONS');
+  const [ocr, hocr] = ['OCR', 'HOCR'].map((wanted) => texts(wanted).find(({ id }) => id === wanted));
+  if (!hocr || (ocr && ocr.mimeType !== 'text/plain')) return { main, ocr, captions };
+  // Islandora has the boxes in HOCR, and in OCR the plain text, which people correct.
+  return { main: ocr && main.length === 0 ? [ocr] : main, ocr: hocr, captions };
 }
 
 /** What search may use, which is nothing that only the owner reads. */
@@ -50,7 +52,13 @@ export function searchSourcesOf(object: StoredObject): TextSources & { further: 
   const isShared: IsAllowed = ({ action }) => action === 'read' && !isSystemPid(object.record.pid);
   const files = familyOf(object, 'OCTETS').filter((source) => source.id !== 'OCTETS' && holdsText(source));
   const further = [...files, sourceOf(object, 'ANNOTATIONS') ?? []].flat().filter(isShared);
-  return { ...textSourcesOf(object, isShared), further };
+  const sources = textSourcesOf(object, isShared);
+  // Islandora extracts FULL_TEXT from the PDF, which has the boxes too.
+  const isExtracted = sources.main.some(({ digest }) => digest === sourceOf(object, 'FULL_TEXT')?.digest);
+  const pdf = isExtracted
+    ? pageSourcesOf(object).find((one) => one.kind === 'pdf' && isShared(one))
+    : undefined;
+  return { ...sources, ocr: sources.ocr ?? pdf, further };
 }
 
 /** The pages count too, as each passage names its page. */
