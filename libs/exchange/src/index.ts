@@ -12,6 +12,7 @@ export * from './source/open-source.js';
 export * from './source/read-groups.js';
 export * from './source/source.js';
 export * from './source/temporary-map.js';
+export * from './source/untranslatable.js';
 export * from './sheet/cell-changes.js';
 export * from './sheet/cells.js';
 export * from './sheet/columns.js';

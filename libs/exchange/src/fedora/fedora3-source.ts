@@ -83,6 +83,7 @@ export async function fedora3Source(
     async read(keep) {
       const object = await readFoxml(createReadStream(file, { highWaterMark: CHUNK }), {
         keep,
+        interprets: true,
         open: openContent,
         isMissing: (reference, key) =>
           ignoreMissing === true && !contents.has(reference) && !contents.has(key),

@@ -4,6 +4,8 @@ import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { parseCollectionOrder, parseRelsExt, parseXml } from '@scrinium/metadata';
 import { type FedoraFacts, isDatastreamId, messageOf, quoted, type Relation } from '@scrinium/model';
+import { interpreted } from '../islandora/interpret.js';
+import { RULE_LIMITS } from '../islandora/statements.js';
 import { type Foxml, type FoxmlVersion, parseFoxml } from './foxml-parser.js';
 import {
   type Keep,
@@ -14,12 +16,14 @@ import {
   timeOf,
   unusable,
 } from '../source/source.js';
+import { untranslatedRulesIn } from '../source/untranslatable.js';
 
 export const MODEL = 'info:fedora/fedora-system:def/model#';
 export const LAST_MODIFIED = 'info:fedora/fedora-system:def/view#lastModifiedDate';
 
 /** Datastreams that describe the object, and so are parsed as well as stored. */
 export const PARSED_IDS = ['RELS-EXT', 'RELS-INT', 'COLLECTIONORDER', 'AUDIT'];
+const HELD_IDS = [...PARSED_IDS, 'POLICY'];
 const RULE_IDS = ['RELS-EXT', 'RELS-INT', 'POLICY', 'RIGHTS', 'rightsMetadata'];
 export const SOURCE_LIMITS = { metadataBytes: 256 * 1024 * 1024, metadataDepth: 1000 };
 
@@ -36,6 +40,8 @@ export interface FoxmlContext<Kept> {
   /** Whether a version is to be left out, because its managed content is not in the source. */
   isMissing?(reference: string, key: string): boolean;
   maxBytes?: number;
+  /** Whether an object of Islandora's gets its interpretation. */
+  interprets?: boolean;
 }
 
 type Version<Kept> = SourceDatastream<Kept> & { bytes: Buffer | undefined; isGenerated: boolean };
@@ -47,7 +53,7 @@ export async function readFoxml<Kept>(
 ): Promise<SourceObject<Kept>> {
   const foxml = await parseFoxml(bytes, {
     keep: context.keep,
-    held: PARSED_IDS,
+    held: HELD_IDS,
     maxBytes: context.maxBytes ?? SOURCE_LIMITS.metadataBytes,
   });
   const id = foxml.pid ?? '';
@@ -92,7 +98,7 @@ export async function readFoxml<Kept>(
     };
   });
   const order = orderIn(latest('COLLECTIONORDER')?.bytes, warnings);
-  return {
+  const object = {
     id,
     created,
     lastModified,
@@ -103,6 +109,8 @@ export async function readFoxml<Kept>(
     warnings,
     missing,
   };
+  const rules = { policy: latest('POLICY')?.bytes, relsInt: latest('RELS-INT')?.bytes };
+  return context.interprets ? interpreted(object, rules) : object;
 }
 
 /** Never a datastream that may hold access rules, as the object would be open without it. */
@@ -215,7 +223,7 @@ async function versionOf<Kept>(
       ...facts,
       checksums,
       size,
-      bytes: PARSED_IDS.includes(id) ? Buffer.concat(binary.chunks) : undefined,
+      bytes: HELD_IDS.includes(id) ? Buffer.concat(binary.chunks) : undefined,
       kept: await binary.kept,
     };
   const reference = location?.REF;
@@ -226,7 +234,23 @@ async function versionOf<Kept>(
     const bytes = await buffer(open());
     return { ...facts, checksums, size, bytes, kept: await keep?.(Readable.from([bytes])) };
   }
-  return { ...facts, checksums, size, kept: await keep?.(open()) };
+  const bytes = id === 'POLICY' && context.interprets ? await policyIn(open) : undefined;
+  return { ...facts, checksums, size, bytes, kept: await keep?.(open()) };
+}
+
+/** No more than is needed to tell that it is over the limit. One that is missing still lets its object close what it holds. */
+async function policyIn(open: () => Readable): Promise<Buffer | undefined> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of open() as AsyncIterable<Buffer>) {
+      chunks.push(chunk);
+      if ((size += chunk.length) > RULE_LIMITS.metadataBytes) break;
+    }
+  } catch {
+    return undefined;
+  }
+  return Buffer.concat(chunks);
 }
 
 /** Fedora takes the digest of its own serialisation, with each line trimmed. */
@@ -257,13 +281,6 @@ export function relationsIn(
     closedBy.push(`its RELS-EXT cannot be read (${messageOf(error)})`);
     return [];
   }
-}
-
-export function untranslatedRulesIn(relsInt: Buffer | undefined): string[] {
-  const name = /[<:#/](isViewableBy\w+|embargo[\w-]*|\w*Policy|hasLicense|hasRights)[\s>]/.exec(
-    relsInt?.toString() ?? '',
-  )?.[1];
-  return name ? [`one of its datastreams is under ${name}`] : [];
 }
 
 export function orderIn(bytes: Buffer | undefined, warnings: string[]): string[] {

@@ -3,7 +3,10 @@ import { Readable } from 'node:stream';
 import { isDeepStrictEqual } from 'node:util';
 import { actionToRead, nthId, type Relation } from '@scrinium/model';
 import { z } from 'zod';
-import { untranslatedRulesIn, LAST_MODIFIED, MODEL, orderIn, relationsIn } from './foxml-object.js';
+import { interpreted } from '../islandora/interpret.js';
+import type { RuleFiles } from '../islandora/limits.js';
+import { untranslatedRulesIn } from '../source/untranslatable.js';
+import { LAST_MODIFIED, MODEL, orderIn, relationsIn } from './foxml-object.js';
 import { Description } from './rdf-description.js';
 import {
   type Keep,
@@ -33,6 +36,7 @@ export const headerSchema = z.object({
   createdDate: text,
   lastModifiedDate: text,
   deleted: z.boolean().nullish(),
+  archivalGroup: z.boolean().nullish(),
 });
 export type Header = z.infer<typeof headerSchema>;
 
@@ -78,7 +82,7 @@ export async function readResource<Kept>(
   const header = object.versions.at(-1)?.headers.get(id);
   if (!latest || !header) throw unusable(`${id} is in no version of its OCFL object.`);
   const { created = header.createdDate, ...found } = reader.latest;
-  return {
+  const resource = {
     ...found,
     id: sourceIdOf(id),
     created: timeOf(created),
@@ -87,6 +91,8 @@ export async function readResource<Kept>(
     latest,
     parent: header.parent && sourceIdOf(header.parent),
   };
+  // Only an archival group has its rules with it, as a Fedora 3 object does.
+  return header.archivalGroup ? interpreted(resource, reader.ruleFiles) : resource;
 }
 
 class ResourceReader<Kept> {
@@ -97,6 +103,7 @@ class ResourceReader<Kept> {
   > & {
     created?: string | undefined;
   } = { order: [], closedBy: [], warnings: [] };
+  ruleFiles: RuleFiles = { policy: undefined, relsInt: undefined };
   private readonly kept = new Map<string, Kept | undefined>();
 
   constructor(
@@ -127,7 +134,8 @@ class ResourceReader<Kept> {
     const [label, owner = '', state] = ['label', 'ownerId', 'state'].map((name) => rdf.take(MODEL + name));
     rdf.take(LAST_MODIFIED);
     const warnings: string[] = [];
-    const closedBy = untranslatedRulesIn(await bytesOf('RELS-INT'));
+    this.ruleFiles = { policy: await bytesOf('POLICY'), relsInt: await bytesOf('RELS-INT') };
+    const closedBy = untranslatedRulesIn(this.ruleFiles.relsInt);
     const order = orderIn(await bytesOf('COLLECTIONORDER'), warnings);
     const rights = await bytesOf('RIGHTS');
     this.latest = {

@@ -44,7 +44,7 @@ export interface SourceRules extends Pick<SourceObject, 'closedBy' | 'rights' | 
 
 /** What an object means by the conventions of the system that kept it, such as Islandora. It leaves the object's own facts as they are. */
 export interface Interpretation {
-  /** The id of the content model here that answers to its own. */
+  /** The id of the content model here that answers to its own. A holder that has OCTETS and no members is its file. */
   model?: string | undefined;
   /** Whether the reader made its id, as from a path. Such an id is never its PID, and none of its identifiers. */
   hasMadeUpId?: boolean | undefined;

@@ -1,7 +1,6 @@
 import { sourceIdOf } from '@scrinium/exchange';
 import {
   type ContentModel,
-  type Datastream,
   isPid,
   isRightsRelation,
   MODEL_NAMESPACE,
@@ -19,9 +18,6 @@ const TO_MEMBER = [`${FEDORA}hasMember`, PREDICATES.hasMember, PREDICATES.hasCol
 
 /** Fedora's tools give this model to every object. */
 export const FEDORA_OBJECT = 'info:fedora/fedora-system:FedoraObject-3.0';
-
-/** Those of Islandora, Samvera, WebAC and the like. They point to rules that cannot be read here. */
-const CLOSING = /^(isViewableBy\w+|isGovernedBy|accessControl|hasEmbargo|hasLease|embargo[\w-]*|\w*Policy)$/;
 
 /** Other names for models, without such parts as "ContentModel_". */
 const SYNONYMS = new Map(Object.entries({ doms: 'DomsObject', license: 'Rights', licence: 'Rights' }));
@@ -68,25 +64,4 @@ export function modelsNamed(
     declared,
     alike: alike.sort((a, b) => Number(a.id === 'DomsObject') - Number(b.id === 'DomsObject')),
   };
-}
-
-/** The rules on an object that cannot be translated, in words. */
-export function untranslatable({
-  relations,
-  datastreams,
-}: {
-  relations: readonly Relation[];
-  datastreams: readonly Pick<Datastream, 'id' | 'fedora'>[];
-}): string[] {
-  const policies = datastreams.filter(
-    ({ id, fedora }) => fedora && ['POLICY', 'rightsMetadata'].includes(id),
-  );
-  return [
-    ...policies.map(({ id }) =>
-      id === 'rightsMetadata' ? 'it has rightsMetadata' : 'it has an XACML policy',
-    ),
-    ...relations.flatMap(({ predicate, object }) =>
-      CLOSING.test(predicateName(predicate)) ? `it has ${predicateName(predicate)} ${object}` : [],
-    ),
-  ];
 }

@@ -1,3 +1,4 @@
+import { untranslatable } from '@scrinium/exchange';
 import {
   type ContentModel,
   datastreamBreaches,
@@ -8,7 +9,7 @@ import {
   pidToUri,
   PREDICATES,
 } from '@scrinium/model';
-import { modelsNamed, untranslatable } from '../models/foreign-relations.js';
+import { modelsNamed } from '../models/foreign-relations.js';
 import { BASE_MODEL, type ContentModels } from '../models/content-models.js';
 import type { Draft } from './draft.js';
 
@@ -16,7 +17,7 @@ import type { Draft } from './draft.js';
 export class IncrementalBuild {
   constructor(private readonly models: ContentModels) {}
 
-  /** Lets the model follow what the object has now, and closes it if it has gained a policy. */
+  /** Lets the model follow what the object has now, and closes it if it has gained a policy or another one. */
   adapt(draft: Draft): void {
     draft.setModel(this.modelFor(draft.record).id);
     const own = pidToUri(`${MODEL_NAMESPACE}:${draft.record.model}`);
@@ -30,7 +31,11 @@ export class IncrementalBuild {
     const { record, before } = draft;
     const known = before ? untranslatable(before.record) : [];
     const isOpen = before ? before.rules.length === 0 : !findDatastream(record, 'RIGHTS');
-    if (isOpen && untranslatable(record).some((reason) => !known.includes(reason)))
+    // An import leaves an object open under a policy that it has read. That says nothing of the next one.
+    const [old, policy] = [before?.record, record].map((one) => one && findDatastream(one, 'POLICY'));
+    const isReplaced =
+      policy?.fedora !== undefined && (policy.digest !== old?.digest || policy.url !== old?.url);
+    if (isOpen && (isReplaced || untranslatable(record).some((reason) => !known.includes(reason))))
       draft.setRights([{ kind: 'user', value: NOBODY }]);
   }
 

@@ -1,8 +1,8 @@
-import type { SourceRules } from '@scrinium/exchange';
+import { type SourceRules, untranslatable } from '@scrinium/exchange';
 import { parseRightsXml } from '@scrinium/metadata';
 import { opensAt, predicateName, type Rights, rulesFromRights } from '@scrinium/model';
 import { STORED_LIMITS } from '../../core/archive/loader.js';
-import { namesLicence, untranslatable } from '../../core/models/foreign-relations.js';
+import { namesLicence } from '../../core/models/foreign-relations.js';
 
 /** Everything that closes an object or restricts it, in words. */
 export function closersOf(rules: SourceRules): string[] {

@@ -18,6 +18,8 @@ export interface Entry {
   digest: string | undefined;
   /** The id of the model of a holder that it says it has. */
   holderModel: string | undefined;
+  /** Whether its interpretation gives it a main file. Then it is a holder only if it has members. */
+  hasMainFile: boolean;
   /** Whether it has no file and no model that rules out members. */
   canHold: boolean;
   isRights: boolean;
@@ -60,6 +62,7 @@ export function entryOf(name: string, object: SourceObject, models: ContentModel
     lastModified,
     digest: lastModified && digestOfFacts(object),
     holderModel: holderModel?.id,
+    hasMainFile: interpretation?.aliases?.OCTETS !== undefined,
     canHold,
     isRights: declared.some(({ lineage }) => lineage.includes('Rights')),
     parent,

@@ -1,4 +1,4 @@
-import type { SourceVersion } from '@scrinium/exchange';
+import type { Interpretation, SourceVersion } from '@scrinium/exchange';
 import {
   isCollectionMembership,
   isEnclosure,
@@ -27,6 +27,7 @@ export class ImportRelations {
     private readonly plan: Plan,
     private readonly id: string,
     private readonly model: string,
+    private readonly interpretedHolders: NonNullable<Interpretation['holders']> = [],
   ) {}
 
   /** Remarks are made only of the latest version. Membership has no history: it is as it stands at the end. */
@@ -35,7 +36,7 @@ export class ImportRelations {
     const relations: Relation[] = [];
     for (const relation of version.relations) {
       if (this.isImplied(relation) || (membershipIn(relation) && !remarks)) continue;
-      if (membershipIn(relation)) this.warnIfUnlisted(relation, remarks);
+      if (membershipIn(relation) ?? this.namesHolder(relation)) this.warnIfUnlisted(relation, remarks);
       const own = await this.mapped(relation, remarks);
       relations.push(own);
       if (namesLicence(own) && !isGuard(own)) relations.push({ ...own, predicate: PREDICATES.hasRights });
@@ -84,9 +85,13 @@ export class ImportRelations {
       : { predicate, object };
   }
 
+  private namesHolder(relation: Relation): boolean {
+    return this.interpretedHolders.some(({ id }) => id === idIn(relation));
+  }
+
   private warnIfUnlisted(relation: Relation, remarks: Remarks | undefined): void {
     const target = idIn(relation) ?? relation.object;
-    if (membershipIn(relation) === 'to holder' && this.plan.holds(target, this.id)) return;
+    if (membershipIn(relation) !== 'to member' && this.plan.holds(target, this.id)) return;
     const reason =
       'the holder is missing or can have no members, the member is missing, or it would make a cycle';
     remarks?.warnOf({

@@ -87,7 +87,9 @@ export class Plan {
   }
 
   holderModelOf(id: string): ContentModel | undefined {
-    return this.models.find(this.holderModels.get(id) ?? this.found.entries.get(id)?.holderModel ?? '');
+    const withMembers = this.holderModels.get(id);
+    const entry = withMembers === undefined ? this.found.entries.get(id) : undefined;
+    return this.models.find(withMembers ?? (entry?.hasMainFile ? undefined : entry?.holderModel) ?? '');
   }
 
   holdersOf(id: string): string[] {

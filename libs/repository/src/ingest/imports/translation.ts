@@ -83,7 +83,7 @@ export class Translation {
     }
     for (const field of await unknownFieldsOf(files.at(-1) ?? [])) remarks.unknownFields.add(field);
     const model = this.modelOf(entry, object, files.at(-1) ?? [], isLicence, remarks).id;
-    const relations = new ImportRelations(plan, entry.id, model);
+    const relations = new ImportRelations(plan, entry.id, model, object.interpretation?.holders);
     const steps: Step[] = [];
     for (const [at, version] of object.versions.entries()) {
       const own = await relations.of(version, version === object.latest ? remarks : undefined);
@@ -198,7 +198,7 @@ export class Translation {
       [...declared, ...guessed].find((one) => breachesOf(one).length === 0) ??
       models.choose(files);
     const [own] = declared;
-    if (own && breachesOf(own).length > 0)
+    if (own && breachesOf(own).length > 0 && !(entry.hasMainFile && entry.holderModel))
       warnings.add(
         `It does not fit the model ${own.id} (${breachesOf(own).join('; ')})${model === own ? '' : `, so it has the model ${model.id}`}.`,
       );
