@@ -102,7 +102,11 @@ describe('a site in AIPs', () => {
       type: 'SITE',
       handle: '9/0',
       children: [['COMMUNITY', '9/1']],
-      groups: { All: { groups: ['Anonymous'] }, Staff: { people: ['zzmember@example.org'] } },
+      groups: {
+        All: { groups: ['Anonymous'], people: ['other@example.org'] },
+        Staff: { people: ['member@example.org'] },
+        Unused: { people: ['other@example.org'] },
+      },
     },
     {
       type: 'COMMUNITY',
@@ -251,6 +255,21 @@ describe('a site in AIPs', () => {
     expect((await bodyOf(admin, pathOf(handleOf('withdrawn')))).state).toBe('Inactive');
   });
 
+  test('a group that may read comes with its members, and gains one only when that is allowed', async () => {
+    expect(report.items.filter(({ pid }) => !pid)).toMatchObject([
+      { source: expect.stringMatching(/Staff$/) },
+    ]);
+    const membersAfter = async (options) => {
+      const site = { type: 'SITE', handle: '9/0', groups: { Staff: { people: ['new@example.org'] } } };
+      const changed = await aipFolder([site, SITE.find(({ handle }) => handle === handleOf('embargo'))]);
+      await server.import(changed, { source: folder, ...options });
+      return (await bodyOf(admin, 'groups/Staff')).members;
+    };
+    expect(await membersAfter({})).toEqual(['member@example.org']);
+    expect(await membersAfter({ update: true })).toEqual([]);
+    expect(await membersAfter({ update: true, mayOpen: true })).toEqual(['new@example.org']);
+  });
+
   test('provenance, submitters and other bundles are kept, and reach no visitor', async () => {
     const path = pathOf('9/10');
     const kept = {
@@ -311,7 +330,7 @@ describe('a site in AIPs', () => {
       return objects.sort((a, b) => a.id.localeCompare(b.id));
     };
     const expected = await objectsIn(folder);
-    expect(expected).toHaveLength(report.items.length);
+    expect(expected).toHaveLength(report.items.filter(({ pid }) => pid).length);
     expect(await objectsIn(await aipFolder(SITE, { unpacked: true }))).toEqual(expected);
     expect(await objectsIn(await zipFile(await aipFiles(SITE)))).toEqual(expected);
     expect(removed).not.toEqual([]);
@@ -359,7 +378,7 @@ describe('Simple Archive Format', () => {
       folderOf({
         'typed/dublin_core.xml': Buffer.from(`\uFEFF${record}`, 'utf16le'),
         'typed/contents':
-          '\uFEFFScans\\Mühle\u00A01.txt  description:Front\u00A0permissions:-r Staff \r\n\r\n',
+          '\uFEFFScans\\Mühle\u00A01.txt  description:Front\u00A0permissions:-r Typists \r\n\r\n',
         ['typed/scans/Mühle 1.txt'.normalize('NFD')]: 'text',
       }),
     );
@@ -370,7 +389,7 @@ describe('Simple Archive Format', () => {
     });
     expect(await bodyOf(admin, `${path}/rights`)).toEqual({
       access: 'restricted',
-      allow: [{ group: 'Staff' }],
+      allow: [{ group: 'Typists' }],
     });
     expect(report.uninterpreted.fields).toEqual([{ name: 'dc.description[qualifer]', objects: 1 }]);
   });

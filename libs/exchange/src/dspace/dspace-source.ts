@@ -2,8 +2,9 @@ import { existsSync } from 'node:fs';
 import { realpath } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { messageOf } from '@scrinium/model';
+import type { SourceGroup } from '../source/read-groups.js';
 import { type Source, type SourceItem, type SourceOptions, unusable } from '../source/source.js';
-import { TemporarySet } from '../source/temporary-map.js';
+import { TemporaryMap, TemporarySet } from '../source/temporary-map.js';
 import type { DspaceObject } from './dspace-object.js';
 import { folderListing, type Listing } from './listings.js';
 import { readMetsPackage } from './mets-package.js';
@@ -16,6 +17,7 @@ import {
   SAF_RECORD,
   type Unopened,
 } from './packages.js';
+import { ADMINISTRATOR, ANONYMOUS, groupNameOf } from './readers.js';
 import { readSafItem } from './saf.js';
 import { SiteStructure } from './site-structure.js';
 import { idOf, sourceItemsOf } from './source-objects.js';
@@ -52,6 +54,8 @@ class DspaceSource implements Source {
   private readonly ids = new TemporarySet();
   private readonly safCollections = new TemporarySet();
   private readonly absent = new TemporarySet();
+  /** By their names here. */
+  private readonly namedGroups = new TemporaryMap<string[]>();
   private hasSite = false;
   private lacksPolicies = false;
 
@@ -80,10 +84,15 @@ class DspaceSource implements Source {
       this.absent.size > 0 &&
         `These are named as members or as holders, but are not in the source or cannot be read: ${this.absent.listed()}.`,
       others.size > 0 && `These files belong to no item, and were passed over: ${others.listed()}.`,
-      this.hasSite && "The site's AIP becomes no object, and its accounts are not imported.",
+      this.hasSite &&
+        "The site's AIP becomes no object. Of its groups and accounts, only those come in that a policy lets read.",
       this.lacksPolicies && NO_POLICIES,
       NOT_DISCOVERABLE,
     ].filter((note) => note !== false);
+  }
+
+  *groups(): Generator<SourceGroup> {
+    for (const [id, members] of this.namedGroups) yield { id, members };
   }
 
   close(): Promise<void> {
@@ -101,6 +110,17 @@ class DspaceSource implements Source {
     return this.itemsOf(object, found.name, id, structure);
   }
 
+  /** Only a group that lets someone read is imported, so that a site's other accounts stay out. */
+  private groupsIn(group: string, structure: SiteStructure): string[] {
+    const names = structure.groupsIn(group);
+    for (const name of names.includes(ANONYMOUS) ? [] : names) {
+      if (name === ADMINISTRATOR || this.namedGroups.has(groupNameOf(name))) continue;
+      const people = structure.people.get(name);
+      if (people) this.namedGroups.set(groupNameOf(name), people);
+    }
+    return names;
+  }
+
   private itemsOf(object: DspaceObject, name: string, id: string, structure: SiteStructure): SourceItem[] {
     const holders = structure.holdersOf(id, object.parents);
     const absentHolders = holders
@@ -112,7 +132,7 @@ class DspaceSource implements Source {
       id,
       holders,
       absentHolders,
-      groupsIn: (group) => structure.groupsIn(group),
+      groupsIn: (group) => this.groupsIn(group, structure),
       ignoreMissing: this.options.ignoreMissing ?? false,
     });
   }

@@ -10,8 +10,9 @@ export class SiteStructure {
   private readonly sites = new TemporarySet();
   /** The ids of the communities and collections. */
   readonly holders = new TemporarySet();
-  /** The members of each group, by its name in DSpace. */
-  readonly groups = new TemporaryMap<{ people: string[]; groups: string[] }>();
+  /** The people and the groups that are directly in each group, by its name in DSpace. */
+  readonly people = new TemporaryMap<string[]>();
+  private readonly subgroups = new TemporaryMap<string[]>();
   /** By a child's id: its position and the name of the package that lists it. */
   private readonly places = new TemporaryMultiMap();
   /** By the names of their packages. */
@@ -20,14 +21,18 @@ export class SiteStructure {
   /** It passes over what is an item by its name, and so most of a source. */
   static async of(packages: Packages): Promise<SiteStructure> {
     const structure = new SiteStructure();
-    const { sites, holders, groups, places, ids } = structure;
+    const { sites, holders, people, subgroups, places, ids } = structure;
     for await (const found of packages.all((name) => name.startsWith('ITEM@') || name === SAF_RECORD)) {
       if ('fault' in found || found.kind !== 'mets') continue;
       let position = 0;
+      // A damaged package is reported when its turn comes.
       const object = await readMetsPackage(found, {
         child: (id) => places.add(id, JSON.stringify([found.name, ++position])),
-        group: (name, members) => name && groups.set(name, members),
-        // A damaged package is reported when its turn comes.
+        group(name, members) {
+          if (!name) return;
+          people.set(name, members.people);
+          subgroups.set(name, members.groups);
+        },
       }).catch(() => undefined);
       if (!object || object.type === 'ITEM') continue;
       ids.set(found.name, idOf(object, found.name));
@@ -56,7 +61,7 @@ export class SiteStructure {
 
   groupsIn(name: string): string[] {
     const all = new Set([name]);
-    for (const one of all) for (const inner of this.groups.get(one)?.groups ?? []) all.add(inner);
+    for (const one of all) for (const inner of this.subgroups.get(one) ?? []) all.add(inner);
     return [...all];
   }
 

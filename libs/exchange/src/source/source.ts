@@ -9,6 +9,7 @@ import {
   ScriniumError,
   type State,
 } from '@scrinium/model';
+import type { SourceGroup } from './read-groups.js';
 
 /** Takes a datastream's bytes while its object is read. */
 export type Keep<Kept> = (bytes: Readable) => Promise<Kept>;
@@ -112,6 +113,8 @@ export interface Source {
   itemNamed?(name: string): SourceItem;
   /** Remarks on the source as a whole. They are complete once all items have been read. */
   notes(): string[];
+  /** The groups that its objects' rights name, where it has their members. They are complete once all items have been listed. */
+  groups?(): Iterable<SourceGroup>;
   /** Removes what was unpacked to read it. */
   close?(): Promise<void>;
 }

@@ -43,6 +43,8 @@ export class ImportGroups {
     private readonly parts: GroupParts,
     private readonly names: Names,
     private readonly observer: RunObserver,
+    /** Whether a group of an earlier run may gain members, and lose them. */
+    private readonly may = { gain: true, lose: true },
   ) {}
 
   async bringAll(groups: SourceGroup[]): Promise<void> {
@@ -83,7 +85,11 @@ export class ImportGroups {
     const changing: string[] = [];
     for (const username of new Set([...wanted, ...present])) {
       if (wanted.has(username) === present.has(username)) continue;
-      if (!(await this.wasChangedHere(username, name))) changing.push(username);
+      if (existing && !(wanted.has(username) ? this.may.gain : this.may.lose))
+        warnings.push(
+          'Its members are not those of its source. --update takes people out, and with --may-open adds them.',
+        );
+      else if (!(await this.wasChangedHere(username, name))) changing.push(username);
       else if (wanted.has(username)) warnings.push(`${username} was taken out of it here, and stays out.`);
     }
     for (let from = 0; from < changing.length; from += ACCOUNTS_AT_ONCE)

@@ -30,6 +30,7 @@ export class Importer {
     if (options.groups) await new ImportGroups(this.parts, names, observer).bringAll(options.groups);
     const found = new Survey();
     await found.read(source, models, () => observer.surveyed(found.size));
+    await this.bringOwnGroups(source, names, options, observer);
     const plan = new Plan(found, names, catalog, models, options.update === true);
     await plan.make(() => observer.surveyed(found.size));
     if (writer) await writer.mint(plan, names);
@@ -43,5 +44,21 @@ export class Importer {
       'Of a restricted object, only the content is closed: its label, relations and description are public.',
     );
     for (const note of source.notes()) observer.note(note);
+  }
+
+  /** A file of groups comes before what the source says, and a group from elsewhere is left alone. */
+  private async bringOwnGroups(
+    source: Source,
+    names: Names,
+    { update = false, mayOpen = false }: ImportOptions,
+    observer: RunObserver,
+  ): Promise<void> {
+    const groups: SourceGroup[] = [];
+    for (const group of source.groups?.() ?? []) {
+      const name = names.groupOf(group.id);
+      if (!names.groupsBrought.has(name) && !(await names.isGroupNamesake(name))) groups.push(group);
+    }
+    const may = { gain: update && mayOpen, lose: update };
+    if (groups.length > 0) await new ImportGroups(this.parts, names, observer, may).bringAll(groups);
   }
 }
