@@ -6,13 +6,15 @@ import { corpusPath, filesIn, hash, unpackCorpus } from '../harness/files.js';
 import { withServer } from '../harness/in-process-server.js';
 import { allOf, membersOf } from '../harness/lists.js';
 import { reportOf } from '../harness/moving.js';
+import { expectProved } from '../harness/proofs.js';
 import { TestServer } from '../harness/server.js';
 
-/** Imports a source into a repository of its own, and runs `check` against the server. Its records must suit aggregators too. */
+/** Imports a source into a repository of its own, and runs `check` against the server. It must prove, and its records must suit aggregators. */
 const imported = (path, check, options = {}) =>
   withServer(async (server) => {
     const report = await server.import(path, options);
     expect(report.items.filter(({ outcome }) => outcome === 'failed')).toEqual([]);
+    await expectProved(server, path, options);
     await check(server, report);
     await expectFitForAggregators(server);
   });

@@ -7,6 +7,7 @@ import { withServer } from '../harness/in-process-server.js';
 import { islandoraFolder, pageOf, partOf } from '../harness/islandora.js';
 import { hits, membersOf } from '../harness/lists.js';
 import { writeFiles } from '../harness/moving.js';
+import { expectProved } from '../harness/proofs.js';
 import { hitsInside } from '../harness/reading.js';
 import { markedPicture } from '../harness/samples.js';
 
@@ -17,7 +18,9 @@ const modelsIn = ({ items }) =>
 test('a book and a compound arrive in order, with their text and without the system objects', () =>
   withServer(async (server) => {
     const { visitor } = server;
-    const report = await server.import(unpackCorpus('faults/islandora-book.tar.gz'));
+    const source = unpackCorpus('faults/islandora-book.tar.gz');
+    const report = await server.import(source);
+    await expectProved(server, source);
     expect(report.items.filter(({ outcome, warnings }) => outcome !== 'created' || warnings)).toEqual([]);
     expect(modelsIn(report)).toMatchObject({
       'isl:root': 'Collection',
@@ -44,6 +47,7 @@ test('real exports arrive open, and a picture whose policy permits everything ha
       ignoreMissing: true,
       owners: new Map([['admin', 'admin']]),
     });
+    await expectProved(server, corpusPath('islandora7'));
     expect(modelsIn(report)).toEqual({
       'islandora:root': 'Collection',
       'islandora:37058': 'Picture',
@@ -79,6 +83,7 @@ test('real relations and a policy that limits management take their meaning', ()
       'yul:2': { model: 'sp_basic_image', relations: partOf('yul:271119', 2), files: { OBJ } },
     };
     const report = await server.import(islandoraFolder(around, folder));
+    await expectProved(server, folder);
     expect(modelsIn(report)).toMatchObject({
       'yul:336779': 'Page',
       'yul:271117': 'Picture',

@@ -2,7 +2,14 @@ import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { openSource } from '@scrinium/exchange';
 import { codeOf } from '@scrinium/model';
-import { type Difference, type ProofObserver, type ProofResult, prove, Settings } from '@scrinium/repository';
+import {
+  type Difference,
+  isExcused,
+  type ProofObserver,
+  type ProofResult,
+  prove,
+  Settings,
+} from '@scrinium/repository';
 import type { Command } from 'commander';
 import { ProgressBar } from './progress-bar.js';
 import { printable } from './progress.js';
@@ -47,7 +54,7 @@ async function run(path: string, options: Options): Promise<ProofResult | undefi
       signal.goOn();
     },
     difference(difference) {
-      if (options.json || !['more-open', 'undeclared'].includes(difference.kind)) return;
+      if (options.json || isExcused(difference.kind)) return;
       bar.clear();
       console.log(printable(lineOf(difference)));
     },
@@ -78,9 +85,8 @@ function summarise({ hasPassed, totals: { objects }, facts, files }: ProofResult
       `note: The bytes and descriptions of ${facts.resumed.objects} objects were compared before it was stopped.`,
     );
   console.log(
-    `${hasPassed ? 'Passed' : 'Not passed'}. Of ${objects.total} objects, ${objects['more-open']} are more open than before, ` +
-      `${objects.undeclared} have undeclared differences, ${objects['description-public']} have a public description and closed content, ` +
-      `${objects.declared} have declared differences, and ${objects.same} are the same.`,
+    `${hasPassed ? 'Passed' : 'Not passed'}. Objects more open than before: ${objects['more-open']}. With undeclared differences: ${objects.undeclared}. ` +
+      `Description public, content closed: ${objects['description-public']}. With declared differences: ${objects.declared}. The same: ${objects.same}.`,
   );
   console.log(
     printable(

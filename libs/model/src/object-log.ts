@@ -31,6 +31,8 @@ export const declarationSchema = z.object({
   /** The source's id of a datastream, of a version of one, of a field or of a holder. Without one, all of that respect. */
   subject: z.string().optional(),
   reason: z.string(),
+  /** It is restricted for a rule that could not be translated, so its description is public whatever that rule said. */
+  untranslated: z.literal(true).optional(),
 });
 export type Declaration = z.infer<typeof declarationSchema>;
 

@@ -101,7 +101,7 @@ export * from './ingest/imports/dry-run.js';
 export * from './ingest/imports/importer.js';
 export * from './ingest/imports/run-report.js';
 export { UNINTERPRETED_KINDS, type UninterpretedCounts } from './ingest/imports/uninterpreted.js';
-export type { Difference } from './ingest/proofs/difference.js';
+export { type Difference, isExcused } from './ingest/proofs/difference.js';
 export * from './ingest/proofs/prover.js';
 export * from './ingest/batches/batches.js';
 export * from './ingest/deliveries/deliveries.js';

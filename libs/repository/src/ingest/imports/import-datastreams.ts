@@ -88,7 +88,8 @@ export class ImportDatastreams {
       return { facts: { ...facts, mimeType, url: parseWebUrl(url, id) }, content: undefined };
     } catch {
       const reason = `${id} points to ${url}, which is no web address. The address is kept as its private content.`;
-      this.remarks.warnOf({ respect: 'bytes', subject: id, reason });
+      for (const respect of ['bytes', 'access'] as const)
+        this.remarks.warnOf({ respect, subject: id, reason });
       const content = contentOf(url);
       return {
         facts: {

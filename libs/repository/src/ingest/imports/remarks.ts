@@ -29,6 +29,7 @@ export class Remarks {
     const closings = [...this.closedBy].map((reason): Declaration => ({
       respect: 'access',
       reason: `It is restricted, because ${reason}.`,
+      untranslated: true,
     }));
     return [...closings, ...this.declarations.values()];
   }

@@ -6,6 +6,7 @@ import {
   type ContentModel,
   datastreamBreaches,
   containerKindOf,
+  labelFrom,
   hidesMembersInFormat2,
   type Rule,
 } from '@scrinium/model';
@@ -90,6 +91,12 @@ export class Translation {
       steps.push({ owner: names.ownerOf(version.owner), relations: own, datastreams: files[at] ?? [] });
     }
     const rules = await replacementRules(object, names, catalog, remarks);
+    if (rules && object.latest.datastreams.some(({ id }) => id === 'RIGHTS'))
+      remarks.declare({
+        respect: 'access',
+        subject: 'RIGHTS',
+        reason: 'Its RIGHTS were written anew for this repository.',
+      });
     if (hiddenBy)
       remarks.warnOf({
         respect: 'access',
@@ -217,6 +224,12 @@ function remarksOn(
     remarks.warnings.add(`Of its owners ${latest.owner}, the first owns it here.`);
   for (const subject of missing)
     remarks.warnOf({ respect: 'bytes', subject, reason: `The content of ${subject} is not in the source.` });
+  if (labelFrom(latest.label) !== latest.label.trim())
+    remarks.declare({
+      respect: 'description',
+      subject: 'label',
+      reason: 'Its label was too long, or held control characters.',
+    });
   if (pid !== id) remarks.declare({ respect: 'identifiers', subject: id, reason: 'It has a new PID here.' });
   for (const declaration of interpretation?.declared ?? []) remarks.declare(declaration);
   for (const field of interpretation?.unknownFields ?? []) remarks.unknownFields.add(field);

@@ -1,7 +1,6 @@
 import {
   actionToRead,
   type Datastream,
-  type Declaration,
   findDatastream,
   groupBy,
   hexOf,
@@ -40,9 +39,9 @@ export async function compareAccess(
   const changed = await changedFiles(expected, served);
   if (!differs(see, served.isVisible) && changed.length === 0) return { findings: [], counts };
 
-  const declared = await declarationsOver(served, repository);
+  const declared = await served.declared();
   const findings: Finding[] = [];
-  if (differs(see, served.isVisible)) findings.push(await visibility(expected, served, declared));
+  if (differs(see, served.isVisible)) findings.push(await visibility(expected, served, repository));
   // What follows from the object's being visible or not is not said again of each file.
   const own = changed.filter(
     ({ name, was, isOpen }) =>
@@ -68,31 +67,34 @@ export async function compareAccess(
   return { findings, counts };
 }
 
-/** Its own declarations, and those that close a Container or a licence, which then closes it. */
-async function declarationsOver(served: ServedObject, repository: ServedObjects): Promise<Declaration[]> {
-  const declared = [...(await served.declared())];
-  for (const { object } of served.visitor.guards) {
-    const guard = object && (await repository.at(object.record.pid));
-    declared.push(...((await guard?.declared()) ?? []).filter(({ subject }) => subject === undefined));
-  }
-  return declared;
-}
-
 async function visibility(
   { see, state = 'Active' }: Expectation,
   served: ServedObject,
-  declared: Declaration[],
+  repository: ServedObjects,
 ): Promise<Finding> {
-  const reason = reasonFor({ respect: 'access' }, declared);
   if (!served.isVisible)
-    return { respect: 'access', reason, message: `A visitor cannot see it here. ${before(see)}` };
+    return { respect: 'access', message: `A visitor cannot see it here. ${before(see)}` };
   const message = `A visitor can see its description here. ${before(see)}`;
+  const reason = await untranslatedRuleOver(served, repository);
   // Only what an import knowingly restricted is excused, and never what was hidden when it came.
   const imported = await served.asImported();
   const cameRestricted = imported.state === 'Active' && !imported.private && !served.visitor.may('read');
   return reason !== undefined && state === 'Active' && cameRestricted
     ? { respect: 'access', kind: 'description-public', reason, message }
     : { respect: 'access', kind: 'more-open', message };
+}
+
+/** What the import declared of such a rule, on the object or on a Container that closes it. */
+async function untranslatedRuleOver(
+  served: ServedObject,
+  repository: ServedObjects,
+): Promise<string | undefined> {
+  const declared = [...(await served.declared())];
+  for (const { object } of served.visitor.guards) {
+    const guard = object && (await repository.at(object.record.pid));
+    declared.push(...((await guard?.declared()) ?? []));
+  }
+  return declared.find(({ untranslated }) => untranslated)?.reason;
 }
 
 async function changedFiles({ files }: Expectation, served: ServedObject): Promise<Changed[]> {

@@ -61,7 +61,7 @@ async function hashAll(served: ServedObject): Promise<Stored> {
   }
   const { damaged = [] } = served.visitor.object;
   for (const { id, digest = '' } of served.record.datastreams)
-    if (damaged.includes(hexOf(digest)) && stored.findings.length === 0)
+    if (damaged.includes(digest) && stored.findings.length === 0)
       stored.findings.push({
         respect: 'bytes',
         kind: 'undeclared',

@@ -1,8 +1,12 @@
 import type { Declaration, Respect } from '@scrinium/model';
 
-/** In the order of the report. The first two fail a proof. */
+/** In the order of the report. */
 export const DIFFERENCE_KINDS = ['more-open', 'undeclared', 'description-public', 'declared'] as const;
 export type DifferenceKind = (typeof DIFFERENCE_KINDS)[number];
+
+/** The others fail a proof. */
+export const isExcused = (kind: DifferenceKind): boolean =>
+  kind === 'description-public' || kind === 'declared';
 
 /** A change that was made here after the import. */
 export interface Edit {

@@ -48,7 +48,7 @@ export class ObjectProof {
       counts: {},
       isHere: served !== undefined,
     });
-    if (!served) return failed('It is not here.');
+    if (!served) return failed('It is not here: it was never imported, or it was purged.');
     try {
       const { findings, counts } = await this.compare(expected, served);
       return { differences: await this.judged(findings, expected, served), counts, isHere: true };
@@ -72,9 +72,7 @@ export class ObjectProof {
 
   private async compare(expected: Expectation, served: ServedObject): Promise<Compared> {
     const { repository } = this;
-    const { purged, state } = served.record;
-    if (purged) return whole('It was purged here.');
-    if (state === 'Deleted' && expected.state !== 'Deleted') return whole('It was deleted here.');
+    if (served.record.state === 'Deleted' && expected.state !== 'Deleted') return whole('It was deleted here.');
     // These depend on other objects and on the time, so no earlier run can answer for them.
     return together([
       await this.compareContent(expected, served),

@@ -4,6 +4,7 @@ import {
   DIFFERENCE_KINDS,
   type Difference,
   type DifferenceKind,
+  isExcused,
   together,
 } from './difference.js';
 import type { Proved } from './object-proof.js';
@@ -43,8 +44,7 @@ export class Proof {
   private readonly reasons = new TemporaryMap<number>();
 
   get hasPassed(): boolean {
-    const { differences } = this.totals;
-    return differences['more-open'] + differences.undeclared === 0;
+    return DIFFERENCE_KINDS.every((kind) => isExcused(kind) || this.totals.differences[kind] === 0);
   }
 
   add({ differences, counts }: Pick<Proved, 'differences' | 'counts'>): void {
@@ -57,19 +57,19 @@ export class Proof {
     for (const difference of differences) {
       const { kind, object, reason = '' } = difference;
       const number = ++totals.differences[kind];
-      const group = kind === 'declared' ? reason : '';
+      const group = isExcused(kind) ? reason : '';
       this.sorted.get(kind)?.set(`${group}\u0001${naturalKeyOf(`${object} ${number}`)}`, difference);
-      if (kind === 'declared') this.reasons.set(`:${reason}`, this.countOf(reason) + 1);
+      if (isExcused(kind)) this.reasons.set(`${kind} ${reason}`, this.countOf(kind, reason) + 1);
     }
   }
 
-  /** By object. Declared ones come by their reasons first. */
+  /** By object. Those that an import declared come by their reasons first. */
   differences(kind: DifferenceKind): Iterable<Difference> {
     return this.sorted.get(kind)?.values() ?? [];
   }
 
-  /** How many declared differences have this reason. */
-  countOf(reason: string): number {
-    return this.reasons.get(`:${reason}`) ?? 0;
+  /** How many differences of a kind have this reason. */
+  countOf(kind: DifferenceKind, reason: string): number {
+    return this.reasons.get(`${kind} ${reason}`) ?? 0;
   }
 }

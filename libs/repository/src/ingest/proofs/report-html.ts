@@ -1,5 +1,11 @@
 import { escapeHtml, writableText } from '@scrinium/model';
-import { type Counts, DIFFERENCE_KINDS, type Difference, type DifferenceKind } from './difference.js';
+import {
+  type Counts,
+  DIFFERENCE_KINDS,
+  type Difference,
+  type DifferenceKind,
+  isExcused,
+} from './difference.js';
 import type { Proof, ProofFacts } from './proof.js';
 import { REPORT_STYLE } from './report-style.js';
 
@@ -140,7 +146,7 @@ function* section(proof: Proof, kind: DifferenceKind): Generator<string> {
   const count = proof.totals.differences[kind];
   const { title, meaning } = SECTIONS[kind];
   yield `<section id="${kind}">\n<h2${count > 0 ? ' class="found"' : ''}>${title}</h2>\n<p>${count > 0 ? meaning : 'None.'}</p>\n`;
-  if (kind === 'declared') yield* byReason(proof);
+  if (isExcused(kind)) yield* byReason(proof, kind);
   else if (count > 0) {
     yield TABLE;
     for (const difference of proof.differences(kind)) yield rowOf(difference);
@@ -149,26 +155,26 @@ function* section(proof: Proof, kind: DifferenceKind): Generator<string> {
   yield '</section>\n';
 }
 
-function* byReason(proof: Proof): Generator<string> {
+function* byReason(proof: Proof, kind: DifferenceKind): Generator<string> {
   let shown = 0;
-  for (const difference of proof.differences('declared')) {
+  for (const difference of proof.differences(kind)) {
     const { reason = '' } = difference;
-    const count = proof.countOf(reason);
+    const count = proof.countOf(kind, reason);
     if (shown === 0) yield `<h3>${text(reason)} <span class="quiet">(${number(count)})</span></h3>\n${TABLE}`;
     if (shown === SHOWN_PER_REASON)
       yield `${TABLE_END}<details><summary>${number(count - shown)} more for this reason</summary>\n${TABLE}`;
-    yield rowOf({ ...difference, reason: undefined });
+    yield rowOf(difference);
     if (++shown < count) continue;
     yield count > SHOWN_PER_REASON ? `${TABLE_END}</details>\n` : TABLE_END;
     shown = 0;
   }
 }
 
-function rowOf({ object, pid, label, respect, message, reason, edited }: Difference): string {
+function rowOf({ object, pid, label, respect, message, edited }: Difference): string {
   const small = (remark: string | false | undefined) => (remark ? `<small>${remark}</small>` : '');
   const name = `<b>${text(object)}</b>${small(pid !== undefined && pid !== object && `Here: ${text(pid)}`)}${small(label && text(label))}`;
-  const remarks =
-    small(reason && `The import declared: ${text(reason)}`) +
-    small(edited && `Last edited here by ${text(edited.by)}, ${time(edited.time)}: ${text(edited.message)}`);
+  const remarks = small(
+    edited && `Last edited here by ${text(edited.by)}, ${time(edited.time)}: ${text(edited.message)}`,
+  );
   return `<tr><td>${name}</td><td>${respect.charAt(0).toUpperCase()}${respect.slice(1)}</td><td>${text(message)}${remarks}</td></tr>\n`;
 }

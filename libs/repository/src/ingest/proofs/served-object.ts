@@ -7,6 +7,7 @@ import {
   type Declaration,
   type Field,
   type FieldValue,
+  lastImportIn,
   latestOf,
   type LogEntry,
   nameOf,
@@ -39,7 +40,9 @@ export type Hashed = { digest: string; size: number } | { fault: string };
 
 /** Whether an error is about this one object, and not about the disk, the bucket or the database. */
 export const isDamage = (error: unknown): boolean =>
-  error instanceof ScriniumError || ['ENOENT', 'EARCHIVED', 'EIO'].includes(codeOf(error) ?? '');
+  error instanceof ScriniumError
+    ? !['unavailable', 'busy'].includes(error.code)
+    : ['ENOENT', 'EARCHIVED', 'EIO'].includes(codeOf(error) ?? '');
 
 /** An object as the repository serves it now. It reads the index and storage as the faces do, and takes no lock. */
 export class ServedObject {
@@ -121,22 +124,23 @@ export class ServedObject {
   }
 
   async declared(): Promise<Declaration[]> {
-    return (await this.arrival())?.declared ?? [];
+    return lastImportIn(await this.entries())?.declared ?? [];
   }
 
   /** As the last import left it. */
   async asImported(): Promise<ObjectRecord> {
-    return (await this.at((await this.arrival())?.version ?? 1)).record;
+    return (await this.at(lastImportIn(await this.entries())?.version ?? 1)).record;
   }
 
   /** The last change that was made here and not by an import. */
   async lastEdit(): Promise<Edit | undefined> {
-    const arrivals = (await this.entries()).filter(({ type }) => type === 'arrival');
+    const arrived = latestOf(await this.entries(), 'arrival')?.version ?? 0;
     const inventory = await this.readInventory();
-    const [first] = arrivals;
-    if (!first || !inventory) return undefined;
-    const head = headOf(inventory);
-    return head > (arrivals.at(-1)?.version ?? head) ? editAt(inventory, head) : undefined;
+    for (let version = headOf(inventory); inventory && version > arrived; version--) {
+      const edit = editAt(inventory, version);
+      if (edit.by !== SYSTEM_USER) return edit;
+    }
+    return undefined;
   }
 
   /** The last change to its list of members, unless an import made that. */
@@ -146,10 +150,6 @@ export class ServedObject {
     const inventory = logs > 0 ? await loader.root.inventory(memberLogId(this.record.pid, logs)) : undefined;
     const edit = inventory && editAt(inventory, headOf(inventory));
     return edit?.by === SYSTEM_USER ? undefined : edit;
-  }
-
-  private async arrival(): Promise<LogEntry | undefined> {
-    return latestOf(await this.entries(), 'arrival');
   }
 
   private entries(): Promise<LogEntry[]> {

@@ -12,7 +12,7 @@ export interface SourceContent {
   stamp: string;
   /** SHA-512, in hex. */
   digest(): Promise<string>;
-  /** For records and policies. Undefined if it is too large, or is known to be neither XML nor other text. */
+  /** For records and policies. Undefined if it is too large, cannot be read, or is known to be neither XML nor other text. */
   bytes(): Promise<Buffer | undefined>;
 }
 
@@ -28,7 +28,7 @@ export async function contentOfFile(path: string): Promise<SourceContent> {
   return {
     stamp: `${size} ${mtimeMs} ${ctimeMs}`,
     digest: () => (digest ??= sha512Of(createReadStream(path, { highWaterMark: 256 * 1024 }))),
-    bytes: async () => (size > MAX_RECORD_BYTES ? undefined : readFile(path)),
+    bytes: async () => (size > MAX_RECORD_BYTES ? undefined : readFile(path).catch(() => undefined)),
   };
 }
 

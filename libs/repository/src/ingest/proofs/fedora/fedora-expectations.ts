@@ -1,5 +1,13 @@
-import { REPOSITORY_ROOT, type Source, TemporaryMap } from '@scrinium/exchange';
-import { isPid, isSystemPid, pidInUrl, PREDICATES, predicateName, type Relation } from '@scrinium/model';
+import { REPOSITORY_ROOT, type Source, type SourceItem, TemporaryMap } from '@scrinium/exchange';
+import {
+  isPid,
+  isSystemPid,
+  mapAhead,
+  pidInUrl,
+  PREDICATES,
+  predicateName,
+  type Relation,
+} from '@scrinium/model';
 import type {
   Expectation,
   Expectations,
@@ -11,15 +19,19 @@ import type {
 import { no } from '../permissions.js';
 import { contentOfStream } from '../source-content.js';
 import { statesRule } from './own-rules.js';
-import { datastreamOf, isIslandora, type RawObject, targetIn, triplesIn } from './raw-object.js';
+import { datastreamOf, isIslandora, type RawObject, targetIn, targetsOf, triplesIn } from './raw-object.js';
 import { DUBLIN_CORE, recordValuesOf } from './record-values.js';
 import { SourceAccess } from './source-access.js';
 import { SourceMembers, statesMembership } from './source-members.js';
 
+const READ_AHEAD = 4;
 const DC_PREDICATE = /^http:\/\/purl\.org\/dc\/(?:elements\/1\.1|terms)\/(\w+)$/;
 /** A DOI or a Handle, with a prefix that says so. */
 const PERSISTENT =
   /^(doi:|hdl:|info:(doi|hdl)\/|https?:\/\/((dx\.)?doi\.org|hdl\.handle\.net)\/|10\.\d{4,}\/)\S/i;
+
+const HOLDER_MODEL =
+  /^islandora:(book|collection|compound|manuscript|newspaper|newspaperIssue|rootSerial|intermediate)CModel$/;
 
 const isExpected = (id: string): boolean => id !== REPOSITORY_ROOT && !isSystemPid(id);
 
@@ -35,18 +47,18 @@ export class FedoraExpectations implements Expectations {
 
   async survey(progress: (count: number) => void): Promise<number> {
     let count = 0;
-    for await (const item of this.source.items()) {
+    // One that cannot be read fails again in its turn, and is reported then.
+    const read = async (item: SourceItem) => ({
+      name: item.name,
+      object: await item.read(contentOfStream).catch(() => undefined),
+    });
+    for await (const { name, object } of mapAhead(this.source.items(), READ_AHEAD, read)) {
       progress(count++);
-      try {
-        const object = await item.read(contentOfStream);
-        if (this.names.has(object.id)) continue;
-        await this.access.note(object);
-        this.members.note(object);
-        this.names.set(object.id, item.name);
-        if (!isExpected(object.id)) this.passedOver.add(item.name);
-      } catch {
-        // It fails again in its turn, and is reported then.
-      }
+      if (!object || this.names.has(object.id)) continue;
+      await this.access.note(object);
+      this.members.note(object);
+      this.names.set(object.id, name);
+      if (!isExpected(object.id)) this.passedOver.add(name);
     }
     return count - this.passedOver.size;
   }
@@ -68,9 +80,7 @@ export class FedoraExpectations implements Expectations {
     const members = (await this.members.of(object)).filter(
       (one) => this.names.has(one.id) && isExpected(one.id),
     );
-    const isMainFile = (file: string) =>
-      file === 'OCTETS' ||
-      (file === 'OBJ' && isIslandora(object) && members.length === 0 && !datastreamOf(object, 'OCTETS'));
+    const main = mainFileOf(object, members.length > 0);
     const files: ExpectedFile[] = [];
     for (const [file, versions] of historiesOf(object)) {
       const now = datastreamOf(object, file);
@@ -79,7 +89,7 @@ export class FedoraExpectations implements Expectations {
         id: file,
         versions,
         isRemoved: !now,
-        isMain: now?.state === 'Active' && isMainFile(file),
+        isMain: now?.state === 'Active' && file === main,
         read: now ? await access.read(now) : no('it was removed'),
       });
     }
@@ -131,6 +141,15 @@ export class FedoraExpectations implements Expectations {
       { field: predicate, fields: [predicate], text: this.names.has(target) ? target : relation.object },
     ];
   }
+}
+
+/** In Islandora it is OBJ, but for a paper of Scholar's, and for what holds others and so has no file of its own. */
+function mainFileOf(object: RawObject, hasMembers: boolean): string | undefined {
+  if (datastreamOf(object, 'OCTETS')) return 'OCTETS';
+  const models = targetsOf(object.latest.relations, 'hasModel');
+  if (!isIslandora(object) || hasMembers || models.some((model) => HOLDER_MODEL.test(model)))
+    return undefined;
+  return models.some((model) => model.startsWith('ir:')) && datastreamOf(object, 'PDF') ? 'PDF' : 'OBJ';
 }
 
 /** Each datastream's versions, oldest first. */

@@ -45,6 +45,8 @@ export async function ownRulesOf(object: RawObject): Promise<OwnRules> {
   const relsExt = datastreamOf(object, 'RELS-EXT');
   const relsInt = datastreamOf(object, 'RELS-INT');
   const inner = await xmlOf(relsInt);
+  const unread = relsInt && !inner ? await relsInt.kept?.bytes() : Buffer.alloc(0);
+  const mayHideRules = !unread || /isViewableBy|embargo/.test(unread.toString());
   const see = strictest(
     state === 'Active' ? YES : no(`it is ${state}`),
     xacml(undefined),
@@ -54,18 +56,17 @@ export async function ownRulesOf(object: RawObject): Promise<OwnRules> {
   );
   return {
     see,
-    content: strictest(see, await byRights(datastreamOf(object, 'RIGHTS'))),
-    of: async (datastream) =>
-      strictest(
+    content: strictest(see, byEmbargo(relations), await byRights(datastreamOf(object, 'RIGHTS'))),
+    async of(datastream) {
+      const own = await relationsOf(datastream, object, inner);
+      return strictest(
         datastream.state === 'Active' ? YES : no(`the datastream is ${datastream.state}`),
         xacml(datastream),
-        byRelations(await relationsOf(datastream, object, inner)),
-        relsInt &&
-          !inner &&
-          /isViewableBy|embargo/.test((await relsInt.kept?.bytes())?.toString() ?? 'embargo')
-          ? unknown('its RELS-INT cannot be read')
-          : YES,
-      ),
+        byRelations(own),
+        byEmbargo(own),
+        mayHideRules ? unknown('its RELS-INT cannot be read') : YES,
+      );
+    },
   };
 }
 
@@ -106,11 +107,18 @@ function byRelations(relations: Relation[]): Permission {
     .find((name) => FOREIGN_RULE.test(name) && !KNOWN_RULES.includes(name));
   return strictest(
     isShut ? no('its isViewableBy relations name only others') : YES,
-    ...named('embargo-until').map((end) => {
-      if (end.toLowerCase() === 'indefinite') return no('it is under an embargo without an end');
-      return until(end, `it is under embargo until ${end}`);
-    }),
     foreign === undefined ? YES : unknown(`it has a ${foreign} relation`),
+  );
+}
+
+/** Scholar hides an object through its policy. The relation alone is taken to close the content. */
+function byEmbargo(relations: Relation[]): Permission {
+  return strictest(
+    ...relationsNamed(relations, 'embargo-until').map(({ object: end }) =>
+      end.toLowerCase() === 'indefinite'
+        ? no('it is under an embargo without an end')
+        : until(end, `it is under embargo until ${end}`),
+    ),
   );
 }
 
@@ -140,17 +148,22 @@ async function xacmlOf(object: RawObject): Promise<(datastream: RawDatastream | 
   // One without Fedora's facts is a WebAC ACL.
   const stored = object.latest.datastreams.find(({ id, fedora }) => id === 'POLICY' && fedora);
   const policy = await xmlOf(stored);
+  const isEditors = policy?.attributes.get('PolicyId')?.startsWith('islandora') ?? false;
+  const visitor = isEditors || isIslandora(object) ? VISITOR : undefined;
   return (datastream) => {
     if (!stored) return YES;
-    const answer = policy ? evaluate(policy, requestFor(object, datastream)) : 'unknown';
+    const answer = policy ? evaluate(policy, requestFor(object, datastream, visitor)) : 'unknown';
     if (answer === 'unknown') return unknown('its XACML policy cannot be evaluated');
     return answer === 'no' ? no('its XACML policy denies that') : YES;
   };
 }
 
-function requestFor(object: RawObject, datastream: RawDatastream | undefined): Request {
+function requestFor(
+  object: RawObject,
+  datastream: RawDatastream | undefined,
+  visitor: typeof VISITOR | undefined,
+): Request {
   const bag = (value: string | undefined) => (value === undefined ? [] : [value]);
-  const visitor = isIslandora(object) ? VISITOR : undefined;
   const known = new Map([
     [`${FEDORA}subject:loginId`, bag(visitor?.user)],
     ['fedoraRole', bag(visitor?.role)],

@@ -11,16 +11,23 @@ const TO_HOLDER = [`${FEDORA}isMemberOf`, `${PCDM}memberOf`];
 /** Sites state these in namespaces of their own. */
 const TO_HOLDER_NAMES = ['isMemberOfCollection', 'isPartOfCollection', 'isPageOf'];
 
-const namesHolder = ({ predicate }: Relation, object: RawObject): boolean =>
-  TO_HOLDER.includes(predicate) ||
-  TO_HOLDER_NAMES.includes(predicateName(predicate)) ||
-  (predicateName(predicate) === 'isConstituentOf' && isIslandora(object));
+/** A site can name a compound by another of Fedora's predicates, and its number there then tells. */
+function namesHolder(relation: Relation, object: RawObject): boolean {
+  const { predicate } = relation;
+  if (TO_HOLDER.includes(predicate) || TO_HOLDER_NAMES.includes(predicateName(predicate))) return true;
+  if (!isIslandora(object) || TO_MEMBER.includes(predicate)) return false;
+  return (
+    ['isConstituentOf', 'isComponentOf'].includes(predicateName(predicate)) ||
+    (predicate.startsWith(FEDORA) &&
+      placeInCompound(object.latest.relations, targetIn(relation) ?? '') !== undefined)
+  );
+}
 
 export const statesMembership = (relation: Relation, object: RawObject): boolean =>
   TO_MEMBER.includes(relation.predicate) || namesHolder(relation, object);
 
 function numberIn(text: string | undefined): number | undefined {
-  const number = Number.parseFloat(text ?? '');
+  const number = text?.trim() ? Number(text) : NaN;
   return Number.isFinite(number) ? number : undefined;
 }
 
@@ -65,11 +72,25 @@ export class SourceMembers {
   }
 }
 
-/** A compound's child has a number for each compound. A page or an issue has one, which no collection goes by. */
+const numberNamed = (relations: Relation[], name: string) =>
+  numberIn(relationsNamed(relations, name)[0]?.object);
+
+/** A child can be in several compounds, and has a number for each. */
+const placeInCompound = (relations: Relation[], holder: string) =>
+  numberNamed(relations, `isSequenceNumberOf${holder.replaceAll(':', '_')}`);
+
+/** A page or an issue has one number, which no collection goes by. An issue without one goes by its date. */
 function sequenceNumberOf(relations: Relation[], predicate: string, holder: string): number | undefined {
-  const named = (name: string) => numberIn(relationsNamed(relations, name)[0]?.object);
-  if (predicate === 'isConstituentOf') return named(`isSequenceNumberOf${holder.replaceAll(':', '_')}`);
-  return ['isPageOf', 'isMemberOf'].includes(predicate) ? named('isSequenceNumber') : undefined;
+  const date = /^\d{4}-\d\d-\d\d/.exec(relationsNamed(relations, 'dateIssued')[0]?.object ?? '')?.[0];
+  const own = ['isPageOf', 'isMemberOf', 'isComponentOf'].includes(predicate)
+    ? [
+        ...['isSequenceNumber', 'isPageNumber', 'sequence_position'].map((name) =>
+          numberNamed(relations, name),
+        ),
+        numberIn(date?.replaceAll('-', '')),
+      ]
+    : [];
+  return [placeInCompound(relations, holder), ...own].find((number) => number !== undefined);
 }
 
 async function collectionOrderOf(object: RawObject): Promise<Map<string, number>> {

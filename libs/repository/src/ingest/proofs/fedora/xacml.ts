@@ -30,16 +30,16 @@ export function evaluate(policy: XmlElement, request: Request): Answer {
 
 const ANY: Decision[] = ['Permit', 'Deny', 'NotApplicable'];
 const DECIDING = /^(Rule|Policy|PolicySet|PolicyIdReference|PolicySetIdReference)$/;
+const KNOWN = new RegExp(`${DECIDING.source}|^(Target|Condition|Description|\\w+Defaults)$`);
 
 /** All the decisions that a rule, a policy or a set of them may come to. */
 function decisionsOf(element: XmlElement, request: Request): Decision[] {
   const { name, children, attributes } = element;
-  if (name.endsWith('Reference')) return ANY;
+  if (name.endsWith('Reference') || !children.every((child) => KNOWN.test(child.name))) return ANY;
   const applies = all(
     children.map((child) => {
       if (child.name === 'Target') return all(child.children.map((section) => matches(section, request)));
-      if (child.name === 'Condition') return truthOf(valueOf(child, request));
-      return DECIDING.test(child.name) || /^Description$|Defaults$/.test(child.name) ? true : undefined;
+      return child.name !== 'Condition' || truthOf(valueOf(child, request));
     }),
   );
   if (applies === false) return ['NotApplicable'];
