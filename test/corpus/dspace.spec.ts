@@ -5,6 +5,7 @@ import { ok } from '../harness/client.js';
 import { corpusPath } from '../harness/files.js';
 import { InProcessServer } from '../harness/in-process-server.js';
 import { allOf, hits } from '../harness/lists.js';
+import { expectProved } from '../harness/proofs.js';
 
 const server = new InProcessServer();
 const { visitor, admin } = server;
@@ -38,6 +39,17 @@ test('every package comes in, and is the same object when it is named alone', as
     const { items } = await server.import(corpusPath(`dspace/${name}`), { ignoreMissing: true });
     expect([...new Set(items.map(({ outcome }) => outcome))]).toEqual(['unchanged']);
   }
+});
+
+test.each([
+  ['', 7],
+  ['saf-bitstreams.zip', 1],
+  ['saf-relationships.zip', 1],
+  ['sword-mets-sip.zip', 4],
+  ['aip-item-mets.xml', 1],
+])('dspace/%s proves', async (name, objects) => {
+  const { totals } = await expectProved(server, corpusPath(`dspace/${name}`));
+  expect(totals.objects.total).toBe(objects);
 });
 
 test('Simple Archive Format gives the titles, the date and the file', async () => {

@@ -32,4 +32,7 @@ export * from './delivery/mets-book.js';
 export * from './delivery/mets.js';
 export * from './delivery/report.js';
 export * from './delivery/scans.js';
+export { DspaceSource } from './dspace/dspace-source.js';
+export type { ListedFile } from './dspace/listings.js';
+export type { Package, Packages, Unopened } from './dspace/packages.js';
 export { groupNameOf } from './dspace/readers.js';

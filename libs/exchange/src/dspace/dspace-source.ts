@@ -48,7 +48,7 @@ function bareCollection(id: string): DspaceObject {
   };
 }
 
-class DspaceSource implements Source {
+export class DspaceSource implements Source {
   readonly kind = 'DSpace export';
   private structure: Promise<SiteStructure> | undefined;
   private readonly ids = new TemporarySet();
@@ -61,7 +61,7 @@ class DspaceSource implements Source {
 
   constructor(
     readonly place: string,
-    private readonly packages: Packages,
+    readonly packages: Packages,
     private readonly options: SourceOptions,
   ) {}
 

@@ -118,7 +118,8 @@ function groupsInSheet(given: Table): SourceGroup[] {
   const groups = table.flatMap((cells, at): SourceGroup | [] => {
     if (at <= headerAt || !cells.some(Boolean) || (header && cells.join() === headers.join())) return [];
     const cell = (kind: keyof Columns) => cells[columns[kind] ?? -1] || undefined;
-    const [id, members] = [cell('id'), cell('members')];
+    const id = cell('id');
+    const members = cell('members');
     const stray = cells.find((text, place) => text && place >= headers.length);
     if (!header && (stray || !id || !members))
       throw unusable(`Row ${at + 1} is not a group and a user. Put the header "group,user" above the rows.`);

@@ -19,9 +19,9 @@ export async function compareIdentifiers(
       subjects: [value],
       message: `${value} is none of its identifiers here.`,
       // That a PID was mapped is declared, and must not excuse the loss of an identifier.
-      kind: isPid(id) && id !== pid ? 'undeclared' : undefined,
+      kind: id !== pid && (isPid(id) || value === id) ? 'undeclared' : undefined,
     }));
-  if (isPid(id) && id !== pid)
+  if (isPid(id) && others.includes(id))
     findings.push({ respect: 'identifiers', subjects: [id], message: 'It has another PID here.' });
   return { findings, counts: { identifiers: identifiers.length } };
 }
@@ -49,7 +49,8 @@ export async function compareAddresses(
       ? [
           {
             respect: 'identifiers',
-            subjects: [expected.id, ...paths],
+            // Only the addresses of a PID are lost with it.
+            subjects: [...(isPid(expected.id) ? [expected.id] : []), ...paths],
             message: `${paths.length > 1 ? 'The old addresses' : 'The old address'} ${listed(paths)} ${paths.length > 1 ? 'do' : 'does'} not lead to it.`,
           },
         ]

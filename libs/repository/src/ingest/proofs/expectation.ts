@@ -93,4 +93,6 @@ export interface Expectations {
   survey(progress: (count: number) => void): Promise<number>;
   /** After the survey: an item for each object that is expected here. */
   items(): AsyncIterable<ExpectedItem> | Iterable<ExpectedItem>;
+  /** After the survey: what a reader of the report must know of the source as a whole. */
+  notes?(): string[];
 }

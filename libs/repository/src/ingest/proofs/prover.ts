@@ -121,6 +121,7 @@ class ProofRun {
       ...(isWhole
         ? []
         : ['The source is a single file, so objects that came from the rest of its folder are left out.']),
+      ...(expectations.notes?.() ?? []),
       ...source.notes(),
     ];
   }

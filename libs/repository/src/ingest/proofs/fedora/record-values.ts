@@ -90,7 +90,7 @@ function valuesAt(
   );
 }
 
-function modsValues(root: XmlElement): Value[] {
+export function modsValues(root: XmlElement): Value[] {
   const mods = childrenAt([root], 'mods')[0] ?? root;
   const joined = (field: string, fields: string[], parts: XmlElement[]): Value => ({
     field,
