@@ -9,10 +9,11 @@ import type { Selector } from './xacml.js';
 type Datastreams = Pick<SourceDatastream<unknown>, 'id' | 'mimeType'>[];
 
 export function accessOf(
-  { viewers, embargo, content, closedBy }: Limits,
+  { viewers, embargo, content, ...limits }: Limits,
   datastreams: Datastreams,
   isSystemObject: boolean,
 ): Required<Pick<Interpretation, 'rights' | 'closedBy' | 'declared'>> {
+  const closedBy = [...(isSystemObject ? ['it is a system object'] : []), ...limits.closedBy];
   const hiddenRecords = datastreams.filter(
     (one) =>
       actionToRead({ id: one.id, state: 'Active' }) === 'see' &&

@@ -200,12 +200,6 @@ const ACCESS = {
     { access: 'restricted', openFrom: LATER },
     /no policy enforces/,
   ],
-  'it is a content model': [
-    { model: 'fedora-system:ContentModel-3.0' },
-    { access: 'private' },
-    /system object/,
-  ],
-  'it deploys a service': [{ model: 'fedora-system:ServiceDeployment-3.0' }, { access: 'private' }, /system/],
 };
 
 const picture = { model: 'sp_basic_image', files: filesOf('OBJ:image/tiff TN MODS:text/xml') };
@@ -245,4 +239,17 @@ test.each([
 ])('%s closes it', async (_, object, reason) => {
   const { closedBy } = await interpretationOf({ ...picture, ...object });
   expect(closedBy).toEqual([expect.stringMatching(reason)]);
+});
+
+test.each([
+  ['isl:1', 'fedora-system:ContentModel-3.0'],
+  ['isl:1', 'fedora-system:ServiceDefinition-3.0'],
+  ['isl:1', 'fedora-system:ServiceDeployment-3.0'],
+  ['fedora-system:FedoraObject-3.0', undefined],
+])('%s with the model %s is private, and says why', async (pid, model) => {
+  expect(await interpretationOf({ model }, pid)).toMatchObject({
+    rights: { access: 'private' },
+    closedBy: ['it is a system object'],
+    declared: [{ respect: 'access' }],
+  });
 });

@@ -44,7 +44,7 @@ const MANAGEMENT = /<Rule RuleId="deny-management.*?<\/Rule>/s;
 test.each([
   ['another algorithm', 'first-applicable', 'permit-overrides', /RuleCombiningAlgId=".*permit-overrides"/],
   ['another id', 'editor-v1', 'by-hand', /PolicyId/],
-  ['another namespace', '1.0:policy"', '2.0:policy"', /in place of XACML's <Policy>/],
+  ['another namespace', '1.0:policy"', '2.0:policy"', /<Policy> is not of XACML 1.0/],
   ['a narrower target', '<AnyAction/>', /<Action>.*?<\/Action>/s.exec(FULL)[0], /not for every action/],
   ['an empty target', '<AnySubject/>', '', /lacks a <AnySubject>/],
   ['no rule that permits', PERMIT, '', /RuleId/],

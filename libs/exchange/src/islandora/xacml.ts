@@ -151,8 +151,8 @@ function inside(
   count?: number,
 ): XmlElement[] {
   if (!element) throw unusable(`it lacks a <${name}>`);
-  if (element.name !== name || element.namespace !== `${XACML}:policy`)
-    throw unusable(`it has ${quoted(element.name)} in place of XACML's <${name}>`);
+  if (element.name !== name) throw unusable(`it has ${quoted(element.name)} in place of <${name}>`);
+  if (element.namespace !== `${XACML}:policy`) throw unusable(`its <${name}> is not of XACML 1.0`);
   const odd = [...Object.keys(attributes), ...element.attributes.keys()].find(
     (key) => element.attributes.get(key) !== attributes[key],
   );
