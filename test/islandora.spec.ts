@@ -100,8 +100,8 @@ let report;
 beforeAll(async () => {
   await server.start();
   for (const name of ['ada', 'bob']) await server.addUser(name);
-  ok(await admin.post('groups', { name: 'staff', members: ['ada'] }));
   report = await server.import(islandoraFolder(SITE));
+  ok(await admin.post('groups', { name: 'staff', members: ['ada'] }));
 });
 
 test('every object arrives with its model, and every datastream under its own id', async () => {
@@ -200,6 +200,7 @@ test('a managed POLICY is read from its own file in a store', async () => {
   const folder = writeFiles({ 'datastreams/store_1+POLICY+POLICY.0': xacml({ view: STAFF }) });
   await server.import(
     islandoraFolder({ 'store:1': picture({ ownerId: '', datastreams: [POLICY] }) }, folder),
+    { groupNames: new Map([['staff', 'staff']]) },
   );
   expect([await statuses(visitor, 'store:1'), await statuses(ada, 'store:1')]).toEqual([HIDDEN, OPEN]);
 });
