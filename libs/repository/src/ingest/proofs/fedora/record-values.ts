@@ -1,4 +1,5 @@
-import type { XmlElement } from '@scrinium/metadata';
+import { SOURCE_LIMITS } from '@scrinium/exchange';
+import { parseJson, type XmlElement } from '@scrinium/metadata';
 import { isRecord } from '@scrinium/model';
 import type { ExpectedValue } from '../expectation.js';
 import { childrenAt, datastreamOf, type RawObject, xmlOf } from './raw-object.js';
@@ -133,7 +134,7 @@ function jsonLdValues(bytes: Buffer | undefined): Value[] | undefined {
     );
   };
   try {
-    let record: unknown = JSON.parse(new TextDecoder().decode(bytes));
+    let record: unknown = bytes && parseJson(bytes, 'JSON-LD', SOURCE_LIMITS);
     for (const wrapper of ['metadata', 'json-ld', 'JSON-LD'])
       if (isRecord(record) && wrapper in record) record = record[wrapper];
     if (!isRecord(record)) return undefined;
