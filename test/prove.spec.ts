@@ -367,7 +367,7 @@ test('a report is never written into the source', async () => {
 });
 
 test('the command proves beside the server, stops, goes on, and tells by its exit code', async () => {
-  const count = 40;
+  const count = 100;
   const objects = Array.from({ length: count }, (_, at) => [
     `run:${at}`,
     { datastreams: [base64('OBJ', `${at}`)] },
@@ -386,7 +386,7 @@ test('the command proves beside the server, stops, goes on, and tells by its exi
   const { code, output } = await server.run(args);
   expect([code, output]).toEqual([
     0,
-    expect.stringMatching(/compared before it was stopped\.\nPassed\. .* The same: 40/),
+    expect.stringMatching(/compared before it was stopped\.\nPassed\. .* The same: 100/),
   ]);
   expect(output).toContain(`${count}/${count}`);
   expect([report, json].map((file) => statSync(file).mode & 0o777)).toEqual([0o600, 0o600]);

@@ -94,7 +94,7 @@ export class ServedObject {
     const values = new Map<string, string[]>();
     const add = (name: string, texts: string[]) =>
       values.get(name)?.push(...texts) ?? values.set(name, texts);
-    const fields = this.fields.filter((field) => Boolean(field.private) === isPrivate);
+    const fields = this.fields.filter((field) => field.private === isPrivate);
     for (const [id, own] of Object.entries(fieldValuesOf(record, fields))) add(id, own.flatMap(textsOf));
     for (const { key, text } of fieldsOf(record)) add(key, [text.value]);
     if (isPrivate) return values;

@@ -99,7 +99,8 @@ async function relationsOf(
 
 function byRelations(relations: Relation[]): Permission {
   const named = (name: string) => relationsNamed(relations, name).map(({ object }) => object);
-  const [users, roles] = [named('isViewableByUser'), named('isViewableByRole')];
+  const users = named('isViewableByUser');
+  const roles = named('isViewableByRole');
   const isShut =
     users.length + roles.length > 0 && !users.includes(VISITOR.user) && !roles.includes(VISITOR.role);
   const foreign = relations
