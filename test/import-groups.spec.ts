@@ -103,7 +103,7 @@ test('a user cannot make the group that a rule names', async () => {
   expect(ok(await ada.post('/api/group/add?name=absent')).body.group).not.toBe('absent');
 });
 
-test('whoever signs in under the name that a rule has gets neither it nor its rights', async () => {
+test('whoever signs in, or comes from another source, under the name that a rule has gets neither it nor its rights', async () => {
   expect(await allowedBy('g:8', 'username', 'reader')).toEqual([{ user: 'reader' }]);
   const { signOn, access } = server.useCases;
   signOn.settings = { claims: { username: 'name', groups: 'groups' } };
@@ -115,5 +115,7 @@ test('whoever signs in under the name that a rule has gets neither it nor its ri
   });
   expect(stranger.username).toMatch(/^reader\.\w+$/);
   expect(await access.viewIfReadable(stranger, 'g:8')).toBeUndefined();
+  await importGroups([group('readers', 'reader')], { source: 'another' });
+  expect(await membersOf('readers')).toEqual([]);
   expect(await allowedBy('g:9', 'gruppe', 'claimed')).toEqual([]);
 });

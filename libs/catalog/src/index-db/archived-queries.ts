@@ -59,12 +59,13 @@ export class ArchivedQueries {
     return first === last ? first : undefined;
   }
 
-  /** Whether the rights or the roles of an object that is not from this source name the principal. */
-  async isNamedOutside(source: string, principal: string): Promise<boolean> {
+  /** Whether the rights or the roles of some object name the principal. Those from the source `except` do not count. */
+  async isNamed(principal: string, by: 'any' | 'imported', except = ''): Promise<boolean> {
     const query = `SELECT 1 FROM access_grant g JOIN archived a ON a.id = 'info:fedora/' || g.pid
       WHERE g.position > 0 AND g.principal <> '${EVERYONE}' AND g.principal = :principal
+      ${by === 'imported' ? 'AND a.origin IS NOT NULL' : ''}
       AND NOT EXISTS (SELECT 1 FROM former_id f WHERE f.pid = g.pid AND a.origin = :start || f.id) LIMIT 1`;
-    return (await sql(this.database.read, query, { principal, start: `${source} ` })).length > 0;
+    return (await sql(this.database.read, query, { principal, start: `${except} ` })).length > 0;
   }
 
   /** Lists objects of which only the id is known. Until they are read, the audit takes them first. */

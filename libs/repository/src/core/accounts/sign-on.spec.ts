@@ -80,7 +80,7 @@ async function signOnAt(behaviour, environment = {}) {
     ...environment,
   });
   const directory = { changing: (work) => work(), isTaken: () => false, save() {} };
-  const catalog = { accounts: { findByIdentity() {} } };
+  const catalog = { accounts: { findByIdentity() {} }, archived: { isNamed: () => false } };
   const signOn = new SignOn(oidc, directory, catalog, (message) => warnings.push(message));
   const returnUrl = `${issuer}/callback`;
   const { pending } = await signOn.begin(returnUrl);

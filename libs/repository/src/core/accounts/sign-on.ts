@@ -8,6 +8,7 @@ import {
   ScriniumError,
   UNIT_KINDS,
   usernameSchema,
+  userPrincipal,
 } from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
 import type { ClientAuth, Configuration } from 'openid-client';
@@ -159,8 +160,10 @@ export class SignOn {
   private async freeName(wanted: string, identity: string): Promise<string> {
     const marked = `${wanted.replace(/[^\w.@+-]|^[\W_]+/g, '').slice(0, 100) || 'user'}.${digestOf(identity, 'sha256').slice(0, 8)}`;
     for (const name of [wanted, marked]) {
-      if (usernameSchema.safeParse(name).success && !(await this.directory.isTaken(accountId(name))))
-        return name;
+      if (!usernameSchema.safeParse(name).success || (await this.directory.isTaken(accountId(name))))
+        continue;
+      // The rule of an imported object means someone of that name at its source.
+      if (!(await this.catalog.archived.isNamed(userPrincipal(name), 'imported'))) return name;
     }
     throw new ScriniumError('conflict', `The account ${marked} is someone else's. Ask an admin.`);
   }

@@ -114,9 +114,10 @@ export class ImportGroups {
     if (
       !stored &&
       !names.options.groupNames?.has(id) &&
-      (await parts.catalog.archived.isNamedOutside(
-        names.options.source,
+      (await parts.catalog.archived.isNamed(
         principalOf({ kind: 'group', value: name }),
+        'any',
+        names.options.source,
       ))
     )
       return failed(`Objects from elsewhere name a group ${name}, whose rights its members would get.`);

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { Catalog } from '@scrinium/catalog';
 import type { SourceObject } from '@scrinium/exchange';
 import { parseRightsXml } from '@scrinium/metadata';
-import { messageOf, NOBODY, opensAt, type Rule, rulesFromRights, usernameSchema } from '@scrinium/model';
+import { messageOf, NOBODY, opensAt, type Rule, rulesFromRights } from '@scrinium/model';
 import { STORED_LIMITS } from '../../core/archive/loader.js';
 import type { StagedFile } from '../../platform/staging.js';
 import { limitOf } from './closers.js';
@@ -45,7 +45,7 @@ async function namedHere(
   { kind, value }: Rule,
   names: Names,
   catalog: Catalog,
-  { restrictedBy, readers }: Remarks,
+  { restrictedBy }: Remarks,
 ): Promise<Pick<Rule, 'kind' | 'value'>> {
   if (kind === 'legacy') restrictedBy.add('it has a rule of a kind that matches nobody');
   if (kind === 'user') {
@@ -54,8 +54,6 @@ async function namedHere(
       restrictedBy.add(`its rule for ${value} is dropped, as the account of that name is from elsewhere`);
       return { kind, value: NOBODY };
     }
-    // The name must be reserved, or whoever signs in under it first would be let in.
-    if (usernameSchema.safeParse(mapped ?? value).success) readers.add(mapped ?? value);
     return { kind, value: mapped ?? value };
   }
   if (kind !== 'group') return { kind, value };

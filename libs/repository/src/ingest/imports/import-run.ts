@@ -123,7 +123,7 @@ export class ImportRun {
   private create(item: SourceItem, entry: Entry): Promise<Report> {
     return this.withTranslated(item, entry, async (translated) => {
       const { record, remarks, facts } = translated;
-      for (const name of [record.owner, ...remarks.readers]) await this.reserve(name, entry);
+      await this.reserve(record.owner, entry);
       await this.parts.writer?.write(this.plan, this.originOf(entry), translated);
       this.count(entry, facts.unknownFields);
       return {
@@ -146,8 +146,7 @@ export class ImportRun {
     const { lastModified = imported ?? '' } = entry;
     const isOlder = lastModified < (imported ?? '');
     if (updater && !isOlder && !(await updater.isCurrent(entry, pid, log, this.translation.digestOf(entry))))
-      return this.withTranslated(item, entry, async (translated) => {
-        for (const name of translated.remarks.readers) await this.reserve(name, entry);
+      return this.withTranslated(item, entry, (translated) => {
         this.count(entry, translated.facts.unknownFields);
         return updater.update(entry, this.originOf(entry), log, translated);
       });

@@ -5,11 +5,13 @@ import {
   groupNameSchema,
   isPid,
   isSystemPid,
+  NOBODY,
   originKey,
   pidFromUri,
   quoted,
   ScriniumError,
   usernameSchema,
+  userPrincipal,
 } from '@scrinium/model';
 import { accountId, groupId, objectId } from '../../platform/ids.js';
 
@@ -39,6 +41,8 @@ const UUID = /^[\dA-F]{8}(-[\dA-F]{4}){3}-[\dA-F]{12}$/i;
 export class Names {
   /** The groups that this run has made or found, or would have made if it were no dry run. */
   readonly groupsBrought = new Set<string>();
+  /** For names without an account: whether the rules of another source have them. */
+  private readonly awaited = new TemporaryMap<boolean>();
   private readonly groupNamesakes = new TemporaryMap<boolean>();
   private readonly claimed = new TemporarySet();
 
@@ -127,7 +131,13 @@ export class Names {
   /** Whether an account of this name is somebody else's. */
   async isNamesake(name: string): Promise<boolean> {
     const row = await this.catalog.archived.find(accountId(name));
-    return row ? !this.isOurs(row.origin, accountOrigin(name)) : name === ADMIN;
+    if (row) return !this.isOurs(row.origin, accountOrigin(name));
+    if (name === NOBODY) return false;
+    const known = this.awaited.get(accountOrigin(name));
+    const isAwaited =
+      known ?? (await this.catalog.archived.isNamed(userPrincipal(name), 'imported', this.options.source));
+    this.awaited.set(accountOrigin(name), isAwaited);
+    return name === ADMIN || isAwaited;
   }
 
   groupOf(given: string): string {

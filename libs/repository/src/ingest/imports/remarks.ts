@@ -9,8 +9,6 @@ export class Remarks {
   readonly closedBy = new Set<string>();
   /** Why it is restricted without those. */
   readonly restrictedBy = new Set<string>();
-  /** The accounts that its rules name. */
-  readonly readers = new Set<string>();
   /** The fields of its description that only the source's record keeps. */
   readonly unknownFields = new Set<string>();
   private readonly declarations = new Map<string, Declaration>();
