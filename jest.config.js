@@ -31,6 +31,7 @@ const suite = (name) => ({
 const EMBEDDED_ONLY = [
   'cli',
   'import-direction',
+  'import-mending',
   'index-file',
   'package',
   'released-data',

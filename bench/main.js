@@ -13,6 +13,7 @@ const BENCHMARKS = [
   'scale',
   'teams',
   'batches',
+  'migration',
   'finding',
   'reading',
   'start',
