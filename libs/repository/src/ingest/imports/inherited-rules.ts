@@ -33,6 +33,14 @@ export function inheritedBy(entry: Entry, plan: Plan): Inherited {
   return inherited;
 }
 
+/** The Containers above an object that close or hide it. */
+export function closedContainersOf(member: string, plan: Plan): Pick<Entry, 'id' | 'closers' | 'state'>[] {
+  return plan.containersAbove(member).flatMap((id) => {
+    const { closers = [], state = 'Active' } = plan.found.entries.get(id) ?? {};
+    return closers.length > 0 || state !== 'Active' ? { id, closers, state } : [];
+  });
+}
+
 /** An ACL holds for all that is below its resource. One that could not be read may have had one. */
 function aclOver(entry: Entry, entries: TemporaryMap<Entry>): string | undefined {
   const line = new Map([[entry.id, entry]]);

@@ -92,6 +92,11 @@ export class Plan {
     return this.models.find(withMembers ?? (entry?.hasMainFile ? undefined : entry?.holderModel) ?? '');
   }
 
+  /** Whether others are under its terms, which are not those of a Rights object. */
+  isForeignLicence(id: string): boolean {
+    return this.found.licences.has(id) && !this.found.entries.get(id)?.isRights;
+  }
+
   holdersOf(id: string): string[] {
     return this.holders.get(id);
   }

@@ -2,14 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { Catalog } from '@scrinium/catalog';
 import type { SourceObject } from '@scrinium/exchange';
 import { parseRightsXml, RECORD_IDS, unknownFieldsIn } from '@scrinium/metadata';
-import {
-  type ContentModel,
-  datastreamBreaches,
-  containerKindOf,
-  labelFrom,
-  hidesMembersInFormat2,
-  type Rule,
-} from '@scrinium/model';
+import { hidesMembersInFormat2, labelFrom, type Rule } from '@scrinium/model';
 import { digestOf } from '@scrinium/ocfl';
 import { STORED_LIMITS } from '../../core/archive/loader.js';
 import type { ImportFacts } from '../../core/archive/object-log.js';
@@ -17,13 +10,13 @@ import type { StagedFile } from '../../platform/staging.js';
 import type { ContentModels } from '../../core/models/content-models.js';
 import type { DatastreamChecks } from '../../core/writes/known-datastreams.js';
 import { untranslatedRulesOf } from './closers.js';
-import { type Entry, modelsOf } from './entry.js';
+import type { Entry } from './entry.js';
 import { type Converted, ImportDatastreams } from './import-datastreams.js';
+import { modelFor } from './import-model.js';
 import { ImportRelations } from './import-relations.js';
 import { replacementRules } from './import-rights.js';
 import { historyOf, type ImportedHistory, type Step } from './import-versions.js';
-import { inheritedBy } from './inherited-rules.js';
-import { namesLicence } from '../../core/models/foreign-relations.js';
+import { closedContainersOf, inheritedBy } from './inherited-rules.js';
 import type { Names } from './names.js';
 import type { Plan } from './plan.js';
 import { orNone, Remarks } from './remarks.js';
@@ -66,12 +59,11 @@ export class Translation {
     const { plan, names, catalog, checks } = this.parts;
     const pid = plan.pids.get(entry.id) ?? '';
     const remarks = remarksOn(object, pid);
-    const isLicence = plan.found.licences.has(entry.id) && !entry.isRights;
     const { closedBy, hiddenBy } = inheritedBy(entry, plan);
     const closers = [
       ...untranslatedRulesOf({ ...object.latest, ...object }),
       ...closedBy,
-      isLicence && 'it is a licence, whose terms cannot be translated',
+      plan.isForeignLicence(entry.id) && 'it is a licence, whose terms cannot be translated',
     ];
     for (const reason of closers) if (reason) remarks.closedBy.add(reason);
 
@@ -83,7 +75,7 @@ export class Translation {
       files.push(withAliases(converted, aliases));
     }
     for (const field of await unknownFieldsOf(files.at(-1) ?? [])) remarks.unknownFields.add(field);
-    const model = this.modelOf(entry, object, files.at(-1) ?? [], isLicence, remarks).id;
+    const model = modelFor(object, files.at(-1) ?? [], this.parts, remarks).id;
     const relations = new ImportRelations(plan, entry.id, model, object.interpretation?.holders);
     const steps: Step[] = [];
     for (const [at, version] of object.versions.entries()) {
@@ -106,7 +98,9 @@ export class Translation {
       private: object.interpretation?.rights?.access === 'private' || undefined,
       inHiddenContainer: (await this.isInHiddenContainer(entry.id)) || undefined,
     };
-    this.declareContainers(entry.id, remarks);
+    // At the source, a member may have been open whatever closed its Container.
+    for (const { id } of closedContainersOf(entry.id, plan))
+      remarks.declare({ respect: 'access', reason: `It is as closed as ${id}, which holds it.` });
     const history = historyOf(hiddenBy ? withdrawn(object) : object, { pid, model, steps, rules, hiding });
     const rights = await bytesOf(files.at(-1)?.find(({ facts }) => facts.id === 'RIGHTS'));
     const isIncomplete = (object.missing ?? []).length > 0;
@@ -136,19 +130,14 @@ export class Translation {
       entry.digest,
       plan.holderModelOf(id)?.id,
       plan.holdersOf(id),
-      plan.containersAbove(id).map((container) => this.closingOf(container)),
+      closedContainersOf(id, plan),
       inheritedBy(entry, plan),
-      plan.found.licences.has(id),
+      plan.isForeignLicence(id),
       [names.options.owner, ...names.options.owners, ...this.options.octets],
       [...(names.options.groupNames ?? [])],
       entry.captions?.map((track) => plan.found.entries.get(track)?.digest),
     ];
     return entry.digest && digestOf(JSON.stringify(inputs), 'sha256').slice(0, 32);
-  }
-
-  private closingOf(id: string): Pick<Entry, 'closers' | 'state'> {
-    const { closers = [], state = 'Active' } = this.parts.plan.found.entries.get(id) ?? {};
-    return { closers, state };
   }
 
   /** Pairs of an id here and a datastream of the source. The first that fits an id is taken. */
@@ -169,47 +158,6 @@ export class Translation {
       if (here && hidesMembersInFormat2(here.record)) return true;
     }
     return false;
-  }
-
-  /** At the source, a member may have been open whatever closed its Container. */
-  private declareContainers(id: string, remarks: Remarks): void {
-    const { plan } = this.parts;
-    for (const container of plan.containersAbove(id)) {
-      const { closers, state } = this.closingOf(container);
-      if (closers.length > 0 || state !== 'Active')
-        remarks.declare({ respect: 'access', reason: `It is as closed as ${container}, which holds it.` });
-    }
-  }
-
-  /** Its own if that is known here and fits, and otherwise the nearest that does. */
-  private modelOf(
-    entry: Entry,
-    object: SourceObject,
-    datastreams: Step['datastreams'],
-    isLicence: boolean,
-    { warnings }: Remarks,
-  ): ContentModel {
-    const { plan, models } = this.parts;
-    const { latest } = object;
-    const files = datastreams.map(({ facts }) => facts).filter(({ state }) => state !== 'Deleted');
-    const breachesOf = (model: ContentModel) =>
-      datastreamBreaches(files, model, latest.state === 'Active').map(({ message }) => message);
-    const { declared, alike } = modelsOf(object, models);
-    const isDoms = latest.relations.filter(namesLicence).length === 1 && plan.holdersOf(entry.id).length > 0;
-    const guessed = [
-      ...(isLicence ? [models.named('Rights')] : []),
-      ...alike.filter((one) => !containerKindOf(one) && (one.id !== 'DomsObject' || isDoms)),
-    ];
-    const model =
-      plan.holderModelOf(entry.id) ??
-      [...declared, ...guessed].find((one) => breachesOf(one).length === 0) ??
-      models.choose(files);
-    const [own] = declared;
-    if (own && breachesOf(own).length > 0 && !(entry.hasMainFile && entry.holderModel))
-      warnings.add(
-        `It does not fit the model ${own.id} (${breachesOf(own).join('; ')})${model === own ? '' : `, so it has the model ${model.id}`}.`,
-      );
-    return model;
   }
 }
 
