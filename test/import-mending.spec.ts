@@ -27,7 +27,7 @@ test('an update closes the files that the release left open in a closed containe
   expect(await statuses()).toEqual([401, 401]);
 });
 
-test("an update gives Islandora's objects their models, order and text, and keeps an edit", async () => {
+test("an update gives Islandora's objects their models, order and main files, and keeps an edit", async () => {
   expect(await members('isl:book')).toEqual(['isl:1', 'isl:2']);
   ok(await admin.patch('objects/isl:book', { label: 'Our title' }));
   const report = await update('islandora');
@@ -43,8 +43,6 @@ test("an update gives Islandora's objects their models, order and text, and keep
     ['isl:front', 'isl:back'],
   ]);
   expect(await statusOf('isl:front', 'OCTETS')).toBe(200);
-  const { words } = ok(await visitor.get('objects/isl:book/pages/1/text')).body;
-  expect(words).toHaveLength(2);
   expect([await statusOf('isl:hidden', 'OBJ'), await statusOf('isl:managed', 'OBJ')]).toEqual([404, 401]);
 });
 

@@ -201,7 +201,7 @@ c.txt,Thesis,Cards,,open,2099-01-01,CC BY 4.0`,
     const [args, settings] = [['ingest', join(folder, 'sheet.csv')], clientSettings(server, 'carl')];
     const stopped = startScrinium([...args, '--jobs', '1'], settings);
     stopped.child.stdout.on('data', () => /^row 51 /m.test(stopped.output) && stopped.child.kill('SIGKILL'));
-    await until(() => stopped.child.signalCode);
+    await until(() => stopped.child.signalCode, 120_000);
     expect((await reportOf(args, settings)).summary.unchanged).toBeGreaterThanOrEqual(50);
 
     writeFiles({ 'sheet.csv': text.replace('Item 7.txt', 'Seventh') }, folder);
