@@ -31,6 +31,10 @@ describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith('format-'))
       await server.start();
       // Later versions may add fields.
       expect(await surveyByAll(server, pids)).toMatchObject(answers);
+      // Only this one holds an import.
+      expect(await server.admin.status('/islandora/object/demo:1')).toBe(
+        name === 'format-1-d803c49' ? 301 : 404,
+      );
 
       const ada = server.with({ Authorization: `Bearer ${token}` });
       // Those releases left the archive's own bytes out of an account's usage.
