@@ -159,13 +159,15 @@ describe('Fedora 3 and DOMS objects', () => {
         datastreams: [text],
       },
     });
+    writeFiles({ 'empty.xml': '', 'error.xml': '<html xmlns="http://www.w3.org/1999/xhtml"/>' }, folder);
     writeFiles({ 'cut.xml': foxml('demo:cut', { datastreams: [text] }).slice(0, -90) }, folder);
     report = await reportOf(['import', folder], server.settings);
     await server.start();
   });
 
   test('a faulty file is reported and does not stop the rest', () => {
-    expect(report).toMatchObject({ code: 1, summary: { created: 9, failed: 1 } });
+    expect(report).toMatchObject({ code: 1, summary: { created: 9, failed: 3 } });
+    for (const name of ['empty.xml', 'error.xml']) expect(report.of(name).outcome).toBe('failed');
     expect(report.of('cut.xml').reason).toMatch(/cannot be read as XML: line \d+/);
   });
 

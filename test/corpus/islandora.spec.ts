@@ -7,7 +7,7 @@ import { withServer } from '../harness/in-process-server.js';
 import { islandoraFolder, pageOf, partOf } from '../harness/islandora.js';
 import { hits, membersOf } from '../harness/lists.js';
 import { writeFiles } from '../harness/moving.js';
-import { expectProved, proofOf } from '../harness/proofs.js';
+import { expectProved } from '../harness/proofs.js';
 import { hitsInside } from '../harness/reading.js';
 import { markedPicture } from '../harness/samples.js';
 
@@ -43,17 +43,9 @@ test('a book and a compound arrive in order, with their text and without the sys
 test('real exports arrive open, and a picture whose policy permits everything has its OBJ as its file', () =>
   withServer(async (server) => {
     const { visitor } = server;
-    const report = await server.import(corpusPath('islandora7'), {
-      ignoreMissing: true,
-      owners: new Map([['admin', 'admin']]),
-    });
-    for (const name of ['collection-root', 'basic-image-with-policy', 'pdf-archden-463'])
-      await expectProved(server, corpusPath(`islandora7/${name}.xml`));
-    // The folder also has a loose datastream, which could be a damaged object.
-    const { differences } = await proofOf(server, corpusPath('islandora7'));
-    expect(differences.filter(({ kind }) => kind !== 'declared')).toMatchObject([
-      { object: 'book-collection-policy.xml', message: expect.stringMatching(/no FOXML/) },
-    ]);
+    const report = await server.import(corpusPath('islandora7'), { ignoreMissing: true });
+    await expectProved(server, corpusPath('islandora7'));
+    expect(report.notes.join()).toMatch(/passed over: book-collection-policy.xml/);
     expect(modelsIn(report)).toEqual({
       'islandora:root': 'Collection',
       'islandora:37058': 'Picture',

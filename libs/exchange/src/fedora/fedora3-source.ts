@@ -29,12 +29,20 @@ function contentKeyOf(name: string): string | undefined {
   }
 }
 
-async function mentionsFoxml(file: string): Promise<boolean> {
+async function headOf(file: string): Promise<string> {
   const handle = await open(file);
   const { buffer, bytesRead } = await handle
     .read(Buffer.alloc(16_384), 0, 16_384, 0)
     .finally(() => handle.close());
-  return /<(\w+:)?digitalObject\s/.test(buffer.toString('latin1', 0, bytesRead).replaceAll('\0', ''));
+  return buffer.toString('latin1', 0, bytesRead).replaceAll('\0', '');
+}
+
+/** Whether a file without FOXML should have had some. It is then a damaged object, and must be reported. */
+function isDamagedObject(name: string, head: string): boolean {
+  if (/^info%3Afedora|^[A-Za-z0-9.-]+(_|:|%3A)[\w~%-]+(\.xml)?$/i.test(name)) return true;
+  // A failed export leaves nothing, or a server's error page. Other XML with a namespace is a loose datastream.
+  const isDatastream = /\sxmlns[:=]/.test(head) && !/<html[\s>]/i.test(head);
+  return /\.xml$/i.test(name) && !isDatastream;
 }
 
 /** FOXML files, with the files of managed content that lie anywhere among them. Undefined if there is no FOXML. */
@@ -52,10 +60,11 @@ export async function fedora3Source(
   for await (const file of isFolder ? filesUnder(path) : [path]) {
     const name = basename(file);
     const key = contentKeyOf(name);
-    const isFoxml: boolean = key === undefined && (await mentionsFoxml(file).catch(() => true));
+    const head = key === undefined ? await headOf(file).catch(() => undefined) : '';
+    // One that cannot be opened may be an object, and fails as one.
+    const isFoxml = head === undefined || /<(\w+:)?digitalObject\s/.test(head);
     hasFoxml ||= isFoxml;
-    // A file that is named like an object but holds no FOXML is a damaged object, and must be reported.
-    const isObject = isFoxml || /^info%3Afedora|\.xml$|^[A-Za-z0-9.-]+_[\w~%-]+$/i.test(name);
+    const isObject = isFoxml || isDamagedObject(name, head);
     if (key !== undefined) {
       contents.set(key, file);
       unused.add(file);

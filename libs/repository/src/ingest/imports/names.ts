@@ -124,6 +124,8 @@ export class Names {
     if (name === '' || this.options.owners.has(given) || this.options.owners.has(name)) return undefined;
     if (!usernameSchema.safeParse(name).success)
       return `Its owner ${quoted(name)} cannot be an account here. Name another with --map-owner.`;
+    // Owning an object gives the admin nothing more.
+    if (name === ADMIN && (await this.catalog.accounts.find(ADMIN))?.admin !== false) return undefined;
     if (!(await this.isNamesake(name))) return undefined;
     return `Its owner ${name} has the name of an account from elsewhere. Name another with --map-owner ${name}=other, or the same with --map-owner ${name}=${name}.`;
   }
