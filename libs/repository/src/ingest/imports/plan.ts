@@ -129,10 +129,16 @@ export class Plan {
 
   private async place({ id, owner, hasMadeUpId }: Entry): Promise<void> {
     const placement = await this.names.place(id, hasMadeUpId);
-    if ('refusal' in placement) return void this.refusals.set(id, placement.refusal);
+    if ('refusal' in placement) {
+      this.refusals.set(id, placement.refusal);
+      return;
+    }
     const { pid, isHere } = placement;
     if (pid !== undefined) this.pids.set(id, pid);
-    if (isHere) return void this.here.add(id);
+    if (isHere) {
+      this.here.add(id);
+      return;
+    }
     const refusal = await this.names.refusalOf(owner);
     if (refusal) this.refusals.set(id, refusal);
     if (pid === undefined) return;
