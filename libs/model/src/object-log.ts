@@ -28,7 +28,7 @@ export type Respect = (typeof RESPECTS)[number];
 /** A difference from the source that an import made knowingly. None covers an object that is more open than it was. */
 export const declarationSchema = z.object({
   respect: z.enum(RESPECTS),
-  /** The source's id of a datastream, of a version of one, of a field or of a holder. Without one, all of that respect. */
+  /** The source's id of a datastream, of a version of one, of a field or of a holder; or `order`. Without one, all of that respect. */
   subject: z.string().optional(),
   reason: z.string(),
   /** It is restricted for a rule that could not be translated, so its description is public whatever that rule said. */

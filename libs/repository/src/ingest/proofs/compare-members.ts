@@ -41,6 +41,7 @@ export async function compareMembers(
   if (misplaced.length > 0)
     findings.push({
       respect: 'members',
+      subjects: ['order'],
       message: `Its members are in another order: ${listed(misplaced, '; ')}.`,
     });
   return { findings, counts: { members: members.length } };

@@ -53,7 +53,7 @@ export class Updater {
     const { record, remarks } = translated;
     const { pid } = record;
     const isOrderedHere = await this.lists.isOrderedHere(entry.id, pid);
-    if (isOrderedHere) remarks.warnOf({ respect: 'members', reason: ORDERED_HERE });
+    if (isOrderedHere) remarks.warnOf({ respect: 'members', subject: 'order', reason: ORDERED_HERE });
     const workOut = () => this.objects.of(translated, latestOf(log, 'arrival')?.version ?? 1);
     const { steps, isWhole, model } = await (writer ? writer.update(pid, origin, workOut) : workOut());
 
