@@ -1,7 +1,10 @@
 import { file, ok } from './harness/client.js';
+import { safFolder } from './harness/dspace.js';
 import { base64, DOMS, FEDORA, foxmlFolder, inline, MODEL, phaidraStore } from './harness/fedora.js';
 import { InProcessServer } from './harness/in-process-server.js';
+import { islandoraFolder, pageOf } from './harness/islandora.js';
 import { allOf, hits, membersOf } from './harness/lists.js';
+import { expectProved, proofOf } from './harness/proofs.js';
 import { record, rightsXml } from './harness/samples.js';
 
 const server = new InProcessServer();
@@ -207,6 +210,97 @@ test('a source with only some of the objects takes none out of a Container', asy
     'changed',
     401,
   ]);
+});
+
+describe('the members of a book that is closed at its source', () => {
+  const VIEW = { view: { roles: ['staff'] } };
+  const DAMAGED = base64('TN', 'a').replace(
+    '<foxml:binary',
+    '<foxml:contentDigest TYPE="MD5" DIGEST="00"/>$&',
+  );
+  const bookOf = (name, pages, more) =>
+    islandoraFolder({
+      [`${name}:z`]: { model: 'bookCModel', ...more },
+      ...Object.fromEntries(
+        pages.map((page) => [
+          `${name}:${page}`,
+          { model: 'pageCModel', relations: pageOf(`${name}:z`, page), files: { OBJ: 'scan' } },
+        ]),
+      ),
+    });
+  const run = (name, pages, more, options) =>
+    server.import(bookOf(name, pages, more), { source: 'books', ...options });
+
+  test('do not come without it', async () => {
+    await run('fails', [1]);
+    const report = await run('fails', [1, 2], { policy: VIEW, datastreams: [DAMAGED] }, UPDATE);
+    expect(report.of('fails:2')).toMatchObject({
+      outcome: 'failed',
+      reason: expect.stringMatching(/fails:z/),
+    });
+    expect(await admin.status('objects/fails:2')).toBe(404);
+  });
+
+  test('come after it', async () => {
+    const { items } = await run('order', [1, 2, 3], { policy: VIEW });
+    expect(items[0].source).toBe('order:z');
+    expect(await members('order:z')).toEqual(['order:1', 'order:2', 'order:3']);
+  });
+
+  test('arrive closed while it is open here, and those that are open are named', async () => {
+    await run('late', [1]);
+    const report = await run('late', [1, 2], { policy: VIEW });
+    expect([await statusOf('late:1'), await statusOf('late:2')]).toEqual([200, 404]);
+    expect(report.of('late:1').warnings).toEqual([expect.stringMatching(/closed at its source: late:z/)]);
+  });
+
+  test('are hidden once it is deleted there', async () => {
+    await run('gone', [1]);
+    await run('gone', [1], { state: 'Deleted' }, UPDATE);
+    expect(await visitor.status('objects/gone:1')).toBe(404);
+  });
+});
+
+test('an edit that keeps open what the source has closed is named', async () => {
+  const live = site({ 'kept:1': asset('first') });
+  await live.run();
+  ok(await admin.put('objects/kept:1/rights', { access: 'restricted', openFrom: '2001-01-01' }));
+  live.change({ 'kept:1': { files: { OCTETS: 'second', ...readers('reader') } } });
+  const { restricted, warnings } = (await live.run(UPDATE)).of('kept:1');
+  expect([restricted, warnings.at(-1)]).toEqual([
+    undefined,
+    expect.stringMatching(/^Anyone can read it here/),
+  ]);
+});
+
+test('a datastream that the source has purged fails the proof until an update', async () => {
+  const folderWith = (...ids) => foxmlFolder({ 'purge:1': { datastreams: ids.map((id) => base64(id, id)) } });
+  const options = { source: 'purges' };
+  await server.import(folderWith('OCTETS', 'EXTRA'), options);
+  const later = folderWith('OCTETS');
+  expect((await proofOf(server, later, options)).differences).toMatchObject([
+    { kind: 'undeclared', subject: 'EXTRA' },
+  ]);
+  await server.import(later, { ...options, ...UPDATE });
+  await expectProved(server, later, options);
+});
+
+test("a DSpace item's files follow when they are swapped, closed and removed", async () => {
+  const itemWith = (...files) => safFolder([{ handle: '1/7', fields: { 'dc.title': 'Letters' }, files }]);
+  const [a, b] = ['a.txt', 'b.txt'].map((name) => ({ name, content: name }));
+  const options = { source: 'dspace' };
+  const first = await server.import(itemWith(a, b), options);
+  const oldB = first.of('hdl:1/7/2/b.txt').pid;
+
+  const swapped = itemWith({ ...b, permissions: "-r 'Staff'" }, a);
+  await server.import(swapped, { ...options, ...UPDATE });
+  expect(await statusOf(oldB)).toBe(404);
+  await expectProved(server, swapped, options);
+
+  const single = itemWith(a);
+  const { pid, warnings } = (await server.import(single, { ...options, ...UPDATE })).of('hdl:1/7');
+  expect([warnings, await textOf(pid)]).toEqual([undefined, 'a.txt']);
+  await expectProved(server, single, options);
 });
 
 test('an update without the --octets of the first run is refused', async () => {

@@ -207,6 +207,7 @@ export function sourceItemsOf(object: DspaceObject, around: Surroundings): Sourc
       model: type !== 'ITEM' ? 'Collection' : hasMembers ? 'Container' : undefined,
       holders,
       hasMadeUpId: id.startsWith('file:'),
+      bringsItsFiles: type === 'ITEM',
       declared: around.absentHolders.map((subject) => ({
         respect: 'members',
         subject,

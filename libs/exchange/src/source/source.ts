@@ -57,6 +57,8 @@ export interface Interpretation {
   handles?: string[] | undefined;
   /** What it is a member of, beside what Fedora's own relations say. Members with a position come first, by position. */
   holders?: { id: string; position?: number | undefined }[] | undefined;
+  /** Whether its files come with it, as members whose ids begin with its own. One that does not come has been removed. */
+  bringsItsFiles?: boolean | undefined;
   /** Who may see and read it, by the source's names. With these, only `closedBy` below and the object's RIGHTS close it further. */
   rights?: Rights | undefined;
   /** Descriptions of the rules that `rights` could not take in. They take the place of the object's own `closedBy`. */

@@ -36,27 +36,33 @@ export class OldAddresses {
       if (!known) continue;
       const { pid, view } = known;
       if (asked.asks === 'object' || !view) return { pid };
-      if (asked.asks === 'bitstream') return (await this.member(caller, id, asked)) ?? fileOf(view, asked);
+      if (asked.asks === 'bitstream') {
+        const member = await this.member(caller, id, asked);
+        if (member?.view) return { pid: member.pid, datastream: 'OCTETS' };
+        return fileOf(view, asked) ?? member;
+      }
       const { datastream, download } = asked;
       return mayHave(view, datastream) ? { pid, datastream, download } : undefined;
     }
     return undefined;
   }
 
+  /** A tombstone or a hold comes last, as an update may have put another object in its place. */
   private async firstKnown(caller: Caller, pids: string[]): Promise<Known | undefined> {
+    let withdrawn: Known | undefined;
     for (const pid of pids) {
       try {
         return { pid, view: await this.access.view(caller, pid) };
       } catch (error) {
-        if (codeOf(error) === 'gone' || codeOf(error) === 'held') return { pid };
-        if (codeOf(error) !== 'not-found') throw error;
+        if (codeOf(error) === 'gone' || codeOf(error) === 'held') withdrawn ??= { pid };
+        else if (codeOf(error) !== 'not-found') throw error;
       }
     }
-    return undefined;
+    return withdrawn;
   }
 
   /** The name decides, as Simple Archive Format does not keep sequence numbers. They only tell files of one name apart. */
-  private async member(caller: Caller, item: string, asked: Bitstream): Promise<OldTarget | undefined> {
+  private async member(caller: Caller, item: string, asked: Bitstream): Promise<Known | undefined> {
     for (const name of asked.names.map((one) => encodeURIComponent(one))) {
       const found = await this.catalog.formerIds.below(item, name);
       const rank = (id: string) => Number(id !== `${item}/${asked.sequence ?? ''}/${name}`);
@@ -65,7 +71,7 @@ export class OldAddresses {
         caller,
         found.map(({ pid }) => pid),
       );
-      if (known) return { pid: known.pid, ...(known.view && { datastream: 'OCTETS' }) };
+      if (known) return known;
     }
     return undefined;
   }

@@ -38,6 +38,7 @@ export interface Entry {
   membershipResource: string | undefined;
   /** The objects whose files are copied into it as captions. */
   captions?: string[] | undefined;
+  bringsItsFiles: boolean | undefined;
   uninterpreted: Uninterpreted;
 }
 
@@ -75,6 +76,7 @@ export function entryOf(name: string, object: SourceObject, models: ContentModel
     closedByBinaries: [],
     membershipResource: membershipResourceOf(object),
     captions: interpretation?.captions,
+    bringsItsFiles: interpretation?.bringsItsFiles,
     uninterpreted: uninterpretedIn(object, models),
   };
 }

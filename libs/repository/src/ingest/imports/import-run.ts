@@ -7,26 +7,17 @@ import {
   TemporaryMap,
   TemporarySet,
 } from '@scrinium/exchange';
-import {
-  actionToRead,
-  codeOf,
-  forEachLimited,
-  isDiskFull,
-  lastImportIn,
-  messageOf,
-  type Origin,
-} from '@scrinium/model';
+import { codeOf, forEachLimited, isDiskFull, lastImportIn, messageOf, type Origin } from '@scrinium/model';
 import { objectId } from '../../platform/ids.js';
 import { type Staging, storageFull } from '../../platform/staging.js';
-import { Access } from '../../core/access/access.js';
 import type { Loader } from '../../core/archive/loader.js';
 import { readLog } from '../../core/archive/object-log.js';
 import { BASE_MODEL, type ContentModels } from '../../core/models/content-models.js';
 import type { DatastreamChecks } from '../../core/writes/known-datastreams.js';
+import { Closings } from './closings.js';
 import type { Entry } from './entry.js';
 import { withCaptions } from './import-captions.js';
 import type { ImportWriter } from './import-writer.js';
-import { inheritedBy } from './inherited-rules.js';
 import type { NameOptions } from './names.js';
 import { isStandIn, type Plan } from './plan.js';
 import { orNone } from './remarks.js';
@@ -68,6 +59,7 @@ function failure(error: unknown): Report {
 /** The second reading of a source, which writes its objects and reports on each. */
 export class ImportRun {
   private readonly translation: Translation;
+  private readonly closings: Closings;
   private readonly updater: Updater | undefined;
   /** The reports of holders, which wait until their lists have been updated. */
   private readonly holders = new TemporaryMap<Report>();
@@ -82,6 +74,7 @@ export class ImportRun {
     private readonly observer: RunObserver,
   ) {
     this.translation = new Translation({ ...parts, plan, names: plan.names }, options);
+    this.closings = new Closings(parts.catalog, plan, !parts.writer);
     this.updater = options.update ? new Updater(parts, plan, options.mayOpen === true) : undefined;
   }
 
@@ -90,13 +83,11 @@ export class ImportRun {
     const { found } = this.plan;
     observer.begin(found.size);
     for (const [source, reason] of found.unreadable) observer.item({ source, outcome: 'failed', reason });
-    await forEachLimited(this.source.items(), OBJECTS_AT_ONCE, async (item) => {
-      const entry = found.take(item.name);
-      if (!entry) return;
-      const report = await this.reportOn(item, entry);
-      if (await this.hasListToUpdate(entry, report)) this.holders.set(entry.id, report);
-      else observer.item({ source: entry.id, ...report });
-    });
+    // Each further round takes the members that had to wait for their Containers.
+    for (let left = Infinity; found.ids.size > 0 && found.ids.size < left;) {
+      left = found.ids.size;
+      await forEachLimited(this.source.items(), OBJECTS_AT_ONCE, (item) => this.bring(item));
+    }
     await this.updateLists();
     for (const source of found.ids.values())
       observer.item({ source, outcome: 'failed', reason: 'It has left the source during the run.' });
@@ -107,6 +98,17 @@ export class ImportRun {
       );
   }
 
+  private async bring(item: SourceItem): Promise<void> {
+    const { found } = this.plan;
+    const entry = found.entries.get(found.ids.get(item.name) ?? '');
+    if (!entry || this.closings.mustWait(entry.id)) return;
+    found.ids.delete(item.name);
+    const report = await this.reportOn(item, entry);
+    await this.closings.note(entry, report);
+    if (await this.hasListToUpdate(entry, report)) this.holders.set(entry.id, report);
+    else this.observer.item({ source: entry.id, ...report });
+  }
+
   private async reportOn(item: SourceItem, entry: Entry): Promise<Report> {
     const { plan } = this;
     const { id } = entry;
@@ -115,7 +117,10 @@ export class ImportRun {
       const reason = isRoot ? "It is the repository's own root." : 'Content models are files here.';
       return { outcome: 'skipped', reason };
     }
-    const reason = plan.refusals.get(id);
+    const [failed] = this.closings.above(id, 'failed');
+    const reason =
+      plan.refusals.get(id) ??
+      (failed && `It would be open without ${failed.id}, which holds it and has failed.`);
     if (reason !== undefined) return { outcome: 'failed', reason };
     return (plan.here.has(id) ? this.revisit(item, entry) : this.create(item, entry)).catch(failure);
   }
@@ -146,9 +151,13 @@ export class ImportRun {
     const { lastModified = imported ?? '' } = entry;
     const isOlder = lastModified < (imported ?? '');
     if (updater && !isOlder && !(await updater.isCurrent(entry, pid, log, this.translation.digestOf(entry))))
-      return this.withTranslated(item, entry, (translated) => {
+      return this.withTranslated(item, entry, async (translated) => {
         this.count(entry, translated.facts.unknownFields);
-        return updater.update(entry, this.originOf(entry), log, translated);
+        const report = await updater.update(entry, this.originOf(entry), log, translated);
+        // A dry run has closed nothing yet.
+        const open = this.parts.writer ? await this.closings.warningsFor(entry, pid) : [];
+        if (open.length === 0) return report;
+        return { ...report, restricted: undefined, warnings: [...(report.warnings ?? []), ...open] };
       });
     this.count(entry, last?.unknownFields);
     if (updater && isOlder)
@@ -156,7 +165,7 @@ export class ImportRun {
     const hasChanged = lastModified > (imported ?? last?.time ?? '');
     const warnings = [
       ...(hasChanged ? ['It has changed at its source since it came. --update brings the changes.'] : []),
-      ...(await this.openOnlyHere(pid, entry)),
+      ...(await this.closings.warningsFor(entry, pid)),
     ];
     return { outcome: 'unchanged', pid, warnings: orNone(warnings) };
   }
@@ -183,18 +192,6 @@ export class ImportRun {
     }
   }
 
-  /** An earlier run may have left it open, or an admin may have opened it on purpose. So it is only reported. */
-  private async openOnlyHere(pid: string, entry: Entry): Promise<string[]> {
-    const { closedBy, hiddenBy } = inheritedBy(entry, this.plan);
-    const reason = closedBy[0] ?? (hiddenBy && `${hiddenBy}, which holds it, is not Active`);
-    if (!reason && !entry.hasPrivateFile) return [];
-    const view = await new Access(this.parts.catalog).viewIfVisible(undefined, pid);
-    const file = view?.datastreams.find((datastream) => actionToRead(datastream) === 'read');
-    if (!file) return [];
-    const why = reason ?? (file.id === 'OCTETS' && 'its file is private there');
-    return why ? [`Anyone can read it here, but it is closed at its source: ${why}.`] : [];
-  }
-
   private withTranslated<T>(
     item: SourceItem,
     entry: Entry,
@@ -204,7 +201,9 @@ export class ImportRun {
       const { fields } = this.parts.models.named(BASE_MODEL);
       const keep = (bytes: Readable) => intake.stage(bytes, () => undefined);
       const object = await withCaptions(await item.read(keep, fields), this.source, this.plan, keep);
-      return use(await this.translation.of(entry, object));
+      // Whoever opened a Container here meant the members that it had then.
+      const opened = this.plan.here.has(entry.id) ? [] : this.closings.above(entry.id, 'open');
+      return use(await this.translation.of(entry, object, opened));
     });
   }
 

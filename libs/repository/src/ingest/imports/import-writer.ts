@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Catalog } from '@scrinium/catalog';
 import {
   ADMIN,
+  changesTarget,
   clock,
   hidesMembersInFormat2,
   type MemberChange,
@@ -113,6 +114,18 @@ export class ImportWriter {
     return change;
   }
 
+  /** For a member whose file its source has removed. It is private too, as it is to leave the Container that may hide it. */
+  async withdraw(pid: string): Promise<void> {
+    await this.withLock([pid], async (begin) => {
+      const unit = begin();
+      const draft = await unit.draft(pid);
+      draft.setState('Deleted');
+      draft.setAccess({ access: 'private' });
+      draft.setRelations(draft.record.relations.filter((one) => !changesTarget(one)));
+      await unit.commit(UPDATED);
+    });
+  }
+
   async noteUpdate(pid: string, origin: Origin, facts: ImportFacts): Promise<void> {
     const { archive } = this.parts;
     const id = objectId(pid);
@@ -146,7 +159,7 @@ export class ImportWriter {
     }
   }
 
-  private withLock<T>(pids: string[], work: (begin: () => UnitOfWork) => Promise<T>): Promise<T> {
+  withLock<T>(pids: string[], work: (begin: () => UnitOfWork) => Promise<T>): Promise<T> {
     const { archive } = this.parts;
     return archive.withLock(pids.map(objectId), (locked) =>
       work(() => new UnitOfWork(archive, locked, SYSTEM_USER)),

@@ -28,17 +28,24 @@ export function inheritedBy(entry: Entry, plan: Plan): Inherited {
     if (parent.state !== 'Active') inherited.hiddenBy ??= id;
     for (const next of [...parent.parents, ...plan.containersOf(id)]) above.add(next);
   }
+  // Deleting a Container here leaves its members as they are.
+  inherited.hiddenBy ??= plan.containersAbove(entry.id).find((id) => entries.get(id)?.state === 'Deleted');
   const acl = aclOver(entry, entries);
   if (acl) inherited.closedBy.push(acl);
   return inherited;
 }
 
+/** Whether visitors cannot even see it at the source. */
+export const hides = ({ isPrivate, state }: Entry): boolean => isPrivate || state !== 'Active';
+
+export const isClosed = (entry: Entry): boolean => hides(entry) || entry.closers.length > 0;
+
 /** The Containers above an object that close or hide it. */
-export function closedContainersOf(member: string, plan: Plan): Pick<Entry, 'id' | 'closers' | 'state'>[] {
-  return plan.containersAbove(member).flatMap((id) => {
-    const { closers = [], state = 'Active' } = plan.found.entries.get(id) ?? {};
-    return closers.length > 0 || state !== 'Active' ? { id, closers, state } : [];
-  });
+export function closedContainersOf(member: string, plan: Plan): Entry[] {
+  return plan
+    .containersAbove(member)
+    .flatMap((id) => plan.found.entries.get(id) ?? [])
+    .filter(isClosed);
 }
 
 /** An ACL holds for all that is below its resource. One that could not be read may have had one. */

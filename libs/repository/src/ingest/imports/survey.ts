@@ -18,7 +18,7 @@ const byNumber = new Intl.Collator('en', { numeric: true }).compare;
 export class Survey {
   /** By id. */
   readonly entries = new TemporaryMap<Entry>();
-  /** By the names of their items, until they are taken. */
+  /** By the names of their items, until they have had their turn. */
   readonly ids = new TemporaryMap<string>();
   /** The reasons, by the names of their items. */
   readonly unreadable = new TemporaryMap<string>();
@@ -60,13 +60,6 @@ export class Survey {
       for (const holder of [parent, this.entries.get(parent)?.membershipResource ?? parent])
         this.members.add(holder, id);
     }
-  }
-
-  /** The entry of an item, once. An item that has come since the survey has none. */
-  take(name: string): Entry | undefined {
-    const entry = this.entries.get(this.ids.get(name) ?? '');
-    this.ids.delete(name);
-    return entry;
   }
 
   noteRelation(id: string, relation: Relation, makesMembers = true): void {

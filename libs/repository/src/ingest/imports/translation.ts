@@ -16,7 +16,7 @@ import { modelFor } from './import-model.js';
 import { ImportRelations } from './import-relations.js';
 import { replacementRules } from './import-rights.js';
 import { historyOf, type ImportedHistory, type Step } from './import-versions.js';
-import { closedContainersOf, inheritedBy } from './inherited-rules.js';
+import { closedContainersOf, hides, inheritedBy } from './inherited-rules.js';
 import type { Names } from './names.js';
 import type { Plan } from './plan.js';
 import { orNone, Remarks } from './remarks.js';
@@ -55,7 +55,8 @@ export class Translation {
     private readonly options: TranslationOptions,
   ) {}
 
-  async of(entry: Entry, object: SourceObject<StagedFile>): Promise<Translated> {
+  /** `opened` are its Containers that are closed at the source but not here. It then has to close itself. */
+  async of(entry: Entry, object: SourceObject<StagedFile>, opened: Entry[] = []): Promise<Translated> {
     const { plan, names, catalog, checks } = this.parts;
     const pid = plan.pids.get(entry.id) ?? '';
     const remarks = remarksOn(object, pid);
@@ -63,6 +64,7 @@ export class Translation {
     const closers = [
       ...untranslatedRulesOf({ ...object.latest, ...object }),
       ...closedBy,
+      ...opened.map(({ id }) => `it is in ${id}, which is closed at its source but not here`),
       plan.isForeignLicence(entry.id) && 'it is a licence, whose terms cannot be translated',
     ];
     for (const reason of closers) if (reason) remarks.closedBy.add(reason);
@@ -95,7 +97,7 @@ export class Translation {
         reason: `It is not Active, as ${hiddenBy}, which holds it, is not.`,
       });
     const hiding = {
-      private: object.interpretation?.rights?.access === 'private' || undefined,
+      private: object.interpretation?.rights?.access === 'private' || opened.some(hides) || undefined,
       inHiddenContainer: (await this.isInHiddenContainer(entry.id)) || undefined,
     };
     // At the source, a member may have been open whatever closed its Container.
@@ -130,7 +132,7 @@ export class Translation {
       entry.digest,
       plan.holderModelOf(id)?.id,
       plan.holdersOf(id),
-      closedContainersOf(id, plan),
+      closedContainersOf(id, plan).map((one) => [one.id, one.closers, one.state]),
       inheritedBy(entry, plan),
       plan.isForeignLicence(id),
       [names.options.owner, ...names.options.owners, ...this.options.octets],

@@ -22,6 +22,14 @@ export async function compareBytes({ files, missing }: Expectation, served: Serv
   const findings = [...stored.findings];
   for (const file of files) findings.push(...(await compareFile(file, stored)));
   findings.push(...(await compareMainFile(files, stored)));
+  // What the source lacks the content of may well be there.
+  for (const { id } of missing.length > 0 ? [] : await served.fromFedora())
+    if (!files.some((file) => [file.id, sourceCopyOf(file.id ?? '')].includes(id)))
+      findings.push({
+        respect: 'bytes',
+        subjects: [id],
+        message: `${id} was removed at the source, but is here.`,
+      });
   for (const name of missing)
     findings.push({
       respect: 'bytes',

@@ -132,6 +132,17 @@ export class ServedObject {
     return (await this.at(lastImportIn(await this.entries())?.version ?? 1)).record;
   }
 
+  /** The datastreams that it has now and that an import took from Fedora. */
+  async fromFedora(): Promise<Datastream[]> {
+    const { record: first } = await this.at(latestOf(await this.entries(), 'arrival')?.version ?? 1);
+    return this.record.datastreams.filter(
+      ({ id, digest, fedora, lastModifiedBy }) =>
+        fedora &&
+        (lastModifiedBy === SYSTEM_USER ||
+          first.datastreams.some((one) => one.id === id && one.digest === digest)),
+    );
+  }
+
   /** The last change that was made here and not by an import. */
   async lastEdit(): Promise<Edit | undefined> {
     const arrived = latestOf(await this.entries(), 'arrival')?.version ?? 0;

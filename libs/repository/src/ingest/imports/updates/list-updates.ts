@@ -27,17 +27,31 @@ export class ListUpdates {
     return (await this.plan.pidsOf(this.plan.membersOf(id))).some((member) => placed.has(member));
   }
 
+  /** The members that stand for files which their item no longer has. */
+  async filesGoneFrom(id: string, pid: string): Promise<string[]> {
+    const { found, names } = this.plan;
+    const gone: string[] = [];
+    for await (const member of found.entries.get(id)?.bringsItsFiles
+      ? this.catalog.members.pidsIn(pid)
+      : []) {
+      const own = await names.idOf(member);
+      if (own?.startsWith(`${id}/`) && !found.entries.has(own)) gone.push(member);
+    }
+    return gone;
+  }
+
   /** None if the list is right. Call it once its members have been updated. */
   async changeOf(id: string, pid: string): Promise<MemberChange | undefined> {
     const { plan, catalog } = this;
     const { removed, placed } = await this.editsOf(pid);
     const wanted = (await plan.pidsOf(plan.membersOf(id))).filter((member) => !removed.has(member));
     const isWanted = new Set(wanted);
+    const gone = new Set(await this.filesGoneFrom(id, pid));
     const stay = new Set<string>();
     const remove: string[] = [];
     for await (const member of catalog.members.pidsIn(pid)) {
-      if (isWanted.has(member) || placed.has(member) || !(await this.hasLeft(member, id, pid)))
-        stay.add(member);
+      const mayStay = isWanted.has(member) || placed.has(member) || !(await this.hasLeft(member, id, pid));
+      if (mayStay && !gone.has(member)) stay.add(member);
       else remove.push(member);
     }
     const added: string[] = [];

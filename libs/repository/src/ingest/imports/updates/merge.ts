@@ -36,7 +36,6 @@ export interface Sides {
   /** Whether the source lacks content, so that what it does not give may still be there. */
   isIncomplete: boolean;
   isStored: (digest: string) => boolean;
-  encloses: (model: string) => boolean;
 }
 
 type About = Pick<Declaration, 'respect' | 'subject'>;
@@ -74,11 +73,7 @@ export class Merge {
       label: property('label', { respect: 'description', subject: 'label' }, false),
       state: property('state', ACCESS, isMoreOpen(theirs.state, ours.state)),
       owner: property('owner', { respect: 'description', subject: 'owner' }, true),
-      model: property(
-        'model',
-        { respect: 'description', subject: 'model' },
-        sides.encloses(ours.model) && !sides.encloses(theirs.model),
-      ),
+      model: property('model', { respect: 'description', subject: 'model' }, false),
       relations: this.relations(),
       datastreams: this.datastreams(),
       rights: this.rights(),

@@ -43,17 +43,12 @@ export class ObjectUpdates {
     if (!inventory) throw outOfStep(record.pid);
     const ours = await this.loader.object(inventory);
     const theirs = { record, rules, version: 0, paths: {} };
-    const encloses = (id: string) => {
-      const model = this.models.find(id);
-      return model !== undefined && containerKindOf(model) === 'encloses';
-    };
     const sides = {
       base: await importedParts(this.loader, inventory, arrived),
       ours,
       theirs,
       isIncomplete: translated.isIncomplete,
       isStored: (digest: string) => inventory.manifest[hexOf(digest)] !== undefined,
-      encloses,
     };
     const merge = new Merge(sides, this.mayOpen);
     const first = (await this.loader.object(inventory, arrived)).record;

@@ -39,7 +39,7 @@ export class Updater {
   /** Whether its content need not be read again. `digest` is that of what its translation depends on now. */
   async isCurrent({ id }: Entry, pid: string, log: LogEntry[], digest: string | undefined): Promise<boolean> {
     const isSame = digest !== undefined && digest === lastImportIn(log)?.source?.digest;
-    return isSame && !(await this.lists.isOrderedHere(id, pid));
+    return isSame && !(await this.isOrderedHere(id, pid));
   }
 
   async update(
@@ -52,7 +52,7 @@ export class Updater {
     const translated = await this.withWhatMustStay(entry, given);
     const { record, remarks } = translated;
     const { pid } = record;
-    const isOrderedHere = await this.lists.isOrderedHere(entry.id, pid);
+    const isOrderedHere = await this.isOrderedHere(entry.id, pid);
     if (isOrderedHere) remarks.warnOf({ respect: 'members', subject: 'order', reason: ORDERED_HERE });
     const workOut = () => this.objects.of(translated, latestOf(log, 'arrival')?.version ?? 1);
     const { steps, isWhole, model } = await (writer ? writer.update(pid, origin, workOut) : workOut());
@@ -75,11 +75,19 @@ export class Updater {
     };
   }
 
-  /** Whether its members had to change. Call it once they have been updated. */
+  /** Whether its members have changed. Call it once they have been updated. */
   async updateList(id: string, pid: string): Promise<boolean> {
     const { writer } = this.parts;
+    for (const member of await this.lists.filesGoneFrom(id, pid)) await writer?.withdraw(member);
     const workOut = () => this.lists.changeOf(id, pid);
-    return (await (writer ? writer.updateList(pid, workOut) : workOut())) !== undefined;
+    const change = await (writer ? writer.updateList(pid, workOut) : workOut());
+    return change !== undefined || this.plan.membersOf(id).some((member) => this.plan.isFresh(member));
+  }
+
+  /** Under the holder's lock, as new members are being added to its list meanwhile. */
+  private isOrderedHere(id: string, pid: string): Promise<boolean> {
+    const read = () => this.lists.isOrderedHere(id, pid);
+    return this.parts.writer?.withLock([pid], read) ?? read();
   }
 
   /** An owner who cannot be one here, and Containers of which this source cannot tell. */
