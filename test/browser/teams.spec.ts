@@ -65,6 +65,12 @@ test('a team is set up on a Collection, and each member is offered only what the
   await field(row(2), 'Kind').selectOption('Group');
   await field(row(2), 'Name').fill('staff');
   await field(row(2), 'Role').selectOption('Editor');
+  // The list grows with the page, and is no framed box that scrolls.
+  const style = await page.locator('.rows').evaluate((list) => {
+    const { borderWidth, overflow } = globalThis.getComputedStyle(list);
+    return { borderWidth, overflow };
+  });
+  expect(style).toEqual({ borderWidth: '0px', overflow: 'visible' });
   await press(page, 'Save the roles');
   await see(page, 'The roles are saved');
   await field(page, 'A curator reviews each deposit before it is published').check();

@@ -56,7 +56,7 @@ function Paged<List extends { total: number }>({
             <p className="facts">{summaryOf(list)}</p>
             <div
               key={from}
-              className="rows"
+              className="table-frame"
               tabIndex={0}
               role="region"
               aria-label={name}
