@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import puppeteer from 'puppeteer-core';
-import { findBrowser } from '../harness/browser.js';
+import { findBrowser } from '../harness/find-browser.js';
 import { writeFiles } from '../harness/moving.js';
 import { markedPicture } from '../harness/samples.js';
 import { passwordOf, suiteServer, until } from '../harness/server.js';

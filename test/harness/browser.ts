@@ -1,18 +1,7 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import axe from 'axe-core';
 import { chromium } from 'playwright-core';
+import { findChromium } from './find-browser.js';
 import { passwordOf, until } from './server.js';
-
-/** The browser that `setting` names, or the first of these programs on PATH. */
-export function findBrowser(setting, names) {
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    names.map((name) => join(folder, name)),
-  );
-  const found = process.env[setting] ?? onPath.find((path) => existsSync(path));
-  if (!found) throw new Error(`This suite needs ${names[0]}: put it on PATH, or name it in ${setting}.`);
-  return found;
-}
 
 /** One browser for a whole suite. The function that it returns opens a page with no cookies. */
 export function suiteBrowser() {
@@ -20,7 +9,7 @@ export function suiteBrowser() {
   beforeAll(
     async () =>
       (browser = await chromium.launch({
-        executablePath: findBrowser('CHROMIUM', ['chromium', 'chromium-browser', 'google-chrome']),
+        executablePath: findChromium(),
         args: ['--disable-gpu', '--disable-quic'],
       })),
   );

@@ -14,6 +14,8 @@ const SETTING_VALUES = [
   ...['http://127.0.0.1:8080', 'https://example.org/path', 'postgres://host/name', 'postgresql://host/name'],
   ...['s3://bucket', 's3://bucket/prefix', 'faculty=ou,groups=', 'openid email', 'docs/home.jpg'],
 ];
+/** A logo must exist. The records of releases name one that is gone, so another JPEG is tried in its place. */
+const MOVED = { 'docs/home.jpg': 'docs/images/reader.jpg' };
 /** Their defaults depend on the machine. */
 const LOCAL_DEFAULTS = ['SCRINIUM_DATA', 'SCRINIUM_DECODERS'];
 
@@ -22,7 +24,7 @@ export function describeSettings(schema) {
     name,
     {
       default: LOCAL_DEFAULTS.includes(name) ? undefined : setting.parse(undefined),
-      takes: SETTING_VALUES.filter((value) => setting.safeParse(value).success),
+      takes: SETTING_VALUES.filter((value) => setting.safeParse(MOVED[value] ?? value).success),
     },
   ]);
   return Object.fromEntries(described);
