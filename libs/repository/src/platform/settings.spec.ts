@@ -41,7 +41,7 @@ test.each([
 });
 
 test('every setting is in the manual', () => {
-  const manual = ['settings', 'deployment', 'accounts', 'messages', 'identifiers']
+  const manual = ['settings', 'deployment', 'cluster', 'monitoring', 'single-sign-on', 'mail', 'identifiers']
     .map((name) => readFileSync(join(PACKAGE_ROOT, `docs/${name}.md`), 'utf8'))
     .join();
   expect(SETTING_NAMES.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
