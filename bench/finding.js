@@ -1,24 +1,24 @@
 import { execFile } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { objectFiles, placeObject } from './bare-objects.js';
 import { inTurns } from './compare.js';
 import { proseWriter } from './stalls/prose.js';
-import { MAIN, millisecondsOf, startScrinium, temporaryFolder } from './support.js';
+import { MAIN, millisecondsOf, processorMsOf, startScrinium, temporaryFolder } from './support.js';
 
 const SIZE = 20_000;
 const FIRST = 1000;
 const SERIES = 20;
 const ROUNDS = 11;
 /** What the search page adds to each request. */
-const PAGE = 'syntax=full&depth=all&facets=*&histogram=true&limit=24';
+export const PAGE = 'syntax=full&depth=all&facets=*&histogram=true&limit=24';
 
 const write = proseWriter(7);
 const text = (value) => [{ '@value': value }];
 const term = (label) => ({ '@type': 'skos:Concept', 'skos:prefLabel': text(label) });
 
-function recordOf(at) {
+export function recordOf(at) {
   const person = { 'schema:givenName': text(`G${at % 7}`), 'schema:familyName': text(`Müller${at % 1500}`) };
   return {
     'bf:note': [{ '@type': 'bf:Summary', 'skos:prefLabel': text(write(20 + (at % 61))) }],
@@ -52,12 +52,6 @@ async function startFilled(data) {
     await server.api('POST', `objects/o:${at + 2}/members`, { members });
   }
   return server;
-}
-
-/** Of all its threads. Linux counts it in hundredths of a second. */
-function processorMsOf(pid) {
-  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
-  return (Number(fields[11]) + Number(fields[12])) * 10;
 }
 
 /** What the search page's requests cost a visitor. FINDING_KEEP names a folder that keeps the repository. */

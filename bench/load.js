@@ -4,7 +4,7 @@ import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { temporaryFolder } from './support.js';
 
-export const run = (name, args) => promisify(execFile)(name, args, { maxBuffer: Infinity });
+export const run = (name, args, env) => promisify(execFile)(name, args, { maxBuffer: Infinity, env });
 
 /** Finds a program that a benchmark needs, or says which Debian package has it. */
 export function program(name, debianPackage, ...elsewhere) {

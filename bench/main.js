@@ -22,6 +22,7 @@ const BENCHMARKS = [
   'growth',
   'sizing',
   'stalls',
+  'crowd',
 ];
 
 const asked = process.argv.slice(2);

@@ -24,7 +24,7 @@ function altoOf(lines) {
 }
 
 /** Scans with their ALTO. Each scan has other bytes, so that none shares another's derivatives. */
-async function deliveryOf(length) {
+export async function deliveryOf(length) {
   const noise = { type: 'gaussian', mean: 220, sigma: 8 };
   const scan = await sharp({ create: { ...PAGE, channels: 3, background: 'white', noise } })
     .jpeg({ quality: 40 })

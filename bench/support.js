@@ -85,10 +85,16 @@ export async function millisecondsOf(work) {
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** `VmRSS` is now, and `VmHWM` the most so far. Linux only. */
-export function megabytesOf(pid, field) {
+export function megabytesOf(pid, field, file = 'status') {
   const [, kibibytes = 0] =
-    new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8')) ?? [];
+    new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/${file}`, 'utf8')) ?? [];
   return Math.round((kibibytes * 1024) / 1e6);
+}
+
+/** Of all its threads. Linux counts it in hundredths of a second. */
+export function processorMsOf(pid) {
+  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
+  return (Number(fields[11]) + Number(fields[12])) * 10;
 }
 
 export function bytesIn(folder) {

@@ -10,7 +10,7 @@ const VOWELS = 'a e i o u ea ou'.split(' ');
 const SHARE_WITH_A = 0.1;
 
 /** A linear congruential generator: the same seed gives the same numbers, from 0 to 1. */
-function seededRandom(seed) {
+export function seededRandom(seed) {
   let state = Math.imul(seed, 0x9e3779b1);
   return () => (state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0) / 2 ** 32;
 }

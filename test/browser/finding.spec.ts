@@ -79,8 +79,18 @@ test('a reader narrows a search, and the address keeps it', async () => {
   await shows('Wind mill');
   expect(await field(page, 'To').inputValue()).toBe('1939');
   await follow(page, 'Remove Year: 1920–1939');
+  expect(await page.locator('a[href*="facet="]').count()).toBeGreaterThan(0);
+  expect(await page.locator('a[href*="facet="]:not([rel=nofollow])').count()).toBe(0);
+
+  const json = { code: 'too-many-attempts', cause: 'too-many-waiting' };
+  const admit = await intercept(page, 'GET', /v1\/objects\?/, (route) =>
+    route.fulfill({ status: 429, json }),
+  );
   await field(page, 'Search for').fill('mill -wind');
   await page.keyboard.press('Enter');
+  await see(page, 'Too many requests from your network');
+  await admit();
+  await press(page, 'Try again');
   await shows('Mill', 'Mills');
 
   const stop = await intercept(page, 'GET', /facets\/subject/, unavailable);
@@ -90,7 +100,7 @@ test('a reader narrows a search, and the address keeps it', async () => {
   await press(page, 'Try again');
   await follow(page, 'Zäune 1');
   await shows('Mill');
-  expect(errors.filter((error) => !error.includes('503'))).toEqual([]);
+  expect(errors.filter((error) => !/429|503/.test(error))).toEqual([]);
 
   const { page: phone } = await openPage({ viewport: { width: 320, height: 700 }, locale: 'de' });
   await phone.goto(`${server.url}/search?model=Print`);

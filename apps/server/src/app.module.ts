@@ -11,6 +11,7 @@ import { AccessGuard } from './http/access.guard.js';
 import { Counting } from './http/counting.js';
 import { Metrics } from './http/metrics.js';
 import { Uploads } from './http/uploads.js';
+import { VisitorQueue } from './http/visitors/visitor-queue.js';
 import { IiifController } from './iiif/iiif.controller.js';
 import { OaiVerbs } from './oai/oai-verbs.js';
 import { OaiController } from './oai/oai.controller.js';
@@ -208,7 +209,8 @@ import { UploadsController } from './tus/uploads.controller.js';
 export class AppModule {
   /** Each use case is injected by its class. */
   static serving({ useCases }: Repository, site: Site): DynamicModule {
-    const providers = [...Object.values(useCases), site].map((useValue) => ({
+    const visitorQueue = new VisitorQueue(useCases.settings.visitors);
+    const providers = [...Object.values(useCases), site, visitorQueue].map((useValue) => ({
       provide: useValue.constructor,
       useValue,
     }));

@@ -1,12 +1,12 @@
-import { ScriniumError } from '@scrinium/model';
+import { type Admissible, ScriniumError, whenAdmitted } from '@scrinium/model';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { Parameters } from './sql.js';
 
 const MAX_WAITING_PER_CLIENT = 200;
 
 /** Who waits for a query. */
-export interface Client {
-  /** An account's name, or a visitor's address. */
+export interface Client extends Admissible {
+  /** An account's name, or a visitor's network. */
   name: string;
   /** Aborts when they leave. */
   signal: AbortSignal;
@@ -30,7 +30,11 @@ export class LongReads {
   }
 
   /** Reads without a client share the places of one, and are never refused. */
-  async run<Row>(text: string, parameters: Parameters = {}, client?: Client): Promise<Row[]> {
+  run<Row>(text: string, parameters: Parameters = {}, client?: Client): Promise<Row[]> {
+    return whenAdmitted(client, () => this.runAdmitted<Row>(text, parameters, client));
+  }
+
+  private async runAdmitted<Row>(text: string, parameters: Parameters, client?: Client): Promise<Row[]> {
     client?.signal.throwIfAborted();
     const name = client?.name ?? '';
     const share = this.clients.get(name) ?? { places: pLimit(Math.ceil(this.atOnce / 2)), inHand: 0 };
@@ -38,6 +42,7 @@ export class LongReads {
       throw new ScriniumError(
         'busy',
         `You have ${MAX_WAITING_PER_CLIENT} queries waiting. Let them end first.`,
+        { retryAfter: 10 },
       );
     this.clients.set(name, share);
     share.inHand++;

@@ -17,6 +17,8 @@ async function startPool(): Promise<Pool> {
     maxThreads: READ_THREADS,
     idleTimeout: IDLE_MS,
     recordTiming: false,
+    // Rows pass straight through, and V8 would let each thread take 48 MB for new objects.
+    resourceLimits: { maxYoungGenerationSizeMb: 4 },
     execArgv: [],
   });
   // A thread that fails while idle is replaced.

@@ -100,6 +100,8 @@ export const CAUSES = [
   'too-many-deposits',
   'too-many-links',
   'too-many-requests',
+  'too-many-visitors',
+  'too-many-waiting',
   'undo-would-open',
   'upload-expired',
   'value-changed',

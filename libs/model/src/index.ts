@@ -1,4 +1,5 @@
 export * from './account.js';
+export * from './admission.js';
 export * from './batch.js';
 export * from './broken-words.js';
 export * from './causes.js';

@@ -3,11 +3,11 @@ import { ApiExcludeController } from '@nestjs/swagger';
 import { tag } from '@scrinium/metadata';
 import { pidInUrl } from '@scrinium/model';
 import { Disseminators, Links, parametersOf, useOfDatastream, useOfDisseminator } from '@scrinium/repository';
+import { clientOf } from '../http/client.js';
 import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
 import { parameterOf, redirect, type Request, type Response } from '../http/exchange.js';
 import { leftOut, Route } from '../http/route.js';
-import { RequestWaiter } from '../http/waiter.js';
 import { FedoraReads } from './fedora-reads.js';
 import { isSet, parseMoment } from './fedora-request.js';
 import { ACCESS, sendXml } from './fedora-xml.js';
@@ -98,7 +98,7 @@ export class FedoraMethodsController {
     await deliver(
       request,
       response,
-      await this.disseminators.disseminate(view, second ?? '', request.query, new RequestWaiter(request)),
+      await this.disseminators.disseminate(view, second ?? '', request.query, clientOf(request)),
     );
   }
 }

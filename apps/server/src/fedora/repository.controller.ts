@@ -5,7 +5,8 @@ import { allOf, decodeCursor, encodeCursor, not, propertyIs, ScriniumError } fro
 import { Descriptions, Links, type ObjectView, Selections, Settings } from '@scrinium/repository';
 import { z } from 'zod';
 import { Allow } from '../http/access.guard.js';
-import { clientOf, parameterOf, type Request, type Response } from '../http/exchange.js';
+import { clientOf } from '../http/client.js';
+import { parameterOf, type Request, type Response } from '../http/exchange.js';
 import { leftOut, Route } from '../http/route.js';
 import { countIn, isSet } from './fedora-request.js';
 import { ACCESS, sendXml, tags, TYPES } from './fedora-xml.js';

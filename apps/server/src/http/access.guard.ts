@@ -16,6 +16,7 @@ import {
   sessionSecretOf,
   xsrfTokenOf,
 } from './session-cookie.js';
+import { VisitorQueue } from './visitors/visitor-queue.js';
 
 /**
  * Who may reach a route; what they may do there is for the use case to decide. `as-visitor` reads no credentials,
@@ -41,12 +42,14 @@ export class AccessGuard implements CanActivate {
     private readonly tokens: Tokens,
     private readonly shareLinks: ShareLinks,
     private readonly links: Links,
+    private readonly visitorQueue: VisitorQueue,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
     const level = Reflect.getMetadata(LEVEL, context.getHandler()) as AccessLevel | undefined;
     if (!level) throw new ScriniumError('forbidden', 'This route declares no access level, so it is closed.');
     const request = context.switchToHttp().getRequest<Request>();
+    request.visitorQueue = this.visitorQueue;
     if (level === 'as-visitor') {
       Object.assign(request, VISITOR);
       return true;

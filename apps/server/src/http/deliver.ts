@@ -1,14 +1,23 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
-import { codeOf, yieldIfBusy } from '@scrinium/model';
-import { type Bytes, canLend, type Delivery, type Lending, type Package } from '@scrinium/repository';
+import { codeOf, whenAdmitted, yieldIfBusy } from '@scrinium/model';
+import {
+  type Bytes,
+  canLend,
+  type Delivery,
+  type Lending,
+  type Package,
+  type Streamed,
+} from '@scrinium/repository';
 import contentDisposition from 'content-disposition';
+import { clientOf } from './client.js';
 import { callerHasIt, rangeStillApplies } from './conditions.js';
 import type { Request, Response } from './exchange.js';
 import { parseRange } from './range.js';
 import { servedType, type Typed } from './served-type.js';
 import { cacheScopeOf } from './share-token.js';
+import { paced } from './visitors/paced.js';
 
 /** A reader that takes nothing for this long no longer keeps a file open. Players ask again with a Range. */
 const IDLE_READER_MS = 10 * 60 * 1000;
@@ -40,9 +49,8 @@ export async function deliver(
     return;
   }
   if (!('open' in delivery)) {
-    describeType(response, delivery, asDownload);
-    if (request.method === 'HEAD' || !('chunks' in delivery)) response.end();
-    else await sendAll(Readable.from(inBlocks(delivery.chunks), { highWaterMark: 1 }), response);
+    const chunks = request.method !== 'HEAD' && 'chunks' in delivery && (await blocksOf(request, delivery));
+    await sendStreamed(response, delivery, chunks, asDownload);
     return;
   }
   const { size, tag, lastModified } = delivery;
@@ -77,11 +85,32 @@ export async function deliver(
   await sendAll(body, response);
 }
 
+/** `prepare` looks at every member, and so is costly too. */
+export async function deliverPackage(
+  request: Request,
+  response: Response,
+  prepare: () => Promise<Package>,
+): Promise<void> {
+  const client = clientOf(request);
+  const bag = await whenAdmitted(client, prepare);
+  const chunks = request.method !== 'HEAD' && (await paced<Buffer>(client, () => bag.open()));
+  await sendStreamed(response, { ...bag, isPublic: false }, chunks, true);
+}
+
 /** Its length is not known, so a failure on the way shows as a broken connection. */
-export async function deliverPackage(request: Request, response: Response, bag: Package): Promise<void> {
-  describeType(response, { ...bag, isPublic: false }, true);
-  if (request.method === 'HEAD') response.end();
-  else await sendAll(bag.open(), response);
+async function sendStreamed(
+  response: Response,
+  content: Described,
+  chunks: Streamed['chunks'] | false,
+  asDownload: boolean,
+): Promise<void> {
+  describeType(response, content, asDownload);
+  if (chunks) await sendAll(Readable.from(chunks, { highWaterMark: 1 }), response);
+  else response.end();
+}
+
+async function blocksOf(request: Request, { chunks, isCostly }: Streamed): Promise<Streamed['chunks']> {
+  return isCostly ? paced(clientOf(request), () => inBlocks(chunks)) : inBlocks(chunks);
 }
 
 /** Small pieces would each cost a write. Other requests get their turn between blocks. */

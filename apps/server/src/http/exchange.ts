@@ -1,13 +1,15 @@
 import type { NodeRequest, NodeResponse } from '@nestjs/platform-node';
-import { accountOf, type Caller, ScriniumError } from '@scrinium/model';
+import { type Caller, ScriniumError } from '@scrinium/model';
+import type { VisitorQueue } from './visitors/visitor-queue.js';
 
 /** How the caller proved who they are. */
 export type Proof = { by: 'none' | 'password' | 'token' } | { by: 'session'; id: string; csrfToken: string };
 
-/** `caller` and `proof` are set by the access guard, `shareToken` by `takeShareToken`, and the rest by `observing`. */
+/** `caller`, `proof` and `visitorQueue` are set by the access guard, `shareToken` by `takeShareToken`, and the rest by `observing`. */
 export type Request = NodeRequest & {
   caller: Caller;
   proof: Proof;
+  visitorQueue: VisitorQueue;
   id: string;
   address: string;
   shareToken?: string;
@@ -44,9 +46,4 @@ export function signalOf({ res: response }: Request): AbortSignal {
   if (response.destroyed) abort();
   else response.once('close', () => response.writableFinished || abort());
   return left.signal;
-}
-
-/** Who waits for a search. Visitors are told apart by their addresses. */
-export function clientOf(request: Request): { name: string; signal: AbortSignal } {
-  return { name: accountOf(request.caller)?.username ?? `@${request.address}`, signal: signalOf(request) };
 }

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Health } from '@scrinium/repository';
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
+import { VisitorQueue } from './visitors/visitor-queue.js';
 
 const FACES = /^\/(api\/v1|api|fedora|iiif|oai|sparql|health|metrics)(?=\/|$)/;
 const FIGURES = {
@@ -10,6 +11,7 @@ const FIGURES = {
   tasks_waiting: 'Background tasks that are still to be done.',
   tasks_failed: 'Background tasks that have failed five times or more.',
   writes_in_progress: 'OCFL objects in the journal.',
+  visitor_requests_waiting: "Visitors' costly requests in this server's queue.",
 };
 
 /** For Prometheus. */
@@ -25,7 +27,10 @@ export class Metrics {
   });
   private gauges: Map<string, Gauge> | undefined;
 
-  constructor(private readonly health: Health) {}
+  constructor(
+    private readonly health: Health,
+    private readonly visitorQueue: VisitorQueue,
+  ) {}
 
   count(path: string, status: number, ms: number): void {
     this.requests.observe({ face: FACES.exec(path)?.[1] ?? 'pages', status }, ms / 1000);
@@ -42,7 +47,10 @@ export class Metrics {
       ]),
     );
     // The process's own figures are wanted most while the database is down.
-    const figures = await this.health.figures().catch((): Record<string, number> => ({}));
+    const figures: Record<string, number> = {
+      ...(await this.health.figures().catch(() => ({}))),
+      visitor_requests_waiting: this.visitorQueue.waiting,
+    };
     for (const [name, gauge] of this.gauges) gauge.set(figures[name] ?? NaN);
     return { type: this.registry.contentType, text: await this.registry.metrics() };
   }

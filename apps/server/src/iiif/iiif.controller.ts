@@ -16,10 +16,10 @@ import {
 } from '@scrinium/repository';
 import { z } from 'zod';
 import { Allow } from '../http/access.guard.js';
+import { clientOf } from '../http/client.js';
 import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
-import { clientOf, type Request, type Response } from '../http/exchange.js';
-import { RequestWaiter } from '../http/waiter.js';
+import type { Request, Response } from '../http/exchange.js';
 import { contextOf, imageInfo, profileOf } from './image-info.js';
 import { type ApiVersion, canonicalPath, type ImageSegments, parseImageRequest } from './image-request.js';
 
@@ -69,7 +69,7 @@ export class IiifController {
   @Get(['manifest', 'collection'])
   @Allow('anyone')
   async manifest(@Req() request: Request, @Res() response: Response): Promise<void> {
-    const manifest = await this.manifests.of(await this.presented(request), new RequestWaiter(request));
+    const manifest = await this.manifests.of(await this.presented(request), clientOf(request));
     await sendJsonLd(request, response, manifest, PRESENTATION_CONTEXT, true);
   }
 
@@ -80,7 +80,7 @@ export class IiifController {
     @Req() request: Request,
     @Res() response: Response,
   ): Promise<void> {
-    const text = await this.manifests.textOn(await this.presented(request), page, new RequestWaiter(request));
+    const text = await this.manifests.textOn(await this.presented(request), page, clientOf(request));
     await sendJsonLd(request, response, text, PRESENTATION_CONTEXT, true);
   }
 
@@ -125,7 +125,7 @@ export class IiifController {
   }
 
   private open(request: Request, pid: string, page: number) {
-    return this.pictures.open(request.caller, pid, page, undefined, new RequestWaiter(request));
+    return this.pictures.open(request.caller, pid, page, undefined, clientOf(request));
   }
 }
 

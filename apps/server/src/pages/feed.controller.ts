@@ -5,8 +5,9 @@ import { type Caller, type SearchFilter, searchFilterSchema, SORTS } from '@scri
 import { Access, bytesOfText, Feeds, Links, Settings } from '@scrinium/repository';
 import { z } from 'zod';
 import { Allow } from '../http/access.guard.js';
+import { clientOf } from '../http/client.js';
 import { deliver } from '../http/deliver.js';
-import { clientOf, queryOf, type Request, type Response } from '../http/exchange.js';
+import { queryOf, type Request, type Response } from '../http/exchange.js';
 import { pageQuery } from '../rest/schemas.js';
 
 const feedQuery = searchFilterSchema.extend({ ...pageQuery.shape, sort: z.enum(SORTS).optional() });

@@ -64,7 +64,7 @@ export class Shell {
         `<title>${escapeHtml(title ? `${title} · ${name}` : name)}</title>`,
         dataScript('type="application/json" id="site"', this.factsFor(reader, content)),
         ...(style ? [`<style>${style}</style>`] : []),
-        ...(isUnlisted ? ['<meta name="robots" content="noindex">'] : []),
+        ...(isUnlisted ? ['<meta name="robots" content="noindex, nofollow">'] : []),
         ...head,
       ],
       '<!--body-->': body,

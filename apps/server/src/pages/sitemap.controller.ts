@@ -5,6 +5,7 @@ import { Harvests, Links } from '@scrinium/repository';
 import { z } from 'zod';
 import { Allow } from '../http/access.guard.js';
 import type { Response } from '../http/exchange.js';
+import { robotsText } from './robots.js';
 
 const PAGE_SIZE = 10_000;
 const pageQuery = z.object({ page: z.coerce.number().int().min(1).max(1e6).optional() });
@@ -20,8 +21,7 @@ export class SitemapController {
   @Get('robots.txt')
   @Allow('as-visitor')
   robots(@Res() response: Response): void {
-    const text = `User-agent: *\nDisallow: /search\nSitemap: ${this.links.base}/sitemap.xml\n`;
-    response.writeHead(200, { 'Content-Type': 'text/plain; charset=utf-8' }).end(text);
+    response.writeHead(200, { 'Content-Type': 'text/plain; charset=utf-8' }).end(robotsText(this.links.base));
   }
 
   /** Without `page`, the index of the pages. */

@@ -17,11 +17,11 @@ import {
   useOfDatastream,
 } from '@scrinium/repository';
 import { z } from 'zod';
+import { clientOf } from '../http/client.js';
 import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
 import { parameterOf, type Request, type Response } from '../http/exchange.js';
 import { Route } from '../http/route.js';
-import { RequestWaiter } from '../http/waiter.js';
 import { Shell } from '../pages/shell.js';
 import { OK } from './envelope.js';
 
@@ -104,7 +104,7 @@ export class PhaidraContentController {
       parseWith(side, parameterOf(request, name), `"${name}"`),
     );
     const box = (width ?? height) ? { width, height } : DEFAULT_BOX;
-    const waiter = new RequestWaiter(request);
+    const waiter = clientOf(request);
     const image = view.may('read')
       ? this.thumbnails.of(view, box, 'png', waiter)
       : this.thumbnails.icon('padlock', box, 'png', false, waiter);
@@ -121,7 +121,7 @@ export class PhaidraContentController {
 
   @Route('GET', 'object/:pid/iiifmanifest', 'anyone')
   async manifest(@Req() request: Request, @Res() response: Response): Promise<void> {
-    const manifest = await this.manifests.of(await this.view(request), new RequestWaiter(request));
+    const manifest = await this.manifests.of(await this.view(request), clientOf(request));
     if (!('open' in manifest)) return deliver(request, response, manifest);
     const body = await manifest.open();
     const json = (Buffer.isBuffer(body) ? body.toString() : await text(body)).replace(

@@ -3,11 +3,11 @@ import { Controller, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import { isPid, pidInUrl, quoted, ScriniumError } from '@scrinium/model';
 import { bytesOfText, Links, Pictures, useOfCut } from '@scrinium/repository';
+import { clientOf } from '../http/client.js';
 import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
 import { queryOf, type Request, type Response } from '../http/exchange.js';
 import { invalidRequest, leftOut, Route } from '../http/route.js';
-import { RequestWaiter } from '../http/waiter.js';
 import { imageInfo } from '../iiif/image-info.js';
 import { parseImageRequest } from '../iiif/image-request.js';
 
@@ -33,7 +33,7 @@ export class PhaidraImageServerController {
     const stem = name.replace(/\.tif$/, '');
     const [, pid = stem, id] = /^(.+:\d+)_(.+)$/.exec(stem) ?? [];
     if (!isPid(pid)) throw new ScriniumError('not-found', `There is no image ${quoted(name)}.`);
-    const picture = await this.pictures.open(request.caller, pid, 1, id, new RequestWaiter(request));
+    const picture = await this.pictures.open(request.caller, pid, 1, id, clientOf(request));
     const [region = 'info.json', size = '', rotation = '', file = ''] = rest;
     const base = `${this.links.for(request.caller).base}/api/imageserver?IIIF=${pidInUrl(stem)}.tif`;
     if (['info.json', ''].includes(region)) {

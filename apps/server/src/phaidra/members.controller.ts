@@ -1,8 +1,9 @@
 import { Controller, Param, Req } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import type { Caller } from '@scrinium/model';
+import { type Caller, whenAdmitted } from '@scrinium/model';
 import { Access, type Change, Members, type ObjectView } from '@scrinium/repository';
 import { Who } from '../http/access.guard.js';
+import { clientOf } from '../http/client.js';
 import type { Request } from '../http/exchange.js';
 import { invalidRequest, Route } from '../http/route.js';
 import { type SearchDocument, SearchDocuments } from './documents.js';
@@ -35,7 +36,8 @@ export class PhaidraMembersController {
   }
 
   @Route('GET', 'collection/:pid/descendants', 'anyone')
-  async descendants(@Who() caller: Caller, @Param('pid') pid: string) {
+  async descendants(@Param('pid') pid: string, @Req() request: Request) {
+    const { caller } = request;
     const seen = new Set([pid]);
     const treeOf = async (view: ObjectView): Promise<SearchDocument> => {
       const children: SearchDocument[] = [];
@@ -48,7 +50,8 @@ export class PhaidraMembersController {
       }
       return { ...(await this.documents.of(view, (field) => field !== 'haspart')), children };
     };
-    return { ...OK, descendants: { root: await treeOf(await this.access.view(caller, pid)) } };
+    const root = await this.access.view(caller, pid);
+    return { ...OK, descendants: { root: await whenAdmitted(clientOf(request), () => treeOf(root)) } };
   }
 
   @Route('POST', 'collection/:pid/members/add', 'signed-in')

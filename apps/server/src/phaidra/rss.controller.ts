@@ -3,8 +3,9 @@ import { ApiExcludeController } from '@nestjs/swagger';
 import { RSS_TYPE, writeRss } from '@scrinium/metadata';
 import { pidInUrl } from '@scrinium/model';
 import { Access, bytesOfText, Feeds, Links } from '@scrinium/repository';
+import { clientOf } from '../http/client.js';
 import { deliver } from '../http/deliver.js';
-import { clientOf, type Request, type Response } from '../http/exchange.js';
+import type { Request, Response } from '../http/exchange.js';
 import { Route } from '../http/route.js';
 
 /** As in PHAIDRA, whose feed has no further pages. */

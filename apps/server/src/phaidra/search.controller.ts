@@ -12,8 +12,9 @@ import {
   quoted,
 } from '@scrinium/model';
 import { ContentModels, Selections } from '@scrinium/repository';
+import { clientOf } from '../http/client.js';
 import { deliver } from '../http/deliver.js';
-import { clientOf, type Request, type Response } from '../http/exchange.js';
+import type { Request, Response } from '../http/exchange.js';
 import { Route } from '../http/route.js';
 import { type SearchDocument, SearchDocuments } from './documents.js';
 import { PhaidraRequests } from './phaidra-request.js';
@@ -101,6 +102,7 @@ export class PhaidraSearchController {
         mimeType: 'text/csv',
         charset: 'utf-8',
         isPublic: false,
+        isCostly: true,
         chunks: asCsv(documents, columns),
       });
     }
@@ -119,6 +121,7 @@ export class PhaidraSearchController {
     await deliver(request, response, {
       mimeType: 'application/json',
       isPublic: false,
+      isCostly: true,
       chunks: asJson(head, documents),
     });
   }

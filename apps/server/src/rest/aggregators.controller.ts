@@ -4,7 +4,8 @@ import { type Account, type Aggregator, AGGREGATORS, REFUSAL_REASONS } from '@sc
 import { Refusals } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
-import { clientOf, type Request } from '../http/exchange.js';
+import { clientOf } from '../http/client.js';
+import type { Request } from '../http/exchange.js';
 import { Operation } from './operation.js';
 import { pageQuery, pageSchema } from './schemas.js';
 

@@ -90,10 +90,8 @@ export class BagsController {
     @Res() response: Response,
   ): Promise<void> {
     await this.counting.notePackage(request, pid, downloadOf('bag'));
-    await deliverPackage(
-      request,
-      response,
-      await this.exports.export(request.caller, pid, query.package, query.format),
+    await deliverPackage(request, response, () =>
+      this.exports.export(request.caller, pid, query.package, query.format),
     );
   }
 }

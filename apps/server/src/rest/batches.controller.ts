@@ -16,7 +16,8 @@ import {
 import { Batches, Links } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
-import { clientOf, type Request, type Response } from '../http/exchange.js';
+import { clientOf } from '../http/client.js';
+import type { Request, Response } from '../http/exchange.js';
 import { Operation } from './operation.js';
 import { refusalSchema } from './problem.js';
 import { type PageQuery, pageQuery, pageSchema } from './schemas.js';

@@ -2,9 +2,9 @@ import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Access, Captions, Playlists } from '@scrinium/repository';
 import { z } from 'zod';
+import { clientOf } from '../http/client.js';
 import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
-import { RequestWaiter } from '../http/waiter.js';
 import { ObjectResponses } from './object-responses.js';
 import { Operation } from './operation.js';
 
@@ -43,7 +43,7 @@ export class CaptionsController {
   async list(@Param('pid') pid: string, @Req() request: Request, @Res() response: Response): Promise<void> {
     const view = await this.access.view(request.caller, pid);
     view.demand('read');
-    this.responses.send(response, view, { items: await this.captions.of(view, new RequestWaiter(request)) });
+    this.responses.send(response, view, { items: await this.captions.of(view, clientOf(request)) });
   }
 
   @Get('captions/:id')
@@ -55,7 +55,7 @@ export class CaptionsController {
     @Res() response: Response,
   ): Promise<void> {
     const view = await this.access.view(request.caller, pid);
-    await deliver(request, response, await this.captions.webVtt(view, id, new RequestWaiter(request)));
+    await deliver(request, response, await this.captions.webVtt(view, id, clientOf(request)));
   }
 
   @Get('recordings')
@@ -70,6 +70,6 @@ export class CaptionsController {
     @Res() response: Response,
   ): Promise<void> {
     const view = await this.access.view(request.caller, pid);
-    this.responses.send(response, view, { items: await this.playlists.of(view, new RequestWaiter(request)) });
+    this.responses.send(response, view, { items: await this.playlists.of(view, clientOf(request)) });
   }
 }

@@ -4,8 +4,9 @@ import { CITATION_FORMATS } from '@scrinium/metadata';
 import { MAX_CITATIONS, searchFilterSchema, SORTS } from '@scrinium/model';
 import { Citations } from '@scrinium/repository';
 import { z } from 'zod';
+import { clientOf } from '../http/client.js';
 import { deliver } from '../http/deliver.js';
-import { clientOf, type Request, type Response } from '../http/exchange.js';
+import type { Request, Response } from '../http/exchange.js';
 import { invalidRequest } from '../http/route.js';
 import { Operation } from './operation.js';
 

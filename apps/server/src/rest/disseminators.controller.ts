@@ -4,10 +4,10 @@ import type { Caller } from '@scrinium/model';
 import { Access, DISSEMINATOR_PARAMETERS, Disseminators, useOfDisseminator } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
+import { clientOf } from '../http/client.js';
 import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
-import { RequestWaiter } from '../http/waiter.js';
 import { Operation } from './operation.js';
 import { flag } from './schemas.js';
 
@@ -43,7 +43,7 @@ export class DisseminatorsController {
     await deliver(
       request,
       response,
-      await this.disseminators.disseminate(view, name, request.query, new RequestWaiter(request)),
+      await this.disseminators.disseminate(view, name, request.query, clientOf(request)),
       download,
     );
   }

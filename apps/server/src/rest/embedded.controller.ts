@@ -4,8 +4,8 @@ import { type Account, fieldValueSchema } from '@scrinium/model';
 import { EmbeddedMetadata, ResumableUploads } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
+import { clientOf } from '../http/client.js';
 import { type Request, signalOf } from '../http/exchange.js';
-import { RequestWaiter } from '../http/waiter.js';
 import { Operation } from './operation.js';
 
 const embeddedSchema = z
@@ -40,6 +40,6 @@ export class EmbeddedController {
     returns: embeddedSchema,
   })
   ofObject(@Param('pid') pid: string, @Req() request: Request) {
-    return this.embedded.of(request.caller, pid, new RequestWaiter(request));
+    return this.embedded.of(request.caller, pid, clientOf(request));
   }
 }

@@ -6,6 +6,7 @@ import { Events, eventSchema } from '@scrinium/repository';
 import { z } from 'zod';
 import { AccessGuard } from '../http/access.guard.js';
 import { headerOf, type Request, type Response } from '../http/exchange.js';
+import { networkOf } from '../http/visitors/network.js';
 import { Operation } from './operation.js';
 import { pageQuery, pageSchema } from './schemas.js';
 import { StreamSlots } from './stream-slots.js';
@@ -60,7 +61,7 @@ export class EventsController {
     response.once('close', () => left.abort());
     const after = await this.events.position(headerOf(request, 'last-event-id') || cursor);
     const who = async () => viewerOf((await this.guard.identify(request)).caller);
-    const release = this.slots.take(accountOf(request.caller), request.address);
+    const release = this.slots.take(accountOf(request.caller), networkOf(request.address));
     try {
       response.writeHead(200, { 'Content-Type': 'text/event-stream', 'X-Accel-Buffering': 'no' });
       // An id without data moves a client's position, so one that reconnects before any event misses none.

@@ -3,7 +3,8 @@ import { ApiTags } from '@nestjs/swagger';
 import { fieldSchema, searchFilterSchema } from '@scrinium/model';
 import { Search } from '@scrinium/repository';
 import { z } from 'zod';
-import { clientOf, type Request } from '../http/exchange.js';
+import { clientOf } from '../http/client.js';
+import type { Request } from '../http/exchange.js';
 import { Operation } from './operation.js';
 import { facetValueSchema, pageQuery, pageSchema } from './schemas.js';
 

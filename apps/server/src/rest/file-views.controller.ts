@@ -2,10 +2,10 @@ import { Controller, Get, Param, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Access, FileViews, MAX_DRAWING_SIZE, PREVIEW } from '@scrinium/repository';
 import { z } from 'zod';
+import { clientOf } from '../http/client.js';
 import { Counting } from '../http/counting.js';
 import { deliver } from '../http/deliver.js';
 import type { Request, Response } from '../http/exchange.js';
-import { RequestWaiter } from '../http/waiter.js';
 import { ObjectResponses } from './object-responses.js';
 import { Operation } from './operation.js';
 
@@ -63,7 +63,7 @@ export class FileViewsController {
   ): Promise<void> {
     const view = await this.access.view(request.caller, pid);
     this.counting.note(request, view, PREVIEW);
-    this.responses.send(response, view, await this.views.table(view, range, new RequestWaiter(request)));
+    this.responses.send(response, view, await this.views.table(view, range, clientOf(request)));
   }
 
   @Get('entries')
@@ -76,7 +76,7 @@ export class FileViewsController {
   ): Promise<void> {
     const view = await this.access.view(request.caller, pid);
     this.counting.note(request, view, PREVIEW);
-    this.responses.send(response, view, await this.views.entries(view, range, new RequestWaiter(request)));
+    this.responses.send(response, view, await this.views.entries(view, range, clientOf(request)));
   }
 
   @Get('drawing')
@@ -89,6 +89,6 @@ export class FileViewsController {
   ): Promise<void> {
     const view = await this.access.view(request.caller, pid);
     this.counting.note(request, view, PREVIEW);
-    await deliver(request, response, await this.views.drawing(view, size, new RequestWaiter(request)));
+    await deliver(request, response, await this.views.drawing(view, size, clientOf(request)));
   }
 }

@@ -27,8 +27,9 @@ import {
 } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
+import { clientOf } from '../http/client.js';
 import { Counting, isFromOwnPage } from '../http/counting.js';
-import { clientOf, headerOf, type Request, type Response } from '../http/exchange.js';
+import { headerOf, type Request, type Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
 import { depositBody, DepositRequests } from './deposit-request.js';
 import { objectSchema, summaryJson, summarySchema } from './object-json.js';

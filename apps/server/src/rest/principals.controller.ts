@@ -4,7 +4,8 @@ import { type Account, GRANT_KINDS, plainText } from '@scrinium/model';
 import { Accounts } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
-import { clientOf, type Request } from '../http/exchange.js';
+import { clientOf } from '../http/client.js';
+import type { Request } from '../http/exchange.js';
 import { Operation } from './operation.js';
 
 const listQuery = z.strictObject({

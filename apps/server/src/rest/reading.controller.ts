@@ -18,9 +18,9 @@ import {
   Texts,
 } from '@scrinium/repository';
 import { z } from 'zod';
+import { clientOf } from '../http/client.js';
 import { Counting } from '../http/counting.js';
-import { clientOf, type Request, type Response } from '../http/exchange.js';
-import { RequestWaiter } from '../http/waiter.js';
+import type { Request, Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
 import { ObjectResponses } from './object-responses.js';
 import { Operation } from './operation.js';
@@ -152,7 +152,7 @@ export class ReadingController {
     @Res() response: Response,
   ): Promise<void> {
     const view = await this.access.view(request.caller, pid);
-    this.responses.send(response, view, await this.pages.list(view, query, new RequestWaiter(request)));
+    this.responses.send(response, view, await this.pages.list(view, query, clientOf(request)));
   }
 
   @Get('pages/:page/text')
@@ -169,7 +169,7 @@ export class ReadingController {
   ): Promise<void> {
     const view = await this.access.view(request.caller, pid);
     this.counting.note(request, view, PREVIEW);
-    const { text = '', words = [] } = (await this.pages.text(view, page, new RequestWaiter(request))) ?? {};
+    const { text = '', words = [] } = (await this.pages.text(view, page, clientOf(request))) ?? {};
     this.responses.send(response, view, { text, words });
   }
 
@@ -183,7 +183,7 @@ export class ReadingController {
   ): Promise<void> {
     const view = await this.access.view(request.caller, pid);
     this.counting.note(request, view, PREVIEW);
-    const { total, items } = await this.texts.sections(view, { ...range, id }, new RequestWaiter(request));
+    const { total, items } = await this.texts.sections(view, { ...range, id }, clientOf(request));
     this.responses.send(response, view, {
       total,
       items: items.map(({ datastream, section, label, text }) => ({ datastream, section, label, text })),
@@ -202,7 +202,7 @@ export class ReadingController {
     @Res() response: Response,
   ): Promise<void> {
     const view = await this.access.view(request.caller, pid);
-    this.responses.send(response, view, await this.contents.read(view, new RequestWaiter(request)));
+    this.responses.send(response, view, await this.contents.read(view, clientOf(request)));
   }
 
   @Put('contents')

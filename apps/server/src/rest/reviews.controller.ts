@@ -16,7 +16,8 @@ import {
 import { Access, Reviews, Search } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
-import { clientOf, type Request, type Response } from '../http/exchange.js';
+import { clientOf } from '../http/client.js';
+import type { Request, Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
 import { objectSchema, summaryJson, summarySchema } from './object-json.js';
 import { ObjectResponses } from './object-responses.js';

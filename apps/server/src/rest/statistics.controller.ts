@@ -4,8 +4,9 @@ import { csvLine } from '@scrinium/exchange';
 import { INTERVALS, METRICS } from '@scrinium/model';
 import { type DatedCounts, type ObjectCounts, type Report, Statistics } from '@scrinium/repository';
 import { z } from 'zod';
+import { clientOf } from '../http/client.js';
 import { deliver } from '../http/deliver.js';
-import { clientOf, type Request, type Response } from '../http/exchange.js';
+import type { Request, Response } from '../http/exchange.js';
 import { Operation } from './operation.js';
 
 const day = z.iso.date('must be a day such as 2026-01-31').optional();

@@ -17,7 +17,8 @@ import {
 import { Access, Grants, Holds, Homes, ObjectView, Search, termsOf } from '@scrinium/repository';
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
-import { clientOf, type Request, type Response } from '../http/exchange.js';
+import { clientOf } from '../http/client.js';
+import type { Request, Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
 import { holdSchema, summaryJson, summarySchema } from './object-json.js';
 import { ObjectResponses } from './object-responses.js';

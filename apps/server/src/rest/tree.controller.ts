@@ -46,10 +46,8 @@ export class TreeController {
   })
   async zip(@Param('pid') pid: string, @Req() request: Request, @Res() response: Response): Promise<void> {
     await this.counting.notePackage(request, pid, downloadOf('zip'));
-    await deliverPackage(
-      request,
-      response,
-      await this.trees.zip(request.caller, pid, request.method === 'HEAD'),
+    await deliverPackage(request, response, () =>
+      this.trees.zip(request.caller, pid, request.method === 'HEAD'),
     );
   }
 }

@@ -4,6 +4,7 @@ import { ScriniumError } from '@scrinium/model';
 import { bytesOfText, Settings, Sparql } from '@scrinium/repository';
 import { Allow } from '../http/access.guard.js';
 import { mediaTypeOf, readBody } from '../http/body.js';
+import { clientOf } from '../http/client.js';
 import { deliver } from '../http/deliver.js';
 import { queryOf, type Request, type Response } from '../http/exchange.js';
 import { writeResult } from './results.js';
@@ -45,7 +46,7 @@ export class SparqlController {
     if (parameters.has('default-graph-uri') || parameters.has('named-graph-uri'))
       throw new ScriniumError('invalid-query', 'There is only the default graph.');
     const [mimeType, body] = writeResult(
-      await this.sparql.query(request.caller, query),
+      await this.sparql.query(request.caller, query, clientOf(request)),
       request.headers.accept ?? '',
     );
     response.setHeader('Vary', 'Accept');

@@ -60,6 +60,7 @@ export function problemIn(status: number, text: string): Problem {
 
 /** Whether the same request may well succeed later. */
 export const mayPass = (error: unknown): boolean =>
+  (error instanceof Problem && error.facts.cause === 'too-many-waiting') ||
   [
     undefined,
     'unavailable',

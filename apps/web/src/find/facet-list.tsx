@@ -113,6 +113,7 @@ function Values({ facet: { name, nameOf = String }, values }: { facet: Facet; va
           <li key={value}>
             <Link
               to={addressWith(search, toggled(filter, choice))}
+              rel="nofollow"
               aria-current={filter.facet?.includes(choice) || undefined}
               preventScrollReset
             >

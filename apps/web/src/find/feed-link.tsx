@@ -5,7 +5,7 @@ import type { SearchFilter } from './search-filter';
 
 export function FeedLink({ filter }: { filter: SearchFilter }) {
   return (
-    <a href={`${ROOT}/feed?${queryOfFilter(filter)}`} type="application/atom+xml">
+    <a href={`${ROOT}/feed?${queryOfFilter(filter)}`} type="application/atom+xml" rel="nofollow">
       {t('search.feed')}
     </a>
   );

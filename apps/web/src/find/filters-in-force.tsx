@@ -43,6 +43,7 @@ function Chip({ title, name, without }: { title: string; name: string; without: 
     <li>
       <Link
         to={addressWith(search, without)}
+        rel="nofollow"
         aria-label={t('action.remove-named', { name: `${title}: ${name}` })}
       >
         {title}: <bdi>{name}</bdi> ×

@@ -137,7 +137,11 @@ function NothingFound() {
   return (
     <Empty title={filter.q || isNarrowed(filter) ? t('search.nothing') : t('home.empty')}>
       {filter.q && <p>{t('search.advice')}</p>}
-      {isNarrowed(filter) && <Link to={addressWith(search, NO_FILTERS)}>{t('search.remove-filters')}</Link>}
+      {isNarrowed(filter) && (
+        <Link to={addressWith(search, NO_FILTERS)} rel="nofollow">
+          {t('search.remove-filters')}
+        </Link>
+      )}
     </Empty>
   );
 }

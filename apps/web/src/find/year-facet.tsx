@@ -61,7 +61,12 @@ export function YearFacet({ bars }: { bars: Bar[] }) {
           return (
             <li key={`${from} ${until}`}>
               {count > 0 ? (
-                <Link to={addressWith(search, { from, until })} onClick={keepFocus} preventScrollReset>
+                <Link
+                  to={addressWith(search, { from, until })}
+                  rel="nofollow"
+                  onClick={keepFocus}
+                  preventScrollReset
+                >
                   {row}
                 </Link>
               ) : (
@@ -73,7 +78,7 @@ export function YearFacet({ bars }: { bars: Bar[] }) {
       </ul>
       <RangeForm range={range} />
       {isChosen && (
-        <Link to={addressWith(search, NO_YEARS)} onClick={keepFocus} preventScrollReset>
+        <Link to={addressWith(search, NO_YEARS)} rel="nofollow" onClick={keepFocus} preventScrollReset>
           {t('years.all')}
         </Link>
       )}

@@ -48,7 +48,9 @@ function Value({ value: { text, language, search, url, note, links = [] } }: { v
     <>
       <span className="as-typed" lang={languageTag(language)} dir="auto">
         {search ? (
-          <Link to={`/search?${search}`}>{text}</Link>
+          <Link to={`/search?${search}`} rel="nofollow">
+            {text}
+          </Link>
         ) : url ? (
           <WebLink url={url}>{text}</WebLink>
         ) : (

@@ -38,7 +38,9 @@ export function Downloads({ object: { pid, model, permissions, datastreams } }: 
         <h2>{t('detail.download')}</h2>
         {hasZip && (
           <div className="download">
-            <a href={objectUrl(pid, 'zip')}>{t('tree.zip')}</a>
+            <a href={objectUrl(pid, 'zip')} rel="nofollow">
+              {t('tree.zip')}
+            </a>
           </div>
         )}
         {files.map(({ id, filename, label, mimeType, size, digest, technical, damaged }) => (

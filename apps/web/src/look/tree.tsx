@@ -73,6 +73,7 @@ function Tree({ object }: Props) {
             <h2>{amountOf(top)}</h2>
             <Link
               to={keepingShare(`/search?${new URLSearchParams({ collection: pid })}`, object)}
+              rel="nofollow"
               target={linkTarget}
             >
               {t('viewer.search-members')}

@@ -140,6 +140,7 @@ function Members({ object }: Props) {
               <h2>{t('count.members', { count: pages[0].total })}</h2>
               <Link
                 to={keepingShare(`/search?${new URLSearchParams({ collection: pid })}`, object)}
+                rel="nofollow"
                 target={linkTarget}
               >
                 {t('viewer.search-members')}

@@ -60,6 +60,7 @@ export function PdfLink({ pid }: { pid: string }) {
     <a
       className="tool"
       href={objectUrl(pid, 'disseminators/PDF_PRESENTATION?download')}
+      rel="nofollow"
       target={linkTarget}
       aria-label={t('reader.pdf')}
       title={t('reader.pdf')}

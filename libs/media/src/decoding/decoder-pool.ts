@@ -8,6 +8,8 @@ import { killWithParent } from './watchdog.js';
 
 const PROGRAM = new URL('./decoder-process.js', import.meta.url);
 const IDLE_MS = 60_000;
+/** For a process that is idle beside another, so that a burst of work does not keep its memory. */
+const SPARE_IDLE_MS = 5000;
 /** WebAssembly never gives memory back, so a process that has grown past this is replaced. */
 const KEEP_BYTES = 300_000_000;
 /** Most jobs take less time than starting a process does, so an aborted job gets this long to finish. */
@@ -44,7 +46,7 @@ export class DecoderPool {
     );
     // After a failure, a decoder's state cannot be trusted.
     if (error || memory > KEEP_BYTES || this.retired.has(child)) child.kill('SIGKILL');
-    else this.idle.set(child, setTimeout(() => this.end(child), IDLE_MS).unref());
+    else this.keepIdle(child);
     if (!error) return result as Awaited<ReturnType<Jobs[Name]>>;
     if (error.code === 'undecodable') throw new ScriniumError('undecodable', error.message);
     throw Object.assign(new Error(error.message), { code: error.code });
@@ -62,11 +64,21 @@ export class DecoderPool {
     for (const child of this.all) this.end(child);
   }
 
+  private keepIdle(child: ChildProcess): void {
+    const endIfSpare = (): void => {
+      if (this.all.size > 1) this.end(child);
+      else this.idle.set(child, setTimeout(() => this.end(child), IDLE_MS - SPARE_IDLE_MS).unref());
+    };
+    this.idle.set(child, setTimeout(endIfSpare, SPARE_IDLE_MS).unref());
+  }
+
+  /** The one that was used last, so that spare ones stay idle and end. */
   private take(): ChildProcess {
-    for (const [child, timer] of this.idle) {
-      clearTimeout(timer);
-      this.idle.delete(child);
-      return child;
+    const last = [...this.idle.keys()].at(-1);
+    if (last) {
+      clearTimeout(this.idle.get(last));
+      this.idle.delete(last);
+      return last;
     }
     const env = {
       ...environmentWithoutSecrets(),

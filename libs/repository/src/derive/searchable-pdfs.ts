@@ -42,6 +42,7 @@ export class SearchablePdfs {
     return {
       mimeType: 'application/pdf',
       isPublic: false,
+      isCostly: true,
       chunks: writeSearchablePdf(facts, this.drawn(view, pages, waiter)),
     };
   }

@@ -53,6 +53,7 @@ export class Citations {
       charset: 'utf-8',
       filename: `citations.${extension}`,
       isPublic: !caller,
+      isCostly: true,
       chunks: writeCitations(this.each(views), format),
     };
   }

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { undecodable } from '@scrinium/media';
-import { codeOf, ignoreMissing, messageOf } from '@scrinium/model';
+import { type Admissible, codeOf, ignoreMissing, messageOf, whenAdmitted } from '@scrinium/model';
 import { flushFile, quickFs, type Storage } from '@scrinium/ocfl';
 import { CacheSweep, sizeOnDisk } from './cache-sweep.js';
 import type { Log } from './log.js';
@@ -35,7 +35,7 @@ export interface CachedFile {
 }
 
 /** A caller who waits for a derivative and may leave. Background work passes none, and so never leaves. */
-export interface Waiter {
+export interface Waiter extends Admissible {
   /** Aborts when the caller leaves. It is read only when something must be made, so it can be a lazy getter. */
   readonly signal: AbortSignal;
   /** Whether the caller asks only what the derivative is, as an HTTP HEAD does. */
@@ -156,7 +156,12 @@ export class DerivativeCache {
     // The second look is for a run that ended during the first.
     const work = async (signal: AbortSignal) =>
       (await this.find(key)) ?? this.write(key, (target) => this.fetchOrMake(key, make, target, signal));
-    return (await this.find(key)) ?? this.making.run(this.fileOf(key), work, waiter?.signal);
+    const found = await this.find(key);
+    if (found) return found;
+    const file = this.fileOf(key);
+    const run = () => this.making.run(file, work, waiter?.signal);
+    // Joining costs nothing, so a burst of tiles queues only for its pyramid.
+    return this.making.isRunning(file) ? run() : whenAdmitted(waiter, run);
   }
 
   private async find(key: DerivativeKey): Promise<CachedFile | undefined> {

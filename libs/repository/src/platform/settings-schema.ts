@@ -130,6 +130,8 @@ export const environmentSchema = z.object({
     .default(90),
   SCRINIUM_AUDIT_RATE: size.prefault('20MB'),
   SCRINIUM_SEARCH_SECONDS: whole(1, 3600).default(30),
+  SCRINIUM_VISITOR_PLACES: whole(1, 4096).default(Math.max(4 * availableParallelism(), 8)),
+  SCRINIUM_VISITOR_WAIT_SECONDS: whole(1, 600).default(20),
   SCRINIUM_SPARQL_SECONDS: whole(1, 3600).default(10),
   SCRINIUM_SPARQL_ROWS: whole(1, 1_000_000).default(10_000),
   SCRINIUM_CACHE_SIZE: size.prefault('10GiB'),

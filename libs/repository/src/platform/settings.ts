@@ -26,6 +26,7 @@ export class Settings {
   readonly images: { maxSide: number; tileSize: number; quality: number };
   readonly audit: { intervalDays: number; bytesPerSecond: number };
   readonly searchSeconds: number;
+  readonly visitors: { places: number; waitSeconds: number };
   readonly sparql: { seconds: number; rows: number };
   readonly databaseUrl: string | undefined;
   readonly storageUrl: string | undefined;
@@ -104,6 +105,10 @@ export class Settings {
     };
     this.audit = { intervalDays: values.SCRINIUM_AUDIT_DAYS, bytesPerSecond: values.SCRINIUM_AUDIT_RATE };
     this.searchSeconds = values.SCRINIUM_SEARCH_SECONDS;
+    this.visitors = {
+      places: values.SCRINIUM_VISITOR_PLACES,
+      waitSeconds: values.SCRINIUM_VISITOR_WAIT_SECONDS,
+    };
     this.sparql = { seconds: values.SCRINIUM_SPARQL_SECONDS, rows: values.SCRINIUM_SPARQL_ROWS };
     this.databaseUrl = values.SCRINIUM_DATABASE_URL;
     this.storageUrl = values.SCRINIUM_STORAGE_URL;

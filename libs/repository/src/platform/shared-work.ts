@@ -29,6 +29,10 @@ export class SharedWork<T> {
     });
   }
 
+  isRunning(key: string): boolean {
+    return this.joinable.has(key);
+  }
+
   async allEnded(): Promise<void> {
     await Promise.allSettled(this.unfinished);
   }

@@ -32,6 +32,8 @@ export interface Streamed {
   filename?: string;
   isPublic: boolean;
   chunks: AsyncIterable<string | Buffer>;
+  /** Whether a visitor has to queue for it. */
+  isCostly?: boolean;
 }
 
 export type Delivery = Bytes | Redirect | Streamed;

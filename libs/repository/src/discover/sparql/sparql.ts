@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import type { Catalog, Graph, GraphTriple } from '@scrinium/catalog';
-import { type Caller, codeOf, ScriniumError, viewerOf } from '@scrinium/model';
+import type { Catalog, Client, Graph, GraphTriple } from '@scrinium/catalog';
+import { type Caller, codeOf, ScriniumError, viewerOf, whenAdmitted } from '@scrinium/model';
 import pLimit from 'p-limit';
 import type { Settings } from '../../platform/settings.js';
 import type { FromEngine, SparqlResult, ToEngine } from './messages.js';
@@ -21,14 +21,19 @@ export class Sparql {
     private readonly limits: Settings['sparql'],
   ) {}
 
-  async query(caller: Caller, query: string): Promise<SparqlResult> {
+  query(caller: Caller, query: string, client: Client): Promise<SparqlResult> {
+    return whenAdmitted(client, () => this.run(caller, query, client.signal));
+  }
+
+  private async run(caller: Caller, query: string, signal: AbortSignal): Promise<SparqlResult> {
     if (this.limit.pendingCount >= MAX_WAITING)
       throw new ScriniumError('busy', 'Too many queries are waiting. Try again shortly.', {
         retryAfter: this.limits.seconds,
       });
     return this.limit(async () => {
+      signal.throwIfAborted();
       const engine = await this.take();
-      const answer = await this.ask(engine, query, this.catalog.graph(viewerOf(caller))).catch(
+      const answer = await this.ask(engine, query, this.catalog.graph(viewerOf(caller)), signal).catch(
         (error: unknown) => {
           this.end(engine);
           throw error;
@@ -67,16 +72,23 @@ export class Sparql {
     void engine.terminate();
   }
 
-  private ask(engine: Worker, query: string, graph: Graph): Promise<Extract<FromEngine, { kind: 'answer' }>> {
+  private ask(
+    engine: Worker,
+    query: string,
+    graph: Graph,
+    signal: AbortSignal,
+  ): Promise<Extract<FromEngine, { kind: 'answer' }>> {
     const { seconds, rows } = this.limits;
     const send = (message: ToEngine) => engine.postMessage(message);
     const matches = new Map<number, AsyncGenerator<GraphTriple[]>>();
     return new Promise((resolve, reject) => {
+      signal.throwIfAborted();
       let turn = Promise.resolve();
       let isOver = false;
       const finish = (): void => {
         isOver = true;
         clearTimeout(deadline);
+        signal.removeEventListener('abort', leave);
         engine.off('message', onMessage).off('error', fail);
       };
       const fail = (error: Error): void => {
@@ -88,6 +100,7 @@ export class Sparql {
             : error,
         );
       };
+      const leave = (): void => fail(signal.reason as Error);
       const onMessage = (message: FromEngine): void => {
         if (message.kind === 'answer') {
           finish();
@@ -112,6 +125,7 @@ export class Sparql {
         `The query took longer than the limit of ${seconds} seconds.`,
       );
       const deadline = setTimeout(() => fail(late), seconds * 1000);
+      signal.addEventListener('abort', leave);
       engine.on('message', onMessage).on('error', fail);
       send({ kind: 'query', query, rows });
     });

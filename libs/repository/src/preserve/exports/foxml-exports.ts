@@ -33,6 +33,12 @@ export class FoxmlExports {
         };
       },
     });
-    return { mimeType: 'text/xml', charset: 'utf-8', isPublic: !view.caller, chunks };
+    return {
+      mimeType: 'text/xml',
+      charset: 'utf-8',
+      isPublic: !view.caller,
+      isCostly: context === 'archive',
+      chunks,
+    };
   }
 }
