@@ -47,6 +47,11 @@ test('every link, anchor and picture in the manual exists', () => {
   expect(broken([...pages.keys()], targetsOf)).toEqual([]);
 });
 
+test('the README leads to every page', () => {
+  const listed = targetsOf('README.md');
+  expect(filesUnder('docs', /\.md$/).filter((page) => !listed.includes(page))).toEqual([]);
+});
+
 test('every page that the code or a message names exists', () => {
   const code = ['apps', 'libs', 'messages'].flatMap((folder) => filesUnder(folder, /\.(tsx?|json)$/));
   const namedIn = (file) => read(file).match(/docs\/[\w/-]+\.md(#[\w-]+)?/g) ?? [];
