@@ -19,6 +19,8 @@ let currentFlag: Int32Array = new Int32Array(1);
 function connect(file: string): BetterSqlite3.Database {
   const opened = new BetterSqlite3(file, { readonly: true });
   opened.pragma('temp_store = MEMORY');
+  // Each thread would keep 16 MB of the pages that the system has cached already.
+  opened.pragma('cache_size = -4000');
   // The driver cannot interrupt a query, and a thread cannot be ended while it is inside one.
   opened.function('still_wanted', () => {
     if (Atomics.load(currentFlag, 0) !== 0) throw new Error('The query was stopped.');
