@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { Postgres } from '@scrinium/catalog';
 import { parseQuery } from '@scrinium/model';
 import { INDEX_SCHEMA } from '../../libs/catalog/src/index-db/catalog.js';
-import { writeDescription } from '../../libs/catalog/src/index-db/passages.js';
+import { writeDescriptions } from '../../libs/catalog/src/index-db/passages.js';
 import { queryOf, textIndexOf } from '../../libs/catalog/src/index-db/text-index.js';
 import { sql } from '../../libs/catalog/src/sql.js';
 import { Sqlite } from '../../libs/catalog/src/sqlite.js';
@@ -43,7 +43,7 @@ beforeAll(async () => {
   sqlite = await Sqlite.open(join(temporaryFolder(), 'index.sqlite'), INDEX_SCHEMA);
   for (const database of [postgres, sqlite])
     for (const [pid, facts] of Object.entries(DESCRIPTIONS))
-      await database.write((manager) => writeDescription(manager, pid, facts));
+      await database.write((manager) => writeDescriptions(manager, new Map([[pid, facts]])));
 });
 afterAll(() => Promise.all([postgres.close(), sqlite.close()]));
 
@@ -59,6 +59,8 @@ test.each(HITS)('both databases give the same hits for %s', async (words, pids) 
 });
 
 test('a description that is replaced leaves none of its words', async () => {
-  await postgres.write((manager) => writeDescription(manager, 'o:1', { title: 'Short', text: '' }));
+  await postgres.write((manager) =>
+    writeDescriptions(manager, new Map([['o:1', { title: 'Short', text: '' }]])),
+  );
   expect(await postgres.read.query("SELECT id FROM passage_text WHERE words @@ 'river | mill'")).toEqual([]);
 });

@@ -6,6 +6,13 @@ export interface Schema extends Pick<DataSourceOptions, 'entities' | 'migrations
   remedy: string;
 }
 
+export interface WriteOptions {
+  /** Reads can see a transaction before it is flushed. A database that is not shared says so then, for what was remembered to be forgotten. */
+  onVisible?: () => void;
+  /** Begins the transaction without waiting for its turn. It may write only rows that no other transaction can touch. */
+  beforeTurn?: (manager: EntityManager) => Promise<void>;
+}
+
 export interface Database {
   /** Whether other processes write it too, so that nothing read from it may be remembered. */
   readonly isShared: boolean;
@@ -15,11 +22,8 @@ export interface Database {
   readonly damage?: Error | undefined;
   /** Reads the whole file in the background, to find damage before a request does. */
   check?(): Promise<void>;
-  /**
-   * One transaction, which ends when it is flushed. They take turns. Reads can see it sooner, so a database
-   * that is not shared calls `onVisible` then, for what was remembered to be forgotten.
-   */
-  write<T>(work: (manager: EntityManager) => Promise<T>, onVisible?: () => void): Promise<T>;
+  /** One transaction, which ends when it is flushed. They take turns. */
+  write<T>(work: (manager: EntityManager) => Promise<T>, options?: WriteOptions): Promise<T>;
   /** Reads that all see one moment. */
   atOneMoment<T>(work: (manager: EntityManager) => AsyncIterable<T>): AsyncIterable<T>;
   /** Drops the old copies of rows that it keeps by itself, where it can. False, at once, if a reader is in the way. */

@@ -1,7 +1,7 @@
 export * from './folder-lock.js';
 export * from './index-db/catalog.js';
 export type { HarvestQuery, HarvestRow } from './index-db/harvest-queries.js';
-export type { IndexedObject, IndexEntry } from './index-db/index-writes.js';
+export type { IndexEntry } from './index-db/index-writes.js';
 export type { RelationQuery } from './index-db/relation-queries.js';
 export type {
   Choice,

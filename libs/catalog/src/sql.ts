@@ -23,16 +23,21 @@ export async function sql<Row = never>(
     isPostgres(manager) ? forPostgres(text) : text,
     parameters,
   );
+  return run(manager, query, values);
+}
+
+async function run<Row>(manager: EntityManager, query: string, values: unknown[]): Promise<Row[]> {
   if (!isPostgres(manager)) return manager.query<Row[]>(query, values);
   // Its text cannot hold a NUL, and its driver gives a count beside the rows of these two.
   const rows = await manager.query<Row[]>(
     query,
     values.map((value: unknown) => (typeof value === 'string' ? value.replaceAll('\0', '\uFFFD') : value)),
   );
-  return /^(DELETE|UPDATE)/.test(text) ? (rows[0] as Row[]) : rows;
+  return /^(DELETE|UPDATE)/.test(query) ? (rows[0] as Row[]) : rows;
 }
 
-const ROWS_AT_ONCE = 100;
+/** PostgreSQL pays for each request. SQLite pays for each statement that it has not compiled yet, one for each number of rows. */
+const ROWS_AT_ONCE = { postgres: 100, sqlite: 12 };
 
 /** Rows with the same keys. It is several times quicker than the entity manager's own. */
 export async function insert(
@@ -41,17 +46,19 @@ export async function insert(
   rows: object[],
   rest = '',
 ): Promise<void> {
-  const columns = Object.keys(rows[0] ?? {}).map((name) => `"${name}"`);
-  for (let from = 0; from < rows.length; from += ROWS_AT_ONCE) {
-    const some = rows
-      .slice(from, from + ROWS_AT_ONCE)
-      .map((row, at) => [`row${at}`, Object.values(row).map(bindable)] as const);
-    const values = some.map(([name]) => `(:...${name})`).join(', ');
-    await sql(
-      manager,
-      `INSERT INTO ${table} (${columns.join(', ')}) VALUES ${values} ${rest}`,
-      Object.fromEntries(some),
+  const columns = Object.keys(rows[0] ?? {});
+  const start = `INSERT INTO ${table} ("${columns.join('", "')}") VALUES`;
+  const isNumbered = isPostgres(manager);
+  const atOnce = isNumbered ? ROWS_AT_ONCE.postgres : ROWS_AT_ONCE.sqlite;
+  for (let from = 0; from < rows.length; from += atOnce) {
+    const values: (string | null)[] = [];
+    const places = rows.slice(from, from + atOnce).map((row) =>
+      Object.values(row).map((value) => {
+        const number = values.push(bindable(value));
+        return isNumbered ? `$${number}` : '?';
+      }),
     );
+    await run(manager, `${start} (${places.join('), (')}) ${rest}`, values);
   }
 }
 

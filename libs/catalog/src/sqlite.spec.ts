@@ -17,11 +17,14 @@ afterEach(async () => {
 
 const notes = async () => (await database.read.query('SELECT text FROM note')).map(({ text }) => text);
 const write = (text, onVisible) =>
-  database.write(async (manager) => {
-    await manager.query('INSERT INTO note VALUES (?)', [text]);
-    if (text === 'bad') throw new Error('Refused');
-    return text;
-  }, onVisible);
+  database.write(
+    async (manager) => {
+      await manager.query('INSERT INTO note VALUES (?)', [text]);
+      if (text === 'bad') throw new Error('Refused');
+      return text;
+    },
+    { onVisible },
+  );
 
 test('of writes that share a transaction, one that fails takes no other along', async () => {
   const outcomes = await Promise.allSettled(['first', 'bad', 'last'].map((text) => write(text)));

@@ -4,7 +4,7 @@ import { KeyedMutex } from '@scrinium/model';
 import type BetterSqlite3 from 'better-sqlite3';
 import { DataSource, type DataSourceOptions, type EntityManager } from 'typeorm';
 import { checkElsewhere, DamagedDatabase, isCorruption } from './damage.js';
-import { type Database, inTransaction, type Schema } from './database.js';
+import { type Database, inTransaction, type Schema, type WriteOptions } from './database.js';
 import { LongReads } from './long-reads.js';
 import { withReadable } from './read-only.js';
 import { READ_THREADS, ReadThreads } from './read-threads.js';
@@ -13,6 +13,8 @@ import { clearUnusedSpace } from './unused-space.js';
 
 const BUSY_MS = 5000;
 const READER_WAIT_MS = 50;
+/** Room for the statements of a write, as compiling one takes longer than running it. */
+const STATEMENTS_KEPT = 300;
 
 interface Batch {
   works: ((manager: EntityManager) => Promise<void>)[];
@@ -55,6 +57,7 @@ export class Sqlite implements Database {
     const writer = await connect(file, schema, {
       migrations: schema.migrations,
       migrationsRun: true,
+      statementCacheSize: STATEMENTS_KEPT,
       prepareDatabase: (connection: BetterSqlite3.Database) => {
         connection.pragma('journal_mode = WAL');
         // FULL only adds a flush of the log to each commit, on the one thread. `write` makes that flush on another.
@@ -122,7 +125,14 @@ export class Sqlite implements Database {
   }
 
   /** Writes that wait share a transaction, and so one flush. Each still fails alone. */
-  async write<T>(work: (manager: EntityManager) => Promise<T>, onVisible?: () => void): Promise<T> {
+  async write<T>(
+    inTurn: (manager: EntityManager) => Promise<T>,
+    { onVisible, beforeTurn }: WriteOptions = {},
+  ): Promise<T> {
+    const work = async (manager: EntityManager) => {
+      await beforeTurn?.(manager);
+      return inTurn(manager);
+    };
     this.batch ??= this.newBatch();
     const { works, whenVisible, flushed } = this.batch;
     if (onVisible) whenVisible.push(onVisible);

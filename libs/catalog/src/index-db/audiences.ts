@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { audienceOf, type ObjectRecord, type StoredObject } from '@scrinium/model';
+import { audienceOf, type StoredObject } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
-import { insert, sql } from '../sql.js';
+import { eachOf, insert, sql } from '../sql.js';
 import { NEVER, OWNER_KEY, timeText } from './policy-sql.js';
 
 // Lists take their totals from counts that are kept by who sees the objects, so a grant on a home changes no count.
@@ -41,24 +41,14 @@ export async function writeAudience(manager: EntityManager, object: StoredObject
   await insert(manager, 'audience', rows, 'ON CONFLICT DO NOTHING');
 }
 
-/** Keeps the table of homes in step, once the object's own row is written or gone. */
-export async function writeHomes(
-  manager: EntityManager,
-  pid: string,
-  record: ObjectRecord | undefined,
-): Promise<void> {
-  const homes = [pid, ...(record?.home === undefined ? [] : [record.home])];
-  if (record?.home !== undefined)
-    await insert(
-      manager,
-      'home',
-      [{ pid: record.home, parent: '', isUsable: false }],
-      'ON CONFLICT DO NOTHING',
-    );
+/** Keeps the table of homes in step, once the rows of these objects are written or gone. `named` are their homes. */
+export async function writeHomes(manager: EntityManager, pids: string[], named: string[]): Promise<void> {
+  const rows = [...new Set(named)].map((pid) => ({ pid, parent: '', isUsable: false }));
+  await insert(manager, 'home', rows, 'ON CONFLICT DO NOTHING');
   await sql(
     manager,
     `UPDATE home SET parent = COALESCE((SELECT o.home FROM object o WHERE o.pid = home.pid), ''),
-      "isUsable" = EXISTS (SELECT 1 FROM object o WHERE o.pid = home.pid AND o.listed) WHERE pid IN (:...homes)`,
-    { homes },
+      "isUsable" = EXISTS (SELECT 1 FROM object o WHERE o.pid = home.pid AND o.listed) WHERE pid IN ${eachOf('homes')}`,
+    { homes: JSON.stringify([...pids, ...named]) },
   );
 }

@@ -1,17 +1,10 @@
-import {
-  type ArchiveEvent,
-  type LogEntry,
-  pidFromUri,
-  type Term,
-  type Viewer,
-  yieldIfBusy,
-} from '@scrinium/model';
+import { type ArchiveEvent, type LogEntry, pidFromUri, type Term, type Viewer } from '@scrinium/model';
 import type { Database } from '../database.js';
 import { Sqlite } from '../sqlite.js';
 import { AccountQueries } from './account-queries.js';
 import { ArchivedQueries } from './archived-queries.js';
 import { BatchVersionQueries } from './batch-versions.js';
-import { writeCheck, writeChronicle, writeEvents } from './chronicle-writes.js';
+import { writeCheck, writeEvents } from './chronicle-writes.js';
 import { FactRow, INDEX_ENTITIES } from './entities.js';
 import { EventQueries } from './event-queries.js';
 import { Facts } from './facts.js';
@@ -19,7 +12,7 @@ import { FormerIdQueries } from './former-ids.js';
 import { Graph } from './graph.js';
 import { HarvestQueries } from './harvest-queries.js';
 import { HoldingQueries } from './holdings.js';
-import { type IndexEntry, writeEntry } from './index-writes.js';
+import { addNewObjects, type IndexEntry, writeEntries } from './index-writes.js';
 import { InsideQuery } from './inside-queries.js';
 import { restampAllEditions } from './edition-writes.js';
 import { JobStore } from './job-store.js';
@@ -30,7 +23,6 @@ import { ObjectQueries } from './object-queries.js';
 import { PageCounts } from './page-counts.js';
 import { ContentIndex } from './passages.js';
 import { PidQueries } from './pid-queries.js';
-import { ArchivedRow } from './preservation-entities.js';
 import { PrincipalQueries } from './principals.js';
 import { RegistrationQueries } from './registrations.js';
 import { RelationQueries } from './relation-queries.js';
@@ -133,23 +125,25 @@ export class Catalog {
       this.accounts.cache.forget(keys);
       this.relations.cache.forget('all');
     };
-    await this.database.write(async (manager) => {
-      for (const entry of entries) {
-        await yieldIfBusy();
-        await writeEntry(manager, entry);
-        if (entry.chronicle) await writeChronicle(manager, entry.chronicle, completeUpTo);
-        if (entry.removed) await manager.delete(ArchivedRow, { id: entry.removed });
-      }
-    }, forget);
+    let added = new Set<string>();
+    await this.database.write((manager) => writeEntries(manager, entries, added, completeUpTo), {
+      beforeTurn: async (manager) => {
+        added = await addNewObjects(manager, entries);
+      },
+      onVisible: forget,
+    });
   }
 
   /** For what makes no version: events, and with them perhaps the result of a fixity check. */
   async record(id: string, entry: LogEntry, events: ArchiveEvent[], completeUpTo: number): Promise<void> {
     const forget = () => this.objects.cache.forget([pidFromUri(id) ?? '']);
-    await this.database.write(async (manager) => {
-      if (entry.type === 'fixity') await writeCheck(manager, id, entry);
-      await writeEvents(manager, events, completeUpTo);
-    }, forget);
+    await this.database.write(
+      async (manager) => {
+        if (entry.type === 'fixity') await writeCheck(manager, id, entry);
+        await writeEvents(manager, events, completeUpTo);
+      },
+      { onVisible: forget },
+    );
   }
 
   /** False for a new index, and for one whose rebuild was interrupted. */

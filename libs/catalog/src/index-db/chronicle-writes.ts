@@ -10,7 +10,7 @@ import type { EntityManager } from 'typeorm';
 import { insert, sql } from '../sql.js';
 import { type BatchVersion, writeBatchVersions } from './batch-versions.js';
 import { writeFormerIds } from './former-ids.js';
-import { ArchivedRow } from './preservation-entities.js';
+import type { ArchivedRow } from './preservation-entities.js';
 
 /** What has happened to an OCFL object. `events` are those that the index does not have yet. */
 export interface Chronicle extends Pick<ArchivedRow, 'id' | 'began' | 'version' | 'origin'> {
@@ -25,19 +25,29 @@ export interface Chronicle extends Pick<ArchivedRow, 'id' | 'began' | 'version' 
 const PER_MS = 1000;
 const SLACK_MS = 1000;
 
-export async function writeChronicle(
+export async function writeChronicles(
   manager: EntityManager,
-  { events, arrived, lastCheck, batchVersions = [], formerIds = [], ...row }: Chronicle,
+  chronicles: Chronicle[],
   completeUpTo: number | undefined,
 ): Promise<void> {
-  const columns = checkColumns(lastCheck, arrived);
-  // A failed check may be in a log that was restored beside sound files. An empty `since` has the audit check it again first.
-  const values = { ...row, ...columns, since: columns.failed ? '' : columns.since };
-  const updates = Object.keys(values).map((name) => `"${name}" = excluded."${name}"`);
-  await insert(manager, 'archived', [values], `ON CONFLICT (id) DO UPDATE SET ${updates.join(', ')}`);
-  await writeEvents(manager, events, completeUpTo);
-  await writeBatchVersions(manager, batchVersions);
-  await writeFormerIds(manager, row.id, formerIds);
+  if (chronicles.length === 0) return;
+  const rows = chronicles.map(({ id, began, version, origin, arrived, lastCheck }) => {
+    const columns = checkColumns(lastCheck, arrived);
+    // A failed check may be in a log that was restored beside sound files. An empty `since` has the audit check it again first.
+    return { id, began, version, origin, ...columns, since: columns.failed ? '' : columns.since };
+  });
+  const updates = Object.keys(rows[0] ?? {}).map((name) => `"${name}" = excluded."${name}"`);
+  await insert(manager, 'archived', rows, `ON CONFLICT (id) DO UPDATE SET ${updates.join(', ')}`);
+  await writeEvents(
+    manager,
+    chronicles.flatMap(({ events }) => events),
+    completeUpTo,
+  );
+  await writeBatchVersions(
+    manager,
+    chronicles.flatMap(({ batchVersions = [] }) => batchVersions),
+  );
+  await writeFormerIds(manager, chronicles);
 }
 
 function checkColumns(check: LogEntry | undefined, otherwise: string) {
@@ -50,7 +60,9 @@ function checkColumns(check: LogEntry | undefined, otherwise: string) {
 
 /** It leaves the rest of the object's rows alone, which storage may no longer be able to give. */
 export async function writeCheck(manager: EntityManager, id: string, check: LogEntry): Promise<void> {
-  await manager.update(ArchivedRow, { id }, checkColumns(check, check.time));
+  const { since, failed } = checkColumns(check, check.time);
+  const update = 'UPDATE archived SET since = :since, failed = :failed, "lastCheck" = :check WHERE id = :id';
+  await sql(manager, update, { id, since, failed, check: JSON.stringify(check) });
   const pid = pidFromUri(id) ?? '';
   const [row] = await sql<{ stored: string }>(manager, 'SELECT stored FROM object WHERE pid = :pid', { pid });
   const stored =
@@ -70,14 +82,21 @@ export async function writeEvents(
   events: ArchiveEvent[],
   completeUpTo: number | undefined,
 ): Promise<void> {
-  for (const event of events) {
+  if (events.length === 0) return;
+  const first =
+    completeUpTo === undefined ? undefined : Math.max((await lastNumber(manager)) + 1, completeUpTo * PER_MS);
+  const given = new Map<number, number>();
+  const rows = [];
+  for (const [at, event] of events.entries()) {
     const seq =
-      completeUpTo === undefined
-        ? await freeNumber(manager, (Date.parse(event.time) + SLACK_MS) * PER_MS)
-        : Math.max((await lastNumber(manager)) + 1, completeUpTo * PER_MS);
+      first === undefined
+        ? await freeNumber(manager, (Date.parse(event.time) + SLACK_MS) * PER_MS, given)
+        : first + at;
     const { pid = null, type, isPublic } = event;
-    await insert(manager, 'event', [{ seq, pid, type, isPublic, stored: event }]);
-    if (type !== 'object.purged') continue;
+    rows.push({ seq, pid, type, isPublic, stored: event });
+  }
+  await insert(manager, 'event', rows);
+  for (const { seq, pid } of rows.filter(({ type }) => type === 'object.purged')) {
     await sql(manager, `DELETE FROM event WHERE pid = :pid AND seq <> ${seq}`, { pid });
     await sql(manager, 'DELETE FROM batch_version WHERE pid = :pid', { pid });
     await sql(manager, 'DELETE FROM job WHERE stored LIKE :named', { named: `%"${pid ?? ''}"%` });
@@ -93,13 +112,12 @@ export async function lastNumber(manager: EntityManager, condition = '', paramet
   return Number(row?.seq);
 }
 
-async function freeNumber(manager: EntityManager, from: number): Promise<number> {
-  const free = Math.max(
-    from,
-    (await lastNumber(manager, 'WHERE seq >= :from AND seq < :to', {
-      from: String(from),
-      to: String(from + PER_MS),
-    })) + 1,
-  );
-  return free < from + PER_MS ? free : freeNumber(manager, from + PER_MS);
+/** In the millisecond that starts at `from`, or else the next. `given` has the last number of each that is not in the table yet. */
+async function freeNumber(manager: EntityManager, from: number, given: Map<number, number>): Promise<number> {
+  const range = { from: String(from), to: String(from + PER_MS) };
+  const last = given.get(from) ?? (await lastNumber(manager, 'WHERE seq >= :from AND seq < :to', range));
+  const free = Math.max(from, last + 1);
+  if (free >= from + PER_MS) return freeNumber(manager, from + PER_MS, given);
+  given.set(from, free);
+  return free;
 }

@@ -1,6 +1,4 @@
 import { MAX_YEAR, type SearchFacts, type Years } from '@scrinium/model';
-import type { EntityManager } from 'typeorm';
-import { insert } from '../sql.js';
 import { facetWordsOf } from '../words/variants.js';
 import { MAX_INDEXED } from './fields.js';
 
@@ -21,11 +19,7 @@ export const yearsIn = (span: string): Years => ({
 export const overlaps = ({ from, until }: Years): string =>
   `value < '${sortableYear(until)}~' AND SUBSTR(value, ${DIGITS + 1}) >= '${sortableYear(from)}'`;
 
-export async function writeFacets(
-  manager: EntityManager,
-  pid: string,
-  { facets, years }: SearchFacts,
-): Promise<void> {
+export function facetRowsOf(pid: string, { facets, years }: SearchFacts): object[] {
   const rows = Object.entries(facets).flatMap(([name, values]) =>
     [...new Set(values)]
       .filter((value) => value.length <= MAX_INDEXED)
@@ -33,5 +27,5 @@ export async function writeFacets(
   );
   if (years)
     rows.push({ pid, name: SPAN, value: sortableYear(years.from) + sortableYear(years.until), words: '' });
-  await insert(manager, 'facet', rows);
+  return rows;
 }

@@ -1,6 +1,4 @@
 import { type SearchFacts, tokensOf } from '@scrinium/model';
-import type { EntityManager } from 'typeorm';
-import { insert } from '../sql.js';
 import { withAsciiDigits } from '../words/spelling.js';
 import { hintsOf, indexedOf } from '../words/variants.js';
 
@@ -22,22 +20,23 @@ export const wordsOf = (text: string): string =>
     .map(({ folded }) => folded)
     .join(' ');
 
-export async function writeFields(manager: EntityManager, pid: string, facts: SearchFacts): Promise<void> {
+export function fieldRowsOf(pid: string, facts: SearchFacts): object[] {
   const distinct = [...new Map(facts.fields.map((one) => [JSON.stringify(one), one])).values()];
-  const rows = distinct.map((one, position) => ({
+  return distinct.map((one, position) => ({
     pid,
     position,
     ...one,
     start: startOf(one.value),
     words: ` ${wordsOf(one.value)} `,
   }));
-  await insert(manager, 'field', rows);
+}
+
+export function fieldTextRowsOf(pid: string, facts: SearchFacts): object[] {
   const hints = hintsOf(facts);
-  const texts = Object.entries(facts.fieldTexts).map(([name, values]) => ({
+  return Object.entries(facts.fieldTexts).map(([name, values]) => ({
     pid,
     name,
     // No phrase runs over a bar, from one value into the next.
     words: ` ${values.map(wordsOf).join(' | ')} ${indexedOf(values.join(' · '), hints).variants.join(' ')} `,
   }));
-  await insert(manager, 'field_text', texts);
 }

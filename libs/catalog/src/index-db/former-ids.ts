@@ -11,7 +11,7 @@ import {
 } from 'typeorm';
 import { flag, index, key } from '../columns.js';
 import type { Database } from '../database.js';
-import { insert, sql } from '../sql.js';
+import { eachOf, insert, sql } from '../sql.js';
 
 /** An id that an imported object had at its source, whichever source that was. */
 @Entity('former_id')
@@ -37,15 +37,17 @@ export class AddFormerIds1798790400000 implements MigrationInterface {
   }
 }
 
-export async function writeFormerIds(manager: EntityManager, ocflId: string, ids: FormerId[]): Promise<void> {
-  const pid = pidFromUri(ocflId);
-  if (pid === undefined) return;
-  await sql(manager, 'DELETE FROM former_id WHERE pid = :pid', { pid });
-  await insert(
-    manager,
-    'former_id',
-    ids.map((one) => ({ ...one, pid })),
+/** `id` is that of the OCFL object. */
+export async function writeFormerIds(
+  manager: EntityManager,
+  objects: { id: string; formerIds?: FormerId[] }[],
+): Promise<void> {
+  const pids = objects.map(({ id }) => pidFromUri(id));
+  const rows = objects.flatMap(({ formerIds = [] }, at) =>
+    pids[at] === undefined ? [] : formerIds.map((one) => ({ ...one, pid: pids[at] })),
   );
+  await sql(manager, `DELETE FROM former_id WHERE pid IN ${eachOf('pids')}`, { pids: JSON.stringify(pids) });
+  await insert(manager, 'former_id', rows);
 }
 
 const MAX_NAMESAKES = 20;

@@ -11,7 +11,7 @@ import {
 import type { EntityManager } from 'typeorm';
 import { z } from 'zod';
 import type { Database } from '../database.js';
-import { insert, type Parameters, STOP_POINT } from '../sql.js';
+import { type Parameters, STOP_POINT } from '../sql.js';
 import { InterpretationRow } from './preservation-entities.js';
 import { PolicySql } from './policy-sql.js';
 
@@ -36,15 +36,17 @@ export interface HoldingQuery extends PageRequest {
   identified?: boolean | undefined;
 }
 
-export async function writeHoldings(
-  manager: EntityManager,
-  { pid, datastreams, statements = [] }: ObjectRecord,
-): Promise<void> {
-  const rows = datastreams.filter(isContentFile).map((datastream) => {
+export function holdingRowsOf({ pid, datastreams }: ObjectRecord): object[] {
+  return datastreams.filter(isContentFile).map((datastream) => {
     const { id, mimeType, pronom = '', size = 0 } = datastream;
     return { pid, id, mimeType, pronom, size, isPrivate: actionToRead(datastream) === 'inspect' };
   });
-  await insert(manager, 'holding', rows);
+}
+
+export async function writeInterpretations(
+  manager: EntityManager,
+  { pid, statements = [] }: ObjectRecord,
+): Promise<void> {
   for (const { datastream: id, interpretedUsing: target, private: isPrivate = false } of statements) {
     if (id && target)
       await manager.upsert(InterpretationRow, { pid, id, target, isPrivate }, ['pid', 'id', 'target']);

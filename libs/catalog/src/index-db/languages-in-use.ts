@@ -6,7 +6,7 @@ import { DEFAULT_LANGUAGES } from '../words/languages.js';
 const FACT = 'stemmed in ';
 
 export async function noteLanguages(manager: EntityManager, languages: string[]): Promise<void> {
-  const rows = languages
+  const rows = [...new Set(languages)]
     .filter((language) => !DEFAULT_LANGUAGES.includes(language))
     .map((language) => ({ name: FACT + language, value: language }));
   await insert(manager, 'index_fact', rows, 'ON CONFLICT DO NOTHING');

@@ -112,8 +112,8 @@ async function apply(
   { remove, place, after, created }: LoggedChange,
 ): Promise<void> {
   const staying = new Set(place);
+  await tally(manager, [...remove, ...place], -1, holder);
   for (const member of [...remove, ...place]) {
-    await tally(manager, member, -1, holder);
     const deletion = 'DELETE FROM member WHERE holder = :holder AND member = :member RETURNING "seenBy"';
     const [old] = await sql<{ seenBy: string }>(manager, deletion, { holder, member });
     if (old) await count(manager, holder, old.seenBy, -1);
@@ -137,8 +137,8 @@ async function apply(
       'INSERT INTO member (holder, member, rank, "seenBy") VALUES (:holder, :member, :rank, :seen)';
     await sql(manager, insert, { holder, member, rank: ranks[at], seen });
     await count(manager, holder, seen, 1);
-    await tally(manager, member, 1, holder);
   }
+  await tally(manager, place, 1, holder);
 }
 
 /** Ranks are texts with room between any two, so no other member is renumbered. */

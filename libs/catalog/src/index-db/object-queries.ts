@@ -53,7 +53,9 @@ export class ObjectQueries {
   }
 
   async findByRequest(requestKey: string): Promise<StoredObject | undefined> {
-    return (await this.database.read.findOneBy(ObjectRow, { requestKey }))?.stored;
+    const query = 'SELECT stored FROM object WHERE "requestKey" = :requestKey LIMIT 1';
+    const [row] = await sql<{ stored: string }>(this.database.read, query, { requestKey });
+    return row && (JSON.parse(row.stored) as StoredObject);
   }
 
   async findTitled(owner: string, label: string): Promise<StoredObject[]> {

@@ -1,7 +1,7 @@
-import { type SearchFacts, tokensAtBreaks, withWordsJoined, yieldIfBusy } from '@scrinium/model';
+import { mapYielding, type SearchFacts, tokensAtBreaks, withWordsJoined, yieldIfBusy } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import type { Database } from '../database.js';
-import { insert, sql } from '../sql.js';
+import { eachOf, insert, sql } from '../sql.js';
 import { guessLanguages } from '../words/languages.js';
 import { type Hints, hintsOf, indexedOf } from '../words/variants.js';
 import { ObjectRow, PassageRow, UnerasedTextRow } from './entities.js';
@@ -37,28 +37,32 @@ export interface ContentPassage {
   place: Place;
 }
 
-async function add(
-  manager: EntityManager,
-  pid: string,
-  position: number,
-  { title, body, part = 0, place }: Text & Partial<ContentPassage>,
-  hints: Hints,
-): Promise<void> {
+type NewPassage = Text & Partial<ContentPassage> & { pid: string; position: number; hints: Hints };
+
+/** All rows come before all words, because FTS5 writes out the words that it has gathered at nearly any other statement. */
+async function add(manager: EntityManager, passages: NewPassage[]): Promise<void> {
   const query = `INSERT INTO passage (pid, position, title, body, hints, part, location)
     VALUES (:pid, :position, :title, :body, :hints, :part, :location) RETURNING id`;
-  const values = {
-    ...{ pid, position: String(position), title, body, hints: JSON.stringify(hints) },
-    ...{ part: String(part), location: place ? JSON.stringify(place) : '' },
-  };
-  const [row] = await sql<{ id: number }>(manager, query, values);
-  const indexed = (text: string) => {
-    const { exact, variants } = indexedOf(withWordsJoined(text), hints);
-    const halves = tokensAtBreaks(text).flatMap((tokens) => [GAP, ...tokens]);
-    return exact.concat(variants, halves).join(' ');
-  };
-  const named = position === DESCRIPTION ? ` ${pidToken(pid)}` : '';
-  if (row) await textIndexOf(manager).add(manager, row.id, indexed(title) + named, indexed(body));
-  await noteLanguages(manager, hints.languages);
+  const added: [number, NewPassage][] = [];
+  for (const passage of passages) {
+    const { pid, position, title, body, hints, part = 0, place } = passage;
+    const values = {
+      ...{ pid, position: String(position), title, body, hints: JSON.stringify(hints) },
+      ...{ part: String(part), location: place ? JSON.stringify(place) : '' },
+    };
+    for (const { id } of await sql<{ id: number }>(manager, query, values)) added.push([id, passage]);
+  }
+  for (const [id, { pid, position, title, body, hints }] of added) {
+    await yieldIfBusy();
+    const named = position === DESCRIPTION ? ` ${pidToken(pid)}` : '';
+    await textIndexOf(manager).add(manager, id, wordsOf(title, hints) + named, wordsOf(body, hints));
+  }
+}
+
+function wordsOf(text: string, hints: Hints): string {
+  const { exact, variants } = indexedOf(withWordsJoined(text), hints);
+  const halves = tokensAtBreaks(text).flatMap((tokens) => [GAP, ...tokens]);
+  return exact.concat(variants, halves).join(' ');
 }
 
 type Passage = Text & Pick<PassageRow, 'id'>;
@@ -73,18 +77,25 @@ async function remove(manager: EntityManager, pid: string, passages: Passage[]):
   if (!erase) await insert(manager, 'unerased_text', [{ pid }], 'ON CONFLICT DO NOTHING');
 }
 
-export async function writeDescription(
+/** By PID. An object without facts gets no description. */
+export async function writeDescriptions(
   manager: EntityManager,
-  pid: string,
-  facts: SearchFacts | undefined,
+  described: Map<string, SearchFacts | undefined>,
 ): Promise<void> {
-  const query = `SELECT id, title, body, hints FROM passage WHERE pid = :pid AND position = ${DESCRIPTION}`;
-  const [old] = await sql<Passage & Pick<PassageRow, 'hints'>>(manager, query, { pid });
-  const hints = facts && hintsOf(facts);
-  if (old?.title === facts?.title && old?.body === facts?.text && old?.hints === JSON.stringify(hints))
-    return;
-  if (old) await remove(manager, pid, [old]);
-  if (facts && hints) await add(manager, pid, DESCRIPTION, { title: facts.title, body: facts.text }, hints);
+  const query = `SELECT pid, id, title, body, hints FROM passage WHERE pid IN ${eachOf('pids')} AND position = ${DESCRIPTION}`;
+  const pids = JSON.stringify([...described.keys()]);
+  const rows = await sql<Passage & Pick<PassageRow, 'pid' | 'hints'>>(manager, query, { pids });
+  const passages: NewPassage[] = [];
+  for (const [pid, facts] of described) {
+    const old = rows.find((row) => row.pid === pid);
+    const hints = facts && hintsOf(facts);
+    if (old?.title === facts?.title && old?.body === facts?.text && old?.hints === JSON.stringify(hints))
+      continue;
+    if (old) await remove(manager, pid, [old]);
+    if (facts && hints)
+      passages.push({ pid, position: DESCRIPTION, title: facts.title, body: facts.text, hints });
+  }
+  await add(manager, passages);
 }
 
 /**
@@ -104,16 +115,18 @@ export class ContentIndex {
     const write = (passages: ContentPassage[], isLast: boolean) =>
       this.database.write(async (manager) => {
         if (!(await this.wants(manager, pid, source))) return false;
-        for (const passage of passages) {
-          await yieldIfBusy();
-          await add(
-            manager,
-            pid,
-            ++position,
-            { title: '', ...passage },
-            { languages: guessLanguages(passage.body) },
-          );
-        }
+        const hinted = await mapYielding(passages, (passage) => ({
+          ...passage,
+          pid,
+          position: ++position,
+          title: '',
+          hints: { languages: guessLanguages(passage.body) },
+        }));
+        await noteLanguages(
+          manager,
+          hinted.flatMap(({ hints }) => hints.languages),
+        );
+        await add(manager, hinted);
         if (isLast) await manager.update(ObjectRow, { pid }, { hasText: true });
         return true;
       });

@@ -1,5 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import { sql } from '../sql.js';
+import { eachOf, sql } from '../sql.js';
 import { countKeysOf } from './audiences.js';
 import { type PolicySql } from './policy-sql.js';
 
@@ -9,28 +9,30 @@ import { type PolicySql } from './policy-sql.js';
 /** When objects open, from which the facet `access` follows. No declared facet has such a name. */
 const OPENS = 'opens at';
 
-/** Call with -1 before an object's rows change, and with 1 after. With `holder`, only for its place in that list. */
+/** Call with -1 before the objects' rows change, and with 1 after. With `holder`, only for their places in that list. */
 export async function tally(
   manager: EntityManager,
-  pid: string,
+  pids: string[],
   step: 1 | -1,
   holder?: string,
 ): Promise<void> {
-  const query = `SELECT "seenBy" FROM object WHERE pid = :pid AND listed AND NOT guarded AND state <> 'Deleted'`;
-  const [object] = await sql<{ seenBy: string }>(manager, query, { pid });
-  if (!object) return;
+  const these = eachOf('pids');
   const facets =
     holder === undefined
-      ? `SELECT name, value FROM facet WHERE pid = :pid
-        UNION ALL SELECT 'model', model FROM object WHERE pid = :pid
-        UNION ALL SELECT '${OPENS}', opens FROM object WHERE pid = :pid
-        UNION ALL SELECT 'collection', holder FROM member WHERE member = :pid`
-      : "SELECT 'collection' AS name, holder AS value FROM member WHERE member = :pid AND holder = :holder";
+      ? `SELECT name, value FROM facet WHERE pid IN ${these}
+        UNION ALL SELECT 'model', model FROM object WHERE pid IN ${these}
+        UNION ALL SELECT '${OPENS}', opens FROM object WHERE pid IN ${these}
+        UNION ALL SELECT 'collection', holder FROM member WHERE member IN ${these}`
+      : `SELECT 'collection' AS name, holder AS value FROM member WHERE member IN ${these} AND holder = :holder`;
   const upsert = `INSERT INTO tally (name, value, "seenBy", count)
-    SELECT f.name, f.value, :key, ${step} FROM (${facets}) f WHERE 1 = 1
+    SELECT f.name, f.value, :key, ${step} * COUNT(*) FROM (${facets}) f WHERE 1 = 1 GROUP BY f.name, f.value
     ON CONFLICT (name, value, "seenBy") DO UPDATE SET count = tally.count + excluded.count RETURNING *`;
-  for (const key of countKeysOf(object.seenBy))
-    for (const row of await sql<{ count: number }>(manager, upsert, { pid, holder, key })) {
+  for (const [key, counted] of await byCountKey(manager, pids))
+    for (const row of await sql<{ count: number }>(manager, upsert, {
+      pids: JSON.stringify(counted),
+      holder,
+      key,
+    })) {
       if (row.count === 0)
         await sql(
           manager,
@@ -38,6 +40,16 @@ export async function tally(
           row,
         );
     }
+}
+
+/** Those of the objects that are counted, under each of their keys. */
+async function byCountKey(manager: EntityManager, pids: string[]): Promise<Map<string, string[]>> {
+  const query = `SELECT pid, "seenBy" FROM object WHERE pid IN ${eachOf('pids')} AND listed AND NOT guarded AND state <> 'Deleted'`;
+  const rows = await sql<{ pid: string; seenBy: string }>(manager, query, { pids: JSON.stringify(pids) });
+  const groups = new Map<string, string[]>();
+  for (const { pid, seenBy } of rows)
+    for (const key of countKeysOf(seenBy)) if (!groups.get(key)?.push(pid)) groups.set(key, [pid]);
+  return groups;
 }
 
 /** Rows of `name`, `value` and `count` for these facets, in which a value can come several times. */

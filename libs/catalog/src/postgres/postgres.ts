@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { codeOf, messageOf, outage, ScriniumError, KeyedMutex } from '@scrinium/model';
 import { DataSource, type EntityManager } from 'typeorm';
-import { type Database, inTransaction } from '../database.js';
+import { type Database, inTransaction, type WriteOptions } from '../database.js';
 import { INDEX_SCHEMA } from '../index-db/catalog.js';
 import { SECRETS_SCHEMA } from '../secrets/secrets.js';
 import { LongReads } from '../long-reads.js';
@@ -28,6 +28,7 @@ export class Postgres implements Database {
   readonly locks: Locks;
   readonly journal: SharedJournal;
   private readonly mutex = new KeyedMutex();
+  private readonly connectionMutexes = new WeakMap<EntityManager, KeyedMutex>();
 
   private constructor(
     private readonly reading: DataSource,
@@ -123,19 +124,37 @@ export class Postgres implements Database {
   }
 
   /** In turn across all machines, as events are numbered and members counted in these transactions. */
-  async write<T>(work: (manager: EntityManager) => Promise<T>): Promise<T> {
+  async write<T>(
+    work: (manager: EntityManager) => Promise<T>,
+    { beforeTurn }: WriteOptions = {},
+  ): Promise<T> {
     const deadline = performance.now() + this.lockSeconds * 1000;
-    return this.mutex.run(['write'], async () => {
+    const takeTurn = calling('pg_advisory_xact_lock', [WRITE_LOCK]);
+    const transact = (manager: EntityManager) => {
       // The time in this process's queue counts, or each writer would wait out the timeouts of all before it.
       const waitMs = Math.max(Math.round(deadline - performance.now()), 1);
       const begin = `BEGIN; SET LOCAL lock_timeout = ${waitMs};
-        SET LOCAL idle_in_transaction_session_timeout = '${IDLE_WRITE_SECONDS}s';
-        ${calling('pg_advisory_xact_lock', [WRITE_LOCK])}`;
-      const { held } = this.locks;
-      if (held) return inTransaction(held, begin, work);
+        SET LOCAL idle_in_transaction_session_timeout = '${IDLE_WRITE_SECONDS}s';`;
+      if (!beforeTurn) return inTransaction(manager, begin + takeTurn, work);
+      return inTransaction(manager, begin, async () => {
+        await beforeTurn(manager);
+        await manager.query(takeTurn);
+        return work(manager);
+      });
+    };
+    // One transaction at a time on a connection. Those without locks share one place, so that reads keep the others.
+    const { held } = this.locks;
+    if (held) return this.mutexOf(held).run(['write'], () => transact(held));
+    return this.mutex.run(['write'], () => {
       const runner = this.reading.createQueryRunner();
-      return inTransaction(runner.manager, begin, work).finally(() => runner.release());
+      return transact(runner.manager).finally(() => runner.release());
     });
+  }
+
+  private mutexOf(connection: EntityManager): KeyedMutex {
+    const mutex = this.connectionMutexes.get(connection) ?? new KeyedMutex();
+    this.connectionMutexes.set(connection, mutex);
+    return mutex;
   }
 
   private async readLong(text: string, parameters: Parameters, signal: AbortSignal): Promise<unknown[]> {

@@ -35,6 +35,10 @@ export class BatchStore {
     return (await this.database.read.findOneBy(BatchRow, { id }))?.stored;
   }
 
+  async has(id: string): Promise<boolean> {
+    return (await sql(this.database.read, 'SELECT 1 FROM batch WHERE id = :id', { id })).length > 0;
+  }
+
   async running(): Promise<Pick<Batch, 'id' | 'owner'>[]> {
     return sql(this.database.read, "SELECT id, owner FROM batch WHERE state = 'running' ORDER BY created");
   }

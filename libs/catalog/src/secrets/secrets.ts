@@ -132,21 +132,23 @@ export class Secrets {
       this.passwords.forget([username]);
       this.tokens.forget('all');
     };
-    await this.database.write(async (manager) => {
-      await manager.upsert(PasswordRow, { username, hash }, ['username']);
-      await manager.delete(TokenRow, {
-        username,
-        kind: In(['session', 'password']),
-        id: Not(keepSession),
-      });
-    }, forget);
+    await this.database.write(
+      async (manager) => {
+        await manager.upsert(PasswordRow, { username, hash }, ['username']);
+        await manager.delete(TokenRow, {
+          username,
+          kind: In(['session', 'password']),
+          id: Not(keepSession),
+        });
+      },
+      { onVisible: forget },
+    );
   }
 
   async forgetAccount(username: string): Promise<void> {
-    await this.database.write(
-      (manager) => manager.delete(PasswordRow, { username }),
-      () => this.passwords.forget([username]),
-    );
+    await this.database.write((manager) => manager.delete(PasswordRow, { username }), {
+      onVisible: () => this.passwords.forget([username]),
+    });
     await this.deleteTokens({ username });
     await this.depositForms.remove(username);
     await this.batches.removeOf(username);
@@ -201,10 +203,9 @@ export class Secrets {
   }
 
   private async deleteTokens(where: FindOptionsWhere<TokenRow>): Promise<boolean> {
-    const { affected } = await this.database.write(
-      (manager) => manager.delete(TokenRow, where),
-      () => this.tokens.forget('all'),
-    );
+    const { affected } = await this.database.write((manager) => manager.delete(TokenRow, where), {
+      onVisible: () => this.tokens.forget('all'),
+    });
     return Boolean(affected);
   }
 }

@@ -47,6 +47,6 @@ export class ShareLinkStore {
   }
 
   private write<T>(work: (manager: EntityManager) => Promise<T>): Promise<T> {
-    return this.database.write(work, () => this.cache.forget('all'));
+    return this.database.write(work, { onVisible: () => this.cache.forget('all') });
   }
 }

@@ -112,7 +112,16 @@ function wordsIn(text: string): { word: string; folded: string }[] {
 
 type Description = Pick<SearchFacts, 'title' | 'text'> & Partial<Pick<SearchFacts, 'languages' | 'names'>>;
 
-export function hintsOf({ title, text, languages = [], names = [] }: Description): Hints {
+export function hintsOf(description: Description): Hints {
+  const hints = knownHints.get(description) ?? findHints(description);
+  knownHints.set(description, hints);
+  return hints;
+}
+
+/** Several tables ask for those of one description. */
+const knownHints = new WeakMap<Description, Hints>();
+
+function findHints({ title, text, languages = [], names = [] }: Description): Hints {
   const stated = stemmedAmong(languages);
   const isUnsure = languages.length === 0 || languages.includes('und');
   const guessed = isUnsure ? guessLanguages(`${title} ${text}`.slice(0, MAX_VARIED_LENGTH)) : [];
