@@ -2,7 +2,7 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import writeXlsx from 'write-excel-file/node';
-import { expectProblem, ok } from './harness/client.js';
+import { expectProblem, file, form, ok } from './harness/client.js';
 import { temporaryFolder } from './harness/files.js';
 import { allOf, membersOf } from './harness/lists.js';
 import { clientSettings, reportOf, writeFiles } from './harness/moving.js';
@@ -56,6 +56,41 @@ describe('a folder', () => {
       code: 2,
       error: expect.stringMatching(/shut/),
     });
+  });
+});
+
+describe('several rows in one request', () => {
+  const row = (cells) => ({ batch: 'several', cells });
+  const send = (rows, files = {}) =>
+    ada.post('sheets/rows/bulk', form({ rows: JSON.stringify(rows), ...files }));
+
+  test('each get their own file and outcome', async () => {
+    const rows = [{ file: 'a.txt' }, { file: 'unsent.txt' }, { title: 'Bare' }, { file: 'b.txt' }].map(row);
+    const files = { 3: file('b'), 0: file('a') };
+    const { items } = ok(await send(rows, files)).body;
+    expect(items).toMatchObject([
+      { outcome: 'created' },
+      { outcome: 'failed', detail: expect.stringMatching(/"unsent.txt", which was not sent/) },
+      { outcome: 'created' },
+      { outcome: 'created' },
+    ]);
+    for (const [at, text] of [
+      [0, 'a'],
+      [3, 'b'],
+    ])
+      expect((await ada.get(`objects/${items[at].pid}/datastreams/OCTETS`)).text).toBe(text);
+    expect(ok(await send(rows, files)).body.items[3]).toMatchObject({
+      outcome: 'unchanged',
+      pid: items[3].pid,
+    });
+  });
+
+  test('are refused whole if they are too many, or a file has no row', async () => {
+    const before = footprint(server);
+    const many = Array.from({ length: 101 }, (_, at) => row({ title: `Row ${at}` }));
+    for (const answer of [await send(many), await send([]), await send(many.slice(0, 1), { 1: file('a') })])
+      expectProblem(answer, 400, 'invalid-request');
+    expect(footprint(server)).toEqual(before);
   });
 });
 

@@ -49,6 +49,7 @@ export * from './statement.js';
 export * from './text.js';
 export type * from './text-part.js';
 export * from './value-parts.js';
+export * from './batcher.js';
 export * from './concurrency.js';
 export * from './condition.js';
 export * from './statistics.js';

@@ -1,6 +1,8 @@
 /** The share of the time that file calls may block the event loop, and how much of it they can save up. */
 const SHARE = 0.3;
 const MAX_CREDIT_MS = 10;
+/** About what the event loop spends on handing a call to a thread. Only the time beyond it is charged. */
+const HANDOVER_MS = 0.05;
 /** One call in so many goes to a thread in any case, so that a long run of calls lets other work in. */
 const MAX_RUN = 64;
 
@@ -21,6 +23,6 @@ export async function syncWithinBudget<T>(sync: () => T, inThread: () => Promise
   try {
     return sync();
   } finally {
-    credit -= performance.now() - began;
+    credit -= Math.max(performance.now() - began - HANDOVER_MS, 0);
   }
 }

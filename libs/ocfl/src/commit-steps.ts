@@ -1,3 +1,4 @@
+import { yieldIfBusy } from '@scrinium/model';
 import { digestOf } from './digest.js';
 import {
   headOf,
@@ -90,6 +91,7 @@ function planFolder(id: string, previous: Inventory | undefined, { files, info }
 
 /** The root inventory is the commit point. */
 export async function writeVersion(storage: Storage, plan: Plan): Promise<void> {
+  await yieldIfBusy();
   const path = objectPath(plan.id);
   if (plan.isNew) return storage.addFolder(path, plan.files);
   await storage.addFolder(`${path}/v${plan.version}`, plan.files);

@@ -1,11 +1,13 @@
-import { forEachLimited, messageOf, ScriniumError, KeyedMutex } from '@scrinium/model';
+import { Batcher, forEachLimited, messageOf, ScriniumError, KeyedMutex } from '@scrinium/model';
 import {
   completeVersion,
   isCommitted,
   markOf,
   type NewVersion,
+  type Plan,
   planVersion,
   undoVersion,
+  type VersionMark,
   writeVersion,
 } from './commit-steps.js';
 import { idsOf, type Intent, type Journal } from './journal.js';
@@ -13,22 +15,33 @@ import { objectPath } from './layout.js';
 import type { Storage } from './storage.js';
 
 const OBJECTS_AT_ONCE = 4;
+/** One group writes its files while the other is indexed. */
+const GROUPS = { width: 2, size: 64 };
+/** A write with more versions goes alone, so that it keeps no small one waiting. */
+const MAX_VERSIONS_IN_GROUP = 8;
 
-/** A write in the journal, and what storage still needs before it can be cleared. */
-interface OpenWrite {
+interface Write {
+  plans: Plan[];
+  failure?: { error: unknown };
+}
+
+/** An entry of the journal, and what storage still needs before it can be cleared. */
+interface OpenEntry {
   name: string;
   intent: Intent;
-  needs: 'undo' | 'completion' | 'nothing';
+  toUndo?: VersionMark[];
+  toComplete?: Intent;
 }
 
 /**
- * Writes versions so that a failure or a crash at any step leaves all of them or none.
- * Callers must serialise the writes to one object.
+ * Writes versions so that a failure or a crash at any step leaves all of them or none. Writes that come together
+ * share a journal entry and an update of the index. Callers must serialise the writes to one object.
  */
 export class Committer {
-  /** Writes that failed and could not be finished then, by the id of each object in them. */
-  private readonly unfinished = new Map<string, OpenWrite>();
+  /** Entries that could not be finished, by the id of each object in them. */
+  private readonly unfinished = new Map<string, OpenEntry>();
   private readonly retries = new KeyedMutex();
+  private readonly groups = new Batcher<Write>((writes) => this.commitGroup(writes), GROUPS);
 
   /** `updateIndex` brings an index in line with storage. A write stays in the journal until it has succeeded. */
   constructor(
@@ -38,42 +51,32 @@ export class Committer {
   ) {}
 
   async commit(versions: NewVersion[]): Promise<void> {
-    const plans = versions.map(planVersion);
-    const intent = { versions: plans.map(markOf) };
-    const name = await this.journal.record(intent);
-    try {
-      await forEachLimited(plans, OBJECTS_AT_ONCE, (plan) => writeVersion(this.storage, plan));
-    } catch (error) {
-      // The first error is the one to report; a failed undo is kept for later.
-      await this.resolve({ name, intent, needs: 'undo' }).catch(() => undefined);
-      throw error;
-    }
-    await this.finish({ name, intent, needs: 'nothing' });
+    const write: Write = { plans: versions.map(planVersion) };
+    await (versions.length > MAX_VERSIONS_IN_GROUP ? this.commitGroup([write]) : this.groups.add(write));
+    if (write.failure) throw write.failure.error;
   }
 
   /** Replaces an object and its history by one small version, and removes others. Once it is in the journal, it will happen. */
   async replace(version: Omit<NewVersion, 'previous'>, removals: string[]): Promise<void> {
     const intent = replacementOf(version, removals);
-    await this.finish({
-      name: await this.journal.record(intent),
-      intent,
-      needs: 'completion',
-    });
+    await this.finish({ name: await this.journal.record(intent), intent, toComplete: intent });
   }
 
-  /** Completes or undoes what a crash left in the journal. A write that cannot be finished blocks only its own objects. */
+  /** Completes or undoes what a crash left in the journal. An entry that cannot be finished blocks only its own objects. */
   async recover(report: (problem: string) => void): Promise<void> {
     for (const { name, intent } of await this.journal.entries()) {
       if (!intent) {
         await this.journal.clear(name);
         continue;
       }
-      let whole = true;
-      for (const mark of intent.versions) whole &&= await isCommitted(this.storage, mark);
+      const broken = new Set<number | undefined>();
+      for (const mark of intent.versions)
+        if (!(await isCommitted(this.storage, mark))) broken.add(mark.write);
       await this.resolve({
         name,
         intent,
-        needs: whole ? 'completion' : 'undo',
+        toUndo: intent.versions.filter(({ write }) => broken.has(write)),
+        toComplete: { ...intent, versions: intent.versions.filter(({ write }) => !broken.has(write)) },
       }).catch((error: unknown) => {
         report(
           `An interrupted write to ${idsOf(intent).join(', ')} could not be finished: ${messageOf(error)}`,
@@ -92,31 +95,49 @@ export class Committer {
       if (!this.unfinished.has(id)) continue;
       // Retries are serialised, because one unfinished write can cover the objects of two callers.
       await this.retries.run(['any'], async () => {
-        const write = this.unfinished.get(id);
-        if (write) await this.resolve(write);
+        const entry = this.unfinished.get(id);
+        if (entry) await this.resolve(entry);
       });
     }
   }
 
-  private async finish(write: OpenWrite): Promise<void> {
+  /** A write whose files fail is undone alone. No write is acknowledged while the entry is still needed for another. */
+  private async commitGroup(writes: Write[]): Promise<void> {
+    const versions = writes.flatMap(({ plans }, write) => plans.map((plan) => ({ ...markOf(plan), write })));
+    const intent = { versions };
+    const name = await this.journal.record(intent);
+    await Promise.all(
+      writes.map((write) =>
+        forEachLimited(write.plans, OBJECTS_AT_ONCE, (plan) => writeVersion(this.storage, plan)).catch(
+          (error: unknown) => (write.failure = { error }),
+        ),
+      ),
+    );
+    const toUndo = versions.filter(({ write }) => writes[write]?.failure);
+    await this.finish({ name, intent, toUndo }).catch((error: unknown) => {
+      // The first error is the one to report; a failed undo is kept for later.
+      for (const write of writes) write.failure ??= { error };
+    });
+  }
+
+  private async finish(entry: OpenEntry): Promise<void> {
     try {
-      await this.resolve(write).catch(() => this.catchUp(idsOf(write.intent)));
+      await this.resolve(entry).catch(() => this.catchUp(idsOf(entry.intent)));
     } catch (cause) {
       throw indexBehind(cause);
     }
   }
 
-  private async resolve(write: OpenWrite): Promise<void> {
-    const { name, intent } = write;
-    const ids = idsOf(intent);
+  private async resolve(entry: OpenEntry): Promise<void> {
+    const ids = idsOf(entry.intent);
     try {
-      if (write.needs === 'undo') for (const mark of intent.versions) await undoVersion(this.storage, mark);
-      if (write.needs === 'completion') await this.complete(intent);
-      write.needs = 'nothing';
+      for (const mark of entry.toUndo ?? []) await undoVersion(this.storage, mark);
+      if (entry.toComplete) await this.complete(entry.toComplete);
+      entry.toUndo = entry.toComplete = undefined;
       await this.updateIndex(ids);
-      await this.journal.clear(name);
+      await this.journal.clear(entry.name);
     } catch (error) {
-      for (const id of ids) this.unfinished.set(id, write);
+      for (const id of ids) this.unfinished.set(id, entry);
       throw error;
     }
     for (const id of ids) this.unfinished.delete(id);

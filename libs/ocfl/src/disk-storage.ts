@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { rm, rmdir } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import type { Readable } from 'node:stream';
-import { allEnded, type ByteRange, codeOf, forEachLimited } from '@scrinium/model';
+import { allEnded, Batcher, type ByteRange, codeOf, forEachLimited } from '@scrinium/model';
 import { flushFolder, makeFolderFlushed, replaceFlushed, writeFlushed } from './durable.js';
 import { openFile } from './file-stream.js';
 import { quickFs } from './quick-fs.js';
@@ -20,6 +20,12 @@ function ancestors(path: string): string[] {
 
 /** Everything is built in `scratch`, on the same file system, and renamed into place. */
 export class DiskStorage implements Storage {
+  /** Every new folder asks for one. */
+  private readonly rootFlushes = new Batcher<void>(() => flushFolder(this.root), {
+    width: 1,
+    size: Infinity,
+  });
+
   constructor(
     private readonly root: string,
     private readonly scratch: string,
@@ -74,7 +80,11 @@ export class DiskStorage implements Storage {
       throw error;
     }
     // Every parent folder is flushed: another writer may have made one and not flushed it yet.
-    await allEnded(ancestors(folder).map((above) => flushFolder(this.locate(above))));
+    await allEnded(
+      ancestors(folder).map((above) =>
+        above === '.' ? this.rootFlushes.add() : flushFolder(this.locate(above)),
+      ),
+    );
   }
 
   async replaceFile(path: string, bytes: Buffer): Promise<void> {

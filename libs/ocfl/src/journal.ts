@@ -14,6 +14,8 @@ const intentSchema = z.object({
       version: z.number(),
       inventoryDigest: z.string(),
       isNew: z.boolean().optional(),
+      /** Tells apart the writes that share an entry. Each is completed or undone by itself. */
+      write: z.number().optional(),
     }),
   ),
   /** An object being replaced, with every file of its successor in base64, and the objects that go with it. */

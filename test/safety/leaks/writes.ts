@@ -61,6 +61,14 @@ export async function requestFor(method, route, { picture, sound, list, authorit
     [/bags/, { body: await zipOf(bagOf({ 'new.txt': 'New' })), query: `collection=${list.pid}` }],
     [/deliveries/, { body: form({ file: file('New', 'folder/new.txt'), collection: list.pid }) }],
     [/sheets\/check/, { body: `pid,title\n${picture.pid},Changed\n`, query: 'batch=leaks' }],
+    [
+      /sheets\/rows\/bulk/,
+      {
+        body: form({
+          rows: JSON.stringify([{ batch: 'leaks', cells: { pid: picture.pid, title: 'Changed' } }]),
+        }),
+      },
+    ],
     [/sheets\/rows/, { body: { batch: 'leaks', cells: { pid: picture.pid, title: 'Changed' } } }],
     [
       /POST .*batches$/,

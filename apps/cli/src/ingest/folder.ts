@@ -1,4 +1,5 @@
-import { readdir, stat } from 'node:fs/promises';
+import { statSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import {
   forEachLimited,
@@ -9,10 +10,10 @@ import {
   ScriniumError,
 } from '@scrinium/model';
 import type { ItemReport } from '@scrinium/repository';
-import { type Sender, weightOf } from './sender.js';
+import { type LocalFile, type Sender, weightOf } from './sender.js';
 
 /** How many members are added in one request. They are added in order. */
-const JOINED_AT_ONCE = 200;
+const JOINED_AT_ONCE = 500;
 
 /** Lists the names in one folder, so that memory does not grow with the whole tree. */
 async function listingOf(folder: string): Promise<{ files: string[]; folders: string[]; others: string[] }> {
@@ -25,7 +26,14 @@ async function listingOf(folder: string): Promise<{ files: string[]; folders: st
   return listing;
 }
 
-const sizeOf = async (path: string) => ({ path, size: (await stat(path).catch(() => undefined))?.size ?? 0 });
+/** A file that cannot be read is reported when it is sent. */
+function sizeOf(path: string): LocalFile {
+  try {
+    return { path, size: statSync(path).size };
+  } catch {
+    return { path, size: 0 };
+  }
+}
 
 export async function ingestFolder(root: string, sender: Sender): Promise<void> {
   const { options, run, client } = sender;
@@ -60,7 +68,7 @@ async function measure(
   const small = others.length + (sender.options.collections ? folders.length : 0);
   total.items += files.length + small;
   total.weight += small * weightOf(undefined);
-  for (const name of files) total.weight += weightOf(await sizeOf(join(folder, name)));
+  for (const name of files) total.weight += weightOf(sizeOf(join(folder, name)));
   sender.run.surveyed(total.items);
   for (const name of folders) await measure(join(folder, name), total, sender);
 }
@@ -77,8 +85,7 @@ class FolderIngest {
 
   /** `path` is empty, or ends in a slash. */
   async folder(path: string, holder: string | undefined): Promise<void> {
-    const { sender, batch } = this;
-    const { defaults, options } = sender;
+    const { options } = this.sender;
     const listing = await listingOf(join(this.root, path)).catch((error: unknown) =>
       this.report(path, { outcome: 'failed', reason: messageOf(error) }),
     );
@@ -87,28 +94,38 @@ class FolderIngest {
       this.report(path + name, { outcome: 'skipped', reason: 'It is a link or a special file.' });
 
     for (let start = 0; start < listing.files.length; start += JOINED_AT_ONCE) {
-      const names = listing.files.slice(start, start + JOINED_AT_ONCE);
-      const pids: (string | undefined)[] = [];
-      await forEachLimited(names.entries(), options.jobs, async ([at, name]) => {
-        if (name.includes('\uFFFD')) {
-          this.report(path + name, { outcome: 'failed', reason: 'Its name is not UTF-8. Rename it.' });
-          return;
-        }
-        const file = await sizeOf(join(this.root, path, name));
-        // A backslash would be taken for a separator.
-        const result = await sender.send(
-          { batch, cells: { file: path + name.replaceAll('\\', '＼') }, defaults },
-          file,
-        );
-        if (result.outcome !== 'skipped') pids[at] = result.pid;
-        this.report(path + name, result, file);
-      });
-      await this.join(holder, pids);
+      await this.files(path, listing.files.slice(start, start + JOINED_AT_ONCE), holder);
     }
     for (const name of listing.folders) {
       const inner = `${path}${name}/`;
       await this.folder(inner, options.collections ? await this.collectionFor(inner, holder) : holder);
     }
+  }
+
+  private async files(path: string, names: string[], holder: string | undefined): Promise<void> {
+    const { sender, batch } = this;
+    const items = [];
+    for (const name of names) {
+      const source = path + name;
+      // A backslash would be taken for a separator.
+      const row = { batch, cells: { file: path + name.replaceAll('\\', '＼') }, defaults: sender.defaults };
+      if (name.includes('\uFFFD'))
+        this.report(source, { outcome: 'failed', reason: 'Its name is not UTF-8. Rename it.' });
+      else items.push({ source, row, file: sizeOf(join(this.root, source)) });
+    }
+    const pids = new Map<string, string | undefined>();
+    await forEachLimited(sender.groupsOf(items), sender.options.jobs, async (group) => {
+      const results = await sender.sendAll(group);
+      for (const [at, { source, file }] of group.entries()) {
+        const result = results[at] as Omit<ItemReport, 'source'>;
+        if (result.outcome !== 'skipped') pids.set(source, result.pid);
+        this.report(source, result, file);
+      }
+    });
+    await this.join(
+      holder,
+      items.map(({ source }) => pids.get(source)),
+    );
   }
 
   private async collectionFor(path: string, holder: string | undefined): Promise<string | undefined> {

@@ -1,10 +1,10 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { createReadStream, readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, messageOf } from '@scrinium/model';
-import type { ItemReport, RowRequest, RowResult } from '@scrinium/repository';
-import type { Client, ClientOptions } from '../client.js';
+import type { ItemReport, RowFailure, RowRequest, RowResult } from '@scrinium/repository';
+import type { Client, ClientOptions, Sending } from '../client.js';
 import type { Run, RunOptions } from '../run.js';
 
 export interface IngestOptions extends ClientOptions, RunOptions {
@@ -34,6 +34,15 @@ export interface LocalFile {
   size: number;
 }
 
+export interface RowWithFile {
+  row: RowRequest;
+  file: LocalFile;
+}
+
+/** Files up to this size go several to a request. */
+const SMALL_BYTES = 256 * 1024;
+const FILES_IN_REQUEST = 32;
+const DELETED = 'Its object was deleted.';
 /** Above this size, the server is asked first whether it has the file. */
 const ASK_FIRST_BYTES = 1024 * 1024;
 /** For the progress bar: an item's fixed cost, as the number of bytes that take as long to send. */
@@ -85,18 +94,54 @@ export class Sender {
         (!before?.digest || before.digest !== (await digestOf(file)));
       const isAnswered =
         before && (dryRun === true || (!isNeeded && ['unchanged', 'skipped'].includes(before.outcome)));
-      const { outcome, pid } = isAnswered
-        ? before
-        : await this.post({ ...row, run: this.id }, isNeeded ? file : undefined);
-      if (!isAnswered && ['created', 'updated'].includes(outcome)) this.run.batch = this.id;
-      if (outcome === 'skipped') return { outcome, pid, reason: 'Its object was deleted.' };
-      if (this.options.embedded && isNeeded && !isAnswered)
-        return { outcome, pid, warnings: await this.warningsOf(pid) };
-      return { outcome: isAnswered && isNeeded && outcome === 'unchanged' ? 'updated' : outcome, pid };
+      if (!isAnswered)
+        return await this.reportOf(
+          await this.post({ ...row, run: this.id }, isNeeded ? file : undefined),
+          Boolean(isNeeded),
+        );
+      const { outcome, pid } = before;
+      if (outcome === 'skipped') return { outcome, pid, reason: DELETED };
+      return { outcome: isNeeded && outcome === 'unchanged' ? 'updated' : outcome, pid };
     } catch (error) {
       if (FATAL.includes(codeOf(error) ?? '')) throw error;
       return { outcome: 'failed', reason: messageOf(error) };
     }
+  }
+
+  /** Sends small files in one request, where they share their commits. What fails there is sent again alone, to be retried or reported. */
+  async sendAll(items: RowWithFile[]): Promise<Omit<ItemReport, 'source'>[]> {
+    const answers = items.length > 1 ? await this.postAll(items).catch(() => []) : [];
+    const reports = [];
+    for (const [at, { row, file }] of items.entries()) {
+      const answer = answers[at];
+      const hasFailed = !answer || answer.outcome === 'failed';
+      reports.push(await (hasFailed ? this.send(row, file) : this.reportOf(answer, true)));
+    }
+    return reports;
+  }
+
+  /** How the files of a folder are to be sent: each alone, or with the small ones that follow it. */
+  *groupsOf<T extends RowWithFile>(items: T[]): Generator<T[]> {
+    const { dryRun, jobs } = this.options;
+    const goesAlone = ({ file }: T) => dryRun === true || jobs === 1 || file.size > SMALL_BYTES;
+    let group: T[] = [];
+    for (const item of items) {
+      if (group.length === FILES_IN_REQUEST || (group[0] && (goesAlone(group[0]) || goesAlone(item)))) {
+        yield group;
+        group = [];
+      }
+      group.push(item);
+    }
+    if (group.length > 0) yield group;
+  }
+
+  /** For the answer to a row that was no dry run. */
+  private async reportOf({ outcome, pid }: RowResult, hadFile: boolean): Promise<Omit<ItemReport, 'source'>> {
+    if (outcome === 'skipped') return { outcome, pid, reason: DELETED };
+    if (outcome !== 'unchanged') this.run.batch = this.id;
+    return this.options.embedded && hadFile
+      ? { outcome, pid, warnings: await this.warningsOf(pid) }
+      : { outcome, pid };
   }
 
   /** The object is stored by now, so a failure here is only a warning too. */
@@ -114,12 +159,8 @@ export class Sender {
 
   private async post(row: RowRequest, file?: LocalFile): Promise<RowResult> {
     for (let attempt = 0; ; attempt++) {
-      const boundary = randomUUID();
       const sending = file
-        ? {
-            headers: { 'Content-Type': `multipart/form-data; boundary=${boundary}` },
-            body: Readable.from(formOf({ ...row, embedded: this.options.embedded }, file, boundary)),
-          }
+        ? formOf({ row: { ...row, embedded: this.options.embedded } }, { file: chunksOf(file) })
         : { json: row };
       try {
         return await this.client.json<RowResult>('POST', 'sheets/rows', sending);
@@ -134,19 +175,50 @@ export class Sender {
       }
     }
   }
+
+  private async postAll(items: RowWithFile[]): Promise<(RowResult | RowFailure)[]> {
+    const rows = items.map(({ row }) => ({ ...row, run: this.id, embedded: this.options.embedded }));
+    // A read in another thread costs more than a small file's.
+    const files = Object.fromEntries(items.map(({ file }, at) => [at, [readFileSync(file.path)]]));
+    const answer = await this.client.json<{ items: RowResult[] }>(
+      'POST',
+      'sheets/rows/bulk',
+      formOf({ rows }, files),
+    );
+    return answer.items;
+  }
 }
 
-async function* formOf(row: RowRequest, { path }: LocalFile, boundary: string): AsyncGenerator<Buffer> {
+/** Fields of JSON, and then files, by their names. */
+function formOf(
+  fields: Record<string, unknown>,
+  files: Record<string, AsyncIterable<Buffer> | Buffer[]>,
+): Sending {
+  const boundary = randomUUID();
   const part = (name: string) => `--${boundary}\r\nContent-Disposition: form-data; name="${name}"`;
-  yield Buffer.from(
-    `${part('row')}\r\n\r\n${JSON.stringify(row)}\r\n${part('file')}; filename="file"\r\n\r\n`,
-  );
-  yield* createReadStream(path, { highWaterMark: 256 * 1024 }) as AsyncIterable<Buffer>;
-  yield Buffer.from(`\r\n--${boundary}--\r\n`);
+  async function* body(): AsyncGenerator<Buffer | string> {
+    for (const [name, value] of Object.entries(fields))
+      yield `${part(name)}\r\n\r\n${JSON.stringify(value)}\r\n`;
+    for (const [name, bytes] of Object.entries(files)) {
+      yield `${part(name)}; filename="file"\r\n\r\n`;
+      yield* bytes;
+      yield '\r\n';
+    }
+    yield `--${boundary}--\r\n`;
+  }
+  return {
+    headers: { 'Content-Type': `multipart/form-data; boundary=${boundary}` },
+    body: Readable.from(body()),
+  };
 }
 
-async function digestOf({ path }: LocalFile): Promise<string> {
+/** It opens the file only when it is read. */
+async function* chunksOf({ path }: LocalFile): AsyncGenerator<Buffer> {
+  yield* createReadStream(path, { highWaterMark: SMALL_BYTES }) as AsyncIterable<Buffer>;
+}
+
+async function digestOf(file: LocalFile): Promise<string> {
   const hash = createHash('sha512');
-  for await (const chunk of createReadStream(path)) hash.update(chunk as Buffer);
+  for await (const chunk of chunksOf(file)) hash.update(chunk);
   return `sha512:${hash.digest('hex')}`;
 }

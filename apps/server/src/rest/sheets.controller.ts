@@ -2,11 +2,13 @@ import { Controller, Get, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
 import { MAX_SHEET_BYTES } from '@scrinium/exchange';
 import { checkMetadataSize, parseJson } from '@scrinium/metadata';
-import { type Account, fieldSchema, parseWith } from '@scrinium/model';
+import { type Account, fieldSchema, parseWith, quoted } from '@scrinium/model';
 import {
   cellsSchema,
   checkedSheetSchema,
+  MAX_ROWS_AT_ONCE,
   ResumableUploads,
+  rowFailureSchema,
   rowRequestSchema,
   rowResultSchema,
   Rows,
@@ -43,6 +45,7 @@ const mapSchema = z.record(z.string().max(200), z.string().max(200).nullable());
 const exportQuery = z.strictObject({
   pid: z.string().optional().describe('Only this object, with its members.'),
 });
+const rowsSchema = z.array(rowRequestSchema).min(1).max(MAX_ROWS_AT_ONCE);
 const rowBody = rowRequestSchema.extend({
   upload: z.string().optional().describe("A finished upload, as the row's file."),
 });
@@ -148,6 +151,34 @@ export class SheetsController {
       const [file, ...more] = files;
       if (more.length > 0) throw invalidRequest('A row has one file.');
       return this.rows.apply(caller, row, file);
+    });
+  }
+
+  @Post('rows/bulk')
+  @Operation({
+    summary:
+      'Deposit several rows side by side. The form has the part "rows", and files named by their rows: "0", "1" and so on',
+    access: 'signed-in',
+    returns: z.object({ items: z.array(z.union([rowResultSchema, rowFailureSchema])) }),
+  })
+  @ApiConsumes('multipart/form-data')
+  @ApiBody(jsonBody(z.object({ rows: rowsSchema })))
+  async applyAll(@Who() caller: Account, @Req() request: Request) {
+    const { limits } = this.settings;
+    if (!isForm(request)) throw invalidRequest('Send the rows and their files as multipart/form-data.');
+    return this.staging.receiving(async (intake) => {
+      const form = await this.uploads.form(request, intake, (name, size) =>
+        checkMetadataSize(name === 'rows' ? size : 0, 'The rows', limits),
+      );
+      const bytes = (await new FormFields(form, ['rows']).bytes('rows')) ?? Buffer.from('[]');
+      const rows = parseWith(rowsSchema, parseJson(bytes, 'rows', limits), 'The rows');
+      const files = rows.map((_, at) => form.files.find(({ name }) => name === String(at)));
+      const stray = form.files.find((file) => file.name !== 'rows' && !files.includes(file));
+      if (stray)
+        throw invalidRequest(
+          `The file part ${quoted(stray.name)} is not the number of a row, or is that row's second.`,
+        );
+      return { items: await this.rows.applyAll(caller, rows, files) };
     });
   }
 }

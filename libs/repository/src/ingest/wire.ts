@@ -22,7 +22,7 @@ import { SheetChecks } from './sheets/sheet-check.js';
 import { SheetExports } from './sheets/sheet-exports.js';
 
 export function wireIngest(
-  { settings, catalog, secrets, staging, tasks, uuid, media }: PlatformLayer,
+  { settings, catalog, secrets, staging, tasks, uuid, media, log }: PlatformLayer,
   { archive, directory, membership, drafter, useCases }: CoreLayer,
   search: Search,
   ocr: Ocr,
@@ -81,7 +81,19 @@ export function wireIngest(
       people: { accounts, directory },
     }),
     batches,
-    rows: new Rows({ planner, objects, deposits, editor, membership, checks, fields, batches, catalog }),
+    rows: new Rows({
+      archive,
+      log,
+      planner,
+      objects,
+      deposits,
+      editor,
+      membership,
+      checks,
+      fields,
+      batches,
+      catalog,
+    }),
     sheetChecks: new SheetChecks({ planner, objects, catalog, models }),
     sheetExports: new SheetExports(objects, access, catalog, models),
   };

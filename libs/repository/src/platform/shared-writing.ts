@@ -30,6 +30,8 @@ const lockOf = (name: string): string => `write ${name}`;
  */
 export class SharedWriting implements Writing {
   readonly retryMs = 2000;
+  /** Few, as each holds one of the connections that all writers need. */
+  readonly writesAtOnce = 4;
   /** Writes that lost their locks. They may have staged more after someone else had undone them. */
   private readonly abandoned = new Set<Intent>();
 

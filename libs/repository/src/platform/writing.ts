@@ -9,6 +9,8 @@ export type UpdateIndex = (ids: string[]) => Promise<void>;
 export interface Writing {
   /** How often `recoverFailed` is worth calling. */
   readonly retryMs: number;
+  /** How many small writes bulk work should have in hand. */
+  readonly writesAtOnce: number;
   start(log: Log): Promise<void>;
   withLock<T>(keys: string[], work: () => Promise<T>): Promise<T>;
   oldestWrite(): Promise<number>;
@@ -23,6 +25,8 @@ export interface Writing {
 /** For the one process that holds a data folder. */
 export class LocalWriting implements Writing {
   readonly retryMs = 250;
+  /** So many that they share their commits. */
+  readonly writesAtOnce = 64;
   private readonly mutex = new KeyedMutex();
   private readonly running = new Set<{ began: number }>();
   private readonly committer: Committer;

@@ -10,6 +10,7 @@ import {
   SYSTEM_USER,
   traceOf,
 } from '@scrinium/model';
+import pLimit from 'p-limit';
 import { demandAdmin } from '../core/accounts/directory.js';
 import { identityOf, nameOf } from '../platform/ids.js';
 import type { Log } from '../platform/log.js';
@@ -31,8 +32,9 @@ export interface Failure {
 }
 
 const DAY_MS = 24 * 60 * 60 * 1000;
-const BATCH = 100;
-const AT_ONCE = 4;
+const BATCH = 500;
+/** More checks can wait for their results to be recorded. */
+const READS_AT_ONCE = 4;
 /** When an admin last asked for all objects to be checked. */
 const ASKED = 'audit asked';
 /** The least that an object counts as, so that small ones are held to the rate too. */
@@ -42,6 +44,7 @@ const BYTES_PER_OBJECT = 128 * 1024;
 export class Audit {
   /** When the bytes read so far are paid for. */
   private paidUntil = 0;
+  private readonly reads = pLimit(READS_AT_ONCE);
 
   constructor(
     private readonly fixity: FixityChecks,
@@ -88,7 +91,7 @@ export class Audit {
   async checkSome(signal: AbortSignal): Promise<void> {
     const due = await this.catalog.archived.uncheckedSince(await this.dueBefore(), BATCH);
     let checked = 0;
-    await forEachLimited(due, AT_ONCE, async ({ id }) => {
+    await forEachLimited(due, this.fixity.checksAtOnce, async ({ id }) => {
       if (await this.check(id, signal)) checked++;
     });
     if (due.length > 0 && checked === 0)
@@ -115,7 +118,8 @@ export class Audit {
         prepaid = Math.max(prepaid - bytes, 0);
         if (unpaid > 0) await this.pace(unpaid, signal);
       };
-      const { faults = [], unchecked = [] } = (await this.fixity.check(id, SYSTEM_USER, pace)) ?? {};
+      const { faults = [], unchecked = [] } =
+        (await this.fixity.check(id, SYSTEM_USER, pace, this.reads)) ?? {};
       for (const { code, message } of faults)
         this.log(`The audit found damage in ${nameOf(id)}: ${code} ${message}`);
       for (const { message } of unchecked)

@@ -1,5 +1,5 @@
 import type { Catalog, IndexEntry } from '@scrinium/catalog';
-import { codeOf, type LogEntry, messageOf, ScriniumError } from '@scrinium/model';
+import { codeOf, type LogEntry, messageOf, ScriniumError, yieldIfBusy } from '@scrinium/model';
 import { type Inventory, type NewVersion, objectPath, type VersionInfo } from '@scrinium/ocfl';
 import type { Changes } from '../../platform/changes.js';
 import type { Log } from '../../platform/log.js';
@@ -38,6 +38,10 @@ export class Archive {
   ) {
     this.writing = writingFor((ids) => this.refresh(ids));
     this.harvestMark = new HarvestMark(catalog.facts);
+  }
+
+  get writesAtOnce(): number {
+    return this.writing.writesAtOnce;
   }
 
   async start(): Promise<void> {
@@ -119,7 +123,8 @@ export class Archive {
   /** Brings the index in line with storage. Call it inside `withLock` on the objects. */
   async refresh(ids: string[]): Promise<void> {
     const entries: IndexEntry[] = [];
-    for (const id of ids) {
+    for (const id of new Set(ids)) {
+      await yieldIfBusy();
       const identity = identityOf(id);
       if (identity) entries.push(await this.load(id, identity));
     }

@@ -3,6 +3,7 @@ import { isInColdStorage, messageOf, outage } from '@scrinium/model';
 import {
   ARCHIVED,
   type Finding,
+  type Inventory,
   isArchived,
   isError,
   objectPath,
@@ -11,6 +12,7 @@ import {
   validateObject,
 } from '@scrinium/ocfl';
 import type { DataFolder } from '../../platform/data-folder.js';
+import { identityOf } from '../../platform/ids.js';
 import { Loader } from './loader.js';
 
 /** What a write in progress looks like from outside: a new version that the root does not show yet. */
@@ -61,9 +63,7 @@ async function examine(data: DataFolder, path: string, storage: ReadOnlyStorage)
     const inventory = findings.some(isError)
       ? undefined
       : await data.root.inventoryAt(path).catch(() => undefined);
-    const entry = inventory && (await new Loader(data.root).entry(inventory));
-    if (entry?.kind === 'object' && entry.value?.stored.rules === 'unreadable')
-      throw new Error('its RIGHTS cannot be read');
+    if (inventory) await demandReadable(new Loader(data.root), inventory);
     return findings;
   } catch (error) {
     if (!isInColdStorage(error)) return [{ code: 'UNREADABLE', message: messageOf(error) }];
@@ -72,4 +72,11 @@ async function examine(data: DataFolder, path: string, storage: ReadOnlyStorage)
     const message = 'a file of its OCFL structure is archived in cold storage, so it was not checked';
     return [{ code: ARCHIVED, message }];
   }
+}
+
+/** Of an object, it leaves out what only the index needs. */
+async function demandReadable(loader: Loader, inventory: Inventory): Promise<void> {
+  if (identityOf(inventory.id)?.kind !== 'object') await loader.entry(inventory);
+  else if ((await loader.object(inventory)).rules === 'unreadable')
+    throw new Error('its RIGHTS cannot be read');
 }

@@ -8,6 +8,7 @@ import {
   isOutage,
   type LogEntry,
   ScriniumError,
+  yieldIfBusy,
 } from '@scrinium/model';
 import {
   type Finding,
@@ -19,6 +20,7 @@ import {
   passingChunks,
   type ReadOnlyStorage,
 } from '@scrinium/ocfl';
+import pLimit from 'p-limit';
 import type { DerivativeCache } from '../../platform/derivative-cache.js';
 import type { Archive } from './archive.js';
 import { objectId, lockKeyOf } from '../../platform/ids.js';
@@ -42,10 +44,21 @@ export class FixityChecks {
     private readonly cache: DerivativeCache,
   ) {}
 
-  /** Reads every version. Undefined if the object is purged meanwhile. */
-  async check(id: string, agent: string, pace: Pace = () => undefined): Promise<LogEntry | undefined> {
-    const before = await this.catalog.archived.find(id);
-    const findings = await this.examine(id, pace);
+  /** Each ends with a write. */
+  get checksAtOnce(): number {
+    return this.archive.writesAtOnce;
+  }
+
+  /** Reads every version, in its turn among `reads`. Undefined if the object is purged meanwhile. */
+  async check(
+    id: string,
+    agent: string,
+    pace: Pace = () => undefined,
+    reads = pLimit(1),
+  ): Promise<LogEntry | undefined> {
+    const [before, findings] = await reads(
+      async () => [await this.catalog.archived.find(id), await this.examine(id, pace)] as const,
+    );
     const outcome = await this.archive.withLock([lockKeyOf(id)], async () => {
       const known = await this.catalog.archived.find(id);
       if (!known || known.began !== before?.began) return undefined;
@@ -76,7 +89,7 @@ export class FixityChecks {
       await this.cache.evict(suspect.map(hexOf));
       return check;
     });
-    return outcome === 'disputed' ? this.check(id, agent, pace) : outcome;
+    return outcome === 'disputed' ? this.check(id, agent, pace, reads) : outcome;
   }
 
   /** Notes that files were put back, and checks the result. */
@@ -104,6 +117,7 @@ export class FixityChecks {
   }
 
   private async examine(id: string, pace: Pace): Promise<Finding[]> {
+    await yieldIfBusy();
     const { storage } = this.data.root;
     // The validator takes any failure to read for damage.
     const stops: unknown[] = [];

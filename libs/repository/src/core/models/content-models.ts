@@ -21,6 +21,7 @@ export const MODEL_OF_MODELS = 'ContentModel';
 
 /** The shipped models, and the institution's own. */
 export class ContentModels {
+  private allFields: Field[] | undefined;
   private readonly resolved = new Map<string, ContentModel>();
 
   /** `files` lists the institution's models first, so that they are preferred. */
@@ -62,10 +63,11 @@ export class ContentModels {
 
   /** The fields of all models, each id once: as the base model has it, or else as the first model that has it. */
   fields(): Field[] {
+    if (this.allFields) return this.allFields;
     const byId = new Map<string, Field>();
     for (const model of [this.named(BASE_MODEL), ...this.all()])
       for (const field of model.fields) if (!byId.has(field.id)) byId.set(field.id, field);
-    return [...byId.values()];
+    return (this.allFields = [...byId.values()]);
   }
 
   /** Takes `Picture` and `cmodel:Picture` alike. */

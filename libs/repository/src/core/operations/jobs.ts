@@ -93,7 +93,8 @@ export class Jobs {
     const ended = working
       .then(
         ({ result }) => Object.assign(job, { state: 'done', result }),
-        (error: unknown) => Object.assign(job, { state: 'failed', error: this.problemOf(error) }),
+        (error: unknown) =>
+          Object.assign(job, { state: 'failed', error: problemOf(error, 'A job', this.log) }),
       )
       .then(() => this.save(Object.assign(job, { finished: new Date().toISOString() })))
       .finally(() => this.running.delete(job.id));
@@ -120,7 +121,7 @@ export class Jobs {
     const isOrphaned =
       job.state === 'running' &&
       (process === this.platform.processName || !(await this.platform.isRunning(process)));
-    return isOrphaned ? { ...job, state: 'failed', error: this.problemOf(interrupted()) } : job;
+    return isOrphaned ? { ...job, state: 'failed', error: problemOf(interrupted(), 'A job', this.log) } : job;
   }
 
   /** It never fails, as the work goes on regardless. */
@@ -135,11 +136,12 @@ export class Jobs {
         this.log(`The state of the job ${job.id} could not be saved: ${traceOf(error)}`),
       );
   }
+}
 
-  private problemOf(thrown: unknown): Job['error'] {
-    const error = isDiskFull(thrown) ? storageFull() : isOutage(thrown) ? interrupted() : thrown;
-    if (error instanceof ScriniumError) return { code: error.code, detail: error.message, ...error.facts };
-    this.log(`A job failed: ${traceOf(error)}`);
-    return { code: 'internal', detail: 'Something went wrong in the server. Its log has the cause.' };
-  }
+/** For a failure that is told in an answer's body, and not by its status. */
+export function problemOf(thrown: unknown, subject: string, log: Log): { code: ErrorCode; detail: string } {
+  const error = isDiskFull(thrown) ? storageFull() : isOutage(thrown) ? interrupted() : thrown;
+  if (error instanceof ScriniumError) return { code: error.code, detail: error.message, ...error.facts };
+  log(`${subject} failed: ${traceOf(error)}`);
+  return { code: 'internal', detail: 'Something went wrong in the server. Its log has the cause.' };
 }

@@ -119,7 +119,7 @@ export class Batches {
 
   /** Lists a run of ingest among the batches. Its client names it, and its rows are written one by one. */
   async noteIngest({ username }: Account, id: string, name: string): Promise<void> {
-    if (await this.parts.store.find(id)) return;
+    if (await this.parts.store.has(id)) return;
     await this.parts.store.add({ ...this.ingestOf(id, username), created: new Date().toISOString(), name });
   }
 

@@ -8,6 +8,7 @@ import {
   TemporarySet,
 } from '@scrinium/exchange';
 import { codeOf, forEachLimited, isDiskFull, lastImportIn, messageOf, type Origin } from '@scrinium/model';
+import pLimit from 'p-limit';
 import { objectId } from '../../platform/ids.js';
 import { type Staging, storageFull } from '../../platform/staging.js';
 import type { Loader } from '../../core/archive/loader.js';
@@ -47,7 +48,8 @@ export interface ImportParts {
 
 type Report = Omit<ItemReport, 'source'>;
 
-const OBJECTS_AT_ONCE = 4;
+/** More can wait for their commits, but each that is being read may be large. */
+const READS_AT_ONCE = 8;
 
 function failure(error: unknown): Report {
   // Every further object would fail the same way.
@@ -63,6 +65,7 @@ export class ImportRun {
   private readonly updater: Updater | undefined;
   /** The reports of holders, which wait until their lists have been updated. */
   private readonly holders = new TemporaryMap<Report>();
+  private readonly reads = pLimit(READS_AT_ONCE);
   private readonly accounts = new TemporarySet();
   private readonly uninterpreted = new UninterpretedCounter();
 
@@ -83,10 +86,11 @@ export class ImportRun {
     const { found } = this.plan;
     observer.begin(found.size);
     for (const [source, reason] of found.unreadable) observer.item({ source, outcome: 'failed', reason });
+    const atOnce = this.parts.writer?.writesAtOnce ?? READS_AT_ONCE;
     // Each further round takes the members that had to wait for their Containers.
     for (let left = Infinity; found.ids.size > 0 && found.ids.size < left;) {
       left = found.ids.size;
-      await forEachLimited(this.source.items(), OBJECTS_AT_ONCE, (item) => this.bring(item));
+      await forEachLimited(this.source.items(), atOnce, (item) => this.bring(item));
     }
     await this.updateLists();
     for (const source of found.ids.values())
@@ -200,7 +204,9 @@ export class ImportRun {
     return this.parts.staging.receiving(async (intake) => {
       const { fields } = this.parts.models.named(BASE_MODEL);
       const keep = (bytes: Readable) => intake.stage(bytes, () => undefined);
-      const object = await withCaptions(await item.read(keep, fields), this.source, this.plan, keep);
+      const object = await this.reads(async () =>
+        withCaptions(await item.read(keep, fields), this.source, this.plan, keep),
+      );
       // Whoever opened a Container here meant the members that it had then.
       const opened = this.plan.here.has(entry.id) ? [] : this.closings.above(entry.id, 'open');
       return use(await this.translation.of(entry, object, opened));

@@ -36,6 +36,10 @@ interface Parts {
 export class ImportWriter {
   constructor(private readonly parts: Parts) {}
 
+  get writesAtOnce(): number {
+    return this.parts.archive.writesAtOnce;
+  }
+
   /** Gives PIDs to those that need new ones. They are noted first, as objects name each other before all are there. */
   async mint(plan: Plan, names: Names): Promise<void> {
     const { pids, staging } = this.parts;

@@ -11,13 +11,18 @@ import {
   type Rights,
   ScriniumError,
   type StoredObject,
+  yieldIfBusy,
 } from '@scrinium/model';
+import pLimit from 'p-limit';
 import { z } from 'zod';
+import type { Archive } from '../../core/archive/archive.js';
 import type { Membership } from '../../core/members/membership.js';
 import type { ObjectView } from '../../core/access/object-view.js';
 import type { DepositedFile } from '../../core/objects/deposit-drafts.js';
 import type { Deposits } from '../../core/objects/deposits.js';
 import type { Fields } from '../../core/objects/fields.js';
+import { problemOf } from '../../core/operations/jobs.js';
+import type { Log } from '../../platform/log.js';
 import type { Editor } from '../../core/writes/editor.js';
 import type { DatastreamChecks } from '../../core/writes/known-datastreams.js';
 import { rightsOf } from '../../core/objects/properties.js';
@@ -54,7 +59,20 @@ export const rowResultSchema = z.object({
 });
 export type RowResult = z.infer<typeof rowResultSchema>;
 
+export const MAX_ROWS_AT_ONCE = 100;
+
+export const rowFailureSchema = z.object({
+  outcome: z.literal('failed'),
+  code: z.string(),
+  detail: z.string(),
+});
+export type RowFailure = z.infer<typeof rowFailureSchema>;
+
+type RowFile = Omit<DepositedFile, 'id'>;
+
 interface Parts {
+  archive: Archive;
+  log: Log;
   planner: RowPlanner;
   objects: RowObjects;
   deposits: Deposits;
@@ -89,9 +107,10 @@ export class Rows {
   constructor(private readonly parts: Parts) {}
 
   /** What a row changes, and whether it may, follows from its object. If that changes before it is locked, the row is planned again. */
-  async apply(caller: Account, request: RowRequest, file?: Omit<DepositedFile, 'id'>): Promise<RowResult> {
+  async apply(caller: Account, request: RowRequest, file?: RowFile): Promise<RowResult> {
     for (;;) {
       try {
+        await yieldIfBusy();
         const result = await this.planAndApply(caller, request, file);
         const isWritten = !request.dryRun && ['created', 'updated'].includes(result.outcome);
         if (isWritten && request.run) await this.parts.batches.noteIngest(caller, request.run, request.batch);
@@ -102,10 +121,26 @@ export class Rows {
     }
   }
 
+  /** Side by side, so that they share their commits. Each fails alone. */
+  async applyAll(
+    caller: Account,
+    requests: RowRequest[],
+    files: (RowFile | undefined)[],
+  ): Promise<(RowResult | RowFailure)[]> {
+    const limit = pLimit(this.parts.archive.writesAtOnce);
+    const failure = (error: unknown) => ({
+      outcome: 'failed' as const,
+      ...problemOf(error, 'A row', this.parts.log),
+    });
+    return Promise.all(
+      requests.map((request, at) => limit(() => this.apply(caller, request, files[at])).catch(failure)),
+    );
+  }
+
   private async planAndApply(
     caller: Account,
     { cells, dryRun, embedded, run, ...options }: RowRequest,
-    file: Omit<DepositedFile, 'id'> | undefined,
+    file: RowFile | undefined,
   ): Promise<RowResult> {
     const { planner, catalog } = this.parts;
     const { batch } = options;
