@@ -7,7 +7,8 @@ import { join } from 'node:path';
 
 export const MAIN = 'dist/apps/cli/src/main.js';
 const PASSWORD = 'benchmark';
-export const AUTHORIZATION = `Basic ${Buffer.from(`admin:${PASSWORD}`).toString('base64')}`;
+export const ADMIN = `admin:${PASSWORD}`;
+export const AUTHORIZATION = `Basic ${Buffer.from(ADMIN).toString('base64')}`;
 
 const children = [];
 const folders = [];
@@ -53,10 +54,10 @@ export async function startScrinium(settings = {}, instrument = undefined) {
     child.stdout.on('data', (text) => /ready at (\S+)/.test(text) && resolve(/ready at (\S+)/.exec(text)[1]));
     child.on('exit', () => reject(new Error('The server did not start.')));
   });
-  const api = async (method, path, body) => {
+  const api = async (method, path, body, authorization = AUTHORIZATION) => {
     const isJson = body?.constructor === Object;
     const headers = {
-      Authorization: AUTHORIZATION,
+      Authorization: authorization,
       ...(isJson && { 'Content-Type': 'application/json' }),
     };
     const response = await fetch(`${url}/api/v1/${path}`, {

@@ -2,6 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { file, form } from '../harness/client.js';
+import { temporaryFolder } from '../harness/files.js';
+import { VolatileFolder } from '../harness/power-cut.js';
 import { TestServer, until } from '../harness/server.js';
 
 /** Writes until the server is gone or `running` says stop, and notes what was acknowledged. */
@@ -23,32 +25,41 @@ async function writer(server, shared, acknowledged, running = () => true) {
   }
 }
 
-test('SIGKILL during concurrent writes loses nothing that was acknowledged', async () => {
-  const server = await new TestServer().start();
-  const shared = [
-    await server.admin.deposit({ file: file('a'), model: 'Asset' }),
-    await server.admin.deposit({ file: file('b'), model: 'Asset' }),
-  ];
-  const acknowledged = [];
-  let interrupted = 0;
-  for (let kill = 0; kill < 5; kill++) {
-    const target = acknowledged.length + 20 + Math.random() * 20;
-    const writers = Array.from({ length: 8 }, (_, at) => writer(server, shared[at % 2], acknowledged));
-    await until(() => acknowledged.length > target);
-    await server.stop('SIGKILL');
-    await Promise.all(writers);
-    interrupted += readdirSync(join(server.data, 'journal')).length;
+test.each(['SIGKILL', 'a power cut'])(
+  '%s during concurrent writes loses nothing that was acknowledged',
+  async (stop) => {
+    const server = new TestServer();
+    const volatile = stop === 'SIGKILL' ? undefined : new VolatileFolder(server.data, temporaryFolder());
+    Object.assign(server.settings, volatile?.settings);
     await server.start();
-  }
-  expect(interrupted).toBeGreaterThan(0);
-  expect(new Set(acknowledged.map(({ pid, version }) => `${pid} ${version}`)).size).toBe(acknowledged.length);
-  for (const { pid, version, bytes } of acknowledged) {
-    const answer = await server.admin.get(`objects/${pid}/datastreams/OCTETS?version=${version}`);
-    expect([pid, version, answer.bytes.equals(bytes)]).toEqual([pid, version, true]);
-  }
-  expect(readdirSync(join(server.data, 'staging'))).toEqual([]);
-  await server.expectSound();
-});
+    const shared = [
+      await server.admin.deposit({ file: file('a'), model: 'Asset' }),
+      await server.admin.deposit({ file: file('b'), model: 'Asset' }),
+    ];
+    const acknowledged = [];
+    let interrupted = 0;
+    for (let kill = 0; kill < 5; kill++) {
+      const target = acknowledged.length + 20 + Math.random() * 20;
+      const writers = Array.from({ length: 8 }, (_, at) => writer(server, shared[at % 2], acknowledged));
+      await until(() => acknowledged.length > target);
+      await server.stop('SIGKILL');
+      await Promise.all(writers);
+      volatile?.cutPower();
+      interrupted += readdirSync(join(server.data, 'journal')).length;
+      await server.start();
+    }
+    expect(interrupted).toBeGreaterThan(0);
+    expect(new Set(acknowledged.map(({ pid, version }) => `${pid} ${version}`)).size).toBe(
+      acknowledged.length,
+    );
+    for (const { pid, version, bytes } of acknowledged) {
+      const answer = await server.admin.get(`objects/${pid}/datastreams/OCTETS?version=${version}`);
+      expect([pid, version, answer.bytes.equals(bytes)]).toEqual([pid, version, true]);
+    }
+    expect(readdirSync(join(server.data, 'staging'))).toEqual([]);
+    await server.expectSound();
+  },
+);
 
 test('verify runs beside a busy server without false alarms, and SIGTERM lets writes finish', async () => {
   const server = await new TestServer().start();
