@@ -7,7 +7,8 @@ const sha512 = (bytes) => `sha512:${createHash('sha512').update(bytes).digest('h
 
 /** The folder and the files of an OCFL object as Scrinium stores a deposit, made without it. */
 export function objectFiles(number, title, bytes, more = {}, properties = {}) {
-  const [pid, created] = [`o:${number}`, new Date(Date.UTC(2020, 0) + number * 1000).toISOString()];
+  const { pid = `o:${number}` } = properties;
+  const created = new Date(Date.UTC(2020, 0) + number * 1000).toISOString();
   const record = JSON.stringify({
     'dce:title': [{ '@type': 'bf:Title', 'bf:mainTitle': [{ '@value': title }] }],
     ...more,

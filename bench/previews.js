@@ -22,6 +22,6 @@ export default async function previews() {
   const servers = [rateOf(`${scrinium.url}/iiif/2/o:1`), rateOf(`${iip}/iiif/512.tif`)];
   for (const warmUp of servers) await warmUp(ROUNDS);
   report('previews of new sizes, against IIPImage', await inTurns(ROUNDS, ...servers), 'a second', {
-    atLeast: 1,
+    atLeast: 1.5,
   });
 }

@@ -1,7 +1,10 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import sharp from 'sharp';
 import { inTurns, report } from './compare.js';
 import { startIipImage } from './iipimage.js';
 import { rateOf } from './load.js';
+import { startNginx } from './nginx.js';
 import { photographLike, QUALITY, startWithPicture } from './pictures.js';
 import { temporaryFolder } from './support.js';
 
@@ -36,7 +39,17 @@ async function meanKilobytes(base, tiles) {
   return Math.round(bytes / tiles.length / 1000);
 }
 
-/** Grid tiles a second from Scrinium and from IIPImage, taking turns. */
+/** nginx with one worker, and Scrinium's tiles as its files. */
+async function startWithCopies(base, tiles) {
+  const folder = temporaryFolder();
+  for (const { path } of tiles) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), Buffer.from(await (await fetch(base + path)).arrayBuffer()));
+  }
+  return startNginx(`root ${folder};`);
+}
+
+/** Grid tiles a second from Scrinium, IIPImage and nginx, taking turns. */
 export default async function tiles() {
   const folder = temporaryFolder();
   const picture = await photographLike(WIDTH, HEIGHT);
@@ -47,6 +60,7 @@ export default async function tiles() {
     const servers = [
       [scrinium.url, '/iiif/2/o:1/'],
       [iip, `/iiif/${size}.tif/`],
+      [await startWithCopies(`${scrinium.url}/iiif/2/o:1/`, grid), '/'],
     ];
     const kilobytes = [];
     for (const [origin, prefix] of servers) kilobytes.push(await meanKilobytes(origin + prefix, grid));
@@ -62,9 +76,12 @@ export default async function tiles() {
             ),
       ),
     );
-    report(`tiles of ${size} px (${kilobytes.join(' and ')} KB), against IIPImage`, rates, 'a second', {
-      atLeast: 3,
+    const [ours, ofIip, ofNginx] = rates;
+    const name = `tiles of ${size} px`;
+    report(`${name} (${kilobytes[0]} and ${kilobytes[1]} KB), against IIPImage`, [ours, ofIip], 'a second', {
+      atLeast: size === 512 ? 7 : 3,
     });
+    report(`${name}, against nginx`, [ours, ofNginx], 'a second', size === 512 ? { atLeast: 0.35 } : {});
     await scrinium.stop();
   }
 }
