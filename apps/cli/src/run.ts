@@ -55,7 +55,8 @@ export class Run implements RunObserver {
     }
     this.bar.finish();
     this.summarise(error);
-    process.exitCode = error === undefined ? Number(this.counts.failed > 0) : this.signal.isStopping ? 130 : 2;
+    process.exitCode =
+      error === undefined ? Number(this.counts.failed > 0) : this.signal.isStopping ? 130 : 2;
   }
 
   surveyed(count: number): void {

@@ -72,7 +72,8 @@ export class ObjectProof {
 
   private async compare(expected: Expectation, served: ServedObject): Promise<Compared> {
     const { repository } = this;
-    if (served.record.state === 'Deleted' && expected.state !== 'Deleted') return whole('It was deleted here.');
+    if (served.record.state === 'Deleted' && expected.state !== 'Deleted')
+      return whole('It was deleted here.');
     // These depend on other objects and on the time, so no earlier run can answer for them.
     return together([
       await this.compareContent(expected, served),
