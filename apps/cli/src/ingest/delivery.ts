@@ -56,7 +56,7 @@ export async function ingestDelivery(given: string, options: IngestOptions): Pro
     console.log(JSON.stringify(result));
     return;
   }
-  for (const line of linesOf(result.report)) print(line);
+  for (const line of linesOf({ ...result.report, title: options.title ?? result.report.title })) print(line);
   if (result.pid !== undefined) print(`The delivery is now ${result.pid}.`);
   else print(dryRun ? 'Dry run, so nothing was stored.' : 'Nothing was stored.');
   if (isRefused) print('Mend the faults, or store it as it is with --accept-faults.');
