@@ -1112,6 +1112,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sheets/rows/bulk": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Deposit several rows side by side. The form has the part "rows", and files named by their rows: "0", "1" and so on */
+        post: operations["Sheets_applyAll"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/batches": {
         parameters: {
             query?: never;
@@ -8081,6 +8098,75 @@ export interface operations {
                         pid?: string;
                         /** @description Of the file that the object has. */
                         digest?: string;
+                    };
+                };
+            };
+            /** @description A problem */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    Sheets_applyAll: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    rows: {
+                        /** @description Rows of one batch with the same file, or else the same title, are the same object. */
+                        batch: string;
+                        /** @description A random id that all rows of one run share. The run is then a batch of that id, which can be undone. */
+                        run?: string;
+                        /** @description By the names of their columns. */
+                        cells: {
+                            [key: string]: string;
+                        };
+                        /** @description For the empty cells of a new object. */
+                        defaults?: {
+                            [key: string]: string;
+                        };
+                        /** @description Lets it open an object that is closed. */
+                        mayOpen?: boolean;
+                        /** @description Fills a new object's empty fields from what its file says. */
+                        embedded?: boolean;
+                        dryRun?: boolean;
+                    }[];
+                };
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        items: ({
+                            /**
+                             * @description A deleted object is skipped.
+                             * @enum {string}
+                             */
+                            outcome: "created" | "updated" | "unchanged" | "skipped";
+                            pid?: string;
+                            /** @description Of the file that the object has. */
+                            digest?: string;
+                        } | {
+                            /** @enum {string} */
+                            outcome: "failed";
+                            code: string;
+                            detail: string;
+                        })[];
                     };
                 };
             };
