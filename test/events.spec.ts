@@ -85,7 +85,16 @@ test('the feed is ordered, paged and filtered by access, and the same after a re
     expect(bare(await after(ada, old))).toEqual(expect.arrayContaining(bare(own.slice(at + 1))));
 
   ok(await admin.delete(`${object.path}?purge=true`));
-  expect(brief((await admin.get(`events?pid=${o}`)).body.items)).toEqual([`object.purged ${o}`]);
+  const left = async () => brief((await admin.get(`events?pid=${o}`)).body.items);
+  expect(await left()).toEqual([`object.purged ${o}`]);
+
+  // What happens to the tombstone later outlasts a rebuild.
+  ok(await admin.post('audit'));
+  await until(async () => (await admin.get('audit')).body.state === 'idle');
+  await server.stop();
+  await server.run(['reindex']);
+  await server.start();
+  expect(await left()).toEqual([`object.purged ${o}`, `fixity.passed ${o}`]);
 });
 
 test('a stream goes on from its last id, ends when its token is revoked, and does not hold up a shutdown', async () => {

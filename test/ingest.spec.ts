@@ -6,7 +6,7 @@ import { expectProblem, file, form, ok } from './harness/client.js';
 import { temporaryFolder } from './harness/files.js';
 import { allOf, membersOf } from './harness/lists.js';
 import { clientSettings, reportOf, writeFiles } from './harness/moving.js';
-import { scrinium, startScrinium, suiteServer, until } from './harness/server.js';
+import { passwordOf, scrinium, startScrinium, suiteServer, until } from './harness/server.js';
 import { footprint } from './harness/store.js';
 
 const { server, visitor, ada, bob } = suiteServer();
@@ -46,6 +46,20 @@ describe('a folder', () => {
       unchanged: 5,
     });
     expect([(await ada.get(octets)).text, await visitor.status(octets)]).toEqual(['changed', 401]);
+  });
+
+  test('a run that the quota ends reports the files that it has stored, and how to undo them', async () => {
+    ok(
+      await server.admin.post('users', { username: 'short', password: passwordOf('short'), quota: 100_000 }),
+    );
+    const folder = writeFiles({ 'a.txt': 'a'.repeat(200_000), 'b.txt': 'b', 'c.txt': 'c' });
+    const report = await ingest(folder, '--user', `short:${passwordOf('short')}`);
+    expect(report).toMatchObject({
+      code: 2,
+      error: expect.stringMatching(/100000 bytes/),
+      summary: { created: 2 },
+      batch: expect.any(String),
+    });
   });
 
   test('a wrong password or option ends the run with its cause', async () => {

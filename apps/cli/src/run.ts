@@ -69,6 +69,17 @@ export class Run implements RunObserver {
   }
 
   item(report: ItemReport, weight = 1): void {
+    this.record(report, weight);
+    this.goOn();
+  }
+
+  /** Throws once the run has been told to stop. */
+  goOn(): void {
+    this.signal.goOn();
+  }
+
+  /** Like `item`, where the items that are done must all be told before the run stops. */
+  record(report: ItemReport, weight: number): void {
     const { source, outcome, pid, reason, restricted, warnings = [] } = report;
     this.counts[outcome]++;
     if (restricted) this.counts.restricted++;
@@ -81,7 +92,6 @@ export class Run implements RunObserver {
       for (const warning of warnings) this.print(`${source}: warning: ${warning}`);
     }
     this.bar.advance(weight);
-    this.signal.goOn();
   }
 
   note(text: string): void {

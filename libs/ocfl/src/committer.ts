@@ -10,7 +10,7 @@ import {
   type VersionMark,
   writeVersion,
 } from './commit-steps.js';
-import { idsOf, type Intent, type Journal } from './journal.js';
+import { idsOf, type Intent, type Journal, writesIn } from './journal.js';
 import { objectPath } from './layout.js';
 import type { Storage } from './storage.js';
 
@@ -27,7 +27,8 @@ interface Write {
 
 /** An entry of the journal, and what storage still needs before it can be cleared. */
 interface OpenEntry {
-  name: string;
+  /** Several only after a split that failed. */
+  names: string[];
   intent: Intent;
   toUndo?: VersionMark[];
   toComplete?: Intent;
@@ -59,10 +60,11 @@ export class Committer {
   /** Replaces an object and its history by one small version, and removes others. Once it is in the journal, it will happen. */
   async replace(version: Omit<NewVersion, 'previous'>, removals: string[]): Promise<void> {
     const intent = replacementOf(version, removals);
-    await this.finish({ name: await this.journal.record(intent), intent, toComplete: intent });
+    const entry = { names: [await this.journal.record(intent)], intent, toComplete: intent };
+    await this.resolve(entry).catch(() => this.finish(idsOf(intent)));
   }
 
-  /** Completes or undoes what a crash left in the journal. An entry that cannot be finished blocks only its own objects. */
+  /** Completes or undoes what a crash left in the journal. A write that cannot be finished blocks only its own objects. */
   async recover(report: (problem: string) => void): Promise<void> {
     for (const { name, intent } of await this.journal.entries()) {
       if (!intent) {
@@ -73,14 +75,15 @@ export class Committer {
       for (const mark of intent.versions)
         if (!(await isCommitted(this.storage, mark))) broken.add(mark.write);
       await this.resolve({
-        name,
+        names: [name],
         intent,
         toUndo: intent.versions.filter(({ write }) => broken.has(write)),
         toComplete: { ...intent, versions: intent.versions.filter(({ write }) => !broken.has(write)) },
-      }).catch((error: unknown) => {
-        report(
-          `An interrupted write to ${idsOf(intent).join(', ')} could not be finished: ${messageOf(error)}`,
-        );
+      }).catch(async () => {
+        for (const ids of writesIn(intent).map(idsOf))
+          await this.catchUp(ids).catch((error: unknown) => {
+            report(`An interrupted write to ${ids.join(', ')} could not be finished: ${messageOf(error)}`);
+          });
       });
     }
   }
@@ -95,6 +98,8 @@ export class Committer {
       if (!this.unfinished.has(id)) continue;
       // Retries are serialised, because one unfinished write can cover the objects of two callers.
       await this.retries.run(['any'], async () => {
+        // If the journal takes no more, as on a full disk, an undo may still make room.
+        await this.split(this.unfinished.get(id)).catch(() => undefined);
         const entry = this.unfinished.get(id);
         if (entry) await this.resolve(entry);
       });
@@ -114,18 +119,37 @@ export class Committer {
       ),
     );
     const toUndo = versions.filter(({ write }) => writes[write]?.failure);
-    await this.finish({ name, intent, toUndo }).catch((error: unknown) => {
-      // The first error is the one to report; a failed undo is kept for later.
-      for (const write of writes) write.failure ??= { error };
+    await this.resolve({ names: [name], intent, toUndo }).catch(async () => {
+      for (const write of writes)
+        await this.finish(write.plans.map(({ id }) => id)).catch((error: unknown) => {
+          // The first error is the one to report; a failed undo is kept for later.
+          write.failure ??= { error };
+        });
     });
   }
 
-  private async finish(entry: OpenEntry): Promise<void> {
-    try {
-      await this.resolve(entry).catch(() => this.catchUp(idsOf(entry.intent)));
-    } catch (cause) {
+  /** The second attempt at what follows the commit point. */
+  private async finish(ids: string[]): Promise<void> {
+    await this.catchUp(ids).catch((cause: unknown) => {
       throw indexBehind(cause);
+    });
+  }
+
+  /** Gives each write of a group an entry of its own, so that one which is stuck blocks no other. */
+  private async split(group: OpenEntry | undefined): Promise<void> {
+    const intents = group ? writesIn(group.intent) : [];
+    if (!group || intents.length < 2) return;
+    const earlier = [...group.names];
+    const parts: OpenEntry[] = [];
+    for (const intent of intents) {
+      const own = (marks: VersionMark[] = []) => intent.versions.filter((mark) => marks.includes(mark));
+      const name = await this.journal.record(intent);
+      group.names.push(name);
+      const toComplete = { versions: own(group.toComplete?.versions) };
+      parts.push({ names: [name], intent, toUndo: own(group.toUndo), toComplete });
     }
+    for (const name of earlier) await this.journal.clear(name);
+    for (const part of parts) for (const id of idsOf(part.intent)) this.unfinished.set(id, part);
   }
 
   private async resolve(entry: OpenEntry): Promise<void> {
@@ -135,7 +159,7 @@ export class Committer {
       if (entry.toComplete) await this.complete(entry.toComplete);
       entry.toUndo = entry.toComplete = undefined;
       await this.updateIndex(ids);
-      await this.journal.clear(entry.name);
+      for (const name of entry.names) await this.journal.clear(name);
     } catch (error) {
       for (const id of ids) this.unfinished.set(id, entry);
       throw error;

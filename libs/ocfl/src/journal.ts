@@ -33,6 +33,13 @@ export function idsOf({ versions, replacement }: Intent): string[] {
   return [...versions.map(({ id }) => id), ...(replacement ? [replacement.id, ...replacement.removals] : [])];
 }
 
+/** An intent for each of the writes that share this one. */
+export function writesIn(intent: Intent): Intent[] {
+  const writes = [...new Set(intent.versions.map(({ write }) => write))];
+  if (writes.length < 2) return [intent];
+  return writes.map((write) => ({ versions: intent.versions.filter((mark) => mark.write === write) }));
+}
+
 /** Names the writes in progress, so that recovery after a crash need not scan the store. */
 export class Journal {
   constructor(private readonly folder: string) {}

@@ -114,14 +114,12 @@ class FolderIngest {
       else items.push({ source, row, file: sizeOf(join(this.root, source)) });
     }
     const pids = new Map<string, string | undefined>();
-    await forEachLimited(sender.groupsOf(items), sender.options.jobs, async (group) => {
-      const results = await sender.sendAll(group);
-      for (const [at, { source, file }] of group.entries()) {
-        const result = results[at] as Omit<ItemReport, 'source'>;
+    await forEachLimited(sender.groupsOf(items), sender.options.jobs, (group) =>
+      sender.sendAll(group, ({ source, file }, result) => {
         if (result.outcome !== 'skipped') pids.set(source, result.pid);
-        this.report(source, result, file);
-      }
-    });
+        sender.run.record({ source, ...result }, weightOf(file));
+      }),
+    );
     await this.join(
       holder,
       items.map(({ source }) => pids.get(source)),
@@ -153,7 +151,7 @@ class FolderIngest {
     });
   }
 
-  private report(source: string, result: Omit<ItemReport, 'source'>, file?: { size: number }): undefined {
-    this.sender.run.item({ source, ...result }, weightOf(file));
+  private report(source: string, result: Omit<ItemReport, 'source'>): undefined {
+    this.sender.run.item({ source, ...result }, weightOf(undefined));
   }
 }

@@ -109,15 +109,23 @@ export class Sender {
   }
 
   /** Sends small files in one request, where they share their commits. What fails there is sent again alone, to be retried or reported. */
-  async sendAll(items: RowWithFile[]): Promise<Omit<ItemReport, 'source'>[]> {
+  async sendAll<T extends RowWithFile>(
+    items: T[],
+    tell: (item: T, report: Omit<ItemReport, 'source'>) => void,
+  ): Promise<void> {
+    this.run.goOn();
     const answers = items.length > 1 ? await this.postAll(items).catch(() => []) : [];
-    const reports = [];
-    for (const [at, { row, file }] of items.entries()) {
+    const left = [];
+    for (const [at, item] of items.entries()) {
       const answer = answers[at];
-      const hasFailed = !answer || answer.outcome === 'failed';
-      reports.push(await (hasFailed ? this.send(row, file) : this.reportOf(answer, true)));
+      if (answer && answer.outcome !== 'failed') tell(item, await this.reportOf(answer, true));
+      else left.push(item);
     }
-    return reports;
+    // Only now, as this can end the run.
+    for (const item of left) {
+      this.run.goOn();
+      tell(item, await this.send(item.row, item.file));
+    }
   }
 
   /** How the files of a folder are to be sent: each alone, or with the small ones that follow it. */

@@ -95,12 +95,12 @@ export async function writeEvents(
     const { pid = null, type, isPublic } = event;
     rows.push({ seq, pid, type, isPublic, stored: event });
   }
-  await insert(manager, 'event', rows);
-  for (const { seq, pid } of rows.filter(({ type }) => type === 'object.purged')) {
-    await sql(manager, `DELETE FROM event WHERE pid = :pid AND seq <> ${seq}`, { pid });
+  for (const { pid } of rows.filter(({ type }) => type === 'object.purged')) {
+    await sql(manager, 'DELETE FROM event WHERE pid = :pid', { pid });
     await sql(manager, 'DELETE FROM batch_version WHERE pid = :pid', { pid });
     await sql(manager, 'DELETE FROM job WHERE stored LIKE :named', { named: `%"${pid ?? ''}"%` });
   }
+  await insert(manager, 'event', rows);
 }
 
 export async function lastNumber(manager: EntityManager, condition = '', parameters = {}): Promise<number> {

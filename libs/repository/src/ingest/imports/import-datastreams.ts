@@ -1,5 +1,4 @@
 import { createReadStream } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import type { SourceDatastream } from '@scrinium/exchange';
 import {
   actionToRead,
@@ -11,7 +10,7 @@ import {
   parseWebUrl,
   ScriniumError,
 } from '@scrinium/model';
-import { type Content, contentOf, digestsOf } from '@scrinium/ocfl';
+import { type Content, contentOf, digestsOf, quickFs } from '@scrinium/ocfl';
 import type { StagedFile } from '../../platform/staging.js';
 import { type DatastreamChecks, STRUCTURE_IDS } from '../../core/writes/known-datastreams.js';
 import type { Remarks } from './remarks.js';
@@ -141,7 +140,7 @@ export class ImportDatastreams {
       if (facts.url !== undefined) return { ...converted, title: this.checks.external(id, facts.url).title };
       const { datastream, title } = await this.checks.bytes(
         id,
-        kept ? await readFile(kept.file) : Buffer.alloc(0),
+        kept ? await quickFs.read(kept.file) : Buffer.alloc(0),
       );
       return { ...converted, facts: { ...facts, mimeType: datastream.mimeType, charset: undefined }, title };
     } catch (error) {

@@ -66,6 +66,8 @@ export class ImportRun {
   /** The reports of holders, which wait until their lists have been updated. */
   private readonly holders = new TemporaryMap<Report>();
   private readonly reads = pLimit(READS_AT_ONCE);
+  /** Set when the run is stopped, so that the objects that wait to be read are left for the next. */
+  private hasEnded = false;
   private readonly accounts = new TemporarySet();
   private readonly uninterpreted = new UninterpretedCounter();
 
@@ -90,7 +92,12 @@ export class ImportRun {
     // Each further round takes the members that had to wait for their Containers.
     for (let left = Infinity; found.ids.size > 0 && found.ids.size < left;) {
       left = found.ids.size;
-      await forEachLimited(this.source.items(), atOnce, (item) => this.bring(item));
+      await forEachLimited(this.source.items(), atOnce, (item) =>
+        this.bring(item).catch((error: unknown) => {
+          this.hasEnded = true;
+          throw error;
+        }),
+      );
     }
     await this.updateLists();
     for (const source of found.ids.values())
@@ -108,6 +115,7 @@ export class ImportRun {
     if (!entry || this.closings.mustWait(entry.id)) return;
     found.ids.delete(item.name);
     const report = await this.reportOn(item, entry);
+    if (this.hasEnded && report.outcome === 'failed') return;
     await this.closings.note(entry, report);
     if (await this.hasListToUpdate(entry, report)) this.holders.set(entry.id, report);
     else this.observer.item({ source: entry.id, ...report });
@@ -204,9 +212,10 @@ export class ImportRun {
     return this.parts.staging.receiving(async (intake) => {
       const { fields } = this.parts.models.named(BASE_MODEL);
       const keep = (bytes: Readable) => intake.stage(bytes, () => undefined);
-      const object = await this.reads(async () =>
-        withCaptions(await item.read(keep, fields), this.source, this.plan, keep),
-      );
+      const object = await this.reads(async () => {
+        if (this.hasEnded) throw new Error('The run has ended.');
+        return withCaptions(await item.read(keep, fields), this.source, this.plan, keep);
+      });
       // Whoever opened a Container here meant the members that it had then.
       const opened = this.plan.here.has(entry.id) ? [] : this.closings.above(entry.id, 'open');
       return use(await this.translation.of(entry, object, opened));

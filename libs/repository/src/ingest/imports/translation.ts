@@ -1,9 +1,8 @@
-import { readFile } from 'node:fs/promises';
 import type { Catalog } from '@scrinium/catalog';
 import type { SourceObject } from '@scrinium/exchange';
 import { parseRightsXml, RECORD_IDS, unknownFieldsIn } from '@scrinium/metadata';
 import { hidesMembersInFormat2, labelFrom, type Rule } from '@scrinium/model';
-import { digestOf } from '@scrinium/ocfl';
+import { digestOf, quickFs } from '@scrinium/ocfl';
 import { STORED_LIMITS } from '../../core/archive/loader.js';
 import type { ImportFacts } from '../../core/archive/object-log.js';
 import type { StagedFile } from '../../platform/staging.js';
@@ -208,7 +207,7 @@ async function unknownFieldsOf(datastreams: Step['datastreams']): Promise<string
 
 async function bytesOf(datastream: Converted | undefined): Promise<Buffer | undefined> {
   const source = datastream?.content?.source;
-  return source && 'file' in source ? readFile(source.file) : source;
+  return source && 'file' in source ? quickFs.read(source.file) : source;
 }
 
 /** In every version, so that it is never taken to have been public. */
