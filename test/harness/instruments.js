@@ -155,7 +155,11 @@ const commands = {
   moveClock: (milliseconds) => (clockOffset = milliseconds),
   scrypts: () => scrypts,
   textQueries: () => textQueries,
-  peakMemory: () => process.resourceUsage().maxRSS * 1024,
+  peakMemory() {
+    if (process.platform !== 'linux') return process.resourceUsage().maxRSS * 1024;
+    // There, maxRSS begins at the size of the test that has started the server.
+    return Number(/VmHWM:\s*(\d+)/.exec(plainFs.readFileSync('/proc/self/status', 'utf8'))[1]) * 1024;
+  },
   liveHeap() {
     setFlagsFromString('--expose-gc');
     runInNewContext('gc')();
