@@ -135,6 +135,13 @@ export class TestServer {
     const [{ result }] = await once(this.process.child, 'message');
     return result;
   }
+
+  /** Does a write under a plan of the instruments, and gives its answer and its steps. */
+  async under(plan, write) {
+    await this.instrument('begin', plan);
+    const answer = await write();
+    return { answer, steps: await this.instrument('end') };
+  }
 }
 
 /** One server for a whole suite, with the accounts `ada` and `bob`. */

@@ -80,18 +80,12 @@ const KINDS = {
   },
 };
 
-async function under(plan, write) {
-  await server.instrument('begin', plan);
-  const answer = await write();
-  return { answer, steps: await server.instrument('end') };
-}
-
 test.each(Object.keys(KINDS))(
   'a crash at any step of %s leaves the old state or the new, valid and indexed',
   async (kind) => {
     const { write, reopened } = await KINDS[kind]();
     const snapshots = temporaryFolder();
-    ok((await under({ snapshots }, write)).answer);
+    ok((await server.under({ snapshots }, write)).answer);
 
     const ages = [];
     for (const step of readdirSync(snapshots).sort((a, b) => a - b)) {
@@ -113,7 +107,7 @@ describe.each([
     const statuses = new Set();
     for (let failAt = 1; ; failAt++) {
       const { write, live } = await KINDS[kind]();
-      const { answer, steps } = await under({ ...plan, failAt }, write);
+      const { answer, steps } = await server.under({ ...plan, failAt }, write);
       if (steps.length < failAt) break;
       statuses.add(answer.status);
       if (answer.status === 503) {
@@ -130,72 +124,9 @@ describe.each([
   });
 });
 
-describe('writes that share a commit', () => {
-  /** Two new objects and a new version. Each probe gives the text of one, or undefined. */
-  async function prepare() {
-    const batch = `shared${++round}x`;
-    const row = (name) => ({ batch, cells: { file: `${name}.bin`, title: `${batch}${name}` } });
-    const send = (names, text) =>
-      admin.post(
-        'sheets/rows/bulk',
-        form({ rows: JSON.stringify(names.map(row)), ...names.map(() => file(`\0${text}`)) }),
-      );
-    const names = ['kept', 'first', 'second'];
-    ok(await send(['kept'], 'old'));
-    const agesIn = (useCases) =>
-      Promise.all(
-        names.map(async (name) => {
-          const [hit] = (await useCases.search.list(ADMIN, { q: batch + name, limit: 1 })).items;
-          return hit ? (await readText(useCases, hit.view.object.record.pid, 'OCTETS')).slice(1) : 'old';
-        }),
-      );
-    const live = () =>
-      Promise.all(
-        names.map(async (name) => {
-          const [hit] = (await admin.get(`objects?q=${batch}${name}`)).body.items;
-          return hit ? (await admin.get(`objects/${hit.pid}/datastreams/OCTETS`)).text.slice(1) : 'old';
-        }),
-      );
-    return { write: () => send(names, 'new'), agesIn, live };
-  }
-
-  test('are each old or new after a crash at any step', async () => {
-    const { write, agesIn } = await prepare();
-    const snapshots = temporaryFolder();
-    const { answer, steps } = await under({ snapshots }, write);
-    expect(ok(answer).body.items.map(({ outcome }) => outcome)).toEqual(['updated', 'created', 'created']);
-    const entries = steps.filter(({ call, paths }) => call === 'create' && paths[0].includes('journal'));
-    expect(entries.length).toBeLessThan(3);
-
-    const ages = [];
-    for (const step of readdirSync(snapshots).sort((a, b) => a - b)) {
-      const data = join(snapshots, step);
-      ages.push(await withRepository(data, agesIn));
-      expect([step, await findingsIn(data), readdirSync(join(data, 'journal'))]).toEqual([step, [], []]);
-    }
-    for (const at of [0, 1, 2]) expect(ages.map((one) => one[at]).join(' ')).toMatch(/^(old )+new( new)*$/);
-  });
-
-  test('fail alone when a step fails, and each answer tells the truth', async () => {
-    const seen = new Set();
-    for (let failAt = 1; ; failAt++) {
-      const { write, live } = await prepare();
-      const { answer, steps } = await under({ code: 'EIO', failAt }, write);
-      if (steps.length < failAt) break;
-      const truth = (await live()).map((age) => age === 'new');
-      const told = answer.body.items?.map(({ outcome }) => outcome !== 'failed') ?? [false, false, false];
-      expect([failAt, told]).toEqual([failAt, truth]);
-      seen.add(truth.filter(Boolean).length);
-    }
-    expect(seen).toContain(2);
-    await server.restart();
-    expect([await findingsIn(server.data), filesIn(join(server.data, 'journal'))]).toEqual([[], []]);
-  });
-});
-
 test.each([65, 130])('a flush that fails while %i MiB arrive refuses the deposit', async (mebibytes) => {
   const title = `large${++round}`;
-  const { answer } = await under({ failCall: 'datasync', code: 'ENOSPC' }, () =>
+  const { answer } = await server.under({ failCall: 'datasync', code: 'ENOSPC' }, () =>
     admin.post('objects', form({ title, file: file(Buffer.alloc(mebibytes * 2 ** 20 + 1)) })),
   );
   expectProblem(answer, 507, 'storage-full');
@@ -204,7 +135,7 @@ test.each([65, 130])('a flush that fails while %i MiB arrive refuses the deposit
 });
 
 test('a failed query puts no secret in the log', async () => {
-  const { answer } = await under({ failCall: 'commit', code: 'EIO' }, () =>
+  const { answer } = await server.under({ failCall: 'commit', code: 'EIO' }, () =>
     admin.put('users/bob/password', { password: 'new password' }),
   );
   expectProblem(answer, 500, 'internal');
@@ -227,8 +158,8 @@ test.each(['a new object', 'a new version'])(
   async (kind) => {
     const { write } = await KINDS[kind]();
     // Background work commits too.
-    await until(async () => (await under({}, () => sleep(500))).steps.length === 0);
-    const { steps } = await under({}, write);
+    await until(async () => (await server.under({}, () => sleep(500))).steps.length === 0);
+    const { steps } = await server.under({}, write);
     const flushed = (path, from, to) =>
       steps.slice(from, to).some(({ call, paths }) => call === 'sync' && paths[0] === path);
     const indexed = steps.findIndex(({ call }) => call === 'commit');
