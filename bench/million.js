@@ -7,7 +7,7 @@ import { COMMON_WORD, fillIndex } from './fill-index.js';
 import { millisecondsOf, startScrinium, temporaryFolder } from './support.js';
 
 const LARGE = Number(process.env.OBJECTS ?? 1_000_000);
-const [SMALL, REQUESTS, SLOW_REQUESTS] = [1000, 300, 3];
+const [SMALL, REQUESTS, COMMON_SEARCHES] = [1000, 300, 3];
 /** The default of SCRINIUM_SEARCH_SECONDS. */
 const DEADLINE_SECONDS = 30;
 /** What the search page adds to each request. */
@@ -54,9 +54,9 @@ export default async function million() {
     ...names.flatMap((name) => servers.map(({ flat }) => timing(flat[name]))),
   );
   for (const [at, name] of names.entries()) report(label(name), medians.slice(2 * at), 'ms', { atMost: 2 });
-  const pages = await inTurns(SLOW_REQUESTS, ...servers.map(({ searchPage }) => timing(searchPage)));
+  const pages = await inTurns(21, ...servers.map(({ searchPage }) => timing(searchPage)));
   report(label('the search page without a query'), pages, 'ms', { atMost: 2 });
-  const [common] = await inTurns(SLOW_REQUESTS, timing(servers[0].common));
+  const [common] = await inTurns(COMMON_SEARCHES, timing(servers[0].common));
   report('a word that half of them have, against the deadline', [common / 1000, DEADLINE_SECONDS], 's', {
     atMost: 1,
   });
