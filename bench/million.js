@@ -4,14 +4,13 @@ import { join } from 'node:path';
 import { inTurns, report } from './compare.js';
 import { depositBytes } from './deposits.js';
 import { COMMON_WORD, fillIndex } from './fill-index.js';
+import { PAGE } from './finding.js';
 import { millisecondsOf, startScrinium, temporaryFolder } from './support.js';
 
 const LARGE = Number(process.env.OBJECTS ?? 1_000_000);
 const [SMALL, REQUESTS, COMMON_SEARCHES] = [1000, 300, 3];
 /** The default of SCRINIUM_SEARCH_SECONDS. */
 const DEADLINE_SECONDS = 30;
-/** What the search page adds to each request. */
-const PAGE = 'syntax=full&depth=all&facets=*&histogram=true&limit=24';
 
 async function requestsTo(size, folder) {
   const data = join(folder, String(size));

@@ -23,12 +23,13 @@ export class ObjectQueries {
   }
 
   /** For work that passes over many objects once, and would fill the cache with rows that nobody reads. */
-  async findUncached(pid: string): Promise<StoredObject | undefined> {
-    const [row] = await sql<{ stored: string }>(
-      this.database.read,
-      'SELECT stored FROM object WHERE pid = :pid',
-      { pid },
-    );
+  findUncached(pid: string): Promise<StoredObject | undefined> {
+    return this.findBy('pid', pid);
+  }
+
+  private async findBy(column: 'pid' | 'requestKey', value: string): Promise<StoredObject | undefined> {
+    const query = `SELECT stored FROM object WHERE "${column}" = :value LIMIT 1`;
+    const [row] = await sql<{ stored: string }>(this.database.read, query, { value });
     return row && (JSON.parse(row.stored) as StoredObject);
   }
 
@@ -52,10 +53,8 @@ export class ObjectQueries {
     return rows.map(({ stored }) => JSON.parse(stored) as StoredObject);
   }
 
-  async findByRequest(requestKey: string): Promise<StoredObject | undefined> {
-    const query = 'SELECT stored FROM object WHERE "requestKey" = :requestKey LIMIT 1';
-    const [row] = await sql<{ stored: string }>(this.database.read, query, { requestKey });
-    return row && (JSON.parse(row.stored) as StoredObject);
+  findByRequest(requestKey: string): Promise<StoredObject | undefined> {
+    return this.findBy('requestKey', requestKey);
   }
 
   async findTitled(owner: string, label: string): Promise<StoredObject[]> {

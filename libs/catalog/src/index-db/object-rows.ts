@@ -42,7 +42,7 @@ export type Earlier = Pick<ObjectRow, 'datestamp' | 'lastModified' | 'textSource
   stored: string;
 };
 
-const isListed = ({ purged, pid }: ObjectRecord): boolean => !purged && !isSystemPid(pid);
+export const isListed = ({ purged, pid }: ObjectRecord): boolean => !purged && !isSystemPid(pid);
 
 /** All but its description, which is replaced only if it has changed. */
 export async function removeRows(manager: EntityManager, pid: string): Promise<Earlier | undefined> {

@@ -55,11 +55,16 @@ async function add(manager: EntityManager, passages: NewPassage[]): Promise<void
   for (const [id, { pid, position, title, body, hints }] of added) {
     await yieldIfBusy();
     const named = position === DESCRIPTION ? ` ${pidToken(pid)}` : '';
-    await textIndexOf(manager).add(manager, id, wordsOf(title, hints) + named, wordsOf(body, hints));
+    await textIndexOf(manager).add(
+      manager,
+      id,
+      indexedTextOf(title, hints) + named,
+      indexedTextOf(body, hints),
+    );
   }
 }
 
-function wordsOf(text: string, hints: Hints): string {
+function indexedTextOf(text: string, hints: Hints): string {
   const { exact, variants } = indexedOf(withWordsJoined(text), hints);
   const halves = tokensAtBreaks(text).flatMap((tokens) => [GAP, ...tokens]);
   return exact.concat(variants, halves).join(' ');

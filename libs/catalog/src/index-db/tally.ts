@@ -1,3 +1,4 @@
+import { groupBy } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import { eachOf, sql } from '../sql.js';
 import { countKeysOf } from './audiences.js';
@@ -29,7 +30,7 @@ export async function tally(
     ON CONFLICT (name, value, "seenBy") DO UPDATE SET count = tally.count + excluded.count RETURNING *`;
   for (const [key, counted] of await byCountKey(manager, pids))
     for (const row of await sql<{ count: number }>(manager, upsert, {
-      pids: JSON.stringify(counted),
+      pids: JSON.stringify(counted.map(({ pid }) => pid)),
       holder,
       key,
     })) {
@@ -43,13 +44,11 @@ export async function tally(
 }
 
 /** Those of the objects that are counted, under each of their keys. */
-async function byCountKey(manager: EntityManager, pids: string[]): Promise<Map<string, string[]>> {
+async function byCountKey(manager: EntityManager, pids: string[]): Promise<Map<string, { pid: string }[]>> {
   const query = `SELECT pid, "seenBy" FROM object WHERE pid IN ${eachOf('pids')} AND listed AND NOT guarded AND state <> 'Deleted'`;
   const rows = await sql<{ pid: string; seenBy: string }>(manager, query, { pids: JSON.stringify(pids) });
-  const groups = new Map<string, string[]>();
-  for (const { pid, seenBy } of rows)
-    for (const key of countKeysOf(seenBy)) if (!groups.get(key)?.push(pid)) groups.set(key, [pid]);
-  return groups;
+  const keyed = rows.flatMap(({ pid, seenBy }) => countKeysOf(seenBy).map((key) => ({ pid, key })));
+  return groupBy(keyed, ({ key }) => key);
 }
 
 /** Rows of `name`, `value` and `count` for these facets, in which a value can come several times. */

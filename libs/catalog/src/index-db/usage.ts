@@ -1,6 +1,7 @@
-import { isSystemPid, type ObjectRecord, storedBytesOf } from '@scrinium/model';
+import { type ObjectRecord, storedBytesOf } from '@scrinium/model';
 import type { EntityManager } from 'typeorm';
 import { eachOf, insert, sql } from '../sql.js';
+import { isListed } from './object-rows.js';
 
 /** The archive's own bytes for one version: its record and its inventory. */
 export interface Overhead {
@@ -51,7 +52,7 @@ async function addUsage(
 }
 
 function usageOf(record: ObjectRecord | undefined, sign: 1 | -1) {
-  if (!record || record.purged || isSystemPid(record.pid)) return [];
+  if (!record || !isListed(record)) return [];
   return [{ owner: record.owner, objects: sign, bytes: sign * storedBytesOf(record) }];
 }
 
