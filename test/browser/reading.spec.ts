@@ -1,6 +1,7 @@
 // A reader's place is kept, and whatever fails says so and can be tried again.
 import { rmSync, writeFileSync } from 'node:fs';
 import {
+  failUntilPressed,
   field,
   follow,
   intercept,
@@ -94,11 +95,10 @@ test.each([
   'when the request for %s fails, the page says so and tries again',
   async (_name, url, object, words, shown) => {
     const { page } = await openPage();
-    const stop = await intercept(page, 'GET', url, unavailable);
+    await failUntilPressed(page, url);
     await page.goto(`${server.url}/detail/${object().pid}`);
     await see(page, words);
     await seeNo(page, /Preparing|Raw words/);
-    await stop();
     await press(page, 'Try again');
     await page.locator(shown).first().waitFor();
     await seeNo(page, words);

@@ -22,13 +22,23 @@ export function suiteBrowser() {
     page.context().setDefaultTimeout(20_000);
     const [errors, requests] = [[], []];
     page.on('pageerror', (error) => errors.push(error.message));
-    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    page.on('console', (message) => {
+      if (message.type() === 'error') errors.push(`${message.text()} ${message.location().url}`);
+    });
     page.on('request', (request) => requests.push(request.url()));
     return { page, errors, requests };
   };
 }
 
-export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
+/** It lets the thumbnails of uploads arrive first: once their files are stored they get 410, which the console shows. */
+export async function press(within, name) {
+  const button = within.getByRole('button', { name, exact: true });
+  const thumbnails = button.page().locator('.upload img');
+  await button.waitFor();
+  await until(() => thumbnails.evaluateAll((images) => images.every(({ complete }) => complete)));
+  await button.click();
+}
+
 export const field = (page, label) => page.getByLabel(label, { exact: true });
 export const see = (page, text) => page.getByText(text).first().waitFor();
 
@@ -85,6 +95,22 @@ export async function intercept(page, method, url, handle) {
 
 export const unavailable = (route) =>
   route.fulfill({ status: 503, json: { code: 'unavailable', detail: 'Raw words.' } });
+
+/**
+ * Fails these reads until a button is pressed. If they passed sooner, a part of the page that is drawn late
+ * could ask again, succeed, and take "Try again" away.
+ */
+export async function failUntilPressed(page, url) {
+  await page.addInitScript(() =>
+    globalThis.addEventListener('click', () => (globalThis.wasPressed = true), true),
+  );
+  await intercept(page, 'GET', url, async (route) =>
+    (await page.evaluate(() => globalThis.wasPressed).catch(() => false))
+      ? route.fallback()
+      : unavailable(route),
+  );
+}
+
 /** The server does the work, and the browser never hears of it. */
 export const losingTheAnswer = (route) => route.fetch().then(() => route.abort());
 

@@ -70,7 +70,7 @@ export const UploadRow = memo(function UploadRow({ item, files, count, captionsO
     <li className="upload" aria-label={path}>
       <span className="mat">
         {state === 'done' && (
-          <img src={`${ROOT}/api/v1/uploads/${upload ?? ''}/thumbnail`} alt="" loading="lazy" />
+          <img src={`${ROOT}/api/v1/uploads/${upload ?? ''}/thumbnail`} alt="" />
         )}
       </span>
       <div className="grow">
