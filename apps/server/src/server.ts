@@ -16,6 +16,7 @@ import { isPhaidraPath, type Request, type Response } from './http/exchange.js';
 import { Metrics } from './http/metrics.js';
 import { observing } from './http/observe.js';
 import { takeShareToken } from './http/share-token.js';
+import { readsTogether } from './http/together.js';
 import { ValidationPipe } from './http/validation.pipe.js';
 import { Shell } from './pages/shell.js';
 import { asEnvelope } from './phaidra/envelope.js';
@@ -44,6 +45,7 @@ export async function startServer(repository: Repository, log: Log): Promise<Run
   );
   app.use(takeShareToken);
   app.use(observing(settings, app.get(Metrics), log));
+  app.use(readsTogether);
   app.use(commonHeaders);
   app.use(tusMethodOverride);
   app.useGlobalFilters(

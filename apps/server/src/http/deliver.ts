@@ -74,7 +74,7 @@ export async function deliver(
   response.setHeader('Content-Length', range ? range.end - range.start + 1 : size);
   if (range) response.status(206).setHeader('Content-Range', `bytes ${range.start}-${range.end}/${size}`);
   if (Buffer.isBuffer(body)) {
-    response.end(body);
+    response.end(body, () => delivery.recycle?.(body));
     return;
   }
   if (request.method === 'HEAD') {

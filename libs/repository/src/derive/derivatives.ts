@@ -35,7 +35,7 @@ export interface Recipe extends DerivativeKey {
 }
 
 /** The content of a `Bytes`, without what depends on the object and the caller. */
-export type Derived = Pick<Bytes, 'size' | 'tag' | 'open'>;
+export type Derived = Pick<Bytes, 'size' | 'tag' | 'open' | 'recycle'>;
 
 const SMALL_BYTES = 256 * 1024;
 /** About what an entry in memory takes beside its bytes. */

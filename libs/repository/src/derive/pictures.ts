@@ -109,6 +109,10 @@ export class Pictures {
   }
 }
 
-export function asImage({ size, tag, open }: Derived, format: ImageFormat, isPublic: boolean): Bytes {
-  return { size, tag, open, mimeType: `image/${format}`, isPublic };
+export function asImage(
+  { size, tag, open, recycle }: Derived,
+  format: ImageFormat,
+  isPublic: boolean,
+): Bytes {
+  return { size, tag, open, recycle, mimeType: `image/${format}`, isPublic };
 }

@@ -107,6 +107,7 @@ export class Pyramids {
       size: place.length,
       tag,
       open: async (range) => sliceOf(await bytes(), range),
+      recycle: this.tiles.recycle,
     };
   }
 

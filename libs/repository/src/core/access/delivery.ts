@@ -16,6 +16,8 @@ export interface Bytes {
   /** Whether a visitor would get the same. */
   isPublic: boolean;
   open: (range?: ByteRange) => Promise<Readable | Buffer>;
+  /** Takes back a buffer from `open` once it has been sent, to fill it again. */
+  recycle?: ((sent: Buffer) => void) | undefined;
 }
 
 /** Content that is kept elsewhere. The server never fetches it. */
