@@ -11,7 +11,7 @@ const MAY_IMPORT = {
   'apps/web': ['model'],
   'libs/repository': ['catalog', 'exchange', 'media', 'metadata', 'ocfl', 'model'],
   'libs/catalog': ['model'],
-  'libs/exchange': ['metadata', 'model'],
+  'libs/exchange': ['metadata', 'ocfl', 'model'],
   'libs/media': ['model'],
   'libs/metadata': ['model'],
   'libs/ocfl': ['model'],

@@ -96,6 +96,8 @@ function asText(head: Buffer, whole: boolean): { content: string; charset?: stri
     .slice(0, whole ? 1 : 4)
     .some((cut) => isUtf8(head.subarray(0, head.length - cut)));
   const charset = markedEncoding(head) ?? (isPlainUtf8 ? 'utf-8' : undefined);
+  // Most files that are no text have a zero byte, and so need not be decoded.
+  if (!charset?.match(/16|32/) && head.includes(0)) return undefined;
   const content = iconv.decode(head, charset ?? 'latin1');
   return BINARY.test(content.replaceAll('\u001b', '')) ? undefined : { content, charset };
 }

@@ -11,7 +11,7 @@ import {
   sortableSize,
   type StoredObject,
 } from '@scrinium/model';
-import { dublinCoreOf, titleTexts } from './crosswalks/dublin-core.js';
+import { type DublinCore, dublinCoreOf, titleTexts } from './crosswalks/dublin-core.js';
 import { phaidraFieldsOf } from './crosswalks/phaidra-fields.js';
 import { AGENT_KEYS, facetsOf, valuesOf } from './fields/read.js';
 import { identifiersOf, identifierText, typedIdentifiersOf } from './identifiers.js';
@@ -47,6 +47,7 @@ export function searchFactsOf(
 ): SearchFacts {
   const { label } = object;
   const dc = dublinCoreOf(record, declared, label, []);
+  const identifiers = searchedIdentifiersOf(record, object);
   const { creators, contributors } = agentsOf(record);
   const date = workDateOf(record);
   const open = declared.filter((field) => !field.private);
@@ -78,7 +79,7 @@ export function searchFactsOf(
       ...otherNames,
       ...fields.map(({ text }) => text.value),
       // An ISBN is typed with its hyphens or without.
-      ...searchedIdentifiersOf(record, object).flatMap((value) => [
+      ...identifiers.flatMap((value) => [
         value,
         ...(/\b\d[\d-]{11,15}[\dX]\b/.exec(value)?.map((isbn) => isbn.replaceAll('-', '')) ?? []),
       ]),
@@ -93,7 +94,7 @@ export function searchFactsOf(
         [...values.flatMap(searchedPartsOf), ...(field.keys.includes('role:*') ? otherNames : [])],
       ]),
     ),
-    fields: Object.entries(indexedFieldsOf(record, object, declared)).flatMap(([name, values]) =>
+    fields: Object.entries(indexedFieldsOf(record, object, dc, identifiers)).flatMap(([name, values]) =>
       values.map(({ value, language }) => ({ name, value, language: languageKey(language) })),
     ),
     facets: {
@@ -157,7 +158,7 @@ export function describedFieldsOf(
   object: ObjectRecord,
   declared: Field[],
 ): Record<string, Text[]> {
-  return phaidraFieldsOf(record, declared, object.label, identifiersOf(record, object));
+  return phaidraFieldsOf(record, dublinCoreOf(record, declared, object.label, identifiersOf(record, object)));
 }
 
 /** The identifiers to index: normalised, and also as typed, which is how a sheet's row or a client's query names them. */
@@ -169,13 +170,14 @@ function searchedIdentifiersOf(record: DescriptiveRecord, object: ObjectRecord):
 function indexedFieldsOf(
   record: DescriptiveRecord,
   object: ObjectRecord,
-  declared: Field[],
+  dc: DublinCore,
+  identifiers: string[],
 ): Record<string, Text[]> {
   const readBy = (action: Action) => object.datastreams.filter((one) => actionToRead(one) === action);
   const size = readBy('read').find(({ id }) => id === 'OCTETS')?.size;
   return {
-    ...describedFieldsOf(record, object, declared),
-    dc_identifier: texts(searchedIdentifiersOf(record, object)),
+    ...phaidraFieldsOf(record, dc),
+    dc_identifier: texts(identifiers),
     label: texts([object.label]),
     datastreams: texts(readBy('see').map(({ id }) => id)),
     [CONTENT_FIELDS.datastreams]: texts(readBy('read').map(({ id }) => id)),

@@ -154,7 +154,7 @@ export class DiskStorage implements Storage {
   }
 
   private locate(path: string): string {
-    if (path.split(/[/\\]/).includes('..')) throw new Error(`The path ${path} leaves the storage root.`);
+    if (/(^|[/\\])\.\.([/\\]|$)/.test(path)) throw new Error(`The path ${path} leaves the storage root.`);
     return join(this.root, path);
   }
 

@@ -1,3 +1,4 @@
+import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import type { ByteRange } from '@scrinium/model';
 import { releaseBuffers, reserveBuffers } from './download-budget.js';
@@ -120,4 +121,14 @@ export async function openFile(file: string, range?: ByteRange): Promise<{ strea
     await quickFs.close(fd);
     throw error;
   }
+}
+
+/** Like `createReadStream`, which spends four calls in threads and two whole buffers on even the smallest file. */
+export function streamOf(file: string): Readable & { path: string } {
+  async function* chunks(): AsyncGenerator<Buffer> {
+    const whole = await quickFs.readAtOnce(file);
+    if (whole) yield whole;
+    else yield* createReadStream(file, { highWaterMark: CHUNK });
+  }
+  return Object.assign(Readable.from(chunks(), { objectMode: false }), { path: file });
 }

@@ -1,10 +1,18 @@
+import { isRecord } from '@scrinium/model';
 import { z } from 'zod';
 
 export const INVENTORY = 'inventory.json';
 export const SIDECAR = 'inventory.json.sha512';
 export const INVENTORY_TYPE = 'https://ocfl.io/1.1/spec/#inventory';
 
-const pathsByDigest = z.record(z.string(), z.array(z.string()));
+const isListOfTexts = (value: unknown): boolean =>
+  Array.isArray(value) && value.every((one) => typeof one === 'string');
+
+/** It is checked in place: a copy is slow, as V8 makes a hidden class for each new digest. */
+const pathsByDigest = z.custom<Record<string, string[]>>(
+  (value) => isRecord(value) && Object.values(value).every(isListOfTexts),
+  'Expected lists of paths by their digests',
+);
 
 /** The parts of an inventory that a reader relies on. The validator checks the rest. */
 export const inventorySchema = z.looseObject({
@@ -41,9 +49,9 @@ export function headOf(inventory: Inventory | undefined): number {
 
 /** Inverts a manifest or a state, to give the digest of each path. */
 export function digestsByPath(block: Record<string, string[]>): Map<string, string> {
-  return new Map(
-    Object.entries(block).flatMap(([digest, paths]) => paths.map((path) => [path, digest] as const)),
-  );
+  const digests = new Map<string, string>();
+  for (const [digest, paths] of Object.entries(block)) for (const path of paths) digests.set(path, digest);
+  return digests;
 }
 
 /** The logical files of a version, with their digests. */

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { digestOf } from './digest.js';
 
 export const LAYOUT = '0003-hash-and-id-n-tuple-storage-layout';
@@ -10,7 +11,12 @@ export const LAYOUT_CONFIG = {
 
 const MAX_NAME = 100;
 
-export function objectPath(id: string): string {
+/** One write or check asks for the same path a dozen times. */
+const recent = new LRUCache<string, string>({ max: 1000, memoMethod: pathOf });
+
+export const objectPath = (id: string): string => recent.memo(id);
+
+function pathOf(id: string): string {
   const hash = digestOf(id, 'sha256');
   const encoded = id.replace(/[^A-Za-z0-9_-]/gu, (character) =>
     Buffer.from(character).toString('hex').replace(/../g, '%$&'),

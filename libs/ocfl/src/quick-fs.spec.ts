@@ -12,11 +12,11 @@ test('a large file is never read on the event loop, even with the budget unspent
   const file = join(folder, 'large');
   const bytes = Buffer.alloc(1_000_000, 'x');
   fs.writeFileSync(file, bytes);
-  const readSync = jest.spyOn(fs, 'readFileSync');
+  const readSync = jest.spyOn(fs, 'readSync');
   for (let turn = 0; turn < 3; turn++) {
     await sleep(40);
     expect((await quickFs.read(file)).equals(bytes)).toBe(true);
   }
-  expect(readSync).not.toHaveBeenCalledWith(file);
+  expect(readSync).not.toHaveBeenCalled();
   readSync.mockRestore();
 });

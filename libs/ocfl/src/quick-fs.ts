@@ -16,11 +16,18 @@ const close = promisify(fs.close);
 function readIfSmall(path: string): Buffer | undefined {
   const fd = fs.openSync(path, 'r');
   try {
-    return fs.fstatSync(fd).size > MAX_READ ? undefined : fs.readFileSync(fd);
+    const { size } = fs.fstatSync(fd);
+    if (size > MAX_READ) return undefined;
+    // One byte more shows whether that is all of it.
+    const bytes = Buffer.allocUnsafe(size + 1);
+    return fs.readSync(fd, bytes, 0, size + 1, 0) === size ? bytes.subarray(0, size) : undefined;
   } finally {
     fs.closeSync(fd);
   }
 }
+
+/** Asking first is quicker than the error for what is often missing. */
+const exists = (path: string): boolean => fs.lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
 /** Calls on small files and on folders. Flushing always goes to a thread. */
 export const quickFs = {
@@ -56,10 +63,14 @@ export const quickFs = {
       () => fs.closeSync(fd),
       () => close(fd),
     ),
-  async read(path: string): Promise<Buffer> {
-    const inThread = () => fs.promises.readFile(path);
-    return (await syncWithinBudget(() => readIfSmall(path), inThread)) ?? inThread();
-  },
+  /** Undefined if it has to be read in a thread. */
+  readAtOnce: (path: string) =>
+    syncWithinBudget(
+      () => readIfSmall(path),
+      () => Promise.resolve(undefined),
+    ),
+  read: async (path: string): Promise<Buffer> =>
+    (await quickFs.readAtOnce(path)) ?? fs.promises.readFile(path),
   list: (path: string) =>
     syncWithinBudget(
       () => fs.readdirSync(path, { withFileTypes: true }),
@@ -79,7 +90,7 @@ export const quickFs = {
   remove: (path: string) =>
     ignoreMissing(
       syncWithinBudget(
-        () => fs.unlinkSync(path),
+        () => (exists(path) ? fs.unlinkSync(path) : undefined),
         () => fs.promises.unlink(path),
       ),
     ),

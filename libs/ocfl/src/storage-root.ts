@@ -57,11 +57,7 @@ export class StorageRoot {
     if (!sidecar || digestInSidecar(sidecar) !== digestOf(bytes)) {
       throw damaged(`its inventory does not match ${SIDECAR}`);
     }
-    try {
-      return inventorySchema.parse(JSON.parse(bytes.toString()));
-    } catch (error) {
-      throw damaged(`its inventory cannot be read: ${messageOf(error)}`);
-    }
+    return parseInventory(bytes);
   }
 
   /** Where in the root an object keeps the bytes with this digest. */
@@ -107,6 +103,14 @@ export class StorageRoot {
       'invalid-setup',
       `The archive's ${LAYOUT_FILE} does not name the layout ${LAYOUT}.`,
     );
+  }
+}
+
+export function parseInventory(bytes: Buffer): Inventory {
+  try {
+    return inventorySchema.parse(JSON.parse(bytes.toString()));
+  } catch (error) {
+    throw damaged(`its inventory cannot be read: ${messageOf(error)}`);
   }
 }
 

@@ -65,10 +65,10 @@ export async function writeCheck(manager: EntityManager, id: string, check: LogE
   await sql(manager, update, { id, since, failed, check: JSON.stringify(check) });
   const pid = pidFromUri(id) ?? '';
   const [row] = await sql<{ stored: string }>(manager, 'SELECT stored FROM object WHERE pid = :pid', { pid });
-  const stored =
-    row && JSON.stringify({ ...(JSON.parse(row.stored) as StoredObject), damaged: damageIn(check) });
-  if (stored !== row?.stored)
-    await sql(manager, 'UPDATE object SET stored = :stored WHERE pid = :pid', { stored, pid });
+  const damaged = damageIn(check);
+  if (!row || (!damaged && !row.stored.includes('"damaged"'))) return;
+  const stored = JSON.stringify({ ...(JSON.parse(row.stored) as StoredObject), damaged });
+  await sql(manager, 'UPDATE object SET stored = :stored WHERE pid = :pid', { stored, pid });
 }
 
 /**

@@ -1,5 +1,5 @@
 import { type StoredObject, yieldIfBusy } from '@scrinium/model';
-import { MoreThan, Not } from 'typeorm';
+import { Not } from 'typeorm';
 import type { Database } from '../database.js';
 import { ReadCache } from '../read-cache.js';
 import { eachOf, sql } from '../sql.js';
@@ -119,16 +119,13 @@ export class ObjectQueries {
   /** Every indexed object, whoever may see it. */
   async *all(): AsyncGenerator<StoredObject> {
     for (let after = ''; ;) {
-      const rows = await this.database.read.find(ObjectRow, {
-        where: { pid: MoreThan(after) },
-        order: { pid: 'ASC' },
-        take: BATCH,
-      });
+      const query = `SELECT pid, stored FROM object WHERE pid > :after ORDER BY pid LIMIT ${BATCH}`;
+      const rows = await sql<{ pid: string; stored: string }>(this.database.read, query, { after });
       if (rows.length === 0) return;
       for (const row of rows) {
         await yieldIfBusy();
         after = row.pid;
-        yield row.stored;
+        yield JSON.parse(row.stored) as StoredObject;
       }
     }
   }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { codeOf, messageOf, quoted, ScriniumError } from '@scrinium/model';
+import { streamOf } from '@scrinium/ocfl';
 import { zipEntriesOf } from './zip-entries.js';
 
 export interface ArchiveLimits {
@@ -94,7 +95,7 @@ async function* inFolder(root: string, folder: string): AsyncGenerator<Entry> {
   for (const name of (await readdir(join(root, folder))).sort()) {
     const path = `${folder}${name}`;
     const facts = await lstat(join(root, path));
-    const open = () => Promise.resolve(createReadStream(join(root, path), { highWaterMark: 1024 * 1024 }));
+    const open = () => Promise.resolve(streamOf(join(root, path)));
     if (facts.isDirectory()) yield* inFolder(root, `${path}/`);
     else yield { path, size: facts.size, kind: facts.isFile() ? 'file' : 'other', open };
   }

@@ -1,8 +1,8 @@
 // The files of a folder and of a ZIP, behind one interface. No path and no link leads out of either.
-import { createReadStream } from 'node:fs';
 import { opendir, realpath, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { codeOf, isSystemFile, messageOf, quoted } from '@scrinium/model';
+import { streamOf } from '@scrinium/ocfl';
 import { leavesBag } from '../archive/unpack.js';
 import { bytesInZip, placeOf, zipEntriesOf, type ZipPlace } from '../archive/zip-entries.js';
 import { unusable } from '../source/source.js';
@@ -47,7 +47,7 @@ export function folderListing(root: string, name: string): Listing {
       if (!(path + sep).startsWith(join(root, sep)))
         throw unusable(`${quoted(wanted)} is a link that leads out of the source.`);
       const facts = await stat(path);
-      const chunks = () => createReadStream(path, { highWaterMark: 256 * 1024 });
+      const chunks = () => streamOf(path);
       return facts.isFile() ? { size: facts.size, path, chunks } : undefined;
     },
   };

@@ -1,7 +1,6 @@
-import { createReadStream } from 'node:fs';
-import { open } from 'node:fs/promises';
 import { basename, dirname, join, relative } from 'node:path';
 import { isPid } from '@scrinium/model';
+import { quickFs, streamOf } from '@scrinium/ocfl';
 import { readFoxml } from './foxml-object.js';
 import { filesUnder } from '../source/folders.js';
 import {
@@ -13,7 +12,7 @@ import {
 } from '../source/source.js';
 import { TemporaryMap, TemporarySet } from '../source/temporary-map.js';
 
-const CHUNK = 256 * 1024;
+const HEAD_BYTES = 16_384;
 
 /** Akubra names a file for its URI. The legacy store writes `_` for a PID's colon, and `+` between the parts. */
 function contentKeyOf(name: string): string | undefined {
@@ -30,11 +29,10 @@ function contentKeyOf(name: string): string | undefined {
 }
 
 async function headOf(file: string): Promise<string> {
-  const handle = await open(file);
-  const { buffer, bytesRead } = await handle
-    .read(Buffer.alloc(16_384), 0, 16_384, 0)
-    .finally(() => handle.close());
-  return buffer.toString('latin1', 0, bytesRead).replaceAll('\0', '');
+  const fd = await quickFs.open(file, 'r');
+  const head = Buffer.allocUnsafe(HEAD_BYTES);
+  const length = await quickFs.fill(fd, head, 0).finally(() => quickFs.close(fd));
+  return head.toString('latin1', 0, length).replaceAll('\0', '');
 }
 
 /** Whether a file without FOXML should have had some. It is then a damaged object, and must be reported. */
@@ -85,12 +83,12 @@ export async function fedora3Source(
       throw unusable(`Its managed content ${reference} is not in the source.${hint}`);
     }
     unused.delete(file);
-    return createReadStream(file, { highWaterMark: CHUNK });
+    return streamOf(file);
   };
   const itemOf = (file: string): SourceItem => ({
     name: nameOf(file),
     async read(keep) {
-      const object = await readFoxml(createReadStream(file, { highWaterMark: CHUNK }), {
+      const object = await readFoxml(streamOf(file), {
         keep,
         interprets: true,
         open: openContent,

@@ -1,7 +1,7 @@
-import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { isDeepStrictEqual } from 'node:util';
 import { actionToRead, nthId, type Relation } from '@scrinium/model';
+import { streamOf } from '@scrinium/ocfl';
 import { z } from 'zod';
 import { interpreted } from '../islandora/interpret.js';
 import type { RuleFiles } from '../islandora/limits.js';
@@ -242,9 +242,7 @@ class ResourceReader<Kept> {
         ? { url: header.externalUrl, checksums: [] }
         : {
             checksums: [...new Set([`${this.object.algorithm}:${digest.toLowerCase()}`, ...recorded])],
-            kept: await this.keepOnce(digest, () =>
-              createReadStream(this.object.fileOf(digest), { highWaterMark: 1024 * 1024 }),
-            ),
+            kept: await this.keepOnce(digest, () => streamOf(this.object.fileOf(digest))),
           }),
     });
     this.latest.closedBy.push(...untranslatedRulesIn(rdf.bytes));

@@ -18,16 +18,17 @@ const MIN_FRAMES = 8;
 const ID3_HEADER_BYTES = 10;
 
 /** `maxOffset` is the most that can be left of a frame, where a recording was cut in the middle of one. */
-const FORMATS: { mimeType: string; frameLength: FrameLength; maxOffset: number }[] = [
+const FORMATS: { mimeType: string; firstByte: number; frameLength: FrameLength; maxOffset: number }[] = [
   // Blu-ray puts a time code before each packet, and DVB parity bytes after it.
   ...[188, 192, 204].map((size) => ({
     mimeType: 'video/mp2t',
+    firstByte: 0x47,
     frameLength: transportPacket(size),
     maxOffset: size,
   })),
-  { mimeType: 'video/mpeg', frameLength: programPacket, maxOffset: 2324 },
-  { mimeType: 'audio/mpeg', frameLength: mpegAudioFrame, maxOffset: 1728 },
-  { mimeType: 'audio/aac', frameLength: adtsFrame, maxOffset: 1536 },
+  { mimeType: 'video/mpeg', firstByte: 0, frameLength: programPacket, maxOffset: 2324 },
+  { mimeType: 'audio/mpeg', firstByte: 0xff, frameLength: mpegAudioFrame, maxOffset: 1728 },
+  { mimeType: 'audio/aac', firstByte: 0xff, frameLength: adtsFrame, maxOffset: 1536 },
 ];
 
 export interface FoundStream {
@@ -73,9 +74,10 @@ function streamAfterTag(bytes: Buffer): FoundStream | undefined {
   const sample = bytes.subarray(start, start + SAMPLE_BYTES);
   if (sample.length < HEADER_BYTES) return undefined;
   if (isVideoSequence(sample, 0)) return { mimeType: 'video/mpeg', offset: start };
-  for (const { mimeType, frameLength, maxOffset } of FORMATS) {
+  for (const { mimeType, firstByte, frameLength, maxOffset } of FORMATS) {
     for (let at = 0; at <= maxOffset + 2; at++)
-      if (isRunOfFrames(sample, at, frameLength)) return { mimeType, offset: start + at };
+      if (sample[at] === firstByte && isRunOfFrames(sample, at, frameLength))
+        return { mimeType, offset: start + at };
   }
   return undefined;
 }

@@ -78,7 +78,7 @@ export function dublinCoreOf(
         const { creators, contributors } = agentsOf([record, ...depicted]);
         dc.creator = dc.creator.concat(names(creators));
         dc.contributor = dc.contributor.concat(names(contributors));
-      } else dc[name] = dc[name].concat(textsOfField(source, field));
+      } else for (const text of textsOfField(source, field)) dc[name].push(text);
     }
   return dc;
 }

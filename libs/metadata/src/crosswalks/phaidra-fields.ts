@@ -1,7 +1,6 @@
-import { type Field, isRecord } from '@scrinium/model';
+import { isRecord } from '@scrinium/model';
 import {
   agentsIn,
-  type Identifier,
   issuedOf,
   publishersOf,
   type Text,
@@ -11,17 +10,12 @@ import {
   under,
 } from '../record-values.js';
 import type { DescriptiveRecord } from '../record.js';
-import { dublinCoreOf } from './dublin-core.js';
+import type { DublinCore } from './dublin-core.js';
 
 const OPEN_EDUCATIONAL_RESOURCE = 'https://pid.phaidra.org/vocabulary/YA8R-1M0D';
 
 /** The descriptive fields of PHAIDRA's search documents. Its Dublin Core is under `dc_title` and so on. */
-export function phaidraFieldsOf(
-  record: DescriptiveRecord,
-  declared: Field[],
-  label: string,
-  identifiers: Identifier[],
-): Record<string, Text[]> {
+export function phaidraFieldsOf(record: DescriptiveRecord, dc: DublinCore): Record<string, Text[]> {
   const matches = (key: string) => textsUnder(under(record, key), 'skos:exactMatch');
   const names = (agents: { name: string }[]) => texts(agents.map(({ name }) => name));
   const roles = Object.keys(record).flatMap((key) =>
@@ -32,9 +26,7 @@ export function phaidraFieldsOf(
   const projects = under(record, 'frapo:isOutputOf').filter(isRecord);
   const types = matches('edm:hasType');
   const fields: [string, Text[]][] = [
-    ...Object.entries<Text[]>(dublinCoreOf(record, declared, label, identifiers)).map(
-      ([name, values]): [string, Text[]] => [`dc_${name}`, values],
-    ),
+    ...Object.entries<Text[]>(dc).map(([name, values]): [string, Text[]] => [`dc_${name}`, values]),
     ...roles.flatMap((role): [string, Text[]][] => {
       const bearers = agents.filter((agent) => agent.role === role);
       return [

@@ -5,12 +5,13 @@ import type { XmlElement } from '../xml.js';
 
 /** The elements at a path such as `name/role`, in any namespace. */
 export function at(from: XmlElement | XmlElement[], path: string): XmlElement[] {
-  return path
-    .split('/')
-    .reduce(
-      (found, name) => found.flatMap(({ children }) => children.filter((child) => child.name === name)),
-      [from].flat(),
-    );
+  let found = Array.isArray(from) ? from : [from];
+  for (const name of path.split('/')) {
+    const next: XmlElement[] = [];
+    for (const { children } of found) for (const child of children) if (child.name === name) next.push(child);
+    found = next;
+  }
+  return found;
 }
 
 export const textOf = (element: XmlElement | undefined): string => element?.text.trim() ?? '';

@@ -9,6 +9,8 @@ import { checkExtensions, type Finding, type Report } from './finding.js';
 
 export interface ObjectValidation {
   id: string | undefined;
+  /** The bytes of its root inventory. */
+  inventory: Buffer | undefined;
   findings: Finding[];
 }
 
@@ -46,6 +48,7 @@ class ObjectValidator {
     }
     return {
       id: typeof root?.id === 'string' ? root.id : undefined,
+      inventory: file?.bytes,
       findings: [...this.findings.values()],
     };
   }
@@ -63,11 +66,13 @@ class ObjectValidator {
     return spec;
   }
 
-  /** `prefix` is empty for the root inventory, and `v1/` for that of a version. */
-  private async readInventory(prefix: string): Promise<InventoryFile | undefined> {
+  /** `prefix` is empty for the root inventory, and `v1/` for that of a version. A copy of a `sound` one is not checked again. */
+  private async readInventory(prefix: string, sound?: InventoryFile): Promise<InventoryFile | undefined> {
     const bytes = await this.storage.read(`${this.path}/${prefix}${INVENTORY}`);
     if (!bytes) return undefined;
-    const inventory = checkInventory(bytes, this.reportOn(prefix));
+    const inventory = sound?.bytes.equals(bytes)
+      ? sound.inventory
+      : checkInventory(bytes, this.reportOn(prefix));
     const algorithm = inventory?.algorithm;
     if (algorithm) {
       const name = `${prefix}${INVENTORY}.${algorithm}`;
@@ -106,6 +111,7 @@ class ObjectValidator {
   private async checkVersions(root: CheckedInventory, rootBytes: Buffer): Promise<void> {
     const content = new ContentCheck(this.storage, this.path, this.report);
     const latest = [...root.versions.keys()].at(-1);
+    const sound = this.findings.size === 0 ? { bytes: rootBytes, inventory: root } : undefined;
     let lastSpec = '1.0';
     for (const name of root.versions.keys()) {
       const entries = await this.storage.list(`${this.path}/${name}`);
@@ -113,7 +119,7 @@ class ObjectValidator {
         this.report('E010', `the folder ${name} is missing or empty`);
         continue;
       }
-      const file = await this.readInventory(`${name}/`);
+      const file = await this.readInventory(`${name}/`, name === latest ? sound : undefined);
       await this.checkVersionEntries(name, entries, file?.inventory, root, content);
       if (!file) this.report('W010', `${name} should have an inventory`);
       else if (name === latest && !file.bytes.equals(rootBytes)) {
@@ -124,7 +130,7 @@ class ObjectValidator {
       const { spec = lastSpec } = file.inventory;
       if (spec < lastSpec) report('E103', `OCFL ${spec} follows a version in OCFL ${lastSpec}`);
       lastSpec = spec;
-      checkHistory(name, file.inventory, root, report);
+      if (file.inventory !== root) checkHistory(name, file.inventory, root, report);
       content.expect(file.inventory, versionNumber(name), report);
     }
     content.expect(root, Infinity, this.reportOn(''));

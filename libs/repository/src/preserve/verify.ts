@@ -43,7 +43,7 @@ export async function verify(data: DataFolder, observer: VerifyObserver, pids: s
   let checked = 0;
   const check = async (path: string): Promise<void> => {
     const id = idAtPath(path) ?? (await data.root.inventoryAt(path).catch(() => undefined))?.id;
-    report(nameOf(id ?? path), await checkObject(data, path), id);
+    report(nameOf(id ?? path), (await checkObject(data, path)).findings, id);
     observer.progress(++checked);
   };
   for (const id of pids.map((pid) => objectId(parsePid(pid)))) {

@@ -7,6 +7,7 @@ import {
   isArchived,
   isError,
   objectPath,
+  parseInventory,
   type ReadOnlyStorage,
   SIDECAR,
   validateObject,
@@ -24,31 +25,37 @@ export async function isBeingWritten(data: DataFolder, path: string): Promise<bo
   return ids.some((id) => `${objectPath(id)}/`.startsWith(`${path}/`));
 }
 
+export interface Checked {
+  findings: Finding[];
+  /** Of a sound object, as it was checked. */
+  inventory?: Inventory | undefined;
+}
+
 /** Leaves out what only a write in progress makes it look like. */
 export async function checkObject(
   data: DataFolder,
   path: string,
   storage: ReadOnlyStorage = data.root.storage,
-): Promise<Finding[]> {
+): Promise<Checked> {
   const sidecar = () =>
     storage.read(`${path}/${SIDECAR}`).then(String, (error: unknown) => {
       if (!isInColdStorage(error)) throw error;
     });
   for (let attempt = 1; ; attempt++) {
     const before = await sidecar();
-    const findings = await examine(data, path, storage);
-    if (!findings.some(isError)) return findings;
+    const { findings, inventory } = await examine(data, path, storage);
+    if (!findings.some(isError)) return { findings, inventory };
     const missed = findings.find(({ message }) => message.includes('EUNAVAILABLE'));
     if (missed) throw outage(`the storage, while it was checked: ${missed.message}`);
     const disturbed = (await isBeingWritten(data, path)) || before !== (await sidecar());
-    if (!disturbed) return (await storage.list(path)).length === 0 ? [] : findings;
+    if (!disturbed) return { findings: (await storage.list(path)).length === 0 ? [] : findings };
     const rest = findings.filter(({ code, message }) => !MID_WRITE.test(`${code} ${message}`));
-    if (!rest.some(isError) || attempt === ATTEMPTS) return rest;
+    if (!rest.some(isError) || attempt === ATTEMPTS) return { findings: rest };
     await sleep(100 * attempt);
   }
 }
 
-async function examine(data: DataFolder, path: string, storage: ReadOnlyStorage): Promise<Finding[]> {
+async function examine(data: DataFolder, path: string, storage: ReadOnlyStorage): Promise<Checked> {
   let findings: Finding[] = [];
   try {
     const validation = await validateObject(storage, path);
@@ -60,17 +67,18 @@ async function examine(data: DataFolder, path: string, storage: ReadOnlyStorage)
         message: `${id} belongs at ${objectPath(id)}`,
       });
     }
-    const inventory = findings.some(isError)
-      ? undefined
-      : await data.root.inventoryAt(path).catch(() => undefined);
-    if (inventory) await demandReadable(new Loader(data.root), inventory);
-    return findings;
+    if (findings.some(isError) || !validation.inventory) return { findings };
+    const inventory = parseInventory(validation.inventory);
+    // With another algorithm it is sound OCFL, but was not written here.
+    if (inventory.digestAlgorithm !== 'sha512') return { findings };
+    await demandReadable(new Loader(data.root), inventory);
+    return { findings, inventory };
   } catch (error) {
-    if (!isInColdStorage(error)) return [{ code: 'UNREADABLE', message: messageOf(error) }];
+    if (!isInColdStorage(error)) return { findings: [{ code: 'UNREADABLE', message: messageOf(error) }] };
     // The validator names archived content itself, such as a record that the loader cannot read.
-    if (findings.some(isArchived)) return findings;
+    if (findings.some(isArchived)) return { findings };
     const message = 'a file of its OCFL structure is archived in cold storage, so it was not checked';
-    return [{ code: ARCHIVED, message }];
+    return { findings: [{ code: ARCHIVED, message }] };
   }
 }
 

@@ -1,6 +1,5 @@
-import { createReadStream } from 'node:fs';
 import { quoted, ScriniumError } from '@scrinium/model';
-import { digestsOf } from '@scrinium/ocfl';
+import { digestsOf, streamOf } from '@scrinium/ocfl';
 import type { StagedFile } from '../../platform/staging.js';
 
 const CHECKSUM_LENGTHS = new Map([
@@ -29,7 +28,7 @@ export async function verifyChecksum(staged: StagedFile, { algorithm, hex }: Che
   const found =
     algorithm === 'sha512'
       ? staged.digest
-      : (await digestsOf(createReadStream(staged.file), [algorithm])).get(algorithm);
+      : (await digestsOf(streamOf(staged.file), [algorithm])).get(algorithm);
   if (found === hex) return;
   throw new ScriniumError(
     'checksum-mismatch',

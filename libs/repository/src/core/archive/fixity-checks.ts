@@ -25,7 +25,7 @@ import type { DerivativeCache } from '../../platform/derivative-cache.js';
 import type { Archive } from './archive.js';
 import { objectId, lockKeyOf } from '../../platform/ids.js';
 import type { StagedFile } from '../../platform/staging.js';
-import { checkObject } from './check-object.js';
+import { type Checked, checkObject } from './check-object.js';
 import { datastreamsAmong } from './versions.js';
 import type { DataFolder } from '../../platform/data-folder.js';
 
@@ -56,16 +56,13 @@ export class FixityChecks {
     pace: Pace = () => undefined,
     reads = pLimit(1),
   ): Promise<LogEntry | undefined> {
-    const [before, findings] = await reads(
+    const [before, { findings, inventory: checked }] = await reads(
       async () => [await this.catalog.archived.find(id), await this.examine(id, pace)] as const,
     );
     const outcome = await this.archive.withLock([lockKeyOf(id)], async () => {
       const known = await this.catalog.archived.find(id);
       if (!known || known.began !== before?.began) return undefined;
-      const inventory = await this.data.root.inventory(id).catch((error: unknown) => {
-        if (isOutage(error)) throw error;
-        return null;
-      });
+      const inventory = checked && headOf(checked) >= known.version ? checked : await this.inventoryNow(id);
       const describe = (finding: Finding) => faultOf(finding, inventory ?? undefined);
       const unchecked = findings.filter(isArchived).map(describe);
       const faults = [
@@ -116,7 +113,15 @@ export class FixityChecks {
     if (mended) await this.repaired(id, caller.username, { mended: [mended] });
   }
 
-  private async examine(id: string, pace: Pace): Promise<Finding[]> {
+  /** Null if it cannot be read. */
+  private inventoryNow(id: string): Promise<Inventory | undefined | null> {
+    return this.data.root.inventory(id).catch((error: unknown) => {
+      if (isOutage(error)) throw error;
+      return null;
+    });
+  }
+
+  private async examine(id: string, pace: Pace): Promise<Checked> {
     await yieldIfBusy();
     const { storage } = this.data.root;
     // The validator takes any failure to read for damage.
@@ -139,11 +144,11 @@ export class FixityChecks {
         return { stream: paced(passingChunks((await storage.open(path)).stream)) };
       },
     };
-    const findings = await checkObject(this.data, objectPath(id), reader);
+    const checked = await checkObject(this.data, objectPath(id), reader);
     if (stops.length > 0) throw stops[0];
-    const shortage = findings.filter(isError).find(({ message }) => SHORTAGE.test(message));
+    const shortage = checked.findings.filter(isError).find(({ message }) => SHORTAGE.test(message));
     if (shortage) throw new ScriniumError('busy', `The check could not be made: ${shortage.message}`);
-    return findings;
+    return checked;
   }
 }
 

@@ -6,7 +6,8 @@ import { type Identity, identityOf, memberLogId, nameOf } from '../../platform/i
 import type { Loader } from './loader.js';
 import type { Pids } from './pids.js';
 
-const READERS = 8;
+/** One batch is read while the other is written. */
+const BATCHES_AT_ONCE = 2;
 /** SQLite's statements slow down as their transaction grows. */
 const BATCH = 50;
 const LOG_BATCH = 20;
@@ -27,24 +28,25 @@ export async function reindex(
   observer: ReindexObserver,
 ): Promise<void> {
   await catalog.clear();
-  const batch: IndexEntry[] = [];
   let indexed = 0;
-  const flush = async (): Promise<void> => {
-    const entries = batch.splice(0);
+  const write = async (entries: IndexEntry[]): Promise<void> => {
     await catalog.update(entries);
     observer.progress((indexed += entries.length));
   };
   // A list's logs are found in no order, and must be replayed in theirs, once the objects are there.
   const lastLogs = new Map<string, number>();
-  await forEachLimited(pathsInOrder(loader, catalog, observer), READERS, async (path) => {
+  const entryAt = async (path: string): Promise<IndexEntry[]> => {
     const found = await load(loader, path, observer, Infinity);
     const identity = found?.identity ?? identityOf(idAtPath(path) ?? '');
     if (identity?.kind === 'object') pids.note(identity.key);
-    if (found?.identity.log)
-      lastLogs.set(found.identity.key, Math.max(lastLogs.get(found.identity.key) ?? 0, found.identity.log));
-    else if (found && batch.push(found.entry) >= BATCH) await flush();
-  });
-  await flush();
+    if (!found?.identity.log) return found ? [found.entry] : [];
+    lastLogs.set(found.identity.key, Math.max(lastLogs.get(found.identity.key) ?? 0, found.identity.log));
+    return [];
+  };
+  await forEachLimited(batchesOf(pathsInOrder(loader, catalog, observer)), BATCHES_AT_ONCE, async (paths) =>
+    write((await Promise.all(paths.map(entryAt))).flat()),
+  );
+  const batch: IndexEntry[] = [];
   for (const [holder, last] of lastLogs) {
     for (let log = 1; log <= last; log++) {
       const id = memberLogId(holder, log);
@@ -54,12 +56,18 @@ export async function reindex(
       // One whose inventory is damaged has been reported above.
       if (!(await loader.root.inventoryAt(path).catch(() => undefined))) continue;
       const loaded = await load(loader, path, observer, 0);
-      if (loaded && batch.push(loaded.entry) >= LOG_BATCH) await flush();
+      if (loaded && batch.push(loaded.entry) >= LOG_BATCH) await write(batch.splice(0));
     }
   }
-  await flush();
+  await write(batch);
   await pids.save();
   await catalog.markComplete();
+}
+
+async function* batchesOf(paths: AsyncIterable<string>): AsyncGenerator<string[]> {
+  const batch: string[] = [];
+  for await (const path of paths) if (batch.push(path) === BATCH) yield batch.splice(0);
+  yield batch;
 }
 
 /**

@@ -1,4 +1,3 @@
-import { createReadStream } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import {
   algorithmOf,
@@ -9,7 +8,7 @@ import {
 } from '@scrinium/exchange';
 import { checkMetadataSize, decodeText } from '@scrinium/metadata';
 import { groupBy, quoted, ScriniumError } from '@scrinium/model';
-import { digestsOf } from '@scrinium/ocfl';
+import { digestsOf, streamOf } from '@scrinium/ocfl';
 import { checksumText } from '../../core/archive/checksum.js';
 import type { Advance } from '../../core/operations/jobs.js';
 import { MAX_LISTING_BYTES } from './book-survey.js';
@@ -61,7 +60,7 @@ export async function verifyChecksums(
     const known = stated
       .map(({ algorithm }) => algorithm)
       .filter((name) => /^(md5|sha(1|224|256|384|512))$/.test(name));
-    const digests = await digestsOf(createReadStream(staged.file), known);
+    const digests = await digestsOf(streamOf(staged.file), known);
     for (const { algorithm, hex, source } of stated) {
       const found = digests.get(algorithm);
       if (found === hex) item.checksums.push(checksumText({ algorithm, hex }));

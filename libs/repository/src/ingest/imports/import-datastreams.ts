@@ -1,4 +1,3 @@
-import { createReadStream } from 'node:fs';
 import type { SourceDatastream } from '@scrinium/exchange';
 import {
   actionToRead,
@@ -10,7 +9,7 @@ import {
   parseWebUrl,
   ScriniumError,
 } from '@scrinium/model';
-import { type Content, contentOf, digestsOf, quickFs } from '@scrinium/ocfl';
+import { type Content, contentOf, digestsOf, quickFs, streamOf } from '@scrinium/ocfl';
 import type { StagedFile } from '../../platform/staging.js';
 import { type DatastreamChecks, STRUCTURE_IDS } from '../../core/writes/known-datastreams.js';
 import type { Remarks } from './remarks.js';
@@ -112,7 +111,7 @@ export class ImportDatastreams {
     const algorithms = checksums.map((checksum) => checksum.replace(/:.*/s, ''));
     const others = algorithms.filter((algorithm) => ALGORITHMS.test(algorithm) && algorithm !== 'sha512');
     const found = (
-      others.length > 0 ? await digestsOf(createReadStream(kept.file), others) : new Map<string, string>()
+      others.length > 0 ? await digestsOf(streamOf(kept.file), others) : new Map<string, string>()
     ).set('sha512', kept.digest);
     return checksums.filter((checksum, at) => {
       const algorithm = algorithms[at] ?? '';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, ReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
+import { streamOf } from '@scrinium/ocfl';
 
 /** A record or a policy that is larger is compared by its bytes alone. */
 export const MAX_RECORD_BYTES = 32 * 1024 * 1024;
@@ -27,14 +27,14 @@ export async function contentOfFile(path: string): Promise<SourceContent> {
   let digest: Promise<string> | undefined;
   return {
     stamp: `${size} ${mtimeMs} ${ctimeMs}`,
-    digest: () => (digest ??= sha512Of(createReadStream(path, { highWaterMark: 256 * 1024 }))),
+    digest: () => (digest ??= sha512Of(streamOf(path))),
     bytes: async () => (size > MAX_RECORD_BYTES ? undefined : readFile(path).catch(() => undefined)),
   };
 }
 
 /** A `Keep` for a source's objects. What is not a file of its own can be read only once, so it is hashed now. */
 export async function contentOfStream(stream: Readable): Promise<SourceContent> {
-  if (stream instanceof ReadStream) {
+  if ('path' in stream) {
     stream.on('error', () => undefined).destroy();
     return contentOfFile(String(stream.path));
   }
