@@ -28,7 +28,8 @@ export async function cutFromPyramid(
   const places = down.tiles.flatMap((row) =>
     across.tiles.map((column) => placeOfTile(level, tileSize, column, row)),
   );
-  const image = await joinTiles(pyramid, places, across.tiles.length, tileSize);
+  const isWholeLevel = places.length === level.offsets.length - 1;
+  const image = await joinTiles(pyramid, places, across.tiles.length, tileSize, isWholeLevel);
   image.extract({
     left: across.offset,
     top: down.offset,

@@ -3,8 +3,10 @@ import sharp, { type Raw, type Sharp } from 'sharp';
 import { readAt, withFile } from '../read-at.js';
 import type { TilePlace } from './pyramid.js';
 
-/** A join of more pixels than this is streamed, which is slower but takes little memory. */
+/** A join of more pixels than this is never kept, as it would take too much memory. */
 const MAX_HELD_PIXELS = 8_000_000;
+/** A viewer whose tiles are not those of the grid asks for several from the same few. */
+const FEW_TILES = 4;
 
 interface Joined {
   data: Buffer;
@@ -17,18 +19,23 @@ const recent = new LRUCache<string, Joined>({
   sizeCalculation: ({ data }) => data.length,
 });
 
-/** One picture from tiles of a pyramid, row by row. At the right and the bottom it is padded to whole tiles. */
+/**
+ * One picture from tiles of a pyramid, row by row. At the right and the bottom it is padded to whole tiles.
+ * What is unlikely to be asked for again is streamed, which is quicker the first time.
+ */
 export async function joinTiles(
   pyramid: string,
   places: TilePlace[],
   across: number,
   tileSize: number,
+  isWholeLevel: boolean,
 ): Promise<Sharp> {
   const read = () =>
     withFile(pyramid, (handle) =>
       Promise.all(places.map(({ start, length }) => readAt(handle, start, length))),
     );
-  if (places.length * tileSize ** 2 > MAX_HELD_PIXELS)
+  const mayComeAgain = isWholeLevel || places.length <= FEW_TILES;
+  if (!mayComeAgain || places.length * tileSize ** 2 > MAX_HELD_PIXELS)
     return sharp(await read(), { join: { across }, limitInputPixels: false });
   const key = JSON.stringify([pyramid, places]);
   const joined = recent.get(key) ?? (await decodeAll(await read(), across, tileSize));
