@@ -2,7 +2,7 @@ import { expectProblem, file, ok } from './harness/client.js';
 import { cachedFiles, prepared } from './harness/derivatives.js';
 import { bookOf } from './harness/reading.js';
 import { markedPicture } from './harness/samples.js';
-import { suiteServer, until } from './harness/server.js';
+import { suiteServer, TestServer, until } from './harness/server.js';
 
 const { server, visitor, ada, admin } = suiteServer({
   SCRINIUM_VISITOR_PLACES: '1',
@@ -11,6 +11,8 @@ const { server, visitor, ada, admin } = suiteServer({
   SCRINIUM_TRUSTED_PROXIES: '127.0.0.1',
   SCRINIUM_PUBLIC_URL: 'https://example.org',
 });
+
+const ENDLESS = `/sparql?query=${encodeURIComponent(`ASK { FILTER REGEX("${'a'.repeat(60)}!", "^(a+)+$") }`)}`;
 
 const from = (address, headers = {}) => server.with({ 'X-Forwarded-For': address, ...headers });
 const waiting = async () =>
@@ -50,7 +52,6 @@ test('downloads that nobody reads hold no place', async () => {
 });
 
 describe('while crawlers keep the queue full', () => {
-  const ENDLESS = `/sparql?query=${encodeURIComponent(`ASK { FILTER REGEX("${'a'.repeat(60)}!", "^(a+)+$") }`)}`;
   const leaving = new AbortController();
   const start = (address, path, signal = leaving.signal) =>
     fetch(server.url + path, { headers: { 'X-Forwarded-For': address }, signal }).catch(() => undefined);
@@ -112,6 +113,12 @@ describe('while crawlers keep the queue full', () => {
       expect(ok(await client.get('objects?q=mill')).body.total).toBe(1);
   });
 
+  test('so does a class, whose address is as busy but which uses the pages', async () => {
+    expect(await from('203.0.113.1').status('objects?q=mill')).toBe(503);
+    const pupil = from('203.0.113.1', { 'Sec-Fetch-Site': 'same-origin' });
+    expect(ok(await pupil.get('objects?q=mill')).body.total).toBe(1);
+  });
+
   test('those who leave give up their turn, and their work ends', async () => {
     const impatient = new AbortController();
     void start('2001:db8::1', sized(102), impatient.signal);
@@ -122,6 +129,24 @@ describe('while crawlers keep the queue full', () => {
     ok(await crawler.get('/sparql?query=ASK{}'));
     expect(cachedFiles(server).filter((name) => name.includes('-102x'))).toEqual([]);
   });
+});
+
+test('an address that has a thousand requests waiting gets 429', async () => {
+  const patient = await new TestServer({
+    SCRINIUM_VISITOR_PLACES: '1',
+    SCRINIUM_VISITOR_WAIT_SECONDS: '600',
+    SCRINIUM_SPARQL_SECONDS: '600',
+  }).start();
+  const leaving = new AbortController();
+  const asked = Array.from({ length: 1100 }, () => fetch(patient.url + ENDLESS, { signal: leaving.signal }));
+  try {
+    const first = await Promise.any(asked);
+    expect([first.status, first.headers.get('retry-after')]).toEqual([429, '600']);
+    ok(await patient.admin.get('objects'));
+  } finally {
+    leaving.abort();
+    await patient.stop();
+  }
 });
 
 test('robots.txt closes searches and packages, and leaves pages, files and harvests open', async () => {

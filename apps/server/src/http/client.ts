@@ -1,5 +1,5 @@
 import { accountOf, type Release } from '@scrinium/model';
-import { type Request, signalOf } from './exchange.js';
+import { isFromOwnPage, type Request, signalOf } from './exchange.js';
 import { networkOf } from './visitors/network.js';
 
 /** A request, as the queries and derivatives that it waits for see it. Its parts are made on first use, which a cache hit never comes to. */
@@ -27,7 +27,10 @@ export class RequestClient {
     const { caller, visitorQueue, res: response } = this.request;
     if (accountOf(caller)) return () => undefined;
     const mayBeRefused = !this.wasAdmitted && !response.headersSent;
-    const release = await visitorQueue.admit(this.name, this.signal, mayBeRefused);
+    const release = await visitorQueue.admit(this.name, this.signal, {
+      mayBeRefused,
+      isFromOwnPage: isFromOwnPage(this.request),
+    });
     this.wasAdmitted = true;
     return release;
   }

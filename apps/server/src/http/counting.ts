@@ -73,10 +73,3 @@ function asAsked(use: Use, { headers }: Request): Use {
   if (EMBEDDED.includes(String(headers['sec-fetch-dest']))) return PREVIEW;
   return headers.range === undefined ? use : { ...use, isPiece: true };
 }
-
-/** Our own pages read objects for lists, links and forms too. Without HTTPS, browsers send only the referrer. */
-export function isFromOwnPage({ headers }: Request): boolean {
-  return (
-    headers['sec-fetch-site'] === 'same-origin' || headers.referer?.split('/')[2] === (headers.host ?? '')
-  );
-}

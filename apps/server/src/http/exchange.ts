@@ -47,3 +47,10 @@ export function signalOf({ res: response }: Request): AbortSignal {
   else response.once('close', () => response.writableFinished || abort());
   return left.signal;
 }
+
+/** As a browser tells it, so it proves nothing. Without HTTPS, browsers send only the referrer. */
+export function isFromOwnPage({ headers }: Request): boolean {
+  return (
+    headers['sec-fetch-site'] === 'same-origin' || headers.referer?.split('/')[2] === (headers.host ?? '')
+  );
+}

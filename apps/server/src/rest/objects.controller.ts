@@ -28,8 +28,8 @@ import {
 import { z } from 'zod';
 import { Who } from '../http/access.guard.js';
 import { clientOf } from '../http/client.js';
-import { Counting, isFromOwnPage } from '../http/counting.js';
-import { headerOf, type Request, type Response } from '../http/exchange.js';
+import { Counting } from '../http/counting.js';
+import { headerOf, isFromOwnPage, type Request, type Response } from '../http/exchange.js';
 import { changeOf } from './change.js';
 import { depositBody, DepositRequests } from './deposit-request.js';
 import { objectSchema, summaryJson, summarySchema } from './object-json.js';
@@ -161,6 +161,7 @@ export class ObjectsController {
   })
   async read(@Param('pid') pid: string, @Req() request: Request, @Res() response: Response): Promise<void> {
     const view = await this.access.view(request.caller, pid);
+    // Our own pages read objects for lists, links and forms too.
     if (!isFromOwnPage(request)) this.counting.note(request, view, VIEW);
     await this.responses.sendObject(response, view);
   }

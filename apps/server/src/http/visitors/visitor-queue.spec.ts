@@ -21,10 +21,10 @@ afterEach(() => {
 });
 
 /** Work that takes `ms`. Gives how long it waited, or its refusal. */
-async function ask(address, ms = 100, { signal = new AbortController().signal, mayBeRefused = true } = {}) {
+async function ask(address, ms = 100, { signal = new AbortController().signal, ...admission } = {}) {
   const began = performance.now();
   try {
-    const release = await queue.admit(address, signal, mayBeRefused);
+    const release = await queue.admit(address, signal, admission);
     const waited = performance.now() - began;
     await sleep(ms);
     release();
@@ -35,11 +35,11 @@ async function ask(address, ms = 100, { signal = new AbortController().signal, m
 }
 
 /** Asks again and again. The list fills with the outcomes. */
-function keepAsking(address, ms = 100, pause = 0) {
+function keepAsking(address, ms = 100, pause = 0, admission = {}) {
   const outcomes = [];
   void (async () => {
     while (!isOver) {
-      outcomes.push(await ask(address, ms));
+      outcomes.push(await ask(address, ms, admission));
       if (pause) await sleep(pause);
     }
   })();
@@ -86,6 +86,23 @@ test('a class behind one address is not refused beside crawlers', async () => {
   const outcomes = [...pupils.flat(), ...(await Promise.all(tiles))];
   expect(outcomes.length).toBeGreaterThan(450);
   expect(outcomes.filter(({ error }) => error)).toEqual([]);
+});
+
+test('nor are classes that never pause, as they use our pages', async () => {
+  crawlers(200);
+  await pass(40);
+  const pupils = times(90, (at) => keepAsking(`school ${at % 3}`, 300, 0, { isFromOwnPage: true }));
+  await pass(120);
+  expect(pupils.flat().length).toBeGreaterThan(2000);
+  expect(pupils.flat().filter(({ error }) => error)).toEqual([]);
+});
+
+test('crawlers that seem to use our pages are still a crowd', async () => {
+  const crowd = times(60, (at) => keepAsking(`crawler ${at}`, 100, 0, { isFromOwnPage: true }));
+  await pass(20);
+  for (const outcomes of crowd) outcomes.length = 0;
+  await pass(60);
+  expect(served(crowd.flat()).length).toBeLessThan(130);
 });
 
 test('an address that only waits for itself has half the places for as long as it needs', async () => {

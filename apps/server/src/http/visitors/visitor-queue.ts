@@ -13,6 +13,11 @@ export interface QueueLimits {
   waitSeconds: number;
 }
 
+interface Admission {
+  mayBeRefused?: boolean;
+  isFromOwnPage?: boolean;
+}
+
 interface Waiting {
   start(release: Release): void;
   /** Undefined for work that has to be finished. */
@@ -26,6 +31,8 @@ interface Address {
   waiting: Set<Waiting>;
   running: number;
   places: number;
+  /** Whether a request of it has come from one of our own pages. */
+  usesPages: boolean;
   /** When it came, or last got a place. */
   since: number;
 }
@@ -50,13 +57,19 @@ export class VisitorQueue {
   }
 
   /** Waits for a place, until `signal` aborts. */
-  async admit(name: string, signal: AbortSignal, mayBeRefused = true): Promise<Release> {
+  async admit(
+    name: string,
+    signal: AbortSignal,
+    { mayBeRefused = true, isFromOwnPage = false }: Admission = {},
+  ): Promise<Release> {
     signal.throwIfAborted();
     if (mayBeRefused && (this.addresses.get(name)?.waiting.size ?? 0) >= MAX_WAITING_PER_ADDRESS)
       throw this.tooMany();
     return new Promise((resolve, reject) => {
       this.change(() => {
-        this.enqueue(this.addressNamed(name), signal, mayBeRefused, resolve, reject);
+        const address = this.addressNamed(name);
+        address.usesPages ||= isFromOwnPage;
+        this.enqueue(address, signal, mayBeRefused, resolve, reject);
       });
       if (this.waitingCount > MAX_WAITING) this.refuseOne();
     });
@@ -70,6 +83,7 @@ export class VisitorQueue {
       waiting: new Set(),
       running: 0,
       places: 0,
+      usesPages: false,
       since: now,
     };
     this.addresses.set(name, address);
@@ -152,8 +166,10 @@ export class VisitorQueue {
     const all = [...this.addresses.values()];
     const threshold = this.isCrowded ? crowdThreshold(all.map(({ load }) => load)) : Infinity;
     const ready = all.filter((one) => one.waiting.size > 0 && one.places < places / 2);
+    // A class can be as busy as a crawler, but it uses our pages. When many addresses do so, that tells nothing.
+    const areClasses = all.filter(({ usesPages }) => usesPages).length <= places;
     const [reader] = ready
-      .filter(({ load }) => load < threshold)
+      .filter(({ load, usesPages }) => load < threshold || (usesPages && areClasses))
       .sort((a, b) => a.places - b.places || a.load - b.load);
     const next = reader ?? this.nextOfCrowd(ready);
     if (!next) return false;
