@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { createHmac } from 'node:crypto';
 import { expectProblem, file, ok } from './harness/client.js';
@@ -116,6 +117,21 @@ test('a stream goes on from its last id, ends when its token is revoked, and doe
   const resumed = await follow({ 'Last-Event-ID': anonymous.events()[0].cursor });
   await until(() => resumed.events().length > 0);
   expect([anonymous.isEnded, brief(resumed.events())]).toEqual([true, [`object.created ${later.pid}`]]);
+});
+
+test('a caller who leaves while the password is checked keeps no stream open', async () => {
+  await server.restart();
+  const request = `GET /api/v1/events HTTP/1.1\r\nHost: x\r\nAccept: text/event-stream\r\nAuthorization: ${bob.headers.Authorization}\r\n\r\n`;
+  const socket = connect(new URL(server.url).port, '127.0.0.1');
+  await once(socket.end(request).resume(), 'close');
+  ok(await bob.get('events'));
+  const leaving = new AbortController();
+  const options = { headers: { Accept: 'text/event-stream', ...bob.headers }, signal: leaving.signal };
+  const streams = await Promise.all(
+    Array.from({ length: 16 }, () => fetch(`${server.url}/api/v1/events`, options)),
+  );
+  leaving.abort();
+  expect(streams.filter(({ status }) => status !== 200)).toEqual([]);
 });
 
 test('a webhook gets each event signed and in order, through failures, a crash and a rebuild', async () => {

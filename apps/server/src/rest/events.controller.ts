@@ -5,7 +5,7 @@ import { accountOf, EVENT_TYPES, viewerOf } from '@scrinium/model';
 import { Events, eventSchema } from '@scrinium/repository';
 import { z } from 'zod';
 import { AccessGuard } from '../http/access.guard.js';
-import { headerOf, type Request, type Response } from '../http/exchange.js';
+import { headerOf, type Request, type Response, signalOf } from '../http/exchange.js';
 import { networkOf } from '../http/visitors/network.js';
 import { Operation } from './operation.js';
 import { pageQuery, pageSchema } from './schemas.js';
@@ -57,8 +57,7 @@ export class EventsController {
     request: Request,
     response: Response,
   ): Promise<void> {
-    const left = new AbortController();
-    response.once('close', () => left.abort());
+    const left = signalOf(request);
     const after = await this.events.position(headerOf(request, 'last-event-id') || cursor);
     const who = async () => viewerOf((await this.guard.identify(request)).caller);
     const release = this.slots.take(accountOf(request.caller), networkOf(request.address));
@@ -66,10 +65,10 @@ export class EventsController {
       response.writeHead(200, { 'Content-Type': 'text/event-stream', 'X-Accel-Buffering': 'no' });
       // An id without data moves a client's position, so one that reconnects before any event misses none.
       response.write(`retry: 2000\nid: ${after}\n\n`);
-      for await (const batch of this.events.follow(who, { pid, types }, after, HEARTBEAT_MS, left.signal)) {
+      for await (const batch of this.events.follow(who, { pid, types }, after, HEARTBEAT_MS, left)) {
         const text = batch.map((event) => `id: ${event.cursor}\ndata: ${JSON.stringify(event)}\n\n`).join('');
         if (!response.write(text || ':\n\n'))
-          await once(response, 'drain', { signal: left.signal }).catch(() => undefined);
+          await once(response, 'drain', { signal: left }).catch(() => undefined);
       }
     } finally {
       release();
