@@ -74,9 +74,18 @@ export class ErrorFilter implements ExceptionFilter {
   ) {}
 
   async catch(caught: unknown, host: ArgumentsHost): Promise<void> {
-    const thrown = await this.purges.explain(caught);
     const request = host.switchToHttp().getRequest<Request>();
     const response = host.switchToHttp().getResponse<Response>();
+    try {
+      this.answer(await this.purges.explain(caught), request, response);
+    } catch (error) {
+      // Nest does not wait for a filter, so this would end the process.
+      this.log(`An error could not be answered: ${traceOf(error)}`, { requestId: request.id });
+      response.destroy();
+    }
+  }
+
+  private answer(thrown: unknown, request: Request, response: Response): void {
     const error = asScriniumError(thrown);
     if (error.code === 'interrupted' && response.destroyed) return;
     const { code, facts } = error;
