@@ -1,13 +1,12 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { createHash } from 'node:crypto';
 import { realpath, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { Readable } from 'node:stream';
 import { type DeliveryReport, filesIn, normalCell, pack } from '@scrinium/exchange';
 import { ignoreMissing, ScriniumError } from '@scrinium/model';
 import type { DeliveryResult } from '@scrinium/repository';
 import { Client, Refusal } from '../client.js';
 import { printable } from '../progress.js';
+import { chunksOf, formOf } from './form.js';
 import type { IngestOptions } from './sender.js';
 
 /** The server has the limits. */
@@ -35,21 +34,12 @@ export async function ingestDelivery(given: string, options: IngestOptions): Pro
     rights: JSON.stringify(rightsOf(options)),
   };
   const client = await Client.from(options);
-  const boundary = randomUUID();
-  const result = await client
-    .json<DeliveryResult>('POST', 'deliveries', {
-      headers: {
-        'Content-Type': `multipart/form-data; boundary=${boundary}`,
-        // So that a run that is repeated, say after a lost answer, makes no second object.
-        'Idempotency-Key': createHash('sha256')
-          .update(`${as ?? ''} ${options.batch ?? path}`)
-          .digest('hex'),
-      },
-      body: Readable.from(
-        formOf(fields, () => (isFolder ? pack('tar', filesOf(path)) : createReadStream(path)), boundary),
-      ),
-    })
-    .catch(resultOfRefusal);
+  // So that a run that is repeated, say after a lost answer, makes no second object.
+  const key = createHash('sha256')
+    .update(`${as ?? ''} ${options.batch ?? path}`)
+    .digest('hex');
+  const form = formOf(fields, { file: isFolder ? tarOf(path) : chunksOf(path) }, { 'Idempotency-Key': key });
+  const result = await client.json<DeliveryResult>('POST', 'deliveries', form).catch(resultOfRefusal);
   const isRefused = result.report.faults > 0 && !acceptFaults;
   if (isRefused) process.exitCode = 1;
   if (options.json) {
@@ -91,22 +81,13 @@ function rightsOf({ access, embargo }: IngestOptions): object | undefined {
   return { access: 'restricted', openFrom };
 }
 
+async function* tarOf(folder: string): AsyncGenerator<Buffer> {
+  yield* pack('tar', filesOf(folder)) as AsyncIterable<Buffer>;
+}
+
 async function* filesOf(folder: string) {
   for await (const file of filesIn(folder, NO_LIMITS, 'delivery'))
     yield { path: `${basename(folder)}/${file.path}`, size: file.size, chunks: await file.open() };
-}
-
-async function* formOf(
-  fields: Record<string, string | boolean | undefined>,
-  open: () => Readable,
-  boundary: string,
-): AsyncGenerator<Buffer> {
-  const part = (name: string) => `--${boundary}\r\nContent-Disposition: form-data; name="${name}"`;
-  for (const [name, value] of Object.entries(fields))
-    if (value !== undefined) yield Buffer.from(`${part(name)}\r\n\r\n${String(value)}\r\n`);
-  yield Buffer.from(`${part('file')}; filename="delivery"\r\n\r\n`);
-  yield* open() as AsyncIterable<Buffer>;
-  yield Buffer.from(`\r\n--${boundary}--\r\n`);
 }
 
 function* linesOf(report: DeliveryReport): Generator<string> {

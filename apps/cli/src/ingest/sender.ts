@@ -1,11 +1,11 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { createReadStream, readFileSync } from 'node:fs';
-import { Readable } from 'node:stream';
+import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, messageOf } from '@scrinium/model';
 import type { ItemReport, RowFailure, RowRequest, RowResult } from '@scrinium/repository';
-import type { Client, ClientOptions, Sending } from '../client.js';
+import type { Client, ClientOptions } from '../client.js';
 import type { Run, RunOptions } from '../run.js';
+import { chunksOf, formOf } from './form.js';
 
 export interface IngestOptions extends ClientOptions, RunOptions {
   collection?: string;
@@ -168,7 +168,10 @@ export class Sender {
   private async post(row: RowRequest, file?: LocalFile): Promise<RowResult> {
     for (let attempt = 0; ; attempt++) {
       const sending = file
-        ? formOf({ row: { ...row, embedded: this.options.embedded } }, { file: chunksOf(file) })
+        ? formOf(
+            { row: JSON.stringify({ ...row, embedded: this.options.embedded }) },
+            { file: chunksOf(file.path) },
+          )
         : { json: row };
       try {
         return await this.client.json<RowResult>('POST', 'sheets/rows', sending);
@@ -191,42 +194,14 @@ export class Sender {
     const answer = await this.client.json<{ items: RowResult[] }>(
       'POST',
       'sheets/rows/bulk',
-      formOf({ rows }, files),
+      formOf({ rows: JSON.stringify(rows) }, files),
     );
     return answer.items;
   }
 }
 
-/** Fields of JSON, and then files, by their names. */
-function formOf(
-  fields: Record<string, unknown>,
-  files: Record<string, AsyncIterable<Buffer> | Buffer[]>,
-): Sending {
-  const boundary = randomUUID();
-  const part = (name: string) => `--${boundary}\r\nContent-Disposition: form-data; name="${name}"`;
-  async function* body(): AsyncGenerator<Buffer | string> {
-    for (const [name, value] of Object.entries(fields))
-      yield `${part(name)}\r\n\r\n${JSON.stringify(value)}\r\n`;
-    for (const [name, bytes] of Object.entries(files)) {
-      yield `${part(name)}; filename="file"\r\n\r\n`;
-      yield* bytes;
-      yield '\r\n';
-    }
-    yield `--${boundary}--\r\n`;
-  }
-  return {
-    headers: { 'Content-Type': `multipart/form-data; boundary=${boundary}` },
-    body: Readable.from(body()),
-  };
-}
-
-/** It opens the file only when it is read. */
-async function* chunksOf({ path }: LocalFile): AsyncGenerator<Buffer> {
-  yield* createReadStream(path, { highWaterMark: SMALL_BYTES }) as AsyncIterable<Buffer>;
-}
-
 async function digestOf(file: LocalFile): Promise<string> {
   const hash = createHash('sha512');
-  for await (const chunk of chunksOf(file)) hash.update(chunk);
+  for await (const chunk of chunksOf(file.path)) hash.update(chunk);
   return `sha512:${hash.digest('hex')}`;
 }
