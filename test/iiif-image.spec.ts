@@ -1,5 +1,10 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { connect } from 'node:net';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import sharp from 'sharp';
 import { expectProblem, file, ok } from './harness/client.js';
 import { cachedFiles, disseminate, imageOf, prepared } from './harness/derivatives.js';
 import { pdf } from './harness/documents.js';
@@ -211,4 +216,22 @@ test('one picture under 100 tokens is one entry in the cache', async () => {
   }
   expect(cachedFiles(server).filter((name) => name.includes('7,7,70,70'))).toHaveLength(1);
   expect(cachedFiles(server).length).toBeLessThan(before + 10);
+});
+
+test("tiles that wait for a slow reader keep their bytes while another picture's are sent", async () => {
+  const noise = () => sharp(randomBytes(512 * 256 * 3), { raw: { width: 512, height: 256, channels: 3 } });
+  const tileOf = async () => {
+    const { pid } = await ada.deposit({ file: file(await noise().png().toBuffer()) });
+    const path = `/iiif/3/${pid}/0,0,256,256/256,256/0/default.jpg`;
+    return { path, bytes: ok(await visitor.get(path)).bytes };
+  };
+  const [slow, other] = [await tileOf(), await tileOf()];
+  const socket = connect(new URL(server.url).port, '127.0.0.1');
+  const request = (connection) => `GET ${slow.path} HTTP/1.1\r\nHost: x\r\nConnection: ${connection}\r\n\r\n`;
+  socket.write(request('keep-alive').repeat(499) + request('close'));
+  await once(socket, 'readable');
+  const others = await Promise.all(Array.from({ length: 100 }, () => visitor.get(other.path)));
+  expect(new Set(others.map(({ bytes }) => hash(bytes)))).toEqual(new Set([hash(other.bytes)]));
+  const answers = (await buffer(socket)).toString('latin1');
+  expect(answers.split(slow.bytes.toString('latin1'))).toHaveLength(501);
 });

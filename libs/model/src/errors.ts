@@ -88,6 +88,9 @@ export function isDiskFull(error: unknown): boolean {
   return ['ENOSPC', 'EDQUOT', 'SQLITE_FULL', '53100'].includes(codeOf(error) ?? '');
 }
 
+/** Whether an error's message says that the machine is short of something, and so nothing about a file. */
+export const tellsOfShortage = (message: string): boolean => /\b(EMFILE|ENFILE|ENOMEM)\b/.test(message);
+
 /** Shortens a user's text for use in a message. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 100 ? `${text.slice(0, 100)}…` : text);

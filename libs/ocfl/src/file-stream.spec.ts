@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { digestOf, digestsOf } from './digest.js';
-import { openFile, passingChunks } from './file-stream.js';
+import { openFile, passingChunks, streamOf } from './file-stream.js';
 
 const MIB = 1024 * 1024;
 const folder = mkdtempSync(join(tmpdir(), 'scrinium-stream-'));
@@ -12,7 +12,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 function fileOf(size) {
   const [file, bytes] = [join(folder, String(size)), randomBytes(size)];
   writeFileSync(file, bytes);
-  return { digest: digestOf(bytes), open: async () => (await openFile(file)).stream };
+  return { file, digest: digestOf(bytes), open: async () => (await openFile(file)).stream };
 }
 
 async function memoryBehind(chunks) {
@@ -67,4 +67,13 @@ test('downloads that are not read share a budget, slow no download that is, and 
   const next = (await open()).lend();
   expect((await next.next()).value.length).toBe(MIB);
   await next.return();
+});
+
+test.each([0, 1, 65_536, 65_537, MIB + 1])('a file of %i bytes is streamed whole', async (size) => {
+  const { file, digest } = fileOf(size);
+  expect((await digestsOf(streamOf(file), ['sha512'])).get('sha512')).toBe(digest);
+});
+
+test('the stream of a missing file fails when it is read', async () => {
+  await expect(streamOf(join(folder, 'none')).toArray()).rejects.toMatchObject({ code: 'ENOENT' });
 });

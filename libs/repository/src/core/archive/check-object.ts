@@ -27,8 +27,8 @@ export async function isBeingWritten(data: DataFolder, path: string): Promise<bo
 
 export interface Checked {
   findings: Finding[];
-  /** Of a sound object, as it was checked. */
-  inventory?: Inventory | undefined;
+  /** The inventory of an object without faults, and its sidecar as it was before the check. */
+  sound?: { inventory: Inventory; sidecar: string | undefined } | undefined;
 }
 
 /** Leaves out what only a write in progress makes it look like. */
@@ -40,11 +40,12 @@ export async function checkObject(
   const sidecar = () =>
     storage.read(`${path}/${SIDECAR}`).then(String, (error: unknown) => {
       if (!isInColdStorage(error)) throw error;
+      return undefined;
     });
   for (let attempt = 1; ; attempt++) {
     const before = await sidecar();
     const { findings, inventory } = await examine(data, path, storage);
-    if (!findings.some(isError)) return { findings, inventory };
+    if (!findings.some(isError)) return { findings, sound: inventory && { inventory, sidecar: before } };
     const missed = findings.find(({ message }) => message.includes('EUNAVAILABLE'));
     if (missed) throw outage(`the storage, while it was checked: ${missed.message}`);
     const disturbed = (await isBeingWritten(data, path)) || before !== (await sidecar());
@@ -55,7 +56,11 @@ export async function checkObject(
   }
 }
 
-async function examine(data: DataFolder, path: string, storage: ReadOnlyStorage): Promise<Checked> {
+async function examine(
+  data: DataFolder,
+  path: string,
+  storage: ReadOnlyStorage,
+): Promise<{ findings: Finding[]; inventory?: Inventory }> {
   let findings: Finding[] = [];
   try {
     const validation = await validateObject(storage, path);

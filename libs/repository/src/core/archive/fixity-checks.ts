@@ -8,6 +8,7 @@ import {
   isOutage,
   type LogEntry,
   ScriniumError,
+  tellsOfShortage,
   yieldIfBusy,
 } from '@scrinium/model';
 import {
@@ -19,6 +20,7 @@ import {
   objectPath,
   passingChunks,
   type ReadOnlyStorage,
+  SIDECAR,
 } from '@scrinium/ocfl';
 import pLimit from 'p-limit';
 import type { DerivativeCache } from '../../platform/derivative-cache.js';
@@ -31,9 +33,6 @@ import type { DataFolder } from '../../platform/data-folder.js';
 
 /** Told of each piece that is read. It can hold the reading back, or throw to end it. */
 export type Pace = (bytes: number) => Promise<void> | void;
-
-/** These say that the machine is short of something, not that a file is damaged. */
-const SHORTAGE = /\b(EMFILE|ENFILE|ENOMEM)\b/;
 
 /** Checks stored objects against their digests, and records what it finds. */
 export class FixityChecks {
@@ -56,13 +55,13 @@ export class FixityChecks {
     pace: Pace = () => undefined,
     reads = pLimit(1),
   ): Promise<LogEntry | undefined> {
-    const [before, { findings, inventory: checked }] = await reads(
+    const [before, { findings, sound }] = await reads(
       async () => [await this.catalog.archived.find(id), await this.examine(id, pace)] as const,
     );
     const outcome = await this.archive.withLock([lockKeyOf(id)], async () => {
       const known = await this.catalog.archived.find(id);
       if (!known || known.began !== before?.began) return undefined;
-      const inventory = checked && headOf(checked) >= known.version ? checked : await this.inventoryNow(id);
+      const inventory = await this.inventoryNow(id, sound);
       const describe = (finding: Finding) => faultOf(finding, inventory ?? undefined);
       const unchecked = findings.filter(isArchived).map(describe);
       const faults = [
@@ -113,12 +112,17 @@ export class FixityChecks {
     if (mended) await this.repaired(id, caller.username, { mended: [mended] });
   }
 
-  /** Null if it cannot be read. */
-  private inventoryNow(id: string): Promise<Inventory | undefined | null> {
-    return this.data.root.inventory(id).catch((error: unknown) => {
+  /** Null if it cannot be read. The one that was found `sound` still holds if its sidecar is the same. */
+  private async inventoryNow(id: string, sound: Checked['sound']): Promise<Inventory | undefined | null> {
+    const { root } = this.data;
+    try {
+      const isSame =
+        sound && sound.sidecar === String(await root.storage.read(`${objectPath(id)}/${SIDECAR}`));
+      return isSame ? sound.inventory : await root.inventory(id);
+    } catch (error) {
       if (isOutage(error)) throw error;
       return null;
-    });
+    }
   }
 
   private async examine(id: string, pace: Pace): Promise<Checked> {
@@ -146,7 +150,7 @@ export class FixityChecks {
     };
     const checked = await checkObject(this.data, objectPath(id), reader);
     if (stops.length > 0) throw stops[0];
-    const shortage = checked.findings.filter(isError).find(({ message }) => SHORTAGE.test(message));
+    const shortage = checked.findings.filter(isError).find(({ message }) => tellsOfShortage(message));
     if (shortage) throw new ScriniumError('busy', `The check could not be made: ${shortage.message}`);
     return checked;
   }

@@ -1,5 +1,5 @@
 import type { Catalog, IndexEntry } from '@scrinium/catalog';
-import { forEachLimited, isOutage, messageOf } from '@scrinium/model';
+import { allEnded, forEachLimited, isOutage, messageOf, tellsOfShortage } from '@scrinium/model';
 import { idAtPath, objectPath } from '@scrinium/ocfl';
 import { withHistory } from './chronicle.js';
 import { type Identity, identityOf, memberLogId, nameOf } from '../../platform/ids.js';
@@ -43,9 +43,11 @@ export async function reindex(
     lastLogs.set(found.identity.key, Math.max(lastLogs.get(found.identity.key) ?? 0, found.identity.log));
     return [];
   };
-  await forEachLimited(batchesOf(pathsInOrder(loader, catalog, observer)), BATCHES_AT_ONCE, async (paths) =>
-    write((await Promise.all(paths.map(entryAt))).flat()),
-  );
+  await forEachLimited(batchesOf(pathsInOrder(loader, catalog, observer)), BATCHES_AT_ONCE, async (paths) => {
+    const loads = paths.map(entryAt);
+    await allEnded(loads);
+    await write((await Promise.all(loads)).flat());
+  });
   const batch: IndexEntry[] = [];
   for (const [holder, last] of lastLogs) {
     for (let log = 1; log <= last; log++) {
@@ -110,7 +112,7 @@ async function load(
     const isOnlyListed = entry.kind === 'members' && applied === Infinity;
     return { entry: isOnlyListed ? entry : await withHistory(loader, inventory, entry), identity };
   } catch (error) {
-    if (isOutage(error)) throw error;
+    if (isOutage(error) || tellsOfShortage(messageOf(error))) throw error;
     observer.problem(nameOf(idAtPath(path) ?? path), `skipped, because ${messageOf(error)}`);
     return undefined;
   }
