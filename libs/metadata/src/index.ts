@@ -32,13 +32,13 @@ export { writeTextAnnotations } from './iiif/text-annotations.js';
 export * from './json.js';
 export * from './own-identifiers.js';
 export * from './premis.js';
+export { languageTag } from './language-tag.js';
 export {
   agentsIn,
   agentsOf,
   fieldsOf,
   type Identifier,
   isCreatorRole,
-  languageTag,
   licencesOf,
   type Text,
   texts,

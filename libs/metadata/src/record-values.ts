@@ -1,5 +1,5 @@
 import { isRecord } from '@scrinium/model';
-import { LRUCache } from 'lru-cache';
+import { languageTag } from './language-tag.js';
 
 // Reading a record leniently: lists can be missing or empty, and text can be bare, tagged or a concept's label.
 
@@ -147,24 +147,6 @@ export function issuedOf(record: unknown): Text[] {
     ...textsUnder(record, 'dcterms:issued'),
     ...textsUnder(under(record, 'bf:provisionActivity'), 'bf:date'),
   ];
-}
-
-/** ICU takes longer for a tag than all else that is done with a value. */
-const languageTags = new LRUCache<string, string>({
-  maxSize: 20_000,
-  sizeCalculation: (_tag, language) => language.length,
-  memoMethod(language) {
-    try {
-      return Intl.getCanonicalLocales(language)[0] ?? '';
-    } catch {
-      return '';
-    }
-  },
-});
-
-/** `eng` becomes `en`. Undefined for what is no language tag. */
-export function languageTag(language: string | undefined): string | undefined {
-  return (language && languageTags.memo(language)) || undefined;
 }
 
 /** The record's languages that are given as codes. */

@@ -16,11 +16,11 @@ import { phaidraFieldsOf } from './crosswalks/phaidra-fields.js';
 import { AGENT_KEYS, facetsOf, valuesOf } from './fields/read.js';
 import { identifiersOf, identifierText, typedIdentifiersOf } from './identifiers.js';
 import type { DescriptiveRecord } from './record.js';
+import { languageTag } from './language-tag.js';
 import {
   agentsOf,
   fieldsOf,
   languagesOf,
-  languageTag,
   licencesOf,
   type Text,
   texts,

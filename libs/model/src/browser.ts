@@ -23,3 +23,4 @@ export * from './vocabularies/languages.js';
 export * from './vocabularies/licences.js';
 export * from './vocabularies/roles.js';
 export * from './wording.js';
+export { hasRightToLeftLetter } from './right-to-left.js';

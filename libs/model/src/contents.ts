@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { plainText } from './text.js';
 import { recordLanguageOf } from './vocabularies/languages.js';
+import { startsRightToLeft } from './right-to-left.js';
 
 export const CONTENTS_ID = 'CONTENTS';
 export const DIRECTIONS = ['left-to-right', 'right-to-left'] as const;
@@ -89,6 +90,6 @@ const RIGHT_TO_LEFT_LANGUAGES =
 export function directionOf(language: string | undefined, title: string): Direction {
   const isRightToLeft = language
     ? RIGHT_TO_LEFT_LANGUAGES.includes(recordLanguageOf(language))
-    : /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}]/u.test(title);
+    : startsRightToLeft(title);
   return isRightToLeft ? 'right-to-left' : 'left-to-right';
 }

@@ -37,6 +37,7 @@ export * from './policy.js';
 export * from './record-changes.js';
 export * from './registration.js';
 export * from './relation.js';
+export * from './right-to-left.js';
 export * from './rights.js';
 export * from './search.js';
 export * from './search-address.js';

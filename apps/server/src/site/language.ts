@@ -1,3 +1,4 @@
+import { isRightToLeftScript, scriptOf } from '@scrinium/model';
 import { languageTag } from '@scrinium/metadata';
 import { DEFAULT_LANGUAGE } from '@scrinium/repository';
 import { parseCookie } from 'cookie';
@@ -6,7 +7,6 @@ import { parameterOf, type Request } from '../http/exchange.js';
 /** The pages' switch sets it. */
 const LANGUAGE_COOKIE = 'scrinium_language';
 const MAX_WISHES = 20;
-const RIGHT_TO_LEFT = ['Arab', 'Hebr', 'Nkoo', 'Syrc', 'Thaa'];
 
 export interface Language {
   /** One that has messages. */
@@ -56,7 +56,7 @@ export function languageOf(request: Request, offered: string[]): Language {
 }
 
 export const directionOf = (language: string): 'ltr' | 'rtl' =>
-  RIGHT_TO_LEFT.includes(new Intl.Locale(language).maximize().script ?? '') ? 'rtl' : 'ltr';
+  isRightToLeftScript(scriptOf(language)) ? 'rtl' : 'ltr';
 
 /** The texts that are in this language, or else all of them. */
 export function inLanguage<T extends { language?: string | undefined }>(texts: T[], language: string): T[] {

@@ -1,3 +1,4 @@
+import { hasRightToLeftLetter } from '@scrinium/model';
 import type { WordBox } from '@scrinium/model';
 import { useQuery } from '@tanstack/react-query';
 import { memo } from 'react';
@@ -30,7 +31,6 @@ const usePageText = ({ pid, leaf }: Props) =>
 /** The layer of words is laid out once at this height, and then only scaled. */
 const LAYER_HEIGHT = 2000;
 const RULER_SIZE = 100;
-const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}]/u;
 
 /** Unseen words on their ink, to be selected and copied. `scale` is the page's height on the screen. */
 export function TextLayer({ aspect, scale, ...props }: Props & { aspect: number; scale: number }) {
@@ -53,7 +53,7 @@ const Words = memo(function Words({ text, words, width }: { text: string; words:
     const style = { left: x * width, top: y * LAYER_HEIGHT, height: size, fontSize: size };
     return (
       <span key={at} style={{ ...style, scale: `${natural ? (w * width) / natural : 1} 1` }}>
-        {RIGHT_TO_LEFT.test(word) ? <bdi>{word}</bdi> : word}
+        {hasRightToLeftLetter(word) ? <bdi>{word}</bdi> : word}
         {gap}
       </span>
     );

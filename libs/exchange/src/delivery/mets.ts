@@ -1,3 +1,4 @@
+import { isRightToLeftScript, scriptOf } from '@scrinium/model';
 import { elementsAt as at, elementText, type XmlElement } from '@scrinium/metadata';
 import type { Direction } from '@scrinium/model';
 
@@ -127,16 +128,6 @@ function linksIn(root: XmlElement): Map<string, string[]> {
   return links;
 }
 
-const RIGHT_TO_LEFT_SCRIPTS = /^(arab|aran|hebr|syrc|thaa|nkoo|mand|samr|adlm|rohg)/i;
-
-function scriptOf(language: string): string {
-  try {
-    return new Intl.Locale(language).maximize().script ?? '';
-  } catch {
-    return '';
-  }
-}
-
 /** By what the record says outright, or else by its first script or language. */
 export function directionIn(mods: XmlElement | undefined): Direction | undefined {
   if (!mods) return undefined;
@@ -149,7 +140,7 @@ export function directionIn(mods: XmlElement | undefined): Direction | undefined
   }
   const coded = (name: string) =>
     elementText(at(mods, `language/${name}`).find((term) => attribute(term, 'type') !== 'text'));
-  return RIGHT_TO_LEFT_SCRIPTS.test(coded('scriptTerm') || scriptOf(coded('languageTerm')))
+  return isRightToLeftScript(coded('scriptTerm') || scriptOf(coded('languageTerm')))
     ? 'right-to-left'
     : undefined;
 }

@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { element, escapeXml, parseXml } from '@scrinium/metadata';
 import { type Datastream, type ObjectRecord } from '@scrinium/model';
-import { DECLARATION, FILENAME, GENERATED, LAST_MODIFIED, MODEL, SOURCE_LIMITS } from './foxml-object.js';
+import { LAST_MODIFIED, MODEL, SOURCE_LIMITS } from './foxml-object.js';
+import { DECLARATION, FILENAME, GENERATED } from './foxml-version.js';
 import { FOXML } from './foxml-parser.js';
 
 /** One version of a datastream, as Fedora 3 has it. */

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { readdir, readFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { ignoreMissing, messageOf, parseWith } from '@scrinium/model';
+import { digestOf, digestsByPath } from '@scrinium/ocfl';
 import { z } from 'zod';
 import { leavesBag } from '../archive/unpack.js';
 import {
@@ -109,11 +109,10 @@ async function openObject(folder: string): Promise<OcflObject> {
     digestAlgorithm: algorithm,
     ...inventory
   } = parseWith(inventorySchema, json(bytes, 'Its inventory'), 'Its inventory', 'invalid-source');
-  const digestOf = (content: Buffer) => createHash(algorithm).update(content).digest('hex');
   const sidecar = await ignoreMissing(
     readFile(join(folder, mutable ? MUTABLE_HEAD : '', `inventory.json.${algorithm}`), 'utf8'),
   );
-  if (sidecar?.toLowerCase().startsWith(digestOf(bytes)) === false)
+  if (sidecar?.toLowerCase().startsWith(digestOf(bytes, algorithm)) === false)
     throw unusable(`The inventory of ${id} does not match its digest.`);
 
   const fileOf = (digest: string): string => {
@@ -124,7 +123,7 @@ async function openObject(folder: string): Promise<OcflObject> {
   };
   const read = async (digest: string): Promise<Buffer> => {
     const content = await readFile(fileOf(digest));
-    if (digestOf(content) === digest.toLowerCase()) return content;
+    if (digestOf(content, algorithm) === digest.toLowerCase()) return content;
     throw unusable(`${relative(folder, fileOf(digest))} of ${id} does not match its digest.`);
   };
   const parsed = new Map<string, Header>();
@@ -132,9 +131,7 @@ async function openObject(folder: string): Promise<OcflObject> {
   for (const [, { state, ...info }] of Object.entries(inventory.versions).sort(
     ([a], [b]) => Number(a.slice(1)) - Number(b.slice(1)),
   )) {
-    const files = new Map(
-      Object.entries(state).flatMap(([digest, names]) => names.map((name) => [name, digest] as const)),
-    );
+    const files = digestsByPath(state);
     const headers = new Map<string, Header>();
     for (const [name, digest] of [...files].sort()) {
       if (!name.startsWith('.fcrepo/')) continue;

@@ -21,7 +21,8 @@ const recent = new LRUCache<string, Joined>({
 
 /**
  * One picture from tiles of a pyramid, row by row. At the right and the bottom it is padded to whole tiles.
- * What is unlikely to be asked for again is streamed, which is quicker the first time.
+ * What is unlikely to be asked for again is streamed, which is quicker the first time. Sharp joins only tiles
+ * in colour, as those of a pyramid are.
  */
 export async function joinTiles(
   pyramid: string,

@@ -1,5 +1,13 @@
 // Lays a page's words over its picture, as PDF operators.
-import { type Box, type TextPart, type WordBox, yieldIfBusy } from '@scrinium/model';
+import {
+  type Box,
+  hasRightToLeftLetter,
+  RIGHT_TO_LEFT_BLOCKS,
+  startsRightToLeft,
+  type TextPart,
+  type WordBox,
+  yieldIfBusy,
+} from '@scrinium/model';
 import type { Size } from '../facts.js';
 import { METRICS } from './blank-font.js';
 import type { TextFont } from './text-font.js';
@@ -9,10 +17,8 @@ export const FONT_KEY = 'Text';
 /** Of text that has no boxes. */
 const MAX_LOOSE_LENGTH = 100_000;
 const LOOSE = { margin: 0.05, columns: 100, rows: 60 };
-const RIGHT_TO_LEFT = String.raw`\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFC\u{10800}-\u{10FFF}\u{1E800}-\u{1EFFF}`;
-const RIGHT_TO_LEFT_LETTER = new RegExp(String.raw`(?=\p{L})[${RIGHT_TO_LEFT}]`, 'u');
 /** Numbers and Latin letters keep their order within a word that runs from right to left. */
-const RUNS = new RegExp(String.raw`(?:\p{N}+(?:[.,:]\p{N}+)*|(?![${RIGHT_TO_LEFT}])\p{L})+|.`, 'gsu');
+const RUNS = new RegExp(String.raw`(?:\p{N}+(?:[.,:]\p{N}+)*|(?![${RIGHT_TO_LEFT_BLOCKS}])\p{L})+|.`, 'gsu');
 const STANDS_IN_COLUMNS = /^[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{scx=Hang}]{2}/u;
 
 interface Word extends Box {
@@ -58,7 +64,7 @@ function* looseLines(text: string): Generator<Word[]> {
   const h = (1 - 2 * margin) / Math.max(rows.length, LOOSE.rows);
   const w = (1 - 2 * margin) / columns;
   for (const [at, one] of rows.entries()) {
-    const isMirrored = RIGHT_TO_LEFT_LETTER.test(/\p{L}/u.exec(one)?.[0] ?? '');
+    const isMirrored = startsRightToLeft(one);
     yield [...one.matchAll(/\S+/g)].map(({ 0: word, index }) => ({
       text: word,
       hasSpaceAfter: true,
@@ -87,7 +93,7 @@ function operatorsOf({ text, hasSpaceAfter, ...box }: Word, page: Size, font: Te
   const width = box.w * page.width;
   const height = box.h * page.height;
   // A PDF holds letters in the order in which they stand, and its readers turn them round again.
-  const isMirrored = RIGHT_TO_LEFT_LETTER.test(text);
+  const isMirrored = hasRightToLeftLetter(text);
   const characters = Array.from(isMirrored ? (text.match(RUNS) ?? []).reverse().join('') : text);
   const length = (characters.length * METRICS.width) / 1000;
   const rise = -METRICS.descent / 1000;

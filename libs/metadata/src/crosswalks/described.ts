@@ -1,7 +1,8 @@
 import type { Field } from '@scrinium/model';
 import type { ObjectIdentifier } from '../identifiers.js';
 import type { DescriptiveRecord } from '../record.js';
-import { type Identifier, languageTag, type Text } from '../record-values.js';
+import { languageTag } from '../language-tag.js';
+import { type Identifier, type Text } from '../record-values.js';
 import { escapeXml } from '../xml.js';
 
 /** What the outgoing crosswalks are told about an object. */

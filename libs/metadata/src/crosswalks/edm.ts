@@ -1,5 +1,6 @@
 // The Europeana Data Model, as providers deliver it.
-import { languagesOf, languageTag, publishersOf, type Text, texts, textsUnder } from '../record-values.js';
+import { languageTag } from '../language-tag.js';
+import { languagesOf, publishersOf, type Text, texts, textsUnder } from '../record-values.js';
 import { type Medium, mediumOfFiles } from './coar.js';
 import { type Named, namedAgent, namedAs, namedIn, peopleOf } from './concepts.js';
 import { element, elementsOf, givenLabelOf, type Offered, typesOf, type Work, wrapped } from './described.js';

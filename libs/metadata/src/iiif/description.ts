@@ -1,5 +1,6 @@
 import type { DublinCore } from '../crosswalks/dublin-core.js';
-import { languageTag, type Text } from '../record-values.js';
+import { languageTag } from '../language-tag.js';
+import { type Text } from '../record-values.js';
 import { escapeXml } from '../xml.js';
 
 export type LanguageMap = Record<string, string[]>;

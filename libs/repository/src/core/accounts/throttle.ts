@@ -15,7 +15,11 @@ export function tooMany(what: Counted, waitMs: number): ScriniumError {
 
 /** Allows so many attempts for each key within a time. */
 export class Throttle {
-  private readonly failures = new LRUCache<string, { count: number; until: number }>({ max: 100_000 });
+  /** With `max`, it would set aside the room for all of them at the start. */
+  private readonly failures = new LRUCache<string, { count: number; until: number }>({
+    maxSize: 100_000,
+    sizeCalculation: () => 1,
+  });
 
   constructor(
     private readonly allowed: number,
