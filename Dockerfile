@@ -14,7 +14,7 @@ COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/content-models content-models
 COPY --from=build /app/messages messages
 COPY --from=build /app/dist dist
-RUN ln -s /app/dist/apps/cli/src/main.js /usr/local/bin/scrinium && install -d -o node -g node -m 700 /data
+RUN ln -s /app/dist/apps/cli/src/start.cjs /usr/local/bin/scrinium && install -d -o node -g node -m 700 /data
 USER node
 ENV SCRINIUM_DATA=/data SCRINIUM_HOST=0.0.0.0
 VOLUME /data

@@ -78,7 +78,7 @@ function importRule([part, allowed], further = []) {
       message: 'The model does no I/O.',
     });
   return {
-    files: [`${part}/**/*.{ts,tsx}`],
+    files: [`${part}/**/*.{ts,cts,tsx}`],
     rules: { 'no-restricted-imports': ['error', { patterns }] },
   };
 }
@@ -89,7 +89,7 @@ export default defineConfig(
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['{apps,libs}/*/src/**/*.{ts,tsx}'],
+    files: ['{apps,libs}/*/src/**/*.{ts,cts,tsx}'],
     ignores: ['**/*.spec.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: {

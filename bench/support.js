@@ -5,7 +5,7 @@ import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-export const MAIN = 'dist/apps/cli/src/main.js';
+export const MAIN = 'dist/apps/cli/src/start.cjs';
 const PASSWORD = 'benchmark';
 export const ADMIN = `admin:${PASSWORD}`;
 export const AUTHORIZATION = `Basic ${Buffer.from(ADMIN).toString('base64')}`;

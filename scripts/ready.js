@@ -60,7 +60,8 @@ async function build() {
   rmSync('dist', { recursive: true, force: true });
   if (!(await step('Building the server', 'tsc --noCheck && tsc-alias'))) return;
   if (!(await step('Building the web pages', 'vite build apps/web'))) return;
-  chmodSync('dist/apps/cli/src/main.js', 0o755);
+  // main.js was the command in the first release, and links to it must go on working.
+  for (const name of ['start.cjs', 'main.js']) chmodSync(`dist/apps/cli/src/${name}`, 0o755);
   writeFileSync(BUILT, fingerprint);
 }
 

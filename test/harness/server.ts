@@ -8,7 +8,7 @@ import { basic, Client, ok } from './client.js';
 import { newPlaces } from './cluster.js';
 import { PROJECT, running, temporaryFolder } from './files.js';
 
-export const MAIN = join(PROJECT, 'dist/apps/cli/src/main.js');
+export const MAIN = join(PROJECT, 'dist/apps/cli/src/start.cjs');
 const INSTRUMENTS = new URL('instruments.js', import.meta.url).href;
 
 export const passwordOf = (username) => `${username}-password`;

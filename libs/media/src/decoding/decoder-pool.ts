@@ -84,6 +84,8 @@ export class DecoderPool {
       ...environmentWithoutSecrets(),
       TMPDIR: this.temporaryFolder,
       MALLOC_ARENA_MAX: '2',
+      // Node's default. With the server's number, a join would decode that many tiles at once.
+      UV_THREADPOOL_SIZE: '4',
     };
     const child = fork(PROGRAM, {
       env,
