@@ -45,7 +45,7 @@ export async function startServer(repository: Repository, log: Log): Promise<Run
   );
   app.use(takeShareToken);
   app.use(observing(settings, app.get(Metrics), log));
-  app.use(readsTogether);
+  app.use(readsTogether());
   app.use(commonHeaders);
   app.use(tusMethodOverride);
   app.useGlobalFilters(
