@@ -69,9 +69,7 @@ export const UploadRow = memo(function UploadRow({ item, files, count, captionsO
   return (
     <li className="upload" aria-label={path}>
       <span className="mat">
-        {state === 'done' && (
-          <img src={`${ROOT}/api/v1/uploads/${upload ?? ''}/thumbnail`} alt="" />
-        )}
+        {state === 'done' && <img src={`${ROOT}/api/v1/uploads/${upload ?? ''}/thumbnail`} alt="" />}
       </span>
       <div className="grow">
         <b>{path}</b>
