@@ -1,5 +1,4 @@
-import { hasRightToLeftLetter } from '@scrinium/model';
-import type { WordBox } from '@scrinium/model';
+import { hasRightToLeftLetter, type WordBox } from '@scrinium/model';
 import { useQuery } from '@tanstack/react-query';
 import { memo } from 'react';
 import { api, body } from '../api/client';

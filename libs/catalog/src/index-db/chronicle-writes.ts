@@ -68,7 +68,8 @@ export async function writeCheck(manager: EntityManager, id: string, check: LogE
   const damaged = damageIn(check);
   if (!row || (!damaged && !row.stored.includes('"damaged"'))) return;
   const stored = JSON.stringify({ ...(JSON.parse(row.stored) as StoredObject), damaged });
-  await sql(manager, 'UPDATE object SET stored = :stored WHERE pid = :pid', { stored, pid });
+  if (stored !== row.stored)
+    await sql(manager, 'UPDATE object SET stored = :stored WHERE pid = :pid', { stored, pid });
 }
 
 /**

@@ -118,8 +118,8 @@ export class ObjectQueries {
 
   /** Every indexed object, whoever may see it. */
   async *all(): AsyncGenerator<StoredObject> {
+    const query = `SELECT pid, stored FROM object WHERE pid > :after ORDER BY pid LIMIT ${BATCH}`;
     for (let after = ''; ;) {
-      const query = `SELECT pid, stored FROM object WHERE pid > :after ORDER BY pid LIMIT ${BATCH}`;
       const rows = await sql<{ pid: string; stored: string }>(this.database.read, query, { after });
       if (rows.length === 0) return;
       for (const row of rows) {

@@ -1,6 +1,5 @@
-import { isRightToLeftScript, scriptOf } from '@scrinium/model';
 import { elementsAt as at, elementText, type XmlElement } from '@scrinium/metadata';
-import type { Direction } from '@scrinium/model';
+import { type Direction, isRightToLeftScript, scriptOf } from '@scrinium/model';
 
 export interface MetsFile {
   id: string;
