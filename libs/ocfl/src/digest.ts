@@ -33,6 +33,12 @@ export async function digestYielding(bytes: Buffer): Promise<string> {
   return running.digest('hex');
 }
 
+export async function digestOfStream(stream: AsyncIterable<Buffer>): Promise<string> {
+  const running = createHash('sha512');
+  for await (const chunk of passingChunks(stream)) running.update(chunk);
+  return running.digest('hex');
+}
+
 /** Reads the stream once, for any number of algorithms. */
 export async function digestsOf(
   stream: AsyncIterable<Buffer>,

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { digestOf, digestsOf } from './digest.js';
+import { digestOf, digestOfStream, digestsOf } from './digest.js';
 import { openFile, passingChunks, streamOf } from './file-stream.js';
 
 const MIB = 1024 * 1024;
@@ -71,7 +71,7 @@ test('downloads that are not read share a budget, slow no download that is, and 
 
 test.each([0, 1, 65_536, 65_537, MIB + 1])('a file of %i bytes is streamed whole', async (size) => {
   const { file, digest } = fileOf(size);
-  expect((await digestsOf(streamOf(file), ['sha512'])).get('sha512')).toBe(digest);
+  expect(await digestOfStream(streamOf(file))).toBe(digest);
 });
 
 test('the stream of a missing file fails when it is read', async () => {

@@ -1,6 +1,6 @@
 import { ignoreMissing, isInColdStorage } from '@scrinium/model';
 import { OBJECT_DECLARATION, planVersion } from './commit-steps.js';
-import { digestsOf } from './digest.js';
+import { digestOfStream } from './digest.js';
 import { headOf, type Inventory, INVENTORY, SIDECAR, sidecarFor, versionNumber } from './inventory.js';
 import { objectPath } from './layout.js';
 import { type Copies, shareHistory, versionsOf } from './replay.js';
@@ -46,7 +46,7 @@ export async function mendObject(
 
 async function isDamaged({ storage }: StorageRoot, path: string, digest: string): Promise<boolean> {
   try {
-    return (await digestsOf((await storage.open(path)).stream, ['sha512'])).get('sha512') !== digest;
+    return (await digestOfStream((await storage.open(path)).stream)) !== digest;
   } catch (error) {
     // A file that the disk cannot read is damaged too, but nothing is known of one in cold storage.
     return !isInColdStorage(error);

@@ -1,13 +1,13 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import { createReadStream } from 'node:fs';
-import { type FileHandle, link, open, stat } from 'node:fs/promises';
+import { type FileHandle, link, open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { addAbortSignal, type Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { type FileType, HEAD_BYTES, identify, identifyFile } from '@scrinium/media';
 import { ScriniumError } from '@scrinium/model';
-import { quickFs, writeFlushed } from '@scrinium/ocfl';
+import { digestOfStream, openFile, quickFs, writeFlushed } from '@scrinium/ocfl';
 
 /** Kept free, so that a commit that has begun can also be indexed or undone. */
 const RESERVE_BYTES = 2 * 1024 * 1024;
@@ -81,15 +81,8 @@ export class Intake {
     } catch {
       return this.stage(createReadStream(original), () => undefined);
     }
-    const hash = createHash('sha512');
-    for await (const chunk of createReadStream(file, { highWaterMark: WRITE_BUFFER }))
-      hash.update(chunk as Buffer);
-    return {
-      file,
-      size: (await stat(file)).size,
-      digest: hash.digest('hex'),
-      type: await identifyFile(file),
-    };
+    const { stream, size } = await openFile(file);
+    return { file, size, digest: await digestOfStream(stream), type: await identifyFile(file) };
   }
 
   async discard(): Promise<void> {

@@ -18,7 +18,7 @@ import {
   SYSTEM_USER,
   targetOf,
 } from '@scrinium/model';
-import { headOf, type Inventory } from '@scrinium/ocfl';
+import { digestOfStream, headOf, type Inventory } from '@scrinium/ocfl';
 import type { ObjectView } from '../../core/access/object-view.js';
 import type { Loader } from '../../core/archive/loader.js';
 import { readLog } from '../../core/archive/object-log.js';
@@ -26,7 +26,6 @@ import { describeVersion } from '../../core/archive/versions.js';
 import { parseRecord, storedRecord } from '../../core/writes/records.js';
 import { memberLogId, objectId } from '../../platform/ids.js';
 import type { Edit } from './difference.js';
-import { sha512Of } from './source-content.js';
 
 interface Parts {
   catalog: Catalog;
@@ -80,7 +79,7 @@ export class ServedObject {
   async hash(path: string): Promise<Hashed> {
     try {
       const { stream, size } = await this.parts.loader.root.storage.open(path);
-      return { digest: await sha512Of(stream), size };
+      return { digest: await digestOfStream(stream), size };
     } catch (error) {
       if (!isDamage(error)) throw error;
       return { fault: codeOf(error) === 'EARCHIVED' ? 'are in cold storage' : 'are missing from storage' };

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
-import { streamOf } from '@scrinium/ocfl';
+import { digestOfStream, streamOf } from '@scrinium/ocfl';
 
 /** A record or a policy that is larger is compared by its bytes alone. */
 export const MAX_RECORD_BYTES = 32 * 1024 * 1024;
@@ -16,18 +16,12 @@ export interface SourceContent {
   bytes(): Promise<Buffer | undefined>;
 }
 
-export async function sha512Of(chunks: AsyncIterable<Buffer | string>): Promise<string> {
-  const hash = createHash('sha512');
-  for await (const chunk of chunks) hash.update(chunk);
-  return hash.digest('hex');
-}
-
 export async function contentOfFile(path: string): Promise<SourceContent> {
   const { size, mtimeMs, ctimeMs } = await stat(path);
   let digest: Promise<string> | undefined;
   return {
     stamp: `${size} ${mtimeMs} ${ctimeMs}`,
-    digest: () => (digest ??= sha512Of(streamOf(path))),
+    digest: () => (digest ??= digestOfStream(streamOf(path))),
     bytes: async () => (size > MAX_RECORD_BYTES ? undefined : readFile(path).catch(() => undefined)),
   };
 }

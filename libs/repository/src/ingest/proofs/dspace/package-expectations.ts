@@ -1,5 +1,6 @@
 import type { ListedFile } from '@scrinium/exchange';
 import { groupBy, nthId } from '@scrinium/model';
+import { digestOfStream } from '@scrinium/ocfl';
 import type {
   Expectation,
   ExpectedAddress,
@@ -8,7 +9,7 @@ import type {
   ExpectedMember,
 } from '../expectation.js';
 import { no } from '../permissions.js';
-import { contentOfFile, sha512Of, type SourceContent } from '../source-content.js';
+import { contentOfFile, type SourceContent } from '../source-content.js';
 import { textsOf, valueOf } from './field-values.js';
 import type { RawFile, RawPackage } from './raw-package.js';
 
@@ -27,7 +28,7 @@ const inUrl = (name: string): string => encodeURIComponent(name.toWellFormed());
 
 async function contentOf(file: ListedFile): Promise<SourceContent> {
   if (file.path) return contentOfFile(file.path);
-  const digest = await sha512Of(file.chunks());
+  const digest = await digestOfStream(file.chunks());
   return { stamp: digest, digest: () => Promise.resolve(digest), bytes: () => Promise.resolve(undefined) };
 }
 
