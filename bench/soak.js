@@ -61,7 +61,7 @@ try {
   console.log(
     `${count} ${stops}: ${lost} of ${checks.length} acknowledged facts lost, ${faults.length} other faults`,
   );
-  process.exitCode = lost + faults.length + verify.status === 0 ? 0 : 1;
+  process.exitCode = lost + faults.length === 0 && verify.status === 0 ? 0 : 1;
 } finally {
   await cleanUp();
 }
