@@ -4,10 +4,12 @@ import { join } from 'node:path';
 import { ok } from './harness/client.js';
 import { base64, DOMS, FEDORA, foxml, foxmlFolder, inline, MODEL, phaidraStore } from './harness/fedora.js';
 import { filesIn, hash } from './harness/files.js';
+import { withServer } from './harness/in-process-server.js';
 import { hits, membersOf } from './harness/lists.js';
 import { reportOf, writeFiles } from './harness/moving.js';
 import { decode, markedPicture, record, rightsXml } from './harness/samples.js';
 import { TestServer } from './harness/server.js';
+import { sourceOf } from './harness/sources.js';
 
 const contentsOf = (folder) => filesIn(folder).map((name) => [name, hash(readFileSync(join(folder, name)))]);
 const at = (pid) => ({ path: `objects/${pid}` });
@@ -226,6 +228,32 @@ test('a PID or an account from elsewhere is refused unless a flag maps it', asyn
   ]);
   expect((await ada.get(content('o:3', 'RELS-EXT'))).text).toContain('info:fedora/old:1');
 });
+
+test('a stopped run finishes the objects that it is reading, and leaves those that wait to the next', () =>
+  withServer(async (server) => {
+    const ids = Array.from({ length: 100 }, (_, at) => `stop:${at}`);
+    const source = sourceOf(Object.fromEntries(ids.map((id) => [id, { files: { OCTETS: id } }])));
+    let release;
+    const stopped = new Promise((resolve) => (release = resolve));
+    // Only the second reading keeps content.
+    const held = source.items().map(({ name, read }, at) => ({
+      name,
+      read: (keep) => (keep && at > 0 ? stopped.then(() => read(keep)) : read(keep)),
+    }));
+    const outcomes = [];
+    const run = server.import({ ...source, items: () => held }, {}, ({ outcome }) => {
+      outcomes.push(outcome);
+      release();
+      throw new Error('Stopped.');
+    });
+    await expect(run).rejects.toThrow('Stopped.');
+    expect(new Set(outcomes)).toEqual(new Set(['created']));
+    expect(outcomes.length).toBeLessThan(10);
+
+    const { items } = await server.import(source);
+    const count = (outcome) => items.filter((item) => item.outcome === outcome).length;
+    expect([count('unchanged'), count('created')]).toEqual([outcomes.length, 100 - outcomes.length]);
+  }));
 
 test('a path that is no source is named, and starts no repository', async () => {
   const server = new TestServer();

@@ -46,15 +46,18 @@ export class InProcessServer extends TestServer {
     await this.repository.close();
   }
 
-  /** As `scrinium import`, of a path or of an open source. `of` finds an item by its source. */
-  async import(path, options = {}) {
+  /** As `scrinium import`, of a path or of an open source. `of` finds an item by its source. `afterItem` may throw, to stop. */
+  async import(path, options = {}, afterItem = () => {}) {
     const items = [];
     const notes = [];
     const uninterpreted = {};
     const observer = {
       surveyed() {},
       begin() {},
-      item: (one) => items.push(one),
+      item(one) {
+        items.push(one);
+        afterItem(one);
+      },
       note: (one) => notes.push(one),
       uninterpreted: (counts) => Object.assign(uninterpreted, counts),
     };

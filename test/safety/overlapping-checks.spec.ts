@@ -1,7 +1,8 @@
+import { rmSync } from 'node:fs';
 import { file } from '../harness/client.js';
 import { withRepository } from '../harness/in-process.js';
 import { TestServer } from '../harness/server.js';
-import { flipByte, storedFile } from '../harness/store.js';
+import { flipByte, objectFolder, storedFile } from '../harness/store.js';
 
 const SIZE = 12_345;
 
@@ -32,4 +33,18 @@ test.each([
   await server.start();
   expect(await server.visitor.status(`${path}/datastreams/OCTETS`)).toBe(status);
   await server.stop();
+});
+
+test('an object that is lost right after it was read is not noted as sound', async () => {
+  const server = await new TestServer().start();
+  const { pid } = await server.admin.deposit({ file: file('x'.repeat(SIZE)) });
+  await server.stop();
+  const check = await withRepository(server.data, ({ fixity }) =>
+    fixity.checks.check(`info:fedora/${pid}`, 'audit', undefined, async (read) => {
+      const found = await read();
+      rmSync(objectFolder(server, pid), { recursive: true });
+      return found;
+    }),
+  );
+  expect(check.faults).toMatchObject([{ code: 'LOST' }]);
 });

@@ -1,5 +1,9 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { jest } from '@jest/globals';
+import { DiskStorage } from '@scrinium/ocfl';
+import { openRepository, Settings } from '@scrinium/repository';
 import { expectProblem, file, ok } from '../harness/client.js';
 import { temporaryFolder } from '../harness/files.js';
 import { addHoldings, surveyByAll } from '../harness/holdings.js';
@@ -43,6 +47,28 @@ test.each([
   expect((await server.with({ Authorization: `Bearer ${token}` }).deposit({ title: 'Next' })).pid).toBe(
     'o:9',
   );
+  await server.stop();
+});
+
+test('a rebuild that runs out of file descriptors fails, calls nothing damaged, and leaves no read behind', async () => {
+  const server = copy();
+  rmSync(join(server.data, 'index.sqlite'));
+  const { read } = DiskStorage.prototype;
+  let underWay = 0;
+  const reads = jest.spyOn(DiskStorage.prototype, 'read').mockImplementation(async function (path) {
+    if (!path.endsWith('/inventory.json')) return read.call(this, path);
+    if (join(server.data, 'ocfl', path).startsWith(objectFolder(server, 'o:1')))
+      throw new Error('EMFILE: too many open files');
+    underWay++;
+    await sleep(200);
+    return read.call(this, path).finally(() => underWay--);
+  });
+  const observer = { progress() {}, problem: jest.fn() };
+  const opening = openRepository(new Settings({ SCRINIUM_DATA: server.data }), { log() {}, observer });
+  await expect(opening.finally(() => reads.mockRestore())).rejects.toThrow('EMFILE');
+  expect([underWay, observer.problem.mock.calls]).toEqual([0, []]);
+
+  expect(await surveyByAll(await server.start(), pids)).toEqual(before);
   await server.stop();
 });
 
