@@ -12,6 +12,7 @@ import { hash, namesIn, temporaryFolder } from './harness/files.js';
 import { generate, watchedFfmpeg } from './harness/recordings.js';
 import { expectColour, markedPicture, wav } from './harness/samples.js';
 import { TestServer, until } from './harness/server.js';
+import { derivativesOf, removeStored, storedFilesIn } from './harness/store.js';
 import { psql } from './services/postgres.js';
 
 /** The server and its children, each with its resident memory in bytes. */
@@ -138,6 +139,7 @@ describe('work that nobody waits for', () => {
   const decoders = () => childrenNamed(/node|MainThread/);
   const hungFfmpegs = () => childrenNamed(/sleep/);
   const cached = (name) => cachedFiles(server).filter((path) => name.test(path));
+  const kept = (name) => storedFilesIn(derivativesOf(server)).filter((path) => name.test(path));
   const clip = (start) => `/api/v1/${sound.path}/disseminators/SOUND_PRESENTATION?startMilliSecs=${start}`;
   const sized = (width) => `/iiif/3/${picture.pid}/full/${width},/0/default.jpg`;
   let picture;
@@ -215,6 +217,7 @@ describe('work that nobody waits for', () => {
     );
     const copies = () => cached(/clip-0-end\.mp3$/);
     for (const path of copies()) rmSync(resolve(server.data, 'cache', path));
+    for (const path of kept(/clip-0-end\.mp3$/)) removeStored(join(derivativesOf(server), path));
     writeFileSync(hang, '');
     const { leave } = ask(`/api/v1/${aiff.path}/disseminators/SOUND_PRESENTATION`);
     await until(() => hungFfmpegs().length === 1);
@@ -243,9 +246,9 @@ describe('work that nobody waits for', () => {
     expect(readers).not.toEqual([]);
     ok(await admin.delete(`${first.path}?purge=true`));
     await until(() => readers.every(isGone));
-    const before = cached(/outcome/).length;
+    const before = kept(/outcome/).length;
     await prepared(admin, await admin.deposit(content));
-    expect(cached(/outcome/).length).toBe(before + 1);
+    expect(kept(/outcome/).length).toBe(before + 1);
   });
 
   test('ffmpeg and the decoders end when the server is killed', async () => {

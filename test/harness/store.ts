@@ -47,6 +47,10 @@ export const uploadsOf = (server) =>
     ? `${archiveOf(server)}.work/uploads`
     : join(server.data, 'staging/uploads');
 
+/** Where derivatives are kept. With a bucket, the cache holds only copies, and a purge drops them all. */
+export const derivativesOf = (server) =>
+  server.settings.SCRINIUM_STORAGE_URL ? `${archiveOf(server)}.work/derivatives` : join(server.data, 'cache');
+
 /** What a refused request must leave exactly as it was. */
 export function footprint(server) {
   const database = server.settings.SCRINIUM_DATABASE_URL;
