@@ -4,7 +4,7 @@ import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { VolatileFolder } from '../test/harness/power-cut.js';
-import { checkContainers, checks, faults, pick, prepare, WORK } from './soak/work.js';
+import { checkContainers, checks, faults, isOverBatchLimit, pick, prepare, WORK } from './soak/work.js';
 import { cleanUp, inParallel, MAIN, startScrinium, temporaryFolder } from './support.js';
 
 const CLIENTS = 8;
@@ -18,6 +18,7 @@ const data = temporaryFolder();
 const volatile = values['power-cuts'] ? new VolatileFolder(data, temporaryFolder()) : undefined;
 const stops = volatile ? 'power cuts' : 'kills';
 const start = () => startScrinium({ SCRINIUM_DATA: data, ...volatile?.settings });
+let refusedBatches = 0;
 
 /** It ends when the server is gone, which fetch reports as a TypeError. */
 async function client() {
@@ -27,7 +28,9 @@ async function client() {
       (thrown) => thrown,
     );
     if (error instanceof TypeError) return;
-    if (error) faults.push(error.message);
+    if (!error) continue;
+    if (isOverBatchLimit(error)) refusedBatches++;
+    else faults.push(error.message);
   }
 }
 
@@ -59,7 +62,7 @@ try {
   });
   for (const fault of faults) console.log(fault);
   console.log(
-    `${count} ${stops}: ${lost} of ${checks.length} acknowledged facts lost, ${faults.length} other faults`,
+    `${count} ${stops}: ${lost} of ${checks.length} acknowledged facts lost, ${faults.length} other faults, ${refusedBatches} batches over the limit`,
   );
   process.exitCode = lost + faults.length === 0 && verify.status === 0 ? 0 : 1;
 } finally {

@@ -14,6 +14,8 @@ export const pick = (list) => list[randomInt(list.length)];
 /** For each acknowledged write, what tells whether it is still there. */
 export const checks = [];
 export const faults = [];
+/** Batches pile up when the server lives only for moments, and one account may run only so many. */
+export const isOverBatchLimit = (error) => error.message.includes('"cause":"too-many-batches"');
 const [pids, lists] = [[], []];
 let api;
 let home;
